@@ -1,0 +1,20 @@
+package dev.isodiff.engine;
+
+/** A column of a result, with as much of its type as comparing by meaning needs. */
+public record Column(String name, Kind kind) {
+  /** A family of types that both dialects have. */
+  public enum Kind {
+    INTEGER,
+    DECIMAL,
+    FLOAT,
+    BOOLEAN,
+    TEXT,
+    /** {@code char(n)}, whose trailing blanks mean nothing. */
+    PADDED_TEXT,
+    DATE,
+    TIMESTAMP,
+    JSON,
+    TRANSACTION_ID,
+    OTHER
+  }
+}

@@ -1,0 +1,34 @@
+package dev.isodiff.engine;
+
+import dev.isodiff.scenario.Dialect;
+import dev.isodiff.scenario.Level;
+
+/**
+ * Who an engine is.
+ *
+ * @param id as the user named it, such as {@code mysql} or {@code postgres:16}
+ * @param product {@code PostgreSQL}, {@code MySQL}, {@code MariaDB} or {@code Reference}
+ * @param version as the server itself states it
+ * @param defaultLevel what {@link Level#DEFAULT} means there
+ */
+public record EngineInfo(
+    String id, String product, String version, Source source, Dialect dialect, Level defaultLevel) {
+
+  /** How an engine was provided. */
+  public enum Source {
+    BUILT_IN("built-in"),
+    CONTAINER("container"),
+    EMBEDDED("embedded"),
+    URL("url");
+
+    private final String id;
+
+    Source(String id) {
+      this.id = id;
+    }
+
+    public String id() {
+      return id;
+    }
+  }
+}

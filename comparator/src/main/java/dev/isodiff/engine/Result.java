@@ -1,0 +1,29 @@
+package dev.isodiff.engine;
+
+import java.util.List;
+import java.util.OptionalInt;
+import org.jspecify.annotations.Nullable;
+
+/** What one statement gave. */
+public sealed interface Result {
+  /** Rows, each value in the server's own text, and null for NULL. */
+  record Rows(List<Column> columns, List<List<@Nullable String>> rows) implements Result {}
+
+  /** The rows that an INSERT, UPDATE or DELETE matched. */
+  record Count(long count) implements Result {}
+
+  /** Success with nothing to show. */
+  record Ok() implements Result {}
+
+  /**
+   * An SQL error.
+   *
+   * @param code MySQL's error number
+   * @param message the primary message alone: no severity, detail, hint or position
+   */
+  record Failure(ErrorKind kind, String sqlState, OptionalInt code, String message)
+      implements Result {}
+
+  /** The reference engine lacks the named construct, so nothing is known of the result. */
+  record Unsupported(String construct) implements Result {}
+}

@@ -1,0 +1,22 @@
+package dev.isodiff.run;
+
+import dev.isodiff.engine.Result;
+import dev.isodiff.engine.TransactionState;
+
+/** How a step ended. */
+public sealed interface Outcome {
+  /**
+   * The engine answered.
+   *
+   * @param finishedAfter the last step issued before this one ended
+   * @param transaction the session's state afterwards
+   */
+  record Finished(Result result, int finishedAfter, TransactionState transaction)
+      implements Outcome {}
+
+  /** It still waited when the script ended, or was queued behind a step that did. */
+  record Unfinished() implements Outcome {}
+
+  /** It was never sent: it has no line in this dialect, or uses a variable that was never set. */
+  record Skipped(String reason) implements Outcome {}
+}

@@ -1,0 +1,30 @@
+package dev.isodiff.run;
+
+import dev.isodiff.engine.Notice;
+import java.util.List;
+
+/**
+ * What one step did on one engine.
+ *
+ * @param sql as sent, with variables filled in; empty where the dialect has no line
+ * @param blockedBy the sessions that it waited for; empty if it never waited
+ * @param queued whether its session was still busy when its turn came
+ */
+public record StepTrace(
+    int step,
+    String session,
+    String sql,
+    Outcome outcome,
+    List<String> blockedBy,
+    boolean queued,
+    List<Notice> notices) {
+  public StepTrace {
+    blockedBy = List.copyOf(blockedBy);
+    notices = List.copyOf(notices);
+  }
+
+  /** Whether the statement itself was still waiting when things settled. */
+  public boolean waited() {
+    return !blockedBy.isEmpty();
+  }
+}

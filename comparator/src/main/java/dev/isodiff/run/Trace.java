@@ -1,0 +1,26 @@
+package dev.isodiff.run;
+
+import dev.isodiff.engine.Result;
+import java.util.List;
+import java.util.Optional;
+import java.util.SortedMap;
+
+/** The record of one script on one engine at one level. */
+public sealed interface Trace {
+  /**
+   * The set-up worked and the steps were issued.
+   *
+   * @param steps every step, in script order
+   * @param invariant what the invariant's query gave, if the script has one
+   * @param freedTogether whether one step freed several waiters, so that timing may have chosen
+   */
+  record Ran(
+      List<StepTrace> steps,
+      SortedMap<String, Result.Rows> finalTables,
+      Optional<Result> invariant,
+      boolean freedTogether)
+      implements Trace {}
+
+  /** The engine refused the set-up statement on that line, so no step ran. */
+  record SetupRefused(int line, String sql, Result result) implements Trace {}
+}

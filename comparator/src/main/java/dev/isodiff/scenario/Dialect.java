@@ -1,0 +1,20 @@
+package dev.isodiff.scenario;
+
+/**
+ * A family of SQL. The reference engine speaks {@link #POSTGRES}; MariaDB speaks {@link #MYSQL}.
+ */
+public enum Dialect {
+  POSTGRES("postgres"),
+  MYSQL("mysql");
+
+  private final String id;
+
+  Dialect(String id) {
+    this.id = id;
+  }
+
+  /** The word between the brackets of {@code A[postgres]:}. */
+  public String id() {
+    return id;
+  }
+}
