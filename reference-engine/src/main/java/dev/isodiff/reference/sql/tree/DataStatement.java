@@ -1,0 +1,68 @@
+package dev.isodiff.reference.sql.tree;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** A statement that reads or changes rows. Without RETURNING, {@code returning} is empty. */
+public sealed interface DataStatement extends Statement
+    permits Query, DataStatement.Insert, DataStatement.Update, DataStatement.Delete {
+  With with();
+
+  /** The source is null for DEFAULT VALUES. */
+  record Insert(
+      With with,
+      String table,
+      @Nullable String alias,
+      List<String> columns,
+      Overriding overriding,
+      @Nullable Query source,
+      @Nullable OnConflict onConflict,
+      List<Target> returning)
+      implements DataStatement {}
+
+  enum Overriding {
+    NONE,
+    SYSTEM_VALUE,
+    USER_VALUE
+  }
+
+  /**
+   * The arbiter is given by {@code keys} and {@code keyWhere}, by {@code constraint}, or not at
+   * all. DO NOTHING has no assignments.
+   */
+  record OnConflict(
+      List<Expression> keys,
+      @Nullable Expression keyWhere,
+      @Nullable String constraint,
+      List<Assignment> assignments,
+      @Nullable Expression where) {}
+
+  record Update(
+      With with,
+      String table,
+      @Nullable String alias,
+      List<Assignment> assignments,
+      List<FromItem> from,
+      @Nullable Expression where,
+      List<Target> returning)
+      implements DataStatement {}
+
+  record Delete(
+      With with,
+      String table,
+      @Nullable String alias,
+      List<FromItem> using,
+      @Nullable Expression where,
+      List<Target> returning)
+      implements DataStatement {}
+
+  sealed interface Assignment {}
+
+  /**
+   * {@code a = value}; {@code field} is the {@code b} of the common mistake {@code SET a.b = 1}.
+   */
+  record SetColumn(String column, @Nullable String field, Expression value) implements Assignment {}
+
+  /** {@code (a, b) = source}, where only a row or a subquery makes sense as the source. */
+  record SetColumns(List<String> columns, Expression source) implements Assignment {}
+}
