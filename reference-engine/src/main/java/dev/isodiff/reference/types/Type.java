@@ -1,0 +1,217 @@
+package dev.isodiff.reference.types;
+
+import dev.isodiff.reference.error.SqlState;
+import java.util.Comparator;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A base type or an array of one, with its modifiers. It is no record because types are compared in
+ * every run, and a record's generated {@code equals} is slow to start.
+ */
+public final class Type {
+  /** The {@link #precision} of a type without modifiers. */
+  public static final int UNLIMITED = -1;
+
+  private static final Map<Kind, Type> PLAIN = plainTypes();
+
+  public static final Type BOOLEAN = of(Kind.BOOLEAN);
+  public static final Type SMALLINT = of(Kind.SMALLINT);
+  public static final Type INTEGER = of(Kind.INTEGER);
+  public static final Type BIGINT = of(Kind.BIGINT);
+  public static final Type NUMERIC = of(Kind.NUMERIC);
+  public static final Type REAL = of(Kind.REAL);
+  public static final Type DOUBLE = of(Kind.DOUBLE);
+  public static final Type TEXT = of(Kind.TEXT);
+  public static final Type VARCHAR = of(Kind.VARCHAR);
+  public static final Type CHAR = of(Kind.CHAR);
+  public static final Type NAME = of(Kind.NAME);
+  public static final Type DATE = of(Kind.DATE);
+  public static final Type TIME = of(Kind.TIME);
+  public static final Type TIMESTAMP = of(Kind.TIMESTAMP);
+  public static final Type TIMESTAMPTZ = of(Kind.TIMESTAMPTZ);
+  public static final Type INTERVAL = of(Kind.INTERVAL);
+  public static final Type UUID = of(Kind.UUID);
+  public static final Type JSON = of(Kind.JSON);
+  public static final Type JSONB = of(Kind.JSONB);
+  public static final Type BYTEA = of(Kind.BYTEA);
+  public static final Type OID = of(Kind.OID);
+  public static final Type REGCLASS = of(Kind.REGCLASS);
+  public static final Type XID = of(Kind.XID);
+  public static final Type XID8 = of(Kind.XID8);
+  public static final Type CID = of(Kind.CID);
+  public static final Type TID = of(Kind.TID);
+  public static final Type SNAPSHOT = of(Kind.SNAPSHOT);
+  public static final Type VOID = of(Kind.VOID);
+  public static final Type UNKNOWN = of(Kind.UNKNOWN);
+
+  private final Kind kind;
+  private final boolean array;
+  private final int precision;
+  private final int scale;
+
+  Type(Kind kind, boolean array, int precision, int scale) {
+    this.kind = kind;
+    this.array = array;
+    this.precision = precision;
+    this.scale = scale;
+  }
+
+  private static Map<Kind, Type> plainTypes() {
+    Map<Kind, Type> types = new EnumMap<>(Kind.class);
+    for (Kind kind : Kind.values()) {
+      types.put(kind, new Type(kind, false, UNLIMITED, 0));
+    }
+    return types;
+  }
+
+  public static Type of(Kind kind) {
+    return Objects.requireNonNull(PLAIN.get(kind));
+  }
+
+  /** The type written as {@code name(modifiers)[]}, by its catalog name or its SQL name. */
+  public static Type named(String name, List<Integer> modifiers, boolean array) {
+    Type type = TypeNames.resolve(name, modifiers, array);
+    return array ? type.array() : type;
+  }
+
+  /** The type that {@link #catalogName} calls so, or null if we lack it. */
+  public static @Nullable Type inCatalog(String name) {
+    return TypeNames.inCatalog(name);
+  }
+
+  /** The base type, which for an array is that of its elements. */
+  public Kind kind() {
+    return kind;
+  }
+
+  /** Whether this is that base type, with any modifiers, and no array. */
+  public boolean is(Kind other) {
+    return kind == other && !array;
+  }
+
+  public boolean isArray() {
+    return array;
+  }
+
+  /** The length of a string, the digits of a numeric, or the fractional digits of a time. */
+  public int precision() {
+    return precision;
+  }
+
+  public int scale() {
+    return scale;
+  }
+
+  public Type element() {
+    return precision == UNLIMITED ? of(kind) : new Type(kind, false, precision, scale);
+  }
+
+  public Type array() {
+    if (kind == Kind.VOID || kind == Kind.UNKNOWN) {
+      throw SqlState.UNDEFINED_OBJECT.error(
+          "could not find array type for data type " + displayName());
+    }
+    return new Type(kind, true, precision, scale);
+  }
+
+  /** This type without its modifiers. */
+  public Type base() {
+    if (precision == UNLIMITED) {
+      return this;
+    }
+    return array ? of(kind).array() : of(kind);
+  }
+
+  /** As in {@code pg_type}: {@code int4}, or {@code _int4} for its array. */
+  public String catalogName() {
+    return array ? "_".concat(kind.catalogName) : kind.catalogName;
+  }
+
+  /** As in messages, without modifiers: {@code character varying[]}. */
+  public String displayName() {
+    return array ? kind.displayName.concat("[]") : kind.displayName;
+  }
+
+  /** The type's input function. Modifiers are not applied: that is a cast from {@link #base}. */
+  public Object parse(String text, Context context) {
+    return TextForms.parse(this, text, context);
+  }
+
+  /** The type's output function. */
+  public String format(Object value, Context context) {
+    return TextForms.format(this, value, context);
+  }
+
+  /** Whether the type has a default btree operator class. */
+  public boolean isOrdered() {
+    return Ordering.exists(kind);
+  }
+
+  /** The order of values that are not null, or the error of an ORDER BY on a type without one. */
+  public Comparator<Object> comparator() {
+    if (!isOrdered()) {
+      throw SqlState.UNDEFINED_FUNCTION.error(
+          "could not identify an ordering operator for type " + displayName());
+    }
+    return Ordering.of(this);
+  }
+
+  /** Raises the error of a GROUP BY, DISTINCT or UNION on a type without equality. */
+  public void requireEquality() {
+    if (!isOrdered() && kind != Kind.XID && kind != Kind.CID) {
+      throw SqlState.UNDEFINED_FUNCTION.error(
+          "could not identify an equality operator for type " + displayName());
+    }
+  }
+
+  /** An object that equals another value's key exactly when the values are equal in SQL. */
+  public Object hashKey(Object value) {
+    return Ordering.hashKey(this, value);
+  }
+
+  /** The bytes that the value takes in a heap or index tuple, before any compression. */
+  public int size(Object value) {
+    return Storage.size(this, value);
+  }
+
+  /** The boundary at which the value starts in a tuple. */
+  public int alignment(Object value) {
+    return Storage.alignment(this, value);
+  }
+
+  /** The width that the planner assumes for a column without statistics. */
+  public int averageWidth() {
+    return Storage.averageWidth(this);
+  }
+
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof Type type
+        && kind == type.kind
+        && array == type.array
+        && precision == type.precision
+        && scale == type.scale;
+  }
+
+  @Override
+  public int hashCode() {
+    return ((precision * 31 + scale) * 31 + kind.catalogName.hashCode()) * 2 + (array ? 1 : 0);
+  }
+
+  /** The name with its modifiers, such as {@code numeric(10,2)}. */
+  @Override
+  public String toString() {
+    if (precision == UNLIMITED) {
+      return displayName();
+    }
+    String modifiers = "(" + precision + (kind == Kind.NUMERIC ? "," + scale : "") + ")";
+    String name = displayName();
+    int with = name.indexOf(" with");
+    int at = with >= 0 ? with : kind.displayName.length();
+    return name.substring(0, at) + modifiers + name.substring(at);
+  }
+}

@@ -1,0 +1,40 @@
+package dev.isodiff.reference.types.cast;
+
+import dev.isodiff.reference.types.Context;
+import dev.isodiff.reference.types.Volatility;
+import org.jspecify.annotations.Nullable;
+
+/** A way from one type to another. */
+public final class Cast {
+  static final Cast RELABEL = new Cast(Volatility.IMMUTABLE, null);
+
+  private final Volatility volatility;
+  private final @Nullable Conversion conversion;
+
+  Cast(Volatility volatility, @Nullable Conversion conversion) {
+    this.volatility = volatility;
+    this.conversion = conversion;
+  }
+
+  /** Whether PostgreSQL calls no function for it, so that an index on the operand still serves. */
+  public boolean relabel() {
+    return conversion == null;
+  }
+
+  public Volatility volatility() {
+    return volatility;
+  }
+
+  public @Nullable Object apply(@Nullable Object value, Context context) {
+    return value == null || conversion == null ? value : conversion.apply(value, context);
+  }
+
+  Cast then(Cast next) {
+    if (relabel() || next.relabel()) {
+      return relabel() ? next : this;
+    }
+    return new Cast(
+        volatility.and(next.volatility),
+        (value, context) -> next.apply(apply(value, context), context));
+  }
+}

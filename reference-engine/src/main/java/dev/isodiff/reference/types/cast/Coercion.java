@@ -1,0 +1,8 @@
+package dev.isodiff.reference.types.cast;
+
+/** Where a cast is asked for, from the place that allows the fewest to the one that allows all. */
+public enum Coercion {
+  IMPLICIT,
+  ASSIGNMENT,
+  EXPLICIT
+}

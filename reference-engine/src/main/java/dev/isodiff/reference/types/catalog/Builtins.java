@@ -1,0 +1,78 @@
+package dev.isodiff.reference.types.catalog;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Looks names up in the lists that {@code catalog.psql} took from a server. */
+public final class Builtins {
+  /** The category of the string types. */
+  public static final char STRING_CATEGORY = 'S';
+
+  private static final SortedTable TYPES = new SortedTable("types.tsv");
+  private static final SortedTable CASTS = new SortedTable("casts.tsv");
+  private static final SortedTable OPERATORS = new SortedTable("operators.tsv");
+  private static final SortedTable FUNCTIONS = new SortedTable("functions.tsv");
+
+  /** One row of {@code pg_cast}, with its letters for context, method and volatility. */
+  public record DeclaredCast(char context, char method, char volatility) {}
+
+  private Builtins() {}
+
+  public static boolean hasType(String name) {
+    return !TYPES.rows(name).isEmpty();
+  }
+
+  public static char category(String type) {
+    return type.startsWith("_") ? 'A' : TYPES.rows(type).get(0)[1].charAt(0);
+  }
+
+  public static boolean isPreferred(String type) {
+    return !type.startsWith("_") && TYPES.rows(type).get(0)[2].equals("t");
+  }
+
+  public static @Nullable DeclaredCast cast(String from, String to) {
+    for (String[] row : CASTS.rows(from)) {
+      if (row[1].equals(to)) {
+        return new DeclaredCast(row[2].charAt(0), row[3].charAt(0), row[4].charAt(0));
+      }
+    }
+    return null;
+  }
+
+  /** Whether a value of one type is accepted where the other, no pseudo-type, is wanted. */
+  public static boolean castsImplicitly(String from, String to) {
+    if (from.equals(to) || from.equals("unknown")) {
+      return true;
+    }
+    if (from.startsWith("_") && to.startsWith("_")) {
+      return castsImplicitly(from.substring(1), to.substring(1));
+    }
+    DeclaredCast cast = cast(from, to);
+    return cast != null && cast.context() == 'i';
+  }
+
+  public static List<Signature> operators(String name) {
+    return signatures(OPERATORS.rows(name));
+  }
+
+  public static List<Signature> functions(String name) {
+    return signatures(FUNCTIONS.rows(name));
+  }
+
+  private static List<Signature> signatures(List<String[]> rows) {
+    List<Signature> signatures = new ArrayList<>();
+    for (String[] row : rows) {
+      signatures.add(
+          new Signature(
+              row[1].isEmpty() ? List.of() : List.of(row[1].split(",", -1)),
+              row[2],
+              row[3].charAt(0),
+              row[4].equals("t"),
+              row[5].charAt(0),
+              Integer.parseInt(row[6]),
+              row[7].equals("t")));
+    }
+    return signatures;
+  }
+}

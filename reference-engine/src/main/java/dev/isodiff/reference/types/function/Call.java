@@ -1,0 +1,31 @@
+package dev.isodiff.reference.types.function;
+
+import dev.isodiff.reference.types.Kind;
+import dev.isodiff.reference.types.Type;
+import java.util.List;
+import java.util.StringJoiner;
+
+/** A chosen overload whose body is yet to be found. Its types are concrete. */
+record Call(String name, List<Type> parameters, Type result) {
+  int arity() {
+    return parameters.size();
+  }
+
+  Type type(int index) {
+    return parameters.get(index);
+  }
+
+  /** Whether there is such a parameter, and it has this base type. */
+  boolean has(int index, Kind kind) {
+    return index < arity() && type(index).is(kind);
+  }
+
+  /** The types as in messages: {@code integer, text}. */
+  static String describe(List<Type> types) {
+    StringJoiner names = new StringJoiner(", ");
+    for (Type type : types) {
+      names.add(type.displayName());
+    }
+    return names.toString();
+  }
+}

@@ -1,0 +1,130 @@
+package dev.isodiff.reference.types.function;
+
+import dev.isodiff.reference.error.SqlError;
+import dev.isodiff.reference.error.SqlState;
+import dev.isodiff.reference.error.Unsupported;
+import dev.isodiff.reference.types.Type;
+import dev.isodiff.reference.types.Volatility;
+import dev.isodiff.reference.types.catalog.Builtins;
+import dev.isodiff.reference.types.catalog.Signature;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/** Resolves PostgreSQL's built-in functions and aggregates. */
+public final class Functions {
+  private static final Map<List<Object>, Overload> RESOLVED = new ConcurrentHashMap<>();
+  private static final Map<String, List<Signature>> DECLARED = new ConcurrentHashMap<>();
+
+  private Functions() {}
+
+  /** Whether PostgreSQL has a function of this name. */
+  public static boolean exists(String name) {
+    return !declared(name).isEmpty();
+  }
+
+  public static boolean isAggregate(String name) {
+    return hasForm(name, 'a');
+  }
+
+  public static boolean returnsSet(String name) {
+    return hasForm(name, 's');
+  }
+
+  private static boolean hasForm(String name, char form) {
+    for (Signature signature : declared(name)) {
+      if (signature.form() == form) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private static List<Signature> declared(String name) {
+    List<Signature> signatures = DECLARED.get(name);
+    if (signatures == null) {
+      signatures = Builtins.functions(name);
+      if (!signatures.isEmpty()) {
+        DECLARED.put(name, signatures);
+      }
+    }
+    return signatures;
+  }
+
+  /** The built-in for these arguments. {@code count(*)} is {@code count} with none. */
+  public static Overload resolve(String name, List<Type> arguments) {
+    List<Type> types = baseTypes(arguments);
+    List<Object> key = List.of(name, types);
+    Overload overload = RESOLVED.get(key);
+    if (overload == null) {
+      overload = builtIn(name, types);
+      RESOLVED.put(key, overload);
+    }
+    return overload;
+  }
+
+  /** Chooses among the caller's own overloads as PostgreSQL would. Null if none fits. */
+  public static <T> @Nullable T choose(
+      String name, List<Type> arguments, List<T> overloads, Function<T, List<Type>> parametersOf) {
+    List<Candidate<T>> candidates = new ArrayList<>();
+    for (T overload : overloads) {
+      List<Type> parameters = parametersOf.apply(overload);
+      if (parameters.size() == arguments.size()) {
+        candidates.add(new Candidate<>(overload, Candidate.names(parameters)));
+      }
+    }
+    Candidate<T> winner = winner(name, candidates, baseTypes(arguments));
+    return winner == null ? null : winner.overload();
+  }
+
+  /** The error for a call that no function fits. */
+  public static SqlError undefined(String name, List<Type> arguments) {
+    return SqlState.UNDEFINED_FUNCTION.error(describe(name, arguments) + " does not exist");
+  }
+
+  private static <T> @Nullable Candidate<T> winner(
+      String name, List<Candidate<T>> candidates, List<Type> arguments) {
+    List<Candidate<T>> best = Resolver.best(candidates, arguments);
+    if (best.size() > 1) {
+      throw SqlState.AMBIGUOUS_FUNCTION.error(describe(name, arguments) + " is not unique");
+    }
+    return best.isEmpty() ? null : best.get(0);
+  }
+
+  private static Overload builtIn(String name, List<Type> arguments) {
+    List<Candidate<Signature>> candidates = Candidate.among(declared(name), arguments.size());
+    Candidate<Signature> winner = winner(name, candidates, arguments);
+    if (winner == null) {
+      throw undefined(name, arguments);
+    }
+    Signature signature = winner.overload();
+    Call call = Candidate.bind(name, winner, arguments);
+    Routine body = call == null ? null : Library.function(call, signature.form());
+    if (call == null || body == null) {
+      throw new Unsupported(describe(name, arguments));
+    }
+    return new Overload(
+        name,
+        call.parameters(),
+        call.result(),
+        signature.strict(),
+        Volatility.ofCode(signature.volatility()),
+        null,
+        body);
+  }
+
+  private static List<Type> baseTypes(List<Type> types) {
+    List<Type> bases = new ArrayList<>();
+    for (Type type : types) {
+      bases.add(type.base());
+    }
+    return bases;
+  }
+
+  private static String describe(String name, List<Type> arguments) {
+    return "function " + name + "(" + Call.describe(arguments) + ")";
+  }
+}

@@ -1,0 +1,35 @@
+package dev.isodiff.reference.types.function;
+
+import dev.isodiff.reference.types.Context;
+import dev.isodiff.reference.types.Type;
+import dev.isodiff.reference.types.Volatility;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * An operator or function, resolved for one call.
+ *
+ * @param parameters the type that each argument must be cast to, implicitly
+ * @param comparison which member of a btree operator family this is, if it is one
+ */
+public record Overload(
+    String name,
+    List<Type> parameters,
+    Type result,
+    boolean strict,
+    Volatility volatility,
+    @Nullable Comparison comparison,
+    Routine routine) {
+
+  /** Calls an operator or a plain function, and answers for null arguments if it is strict. */
+  public @Nullable Object call(@Nullable Object[] arguments, Context context) {
+    if (strict) {
+      for (Object argument : arguments) {
+        if (argument == null) {
+          return null;
+        }
+      }
+    }
+    return ((Routine.Scalar) routine).call(arguments, context);
+  }
+}

@@ -1,0 +1,26 @@
+package dev.isodiff.reference.types.function;
+
+import dev.isodiff.reference.types.Context;
+import java.util.Iterator;
+import org.jspecify.annotations.Nullable;
+
+/** What an overload does with its arguments. */
+public sealed interface Routine {
+  /** Gives one value. If the overload is strict, the caller answers for null arguments. */
+  @FunctionalInterface
+  non-sealed interface Scalar extends Routine {
+    @Nullable Object call(@Nullable Object[] arguments, Context context);
+  }
+
+  /** Gives rows of one column, lazily. A strict one has no rows for a null argument. */
+  @FunctionalInterface
+  non-sealed interface Rows extends Routine {
+    Iterator<@Nullable Object> open(@Nullable Object[] arguments, Context context);
+  }
+
+  /** Gives one value for a group of rows. */
+  @FunctionalInterface
+  non-sealed interface Aggregate extends Routine {
+    Accumulator start();
+  }
+}
