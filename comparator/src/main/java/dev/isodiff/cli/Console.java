@@ -1,0 +1,58 @@
+package dev.isodiff.cli;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.isodiff.server.Passwords;
+import java.io.BufferedWriter;
+import java.io.FileDescriptor;
+import java.io.FileOutputStream;
+import java.io.InputStream;
+import java.io.OutputStreamWriter;
+import java.io.PrintWriter;
+import java.util.Map;
+
+/** The streams and the environment of one invocation. Results go to out, all else to err. */
+public record Console(
+    InputStream in,
+    PrintWriter out,
+    PrintWriter err,
+    Map<String, String> environment,
+    boolean outIsTerminal,
+    boolean errIsTerminal) {
+
+  /** The process's own streams, in UTF-8 whatever the locale. */
+  static Console system() {
+    return new Console(
+        System.in,
+        writer(FileDescriptor.out),
+        writer(FileDescriptor.err),
+        System.getenv(),
+        isTerminal("isodiff.terminal.out"),
+        isTerminal("isodiff.terminal.err"));
+  }
+
+  void warn(String message) {
+    note("isodiff: warning: " + message);
+  }
+
+  void error(String message) {
+    note("isodiff: " + message);
+  }
+
+  /** Tells the user what is going on, outside the command's result. */
+  void note(String message) {
+    out.flush();
+    err.println(Passwords.hide(message));
+    err.flush();
+  }
+
+  private static PrintWriter writer(FileDescriptor descriptor) {
+    return new PrintWriter(
+        new BufferedWriter(new OutputStreamWriter(new FileOutputStream(descriptor), UTF_8)), true);
+  }
+
+  /** Java cannot ask about one stream alone, so the launcher asks and passes the answers on. */
+  private static boolean isTerminal(String property) {
+    return Boolean.getBoolean(property);
+  }
+}

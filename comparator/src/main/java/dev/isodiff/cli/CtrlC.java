@@ -1,0 +1,53 @@
+package dev.isodiff.cli;
+
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.TimeUnit;
+import java.util.function.IntSupplier;
+
+/**
+ * Turns Ctrl-C and SIGTERM into an interrupt of the command's thread, and holds the JVM up while
+ * the command saves what it has finished and stops its servers.
+ */
+final class CtrlC {
+  private static final long SECONDS_TO_CLEAN_UP = 20;
+
+  private static volatile boolean pressed;
+
+  private CtrlC() {}
+
+  /** Runs the command on this thread, and ends the process with its status. */
+  static void guard(Console console, IntSupplier command) {
+    Thread worker = Thread.currentThread();
+    CountDownLatch ended = new CountDownLatch(1);
+    Runtime.getRuntime().addShutdownHook(new Thread(() -> stop(worker, ended, console), "ctrl-c"));
+    int status;
+    try {
+      status = command.getAsInt();
+    } finally {
+      ended.countDown();
+    }
+    // After a signal the JVM is on its way out already, with 128 plus the signal's number.
+    if (!pressed) {
+      System.exit(status);
+    }
+  }
+
+  /** Whether a failure is only the echo of an interrupt, and so no news. */
+  static boolean wasPressed() {
+    return pressed;
+  }
+
+  private static void stop(Thread worker, CountDownLatch ended, Console console) {
+    if (ended.getCount() == 0) {
+      return;
+    }
+    pressed = true;
+    worker.interrupt();
+    try {
+      boolean clean = ended.await(SECONDS_TO_CLEAN_UP, TimeUnit.SECONDS);
+      console.error(clean ? "interrupted" : "interrupted; the next start clears what is left");
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+    }
+  }
+}

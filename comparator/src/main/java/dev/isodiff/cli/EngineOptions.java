@@ -1,0 +1,78 @@
+package dev.isodiff.cli;
+
+import dev.isodiff.server.EngineSpec;
+import dev.isodiff.server.LeftOut;
+import dev.isodiff.server.Lineup;
+import dev.isodiff.server.Provisioner;
+import dev.isodiff.server.ServerMode;
+import java.util.ArrayList;
+import java.util.List;
+import picocli.CommandLine.Option;
+
+/** {@code --engine} and {@code --servers}. */
+final class EngineOptions {
+  private final List<String> defaults;
+
+  @Option(
+      names = {"-e", "--engine"},
+      paramLabel = "ENGINE",
+      completionCandidates = Candidates.class,
+      description = {
+        "reference, postgres, mysql, an image such as postgres:16 or mariadb:11.4, or NAME=jdbc:..."
+            + " for a running server. Repeat it, or separate with commas.",
+        "Default: ${DEFAULT-VALUE}"
+      })
+  private List<String> engines;
+
+  @Option(
+      names = "--servers",
+      paramLabel = "HOW",
+      description =
+          "auto (default): a container where Docker has or can pull the image, else the embedded"
+              + " server. container, embedded: that or fail.")
+  private ServerMode mode = ServerMode.AUTO;
+
+  EngineOptions(String... defaults) {
+    this.defaults = List.of(defaults);
+    this.engines = this.defaults;
+  }
+
+  /** The engines that will be started, in the order given. */
+  List<EngineSpec> specs() {
+    try {
+      return EngineSpec.parseAll(engines);
+    } catch (IllegalArgumentException e) {
+      throw new UsageException("--engine: " + e.getMessage());
+    }
+  }
+
+  ServerMode mode() {
+    return mode;
+  }
+
+  /** Whether the user chose the engines. picocli puts a list of its own in the field if so. */
+  @SuppressWarnings("ReferenceEquality") // Naming the default engines is still naming them.
+  boolean named() {
+    return engines != defaults;
+  }
+
+  /** Starts the engines. One that was named must start; a default one may be left out. */
+  Lineup start(Console console) {
+    Provisioner provisioner = new Provisioner(mode, console.environment(), console::note);
+    Lineup lineup =
+        named()
+            ? Lineup.startAll(specs(), provisioner)
+            : Lineup.startAvailable(specs(), provisioner);
+    for (LeftOut engine : lineup.leftOut()) {
+      console.warn(engine.id() + " is left out: " + engine.reason());
+    }
+    return lineup;
+  }
+
+  /** What the shell offers. */
+  static final class Candidates extends ArrayList<String> {
+    Candidates() {
+      super(List.of("reference", "postgres", "mysql"));
+    }
+  }
+}
