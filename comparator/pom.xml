@@ -93,6 +93,10 @@
         <directory>../templates</directory>
         <targetPath>templates</targetPath>
       </resource>
+      <resource>
+        <directory>../scenarios</directory>
+        <targetPath>scenarios</targetPath>
+      </resource>
     </resources>
   </build>
 </project>

@@ -10,16 +10,27 @@ import java.util.Optional;
  * @param paragraphs the comments above the first step
  * @param fixedBy the names of the scenarios that show the fix
  * @param anomaly the anomaly that this scenario probes for, if any
+ * @param schedule the textbook schedule that the steps act out, as written
  */
 public record Description(
     String title,
     String topic,
     List<String> paragraphs,
     List<String> fixedBy,
-    Optional<AnomalyProbe> anomaly) {
+    Optional<AnomalyProbe> anomaly,
+    Optional<Statement> schedule) {
   public Description {
     paragraphs = List.copyOf(paragraphs);
     fixedBy = List.copyOf(fixedBy);
+  }
+
+  public Description(
+      String title,
+      String topic,
+      List<String> paragraphs,
+      List<String> fixedBy,
+      Optional<AnomalyProbe> anomaly) {
+    this(title, topic, paragraphs, fixedBy, anomaly, Optional.empty());
   }
 
   public static Description titled(String title) {

@@ -5,4 +5,9 @@ public final class ScriptException extends RuntimeException {
   public ScriptException(String file, int line, String problem) {
     super(file + ":" + line + ": " + problem);
   }
+
+  /** For a path that cannot be read, where there is no line to name. */
+  public ScriptException(String file, String problem) {
+    super(file + ": " + problem);
+  }
 }

@@ -6,5 +6,10 @@ package dev.isodiff.scenario;
  * @param sql the text, without its label, closing semicolon or {@code \gset}
  * @param line where it starts in its file, counted from 1
  * @param storesRow whether it ended in {@code \gset}
+ * @param variablePrefix what {@code \gset prefix} puts before each column's name; usually empty
  */
-public record Statement(String sql, int line, boolean storesRow) {}
+public record Statement(String sql, int line, boolean storesRow, String variablePrefix) {
+  public Statement(String sql, int line, boolean storesRow) {
+    this(sql, line, storesRow, "");
+  }
+}

@@ -1,0 +1,72 @@
+package dev.isodiff.scenario;
+
+import java.util.Optional;
+
+/** Undoes, or names, what a web page or a word processor did to SQL outside its strings. */
+public final class PastedSql {
+  private PastedSql() {}
+
+  /**
+   * The SQL with ordinary spaces in place of non-breaking ones.
+   *
+   * @param line where the SQL starts in its file
+   * @throws ScriptException at curly quotes, and at a quote or comment that never closes
+   */
+  public static String clean(String file, int line, String sql, Dialect dialect) {
+    StringBuilder cleaned = new StringBuilder(sql.length());
+    for (int position = 0; position < sql.length(); ) {
+      SqlToken token = SqlScanner.tokenAt(sql, position, dialect);
+      Optional<String> problem = problemWith(token);
+      if (problem.isPresent()) {
+        int linesBefore = (int) cleaned.chars().filter(c -> c == '\n').count();
+        throw new ScriptException(file, line + linesBefore, problem.get());
+      }
+      cleaned.append(
+          token.kind() == SqlToken.Kind.SPACE ? plainSpaces(token.text()) : token.text());
+      position = token.end();
+    }
+    return cleaned.toString();
+  }
+
+  /** The text with each exotic space made an ordinary one, and invisible characters dropped. */
+  public static String plainSpaces(String text) {
+    StringBuilder plain = new StringBuilder(text.length());
+    for (int index = 0; index < text.length(); index++) {
+      char c = text.charAt(index);
+      if (SqlScanner.INVISIBLE.indexOf(c) < 0) {
+        plain.append(Character.isSpaceChar(c) ? ' ' : c);
+      }
+    }
+    return plain.toString();
+  }
+
+  /** Why no engine could read this token, and what to write instead. */
+  public static Optional<String> problemWith(SqlToken token) {
+    String text = token.text();
+    if (token.kind() == SqlToken.Kind.UNCLOSED) {
+      return Optional.of(unclosed(text));
+    }
+    if (token.kind() == SqlToken.Kind.SYMBOL && SqlScanner.CURLY_QUOTES.contains(text)) {
+      return Optional.of(
+          text
+              + " is a curly quote, as word processors write; SQL needs straight quotes: 'text'"
+              + " around a value, \"name\" around a name");
+    }
+    return Optional.empty();
+  }
+
+  private static String unclosed(String rest) {
+    return switch (rest.charAt(0)) {
+      case '/' -> "the comment that opens here with /* never closes; end it with */";
+      case '$' ->
+          "the dollar quote that opens here never closes; end it with "
+              + rest.substring(0, rest.indexOf('$', 1) + 1);
+      case '"', '`' -> "the quote that opens here never closes; end it with " + rest.charAt(0);
+      default ->
+          rest.lines().limit(1).anyMatch(line -> line.indexOf('’') >= 0)
+              ? "the quote that opens here never closes: ’ is a curly quote; write ' instead"
+              : "the quote that opens here never closes; end it with ', and write '' for an"
+                  + " apostrophe inside it";
+    };
+  }
+}

@@ -1,0 +1,221 @@
+package dev.isodiff.scenario.sql;
+
+import dev.isodiff.scenario.Dialect;
+import dev.isodiff.scenario.PastedSql;
+import dev.isodiff.scenario.ScriptException;
+import dev.isodiff.scenario.ScriptLimits;
+import dev.isodiff.scenario.Spelling;
+import dev.isodiff.scenario.SqlScanner;
+import dev.isodiff.scenario.SqlToken;
+import dev.isodiff.scenario.Statement;
+import dev.isodiff.scenario.sql.Piece.Comment;
+import dev.isodiff.scenario.sql.Piece.Form;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/** Cuts a file into statements, each with its label, and the comments between them. */
+final class Splitter {
+  private static final Pattern GSET =
+      Pattern.compile(
+          "(?:;\\h*+)?\\\\gset\\b(?:\\h++(?<prefix>\\w++)(?=\\h*+(?:;|--|\\n|$)))?(?:\\h*+;)?",
+          Pattern.CASE_INSENSITIVE);
+  private static final int MOST_PIECES =
+      ScriptLimits.SETUP_STATEMENTS + ScriptLimits.STEPS + ScriptLimits.COMMENTS;
+
+  private final String file;
+  private final String text;
+  private final Matcher label;
+  private final Matcher gset;
+  private final List<Piece> pieces = new ArrayList<>();
+  private int position;
+  private int line = 1;
+  private Optional<Piece.Sql> previous = Optional.empty();
+
+  private Splitter(String file, String text) {
+    this.file = file;
+    this.text = text;
+    this.label = Label.PATTERN.matcher(text);
+    this.gset = GSET.matcher(text);
+  }
+
+  static List<Piece> split(String file, String text) {
+    return new Splitter(file, text).readAll();
+  }
+
+  private List<Piece> readAll() {
+    while (position < text.length()) {
+      // No statement starts with #, so between statements it can only be MySQL's comment.
+      SqlToken token = peek(text.charAt(position) == '#' ? Dialect.MYSQL : Dialect.POSTGRES);
+      if (token.kind() == SqlToken.Kind.COMMENT) {
+        pieces.add(comment(token, previousOnThisLine().isPresent()));
+        advanceTo(token.end());
+      } else if (token.kind() == SqlToken.Kind.SPACE || token.is(";")) {
+        advanceTo(token.end());
+      } else {
+        readLabelledStatement();
+      }
+      if (pieces.size() > MOST_PIECES) {
+        throw mistake(line, "more statements and comments than the limit of " + MOST_PIECES);
+      }
+    }
+    return pieces;
+  }
+
+  private void readLabelledStatement() {
+    int firstLine = line;
+    Optional<Label> own = Optional.empty();
+    if (isAt(label)) {
+      own =
+          Optional.of(
+              new Label(label.group("name"), Label.dialect(file, line, label.group("dialect"))));
+      advanceTo(label.end());
+    }
+    Optional<Label> inForce = own.or(() -> previousOnThisLine().flatMap(Piece.Sql::label));
+    Dialect dialect = inForce.flatMap(Label::dialect).orElse(Dialect.POSTGRES);
+    skipToCode(dialect);
+    if (own.isPresent()
+        && (position == text.length() || text.charAt(position) == ';' || isAt(label))) {
+      String name = own.get().name();
+      throw mistake(firstLine, name + ": needs a statement after it, as in " + name + ": BEGIN;");
+    }
+    List<Comment> innerComments = new ArrayList<>();
+    Statement statement = readStatement(dialect, innerComments);
+    boolean continuesLine = own.isEmpty() && inForce.isPresent();
+    Piece.Sql sql =
+        new Piece.Sql(statement, inForce, continuesLine, firstLine, line, innerComments);
+    pieces.add(sql);
+    previous = Optional.of(sql);
+  }
+
+  private void skipToCode(Dialect dialect) {
+    while (position < text.length() && !peek(dialect).isCode()) {
+      advanceTo(peek(dialect).end());
+    }
+  }
+
+  /** Reads through the closing semicolon or {@code \gset}, or else to the last code in the file. */
+  private Statement readStatement(Dialect dialect, List<Comment> innerComments) {
+    int start = position;
+    int firstLine = line;
+    int codeEnd = position;
+    int codeEndLine = line;
+    int quoteAcrossLines = 0;
+    RoutineBody body = new RoutineBody();
+    while (position < text.length()) {
+      SqlToken token = peek(dialect);
+      if (token.is("\\") || (token.is(";") && !body.isOpen())) {
+        return close(sql(start, codeEnd, firstLine, dialect), firstLine, token);
+      }
+      if (token.isCode()) {
+        refuseUnreadable(token, quoteAcrossLines);
+        if (line > codeEndLine && !body.isOpen() && isAt(label)) {
+          throw missingSemicolon(codeEndLine);
+        }
+        body.see(token);
+      } else if (token.text().startsWith("--") && line == codeEndLine) {
+        innerComments.add(comment(token, true));
+      }
+      int tokenLine = line;
+      advanceTo(token.end());
+      if (token.isCode()) {
+        codeEnd = position;
+        codeEndLine = line;
+        if (quoteAcrossLines == 0 && line > tokenLine && !token.text().startsWith("$")) {
+          quoteAcrossLines = tokenLine;
+        }
+      }
+    }
+    if (body.isOpen()) {
+      throw mistake(firstLine, "the body of this routine never closes; end it with END;");
+    }
+    // The last semicolon is missing. Comments after the code are not part of the statement.
+    position = codeEnd;
+    line = codeEndLine;
+    innerComments.removeIf(comment -> comment.firstLine() == line);
+    return new Statement(sql(start, codeEnd, firstLine, dialect), firstLine, false);
+  }
+
+  private String sql(int start, int end, int firstLine, Dialect dialect) {
+    return PastedSql.clean(file, firstLine, text.substring(start, end), dialect);
+  }
+
+  private Statement close(String sql, int firstLine, SqlToken ending) {
+    if (isAt(gset)) {
+      if (sql.isEmpty()) {
+        throw mistake(line, "\\gset needs a query before it, as in A: SELECT 1 AS n \\gset");
+      }
+      String prefix = gset.group("prefix");
+      advanceTo(gset.end());
+      return new Statement(sql, firstLine, true, prefix == null ? "" : prefix);
+    }
+    if (ending.is("\\")) {
+      String command = text.substring(position).lines().findFirst().orElse("");
+      throw mistake(
+          line,
+          Spelling.quote(command)
+              + " is not SQL, and of psql's commands only \\gset works here; remove it, or write"
+              + " \\gset");
+    }
+    advanceTo(ending.end());
+    return new Statement(sql, firstLine, false);
+  }
+
+  /**
+   * A forgotten quote pairs up with the next one, so the fault is at the first that left its line.
+   */
+  private void refuseUnreadable(SqlToken token, int quoteAcrossLines) {
+    Optional<String> problem = PastedSql.problemWith(token);
+    if (problem.isPresent()) {
+      boolean earlier = quoteAcrossLines > 0 && token.kind() == SqlToken.Kind.UNCLOSED;
+      throw mistake(earlier ? quoteAcrossLines : line, problem.get());
+    }
+  }
+
+  private ScriptException missingSemicolon(int unfinishedLine) {
+    return mistake(
+        unfinishedLine,
+        "the statement has not ended when "
+            + Spelling.quote(label.group())
+            + " starts another on line "
+            + line
+            + "; end it with a semicolon (;)");
+  }
+
+  private Comment comment(SqlToken token, boolean afterCode) {
+    String written = token.text();
+    if (written.startsWith("/*")) {
+      String inside = written.substring(2, written.length() - 2).replaceAll("(?m)^\\h*+\\*++", "");
+      int lastLine = line + (int) written.chars().filter(c -> c == '\n').count();
+      return new Comment(inside, Form.PROSE, line, lastLine);
+    }
+    String afterMarker = written.replaceFirst("^(?:-++|#++)", "");
+    return new Comment(afterMarker, afterCode ? Form.TRAILING : Form.OWN_LINE, line, line);
+  }
+
+  private Optional<Piece.Sql> previousOnThisLine() {
+    return previous.filter(sql -> sql.lastLine() == line);
+  }
+
+  private SqlToken peek(Dialect dialect) {
+    return SqlScanner.tokenAt(text, position, dialect);
+  }
+
+  private boolean isAt(Matcher matcher) {
+    return matcher.region(position, text.length()).lookingAt();
+  }
+
+  private void advanceTo(int end) {
+    for (; position < end; position++) {
+      if (text.charAt(position) == '\n') {
+        line++;
+      }
+    }
+  }
+
+  private ScriptException mistake(int atLine, String problem) {
+    return new ScriptException(file, atLine, problem);
+  }
+}

@@ -1,0 +1,88 @@
+package dev.isodiff.scenario.sql;
+
+import dev.isodiff.scenario.Dialect;
+import dev.isodiff.scenario.ScriptException;
+import dev.isodiff.scenario.Spelling;
+import dev.isodiff.scenario.SqlScanner;
+import dev.isodiff.scenario.SqlToken;
+import dev.isodiff.scenario.Statement;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeSet;
+
+/**
+ * Refuses a {@code :name} that no earlier {@code \gset} of its session can set. Only the server
+ * knows a query's columns, so any name that the query mentions passes, and after a {@code *} any
+ * name at all.
+ */
+final class VariableCheck {
+  private static final Set<String> NAMES_ITS_COLUMNS =
+      Set.of("select", "with", "insert", "update", "delete");
+  private static final Set<String> BEFORE_ALL_COLUMNS =
+      Set.of("select", "returning", "distinct", "all", ",", ".", ")");
+
+  private final String file;
+  private final Map<String, Set<String>> namesBySession = new HashMap<>();
+  private final Set<String> sessionsWithUnknownNames = new TreeSet<>();
+
+  VariableCheck(String file) {
+    this.file = file;
+  }
+
+  /** Takes each session's statements in order. */
+  void check(String session, Statement statement, Dialect dialect) {
+    if (!statement.storesRow() && statement.sql().indexOf(':') < 0) {
+      return;
+    }
+    Set<String> known = namesBySession.computeIfAbsent(session, unused -> new TreeSet<>());
+    List<SqlToken> code = SqlScanner.code(statement.sql(), dialect);
+    for (SqlToken token : code) {
+      if (token.kind() == SqlToken.Kind.VARIABLE
+          && !sessionsWithUnknownNames.contains(session)
+          && !known.contains(lowerCase(token.name()))) {
+        throw neverSet(session, statement, token, known);
+      }
+    }
+    if (statement.storesRow()) {
+      code.forEach(token -> known.add(lowerCase(statement.variablePrefix() + token.name())));
+      if (hidesColumnNames(code)) {
+        sessionsWithUnknownNames.add(session);
+      }
+    }
+  }
+
+  private static boolean hidesColumnNames(List<SqlToken> code) {
+    for (int index = 1; index < code.size(); index++) {
+      if (code.get(index).is("*")
+          && BEFORE_ALL_COLUMNS.contains(lowerCase(code.get(index - 1).text()))) {
+        return true;
+      }
+    }
+    return !NAMES_ITS_COLUMNS.contains(lowerCase(code.get(0).text()));
+  }
+
+  private ScriptException neverSet(
+      String session, Statement statement, SqlToken variable, Set<String> known) {
+    String name = variable.name();
+    long linesBefore =
+        statement.sql().chars().limit(variable.start()).filter(c -> c == '\n').count();
+    String advice =
+        Spelling.nearest(name, name.length() < 4 || name.length() > 63 ? Set.of() : known)
+            .map(near -> "write :" + near + " if you mean that")
+            .orElse(
+                "variables are each session's own, so first write "
+                    + session
+                    + ": SELECT ... AS name \\gset");
+    return new ScriptException(
+        file,
+        statement.line() + (int) linesBefore,
+        "no earlier \\gset of " + session + " sets " + Spelling.quote(":" + name) + "; " + advice);
+  }
+
+  private static String lowerCase(String text) {
+    return text.toLowerCase(Locale.ROOT);
+  }
+}
