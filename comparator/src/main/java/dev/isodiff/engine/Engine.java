@@ -1,11 +1,23 @@
 package dev.isodiff.engine;
 
+import java.util.List;
+
 /** A database that runs scripts. Several threads may each open a workspace of their own. */
 public interface Engine extends AutoCloseable {
   EngineInfo info();
 
   /** Opens an empty scratch schema or database. */
   Workspace open(Workspace.Purpose purpose);
+
+  /**
+   * Prepares for runs that start from one set-up. An engine may save the state after the set-up and
+   * restore it for each run, wherever that cannot change a result.
+   *
+   * @param statements all that the runs will send after the set-up, in any order
+   */
+  default Stage stage(List<String> setup, List<String> statements) {
+    return () -> open(Workspace.Purpose.SCENARIO).setUp(setup);
+  }
 
   /** Closes connections and drops what is left of the scratch space. The server stays up. */
   @Override

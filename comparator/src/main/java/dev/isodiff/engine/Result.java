@@ -24,6 +24,9 @@ public sealed interface Result {
   record Failure(ErrorKind kind, String sqlState, OptionalInt code, String message)
       implements Result {}
 
-  /** The reference engine lacks the named construct, so nothing is known of the result. */
+  /**
+   * Nothing is known of the result: the reference engine lacks the named construct, or the
+   * statement went past one of the {@link Limits}.
+   */
   record Unsupported(String construct) implements Result {}
 }

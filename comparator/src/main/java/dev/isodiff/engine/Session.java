@@ -16,4 +16,7 @@ public interface Session {
 
   /** Asks the server to cancel the request in flight. Its reply still has to be polled. */
   void cancel();
+
+  /** Rolls back an open transaction and frees every lock that the session holds. */
+  void close();
 }

@@ -3,6 +3,7 @@ package dev.isodiff.engine;
 import dev.isodiff.scenario.Level;
 import java.time.Duration;
 import java.util.List;
+import java.util.Optional;
 import java.util.SortedMap;
 
 /** A scratch schema or database and the sessions in it. One thread drives it. */
@@ -27,7 +28,46 @@ public interface Workspace extends AutoCloseable {
    */
   void awaitProgress(Duration longest);
 
-  /** The committed rows of every table, by name. Call it when no transaction is open. */
+  /**
+   * Sends SQL that no other session will hold up, and waits for its reply. Past {@link
+   * Limits#STATEMENT_TIME} the reply is {@link Limits#TOO_SLOW}, and the workspace is of no more
+   * use.
+   */
+  default Reply execute(Session session, String sql) {
+    session.send(sql);
+    Optional<Reply> reply = session.poll();
+    for (Patience patience = new Patience(); reply.isEmpty(); reply = session.poll()) {
+      if (patience.isExhausted()) {
+        return new Reply(List.of(Limits.TOO_SLOW), TransactionState.IDLE);
+      }
+      awaitProgress(patience.nextPause());
+    }
+    return reply.get();
+  }
+
+  /** Runs a set-up in a session of its own. If that fails, the workspace is closed. */
+  default Workspace setUp(List<String> setup) throws SetupRefusedException {
+    try {
+      Session session = connect("setup", Level.DEFAULT);
+      for (int index = 0; index < setup.size(); index++) {
+        Result result = execute(session, setup.get(index)).last();
+        if (result instanceof Result.Failure || result instanceof Result.Unsupported) {
+          throw new SetupRefusedException(index, result);
+        }
+      }
+      session.close();
+      return this;
+    } catch (SetupRefusedException | RuntimeException e) {
+      close();
+      throw e;
+    }
+  }
+
+  /**
+   * The committed rows of every table, by name. Call it when no transaction is open.
+   *
+   * @throws LimitException if a table is too large to keep
+   */
   SortedMap<String, Result.Rows> tables();
 
   /** Ends the sessions and drops the scratch space. */

@@ -17,6 +17,9 @@ public sealed interface Outcome {
   /** It still waited when the script ended, or was queued behind a step that did. */
   record Unfinished() implements Outcome {}
 
-  /** It was never sent: it has no line in this dialect, or uses a variable that was never set. */
+  /**
+   * It has no result: it has no line in this dialect, uses a variable that was never set, or had
+   * not ended when an unsupported statement stopped the run.
+   */
   record Skipped(String reason) implements Outcome {}
 }

@@ -13,13 +13,30 @@ public sealed interface Trace {
    * @param steps every step, in script order
    * @param invariant what the invariant's query gave, if the script has one
    * @param freedTogether whether one step freed several waiters, so that timing may have chosen
+   * @param endUnknown why nothing is known of the final tables and the invariant, if that is so;
+   *     both are then empty, and must be neither shown nor compared
    */
   record Ran(
       List<StepTrace> steps,
       SortedMap<String, Result.Rows> finalTables,
       Optional<Result> invariant,
-      boolean freedTogether)
-      implements Trace {}
+      boolean freedTogether,
+      Optional<String> endUnknown)
+      implements Trace {
+    /** A run whose end is known. */
+    public Ran(
+        List<StepTrace> steps,
+        SortedMap<String, Result.Rows> finalTables,
+        Optional<Result> invariant,
+        boolean freedTogether) {
+      this(steps, finalTables, invariant, freedTogether, Optional.empty());
+    }
+
+    /** Whether the invariant gave one true value. Empty if there is none, or it gave no rows. */
+    public Optional<Boolean> invariantHolds() {
+      return invariant.flatMap(Invariant::holds);
+    }
+  }
 
   /** The engine refused the set-up statement on that line, so no step ran. */
   record SetupRefused(int line, String sql, Result result) implements Trace {}

@@ -1,0 +1,220 @@
+package dev.isodiff.run;
+
+import dev.isodiff.engine.LimitException;
+import dev.isodiff.engine.Limits;
+import dev.isodiff.engine.Patience;
+import dev.isodiff.engine.Result;
+import dev.isodiff.engine.Session;
+import dev.isodiff.engine.Wait;
+import dev.isodiff.engine.Workspace;
+import dev.isodiff.scenario.Dialect;
+import dev.isodiff.scenario.Level;
+import dev.isodiff.scenario.Step;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.SortedMap;
+import org.jspecify.annotations.Nullable;
+
+/** A run in progress. Steps are numbered in the order in which they are issued. */
+public final class Run {
+  private final Workspace workspace;
+  private final Dialect dialect;
+  private final Level level;
+  private final StepListener listener;
+
+  private final List<Terminal> terminals = new ArrayList<>();
+  private final List<Turn> turns = new ArrayList<>();
+  private final List<Turn> queue = new ArrayList<>();
+  private final List<Terminal> busy = new ArrayList<>();
+  private List<Wait> waits = List.of();
+  private boolean freedTogether;
+
+  /** Why nothing more can be trusted, once a statement's result is unknown. */
+  private @Nullable String stopped;
+
+  Run(Workspace workspace, Dialect dialect, Level level, StepListener listener) {
+    this.workspace = workspace;
+    this.dialect = dialect;
+    this.level = level;
+    this.listener = listener;
+  }
+
+  /** Gives the step to its session, and returns when things have settled. */
+  public void issue(Step step) {
+    Turn turn = new Turn(turns.size() + 1, step.session(), step.sql().in(dialect).orElse(null));
+    turns.add(turn);
+    if (stopped == null && turn.statement == null) {
+      turn.skip("it has no line for " + dialect.id());
+    } else if (stopped == null) {
+      turn.queued = isWaiting(turn.session);
+      queue.add(turn);
+      startQueued();
+    }
+    listener.afterStep(turn.number, workspace, waits);
+  }
+
+  /** Whether a step for that session would be queued. */
+  public boolean isWaiting(String session) {
+    for (Terminal terminal : busy) {
+      if (terminal.name.equals(session)) {
+        return stopped == null;
+      }
+    }
+    return false;
+  }
+
+  private void startQueued() {
+    int index = 0;
+    while (stopped == null && index < queue.size()) {
+      if (isWaiting(queue.get(index).session)) {
+        index++;
+        continue;
+      }
+      Turn turn = queue.remove(index);
+      Terminal terminal = terminalOf(turn.session);
+      if (terminal.prepare(turn)) {
+        listener.beforeSending(turn.number, workspace);
+        terminal.send(turn);
+        busy.add(terminal);
+        settle();
+      }
+      index = 0;
+    }
+  }
+
+  private Terminal terminalOf(String session) {
+    for (Terminal terminal : terminals) {
+      if (terminal.name.equals(session)) {
+        return terminal;
+      }
+    }
+    Terminal terminal = new Terminal(session, workspace.connect(session, level), dialect);
+    terminals.add(terminal);
+    return terminal;
+  }
+
+  private void settle() {
+    List<Wait> before = waits;
+    collectReplies();
+    waits = busy.isEmpty() ? List.of() : awaitRest();
+    for (Wait wait : waits) {
+      terminalOf(wait.session()).noteWait(wait.blockedBy());
+    }
+    freedTogether |= WaitGraph.freedSeveral(before, waits);
+  }
+
+  private List<Wait> awaitRest() {
+    Patience patience = new Patience();
+    while (stopped == null && !busy.isEmpty()) {
+      workspace.awaitProgress(patience.nextPause());
+      if (collectReplies()) {
+        patience = new Patience();
+        continue;
+      }
+      List<Wait> reading = workspace.waits();
+      if (collectReplies()) {
+        // What ended during the reading may have freed a statement that the reading shows waiting.
+        patience = new Patience();
+      } else if (reading.size() == busy.size() && WaitGraph.isAtRest(reading)) {
+        return reading;
+      } else if (patience.isExhausted()) {
+        giveUp(reading);
+      }
+    }
+    return List.of();
+  }
+
+  /** Records the statements that have ended, and says whether there were any. */
+  private boolean collectReplies() {
+    boolean any = false;
+    for (int index = busy.size() - 1; index >= 0; index--) {
+      Turn ended = busy.get(index).collect(turns.size());
+      if (ended != null) {
+        busy.remove(index);
+        stopIfUnknown(ended);
+        any = true;
+      }
+    }
+    return any;
+  }
+
+  /** Blames the latest statement that is running, or the latest of all if they form a cycle. */
+  private void giveUp(List<Wait> reading) {
+    Terminal slow = busy.get(busy.size() - 1);
+    for (Terminal terminal : busy) {
+      if (reading.stream().noneMatch(wait -> wait.session().equals(terminal.name))) {
+        slow = terminal;
+      }
+    }
+    stopIfUnknown(slow.abandon(Limits.TOO_SLOW, turns.size()));
+  }
+
+  private void stopIfUnknown(Turn turn) {
+    if (stopped == null
+        && turn.outcome instanceof Outcome.Finished finished
+        && finished.result() instanceof Result.Unsupported unsupported) {
+      stopped = "step " + turn.number + " is not supported: " + unsupported.construct();
+    }
+  }
+
+  Trace.Ran finish(Optional<String> invariant) {
+    if (stopped != null) {
+      return withUnknownEnd(stopped, new Outcome.Skipped("the run stopped, since " + stopped));
+    }
+    Outcome unfinished = new Outcome.Unfinished();
+    try {
+      cancelWaiters();
+      terminals.forEach(Terminal::close);
+      SortedMap<String, Result.Rows> tables = FinalTables.sorted(workspace.tables());
+      return new Trace.Ran(traces(unfinished), tables, invariant.map(this::ask), freedTogether);
+    } catch (LimitException e) {
+      return withUnknownEnd(String.valueOf(e.getMessage()), unfinished);
+    }
+  }
+
+  /**
+   * Cancels first the statements that nobody waits for. The other way round, a cancelled statement
+   * would free one behind it, which might then commit.
+   */
+  private void cancelWaiters() {
+    while (!busy.isEmpty()) {
+      Terminal next =
+          Collections.max(
+              busy,
+              Comparator.comparing((Terminal terminal) -> !holdsUpAnother(terminal))
+                  .thenComparing(busy::indexOf));
+      next.cancel(workspace);
+      busy.remove(next);
+    }
+  }
+
+  private boolean holdsUpAnother(Terminal terminal) {
+    return waits.stream()
+        .anyMatch(wait -> isWaiting(wait.session()) && wait.blockedBy().contains(terminal.name));
+  }
+
+  private Result ask(String query) {
+    Session session = workspace.connect("invariant", Level.DEFAULT);
+    return Terminal.resultOf(workspace.execute(session, query));
+  }
+
+  private Trace.Ran withUnknownEnd(String reason, Outcome ofOpenSteps) {
+    return new Trace.Ran(
+        traces(ofOpenSteps),
+        Collections.emptySortedMap(),
+        Optional.empty(),
+        freedTogether,
+        Optional.of(reason));
+  }
+
+  private List<StepTrace> traces(Outcome ofOpenSteps) {
+    StepTrace[] traces = new StepTrace[turns.size()];
+    for (int index = 0; index < traces.length; index++) {
+      traces[index] = turns.get(index).trace(ofOpenSteps);
+    }
+    return List.of(traces);
+  }
+}

@@ -1,0 +1,70 @@
+package dev.isodiff.run;
+
+import dev.isodiff.engine.Engine;
+import dev.isodiff.engine.Patience;
+import dev.isodiff.engine.SetupRefusedException;
+import dev.isodiff.engine.Stage;
+import dev.isodiff.scenario.Dialect;
+import dev.isodiff.scenario.DialectSql;
+import dev.isodiff.scenario.Level;
+import dev.isodiff.scenario.Script;
+import dev.isodiff.scenario.Statement;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
+
+/**
+ * Runs a script on an engine. One runner serves any number of runs of the script's steps, in any
+ * order, at any level and on any thread. A run on a thread that is interrupted ends with {@link
+ * java.util.concurrent.CancellationException}.
+ */
+public final class Runner {
+  private final Dialect dialect;
+  private final List<Statement> setup;
+  private final Optional<String> invariant;
+  private final Stage stage;
+
+  public Runner(Engine engine, Script script) {
+    dialect = engine.info().dialect();
+    setup = script.setup().stream().flatMap(sql -> sql.in(dialect).stream()).toList();
+    invariant = script.invariant().flatMap(this::text);
+    List<String> statements = new ArrayList<>();
+    script.steps().forEach(step -> text(step.sql()).ifPresent(statements::add));
+    invariant.ifPresent(statements::add);
+    stage = engine.stage(setup.stream().map(Statement::sql).toList(), statements);
+  }
+
+  /** Runs the script's steps in their order. */
+  public static Trace run(Engine engine, Script script, Level level) {
+    return run(engine, script, level, StepListener.NONE);
+  }
+
+  /** Runs the script's steps in their order, and lets the listener look after each. */
+  public static Trace run(Engine engine, Script script, Level level, StepListener listener) {
+    return new Runner(engine, script)
+        .drive(level, listener, run -> script.steps().forEach(run::issue));
+  }
+
+  /** Runs those of the script's steps that the driver issues, one at a time. */
+  public Trace drive(Level level, Consumer<Run> driver) {
+    return drive(level, StepListener.NONE, driver);
+  }
+
+  private Trace drive(Level level, StepListener listener, Consumer<Run> driver) {
+    Patience.stopIfInterrupted();
+    try (var workspace = stage.open()) {
+      listener.beforeFirstStep(workspace);
+      Run run = new Run(workspace, dialect, level, listener);
+      driver.accept(run);
+      return run.finish(invariant);
+    } catch (SetupRefusedException e) {
+      Statement refused = setup.get(e.index());
+      return new Trace.SetupRefused(refused.line(), refused.sql(), e.result());
+    }
+  }
+
+  private Optional<String> text(DialectSql sql) {
+    return sql.in(dialect).map(Statement::sql);
+  }
+}

@@ -1,0 +1,133 @@
+package dev.isodiff.run;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.isodiff.engine.LimitException;
+import dev.isodiff.engine.Limits;
+import dev.isodiff.engine.Notice;
+import dev.isodiff.engine.Patience;
+import dev.isodiff.engine.Reply;
+import dev.isodiff.engine.Result;
+import dev.isodiff.engine.Session;
+import dev.isodiff.engine.TransactionState;
+import dev.isodiff.engine.Workspace;
+import dev.isodiff.scenario.Dialect;
+import dev.isodiff.scenario.Statement;
+import java.util.List;
+import java.util.Optional;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/** One session as its user sees it: a connection, its variables, and the step that it is on. */
+final class Terminal {
+  private static final Pattern COMMIT = Pattern.compile("(?i)\\s*(commit|end)\\b");
+
+  final String name;
+  private final Session session;
+  private final Variables variables;
+  private TransactionState transaction = TransactionState.IDLE;
+  private @Nullable Turn current;
+
+  Terminal(String name, Session session, Dialect dialect) {
+    this.name = name;
+    this.session = session;
+    this.variables = new Variables(dialect);
+  }
+
+  /** A request of several statements counts as its failure, else as its last rows or count. */
+  static Result resultOf(Reply reply) {
+    List<Result> results = reply.results();
+    for (int index = results.size() - 1; index >= 0; index--) {
+      Result result = results.get(index);
+      if (result instanceof Result.Rows rows && rows.rows().size() > Limits.ROWS) {
+        return Limits.TOO_LARGE;
+      }
+      if (!(result instanceof Result.Ok)) {
+        return result;
+      }
+    }
+    return reply.last();
+  }
+
+  /** Fills in the step's variables. Where one is not set, skips the step and returns false. */
+  boolean prepare(Turn turn) {
+    if (requireNonNull(turn.statement).storesRow()) {
+      variables.startUsing();
+    }
+    Optional<String> missing = variables.firstMissing(turn.sql);
+    if (missing.isPresent()) {
+      turn.skip("the variable :" + missing.get() + " was never set");
+      return false;
+    }
+    turn.sql = variables.fillIn(turn.sql);
+    return true;
+  }
+
+  void send(Turn turn) {
+    current = turn;
+    session.send(turn.sql);
+  }
+
+  void noteWait(List<String> blockedBy) {
+    Turn turn = requireNonNull(current);
+    turn.addBlockers(blockedBy);
+    turn.addNotices(session.takeNotices());
+  }
+
+  /** Records the reply to the step in flight and returns that step, if it has ended. */
+  @Nullable Turn collect(int lastIssued) {
+    Optional<Reply> reply = session.poll();
+    if (reply.isEmpty()) {
+      return null;
+    }
+    Turn turn = requireNonNull(current);
+    Result result = resultOf(reply.get());
+    TransactionState before = transaction;
+    transaction = reply.get().transaction();
+    turn.outcome = new Outcome.Finished(result, lastIssued, transaction);
+    turn.addNotices(session.takeNotices());
+    if (transaction == TransactionState.IDLE && before != TransactionState.IDLE) {
+      noteHiddenRollback(turn, before, result);
+    }
+    Statement statement = requireNonNull(turn.statement);
+    if (statement.storesRow()) {
+      variables.store(statement.variablePrefix(), result).ifPresent(problem -> note(turn, problem));
+    }
+    return turn;
+  }
+
+  private static void noteHiddenRollback(Turn turn, TransactionState before, Result result) {
+    if (before == TransactionState.FAILED && COMMIT.matcher(turn.sql).lookingAt()) {
+      note(turn, "The transaction had already failed, so this COMMIT rolled it back.");
+    } else if (result instanceof Result.Failure && !COMMIT.matcher(turn.sql).lookingAt()) {
+      note(turn, "This error ended the whole transaction; the session is now in autocommit.");
+    }
+  }
+
+  private static void note(Turn turn, String message) {
+    turn.addNotices(List.of(new Notice("NOTE", message, Optional.empty(), Optional.empty())));
+  }
+
+  /** Gives the step in flight a result although the engine has not answered. */
+  Turn abandon(Result result, int lastIssued) {
+    Turn turn = requireNonNull(current);
+    turn.outcome = new Outcome.Finished(result, lastIssued, transaction);
+    return turn;
+  }
+
+  /** Cancels the statement in flight, and discards its reply. */
+  void cancel(Workspace workspace) {
+    session.cancel();
+    Patience patience = new Patience();
+    while (session.poll().isEmpty()) {
+      if (patience.isExhausted()) {
+        throw new LimitException("the statement of " + name + " could not be cancelled");
+      }
+      workspace.awaitProgress(patience.nextPause());
+    }
+  }
+
+  void close() {
+    session.close();
+  }
+}

@@ -1,0 +1,118 @@
+package dev.isodiff.run;
+
+import dev.isodiff.engine.Column;
+import dev.isodiff.engine.Result;
+import dev.isodiff.scenario.Dialect;
+import dev.isodiff.scenario.SqlScanner;
+import dev.isodiff.scenario.SqlToken;
+import java.nio.charset.StandardCharsets;
+import java.util.HashMap;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/** What {@code \gset} has stored in one session. A value enters SQL only as a literal. */
+final class Variables {
+  private static final Pattern NUMBER = Pattern.compile("-?\\d+(\\.\\d+)?([eE][-+]?\\d+)?");
+
+  private record Value(Column.Kind kind, @Nullable String text) {}
+
+  private final Dialect dialect;
+  private final Map<String, Value> values = new HashMap<>();
+  private boolean inUse;
+
+  Variables(Dialect dialect) {
+    this.dialect = dialect;
+  }
+
+  /** Notes that the session has come to a {@code \gset}. Before that, a colon is plain SQL. */
+  void startUsing() {
+    inUse = true;
+  }
+
+  /** Stores a result's one row. As in psql, a failure changes nothing. Returns what is amiss. */
+  Optional<String> store(String prefix, Result result) {
+    if (result instanceof Result.Failure || result instanceof Result.Unsupported) {
+      return Optional.empty();
+    }
+    int count = result instanceof Result.Rows rows ? rows.rows().size() : 0;
+    if (count != 1) {
+      return Optional.of("\\gset needs one row and got " + count + ", so it set nothing.");
+    }
+    Result.Rows rows = (Result.Rows) result;
+    for (int index = 0; index < rows.columns().size(); index++) {
+      Column column = rows.columns().get(index);
+      values.put(
+          key(prefix + column.name()), new Value(column.kind(), rows.rows().get(0).get(index)));
+    }
+    return Optional.empty();
+  }
+
+  /** The first variable in the SQL that has no value. */
+  Optional<String> firstMissing(String sql) {
+    for (SqlToken token : tokens(sql)) {
+      if (token.kind() == SqlToken.Kind.VARIABLE && !values.containsKey(key(token.name()))) {
+        return Optional.of(token.name());
+      }
+    }
+    return Optional.empty();
+  }
+
+  String fillIn(String sql) {
+    List<SqlToken> tokens = tokens(sql);
+    if (tokens.isEmpty()) {
+      return sql;
+    }
+    StringBuilder filled = new StringBuilder();
+    for (SqlToken token : tokens) {
+      Value value = token.kind() == SqlToken.Kind.VARIABLE ? values.get(key(token.name())) : null;
+      filled.append(value == null ? token.text() : literal(value, token.text().endsWith("'")));
+    }
+    return filled.toString();
+  }
+
+  private List<SqlToken> tokens(String sql) {
+    return inUse && sql.indexOf(':') >= 0 ? SqlScanner.scan(sql, dialect) : List.of();
+  }
+
+  private String literal(Value value, boolean asString) {
+    String text = value.text();
+    if (text == null) {
+      return "NULL";
+    }
+    if (!asString && value.kind() == Column.Kind.BOOLEAN) {
+      return text.equals("t") || text.equals("1") ? "true" : "false";
+    }
+    if (!asString && isNumeric(value.kind()) && NUMBER.matcher(text).matches()) {
+      // Without the brackets, 1-:x could start a comment.
+      return text.startsWith("-") ? "(" + text + ")" : text;
+    }
+    return string(text);
+  }
+
+  private static boolean isNumeric(Column.Kind kind) {
+    return kind == Column.Kind.INTEGER || kind == Column.Kind.DECIMAL || kind == Column.Kind.FLOAT;
+  }
+
+  /** What a backslash means in a plain string depends on settings, so none is put in one. */
+  private String string(String text) {
+    String quoted = "'" + text.replace("'", "''") + "'";
+    if (text.indexOf('\\') < 0) {
+      return quoted;
+    }
+    return switch (dialect) {
+      case POSTGRES -> "E" + quoted.replace("\\", "\\\\");
+      case MYSQL ->
+          "_utf8mb4 X'" + HexFormat.of().formatHex(text.getBytes(StandardCharsets.UTF_8)) + "'";
+    };
+  }
+
+  /** PostgreSQL folds a column's name to lower case and MySQL does not. */
+  private static String key(String name) {
+    return name.toLowerCase(Locale.ROOT);
+  }
+}
