@@ -1,0 +1,103 @@
+package dev.isodiff.textbook.protocol;
+
+import dev.isodiff.textbook.Cycles;
+import dev.isodiff.textbook.Operation;
+import dev.isodiff.textbook.Operation.Access;
+import dev.isodiff.textbook.Schedule;
+import java.util.List;
+import java.util.Optional;
+
+/** Locking: a rule says which locks an access needs, and a policy what to do about a conflict. */
+final class LockingScheduler extends Scheduler {
+  /** How deadlocks are dealt with. */
+  enum Policy {
+    /** Anyone waits, and the transaction that closes a cycle aborts. */
+    DETECT,
+    /** An older requester waits, a younger one aborts. */
+    WAIT_DIE,
+    /** An older requester aborts the holder, a younger one waits. */
+    WOUND_WAIT
+  }
+
+  private final LockRule rule;
+  private final Policy policy;
+  private final LockTable table = new LockTable();
+
+  LockingScheduler(Schedule schedule, LockRule rule, Policy policy) {
+    super(schedule);
+    this.rule = rule;
+    this.policy = policy;
+  }
+
+  @Override
+  void attempt(Operation operation) {
+    if (operation instanceof Access access) {
+      for (Lock wanted : rule.locksFor(access, versions)) {
+        Optional<Lock> missing = table.missing(wanted);
+        if (missing.isPresent() && !acquire(missing.get(), access)) {
+          return;
+        }
+      }
+    }
+    run(operation);
+  }
+
+  /** False if the access now waits, or its transaction was aborted. */
+  private boolean acquire(Lock lock, Access access) {
+    if (policy == Policy.WOUND_WAIT) {
+      table.blockers(lock).stream()
+          .filter(holder -> isOlder(lock.transaction(), holder))
+          .forEach(holder -> abort(holder, new Cause.Wounded(lock), access));
+    }
+    List<Integer> blockers = table.blockers(lock);
+    if (blockers.isEmpty()) {
+      boolean held = rule.holdsToTheEnd(access);
+      if (held) {
+        table.grant(lock);
+      }
+      note(new Event.Locked(access, lock, !held));
+      return true;
+    }
+    reasonNotToWait(lock, blockers)
+        .ifPresentOrElse(
+            cause -> abort(lock.transaction(), cause, access),
+            () -> delay(access, blockers, Optional.of(lock)));
+    return false;
+  }
+
+  private Optional<Cause> reasonNotToWait(Lock lock, List<Integer> blockers) {
+    return switch (policy) {
+      case DETECT -> deadlock(lock, blockers);
+      case WAIT_DIE ->
+          blockers.stream()
+              .filter(holder -> isOlder(holder, lock.transaction()))
+              .findFirst()
+              .map(holder -> new Cause.Died(lock, holder));
+      case WOUND_WAIT -> Optional.empty();
+    };
+  }
+
+  private Optional<Cause> deadlock(Lock lock, List<Integer> blockers) {
+    int requester = lock.transaction();
+    return Cycles.through(requester, waiter -> waiter == requester ? blockers : blockersOf(waiter))
+        .map(cycle -> new Cause.Deadlock(lock, cycle));
+  }
+
+  private List<Integer> blockersOf(int waiter) {
+    return waitOf(waiter).flatMap(Event.Waits::lock).map(table::blockers).orElse(List.of());
+  }
+
+  @Override
+  void ended(int transaction, boolean committed, Operation operation) {
+    table.release(transaction);
+  }
+
+  @Override
+  State state() {
+    return new State.Locks(
+        table.locks(),
+        waits().stream()
+            .map(wait -> new State.Request(wait.lock().orElseThrow(), wait.blockers()))
+            .toList());
+  }
+}

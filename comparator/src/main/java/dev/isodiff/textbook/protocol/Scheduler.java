@@ -1,0 +1,159 @@
+package dev.isodiff.textbook.protocol;
+
+import dev.isodiff.textbook.Operation;
+import dev.isodiff.textbook.Operation.Abort;
+import dev.isodiff.textbook.Operation.Access;
+import dev.isodiff.textbook.Schedule;
+import dev.isodiff.textbook.Versions;
+import dev.isodiff.textbook.Versions.Version;
+import dev.isodiff.textbook.protocol.Play.Turn;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+
+/** What all protocols share: waiting, queueing, running and aborting. One instance, one play. */
+abstract class Scheduler {
+  final Schedule schedule;
+  final Versions versions;
+
+  /** By transaction, in the order in which the waits began. */
+  private final Map<Integer, Event.Waits> waits = new LinkedHashMap<>();
+
+  private final List<Operation> queued = new ArrayList<>();
+  private final Set<Integer> aborted = new HashSet<>();
+  private final List<Event> events = new ArrayList<>();
+
+  Scheduler(Schedule schedule) {
+    this.schedule = schedule;
+    versions = new Versions(schedule);
+  }
+
+  /** Decides on an operation, by calling {@link #run}, {@link #delay} or {@link #abort}. */
+  abstract void attempt(Operation operation);
+
+  /** Called once a transaction has ended, in the course of that operation. */
+  abstract void ended(int transaction, boolean committed, Operation operation);
+
+  abstract State state();
+
+  final List<Turn> play() {
+    List<Turn> turns = new ArrayList<>();
+    for (Operation operation : schedule.operations()) {
+      if (aborted.contains(operation.transaction())) {
+        note(new Event.Dropped(operation));
+      } else if (waits.containsKey(operation.transaction())) {
+        queued.add(operation);
+        note(new Event.Queued(operation));
+      } else {
+        attempt(operation);
+        settle();
+      }
+      turns.add(new Turn(operation, List.copyOf(events), state()));
+      events.clear();
+    }
+    return turns;
+  }
+
+  private void settle() {
+    while (true) {
+      retryWaiters();
+      Optional<Operation> next =
+          queued.stream().filter(late -> !waits.containsKey(late.transaction())).findFirst();
+      if (next.isEmpty()) {
+        return;
+      }
+      queued.remove(next.get());
+      attempt(next.get());
+    }
+  }
+
+  /**
+   * Waiters try again after a grant too, not only after a release: a reader that joins the holders
+   * may be one that wait-die or wound-wait forbids them to wait for.
+   */
+  private void retryWaiters() {
+    List<Event.Waits> waiters = List.copyOf(waits.values());
+    int next = 0;
+    while (next < waiters.size()) {
+      int eventsBefore = events.size();
+      attempt(waiters.get(next++).operation());
+      if (events.subList(eventsBefore, events.size()).stream()
+          .anyMatch(event -> !(event instanceof Event.Waits))) {
+        waiters = List.copyOf(waits.values());
+        next = 0;
+      }
+    }
+  }
+
+  final void note(Event event) {
+    events.add(event);
+  }
+
+  final Collection<Event.Waits> waits() {
+    return waits.values();
+  }
+
+  final Optional<Event.Waits> waitOf(int transaction) {
+    return Optional.ofNullable(waits.get(transaction));
+  }
+
+  /** Runs the operation, and gives what it read. */
+  final List<Version> run(Operation operation) {
+    int transaction = operation.transaction();
+    waits.remove(transaction);
+    List<Version> seen = List.of();
+    if (operation instanceof Access access) {
+      if (access.writes()) {
+        versions.write(access);
+      } else {
+        seen = versions.read(access.item());
+      }
+    }
+    note(new Event.Ran(operation, seen));
+    if (!(operation instanceof Access)) {
+      end(transaction, !(operation instanceof Abort), operation);
+    }
+    return seen;
+  }
+
+  final void delay(Operation operation, List<Integer> blockers, Optional<Lock> lock) {
+    Event.Waits wait = new Event.Waits(operation, blockers, lock);
+    Event.Waits before = waits.put(operation.transaction(), wait);
+    if (before == null || !before.lock().equals(lock) || !before.blockers().containsAll(blockers)) {
+      note(wait);
+    }
+  }
+
+  final void abort(int victim, Cause cause, Operation operation) {
+    if (!aborted.add(victim)) {
+      return;
+    }
+    note(new Event.Aborted(operation, victim, cause));
+    Event.Waits wait = waits.remove(victim);
+    if (wait != null && !wait.operation().equals(operation)) {
+      note(new Event.Dropped(wait.operation()));
+    }
+    queued.stream()
+        .filter(late -> late.transaction() == victim)
+        .forEach(late -> note(new Event.Dropped(late)));
+    queued.removeIf(late -> late.transaction() == victim);
+    end(victim, false, operation);
+  }
+
+  private void end(int transaction, boolean committed, Operation operation) {
+    if (!committed) {
+      aborted.add(transaction);
+      versions.undo(transaction);
+    }
+    ended(transaction, committed, operation);
+  }
+
+  final boolean isOlder(int one, int other) {
+    return schedule.timestamp(one) < schedule.timestamp(other);
+  }
+}

@@ -1,0 +1,68 @@
+package dev.isodiff.textbook.protocol;
+
+import static java.util.stream.Collectors.joining;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.isodiff.textbook.Schedules;
+import java.util.Arrays;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvFileSource;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class ProtocolTest {
+  @ParameterizedTest(name = "{0}: {1}")
+  @CsvFileSource(resources = "plays.csv", delimiter = '|')
+  void playsTheSchedule(Protocol protocol, String schedule, String result, String aborted) {
+    Play play = protocol.play(Schedules.of(schedule));
+
+    assertThat(play.result()).hasToString(result);
+    assertThat(play.aborted()).hasToString(aborted);
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "READ_UNCOMMITTED, true,  true,  true",
+    "READ_COMMITTED,   false, true,  true",
+    "REPEATABLE_READ,  false, false, true",
+    "SERIALIZABLE,     false, false, false"
+  })
+  void lockBasedLevelsGiveTheStandardsTable(
+      Protocol level, boolean dirtyRead, boolean nonRepeatableRead, boolean phantom) {
+    assertThat(shows(level, "W1(x) R2(x) A1 C2", Phenomenon.DIRTY_READ)).isEqualTo(dirtyRead);
+    assertThat(shows(level, "R1(x) W2(x) C2 R1(x) C1", Phenomenon.NON_REPEATABLE_READ))
+        .isEqualTo(nonRepeatableRead);
+    assertThat(shows(level, "R1(t.1) R1(t) I2(t.4) C2 R1(t) C1", Phenomenon.PHANTOM_READ))
+        .isEqualTo(phantom);
+  }
+
+  private static boolean shows(Protocol level, String schedule, Phenomenon phenomenon) {
+    return Phenomenon.in(level.play(Schedules.of(schedule))).contains(phenomenon);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"RS, RS RX S SRX", "RX, RS RX", "S, RS S", "SRX, RS", "X, ''"})
+  void modesGoTogetherAsTheMatrixSays(LockMode mode, String partners) {
+    assertThat(
+            Arrays.stream(LockMode.values())
+                .filter(mode::goesWith)
+                .map(LockMode::name)
+                .collect(joining(" ")))
+        .isEqualTo(partners);
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "R1(t.1),          '[RS(t), S(t.1)]'",
+    "R1(t.1) W1(t.1),  '[RX(t), X(t.1)]'",
+    "R1(t) R1(t.1),    [S(t)]",
+    "R1(t) I1(t.4),    '[SRX(t), X(t.4)]'",
+    "W1(t.1) R1(t),    '[SRX(t), X(t.1)]'",
+    "W1(t) W1(t.1),    [X(t)]"
+  })
+  void hierarchicalLockingTakesIntentionLocks(String schedule, String locks) {
+    Play play = Protocol.HIERARCHICAL.play(Schedules.of(schedule));
+    State beforeTheCommit = play.turns().get(play.turns().size() - 2).state();
+
+    assertThat(((State.Locks) beforeTheCommit).held()).hasToString(locks);
+  }
+}
