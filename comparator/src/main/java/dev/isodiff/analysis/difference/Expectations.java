@@ -1,0 +1,93 @@
+package dev.isodiff.analysis.difference;
+
+import dev.isodiff.engine.Result;
+import dev.isodiff.run.Outcome;
+import dev.isodiff.run.StepTrace;
+import dev.isodiff.run.Trace;
+import dev.isodiff.scenario.Dialect;
+import dev.isodiff.scenario.Expectation;
+import dev.isodiff.scenario.Scenario;
+import dev.isodiff.scenario.Step;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+
+/** Holds a run against its scenario's {@code expect} lines. */
+public final class Expectations {
+  /**
+   * An {@code expect} line that does not hold.
+   *
+   * @param claims the parts of it that are false
+   * @param actual what the step did instead
+   */
+  public record Unmet(Expectation expectation, List<Expectation.Claim> claims, StepTrace actual) {}
+
+  private Expectations() {}
+
+  /**
+   * The lines that a run at the scenario's own level contradicts. An engine that skips a step for
+   * want of a line in its dialect, or has met SQL that it lacks, contradicts nothing.
+   */
+  public static List<Unmet> check(Scenario scenario, Dialect dialect, Trace.Ran trace) {
+    if (scenario.expectations().isEmpty()) {
+      return List.of();
+    }
+    Reading reading = new Reading(scenario.script());
+    Horizon horizon = Horizon.of(trace);
+    List<Unmet> unmet = new ArrayList<>();
+    for (Expectation expectation : scenario.expectations()) {
+      Step step = scenario.script().steps().get(expectation.step() - 1);
+      StepTrace actual = trace.steps().get(expectation.step() - 1);
+      boolean applies =
+          expectation.dialect().map(dialect::equals).orElse(step.sql().in(dialect).isPresent());
+      if (applies && horizon.covers(actual)) {
+        RowComparison rows = reading.rowsOf(step.sql());
+        List<Expectation.Claim> contradicted =
+            expectation.claims().stream().filter(claim -> !holds(claim, actual, rows)).toList();
+        if (!contradicted.isEmpty()) {
+          unmet.add(new Unmet(expectation, contradicted, actual));
+        }
+      }
+    }
+    return unmet;
+  }
+
+  private static boolean holds(Expectation.Claim claim, StepTrace step, RowComparison comparison) {
+    if (claim instanceof Expectation.Waits waits) {
+      return waits.waits() == step.waited();
+    }
+    if (!(step.outcome() instanceof Outcome.Finished finished)) {
+      return step.outcome() instanceof Outcome.Unfinished
+          ? claim instanceof Expectation.Unfinished
+          : claim instanceof Expectation.Skipped;
+    }
+    Result result = finished.result();
+    if (result instanceof Result.Failure failure) {
+      return claim instanceof Expectation.Fails fails
+          && fails.identifier().map(identifier -> names(identifier, failure)).orElse(true);
+    }
+    if (claim instanceof Expectation.Count count) {
+      return result instanceof Result.Rows rows
+          ? rows.rows().size() == count.count()
+          : result.equals(new Result.Count(count.count()));
+    }
+    if (claim instanceof Expectation.Rows expected) {
+      return result instanceof Result.Rows rows && matches(expected, rows, comparison);
+    }
+    return claim instanceof Expectation.Succeeds;
+  }
+
+  private static boolean names(String identifier, Result.Failure failure) {
+    return identifier.equalsIgnoreCase(failure.kind().id())
+        || identifier.equalsIgnoreCase(failure.sqlState())
+        || (failure.code().isPresent()
+            && identifier.equals(Integer.toString(failure.code().getAsInt())));
+  }
+
+  /** What the author spelled out must be there, even in a column that a clock may fill. */
+  private static boolean matches(Expectation.Rows expected, Result.Rows actual, RowComparison how) {
+    return expected.rows().stream().allMatch(row -> row.size() == actual.columns().size())
+        && new RowComparison(how.ordered(), how.divides(), UnstableColumns.NONE, Set.of())
+            .same(new Result.Rows(actual.columns(), expected.rows()), actual);
+  }
+}

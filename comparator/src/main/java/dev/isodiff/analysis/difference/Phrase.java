@@ -1,0 +1,135 @@
+package dev.isodiff.analysis.difference;
+
+import dev.isodiff.scenario.Dialect;
+import dev.isodiff.scenario.SqlScanner;
+import dev.isodiff.scenario.SqlToken;
+import java.util.ArrayList;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Locale;
+
+/**
+ * SQL as a row of words, in which each pair of parentheses is one group. Any position may be asked
+ * for: outside the phrase there is an empty word.
+ */
+final class Phrase {
+  private static final Phrase EMPTY = new Phrase(List.of());
+
+  /** Deeper parentheses are read as plain words, which bounds every recursion over groups. */
+  private static final int DEEPEST = 50;
+
+  private sealed interface Part {}
+
+  /** A keyword, name, variable, number or symbol, in lower case and without quotes. */
+  private record Word(String text) implements Part {}
+
+  private record Literal(String text) implements Part {}
+
+  private record Group(Phrase inside) implements Part {}
+
+  private final List<Part> parts;
+
+  private Phrase(List<Part> parts) {
+    this.parts = parts;
+  }
+
+  static Phrase of(String sql, Dialect dialect) {
+    return read(SqlScanner.code(sql, dialect).iterator(), 0);
+  }
+
+  private static Phrase read(Iterator<SqlToken> tokens, int depth) {
+    List<Part> parts = new ArrayList<>();
+    int flattened = 0;
+    while (tokens.hasNext()) {
+      SqlToken token = tokens.next();
+      if (token.is("(") && depth < DEEPEST) {
+        parts.add(new Group(read(tokens, depth + 1)));
+      } else if (token.is("(")) {
+        flattened++;
+      } else if (token.is(")")) {
+        if (depth > 0 && flattened-- == 0) {
+          break;
+        }
+      } else if (token.kind() == SqlToken.Kind.STRING) {
+        parts.add(new Literal(token.name()));
+      } else {
+        String colon = token.kind() == SqlToken.Kind.VARIABLE ? ":" : "";
+        parts.add(new Word(colon + token.name().toLowerCase(Locale.ROOT)));
+      }
+    }
+    return new Phrase(parts);
+  }
+
+  int size() {
+    return parts.size();
+  }
+
+  String word(int position) {
+    return has(position) && parts.get(position) instanceof Word word ? word.text() : "";
+  }
+
+  boolean isGroup(int position) {
+    return has(position) && parts.get(position) instanceof Group;
+  }
+
+  Phrase group(int position) {
+    return has(position) && parts.get(position) instanceof Group group ? group.inside() : EMPTY;
+  }
+
+  List<Phrase> groups() {
+    return parts.stream().filter(Group.class::isInstance).map(it -> ((Group) it).inside()).toList();
+  }
+
+  /** The position of the first of these words outside any group, or the size. */
+  int find(String... words) {
+    List<String> wanted = List.of(words);
+    int position = 0;
+    while (position < size() && !wanted.contains(word(position))) {
+      position++;
+    }
+    return position;
+  }
+
+  Phrase from(int position) {
+    return new Phrase(parts.subList(Math.min(position, size()), size()));
+  }
+
+  Phrase upTo(String... words) {
+    return new Phrase(parts.subList(0, find(words)));
+  }
+
+  List<Phrase> split(String separator) {
+    List<Phrase> pieces = new ArrayList<>();
+    for (int start = 0; start < size(); ) {
+      Phrase piece = from(start).upTo(separator);
+      pieces.add(piece);
+      start += piece.size() + 1;
+    }
+    return pieces;
+  }
+
+  /** The words at any depth. */
+  List<String> allWords() {
+    return leaves().stream().filter(Word.class::isInstance).map(it -> ((Word) it).text()).toList();
+  }
+
+  /** The string literals at any depth. */
+  List<String> allStrings() {
+    return leaves().stream()
+        .filter(Literal.class::isInstance)
+        .map(it -> ((Literal) it).text())
+        .toList();
+  }
+
+  private List<Part> leaves() {
+    List<Part> leaves = new ArrayList<>();
+    for (Part part : parts) {
+      leaves.addAll(part instanceof Group group ? group.inside().leaves() : List.of(part));
+    }
+    return leaves;
+  }
+
+  private boolean has(int position) {
+    return position >= 0 && position < size();
+  }
+}

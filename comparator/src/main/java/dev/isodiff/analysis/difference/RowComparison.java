@@ -1,0 +1,103 @@
+package dev.isodiff.analysis.difference;
+
+import dev.isodiff.engine.Column;
+import dev.isodiff.engine.Result;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * How the rows of one query or table are compared. Column names do not count: the engines name an
+ * expression differently.
+ *
+ * @param divides whether a number may be a quotient, which each engine cuts at its own scale
+ * @param literals the script's strings; in an unstable column they were written, not generated
+ */
+record RowComparison(
+    boolean ordered, boolean divides, UnstableColumns unstable, Set<String> literals) {
+
+  boolean same(Result.Rows left, Result.Rows right) {
+    if (left.columns().size() != right.columns().size()
+        || left.rows().size() != right.rows().size()) {
+      return false;
+    }
+    if (!ordered) {
+      return sameInAnyOrder(left, right);
+    }
+    for (int index = 0; index < left.rows().size(); index++) {
+      if (!sameRow(left, left.rows().get(index), right, right.rows().get(index))) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  private boolean sameInAnyOrder(Result.Rows left, Result.Rows right) {
+    List<List<@Nullable String>> wanted = without(left.rows(), right.rows());
+    List<List<@Nullable String>> offered = without(right.rows(), left.rows());
+    for (int index = wanted.size() - 1; index >= 0; index--) {
+      int match = index;
+      while (match >= 0 && !sameRow(left, wanted.get(index), right, offered.get(match))) {
+        match--;
+      }
+      if (match < 0) {
+        return false;
+      }
+      offered.remove(match);
+    }
+    return true;
+  }
+
+  /** The rows that have no exact twin, sorted so that those which mean the same tend to line up. */
+  private static List<List<@Nullable String>> without(
+      List<List<@Nullable String>> rows, List<List<@Nullable String>> twins) {
+    Map<List<@Nullable String>, Integer> available = new HashMap<>();
+    twins.forEach(twin -> available.merge(twin, 1, Integer::sum));
+    List<List<@Nullable String>> rest = new ArrayList<>();
+    for (List<@Nullable String> row : rows) {
+      if (available.merge(row, -1, Integer::sum) < 0) {
+        rest.add(row);
+      }
+    }
+    rest.sort(Comparator.comparing(Object::toString));
+    return rest;
+  }
+
+  private boolean sameRow(
+      Result.Rows left,
+      List<@Nullable String> leftRow,
+      Result.Rows right,
+      List<@Nullable String> rightRow) {
+    for (int position = 0; position < leftRow.size(); position++) {
+      Column leftColumn = left.columns().get(position);
+      Column rightColumn = right.columns().get(position);
+      Value one = new Value(leftColumn.kind(), leftRow.get(position));
+      Value other = new Value(rightColumn.kind(), rightRow.get(position));
+      boolean generated =
+          unstable.include(position, leftColumn) || unstable.include(position, rightColumn);
+      if (!one.means(other, divides)
+          && !(isArbitrary(one, generated) && isArbitrary(other, generated))) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  /** NULL, the absent transaction id and what the script spells out mean something anywhere. */
+  private boolean isArbitrary(Value value, boolean generated) {
+    if (value.text() == null) {
+      return false;
+    }
+    if (value.kind() == Column.Kind.TRANSACTION_ID) {
+      return !value.text().equals("0");
+    }
+    return generated
+        && (value.isNumeric()
+            || literals.stream()
+                .noneMatch(literal -> value.means(new Value(Column.Kind.TEXT, literal), false)));
+  }
+}

@@ -1,0 +1,149 @@
+package dev.isodiff.report;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
+
+import java.io.BufferedWriter;
+import java.io.IOException;
+import java.io.OutputStreamWriter;
+import java.io.Writer;
+import java.nio.file.DirectoryNotEmptyException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+
+/**
+ * The folder that a report goes into. A new report is written in full beside the old one before any
+ * file is replaced, and only files that the {@link Ledger} knows are ever replaced or deleted.
+ */
+public final class OutputFolder {
+  /** The page that a reader opens. */
+  public static final String INDEX = "index.html";
+
+  private static final String STAGING = ".isodiff-staging";
+
+  private final Path folder;
+
+  public OutputFolder(Path folder) {
+    this.folder = folder.toAbsolutePath().normalize();
+  }
+
+  public Path resolve(String name) {
+    return folder.resolve(name);
+  }
+
+  /** Fails now, before any long work, if those files could not be written later. */
+  public void checkWritable(Collection<String> names) throws IOException {
+    Path existing = folder;
+    while (!Files.exists(existing) && existing.getParent() != null) {
+      existing = existing.getParent();
+    }
+    if (!Files.isDirectory(existing) || !Files.isWritable(existing)) {
+      throw refusal(existing + " is not a folder that you may write to");
+    }
+    refuseForeignFiles(Ledger.read(folder), names);
+  }
+
+  /** Puts these files, named relative to the folder with {@code /}, in the old report's place. */
+  public void replaceWith(Map<String, Content> files) throws IOException {
+    checkWritable(files.keySet());
+    // After Ctrl-C the finished runs are still written, and a file lock refuses an interrupted
+    // thread.
+    boolean interrupted = Thread.interrupted();
+    try {
+      Files.createDirectories(folder);
+      Ledger.update(folder, ledger -> replace(ledger, files));
+    } catch (IOException failure) {
+      throw new IOException(
+          "cannot write the report to " + folder + ": " + failure.getMessage(), failure);
+    } finally {
+      if (interrupted) {
+        Thread.currentThread().interrupt();
+      }
+    }
+  }
+
+  private void replace(Ledger.Open ledger, Map<String, Content> files) throws IOException {
+    Ledger old = ledger.contents();
+    refuseForeignFiles(old, files.keySet());
+    List<String> names = new ArrayList<>(files.keySet());
+    // The front page goes last, so that it never links to a page that is not there yet.
+    names.sort(Comparator.<String, Boolean>comparing(INDEX::equals).thenComparing(name -> name));
+    Path staging = folder.resolve(STAGING);
+    deleteTree(staging);
+    try {
+      for (Map.Entry<String, Content> file : files.entrySet()) {
+        write(staging.resolve(file.getKey()), file.getValue());
+      }
+      Ledger fresh = Ledger.of(staging, names);
+      ledger.append(fresh);
+      for (String name : names) {
+        Files.createDirectories(resolve(name).getParent());
+      }
+      for (String name : names) {
+        Files.move(staging.resolve(name), resolve(name), StandardCopyOption.ATOMIC_MOVE);
+      }
+      for (String name : old.names()) {
+        if (!files.containsKey(name) && old.vouchesFor(folder, name)) {
+          deleteWithEmptyFolder(resolve(name));
+        }
+      }
+      ledger.reset(fresh);
+    } finally {
+      deleteTree(staging);
+    }
+  }
+
+  private void refuseForeignFiles(Ledger ledger, Collection<String> names) throws IOException {
+    for (String name : names) {
+      Path file = resolve(name);
+      if (Files.exists(file, NOFOLLOW_LINKS) && !ledger.vouchesFor(folder, name)) {
+        throw refusal(file + " is not as isodiff wrote it, and will not be overwritten");
+      }
+      Path parent = file.getParent();
+      if (parent != null && Files.exists(parent, NOFOLLOW_LINKS) && !Files.isDirectory(parent)) {
+        throw refusal(parent + " is in the way of the report");
+      }
+    }
+  }
+
+  private static IOException refusal(String problem) {
+    return new IOException(problem + ". Move it, or choose another folder with --out.");
+  }
+
+  private static void write(Path file, Content content) throws IOException {
+    Files.createDirectories(file.getParent());
+    try (Writer out =
+        new BufferedWriter(new OutputStreamWriter(Files.newOutputStream(file), UTF_8))) {
+      content.writeTo(out);
+    }
+  }
+
+  private void deleteWithEmptyFolder(Path file) throws IOException {
+    Files.delete(file);
+    Path parent = file.getParent();
+    if (parent != null && !parent.equals(folder) && Files.isDirectory(parent, NOFOLLOW_LINKS)) {
+      try {
+        Files.delete(parent);
+      } catch (DirectoryNotEmptyException stillInUse) {
+        // It holds pages of the new report, or files of the user's.
+      }
+    }
+  }
+
+  private static void deleteTree(Path root) throws IOException {
+    if (Files.exists(root, NOFOLLOW_LINKS)) {
+      try (Stream<Path> tree = Files.walk(root)) {
+        for (Path path : tree.sorted(Comparator.reverseOrder()).toList()) {
+          Files.delete(path);
+        }
+      }
+    }
+  }
+}

@@ -1,0 +1,72 @@
+package dev.isodiff.report.html;
+
+import dev.isodiff.report.Content;
+import dev.isodiff.report.Text;
+import freemarker.core.HTMLOutputFormat;
+import freemarker.ext.beans.ZeroArgumentNonVoidMethodPolicy;
+import freemarker.template.Configuration;
+import freemarker.template.DefaultObjectWrapper;
+import freemarker.template.DefaultObjectWrapperBuilder;
+import freemarker.template.TemplateException;
+import freemarker.template.TemplateExceptionHandler;
+import freemarker.template.TemplateModel;
+import freemarker.template.TemplateModelException;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Fills the templates. Every value is escaped. A template reads a public record's components and
+ * methods as {@code page.title}, and tests an {@link Optional} with {@code ??}.
+ */
+public final class Pages {
+  private static final Configuration FREEMARKER = configure();
+
+  private Pages() {}
+
+  /** The page that a template in {@code templates/} makes of a value, which it knows as "page". */
+  public static Content render(String template, Object page) {
+    return out -> {
+      try {
+        FREEMARKER.getTemplate(template).process(Map.of("page", page), out);
+      } catch (TemplateException bug) {
+        throw new IllegalStateException("the template " + template + " failed", bug);
+      }
+    };
+  }
+
+  private static Configuration configure() {
+    Configuration configuration = new Configuration(Configuration.VERSION_2_3_34);
+    configuration.setClassForTemplateLoading(Pages.class, "/templates");
+    configuration.setDefaultEncoding("UTF-8");
+    configuration.setOutputFormat(HTMLOutputFormat.INSTANCE);
+    configuration.setLocale(Locale.US);
+    configuration.setLocalizedLookup(false);
+    configuration.setNumberFormat("computer");
+    configuration.setTemplateUpdateDelayMilliseconds(Long.MAX_VALUE);
+    configuration.setTemplateExceptionHandler(TemplateExceptionHandler.RETHROW_HANDLER);
+    configuration.setLogTemplateExceptions(false);
+    configuration.setFallbackOnNullLoopVariable(false);
+    DefaultObjectWrapperBuilder rules =
+        new DefaultObjectWrapperBuilder(Configuration.VERSION_2_3_34);
+    rules.setDefaultZeroArgumentNonVoidMethodPolicy(
+        ZeroArgumentNonVoidMethodPolicy.BOTH_METHOD_AND_PROPERTY_UNLESS_BEAN_PROPERTY_READ_METHOD);
+    configuration.setObjectWrapper(new Wrapper(rules));
+    return configuration;
+  }
+
+  private static final class Wrapper extends DefaultObjectWrapper {
+    Wrapper(DefaultObjectWrapperBuilder rules) {
+      super(rules, false);
+    }
+
+    @Override
+    public TemplateModel wrap(@Nullable Object value) throws TemplateModelException {
+      if (value instanceof Optional<?> optional) {
+        return wrap(optional.orElse(null));
+      }
+      return super.wrap(value instanceof String text ? Text.visible(text) : value);
+    }
+  }
+}
