@@ -102,8 +102,7 @@ abstract class Scheduler {
     return Optional.ofNullable(waits.get(transaction));
   }
 
-  /** Runs the operation, and gives what it read. */
-  final List<Version> run(Operation operation) {
+  final void run(Operation operation) {
     int transaction = operation.transaction();
     waits.remove(transaction);
     List<Version> seen = List.of();
@@ -118,7 +117,6 @@ abstract class Scheduler {
     if (!(operation instanceof Access)) {
       end(transaction, !(operation instanceof Abort), operation);
     }
-    return seen;
   }
 
   final void delay(Operation operation, List<Integer> blockers, Optional<Lock> lock) {

@@ -63,10 +63,13 @@ final class TimestampScheduler extends Scheduler {
   private void admit(Access access) {
     int transaction = access.transaction();
     stamp(access);
+    run(access);
     if (access.writes()) {
       readers.putIfAbsent(transaction, new TreeMap<>());
+      return;
     }
-    for (Access write : run(access).stream().flatMap(seen -> seen.write().stream()).toList()) {
+    for (Access write :
+        versions.latest(access.item()).stream().flatMap(seen -> seen.write().stream()).toList()) {
       Map<Integer, Access> dependants = readers.get(write.transaction());
       if (dependants != null && write.transaction() != transaction) {
         dependants.putIfAbsent(transaction, write);
