@@ -1,0 +1,40 @@
+package dev.isodiff.reference.access;
+
+import dev.isodiff.reference.mvcc.RowVersion;
+import dev.isodiff.reference.mvcc.Xid;
+import dev.isodiff.reference.transaction.Transaction;
+
+/** The answer to an attempt to lock, update or delete a row version. */
+public enum Claim {
+  GRANTED,
+  /** Written by the command that is asking, or a later one, so not there to be claimed. */
+  INVISIBLE,
+  /** Already updated or deleted by the command that is asking, or a later one. */
+  SELF_MODIFIED,
+  /** A committed transaction has updated it. */
+  UPDATED,
+  /** A committed transaction has deleted it. */
+  DELETED,
+  /** A running transaction holds it, and the caller has not waited. */
+  HELD;
+
+  /** How a version stands now, before any wait. */
+  static Claim assess(RowVersion version, Transaction transaction, int command) {
+    Xid creator = version.xmin();
+    if (!creator.isCommitted() && (!transaction.owns(creator) || version.cmin() >= command)) {
+      return INVISIBLE;
+    }
+    Xid writer = version.xmax().writer();
+    if (writer != null && transaction.owns(writer)) {
+      return version.cmax() >= command ? SELF_MODIFIED : INVISIBLE;
+    }
+    if (writer != null && writer.isCommitted()) {
+      return superseded(version);
+    }
+    return version.xmax().anyRunning() ? HELD : GRANTED;
+  }
+
+  static Claim superseded(RowVersion version) {
+    return version.hasSuccessor() ? UPDATED : DELETED;
+  }
+}

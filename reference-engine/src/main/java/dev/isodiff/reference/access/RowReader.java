@@ -1,0 +1,99 @@
+package dev.isodiff.reference.access;
+
+import dev.isodiff.reference.mvcc.Heap;
+import dev.isodiff.reference.mvcc.Page;
+import dev.isodiff.reference.mvcc.Pruning;
+import dev.isodiff.reference.mvcc.RowVersion;
+import dev.isodiff.reference.mvcc.Snapshot;
+import dev.isodiff.reference.mvcc.Tid;
+import dev.isodiff.reference.mvcc.Visibility;
+import dev.isodiff.reference.ssi.Conflicts;
+import dev.isodiff.reference.ssi.ReadTarget;
+import dev.isodiff.reference.ssi.SerializableTransaction;
+import dev.isodiff.reference.transaction.Transaction;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Reads one heap through a snapshot, and tells SSI what was read and what was missed. */
+public final class RowReader {
+  private final Transaction transaction;
+  private final Heap heap;
+  private final Snapshot snapshot;
+
+  public RowReader(Transaction transaction, Heap heap, Snapshot snapshot) {
+    this.transaction = transaction;
+    this.heap = heap;
+    this.snapshot = snapshot;
+  }
+
+  /** A sequential scan locks the table; an index scan, the leaves that it visits. */
+  public void lockForRead(ReadTarget target) {
+    SerializableTransaction reader = transaction.snapshots().watchedReader();
+    if (reader != null) {
+      conflicts().lock(reader, target);
+    }
+  }
+
+  /** The visible versions of a page, all judged before the first is returned. */
+  public List<RowVersion> readPage(int number) {
+    if (number >= heap.pageCount()) {
+      return List.of();
+    }
+    Page page = visit(number);
+    List<RowVersion> visible = new ArrayList<>();
+    for (int line = 1; line <= page.lineCount(); line++) {
+      if (page.line(line) instanceof RowVersion version && sees(version)) {
+        visible.add(version);
+      }
+    }
+    return visible;
+  }
+
+  /**
+   * The visible version of the chain that an index entry points at.
+   *
+   * @param indexOnly whether the index has all that the query needs, so that PostgreSQL would not
+   *     visit a page that is visible to all
+   */
+  public @Nullable RowVersion readChain(int tid, boolean indexOnly) {
+    if (Tid.page(tid) >= heap.pageCount()) {
+      return null;
+    }
+    Page page = visit(Tid.page(tid));
+    RowVersion version = page.chainStart(Tid.line(tid));
+    if (indexOnly && page.isAllVisible()) {
+      lockForRead(ReadTarget.page(heap.oid(), page.number()));
+      return version;
+    }
+    while (version != null && !sees(version)) {
+      version = page.nextInChain(version);
+    }
+    if (version != null && !transaction.owns(version.xmin())) {
+      lockForRead(ReadTarget.row(heap.oid(), version.tid()));
+    }
+    return version;
+  }
+
+  private Page visit(int number) {
+    Page page = heap.page(number);
+    if (heap.isWorthPruning(page)) {
+      Pruning.pruneIfDue(page, transaction.system().horizon());
+    }
+    return page;
+  }
+
+  private boolean sees(RowVersion version) {
+    transaction.system().budget().step();
+    boolean visible = Visibility.of(version, snapshot, transaction.topXid()).isVisible();
+    SerializableTransaction reader = transaction.snapshots().watchedReader();
+    if (reader != null) {
+      conflicts().read(reader, version, visible);
+    }
+    return visible;
+  }
+
+  private Conflicts conflicts() {
+    return transaction.system().serializable().conflicts();
+  }
+}

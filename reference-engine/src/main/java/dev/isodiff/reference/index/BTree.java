@@ -1,0 +1,193 @@
+package dev.isodiff.reference.index;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.OptionalInt;
+import java.util.Set;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** The entries of one index, in key order and then heap order. */
+public final class BTree {
+  private static final int LEAF_BYTES = 8192 - 24 - 16;
+  private static final double FILL_FACTOR = 0.9;
+  private static final int DUPLICATE_BYTES = 6;
+  private static final int INNER_FANOUT = 285;
+
+  private final int oid;
+  private final Comparator<@Nullable Object[]> keyOrder;
+  private final List<Leaf> leaves = new ArrayList<>();
+
+  /** Takes the oid of the index. */
+  public BTree(int oid, Comparator<@Nullable Object[]> keyOrder) {
+    this.oid = oid;
+    this.keyOrder = keyOrder;
+  }
+
+  public BTree copy() {
+    BTree copy = new BTree(oid, keyOrder);
+    for (Leaf leaf : leaves) {
+      Leaf twin = copy.addLeaf(copy.leaves.size(), leaf.number);
+      twin.entries.addAll(leaf.entries);
+      twin.bytes = leaf.bytes;
+      twin.limit = leaf.limit;
+    }
+    return copy;
+  }
+
+  public int oid() {
+    return oid;
+  }
+
+  public Comparator<@Nullable Object[]> keyOrder() {
+    return keyOrder;
+  }
+
+  /** The levels above the leaves. */
+  public int height() {
+    return leaves.size() <= 1 ? 0 : leaves.size() <= INNER_FANOUT ? 1 : 2;
+  }
+
+  /** Leaves, inner pages and the page of metadata. */
+  public int pageCount() {
+    int inner = leaves.size() <= 1 ? 0 : (leaves.size() - 1) / INNER_FANOUT + height();
+    return 1 + leaves.size() + inner;
+  }
+
+  public KeyRange equalTo(@Nullable Object[] key) {
+    return stored -> keyOrder.compare(stored, key);
+  }
+
+  /** Where a scan of the range starts; null if the index has never had an entry. */
+  public @Nullable Leaf firstLeafFor(KeyRange range, boolean backward) {
+    if (leaves.isEmpty()) {
+      return null;
+    }
+    int passed = backward ? 1 : 0;
+    return leaves.get(countLimits(limit -> range.locate(limit.key()) < passed));
+  }
+
+  /** The number of the leaf on which the entry belongs. */
+  public int leafNumberFor(IndexEntry entry) {
+    return leaves.isEmpty() ? 1 : leaves.get(positionFor(entry)).number;
+  }
+
+  /** Adds the entry, and gives the number of the new leaf if that caused a split. */
+  public OptionalInt insert(IndexEntry entry) {
+    if (leaves.isEmpty()) {
+      addLeaf(0, 1);
+    }
+    int position = positionFor(entry);
+    Leaf leaf = leaves.get(position);
+    int found = Collections.binarySearch(leaf.entries, entry, this::compare);
+    int index = found < 0 ? -found - 1 : found;
+    leaf.entries.add(index, entry);
+    leaf.bytes += bytesAt(leaf.entries, index);
+    if (leaf.bytes + (leaf.limit == null ? 0 : leaf.limit.size()) <= LEAF_BYTES) {
+      return OptionalInt.empty();
+    }
+    // The last leaf is left nearly full, since keys that grow never come back to it.
+    int keep = Math.max(1, (int) (leaf.entries.size() * (leaf.right == null ? FILL_FACTOR : 0.5)));
+    return OptionalInt.of(split(position, keep).number);
+  }
+
+  /** Fills an empty index. */
+  public void build(List<IndexEntry> entries) {
+    entries.sort(this::compare);
+    Leaf leaf = null;
+    for (IndexEntry entry : entries) {
+      if (leaf == null || leaf.bytes + 2 * entry.size() > LEAF_BYTES * FILL_FACTOR + 12) {
+        if (leaf != null) {
+          leaf.limit = entry;
+        }
+        leaf = addLeaf(leaves.size(), nextLeafNumber());
+      }
+      leaf.entries.add(entry);
+      leaf.bytes += bytesAt(leaf.entries, leaf.entries.size() - 1);
+    }
+  }
+
+  public void removeAll(Set<Integer> addresses) {
+    for (Leaf leaf : leaves) {
+      leaf.entries.removeIf(entry -> addresses.contains(entry.tid()));
+      measure(leaf);
+    }
+  }
+
+  public int entryCount() {
+    return leaves.stream().mapToInt(leaf -> leaf.entries.size()).sum();
+  }
+
+  private Leaf split(int position, int keep) {
+    Leaf leaf = leaves.get(position);
+    Leaf added = addLeaf(position + 1, nextLeafNumber());
+    List<IndexEntry> moved = leaf.entries.subList(keep, leaf.entries.size());
+    added.entries.addAll(moved);
+    moved.clear();
+    added.limit = leaf.limit;
+    leaf.limit = added.entries.get(0);
+    measure(leaf);
+    measure(added);
+    return added;
+  }
+
+  /** Page 0 holds metadata, and page 3 is the first root. */
+  private int nextLeafNumber() {
+    return leaves.size() + (leaves.size() < 2 ? 1 : 2);
+  }
+
+  private Leaf addLeaf(int position, int number) {
+    Leaf leaf = new Leaf(number);
+    if (position > 0) {
+      Leaf left = leaves.get(position - 1);
+      leaf.left = left;
+      leaf.right = left.right;
+      left.right = leaf;
+      if (leaf.right != null) {
+        leaf.right.left = leaf;
+      }
+    }
+    leaves.add(position, leaf);
+    return leaf;
+  }
+
+  private void measure(Leaf leaf) {
+    leaf.bytes = IntStream.range(0, leaf.entries.size()).map(i -> bytesAt(leaf.entries, i)).sum();
+  }
+
+  /** A repeated key is stored once, with a list of addresses. */
+  private int bytesAt(List<IndexEntry> entries, int index) {
+    IndexEntry entry = entries.get(index);
+    boolean repeats = index > 0 && keyOrder.compare(entries.get(index - 1).key(), entry.key()) == 0;
+    return repeats ? DUPLICATE_BYTES : entry.size();
+  }
+
+  private int positionFor(IndexEntry entry) {
+    return countLimits(limit -> compare(limit, entry) <= 0);
+  }
+
+  /** How many leaves, from the left, have a limit that passes the test. */
+  private int countLimits(Predicate<IndexEntry> isPassed) {
+    int low = 0;
+    int high = leaves.size() - 1;
+    while (low < high) {
+      int middle = (low + high) >>> 1;
+      if (isPassed.test(requireNonNull(leaves.get(middle).limit))) {
+        low = middle + 1;
+      } else {
+        high = middle;
+      }
+    }
+    return low;
+  }
+
+  private int compare(IndexEntry first, IndexEntry second) {
+    int byKey = keyOrder.compare(first.key(), second.key());
+    return byKey != 0 ? byKey : Integer.compare(first.tid(), second.tid());
+  }
+}

@@ -1,0 +1,121 @@
+package dev.isodiff.reference.lock;
+
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+
+/**
+ * One waiter's search for a cycle through itself. Where a cycle has an edge that comes only from
+ * queue order, the search tries each way of reversing such edges before it gives up.
+ */
+final class DeadlockCheck {
+  private static final int MOST_REVERSALS = 64;
+
+  /** The waiter is behind the blocker in one queue; reversed, it goes before. */
+  private record SoftEdge(Request waiter, Request blocker) {}
+
+  private final Locker checker;
+  private final List<SoftEdge> reversed = new ArrayList<>();
+  private final Map<Lock, List<Request>> proposedQueues = new LinkedHashMap<>();
+
+  DeadlockCheck(Locker checker) {
+    this.checker = checker;
+  }
+
+  /** Reorders queues if that helps, and tells whether the checker is then free of deadlock. */
+  boolean resolve() {
+    if (!search()) {
+      return false;
+    }
+    proposedQueues.forEach(
+        (lock, order) -> {
+          lock.queue.clear();
+          lock.queue.addAll(order);
+          lock.wakeWaiters();
+        });
+    return true;
+  }
+
+  private boolean search() {
+    if (reversed.size() > MOST_REVERSALS || !proposeQueues()) {
+      return false;
+    }
+    List<Locker> starts = new ArrayList<>();
+    for (SoftEdge edge : reversed) {
+      starts.add(edge.waiter.locker);
+      starts.add(edge.blocker.locker);
+    }
+    starts.add(checker);
+    List<SoftEdge> candidates = List.of();
+    for (Locker start : starts) {
+      List<SoftEdge> softEdges = new ArrayList<>();
+      if (leadsBack(start, start, new HashSet<>(), softEdges)) {
+        if (softEdges.isEmpty()) {
+          return false;
+        }
+        candidates = softEdges;
+      }
+    }
+    for (SoftEdge edge : candidates) {
+      reversed.add(edge);
+      if (search()) {
+        return true;
+      }
+      reversed.remove(reversed.size() - 1);
+    }
+    return candidates.isEmpty();
+  }
+
+  private boolean leadsBack(Locker from, Locker start, Set<Locker> seen, List<SoftEdge> softEdges) {
+    if (!seen.add(from)) {
+      return from == start;
+    }
+    Request request = from.request;
+    if (request == null) {
+      return false;
+    }
+    for (Locker holder : request.blockingHolders()) {
+      if (leadsBack(holder, start, seen, softEdges)) {
+        return true;
+      }
+    }
+    List<Request> order = proposedQueues.getOrDefault(request.lock, request.lock.queue);
+    for (Request ahead : request.blockingRequests(order)) {
+      if (leadsBack(ahead.locker, start, seen, softEdges)) {
+        softEdges.add(new SoftEdge(request, ahead));
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** False if the reversals contradict each other. */
+  private boolean proposeQueues() {
+    proposedQueues.clear();
+    for (SoftEdge edge : reversed) {
+      Lock lock = edge.waiter.lock;
+      List<Request> unplaced = new ArrayList<>(lock.queue);
+      List<Request> order = new ArrayList<>();
+      // Filling from the back, with the last request that may go there, moves the fewest.
+      while (!unplaced.isEmpty()) {
+        int last = unplaced.size() - 1;
+        while (last >= 0 && mustPrecedeAny(unplaced.get(last), unplaced)) {
+          last--;
+        }
+        if (last < 0) {
+          return false;
+        }
+        order.add(0, unplaced.remove(last));
+      }
+      proposedQueues.put(lock, order);
+    }
+    return true;
+  }
+
+  private boolean mustPrecedeAny(Request request, List<Request> others) {
+    return reversed.stream().anyMatch(e -> e.waiter == request && others.contains(e.blocker));
+  }
+}

@@ -1,0 +1,22 @@
+package dev.isodiff.reference.lock;
+
+/** One hold on a lock. */
+final class Grant {
+  final Lock lock;
+  final Locker locker;
+  final LockMode mode;
+
+  /** Whose end frees it: 0 the session, 1 the transaction, more a subtransaction. */
+  int depth;
+
+  Grant(Lock lock, Locker locker, LockMode mode, int depth) {
+    this.lock = lock;
+    this.locker = locker;
+    this.mode = mode;
+    this.depth = depth;
+  }
+
+  boolean blocks(Locker requester, LockMode requested) {
+    return locker != requester && requested.conflictsWithAny(mode.bit());
+  }
+}

@@ -1,0 +1,57 @@
+package dev.isodiff.reference.lock;
+
+import java.util.ArrayList;
+import java.util.List;
+
+/** The holders of one target, and the queue for it. */
+final class Lock {
+  final LockTarget target;
+  final List<Grant> grants = new ArrayList<>(4);
+  final List<Request> queue = new ArrayList<>(0);
+
+  Lock(LockTarget target) {
+    this.target = target;
+  }
+
+  int modesOf(Locker locker) {
+    int modes = 0;
+    for (Grant grant : grants) {
+      if (grant.locker == locker) {
+        modes |= grant.mode.bit();
+      }
+    }
+    return modes;
+  }
+
+  boolean isHeldAgainst(Locker locker, LockMode mode) {
+    for (Grant grant : grants) {
+      if (grant.blocks(locker, mode)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  void grant(Locker locker, LockMode mode, int depth) {
+    Grant grant = new Grant(this, locker, mode, depth);
+    grants.add(grant);
+    locker.grants.add(grant);
+  }
+
+  /** Grants every request that neither a holder nor a request still ahead of it blocks. */
+  void wakeWaiters() {
+    int ahead = 0;
+    for (int position = 0; position < queue.size(); ) {
+      Request request = queue.get(position);
+      if (request.mode.conflictsWithAny(ahead) || isHeldAgainst(request.locker, request.mode)) {
+        ahead |= request.mode.bit();
+        position++;
+      } else {
+        queue.remove(position);
+        grant(request.locker, request.mode, request.depth);
+        request.locker.request = null;
+        request.locker.task.wake();
+      }
+    }
+  }
+}

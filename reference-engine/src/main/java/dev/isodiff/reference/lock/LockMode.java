@@ -1,0 +1,37 @@
+package dev.isodiff.reference.lock;
+
+/** PostgreSQL's eight lock modes, weakest first. */
+public enum LockMode {
+  // One digit for each mode, ACCESS_EXCLUSIVE leftmost: 1 where the two conflict.
+  ACCESS_SHARE(1, 0b10000000, "AccessShareLock"),
+  ROW_SHARE(2, 0b11000000, "RowShareLock"),
+  ROW_EXCLUSIVE(3, 0b11110000, "RowExclusiveLock"),
+  SHARE_UPDATE_EXCLUSIVE(4, 0b11111000, "ShareUpdateExclusiveLock"),
+  SHARE(5, 0b11101100, "ShareLock"),
+  SHARE_ROW_EXCLUSIVE(6, 0b11111100, "ShareRowExclusiveLock"),
+  EXCLUSIVE(7, 0b11111110, "ExclusiveLock"),
+  ACCESS_EXCLUSIVE(8, 0b11111111, "AccessExclusiveLock");
+
+  private final int conflicts;
+  private final int bit;
+  private final String displayName;
+
+  LockMode(int number, int conflicts, String displayName) {
+    this.conflicts = conflicts;
+    this.bit = 1 << (number - 1);
+    this.displayName = displayName;
+  }
+
+  /** As in {@code pg_locks}. */
+  public String displayName() {
+    return displayName;
+  }
+
+  int bit() {
+    return bit;
+  }
+
+  boolean conflictsWithAny(int modeBits) {
+    return (conflicts & modeBits) != 0;
+  }
+}

@@ -1,0 +1,25 @@
+package dev.isodiff.reference.lock;
+
+import java.util.HashMap;
+import java.util.Map;
+
+/** Every lock that is held or awaited in one database. */
+public final class LockTable {
+  private final Map<LockTarget, Lock> locks = new HashMap<>();
+
+  public boolean isEmpty() {
+    return locks.isEmpty();
+  }
+
+  Lock lockOn(LockTarget target) {
+    return locks.computeIfAbsent(target, Lock::new);
+  }
+
+  /** Call when a holder or a waiter has left. */
+  void reconsider(Lock lock) {
+    lock.wakeWaiters();
+    if (lock.grants.isEmpty() && lock.queue.isEmpty()) {
+      locks.remove(lock.target);
+    }
+  }
+}

@@ -1,0 +1,218 @@
+package dev.isodiff.reference.lock;
+
+import dev.isodiff.reference.error.SqlError;
+import dev.isodiff.reference.error.SqlState;
+import dev.isodiff.reference.error.Unsupported;
+import dev.isodiff.reference.task.Scheduler;
+import dev.isodiff.reference.task.Task;
+import java.util.ArrayList;
+import java.util.Iterator;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** One session's side of the lock manager: what it holds, and what it waits for. */
+public final class Locker {
+  /** The depth of a lock that outlives transactions. */
+  public static final int SESSION = 0;
+
+  private static final int MOST_LOCKS = 5_000;
+
+  /** The session's current limits on a wait, in microseconds. */
+  public interface Timeouts {
+    /** Zero means none. */
+    long lockTimeout();
+
+    long deadlockTimeout();
+  }
+
+  /** A lock as {@code pg_locks} lists it. */
+  public record Entry(LockTarget target, LockMode mode, boolean granted) {}
+
+  final Task task;
+  final List<Grant> grants = new ArrayList<>();
+  @Nullable Request request;
+  private final int pid;
+  private final LockTable table;
+  private final Timeouts timeouts;
+
+  public Locker(int pid, Task task, LockTable table, Timeouts timeouts) {
+    this.pid = pid;
+    this.task = task;
+    this.table = table;
+    this.timeouts = timeouts;
+  }
+
+  public int pid() {
+    return pid;
+  }
+
+  public Task task() {
+    return task;
+  }
+
+  /** Takes the lock until the end of that depth, waiting as long as it must. */
+  public void acquire(LockTarget target, LockMode mode, int depth) {
+    acquire(target, mode, depth, true);
+  }
+
+  /** Takes the lock, and tells whether it did: without {@code mayWait}, only if it is free. */
+  public boolean acquire(LockTarget target, LockMode mode, int depth, boolean mayWait) {
+    if (grants.size() >= MOST_LOCKS) {
+      throw new Unsupported("more than " + MOST_LOCKS + " locks in one session");
+    }
+    Lock lock = table.lockOn(target);
+    int held = lock.modesOf(this);
+    if ((held & mode.bit()) != 0) {
+      // Session locks are counted; a transaction's earlier hold outlasts this one anyway.
+      if (depth == SESSION || find(lock, mode, false) == null) {
+        lock.grant(this, mode, depth);
+      }
+      return true;
+    }
+    int ahead = 0;
+    int position = 0;
+    for (; position < lock.queue.size(); position++) {
+      Request waiter = lock.queue.get(position);
+      // Queueing behind somebody who waits for us would be a deadlock, so we go before them.
+      if (waiter.mode.conflictsWithAny(held)) {
+        if (mayWait && mode.conflictsWithAny(lock.modesOf(waiter.locker))) {
+          throw deadlock();
+        }
+        break;
+      }
+      ahead |= waiter.mode.bit();
+    }
+    if (!mode.conflictsWithAny(ahead) && !lock.isHeldAgainst(this, mode)) {
+      lock.grant(this, mode, depth);
+      return true;
+    }
+    if (mayWait) {
+      await(new Request(lock, this, mode, depth), position);
+    }
+    return mayWait;
+  }
+
+  private void await(Request waiting, int position) {
+    waiting.lock.queue.add(position, waiting);
+    request = waiting;
+    Scheduler scheduler = task.scheduler();
+    long limit = timeouts.lockTimeout();
+    Scheduler.Timer check = scheduler.after(timeouts.deadlockTimeout(), this::checkForDeadlock);
+    Scheduler.Timer timeout =
+        limit == 0 || task.timesOutWithin(limit) ? null : scheduler.after(limit, this::timeOut);
+    try {
+      task.suspend(
+          () -> {
+            request = null;
+            waiting.lock.queue.remove(waiting);
+            table.reconsider(waiting.lock);
+          });
+    } finally {
+      scheduler.cancel(check);
+      scheduler.cancel(timeout);
+    }
+  }
+
+  private void timeOut() {
+    task.interrupt(SqlState.LOCK_NOT_AVAILABLE.error("canceling statement due to lock timeout"));
+  }
+
+  private void checkForDeadlock() {
+    if (request != null) {
+      request.deadlockChecked = true;
+      if (!new DeadlockCheck(this).resolve()) {
+        task.interrupt(deadlock());
+      }
+    }
+  }
+
+  private static SqlError deadlock() {
+    return SqlState.DEADLOCK_DETECTED.error("deadlock detected");
+  }
+
+  /** Gives up one hold before its time, and tells whether there was one. */
+  public boolean release(LockTarget target, LockMode mode, boolean sessionLock) {
+    Lock lock = table.lockOn(target);
+    Grant grant = find(lock, mode, sessionLock);
+    if (grant != null) {
+      grants.remove(grant);
+      lock.grants.remove(grant);
+    }
+    table.reconsider(lock);
+    return grant != null;
+  }
+
+  public boolean holds(LockTarget target, LockMode mode) {
+    for (Grant grant : grants) {
+      if (grant.mode == mode && grant.lock.target.equals(target)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** Frees the locks of the depths in that range. */
+  public void releaseAll(int fromDepth, int toDepth) {
+    List<Lock> freed = new ArrayList<>();
+    for (Iterator<Grant> each = grants.iterator(); each.hasNext(); ) {
+      Grant grant = each.next();
+      if (grant.depth >= fromDepth && grant.depth <= toDepth) {
+        each.remove();
+        grant.lock.grants.remove(grant);
+        freed.add(grant.lock);
+      }
+    }
+    for (Lock lock : freed) {
+      table.reconsider(lock);
+    }
+  }
+
+  /** Hands a subtransaction's locks to its parent. */
+  public void passUp(int depth) {
+    for (Grant grant : grants) {
+      if (grant.depth == depth) {
+        grant.depth--;
+      }
+    }
+  }
+
+  /** The pids that {@code pg_blocking_pids} gives: holders first, then those ahead in the queue. */
+  public List<Integer> blockers() {
+    if (request == null) {
+      return List.of();
+    }
+    return Stream.concat(
+            request.blockingHolders().stream(),
+            request.blockingRequests(request.lock.queue).stream().map(ahead -> ahead.locker))
+        .map(Locker::pid)
+        .distinct()
+        .toList();
+  }
+
+  public boolean awaitsDeadlockCheck() {
+    return request != null && !request.deadlockChecked;
+  }
+
+  public List<Entry> entries() {
+    Set<Entry> entries = new LinkedHashSet<>();
+    for (Grant grant : grants) {
+      entries.add(new Entry(grant.lock.target, grant.mode, true));
+    }
+    if (request != null) {
+      entries.add(new Entry(request.lock.target, request.mode, false));
+    }
+    return List.copyOf(entries);
+  }
+
+  private @Nullable Grant find(Lock lock, LockMode mode, boolean sessionLock) {
+    for (Grant grant : lock.grants) {
+      if (grant.locker == this && grant.mode == mode && (grant.depth == SESSION) == sessionLock) {
+        return grant;
+      }
+    }
+    return null;
+  }
+}

@@ -1,0 +1,40 @@
+package dev.isodiff.reference.mvcc;
+
+import dev.isodiff.reference.lock.LockMode;
+
+/** The four strengths of a row lock, weakest first. */
+public enum RowLockMode {
+  KEY_SHARE(LockMode.ACCESS_SHARE),
+  SHARE(LockMode.ROW_SHARE),
+  NO_KEY_UPDATE(LockMode.EXCLUSIVE),
+  UPDATE(LockMode.ACCESS_EXCLUSIVE);
+
+  private final LockMode queueMode;
+
+  RowLockMode(LockMode queueMode) {
+    this.queueMode = queueMode;
+  }
+
+  /** The lock-manager mode with the same conflicts, in which a waiter holds its place in line. */
+  public LockMode queueMode() {
+    return queueMode;
+  }
+
+  public boolean conflictsWith(RowLockMode other) {
+    return switch (this) {
+      case KEY_SHARE -> other == UPDATE;
+      case SHARE -> other.covers(NO_KEY_UPDATE);
+      case NO_KEY_UPDATE -> other != KEY_SHARE;
+      case UPDATE -> true;
+    };
+  }
+
+  public boolean covers(RowLockMode other) {
+    return compareTo(other) >= 0;
+  }
+
+  /** As in {@code FOR NO KEY UPDATE}. */
+  public String clause() {
+    return "FOR " + name().replace('_', ' ');
+  }
+}

@@ -1,0 +1,34 @@
+package dev.isodiff.reference.mvcc;
+
+import java.util.List;
+import java.util.stream.Collectors;
+
+/**
+ * Which transactions had ended at one moment.
+ *
+ * @param xmin every id below it had ended
+ * @param xmax no id from it on had ended
+ * @param active the other transactions between the two that were still running
+ * @param commandId the owner's own changes count if an earlier command made them
+ */
+public record Snapshot(long xmin, long xmax, List<Xid> active, int commandId) {
+  public boolean isActive(Xid xid) {
+    int id = xid.top().value();
+    if (Xid.precedes(id, (int) xmin)) {
+      return false;
+    }
+    return !Xid.precedes(id, (int) xmax) || active.contains(xid.top());
+  }
+
+  public Snapshot atCommand(int command) {
+    return command == commandId ? this : new Snapshot(xmin, xmax, active, command);
+  }
+
+  /** As {@code pg_current_snapshot()} prints it. */
+  @Override
+  public String toString() {
+    return active.stream()
+        .map(xid -> Long.toString(xid.full()))
+        .collect(Collectors.joining(",", xmin + ":" + xmax + ":", ""));
+  }
+}

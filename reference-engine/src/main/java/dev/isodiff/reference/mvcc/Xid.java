@@ -1,0 +1,80 @@
+package dev.isodiff.reference.mvcc;
+
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A transaction id together with its entry in the commit log. Once ended it never changes, so
+ * copies of a database share it.
+ */
+public final class Xid {
+  /** The commit log's states. */
+  public enum State {
+    IN_PROGRESS,
+    /** A released subtransaction, whose fate is its parent's. */
+    SUB_COMMITTED,
+    COMMITTED,
+    ABORTED
+  }
+
+  /** The creator of a version that its own statement took back. */
+  public static final Xid INVALID = new Xid(0, null, State.ABORTED);
+
+  private final long full;
+  private final Xid top;
+  private State state;
+
+  Xid(long full, @Nullable Xid parent, State state) {
+    this.full = full;
+    this.top = parent == null ? this : parent.top;
+    this.state = state;
+  }
+
+  /** Whether one id is older than another on the 32-bit circle, half of which is the past. */
+  public static boolean precedes(int older, int newer) {
+    return older - newer < 0;
+  }
+
+  /** The 32 bits that a row version stores. */
+  public int value() {
+    return (int) full;
+  }
+
+  /** With the count of wraps in the upper half, as {@code xid8} shows it. */
+  public long full() {
+    return full;
+  }
+
+  public Xid top() {
+    return top;
+  }
+
+  public State state() {
+    return state;
+  }
+
+  public boolean isRunning() {
+    return state == State.IN_PROGRESS || state == State.SUB_COMMITTED;
+  }
+
+  public boolean isCommitted() {
+    return state == State.COMMITTED;
+  }
+
+  public boolean isAborted() {
+    return state == State.ABORTED;
+  }
+
+  /** Whether this is that transaction or one of its subtransactions, and not rolled back. */
+  public boolean belongsTo(@Nullable Xid transaction) {
+    return top == transaction && state != State.ABORTED;
+  }
+
+  void enter(State next) {
+    state = next;
+  }
+
+  @Override
+  public String toString() {
+    return Integer.toUnsignedString(value());
+  }
+}

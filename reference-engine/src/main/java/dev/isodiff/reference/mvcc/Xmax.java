@@ -1,0 +1,102 @@
+package dev.isodiff.reference.mvcc;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The transactions that have locked, updated or deleted a row version.
+ *
+ * @param multiXact the id under which several holders are stored, or 0 for a plain transaction id
+ */
+public record Xmax(List<Holder> holders, int multiXact) {
+  public static final Xmax NONE = new Xmax(List.of(), 0);
+
+  /**
+   * One transaction's claim.
+   *
+   * @param writes whether it updated or deleted the version, as against only locking it
+   */
+  public record Holder(Xid xid, RowLockMode mode, boolean writes) {}
+
+  private static Xmax of(Holder holder) {
+    return new Xmax(List.of(holder), 0);
+  }
+
+  public boolean isMulti() {
+    return multiXact != 0;
+  }
+
+  /** The number that the {@code xmax} column shows. */
+  public int value() {
+    return isMulti() || holders.isEmpty() ? multiXact : holders.get(0).xid.value();
+  }
+
+  /** The updater or deleter, even if it has aborted. */
+  public @Nullable Xid writer() {
+    for (int i = 0; i < holders.size(); i++) {
+      if (holders.get(i).writes) {
+        return holders.get(i).xid;
+      }
+    }
+    return null;
+  }
+
+  /** Whether the version was changed by a transaction that has not aborted. */
+  public boolean isWritten() {
+    Xid writer = writer();
+    return writer != null && !writer.isAborted();
+  }
+
+  public boolean anyRunning() {
+    for (Holder holder : holders) {
+      if (holder.xid.isRunning()) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** Whether any holder, even one that has ended, has at least that strength. */
+  public boolean reaches(RowLockMode mode) {
+    for (Holder holder : holders) {
+      if (holder.mode.covers(mode)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** Adds a holder, and forgets those that no longer matter. */
+  public Xmax with(Holder added, CommitLog log) {
+    List<Holder> kept = new ArrayList<>();
+    for (Holder holder : holders) {
+      if (holder.xid.isRunning() || (holder.writes && holder.xid.isCommitted())) {
+        kept.add(holder);
+      }
+    }
+    if (kept.isEmpty()) {
+      return of(added);
+    }
+    if (!isMulti() && kept.get(0).xid == added.xid) {
+      RowLockMode held = kept.get(0).mode;
+      return of(new Holder(added.xid, held.covers(added.mode) ? held : added.mode, added.writes));
+    }
+    if (kept.contains(added)) {
+      return this;
+    }
+    kept.add(added);
+    return new Xmax(kept, log.assignMultiXact());
+  }
+
+  /** The locks that an update carries over to the version that it creates. */
+  public Xmax inherited() {
+    if (!anyRunning()) {
+      return NONE;
+    }
+    if (isMulti()) {
+      return new Xmax(holders.stream().filter(holder -> !holder.writes).toList(), multiXact);
+    }
+    return of(new Holder(holders.get(0).xid, RowLockMode.KEY_SHARE, false));
+  }
+}

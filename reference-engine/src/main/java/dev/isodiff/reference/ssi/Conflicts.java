@@ -1,0 +1,162 @@
+package dev.isodiff.reference.ssi;
+
+import dev.isodiff.reference.error.SqlError;
+import dev.isodiff.reference.error.SqlState;
+import dev.isodiff.reference.mvcc.RowVersion;
+import dev.isodiff.reference.mvcc.Xid;
+import java.util.List;
+
+/** Finds read-write edges as reads and writes happen, and acts on two in a row. */
+public final class Conflicts {
+  private final List<SerializableTransaction> known;
+
+  Conflicts(List<SerializableTransaction> known) {
+    this.known = known;
+  }
+
+  public void lock(SerializableTransaction reader, ReadTarget target) {
+    reader.locks.acquire(target);
+  }
+
+  /** The reader has met a version, and may have missed a change to it. */
+  public void read(SerializableTransaction reader, RowVersion version, boolean visible) {
+    failIfDoomed(reader);
+    Xid changer = visible ? version.xmax().writer() : version.xmin();
+    if (changer == null || changer.isAborted() || !reader.snapshot.isActive(changer)) {
+      return;
+    }
+    for (SerializableTransaction writer : known) {
+      if (writer.xid == changer.top() && writer != reader && !writer.doomed) {
+        boolean serializesFirst =
+            reader.isReadOnly()
+                && writer.isCommitted()
+                && reader.commitsBeforeSnapshot < writer.earliestWriterCommit;
+        if (!serializesFirst) {
+          addEdge(reader, writer, reader);
+        }
+        return;
+      }
+    }
+  }
+
+  /**
+   * The writer is about to change the target.
+   *
+   * @param irrevocably outside any subtransaction, so that its row lock replaces its SIREAD lock
+   */
+  public void write(SerializableTransaction writer, ReadTarget target, boolean irrevocably) {
+    if (irrevocably && target.line() != 0) {
+      writer.locks.release(target);
+    }
+    failIfDoomed(writer);
+    writer.wrote = true;
+    for (SerializableTransaction reader : known) {
+      if (overlaps(reader, writer) && reader.locks.covers(target)) {
+        addEdge(reader, writer, writer);
+      }
+    }
+  }
+
+  /** The writer is about to truncate or drop the table. */
+  public void writeAll(SerializableTransaction writer, int relation) {
+    writer.wrote = true;
+    for (SerializableTransaction reader : known) {
+      if (reader != writer && reader.locks.touches(relation)) {
+        addEdge(reader, writer, writer);
+      }
+    }
+  }
+
+  public void pageSplit(int index, int page, int newPage) {
+    for (SerializableTransaction reader : known) {
+      reader.locks.copyOnSplit(ReadTarget.page(index, page), ReadTarget.page(index, newPage));
+    }
+  }
+
+  /** The pages of a table or index are going away, so the whole table stands in for them. */
+  public void transferLocks(int relation, int table) {
+    for (SerializableTransaction reader : known) {
+      reader.locks.transfer(relation, table);
+    }
+  }
+
+  /** As the first of a dangerous structure to commit, it dooms the pivot. */
+  void beforeCommit(SerializableTransaction committer) {
+    failIfDoomed(committer);
+    for (SerializableTransaction pivot : committer.readers) {
+      if (pivot.isCommitted() || pivot.doomed) {
+        continue;
+      }
+      for (SerializableTransaction first : pivot.readers) {
+        if (first == committer || (!first.isCommitted() && !first.isReadOnly() && !first.doomed)) {
+          pivot.doomed = true;
+          break;
+        }
+      }
+    }
+  }
+
+  private static boolean overlaps(SerializableTransaction reader, SerializableTransaction writer) {
+    return reader != writer
+        && !reader.doomed
+        && (!reader.isCommitted()
+            || Xid.precedes((int) writer.snapshot.xmin(), reader.finishedBefore));
+  }
+
+  private static void addEdge(
+      SerializableTransaction reader, SerializableTransaction writer, SerializableTransaction me) {
+    if (reader.writers.contains(writer)) {
+      return;
+    }
+    if (makesWriterAPivot(reader, writer) || makesReaderAPivot(reader, writer)) {
+      if (writer == me || writer.isCommitted()) {
+        throw failure();
+      }
+      writer.doomed = true;
+    }
+    reader.writers.add(writer);
+    writer.readers.add(reader);
+  }
+
+  private static boolean makesWriterAPivot(
+      SerializableTransaction reader, SerializableTransaction writer) {
+    if (writer.earliestWriterCommit != SerializableTransaction.NOT_COMMITTED) {
+      return true;
+    }
+    for (SerializableTransaction last : writer.writers) {
+      if (last.isCommitted()
+          && last.commitNumber <= reader.commitNumber
+          && last.commitNumber <= writer.commitNumber
+          && (!reader.isReadOnly() || last.commitNumber <= reader.commitsBeforeSnapshot)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private static boolean makesReaderAPivot(
+      SerializableTransaction reader, SerializableTransaction writer) {
+    if (!writer.isCommitted() || reader.isReadOnly()) {
+      return false;
+    }
+    for (SerializableTransaction first : reader.readers) {
+      if (!first.doomed
+          && first.commitNumber >= writer.commitNumber
+          && (!first.isReadOnly() || first.commitsBeforeSnapshot >= writer.commitNumber)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private static void failIfDoomed(SerializableTransaction transaction) {
+    if (transaction.doomed) {
+      throw failure();
+    }
+  }
+
+  private static SqlError failure() {
+    return SqlState.SERIALIZATION_FAILURE.error(
+        "could not serialize access due to read/write dependencies among transactions");
+  }
+}

@@ -1,0 +1,84 @@
+package dev.isodiff.reference.ssi;
+
+import dev.isodiff.reference.mvcc.Snapshot;
+import dev.isodiff.reference.mvcc.Xid;
+import dev.isodiff.reference.task.Task;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** What SSI remembers of one transaction, which can be for a while after its commit. */
+public final class SerializableTransaction {
+  static final long NOT_COMMITTED = Long.MAX_VALUE;
+
+  final int pid;
+  final Snapshot snapshot;
+  final boolean declaredReadOnly;
+
+  /** How many serializable transactions had committed when the snapshot was taken. */
+  final long commitsBeforeSnapshot;
+
+  final ReadLocks locks = new ReadLocks();
+
+  /** Those that read what this one writes. */
+  final List<SerializableTransaction> readers = new ArrayList<>();
+
+  /** Those that write what this one read. */
+  final List<SerializableTransaction> writers = new ArrayList<>();
+
+  /** For a read-only transaction: the writers whose commit could make its snapshot unsafe. */
+  final List<SerializableTransaction> threats = new ArrayList<>();
+
+  @Nullable Xid xid;
+  @Nullable Task waitingForSafety;
+  long commitNumber = NOT_COMMITTED;
+
+  /** The earliest commit among the writers that had committed before this one did. */
+  long earliestWriterCommit = NOT_COMMITTED;
+
+  /** The next transaction id at the time of the commit. */
+  int finishedBefore;
+
+  boolean wrote;
+  boolean doomed;
+  boolean safe;
+  boolean unsafe;
+
+  SerializableTransaction(int pid, Snapshot snapshot, boolean readOnly, long commitsBefore) {
+    this.pid = pid;
+    this.snapshot = snapshot;
+    this.declaredReadOnly = readOnly;
+    this.commitsBeforeSnapshot = commitsBefore;
+  }
+
+  public void identify(Xid top) {
+    xid = top;
+  }
+
+  /** Whether it only reads, and from a snapshot that no anomaly can reach. */
+  public boolean isSafe() {
+    return safe;
+  }
+
+  /** The pids that a DEFERRABLE transaction is waiting for. */
+  public List<Integer> blockers() {
+    return waitingForSafety == null ? List.of() : threats.stream().map(t -> t.pid).toList();
+  }
+
+  public List<ReadTarget> readLocks() {
+    return locks.targets();
+  }
+
+  boolean isCommitted() {
+    return commitNumber != NOT_COMMITTED;
+  }
+
+  boolean isReadOnly() {
+    return declaredReadOnly || (isCommitted() && !wrote);
+  }
+
+  void dropEdgeTo(SerializableTransaction writer) {
+    writers.remove(writer);
+    writer.readers.remove(this);
+  }
+}

@@ -1,0 +1,6 @@
+package dev.isodiff.reference.transaction;
+
+import dev.isodiff.reference.mvcc.Snapshot;
+
+/** A snapshot that others may adopt while its exporter runs. */
+record ExportedSnapshot(Snapshot snapshot, Characteristics source) {}

@@ -1,0 +1,213 @@
+package dev.isodiff.reference.transaction;
+
+import dev.isodiff.reference.error.SqlState;
+import dev.isodiff.reference.lock.LockMode;
+import dev.isodiff.reference.lock.LockTarget;
+import dev.isodiff.reference.lock.Locker;
+import dev.isodiff.reference.mvcc.Xid;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** A transaction with its open subtransactions. Each gets its id only when it first needs one. */
+public final class Transaction {
+  private record CommandPair(int cmin, int cmax) {}
+
+  private final TransactionSystem system;
+  private final Locker locker;
+  private final int number;
+  private final long startTime;
+  private final Snapshots snapshots;
+
+  /** The id at each depth, outermost first; null until assigned. */
+  private final List<@Nullable Xid> xids = new ArrayList<>(2);
+
+  private @Nullable Map<CommandPair, Integer> comboIds;
+  private Characteristics characteristics;
+  private int commandId;
+  private boolean commandIdUsed;
+
+  /** Begins the transaction that has that number in its session. */
+  public Transaction(TransactionSystem system, Locker locker, int number, Characteristics chosen) {
+    this.system = system;
+    this.locker = locker;
+    this.number = number;
+    this.characteristics = chosen;
+    this.startTime = locker.task().scheduler().now();
+    this.snapshots = new Snapshots(this, system);
+    xids.add(null);
+    system.open.add(this);
+  }
+
+  public TransactionSystem system() {
+    return system;
+  }
+
+  public Locker locker() {
+    return locker;
+  }
+
+  public Snapshots snapshots() {
+    return snapshots;
+  }
+
+  public int number() {
+    return number;
+  }
+
+  public long startTime() {
+    return startTime;
+  }
+
+  public Characteristics characteristics() {
+    return characteristics;
+  }
+
+  public void setCharacteristics(Characteristics chosen) {
+    characteristics = chosen;
+  }
+
+  public boolean keepsSnapshot() {
+    return characteristics.isolation().keepsSnapshot();
+  }
+
+  public void requireWritable(String command) {
+    if (characteristics.readOnly()) {
+      throw SqlState.READ_ONLY_SQL_TRANSACTION.error(
+          "cannot execute " + command + " in a read-only transaction");
+    }
+  }
+
+  /** 1, plus 1 for each open subtransaction. */
+  public int depth() {
+    return xids.size();
+  }
+
+  public boolean inSubtransaction() {
+    return depth() > 1;
+  }
+
+  public @Nullable Xid topXid() {
+    return xids.get(0);
+  }
+
+  public boolean owns(Xid xid) {
+    return xid.belongsTo(topXid());
+  }
+
+  /** The id with which the innermost subtransaction writes. */
+  public Xid xid() {
+    return xidAt(depth());
+  }
+
+  /** Assigns the id at that depth if need be, after those of its parents. */
+  public Xid xidAt(int depth) {
+    Xid xid = xids.get(depth - 1);
+    if (xid == null) {
+      xid = system.log().assign(depth == 1 ? null : xidAt(depth - 1));
+      xids.set(depth - 1, xid);
+      locker.acquire(new LockTarget.TransactionId(xid.value()), LockMode.EXCLUSIVE, depth);
+      snapshots.identify();
+    }
+    return xid;
+  }
+
+  public int commandId() {
+    return commandId;
+  }
+
+  /** The id for a command that writes or locks rows. */
+  public int claimCommandId() {
+    commandIdUsed = true;
+    return commandId;
+  }
+
+  /** Makes the changes so far visible to the snapshots that follow. */
+  public void nextCommand() {
+    if (commandIdUsed) {
+      commandId++;
+      commandIdUsed = false;
+    }
+  }
+
+  /** The number that stands for both command ids of a version that it inserted and deletes. */
+  public int comboId(int cmin, int cmax) {
+    if (comboIds == null) {
+      comboIds = new HashMap<>();
+    }
+    int fresh = comboIds.size();
+    return comboIds.computeIfAbsent(new CommandPair(cmin, cmax), pair -> fresh);
+  }
+
+  public void endStatement() {
+    nextCommand();
+    snapshots.endStatement();
+  }
+
+  /** Takes a lock until the end of the innermost subtransaction or, once released, its parent. */
+  public boolean lock(LockTarget target, LockMode mode, boolean mayWait) {
+    return locker.acquire(target, mode, depth(), mayWait);
+  }
+
+  public void unlock(LockTarget target, LockMode mode) {
+    locker.release(target, mode, false);
+  }
+
+  /** Waits until that id has ended, and tells whether it has. */
+  public boolean awaitEnd(Xid other, boolean mayWait) {
+    // A released subtransaction gives up its own lock, and lives on in its transaction.
+    for (Xid awaited = other; other.isRunning(); awaited = other.top()) {
+      LockTarget target = new LockTarget.TransactionId(awaited.value());
+      if (!lock(target, LockMode.SHARE, mayWait)) {
+        return false;
+      }
+      unlock(target, LockMode.SHARE);
+    }
+    return true;
+  }
+
+  public void beginSubtransaction() {
+    xids.add(null);
+  }
+
+  public void releaseSubtransaction() {
+    locker.passUp(depth());
+    Xid xid = xids.remove(depth() - 1);
+    if (xid != null) {
+      system.log().subCommit(xid);
+      unlock(new LockTarget.TransactionId(xid.value()), LockMode.EXCLUSIVE);
+    }
+  }
+
+  public void abortSubtransaction() {
+    int depth = depth();
+    Xid xid = xids.remove(depth - 1);
+    if (xid != null) {
+      system.log().end(xid, false);
+    }
+    locker.releaseAll(depth, Integer.MAX_VALUE);
+    snapshots.endStatement();
+  }
+
+  /** Fails, and stays open, if SSI has doomed it. */
+  public void commit() {
+    snapshots.commit();
+    end(true);
+  }
+
+  public void abort() {
+    end(false);
+  }
+
+  private void end(boolean commit) {
+    Xid top = topXid();
+    if (top != null) {
+      system.log().end(top, commit);
+    }
+    system.open.remove(this);
+    locker.releaseAll(1, Integer.MAX_VALUE);
+    snapshots.end();
+  }
+}

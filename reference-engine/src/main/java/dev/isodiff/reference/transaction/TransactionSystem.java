@@ -1,0 +1,62 @@
+package dev.isodiff.reference.transaction;
+
+import dev.isodiff.reference.lock.LockTable;
+import dev.isodiff.reference.mvcc.CommitLog;
+import dev.isodiff.reference.ssi.SerializableRegistry;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+
+/** What the transactions of one database share. */
+public final class TransactionSystem {
+  private final CommitLog log;
+  private final LockTable locks = new LockTable();
+  private final SerializableRegistry serializable = new SerializableRegistry();
+  private final Budget budget;
+  final List<Transaction> open = new ArrayList<>();
+  final Map<String, ExportedSnapshot> exported = new HashMap<>();
+
+  public TransactionSystem(long firstXid) {
+    this(new CommitLog(firstXid), new Budget());
+  }
+
+  private TransactionSystem(CommitLog log, Budget budget) {
+    this.log = log;
+    this.budget = budget;
+  }
+
+  /** Whether no transaction is open and no lock is held, so that it can be copied. */
+  public boolean isAtRest() {
+    return open.isEmpty() && locks.isEmpty();
+  }
+
+  public TransactionSystem copy() {
+    return new TransactionSystem(log.copy(), budget.copy());
+  }
+
+  public CommitLog log() {
+    return log;
+  }
+
+  public LockTable locks() {
+    return locks;
+  }
+
+  public SerializableRegistry serializable() {
+    return serializable;
+  }
+
+  public Budget budget() {
+    return budget;
+  }
+
+  /** The oldest id that any snapshot, now or later, may count as running. */
+  public int horizon() {
+    long horizon = log.snapshot(null, 0).xmin();
+    for (Transaction transaction : open) {
+      horizon = Math.min(horizon, transaction.snapshots().oldestXmin());
+    }
+    return (int) horizon;
+  }
+}
