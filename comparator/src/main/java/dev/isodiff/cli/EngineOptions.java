@@ -1,6 +1,7 @@
 package dev.isodiff.cli;
 
 import dev.isodiff.server.EngineSpec;
+import dev.isodiff.server.Host;
 import dev.isodiff.server.LeftOut;
 import dev.isodiff.server.Lineup;
 import dev.isodiff.server.Provisioner;
@@ -58,7 +59,7 @@ final class EngineOptions {
 
   /** Starts the engines. One that was named must start; a default one may be left out. */
   Lineup start(Console console) {
-    Provisioner provisioner = new Provisioner(mode, console.environment(), console::note);
+    Provisioner provisioner = new Provisioner(mode, new Host(console.environment(), console::note));
     Lineup lineup =
         named()
             ? Lineup.startAll(specs(), provisioner)

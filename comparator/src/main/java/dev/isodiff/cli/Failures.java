@@ -2,17 +2,13 @@ package dev.isodiff.cli;
 
 import dev.isodiff.engine.EngineException;
 import dev.isodiff.scenario.ScriptException;
+import dev.isodiff.server.FileProblems;
 import dev.isodiff.server.Passwords;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.io.UncheckedIOException;
-import java.nio.file.AccessDeniedException;
-import java.nio.file.FileAlreadyExistsException;
-import java.nio.file.FileSystemException;
 import java.nio.file.InvalidPathException;
-import java.nio.file.NoSuchFileException;
-import java.nio.file.NotDirectoryException;
 import java.util.Objects;
 import java.util.concurrent.CompletionException;
 import java.util.concurrent.ExecutionException;
@@ -54,7 +50,7 @@ final class Failures {
       return ExitStatus.ENGINE_FAILED;
     }
     if (failure instanceof IOException problem) {
-      console.error(describe(problem));
+      console.error(FileProblems.describe(problem));
       return ExitStatus.BAD_INPUT;
     }
     if (failure instanceof OutOfMemoryError) {
@@ -74,23 +70,6 @@ final class Failures {
             || thrown instanceof ExecutionException;
     Throwable cause = thrown.getCause();
     return wrapper && cause != null ? unwrap(cause) : thrown;
-  }
-
-  /** The commonest exceptions of java.nio name the file and leave the reason to their class. */
-  private static String describe(IOException problem) {
-    if (!(problem instanceof FileSystemException onFile) || onFile.getReason() != null) {
-      return messageOf(problem);
-    }
-    String reason = "cannot be used";
-    if (problem instanceof NoSuchFileException) {
-      reason = "no such file or folder";
-    } else if (problem instanceof AccessDeniedException) {
-      reason = "permission denied";
-    } else if (problem instanceof FileAlreadyExistsException
-        || problem instanceof NotDirectoryException) {
-      reason = "a file is in the way";
-    }
-    return onFile.getFile() + ": " + reason;
   }
 
   private static String messageOf(Throwable failure) {

@@ -2,82 +2,94 @@ package dev.isodiff.server;
 
 import dev.isodiff.engine.Engine;
 import dev.isodiff.engine.EngineException;
-import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Collectors;
 
 /** The engines of one command, started side by side. Closing it stops their servers. */
 public final class Lineup implements AutoCloseable {
-  private final List<Engine> engines = new ArrayList<>();
-  private final List<LeftOut> leftOut = new ArrayList<>();
+  private final List<Member> members;
 
-  private Lineup() {}
+  private Lineup(List<EngineSpec> specs) {
+    this.members = specs.stream().map(Member::new).toList();
+  }
 
   /** Starts every engine, or throws {@link EngineException} and leaves none running. */
   public static Lineup startAll(List<EngineSpec> specs, Provisioner provisioner) {
-    Lineup lineup = startAvailable(specs, provisioner);
-    if (!lineup.leftOut.isEmpty()) {
-      lineup.close();
-      throw lineup.failure();
-    }
-    return lineup;
+    return start(specs, provisioner, specs.size());
   }
 
   /** Starts the engines that can start. It throws {@link EngineException} only if none can. */
   public static Lineup startAvailable(List<EngineSpec> specs, Provisioner provisioner) {
-    List<Task<Engine>> starts = new ArrayList<>();
-    for (EngineSpec spec : specs) {
-      starts.add(new Task<>("start " + spec.id(), () -> provisioner.start(spec)));
-    }
-    Task.runAll(starts);
+    return start(specs, provisioner, 1);
+  }
 
-    Lineup lineup = new Lineup();
-    List<RuntimeException> bugs = new ArrayList<>();
-    for (int i = 0; i < specs.size(); i++) {
-      try {
-        lineup.engines.add(starts.get(i).result());
-      } catch (EngineException e) {
-        lineup.leftOut.add(new LeftOut(specs.get(i).id(), String.valueOf(e.getMessage())));
-      } catch (RuntimeException e) {
-        bugs.add(e);
+  private static Lineup start(List<EngineSpec> specs, Provisioner provisioner, int fewest) {
+    Lineup lineup = new Lineup(specs);
+    try {
+      Threads.forEach(lineup.members, member -> member.start(provisioner));
+      if (Thread.currentThread().isInterrupted()) {
+        throw new EngineException("interrupted while the engines were starting");
       }
-    }
-    if (!bugs.isEmpty() || lineup.engines.isEmpty() || Thread.currentThread().isInterrupted()) {
+      if (lineup.engines().size() < fewest) {
+        throw new EngineException(
+            lineup.leftOut().stream()
+                .map(engine -> engine.id() + " could not start: " + engine.reason())
+                .collect(Collectors.joining("\n")));
+      }
+      return lineup;
+    } catch (RuntimeException | Error e) {
       lineup.close();
-      throw bugs.isEmpty() ? lineup.failure() : bugs.get(0);
+      throw e;
     }
-    return lineup;
   }
 
   /** The engines that run, in the order in which they were asked for. */
   public List<Engine> engines() {
-    return List.copyOf(engines);
+    return members.stream().flatMap(member -> member.engine.stream()).toList();
   }
 
   public List<LeftOut> leftOut() {
-    return List.copyOf(leftOut);
-  }
-
-  private EngineException failure() {
-    return new EngineException(
-        leftOut.stream()
-            .map(engine -> engine.id() + " could not start: " + engine.reason())
-            .collect(Collectors.joining("\n")));
+    return members.stream().flatMap(member -> member.leftOut.stream()).toList();
   }
 
   @Override
   public void close() {
-    List<Task<Engine>> stops = new ArrayList<>();
-    for (Engine engine : engines) {
-      stops.add(
-          new Task<>(
-              "stop " + engine.info().id(),
-              () -> {
-                engine.close();
-                return engine;
-              }));
+    Threads.forEachToTheEnd(members, Member::stop);
+  }
+
+  /** One engine, as far as it got. */
+  private static final class Member {
+    private final EngineSpec spec;
+    private Optional<Server> server = Optional.empty();
+    private Optional<Engine> engine = Optional.empty();
+    private Optional<LeftOut> leftOut = Optional.empty();
+
+    Member(EngineSpec spec) {
+      this.spec = spec;
     }
-    Task.runAllToTheEnd(stops);
-    stops.forEach(Task::result);
+
+    void start(Provisioner provisioner) {
+      try {
+        server = provisioner.start(spec);
+        engine = Optional.of(connect());
+      } catch (EngineException e) {
+        leftOut = Optional.of(new LeftOut(spec.id(), String.valueOf(e.getMessage())));
+        stop();
+      }
+    }
+
+    private Engine connect() {
+      throw new EngineException("not wired yet");
+    }
+
+    void stop() {
+      try {
+        engine.ifPresent(Engine::close);
+      } finally {
+        server.ifPresent(Server::close);
+        server = Optional.empty();
+      }
+    }
   }
 }

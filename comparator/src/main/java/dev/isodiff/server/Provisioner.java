@@ -1,16 +1,101 @@
 package dev.isodiff.server;
 
-import dev.isodiff.engine.Engine;
 import dev.isodiff.engine.EngineException;
-import java.util.Map;
-import java.util.function.Consumer;
+import dev.isodiff.engine.EngineInfo;
+import java.io.IOException;
+import java.io.InterruptedIOException;
+import java.util.Optional;
 
-/** Turns the name of an engine into a running one. */
-public record Provisioner(
-    ServerMode mode, Map<String, String> environment, Consumer<String> progress) {
-  /** Starts the engine. Closing it also stops the server, if that is ours. */
-  @SuppressWarnings("DoNotCallSuggester")
-  public Engine start(EngineSpec spec) {
-    throw new EngineException("no provider for " + spec.id() + " yet");
+/** Decides how each server is provided, and starts it. */
+public record Provisioner(ServerMode mode, Host host) {
+  /**
+   * Returns the engine's server once it is up; the reference engine has none.
+   *
+   * @throws EngineException saying why it cannot start, and what to do
+   */
+  public Optional<Server> start(EngineSpec spec) {
+    try {
+      if (spec instanceof EngineSpec.Stock stock) {
+        return Optional.of(startStock(stock.product()));
+      }
+      if (spec instanceof EngineSpec.Image image) {
+        return Optional.of(startImage(image));
+      }
+      if (spec instanceof EngineSpec.Url url) {
+        return Optional.of(
+            new UsersServer(url.endpoint().withPasswordFrom(host.environment(), url.id())));
+      }
+      return Optional.empty();
+    } catch (IOException e) {
+      throw new EngineException(FileProblems.describe(e), e);
+    }
+  }
+
+  private Server startStock(Product product) throws IOException {
+    return switch (mode) {
+      case EMBEDDED -> startEmbedded(product);
+      case CONTAINER -> startContainer(product, product.defaultImage(), Docker.Patience.LONG);
+      case AUTO -> startEither(product);
+    };
+  }
+
+  private Server startEither(Product product) throws IOException {
+    String noContainer = DockerSocket.absence(host).orElse("");
+    if (noContainer.isEmpty()) {
+      try {
+        return startContainer(product, product.defaultImage(), Docker.Patience.BRIEF);
+      } catch (IOException e) {
+        if (Thread.currentThread().isInterrupted()) {
+          throw new InterruptedIOException("interrupted");
+        }
+        noContainer = FileProblems.describe(e);
+        host.progress().accept(product.id() + " falls back on the embedded server. " + noContainer);
+      }
+    }
+    try {
+      return startEmbedded(product);
+    } catch (IOException e) {
+      throw new IOException(
+          "%s\n  No container either: %s\n  A running server will do too: -e %s=jdbc:..."
+              .formatted(FileProblems.describe(e), noContainer, product.id()),
+          e);
+    }
+  }
+
+  private Server startImage(EngineSpec.Image image) throws IOException {
+    if (mode == ServerMode.EMBEDDED) {
+      throw new IOException(
+          "an image needs a container, which --servers embedded rules out; the embedded servers"
+              + " are -e postgres and -e mysql");
+    }
+    return startContainer(image.product(), image.image(), Docker.Patience.LONG);
+  }
+
+  private Server startContainer(Product product, String image, Docker.Patience patience)
+      throws IOException {
+    Optional<String> absence = DockerSocket.absence(host);
+    if (absence.isPresent()) {
+      throw new IOException(
+          "%s, and the image %s needs it. Start Docker, or name a running server: -e %s=jdbc:..."
+              .formatted(absence.get(), image, product.id()));
+    }
+    return ContainerServer.start(product, image, host, patience);
+  }
+
+  private Server startEmbedded(Product product) throws IOException {
+    return EmbeddedServer.of(product, host)
+        .orElseThrow(() -> new IOException("there is no embedded server for " + Host.platform()))
+        .start();
+  }
+
+  /** Not ours, so there is nothing to stop. */
+  private record UsersServer(Endpoint endpoint) implements Server {
+    @Override
+    public EngineInfo.Source source() {
+      return EngineInfo.Source.URL;
+    }
+
+    @Override
+    public void close() {}
   }
 }

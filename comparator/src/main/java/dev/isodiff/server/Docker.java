@@ -1,0 +1,169 @@
+package dev.isodiff.server;
+
+import com.github.dockerjava.api.DockerClient;
+import com.github.dockerjava.api.async.ResultCallback;
+import com.github.dockerjava.api.exception.NotFoundException;
+import com.github.dockerjava.api.model.Container;
+import com.github.dockerjava.api.model.PullResponseItem;
+import com.github.dockerjava.api.model.ResponseItem;
+import java.io.IOException;
+import java.net.InetAddress;
+import java.time.Duration;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.FutureTask;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
+import org.testcontainers.DockerClientFactory;
+import org.testcontainers.utility.DockerImageName;
+import org.testcontainers.utility.ImageNameSubstitutor;
+
+/** A Docker engine that answers, found as Testcontainers finds it. */
+final class Docker {
+  /** How long Docker, or a registry behind it, may stay silent before the first sign of life. */
+  enum Patience {
+    /** There is an embedded server to fall back on. */
+    BRIEF(8),
+    LONG(60);
+
+    private final int seconds;
+
+    Patience(int seconds) {
+      this.seconds = seconds;
+    }
+  }
+
+  /** Once a registry has answered, a download may take any time, so long as it moves. */
+  private static final Duration LONGEST_STALL = Duration.ofMinutes(1);
+
+  private static final long POLL_MILLISECONDS = 100;
+
+  private final DockerClient client;
+  private final Host host;
+  private final Patience patience;
+
+  private Docker(DockerClient client, Host host, Patience patience) {
+    this.client = client;
+    this.host = host;
+    this.patience = patience;
+  }
+
+  static Docker connect(Host host, Patience patience) throws IOException {
+    Optional<String> absence = DockerSocket.absence(host);
+    if (absence.isPresent()) {
+      throw new IOException(absence.get());
+    }
+    FutureTask<DockerClient> search = new FutureTask<>(DockerClientFactory.instance()::client);
+    Thread thread = new Thread(search, "find Docker");
+    thread.setDaemon(true);
+    thread.start();
+    DockerClient client;
+    try {
+      client = search.get(patience.seconds, TimeUnit.SECONDS);
+    } catch (TimeoutException e) {
+      throw new IOException("Docker did not answer within " + patience.seconds + " s", e);
+    } catch (ExecutionException e) {
+      throw new IOException("Docker does not answer: " + reason(e), e);
+    } catch (InterruptedException e) {
+      throw Programs.interrupted();
+    }
+    String address = DockerClientFactory.instance().dockerHostIpAddress();
+    if (!InetAddress.getByName(address).isLoopbackAddress()) {
+      throw new IOException(
+          "Docker runs on " + address + ", and isodiff's servers listen on loopback only");
+    }
+    return new Docker(client, host, patience);
+  }
+
+  boolean has(String image) throws IOException {
+    try {
+      client.inspectImageCmd(substituted(image)).exec();
+      return true;
+    } catch (NotFoundException e) {
+      return false;
+    } catch (RuntimeException e) {
+      throw new IOException("Docker cannot look for " + image + ": " + reason(e), e);
+    }
+  }
+
+  /** Makes one attempt. Testcontainers would repeat a hopeless one for two minutes. */
+  void pullIfAbsent(String image) throws IOException {
+    if (has(image)) {
+      return;
+    }
+    try (Pull pull = client.pullImageCmd(substituted(image)).exec(new Pull(image))) {
+      while (!pull.awaitCompletion(POLL_MILLISECONDS, TimeUnit.MILLISECONDS)) {
+        pull.checkPulse();
+      }
+      if (!has(image)) {
+        throw new IOException(pull.error);
+      }
+    } catch (InterruptedException e) {
+      throw Programs.interrupted();
+    } catch (IOException | RuntimeException e) {
+      throw new IOException("Docker cannot pull " + image + ": " + reason(e), e);
+    }
+  }
+
+  void removeContainers(Map<String, String> labels) throws IOException {
+    try {
+      for (Container container :
+          client.listContainersCmd().withShowAll(true).withLabelFilter(labels).exec()) {
+        client.removeContainerCmd(container.getId()).withForce(true).withRemoveVolumes(true).exec();
+      }
+    } catch (RuntimeException e) {
+      throw new IOException("Docker cannot remove a container: " + reason(e), e);
+    }
+  }
+
+  /** Testcontainers can be set up to take images from a mirror. */
+  private static String substituted(String image) {
+    return ImageNameSubstitutor.instance()
+        .apply(DockerImageName.parse(image))
+        .asCanonicalNameString();
+  }
+
+  /** The innermost message, without the status and the JSON in which Docker wraps its own. */
+  static String reason(Throwable failure) {
+    Throwable innermost = failure;
+    while (innermost.getCause() != null) {
+      innermost = innermost.getCause();
+    }
+    return String.valueOf(innermost.getMessage())
+        .replaceFirst("(?s)^Status \\d+: \\{\"message\":\"(.*)\"}\\s*$", "$1")
+        .replace("\\\"", "\"")
+        .strip();
+  }
+
+  /** Follows one download. */
+  private final class Pull extends ResultCallback.Adapter<PullResponseItem> {
+    private final String image;
+    private volatile long lastSign = System.nanoTime();
+    private volatile boolean begun;
+    private volatile String error = "the download broke off";
+
+    Pull(String image) {
+      this.image = image;
+    }
+
+    @Override
+    public void onNext(PullResponseItem item) {
+      lastSign = System.nanoTime();
+      ResponseItem.ErrorDetail detail = item.getErrorDetail();
+      if (detail != null) {
+        error = String.valueOf(detail.getMessage());
+      } else if (!begun) {
+        begun = true;
+        host.progress().accept("Pulling " + image + ", for the first use only");
+      }
+    }
+
+    void checkPulse() throws IOException {
+      long allowed = begun ? LONGEST_STALL.toSeconds() : patience.seconds;
+      if (TimeUnit.NANOSECONDS.toSeconds(System.nanoTime() - lastSign) >= allowed) {
+        throw new IOException("the registry was silent for " + allowed + " s");
+      }
+    }
+  }
+}

@@ -1,0 +1,23 @@
+package dev.isodiff.server;
+
+import java.io.IOException;
+import java.util.Optional;
+
+/** A server that runs from binaries in the cache, with no Docker and no installation. */
+interface EmbeddedServer {
+  /** The embedded server of that product, if one is published for this machine. */
+  static Optional<EmbeddedServer> of(Product product, Host host) {
+    return switch (product) {
+      case POSTGRES -> EmbeddedPostgres.forThisPlatform(host);
+      case MYSQL -> EmbeddedMysql.forThisPlatform(host);
+      case MARIADB -> Optional.empty();
+    };
+  }
+
+  /** Product and version, for messages. Reports use what the running server says. */
+  String title();
+
+  Binaries binaries();
+
+  Server start() throws IOException;
+}

@@ -1,0 +1,33 @@
+package dev.isodiff.server;
+
+import java.util.List;
+
+/**
+ * The settings of the servers that we start, embedded or in a container. They give up durability
+ * and what depends on the machine, and change nothing about locks or visibility.
+ */
+final class Tuning {
+  static final List<String> POSTGRES_INITDB = List.of("--locale=C", "--encoding=UTF8");
+
+  /** Autovacuum would take locks, move rows and change plans at moments of its own. */
+  static final List<String> POSTGRES =
+      List.of(
+          "--fsync=off",
+          "--full_page_writes=off",
+          "--autovacuum=off",
+          "--max_connections=200",
+          "--TimeZone=UTC");
+
+  /** A server that does not know a {@code loose} option, such as MariaDB, passes over it. */
+  static final List<String> MYSQL =
+      List.of(
+          "--skip-log-bin",
+          "--innodb-flush-log-at-trx-commit=0",
+          "--innodb-file-per-table=0",
+          "--loose-innodb-doublewrite=0",
+          "--loose-mysqlx=OFF",
+          "--max-connections=300",
+          "--default-time-zone=+00:00");
+
+  private Tuning() {}
+}

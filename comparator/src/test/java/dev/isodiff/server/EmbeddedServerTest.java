@@ -1,0 +1,47 @@
+package dev.isodiff.server;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import dev.isodiff.testing.TestServer;
+import dev.isodiff.testing.TestServers;
+import java.sql.DriverManager;
+import java.sql.SQLException;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+
+class EmbeddedServerTest {
+  @Test
+  void postgresListensOnLoopbackAloneAndIsTheSameOnEveryMachine() throws SQLException {
+    TestServer server = TestServers.postgres();
+    assertThat(server.column("SHOW listen_addresses")).containsExactly("127.0.0.1");
+    assertThat(server.column("SHOW unix_socket_directories")).containsExactly("");
+    assertThat(server.column("SHOW autovacuum")).containsExactly("off");
+    assertThat(server.column("SELECT DISTINCT datcollate FROM pg_database")).containsExactly("C");
+    assertThat(server.column("SHOW server_encoding")).containsExactly("UTF8");
+  }
+
+  @Test
+  void mysqlListensOnLoopbackAloneAndIsTheSameOnEveryMachine() throws SQLException {
+    TestServer server = TestServers.mysql();
+    assertThat(server.column("SELECT @@bind_address")).containsExactly("127.0.0.1");
+    assertThat(server.column("SELECT @@time_zone")).containsExactly("+00:00");
+    assertThat(
+            server.column(
+                "SELECT plugin_status FROM information_schema.plugins WHERE plugin_name = 'mysqlx'"))
+        .containsExactly("DISABLED");
+  }
+
+  @Test
+  void nobodyGetsInWithoutThePassword() {
+    for (TestServer server :
+        List.of(TestServers.postgres(), TestServers.mysql(), TestServers.mariadb())) {
+      String user = server.endpoint().user().orElseThrow();
+      for (String guess : List.of("", "wrong")) {
+        assertThatThrownBy(() -> DriverManager.getConnection(server.url(user, guess)).close())
+            .isInstanceOf(SQLException.class)
+            .hasMessageContaining("password");
+      }
+    }
+  }
+}
