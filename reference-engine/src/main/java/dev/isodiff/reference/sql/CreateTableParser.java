@@ -1,0 +1,71 @@
+package dev.isodiff.reference.sql;
+
+import dev.isodiff.reference.sql.tree.ColumnDefinition;
+import dev.isodiff.reference.sql.tree.Constraint;
+import dev.isodiff.reference.sql.tree.Definition;
+import dev.isodiff.reference.sql.tree.Option;
+import dev.isodiff.reference.sql.tree.Query;
+import java.util.ArrayList;
+import java.util.List;
+
+/** CREATE TABLE and CREATE TABLE AS. */
+final class CreateTableParser {
+  private CreateTableParser() {}
+
+  static Definition createTable(Tokens in) {
+    boolean ifNotExists = OptionParser.ifNotExists(in);
+    String name = Names.relation(in);
+    in.refuse("typed tables", "of");
+    in.refuse("partitions", "partition");
+    boolean onlyNames = in.peek(1).isName() && (in.peek(2).is(",") || in.peek(2).is(")"));
+    if (!in.accept("(")) {
+      return fromQuery(in, name, ifNotExists, List.of());
+    }
+    if (onlyNames) {
+      List<String> columns = in.list(Names::name);
+      in.expect(")");
+      return fromQuery(in, name, ifNotExists, columns);
+    }
+    List<ColumnDefinition> columns = new ArrayList<>();
+    List<Constraint> constraints = new ArrayList<>();
+    if (!in.at(")")) {
+      do {
+        in.refuse("CREATE TABLE ... LIKE", "like");
+        if (ConstraintParser.atTableConstraint(in)) {
+          constraints.add(ConstraintParser.tableConstraint(in));
+        } else {
+          columns.add(ColumnParser.column(in, constraints));
+        }
+      } while (in.accept(","));
+    }
+    in.expect(")");
+    in.refuse("table inheritance", "inherits");
+    in.refuse("partitions", "partition");
+    return new Definition.CreateTable(
+        name, ifNotExists, List.copyOf(columns), List.copyOf(constraints), storage(in));
+  }
+
+  private static Definition fromQuery(
+      Tokens in, String name, boolean ifNotExists, List<String> columns) {
+    List<Option> options = storage(in);
+    in.expect("as");
+    in.refuse("CREATE TABLE AS EXECUTE", "execute");
+    Query query = QueryParser.query(in);
+    boolean withData = true;
+    if (in.accept("with")) {
+      withData = !in.accept("no");
+      in.expect("data");
+    }
+    return new Definition.CreateTableAs(
+        name, ifNotExists, columns, options, query, withData, false);
+  }
+
+  private static List<Option> storage(Tokens in) {
+    in.refuse("table access methods", "using");
+    List<Option> options =
+        in.acceptPhrase("without", "oids") ? List.of() : OptionParser.withParameters(in);
+    in.refuse("ON COMMIT", "on");
+    in.refuse("tablespaces", "tablespace");
+    return options;
+  }
+}

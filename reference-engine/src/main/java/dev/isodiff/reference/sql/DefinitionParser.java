@@ -1,0 +1,147 @@
+package dev.isodiff.reference.sql;
+
+import dev.isodiff.reference.error.Unsupported;
+import dev.isodiff.reference.sql.tree.Definition;
+import dev.isodiff.reference.sql.tree.Definition.RelationKind;
+import dev.isodiff.reference.sql.tree.Option;
+import dev.isodiff.reference.sql.tree.Query;
+import dev.isodiff.reference.sql.tree.SortKey;
+import java.util.List;
+import java.util.Locale;
+import java.util.Set;
+
+/** Sorts CREATE, ALTER and DROP by their object, and reads the shorter of them. */
+final class DefinitionParser {
+  /** The first word of every other kind of object. */
+  private static final Set<String> OTHER_OBJECTS =
+      Keywords.words(
+          """
+          access aggregate assertion cast collation constraint conversion database default domain
+          event extension foreign group language large materialized operator owned policy
+          procedural procedure publication recursive role routine rule schema server statistics
+          subscription system tablespace text transform trigger trusted type user
+          """);
+
+  private static final Set<String> TEMPORARY_WORDS = Keywords.words("global local temp temporary");
+  private static final Set<String> RELATION_KINDS = Keywords.words("index sequence table view");
+  private static final Set<String> UNALTERABLE = Keywords.words("function index view");
+
+  private DefinitionParser() {}
+
+  static Definition create(Tokens in) {
+    boolean orReplace = in.acceptPhrase("or", "replace");
+    boolean unlogged = persistence(in);
+    refuseOtherObjects(in, "CREATE ");
+    if (in.accept("view")) {
+      if (unlogged) {
+        throw new Unsupported("unlogged views");
+      }
+      return view(in, orReplace);
+    }
+    if (!unlogged && in.accept("function")) {
+      return FunctionParser.create(in, orReplace);
+    }
+    if (orReplace) {
+      throw in.unexpected();
+    }
+    if (!unlogged && (in.at("unique") || in.at("index"))) {
+      return index(in);
+    }
+    return in.either("table", "sequence")
+        ? CreateTableParser.createTable(in)
+        : SequenceParser.create(in);
+  }
+
+  /** Reads UNLOGGED, and tells whether it was there. */
+  static boolean persistence(Tokens in) {
+    if (in.atAny(TEMPORARY_WORDS)) {
+      throw new Unsupported("temporary tables");
+    }
+    return in.accept("unlogged");
+  }
+
+  static Definition alter(Tokens in) {
+    refuseOtherObjects(in, "ALTER ");
+    in.refuseAny("ALTER ", UNALTERABLE);
+    return in.either("table", "sequence")
+        ? AlterTableParser.alterTable(in)
+        : SequenceParser.alter(in);
+  }
+
+  static Definition drop(Tokens in) {
+    refuseOtherObjects(in, "DROP ");
+    if (in.accept("function")) {
+      return FunctionParser.drop(in);
+    }
+    RelationKind kind =
+        RelationKind.valueOf(in.take(in.atAny(RELATION_KINDS)).toUpperCase(Locale.ROOT));
+    boolean concurrently = kind == RelationKind.INDEX && in.accept("concurrently");
+    boolean ifExists = OptionParser.ifExists(in);
+    return new Definition.Drop(
+        kind, in.list(Names::relation), ifExists, OptionParser.cascade(in), concurrently);
+  }
+
+  static Definition truncate(Tokens in) {
+    in.accept("table");
+    List<String> tables = in.list(Names::relationWithHeirs);
+    boolean restart =
+        !in.acceptPhrase("continue", "identity") && in.acceptPhrase("restart", "identity");
+    return new Definition.Truncate(tables, restart, OptionParser.cascade(in));
+  }
+
+  private static void refuseOtherObjects(Tokens in, String verb) {
+    in.refuse("materialized views", "materialized");
+    in.refuse(verb + "TRIGGER", "constraint", "trigger");
+    in.refuseAny(verb, OTHER_OBJECTS);
+  }
+
+  private static Definition view(Tokens in, boolean orReplace) {
+    String name = Names.relation(in);
+    List<String> columns = Names.optionalColumns(in);
+    in.refuse("options of views", "with");
+    in.expect("as");
+    Query query = QueryParser.query(in);
+    in.refuse("WITH CHECK OPTION", "with");
+    return new Definition.CreateView(name, orReplace, columns, query);
+  }
+
+  private static Definition index(Tokens in) {
+    boolean unique = in.accept("unique");
+    in.expect("index");
+    boolean concurrently = in.accept("concurrently");
+    boolean ifNotExists = OptionParser.ifNotExists(in);
+    String name = ifNotExists ? Names.name(in) : Names.optionalName(in);
+    in.expect("on");
+    String table = Names.relationWithHeirs(in);
+    String method = in.accept("using") ? Names.name(in) : "btree";
+    List<SortKey> keys = in.parenthesizedList(SortParser::indexKey);
+    List<String> include =
+        in.accept("include") ? in.parenthesizedList(DefinitionParser::includedColumn) : List.of();
+    boolean nullsNotDistinct = OptionParser.nullsNotDistinct(in);
+    List<Option> options = OptionParser.withParameters(in);
+    in.refuse("tablespaces", "tablespace");
+    return new Definition.CreateIndex(
+        name,
+        ifNotExists,
+        unique,
+        concurrently,
+        table,
+        method,
+        keys,
+        include,
+        nullsNotDistinct,
+        options,
+        ExpressionParser.after(in, "where"));
+  }
+
+  /** The grammar allows a whole index key here. */
+  private static String includedColumn(Tokens in) {
+    if (in.peek().isName() && (in.peek(1).is(",") || in.peek(1).is(")"))) {
+      return Names.name(in);
+    }
+    SortParser.indexKey(in);
+    throw in.at(",") || in.at(")")
+        ? new Unsupported("more than a column's name in INCLUDE")
+        : in.unexpected();
+  }
+}

@@ -1,0 +1,86 @@
+package dev.isodiff.reference.sql;
+
+import dev.isodiff.reference.sql.tree.Statement;
+import dev.isodiff.reference.sql.tree.TransactionControl;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/** Turns SQL text into syntax trees. */
+public final class Parser {
+  /**
+   * The most levels that a statement may have, so that any recursive pass over it is safe on an
+   * ordinary stack. Each operator, join or UNION in a chain is a level; AND, OR and lists are flat.
+   */
+  static final int DEEPEST_NESTING = 200;
+
+  private static final Set<String> CURSOR_WORDS = Keywords.words("close declare fetch move");
+  private static final Set<String> OTHER_STATEMENTS =
+      Keywords.words(
+          """
+          call checkpoint cluster comment copy discard do explain grant import listen load notify
+          reassign refresh reindex revoke security unlisten
+          """);
+
+  private Parser() {}
+
+  /**
+   * Reads all the statements of a text, of which there may be none.
+   *
+   * @throws dev.isodiff.reference.error.SqlError if PostgreSQL's parser rejects the text
+   * @throws dev.isodiff.reference.error.Unsupported if the tree cannot hold it
+   */
+  public static List<Statement> parse(String text) {
+    Tokens in = new Tokens(text);
+    List<Statement> statements = new ArrayList<>();
+    do {
+      if (!in.atEndOfStatement()) {
+        statements.add(statement(in));
+      }
+    } while (in.accept(";"));
+    if (!in.atEndOfStatement()) {
+      throw in.unexpected();
+    }
+    return List.copyOf(statements);
+  }
+
+  private static Statement statement(Tokens in) {
+    in.refuseAny("", OTHER_STATEMENTS);
+    in.refuseAny("the cursor statement ", CURSOR_WORDS);
+    Function<Tokens, Statement> rule = ruleAfter(in.peek().key());
+    if (rule == null) {
+      return DataStatementParser.topLevel(in);
+    }
+    in.next();
+    return rule.apply(in);
+  }
+
+  private static @Nullable Function<Tokens, Statement> ruleAfter(String firstWord) {
+    return switch (firstWord) {
+      case "begin" -> TransactionParser::begin;
+      case "start" -> TransactionParser::start;
+      case "commit" -> TransactionParser::commit;
+      case "end" -> TransactionParser::end;
+      case "rollback" -> TransactionParser::rollback;
+      case "abort" -> TransactionParser::abort;
+      case "savepoint" -> in -> new TransactionControl.Savepoint(Names.name(in));
+      case "release" -> in -> new TransactionControl.Release(TransactionParser.savepoint(in));
+      case "set" -> SettingParser::set;
+      case "reset" -> SettingParser::reset;
+      case "show" -> SettingParser::show;
+      case "create" -> DefinitionParser::create;
+      case "alter" -> DefinitionParser::alter;
+      case "drop" -> DefinitionParser::drop;
+      case "truncate" -> DefinitionParser::truncate;
+      case "lock" -> CommandParser::lock;
+      case "vacuum" -> CommandParser::vacuum;
+      case "analyze", "analyse" -> CommandParser::analyze;
+      case "prepare" -> CommandParser::prepare;
+      case "execute" -> CommandParser::execute;
+      case "deallocate" -> CommandParser::deallocate;
+      default -> null;
+    };
+  }
+}
