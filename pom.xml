@@ -19,6 +19,7 @@
   <properties>
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
+    <build.folder>target</build.folder>
     <errorprone.flags>-Xplugin:ErrorProne -XepOpt:NullAway:AnnotatedPackages=dev.isodiff</errorprone.flags>
   </properties>
 
@@ -66,6 +67,7 @@
   </dependencies>
 
   <build>
+    <directory>${project.basedir}/${build.folder}</directory>
     <pluginManagement>
       <plugins>
         <plugin>
@@ -79,10 +81,27 @@
         <plugin>
           <artifactId>maven-surefire-plugin</artifactId>
           <version>3.6.1</version>
+          <configuration>
+            <argLine>-Xmx1g -XX:+UseSerialGC -Dfile.encoding=UTF-8</argLine>
+            <systemPropertyVariables>
+              <isodiff.home>${project.parent.basedir}</isodiff.home>
+            </systemPropertyVariables>
+            <environmentVariables>
+              <!-- As the launcher sets them. -->
+              <LC_ALL>C.UTF-8</LC_ALL>
+              <TESTCONTAINERS_RYUK_DISABLED>true</TESTCONTAINERS_RYUK_DISABLED>
+            </environmentVariables>
+            <!-- So that -Dtest=NAME works from the root, where one module has no such test. -->
+            <failIfNoSpecifiedTests>false</failIfNoSpecifiedTests>
+          </configuration>
         </plugin>
         <plugin>
           <artifactId>maven-jar-plugin</artifactId>
           <version>3.5.1</version>
+        </plugin>
+        <plugin>
+          <artifactId>maven-assembly-plugin</artifactId>
+          <version>3.8.0</version>
         </plugin>
         <plugin>
           <artifactId>maven-dependency-plugin</artifactId>
@@ -93,6 +112,18 @@
   </build>
 
   <profiles>
+    <!-- The build that ./isodiff makes for itself, apart from any other. -->
+    <profile>
+      <id>launcher</id>
+      <activation>
+        <property>
+          <name>launcher</name>
+        </property>
+      </activation>
+      <properties>
+        <build.folder>target/launcher-build</build.folder>
+      </properties>
+    </profile>
     <!-- On unless -Dquick is given, as the launcher does: a user's first run needs no checker. -->
     <profile>
       <id>checks</id>

@@ -2,6 +2,7 @@ package dev.isodiff.cli;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Locale;
 import picocli.CommandLine;
 import picocli.CommandLine.Help.Ansi;
 import picocli.CommandLine.Model.CommandSpec;
@@ -14,6 +15,8 @@ public final class Main {
   private Main() {}
 
   public static void main(String[] arguments) {
+    // Output must not depend on where the user lives.
+    Locale.setDefault(Locale.ROOT);
     Console console = Console.system();
     CtrlC.guard(console, () -> run(console, arguments));
   }
