@@ -57,9 +57,13 @@ final class EngineOptions {
     return engines != defaults;
   }
 
+  Provisioner provisioner(Console console) {
+    return new Provisioner(mode, new Host(console.environment(), console::note));
+  }
+
   /** Starts the engines. One that was named must start; a default one may be left out. */
   Lineup start(Console console) {
-    Provisioner provisioner = new Provisioner(mode, new Host(console.environment(), console::note));
+    Provisioner provisioner = provisioner(console);
     Lineup lineup =
         named()
             ? Lineup.startAll(specs(), provisioner)

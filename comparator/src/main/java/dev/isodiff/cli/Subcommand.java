@@ -5,10 +5,14 @@ import java.util.concurrent.Callable;
 
 /** Every command, in the order of the help. Only the one that is asked for gets loaded. */
 enum Subcommand {
+  VERIFY,
+  SPEC,
   COMPLETION;
 
   Callable<Integer> create(Console console) {
     return switch (this) {
+      case VERIFY -> new VerifyCommand(console);
+      case SPEC -> new SpecCommand(console);
       case COMPLETION -> new CompletionCommand(console);
     };
   }

@@ -10,6 +10,7 @@ import dev.isodiff.scenario.Statement;
 import dev.isodiff.scenario.Step;
 import dev.isodiff.scenario.spec.Spec.Block;
 import dev.isodiff.scenario.spec.Spec.NamedStep;
+import dev.isodiff.scenario.sql.StatementList;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -20,9 +21,10 @@ import java.util.stream.Collectors;
 /**
  * Turns a spec into scenarios.
  *
- * <p>A block stays one request, since its statements share an implicit transaction. Each session's
- * setup and teardown become steps before and after the others. The main teardown is left out, since
- * the final tables are read; so are markers, since the run rules already fix the order of events.
+ * <p>A step's block stays one request, since its statements share an implicit transaction. Each
+ * session's setup and teardown become steps before and after the others. The main teardown is left
+ * out, since the final tables are read; so are markers, since the run rules already fix the order
+ * of events.
  */
 public final class SpecScenarios {
   private static final int MOST_RUNS = 50_000;
@@ -31,12 +33,18 @@ public final class SpecScenarios {
   private final String name;
   private final String topic;
   private final Spec spec;
+  private final List<DialectSql> setup;
 
   /** {@code name} is the file's without its ending, and {@code topic} its folder in a catalogue. */
   public SpecScenarios(String name, String topic, Spec spec) {
     this.name = name;
     this.topic = topic;
     this.spec = spec;
+    this.setup =
+        spec.setup().stream()
+            .flatMap(block -> StatementList.of(block.sql(), block.line()).stream())
+            .map(DialectSql::everywhere)
+            .toList();
     Set<String> sessions = new HashSet<>();
     for (Spec.Session session : spec.sessions()) {
       if (!sessions.add(session.name())) {
@@ -105,7 +113,6 @@ public final class SpecScenarios {
           .teardown()
           .ifPresent(block -> add(steps, session, block, "teardown", Step.Phase.CLOSING));
     }
-    List<DialectSql> setup = spec.setup().stream().map(SpecScenarios::sql).toList();
     List<String> paragraphs = spec.comments().subList(hasHeading() ? 1 : 0, spec.comments().size());
     return new Scenario(
         runName,

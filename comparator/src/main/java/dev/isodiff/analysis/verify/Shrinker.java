@@ -1,0 +1,111 @@
+package dev.isodiff.analysis.verify;
+
+import dev.isodiff.run.Outcome;
+import dev.isodiff.run.Trace;
+import dev.isodiff.scenario.Script;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+
+/** Makes a mismatch smaller until no single {@link Reductions reduction} keeps it. */
+final class Shrinker {
+  /** A quick look at a smaller script. The result gets the full number of runs. */
+  private static final int RUNS_PER_TRY = 3;
+
+  private static final int RUNS_PER_TRY_NEAR_RACE = 25;
+
+  /** Syntax errors, and names that do not exist. */
+  private static final String MALFORMED_CLASS = "42";
+
+  private final Examiner examiner;
+  private final int runsPerTry;
+  private Trial smallest;
+  private long candidateMistakes;
+  private long judgeMistakes;
+
+  private Shrinker(Examiner examiner, Trial trial, int runsPerTry) {
+    this.examiner = examiner;
+    this.runsPerTry = runsPerTry;
+    this.smallest = trial;
+    this.candidateMistakes = mistakes(examiner.attempt(trial));
+    this.judgeMistakes = mistakes(examiner.consult(trial));
+  }
+
+  /** Returns the mismatch as it is if every smaller one turns out to be a race. */
+  static Finding.Mismatch shrink(Examiner examiner, Finding.Mismatch mismatch) {
+    return new Shrinker(examiner, mismatch.witness(), RUNS_PER_TRY)
+        .run()
+        .or(() -> new Shrinker(examiner, mismatch.witness(), RUNS_PER_TRY_NEAR_RACE).run())
+        .orElse(mismatch);
+  }
+
+  private Optional<Finding.Mismatch> run() {
+    Script before;
+    do {
+      before = smallest.script();
+      exhaust(Reductions::withoutSessions);
+      exhaust(Reductions::withoutSteps);
+      exhaust(Reductions::withoutSetup);
+      exhaust(Reductions::withSimplerStatements);
+    } while (!smallest.script().equals(before));
+
+    Examiner.Attempt attempt = examiner.attempt(smallest);
+    Trace expected = examiner.consult(smallest);
+    Finding finding =
+        examiner
+            .atFirstSight(smallest, attempt, expected)
+            .orElseGet(() -> examiner.investigate(smallest, attempt, expected));
+    return finding instanceof Finding.Mismatch steady ? Optional.of(steady) : Optional.empty();
+  }
+
+  /** After a success it goes on from the same place, since what failed before will mostly again. */
+  private void exhaust(Function<Script, List<Script>> reductions) {
+    List<Script> candidates = reductions.apply(smallest.script());
+    int index = 0;
+    while (index < candidates.size()) {
+      if (adoptIfMismatch(smallest.with(candidates.get(index)))) {
+        candidates = reductions.apply(smallest.script());
+      } else {
+        index++;
+      }
+    }
+  }
+
+  /** A cut that breaks the SQL could only lead to another, duller mismatch. */
+  private boolean adoptIfMismatch(Trial trial) {
+    Examiner.Attempt attempt = examiner.attempt(trial);
+    if (mistakes(attempt) > candidateMistakes) {
+      return false;
+    }
+    Trace expected = examiner.consult(trial);
+    if (mistakes(expected) > judgeMistakes
+        || examiner.atFirstSight(trial, attempt, expected).isPresent()
+        || examiner.investigate(trial, attempt, expected, runsPerTry) instanceof Finding.Race) {
+      return false;
+    }
+    smallest = trial;
+    candidateMistakes = mistakes(attempt);
+    judgeMistakes = mistakes(expected);
+    return true;
+  }
+
+  private static long mistakes(Examiner.Attempt attempt) {
+    return attempt instanceof Examiner.Completed completed ? mistakes(completed.trace()) : 0;
+  }
+
+  private static long mistakes(Trace trace) {
+    if (trace instanceof Trace.SetupRefused) {
+      return Long.MAX_VALUE;
+    }
+    long skipped =
+        Traces.unsupported(trace).isPresent()
+            ? 0
+            : Traces.steps(trace).stream()
+                .filter(step -> step.outcome() instanceof Outcome.Skipped)
+                .count();
+    return skipped
+        + Traces.failures(trace)
+            .filter(failure -> failure.sqlState().startsWith(MALFORMED_CLASS))
+            .count();
+  }
+}

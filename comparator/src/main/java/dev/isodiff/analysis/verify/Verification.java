@@ -1,0 +1,112 @@
+package dev.isodiff.analysis.verify;
+
+import dev.isodiff.run.Trace;
+import java.util.ArrayList;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.Callable;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
+import java.util.concurrent.TimeUnit;
+import java.util.function.BiConsumer;
+
+/**
+ * Works through trials in batches. A batch's first runs go side by side; whatever then looks wrong
+ * is repeated with the server to itself, so that no neighbour can be the cause.
+ */
+public final class Verification {
+  private static final int BATCH_SIZE = 100;
+  private static final int MOST_THREADS = 8;
+  private static final int SECONDS_TO_STOP = 10;
+
+  private final Examiner examiner;
+  private final int mostMismatches;
+  private final BiConsumer<Trial, Finding> listener;
+  private final Tally tally = new Tally();
+
+  /** The listener hears of each trial in order, on the caller's thread. */
+  public Verification(Examiner examiner, int mostMismatches, BiConsumer<Trial, Finding> listener) {
+    this.examiner = examiner;
+    this.mostMismatches = mostMismatches;
+    this.listener = listener;
+  }
+
+  private record FirstRuns(Trial trial, Examiner.Attempt attempt, Trace expected) {}
+
+  public Tally tally() {
+    return tally;
+  }
+
+  /** Verifies scripts that someone wrote, who will want to hear of a race even after a match. */
+  public void verifyWritten(Iterator<Trial> trials) {
+    verify(trials, /* seekRaces= */ true);
+  }
+
+  /** Verifies scripts of which there are too many to repeat those that match. */
+  public void verifyGenerated(Iterator<Trial> trials) {
+    verify(trials, /* seekRaces= */ false);
+  }
+
+  private void verify(Iterator<Trial> trials, boolean seekRaces) {
+    int threads = Math.min(MOST_THREADS, Runtime.getRuntime().availableProcessors() + 1);
+    ExecutorService workers = Executors.newFixedThreadPool(threads);
+    try {
+      while (trials.hasNext() && !hasEnough()) {
+        for (Future<FirstRuns> future : workers.invokeAll(nextBatch(trials))) {
+          if (!hasEnough()) {
+            conclude(future.get(), seekRaces);
+          }
+        }
+      }
+    } catch (InterruptedException e) {
+      stop(workers);
+      Thread.currentThread().interrupt();
+      throw new CancellationException("interrupted");
+    } catch (ExecutionException e) {
+      throw e.getCause() instanceof RuntimeException cause ? cause : new IllegalStateException(e);
+    } finally {
+      workers.shutdownNow();
+    }
+  }
+
+  /** Lets the runs in progress drop their scratch space while the server is still up. */
+  private static void stop(ExecutorService workers) {
+    workers.shutdownNow();
+    try {
+      workers.awaitTermination(SECONDS_TO_STOP, TimeUnit.SECONDS);
+    } catch (InterruptedException again) {
+      Thread.currentThread().interrupt();
+    }
+  }
+
+  private boolean hasEnough() {
+    return tally.count(Finding.Mismatch.class) >= mostMismatches;
+  }
+
+  private List<Callable<FirstRuns>> nextBatch(Iterator<Trial> trials) {
+    List<Callable<FirstRuns>> batch = new ArrayList<>();
+    while (trials.hasNext() && batch.size() < BATCH_SIZE) {
+      Trial trial = trials.next();
+      batch.add(() -> new FirstRuns(trial, examiner.attempt(trial), examiner.consult(trial)));
+    }
+    return batch;
+  }
+
+  private void conclude(FirstRuns runs, boolean seekRaces) {
+    Trial trial = runs.trial();
+    Optional<Finding> plain = examiner.atFirstSight(trial, runs.attempt(), runs.expected());
+    Finding finding =
+        plain.orElseGet(() -> examiner.investigate(trial, runs.attempt(), runs.expected()));
+    if (finding instanceof Finding.Mismatch mismatch) {
+      finding = Shrinker.shrink(examiner, mismatch);
+    } else if (finding instanceof Finding.Match && seekRaces) {
+      finding = examiner.lookForRace(trial, runs.expected()).orElse(finding);
+    }
+    tally.add(finding, runs.expected());
+    listener.accept(trial, finding);
+  }
+}

@@ -1,0 +1,77 @@
+package dev.isodiff.analysis.verify.random;
+
+/** Statements that ask for a lock by name. */
+record Locks(Dice dice, Schema schema, Terms terms, Queries queries) {
+  String row() {
+    Table table = schema.anyTable();
+    String source = " FROM " + table.name() + terms.where(table);
+    String first = " FROM " + table.name() + " ORDER BY " + table.totalOrder("") + " LIMIT 1";
+    String ordered = source + " ORDER BY " + table.totalOrder(dice.maybe(40, " DESC"));
+    return dice.sql()
+        .add(14, () -> "SELECT " + terms.columns(table) + source + clause(""))
+        .add(3, () -> "SELECT id, val" + ordered + clause(""))
+        .add(2, () -> "SELECT id, val" + first + clause(""))
+        .add(2, () -> joined(table))
+        .add(1, () -> "SELECT count(*) FROM (SELECT id" + source + clause("") + ") s")
+        .add(1, () -> claim(table, "(SELECT id" + first + " FOR UPDATE SKIP LOCKED)"))
+        .pick();
+  }
+
+  String table() {
+    String mode =
+        dice.oneOf(
+            "ACCESS SHARE",
+            "ROW SHARE",
+            "ROW EXCLUSIVE",
+            "SHARE UPDATE EXCLUSIVE",
+            "SHARE",
+            "SHARE ROW EXCLUSIVE",
+            "EXCLUSIVE",
+            "ACCESS EXCLUSIVE");
+    return "LOCK TABLE "
+        + schema.anyTable().name()
+        + dice.maybe(8, ", " + schema.anyTable().name())
+        + dice.maybe(92, " IN " + mode + " MODE")
+        + dice.maybe(10, " NOWAIT");
+  }
+
+  String advisory() {
+    String arguments = dice.percent(90) ? "(" + dice.between(1, 2) + ")" : "(0, 1)";
+    String call = dice.maybe(25, "_shared") + arguments;
+    Table table = schema.anyTable();
+    String perRow = " FROM " + table.name() + " WHERE id = " + terms.id(table);
+    return dice.sql()
+        .add(8, () -> "SELECT pg_advisory_xact_lock" + call)
+        .add(4, () -> "SELECT pg_advisory_lock" + call)
+        .add(3, () -> "SELECT pg_try_advisory_" + dice.maybe(50, "xact_") + "lock" + call)
+        .add(3, () -> "SELECT pg_advisory_unlock" + call)
+        .add(1, () -> "SELECT pg_advisory_unlock_all()")
+        .add(1, () -> "SELECT val, pg_advisory_xact_lock(grp)" + perRow)
+        .add(1, () -> "SELECT val" + perRow + " AND pg_advisory_xact_lock" + call + " IS NOT NULL")
+        .pick();
+  }
+
+  private String claim(Table table, String nextId) {
+    String change =
+        dice.oneOf("UPDATE " + table.name() + " SET grp = 3", "DELETE FROM " + table.name());
+    return change + " WHERE id = " + nextId + " RETURNING id";
+  }
+
+  private String joined(Table first) {
+    Table second = schema.anyTable();
+    return "SELECT a.id, a.val, b.val FROM %s a JOIN %s b ON %s WHERE a.id = %s%s"
+        .formatted(
+            first.name(),
+            second.name(),
+            queries.joinCondition(second),
+            terms.id(first),
+            clause(dice.oneOf("", " OF a", " OF b")));
+  }
+
+  private String clause(String tables) {
+    return " FOR "
+        + dice.oneOf("UPDATE", "UPDATE", "NO KEY UPDATE", "SHARE", "SHARE", "KEY SHARE")
+        + tables
+        + dice.maybe(22, dice.oneOf(" NOWAIT", " SKIP LOCKED"));
+  }
+}

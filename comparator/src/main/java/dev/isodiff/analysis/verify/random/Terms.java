@@ -1,0 +1,144 @@
+package dev.isodiff.analysis.verify.random;
+
+import java.util.ArrayList;
+import java.util.List;
+
+/** The values, conditions and column lists that statements are made of. */
+final class Terms {
+  private final Dice dice;
+  private final Schema schema;
+  private final Theme theme;
+
+  Terms(Dice dice, Schema schema, Theme theme) {
+    this.dice = dice;
+    this.schema = schema;
+    this.theme = theme;
+  }
+
+  /** Mostly one of the first two rows, and now and then one that only an INSERT can bring. */
+  String id(Table table) {
+    return dice.percent(8) ? newId(table) : schema.id(dice.between(1, dice.percent(70) ? 2 : 3));
+  }
+
+  /** Mostly one of two ids that are free, so that sessions insert the same one. */
+  String newId(Table table) {
+    return schema.id(dice.percent(15) ? dice.between(1, 2) : table.rows() + dice.between(1, 2));
+  }
+
+  int group() {
+    return dice.between(1, dice.percent(85) ? 2 : 3);
+  }
+
+  int value() {
+    return dice.percent(70) ? 10 * dice.between(1, 6) : 5 * dice.between(0, 13);
+  }
+
+  String comparison() {
+    return dice.oneOf("<", "<=", ">", ">=");
+  }
+
+  /** A WHERE clause with its leading blank, or nothing. */
+  String where(Table table) {
+    return dice.percent(theme.pointed()) || dice.percent(80) ? " WHERE " + condition(table) : "";
+  }
+
+  String condition(Table table) {
+    if (dice.percent(theme.pointed())) {
+      return "id = " + id(table) + (dice.percent(15) ? " AND " + simpleCondition(table) : "");
+    }
+    return dice.sql()
+        .add(8, () -> simpleCondition(table))
+        .add(1, () -> simpleCondition(table) + " AND " + simpleCondition(table))
+        .add(1, () -> "(" + simpleCondition(table) + " OR " + simpleCondition(table) + ")")
+        .pick();
+  }
+
+  private String simpleCondition(Table table) {
+    return dice.sql()
+        .add(8, () -> "grp = " + group())
+        .add(4, () -> "val = " + value())
+        .add(6, () -> "val " + comparison() + " " + value())
+        .add(3, () -> "id " + comparison() + " " + id(table))
+        .add(3, () -> "id IN (" + id(table) + ", " + id(table) + ")")
+        .add(2, () -> "id BETWEEN " + schema.id(1) + " AND " + id(table))
+        .add(1, () -> "id <> " + id(table))
+        .add(2, () -> "val BETWEEN " + value() + " AND 45")
+        .add(2, () -> "val % 20 = " + dice.oneOf("0", "10"))
+        .add(1, () -> dice.oneOf("grp IS NULL", "val IS NOT NULL", "grp IS DISTINCT FROM 1"))
+        .addIf(table.child(), 6, () -> "parent_id = " + id(table))
+        .addIf(table.extra().isPresent(), 4, () -> extraCondition(table))
+        .pick();
+  }
+
+  private String extraCondition(Table table) {
+    return "extra " + dice.oneOf("=", "=", "<>", ">") + " " + extraLiteral(table);
+  }
+
+  private String extraLiteral(Table table) {
+    return dice.oneOf(table.extra().orElseThrow().literals());
+  }
+
+  String columns(Table table) {
+    return dice.sql()
+        .add(6, () -> "*")
+        .add(6, () -> dice.oneOf("id, val", "val", "id", "grp, val"))
+        .add(1, () -> "id, CASE WHEN val > " + value() + " THEN 'high' ELSE 'low' END")
+        .add(1, () -> dice.oneOf("coalesce(grp, 0) + val AS total", "val / 7.0", "nullif(grp, 1)"))
+        .addIf(
+            table.extra().isPresent(),
+            8,
+            () -> "id, " + dice.oneOf(table.extra().orElseThrow().readings()))
+        .pick();
+  }
+
+  String aggregate() {
+    return dice.sql()
+        .add(6, () -> dice.oneOf("count(*)", "sum(val)"))
+        .add(3, () -> dice.oneOf("max(val)", "min(val)", "max(id)", "avg(val)"))
+        .add(
+            1,
+            () -> dice.oneOf("count(DISTINCT grp)", "coalesce(sum(val), 0)", "bool_or(val > 20)"))
+        .add(
+            1,
+            () ->
+                dice.oneOf(
+                    "string_agg(val::text, ',' ORDER BY val)", "count(*) FILTER (WHERE grp = 1)"))
+        .pick();
+  }
+
+  String assignment(Table table) {
+    return dice.sql()
+        .add(10, () -> "val = val " + dice.oneOf("+ 1", "+ 10", "- 10", "- 15", "* 2"))
+        .add(4, () -> "val = " + value())
+        .add(3, () -> "grp = " + dice.oneOf("1", "2", "3 - grp"))
+        .add(1, () -> "grp = " + group() + ", val = val + 5")
+        .add(1, () -> dice.oneOf("val = val", "id = id", "grp = DEFAULT", "val = NULL"))
+        .add(theme.foreignKeys() == 100 ? 6 : 2, () -> "id = " + newId(table))
+        .addIf(schema.hasNumericIds(), 1, () -> "id = id + " + dice.oneOf("1", "10"))
+        .addIf(table.child(), 10, () -> "parent_id = " + parent(table))
+        .addIf(table.extra().isPresent(), 3, () -> "extra = " + extraLiteral(table))
+        .addIf(
+            table.extra().isPresent(),
+            5,
+            () -> "extra = " + dice.oneOf(table.extra().orElseThrow().changes()))
+        .pick();
+  }
+
+  private String parent(Table table) {
+    return dice.percent(8) ? "NULL" : id(table);
+  }
+
+  /** Values for {@link Table#otherColumns}. */
+  String otherValues(Table table) {
+    List<String> values = new ArrayList<>();
+    values.add(dice.percent(4) ? "NULL" : String.valueOf(group()));
+    values.add(String.valueOf(value()));
+    if (table.extra().isPresent()) {
+      values.add(dice.percent(10) ? "NULL" : extraLiteral(table));
+    }
+    if (table.child()) {
+      values.add(parent(table));
+    }
+    return String.join(", ", values);
+  }
+}

@@ -1,0 +1,60 @@
+package dev.isodiff.cli;
+
+import dev.isodiff.scenario.TextFile;
+import dev.isodiff.scenario.spec.Spec;
+import dev.isodiff.scenario.spec.SpecParser;
+import dev.isodiff.server.Lineup;
+import dev.isodiff.spec.SpecTester;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.concurrent.Callable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Parameters;
+
+@Command(
+    name = "spec",
+    description =
+        "Run an isolationtester spec on one engine, and print what isolationtester prints.",
+    footer = {"Example:", "  isodiff spec deadlock-simple.spec -e postgres"})
+final class SpecCommand implements Callable<Integer> {
+  private static final String STANDARD_INPUT = "-";
+  private static final String PATIENCE_VARIABLE = "PGISOLATIONTIMEOUT";
+  private static final String DEFAULT_PATIENCE_SECONDS = "300";
+
+  private final Console console;
+
+  @Parameters(paramLabel = "FILE", description = "The .spec file, or - for standard input.")
+  private String file = STANDARD_INPUT;
+
+  @Mixin final EngineOptions engines = new EngineOptions("reference");
+
+  SpecCommand(Console console) {
+    this.console = console;
+  }
+
+  @Override
+  public Integer call() {
+    if (engines.specs().size() != 1) {
+      throw new UsageException("--engine: spec runs on one engine at a time");
+    }
+    Duration patience = patience();
+    Spec spec =
+        file.equals(STANDARD_INPUT)
+            ? SpecParser.parse("<stdin>", TextFile.read("<stdin>", console.in()))
+            : SpecParser.parse(file, TextFile.read(file, Path.of(file)));
+    try (Lineup lineup = engines.start(console)) {
+      SpecTester.run(spec, lineup.engines().get(0), patience, console.out(), console::warn);
+    }
+    return ExitStatus.OK;
+  }
+
+  private Duration patience() {
+    String seconds =
+        console.environment().getOrDefault(PATIENCE_VARIABLE, DEFAULT_PATIENCE_SECONDS);
+    if (!seconds.matches("[1-9]\\d{0,5}")) {
+      throw new UsageException(PATIENCE_VARIABLE + " must be a number of seconds, 1 to 999999");
+    }
+    return Duration.ofSeconds(Long.parseLong(seconds));
+  }
+}

@@ -1,0 +1,107 @@
+package dev.isodiff.spec;
+
+import dev.isodiff.engine.Engine;
+import dev.isodiff.engine.Result;
+import dev.isodiff.engine.Workspace;
+import dev.isodiff.scenario.ScriptException;
+import dev.isodiff.scenario.spec.Permutation;
+import dev.isodiff.scenario.spec.Spec;
+import dev.isodiff.scenario.spec.Spec.Block;
+import java.io.PrintWriter;
+import java.time.Duration;
+import java.util.Optional;
+import java.util.function.Consumer;
+
+/** Runs each permutation of a spec between its setup and its teardown. */
+public final class SpecTester {
+  private final Spec spec;
+  private final Transcript transcript;
+  private final Connections connections;
+  private final StepLauncher launcher;
+  private final Consumer<String> warnings;
+
+  private SpecTester(
+      Spec spec,
+      Workspace workspace,
+      Duration patience,
+      Transcript transcript,
+      Consumer<String> warnings) {
+    this.spec = spec;
+    this.transcript = transcript;
+    this.connections = new Connections(spec, workspace, transcript);
+    this.launcher = new StepLauncher(spec.file(), connections, transcript, patience);
+    this.warnings = warnings;
+  }
+
+  /**
+   * Runs the spec in a scratch database. It ends early if interrupted, or if nobody reads on.
+   *
+   * @param patience how long a step may last before it is cancelled
+   * @param warnings told of each teardown that fails
+   * @throws ScriptException if a setup fails, a permutation cannot end, or the engine lacks some
+   *     SQL
+   */
+  public static void run(
+      Spec spec, Engine engine, Duration patience, PrintWriter out, Consumer<String> warnings) {
+    Transcript transcript = new Transcript(out);
+    try (Workspace workspace = engine.open(Workspace.Purpose.SPEC)) {
+      transcript.heading(spec);
+      SpecTester tester = new SpecTester(spec, workspace, patience, transcript, warnings);
+      for (Permutation permutation : spec.permutations()) {
+        if (transcript.isBroken() || Thread.currentThread().isInterrupted()) {
+          return;
+        }
+        tester.runPermutation(permutation);
+      }
+    } finally {
+      transcript.flush();
+    }
+  }
+
+  private void runPermutation(Permutation permutation) {
+    transcript.starting(permutation);
+    for (Block block : spec.setup()) {
+      setUp(connections.control(), block);
+    }
+    for (int i = 0; i < spec.sessions().size(); i++) {
+      Connection connection = connections.ofSession(i);
+      spec.sessions().get(i).setup().ifPresent(block -> setUp(connection, block));
+    }
+    launcher.run(permutation);
+    for (int i = 0; i < spec.sessions().size(); i++) {
+      Connection connection = connections.ofSession(i);
+      spec.sessions().get(i).teardown().ifPresent(block -> tearDown(connection, block));
+    }
+    spec.teardown().ifPresent(block -> tearDown(connections.control(), block));
+    transcript.flushIfDue();
+  }
+
+  private void setUp(Connection connection, Block block) {
+    Optional<String> problem = execute(connection, block, "setup");
+    if (problem.isPresent()) {
+      throw new ScriptException(spec.file(), block.line(), problem.get());
+    }
+  }
+
+  private void tearDown(Connection connection, Block block) {
+    Optional<String> problem = execute(connection, block, "teardown");
+    if (problem.isPresent()) {
+      transcript.flush();
+      warnings.accept(spec.file() + ":" + block.line() + ": " + problem.get());
+    }
+  }
+
+  /** Prints the rows of the block's last statement, or returns what went wrong. */
+  private Optional<String> execute(Connection connection, Block block, String role) {
+    connection.send(block);
+    launcher.awaitBlock(connection, role);
+    Result result = connection.finishBlock();
+    if (result instanceof Result.Rows rows) {
+      transcript.result(rows);
+    } else if (result instanceof Result.Failure failure) {
+      String owner = connection.isControl() ? "" : " of session " + connection.name();
+      return Optional.of(role + owner + " failed: ERROR:  " + failure.message());
+    }
+    return Optional.empty();
+  }
+}
