@@ -2,6 +2,7 @@ package dev.isodiff.server;
 
 import dev.isodiff.engine.Engine;
 import dev.isodiff.engine.EngineException;
+import dev.isodiff.engine.connect.ServerEngines;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
@@ -80,7 +81,11 @@ public final class Lineup implements AutoCloseable {
     }
 
     private Engine connect() {
-      throw new EngineException("not wired yet");
+      Server started =
+          server.orElseThrow(() -> new EngineException("the reference engine is not wired yet"));
+      Endpoint endpoint = started.endpoint();
+      return ServerEngines.connect(
+          spec.id(), started.source(), endpoint.url(), endpoint.credentials());
     }
 
     void stop() {

@@ -1,0 +1,221 @@
+package dev.isodiff.engine.postgres;
+
+import static java.util.stream.Collectors.joining;
+
+import dev.isodiff.engine.Workspace;
+import dev.isodiff.engine.scratch.Link;
+import dev.isodiff.engine.scratch.Scratch;
+import dev.isodiff.scenario.Level;
+import java.time.Duration;
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.SortedMap;
+import java.util.TreeMap;
+
+/** A scratch database or schema on PostgreSQL. */
+final class PostgresScratch implements Scratch<PostgresLink> {
+  /**
+   * Where it is.
+   *
+   * @param schema present if it is only a schema, in a database that others use too
+   */
+  record Place(Address address, Optional<String> schema, Runnable drop) {}
+
+  /** The two halves of the advisory lock that isodiff processes in one database take turns by. */
+  private static final String GATE = "(1769172836, 1768318464)";
+
+  private static final String USER_SCHEMAS =
+      "nspname !~ '^pg_' AND nspname <> 'information_schema'";
+
+  private static final String TABLES =
+      """
+      SELECT CASE WHEN nspname = current_schema() THEN relname::text ELSE nspname || '.' || relname END,
+        format('%s%I.%I', CASE relkind WHEN 'r' THEN 'ONLY ' END, nspname, relname)
+      FROM pg_class JOIN pg_namespace AS n ON n.oid = relnamespace
+      WHERE relkind IN ('r', 'p') AND NOT relispartition AND\s""";
+
+  private static final String WAITS =
+      """
+      SELECT pid, array_to_string(pg_blocking_pids(pid), ' '),
+        array_to_string(pg_safe_snapshot_blocking_pids(pid), ' ')
+      FROM unnest('{%s}'::int[]) AS pid
+      """;
+
+  private final Place place;
+  private final Workspace.Purpose purpose;
+  private final Level defaultLevel;
+  private final String setTimeZone;
+  private final DeadlockChecks checks;
+  private final PostgresLink monitor;
+  private final Refill refill;
+  private final Map<Long, String> names = new HashMap<>();
+  private final Map<PostgresLink, Level> levels = new HashMap<>();
+
+  PostgresScratch(
+      Place place,
+      Workspace.Purpose purpose,
+      Level defaultLevel,
+      String timeZone,
+      DeadlockChecks checks) {
+    this.place = place;
+    this.purpose = purpose;
+    this.defaultLevel = defaultLevel;
+    this.setTimeZone = "SET TIME ZONE '" + timeZone.replace("'", "''") + "'";
+    this.checks = checks;
+    monitor = place.address().open(Map.of());
+    monitor.require(
+        setTimeZone
+            + "; SET default_transaction_isolation = 'read committed'"
+            + "; SET client_min_messages = error; SET lock_timeout = '10s'");
+    refill = new Refill(monitor);
+  }
+
+  @Override
+  public Link monitor() {
+    return monitor;
+  }
+
+  @Override
+  public PostgresLink connect() {
+    PostgresLink link = checks.configure(place.address()).open(names);
+    link.require(setTimeZone);
+    return link;
+  }
+
+  @Override
+  public void assign(PostgresLink link, String session, Level level) {
+    names.put(link.id(), session);
+    if (purpose == Workspace.Purpose.SPEC) {
+      link.require("SET application_name = 'isodiff/" + session.replaceAll("['\\\\]", "") + "'");
+      if (level == Level.DEFAULT) {
+        return;
+      }
+    }
+    Level wanted = level == Level.DEFAULT ? defaultLevel : level;
+    if (levels.put(link, wanted) != wanted) {
+      link.require("SET default_transaction_isolation = '" + wanted.words() + "'");
+    }
+  }
+
+  @Override
+  public void reset(PostgresLink link) {
+    levels.remove(link);
+    checks.forget(link);
+    link.require("DISCARD ALL");
+    link.require(setTimeZone);
+  }
+
+  @Override
+  public void beforeSend(PostgresLink link, String sql) {
+    checks.beforeSend(link, sql);
+  }
+
+  @Override
+  public Map<Long, Blocked> waits(List<PostgresLink> inFlight, List<PostgresLink> sessions) {
+    String pids = inFlight.stream().map(link -> Long.toString(link.id())).collect(joining(","));
+    List<List<String>> rows = monitor.query(WAITS.formatted(pids));
+    Map<Long, Blocked> waits = new HashMap<>();
+    for (int index = 0; index < inFlight.size(); index++) {
+      PostgresLink link = inFlight.get(index);
+      Set<Long> holders = pidsIn(rows.get(index).get(1));
+      Set<Long> writers = pidsIn(rows.get(index).get(2));
+      // Read after the query: by then the backend has sent its reports on all earlier waits.
+      link.awaitReply(Duration.ZERO);
+      boolean checked = checks.observe(link, holders);
+      if (!holders.isEmpty()) {
+        waits.put(link.id(), new Blocked(holders, checked, Integer.toString(link.lockReports())));
+      } else if (!writers.isEmpty()) {
+        waits.put(link.id(), new Blocked(writers, true, "safe snapshot"));
+      }
+    }
+    return waits;
+  }
+
+  private static Set<Long> pidsIn(String list) {
+    Set<Long> pids = new HashSet<>();
+    if (!list.isEmpty()) {
+      Arrays.stream(list.split(" ", -1)).forEach(pid -> pids.add(Long.valueOf(pid)));
+    }
+    return pids;
+  }
+
+  @Override
+  public void cancel(PostgresLink link) {
+    monitor.require("SELECT pg_cancel_backend(" + link.id() + ")");
+  }
+
+  @Override
+  public boolean sharesNamedLocks() {
+    return place.schema().isPresent();
+  }
+
+  @Override
+  public boolean tryGate() {
+    return monitor.value("SELECT pg_try_advisory_lock" + GATE).equals("t");
+  }
+
+  @Override
+  public void leaveGate() {
+    monitor.require("SELECT pg_advisory_unlock" + GATE);
+  }
+
+  @Override
+  public SortedMap<String, String> tables() {
+    SortedMap<String, String> tables = new TreeMap<>();
+    monitor.query(TABLES + ourSchemas()).forEach(row -> tables.put(row.get(0), row.get(1)));
+    return tables;
+  }
+
+  private String ourSchemas() {
+    return place.schema().map(name -> "nspname = '" + name + "'").orElse(USER_SCHEMAS);
+  }
+
+  @Override
+  public void refill(Collection<String> tables, List<String> inserts) {
+    refill.run(tables, inserts);
+  }
+
+  @Override
+  public void empty() {
+    refill.forget();
+    StringBuilder sql = new StringBuilder();
+    for (List<String> row :
+        monitor.query("SELECT quote_ident(nspname) FROM pg_namespace WHERE " + ourSchemas())) {
+      sql.append("DROP SCHEMA ").append(row.get(0)).append(" CASCADE;");
+    }
+    sql.append(
+        place
+            .schema()
+            .map(name -> "CREATE SCHEMA " + name)
+            .orElse("CREATE SCHEMA public; GRANT USAGE ON SCHEMA public TO PUBLIC"));
+    monitor.require(sql.toString());
+  }
+
+  @Override
+  public void drop(List<PostgresLink> links) {
+    links.forEach(Link::close);
+    try {
+      if (place.schema().isEmpty() && !monitor.mayBeRunning()) {
+        rollBackPrepared();
+      }
+    } finally {
+      monitor.close();
+      place.drop().run();
+    }
+  }
+
+  /**
+   * A prepared transaction outlives its session, and would keep the database from being dropped.
+   */
+  private void rollBackPrepared() {
+    String prepared =
+        "SELECT quote_literal(gid) FROM pg_prepared_xacts WHERE database = current_database()";
+    monitor.query(prepared).forEach(row -> monitor.execute("ROLLBACK PREPARED " + row.get(0)));
+  }
+}

@@ -1,0 +1,30 @@
+package dev.isodiff.engine.scratch;
+
+import dev.isodiff.scenario.Dialect;
+import dev.isodiff.scenario.SqlScanner;
+import dev.isodiff.scenario.SqlToken;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+
+/** Tells what kinds of statement a request holds. */
+public final class Commands {
+  private Commands() {}
+
+  /** The first word of each statement, in lower case. */
+  public static List<String> in(String sql, Dialect dialect) {
+    List<String> commands = new ArrayList<>();
+    boolean atStart = true;
+    for (SqlToken token : SqlScanner.scan(sql, dialect)) {
+      // MySQL runs what stands in a comment that opens like this.
+      boolean runs = token.isCode() || token.text().startsWith("/*!");
+      if (token.is(";")) {
+        atStart = true;
+      } else if (atStart && runs) {
+        commands.add(token.text().toLowerCase(Locale.ROOT));
+        atStart = false;
+      }
+    }
+    return commands;
+  }
+}

@@ -1,0 +1,131 @@
+package dev.isodiff.engine.scratch;
+
+import dev.isodiff.scenario.Dialect;
+import dev.isodiff.scenario.SqlScanner;
+import dev.isodiff.scenario.SqlToken;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.Set;
+import java.util.regex.Pattern;
+
+/**
+ * What a script can touch, judged from its text. Words count even inside strings, which may be
+ * function bodies, so a doubt costs time and never a result.
+ *
+ * @param inserts the set-up's INSERTs, if emptying the tables and running these restores its state
+ * @param keepsSessions whether a connection is as good as new once its transaction has ended
+ * @param usesNamedLocks whether it takes advisory locks or calls {@code GET_LOCK}
+ * @param seesServer whether it can notice, or disturb, transactions in other databases
+ * @param leavesTraces whether it can leave something behind that no reset removes
+ */
+record Footprint(
+    Optional<List<String>> inserts,
+    boolean keepsSessions,
+    boolean usesNamedLocks,
+    boolean seesServer,
+    boolean leavesTraces) {
+  /** For SQL that is not known in advance. */
+  static final Footprint ANYTHING = new Footprint(Optional.empty(), false, true, true, true);
+
+  private static final Set<String> DATA_AND_TRANSACTIONS =
+      Set.of(
+          "select",
+          "insert",
+          "update",
+          "delete",
+          "replace",
+          "merge",
+          "with",
+          "values",
+          "table",
+          "(",
+          "begin",
+          "start",
+          "commit",
+          "end",
+          "rollback",
+          "abort",
+          "savepoint",
+          "release");
+  private static final Set<String> SESSION_COMMANDS = Set.of("set", "show", "lock", "unlock");
+
+  private static final Pattern SELECT_INTO = words("(?<!(insert|replace|ignore|merge) )into\\b");
+  private static final Pattern SESSION_STATE =
+      words("setseed|currval|lastval|last_insert_id|found_rows|row_count|(?<=@)|set_config");
+  private static final Pattern NAMED_LOCKS =
+      words("pg_(try_)?advisory|(get|release|is_free|is_used)_lock|release_all_locks");
+  private static final Pattern POSTGRES_SERVER =
+      words(
+          "deferrable|read only|\\w*_read_only|\\w*_deferrable|vacuum|concurrently|cluster\\b"
+              + "|xmin|xmax|txid_|age ?\\(|heap_page|get_raw_page|role\\b|(create|alter|drop) user"
+              + "|pg_(?!sleep|advisory|try_advisory|backend_pid|typeof|export_snapshot)");
+
+  /** InnoDB looks for lock timeouts a second after the latest wait began, in any database. */
+  private static final Pattern MYSQL_SERVER =
+      words(
+          "innodb_lock_wait_timeout|"
+              + "flush|global|persist|instance|xa\\b|kill\\b|processlist|engine innodb|sys\\."
+              + "|\\w+_schema|(create|alter|drop) (user|role|database|schema)");
+
+  private static final Pattern TRACES =
+      words(
+          "database\\b|event trigger|lo_|privileges|create cast|publication|prepare transaction"
+              + "|set_config|set (local |session )?\\w+\\.\\w+|load\\b|allow_system_table_mods");
+  private static final Pattern PLAIN_TABLE =
+      Pattern.compile("create table (?!.*\\b(select|values|table|execute|partition|inherits)\\b)");
+  private static final Pattern INDEX = Pattern.compile("create (unique )?index ");
+
+  static Footprint of(List<String> setup, List<String> statements, Dialect dialect) {
+    String text = String.join(";", setup) + ";" + String.join(";", statements);
+    text = text.toLowerCase(Locale.ROOT).replaceAll("\\s+", " ");
+    boolean seesServer =
+        switch (dialect) {
+          case POSTGRES -> POSTGRES_SERVER.matcher(text).find();
+          case MYSQL -> MYSQL_SERVER.matcher(text).find();
+        };
+    boolean namedLocks = NAMED_LOCKS.matcher(text).find();
+    boolean traces = TRACES.matcher(text).find();
+
+    List<String> commands = new ArrayList<>();
+    statements.forEach(sql -> commands.addAll(Commands.in(sql, dialect)));
+    commands.removeAll(DATA_AND_TRANSACTIONS);
+    boolean keepsSchema =
+        SESSION_COMMANDS.containsAll(commands) && !SELECT_INTO.matcher(text).find() && !traces;
+    Optional<List<String>> inserts = keepsSchema ? insertsOf(setup, dialect) : Optional.empty();
+    boolean keepsSessions =
+        inserts.isPresent()
+            && commands.isEmpty()
+            && !namedLocks
+            && !SESSION_STATE.matcher(text).find();
+    // What looks at the server's insides could also tell a refilled table from a new one.
+    boolean refillable = !seesServer && !text.contains("ctid") && !text.contains("cmin");
+    return new Footprint(
+        inserts.filter(unused -> refillable), keepsSessions, namedLocks, seesServer, traces);
+  }
+
+  /** The INSERTs of a set-up that does nothing but create tables and indexes and fill them. */
+  private static Optional<List<String>> insertsOf(List<String> setup, Dialect dialect) {
+    List<String> inserts = new ArrayList<>();
+    for (String sql : setup) {
+      List<String> code = SqlScanner.code(sql, dialect).stream().map(SqlToken::text).toList();
+      String statement = String.join(" ", code).toLowerCase(Locale.ROOT).replace('\n', ' ');
+      if (code.contains(";")) {
+        return Optional.empty();
+      }
+      // An index built over rows records their number, which a refill would not.
+      boolean earlyIndex = inserts.isEmpty() && INDEX.matcher(statement).lookingAt();
+      if (statement.startsWith("insert ")) {
+        inserts.add(sql);
+      } else if (!earlyIndex && !PLAIN_TABLE.matcher(statement).lookingAt()) {
+        return Optional.empty();
+      }
+    }
+    return Optional.of(inserts);
+  }
+
+  private static Pattern words(String alternatives) {
+    return Pattern.compile("\\b(?:" + alternatives + ")");
+  }
+}

@@ -1,0 +1,236 @@
+package dev.isodiff.engine.scratch;
+
+import dev.isodiff.engine.EngineException;
+import dev.isodiff.engine.LimitException;
+import dev.isodiff.engine.Notice;
+import dev.isodiff.engine.Reply;
+import dev.isodiff.engine.Result;
+import dev.isodiff.engine.Session;
+import dev.isodiff.engine.SetupRefusedException;
+import dev.isodiff.engine.TransactionState;
+import dev.isodiff.engine.Wait;
+import dev.isodiff.engine.Workspace;
+import dev.isodiff.scenario.Level;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.concurrent.locks.LockSupport;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/** One run's use of a lane. */
+final class LaneWorkspace<L extends Link> implements Workspace {
+  /** How long to listen to one connection while others are in flight too. */
+  private static final Duration SLICE = Duration.ofMillis(1);
+
+  private final Lane<L> lane;
+  private final Footprint footprint;
+
+  /** Gives the lane back, saying whether it can serve another run. */
+  private final Consumer<Boolean> onClose;
+
+  private final List<LaneSession> sessions = new ArrayList<>();
+
+  /** Oldest request first. */
+  private final List<LaneSession> inFlight = new ArrayList<>();
+
+  private boolean sound = true;
+  private boolean closed;
+  private int slices;
+
+  LaneWorkspace(Lane<L> lane, Footprint footprint, Consumer<Boolean> onClose) {
+    this.lane = lane;
+    this.footprint = footprint;
+    this.onClose = onClose;
+  }
+
+  /** Brings the lane to the state after that set-up. If that fails, the workspace is closed. */
+  void load(List<String> setup) throws SetupRefusedException {
+    try {
+      if (!lane.restore(setup, footprint)) {
+        setUp(setup);
+        if (footprint.inserts().isPresent()) {
+          lane.remember(setup);
+        }
+      }
+    } catch (RuntimeException e) {
+      sound = false;
+      close();
+      throw e;
+    }
+  }
+
+  @Override
+  public Session connect(String name, Level level) {
+    LaneSession session = new LaneSession(name, lane.borrow(footprint));
+    sessions.add(session);
+    lane.scratch.assign(session.link, name, level);
+    return session;
+  }
+
+  @Override
+  public List<Wait> waits() {
+    if (inFlight.isEmpty()) {
+      return List.of();
+    }
+    Map<Long, Scratch.Blocked> first = read();
+    // A reading is not atomic: a statement that is running can free a waiter that has been read,
+    // and then be read as waiting itself. Only a wait that two readings share counts.
+    Map<Long, Scratch.Blocked> second = inFlight.size() > 1 && !first.isEmpty() ? read() : first;
+    List<Wait> waits = new ArrayList<>();
+    for (LaneSession session : sessions) {
+      Scratch.Blocked blocked = second.get(session.link.id());
+      if (blocked == null || !isSameWait(blocked, first.get(session.link.id()))) {
+        continue;
+      }
+      List<String> blockers =
+          sessions.stream()
+              .filter(other -> other != session && blocked.blockers().contains(other.link.id()))
+              .map(other -> other.name)
+              .toList();
+      if (!blockers.isEmpty()) {
+        waits.add(new Wait(session.name, blockers, blocked.deadlockChecked()));
+      }
+    }
+    return waits;
+  }
+
+  private static boolean isSameWait(Scratch.Blocked later, Scratch.@Nullable Blocked earlier) {
+    return earlier != null
+        && earlier.identity().equals(later.identity())
+        && earlier.blockers().equals(later.blockers());
+  }
+
+  private Map<Long, Scratch.Blocked> read() {
+    return lane.scratch.waits(linksOf(inFlight), linksOf(sessions));
+  }
+
+  private List<L> linksOf(List<LaneSession> some) {
+    return some.stream().map(session -> session.link).toList();
+  }
+
+  @Override
+  public void awaitProgress(Duration longest) {
+    if (inFlight.isEmpty()) {
+      LockSupport.parkNanos(longest.toNanos());
+    } else if (inFlight.size() == 1) {
+      inFlight.get(0).link.awaitReply(longest);
+    } else {
+      awaitAny(System.nanoTime() + longest.toNanos());
+    }
+  }
+
+  /** Listens to each connection in turn, the latest request first. */
+  private void awaitAny(long deadline) {
+    while (inFlight.stream().noneMatch(session -> session.link.awaitReply(Duration.ZERO))
+        && System.nanoTime() - deadline < 0
+        && !Thread.currentThread().isInterrupted()) {
+      inFlight.get(Math.floorMod(--slices, inFlight.size())).link.awaitReply(SLICE);
+    }
+  }
+
+  @Override
+  public SortedMap<String, Result.Rows> tables() {
+    SortedMap<String, Result.Rows> tables = new TreeMap<>();
+    Link monitor = lane.scratch.monitor();
+    for (Map.Entry<String, String> table : lane.tables().entrySet()) {
+      Result result = monitor.execute("SELECT * FROM " + table.getValue()).last();
+      if (result instanceof Result.Unsupported unsupported) {
+        sound = false;
+        throw new LimitException("the table " + table.getKey() + " is " + unsupported.construct());
+      }
+      if (result instanceof Result.Failure failure) {
+        requireServer();
+        throw new LimitException(
+            "the table " + table.getKey() + " cannot be read: " + failure.message());
+      }
+      tables.put(table.getKey(), (Result.Rows) result);
+    }
+    return tables;
+  }
+
+  private void requireServer() {
+    lane.scratch.monitor().require("SELECT 1");
+  }
+
+  @Override
+  public void close() {
+    if (closed) {
+      return;
+    }
+    closed = true;
+    sound &= inFlight.isEmpty() && !footprint.leavesTraces() && !lane.scratch.monitor().isLost();
+    try {
+      if (sound) {
+        List.copyOf(sessions).forEach(Session::close);
+        lane.leave();
+      }
+    } catch (EngineException e) {
+      sound = false;
+    } finally {
+      onClose.accept(sound);
+    }
+  }
+
+  private final class LaneSession implements Session {
+    private final String name;
+    private final L link;
+    private TransactionState transaction = TransactionState.IDLE;
+
+    LaneSession(String name, L link) {
+      this.name = name;
+      this.link = link;
+    }
+
+    @Override
+    public void send(String sql) {
+      lane.scratch.beforeSend(link, sql);
+      link.send(sql);
+      inFlight.add(this);
+      slices = 0;
+    }
+
+    @Override
+    public Optional<Reply> poll() {
+      if (!inFlight.contains(this) || !link.awaitReply(Duration.ZERO)) {
+        return Optional.empty();
+      }
+      inFlight.remove(this);
+      Reply reply = link.takeReply();
+      transaction = reply.transaction();
+      if (link.isLost()) {
+        // A script may end a connection; that is a result. The loss of the server is not.
+        sound = false;
+        requireServer();
+      }
+      return Optional.of(reply);
+    }
+
+    @Override
+    public List<Notice> takeNotices() {
+      return link.takeNotices();
+    }
+
+    @Override
+    public void cancel() {
+      lane.scratch.cancel(link);
+    }
+
+    @Override
+    public void close() {
+      if (inFlight.contains(this)) {
+        throw new IllegalStateException(name + " still has a request in flight");
+      }
+      if (sessions.remove(this) && !link.isLost()) {
+        if (transaction != TransactionState.IDLE) {
+          link.execute("ROLLBACK");
+        }
+        lane.giveBack(link, footprint);
+      }
+    }
+  }
+}

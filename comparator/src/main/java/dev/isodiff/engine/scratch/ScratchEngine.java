@@ -1,0 +1,126 @@
+package dev.isodiff.engine.scratch;
+
+import dev.isodiff.engine.Engine;
+import dev.isodiff.engine.EngineException;
+import dev.isodiff.engine.EngineInfo;
+import dev.isodiff.engine.Stage;
+import dev.isodiff.engine.Workspace;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.Semaphore;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * An engine on a real server. It lends each run a lane, and makes a run that could meet another
+ * wait until it has the server to itself.
+ *
+ * @param <L> the product's kind of connection
+ */
+public final class ScratchEngine<L extends Link> implements Engine {
+  private final Server<L> server;
+
+  /** One permit a lane. A run that must be alone takes them all. */
+  private final Semaphore permits;
+
+  private final List<Lane<L>> lanes = new ArrayList<>();
+  private final List<Lane<L>> idle = new ArrayList<>();
+  private boolean closed;
+
+  public ScratchEngine(Server<L> server) {
+    this.server = server;
+    this.permits = new Semaphore(server.lanes(), true);
+  }
+
+  @Override
+  public EngineInfo info() {
+    return server.info();
+  }
+
+  @Override
+  public Workspace open(Workspace.Purpose purpose) {
+    return lease(purpose, Footprint.ANYTHING, List.of());
+  }
+
+  @Override
+  public Stage stage(List<String> setup, List<String> statements) {
+    Footprint footprint = Footprint.of(setup, statements, info().dialect());
+    return () -> {
+      LaneWorkspace<L> workspace = lease(Workspace.Purpose.SCENARIO, footprint, setup);
+      workspace.load(setup);
+      return workspace;
+    };
+  }
+
+  private LaneWorkspace<L> lease(
+      Workspace.Purpose purpose, Footprint footprint, List<String> setup) {
+    int needed = footprint.seesServer() ? server.lanes() : 1;
+    try {
+      permits.acquire(needed);
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+      throw new CancellationException("interrupted");
+    }
+    Lane<L> lane = null;
+    try {
+      lane = footprint.leavesTraces() ? null : takeIdle(setup);
+      if (lane == null) {
+        lane = register(new Lane<>(server.createScratch(purpose)));
+      }
+      Lane<L> leased = lane;
+      lane.enter(footprint);
+      return new LaneWorkspace<>(lane, footprint, reusable -> giveBack(leased, reusable, needed));
+    } catch (RuntimeException e) {
+      giveBack(lane, false, needed);
+      throw e;
+    }
+  }
+
+  /** Prefers a lane that still holds the tables of this set-up. */
+  private synchronized @Nullable Lane<L> takeIdle(List<String> setup) {
+    for (int index = idle.size() - 1; index >= 0; index--) {
+      if (index == 0 || idle.get(index).holds(setup)) {
+        return idle.remove(index);
+      }
+    }
+    return null;
+  }
+
+  private synchronized Lane<L> register(Lane<L> lane) {
+    if (closed) {
+      lane.drop();
+      throw new EngineException(info().id() + " has been closed");
+    }
+    lanes.add(lane);
+    return lane;
+  }
+
+  private void giveBack(@Nullable Lane<L> lane, boolean reusable, int taken) {
+    try {
+      if (lane != null && !keep(lane, reusable)) {
+        lane.drop();
+      }
+    } finally {
+      permits.release(taken);
+    }
+  }
+
+  private synchronized boolean keep(Lane<L> lane, boolean reusable) {
+    if (reusable && !closed) {
+      idle.add(lane);
+      return true;
+    }
+    lanes.remove(lane);
+    return false;
+  }
+
+  @Override
+  public synchronized void close() {
+    if (!closed) {
+      closed = true;
+      idle.clear();
+      lanes.forEach(Lane::drop);
+      server.close();
+    }
+  }
+}

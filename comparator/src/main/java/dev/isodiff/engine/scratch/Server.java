@@ -1,0 +1,21 @@
+package dev.isodiff.engine.scratch;
+
+import dev.isodiff.engine.EngineInfo;
+import dev.isodiff.engine.Workspace;
+
+/**
+ * A running server of one product.
+ *
+ * @param <L> its kind of connection
+ */
+public interface Server<L extends Link> {
+  EngineInfo info();
+
+  /** How many runs it can take at once. */
+  int lanes();
+
+  /** Creates empty scratch space. Any thread may call it. */
+  Scratch<L> createScratch(Workspace.Purpose purpose);
+
+  void close();
+}

@@ -1,0 +1,19 @@
+/**
+ * What every real server has in common: scratch space with a random name, connections that are used
+ * again, and the rules for what may run side by side.
+ *
+ * <p>The rule: nothing that is reused or shared may change a result. A script's {@link
+ * dev.isodiff.engine.scratch.Footprint} says what it can touch, and whatever is not known to be
+ * harmless gets a full reset, or the server to itself.
+ *
+ * <pre>
+ * ScratchEngine ─┬─ Lane ── Scratch isodiff_3f…_1 ── monitor, Link, Link   one run at a time
+ *                └─ Lane ── Scratch isodiff_3f…_2 ── monitor, Link, Link   one run at a time
+ * </pre>
+ *
+ * <p>It leaves out each product's SQL and protocol, and how a server is started.
+ */
+@API(status = API.Status.INTERNAL)
+package dev.isodiff.engine.scratch;
+
+import org.apiguardian.api.API;
