@@ -1,5 +1,6 @@
 package dev.isodiff.engine;
 
+import dev.isodiff.scenario.ErrorKind;
 import java.util.List;
 import java.util.OptionalInt;
 import org.jspecify.annotations.Nullable;

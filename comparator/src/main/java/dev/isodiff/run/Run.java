@@ -22,6 +22,7 @@ import org.jspecify.annotations.Nullable;
 public final class Run {
   private final Workspace workspace;
   private final Dialect dialect;
+  private final Variables variables;
   private final Level level;
   private final StepListener listener;
 
@@ -38,6 +39,7 @@ public final class Run {
   Run(Workspace workspace, Dialect dialect, Level level, StepListener listener) {
     this.workspace = workspace;
     this.dialect = dialect;
+    this.variables = new Variables(dialect);
     this.level = level;
     this.listener = listener;
   }
@@ -91,7 +93,7 @@ public final class Run {
         return terminal;
       }
     }
-    Terminal terminal = new Terminal(session, workspace.connect(session, level), dialect);
+    Terminal terminal = new Terminal(session, workspace.connect(session, level), variables);
     terminals.add(terminal);
     return terminal;
   }

@@ -11,7 +11,6 @@ import dev.isodiff.engine.Result;
 import dev.isodiff.engine.Session;
 import dev.isodiff.engine.TransactionState;
 import dev.isodiff.engine.Workspace;
-import dev.isodiff.scenario.Dialect;
 import dev.isodiff.scenario.Statement;
 import java.util.List;
 import java.util.Optional;
@@ -28,10 +27,10 @@ final class Terminal {
   private TransactionState transaction = TransactionState.IDLE;
   private @Nullable Turn current;
 
-  Terminal(String name, Session session, Dialect dialect) {
+  Terminal(String name, Session session, Variables variables) {
     this.name = name;
     this.session = session;
-    this.variables = new Variables(dialect);
+    this.variables = variables;
   }
 
   /** A request of several statements counts as its failure, else as its last rows or count. */
@@ -54,12 +53,12 @@ final class Terminal {
     if (requireNonNull(turn.statement).storesRow()) {
       variables.startUsing();
     }
-    Optional<String> missing = variables.firstMissing(turn.sql);
+    Optional<String> missing = variables.firstMissing(name, turn.sql);
     if (missing.isPresent()) {
       turn.skip("the variable :" + missing.get() + " was never set");
       return false;
     }
-    turn.sql = variables.fillIn(turn.sql);
+    turn.sql = variables.fillIn(name, turn.sql);
     return true;
   }
 
@@ -91,7 +90,9 @@ final class Terminal {
     }
     Statement statement = requireNonNull(turn.statement);
     if (statement.storesRow()) {
-      variables.store(statement.variablePrefix(), result).ifPresent(problem -> note(turn, problem));
+      variables
+          .store(name, statement.variablePrefix(), result)
+          .ifPresent(problem -> note(turn, problem));
     }
     return turn;
   }

@@ -15,7 +15,7 @@ import java.util.Optional;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
-/** What {@code \gset} has stored in one session. A value enters SQL only as a literal. */
+/** What {@code \gset} has stored in each session of a run. A value enters SQL only as a literal. */
 final class Variables {
   private static final Pattern NUMBER = Pattern.compile("-?\\d+(\\.\\d+)?([eE][-+]?\\d+)?");
 
@@ -29,13 +29,13 @@ final class Variables {
     this.dialect = dialect;
   }
 
-  /** Notes that the session has come to a {@code \gset}. Before that, a colon is plain SQL. */
+  /** Notes that the run has come to a {@code \gset}. Before that, a colon is plain SQL. */
   void startUsing() {
     inUse = true;
   }
 
   /** Stores a result's one row. As in psql, a failure changes nothing. Returns what is amiss. */
-  Optional<String> store(String prefix, Result result) {
+  Optional<String> store(String session, String prefix, Result result) {
     if (result instanceof Result.Failure || result instanceof Result.Unsupported) {
       return Optional.empty();
     }
@@ -47,32 +47,37 @@ final class Variables {
     for (int index = 0; index < rows.columns().size(); index++) {
       Column column = rows.columns().get(index);
       values.put(
-          key(prefix + column.name()), new Value(column.kind(), rows.rows().get(0).get(index)));
+          key(session, prefix + column.name()),
+          new Value(column.kind(), rows.rows().get(0).get(index)));
     }
     return Optional.empty();
   }
 
   /** The first variable in the SQL that has no value. */
-  Optional<String> firstMissing(String sql) {
+  Optional<String> firstMissing(String session, String sql) {
     for (SqlToken token : tokens(sql)) {
-      if (token.kind() == SqlToken.Kind.VARIABLE && !values.containsKey(key(token.name()))) {
+      if (token.kind() == SqlToken.Kind.VARIABLE && valueOf(session, token) == null) {
         return Optional.of(token.name());
       }
     }
     return Optional.empty();
   }
 
-  String fillIn(String sql) {
+  String fillIn(String session, String sql) {
     List<SqlToken> tokens = tokens(sql);
     if (tokens.isEmpty()) {
       return sql;
     }
     StringBuilder filled = new StringBuilder();
     for (SqlToken token : tokens) {
-      Value value = token.kind() == SqlToken.Kind.VARIABLE ? values.get(key(token.name())) : null;
+      Value value = token.kind() == SqlToken.Kind.VARIABLE ? valueOf(session, token) : null;
       filled.append(value == null ? token.text() : literal(value, token.text().endsWith("'")));
     }
     return filled.toString();
+  }
+
+  private @Nullable Value valueOf(String session, SqlToken variable) {
+    return values.get(key(variable.owner().orElse(session), variable.name()));
   }
 
   private List<SqlToken> tokens(String sql) {
@@ -112,7 +117,7 @@ final class Variables {
   }
 
   /** PostgreSQL folds a column's name to lower case and MySQL does not. */
-  private static String key(String name) {
-    return name.toLowerCase(Locale.ROOT);
+  private static String key(String session, String name) {
+    return (session + "." + name).toLowerCase(Locale.ROOT);
   }
 }

@@ -68,7 +68,7 @@ public record Expectation(int step, int line, Optional<Dialect> dialect, List<Cl
   /**
    * {@code error}, alone or with what identifies it.
    *
-   * @param identifier an error kind's id, an SQLSTATE in capitals, or a MySQL error number
+   * @param identifier an {@link ErrorKind#id}, an SQLSTATE in capitals, or a MySQL error number
    */
   public record Fails(Optional<String> identifier) implements Claim {
     @Override

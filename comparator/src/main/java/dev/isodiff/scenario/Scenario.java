@@ -21,4 +21,8 @@ public record Scenario(
   public Scenario {
     expectations = List.copyOf(expectations);
   }
+
+  public Scenario named(String newName) {
+    return new Scenario(newName, file, level, script, description, expectations, source);
+  }
 }

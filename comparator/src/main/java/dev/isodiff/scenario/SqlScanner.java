@@ -137,15 +137,22 @@ public final class SqlScanner {
       return symbol();
     }
     if (startsWord(next)) {
-      return upTo(Kind.VARIABLE, skip(start + 1, SqlScanner::continuesWord));
+      return upTo(Kind.VARIABLE, variableEnd(start + 1));
     }
     if (next == '\'' && startsWord(at(start + 2))) {
-      int nameEnd = skip(start + 2, SqlScanner::continuesWord);
+      int nameEnd = variableEnd(start + 2);
       if (at(nameEnd) == '\'') {
         return upTo(Kind.VARIABLE, nameEnd + 1);
       }
     }
     return symbol();
+  }
+
+  private int variableEnd(int from) {
+    int end = skip(from, SqlScanner::continuesWord);
+    return at(end) == '.' && startsWord(at(end + 1))
+        ? skip(end + 1, SqlScanner::continuesWord)
+        : end;
   }
 
   private SqlToken number() {

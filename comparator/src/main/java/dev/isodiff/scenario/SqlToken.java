@@ -1,5 +1,7 @@
 package dev.isodiff.scenario;
 
+import java.util.Optional;
+
 /**
  * A piece of SQL text, as {@link SqlScanner} cuts it.
  *
@@ -15,7 +17,7 @@ public record SqlToken(Kind kind, String text, int start) {
     /** In any quoting: plain, {@code E''} or dollar. */
     STRING,
     NUMBER,
-    /** {@code :name} or {@code :'name'}. */
+    /** {@code :name}, {@code :'name'}, or {@code :A.name} for that of session A. */
     VARIABLE,
     /** {@code ::}, or one character of punctuation or of an operator. */
     SYMBOL,
@@ -34,18 +36,28 @@ public record SqlToken(Kind kind, String text, int start) {
     return (kind == Kind.WORD || kind == Kind.SYMBOL) && text.equalsIgnoreCase(wordOrSymbol);
   }
 
+  /** For a variable such as {@code :A.name}, the session that it belongs to. */
+  public Optional<String> owner() {
+    int dot = kind == Kind.VARIABLE ? text.indexOf('.') : -1;
+    return dot < 0
+        ? Optional.empty()
+        : Optional.of(text.substring(text.endsWith("'") ? 2 : 1, dot));
+  }
+
   /** False for space and comments. */
   public boolean isCode() {
     return kind != Kind.SPACE && kind != Kind.COMMENT;
   }
 
-  /** The text without a variable's colon and without the quotes around a name or plain string. */
+  /** The text without a variable's colon and owner, and without the quotes around it. */
   public String name() {
-    String bare = kind == Kind.VARIABLE ? text.substring(1) : text;
-    String quote = bare.substring(0, 1);
-    if (kind == Kind.UNCLOSED || !"'\"`".contains(quote) || bare.length() < 2) {
-      return bare;
+    if (kind == Kind.VARIABLE) {
+      return text.substring(Math.max(text.indexOf('.'), 0) + 1).replace("'", "");
     }
-    return bare.substring(1, bare.length() - 1).replace(quote + quote, quote);
+    String quote = text.substring(0, 1);
+    if (kind == Kind.UNCLOSED || !"'\"`".contains(quote)) {
+      return text;
+    }
+    return text.substring(1, text.length() - 1).replace(quote + quote, quote);
   }
 }

@@ -1,8 +1,8 @@
 package dev.isodiff.analysis.verify;
 
-import dev.isodiff.engine.ErrorKind;
 import dev.isodiff.run.StepTrace;
 import dev.isodiff.run.Trace;
+import dev.isodiff.scenario.ErrorKind;
 import java.util.HashMap;
 import java.util.Map;
 

@@ -1,8 +1,8 @@
 package dev.isodiff.engine.mysql;
 
-import dev.isodiff.engine.ErrorKind;
 import dev.isodiff.engine.Result;
 import dev.isodiff.engine.scratch.ScratchNames;
+import dev.isodiff.scenario.ErrorKind;
 import java.sql.SQLException;
 import java.util.Objects;
 import java.util.OptionalInt;

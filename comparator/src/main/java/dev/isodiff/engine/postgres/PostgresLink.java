@@ -3,7 +3,6 @@ package dev.isodiff.engine.postgres;
 import static java.util.Objects.requireNonNull;
 
 import dev.isodiff.engine.EngineException;
-import dev.isodiff.engine.ErrorKind;
 import dev.isodiff.engine.Limits;
 import dev.isodiff.engine.Notice;
 import dev.isodiff.engine.Reply;
@@ -11,6 +10,7 @@ import dev.isodiff.engine.Result;
 import dev.isodiff.engine.TransactionState;
 import dev.isodiff.engine.scratch.Link;
 import dev.isodiff.engine.scratch.ScratchNames;
+import dev.isodiff.scenario.ErrorKind;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.time.Duration;

@@ -93,11 +93,11 @@ record ScenarioFile(Path path, String shown, String topic, String name) {
     return new SpecScenarios(name, topic, SpecParser.parse(shown, text));
   }
 
-  ScenarioFile named(String newName) {
-    return new ScenarioFile(path, shown, topic, newName);
+  ScenarioFile namedWithFolder() {
+    return new ScenarioFile(path, shown, topic, folderName(path) + "-" + name);
   }
 
-  static String folderName(Path path) {
+  private static String folderName(Path path) {
     Path folder = path.toAbsolutePath().normalize().getParent();
     return folder == null ? "" : fileName(folder);
   }

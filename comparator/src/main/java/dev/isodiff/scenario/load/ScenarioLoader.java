@@ -1,5 +1,8 @@
 package dev.isodiff.scenario.load;
 
+import static java.util.stream.Collectors.counting;
+import static java.util.stream.Collectors.groupingBy;
+
 import dev.isodiff.scenario.Scenario;
 import dev.isodiff.scenario.ScriptException;
 import dev.isodiff.scenario.Spelling;
@@ -11,10 +14,8 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
-import java.util.Set;
-import java.util.TreeMap;
-import java.util.TreeSet;
 
 /** Finds and reads the scenarios that a command was asked for. */
 public final class ScenarioLoader {
@@ -40,15 +41,15 @@ public final class ScenarioLoader {
         problems.add(String.valueOf(e.getMessage()));
       }
     }
-    List<Scenario> scenarios = new ArrayList<>();
+    Map<String, Scenario> scenarios = new LinkedHashMap<>();
     for (ScenarioFile file : namedApart(List.copyOf(files.values()))) {
       try {
-        scenarios.addAll(file.read());
+        file.read().forEach(scenario -> addUnderFreeName(scenario, scenarios));
       } catch (ScriptException e) {
         problems.add(String.valueOf(e.getMessage()));
       }
     }
-    return new Loaded(scenarios, problems);
+    return new Loaded(List.copyOf(scenarios.values()), problems);
   }
 
   /**
@@ -109,25 +110,26 @@ public final class ScenarioLoader {
     return found;
   }
 
-  /** Files of one name get their folders' names in front, and if need be a number behind. */
+  /** Files that share a name get their folders' names in front. */
   private static List<ScenarioFile> namedApart(List<ScenarioFile> files) {
-    // Names become the names of pages, and some file systems ignore letter case.
-    Map<String, Integer> uses = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
-    files.forEach(file -> uses.merge(file.name(), 1, Integer::sum));
-    Set<String> taken = new TreeSet<>(String.CASE_INSENSITIVE_ORDER);
-    taken.addAll(uses.keySet());
-    List<ScenarioFile> named = new ArrayList<>();
-    for (ScenarioFile file : files) {
-      String name = file.name();
-      if (uses.getOrDefault(name, 0) > 1) {
-        String stem = ScenarioFile.folderName(file.path()) + "-" + name;
-        name = stem;
-        for (int number = 2; !taken.add(name); number++) {
-          name = stem + "-" + number;
-        }
-      }
-      named.add(file.named(name));
+    Map<String, Long> uses =
+        files.stream().collect(groupingBy(file -> key(file.name()), counting()));
+    return files.stream()
+        .map(file -> uses.getOrDefault(key(file.name()), 0L) > 1 ? file.namedWithFolder() : file)
+        .toList();
+  }
+
+  /** A name that is taken even so gets a number behind it. */
+  private static void addUnderFreeName(Scenario scenario, Map<String, Scenario> scenarios) {
+    String name = scenario.name();
+    for (int number = 2; scenarios.containsKey(key(name)); number++) {
+      name = scenario.name() + "-" + number;
     }
-    return named;
+    scenarios.put(key(name), scenario.named(name));
+  }
+
+  /** Names become the names of pages, and some file systems ignore letter case. */
+  private static String key(String name) {
+    return name.toLowerCase(Locale.ROOT);
   }
 }

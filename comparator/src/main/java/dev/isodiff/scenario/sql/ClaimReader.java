@@ -1,7 +1,7 @@
 package dev.isodiff.scenario.sql;
 
-import dev.isodiff.engine.ErrorKind;
 import dev.isodiff.scenario.Dialect;
+import dev.isodiff.scenario.ErrorKind;
 import dev.isodiff.scenario.Expectation;
 import dev.isodiff.scenario.Expectation.Claim;
 import dev.isodiff.scenario.PastedSql;
@@ -26,7 +26,7 @@ final class ClaimReader {
       "write waits, no wait, ok, count 1, rows (1, 'a'), no rows, error KIND, unfinished or"
           + " skipped, with commas between";
   private static final Set<String> BEFORE_ROWS = Set.of("", "rows", "row", "returns");
-  private static final Pattern COUNT = Pattern.compile("count (\\d{1,18})");
+  private static final Pattern COUNT = Pattern.compile("count \\d{1,18}|\\d{1,18} rows?");
   private static final Pattern ERROR = Pattern.compile("(?:error|fails)(?: with)? (.+)");
   private static final Pattern ERROR_CODE =
       Pattern.compile("\\d{4}|(?:\\d[\\dA-Z]|F0|HV|HY|P0|X[AX])[\\dA-Z]{3}");
@@ -92,9 +92,8 @@ final class ClaimReader {
     if (isAt("(") && BEFORE_ROWS.contains(words)) {
       return rows();
     }
-    Matcher count = COUNT.matcher(words);
-    if (count.matches() && !written.contains("-")) {
-      return new Expectation.Count(Long.parseLong(count.group(1)));
+    if (COUNT.matcher(words).matches() && !written.contains("-")) {
+      return new Expectation.Count(Long.parseLong(words.replaceAll("\\D", "")));
     }
     Matcher error = ERROR.matcher(words);
     if (error.matches()) {

@@ -41,9 +41,9 @@ sealed interface Piece {
   enum Form {
     /** Dashes on a line of their own: may be any directive. */
     OWN_LINE,
-    /** Dashes after a statement: may be a session's tag or an expectation. */
+    /** After a statement on its line: may be a session's tag or an expectation. */
     TRAILING,
-    /** A block comment, or what follows a tag: always a note. */
+    /** A block comment on its own, or what follows a tag: always a note. */
     PROSE
   }
 }

@@ -41,7 +41,10 @@ public final class ScenarioWriter {
   public static String write(Scenario scenario) {
     ScenarioWriter writer = new ScenarioWriter();
     writer.header(scenario);
-    scenario.script().setup().forEach(sql -> writer.statement(Label.SETUP, sql));
+    for (DialectSql sql : scenario.script().setup()) {
+      writer.statement(Label.SETUP, sql);
+      writer.setApartIfLone(sql);
+    }
     writer.blankLine();
     writer.steps(scenario);
     return String.join("\n", writer.lines).stripTrailing() + "\n";
@@ -78,12 +81,13 @@ public final class ScenarioWriter {
       statement(labels.getOrDefault(step.session(), step.session()), step.sql());
       scenario.expectations().stream()
           .filter(expectation -> expectation.step() == step.number())
-          .forEach(this::expectation);
+          .forEach(expectation -> lines.add(line(expectation)));
       // Above the first step, its notes would be read as the scenario's description.
       if (first && !step.notes().isEmpty()) {
         notes(step.notes());
         blankLine();
       }
+      setApartIfLone(step.sql());
       first = false;
     }
   }
@@ -102,8 +106,7 @@ public final class ScenarioWriter {
   }
 
   private void statement(String label, DialectSql sql) {
-    // Without a blank line, a lone dialect line would pair up with its neighbour.
-    boolean lone = sql.byDialect().size() < Dialect.values().length;
+
     eachForm(
         sql,
         (dialect, statement) -> {
@@ -111,7 +114,11 @@ public final class ScenarioWriter {
               label.equals(Label.SETUP) && dialect.isEmpty() && !endsLineInComment(statement);
           lines.add((bare ? "" : label + brackets(dialect) + ": ") + closed(statement, dialect));
         });
-    if (lone) {
+  }
+
+  /** Without a blank line, a lone dialect line would pair up with its neighbour. */
+  private void setApartIfLone(DialectSql sql) {
+    if (sql.byDialect().size() < Dialect.values().length) {
       blankLine();
     }
   }
@@ -139,14 +146,6 @@ public final class ScenarioWriter {
       action.accept(Optional.empty(), forms.get(0));
     } else {
       sql.byDialect().forEach((dialect, form) -> action.accept(Optional.of(dialect), form));
-    }
-  }
-
-  private void expectation(Expectation expectation) {
-    if (lines.get(lines.size() - 1).isEmpty()) {
-      lines.add(lines.size() - 1, line(expectation));
-    } else {
-      lines.add(line(expectation));
     }
   }
 

@@ -21,7 +21,7 @@ import java.util.regex.Pattern;
 final class SessionTags {
   private static final Pattern TAG =
       Pattern.compile(
-          "(?<letter>[Tt])(?<number>\\d{1,9}+)(?<mark>\\s*+[.,:;-]++|$)?(?<note>.*)",
+          "(?<letter>[Tt])(?<number>\\d{1,9}+)(?<mark>\\s*+[.,:;]++|\\s++-++\\s|$)?(?<note>.*)",
           Pattern.DOTALL);
 
   private record Tag(String session, String note) {}
@@ -57,7 +57,11 @@ final class SessionTags {
       // "-- t1 holds the accounts" in a set-up speaks of a table.
       if (tag.matches()
           && (tag.group("letter").equals("T") || tag.group("mark") != null || !byLine.isEmpty())) {
-        byLine.put(comment.firstLine(), new Tag("T" + tag.group("number"), tag.group("note")));
+        // In "T1's snapshot" the tag is a part of the sentence.
+        boolean standsApart = tag.group("mark") != null || tag.group("note").startsWith(" ");
+        byLine.put(
+            comment.firstLine(),
+            new Tag("T" + tag.group("number"), standsApart ? tag.group("note") : tag.group()));
       }
     }
   }

@@ -25,6 +25,9 @@ final class Splitter {
   private static final int MOST_PIECES =
       ScriptLimits.SETUP_STATEMENTS + ScriptLimits.STEPS + ScriptLimits.COMMENTS;
 
+  private static final String QUOTE_OR_SEMICOLON =
+      "the quote that opens here runs past its line, and the statement into a later step; close the quote, or end the statement with a semicolon (;)";
+
   private final String file;
   private final String text;
   private final Matcher label;
@@ -112,7 +115,9 @@ final class Splitter {
       if (token.isCode()) {
         refuseUnreadable(token, quoteAcrossLines);
         if (line > codeEndLine && !body.isOpen() && isAt(label)) {
-          throw missingSemicolon(codeEndLine);
+          throw quoteAcrossLines > 0
+              ? mistake(quoteAcrossLines, QUOTE_OR_SEMICOLON)
+              : missingSemicolon(codeEndLine);
         }
         body.see(token);
       } else if (token.text().startsWith("--") && line == codeEndLine) {
@@ -189,7 +194,7 @@ final class Splitter {
     if (written.startsWith("/*")) {
       String inside = written.substring(2, written.length() - 2).replaceAll("(?m)^\\h*+\\*++", "");
       int lastLine = line + (int) written.chars().filter(c -> c == '\n').count();
-      return new Comment(inside, Form.PROSE, line, lastLine);
+      return new Comment(inside, afterCode ? Form.TRAILING : Form.PROSE, line, lastLine);
     }
     String afterMarker = written.replaceFirst("^(?:-++|#++)", "");
     return new Comment(afterMarker, afterCode ? Form.TRAILING : Form.OWN_LINE, line, line);

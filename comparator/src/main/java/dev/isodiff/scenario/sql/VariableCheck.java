@@ -6,11 +6,11 @@ import dev.isodiff.scenario.Spelling;
 import dev.isodiff.scenario.SqlScanner;
 import dev.isodiff.scenario.SqlToken;
 import dev.isodiff.scenario.Statement;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.TreeSet;
 
 /**
@@ -25,8 +25,9 @@ final class VariableCheck {
       Set.of("select", "returning", "distinct", "all", ",", ".", ")");
 
   private final String file;
-  private final Map<String, Set<String>> namesBySession = new HashMap<>();
-  private final Set<String> sessionsWithUnknownNames = new TreeSet<>();
+  private final Map<String, Set<String>> namesBySession =
+      new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
+  private final Set<String> sessionsWithUnknownNames = new TreeSet<>(String.CASE_INSENSITIVE_ORDER);
 
   VariableCheck(String file) {
     this.file = file;
@@ -37,16 +38,17 @@ final class VariableCheck {
     if (!statement.storesRow() && statement.sql().indexOf(':') < 0) {
       return;
     }
-    Set<String> known = namesBySession.computeIfAbsent(session, unused -> new TreeSet<>());
     List<SqlToken> code = SqlScanner.code(statement.sql(), dialect);
     for (SqlToken token : code) {
-      if (token.kind() == SqlToken.Kind.VARIABLE
-          && !sessionsWithUnknownNames.contains(session)
-          && !known.contains(lowerCase(token.name()))) {
-        throw neverSet(session, statement, token, known);
+      if (token.kind() == SqlToken.Kind.VARIABLE) {
+        String owner = token.owner().orElse(session);
+        if (!canSet(owner, token.name())) {
+          throw neverSet(owner, statement, token);
+        }
       }
     }
     if (statement.storesRow()) {
+      Set<String> known = namesBySession.computeIfAbsent(session, unused -> new TreeSet<>());
       code.forEach(token -> known.add(lowerCase(statement.variablePrefix() + token.name())));
       if (hidesColumnNames(code)) {
         sessionsWithUnknownNames.add(session);
@@ -64,18 +66,28 @@ final class VariableCheck {
     return !NAMES_ITS_COLUMNS.contains(lowerCase(code.get(0).text()));
   }
 
-  private ScriptException neverSet(
-      String session, Statement statement, SqlToken variable, Set<String> known) {
+  private boolean canSet(String session, String name) {
+    return sessionsWithUnknownNames.contains(session)
+        || namesBySession.getOrDefault(session, Set.of()).contains(lowerCase(name));
+  }
+
+  private ScriptException neverSet(String session, Statement statement, SqlToken variable) {
     String name = variable.name();
+    String advice =
+        namesBySession.keySet().stream()
+            .filter(other -> canSet(other, name))
+            .findFirst()
+            .map(
+                other ->
+                    "variables are each session's own, so write :"
+                        + other
+                        + "."
+                        + name
+                        + " for that of "
+                        + other)
+            .orElse("first write " + session + ": SELECT ... AS " + name + " \\gset");
     long linesBefore =
         statement.sql().chars().limit(variable.start()).filter(c -> c == '\n').count();
-    String advice =
-        Spelling.nearest(name, name.length() < 4 || name.length() > 63 ? Set.of() : known)
-            .map(near -> "write :" + near + " if you mean that")
-            .orElse(
-                "variables are each session's own, so first write "
-                    + session
-                    + ": SELECT ... AS name \\gset");
     return new ScriptException(
         file,
         statement.line() + (int) linesBefore,

@@ -3,8 +3,8 @@ package dev.isodiff.analysis.difference;
 import static dev.isodiff.analysis.difference.Results.rows;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.isodiff.engine.ErrorKind;
 import dev.isodiff.engine.Result;
+import dev.isodiff.scenario.ErrorKind;
 import dev.isodiff.scenario.Script;
 import dev.isodiff.scenario.sql.ScenarioReader;
 import java.util.Map;

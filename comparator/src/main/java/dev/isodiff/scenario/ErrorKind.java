@@ -1,4 +1,4 @@
-package dev.isodiff.engine;
+package dev.isodiff.scenario;
 
 import java.util.Locale;
 

@@ -1,0 +1,24 @@
+-- title: Keep a row as it is with FOR SHARE
+-- level: read-committed
+-- invariant: SELECT count(*) = 2 AND min(charged) = 20 FROM sale
+-- FOR SHARE is for a row that you rely on and will not change. Any number of transactions can hold
+-- it together, and a writer waits for them all.
+--
+-- Do not use it on a row that you will go on to update: two holders that both try will deadlock.
+CREATE TABLE product (id int PRIMARY KEY, price int);
+CREATE TABLE sale (id int PRIMARY KEY, charged int);
+INSERT INTO product VALUES (1, 20);
+
+A: BEGIN;
+B: BEGIN;
+A: SELECT price FROM product WHERE id = 1 FOR SHARE \gset
+B: SELECT price FROM product WHERE id = 1 FOR SHARE \gset
+-- expect: no wait, rows (20)
+
+-- The price cannot change under a sale in progress.
+C: UPDATE product SET price = 25 WHERE id = 1;
+-- expect: waits, count 1
+A: INSERT INTO sale SELECT 1, price FROM product WHERE id = 1;
+A: COMMIT;
+B: INSERT INTO sale SELECT 2, price FROM product WHERE id = 1;
+B: COMMIT;
