@@ -2,11 +2,13 @@ package dev.isodiff.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.isodiff.report.Text;
 import dev.isodiff.server.Passwords;
 import java.io.BufferedWriter;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.InputStream;
+import java.io.OutputStream;
 import java.io.OutputStreamWriter;
 import java.io.PrintWriter;
 import java.util.Map;
@@ -21,11 +23,11 @@ public record Console(
     boolean errIsTerminal) {
 
   /** The process's own streams, in UTF-8 whatever the locale. */
-  static Console system() {
+  static Console system(OutputStream out) {
     return new Console(
         System.in,
-        writer(FileDescriptor.out),
-        writer(FileDescriptor.err),
+        writer(out),
+        writer(new FileOutputStream(FileDescriptor.err)),
         System.getenv(),
         isTerminal("isodiff.terminal.out"),
         isTerminal("isodiff.terminal.err"));
@@ -42,13 +44,12 @@ public record Console(
   /** Tells the user what is going on, outside the command's result. */
   void note(String message) {
     out.flush();
-    err.println(Passwords.hide(message));
+    err.println(Text.visible(Passwords.hide(message)));
     err.flush();
   }
 
-  private static PrintWriter writer(FileDescriptor descriptor) {
-    return new PrintWriter(
-        new BufferedWriter(new OutputStreamWriter(new FileOutputStream(descriptor), UTF_8)), true);
+  private static PrintWriter writer(OutputStream stream) {
+    return new PrintWriter(new BufferedWriter(new OutputStreamWriter(stream, UTF_8)), true);
   }
 
   /** Java cannot ask about one stream alone, so the launcher asks and passes the answers on. */

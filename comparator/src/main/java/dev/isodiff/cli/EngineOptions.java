@@ -47,10 +47,6 @@ final class EngineOptions {
     }
   }
 
-  ServerMode mode() {
-    return mode;
-  }
-
   /** Whether the user chose the engines. picocli puts a list of its own in the field if so. */
   @SuppressWarnings("ReferenceEquality") // Naming the default engines is still naming them.
   boolean named() {

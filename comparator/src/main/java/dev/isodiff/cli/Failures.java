@@ -21,8 +21,16 @@ final class Failures {
 
   private Failures() {}
 
-  static int reportUsage(ParameterException mistake, Console console) {
-    console.error(messageOf(mistake));
+  static int reportUsage(ParameterException mistake, String[] arguments, Console console) {
+    if (arguments.length == 0) {
+      mistake.getCommandLine().usage(console.err());
+      return ExitStatus.BAD_INPUT;
+    }
+    String message = messageOf(mistake);
+    for (String argument : arguments) {
+      message = message.replace(argument, Passwords.hideInUrl(argument));
+    }
+    console.error(message);
     UnmatchedArgumentException.printSuggestions(mistake, console.err());
     String command = mistake.getCommandLine().getCommandSpec().qualifiedName();
     console.err().println("See '" + command + " --help'.");

@@ -17,8 +17,15 @@ public final class Main {
   public static void main(String[] arguments) {
     // Output must not depend on where the user lives.
     Locale.setDefault(Locale.ROOT);
-    Console console = Console.system();
-    CtrlC.guard(console, () -> run(console, arguments));
+    StandardOutput out = new StandardOutput();
+    Console console = Console.system(out);
+    CtrlC.guard(
+        console,
+        () -> {
+          int status = run(console, arguments);
+          out.failure().ifPresent(why -> console.error("cannot write the output: " + why));
+          return out.failure().isPresent() ? Math.max(status, ExitStatus.BAD_INPUT) : status;
+        });
   }
 
   /** Runs one command line to its end, and returns the exit status. It never throws. */
@@ -59,7 +66,8 @@ public final class Main {
         .setExpandAtFiles(false)
         .setCaseInsensitiveEnumValuesAllowed(true)
         .setOverwrittenOptionsAllowed(true)
-        .setParameterExceptionHandler((mistake, unused) -> Failures.reportUsage(mistake, console))
+        .setParameterExceptionHandler(
+            (mistake, arguments) -> Failures.reportUsage(mistake, arguments, console))
         .setExecutionExceptionHandler(
             (failure, unusedCommand, unusedResult) -> Failures.report(failure, console));
   }

@@ -7,12 +7,14 @@ import java.util.concurrent.Callable;
 enum Subcommand {
   VERIFY,
   SPEC,
+  DOCTOR,
   COMPLETION;
 
   Callable<Integer> create(Console console) {
     return switch (this) {
       case VERIFY -> new VerifyCommand(console);
       case SPEC -> new SpecCommand(console);
+      case DOCTOR -> new DoctorCommand(console);
       case COMPLETION -> new CompletionCommand(console);
     };
   }

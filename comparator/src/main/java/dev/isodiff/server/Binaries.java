@@ -34,17 +34,22 @@ record Binaries(String name, String group, String artifact, String version, Stri
     return new Cache(host).get(name, folder -> fetchAndUnpack(host, folder));
   }
 
-  boolean areHere(Host host) {
-    return new Cache(host).has(name) || localJar(host).isPresent();
+  /** Empty if they are on this machine already. */
+  Optional<Checkup.Finding> need(Host host) {
+    if (new Cache(host).has(name) || localJar(host).isPresent()) {
+      return Optional.empty();
+    }
+    return Optional.of(
+        host.program("mvn").isPresent()
+            ? new Checkup.Finding(true, "Maven will fetch it on first use")
+            : new Checkup.Finding(false, withoutMaven(host)));
   }
 
-  /** What to do if there is no way to get them. */
-  Optional<String> obstacle(Host host) {
-    return areHere(host) || host.program("mvn").isPresent()
-        ? Optional.empty()
-        : Optional.of(
-            "Maven is not on the PATH to fetch the server. Install Maven, or get %s from Maven Central and save it as %s"
-                .formatted(coordinates(), savedByHand(host)));
+  private String withoutMaven(Host host) {
+    return "Maven is not on the PATH to fetch the server. Install it, or get "
+        + coordinates()
+        + " from Maven Central and save it as "
+        + savedByHand(host);
   }
 
   private void fetchAndUnpack(Host host, Path folder) throws IOException {
@@ -67,17 +72,14 @@ record Binaries(String name, String group, String artifact, String version, Stri
   }
 
   private Path download(Host host, Path folder) throws IOException {
-    Optional<String> obstacle = obstacle(host);
-    if (obstacle.isPresent()) {
-      throw new IOException(obstacle.get());
-    }
+    Path mvn = host.program("mvn").orElseThrow(() -> new IOException(withoutMaven(host)));
     host.progress().accept("Fetching " + coordinates() + " with Maven, for the first use only");
     ProcessBuilder maven =
         Programs.command(
             host,
             folder,
             List.of(
-                host.program("mvn").orElseThrow().toString(),
+                mvn.toString(),
                 "--batch-mode",
                 "--quiet",
                 COPY_GOAL,

@@ -6,6 +6,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 
 /**
  * Oracle's MySQL, as Presto republishes it. Each start copies a data folder that was initialised
@@ -45,6 +46,12 @@ record EmbeddedMysql(Host host, Binaries binaries) implements EmbeddedServer {
   @Override
   public String title() {
     return "MySQL " + VERSION;
+  }
+
+  @Override
+  public List<Checkup.Finding> needs() {
+    return Stream.concat(binaries.need(host).stream(), new SharedLibraries(host).needs().stream())
+        .toList();
   }
 
   @Override

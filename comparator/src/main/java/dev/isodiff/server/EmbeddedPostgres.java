@@ -39,6 +39,11 @@ record EmbeddedPostgres(Host host, Binaries binaries) implements EmbeddedServer 
   }
 
   @Override
+  public List<Checkup.Finding> needs() {
+    return binaries.need(host).stream().toList();
+  }
+
+  @Override
   public Server start() throws IOException {
     Path installation = binaries.install(host);
     return ServerProcess.start(host, folder -> prepare(folder, installation));

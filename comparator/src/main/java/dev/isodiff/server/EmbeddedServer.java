@@ -1,6 +1,7 @@
 package dev.isodiff.server;
 
 import java.io.IOException;
+import java.util.List;
 import java.util.Optional;
 
 /** A server that runs from binaries in the cache, with no Docker and no installation. */
@@ -14,10 +15,15 @@ interface EmbeddedServer {
     };
   }
 
+  static String noneHere() {
+    return "there is no embedded server for " + Host.platform() + "; use Docker or a JDBC URL";
+  }
+
   /** Product and version, for messages. Reports use what the running server says. */
   String title();
 
-  Binaries binaries();
+  /** What is not on this machine yet, and whether the first start can get it. */
+  List<Checkup.Finding> needs();
 
   Server start() throws IOException;
 }

@@ -112,6 +112,6 @@ public record Endpoint(String url, Optional<String> user, Optional<String> passw
 
   @Override
   public String toString() {
-    return Passwords.hide(url);
+    return Passwords.hideInUrl(url);
   }
 }

@@ -89,7 +89,7 @@ final class EngineSpecParser {
   private static IllegalArgumentException unknown(String word) {
     return new IllegalArgumentException(
         "'"
-            + Passwords.hide(word)
+            + Passwords.hideInUrl(word)
             + "' is not an engine; use reference, postgres, mysql, an image of postgres, mysql or"
             + " mariadb such as postgres:16, or NAME=jdbc:...");
   }

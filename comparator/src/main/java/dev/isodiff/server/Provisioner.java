@@ -8,6 +8,10 @@ import java.util.Optional;
 
 /** Decides how each server is provided, and starts it. */
 public record Provisioner(ServerMode mode, Host host) {
+  static final String IMAGE_IS_NOT_EMBEDDED =
+      "an image needs a container, which --servers embedded rules out; the embedded servers are"
+          + " -e postgres and -e mysql";
+
   /**
    * Returns the engine's server once it is up; the reference engine has none.
    *
@@ -64,9 +68,7 @@ public record Provisioner(ServerMode mode, Host host) {
 
   private Server startImage(EngineSpec.Image image) throws IOException {
     if (mode == ServerMode.EMBEDDED) {
-      throw new IOException(
-          "an image needs a container, which --servers embedded rules out; the embedded servers"
-              + " are -e postgres and -e mysql");
+      throw new IOException(IMAGE_IS_NOT_EMBEDDED);
     }
     return startContainer(image.product(), image.image(), Docker.Patience.LONG);
   }
@@ -84,7 +86,7 @@ public record Provisioner(ServerMode mode, Host host) {
 
   private Server startEmbedded(Product product) throws IOException {
     return EmbeddedServer.of(product, host)
-        .orElseThrow(() -> new IOException("there is no embedded server for " + Host.platform()))
+        .orElseThrow(() -> new IOException(EmbeddedServer.noneHere()))
         .start();
   }
 

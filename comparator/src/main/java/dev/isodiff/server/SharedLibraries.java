@@ -29,6 +29,11 @@ final class SharedLibraries {
       return file + "-" + Host.architecture();
     }
 
+    String advice() {
+      return "mysqld needs %s, which cannot be fetched here. Install %s (Debian, Ubuntu) or %s (Fedora)"
+          .formatted(file, String.join(" or ", packages), elsewhere);
+    }
+
     boolean matches(Path path) {
       String name = path.getFileName().toString();
       return name.equals(file) || name.equals(file + "t64");
@@ -63,6 +68,29 @@ final class SharedLibraries {
     return command;
   }
 
+  /** The libraries that are neither in the usual places nor in the cache. */
+  List<Checkup.Finding> needs() {
+    return KNOWN.stream()
+        .filter(library -> Host.operatingSystem() == Host.OperatingSystem.LINUX)
+        .filter(library -> !cache.has(library.entry()) && !isInstalled(library))
+        .map(
+            library ->
+                host.program("apt-get").isPresent()
+                    ? new Checkup.Finding(true, library.file() + " will be fetched into the cache")
+                    : new Checkup.Finding(false, library.advice()))
+        .toList();
+  }
+
+  private static boolean isInstalled(Library library) {
+    return Files.exists(underNewerName(library))
+        || Stream.of(SYSTEM_LIBRARIES, Path.of("/usr/lib64"), Path.of("/usr/lib"))
+            .anyMatch(folder -> Files.exists(folder.resolve(library.file())));
+  }
+
+  private static Path underNewerName(Library library) {
+    return SYSTEM_LIBRARIES.resolve(library.file() + "t64");
+  }
+
   /** Runs the command, and fetches each library that the loader misses, until it works. */
   void provideFor(ProcessBuilder trial) throws IOException {
     Set<String> fetched = new HashSet<>();
@@ -84,13 +112,10 @@ final class SharedLibraries {
 
   private void fetch(Library library, Path folder) throws IOException {
     Path work = Files.createDirectory(folder.resolve("work"));
-    Path renamed = SYSTEM_LIBRARIES.resolve(library.file() + "t64");
+    Path renamed = underNewerName(library);
     Optional<Path> found = Files.exists(renamed) ? Optional.of(renamed) : download(library, work);
     if (found.isEmpty()) {
-      throw new IOException(
-          "mysqld needs %s, which is not installed and could not be fetched. Install %s (Debian, Ubuntu) or %s (Fedora)"
-              .formatted(
-                  library.file(), String.join(" or ", library.packages()), library.elsewhere()));
+      throw new IOException(library.advice());
     }
     Files.copy(found.get(), folder.resolve(library.file()));
     Folders.delete(work);

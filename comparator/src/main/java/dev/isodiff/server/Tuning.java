@@ -9,12 +9,18 @@ import java.util.List;
 final class Tuning {
   static final List<String> POSTGRES_INITDB = List.of("--locale=C", "--encoding=UTF8");
 
-  /** Autovacuum would take locks, move rows and change plans at moments of its own. */
+  /**
+   * Autovacuum would take locks and change plans at moments of its own, so it is given nothing to
+   * do. It is not switched off, because CREATE INDEX then leaves a table's statistics alone, which
+   * changes scans and with them what SERIALIZABLE locks.
+   */
   static final List<String> POSTGRES =
       List.of(
           "--fsync=off",
           "--full_page_writes=off",
-          "--autovacuum=off",
+          "--autovacuum_naptime=1d",
+          "--autovacuum_vacuum_threshold=2000000000",
+          "--autovacuum_analyze_threshold=2000000000",
           "--max_connections=200",
           "--TimeZone=UTC");
 

@@ -16,7 +16,8 @@ class EmbeddedServerTest {
     TestServer server = TestServers.postgres();
     assertThat(server.column("SHOW listen_addresses")).containsExactly("127.0.0.1");
     assertThat(server.column("SHOW unix_socket_directories")).containsExactly("");
-    assertThat(server.column("SHOW autovacuum")).containsExactly("off");
+    assertThat(server.column("SHOW autovacuum")).containsExactly("on");
+    assertThat(server.column("SHOW autovacuum_naptime")).containsExactly("1d");
     assertThat(server.column("SELECT DISTINCT datcollate FROM pg_database")).containsExactly("C");
     assertThat(server.column("SHOW server_encoding")).containsExactly("UTF8");
   }

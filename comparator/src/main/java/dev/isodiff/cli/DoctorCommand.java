@@ -1,0 +1,55 @@
+package dev.isodiff.cli;
+
+import dev.isodiff.report.terminal.Style;
+import dev.isodiff.report.terminal.Terminal;
+import dev.isodiff.server.Checkup;
+import dev.isodiff.server.EngineSpec;
+import dev.isodiff.server.Host;
+import dev.isodiff.server.Passwords;
+import java.util.List;
+import java.util.concurrent.Callable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+
+@Command(
+    name = "doctor",
+    description = "Says how each engine would be provided here, and what is missing.",
+    footer = {"Examples:", "  isodiff doctor", "  isodiff doctor -e postgres:16,mariadb:11.4"})
+final class DoctorCommand implements Callable<Integer> {
+  private static final int LABEL_WIDTH = 10;
+
+  private final Console console;
+
+  @Mixin private final EngineOptions engines = new EngineOptions("reference", "postgres", "mysql");
+
+  DoctorCommand(Console console) {
+    this.console = console;
+  }
+
+  @Override
+  public Integer call() {
+    List<EngineSpec> specs = engines.specs();
+    Checkup checkup = new Checkup(engines.provisioner(console));
+    Terminal terminal = Terminal.of(console.out(), console.outIsTerminal(), console.environment());
+    terminal.line("isodiff " + Version.number(), Style.STRONG);
+    terminal.paragraph(label("Java"), Runtime.version() + " on " + Host.platform(), Style.PLAIN);
+    terminal.paragraph(label("Cache"), checkup.cache().text(), Style.PLAIN);
+    terminal.paragraph(label("Docker"), checkup.docker().text(), Style.PLAIN);
+    terminal.blankLine();
+    terminal.line("Engines", Style.STRONG);
+    boolean allAvailable = true;
+    for (EngineSpec spec : specs) {
+      Checkup.Finding finding = checkup.engine(spec);
+      terminal.paragraph(
+          label(spec.id()) + (finding.available() ? "ok       " : "MISSING  "),
+          Passwords.hide(finding.text()),
+          finding.available() ? Style.PLAIN : Style.BAD);
+      allAvailable &= finding.available();
+    }
+    return allAvailable || !engines.named() ? ExitStatus.OK : ExitStatus.ENGINE_FAILED;
+  }
+
+  private static String label(String text) {
+    return "  " + text + " ".repeat(Math.max(0, LABEL_WIDTH - text.length()) + 2);
+  }
+}
