@@ -1,5 +1,8 @@
 package dev.isodiff.reference.types;
 
+import dev.isodiff.reference.types.number.FloatType;
+import dev.isodiff.reference.types.number.IntegerType;
+
 /** The base types, each with its name in the catalog and in messages, and its layout on disk. */
 public enum Kind {
   BOOLEAN("bool", "boolean", 1, 1),
@@ -61,5 +64,21 @@ public enum Kind {
 
   public boolean isDateOrTimestamp() {
     return this == DATE || this == TIMESTAMP || this == TIMESTAMPTZ;
+  }
+
+  public boolean isTemporal() {
+    return isDateOrTimestamp() || this == TIME || this == INTERVAL;
+  }
+
+  /** The arithmetic of a kind that {@link #isInteger}. */
+  public IntegerType integerType() {
+    return this == SMALLINT
+        ? IntegerType.SMALLINT
+        : this == INTEGER ? IntegerType.INTEGER : IntegerType.BIGINT;
+  }
+
+  /** The arithmetic of a kind that {@link #isFloat}. */
+  public FloatType floatType() {
+    return this == REAL ? FloatType.REAL : FloatType.DOUBLE;
   }
 }

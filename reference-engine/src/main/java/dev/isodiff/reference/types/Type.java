@@ -157,7 +157,7 @@ public final class Type {
       throw SqlState.UNDEFINED_FUNCTION.error(
           "could not identify an ordering operator for type " + displayName());
     }
-    return Ordering.of(this);
+    return new Ordering(this);
   }
 
   /** Raises the error of a GROUP BY, DISTINCT or UNION on a type without equality. */

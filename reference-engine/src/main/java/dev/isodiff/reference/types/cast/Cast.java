@@ -2,6 +2,8 @@ package dev.isodiff.reference.types.cast;
 
 import dev.isodiff.reference.types.Context;
 import dev.isodiff.reference.types.Volatility;
+import java.util.ArrayList;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** A way from one type to another. */
@@ -36,5 +38,20 @@ public final class Cast {
     return new Cast(
         volatility.and(next.volatility),
         (value, context) -> next.apply(apply(value, context), context));
+  }
+
+  Cast overElements() {
+    if (relabel()) {
+      return this;
+    }
+    return new Cast(
+        volatility,
+        (array, context) -> {
+          List<@Nullable Object> elements = new ArrayList<>();
+          for (Object element : (List<?>) array) {
+            elements.add(apply(element, context));
+          }
+          return elements;
+        });
   }
 }

@@ -4,5 +4,10 @@ package dev.isodiff.reference.types.cast;
 public enum Coercion {
   IMPLICIT,
   ASSIGNMENT,
-  EXPLICIT
+  EXPLICIT;
+
+  /** Reads the letter of {@code pg_cast.castcontext}. */
+  static Coercion ofCode(char code) {
+    return code == 'i' ? IMPLICIT : code == 'a' ? ASSIGNMENT : EXPLICIT;
+  }
 }

@@ -12,6 +12,7 @@ public final class Builtins {
   private static final SortedTable TYPES = new SortedTable("types.tsv");
   private static final SortedTable CASTS = new SortedTable("casts.tsv");
   private static final SortedTable OPERATORS = new SortedTable("operators.tsv");
+  private static final SortedTable KEYWORDS = new SortedTable("keywords.tsv");
   private static final SortedTable FUNCTIONS = new SortedTable("functions.tsv");
 
   /** One row of {@code pg_cast}, with its letters for context, method and volatility. */
@@ -21,6 +22,11 @@ public final class Builtins {
 
   public static boolean hasType(String name) {
     return !TYPES.rows(name).isEmpty();
+  }
+
+  /** Whether the word must be quoted to serve as an identifier everywhere. */
+  public static boolean isKeywordToQuote(String word) {
+    return !KEYWORDS.rows(word).isEmpty();
   }
 
   public static char category(String type) {

@@ -4,6 +4,7 @@ import dev.isodiff.reference.types.Kind;
 import dev.isodiff.reference.types.Type;
 import java.util.List;
 import java.util.StringJoiner;
+import java.util.function.Predicate;
 
 /** A chosen overload whose body is yet to be found. Its types are concrete. */
 record Call(String name, List<Type> parameters, Type result) {
@@ -18,6 +19,21 @@ record Call(String name, List<Type> parameters, Type result) {
   /** Whether there is such a parameter, and it has this base type. */
   boolean has(int index, Kind kind) {
     return index < arity() && type(index).is(kind);
+  }
+
+  /** Whether a parameter or the result has such a type. */
+  boolean mentions(Predicate<Type> test) {
+    for (Type parameter : parameters) {
+      if (test.test(parameter)) {
+        return true;
+      }
+    }
+    return test.test(result);
+  }
+
+  /** Whether the parameters and the result are all scalars of such a kind. */
+  boolean allAre(Predicate<Kind> test) {
+    return !mentions(type -> type.isArray() || !test.test(type.kind()));
   }
 
   /** The types as in messages: {@code integer, text}. */

@@ -15,11 +15,17 @@ record Candidate<T>(T overload, List<String> parameters) {
     List<Candidate<Signature>> candidates = new ArrayList<>();
     for (Signature signature : signatures) {
       List<String> parameters = signature.parametersFor(arguments);
-      if (parameters != null) {
+      // A variadic signature yields to a plain one that takes the same types.
+      if (parameters != null && !(signature.variadic() && hasPlain(signatures, parameters))) {
         candidates.add(new Candidate<>(signature, parameters));
       }
     }
     return candidates;
+  }
+
+  private static boolean hasPlain(List<Signature> signatures, List<String> parameters) {
+    return signatures.stream()
+        .anyMatch(other -> !other.variadic() && other.parameters().equals(parameters));
   }
 
   static List<String> names(List<Type> types) {

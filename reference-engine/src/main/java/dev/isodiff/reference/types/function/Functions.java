@@ -3,8 +3,12 @@ package dev.isodiff.reference.types.function;
 import dev.isodiff.reference.error.SqlError;
 import dev.isodiff.reference.error.SqlState;
 import dev.isodiff.reference.error.Unsupported;
+import dev.isodiff.reference.types.Kind;
 import dev.isodiff.reference.types.Type;
 import dev.isodiff.reference.types.Volatility;
+import dev.isodiff.reference.types.cast.Cast;
+import dev.isodiff.reference.types.cast.Casts;
+import dev.isodiff.reference.types.cast.Coercion;
 import dev.isodiff.reference.types.catalog.Builtins;
 import dev.isodiff.reference.types.catalog.Signature;
 import java.util.ArrayList;
@@ -16,6 +20,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Resolves PostgreSQL's built-in functions and aggregates. */
 public final class Functions {
+  private static final String SCHEMA = "pg_catalog.";
   private static final Map<List<Object>, Overload> RESOLVED = new ConcurrentHashMap<>();
   private static final Map<String, List<Signature>> DECLARED = new ConcurrentHashMap<>();
 
@@ -54,7 +59,15 @@ public final class Functions {
     return signatures;
   }
 
-  /** The built-in for these arguments. {@code count(*)} is {@code count} with none. */
+  /** The name that a function in FROM gives its column whatever its alias, if it has one. */
+  public static @Nullable String outputColumn(String name) {
+    return name.startsWith("jsonb_array_elements") ? "value" : null;
+  }
+
+  /**
+   * The built-in for these arguments. {@code count(*)} is {@code count} with none. The name may
+   * start with {@code pg_catalog.}, which then shows in messages.
+   */
   public static Overload resolve(String name, List<Type> arguments) {
     List<Type> types = baseTypes(arguments);
     List<Object> key = List.of(name, types);
@@ -94,14 +107,25 @@ public final class Functions {
     return best.isEmpty() ? null : best.get(0);
   }
 
-  private static Overload builtIn(String name, List<Type> arguments) {
+  private static Overload builtIn(String written, List<Type> arguments) {
+    String name = written.startsWith(SCHEMA) ? written.substring(SCHEMA.length()) : written;
     List<Candidate<Signature>> candidates = Candidate.among(declared(name), arguments.size());
-    Candidate<Signature> winner = winner(name, candidates, arguments);
+    Type target =
+        arguments.size() == 1 && Builtins.hasType(name) ? Type.named(name, List.of(), false) : null;
+    if (target != null
+        && Resolver.exact(candidates, arguments).isEmpty()
+        && Casts.isGeneric(arguments.get(0), target)) {
+      return cast(name, arguments.get(0), target);
+    }
+    Candidate<Signature> winner = winner(written, candidates, arguments);
     if (winner == null) {
-      throw undefined(name, arguments);
+      throw undefined(written, arguments);
     }
     Signature signature = winner.overload();
     Call call = Candidate.bind(name, winner, arguments);
+    if (call != null && target != null) {
+      return cast(name, call.type(0), target);
+    }
     Routine body = call == null ? null : Library.function(call, signature.form());
     if (call == null || body == null) {
       throw new Unsupported(describe(name, arguments));
@@ -114,6 +138,16 @@ public final class Functions {
         Volatility.ofCode(signature.volatility()),
         null,
         body);
+  }
+
+  /** A call such as {@code date(x)}, which is a cast to the type of that name. */
+  private static Overload cast(String name, Type from, Type to) {
+    Cast cast = Casts.find(from, to, Coercion.EXPLICIT);
+    if (cast == null || to.is(Kind.REGCLASS)) {
+      throw new Unsupported(describe(name, List.of(from)));
+    }
+    Body body = a -> cast.apply(a.value(0), a.context());
+    return new Overload(name, List.of(from), to, true, cast.volatility(), null, body);
   }
 
   private static List<Type> baseTypes(List<Type> types) {

@@ -58,7 +58,11 @@ public final class Operators {
   }
 
   private static Overload implement(String name, Candidate<Signature> winner, List<Type> operands) {
-    Call call = Candidate.bind(name, winner, operands);
+    // PostgreSQL compares the oids behind two regclass values; ours are names.
+    Call call =
+        operands.equals(List.of(Type.REGCLASS, Type.REGCLASS)) && name.matches("=|<>")
+            ? new Call(name, operands, Type.BOOLEAN)
+            : Candidate.bind(name, winner, operands);
     Routine body = call == null ? null : Library.operator(call);
     if (call == null || body == null) {
       throw new Unsupported("operator " + describe(name, operands));
@@ -68,9 +72,17 @@ public final class Operators {
         call.parameters(),
         call.result(),
         winner.overload().strict(),
-        Volatility.ofCode(winner.overload().volatility()),
+        volatility(call, winner.overload()),
         call.type(0).isOrdered() ? Comparison.named(name) : null,
         body);
+  }
+
+  /** Text joined with another type is an SQL function, which is inlined as a cast to text. */
+  private static Volatility volatility(Call call, Signature signature) {
+    int other = signature.parameters().indexOf("anynonarray");
+    return other < 0
+        ? Volatility.ofCode(signature.volatility())
+        : GeneralFunctions.toText(call.type(other)).volatility();
   }
 
   private static String describe(String name, List<Type> operands) {

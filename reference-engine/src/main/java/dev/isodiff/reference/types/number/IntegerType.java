@@ -22,10 +22,6 @@ public enum IntegerType {
     this.bits = bits;
   }
 
-  public static IntegerType ofBytes(int bytes) {
-    return bytes == Short.BYTES ? SMALLINT : bytes == Integer.BYTES ? INTEGER : BIGINT;
-  }
-
   /** Reads a signed whole number in base 2, 8, 10 or 16, or gives null if the text is none. */
   public static @Nullable BigInteger read(String text) {
     boolean negative = text.startsWith("-");
@@ -125,14 +121,14 @@ public enum IntegerType {
 
   public long divide(long left, long right) {
     if (right == 0) {
-      throw Numerics.divisionByZero();
+      throw ArithmeticErrors.divisionByZero();
     }
     return right == -1 ? subtract(0, left) : left / right;
   }
 
   public long remainder(long left, long right) {
     if (right == 0) {
-      throw Numerics.divisionByZero();
+      throw ArithmeticErrors.divisionByZero();
     }
     return left % right;
   }

@@ -1,0 +1,104 @@
+package dev.isodiff.reference.types.cast;
+
+import dev.isodiff.reference.error.SqlState;
+import dev.isodiff.reference.types.Context;
+import dev.isodiff.reference.types.Kind;
+import dev.isodiff.reference.types.Type;
+import dev.isodiff.reference.types.json.Jsonb;
+import dev.isodiff.reference.types.number.FloatType;
+import dev.isodiff.reference.types.number.IntegerType;
+import dev.isodiff.reference.types.text.Strings;
+import dev.isodiff.reference.types.time.Interval;
+import dev.isodiff.reference.types.time.Timestamps;
+import java.math.BigDecimal;
+import org.jspecify.annotations.Nullable;
+
+/** The functions behind the casts that {@code pg_cast} declares. Null for one that we lack. */
+final class Conversions {
+  private static final long UNSIGNED_INT = 0xffff_ffffL;
+
+  private Conversions() {}
+
+  static @Nullable Conversion between(Kind from, Kind to) {
+    return switch (from) {
+      case SMALLINT, INTEGER, BIGINT -> fromInteger(from, to);
+      case NUMERIC -> fromNumeric(to);
+      case REAL, DOUBLE -> fromFloat(from.floatType(), to);
+      case BOOLEAN ->
+          to.isString()
+              ? (value, context) -> value.toString()
+              : (value, context) -> (Boolean) value ? 1L : 0L;
+      case TEXT, VARCHAR, NAME -> (value, context) -> Type.of(to).parse((String) value, context);
+      case CHAR ->
+          (value, context) -> Type.of(to).parse(Strings.withoutPadding((String) value), context);
+      case DATE, TIMESTAMP -> (value, context) -> fromLocal((Long) value, to, context);
+      case TIMESTAMPTZ ->
+          (value, context) ->
+              fromLocal(Timestamps.toLocal((Long) value, context.timeZone()), to, context);
+      case TIME -> (value, context) -> new Interval(0, 0, (Long) value);
+      case INTERVAL -> (value, context) -> Timestamps.timeOfDay(((Interval) value).micros());
+      case JSONB -> (value, context) -> fromJsonb((Jsonb) value, to, context);
+      case OID -> to.isInteger() ? (value, context) -> to.integerType().wrap((Long) value) : null;
+      case XID8 -> (value, context) -> (Long) value & UNSIGNED_INT;
+      case UUID, JSON, BYTEA, REGCLASS, XID, CID, TID, SNAPSHOT, VOID, UNKNOWN -> null;
+    };
+  }
+
+  private static @Nullable Conversion fromInteger(Kind from, Kind to) {
+    if (to.isInteger()) {
+      IntegerType width = to.integerType();
+      return (value, context) -> width.check((Long) value);
+    } else if (to.isFloat()) {
+      return (value, context) -> to.floatType().fromInteger((Long) value);
+    } else if (to == Kind.NUMERIC) {
+      return (value, context) -> BigDecimal.valueOf((Long) value);
+    } else if (to == Kind.BOOLEAN) {
+      return (value, context) -> (Long) value != 0;
+    }
+    return to == Kind.OID ? (value, context) -> toOid(from, (Long) value) : null;
+  }
+
+  private static long toOid(Kind from, long value) {
+    if (from == Kind.BIGINT && (value & UNSIGNED_INT) != value) {
+      throw SqlState.NUMERIC_VALUE_OUT_OF_RANGE.error("OID out of range");
+    }
+    return value & UNSIGNED_INT;
+  }
+
+  private static Conversion fromNumeric(Kind to) {
+    return to.isInteger()
+        ? (value, context) -> to.integerType().round((BigDecimal) value)
+        : (value, context) -> to.floatType().parse(((BigDecimal) value).toPlainString());
+  }
+
+  private static Conversion fromFloat(FloatType from, Kind to) {
+    if (to.isInteger()) {
+      return (value, context) -> to.integerType().round((Double) value);
+    }
+    return to.isFloat()
+        ? (value, context) -> to.floatType().narrow((Double) value)
+        : (value, context) -> from.toNumeric((Double) value);
+  }
+
+  private static @Nullable Long fromLocal(long local, Kind to, Context context) {
+    if (to == Kind.TIME) {
+      return Timestamps.isFinite(local) ? Timestamps.timeOfDay(local) : null;
+    } else if (to == Kind.TIMESTAMPTZ) {
+      return Timestamps.toInstant(local, context.timeZone());
+    }
+    return to == Kind.DATE ? Timestamps.midnight(local) : local;
+  }
+
+  private static @Nullable Object fromJsonb(Jsonb value, Kind to, Context context) {
+    if (value instanceof Jsonb.Null) {
+      return null;
+    } else if (value instanceof Jsonb.Bool truth && to == Kind.BOOLEAN) {
+      return truth.value();
+    } else if (value instanceof Jsonb.Numeric number && to != Kind.BOOLEAN) {
+      return to == Kind.NUMERIC ? number.value() : fromNumeric(to).apply(number.value(), context);
+    }
+    String found = value instanceof Jsonb.Numeric ? "numeric" : value.typeName();
+    throw SqlState.INVALID_PARAMETER_VALUE.error(
+        "cannot cast jsonb " + found + " to type " + Type.of(to));
+  }
+}

@@ -1,0 +1,61 @@
+package dev.isodiff.reference.types.number;
+
+import dev.isodiff.reference.error.Unsupported;
+import java.math.BigDecimal;
+
+/**
+ * Roots, logarithms and powers of doubles. PostgreSQL takes them from the C library, which nearly
+ * always rounds correctly. {@link Math} often does not, so it only decides the special cases.
+ */
+public final class FloatPowers {
+  private static final int DIGITS = 20;
+
+  private FloatPowers() {}
+
+  public static double sqrt(double x) {
+    ArithmeticErrors.checkRoot(x);
+    return Math.sqrt(x);
+  }
+
+  public static double exp(double x) {
+    double estimate =
+        FloatType.DOUBLE.check(Math.exp(x), Double.isInfinite(x), Double.isInfinite(x));
+    return Double.isFinite(x) ? Series.exp(new BigDecimal(x), DIGITS).doubleValue() : estimate;
+  }
+
+  public static double ln(double x) {
+    ArithmeticErrors.checkLogarithm(x);
+    return Double.isFinite(x) ? Series.ln(new BigDecimal(x), DIGITS).doubleValue() : x;
+  }
+
+  /** C libraries round this one loosely, each in its own way, so only exact results are given. */
+  public static double log10(double x) {
+    ArithmeticErrors.checkLogarithm(x);
+    double whole = Math.rint(Math.log10(x));
+    if (Double.isFinite(x) && Double.parseDouble("1e" + (int) whole) != x) {
+      throw new Unsupported("log of a double precision that is no power of ten");
+    }
+    return whole;
+  }
+
+  public static double power(double base, double exponent) {
+    if (base == 1 || exponent == 0 || (base == -1 && Double.isInfinite(exponent))) {
+      return 1;
+    }
+    if (Double.isNaN(base) || Double.isNaN(exponent)) {
+      return Double.NaN;
+    }
+    ArithmeticErrors.checkPower(base, exponent, Math.rint(exponent) == exponent);
+    double estimate = Math.pow(base, exponent);
+    if (base == 0 || Double.isInfinite(base) || Double.isInfinite(exponent)) {
+      return estimate;
+    }
+    double sign = FloatType.DOUBLE.check(estimate, false, false);
+    BigDecimal magnitude = new BigDecimal(Math.abs(base));
+    BigDecimal result =
+        exponent > 0 && exponent <= Long.SIZE && Math.rint(exponent) == exponent
+            ? magnitude.pow((int) exponent)
+            : Series.exp(Series.ln(magnitude, DIGITS).multiply(new BigDecimal(exponent)), DIGITS);
+    return Math.copySign(result.doubleValue(), sign);
+  }
+}
