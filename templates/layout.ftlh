@@ -45,6 +45,13 @@
 <span class="badge ${tone}"><span aria-hidden="true">${signs[tone]}</span> <#nested></span><#t>
 </#macro>
 
+<#-- Messages that the reader must not miss; nothing if there are none. -->
+<#macro warnings heading messages tone="warn">
+<#list messages>
+<div class="callout ${tone}"><p class="label">${heading}</p><#items as message><p class="message">${message}</p></#items></div>
+</#list>
+</#macro>
+
 <#-- Text to copy, with a button where scripts run. -->
 <#macro copyable text>
 <div class="copyable"><button type="button" data-copy hidden>Copy</button><pre tabindex="0"><code>${text}</code></pre></div>

@@ -5,6 +5,8 @@ import java.util.concurrent.Callable;
 
 /** Every command, in the order of the help. Only the one that is asked for gets loaded. */
 enum Subcommand {
+  RUN,
+  LIST,
   VERIFY,
   SPEC,
   DOCTOR,
@@ -12,6 +14,8 @@ enum Subcommand {
 
   Callable<Integer> create(Console console) {
     return switch (this) {
+      case RUN -> new RunCommand(console);
+      case LIST -> new ListCommand(console);
       case VERIFY -> new VerifyCommand(console);
       case SPEC -> new SpecCommand(console);
       case DOCTOR -> new DoctorCommand(console);

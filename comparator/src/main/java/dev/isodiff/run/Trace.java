@@ -2,6 +2,7 @@ package dev.isodiff.run;
 
 import dev.isodiff.engine.Result;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.SortedMap;
 
@@ -30,6 +31,14 @@ public sealed interface Trace {
         Optional<Result> invariant,
         boolean freedTogether) {
       this(steps, finalTables, invariant, freedTogether, Optional.empty());
+    }
+
+    /** The final table of that name in any letter case, since only some engines fold names. */
+    public Optional<Result.Rows> finalTable(String name) {
+      return finalTables.entrySet().stream()
+          .filter(table -> table.getKey().equalsIgnoreCase(name))
+          .findFirst()
+          .map(Map.Entry::getValue);
     }
 
     /** Whether the invariant gave one true value. Empty if there is none, or it gave no rows. */

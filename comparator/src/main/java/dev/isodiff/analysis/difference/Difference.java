@@ -1,8 +1,29 @@
 package dev.isodiff.analysis.difference;
 
+import dev.isodiff.engine.Result;
+import dev.isodiff.run.Outcome;
+import dev.isodiff.run.Trace;
+import java.util.Locale;
+import java.util.Optional;
+
 /** One place where two traces of the same script disagree. */
 public sealed interface Difference {
   Rank rank();
+
+  /** The rows that a run has at this place, if it has rows there. */
+  Optional<Result.Rows> rowsIn(Trace.Ran trace);
+
+  /** A step as a place to look up, where the rank plays no part. */
+  static Difference placeOf(int step) {
+    return new AtStep(step, Rank.DATA);
+  }
+
+  /** Whether both are at the same step or in the same table, whatever their ranks. */
+  default boolean samePlaceAs(Difference other) {
+    return (this instanceof AtStep here && other instanceof AtStep there)
+        ? here.step() == there.step()
+        : equals(other);
+  }
 
   /** How much a difference matters to an application, gravest first. */
   enum Rank {
@@ -11,17 +32,35 @@ public sealed interface Difference {
     /** One engine fails where the other does not, or fails in another way. */
     ERROR,
     /** The same result, after another wait. */
-    WAIT
+    WAIT;
+
+    /** The spelling in JSON. */
+    public String id() {
+      return name().toLowerCase(Locale.ROOT);
+    }
   }
 
   /** The step with that number ended differently. */
-  record AtStep(int step, Rank rank) implements Difference {}
+  record AtStep(int step, Rank rank) implements Difference {
+    @Override
+    public Optional<Result.Rows> rowsIn(Trace.Ran trace) {
+      return (trace.steps().get(step - 1).outcome() instanceof Outcome.Finished finished
+              && finished.result() instanceof Result.Rows rows)
+          ? Optional.of(rows)
+          : Optional.empty();
+    }
+  }
 
   /** The table, named in lower case, ended with other rows or exists on one side only. */
   record InTable(String table) implements Difference {
     @Override
     public Rank rank() {
       return Rank.DATA;
+    }
+
+    @Override
+    public Optional<Result.Rows> rowsIn(Trace.Ran trace) {
+      return trace.finalTable(table);
     }
   }
 }

@@ -13,6 +13,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.TreeSet;
@@ -105,6 +106,20 @@ public final class Meaning {
       differences.addAll(tableDifferences(left.finalTables(), right.finalTables()));
     }
     return differences;
+  }
+
+  /** Where the difference is one of rows, the positions of those that only the first run has. */
+  public Set<Integer> oddRows(Difference difference, Trace.Ran own, Trace.Ran other) {
+    Optional<Result.Rows> here = difference.rowsIn(own);
+    Optional<Result.Rows> there = difference.rowsIn(other);
+    if (here.isEmpty() || there.isEmpty()) {
+      return Set.of();
+    }
+    RowComparison comparison =
+        difference instanceof Difference.AtStep at
+            ? reading.rowsOf(script.steps().get(at.step() - 1).sql())
+            : reading.rowsOfTable(((Difference.InTable) difference).table());
+    return comparison.unmatched(here.get(), there.get());
   }
 
   private Optional<Rank> compare(Step step, StepTrace left, StepTrace right) {

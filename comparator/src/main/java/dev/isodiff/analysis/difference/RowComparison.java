@@ -5,9 +5,12 @@ import dev.isodiff.engine.Result;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -19,6 +22,7 @@ import org.jspecify.annotations.Nullable;
  */
 record RowComparison(
     boolean ordered, boolean divides, UnstableColumns unstable, Set<String> literals) {
+  private static final long MOST_PAIRS = 250_000;
 
   boolean same(Result.Rows left, Result.Rows right) {
     if (left.columns().size() != right.columns().size()
@@ -34,6 +38,24 @@ record RowComparison(
       }
     }
     return true;
+  }
+
+  /**
+   * The positions of the left rows that the right side lacks; none if there are too many to help.
+   */
+  Set<Integer> unmatched(Result.Rows left, Result.Rows right) {
+    List<List<@Nullable String>> suspects = without(left.rows(), right.rows());
+    List<List<@Nullable String>> offered = without(right.rows(), left.rows());
+    if (left.columns().size() != right.columns().size()
+        || (long) suspects.size() * offered.size() > MOST_PAIRS) {
+      return Set.of();
+    }
+    Set<List<@Nullable String>> odd = new HashSet<>(suspects);
+    odd.removeIf(row -> offered.stream().anyMatch(other -> sameRow(left, row, right, other)));
+    return IntStream.range(0, left.rows().size())
+        .filter(index -> odd.contains(left.rows().get(index)))
+        .boxed()
+        .collect(Collectors.toUnmodifiableSet());
   }
 
   private boolean sameInAnyOrder(Result.Rows left, Result.Rows right) {

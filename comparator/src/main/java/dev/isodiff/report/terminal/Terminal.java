@@ -32,6 +32,11 @@ public record Terminal(PrintWriter out, int width, boolean colour) {
     return new Terminal(out, Math.max(width, NARROWEST), colour);
   }
 
+  /** The same, with no line ever wrapped. */
+  public Terminal unbounded() {
+    return new Terminal(out, Integer.MAX_VALUE, colour);
+  }
+
   public void blankLine() {
     out.println();
   }

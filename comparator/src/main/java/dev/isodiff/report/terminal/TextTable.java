@@ -2,6 +2,7 @@ package dev.isodiff.report.terminal;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 
 /** A table whose widest columns wrap until it fits the terminal. */
@@ -46,26 +47,36 @@ public final class TextTable {
 
   private int[] widths(int available) {
     int[] widths = new int[headings.size()];
-    measure(headings, widths, available);
-    rows.forEach(row -> measure(row, widths, available));
+    int[] words = new int[headings.size()];
+    measure(headings, widths, words, available);
+    rows.forEach(row -> measure(row, widths, words, available));
     int excess = IntStream.of(widths).sum() + GAP.length() * (widths.length - 1) - available;
     for (; excess > 0; excess--) {
-      int widest = 0;
-      for (int column = 1; column < widths.length; column++) {
-        widest = widths[column] >= widths[widest] ? column : widest;
-      }
-      if (widths[widest] <= NARROWEST_COLUMN) {
+      // Breaking a word is the last resort: it may be a name that the reader wants to copy.
+      int column = widest(widths, at -> widths[at] > Math.max(words[at], NARROWEST_COLUMN));
+      column = column < 0 ? widest(widths, at -> widths[at] > NARROWEST_COLUMN) : column;
+      if (column < 0) {
         break;
       }
-      widths[widest]--;
+      widths[column]--;
     }
     return widths;
   }
 
-  private static void measure(List<Cell> row, int[] widths, int available) {
+  private static int widest(int[] widths, IntPredicate eligible) {
+    return IntStream.range(0, widths.length)
+        .filter(eligible)
+        .reduce((best, next) -> widths[next] >= widths[best] ? next : best)
+        .orElse(-1);
+  }
+
+  private static void measure(List<Cell> row, int[] widths, int[] words, int available) {
     for (int column = 0; column < widths.length; column++) {
       for (String line : Cells.wrap(row.get(column).text(), available)) {
         widths[column] = Math.max(widths[column], Cells.width(line));
+        for (String word : line.split(" ", -1)) {
+          words[column] = Math.max(words[column], Math.min(Cells.width(word), available / 2));
+        }
       }
     }
   }

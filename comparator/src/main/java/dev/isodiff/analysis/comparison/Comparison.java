@@ -1,0 +1,66 @@
+package dev.isodiff.analysis.comparison;
+
+import dev.isodiff.engine.EngineInfo;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+
+/**
+ * All that one command found.
+ *
+ * @param scenarios those of which at least one run finished, in the order asked for
+ */
+public record Comparison(
+    List<EngineInfo> engines, List<ScenarioComparison> scenarios, List<Gap> gaps) {
+  public Comparison {
+    engines = List.copyOf(engines);
+    scenarios = List.copyOf(scenarios);
+    gaps = List.copyOf(gaps);
+  }
+
+  /**
+   * How the reference engine fared against a real PostgreSQL.
+   *
+   * @param runs the runs that both made
+   * @param shared those in which the two did the same
+   * @param unsupported those that the reference engine could not finish for lack of some SQL
+   */
+  public record Fidelity(EngineInfo server, int runs, int shared, int unsupported) {}
+
+  /** The same, with further gaps in front. */
+  public Comparison withGaps(List<Gap> more) {
+    return new Comparison(engines, scenarios, Stream.concat(more.stream(), gaps.stream()).toList());
+  }
+
+  public List<LevelComparison> levels() {
+    return scenarios.stream().flatMap(scenario -> scenario.levels().stream()).toList();
+  }
+
+  public List<EngineRun> runs() {
+    return levels().stream().flatMap(level -> level.runs().stream()).toList();
+  }
+
+  /** Empty unless both the reference engine and a PostgreSQL server took part. */
+  public Optional<Fidelity> fidelity() {
+    Optional<EngineInfo> model = engines.stream().filter(EngineRun::isModel).findFirst();
+    Optional<EngineInfo> server = engines.stream().filter(EngineRun::isModelled).findFirst();
+    if (model.isEmpty() || server.isEmpty()) {
+      return Optional.empty();
+    }
+    int runs = 0;
+    int shared = 0;
+    int unsupported = 0;
+    for (LevelComparison level : levels()) {
+      Optional<EngineRun> modelRun = level.runOn(model.get());
+      if (modelRun.isPresent() && level.runOn(server.get()).flatMap(EngineRun::ran).isPresent()) {
+        runs++;
+        if (level.disagreements().stream().anyMatch(it -> it.involves(model.get()))) {
+          continue;
+        }
+        shared += modelRun.get().isComplete() ? 1 : 0;
+        unsupported += modelRun.get().isUnsupported() ? 1 : 0;
+      }
+    }
+    return Optional.of(new Fidelity(server.get(), runs, shared, unsupported));
+  }
+}

@@ -1,0 +1,20 @@
+package dev.isodiff.analysis.comparison;
+
+import dev.isodiff.analysis.difference.Difference;
+import dev.isodiff.engine.EngineInfo;
+import dev.isodiff.run.Trace;
+import java.util.Set;
+
+/** A difference between two engines, with the traces that show it. */
+public record Disagreement(Side left, Side right, Difference difference) {
+  /**
+   * One engine, and what it did.
+   *
+   * @param oddRows where the difference is one of rows, the positions of those that only it has
+   */
+  public record Side(EngineInfo engine, Trace.Ran trace, Set<Integer> oddRows) {}
+
+  public boolean involves(EngineInfo engine) {
+    return left.engine().equals(engine) || right.engine().equals(engine);
+  }
+}

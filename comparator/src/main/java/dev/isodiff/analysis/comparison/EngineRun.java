@@ -1,0 +1,68 @@
+package dev.isodiff.analysis.comparison;
+
+import dev.isodiff.analysis.difference.Expectations;
+import dev.isodiff.engine.EngineInfo;
+import dev.isodiff.engine.Result;
+import dev.isodiff.run.Trace;
+import dev.isodiff.scenario.Dialect;
+import java.util.List;
+import java.util.Optional;
+
+/**
+ * One scenario at one level on one engine.
+ *
+ * @param trace of the first attempt
+ * @param attempts how often it was run, to look for a race
+ * @param unmet the {@code expect} lines that some attempt contradicted
+ */
+public record EngineRun(
+    EngineInfo engine,
+    Trace trace,
+    int attempts,
+    Optional<Race> race,
+    List<Expectations.Unmet> unmet) {
+  public EngineRun {
+    unmet = List.copyOf(unmet);
+  }
+
+  /** Empty if the set-up was refused. */
+  public Optional<Trace.Ran> ran() {
+    return trace instanceof Trace.Ran ran ? Optional.of(ran) : Optional.empty();
+  }
+
+  /** The table of that name in any letter case, if the run ended with one. */
+  public Optional<Result.Rows> finalTable(String name) {
+    return ran().flatMap(trace -> trace.finalTable(name));
+  }
+
+  /** Whether the run reached its end, and the final tables were read. */
+  public boolean isComplete() {
+    return trace instanceof Trace.Ran ran && ran.endUnknown().isEmpty();
+  }
+
+  /** Whether the run was cut short by a limit of the engine or of isodiff, not by the script. */
+  public boolean isUnsupported() {
+    return trace instanceof Trace.SetupRefused refused
+        ? refused.result() instanceof Result.Unsupported
+        : !isComplete();
+  }
+
+  /** Whether an invariant broke in any attempt, or the run was not serializable. */
+  public boolean isAnomaly() {
+    return outcomes().stream().anyMatch(it -> !it.invariantHolds().orElse(true));
+  }
+
+  /** Each different outcome that was seen. */
+  List<Trace.Ran> outcomes() {
+    return race.map(seen -> seen.sightings().stream().map(Race.Sighting::trace).toList())
+        .orElseGet(() -> ran().stream().toList());
+  }
+
+  static boolean isModel(EngineInfo engine) {
+    return engine.source() == EngineInfo.Source.BUILT_IN;
+  }
+
+  static boolean isModelled(EngineInfo engine) {
+    return !isModel(engine) && engine.dialect() == Dialect.POSTGRES;
+  }
+}

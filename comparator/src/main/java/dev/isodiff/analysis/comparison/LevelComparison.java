@@ -1,0 +1,88 @@
+package dev.isodiff.analysis.comparison;
+
+import dev.isodiff.analysis.difference.Difference;
+import dev.isodiff.analysis.difference.Difference.Rank;
+import dev.isodiff.engine.EngineInfo;
+import dev.isodiff.scenario.Level;
+import dev.isodiff.scenario.Scenario;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.stream.Stream;
+
+/**
+ * One scenario at one level, on every engine that finished it.
+ *
+ * @param disagreements the steps in order, then the final tables
+ */
+public record LevelComparison(
+    Scenario scenario, Level level, List<EngineRun> runs, List<Disagreement> disagreements) {
+  public LevelComparison {
+    runs = List.copyOf(runs);
+    disagreements = List.copyOf(disagreements);
+  }
+
+  public Optional<EngineRun> runOn(EngineInfo engine) {
+    return runs.stream().filter(run -> run.engine().equals(engine)).findFirst();
+  }
+
+  /** The first of the disagreements that matter most. */
+  public Optional<Disagreement> gravest() {
+    return disagreements.stream().min(Comparator.comparing(it -> it.difference().rank()));
+  }
+
+  public Optional<Rank> rank() {
+    return gravest().map(it -> it.difference().rank());
+  }
+
+  /** The first disagreement, and then the gravest if that is another. */
+  public List<Disagreement> firstAndGravest() {
+    return Stream.concat(disagreements.stream().limit(1), gravest().stream()).distinct().toList();
+  }
+
+  public List<Disagreement> at(Difference place) {
+    return disagreements.stream().filter(it -> it.difference().samePlaceAs(place)).toList();
+  }
+
+  /** The lower-case names of the tables that any engine ended with, in order. */
+  public List<String> tables() {
+    return runs.stream()
+        .flatMap(run -> run.ran().stream())
+        .flatMap(trace -> trace.finalTables().keySet().stream())
+        .map(name -> name.toLowerCase(Locale.ROOT))
+        .distinct()
+        .sorted()
+        .toList();
+  }
+
+  /** The places where some engine disagrees with itself. */
+  public List<Difference> raced() {
+    return runs.stream()
+        .flatMap(run -> run.race().stream())
+        .flatMap(race -> race.places().stream())
+        .toList();
+  }
+
+  public boolean isRaced(Difference place) {
+    return raced().stream().anyMatch(place::samePlaceAs);
+  }
+
+  /** Whether the run is the reference engine's, and says nothing that PostgreSQL's does not. */
+  public boolean isEcho(EngineRun run) {
+    return EngineRun.isModel(run.engine())
+        && run.isComplete()
+        && !isRace()
+        && runs.stream().anyMatch(it -> EngineRun.isModelled(it.engine()) && it.isComplete())
+        && disagreements.stream().noneMatch(it -> it.involves(run.engine()));
+  }
+
+  public boolean isRace() {
+    return runs.stream().anyMatch(run -> run.race().isPresent());
+  }
+
+  /** Whether at least two engines ran the script to its end, so that agreement means something. */
+  public boolean isCompared() {
+    return runs.stream().filter(EngineRun::isComplete).count() > 1;
+  }
+}

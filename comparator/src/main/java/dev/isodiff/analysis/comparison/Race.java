@@ -1,0 +1,44 @@
+package dev.isodiff.analysis.comparison;
+
+import dev.isodiff.analysis.difference.Difference;
+import dev.isodiff.run.Trace;
+import java.util.List;
+
+/**
+ * One engine gave several outcomes for the same script.
+ *
+ * @param sightings each outcome, in the order in which they were first seen
+ * @param places the steps and tables in which they differ
+ */
+public record Race(List<Sighting> sightings, List<Difference> places) {
+  public Race {
+    sightings = List.copyOf(sightings);
+    places = List.copyOf(places);
+    if (sightings.size() < 2) {
+      throw new IllegalArgumentException("a race has several outcomes");
+    }
+  }
+
+  /** An outcome, and how often it was seen. */
+  public record Sighting(Trace.Ran trace, int times) {}
+
+  /** The numbers of the steps that vary, in order. */
+  public List<Integer> steps() {
+    return places.stream()
+        .filter(Difference.AtStep.class::isInstance)
+        .map(place -> ((Difference.AtStep) place).step())
+        .distinct()
+        .sorted()
+        .toList();
+  }
+
+  /** The lower-case names of the final tables that vary, in order. */
+  public List<String> tables() {
+    return places.stream()
+        .filter(Difference.InTable.class::isInstance)
+        .map(place -> ((Difference.InTable) place).table())
+        .distinct()
+        .sorted()
+        .toList();
+  }
+}

@@ -1,0 +1,184 @@
+package dev.isodiff.cli;
+
+import dev.isodiff.analysis.comparison.Comparer;
+import dev.isodiff.analysis.comparison.Comparison;
+import dev.isodiff.analysis.comparison.FailOn;
+import dev.isodiff.analysis.comparison.Gap;
+import dev.isodiff.analysis.comparison.Plan;
+import dev.isodiff.report.Checks;
+import dev.isodiff.report.Content;
+import dev.isodiff.report.Narrator;
+import dev.isodiff.report.OutputFolder;
+import dev.isodiff.report.html.HtmlReport;
+import dev.isodiff.report.json.ResultsJson;
+import dev.isodiff.report.pipeline.JUnitReport;
+import dev.isodiff.report.pipeline.MarkdownReport;
+import dev.isodiff.report.terminal.ProgressBar;
+import dev.isodiff.report.terminal.RunPrinter;
+import dev.isodiff.report.terminal.Style;
+import dev.isodiff.report.terminal.Terminal;
+import dev.isodiff.scenario.Level;
+import dev.isodiff.scenario.load.Loaded;
+import dev.isodiff.scenario.load.ScenarioLoader;
+import dev.isodiff.server.Lineup;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.Callable;
+import java.util.concurrent.CompletionException;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(
+    name = "run",
+    description = "Runs scenarios on each engine, and reports where the engines differ.",
+    footer = {
+      "Examples:",
+      "  isodiff run",
+      "  isodiff run lost-update -l all",
+      "  isodiff run checks/ -e postgres,mysql --fail-on difference --format junit"
+    })
+final class RunCommand implements Callable<Integer> {
+  /** The files that can be asked for. The first two are always written. */
+  enum Format {
+    HTML(OutputFolder.INDEX),
+    JSON(ResultsJson.FILE),
+    MARKDOWN(MarkdownReport.FILE),
+    MD(MarkdownReport.FILE),
+    JUNIT(JUnitReport.FILE);
+
+    private final String file;
+
+    Format(String file) {
+      this.file = file;
+    }
+  }
+
+  private final Console console;
+
+  @Parameters(
+      paramLabel = "PATH",
+      description =
+          "A .sql or .spec file, a folder of them, or a name or topic that 'isodiff list' shows."
+              + " Default: the whole catalogue at every level.")
+  private List<String> paths = new ArrayList<>();
+
+  @Mixin final EngineOptions engines = new EngineOptions("reference", "postgres", "mysql");
+  @Mixin final LevelOptions levels = new LevelOptions();
+  @Mixin final OutputOption output = new OutputOption();
+
+  @Option(
+      names = "--repeat",
+      paramLabel = "N",
+      description = "Make each run N times on the servers, to look for races.")
+  private int repeat = 1;
+
+  @Option(
+      names = "--fail-on",
+      paramLabel = "FINDING",
+      split = ",",
+      hideParamSyntax = true,
+      description =
+          "Exit with 1 on a difference (between engines) or an anomaly (a run that is not"
+              + " serializable, or breaks its invariant).")
+  private List<FailOn> failOn = new ArrayList<>();
+
+  @Option(
+      names = "--format",
+      paramLabel = "FORMAT",
+      split = ",",
+      hideParamSyntax = true,
+      description = "Also write markdown (report.md) or junit (junit.xml).")
+  private List<Format> formats = new ArrayList<>();
+
+  RunCommand(Console console) {
+    this.console = console;
+  }
+
+  @Override
+  public Integer call() throws IOException {
+    if (repeat < 1) {
+      throw new UsageException("--repeat: give a number from 1 up, not " + repeat);
+    }
+    List<Level> chosenLevels = levels.or(paths.isEmpty() ? List.of(Level.values()) : List.of());
+    Loaded loaded = ScenarioLoader.load(paths);
+    loaded.problems().forEach(console::error);
+    if (loaded.scenarios().isEmpty()) {
+      return ExitStatus.BAD_INPUT;
+    }
+    OutputFolder folder = new OutputFolder(output.folder());
+    folder.checkWritable(fileNames());
+    try (Lineup lineup = engines.start(console)) {
+      Comparison found = compare(lineup, new Plan(loaded.scenarios(), chosenLevels, repeat));
+      List<Gap> known = new ArrayList<>();
+      lineup.leftOut().forEach(engine -> known.add(new Gap.LeftOut(engine.id(), engine.reason())));
+      loaded.problems().forEach(problem -> known.add(new Gap.BadInput(problem)));
+      Comparison comparison = found.withGaps(known);
+      Checks checks = new Checks(new Narrator(comparison.engines()), Set.copyOf(failOn));
+      if (!comparison.scenarios().isEmpty()) {
+        report(comparison, checks, folder);
+      }
+      List<String> failures =
+          comparison.levels().stream().flatMap(level -> checks.failures(level).stream()).toList();
+      failures.forEach(console::error);
+      found.gaps().forEach(gap -> console.error(Narrator.gap(gap)));
+      return status(comparison.gaps(), !failures.isEmpty());
+    }
+  }
+
+  private Comparison compare(Lineup lineup, Plan plan) {
+    try (ProgressBar bar =
+        new ProgressBar(console.err(), console.errIsTerminal(), console.environment())) {
+      return Comparer.compare(lineup.engines(), plan, bar::show);
+    }
+  }
+
+  private List<String> fileNames() {
+    List<String> names = new ArrayList<>(List.of(Format.HTML.file, Format.JSON.file));
+    formats.forEach(format -> names.add(format.file));
+    return names.stream().distinct().toList();
+  }
+
+  private void report(Comparison comparison, Checks checks, OutputFolder folder)
+      throws IOException {
+    Terminal terminal = Terminal.of(console.out(), console.outIsTerminal(), console.environment());
+    new RunPrinter(terminal, comparison).print();
+    Map<String, Content> files = new LinkedHashMap<>(HtmlReport.files(comparison));
+    files.put(ResultsJson.FILE, ResultsJson.of(comparison));
+    if (fileNames().contains(MarkdownReport.FILE)) {
+      files.put(MarkdownReport.FILE, MarkdownReport.of(comparison));
+    }
+    if (fileNames().contains(JUnitReport.FILE)) {
+      files.put(JUnitReport.FILE, JUnitReport.of(comparison, checks));
+    }
+    folder.replaceWith(files);
+    String label = "Report:  ";
+    for (String name : fileNames()) {
+      terminal.line(label + folder.resolve(name), Style.PLAIN);
+      label = " ".repeat(label.length());
+    }
+  }
+
+  private static int status(List<Gap> gaps, boolean checkFailed) {
+    for (Gap gap : gaps) {
+      if (gap instanceof Gap.Crash crash) {
+        throw new CompletionException(crash.cause());
+      }
+    }
+    if (gaps.stream().anyMatch(Gap.Lost.class::isInstance)) {
+      return ExitStatus.ENGINE_FAILED;
+    }
+    if (gaps.stream().anyMatch(Gap.Interrupted.class::isInstance)) {
+      return ExitStatus.INTERRUPTED;
+    }
+    if (gaps.stream().anyMatch(gap -> gap instanceof Gap.BadInput || gap instanceof Gap.NoSetup)) {
+      return ExitStatus.BAD_INPUT;
+    }
+    return checkFailed ? ExitStatus.CHECK_FAILED : ExitStatus.OK;
+  }
+}

@@ -1,0 +1,182 @@
+package dev.isodiff.report;
+
+import dev.isodiff.analysis.comparison.Disagreement;
+import dev.isodiff.analysis.comparison.Disagreement.Side;
+import dev.isodiff.analysis.difference.Difference;
+import dev.isodiff.engine.Result;
+import dev.isodiff.run.Outcome;
+import dev.isodiff.run.StepTrace;
+import java.util.Comparator;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Optional;
+
+/** Tells one disagreement in a sentence. */
+final class DifferenceWording {
+  private record Act(String engine, String opening, StepTrace step) {
+    Optional<Result> result() {
+      return step.outcome() instanceof Outcome.Finished finished
+          ? Optional.of(finished.result())
+          : Optional.empty();
+    }
+
+    boolean failed() {
+      return result().orElse(null) instanceof Result.Failure;
+    }
+
+    boolean skipped() {
+      return step.outcome() instanceof Outcome.Skipped;
+    }
+  }
+
+  private final EngineNames names;
+
+  DifferenceWording(EngineNames names) {
+    this.names = names;
+  }
+
+  String sentence(Disagreement disagreement) {
+    if (disagreement.difference() instanceof Difference.InTable table) {
+      return table(table.table(), disagreement);
+    }
+    Difference.AtStep at = (Difference.AtStep) disagreement.difference();
+    Act left = act(disagreement.left(), at.step());
+    Act right = act(disagreement.right(), at.step());
+    return switch (at.rank()) {
+      case DATA -> data(disagreement, left, right);
+      case ERROR ->
+          (left.failed() || (left.skipped() && !right.failed()))
+              ? error(left, right)
+              : error(right, left);
+      case WAIT -> left.step().waited() ? waiting(left, right) : waiting(right, left);
+    };
+  }
+
+  private Act act(Side side, int step) {
+    return new Act(
+        names.inSentence(side.engine()),
+        names.opening(side.engine()),
+        side.trace().steps().get(step - 1));
+  }
+
+  private String data(Disagreement disagreement, Act left, Act right) {
+    String start = "At step " + left.step().step() + ", " + left.step().session();
+    Result one = left.result().orElseThrow();
+    Result other = right.result().orElseThrow();
+    if (one instanceof Result.Rows && other instanceof Result.Rows) {
+      return start + " reads " + contrast(disagreement);
+    }
+    if (one instanceof Result.Count here && other instanceof Result.Count there) {
+      return "%s's statement affects %s on %s but %s on %s."
+          .formatted(
+              start,
+              Text.count(here.count(), "row"),
+              left.engine(),
+              Text.count(there.count(), "row"),
+              right.engine());
+    }
+    return "%s gets %s on %s but %s on %s."
+        .formatted(
+            start, Wording.result(one), left.engine(), Wording.result(other), right.engine());
+  }
+
+  private static String error(Act failing, Act other) {
+    String step = failing.step().session() + "'s step " + failing.step().step();
+    if (!(failing.result().orElse(null) instanceof Result.Failure failure)) {
+      return "On %s, %s is skipped because a variable was never set; on %s it is sent."
+          .formatted(failing.engine(), step, other.engine());
+    }
+    String instead;
+    if (other.failed()) {
+      instead = "with “" + Wording.error((Result.Failure) other.result().orElseThrow()) + "”";
+    } else if (other.result().isPresent()) {
+      instead =
+          other.step().waited() && !failing.step().waited()
+              ? "it waits, then succeeds"
+              : "it succeeds";
+    } else {
+      instead = other.skipped() ? "it is skipped" : "it never finishes";
+    }
+    return "On %s, %s fails with “%s”; on %s, %s."
+        .formatted(failing.engine(), step, Wording.error(failure), other.engine(), instead);
+  }
+
+  private static String waiting(Act waiter, Act other) {
+    StepTrace step = waiter.step();
+    if (step.waited() && !other.step().waited()) {
+      return "%s makes %s wait for %s at step %d%s; %s does not."
+          .formatted(
+              waiter.opening(),
+              step.session(),
+              Text.list(step.blockedBy()),
+              step.step(),
+              waiter.result().isPresent() ? "" : ", to the end of the script",
+              other.engine());
+    }
+    return "%s's step %d is held up %s on %s but %s on %s."
+        .formatted(
+            step.session(),
+            step.step(),
+            until(step),
+            waiter.engine(),
+            until(other.step()),
+            other.engine());
+  }
+
+  private static String until(StepTrace step) {
+    if (!(step.outcome() instanceof Outcome.Finished finished)) {
+      return "to the end";
+    }
+    return step.waited() || step.queued() ? "until step " + finished.finishedAfter() : "not at all";
+  }
+
+  private String table(String name, Disagreement disagreement) {
+    boolean onLeft = disagreement.left().trace().finalTable(name).isPresent();
+    if (onLeft && disagreement.right().trace().finalTable(name).isPresent()) {
+      return "Table " + name + " ends with " + contrast(disagreement);
+    }
+    String left = names.inSentence(disagreement.left().engine());
+    String right = names.inSentence(disagreement.right().engine());
+    return "In the end, table %s exists on %s but not on %s."
+        .formatted(name, onLeft ? left : right, onLeft ? right : left);
+  }
+
+  /** Both sides' rows if they are short, and otherwise the most telling thing about them. */
+  private String contrast(Disagreement disagreement) {
+    Side left = disagreement.left();
+    Side right = disagreement.right();
+    Result.Rows one = disagreement.difference().rowsIn(left.trace()).orElseThrow();
+    Result.Rows other = disagreement.difference().rowsIn(right.trace()).orElseThrow();
+    String here = names.inSentence(left.engine());
+    String there = names.inSentence(right.engine());
+    List<List<Optional<String>>> accounts =
+        List.of(
+            List.of(Wording.rowsInline(one), Wording.rowsInline(other)),
+            List.of(counted(one.rows(), "row"), counted(other.rows(), "row")),
+            List.of(counted(one.columns(), "column"), counted(other.columns(), "column")),
+            List.of(oddRow(one, left), oddRow(other, right)));
+    for (List<Optional<String>> pair : accounts) {
+      if (pair.stream().flatMap(Optional::stream).distinct().count() == 2) {
+        return "%s on %s but %s on %s."
+            .formatted(pair.get(0).orElseThrow(), here, pair.get(1).orElseThrow(), there);
+      }
+    }
+    boolean reordered = new HashSet<>(one.rows()).equals(new HashSet<>(other.rows()));
+    return "%s on %s than on %s."
+        .formatted(reordered ? "its rows in another order" : "other values", there, here);
+  }
+
+  private static Optional<String> counted(List<?> items, String noun) {
+    return Optional.of(Text.count(items.size(), noun));
+  }
+
+  private static Optional<String> oddRow(Result.Rows rows, Side side) {
+    return side.oddRows().stream()
+        .min(Comparator.naturalOrder())
+        .flatMap(
+            index ->
+                Wording.rowsInline(
+                    new Result.Rows(rows.columns(), List.of(rows.rows().get(index)))))
+        .map(row -> "the row " + row);
+  }
+}

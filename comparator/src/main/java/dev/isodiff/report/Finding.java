@@ -1,0 +1,60 @@
+package dev.isodiff.report;
+
+import dev.isodiff.analysis.comparison.LevelComparison;
+import dev.isodiff.analysis.comparison.ScenarioComparison;
+import dev.isodiff.analysis.difference.Difference.Rank;
+import java.util.Comparator;
+
+/** What a comparison comes to, in a label. The ones that most need a reader come first. */
+public enum Finding {
+  DATA("data", "data differs"),
+  ERROR("error", "error differs"),
+  WAIT("wait", "wait differs"),
+  RACE("race", "race"),
+  NOT_COMPARED("unknown", "not compared"),
+  SAME("same", "same");
+
+  private final String tone;
+  private final String label;
+
+  Finding(String tone, String label) {
+    this.tone = tone;
+    this.label = label;
+  }
+
+  public static Finding of(Rank rank) {
+    return switch (rank) {
+      case DATA -> DATA;
+      case ERROR -> ERROR;
+      case WAIT -> WAIT;
+    };
+  }
+
+  public static Finding of(LevelComparison level) {
+    Finding otherwise = level.isCompared() ? SAME : NOT_COMPARED;
+    return level.rank().map(Finding::of).orElse(level.isRace() ? RACE : otherwise);
+  }
+
+  /** At the level that {@link Narrator#summary(ScenarioComparison)} tells of. */
+  public static Finding of(ScenarioComparison scenario) {
+    return of(scenario.mostTelling());
+  }
+
+  /** Orders scenarios for a reader, and keeps their order within each finding. */
+  public static Comparator<ScenarioComparison> gravestFirst() {
+    return Comparator.comparing(scenario -> of(scenario));
+  }
+
+  /** The name of its colour and sign in the pages. */
+  public String tone() {
+    return tone;
+  }
+
+  public String label() {
+    return label;
+  }
+
+  public boolean isDifference() {
+    return this == DATA || this == ERROR || this == WAIT;
+  }
+}

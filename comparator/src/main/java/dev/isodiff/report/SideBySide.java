@@ -1,0 +1,79 @@
+package dev.isodiff.report;
+
+import dev.isodiff.analysis.comparison.Disagreement;
+import dev.isodiff.analysis.comparison.EngineRun;
+import dev.isodiff.analysis.comparison.LevelComparison;
+import dev.isodiff.analysis.difference.Difference;
+import dev.isodiff.scenario.Step;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Function;
+
+/**
+ * One level of a scenario as a table of plain text, for the terminal and for Markdown: a row for
+ * each step, each final table and each verdict, and a cell for each engine.
+ */
+public record SideBySide(List<String> engines, List<Row> rows) {
+  /**
+   * One row.
+   *
+   * @param step its number; empty below the steps
+   * @param mark {@code ≠} where the engines differ, {@code ⇄} where timing decides
+   */
+  public record Row(String step, String session, String subject, List<Cell> cells, String mark) {}
+
+  /** What one engine did, and whether it has a part in a difference. */
+  public record Cell(String text, boolean differs) {}
+
+  public static SideBySide of(LevelComparison level, EngineNames names) {
+    List<Row> rows = new ArrayList<>();
+    for (Step step : level.scenario().script().steps()) {
+      int number = step.number();
+      List<Disagreement> found = level.at(Difference.placeOf(number));
+      rows.add(
+          new Row(
+              Integer.toString(number),
+              step.session(),
+              StepText.sql(step),
+              cells(level, found, run -> StepText.cell(run, number)),
+              mark(found, level.isRaced(Difference.placeOf(number)))));
+    }
+    for (String table : level.tables()) {
+      List<Disagreement> found = level.at(new Difference.InTable(table));
+      rows.add(
+          new Row(
+              "",
+              "",
+              "final " + table,
+              cells(level, found, run -> finalTable(run, table)),
+              mark(found, level.isRaced(new Difference.InTable(table)))));
+    }
+    if (level.scenario().script().invariant().isPresent()) {
+      rows.add(new Row("", "", "invariant", cells(level, List.of(), Wording::invariant), ""));
+    }
+    return new SideBySide(
+        level.runs().stream().map(run -> names.heading(run.engine())).toList(), rows);
+  }
+
+  private static String finalTable(EngineRun run, String table) {
+    return run.finalTable(table)
+        .map(StepText::rows)
+        .orElse(run.isComplete() ? "no such table" : "unknown");
+  }
+
+  private static List<Cell> cells(
+      LevelComparison level, List<Disagreement> found, Function<EngineRun, String> text) {
+    return level.runs().stream()
+        .map(
+            run ->
+                new Cell(text.apply(run), found.stream().anyMatch(it -> it.involves(run.engine()))))
+        .toList();
+  }
+
+  private static String mark(List<Disagreement> found, boolean raced) {
+    if (!found.isEmpty()) {
+      return "≠";
+    }
+    return raced ? "⇄" : "";
+  }
+}

@@ -1,0 +1,108 @@
+package dev.isodiff.report.html;
+
+import dev.isodiff.analysis.comparison.Comparison;
+import dev.isodiff.analysis.comparison.LevelComparison;
+import dev.isodiff.analysis.comparison.ScenarioComparison;
+import dev.isodiff.engine.EngineInfo;
+import dev.isodiff.report.Finding;
+import dev.isodiff.report.Narrator;
+import dev.isodiff.scenario.Description;
+import dev.isodiff.scenario.Level;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+
+/** What {@code front.ftlh} shows. */
+public record FrontPage(
+    String title,
+    String headline,
+    List<Tally> tallies,
+    List<String> engines,
+    Optional<String> fidelity,
+    List<String> gaps,
+    List<String> unmet,
+    AnomalyGrid anomalies,
+    List<String> topics,
+    List<Level> levels,
+    List<Entry> entries) {
+
+  /** How many scenarios came to a finding. */
+  public record Tally(Finding finding, long scenarios) {}
+
+  /**
+   * One scenario in the list.
+   *
+   * @param overall what is shown until the reader picks a level
+   * @param keywords what the search looks through, besides the text on show
+   */
+  public record Entry(Description description, String keywords, Line overall, List<Line> levels) {}
+
+  /** A scenario's finding at one level. */
+  public record Line(Level level, Finding finding, String sentence, String link) {}
+
+  static FrontPage of(Comparison comparison, Links links) {
+    Narrator narrator = new Narrator(comparison.engines());
+    List<Entry> entries =
+        comparison.scenarios().stream()
+            .sorted(Finding.gravestFirst())
+            .map(scenario -> entry(scenario, narrator, links))
+            .toList();
+    return new FrontPage(
+        title(comparison, narrator),
+        narrator.headline(comparison),
+        tallies(entries),
+        comparison.engines().stream().map(narrator.names()::inFull).toList(),
+        comparison.fidelity().map(narrator::fidelity),
+        comparison.gaps().stream().map(Narrator::gap).toList(),
+        comparison.levels().stream().flatMap(level -> narrator.unmet(level).stream()).toList(),
+        AnomalyGrid.of(comparison, narrator.names(), links),
+        entries.stream()
+            .map(it -> it.description().topic())
+            .filter(it -> !it.isEmpty())
+            .distinct()
+            .sorted()
+            .toList(),
+        comparison.levels().stream().map(LevelComparison::level).distinct().sorted().toList(),
+        entries);
+  }
+
+  private static String title(Comparison comparison, Narrator narrator) {
+    List<EngineInfo> servers =
+        comparison.engines().stream()
+            .filter(it -> it.source() != EngineInfo.Source.BUILT_IN)
+            .toList();
+    List<EngineInfo> named = servers.size() > 1 ? servers : comparison.engines();
+    return named.size() > 1
+        ? narrator.names().listed(named) + ", side by side"
+        : "Transactions on " + narrator.names().inSentence(named.get(0));
+  }
+
+  private static List<Tally> tallies(List<Entry> entries) {
+    return Arrays.stream(Finding.values())
+        .map(
+            it ->
+                new Tally(
+                    it, entries.stream().filter(entry -> entry.overall().finding() == it).count()))
+        .filter(tally -> tally.scenarios() > 0)
+        .toList();
+  }
+
+  private static Entry entry(ScenarioComparison scenario, Narrator narrator, Links links) {
+    Description description = scenario.scenario().description();
+    String keywords =
+        String.join(
+            " ",
+            scenario.scenario().name(),
+            description.anomaly().map(probe -> probe.name()).orElse(""),
+            String.join(" ", description.paragraphs()));
+    return new Entry(
+        description,
+        keywords,
+        line(scenario.mostTelling(), narrator, links),
+        scenario.levels().stream().map(level -> line(level, narrator, links)).toList());
+  }
+
+  private static Line line(LevelComparison level, Narrator narrator, Links links) {
+    return new Line(level.level(), Finding.of(level), narrator.summary(level), links.tab(level));
+  }
+}

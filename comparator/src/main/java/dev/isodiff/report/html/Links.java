@@ -1,0 +1,74 @@
+package dev.isodiff.report.html;
+
+import dev.isodiff.analysis.comparison.Comparison;
+import dev.isodiff.analysis.comparison.LevelComparison;
+import dev.isodiff.analysis.comparison.ScenarioComparison;
+import dev.isodiff.report.OutputFolder;
+import dev.isodiff.scenario.Scenario;
+import java.text.Normalizer;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+
+/** Where each scenario's page is. Its file name is plain ASCII, whatever the scenario is called. */
+final class Links {
+  private static final String FOLDER = "pages/";
+  private static final int LONGEST_NAME = 80;
+
+  private final Map<String, String> pages = new HashMap<>();
+
+  Links(Comparison comparison) {
+    // Windows keeps these names for devices.
+    Set<String> taken = new HashSet<>(Set.of("con", "prn", "aux", "nul"));
+    for (ScenarioComparison scenario : comparison.scenarios()) {
+      String stem = plain(scenario.scenario().name());
+      String name = stem;
+      for (int number = 2; !taken.add(name); number++) {
+        name = stem + "-" + number;
+      }
+      pages.put(scenario.scenario().name(), name + ".html");
+    }
+  }
+
+  boolean hasFrontPage() {
+    return pages.size() != 1;
+  }
+
+  /** The page's name in the output folder, which is also the link to it from the front page. */
+  String file(Scenario scenario) {
+    return hasFrontPage()
+        ? FOLDER + Objects.requireNonNull(pages.get(scenario.name()))
+        : OutputFolder.INDEX;
+  }
+
+  /** From the front page to a level's tab. */
+  String tab(LevelComparison level) {
+    return file(level.scenario()) + "#" + level.level().id();
+  }
+
+  /** From one scenario's page to another's, if that has one. */
+  Optional<String> sibling(String scenarioName) {
+    return hasFrontPage() ? Optional.ofNullable(pages.get(scenarioName)) : Optional.empty();
+  }
+
+  /** From a scenario's page to the front page; empty if there is none. */
+  String home() {
+    return hasFrontPage() ? "../" + OutputFolder.INDEX : "";
+  }
+
+  private static String plain(String name) {
+    String plain =
+        Normalizer.normalize(name, Normalizer.Form.NFKD)
+            .replaceAll("\\p{M}", "")
+            .toLowerCase(Locale.ROOT)
+            .replaceAll("[^a-z0-9_]+", "-")
+            .replaceAll("^-|-$", "");
+    return plain.isEmpty()
+        ? "scenario"
+        : plain.substring(0, Math.min(plain.length(), LONGEST_NAME));
+  }
+}

@@ -1,0 +1,108 @@
+package dev.isodiff.report.html;
+
+import dev.isodiff.engine.Column;
+import dev.isodiff.engine.Result;
+import dev.isodiff.report.Wording;
+import dev.isodiff.run.Outcome;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A result in a timeline's cell.
+ *
+ * @param kind {@code ok}, {@code count}, {@code rows}, {@code failure}, {@code stuck} or {@code
+ *     absent}
+ * @param detail the server's message, or the reason for an absence
+ */
+public record ResultView(String kind, String text, String detail, Optional<Rows> rows) {
+  private static final int ROWS_SHOWN = 12;
+  private static final int LONGEST_VALUE = 400;
+  private static final int WIDEST_TABLE = 30;
+  private static final int MOST_LISTED_ROWS = 4;
+
+  /**
+   * The first rows, but first of all those that differ.
+   *
+   * @param omitted how many are left to results.json
+   * @param listed whether a table would be too wide, so that each value gets a line
+   */
+  public record Rows(List<String> columns, List<Row> shown, int omitted, boolean listed) {}
+
+  /** A row, {@code odd} if the other engine lacks it. An empty value is NULL. */
+  public record Row(List<Optional<String>> values, boolean odd) {}
+
+  static ResultView of(Outcome outcome, Set<Integer> oddRows) {
+    if (outcome instanceof Outcome.Finished finished) {
+      return of(finished.result(), oddRows);
+    }
+    return outcome instanceof Outcome.Skipped skipped
+        ? new ResultView("absent", "skipped", skipped.reason(), Optional.empty())
+        : new ResultView("stuck", "never finishes", "", Optional.empty());
+  }
+
+  static ResultView of(Result result, Set<Integer> oddRows) {
+    if (result instanceof Result.Rows rows && !rows.rows().isEmpty()) {
+      return new ResultView("rows", "", "", Optional.of(rows(rows, oddRows)));
+    }
+    if (result instanceof Result.Failure failure) {
+      return new ResultView(
+          "failure", Wording.result(failure), failure.message(), Optional.empty());
+    }
+    if (result instanceof Result.Unsupported) {
+      return absent(Wording.result(result));
+    }
+    return new ResultView(
+        result instanceof Result.Ok ? "ok" : "count", Wording.result(result), "", Optional.empty());
+  }
+
+  static ResultView absent(String text) {
+    return new ResultView("absent", text, "", Optional.empty());
+  }
+
+  private static Rows rows(Result.Rows result, Set<Integer> oddRows) {
+    int size = result.rows().size();
+    List<Row> shown =
+        IntStream.range(0, size)
+            .boxed()
+            .sorted(Comparator.comparing(index -> !oddRows.contains(index)))
+            .limit(ROWS_SHOWN)
+            .sorted()
+            .map(index -> new Row(values(result.rows().get(index)), oddRows.contains(index)))
+            .toList();
+    List<String> columns = result.columns().stream().map(Column::name).toList();
+    boolean listed =
+        size <= MOST_LISTED_ROWS && columns.size() > 2 && width(columns, shown) > WIDEST_TABLE;
+    return new Rows(columns, shown, size - shown.size(), listed);
+  }
+
+  private static List<Optional<String>> values(List<@Nullable String> row) {
+    List<Optional<String>> values = new ArrayList<>();
+    for (String value : row) {
+      values.add(Optional.ofNullable(value).map(ResultView::cut));
+    }
+    return values;
+  }
+
+  private static String cut(String value) {
+    return value.length() <= LONGEST_VALUE
+        ? value
+        : value.substring(0, value.offsetByCodePoints(LONGEST_VALUE, -1)) + "…";
+  }
+
+  private static int width(List<String> columns, List<Row> rows) {
+    int width = 0;
+    for (int column = 0; column < columns.size(); column++) {
+      int widest = columns.get(column).length();
+      for (Row row : rows) {
+        widest = Math.max(widest, row.values().get(column).orElse("NULL").length());
+      }
+      width += widest + 2;
+    }
+    return width;
+  }
+}

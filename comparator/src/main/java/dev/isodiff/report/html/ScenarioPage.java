@@ -1,0 +1,48 @@
+package dev.isodiff.report.html;
+
+import dev.isodiff.analysis.comparison.Comparison;
+import dev.isodiff.analysis.comparison.ScenarioComparison;
+import dev.isodiff.report.Narrator;
+import dev.isodiff.scenario.Level;
+import dev.isodiff.scenario.Scenario;
+import java.util.List;
+import java.util.Optional;
+
+/**
+ * What {@code scenario.ftlh} shows.
+ *
+ * @param home the link to the front page; empty if this page stands alone
+ * @param initial the level whose tab is open at first
+ * @param gaps what the comparison lacks, where there is no front page to say so
+ */
+public record ScenarioPage(
+    Scenario scenario,
+    String home,
+    List<String> engines,
+    List<String> gaps,
+    Level initial,
+    List<LevelPanel> levels,
+    List<Fix> fixes) {
+
+  /** A scenario that mends this one. It has no panel if it was not found or did not run. */
+  public record Fix(String name, Optional<String> link, Optional<LevelPanel> panel) {}
+
+  static ScenarioPage of(Comparison comparison, ScenarioComparison scenario, Links links) {
+    Narrator narrator = new Narrator(comparison.engines());
+    return new ScenarioPage(
+        scenario.scenario(),
+        links.home(),
+        comparison.engines().stream().map(narrator.names()::inFull).toList(),
+        links.hasFrontPage() ? List.of() : comparison.gaps().stream().map(Narrator::gap).toList(),
+        scenario.mostTelling().level(),
+        scenario.levels().stream().map(level -> LevelPanel.of(level, narrator)).toList(),
+        scenario.fixes().stream()
+            .map(
+                fix ->
+                    new Fix(
+                        fix.name(),
+                        links.sibling(fix.name()),
+                        fix.shown().map(it -> LevelPanel.of(it, narrator))))
+            .toList());
+  }
+}

@@ -1,0 +1,147 @@
+package dev.isodiff.report.json;
+
+import com.fasterxml.jackson.core.JsonGenerator;
+import dev.isodiff.analysis.comparison.Comparison;
+import dev.isodiff.analysis.comparison.Disagreement;
+import dev.isodiff.analysis.comparison.EngineRun;
+import dev.isodiff.analysis.comparison.Gap;
+import dev.isodiff.analysis.comparison.LevelComparison;
+import dev.isodiff.analysis.comparison.Race;
+import dev.isodiff.analysis.difference.Difference;
+import dev.isodiff.engine.EngineInfo;
+import dev.isodiff.report.Content;
+import dev.isodiff.report.Narrator;
+import dev.isodiff.run.Outcome;
+import dev.isodiff.run.StepTrace;
+import dev.isodiff.run.Trace;
+import dev.isodiff.scenario.Statement;
+import dev.isodiff.scenario.Step;
+import java.io.IOException;
+import java.util.Collections;
+import java.util.List;
+import java.util.Optional;
+
+/** {@code results.json}. */
+public final class ResultsJson {
+  public static final String FILE = "results.json";
+
+  private final JsonGenerator json;
+  private final TraceJson traces;
+  private final Narrator narrator;
+
+  private ResultsJson(JsonGenerator json, Narrator narrator) {
+    this.json = json;
+    this.traces = new TraceJson(json);
+    this.narrator = narrator;
+  }
+
+  public static Content of(Comparison comparison) {
+    return Json.document(
+        json -> new ResultsJson(json, new Narrator(comparison.engines())).write(comparison));
+  }
+
+  private void write(Comparison comparison) throws IOException {
+    Json.objects(json, "engines", comparison.engines(), this::engine);
+    Json.objects(json, "gaps", comparison.gaps(), this::gap);
+    json.writeArrayFieldStart("differences");
+    for (LevelComparison level : comparison.levels()) {
+      for (Disagreement disagreement : level.disagreements()) {
+        difference(level, disagreement);
+      }
+    }
+    json.writeEndArray();
+    json.writeArrayFieldStart("runs");
+    for (LevelComparison level : comparison.levels()) {
+      for (EngineRun run : level.runs()) {
+        run(level, run);
+      }
+    }
+    json.writeEndArray();
+  }
+
+  private void engine(EngineInfo engine) throws IOException {
+    json.writeStringField("id", engine.id());
+    json.writeStringField("product", engine.product());
+    json.writeStringField("version", engine.version());
+    json.writeStringField("source", engine.source().id());
+    json.writeStringField("default_level", engine.defaultLevel().id());
+  }
+
+  private void gap(Gap gap) throws IOException {
+    json.writeStringField("kind", gap.kind());
+    json.writeStringField("message", Narrator.gap(gap));
+  }
+
+  private void difference(LevelComparison level, Disagreement disagreement) throws IOException {
+    json.writeStartObject();
+    json.writeStringField("scenario", level.scenario().name());
+    json.writeStringField("level", level.level().id());
+    Json.strings(
+        json,
+        "engines",
+        List.of(disagreement.left().engine().id(), disagreement.right().engine().id()));
+    json.writeStringField("rank", disagreement.difference().rank().id());
+    if (disagreement.difference() instanceof Difference.AtStep at) {
+      json.writeNumberField("step", at.step());
+    } else if (disagreement.difference() instanceof Difference.InTable in) {
+      json.writeStringField("table", in.table());
+    }
+    json.writeStringField("message", narrator.sentence(disagreement));
+    json.writeEndObject();
+  }
+
+  private void run(LevelComparison level, EngineRun run) throws IOException {
+    json.writeStartObject();
+    json.writeStringField("scenario", level.scenario().name());
+    json.writeStringField("engine", run.engine().id());
+    json.writeStringField("level", level.level().id());
+    if (run.trace() instanceof Trace.SetupRefused refused) {
+      json.writeObjectFieldStart("setup_refused");
+      json.writeNumberField("line", refused.line());
+      json.writeStringField("sql", refused.sql());
+      traces.result(refused.result());
+      json.writeEndObject();
+    }
+    Trace.Ran trace = run.ran().orElseGet(() -> allSkipped(level, run.engine()));
+    traces.stepsAndTables(trace);
+    if (trace.endUnknown().isPresent()) {
+      json.writeStringField("incomplete", trace.endUnknown().get());
+    }
+    Json.truth(json, "serializable", Optional.empty());
+    Json.truth(json, "invariant_holds", trace.invariantHolds());
+    Json.strings(json, "failed_expectations", narrator.unmet(level, run));
+    json.writeNumberField("attempts", run.attempts());
+    if (run.race().isPresent()) {
+      Json.objects(json, "race", run.race().get().sightings(), this::sighting);
+    }
+    json.writeEndObject();
+  }
+
+  private void sighting(Race.Sighting sighting) throws IOException {
+    json.writeNumberField("count", sighting.times());
+    traces.stepsAndTables(sighting.trace());
+  }
+
+  /** Every step appears in every run, even in one that never got past its set-up. */
+  private static Trace.Ran allSkipped(LevelComparison level, EngineInfo engine) {
+    String reason = "the set-up was refused";
+    List<StepTrace> steps =
+        level.scenario().script().steps().stream()
+            .map(step -> skipped(step, engine, reason))
+            .toList();
+    return new Trace.Ran(
+        steps, Collections.emptySortedMap(), Optional.empty(), false, Optional.of(reason));
+  }
+
+  private static StepTrace skipped(Step step, EngineInfo engine, String reason) {
+    String sql = step.sql().in(engine.dialect()).map(Statement::sql).orElse("");
+    return new StepTrace(
+        step.number(),
+        step.session(),
+        sql,
+        new Outcome.Skipped(reason),
+        List.of(),
+        false,
+        List.of());
+  }
+}

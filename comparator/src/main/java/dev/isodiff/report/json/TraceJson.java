@@ -1,0 +1,93 @@
+package dev.isodiff.report.json;
+
+import com.fasterxml.jackson.core.JsonGenerator;
+import dev.isodiff.engine.Column;
+import dev.isodiff.engine.Notice;
+import dev.isodiff.engine.Result;
+import dev.isodiff.run.Outcome;
+import dev.isodiff.run.StepTrace;
+import dev.isodiff.run.Trace;
+import java.io.IOException;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** Writes what one run did, as fields of the current object. */
+record TraceJson(JsonGenerator json) {
+  void stepsAndTables(Trace.Ran trace) throws IOException {
+    Json.objects(json, "steps", trace.steps(), this::step);
+    json.writeObjectFieldStart("final");
+    for (Map.Entry<String, Result.Rows> table : trace.finalTables().entrySet()) {
+      rows(table.getKey(), table.getValue());
+    }
+    json.writeEndObject();
+  }
+
+  void step(StepTrace step) throws IOException {
+    json.writeNumberField("step", step.step());
+    json.writeStringField("session", step.session());
+    json.writeStringField("sql", step.sql());
+    if (step.outcome() instanceof Outcome.Finished finished) {
+      result(finished.result());
+      json.writeNumberField("finished_after", finished.finishedAfter());
+    } else if (step.outcome() instanceof Outcome.Skipped skipped) {
+      json.writeStringField("outcome", "skipped");
+      json.writeStringField("reason", skipped.reason());
+    } else {
+      json.writeStringField("outcome", "unfinished");
+    }
+    json.writeBooleanField("waited", step.waited());
+    Json.strings(json, "blocked_by", step.blockedBy());
+    if (step.queued()) {
+      json.writeBooleanField("queued", true);
+    }
+    if (!step.notices().isEmpty()) {
+      Json.objects(json, "notices", step.notices(), this::notice);
+    }
+  }
+
+  void result(Result result) throws IOException {
+    if (result instanceof Result.Rows rows) {
+      json.writeStringField("outcome", "rows");
+      Json.strings(json, "columns", rows.columns().stream().map(Column::name).toList());
+      rows("rows", rows);
+    } else if (result instanceof Result.Count count) {
+      json.writeStringField("outcome", "count");
+      json.writeNumberField("count", count.count());
+    } else if (result instanceof Result.Failure failure) {
+      json.writeStringField("outcome", "error");
+      error(failure);
+    } else if (result instanceof Result.Unsupported unsupported) {
+      json.writeStringField("outcome", "unsupported");
+      json.writeStringField("reason", unsupported.construct());
+    } else {
+      json.writeStringField("outcome", "ok");
+    }
+  }
+
+  private void error(Result.Failure failure) throws IOException {
+    json.writeObjectFieldStart("error");
+    json.writeStringField("kind", failure.kind().id());
+    json.writeStringField("sqlstate", failure.sqlState());
+    if (failure.code().isPresent()) {
+      json.writeNumberField("code", failure.code().getAsInt());
+    } else {
+      json.writeNullField("code");
+    }
+    json.writeStringField("message", failure.message());
+    json.writeEndObject();
+  }
+
+  private void notice(Notice notice) throws IOException {
+    json.writeStringField("severity", notice.severity());
+    json.writeStringField("message", notice.message());
+  }
+
+  private void rows(String field, Result.Rows rows) throws IOException {
+    json.writeArrayFieldStart(field);
+    for (List<@Nullable String> row : rows.rows()) {
+      Json.strings(json, row);
+    }
+    json.writeEndArray();
+  }
+}

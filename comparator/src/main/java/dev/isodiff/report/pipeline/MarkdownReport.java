@@ -1,0 +1,156 @@
+package dev.isodiff.report.pipeline;
+
+import dev.isodiff.analysis.comparison.Comparison;
+import dev.isodiff.analysis.comparison.LevelComparison;
+import dev.isodiff.analysis.comparison.ScenarioComparison;
+import dev.isodiff.report.Content;
+import dev.isodiff.report.Finding;
+import dev.isodiff.report.Narrator;
+import dev.isodiff.report.SideBySide;
+import dev.isodiff.report.Text;
+import dev.isodiff.report.Wording;
+import java.io.IOException;
+import java.io.Writer;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+
+/** {@code report.md}, in the Markdown of GitHub and GitLab. */
+public final class MarkdownReport {
+  public static final String FILE = "report.md";
+
+  private static final Pattern MARKUP = Pattern.compile("[\\\\`*_\\[\\]<>|~&#!$@]|:(?=//)");
+  private static final Pattern BACKTICKS = Pattern.compile("`+");
+
+  private final Writer out;
+  private final Narrator narrator;
+
+  private MarkdownReport(Writer out, Narrator narrator) {
+    this.out = out;
+    this.narrator = narrator;
+  }
+
+  public static Content of(Comparison comparison) {
+    return out -> new MarkdownReport(out, new Narrator(comparison.engines())).write(comparison);
+  }
+
+  private void write(Comparison comparison) throws IOException {
+    out.write("# isodiff report\n\n");
+    paragraph(narrator.headline(comparison));
+    paragraph(
+        comparison.engines().stream()
+            .map(narrator.names()::inFull)
+            .collect(Collectors.joining(", ", "Engines: ", ".")));
+    for (String gap : comparison.gaps().stream().map(Narrator::gap).toList()) {
+      paragraph(gap);
+    }
+    List<ScenarioComparison> scenarios =
+        comparison.scenarios().stream().sorted(Finding.gravestFirst()).toList();
+    boolean alone = scenarios.size() == 1;
+    if (!alone) {
+      overview(scenarios);
+    }
+    for (ScenarioComparison scenario : scenarios) {
+      List<LevelComparison> levels =
+          scenario.levels().stream()
+              .filter(level -> alone || deservesTable(scenario, level))
+              .toList();
+      if (!levels.isEmpty()) {
+        scenario(scenario, levels);
+      }
+    }
+  }
+
+  private boolean deservesTable(ScenarioComparison scenario, LevelComparison level) {
+    return !narrator.unmet(level).isEmpty()
+        || (level.equals(scenario.mostTelling()) && Finding.of(level) != Finding.SAME);
+  }
+
+  private void overview(List<ScenarioComparison> scenarios) throws IOException {
+    heading(List.of("Scenario", "Finding", "What happens"));
+    for (ScenarioComparison scenario : scenarios) {
+      row(
+          List.of(
+              text(scenario.scenario().name()),
+              Finding.of(scenario).label(),
+              text(narrator.summary(scenario))));
+    }
+    out.write("\n");
+  }
+
+  private void scenario(ScenarioComparison scenario, List<LevelComparison> levels)
+      throws IOException {
+    out.write("## " + text(scenario.scenario().description().title()) + "\n\n");
+    for (LevelComparison level : levels) {
+      out.write("### " + Text.capitalized(Wording.level(level.level())) + "\n\n");
+      for (String sentence : narrator.findings(level)) {
+        paragraph(sentence);
+      }
+      for (String sentence : narrator.unmet(level)) {
+        paragraph(sentence);
+      }
+      table(SideBySide.of(level, narrator.names()));
+    }
+    String source = Text.visible(scenario.scenario().source()).stripTrailing();
+    String fence = fence(source, 3);
+    out.write(fence + "sql\n" + source + "\n" + fence + "\n\n");
+  }
+
+  private void table(SideBySide table) throws IOException {
+    List<String> headings = new ArrayList<>(List.of("Step", "Session", "Statement"));
+    table.engines().forEach(engine -> headings.add(text(engine)));
+    heading(headings);
+    for (SideBySide.Row row : table.rows()) {
+      List<String> cells = new ArrayList<>();
+      cells.add((row.step() + " " + row.mark()).strip());
+      cells.add(text(row.session()));
+      cells.add(row.step().isEmpty() ? text(row.subject()) : code(row.subject()));
+      row.cells()
+          .forEach(
+              cell ->
+                  cells.add(cell.differs() ? "**" + text(cell.text()) + "**" : text(cell.text())));
+      row(cells);
+    }
+    out.write("\n");
+  }
+
+  private void heading(List<String> cells) throws IOException {
+    row(cells);
+    row(Collections.nCopies(cells.size(), "---"));
+  }
+
+  private void row(List<String> cells) throws IOException {
+    out.write("| " + String.join(" | ", cells) + " |\n");
+  }
+
+  private void paragraph(String sentence) throws IOException {
+    out.write(text(sentence) + "\n\n");
+  }
+
+  private static String text(String plain) {
+    return MARKUP.matcher(Text.visible(plain).strip()).replaceAll("\\\\$0").replace("\n", "<br>");
+  }
+
+  /** A bar ends a table's cell even inside code, so SQL that has one is written as text. */
+  private static String code(String sql) {
+    if (sql.contains("|") || sql.isBlank()) {
+      return text(sql);
+    }
+    String fence = fence(sql, 1);
+    String padding = fence.length() > 1 ? " " : "";
+    return Text.visible(sql)
+        .lines()
+        .filter(line -> !line.isBlank())
+        .map(line -> fence + padding + line.strip() + padding + fence)
+        .collect(Collectors.joining("<br>"));
+  }
+
+  /** More backticks than the text has in a row, so that nothing in it can end the code. */
+  private static String fence(String code, int shortest) {
+    int longest =
+        BACKTICKS.matcher(code).results().mapToInt(run -> run.group().length()).max().orElse(0);
+    return "`".repeat(Math.max(shortest, longest + 1));
+  }
+}

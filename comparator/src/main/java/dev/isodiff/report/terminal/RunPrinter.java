@@ -1,0 +1,126 @@
+package dev.isodiff.report.terminal;
+
+import dev.isodiff.analysis.comparison.Comparison;
+import dev.isodiff.analysis.comparison.LevelComparison;
+import dev.isodiff.analysis.comparison.ScenarioComparison;
+import dev.isodiff.report.Finding;
+import dev.isodiff.report.Narrator;
+import dev.isodiff.report.SideBySide;
+import dev.isodiff.report.Text;
+import dev.isodiff.report.Wording;
+import dev.isodiff.report.terminal.TextTable.Cell;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Collectors;
+
+/** Prints a comparison: one scenario side by side, or a line for each of many. */
+public final class RunPrinter {
+  /** More sentences than this would scroll out of sight, and are left to the report. */
+  private static final int MOST_SENTENCES = 20;
+
+  private final Terminal terminal;
+  private final Comparison comparison;
+  private final Narrator narrator;
+
+  public RunPrinter(Terminal terminal, Comparison comparison) {
+    this.terminal = terminal;
+    this.comparison = comparison;
+    this.narrator = new Narrator(comparison.engines());
+  }
+
+  public void print() {
+    if (comparison.scenarios().size() == 1) {
+      printScenario(comparison.scenarios().get(0));
+    } else {
+      printSummary();
+    }
+    terminal.blankLine();
+    terminal.paragraph(
+        "Engines: ",
+        comparison.engines().stream()
+            .map(narrator.names()::inFull)
+            .collect(Collectors.joining(", ")),
+        Style.PLAIN);
+  }
+
+  private void printScenario(ScenarioComparison scenario) {
+    for (LevelComparison level : scenario.levels()) {
+      if (!level.equals(scenario.levels().get(0))) {
+        terminal.blankLine();
+      }
+      String title = scenario.scenario().description().title();
+      terminal.paragraph(title + ", " + Wording.atLevel(level.level()), Style.STRONG);
+      terminal.blankLine();
+      printTable(SideBySide.of(level, narrator.names()));
+      terminal.blankLine();
+      Style style = style(Finding.of(level));
+      narrator.findings(level).forEach(sentence -> terminal.paragraph(sentence, style));
+    }
+  }
+
+  private void printTable(SideBySide content) {
+    List<String> headings = new ArrayList<>(List.of("", "", "Statement"));
+    headings.addAll(content.engines());
+    TextTable table = new TextTable(headings);
+    for (SideBySide.Row row : content.rows()) {
+      List<Cell> cells = new ArrayList<>();
+      String mark = row.mark().isEmpty() ? " " : row.mark();
+      cells.add(
+          new Cell(
+              "%s %2s".formatted(mark, row.step()),
+              row.mark().isEmpty() ? Style.QUIET : Style.NOTABLE));
+      cells.add(new Cell(row.session(), Style.STRONG));
+      cells.add(Cell.of(row.subject()));
+      row.cells()
+          .forEach(
+              cell ->
+                  cells.add(new Cell(cell.text(), cell.differs() ? Style.NOTABLE : Style.PLAIN)));
+      table.add(cells);
+    }
+    table.print(terminal);
+  }
+
+  private void printSummary() {
+    boolean few = comparison.scenarios().size() <= MOST_SENTENCES;
+    TextTable table =
+        new TextTable(List.of("Scenario", "Finding", few ? "What happens" : "Differs at"));
+    for (ScenarioComparison scenario :
+        comparison.scenarios().stream().sorted(Finding.gravestFirst()).toList()) {
+      Finding finding = Finding.of(scenario);
+      table.add(
+          List.of(
+              Cell.of(scenario.scenario().name()),
+              new Cell(finding.label(), style(finding)),
+              Cell.of(few ? narrator.summary(scenario) : differingLevels(scenario))));
+    }
+    table.print(terminal);
+    terminal.blankLine();
+    for (ScenarioComparison scenario : comparison.scenarios()) {
+      scenario.levels().stream()
+          .flatMap(level -> narrator.shortfalls(level).stream())
+          .distinct()
+          .forEach(it -> terminal.paragraph(scenario.scenario().name() + ": " + it, Style.NOTABLE));
+    }
+    terminal.paragraph(narrator.headline(comparison), Style.STRONG);
+    comparison.fidelity().ifPresent(it -> terminal.paragraph(narrator.fidelity(it), Style.PLAIN));
+  }
+
+  private static String differingLevels(ScenarioComparison scenario) {
+    List<String> levels =
+        scenario.levels().stream()
+            .filter(level -> level.rank().isPresent())
+            .map(level -> level.level().words())
+            .toList();
+    return levels.size() > 1 && levels.size() == scenario.levels().size()
+        ? "every level"
+        : Text.list(levels);
+  }
+
+  private static Style style(Finding finding) {
+    return switch (finding) {
+      case DATA -> Style.BAD;
+      case ERROR, WAIT, RACE -> Style.NOTABLE;
+      case SAME, NOT_COMPARED -> Style.PLAIN;
+    };
+  }
+}

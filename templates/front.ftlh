@@ -1,0 +1,47 @@
+<#-- The first page of a report on several scenarios: a report.html.FrontPage. -->
+<#import "layout.ftlh" as layout>
+<#import "anomalies.ftlh" as anomalies>
+
+<#macro line entry at key>
+<div class="line" data-level="${key}"<#if at.finding.isDifference()> data-differs</#if><#if key?has_content> hidden</#if>>
+  <div><@layout.badge at.finding.tone>${at.finding.label}</@></div>
+  <div>
+    <h3><a href="${at.link}">${entry.description.title}</a></h3>
+    <p>${at.sentence} <span class="quiet small where"><#if entry.description.topic?has_content>${entry.description.topic} · </#if><#if at.level.id == "default">default level<#else>${at.level.words}</#if></span></p>
+  </div>
+</div>
+</#macro>
+
+<@layout.frame title=page.title styles=["front.css"] scripts=["front.js"]>
+<h1>${page.title}</h1>
+<p class="lead"><a href="#scenarios">${page.headline}</a></p>
+<p class="tallies"><#list page.tallies as tally><@layout.badge tally.finding.tone>${tally.finding.label}: ${tally.scenarios}</@> </#list></p>
+<p class="quiet small">Run on ${page.engines?join(", ")}. ${page.fidelity!}</p>
+<@layout.warnings "This report is incomplete" page.gaps/>
+<@layout.warnings "An expect line failed" page.unmet "bad"/>
+
+<#if page.anomalies.rows?has_content><@anomalies.draw page.anomalies/></#if>
+
+<h2 id="scenarios">Scenarios</h2>
+<p class="quiet">Other data comes first, because nothing warns the application of it. Then come other errors, and then other waits.</p>
+<form class="filters" role="search" hidden>
+  <label class="search">Search <input type="search" name="search" placeholder="deadlock, gap lock, upsert…"></label>
+  <label<#if page.topics?size lt 2> hidden</#if>>Topic <select name="topic">
+    <option value="">All</option><#list page.topics as topic><option value="${topic}">${topic}</option></#list>
+  </select></label>
+  <label<#if page.levels?size lt 2> hidden</#if>>Level <select name="level">
+    <option value="">Any</option><#list page.levels as level><option value="${level.id}">${level.words}</option></#list>
+  </select></label>
+  <label class="check"><input type="checkbox" name="differences"> Only differences</label>
+  <output class="quiet small" name="count"></output>
+</form>
+<ul class="entries card">
+<#list page.entries as entry>
+<li data-topic="${entry.description.topic}" data-keywords="${entry.keywords}">
+  <@line entry entry.overall ""/>
+  <#list entry.levels as at><@line entry at at.level.id/></#list>
+</li>
+</#list>
+</ul>
+<p id="no-match" hidden>No scenario matches. <button type="button">Clear the filters</button></p>
+</@layout.frame>

@@ -1,0 +1,81 @@
+<#-- One scenario: a report.html.ScenarioPage. -->
+<#import "layout.ftlh" as layout>
+<#import "timeline.ftlh" as timeline>
+<#assign description = page.scenario.description>
+
+<#macro findings panel id>
+<#list panel.differences>
+<div class="callout ${panel.finding.tone}">
+  <#items as told>
+  <p><a class="label" href="#${id}-${told.place}">${told?is_first?then("First difference", "What matters most")}</a> ${told.sentence}</p>
+  </#items>
+</div>
+<#else>
+<#if !panel.race?? && !panel.shortfalls?seq_contains(panel.summary)><div class="callout same"><p>${panel.summary}</p></div></#if>
+</#list>
+<#if panel.race??>
+<div class="callout race"><p><a class="label" href="#${id}-race">A race</a> ${panel.race} The steps below show each engine's first run.</p></div>
+</#if>
+<@layout.warnings "Not every engine got through" panel.shortfalls/>
+<@layout.warnings "An expect line failed" panel.unmet "bad"/>
+</#macro>
+
+<#macro races panel id>
+<#list panel.races>
+<h3 id="${id}-race">The outcomes seen</h3>
+<p class="quiet">Whichever session wakes first wins, so what varies here is not counted as a difference between the engines.</p>
+<#items as race>
+<div class="card scroll race-table" tabindex="0"><table class="grid">
+  <thead><tr><th scope="col">${race.engine}</th><#list race.times as times><th scope="col">${times} of ${race.attempts} runs</th></#list></tr></thead>
+  <tbody><#list race.rows as row><tr><th scope="row">${row.subject}</th><#list row.cells as cell><td>${cell}</td></#list></tr></#list></tbody>
+</table></div>
+</#items>
+</#list>
+</#macro>
+
+<@layout.frame title=description.title home=page.home styles=["timeline.css", "scenario.css"]>
+<h1>${description.title}</h1>
+<p class="quiet small"><code><#if description.topic?has_content>${description.topic}/</#if>${page.scenario.name}</code>
+  <#if page.fixes?has_content> · <a href="#fix">The fix</a></#if> · <a href="#script">The script</a></p>
+<#list description.paragraphs as paragraph><p>${paragraph}</p></#list>
+<@layout.warnings "This report is incomplete" page.gaps/>
+
+<#if page.levels?size gt 1>
+<nav class="tabs" aria-label="Isolation level">
+  <#list page.levels as panel>
+  <a href="#${panel.level.id}"<#if panel.level.id == page.initial.id> data-initial</#if>>${panel.heading?cap_first} <@layout.badge panel.finding.tone>${panel.finding.label}</@></a>
+  </#list>
+</nav>
+</#if>
+<#list page.levels as panel>
+<section class="panel" id="${panel.level.id}">
+  <h2>${panel.heading?cap_first}</h2>
+  <@findings panel panel.level.id/>
+  <@timeline.draw panel.timeline panel.level.id/>
+  <@races panel panel.level.id/>
+</section>
+</#list>
+
+<#list page.fixes>
+<h2 id="fix">The fix</h2>
+<#items as fix>
+<#if fix.panel??>
+<#assign mended = fix.panel.scenario.description>
+<section class="fix">
+  <h3><#if fix.link??><a href="${fix.link}">${mended.title}</a><#else>${mended.title}</#if> <span class="quiet small">${fix.panel.heading}</span></h3>
+  <#list mended.paragraphs as paragraph><p>${paragraph}</p></#list>
+  <@findings fix.panel "fix-${fix?counter}"/>
+  <@timeline.draw fix.panel.timeline "fix-${fix?counter}"/>
+  <@races fix.panel "fix-${fix?counter}"/>
+</section>
+<#else>
+<p>The scenario names <code>${fix.name}</code> as its fix, which was not found or did not run.</p>
+</#if>
+</#items>
+</#list>
+
+<h2 id="script">The script</h2>
+<p class="quiet">Save it as a <code>.sql</code> file, change it, and give it to <code>isodiff run</code>.</p>
+<@layout.copyable page.scenario.source/>
+<p class="quiet small">Run on ${page.engines?join(", ")}.</p>
+</@layout.frame>

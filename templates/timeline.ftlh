@@ -1,0 +1,117 @@
+<#-- Draws a report.html.Timeline. The page needs timeline.css. -->
+<#import "layout.ftlh" as layout>
+
+<#-- The rows get the ids ID-step-1, ID-step-2, ..., and ID-end. -->
+<#macro draw timeline id>
+<#local columns = timeline.columns>
+<div class="timeline-frame card<#if columns?size gt 4> scroll</#if>" style="--lanes:${timeline.sessions?size};--engines:${columns?size}">
+<table class="timeline" role="table">
+<thead role="rowgroup"><tr role="row">
+  <th scope="col" class="lanes" role="columnheader"><span class="unseen">Step and session</span>
+    <#list timeline.sessions as name><span class="lane-name" style="--lane:${name?index}" aria-hidden="true"><@layout.session name name?index/></span></#list>
+  </th>
+  <#list columns as column>
+  <th scope="col" role="columnheader"<#if column.echo> class="echo"</#if>>${column.heading} <span class="detail">${column.detail}</span></th>
+  </#list>
+</tr></thead>
+<tbody role="rowgroup">
+<#if timeline.setup?has_content>
+<tr class="setup" role="row"><td colspan="${columns?size + 1}" role="cell">
+  <details<#if timeline.setup?size lte 4> open</#if>><summary>Set-up</summary><@statements timeline.setup/></details>
+</td></tr>
+</#if>
+<#list timeline.rows as row>
+<tr role="row" class="s${row.lane % 8}<#if row.arrival> arrival</#if>"<#if !row.arrival> id="${id}-step-${row.step}"</#if>>
+  <th scope="row" class="lanes" role="rowheader">
+    <#if row.arrival>
+    <div class="step" style="--lane:${row.lane}">${row.session} gets the result of step ${row.step}</div>
+    <#else>
+    <span class="number">${row.step}</span>
+    <div class="step" style="--lane:${row.lane}">
+      <@layout.session row.session row.lane/>
+      <div>
+        <@statements row.sql/>
+        <#list row.notes as note><p class="note">${note}</p></#list>
+        <#if row.finding??><p><@layout.badge row.finding.tone><#if row.first>first difference: </#if>${row.finding.label}</@></p></#if>
+      </div>
+    </div>
+    </#if>
+  </th>
+  <@cells row.cells columns/>
+</tr>
+</#list>
+</tbody>
+<#if timeline.tables?has_content || timeline.judgements?has_content>
+<tbody class="ending" id="${id}-end" role="rowgroup">
+<tr class="divider" role="row"><th colspan="${columns?size + 1}" scope="rowgroup" role="rowheader">In the end</th></tr>
+<#list timeline.tables as table>
+<tr role="row">
+  <th scope="row" role="rowheader">Table <code>${table.name}</code>
+    <#if table.finding??><@layout.badge table.finding.tone>${table.finding.label}</@></#if>
+  </th>
+  <@cells table.cells columns/>
+</tr>
+</#list>
+<#list timeline.judgements as row>
+<tr role="row">
+  <th scope="row" role="rowheader">${row.question}<p class="note">${row.explanation}</p><@statements row.sql/></th>
+  <#list row.answers as answer>
+  <td role="cell"<#if columns[answer?index].echo> class="echo"</#if>><@judgement answer/></td>
+  </#list>
+</tr>
+</#list>
+</tbody>
+</#if>
+</table>
+</div>
+<#list columns?filter(column -> column.echo) as column>
+<p class="echo-note quiet small">The column “${column.heading}” repeats PostgreSQL's, and is left out on a screen this narrow.</p>
+</#list>
+</#macro>
+
+<#macro judgement answer>
+<@layout.badge answer.tone>${answer.label}</@>
+<#if answer.reason?has_content><p class="reason">${answer.reason}</p></#if>
+<#list answer.details><details class="reason"><summary>Why</summary><ul><#items as detail><li>${detail}</li></#items></ul></details></#list>
+</#macro>
+
+<#macro statements lines>
+<#list lines as line><div class="sql"><#if line.dialect??><span class="dialect">${line.dialect}</span> </#if><code>${line.sql}</code></div></#list>
+</#macro>
+
+<#macro cells cells columns>
+<#list cells as cell>
+<#local column = columns[cell?index]>
+<td role="cell" class="${cell.finding???then('marked ' + cell.finding.tone, 'agrees')}${column.echo?then(' echo', '')}"<#if column.tracks gt 0> style="--tracks:${column.tracks}"</#if>><#rt>
+  <#list cell.bars as bar><i class="bar s${bar.lane % 8}${bar.above?then('', ' starts')}${bar.below?then('', ' ends')}" style="--track:${bar.track}"></i></#list><#t>
+  <#if cell.delay??><p class="delay">${cell.delay}</p></#if><#t>
+  <#if cell.result??><@result cell.result/></#if><#t>
+  <#list cell.notices as notice><p class="notice">${notice}</p></#list><#t>
+  <#if cell.filled??><details class="reason"><summary>as sent</summary><code>${cell.filled}</code></details></#if><#t>
+</td>
+</#list>
+</#macro>
+
+<#macro result view>
+<#if view.rows??>
+<@rows view.rows/>
+<#else>
+<p class="is-${view.kind}"><#if view.kind == "failure"><span aria-hidden="true">✕</span><span class="unseen">Error:</span> </#if>${view.text}</p><#t>
+<#if view.detail?has_content><p class="reason">${view.detail}</p></#if><#t>
+</#if>
+</#macro>
+
+<#macro rows result>
+<#if result.listed>
+<#list result.shown as row>
+<table class="rows listed"><#list row.values as value><tr<#if row.odd> class="odd"</#if>><th scope="row">${result.columns[value?index]}</th><@field value!'' value??/></tr></#list></table>
+</#list>
+<#else>
+<div class="scroll"><table class="rows"><tr><#list result.columns as column><th scope="col">${column}</th></#list></tr>
+<#list result.shown as row><tr<#if row.odd> class="odd"</#if>><#list row.values as value><@field value!'' value??/></#list></tr></#list>
+</table></div>
+</#if>
+<#if result.omitted gt 0><p class="reason">and ${result.omitted} more</p></#if>
+</#macro>
+
+<#macro field text present><#if present><td>${text}</td><#else><td class="null">NULL</td></#if></#macro>
