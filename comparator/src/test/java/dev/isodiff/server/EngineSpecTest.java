@@ -86,10 +86,11 @@ class EngineSpecTest {
   @ParameterizedTest
   @CsvSource(
       delimiter = '|',
+      quoteCharacter = '"',
       value = {
         "oracle | 'oracle' is not an engine",
         "redis:7 | is not an engine",
-        "mysql, | '''' is not an engine",
+        "mysql, | '' is not an engine",
         "jdbc:mysql://h/?password=secret | needs a name",
         "postgres://u:secret@h/db | is not an engine",
         "x=postgres://u:secret@h/db | starts with jdbc:postgresql:",
