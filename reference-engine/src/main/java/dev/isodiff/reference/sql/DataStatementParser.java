@@ -53,7 +53,7 @@ final class DataStatementParser {
   }
 
   static With with(Tokens in) {
-    if (!in.accept("with") && !in.acceptPaired("with")) {
+    if (!in.acceptPairedOrNot("with")) {
       return With.NONE;
     }
     boolean namedRecursive = in.peek(1).is("as") || in.peek(1).is("(");
@@ -158,8 +158,7 @@ final class DataStatementParser {
       in.expect("=");
       return new DataStatement.SetColumns(columns, ExpressionParser.expression(in));
     }
-    List<String> parts = Names.parts(in, Names.name(in));
-    in.refuse("subscripts", "[");
+    List<String> parts = Names.subscriptableParts(in, Names.name(in));
     in.expect("=");
     if (parts.size() > 2) {
       throw new Unsupported("field selection");

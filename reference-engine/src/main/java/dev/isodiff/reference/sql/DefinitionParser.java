@@ -17,14 +17,16 @@ final class DefinitionParser {
       Keywords.words(
           """
           access aggregate assertion cast collation constraint conversion database default domain
-          event extension foreign group language large materialized operator owned policy
+          event foreign group language large materialized operator owned policy
           procedural procedure publication recursive role routine rule schema server statistics
           subscription system tablespace text transform trigger trusted type user
           """);
 
   private static final Set<String> TEMPORARY_WORDS = Keywords.words("global local temp temporary");
   private static final Set<String> RELATION_KINDS = Keywords.words("index sequence table view");
-  private static final Set<String> UNALTERABLE = Keywords.words("function index view");
+  private static final Set<String> EXTENSION_OPTIONS =
+      Keywords.words("cascade from schema version");
+  private static final Set<String> UNALTERABLE = Keywords.words("extension function index view");
 
   private DefinitionParser() {}
 
@@ -43,6 +45,9 @@ final class DefinitionParser {
     }
     if (orReplace) {
       throw in.unexpected();
+    }
+    if (!unlogged && in.accept("extension")) {
+      return extension(in);
     }
     if (!unlogged && (in.at("unique") || in.at("index"))) {
       return index(in);
@@ -73,6 +78,10 @@ final class DefinitionParser {
     if (in.accept("function")) {
       return FunctionParser.drop(in);
     }
+    if (in.accept("extension")) {
+      boolean ifExists = OptionParser.ifExists(in);
+      return new Definition.DropExtension(in.list(Names::name), ifExists, OptionParser.cascade(in));
+    }
     RelationKind kind =
         RelationKind.valueOf(in.take(in.atAny(RELATION_KINDS)).toUpperCase(Locale.ROOT));
     boolean concurrently = kind == RelationKind.INDEX && in.accept("concurrently");
@@ -93,6 +102,14 @@ final class DefinitionParser {
     in.refuse("materialized views", "materialized");
     in.refuse(verb + "TRIGGER", "constraint", "trigger");
     in.refuseAny(verb, OTHER_OBJECTS);
+  }
+
+  private static Definition extension(Tokens in) {
+    boolean ifNotExists = OptionParser.ifNotExists(in);
+    String name = Names.name(in);
+    in.acceptPairedOrNot("with");
+    in.refuseAny("CREATE EXTENSION ... ", EXTENSION_OPTIONS);
+    return new Definition.CreateExtension(name, ifNotExists);
   }
 
   private static Definition view(Tokens in, boolean orReplace) {

@@ -12,6 +12,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Operators, by precedence climbing. */
 final class ExpressionParser {
+  private static final Set<String> PREFIXES = Keywords.words("+ - default not unique");
   private static final Set<String> QUANTIFIERS = Keywords.words("any some all");
   private static final Set<String> OTHER_TESTS =
       Keywords.words("document json normalized nfc nfd nfkc nfkd");
@@ -52,8 +53,12 @@ final class ExpressionParser {
     return in.accept(keyword) ? expression(in) : null;
   }
 
-  static boolean atPrefixOperator(Tokens in) {
-    return in.at("+") || in.at("-") || in.at("not") || in.peek().kind() == Token.Kind.OPERATOR;
+  /** Whether the next token starts an expression, but no operand. */
+  static boolean atPrefix(Tokens in) {
+    return in.atAny(PREFIXES)
+        || in.peek().isPaired("not")
+        || in.peek().kind() == Token.Kind.OPERATOR
+        || in.at("operator", "(");
   }
 
   private Expression tighterThan(Precedence floor) {
@@ -74,7 +79,7 @@ final class ExpressionParser {
     if (restricted) {
       return OperandParser.operand(in);
     }
-    if (in.accept("not") || in.acceptPaired("not")) {
+    if (in.acceptPairedOrNot("not")) {
       return new Expression.Not(tighterThan(Precedence.NOT));
     }
     if (in.accept("default")) {

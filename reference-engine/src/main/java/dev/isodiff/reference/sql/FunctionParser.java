@@ -13,6 +13,7 @@ import org.jspecify.annotations.Nullable;
 
 /** CREATE FUNCTION and DROP FUNCTION. */
 final class FunctionParser {
+  private static final Set<String> NAME_CONTINUATIONS = Keywords.words(". ( [");
   private static final Set<String> OTHER_MODES = Keywords.words("inout out variadic");
   private static final Set<String> VOLATILITIES = Keywords.words("immutable stable volatile");
   private static final Set<String> OTHER_OPTIONS =
@@ -40,7 +41,7 @@ final class FunctionParser {
   }
 
   private static Definition.Signature signature(Tokens in) {
-    boolean bare = in.peek().isName() && !in.peek(1).is(".") && !in.peek(1).is("(");
+    boolean bare = in.peek().isName() && !NAME_CONTINUATIONS.contains(in.peek(1).key());
     String name = bare ? Names.name(in) : Names.function(in);
     return new Definition.Signature(
         name,

@@ -35,9 +35,7 @@ final class Lexer {
       position = token.end();
       pairLast(tokens, token);
       tokens.add(token);
-    } while (token.kind() != Kind.END
-        && token.kind() != Kind.INVALID
-        && token.kind() != Kind.UNSUPPORTED);
+    } while (token.kind() != Kind.END && !token.isFailure());
     return tokens;
   }
 
@@ -46,7 +44,11 @@ final class Lexer {
       return;
     }
     Token last = tokens.get(tokens.size() - 1);
-    if (PAIRS.getOrDefault(last.key(), Set.of()).contains(next.key())) {
+    Set<String> partners = PAIRS.getOrDefault(last.key(), Set.of());
+    if (!partners.isEmpty() && next.isFailure()) {
+      // PostgreSQL meets the error while looking ahead, before its parser sees the keyword.
+      tokens.remove(tokens.size() - 1);
+    } else if (partners.contains(next.key())) {
       tokens.set(
           tokens.size() - 1, new Token(Kind.PAIRED_WORD, last.text(), last.start(), last.end()));
     }

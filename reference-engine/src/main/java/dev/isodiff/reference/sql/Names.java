@@ -39,10 +39,15 @@ final class Names {
     return parts;
   }
 
-  static String relation(Tokens in) {
-    List<String> parts = parts(in, name(in));
+  /** The grammar allows subscripts after the name of a column, and even of a table or function. */
+  static List<String> subscriptableParts(Tokens in, String first) {
+    List<String> parts = parts(in, first);
     in.refuse("subscripts", "[");
-    return relation(parts);
+    return parts;
+  }
+
+  static String relation(Tokens in) {
+    return relation(subscriptableParts(in, name(in)));
   }
 
   /** Every system relation starts with {@code pg_}, so a qualifier never changes what is meant. */
@@ -64,10 +69,10 @@ final class Names {
   static String function(Tokens in) {
     Token first = in.peek();
     in.take(first.isNonReserved());
-    if (!first.isFunctionName() && !in.at(".")) {
+    if (!first.isFunctionName() && !in.at(".") && !in.at("[")) {
       throw in.unexpected();
     }
-    return first.isName() ? function(parts(in, first.text())) : first.text();
+    return first.isName() ? function(subscriptableParts(in, first.text())) : first.text();
   }
 
   static String function(List<String> parts) {

@@ -39,7 +39,7 @@ final class Numbers {
         return new Token(Kind.INVALID, JUNK, start, exponent);
       }
     }
-    if (source.startsWord(end)) {
+    if (source.startsWord(end) || (source.at(end) == '$' && endsLikeWord(source, start, end))) {
       return new Token(Kind.INVALID, JUNK, start, source.endOfWord(end));
     }
     String digits = source.slice(start, end).replace("_", "");
@@ -60,6 +60,15 @@ final class Numbers {
     return number.kind() == Kind.INTEGER
         ? new Token(Kind.PARAMETER, number.text(), start, end)
         : new Token(Kind.INVALID, "parameter number too large", start, end);
+  }
+
+  /** In {@code 1e5$} the longest match is 1 and the word {@code e5$}. */
+  private static boolean endsLikeWord(Source source, int start, int end) {
+    int position = end - 1;
+    while (position > start && source.isDigit(position)) {
+      position--;
+    }
+    return source.startsWord(position);
   }
 
   private static Token prefixed(Source source, int start, int radix, String radixName) {

@@ -2,7 +2,6 @@ package dev.isodiff.reference.sql;
 
 import dev.isodiff.reference.error.Unsupported;
 import dev.isodiff.reference.sql.tree.Expression;
-import dev.isodiff.reference.sql.tree.TypeName;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -124,7 +123,7 @@ final class OperandParser {
       if (!call.orderBy().isEmpty()) {
         throw new Unsupported("ORDER BY in a type modifier");
       }
-      return literal(in, parts, TypeParser.modifiers(call.arguments()));
+      return literal(in, parts, call.arguments());
     }
     if (!first.isName()) {
       throw in.unexpected();
@@ -133,9 +132,9 @@ final class OperandParser {
     return whole(in, new Expression.Column(parts.isEmpty() ? null : Names.relation(parts), column));
   }
 
-  private static Expression literal(Tokens in, List<String> type, List<Integer> modifiers) {
+  private static Expression literal(Tokens in, List<String> type, List<Expression> modifiers) {
     return new Expression.Cast(
         new Expression.StringLiteral(in.string()),
-        new TypeName(Names.builtIn(type), modifiers, false));
+        TypeParser.withModifiers(Names.builtIn(type), modifiers));
   }
 }

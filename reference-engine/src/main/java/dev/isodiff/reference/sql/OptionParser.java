@@ -54,8 +54,8 @@ final class OptionParser {
     if (in.peek().isNumber() || (in.atSignedNumber() && in.peek(1).isNumber())) {
       return in.signedNumber();
     }
-    if (in.peek().isString()
-        || (in.peek().isLabel() && (in.peek(1).is(",") || in.peek(1).is(")")))) {
+    boolean word = in.peek().isFunctionName() || in.atAny(Keywords.RESERVED);
+    if (in.peek().isString() || (word && (in.peek(1).is(",") || in.peek(1).is(")")))) {
       return in.next().text();
     }
     // A type or an operator may stand here, though no storage parameter takes one.

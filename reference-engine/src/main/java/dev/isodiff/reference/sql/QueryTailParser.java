@@ -80,7 +80,7 @@ final class QueryTailParser {
       return null;
     }
     boolean signedCount = in.atSignedNumber() && in.peek(1).isNumber() && isRows(in.peek(2));
-    if (!signedCount && (ExpressionParser.atPrefixOperator(in) || in.at("default"))) {
+    if (!signedCount && ExpressionParser.atPrefix(in)) {
       return ExpressionParser.expression(in);
     }
     Expression count = rowCount(in);

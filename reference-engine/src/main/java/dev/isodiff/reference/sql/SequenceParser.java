@@ -41,19 +41,19 @@ final class SequenceParser {
   private static SequenceOption option(Tokens in) {
     in.refuseAny("the sequence option ", OTHER_OPTIONS);
     if (in.accept("as")) {
-      return new SequenceOption.As(TypeParser.type(in));
+      return new SequenceOption.As(TypeParser.element(in));
     }
     if (in.accept("increment")) {
       in.accept("by");
       return new SequenceOption.Increment(number(in));
     }
     if (in.accept("start")) {
-      in.accept("with");
+      in.acceptPairedOrNot("with");
       return new SequenceOption.Start(number(in));
     }
     if (in.accept("restart")) {
       return new SequenceOption.Restart(
-          in.accept("with") || in.atSignedNumber() ? Long.valueOf(number(in)) : null);
+          in.acceptPairedOrNot("with") || in.atSignedNumber() ? Long.valueOf(number(in)) : null);
     }
     if (in.accept("cache")) {
       return new SequenceOption.Cache(number(in));

@@ -22,7 +22,7 @@ final class SortParser {
     Expression key;
     if (in.at("(")) {
       key = in.parenthesized(ExpressionParser::expression);
-    } else if (CallParser.atCall(in) || in.peek(1).is(".")) {
+    } else if (CallParser.atCall(in) || in.peek(1).is(".") || in.peek(1).is("[")) {
       key = CallParser.bareCall(in);
     } else {
       key = new Expression.Column(null, Names.name(in));

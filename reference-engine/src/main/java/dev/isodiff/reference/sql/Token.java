@@ -37,6 +37,10 @@ record Token(Kind kind, String text, int start, int end) {
     return kind == Kind.PAIRED_WORD && text.equals(word);
   }
 
+  boolean isFailure() {
+    return kind == Kind.INVALID || kind == Kind.UNSUPPORTED;
+  }
+
   boolean isNumber() {
     return kind == Kind.INTEGER || kind == Kind.DECIMAL;
   }

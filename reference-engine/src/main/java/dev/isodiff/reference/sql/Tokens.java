@@ -109,6 +109,10 @@ final class Tokens {
     return found;
   }
 
+  boolean acceptPairedOrNot(String word) {
+    return accept(word) || acceptPaired(word);
+  }
+
   void expect(String... keys) {
     for (String key : keys) {
       take(at(key));

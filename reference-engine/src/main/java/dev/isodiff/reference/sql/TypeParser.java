@@ -19,6 +19,9 @@ final class TypeParser {
           bigint boolean dec decimal float int integer interval json numeric real smallint time
           timestamp varchar
           """);
+  private static final Set<String> TAKING_MODIFIERS =
+      Keywords.words(
+          "bit bpchar interval numeric time timestamp timestamptz timetz varbit varchar");
   private static final Pattern SMALL_INTEGER = Pattern.compile("-?[0-9]{1,6}");
 
   private TypeParser() {}
@@ -83,22 +86,27 @@ final class TypeParser {
     return new Expression.Cast(new Expression.StringLiteral(text), type);
   }
 
-  static List<Integer> modifiers(List<Expression> written) {
-    return written.stream().map(TypeParser::modifier).toList();
+  static TypeName withModifiers(String name, List<Expression> written) {
+    return new TypeName(name, written.stream().map(each -> modifier(name, each)).toList(), false);
   }
 
   static List<Integer> optionalPrecision(Tokens in) {
     return in.at("(") ? List.of(in.parenthesized(Tokens::integer)) : List.of();
   }
 
-  private static int modifier(Expression written) {
+  private static int modifier(String type, Expression written) {
     if (written instanceof Expression.NumberLiteral number && number.text().matches("-?\\d{1,9}")) {
       return Integer.parseInt(number.text());
     }
-    throw new Unsupported("type modifiers other than integers");
+    if (TAKING_MODIFIERS.contains(type)) {
+      throw new Unsupported("type modifiers other than integers");
+    }
+    // Whatever the value, the error is about the type: MySQL's ENUM('a') and KEY name (a) end here.
+    return 0;
   }
 
-  private static TypeName element(Tokens in) {
+  /** A type that is no array. */
+  static TypeName element(Tokens in) {
     if (in.accept("interval")) {
       if (in.atAny(INTERVAL_FIELDS)) {
         throw new Unsupported("interval fields");
@@ -138,8 +146,7 @@ final class TypeParser {
   }
 
   private static TypeName modified(Tokens in, String name) {
-    return new TypeName(
-        name, modifiers(in.optionalParenthesizedList(ExpressionParser::expression)), false);
+    return withModifiers(name, in.optionalParenthesizedList(ExpressionParser::expression));
   }
 
   private static TypeName floatOfPrecision(Tokens in) {

@@ -97,6 +97,11 @@ public sealed interface Definition extends Statement {
   /** The types are null where the name stands without parentheses. */
   record Signature(String name, @Nullable List<TypeName> parameterTypes) {}
 
+  record CreateExtension(String name, boolean ifNotExists) implements Definition {}
+
+  record DropExtension(List<String> names, boolean ifExists, boolean cascade)
+      implements Definition {}
+
   record Truncate(List<String> tables, boolean restartIdentity, boolean cascade)
       implements Definition {}
 }
