@@ -1,6 +1,7 @@
 <#-- One scenario: a report.html.ScenarioPage. -->
 <#import "layout.ftlh" as layout>
 <#import "timeline.ftlh" as timeline>
+<#import "textbook.ftlh" as textbook>
 <#assign description = page.scenario.description>
 
 <#macro findings panel id>
@@ -33,12 +34,14 @@
 </#list>
 </#macro>
 
-<@layout.frame title=description.title home=page.home styles=["timeline.css", "scenario.css"]>
+<@layout.frame title=description.title home=page.home styles=["timeline.css", "scenario.css"] + page.textbook???then(["graph.css", "textbook.css"], [])>
 <h1>${description.title}</h1>
 <p class="quiet small"><code><#if description.topic?has_content>${description.topic}/</#if>${page.scenario.name}</code>
   <#if page.fixes?has_content> · <a href="#fix">The fix</a></#if> · <a href="#script">The script</a></p>
+<#if page.textbook??><@textbook.notation page.textbook.lesson/></#if>
 <#list description.paragraphs as paragraph><p>${paragraph}</p></#list>
 <@layout.warnings "This report is incomplete" page.gaps/>
+<#if page.textbook??><@textbook.theory page.textbook.lesson/></#if>
 
 <#if page.levels?size gt 1>
 <nav class="tabs" aria-label="Isolation level">
@@ -50,11 +53,14 @@
 <#list page.levels as panel>
 <section class="panel" id="${panel.level.id}">
   <h2>${panel.heading?cap_first}</h2>
+  <#if page.textbook??><@textbook.sideBySide page.textbook.lesson page.textbook.levels[panel?index]/></#if>
   <@findings panel panel.level.id/>
   <@timeline.draw panel.timeline panel.level.id/>
   <@races panel panel.level.id/>
 </section>
 </#list>
+
+<#if page.textbook??><@textbook.walkthroughs page.textbook.lesson/></#if>
 
 <#list page.fixes>
 <h2 id="fix">The fix</h2>

@@ -1,6 +1,5 @@
 package dev.isodiff.cli;
 
-import dev.isodiff.analysis.comparison.Comparer;
 import dev.isodiff.analysis.comparison.Comparison;
 import dev.isodiff.analysis.comparison.FailOn;
 import dev.isodiff.analysis.comparison.Gap;
@@ -13,7 +12,6 @@ import dev.isodiff.report.html.HtmlReport;
 import dev.isodiff.report.json.ResultsJson;
 import dev.isodiff.report.pipeline.JUnitReport;
 import dev.isodiff.report.pipeline.MarkdownReport;
-import dev.isodiff.report.terminal.ProgressBar;
 import dev.isodiff.report.terminal.RunPrinter;
 import dev.isodiff.report.terminal.Style;
 import dev.isodiff.report.terminal.Terminal;
@@ -21,6 +19,7 @@ import dev.isodiff.scenario.Level;
 import dev.isodiff.scenario.load.Loaded;
 import dev.isodiff.scenario.load.ScenarioLoader;
 import dev.isodiff.server.Lineup;
+import dev.isodiff.textbook.Enactment;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -28,7 +27,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.Callable;
-import java.util.concurrent.CompletionException;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -106,7 +104,7 @@ final class RunCommand implements Callable<Integer> {
       throw new UsageException("--repeat: give a number from 1 up, not " + repeat);
     }
     List<Level> chosenLevels = levels.or(paths.isEmpty() ? List.of(Level.values()) : List.of());
-    Loaded loaded = ScenarioLoader.load(paths);
+    Loaded loaded = ScenarioLoader.load(paths).passing(Enactment::of);
     loaded.problems().forEach(console::error);
     if (loaded.scenarios().isEmpty()) {
       return ExitStatus.BAD_INPUT;
@@ -114,9 +112,9 @@ final class RunCommand implements Callable<Integer> {
     OutputFolder folder = new OutputFolder(output.folder());
     folder.checkWritable(fileNames());
     try (Lineup lineup = engines.start(console)) {
-      Comparison found = compare(lineup, new Plan(loaded.scenarios(), chosenLevels, repeat));
-      List<Gap> known = new ArrayList<>();
-      lineup.leftOut().forEach(engine -> known.add(new Gap.LeftOut(engine.id(), engine.reason())));
+      Comparison found =
+          Comparing.compare(lineup, new Plan(loaded.scenarios(), chosenLevels, repeat), console);
+      List<Gap> known = new ArrayList<>(Comparing.leftOut(lineup));
       loaded.problems().forEach(problem -> known.add(new Gap.BadInput(problem)));
       Comparison comparison = found.withGaps(known);
       Checks checks = new Checks(new Narrator(comparison.engines()), Set.copyOf(failOn));
@@ -127,14 +125,7 @@ final class RunCommand implements Callable<Integer> {
           comparison.levels().stream().flatMap(level -> checks.failures(level).stream()).toList();
       failures.forEach(console::error);
       found.gaps().forEach(gap -> console.error(Narrator.gap(gap)));
-      return status(comparison.gaps(), !failures.isEmpty());
-    }
-  }
-
-  private Comparison compare(Lineup lineup, Plan plan) {
-    try (ProgressBar bar =
-        new ProgressBar(console.err(), console.errIsTerminal(), console.environment())) {
-      return Comparer.compare(lineup.engines(), plan, bar::show);
+      return Comparing.status(comparison.gaps(), !failures.isEmpty());
     }
   }
 
@@ -162,23 +153,5 @@ final class RunCommand implements Callable<Integer> {
       terminal.line(label + folder.resolve(name), Style.PLAIN);
       label = " ".repeat(label.length());
     }
-  }
-
-  private static int status(List<Gap> gaps, boolean checkFailed) {
-    for (Gap gap : gaps) {
-      if (gap instanceof Gap.Crash crash) {
-        throw new CompletionException(crash.cause());
-      }
-    }
-    if (gaps.stream().anyMatch(Gap.Lost.class::isInstance)) {
-      return ExitStatus.ENGINE_FAILED;
-    }
-    if (gaps.stream().anyMatch(Gap.Interrupted.class::isInstance)) {
-      return ExitStatus.INTERRUPTED;
-    }
-    if (gaps.stream().anyMatch(gap -> gap instanceof Gap.BadInput || gap instanceof Gap.NoSetup)) {
-      return ExitStatus.BAD_INPUT;
-    }
-    return checkFailed ? ExitStatus.CHECK_FAILED : ExitStatus.OK;
   }
 }

@@ -7,6 +7,7 @@ import java.util.concurrent.Callable;
 enum Subcommand {
   RUN,
   LIST,
+  SCHEDULE,
   VERIFY,
   SPEC,
   DOCTOR,
@@ -14,6 +15,7 @@ enum Subcommand {
 
   Callable<Integer> create(Console console) {
     return switch (this) {
+      case SCHEDULE -> new ScheduleCommand(console);
       case RUN -> new RunCommand(console);
       case LIST -> new ListCommand(console);
       case VERIFY -> new VerifyCommand(console);

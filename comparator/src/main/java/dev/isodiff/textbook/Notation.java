@@ -56,7 +56,7 @@ public final class Notation {
     if (previous != null && !(previous instanceof Access)) {
       throw cursor.mistakeAt(
           start,
-          "%s comes after its own %s, %s at step %s; move it before that, or give it another number"
+          "%s comes after its own %s, %s at position %s; move it before that, or give it another number"
               .formatted(
                   operation,
                   previous instanceof Commit ? "commit" : "abort",

@@ -67,7 +67,7 @@ class NotationTest {
           R_{1(x)          | 5  | expected }
           I2(staff)        | 4  | I2(staff.4)
           C1(x)            | 3  | expected an operation
-          R1(x) C1 W1(x)   | 10 | W1(x) comes after its own commit, C1 at step 2
+          R1(x) C1 W1(x)   | 10 | W1(x) comes after its own commit, C1 at position 2
           A1 C1            | 4  | C1 comes after its own abort
           R12345678901(x)  | 2  | 6 digits at most
           """)

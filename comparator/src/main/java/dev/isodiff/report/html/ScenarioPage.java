@@ -3,6 +3,7 @@ package dev.isodiff.report.html;
 import dev.isodiff.analysis.comparison.Comparison;
 import dev.isodiff.analysis.comparison.ScenarioComparison;
 import dev.isodiff.report.Narrator;
+import dev.isodiff.report.textbook.Textbook;
 import dev.isodiff.scenario.Level;
 import dev.isodiff.scenario.Scenario;
 import java.util.List;
@@ -22,7 +23,8 @@ public record ScenarioPage(
     List<String> gaps,
     Level initial,
     List<LevelPanel> levels,
-    List<Fix> fixes) {
+    List<Fix> fixes,
+    Optional<Textbook> textbook) {
 
   /** A scenario that mends this one. It has no panel if it was not found or did not run. */
   public record Fix(String name, Optional<String> link, Optional<LevelPanel> panel) {}
@@ -43,6 +45,7 @@ public record ScenarioPage(
                         fix.name(),
                         links.sibling(fix.name()),
                         fix.shown().map(it -> LevelPanel.of(it, narrator))))
-            .toList());
+            .toList(),
+        Textbook.of(scenario, narrator.names()));
   }
 }

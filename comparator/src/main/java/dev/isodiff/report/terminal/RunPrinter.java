@@ -34,6 +34,10 @@ public final class RunPrinter {
     } else {
       printSummary();
     }
+    printEngines();
+  }
+
+  void printEngines() {
     terminal.blankLine();
     terminal.paragraph(
         "Engines: ",

@@ -1,7 +1,10 @@
 package dev.isodiff.scenario.load;
 
 import dev.isodiff.scenario.Scenario;
+import dev.isodiff.scenario.ScriptException;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Consumer;
 
 /**
  * What some paths held. A bad file does not keep the others from running.
@@ -13,5 +16,20 @@ public record Loaded(List<Scenario> scenarios, List<String> problems) {
   public Loaded {
     scenarios = List.copyOf(scenarios);
     problems = List.copyOf(problems);
+  }
+
+  /** The same, but a scenario in which the check finds a mistake becomes a problem. */
+  public Loaded passing(Consumer<Scenario> check) {
+    List<Scenario> passed = new ArrayList<>();
+    List<String> found = new ArrayList<>(problems);
+    for (Scenario scenario : scenarios) {
+      try {
+        check.accept(scenario);
+        passed.add(scenario);
+      } catch (ScriptException mistake) {
+        found.add(String.valueOf(mistake.getMessage()));
+      }
+    }
+    return new Loaded(passed, found);
   }
 }

@@ -1,0 +1,46 @@
+package dev.isodiff.cli;
+
+import dev.isodiff.analysis.comparison.Comparer;
+import dev.isodiff.analysis.comparison.Comparison;
+import dev.isodiff.analysis.comparison.Gap;
+import dev.isodiff.analysis.comparison.Plan;
+import dev.isodiff.report.terminal.ProgressBar;
+import dev.isodiff.server.Lineup;
+import java.util.List;
+import java.util.concurrent.CompletionException;
+
+/** What the commands that compare engines have in common. */
+final class Comparing {
+  private Comparing() {}
+
+  static Comparison compare(Lineup lineup, Plan plan, Console console) {
+    try (ProgressBar bar =
+        new ProgressBar(console.err(), console.errIsTerminal(), console.environment())) {
+      return Comparer.compare(lineup.engines(), plan, bar::show);
+    }
+  }
+
+  static List<Gap> leftOut(Lineup lineup) {
+    return lineup.leftOut().stream()
+        .<Gap>map(engine -> new Gap.LeftOut(engine.id(), engine.reason()))
+        .toList();
+  }
+
+  static int status(List<Gap> gaps, boolean checkFailed) {
+    for (Gap gap : gaps) {
+      if (gap instanceof Gap.Crash crash) {
+        throw new CompletionException(crash.cause());
+      }
+    }
+    if (gaps.stream().anyMatch(Gap.Lost.class::isInstance)) {
+      return ExitStatus.ENGINE_FAILED;
+    }
+    if (gaps.stream().anyMatch(Gap.Interrupted.class::isInstance)) {
+      return ExitStatus.INTERRUPTED;
+    }
+    if (gaps.stream().anyMatch(gap -> gap instanceof Gap.BadInput || gap instanceof Gap.NoSetup)) {
+      return ExitStatus.BAD_INPUT;
+    }
+    return checkFailed ? ExitStatus.CHECK_FAILED : ExitStatus.OK;
+  }
+}

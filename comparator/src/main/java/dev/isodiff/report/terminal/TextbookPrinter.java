@@ -1,0 +1,142 @@
+package dev.isodiff.report.terminal;
+
+import static java.util.stream.Collectors.joining;
+
+import dev.isodiff.analysis.comparison.Comparison;
+import dev.isodiff.analysis.comparison.LevelComparison;
+import dev.isodiff.analysis.comparison.ScenarioComparison;
+import dev.isodiff.report.Narrator;
+import dev.isodiff.report.terminal.TextTable.Cell;
+import dev.isodiff.report.textbook.Answer;
+import dev.isodiff.report.textbook.Lane;
+import dev.isodiff.report.textbook.LaneTable;
+import dev.isodiff.report.textbook.Lesson;
+import dev.isodiff.report.textbook.Membership;
+import dev.isodiff.report.textbook.Remark;
+import dev.isodiff.report.textbook.Textbook;
+import dev.isodiff.report.textbook.Theory;
+import dev.isodiff.report.textbook.Walkthrough;
+import java.util.Comparator;
+import java.util.List;
+import java.util.function.Function;
+import java.util.stream.Stream;
+
+/** A schedule in the terminal: its classes and conflicts, each protocol's outcome, the engines. */
+public final class TextbookPrinter {
+  private final Terminal terminal;
+  private final Lesson lesson;
+
+  private TextbookPrinter(Terminal terminal, Lesson lesson) {
+    this.terminal = terminal;
+    this.lesson = lesson;
+  }
+
+  /** Prints the comparison of one scenario that carries a schedule. */
+  public static void print(Comparison comparison, Terminal terminal) {
+    Narrator narrator = new Narrator(comparison.engines());
+    ScenarioComparison runs = comparison.scenarios().get(0);
+    Textbook textbook = Textbook.of(runs, narrator.names()).orElseThrow();
+    TextbookPrinter printer = new TextbookPrinter(terminal, textbook.lesson());
+    printer.classes();
+    printer.conflicts();
+    printer.protocols();
+    textbook.levels().forEach(printer::engines);
+    for (LevelComparison level : runs.levels()) {
+      narrator.race(level).ifPresent(race -> terminal.paragraph(race, Style.NOTABLE));
+      narrator.shortfalls(level).forEach(shortfall -> terminal.paragraph(shortfall, Style.NOTABLE));
+    }
+    new RunPrinter(terminal, comparison).printEngines();
+  }
+
+  private void classes() {
+    terminal.paragraph(lesson.schedule(), Style.STRONG);
+    lesson.theory().notes().forEach(note -> terminal.paragraph(note, Style.QUIET));
+    TextTable table = new TextTable(List.of("Is it", "", "Why"));
+    for (Membership finding : lesson.theory().findings()) {
+      table.add(
+          List.of(Cell.of(finding.property()), cell(finding.answer()), Cell.of(finding.reason())));
+    }
+    show(table);
+  }
+
+  private void conflicts() {
+    if (lesson.theory().orderings().isEmpty()) {
+      return;
+    }
+    TextTable table = new TextTable(List.of("Edge", "Conflicts"));
+    for (Theory.Ordering ordering : lesson.theory().orderings()) {
+      Cell edge =
+          ordering.inCycle()
+              ? new Cell(ordering.edge() + " (cycle)", Style.BAD)
+              : Cell.of(ordering.edge());
+      table.add(List.of(edge, Cell.of(String.join("\n", ordering.conflicts()))));
+    }
+    show(table);
+  }
+
+  private void protocols() {
+    TextTable table =
+        new TextTable(List.of("Protocol", "Aborts", "The schedule that results", "Serializable"));
+    for (Walkthrough walkthrough : lesson.walkthroughs()) {
+      Lane lane = walkthrough.lane();
+      table.add(
+          List.of(
+              Cell.of(lane.heading()),
+              Cell.of(lane.aborted()),
+              Cell.of(walkthrough.result()),
+              cell(lane.serializable())));
+    }
+    show(table);
+  }
+
+  /** A terminal has no room for every protocol, so one stands beside the engines. */
+  private void engines(LaneTable level) {
+    List<Lane> lanes =
+        Stream.concat(Stream.of(level.protocols().get(0)), level.engines().stream()).toList();
+    TextTable table = new TextTable(row("Operation", lanes, Lane::heading));
+    for (Lesson.Step step : lesson.steps()) {
+      Cell head = Cell.of(step.number() + " " + step.operation());
+      table.add(row(head, lanes, lane -> cell(lane.cells().get(step.number() - 1).remarks())));
+    }
+    table.addPlain(row("Aborted", lanes, Lane::aborted));
+    table.add(row(Cell.of("Serializable"), lanes, lane -> cell(lane.serializable())));
+    terminal.blankLine();
+    terminal.line(level.enginesHeading(), Style.STRONG);
+    table.print(terminal);
+  }
+
+  private void show(TextTable table) {
+    terminal.blankLine();
+    table.print(terminal);
+  }
+
+  private static <T> List<T> row(T head, List<Lane> lanes, Function<Lane, T> cell) {
+    return Stream.concat(Stream.of(head), lanes.stream().map(cell)).toList();
+  }
+
+  private static Cell cell(Answer answer) {
+    Style style =
+        switch (answer) {
+          case YES -> Style.GOOD;
+          case NO -> Style.BAD;
+          case UNKNOWN -> Style.QUIET;
+        };
+    return new Cell(answer.word(), style);
+  }
+
+  private static Cell cell(List<Remark> remarks) {
+    Remark.Kind gravest =
+        remarks.stream()
+            .map(Remark::kind)
+            .max(Comparator.naturalOrder())
+            .orElse(Remark.Kind.ROUTINE);
+    Style style =
+        switch (gravest) {
+          case ROUTINE -> Style.QUIET;
+          case RESULT -> Style.PLAIN;
+          case WAIT -> Style.NOTABLE;
+          case ABORT -> Style.BAD;
+        };
+    return new Cell(remarks.stream().map(Remark::text).collect(joining("\n")), style);
+  }
+}

@@ -1,0 +1,106 @@
+package dev.isodiff.report.textbook;
+
+import static java.util.stream.Collectors.joining;
+
+import dev.isodiff.engine.Result;
+import dev.isodiff.engine.TransactionState;
+import dev.isodiff.report.Text;
+import dev.isodiff.report.textbook.Remark.Kind;
+import dev.isodiff.run.Outcome;
+import dev.isodiff.run.StepTrace;
+import dev.isodiff.run.Trace;
+import dev.isodiff.scenario.ErrorKind;
+import dev.isodiff.textbook.Enactment;
+import dev.isodiff.textbook.Operation;
+import dev.isodiff.textbook.Operation.Access;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Objects;
+
+/** Tells what an engine did with a schedule's scenario, in the schedule's own terms. */
+final class EngineLane {
+  private final Enactment enactment;
+  private final Lane.Builder lane;
+
+  /** The step at which each transaction's latest operation ended. */
+  private final Map<Integer, Integer> freeSince = new HashMap<>();
+
+  /** For each aborted transaction, the state in which that left its session. */
+  private final Map<Integer, TransactionState> aborted = new HashMap<>();
+
+  private EngineLane(Enactment enactment) {
+    this.enactment = enactment;
+    lane = new Lane.Builder(enactment.schedule(), /* engine= */ true);
+  }
+
+  static Lane of(String heading, Trace.Ran trace, Answer serializable, Enactment enactment) {
+    EngineLane teller = new EngineLane(enactment);
+    for (Operation operation : enactment.schedule().operations()) {
+      teller.tell(operation, trace.steps().get(enactment.stepOf(operation) - 1));
+    }
+
+    return teller.lane.build(heading, serializable);
+  }
+
+  private void tell(Operation operation, StepTrace step) {
+    int transaction = operation.transaction();
+    int start = Math.max(operation.step(), freeSince.getOrDefault(transaction, 0));
+    if (step.queued()) {
+      lane.say(operation.step(), operation, "queued", Kind.WAIT);
+    }
+    if (step.waited()) {
+      lane.say(start, operation, "waits for " + Text.list(step.blockedBy()), Kind.WAIT);
+    }
+    if (step.outcome() instanceof Outcome.Finished finished) {
+      int end = enactment.placeOf(finished.finishedAfter());
+      freeSince.put(transaction, end);
+      if (step.waited()) {
+        lane.waited(transaction, start, end);
+      }
+      tellResult(end, operation, finished);
+    } else {
+      boolean skipped = step.outcome() instanceof Outcome.Skipped;
+      lane.say(operation.step(), operation, skipped ? "skipped" : "never ends", Kind.RESULT);
+    }
+  }
+
+  private void tellResult(int step, Operation operation, Outcome.Finished finished) {
+    int transaction = operation.transaction();
+    Result result = finished.result();
+    TransactionState afterAbort = aborted.get(transaction);
+    boolean refused =
+        result instanceof Result.Failure failure && failure.kind() == ErrorKind.TRANSACTION_ABORTED;
+    if (refused || (afterAbort != null && !(operation instanceof Access))) {
+      lane.say(step, operation, "has no effect", Kind.ROUTINE);
+    } else if (result instanceof Result.Failure failure) {
+      String reason = failure.kind().id().replace('-', ' ');
+      if (afterAbort == null && finished.transaction() != TransactionState.OPEN) {
+        aborted.put(transaction, finished.transaction());
+        lane.abort(step, operation, transaction, reason);
+      } else {
+        lane.say(step, operation, "fails: " + reason, Kind.ABORT);
+      }
+    } else if (afterAbort == TransactionState.IDLE) {
+      // MySQL leaves a deadlock's victim in autocommit, where its later statements take effect.
+      lane.say(step, operation, words(operation, result) + " outside the transaction", Kind.ABORT);
+    } else {
+      String words = words(operation, result);
+      lane.say(
+          step, operation, words, words.equals(Words.verb(operation)) ? Kind.ROUTINE : Kind.RESULT);
+    }
+  }
+
+  private static String words(Operation operation, Result result) {
+    if (result instanceof Result.Rows rows) {
+      return Words.reads(
+          rows.rows().stream()
+              .map(
+                  row -> row.stream().map(v -> Objects.toString(v, "NULL")).collect(joining(" = ")))
+              .toList());
+    }
+    if (result instanceof Result.Unsupported unsupported) {
+      return "is not supported: " + unsupported.construct();
+    }
+    return Words.verb(operation) + (result.equals(new Result.Count(0)) ? " no row" : "");
+  }
+}

@@ -1,0 +1,45 @@
+package dev.isodiff.report.textbook;
+
+import dev.isodiff.textbook.Operation;
+import dev.isodiff.textbook.Operation.Commit;
+import dev.isodiff.textbook.Schedule;
+import dev.isodiff.textbook.protocol.Protocol;
+import java.util.Arrays;
+import java.util.List;
+
+/** All that can be said of a schedule without an engine. */
+public record Lesson(
+    String schedule, List<Step> steps, Theory theory, List<Walkthrough> walkthroughs) {
+  /**
+   * An operation as the head of a row.
+   *
+   * @param colour its transaction's place among the transactions
+   */
+  public record Step(int number, String operation, int colour, boolean implied) {}
+
+  public static Lesson of(Schedule schedule) {
+    return new Lesson(
+        schedule.toString(),
+        schedule.operations().stream().map(operation -> step(operation, schedule)).toList(),
+        Theory.of(schedule),
+        Arrays.stream(Protocol.values())
+            .map(protocol -> Walkthrough.of(protocol, schedule))
+            .toList());
+  }
+
+  private static Step step(Operation operation, Schedule schedule) {
+    return new Step(
+        operation.step(),
+        operation.toString(),
+        schedule.transactions().indexOf(operation.transaction()),
+        operation instanceof Commit commit && commit.implied());
+  }
+
+  Lane laneOf(Protocol protocol) {
+    return walkthroughs.stream()
+        .filter(walkthrough -> walkthrough.protocol() == protocol)
+        .findFirst()
+        .orElseThrow()
+        .lane();
+  }
+}

@@ -1,0 +1,105 @@
+package dev.isodiff.report.textbook;
+
+import com.fasterxml.jackson.core.JsonGenerator;
+import dev.isodiff.report.Content;
+import dev.isodiff.report.json.Json;
+import dev.isodiff.textbook.Schedule;
+import dev.isodiff.textbook.protocol.Event;
+import dev.isodiff.textbook.protocol.Phenomenon;
+import dev.isodiff.textbook.protocol.Play;
+import dev.isodiff.textbook.protocol.Protocol;
+import dev.isodiff.textbook.theory.Classification;
+import dev.isodiff.textbook.theory.PrecedenceGraph;
+import dev.isodiff.textbook.theory.ViewVerdict;
+import java.io.IOException;
+import java.util.List;
+import java.util.Optional;
+
+/** What {@code schedule --json} prints. */
+public final class ScheduleJson {
+  private final JsonGenerator json;
+
+  private ScheduleJson(JsonGenerator json) {
+    this.json = json;
+  }
+
+  public static Content of(Schedule schedule) {
+    return Json.document(json -> new ScheduleJson(json).fields(schedule));
+  }
+
+  private void fields(Schedule schedule) throws IOException {
+    Classification classes = Classification.of(schedule);
+    json.writeStringField("schedule", schedule.toString());
+    Optional<List<Integer>> order = classes.graph().serialOrder();
+    json.writeBooleanField("conflict_serializable", order.isPresent());
+    numbersOrNull("serial_order", order);
+    numbersOrNull("cycle", classes.graph().cycle());
+    view(classes.view());
+    json.writeBooleanField("recoverable", classes.recovery().unrecoverable().isEmpty());
+    json.writeBooleanField("cascadeless", classes.recovery().cascading().isEmpty());
+    json.writeBooleanField("strict", classes.recovery().notStrict().isEmpty());
+    conflicts(classes.graph());
+    json.writeObjectFieldStart("protocols");
+    for (Protocol protocol : Protocol.values()) {
+      play(protocol.play(schedule));
+    }
+    json.writeEndObject();
+  }
+
+  private void view(ViewVerdict view) throws IOException {
+    Optional<List<Integer>> order =
+        view instanceof ViewVerdict.Equivalent found
+            ? Optional.of(found.order())
+            : Optional.empty();
+    boolean undecided = view instanceof ViewVerdict.Undecided;
+    Json.truth(
+        json, "view_serializable", undecided ? Optional.empty() : Optional.of(order.isPresent()));
+    numbersOrNull("view_order", order);
+  }
+
+  private void conflicts(PrecedenceGraph graph) throws IOException {
+    Json.objects(
+        json,
+        "conflicts",
+        graph.edges().stream().flatMap(edge -> edge.conflicts().stream()).toList(),
+        conflict -> {
+          json.writeNumberField("from", conflict.first().transaction());
+          json.writeNumberField("to", conflict.second().transaction());
+          json.writeStringField("kind", conflict.kind());
+          json.writeStringField("item", conflict.item().toString());
+          numbers("positions", List.of(conflict.first().step(), conflict.second().step()));
+        });
+  }
+
+  private void play(Play play) throws IOException {
+    json.writeObjectFieldStart(play.protocol().id());
+    numbers("aborted", play.aborted());
+    numbers(
+        "waited",
+        play.events().stream()
+            .filter(Event.Waits.class::isInstance)
+            .map(wait -> wait.operation().step())
+            .distinct()
+            .sorted()
+            .toList());
+    json.writeStringField("result", play.result().toString());
+    Json.strings(json, "phenomena", Phenomenon.in(play).stream().map(Phenomenon::id).toList());
+    json.writeEndObject();
+  }
+
+  private void numbersOrNull(String field, Optional<List<Integer>> numbers) throws IOException {
+    if (numbers.isPresent()) {
+      numbers(field, numbers.get());
+    } else {
+      json.writeNullField(field);
+    }
+  }
+
+  private void numbers(String field, List<Integer> numbers) throws IOException {
+    json.writeArrayFieldStart(field);
+    for (int number : numbers) {
+      json.writeNumber(number);
+    }
+    json.writeEndArray();
+  }
+}

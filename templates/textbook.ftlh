@@ -1,0 +1,165 @@
+<#-- The parts of a page about a textbook schedule. The page needs graph.css and textbook.css. -->
+<#import "layout.ftlh" as layout>
+<#import "graph.ftlh" as graph>
+
+<#macro notation lesson>
+<p class="notation"><#list lesson.steps as step><@operation step/> </#list></p>
+</#macro>
+
+<#macro theory lesson>
+<#local theory = lesson.theory>
+<div class="theory">
+  <section>
+    <h2>What the book says</h2>
+    <dl class="card findings">
+      <#list theory.findings as finding>
+      <div>
+        <dt>${finding.property} <@answer finding.answer/></dt>
+        <dd>${finding.reason}</dd>
+      </div>
+      </#list>
+    </dl>
+    <#list theory.notes as note><p class="small quiet">${note}</p></#list>
+  </section>
+  <section>
+    <h2>Precedence graph</h2>
+    <div class="card precedence">
+      <#if theory.graph.discs?has_content><@graph.draw theory.graph/></#if>
+      <#list theory.orderings>
+      <table class="grid">
+        <thead><tr><th scope="col">Edge</th><th scope="col">Conflicts</th></tr></thead>
+        <tbody>
+          <#items as ordering>
+          <tr>
+            <th scope="row">${ordering.edge}<#if ordering.inCycle> <@layout.badge "bad">cycle</@layout.badge></#if></th>
+            <td><#list ordering.conflicts as conflict><div>${conflict}</div></#list></td>
+          </tr>
+          </#items>
+        </tbody>
+      </table>
+      <#else>
+      <p class="quiet">No two operations of committed transactions conflict.</p>
+      </#list>
+    </div>
+  </section>
+</div>
+</#macro>
+
+<#-- Protocols and engines in columns. -->
+<#macro sideBySide lesson table>
+<p class="small quiet">
+  A write stores its transaction's name, so <code>x = T1</code> means that a read saw T1's write.
+  A line runs from where a transaction began to wait to where the wait ended.
+</p>
+<div class="scroll card" tabindex="0" role="group" aria-label="Protocols and engines at ${table.level.words}">
+  <table class="grid lanes">
+    <thead>
+      <tr>
+        <td></td>
+        <th scope="colgroup" colspan="${table.protocols?size}" class="family">In the book</th>
+        <#if table.engines?has_content>
+        <th scope="colgroup" colspan="${table.engines?size}" class="family first-engine">${table.enginesHeading}</th>
+        </#if>
+      </tr>
+      <tr>
+        <th scope="col">Operation</th>
+        <#list table.lanes as lane><th scope="col"<@divider table lane?index/>>${lane.heading}</th></#list>
+      </tr>
+    </thead>
+    <tbody>
+      <#list lesson.steps as step>
+      <tr>
+        <@stepHead step/>
+        <#list table.lanes as lane>
+        <#local cell = lane.cells[step?index]>
+        <td style="--slots: ${lane.slots}"<@divider table lane?index/>>
+          <#list cell.bars as bar>
+          <span class="waiting s${bar.colour % 8}<#if bar.starts> starts</#if><#if bar.ends> ends</#if>" style="--slot: ${bar.slot}"></span>
+          </#list>
+          <@remarks cell.remarks/>
+        </td>
+        </#list>
+      </tr>
+      </#list>
+    </tbody>
+    <tfoot>
+      <tr>
+        <th scope="row">Aborted</th>
+        <#list table.lanes as lane><td<@divider table lane?index/>>${lane.aborted}</td></#list>
+      </tr>
+      <tr>
+        <th scope="row">Serializable</th>
+        <#list table.lanes as lane><td<@divider table lane?index/>><@answer lane.serializable/></td></#list>
+      </tr>
+    </tfoot>
+  </table>
+</div>
+<h3>The engines' columns again, in SQL</h3>
+</#macro>
+
+<#macro walkthroughs lesson>
+<h2>Each protocol</h2>
+<div class="scroll card" tabindex="0" role="group" aria-label="What each protocol makes of the schedule">
+  <table class="grid outcomes">
+    <thead>
+      <tr>
+        <th scope="col">Protocol</th><th scope="col">Aborts</th><th scope="col">The schedule that results</th>
+        <th scope="col">Conflict-serializable</th><th scope="col">Phenomena</th>
+      </tr>
+    </thead>
+    <tbody>
+      <#list lesson.walkthroughs as walkthrough>
+      <tr>
+        <th scope="row"><a href="#protocol-${walkthrough.protocol.id}">${walkthrough.lane.heading}</a></th>
+        <td>${walkthrough.lane.aborted}</td>
+        <td><code>${walkthrough.result}</code></td>
+        <td><@answer walkthrough.lane.serializable/></td>
+        <td>${walkthrough.phenomena?has_content?then(walkthrough.phenomena, "none")}</td>
+      </tr>
+      </#list>
+    </tbody>
+  </table>
+</div>
+<nav class="tabs" aria-label="Protocols">
+  <#list lesson.walkthroughs as walkthrough>
+  <a href="#protocol-${walkthrough.protocol.id}">${walkthrough.lane.heading}</a>
+  </#list>
+</nav>
+<#list lesson.walkthroughs as walkthrough>
+<section class="panel" id="protocol-${walkthrough.protocol.id}">
+  <h3>${walkthrough.lane.heading}, step by step</h3>
+  <p>${walkthrough.rule}</p>
+  <div class="card">
+    <table class="grid walkthrough">
+      <thead><tr><th scope="col">Operation</th><th scope="col">What happens</th><th scope="col">${walkthrough.memory}</th></tr></thead>
+      <tbody>
+        <#list walkthrough.turns as turn>
+        <tr>
+          <@stepHead lesson.steps[turn?index]/>
+          <td><@remarks turn.events/></td>
+          <td class="memory"><#if turn.state?has_content><@remarks turn.state/><#else><span class="quiet">none</span></#if></td>
+        </tr>
+        </#list>
+      </tbody>
+    </table>
+  </div>
+  <p>The schedule that results: <code>${walkthrough.result}</code></p>
+</section>
+</#list>
+</#macro>
+
+<#macro operation step>
+<span class="operation s${step.colour % 8}<#if step.implied> implied</#if>">${step.operation}<#if step.implied><span class="unseen"> (implied)</span></#if></span><#t>
+</#macro>
+
+<#macro stepHead step>
+<th scope="row" class="step-head"><span class="quiet">${step.number}</span> <@operation step/></th>
+</#macro>
+
+<#macro remarks list>
+<#list list as remark><div class="remark-${remark.kind?lower_case}">${remark.text}</div></#list>
+</#macro>
+
+<#macro answer value><@layout.badge value.tone>${value.word}</@layout.badge></#macro>
+
+<#macro divider table column><#if column == table.protocols?size> class="first-engine"</#if></#macro>
