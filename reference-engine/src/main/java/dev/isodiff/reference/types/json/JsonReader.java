@@ -126,12 +126,24 @@ public final class JsonReader {
       if (c < ' ') {
         throw invalid();
       }
-      value.append(c == '\\' ? escape() : c);
+      boolean halfPair = endsInHalfPair(value);
+      char decoded = c == '\\' ? escape() : c;
+      if (decoding && halfPair != Character.isLowSurrogate(decoded)) {
+        throw invalid();
+      }
+      if (decoding && decoded == 0) {
+        throw SqlState.UNTRANSLATABLE_CHARACTER.error("unsupported Unicode escape sequence");
+      }
+      value.append(decoded);
     }
-    if (decoding && value.codePoints().anyMatch(c -> Character.getType(c) == Character.SURROGATE)) {
+    if (decoding && endsInHalfPair(value)) {
       throw invalid();
     }
     return value.toString();
+  }
+
+  private static boolean endsInHalfPair(StringBuilder value) {
+    return !value.isEmpty() && Character.isHighSurrogate(value.charAt(value.length() - 1));
   }
 
   private char escape() {
@@ -144,9 +156,7 @@ public final class JsonReader {
     if (letter != 'u' || !digits.matches("\\p{XDigit}+")) {
       throw invalid();
     }
-    if (decoding && digits.equals("0000")) {
-      throw SqlState.UNTRANSLATABLE_CHARACTER.error("unsupported Unicode escape sequence");
-    }
+
     return (char) HexFormat.fromHexDigits(digits);
   }
 

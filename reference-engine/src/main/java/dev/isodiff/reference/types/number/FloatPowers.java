@@ -10,6 +10,9 @@ import java.math.BigDecimal;
 public final class FloatPowers {
   private static final int DIGITS = 20;
 
+  /** The C library errs by up to 0.52 of the last place, so it may round either way beyond this. */
+  private static final BigDecimal SAFE_DISTANCE = new BigDecimal("0.48");
+
   private FloatPowers() {}
 
   public static double sqrt(double x) {
@@ -20,12 +23,12 @@ public final class FloatPowers {
   public static double exp(double x) {
     double estimate =
         FloatType.DOUBLE.check(Math.exp(x), Double.isInfinite(x), Double.isInfinite(x));
-    return Double.isFinite(x) ? Series.exp(new BigDecimal(x), DIGITS).doubleValue() : estimate;
+    return Double.isFinite(x) ? rounded(Series.exp(new BigDecimal(x), DIGITS)) : estimate;
   }
 
   public static double ln(double x) {
     ArithmeticErrors.checkLogarithm(x);
-    return Double.isFinite(x) ? Series.ln(new BigDecimal(x), DIGITS).doubleValue() : x;
+    return Double.isFinite(x) ? rounded(Series.ln(new BigDecimal(x), DIGITS)) : x;
   }
 
   /** C libraries round this one loosely, each in its own way, so only exact results are given. */
@@ -56,6 +59,15 @@ public final class FloatPowers {
         exponent > 0 && exponent <= Long.SIZE && Math.rint(exponent) == exponent
             ? magnitude.pow((int) exponent)
             : Series.exp(Series.ln(magnitude, DIGITS).multiply(new BigDecimal(exponent)), DIGITS);
-    return Math.copySign(result.doubleValue(), sign);
+    return Math.copySign(rounded(result), sign);
+  }
+
+  private static double rounded(BigDecimal exact) {
+    double nearest = FloatType.DOUBLE.check(exact.doubleValue(), false, true);
+    BigDecimal distance = exact.subtract(new BigDecimal(nearest)).abs();
+    if (distance.compareTo(new BigDecimal(Math.ulp(nearest)).multiply(SAFE_DISTANCE)) > 0) {
+      throw new Unsupported("a floating-point result whose last digit depends on the C library");
+    }
+    return nearest;
   }
 }

@@ -6,6 +6,8 @@ import dev.isodiff.reference.types.text.Inputs;
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.math.RoundingMode;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** The three widths of integer, with arithmetic that fails rather than wraps. */
@@ -52,14 +54,24 @@ public enum IntegerType {
 
   public long parse(String text) {
     BigInteger value = read(Inputs.trim(text));
-    if (value == null) {
+    if (value == null && !overflowsEarly(Inputs.trim(text))) {
       throw Inputs.invalid(displayName, text);
     }
-    if (value.bitLength() >= bits) {
+    if (value == null || value.bitLength() >= bits) {
       throw SqlState.NUMERIC_VALUE_OUT_OF_RANGE.error(
           "value \"" + text + "\" is out of range for type " + displayName);
     }
     return value.longValue();
+  }
+
+  /** PostgreSQL reads digit by digit, and so may overflow before it sees what is no digit. */
+  private boolean overflowsEarly(String text) {
+    Matcher start = Pattern.compile("[+-]?(\\d++(?:_\\d++)*+)").matcher(text);
+    if (!start.lookingAt()) {
+      return false;
+    }
+    BigInteger allButLast = new BigInteger(start.group(1).replace("_", "")).divide(BigInteger.TEN);
+    return allButLast.compareTo(BigInteger.ONE.shiftLeft(bits - 1).divide(BigInteger.TEN)) > 0;
   }
 
   /** Drops the high bits, as C does in a shift. */

@@ -24,16 +24,17 @@ import org.jspecify.annotations.Nullable;
 public final class DateTimeInput {
   private static final String CLOCK =
       "(?<hour>\\d\\d?):(?<minute>\\d\\d?)(?::(?<second>\\d\\d?)(?<fraction>\\.\\d{1,20})?)?"
-          + "(?: ?(?<half>am|pm))?"
-          + "(?: ?(?<offset>[+-]\\d\\d?(?::\\d\\d){0,2}|[+-]\\d{4})| ?(?<zone>(?!bc$|ad$)[a-z][a-z_/]*))?";
-  private static final String AFTER_DATE = "(?:[ t]" + CLOCK + ")?(?: (?<era>bc|ad))?";
+          + "(?: ?(?<half>am|pm)(?= |$))?"
+          + "(?: ?(?<offset>[+-]\\d\\d?(?::\\d\\d){0,2}|[+-]\\d{4})| ?(?<zone>(?!bc$|ad$|[ap]m\\b)[a-z][a-z_/]*))?";
+  private static final String AFTER_DATE =
+      "(?:(?: |(?<![a-z]-\\d{4})t)" + CLOCK + ")?(?: (?<era>bc|ad))?";
   private static final List<Pattern> DATES =
       Stream.of(
               "(?<year>\\d{4,5})([-/])(?<month>\\d\\d?)\\2(?<day>\\d\\d?)",
               "(?<year>\\d{4})(?<month>\\d\\d)(?<day>\\d\\d)",
               "(?<month>\\d\\d?)([-/])(?<day>\\d\\d?)\\2(?<year>\\d{4})",
               "(?<month>[a-z]{3,9}) (?<day>\\d\\d?),? (?<year>\\d{4})",
-              "(?<day>\\d\\d?)([- ])(?<month>[a-z]{3,9})\\2(?<year>\\d{4})")
+              "(?<day>0?[1-9]|[12]\\d|3[01])([- ])(?<month>[a-z]{3,9})\\2(?<year>\\d{4})")
           .map(date -> Pattern.compile(date + AFTER_DATE))
           .toList();
   private static final Pattern TIME = Pattern.compile("(?:(today|tomorrow|yesterday) )?" + CLOCK);
@@ -85,10 +86,11 @@ public final class DateTimeInput {
       Matcher fields = pattern.matcher(words);
       if (fields.matches()
           && (!timeAlone || (fields.group("hour") != null && !words.contains("t")))) {
+        int month = month(fields.group("month"));
         if (fields.group("hour") != null) {
           readClock(fields);
         }
-        readDate(fields);
+        readDate(fields, month);
         return this;
       }
     }
@@ -137,9 +139,8 @@ public final class DateTimeInput {
     return true;
   }
 
-  private void readDate(Matcher fields) {
+  private void readDate(Matcher fields, int month) {
     int year = Integer.parseInt(fields.group("year"));
-    int month = month(fields.group("month"));
     boolean beforeChrist = "bc".equals(fields.group("era"));
     if (year == 0) {
       throw outOfRange();
@@ -175,21 +176,24 @@ public final class DateTimeInput {
     double fraction =
         fields.group("fraction") == null ? 0 : Double.parseDouble(fields.group("fraction"));
     String half = fields.group("half");
-    if (minute > 59 || second > 60 || (half != null && hour > 12)) {
-      throw outOfRange();
-    }
-    if (half != null) {
-      hour = hour % 12 + (half.equals("pm") ? 12 : 0);
-    }
     time = hour * Micros.HOUR + minute * Micros.MINUTE + second * Micros.SECOND;
     time += (long) Math.rint(fraction * Micros.SECOND);
-    if (time > Micros.DAY) {
+    if (minute > 59 || second > 60 || (time > Micros.DAY && !typeName.equals("time"))) {
       throw outOfRange();
     }
     if (fields.group("offset") != null) {
       zone = offset(fields.group("offset"));
     } else if (fields.group("zone") != null) {
       zone = TimeZones.namedOrAbbreviated(fields.group("zone"));
+    }
+    if (half != null) {
+      if (hour > 12) {
+        throw outOfRange();
+      }
+      time += (hour % 12 + (half.equals("pm") ? 12 : 0) - hour) * Micros.HOUR;
+    }
+    if (time > Micros.DAY) {
+      throw outOfRange();
     }
   }
 

@@ -1,6 +1,5 @@
 package dev.isodiff.reference.types.time;
 
-import dev.isodiff.reference.error.SqlError;
 import dev.isodiff.reference.error.SqlState;
 import dev.isodiff.reference.error.Unsupported;
 import dev.isodiff.reference.types.text.Inputs;
@@ -180,8 +179,11 @@ public final class IntervalInput {
     return digits == null ? 0 : Double.parseDouble(digits);
   }
 
-  private SqlError invalid() {
-    return DateTimeInput.invalid("interval", text);
+  /** PostgreSQL reads from the right, where it may meet an overflow first, and skips two words. */
+  private RuntimeException invalid() {
+    return Pattern.compile("(?i):|\\d{9}|(?<![a-z])(on|at)\\b").matcher(text).find()
+        ? unsupported()
+        : DateTimeInput.invalid("interval", text);
   }
 
   private Unsupported unsupported() {
