@@ -12,7 +12,7 @@
 CREATE TABLE wallet (id int PRIMARY KEY, coins int);
 INSERT INTO wallet VALUES (1, 100), (2, 100);
 
-B[postgres]: SET lock_timeout = '200ms';
+B[postgres]: SET lock_timeout = '500ms';
 B[mysql]: SET innodb_lock_wait_timeout = 1;
 A: BEGIN;
 A: SELECT coins FROM wallet WHERE id = 2 FOR UPDATE;
@@ -22,7 +22,7 @@ B: UPDATE wallet SET coins = coins + 10 WHERE id = 2;
 -- expect: waits, error lock-not-available
 
 -- A is slow. MySQL's shortest timeout is a second, and it looks for expired waits once a second.
-A[postgres]: SELECT 0 FROM pg_sleep(0.5);
+A[postgres]: SELECT 0 FROM pg_sleep(1);
 A[mysql]: SELECT SLEEP(2.5);
 B: COMMIT;
 A: COMMIT;

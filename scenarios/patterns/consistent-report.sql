@@ -2,7 +2,8 @@
 -- level: repeatable-read
 -- invariant: SELECT total = 200 FROM report
 -- A read-only transaction at repeatable read sees the database as of one moment, however many
--- queries it runs. On both engines it takes no row locks, so it holds up no writer and cannot fail.
+-- queries it runs. On both engines it takes no row locks, so it neither waits for a writer nor
+-- holds one up.
 --
 -- Ask for the level by name: it is MySQL's default and not PostgreSQL's.
 CREATE TABLE account (name varchar(10) PRIMARY KEY, balance int);

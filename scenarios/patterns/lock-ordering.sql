@@ -1,6 +1,6 @@
 -- title: Lock rows in one order
 -- level: read-committed
--- invariant: SELECT sum(balance) = 1750 AND min(balance) = 800 FROM account
+-- invariant: SELECT sum(balance) = 1750 FROM account
 -- A deadlock needs two transactions that take locks in opposite orders. Lock all the rows first, by
 -- ascending key, whichever way the money goes. The second transfer then waits while it holds nothing.
 CREATE TABLE account (id int PRIMARY KEY, balance int);

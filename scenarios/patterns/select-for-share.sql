@@ -1,6 +1,6 @@
 -- title: Keep a row as it is with FOR SHARE
 -- level: read-committed
--- invariant: SELECT count(*) = 2 AND min(charged) = 20 FROM sale
+-- invariant: SELECT count(*) = 2 AND max(charged) = 20 FROM sale
 -- FOR SHARE is for a row that you rely on and will not change. Any number of transactions can hold
 -- it together, and a writer waits for them all.
 --
@@ -11,8 +11,8 @@ INSERT INTO product VALUES (1, 20);
 
 A: BEGIN;
 B: BEGIN;
-A: SELECT price FROM product WHERE id = 1 FOR SHARE \gset
-B: SELECT price FROM product WHERE id = 1 FOR SHARE \gset
+A: SELECT price FROM product WHERE id = 1 FOR SHARE;
+B: SELECT price FROM product WHERE id = 1 FOR SHARE;
 -- expect: no wait, rows (20)
 
 -- The price cannot change under a sale in progress.

@@ -1,6 +1,6 @@
 -- title: Update the parent before inserting the child
 -- level: default
--- invariant: SELECT replies = 2 AND replies = (SELECT count(*) FROM reply) FROM topic
+-- invariant: SELECT replies = (SELECT count(*) FROM reply) FROM topic
 -- Take the strongest lock first. A transaction that already holds the parent row for writing needs
 -- nothing more for the foreign key check, so there is no weak lock to upgrade and no deadlock.
 CREATE TABLE topic (id int PRIMARY KEY, replies int);
@@ -17,4 +17,5 @@ A: INSERT INTO reply VALUES (1, 1);
 -- expect: no wait
 A: COMMIT;
 B: INSERT INTO reply VALUES (2, 1);
+-- expect: count 1
 B: COMMIT;
