@@ -40,6 +40,11 @@ public final class Meaning {
     return reading.hasUnstableValues();
   }
 
+  /** Whether a piece of SQL names such a value, or a column or variable that may hold one. */
+  public boolean mentionsUnstable(String sql, Dialect dialect) {
+    return reading.mentionsUnstable(Phrase.of(sql, dialect));
+  }
+
   /** Whether two results of that step say the same. An unsupported one contradicts nothing. */
   public boolean sameResult(Step step, Result left, Result right) {
     if (left instanceof Result.Unsupported || right instanceof Result.Unsupported) {

@@ -51,6 +51,10 @@ final class Reading {
     return unstable.any();
   }
 
+  boolean mentionsUnstable(Phrase phrase) {
+    return unstable.isMentionedIn(phrase);
+  }
+
   /** Whether the lines of one dialect use that name and the other's never do. */
   boolean belongsToOneDialect(String name) {
     String word = name.toLowerCase(Locale.ROOT);

@@ -37,6 +37,13 @@ final class UnstableValues {
     return any;
   }
 
+  boolean isMentionedIn(Phrase phrase) {
+    Set<String> names = new HashSet<>(variables);
+    unstableColumns.values().forEach(names::addAll);
+    return Expressions.mentionsSource(phrase)
+        || phrase.allWords().stream().anyMatch(names::contains);
+  }
+
   UnstableColumns inTable(String table) {
     return new UnstableColumns(
         Set.of(), unstableColumns.getOrDefault(table.toLowerCase(Locale.ROOT), Set.of()));

@@ -1,0 +1,144 @@
+package dev.isodiff.analysis.verdict;
+
+import dev.isodiff.analysis.difference.Meaning;
+import dev.isodiff.analysis.verdict.Verdict.Undecided;
+import dev.isodiff.scenario.Dialect;
+import dev.isodiff.scenario.ErrorKind;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.Set;
+import java.util.regex.Pattern;
+
+/** Finds what, apart from the order of its transactions, can make a replay differ from one run. */
+final class Doubts {
+  private static final Pattern LOCK_DEPENDENT =
+      Words.pattern("skip locked|pg_try_advisory\\w*|get_lock|is_(free|used)_lock");
+  private static final Pattern NAMED_LOCK =
+      Words.pattern("pg_(try_)?advisory_(un)?lock\\w*|(get|release)_lock|release_all_locks");
+  private static final Pattern SEES_SERVER =
+      Words.pattern(
+          "pg_(?!sleep|advisory|try_advisory|typeof)\\w+|\\w+_schema|sys \\.|ctid|cmin|cmax|explain"
+              + "|transaction snapshot|heap_page_items|txid_\\w+|row_count|found_rows|tablesample"
+              + "|show(?! transaction)|(set|@) (global|persist)");
+  private static final Pattern UNSTABLE_IN_CODE =
+      Words.pattern(
+          "now|rand(om)?|\\w*uuid\\w*|\\w*timestamp|current_(time|date)|sysdate|xm(in|ax)");
+  private static final Pattern COMMITS_IN_CODE = Words.pattern("commit|rollback");
+  private static final Pattern SESSION_STATE_ON_MYSQL =
+      Words.pattern("@|^set(?! transaction)|temporary|lock tables?|unlock");
+  private static final Pattern PREPARES = Words.pattern("prepare|deallocate");
+  private static final Pattern NO_ROLLBACK = Words.pattern("engine (= )?(myisam|memory|aria|csv)");
+  private static final Pattern PICKS_BY_ORDER =
+      Words.pattern(
+          "limit|offset|fetch|distinct on|\\w+_agg|group_concat|json_arrayagg|row_number|any_value"
+              + "|first_value|last_value|lag|lead");
+  private static final Set<String> CONDITIONS =
+      Set.of("where", "on", "having", "order", "group", "case", "join", "distinct", "limit");
+  private static final Set<String> TESTS = Set.of("<", ">", "is", "in", "between", "like", "if");
+
+  private final Meaning meaning;
+  private final Schema schema;
+  private final Dialect dialect;
+  private final History history;
+  final Sequences sequences;
+
+  Doubts(Meaning meaning, Schema schema, Dialect dialect, History history) {
+    this.meaning = meaning;
+    this.schema = schema;
+    this.dialect = dialect;
+    this.history = history;
+    sequences =
+        new Sequences(
+            schema, history.all().stream().flatMap(unit -> unit.steps().stream()).toList());
+  }
+
+  /** Whether a table of that definition keeps what a rolled-back transaction wrote. */
+  static boolean lacksRollback(Words definition) {
+    return definition.has(NO_ROLLBACK);
+  }
+
+  /** A doubt that hangs over every contradiction. */
+  Optional<Undecided> overAll() {
+    for (Unit unit : history.all()) {
+      for (Sent step : unit.committed() ? List.<Sent>of() : unit.steps()) {
+        if (outlivesRollback(step)) {
+          return Optional.of(new Undecided(Doubt.OUTLIVES_ROLLBACK, OptionalInt.of(step.number())));
+        }
+      }
+    }
+    return inStoredCode().map(doubt -> new Undecided(doubt, OptionalInt.empty()));
+  }
+
+  private boolean outlivesRollback(Sent step) {
+    Words words = step.words();
+    return step.error().isEmpty()
+        && step.result().isPresent()
+        && (words.has(NAMED_LOCK)
+            || words.startsWith(PREPARES)
+            || (dialect == Dialect.MYSQL && words.has(SESSION_STATE_ON_MYSQL)));
+  }
+
+  private Optional<Doubt> inStoredCode() {
+    Words code = schema.storedCode();
+    if (code.has(COMMITS_IN_CODE)) {
+      return Optional.of(Doubt.UNCLEAR_BOUNDARIES);
+    }
+    if (code.has(UNSTABLE_IN_CODE)) {
+      return Optional.of(Doubt.UNSTABLE_VALUES);
+    }
+    if (code.has(Sequences.CALL) || code.hasAny(schema.tablesWithCounters())) {
+      return Optional.of(Doubt.SEQUENCES);
+    }
+    // Code can catch the error that a lock causes, and go on.
+    if (code.hasAny(List.of("exception", "handler")) && !code.text().contains("raise exception")) {
+      return Optional.of(Doubt.LOCK_DEPENDENT);
+    }
+    return inText(code);
+  }
+
+  /** What can make this step act otherwise in a replay, on the same data. */
+  Optional<Doubt> in(Sent step) {
+    if (step.failedByConflict() || step.error().equals(Optional.of(ErrorKind.CANCELED))) {
+      return Optional.of(Doubt.LOCK_DEPENDENT);
+    }
+    if (isSteeredByUnstableValues(step)) {
+      return Optional.of(Doubt.UNSTABLE_VALUES);
+    }
+    return sequences.steer(step) ? Optional.of(Doubt.SEQUENCES) : inText(step.words());
+  }
+
+  private Optional<Doubt> inText(Words words) {
+    if (words.has(LOCK_DEPENDENT)) {
+      return Optional.of(Doubt.LOCK_DEPENDENT);
+    }
+    if (words.has(SEES_SERVER)) {
+      return Optional.of(Doubt.SEES_SERVER);
+    }
+    boolean sortedByKey = words.from(words.find(List.of("order"))).hasAny(schema.keys());
+    return words.has(PICKS_BY_ORDER) && !sortedByKey && !picksAnyRow(words)
+        ? Optional.of(Doubt.ROW_ORDER)
+        : Optional.empty();
+  }
+
+  /** {@code SELECT 1 … LIMIT 1} gives the same whichever row it finds, as does a sorted column. */
+  private static boolean picksAnyRow(Words words) {
+    return words
+        .text()
+        .matches("select (\\d+ from .*|(\\w+) from .* order by \\2 (asc |desc )?limit .*)");
+  }
+
+  /** Storing or returning such a value is harmless, since it is not compared. Testing it is not. */
+  private boolean isSteeredByUnstableValues(Sent step) {
+    if (!meaning.hasUnstableValues()) {
+      return false;
+    }
+    Words written = Words.of(step.step().sql().in(dialect).orElseThrow().sql(), dialect);
+    int conditions = written.find(CONDITIONS);
+    Words before = written.before(conditions);
+    boolean testsEarlier =
+        before.hasAny(TESTS) || (step.onlyReads() && before.hasAny(List.of("=")));
+    return meaning.mentionsUnstable(
+        (testsEarlier ? written : written.from(conditions)).text(), dialect);
+  }
+}

@@ -1,0 +1,156 @@
+package dev.isodiff.analysis.verdict;
+
+import dev.isodiff.engine.TransactionState;
+import dev.isodiff.run.Outcome;
+import dev.isodiff.scenario.Dialect;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalInt;
+import java.util.regex.Pattern;
+
+/** A run cut into transactions, by the state that the engine reported after each step. */
+final class History {
+  private static final Pattern COMMIT = Words.pattern("commit|end");
+  private static final Pattern ROLLBACK =
+      Words.pattern("(rollback|abort)(?! (work |transaction )?to )");
+  private static final Pattern SETTING =
+      Words.pattern("(set|reset|use|deallocate)(?!.* (select|global|persist) )|prepare|discard");
+  private static final Pattern NEXT_TRANSACTION_ONLY = Words.pattern("set transaction");
+  private static final Pattern ELSEWHERE_OR_CHAINED =
+      Words.pattern("prepare transaction|(commit|rollback) prepared|xa|.* and chain");
+
+  /** MySQL commits before it so much as tries one of these. */
+  private static final Pattern COMMITS_FIRST =
+      Words.pattern(
+          "(create|drop)(?! temporary)|alter|rename|truncate|begin|start|lock|analyze|optimize"
+              + "|repair|check|flush|grant|revoke");
+
+  private final Dialect dialect;
+  private final List<Unit> units = new ArrayList<>();
+  private OptionalInt unclear = OptionalInt.empty();
+
+  History(List<Sent> steps, Dialect dialect) {
+    this.dialect = dialect;
+    Map<String, Cutter> sessions = new LinkedHashMap<>();
+    for (Sent step : steps) {
+      sessions.computeIfAbsent(step.session(), unused -> new Cutter()).add(step);
+    }
+    sessions.values().forEach(cutter -> cutter.end(false, false));
+    units.sort(
+        Comparator.comparingInt((Unit unit) -> unit.last().finishedAfter())
+            // Of two that ended after one step, the one that waited was freed by the other.
+            .thenComparing(unit -> unit.last().finishedAfter() != unit.last().number())
+            .thenComparingInt(Unit::first));
+  }
+
+  /** Every transaction, in the order in which they ended. */
+  List<Unit> all() {
+    return units;
+  }
+
+  List<Unit> committed() {
+    return units.stream().filter(Unit::committed).toList();
+  }
+
+  /** A step that leaves it open which statements were committed together. */
+  OptionalInt unclear() {
+    return unclear;
+  }
+
+  /** Whether every transaction committed, and each had ended before the next began. */
+  boolean isSerial() {
+    int ended = 0;
+    for (Unit unit : units) {
+      if (!unit.committed() || unit.first() <= ended || unit.endsUnspoken()) {
+        return false;
+      }
+      ended = unit.last().finishedAfter();
+    }
+    return true;
+  }
+
+  Transaction describe(Unit unit) {
+    long ofSession = committed().stream().filter(it -> it.session().equals(unit.session())).count();
+    String name = unit.session() + (ofSession > 1 ? " (step " + unit.first() + ")" : "");
+    return new Transaction(unit.session(), name, unit.steps().stream().map(Sent::number).toList());
+  }
+
+  /** Follows one session. */
+  private final class Cutter {
+    private final List<Sent> settings = new ArrayList<>();
+    private final List<Sent> open = new ArrayList<>();
+    private TransactionState state = TransactionState.IDLE;
+
+    void add(Sent step) {
+      List<Words> statements = step.words().statements();
+      if (statements.isEmpty()) {
+        return;
+      }
+      checkBoundaries(step, statements);
+      if (commitsFirst(statements.get(0))) {
+        end(true, true);
+      }
+      if (!(step.trace().outcome() instanceof Outcome.Finished finished)) {
+        open.add(step);
+        return;
+      }
+      TransactionState before = state;
+      state = finished.transaction();
+      Words last = statements.get(statements.size() - 1);
+      if (open.isEmpty() && state == TransactionState.IDLE && touchesNoData(statements)) {
+        settings.add(step);
+        return;
+      }
+      open.add(step);
+      if (state == TransactionState.IDLE) {
+        boolean doomed = before == TransactionState.FAILED && statements.size() == 1;
+        end(step.error().isEmpty() && !last.startsWith(ROLLBACK) && !doomed, false);
+      }
+    }
+
+    private boolean commitsFirst(Words statement) {
+      return dialect == Dialect.MYSQL && statement.startsWith(COMMITS_FIRST);
+    }
+
+    /** A COMMIT or ROLLBACK outside a transaction is among these. */
+    private static boolean touchesNoData(List<Words> statements) {
+      return statements.stream().allMatch(words -> words.startsWith(SETTING) || ends(words));
+    }
+
+    private static boolean ends(Words statement) {
+      return statement.startsWith(COMMIT) || statement.startsWith(ROLLBACK);
+    }
+
+    /** In a request of several statements, only the last may end a transaction. */
+    private void checkBoundaries(Sent step, List<Words> statements) {
+      boolean inside = state != TransactionState.IDLE;
+      for (int index = 0; index < statements.size(); index++) {
+        Words statement = statements.get(index);
+        boolean endsEarly = index < statements.size() - 1 && ends(statement);
+        // Without BEGIN, MySQL commits each statement of a request by itself.
+        boolean commitsEarly =
+            index > 0 && dialect == Dialect.MYSQL && (!inside || commitsFirst(statement));
+        if (unclear.isEmpty()
+            && (endsEarly
+                || statement.startsWith(ELSEWHERE_OR_CHAINED)
+                || (commitsEarly && !touchesNoData(statements.subList(0, index))))) {
+          unclear = OptionalInt.of(step.number());
+        }
+        inside |= statement.hasAny(List.of("begin", "start"));
+      }
+    }
+
+    void end(boolean committed, boolean unspoken) {
+      if (open.isEmpty()) {
+        return;
+      }
+      units.add(new Unit(settings, open, committed, unspoken));
+      open.clear();
+      // What was set for a transaction that did not commit still holds for the next.
+      settings.removeIf(step -> committed || step.words().startsWith(NEXT_TRANSACTION_ONLY));
+    }
+  }
+}

@@ -1,0 +1,100 @@
+package dev.isodiff.analysis.verdict;
+
+import dev.isodiff.analysis.difference.Meaning;
+import dev.isodiff.analysis.verdict.Verdict.Undecided;
+import dev.isodiff.engine.Engine;
+import dev.isodiff.run.Outcome;
+import dev.isodiff.run.StepTrace;
+import dev.isodiff.run.Trace;
+import dev.isodiff.scenario.Dialect;
+import dev.isodiff.scenario.DialectSql;
+import dev.isodiff.scenario.Level;
+import dev.isodiff.scenario.Script;
+import dev.isodiff.scenario.Statement;
+import dev.isodiff.scenario.Step;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.stream.Stream;
+
+/**
+ * Gives the verdicts on the runs of one script on one engine. It remembers its replays, so keep one
+ * for all levels. Threads may share it.
+ */
+public final class Judge {
+  private final Script script;
+  private final Dialect dialect;
+  private final Meaning meaning;
+  private final Schema schema;
+  private final Replays replays;
+  private final boolean lacksRollback;
+
+  public Judge(Engine engine, Script script) {
+    this.script = script;
+    dialect = engine.info().dialect();
+    meaning = Meaning.of(script);
+    List<String> statements =
+        Stream.concat(script.setup().stream(), script.steps().stream().map(Step::sql))
+            .flatMap(sql -> textOf(sql).stream())
+            .toList();
+    schema = new Schema(statements, dialect);
+    lacksRollback =
+        statements.stream().anyMatch(sql -> Doubts.lacksRollback(Words.of(sql, dialect)));
+    boolean namesLevel =
+        statements.stream().anyMatch(sql -> sql.toLowerCase(Locale.ROOT).contains("isolation"));
+    replays = new Replays(engine, script, namesLevel);
+  }
+
+  private Optional<String> textOf(DialectSql sql) {
+    return sql.in(dialect).map(Statement::sql);
+  }
+
+  /** The verdict on a run of the script in its own order, with how an anomaly was prevented. */
+  public Verdict judge(Level level, Trace.Ran ran) {
+    return judge(level, script.steps(), ran, true);
+  }
+
+  /** The verdict on a run of the script's steps in that order, without the preventions. */
+  public Verdict decide(Level level, List<Step> issued, Trace.Ran ran) {
+    return judge(level, issued, ran, false);
+  }
+
+  private Verdict judge(Level level, List<Step> issued, Trace.Ran ran, boolean withPreventions) {
+    if (ran.endUnknown().isPresent()) {
+      return new Undecided(Doubt.UNSUPPORTED, OptionalInt.empty());
+    }
+    History history = new History(sent(issued, ran), dialect);
+    if (history.unclear().isPresent()) {
+      return new Undecided(Doubt.UNCLEAR_BOUNDARIES, history.unclear());
+    }
+    if (history.isSerial()) {
+      // The run is its own replay.
+      return new Verdict.Serial(history.all().stream().map(history::describe).toList(), List.of());
+    }
+    Doubts doubts = new Doubts(meaning, schema, dialect, history);
+    Search search = new Search(replays, level, meaning, doubts, history, ran.finalTables());
+    Optional<List<Unit>> order = search.findOrder();
+    if (order.isEmpty()) {
+      return lacksRollback && history.committed().size() < history.all().size()
+          ? new Undecided(Doubt.OUTLIVES_ROLLBACK, OptionalInt.empty())
+          : search.withoutOrder();
+    }
+    return new Verdict.Serial(
+        order.get().stream().map(history::describe).toList(),
+        withPreventions
+            ? new Preventions(replays, level, meaning, doubts).find(history, order.get())
+            : List.of());
+  }
+
+  private List<Sent> sent(List<Step> issued, Trace.Ran ran) {
+    List<Sent> sent = new ArrayList<>();
+    for (StepTrace trace : ran.steps()) {
+      if (trace.outcome() instanceof Outcome.Finished || trace.waited()) {
+        sent.add(new Sent(issued.get(trace.step() - 1), trace, Words.of(trace.sql(), dialect)));
+      }
+    }
+    return sent;
+  }
+}

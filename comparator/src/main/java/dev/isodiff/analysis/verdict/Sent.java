@@ -1,0 +1,56 @@
+package dev.isodiff.analysis.verdict;
+
+import dev.isodiff.engine.Result;
+import dev.isodiff.run.Outcome;
+import dev.isodiff.run.StepTrace;
+import dev.isodiff.scenario.ErrorKind;
+import dev.isodiff.scenario.Step;
+import java.util.Optional;
+import java.util.Set;
+import java.util.regex.Pattern;
+
+/** A step that reached the engine, with what it did there. */
+record Sent(Step step, StepTrace trace, Words words) {
+  private static final Set<ErrorKind> CONFLICTS =
+      Set.of(ErrorKind.SERIALIZATION_FAILURE, ErrorKind.DEADLOCK, ErrorKind.LOCK_NOT_AVAILABLE);
+  private static final Pattern QUERY = Words.pattern("select|table|values|show|with|\\(");
+  private static final Pattern CHANGE =
+      Words.pattern("insert|delete|merge|into|;|:|(?<!for |key )update");
+
+  int number() {
+    return trace.step();
+  }
+
+  String session() {
+    return trace.session();
+  }
+
+  /** Empty if it never ended. */
+  Optional<Result> result() {
+    return trace.outcome() instanceof Outcome.Finished finished
+        ? Optional.of(finished.result())
+        : Optional.empty();
+  }
+
+  int finishedAfter() {
+    return trace.outcome() instanceof Outcome.Finished finished
+        ? finished.finishedAfter()
+        : Integer.MAX_VALUE;
+  }
+
+  Optional<ErrorKind> error() {
+    return result().orElse(null) instanceof Result.Failure failure
+        ? Optional.of(failure.kind())
+        : Optional.empty();
+  }
+
+  /** Whether it failed in a way that takes a second transaction. */
+  boolean failedByConflict() {
+    return error().filter(CONFLICTS::contains).isPresent();
+  }
+
+  /** Whether all that it does shows in its result. */
+  boolean onlyReads() {
+    return words.startsWith(QUERY) && !words.has(CHANGE);
+  }
+}

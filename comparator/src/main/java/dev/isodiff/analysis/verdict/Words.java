@@ -1,0 +1,79 @@
+package dev.isodiff.analysis.verdict;
+
+import dev.isodiff.scenario.Dialect;
+import dev.isodiff.scenario.SqlScanner;
+import dev.isodiff.scenario.SqlToken;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.List;
+import java.util.Locale;
+import java.util.regex.Pattern;
+
+/**
+ * A request as lower-case words and symbols, without comments, and with each string as {@code ''}.
+ *
+ * @param text the words, with one space between each two
+ */
+record Words(List<String> list, String text) {
+  static Words of(String sql, Dialect dialect) {
+    List<String> list = new ArrayList<>();
+    for (SqlToken token : SqlScanner.code(sql, dialect)) {
+      String word = token.kind() == SqlToken.Kind.QUOTED_NAME ? token.name() : token.text();
+      list.add(token.kind() == SqlToken.Kind.STRING ? "''" : word.toLowerCase(Locale.ROOT));
+    }
+    return of(list);
+  }
+
+  private static Words of(List<String> list) {
+    return new Words(list, String.join(" ", list));
+  }
+
+  /** A pattern that matches whole words only. */
+  static Pattern pattern(String alternatives) {
+    return Pattern.compile("(?<![^ ])(?:" + alternatives + ")(?![^ ])");
+  }
+
+  boolean has(Pattern pattern) {
+    return pattern.matcher(text).find();
+  }
+
+  boolean startsWith(Pattern pattern) {
+    return pattern.matcher(text).lookingAt();
+  }
+
+  boolean hasAny(Collection<String> words) {
+    return list.stream().anyMatch(words::contains);
+  }
+
+  /** The position of the first of those words, or the number of words. */
+  int find(Collection<String> words) {
+    int position = 0;
+    while (position < list.size() && !words.contains(list.get(position))) {
+      position++;
+    }
+    return position;
+  }
+
+  Words from(int position) {
+    return of(list.subList(position, list.size()));
+  }
+
+  Words before(int position) {
+    return of(list.subList(0, position));
+  }
+
+  /** The statements of the request. */
+  List<Words> statements() {
+    List<Words> statements = new ArrayList<>();
+    int start = 0;
+    for (int position = 0; position <= list.size(); position++) {
+      if (position == list.size() || list.get(position).equals(";")) {
+        if (position > start) {
+          statements.add(of(list.subList(start, position)));
+        }
+        start = position + 1;
+      }
+    }
+    return statements;
+  }
+}

@@ -1,0 +1,120 @@
+package dev.isodiff.analysis.verdict;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.isodiff.engine.Engine;
+import dev.isodiff.engine.Result;
+import dev.isodiff.run.Runner;
+import dev.isodiff.run.Trace;
+import dev.isodiff.scenario.Level;
+import dev.isodiff.scenario.Script;
+import dev.isodiff.scenario.sql.ScenarioReader;
+import dev.isodiff.testing.TestEngines;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.Collectors;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.MethodSource;
+
+class JudgeTest {
+  private static final String LOST_UPDATE =
+      """
+      CREATE TABLE t (id int PRIMARY KEY, v int);
+      INSERT INTO t VALUES (1, 100);
+      A: BEGIN;
+      B: BEGIN;
+      A: SELECT v FROM t \\gset
+      B: SELECT v FROM t \\gset
+      A: UPDATE t SET v = :v - 30;
+      B: UPDATE t SET v = :v - 50;
+      A: COMMIT;
+      B: COMMIT;
+      """;
+
+  /** Each case is a title, lines of {@code => engines level: verdict}, and a script. */
+  static List<Arguments> cases() throws IOException {
+    List<Arguments> cases = new ArrayList<>();
+    try (InputStream file = JudgeTest.class.getResourceAsStream("verdicts.txt")) {
+      for (String block :
+          new String(file.readAllBytes(), StandardCharsets.UTF_8).split("\n\n", -1)) {
+        List<String> lines = block.lines().toList();
+        String script =
+            lines.stream().filter(line -> !line.startsWith("=>")).collect(Collectors.joining("\n"));
+        for (String line : lines.stream().filter(it -> it.startsWith("=>")).toList()) {
+          String[] parts = line.split(":? ", 4);
+          for (String engine : parts[1].split(",", -1)) {
+            cases.add(Arguments.of(lines.get(0), engine, parts[2], parts[3], script));
+          }
+        }
+      }
+    }
+    return cases;
+  }
+
+  @ParameterizedTest(name = "{0} on {1} at {2}")
+  @MethodSource("cases")
+  void givesTheVerdict(String title, String engine, String level, String expected, String script) {
+    assertThat(summary(judge(TestEngines.named(engine), script, Level.parse(level).orElseThrow())))
+        .isEqualTo(expected);
+  }
+
+  @Test
+  void refutesEachOrderOfALostUpdateByTheSecondRead() {
+    var verdict =
+        (Verdict.Anomalous) judge(TestEngines.postgres(), LOST_UPDATE, Level.READ_COMMITTED);
+
+    List<String> told = new ArrayList<>();
+    for (Refutation refutation : verdict.refutations()) {
+      var at = (Refutation.AtStep) refutation.contradiction();
+      told.add(
+          "%s: step %d saw %s, not %s"
+              .formatted(
+                  refutation.start().stream().map(Transaction::name).toList(),
+                  at.step(),
+                  ((Result.Rows) at.seen()).rows(),
+                  ((Result.Rows) at.replayed()).rows()));
+    }
+    assertThat(told)
+        .containsExactly(
+            "[A, B]: step 4 saw [[100]], not [[70]]", "[B, A]: step 3 saw [[100]], not [[50]]");
+  }
+
+  @Test
+  void givesUpAmongTooManyOrders() {
+    StringBuilder script = new StringBuilder("CREATE TABLE t (id int PRIMARY KEY, v int);\n");
+    script.append("INSERT INTO t VALUES (1, 0);\nA: BEGIN;\nA: SELECT v FROM t;\n");
+    script.append("B: UPDATE t SET v = 1;\nA: SELECT v FROM t;\nA: COMMIT;\n");
+    for (int session = 1; session <= 6; session++) {
+      script.append("S").append(session).append(": SELECT count(*) FROM t;\n");
+    }
+
+    assertThat(summary(judge(TestEngines.postgres(), script.toString(), Level.READ_COMMITTED)))
+        .isEqualTo("undecided too_many_orders");
+  }
+
+  private static Verdict judge(Engine engine, String text, Level level) {
+    Script script = ScenarioReader.read("case", text).script();
+    return new Judge(engine, script).judge(level, (Trace.Ran) Runner.run(engine, script, level));
+  }
+
+  private static String summary(Verdict verdict) {
+    if (verdict instanceof Verdict.Serial serial) {
+      StringBuilder text = new StringBuilder("serial");
+      serial.order().forEach(transaction -> text.append(' ').append(transaction.session()));
+      for (Prevention prevention : serial.preventions()) {
+        text.append(", ").append(prevention.getClass().getSimpleName().toLowerCase(Locale.ROOT));
+        text.append(' ').append(prevention.step());
+      }
+      return text.toString();
+    }
+    return verdict instanceof Verdict.Undecided undecided
+        ? "undecided " + undecided.doubt().name().toLowerCase(Locale.ROOT)
+        : "anomalous";
+  }
+}
