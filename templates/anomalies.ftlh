@@ -8,7 +8,7 @@
 
 <#macro draw grid>
 <h2>Which anomalies occur</h2>
-<p class="quiet">Each cell comes from a run, and links to it. “If it writes” means that only a transaction that just reads is safe.</p>
+<p class="quiet">Each cell comes from a run, and links to it. “If it writes”: only read-only transactions are safe.</p>
 <div class="card scroll" tabindex="0" role="region" aria-label="Anomalies by engine and level">
 <table class="anomalies">
 <thead>

@@ -7,7 +7,7 @@
   <div><@layout.badge at.finding.tone>${at.finding.label}</@></div>
   <div>
     <h3><a href="${at.link}">${entry.description.title}</a></h3>
-    <p>${at.sentence} <span class="quiet small where"><#if entry.description.topic?has_content>${entry.description.topic} · </#if><#if at.level.id == "default">default level<#else>${at.level.words}</#if></span></p>
+    <p>${at.sentence} <span class="quiet small where"><#if entry.description.topic?has_content>${entry.description.topic} · </#if><#if at.level.id == "default">default level<#else>${at.level.words}</#if><#if !key?has_content && entry.agreesAtOwnLevel>; the same at its own level</#if></span></p>
   </div>
 </div>
 </#macro>
@@ -23,7 +23,7 @@
 <#if page.anomalies.rows?has_content><@anomalies.draw page.anomalies/></#if>
 
 <h2 id="scenarios">Scenarios</h2>
-<p class="quiet">Other data comes first, because nothing warns the application of it. Then come other errors, and then other waits.</p>
+<p class="quiet">Differences in data come first, then in errors, then only in waiting.</p>
 <form class="filters" role="search" hidden>
   <label class="search">Search <input type="search" name="search" placeholder="deadlock, gap lock, upsert…"></label>
   <label<#if page.topics?size lt 2> hidden</#if>>Topic <select name="topic">

@@ -36,7 +36,7 @@
 
 <@layout.frame title=description.title home=page.home styles=["timeline.css", "scenario.css"] + page.textbook???then(["graph.css", "textbook.css"], [])>
 <h1>${description.title}</h1>
-<p class="quiet small"><code><#if description.topic?has_content>${description.topic}/</#if>${page.scenario.name}</code>
+<p class="quiet small contents"><code><#if description.topic?has_content>${description.topic}/</#if>${page.scenario.name}</code>
   <#if page.fixes?has_content> · <a href="#fix">The fix</a></#if> · <a href="#script">The script</a></p>
 <#if page.textbook??><@textbook.notation page.textbook.lesson/></#if>
 <#list description.paragraphs as paragraph><p>${paragraph}</p></#list>
@@ -71,8 +71,11 @@
   <h3><#if fix.link??><a href="${fix.link}">${mended.title}</a><#else>${mended.title}</#if> <span class="quiet small">${fix.panel.heading}</span></h3>
   <#list mended.paragraphs as paragraph><p>${paragraph}</p></#list>
   <@findings fix.panel "fix-${fix?counter}"/>
-  <@timeline.draw fix.panel.timeline "fix-${fix?counter}"/>
-  <@races fix.panel "fix-${fix?counter}"/>
+  <details<#if fix?is_first> open</#if>>
+    <summary>Step by step</summary>
+    <@timeline.draw fix.panel.timeline "fix-${fix?counter}"/>
+    <@races fix.panel "fix-${fix?counter}"/>
+  </details>
 </section>
 <#else>
 <p>The scenario names <code>${fix.name}</code> as its fix, which was not found or did not run.</p>

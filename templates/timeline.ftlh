@@ -32,7 +32,7 @@
       <div>
         <@statements row.sql/>
         <#list row.notes as note><p class="note">${note}</p></#list>
-        <#if row.finding??><p><@layout.badge row.finding.tone><#if row.first>first difference: </#if>${row.finding.label}</@></p></#if>
+        <#if row.finding??><p><@layout.badge row.finding.tone>${row.first?then("first difference", row.finding.label)}</@></p></#if>
       </div>
     </div>
     </#if>
@@ -70,9 +70,13 @@
 </#macro>
 
 <#macro judgement answer>
-<@layout.badge answer.tone>${answer.label}</@>
+<#if answer.label?has_content><@layout.badge answer.tone>${answer.label}</@></#if>
 <#if answer.reason?has_content><p class="reason">${answer.reason}</p></#if>
-<#list answer.details><details class="reason"><summary>Why</summary><ul><#items as detail><li>${detail}</li></#items></ul></details></#list>
+<#list answer.details>
+<#if answer.details?size gt 3><details class="reason"><summary>${answer.details?size} reasons</summary></#if>
+<ul class="evidence"><#items as detail><li>${detail}</li></#items></ul>
+<#if answer.details?size gt 3></details></#if>
+</#list>
 </#macro>
 
 <#macro statements lines>
@@ -87,7 +91,7 @@
   <#if cell.delay??><p class="delay">${cell.delay}</p></#if><#t>
   <#if cell.result??><@result cell.result/></#if><#t>
   <#list cell.notices as notice><p class="notice">${notice}</p></#list><#t>
-  <#if cell.filled??><details class="reason"><summary>as sent</summary><code>${cell.filled}</code></details></#if><#t>
+  <#if cell.filled??><p class="reason">sent as <code>${cell.filled}</code></p></#if><#t>
 </td>
 </#list>
 </#macro>

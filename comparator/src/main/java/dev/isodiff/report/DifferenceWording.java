@@ -52,6 +52,21 @@ final class DifferenceWording {
     };
   }
 
+  /** The first difference, and in a last clause the graver one that follows it. */
+  String causeAndEffect(Disagreement first, Disagreement gravest) {
+    String cause = sentence(first);
+    if (first.equals(gravest)) {
+      return cause;
+    }
+    String effect =
+        gravest.difference() instanceof Difference.AtStep at
+            ? "step "
+                + at.step()
+                + (at.rank() == Difference.Rank.DATA ? " gives other data" : " fails differently")
+            : "table " + ((Difference.InTable) gravest.difference()).table() + " ends up different";
+    return cause.substring(0, cause.length() - 1) + ", and then " + effect + ".";
+  }
+
   private Act act(Side side, int step) {
     return new Act(
         names.inSentence(side.engine()),
@@ -88,7 +103,8 @@ final class DifferenceWording {
     }
     String instead;
     if (other.failed()) {
-      instead = "with “" + Wording.error((Result.Failure) other.result().orElseThrow()) + "”";
+      instead =
+          "with “" + Wording.error(((Result.Failure) other.result().orElseThrow()).kind()) + "”";
     } else if (other.result().isPresent()) {
       instead =
           other.step().waited() && !failing.step().waited()
@@ -98,7 +114,7 @@ final class DifferenceWording {
       instead = other.skipped() ? "it is skipped" : "it never finishes";
     }
     return "On %s, %s fails with “%s”; on %s, %s."
-        .formatted(failing.engine(), step, Wording.error(failure), other.engine(), instead);
+        .formatted(failing.engine(), step, Wording.error(failure.kind()), other.engine(), instead);
   }
 
   private static String waiting(Act waiter, Act other) {

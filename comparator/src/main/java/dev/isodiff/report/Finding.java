@@ -40,9 +40,11 @@ public enum Finding {
     return of(scenario.mostTelling());
   }
 
-  /** Orders scenarios for a reader, and keeps their order within each finding. */
+  /** Differences at a scenario's own level, then at other levels, then the rest; each by rank. */
   public static Comparator<ScenarioComparison> gravestFirst() {
-    return Comparator.comparing(scenario -> of(scenario));
+    return Comparator.comparing((ScenarioComparison scenario) -> !scenario.differs())
+        .thenComparing(ScenarioComparison::differsOnlyAtOtherLevels)
+        .thenComparing(scenario -> of(scenario));
   }
 
   /** The name of its colour and sign in the pages. */

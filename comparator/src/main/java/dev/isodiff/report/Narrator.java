@@ -60,11 +60,11 @@ public final class Narrator {
         + (scenario.levels().size() > 1 ? " (" + Wording.level(level.level()) + ")" : "");
   }
 
-  /** The gravest difference, or else the race, or else what the engines have in common. */
+  /** The differences, or else the race, or else what the engines have in common. */
   public String summary(LevelComparison level) {
     return level
         .gravest()
-        .map(this::sentence)
+        .map(gravest -> differences.causeAndEffect(level.disagreements().get(0), gravest))
         .or(() -> race(level))
         .orElseGet(() -> agreement(level));
   }

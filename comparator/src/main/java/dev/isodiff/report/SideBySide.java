@@ -51,6 +51,13 @@ public record SideBySide(List<String> engines, List<Row> rows) {
     if (level.scenario().script().invariant().isPresent()) {
       rows.add(new Row("", "", "invariant", cells(level, List.of(), Wording::invariant), ""));
     }
+    rows.add(
+        new Row(
+            "",
+            "",
+            "serializable?",
+            cells(level, List.of(), run -> VerdictWording.answer(run.verdict())),
+            ""));
     return new SideBySide(
         level.runs().stream().map(run -> names.heading(run.engine())).toList(), rows);
   }

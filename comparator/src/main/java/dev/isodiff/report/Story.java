@@ -26,7 +26,7 @@ final class Story {
           && finished.result() instanceof Result.Failure failure) {
         events.add(
             "%s's step %d fails with “%s”"
-                .formatted(step.session(), step.step(), Wording.error(failure)));
+                .formatted(step.session(), step.step(), Wording.error(failure.kind())));
         break;
       }
     }

@@ -1,5 +1,7 @@
 package dev.isodiff.report;
 
+import static java.util.stream.Collectors.joining;
+
 import dev.isodiff.analysis.comparison.EngineRun;
 import dev.isodiff.engine.Notice;
 import dev.isodiff.engine.Result;
@@ -17,12 +19,13 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
-import java.util.stream.Collectors;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** Results and steps in a few words, the same in every format. */
 public final class Wording {
   private static final int LONGEST_INLINE_ROWS = 60;
+  private static final Pattern NUMBER = Pattern.compile("-?\\d+(\\.\\d+)?");
   private static final Set<ErrorKind> SELF_EXPLAINING =
       EnumSet.of(
           ErrorKind.SERIALIZATION_FAILURE,
@@ -80,7 +83,7 @@ public final class Wording {
       return Text.count(count.count(), "row") + " affected";
     }
     if (result instanceof Result.Failure failure) {
-      return error(failure) + " (" + code(failure) + ")";
+      return error(failure.kind()) + " (" + code(failure) + ")";
     }
     return result instanceof Result.Unsupported unsupported
         ? "not supported: " + unsupported.construct()
@@ -124,8 +127,8 @@ public final class Wording {
   }
 
   /** The kind of an error, such as {@code serialization failure}. */
-  public static String error(Result.Failure failure) {
-    return failure.kind() == ErrorKind.OTHER ? "error" : failure.kind().id().replace('-', ' ');
+  public static String error(ErrorKind kind) {
+    return kind == ErrorKind.OTHER ? "other error" : kind.id().replace('-', ' ');
   }
 
   /** Whether the kind says it all, as a deadlock's does, or the server's message is needed too. */
@@ -148,7 +151,13 @@ public final class Wording {
     if (rows.rows().size() > LONGEST_INLINE_ROWS) {
       return Optional.empty();
     }
-    String text = rows.rows().stream().map(Wording::row).collect(Collectors.joining(", "));
+    boolean oneValue = rows.rows().size() == 1 && rows.columns().size() == 1;
+    String text =
+        oneValue
+            ? literal(rows.rows().get(0).get(0))
+            : rows.rows().stream()
+                .map(row -> row.stream().map(Wording::literal).collect(joining(", ", "(", ")")))
+                .collect(joining(", "));
     return text.length() <= LONGEST_INLINE_ROWS ? Optional.of(text) : Optional.empty();
   }
 
@@ -158,8 +167,15 @@ public final class Wording {
         row.stream()
             .map(value -> Objects.requireNonNullElse(value, "NULL"))
             .map(value -> value.isEmpty() ? "''" : value)
-            .collect(Collectors.joining(", "));
+            .collect(joining(", "));
     return row.size() == 1 ? values : "(" + values + ")";
+  }
+
+  private static String literal(@Nullable String value) {
+    if (value == null) {
+      return "NULL";
+    }
+    return NUMBER.matcher(value).matches() ? value : "'" + value + "'";
   }
 
   private static String written(Statement statement) {

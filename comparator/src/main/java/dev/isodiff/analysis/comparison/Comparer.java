@@ -1,31 +1,45 @@
 package dev.isodiff.analysis.comparison;
 
+import static java.util.stream.Collectors.groupingBy;
+import static java.util.stream.Collectors.toList;
+
 import dev.isodiff.analysis.difference.Meaning;
+import dev.isodiff.analysis.verdict.Judge;
 import dev.isodiff.engine.Engine;
 import dev.isodiff.engine.EngineException;
 import dev.isodiff.engine.EngineInfo;
 import dev.isodiff.scenario.Level;
 import dev.isodiff.scenario.Scenario;
+import java.time.Duration;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Queue;
+import java.util.Set;
 import java.util.concurrent.CancellationException;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
 
 /**
- * Carries out a plan. Each engine works through it on a thread of its own, so the whole takes about
+ * Carries out a plan. Each engine works through it on threads of its own, so the whole takes about
  * as long as the slowest engine.
  */
 public final class Comparer {
   /** The reference engine recurses on the caller's stack, as deep as SQL may nest. */
   private static final long STACK_BYTES = 16L << 20;
 
-  /** How long a thread that was told to stop is waited for. */
-  private static final long MILLISECONDS_TO_STOP = 3_000;
+  /** While one script sleeps or waits, a server can run another. */
+  private static final int THREADS_FOR_A_SERVER = 4;
+
+  /** How long the threads that were told to stop are waited for. */
+  private static final Duration TIME_TO_STOP = Duration.ofSeconds(5);
 
   /** Told of each finished run, from the engines' threads. */
   @FunctionalInterface
@@ -41,6 +55,7 @@ public final class Comparer {
   private final Map<Key, Job> jobs = new LinkedHashMap<>();
   private final IdentityHashMap<Scenario, Meaning> meanings = new IdentityHashMap<>();
   private final List<Gap> gaps = new CopyOnWriteArrayList<>();
+  private final Set<EngineInfo> lost = ConcurrentHashMap.newKeySet();
   private final AtomicInteger done = new AtomicInteger();
   private volatile boolean stopping;
 
@@ -108,12 +123,20 @@ public final class Comparer {
 
   private void runJobs() {
     List<Thread> threads = new ArrayList<>();
+    Collection<List<Job>> scenarios =
+        jobs.values().stream()
+            .collect(groupingBy(Job::scenario, LinkedHashMap::new, toList()))
+            .values();
     for (Engine engine : engines) {
-      Thread thread =
-          new Thread(null, () -> work(engine), "run " + engine.info().id(), STACK_BYTES);
-      thread.setDaemon(true);
-      thread.start();
-      threads.add(thread);
+      Queue<List<Job>> queue = new ConcurrentLinkedQueue<>(scenarios);
+      int wanted = EngineRun.isModel(engine.info()) ? 1 : THREADS_FOR_A_SERVER;
+      for (int count = 0; count < Math.min(wanted, scenarios.size()); count++) {
+        Thread thread =
+            new Thread(null, () -> work(engine, queue), "run " + engine.info().id(), STACK_BYTES);
+        thread.setDaemon(true);
+        thread.start();
+        threads.add(thread);
+      }
     }
     try {
       for (Thread thread : threads) {
@@ -130,32 +153,38 @@ public final class Comparer {
     stopping = true;
     threads.forEach(Thread::interrupt);
     try {
+      long deadline = System.nanoTime() + TIME_TO_STOP.toNanos();
       for (Thread thread : threads) {
-        thread.join(MILLISECONDS_TO_STOP);
+        TimeUnit.NANOSECONDS.timedJoin(thread, deadline - System.nanoTime());
       }
     } catch (InterruptedException again) {
       Thread.currentThread().interrupt();
     }
   }
 
-  private void work(Engine engine) {
-    String id = engine.info().id();
-    for (Job job : jobs.values()) {
+  /** Takes a scenario at a time, since its levels share one judge and so its replays. */
+  private void work(Engine engine, Queue<List<Job>> scenarios) {
+    for (List<Job> levels = scenarios.poll();
+        levels != null && !stopping;
+        levels = scenarios.poll()) {
+      Scenario scenario = levels.get(0).scenario();
       try {
-        job.runOn(engine, plan.repeat());
+        Judge judge = new Judge(engine, scenario.script());
+        for (Job job : levels) {
+          job.runOn(engine, judge, plan.repeat());
+          progress.show(
+              done.incrementAndGet(), (long) jobs.size() * engines.size(), scenario.name());
+        }
       } catch (CancellationException interrupted) {
         return;
-      } catch (EngineException lost) {
-        note(new Gap.Lost(id, String.valueOf(lost.getMessage())));
-        return;
+      } catch (EngineException loss) {
+        scenarios.clear();
+        if (lost.add(engine.info())) {
+          note(new Gap.Lost(engine.info().id(), String.valueOf(loss.getMessage())));
+        }
       } catch (RuntimeException | Error bug) {
-        note(new Gap.Crash(id, job.scenario().name(), bug));
+        note(new Gap.Crash(engine.info().id(), scenario.name(), bug));
       }
-      if (stopping) {
-        return;
-      }
-      progress.show(
-          done.incrementAndGet(), (long) jobs.size() * engines.size(), job.scenario().name());
     }
   }
 

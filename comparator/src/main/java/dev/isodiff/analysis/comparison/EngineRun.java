@@ -1,6 +1,7 @@
 package dev.isodiff.analysis.comparison;
 
 import dev.isodiff.analysis.difference.Expectations;
+import dev.isodiff.analysis.verdict.Verdict;
 import dev.isodiff.engine.EngineInfo;
 import dev.isodiff.engine.Result;
 import dev.isodiff.run.Trace;
@@ -12,12 +13,14 @@ import java.util.Optional;
  * One scenario at one level on one engine.
  *
  * @param trace of the first attempt
+ * @param verdict on the first attempt
  * @param attempts how often it was run, to look for a race
  * @param unmet the {@code expect} lines that some attempt contradicted
  */
 public record EngineRun(
     EngineInfo engine,
     Trace trace,
+    Verdict verdict,
     int attempts,
     Optional<Race> race,
     List<Expectations.Unmet> unmet) {
@@ -47,9 +50,13 @@ public record EngineRun(
         : !isComplete();
   }
 
-  /** Whether an invariant broke in any attempt, or the run was not serializable. */
+  /** Whether any attempt broke the invariant or was not serializable. */
   public boolean isAnomaly() {
-    return outcomes().stream().anyMatch(it -> !it.invariantHolds().orElse(true));
+    return outcomes().stream().anyMatch(it -> !it.invariantHolds().orElse(true))
+        || verdict instanceof Verdict.Anomalous
+        || race.stream()
+            .flatMap(it -> it.sightings().stream())
+            .anyMatch(it -> it.verdict() instanceof Verdict.Anomalous);
   }
 
   /** Each different outcome that was seen. */

@@ -3,6 +3,9 @@ package dev.isodiff.analysis.comparison;
 import dev.isodiff.analysis.difference.Difference;
 import dev.isodiff.analysis.difference.Expectations;
 import dev.isodiff.analysis.difference.Meaning;
+import dev.isodiff.analysis.verdict.Doubt;
+import dev.isodiff.analysis.verdict.Judge;
+import dev.isodiff.analysis.verdict.Verdict;
 import dev.isodiff.engine.Engine;
 import dev.isodiff.engine.EngineInfo;
 import dev.isodiff.run.Runner;
@@ -14,6 +17,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
 
@@ -40,27 +44,31 @@ final class Job {
     return scenario;
   }
 
-  void runOn(Engine engine, int repeat) {
+  void runOn(Engine engine, Judge judge, int repeat) {
     EngineInfo info = engine.info();
     long started = System.nanoTime();
     Trace trace = Runner.run(engine, scenario.script(), level);
     if (!(trace instanceof Trace.Ran first)) {
-      runs.put(info, new EngineRun(info, trace, 1, Optional.empty(), List.of()));
+      Verdict unknown = new Verdict.Undecided(Doubt.UNSUPPORTED, OptionalInt.empty());
+      runs.put(info, new EngineRun(info, trace, unknown, 1, Optional.empty(), List.of()));
       return;
     }
-    List<Race.Sighting> sightings = new ArrayList<>(List.of(new Race.Sighting(first, 1)));
+    Verdict verdict = judge.judge(level, first);
+    List<Race.Sighting> sightings = new ArrayList<>(List.of(new Race.Sighting(first, verdict, 1)));
     int attempts = 1;
     try {
       // The reference engine is deterministic, so once is enough.
       while (!EngineRun.isModel(info)
           && (attempts < repeat || suspectsRace(first, attempts, started))
           && Runner.run(engine, scenario.script(), level) instanceof Trace.Ran again) {
-        tally(again, sightings);
+        tally(again, judge, sightings);
         attempts++;
       }
     } finally {
       // What was finished stays, even if the engine is lost or the user stops it now.
-      runs.put(info, new EngineRun(info, first, attempts, race(sightings), unmet(info, sightings)));
+      runs.put(
+          info,
+          new EngineRun(info, first, verdict, attempts, race(sightings), unmet(info, sightings)));
     }
   }
 
@@ -80,15 +88,15 @@ final class Job {
         && System.nanoTime() - started < TIME_FOR_SUSPICION.toNanos();
   }
 
-  private void tally(Trace.Ran trace, List<Race.Sighting> sightings) {
+  private void tally(Trace.Ran trace, Judge judge, List<Race.Sighting> sightings) {
     for (int index = 0; index < sightings.size(); index++) {
       Race.Sighting known = sightings.get(index);
       if (meaning.differences(known.trace(), trace).isEmpty()) {
-        sightings.set(index, new Race.Sighting(known.trace(), known.times() + 1));
+        sightings.set(index, new Race.Sighting(known.trace(), known.verdict(), known.times() + 1));
         return;
       }
     }
-    sightings.add(new Race.Sighting(trace, 1));
+    sightings.add(new Race.Sighting(trace, judge.judge(level, trace), 1));
   }
 
   private Optional<Race> race(List<Race.Sighting> sightings) {

@@ -1,6 +1,7 @@
 package dev.isodiff.analysis.comparison;
 
 import dev.isodiff.analysis.difference.Difference;
+import dev.isodiff.analysis.verdict.Verdict;
 import dev.isodiff.run.Trace;
 import java.util.List;
 
@@ -20,7 +21,7 @@ public record Race(List<Sighting> sightings, List<Difference> places) {
   }
 
   /** An outcome, and how often it was seen. */
-  public record Sighting(Trace.Ran trace, int times) {}
+  public record Sighting(Trace.Ran trace, Verdict verdict, int times) {}
 
   /** The numbers of the steps that vary, in order. */
   public List<Integer> steps() {

@@ -33,6 +33,11 @@ public record ScenarioComparison(Scenario scenario, List<LevelComparison> levels
     return levels.stream().anyMatch(level -> level.rank().isPresent());
   }
 
+  /** Whether the engines agree at the level that the author meant, as for a fix, but not at all. */
+  public boolean differsOnlyAtOtherLevels() {
+    return differs() && at(scenario.level()).filter(level -> level.rank().isEmpty()).isPresent();
+  }
+
   /** The level to look at first: the author's, unless the engines differ only at others. */
   public LevelComparison mostTelling() {
     return levels.stream()

@@ -32,10 +32,16 @@ public record FrontPage(
   /**
    * One scenario in the list.
    *
+   * @param agreesAtOwnLevel whether the engines differ only at levels that it was not written for
    * @param overall what is shown until the reader picks a level
    * @param keywords what the search looks through, besides the text on show
    */
-  public record Entry(Description description, String keywords, Line overall, List<Line> levels) {}
+  public record Entry(
+      Description description,
+      String keywords,
+      boolean agreesAtOwnLevel,
+      Line overall,
+      List<Line> levels) {}
 
   /** A scenario's finding at one level. */
   public record Line(Level level, Finding finding, String sentence, String link) {}
@@ -98,6 +104,7 @@ public record FrontPage(
     return new Entry(
         description,
         keywords,
+        scenario.differsOnlyAtOtherLevels(),
         line(scenario.mostTelling(), narrator, links),
         scenario.levels().stream().map(level -> line(level, narrator, links)).toList());
   }

@@ -2,6 +2,8 @@ package dev.isodiff.report.html;
 
 import dev.isodiff.analysis.comparison.EngineRun;
 import dev.isodiff.analysis.comparison.LevelComparison;
+import dev.isodiff.analysis.verdict.Verdict;
+import dev.isodiff.report.VerdictWording;
 import dev.isodiff.report.Wording;
 import dev.isodiff.report.html.Timeline.Judgement;
 import dev.isodiff.report.html.Timeline.JudgementRow;
@@ -28,7 +30,37 @@ final class Judgements {
                         "The scenario says that this must be true in the end.",
                         Wording.sql(query),
                         level.runs().stream().map(Judgements::invariant).toList())));
+    rows.add(
+        new JudgementRow(
+            "Serializable?",
+            "Could the committed transactions have given these results one at a time?",
+            List.of(),
+            level.runs().stream().map(run -> verdict(run.verdict())).toList()));
+    if (level.runs().stream().anyMatch(run -> !preventions(run).isEmpty())) {
+      rows.add(
+          new JudgementRow(
+              "How was an anomaly prevented?",
+              "What the engine did to keep the sessions apart.",
+              List.of(),
+              level.runs().stream()
+                  .map(run -> new Judgement("", "", "", preventions(run)))
+                  .toList()));
+    }
     return rows;
+  }
+
+  private static Judgement verdict(Verdict verdict) {
+    return new Judgement(
+        verdict.serializable().map(yes -> yes ? "good" : "bad").orElse("unknown"),
+        VerdictWording.label(verdict),
+        VerdictWording.reason(verdict),
+        verdict instanceof Verdict.Anomalous ? VerdictWording.evidence(verdict) : List.of());
+  }
+
+  private static List<String> preventions(EngineRun run) {
+    return run.verdict() instanceof Verdict.Serial
+        ? VerdictWording.evidence(run.verdict())
+        : List.of();
   }
 
   private static Judgement invariant(EngineRun run) {

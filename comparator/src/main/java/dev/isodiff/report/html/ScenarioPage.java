@@ -36,7 +36,7 @@ public record ScenarioPage(
         links.home(),
         comparison.engines().stream().map(narrator.names()::inFull).toList(),
         links.hasFrontPage() ? List.of() : comparison.gaps().stream().map(Narrator::gap).toList(),
-        scenario.mostTelling().level(),
+        scenario.at(scenario.scenario().level()).orElseGet(scenario::mostTelling).level(),
         scenario.levels().stream().map(level -> LevelPanel.of(level, narrator)).toList(),
         scenario.fixes().stream()
             .map(

@@ -51,7 +51,7 @@ public record Timeline(
    * What one engine did in a row.
    *
    * @param delay the wait that starts here, in words
-   * @param filled the SQL as sent, where variables were filled in
+   * @param filled the SQL as sent, where variables gave each engine another text
    * @param finding set if this engine has a part in the row's finding
    */
   public record Cell(
@@ -72,7 +72,9 @@ public record Timeline(
   public record JudgementRow(
       String question, String explanation, List<SqlLine> sql, List<Judgement> answers) {}
 
-  /** An answer in a word, with its reasons. The tone is one of the layout's badges. */
+  /**
+   * An answer in a word, if it has one, with its reasons. The tone is one of the layout's badges.
+   */
   public record Judgement(String tone, String label, String reason, List<String> details) {}
 
   /** One run alone, with its final tables. */

@@ -115,19 +115,31 @@ final class TimelineBuilder {
     Moment end = Moment.endOf(trace);
     boolean starts = !moment.isArrival();
     boolean ends = end.equals(moment) || (starts && end.equals(Moment.NEVER));
-    boolean filledIn =
-        step.sql().byDialect().values().stream().map(Statement::sql).noneMatch(trace.sql()::equals);
+
     return new Cell(
         bars(column, moment),
         starts ? Wording.delay(trace) : Optional.empty(),
         ends
             ? Optional.of(ResultView.of(trace.outcome(), column.oddRows(place(moment))))
             : Optional.empty(),
-        starts && filledIn && !trace.sql().isEmpty() ? Optional.of(trace.sql()) : Optional.empty(),
+        Optional.of(trace.sql())
+            .filter(sql -> starts && !sql.isEmpty() && isFilledInDifferently(step, moment)),
         ends ? trace.notices().stream().map(Wording::notice).toList() : List.of(),
-        column
-            .findingAt(place(moment))
-            .filter(finding -> starts || (ends && finding != Finding.WAIT)));
+        column.findingAt(place(moment)).filter(finding -> finding == Finding.WAIT ? starts : ends));
+  }
+
+  /**
+   * Only then is the SQL as sent worth its room: the variables held other values on each engine.
+   */
+  private boolean isFilledInDifferently(Step step, Moment moment) {
+    List<String> written = step.sql().byDialect().values().stream().map(Statement::sql).toList();
+    return columns.stream()
+            .flatMap(column -> column.trace().stream())
+            .map(trace -> trace.steps().get(moment.step() - 1).sql())
+            .filter(sql -> !sql.isEmpty() && !written.contains(sql))
+            .distinct()
+            .count()
+        > written.stream().distinct().count();
   }
 
   private List<Bar> bars(TraceColumn column, Moment moment) {

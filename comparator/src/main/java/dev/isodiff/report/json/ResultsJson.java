@@ -107,7 +107,7 @@ public final class ResultsJson {
     if (trace.endUnknown().isPresent()) {
       json.writeStringField("incomplete", trace.endUnknown().get());
     }
-    Json.truth(json, "serializable", Optional.empty());
+    new VerdictJson(json).write(run.verdict());
     Json.truth(json, "invariant_holds", trace.invariantHolds());
     Json.strings(json, "failed_expectations", narrator.unmet(level, run));
     json.writeNumberField("attempts", run.attempts());
@@ -120,6 +120,8 @@ public final class ResultsJson {
   private void sighting(Race.Sighting sighting) throws IOException {
     json.writeNumberField("count", sighting.times());
     traces.stepsAndTables(sighting.trace());
+    Json.truth(json, "serializable", sighting.verdict().serializable());
+    Json.truth(json, "invariant_holds", sighting.trace().invariantHolds());
   }
 
   /** Every step appears in every run, even in one that never got past its set-up. */
