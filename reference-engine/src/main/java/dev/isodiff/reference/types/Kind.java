@@ -27,6 +27,7 @@ public enum Kind {
   BYTEA("bytea", "bytea", -1, 4),
   OID("oid", "oid", 4, 4),
   REGCLASS("regclass", "regclass", 4, 4),
+  REGTYPE("regtype", "regtype", 4, 4),
   XID("xid", "xid", 4, 4),
   XID8("xid8", "xid8", 8, 8),
   CID("cid", "cid", 4, 4),

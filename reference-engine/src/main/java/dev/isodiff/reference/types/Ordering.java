@@ -50,9 +50,9 @@ final class Ordering implements Comparator<Object> {
       case INTERVAL -> ((Interval) left).compareTo((Interval) right);
       case JSONB -> JsonbOrder.compare((Jsonb) left, (Jsonb) right);
       case BYTEA -> Arrays.compareUnsigned((byte[]) left, (byte[]) right);
-      case REGCLASS -> {
+      case REGCLASS, REGTYPE -> {
         if (!left.equals(right)) {
-          throw new Unsupported("the order of regclass values");
+          throw new Unsupported("the order of " + type + " values");
         }
         yield 0;
       }

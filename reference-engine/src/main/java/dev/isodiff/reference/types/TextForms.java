@@ -1,5 +1,6 @@
 package dev.isodiff.reference.types;
 
+import dev.isodiff.reference.error.Unsupported;
 import dev.isodiff.reference.types.json.JsonReader;
 import dev.isodiff.reference.types.json.JsonWriter;
 import dev.isodiff.reference.types.json.Jsonb;
@@ -51,6 +52,7 @@ final class TextForms {
       case TID -> Identifiers.parseTid(text);
       case SNAPSHOT -> Identifiers.parseSnapshot(text);
       case VOID -> "";
+      case REGTYPE -> throw new Unsupported("input of type regtype");
     };
   }
 
@@ -64,7 +66,8 @@ final class TextForms {
       case SMALLINT, INTEGER, BIGINT, OID, XID, XID8, CID, INTERVAL -> value.toString();
       case NUMERIC -> ((BigDecimal) value).toPlainString();
       case REAL, DOUBLE -> type.kind().floatType().format((Double) value);
-      case TEXT, VARCHAR, CHAR, NAME, UUID, JSON, REGCLASS, SNAPSHOT, UNKNOWN -> (String) value;
+      case TEXT, VARCHAR, CHAR, NAME, UUID, JSON, REGCLASS, REGTYPE, SNAPSHOT, UNKNOWN ->
+          (String) value;
       case DATE -> DateTimeOutput.date((Long) value);
       case TIME -> Micros.format((Long) value);
       case TIMESTAMP -> DateTimeOutput.timestamp((Long) value, null, false);

@@ -10,7 +10,7 @@
  * Long        integers, oid, xid, xid8, cid, tid; date, time and timestamps in microseconds
  * BigDecimal  numeric
  * Double      real, double precision
- * String      text, varchar, char, name, uuid, json, regclass, pg_snapshot, unknown, void
+ * String      text, varchar, char, name, uuid, json, regclass, regtype, pg_snapshot, void
  * List        arrays
  * Boolean, Interval, Jsonb, and byte[] for bytea
  * </pre>

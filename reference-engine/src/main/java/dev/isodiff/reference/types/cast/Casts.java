@@ -75,7 +75,10 @@ public final class Casts {
   }
 
   private static boolean textDependsOnSettings(Type type) {
-    return type.isArray() || type.kind().isTemporal() || type.is(Kind.REGCLASS);
+    return type.isArray()
+        || type.kind().isTemporal()
+        || type.is(Kind.REGCLASS)
+        || type.is(Kind.REGTYPE);
   }
 
   private static boolean isString(Type type) {

@@ -31,7 +31,8 @@ final class ArrayFunctions {
       case "array_remove", "array_replace" -> a -> a.isNull(0) ? null : replace(element, a);
       case "array_to_string" -> a -> a.isNull(0) || a.isNull(1) ? null : join(element, a);
       case "string_to_array" -> a -> a.isNull(0) ? null : split(a);
-      default -> null;
+      case "array_reverse" -> a -> reversed(a.array(0));
+      default -> PatternFunctions.find(call);
     };
   }
 
@@ -39,6 +40,12 @@ final class ArrayFunctions {
     if (elements > MAX_ELEMENTS) {
       throw new Unsupported("an array of more than 1,000,000 elements");
     }
+  }
+
+  private static List<?> reversed(List<?> array) {
+    List<?> copy = new ArrayList<>(array);
+    Collections.reverse(copy);
+    return copy;
   }
 
   private static boolean hasDimension(Arguments a) {

@@ -29,6 +29,7 @@ final class GeneralFunctions {
         Cast toText = toText(call.type(0));
         yield a -> Formatting.literal((String) toText.apply(a.orNull(0), a.context()));
       }
+      case "pg_typeof" -> a -> call.type(0).displayName();
       case "num_nulls" -> a -> (long) Collections.frequency(a.from(0), null);
       case "num_nonnulls" -> a -> (long) a.count() - Collections.frequency(a.from(0), null);
       case "gen_random_uuid", "uuidv4" -> a -> randomUuid(a.context().random());

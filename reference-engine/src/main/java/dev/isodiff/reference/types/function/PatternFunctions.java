@@ -5,6 +5,8 @@ import dev.isodiff.reference.types.Kind;
 import dev.isodiff.reference.types.text.Like;
 import dev.isodiff.reference.types.text.Regex;
 import dev.isodiff.reference.types.text.Strings;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.regex.Matcher;
 import org.jspecify.annotations.Nullable;
 
@@ -24,6 +26,8 @@ final class PatternFunctions {
       case "~*", "!~*" -> a -> regex(a, "i").occursIn(a.text(0)) != negated;
       case "regexp_like" -> a -> regex(a, a.textOr(2, "")).occursIn(a.text(0));
       case "substring" -> call.arity() == 2 ? PatternFunctions::firstMatch : null;
+      case "regexp_match" -> PatternFunctions::groups;
+      case "regexp_split_to_array" -> PatternFunctions::split;
       case "regexp_replace" -> call.has(3, Kind.INTEGER) ? null : PatternFunctions::replace;
       default -> null;
     };
@@ -39,6 +43,35 @@ final class PatternFunctions {
   private static @Nullable String firstMatch(Arguments a) {
     Matcher match = regex(a, "").locateIn(a.text(0));
     return match.find() ? match.group(Math.min(1, match.groupCount())) : null;
+  }
+
+  private static @Nullable List<String> groups(Arguments a) {
+    Matcher match = regex(a, a.textOr(2, "")).locateIn(a.text(0));
+    if (!match.find()) {
+      return null;
+    }
+    List<String> groups = new ArrayList<>();
+    for (int group = Math.min(1, match.groupCount()); group <= match.groupCount(); group++) {
+      groups.add(match.group(group));
+    }
+    return groups;
+  }
+
+  /** An empty match splits nothing at either end of the text, or just after another match. */
+  static List<String> split(Arguments a) {
+    String text = a.text(0);
+    ArrayFunctions.requireRoom(text.length());
+    Matcher match = regex(a, a.textOr(2, "")).locateIn(text);
+    List<String> parts = new ArrayList<>();
+    int start = 0;
+    while (match.find()) {
+      if (match.start() < text.length() && match.end() > start) {
+        parts.add(text.substring(start, match.start()));
+        start = match.end();
+      }
+    }
+    parts.add(text.substring(start));
+    return parts;
   }
 
   private static String replace(Arguments a) {

@@ -27,6 +27,7 @@ final class RowFunctions {
       case "generate_series" -> (values, context) -> series(call, new Arguments(values, context));
       case "unnest" -> listing(a -> a.array(0));
       case "string_to_table" -> listing(a -> a.isNull(0) ? List.of() : ArrayFunctions.split(a));
+      case "regexp_split_to_table" -> listing(PatternFunctions::split);
       case "pg_snapshot_xip" ->
           listing(a -> Identifiers.snapshotIds(a.text(0)).stream().skip(2).toList());
       case "jsonb_array_elements" -> listing(a -> elements(a.jsonb(0)));

@@ -68,7 +68,7 @@ public final class ArrayText {
     for (char c = next(); c != '"'; c = next()) {
       element.append(c == '\\' ? next() : c);
     }
-    if (peek() != ',' && peek() != '}') {
+    if (",{}".indexOf(peek()) < 0) {
       throw malformed();
     }
     return element.toString();

@@ -2,6 +2,7 @@ package dev.isodiff.reference.types.time;
 
 import dev.isodiff.reference.error.SqlState;
 import dev.isodiff.reference.error.Unsupported;
+import dev.isodiff.reference.types.number.FloatType;
 import dev.isodiff.reference.types.text.Strings;
 import java.time.LocalDate;
 import java.time.YearMonth;
@@ -57,7 +58,7 @@ public final class Assembly {
 
   public static Interval interval(
       long months, long days, long hours, long minutes, double seconds) {
-    double micros = Math.rint(seconds * Micros.SECOND);
+    double micros = Math.rint(FloatType.DOUBLE.multiply(seconds, Micros.SECOND));
     if (Double.isNaN(micros) || Math.abs(micros) >= 0x1p63) {
       throw Interval.outOfRange();
     }

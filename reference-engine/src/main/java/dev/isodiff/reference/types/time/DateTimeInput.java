@@ -94,7 +94,8 @@ public final class DateTimeInput {
         return this;
       }
     }
-    throw words.matches("[a-z ]*|[a-z]+(-[a-z]+)+") && !mentionsKeyword(words)
+    throw words.matches(timeAlone ? "[a-z ]*" : "[a-z ]*|[a-z]++(-[a-z]++)++")
+            && !mentionsKeyword(words)
         ? invalid(typeName, text)
         : unsupported();
   }

@@ -181,7 +181,7 @@ public final class IntervalInput {
 
   /** PostgreSQL reads from the right, where it may meet an overflow first, and skips two words. */
   private RuntimeException invalid() {
-    return Pattern.compile("(?i):|\\d{9}|(?<![a-z])(on|at)\\b").matcher(text).find()
+    return Pattern.compile("(?i):|\\d-|\\d{9}|(?<![a-z])(on|at)\\b").matcher(text).find()
         ? unsupported()
         : DateTimeInput.invalid("interval", text);
   }
