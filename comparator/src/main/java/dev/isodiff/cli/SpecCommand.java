@@ -15,7 +15,7 @@ import picocli.CommandLine.Parameters;
 @Command(
     name = "spec",
     description =
-        "Run an isolationtester spec on one engine, and print what isolationtester prints.",
+        "Runs an isolationtester spec on one engine, and prints what isolationtester prints.",
     footer = {"Example:", "  isodiff spec deadlock-simple.spec -e postgres"})
 final class SpecCommand implements Callable<Integer> {
   private static final String STANDARD_INPUT = "-";

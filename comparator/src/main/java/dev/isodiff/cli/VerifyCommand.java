@@ -36,7 +36,7 @@ import picocli.CommandLine.Parameters;
 
 @Command(
     name = "verify",
-    description = "Hold the reference engine against real PostgreSQL, and shrink each mismatch.",
+    description = "Holds the reference engine against real PostgreSQL, and shrinks each mismatch.",
     footer = {"Example:", "  isodiff verify --random 1000 --seed 7"})
 final class VerifyCommand implements Callable<Integer> {
   private static final int LARGEST_NUMBER = 1_000_000_000;
@@ -48,7 +48,7 @@ final class VerifyCommand implements Callable<Integer> {
       description = "Scenario files, specs or folders. Default: the catalogue, unless --random.")
   private List<String> paths = new ArrayList<>();
 
-  @Option(names = "--random", paramLabel = "N", description = "Generate so many scenarios.")
+  @Option(names = "--random", paramLabel = "N", description = "Generates so many scenarios.")
   private @Nullable Integer random;
 
   @Option(names = "--seed", paramLabel = "S", description = "Their seed. Default: a new one.")
@@ -57,10 +57,10 @@ final class VerifyCommand implements Callable<Integer> {
   @Option(names = "--start", paramLabel = "I", description = "The first one's index. Default: 1.")
   private int start = 1;
 
-  @Option(names = "--stop-after", paramLabel = "N", description = "Stop at so many mismatches.")
+  @Option(names = "--stop-after", paramLabel = "N", description = "Stops at so many mismatches.")
   private int stopAfter = LARGEST_NUMBER;
 
-  @Option(names = "--messages", description = "Compare the wording of errors and notices too.")
+  @Option(names = "--messages", description = "Compares the wording of errors and notices too.")
   private boolean messages;
 
   @Mixin final EngineOptions engines = new EngineOptions("reference", "postgres");

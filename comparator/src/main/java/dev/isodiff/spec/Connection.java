@@ -19,12 +19,16 @@ import org.jspecify.annotations.Nullable;
  * connection is read, and is then printed in the order of the wire.
  */
 final class Connection {
+  /** The severity under which an engine hands over what LISTEN receives. */
+  private static final String NOTIFICATION = "NOTIFY";
+
   private final String file;
   private final String id;
   private final @Nullable String name;
   private final Session session;
   private final Transcript transcript;
   private final Deque<Notice> unread = new ArrayDeque<>();
+  private final Deque<Notice> notifications = new ArrayDeque<>();
   private @Nullable Block request;
   private @Nullable Reply reply;
   private long noticeCount;
@@ -64,7 +68,6 @@ final class Connection {
   void send(Block block) {
     request = block;
     session.send(block.sql());
-    collectReply();
   }
 
   void cancel() {
@@ -112,6 +115,9 @@ final class Connection {
       transcript.result(results.get(i));
     }
     finish();
+    while (!notifications.isEmpty()) {
+      transcript.notification(name(), notifications.removeFirst());
+    }
   }
 
   /** Returns the last result of the ended setup or teardown, and frees the connection. */
@@ -132,8 +138,8 @@ final class Connection {
     if (name == null) {
       return;
     }
-    if (!arrived.isEmpty()) {
-      unread.addAll(arrived);
+    for (Notice notice : arrived) {
+      (notice.severity().equals(NOTIFICATION) ? notifications : unread).add(notice);
     }
     while (!unread.isEmpty() && firstResultAfter(unread.getFirst()) <= result) {
       transcript.notice(name, unread.removeFirst());

@@ -67,6 +67,10 @@ final class Transcript {
     notice.hint().ifPresent(hint -> field("HINT", hint));
   }
 
+  void notification(String session, Notice notice) {
+    text.append(session).append(": NOTIFY ").append(notice.message()).append('\n');
+  }
+
   private void field(String label, String value) {
     text.append(label).append(":  ").append(value).append('\n');
   }

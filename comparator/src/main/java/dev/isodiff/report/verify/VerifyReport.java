@@ -95,8 +95,8 @@ public final class VerifyReport {
   private void tell(Finding.Mismatch mismatch) {
     Trial witness = mismatch.witness();
     List<String> lines = DiscrepancyWording.lines(mismatch.discrepancy(), judge, candidate);
-    String name = label(witness).replace(" at ", "-");
-    String file = "mismatches/" + name + ".sql";
+    String level = witness.level() == Level.DEFAULT ? "" : "-" + witness.level().id();
+    String file = "mismatches/" + witness.name() + level + ".sql";
     String text = source(witness, "Shrunk from " + witness.name(), lines);
     files.put(file, out -> out.write(text));
 

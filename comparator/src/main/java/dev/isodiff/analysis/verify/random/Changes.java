@@ -112,13 +112,13 @@ record Changes(Dice dice, Schema schema, Terms terms, Queries queries) {
   }
 
   private String narrowing(Table other) {
-    return dice.oneOf("", " AND b.id = " + terms.id(other), " AND b.grp = " + terms.group());
+    return dice.oneOf("", " AND b.id = " + terms.id(other), " AND b.grp = " + terms.smallNumber());
   }
 
   private String insertSelect(Table table) {
     Table other = schema.anyTable();
     String source = " FROM " + other.name() + terms.where(other);
-    String row = terms.newId(table) + ", " + terms.group() + ", ";
+    String row = terms.newId(table) + ", " + terms.smallNumber() + ", ";
     boolean numeric = schema.hasNumericIds();
     return "INSERT INTO "
         + table.name()

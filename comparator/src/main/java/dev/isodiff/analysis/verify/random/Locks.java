@@ -36,7 +36,7 @@ record Locks(Dice dice, Schema schema, Terms terms, Queries queries) {
   }
 
   String advisory() {
-    String arguments = dice.percent(90) ? "(" + dice.between(1, 2) + ")" : "(0, 1)";
+    String arguments = dice.percent(90) ? "(" + terms.smallNumber() + ")" : "(0, 1)";
     String call = dice.maybe(25, "_shared") + arguments;
     Table table = schema.anyTable();
     String perRow = " FROM " + table.name() + " WHERE id = " + terms.id(table);

@@ -15,6 +15,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.stream.IntStream;
 
 /** The endless series of scripts that a seed stands for. */
 public final class RandomScenarios {
@@ -31,16 +32,41 @@ public final class RandomScenarios {
     Theme theme = Theme.pick(dice);
     Schema schema = new Schema(dice, theme);
     Map<String, Deque<String>> sessions = new LinkedHashMap<>();
-    for (String name : dice.percent(60) ? List.of("A", "B") : List.of("A", "B", "C")) {
-      SessionWriter writer = new SessionWriter(dice, theme, schema, name.toLowerCase(Locale.ROOT));
-      sessions.put(name, new ArrayDeque<>(writer.write()));
+    List<String> names = dice.percent(60) ? List.of("A", "B") : List.of("A", "B", "C");
+    boolean sharing = dice.percent(3);
+    boolean crossing = dice.percent(50);
+    for (String name : names) {
+      // Each goes round the rows from its own, which is how deadlocks and write skew come about.
+      IntStream focuses =
+          crossing
+              ? IntStream.iterate(sessions.size() + 1, row -> row % names.size() + 1)
+              : IntStream.generate(() -> 0);
+      String lowerName = name.toLowerCase(Locale.ROOT);
+      SessionWriter writer = new SessionWriter(dice, theme, schema, lowerName, focuses);
+      boolean shares = sharing && !name.equals("C");
+      List<String> statements =
+          shares ? writer.writeSharingSnapshot(name.equals("A")) : writer.write();
+      sessions.put(name, new ArrayDeque<>(statements));
     }
+    List<String> turns =
+        crossing && dice.percent(70) ? inRounds(dice, sessions) : atRandom(dice, sessions);
+    if (sharing) {
+      // A has to begin and export before B can import.
+      turns.remove("A");
+      turns.remove("A");
+      turns.addAll(0, List.of("A", "A"));
+    }
+    return assemble(schema, sessions, turns);
+  }
+
+  private static Script assemble(
+      Schema schema, Map<String, Deque<String>> sessions, List<String> turns) {
     List<DialectSql> setup = new ArrayList<>();
     for (String sql : schema.setup()) {
       setup.add(statement(sql, setup.size() + 1));
     }
     List<Step> steps = new ArrayList<>();
-    for (String session : turns(dice, sessions)) {
+    for (String session : turns) {
       int number = steps.size() + 1;
       String sql = Objects.requireNonNull(sessions.get(session)).removeFirst();
       steps.add(new Step(number, session, statement(sql, setup.size() + number), List.of()));
@@ -51,7 +77,7 @@ public final class RandomScenarios {
   /**
    * Any interleaving; or, half of the time, one that keeps each session's last step for the end.
    */
-  private static List<String> turns(Dice dice, Map<String, Deque<String>> sessions) {
+  private static List<String> atRandom(Dice dice, Map<String, Deque<String>> sessions) {
     boolean endTogether = dice.percent(50);
     List<String> body = new ArrayList<>();
     List<String> ending = new ArrayList<>();
@@ -63,6 +89,21 @@ public final class RandomScenarios {
         });
     List<String> turns = new ArrayList<>(dice.shuffled(body));
     turns.addAll(dice.shuffled(ending));
+    return turns;
+  }
+
+  /** Every session takes its first step, then every one its second, each round in any order. */
+  private static List<String> inRounds(Dice dice, Map<String, Deque<String>> sessions) {
+    List<String> turns = new ArrayList<>();
+    int rounds = sessions.values().stream().mapToInt(Deque::size).max().orElseThrow();
+    for (int round = 0; round < rounds; round++) {
+      for (Map.Entry<String, Deque<String>> session :
+          dice.shuffled(List.copyOf(sessions.entrySet()))) {
+        if (round < session.getValue().size()) {
+          turns.add(session.getKey());
+        }
+      }
+    }
     return turns;
   }
 

@@ -2,6 +2,8 @@ package dev.isodiff.analysis.verify.random;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.PrimitiveIterator;
+import java.util.stream.IntStream;
 
 /** Writes what one session does: a transaction or two, and at times a statement outside them. */
 final class SessionWriter {
@@ -9,6 +11,8 @@ final class SessionWriter {
   private final Theme theme;
   private final Schema schema;
   private final String session;
+  private final PrimitiveIterator.OfInt focuses;
+  private final Terms terms;
   private final Queries queries;
   private final Changes changes;
   private final Locks locks;
@@ -17,13 +21,19 @@ final class SessionWriter {
   private final List<String> statements = new ArrayList<>();
   private int savepoints;
 
-  /** {@code session} is in lower case, and goes into the names of what it creates. */
-  SessionWriter(Dice dice, Theme theme, Schema schema, String session) {
+  /**
+   * Prepares one session.
+   *
+   * @param session its name in lower case, which goes into the names of what it creates
+   * @param focuses for each statement in turn, what {@link Terms#focusOn} takes
+   */
+  SessionWriter(Dice dice, Theme theme, Schema schema, String session, IntStream focuses) {
     this.dice = dice;
     this.theme = theme;
     this.schema = schema;
     this.session = session;
-    Terms terms = new Terms(dice, schema, theme);
+    this.focuses = focuses.iterator();
+    this.terms = new Terms(dice, schema, theme);
     this.queries = new Queries(dice, schema, terms);
     this.changes = new Changes(dice, schema, terms, queries);
     this.locks = new Locks(dice, schema, terms, queries);
@@ -47,9 +57,23 @@ final class SessionWriter {
     return statements;
   }
 
+  /** One transaction that starts by exporting its snapshot, or by importing that of session A. */
+  List<String> writeSharingSnapshot(boolean exports) {
+    statements.add(
+        "BEGIN ISOLATION LEVEL "
+            + dice.oneOf("REPEATABLE READ", "REPEATABLE READ", "SERIALIZABLE"));
+    statements.add(
+        exports
+            ? "SELECT pg_export_snapshot() AS snapshot" + RandomScenarios.GSET
+            : "SET TRANSACTION SNAPSHOT :A.snapshot");
+    finishTransaction(/* readOnly= */ false);
+    return statements;
+  }
+
   private void autocommit() {
     if (dice.percent(6)) {
-      statements.add("VACUUM " + schema.anyTable().name());
+      // To shorten an empty table that another session uses, PostgreSQL would try for five seconds.
+      statements.add("VACUUM (TRUNCATE false) " + schema.anyTable().name());
       return;
     }
     Family family = theme.family(dice);
@@ -60,8 +84,12 @@ final class SessionWriter {
   private void transaction() {
     boolean readOnly = dice.percent(theme.serializable() > 50 ? 12 : 4);
     begin(readOnly ? " READ ONLY" + dice.maybe(40, " DEFERRABLE") : "");
+    finishTransaction(readOnly);
+  }
+
+  private void finishTransaction(boolean readOnly) {
     savepoints = 0;
-    if (dice.percent(theme.serializable() / 2)) {
+    if (dice.percent(theme.serializable() * 3 / 4)) {
       add(Family.READ);
     }
     for (int left = dice.between(dice.percent(80) ? 2 : 1, 4); left > 0; left--) {
@@ -93,6 +121,7 @@ final class SessionWriter {
   }
 
   private void add(Family family) {
+    terms.focusOn(focuses.nextInt());
     statements.addAll(
         switch (family) {
           case READ -> List.of(queries.simple());

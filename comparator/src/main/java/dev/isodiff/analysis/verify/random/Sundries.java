@@ -27,6 +27,7 @@ record Sundries(Dice dice, Schema schema, Terms terms) {
     schema.require("CREATE SEQUENCE counter START 100 INCREMENT 5");
     return dice.oneOf(
         "SELECT nextval('counter')",
+        "SELECT nextval('counter'), currval('counter')",
         "SELECT currval('counter')",
         "SELECT setval('counter', 200)",
         "UPDATE " + table.name() + " SET val = nextval('counter') WHERE id = " + terms.id(table));
@@ -41,7 +42,7 @@ record Sundries(Dice dice, Schema schema, Terms terms) {
             List.of(
                 "SET TRANSACTION " + dice.oneOf("READ ONLY", "ISOLATION LEVEL REPEATABLE READ")),
             List.of(set + "enable_seqscan = off"),
-            List.of(set + "app.owner = 'me'", "SELECT current_setting('app.owner')"),
+            List.of(set + "lock_timeout = '90min'", "SELECT current_setting('lock_timeout')"),
             List.of(set + "default_transaction_isolation = 'serializable'")));
   }
 
@@ -52,7 +53,7 @@ record Sundries(Dice dice, Schema schema, Terms terms) {
           ("CREATE FUNCTION bump_%s(wanted int) RETURNS bigint LANGUAGE sql AS $$ UPDATE %s SET"
                   + " val = val + 1 WHERE grp = wanted; SELECT count(*) FROM %s $$")
               .formatted(name, name, name));
-      return "SELECT bump_" + name + "(" + terms.group() + ")";
+      return "SELECT bump_" + name + "(" + terms.smallNumber() + ")";
     }
     // A volatile function takes a snapshot of its own, and a stable one uses its caller's.
     String volatility = dice.oneOf("stable", "volatile");

@@ -9,24 +9,33 @@ final class Terms {
   private final Schema schema;
   private final Theme theme;
 
+  /** The row, group and advisory lock that the statement being written aims at; 0 for none. */
+  private int focus;
+
   Terms(Dice dice, Schema schema, Theme theme) {
     this.dice = dice;
     this.schema = schema;
     this.theme = theme;
   }
 
+  void focusOn(int number) {
+    focus = number;
+  }
+
+  /** 1 or 2, and now and then 3. */
+  int smallNumber() {
+    return focus > 0 && dice.percent(90) ? focus : dice.between(1, dice.percent(75) ? 2 : 3);
+  }
+
   /** Mostly one of the first two rows, and now and then one that only an INSERT can bring. */
   String id(Table table) {
-    return dice.percent(8) ? newId(table) : schema.id(dice.between(1, dice.percent(70) ? 2 : 3));
+    return dice.percent(6) ? newId(table) : schema.id(smallNumber());
   }
 
-  /** Mostly one of two ids that are free, so that sessions insert the same one. */
+  /** Mostly one of a few ids that are free, so that sessions may insert the same one. */
   String newId(Table table) {
-    return schema.id(dice.percent(15) ? dice.between(1, 2) : table.rows() + dice.between(1, 2));
-  }
-
-  int group() {
-    return dice.between(1, dice.percent(85) ? 2 : 3);
+    return schema.id(
+        (dice.percent(6) ? 0 : table.rows() + (dice.percent(25) ? 3 : 0)) + smallNumber());
   }
 
   int value() {
@@ -55,7 +64,7 @@ final class Terms {
 
   private String simpleCondition(Table table) {
     return dice.sql()
-        .add(8, () -> "grp = " + group())
+        .add(8, () -> "grp = " + smallNumber())
         .add(4, () -> "val = " + value())
         .add(6, () -> "val " + comparison() + " " + value())
         .add(3, () -> "id " + comparison() + " " + id(table))
@@ -111,7 +120,7 @@ final class Terms {
         .add(10, () -> "val = val " + dice.oneOf("+ 1", "+ 10", "- 10", "- 15", "* 2"))
         .add(4, () -> "val = " + value())
         .add(3, () -> "grp = " + dice.oneOf("1", "2", "3 - grp"))
-        .add(1, () -> "grp = " + group() + ", val = val + 5")
+        .add(1, () -> "grp = " + smallNumber() + ", val = val + 5")
         .add(1, () -> dice.oneOf("val = val", "id = id", "grp = DEFAULT", "val = NULL"))
         .add(theme.foreignKeys() == 100 ? 6 : 2, () -> "id = " + newId(table))
         .addIf(schema.hasNumericIds(), 1, () -> "id = id + " + dice.oneOf("1", "10"))
@@ -131,7 +140,7 @@ final class Terms {
   /** Values for {@link Table#otherColumns}. */
   String otherValues(Table table) {
     List<String> values = new ArrayList<>();
-    values.add(dice.percent(4) ? "NULL" : String.valueOf(group()));
+    values.add(dice.percent(4) ? "NULL" : String.valueOf(smallNumber()));
     values.add(String.valueOf(value()));
     if (table.extra().isPresent()) {
       values.add(dice.percent(10) ? "NULL" : extraLiteral(table));
