@@ -58,6 +58,20 @@ public final class Builtins {
     return cast != null && cast.context() == 'i';
   }
 
+  /** Whether a function of this name has the {@link Signature#form}. */
+  public static boolean hasFunction(String name, char form) {
+    for (String[] row : FUNCTIONS.rows(name)) {
+      if (row[3].charAt(0) == form) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  public static boolean hasFunction(String name) {
+    return !FUNCTIONS.rows(name).isEmpty();
+  }
+
   public static List<Signature> operators(String name) {
     return signatures(OPERATORS.rows(name));
   }

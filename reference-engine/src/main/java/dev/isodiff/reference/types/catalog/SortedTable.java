@@ -6,7 +6,9 @@ import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
+import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -14,6 +16,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class SortedTable {
   private final String resource;
+  private final Map<String, List<String[]>> found = new ConcurrentHashMap<>();
   private volatile @Nullable String content;
 
   SortedTable(String resource) {
@@ -22,6 +25,18 @@ final class SortedTable {
 
   /** The fields of each line that has this first field. */
   List<String[]> rows(String key) {
+    List<String[]> rows = found.get(key);
+    if (rows == null) {
+      rows = search(key);
+      // Misses are not kept, since users can invent any number of names.
+      if (!rows.isEmpty()) {
+        found.put(key, rows);
+      }
+    }
+    return rows;
+  }
+
+  private List<String[]> search(String key) {
     String text = content();
     int low = 0;
     int high = text.length();

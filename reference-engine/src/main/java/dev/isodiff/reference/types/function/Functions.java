@@ -22,41 +22,20 @@ import org.jspecify.annotations.Nullable;
 public final class Functions {
   private static final String SCHEMA = "pg_catalog.";
   private static final Map<List<Object>, Overload> RESOLVED = new ConcurrentHashMap<>();
-  private static final Map<String, List<Signature>> DECLARED = new ConcurrentHashMap<>();
 
   private Functions() {}
 
   /** Whether PostgreSQL has a function of this name. */
   public static boolean exists(String name) {
-    return !declared(name).isEmpty();
+    return Builtins.hasFunction(name);
   }
 
   public static boolean isAggregate(String name) {
-    return hasForm(name, 'a');
+    return Builtins.hasFunction(name, 'a');
   }
 
   public static boolean returnsSet(String name) {
-    return hasForm(name, 's');
-  }
-
-  private static boolean hasForm(String name, char form) {
-    for (Signature signature : declared(name)) {
-      if (signature.form() == form) {
-        return true;
-      }
-    }
-    return false;
-  }
-
-  private static List<Signature> declared(String name) {
-    List<Signature> signatures = DECLARED.get(name);
-    if (signatures == null) {
-      signatures = Builtins.functions(name);
-      if (!signatures.isEmpty()) {
-        DECLARED.put(name, signatures);
-      }
-    }
-    return signatures;
+    return Builtins.hasFunction(name, 's');
   }
 
   /** The name that a function in FROM gives its column whatever its alias, if it has one. */
@@ -109,7 +88,8 @@ public final class Functions {
 
   private static Overload builtIn(String written, List<Type> arguments) {
     String name = written.startsWith(SCHEMA) ? written.substring(SCHEMA.length()) : written;
-    List<Candidate<Signature>> candidates = Candidate.among(declared(name), arguments.size());
+    List<Candidate<Signature>> candidates =
+        Candidate.among(Builtins.functions(name), arguments.size());
     Type target =
         arguments.size() == 1 && Builtins.hasType(name) ? Type.named(name, List.of(), false) : null;
     if (target != null
