@@ -20,7 +20,10 @@ B[postgres]: LOCK TABLE tile IN EXCLUSIVE MODE;
 B[mysql]: LOCK TABLES tile WRITE;
 -- expect: waits
 A: UPDATE tile SET colour = 'black' WHERE colour = 'white';
-A: COMMIT;
+A[mysql]: COMMIT;
+
+-- This frees the table.
+A[postgres]: COMMIT;
 A[mysql]: UNLOCK TABLES;
 -- B sees all of A's work.
 B: UPDATE tile SET colour = 'white' WHERE colour = 'black';

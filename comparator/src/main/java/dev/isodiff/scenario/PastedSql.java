@@ -10,16 +10,25 @@ public final class PastedSql {
    * The SQL with ordinary spaces in place of non-breaking ones.
    *
    * @param line where the SQL starts in its file
-   * @throws ScriptException at curly quotes, and at a quote or comment that never closes
+   * @throws ScriptException at curly quotes, at a quote or comment that never closes, and past the
+   *     limit on length
    */
   public static String clean(String file, int line, String sql, Dialect dialect) {
+    if (sql.length() > ScriptLimits.STATEMENT_CHARACTERS) {
+      throw new ScriptException(
+          file,
+          line,
+          "the statement is over the limit of "
+              + ScriptLimits.STATEMENT_CHARACTERS
+              + " characters; split it into several");
+    }
     StringBuilder cleaned = new StringBuilder(sql.length());
     for (int position = 0; position < sql.length(); ) {
       SqlToken token = SqlScanner.tokenAt(sql, position, dialect);
       Optional<String> problem = problemWith(token);
       if (problem.isPresent()) {
-        int linesBefore = (int) cleaned.chars().filter(c -> c == '\n').count();
-        throw new ScriptException(file, line + linesBefore, problem.get());
+        throw new ScriptException(
+            file, line + ScriptException.linesBefore(sql, position), problem.get());
       }
       cleaned.append(
           token.kind() == SqlToken.Kind.SPACE ? plainSpaces(token.text()) : token.text());
@@ -51,6 +60,12 @@ public final class PastedSql {
           text
               + " is a curly quote, as word processors write; SQL needs straight quotes: 'text'"
               + " around a value, \"name\" around a name");
+    }
+    if (token.kind() == SqlToken.Kind.SYMBOL && Character.isISOControl(text.charAt(0))) {
+      return Optional.of(
+          String.format(
+              "the control character U+%04X is not SQL; remove it, with any colour codes copied from a terminal",
+              (int) text.charAt(0)));
     }
     return Optional.empty();
   }

@@ -10,4 +10,9 @@ public final class ScriptException extends RuntimeException {
   public ScriptException(String file, String problem) {
     super(file + ": " + problem);
   }
+
+  /** How many lines of a text end before an offset in it. */
+  public static int linesBefore(CharSequence text, int offset) {
+    return (int) text.chars().limit(offset).filter(c -> c == '\n').count();
+  }
 }

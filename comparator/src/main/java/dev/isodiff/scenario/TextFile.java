@@ -14,6 +14,8 @@ import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 
 /**
  * Reads a user's file however it was saved: UTF-8, UTF-16 or UTF-32, else Windows-1252. The text
@@ -24,6 +26,13 @@ public final class TextFile {
   private static final int MOST_BYTES = ScriptLimits.FILE_MEGABYTES << 20;
   private static final String BYTE_ORDER_MARK = "\uFEFF";
   private static final String DOS_END_OF_FILE = "\u001A";
+
+  private static final char UNDECODABLE = '\uFFFD';
+
+  /** Four accented letters or signs in a row, which is how Cyrillic and Asian code pages look. */
+  private static final Pattern NOT_WESTERN =
+      Pattern.compile(
+          "\\uFFFD|([^\\x00-\\x7F\\xA0])(?!\\1)([^\\x00-\\x7F\\xA0])(?!\\2)[^\\x00-\\x7F\\xA0]{2}");
 
   private TextFile() {}
 
@@ -71,15 +80,14 @@ public final class TextFile {
               + ScriptLimits.FILE_MEGABYTES
               + " MB; make large tables with INSERT ... SELECT");
     }
-    String text =
-        wideCharset(bytes)
-            .map(charset -> new String(bytes, charset))
-            .orElseGet(() -> decodeNarrow(bytes));
-    int start = text.startsWith(BYTE_ORDER_MARK) ? 1 : 0;
-    int end = text.length() - (text.endsWith(DOS_END_OF_FILE) ? 1 : 0);
-    text = text.substring(start, end).replace("\r\n", "\n").replace('\r', '\n');
+    Optional<Charset> charset = wideCharset(bytes).or(() -> utf8(bytes));
+    String text = tidy(new String(bytes, charset.orElseGet(() -> Charset.forName("windows-1252"))));
     if (isBinary(text)) {
       throw new ScriptException(file, 1, "this is a binary file; save the script as plain text");
+    }
+    refuseAt(file, text, text.indexOf('\0'), "a zero byte, as in a binary file; remove it");
+    if (charset.isEmpty()) {
+      refuseOtherEncodings(file, text, tidy(new String(bytes, UTF_8)));
     }
     if (PastedSql.plainSpaces(text).isBlank()) {
       throw new ScriptException(file, 1, "the file is empty");
@@ -87,12 +95,47 @@ public final class TextFile {
     return text;
   }
 
-  private static String decodeNarrow(byte[] bytes) {
+  private static String tidy(String text) {
+    int start = text.startsWith(BYTE_ORDER_MARK) ? 1 : 0;
+    int end = text.length() - (text.endsWith(DOS_END_OF_FILE) ? 1 : 0);
+    return text.substring(start, end).replace("\r\n", "\n").replace('\r', '\n');
+  }
+
+  /**
+   * Nearly any bytes pass for Windows-1252, so it is believed only where it reads as Western text.
+   */
+  private static void refuseOtherEncodings(String file, String asWindows, String asUtf8) {
+    long strayBytes = asUtf8.chars().filter(c -> c == UNDECODABLE).count();
+    if (asUtf8.chars().filter(c -> c > 0x7F).count() >= 2 * strayBytes) {
+      refuseAt(
+          file,
+          asUtf8,
+          asUtf8.indexOf(UNDECODABLE),
+          "a byte that is not UTF-8, in a file that otherwise is; retype it, and save the file as UTF-8");
+    }
+    Matcher foreign = NOT_WESTERN.matcher(asWindows);
+    if (foreign.find()) {
+      refuseAt(
+          file,
+          asWindows,
+          foreign.start(),
+          "the encoding is none of UTF-8, UTF-16 and Windows-1252; save the file as UTF-8");
+    }
+  }
+
+  /** Does nothing for an offset of -1. */
+  private static void refuseAt(String file, String text, int offset, String problem) {
+    if (offset >= 0) {
+      throw new ScriptException(file, 1 + ScriptException.linesBefore(text, offset), problem);
+    }
+  }
+
+  private static Optional<Charset> utf8(byte[] bytes) {
     try {
-      return UTF_8.newDecoder().decode(ByteBuffer.wrap(bytes)).toString();
+      UTF_8.newDecoder().decode(ByteBuffer.wrap(bytes));
+      return Optional.of(UTF_8);
     } catch (CharacterCodingException notUtf8) {
-      int start = startsWith(bytes, 0xEF, 0xBB, 0xBF) ? 3 : 0;
-      return new String(bytes, start, bytes.length - start, Charset.forName("windows-1252"));
+      return Optional.empty();
     }
   }
 
@@ -117,10 +160,10 @@ public final class TextFile {
     return Optional.empty();
   }
 
-  /** Text never holds a zero, and holds other control characters only here and there. */
+  /** Text holds control characters only here and there. */
   private static boolean isBinary(String text) {
     long controls = text.chars().filter(c -> c < ' ' && "\t\n\f".indexOf(c) < 0).count();
-    return text.indexOf('\0') >= 0 || controls > 2 + text.length() / 25;
+    return controls > 2 + text.length() / 25;
   }
 
   private static boolean startsWith(byte[] bytes, int... prefix) {

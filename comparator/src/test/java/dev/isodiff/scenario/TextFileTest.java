@@ -10,10 +10,11 @@ import java.util.Arrays;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class TextFileTest {
-  private static final String TEXT = "-- Café\nA: SELECT '€5 for Zoë';\n";
+  private static final String TEXT = "-- Café —————— “ação”\nA: SELECT '€5 for Zoë';\n";
 
   @ParameterizedTest
   @ValueSource(strings = {"UTF-8", "UTF-16LE", "UTF-16BE", "windows-1252"})
@@ -32,6 +33,24 @@ class TextFileTest {
   @ValueSource(strings = {"\r\n", "\r"})
   void makesEveryLineEndALineFeed(String ending) {
     assertThat(read(TEXT.replace("\n", ending).getBytes(Charset.forName("UTF-8")))).isEqualTo(TEXT);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"windows-1251, Счета", "GBK, 银行账户", "EUC-KR, 은행계좌", "Shift_JIS, 銀行口座"})
+  void refusesToGuessAtAnotherCodePage(String charset, String word) {
+    byte[] bytes = ("A: BEGIN;\nA: SELECT '" + word + "';").getBytes(Charset.forName(charset));
+    assertThatThrownBy(() -> read(bytes))
+        .hasMessageStartingWith("f:2: ")
+        .hasMessageEndingWith("save the file as UTF-8");
+  }
+
+  @Test
+  void namesTheLineOfAStrayByte() {
+    byte[] bytes = TEXT.getBytes(Charset.forName("UTF-8"));
+    bytes[bytes.length - 2] = (byte) 0xE9;
+    assertThatThrownBy(() -> read(bytes)).hasMessageStartingWith("f:2: a byte that is not UTF-8");
+    bytes[bytes.length - 2] = 0;
+    assertThatThrownBy(() -> read(bytes)).hasMessageStartingWith("f:2: a zero byte");
   }
 
   @Test

@@ -22,6 +22,7 @@ final class Splitter {
       Pattern.compile(
           "(?:;\\h*+)?\\\\gset\\b(?:\\h++(?<prefix>\\w++)(?=\\h*+(?:;|--|\\n|$)))?(?:\\h*+;)?",
           Pattern.CASE_INSENSITIVE);
+  private static final Pattern COMMENT_MARKER = Pattern.compile("-++|#++");
   private static final int MOST_PIECES =
       ScriptLimits.SETUP_STATEMENTS + ScriptLimits.STEPS + ScriptLimits.COMMENTS;
 
@@ -193,10 +194,10 @@ final class Splitter {
     String written = token.text();
     if (written.startsWith("/*")) {
       String inside = written.substring(2, written.length() - 2).replaceAll("(?m)^\\h*+\\*++", "");
-      int lastLine = line + (int) written.chars().filter(c -> c == '\n').count();
+      int lastLine = line + ScriptException.linesBefore(written, written.length());
       return new Comment(inside, afterCode ? Form.TRAILING : Form.PROSE, line, lastLine);
     }
-    String afterMarker = written.replaceFirst("^(?:-++|#++)", "");
+    String afterMarker = COMMENT_MARKER.matcher(written).replaceFirst("");
     return new Comment(afterMarker, afterCode ? Form.TRAILING : Form.OWN_LINE, line, line);
   }
 

@@ -86,11 +86,10 @@ final class VariableCheck {
                         + " for that of "
                         + other)
             .orElse("first write " + session + ": SELECT ... AS " + name + " \\gset");
-    long linesBefore =
-        statement.sql().chars().limit(variable.start()).filter(c -> c == '\n').count();
+
     return new ScriptException(
         file,
-        statement.line() + (int) linesBefore,
+        statement.line() + ScriptException.linesBefore(statement.sql(), variable.start()),
         "no earlier \\gset of " + session + " sets " + Spelling.quote(":" + name) + "; " + advice);
   }
 

@@ -66,6 +66,11 @@ class MistakesTest {
   }
 
   @Test
+  void namesColourCodes() {
+    assertRefused("A: BEGIN;\n\u001B[32mA: COMMIT;", 2, "U+001B");
+  }
+
+  @Test
   void takesSixteenSessionsAndNoMore() {
     assertThat(ScenarioReader.read("s", sessions(16)).script().sessions()).hasSize(16);
     assertRefused(sessions(17), 17, "limit of 16 sessions");
@@ -76,6 +81,13 @@ class MistakesTest {
     String script = "A: SELECT 1;\n".repeat(ScriptLimits.STEPS);
     assertThat(ScenarioReader.read("s", script).script().steps()).hasSize(ScriptLimits.STEPS);
     assertRefused(script + "SELECT 1;", ScriptLimits.STEPS + 1, "limit of 10000 steps");
+  }
+
+  @Test
+  void refusesAStatementPastTheLimit() {
+    String tooLong = "SELECT " + "1".repeat(ScriptLimits.STATEMENT_CHARACTERS);
+    assertRefused("A: BEGIN;\n" + tooLong, 2, "limit of 2000000 characters");
+    assertRefused("A: BEGIN;\n-- invariant: " + tooLong, 2, "limit of 2000000 characters");
   }
 
   private static String sessions(int count) {
