@@ -52,7 +52,7 @@
 </#if>
 <#list page.levels as panel>
 <section class="panel" id="${panel.level.id}">
-  <h2>${panel.heading?cap_first}</h2>
+  <h2><#if page.textbook??>Protocols and engines: ${panel.heading}<#else>${panel.heading?cap_first}</#if></h2>
   <#if page.textbook??><@textbook.sideBySide page.textbook.lesson page.textbook.levels[panel?index]/></#if>
   <@findings panel panel.level.id/>
   <@timeline.draw panel.timeline panel.level.id/>

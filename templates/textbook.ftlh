@@ -48,7 +48,7 @@
 <#-- Protocols and engines in columns. -->
 <#macro sideBySide lesson table>
 <p class="small quiet">
-  A write stores its transaction's name, so <code>x = T1</code> means that a read saw T1's write.
+  A write stores its transaction's name, so <code>x=T1</code> means that a read saw T1's write.
   A line runs from where a transaction began to wait to where the wait ended.
 </p>
 <div class="scroll card" tabindex="0" role="group" aria-label="Protocols and engines at ${table.level.words}">
@@ -63,7 +63,7 @@
       </tr>
       <tr>
         <th scope="col">Operation</th>
-        <#list table.lanes as lane><th scope="col"<@divider table lane?index/>>${lane.heading}</th></#list>
+        <#list table.lanes as lane><th scope="col"<@column table lane?index/>>${lane.heading}</th></#list>
       </tr>
     </thead>
     <tbody>
@@ -72,7 +72,7 @@
         <@stepHead step/>
         <#list table.lanes as lane>
         <#local cell = lane.cells[step?index]>
-        <td style="--slots: ${lane.slots}"<@divider table lane?index/>>
+        <td<@column table lane?index/>>
           <#list cell.bars as bar>
           <span class="waiting s${bar.colour % 8}<#if bar.starts> starts</#if><#if bar.ends> ends</#if>" style="--slot: ${bar.slot}"></span>
           </#list>
@@ -85,11 +85,11 @@
     <tfoot>
       <tr>
         <th scope="row">Aborted</th>
-        <#list table.lanes as lane><td<@divider table lane?index/>>${lane.aborted}</td></#list>
+        <#list table.lanes as lane><td<@column table lane?index/>>${lane.aborted}</td></#list>
       </tr>
       <tr>
         <th scope="row">Serializable</th>
-        <#list table.lanes as lane><td<@divider table lane?index/>><@answer lane.serializable/></td></#list>
+        <#list table.lanes as lane><td<@column table lane?index/>><@answer lane.serializable/></td></#list>
       </tr>
     </tfoot>
   </table>
@@ -136,7 +136,12 @@
         <#list walkthrough.turns as turn>
         <tr>
           <@stepHead lesson.steps[turn?index]/>
-          <td><@remarks turn.events/></td>
+          <td>
+            <@remarks turn.events/>
+            <#list turn.deadlocks as deadlock>
+            <figure><@graph.draw deadlock/><figcaption class="small quiet">The cycle in the waits-for graph</figcaption></figure>
+            </#list>
+          </td>
           <td class="memory"><#if turn.state?has_content><@remarks turn.state/><#else><span class="quiet">none</span></#if></td>
         </tr>
         </#list>
@@ -162,4 +167,5 @@
 
 <#macro answer value><@layout.badge value.tone>${value.word}</@layout.badge></#macro>
 
-<#macro divider table column><#if column == table.protocols?size> class="first-engine"</#if></#macro>
+<#-- The attributes of a lane's cell: room for its lines of waits, and a rule before the engines. -->
+<#macro column table index> style="--slots: ${table.lanes[index].slots}"<#if index == table.protocols?size> class="first-engine"</#if></#macro>

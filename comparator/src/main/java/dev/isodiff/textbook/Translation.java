@@ -14,6 +14,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 
 /**
  * Turns a schedule into a scenario. Every write stores its transaction's name, so every read shows
@@ -46,6 +47,11 @@ public final class Translation {
   public static Scenario of(Schedule schedule) {
     Enactment.requirePresentable(schedule, NAME);
     return ScenarioReader.read(NAME, new Translation(schedule).text());
+  }
+
+  /** The item of a table that has this key in the column {@code name}, if the schedule has one. */
+  public static Optional<Item> itemWithKey(String key, Item table, Schedule schedule) {
+    return schedule.parts(table).stream().filter(part -> key(part).equals(key)).findFirst();
   }
 
   private String text() {
@@ -116,7 +122,7 @@ public final class Translation {
   }
 
   /** What the column {@code name} holds for a row or a plain item. */
-  public static String key(Item item) {
+  private static String key(Item item) {
     return item.isRow() ? item.row() : item.table();
   }
 }

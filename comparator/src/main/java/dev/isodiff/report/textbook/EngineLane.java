@@ -1,21 +1,24 @@
 package dev.isodiff.report.textbook;
 
-import static java.util.stream.Collectors.joining;
-
 import dev.isodiff.engine.Result;
 import dev.isodiff.engine.TransactionState;
 import dev.isodiff.report.Text;
+import dev.isodiff.report.Wording;
 import dev.isodiff.report.textbook.Remark.Kind;
 import dev.isodiff.run.Outcome;
 import dev.isodiff.run.StepTrace;
 import dev.isodiff.run.Trace;
 import dev.isodiff.scenario.ErrorKind;
 import dev.isodiff.textbook.Enactment;
+import dev.isodiff.textbook.Item;
 import dev.isodiff.textbook.Operation;
 import dev.isodiff.textbook.Operation.Access;
+import dev.isodiff.textbook.Translation;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
-import java.util.Objects;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /** Tells what an engine did with a schedule's scenario, in the schedule's own terms. */
 final class EngineLane {
@@ -90,17 +93,22 @@ final class EngineLane {
     }
   }
 
-  private static String words(Operation operation, Result result) {
-    if (result instanceof Result.Rows rows) {
-      return Words.reads(
-          rows.rows().stream()
-              .map(
-                  row -> row.stream().map(v -> Objects.toString(v, "NULL")).collect(joining(" = ")))
-              .toList());
+  private String words(Operation operation, Result result) {
+    if (result instanceof Result.Rows rows && operation instanceof Access access) {
+      return Words.reads(rows.rows().stream().map(row -> row(row, access.item())).toList());
     }
     if (result instanceof Result.Unsupported unsupported) {
       return "is not supported: " + unsupported.construct();
     }
     return Words.verb(operation) + (result.equals(new Result.Count(0)) ? " no row" : "");
+  }
+
+  /** A script that someone wrote for a schedule may have rows of any other shape. */
+  private String row(List<@Nullable String> row, Item read) {
+    Optional<Item> item =
+        row.size() == 2
+            ? Translation.itemWithKey(String.valueOf(row.get(0)), read, enactment.schedule())
+            : Optional.empty();
+    return item.map(found -> found + "=" + row.get(1)).orElseGet(() -> Wording.row(row));
   }
 }

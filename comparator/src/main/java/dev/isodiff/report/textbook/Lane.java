@@ -4,6 +4,7 @@ import dev.isodiff.report.textbook.Remark.Kind;
 import dev.isodiff.textbook.Operation;
 import dev.isodiff.textbook.Schedule;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.List;
 import java.util.SortedSet;
 import java.util.TreeSet;
@@ -39,7 +40,7 @@ public record Lane(String heading, List<Cell> cells, String aborted, Answer seri
     private final Schedule schedule;
     private final boolean engine;
     private final List<Cell> cells;
-    private final List<Integer> waiters = new ArrayList<>();
+
     private final SortedSet<Integer> aborted = new TreeSet<>();
 
     Builder(Schedule schedule, boolean engine) {
@@ -70,10 +71,9 @@ public record Lane(String heading, List<Cell> cells, String aborted, Answer seri
       if (from == to) {
         return;
       }
-      if (!waiters.contains(transaction)) {
-        waiters.add(transaction);
-      }
-      int slot = waiters.indexOf(transaction);
+      BitSet taken = new BitSet();
+      cells.subList(from - 1, to).forEach(cell -> cell.bars.forEach(bar -> taken.set(bar.slot)));
+      int slot = taken.nextClearBit(0);
       int colour = schedule.transactions().indexOf(transaction);
       for (int step = from; step <= to; step++) {
         cells.get(step - 1).bars.add(new Bar(slot, colour, step == from, step == to));

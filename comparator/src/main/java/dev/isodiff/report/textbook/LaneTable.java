@@ -38,7 +38,7 @@ public record LaneTable(Level level, List<Lane> protocols, List<Lane> engines) {
   }
 
   private static Answer serializable(EngineRun run) {
-    return run.isAnomaly() ? Answer.NO : Answer.UNKNOWN;
+    return run.verdict().serializable().map(Answer::of).orElse(Answer.UNKNOWN);
   }
 
   /** The textbook's version of a level. */

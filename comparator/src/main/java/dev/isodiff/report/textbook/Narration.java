@@ -7,7 +7,6 @@ import dev.isodiff.report.textbook.Remark.Kind;
 import dev.isodiff.textbook.Operation;
 import dev.isodiff.textbook.Operation.Access;
 import dev.isodiff.textbook.Schedule;
-import dev.isodiff.textbook.Translation;
 import dev.isodiff.textbook.Versions.Version;
 import dev.isodiff.textbook.protocol.Cause;
 import dev.isodiff.textbook.protocol.Event;
@@ -62,7 +61,7 @@ final class Narration {
     Cause cause = aborted.cause();
     if (cause instanceof Cause.Deadlock deadlock) {
       return "its wait for %s would close the cycle %s"
-          .formatted(deadlock.lock(), Words.cycle(deadlock.cycle()));
+          .formatted(deadlock.requests().get(0), Words.cycle(deadlock.cycle()));
     }
     if (cause instanceof Cause.Died died) {
       return "to get %s it would have to wait for the older %s"
@@ -103,8 +102,8 @@ final class Narration {
   }
 
   private String row(Version version) {
-    return Translation.key(version.item())
-        + " = "
+    return version.item()
+        + "="
         + version.write().map(schedule::valueOf).orElse(Schedule.INITIAL_VALUE);
   }
 

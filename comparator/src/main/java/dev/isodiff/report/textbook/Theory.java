@@ -52,11 +52,7 @@ public record Theory(
     Digraph picture =
         new Digraph(
             "The precedence graph. " + findings.get(0).reason(),
-            nodes.stream()
-                .map(
-                    node ->
-                        new Digraph.Node(transaction(node), schedule.transactions().indexOf(node)))
-                .toList(),
+            Words.nodes(nodes, schedule),
             edges.stream().map(edge -> arrow(edge, nodes, cycle)).toList());
     return new Theory(
         findings,

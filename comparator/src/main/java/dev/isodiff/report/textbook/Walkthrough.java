@@ -2,10 +2,16 @@ package dev.isodiff.report.textbook;
 
 import static java.util.stream.Collectors.joining;
 
+import dev.isodiff.report.graph.Digraph;
+import dev.isodiff.report.graph.Drawing;
 import dev.isodiff.textbook.Schedule;
+import dev.isodiff.textbook.protocol.Cause;
+import dev.isodiff.textbook.protocol.Event;
+import dev.isodiff.textbook.protocol.Lock;
 import dev.isodiff.textbook.protocol.Phenomenon;
 import dev.isodiff.textbook.protocol.Play;
 import dev.isodiff.textbook.protocol.Protocol;
+import java.util.ArrayList;
 import java.util.List;
 
 /**
@@ -24,8 +30,12 @@ public record Walkthrough(
     String phenomena,
     Lane lane) {
 
-  /** What followed from asking for one operation, and what the protocol remembers afterwards. */
-  public record Turn(List<Remark> events, List<Remark> state) {}
+  /**
+   * What followed from asking for one operation, and what the protocol remembers afterwards.
+   *
+   * @param deadlocks the cycles that it broke in the waits-for graph
+   */
+  public record Turn(List<Remark> events, List<Drawing> deadlocks, List<Remark> state) {}
 
   static Walkthrough of(Protocol protocol, Schedule schedule) {
     Play play = protocol.play(schedule);
@@ -40,11 +50,38 @@ public record Walkthrough(
                 turn ->
                     new Turn(
                         turn.events().stream().map(narration::sentence).toList(),
+                        deadlocks(turn, schedule),
                         narration.state(turn.state())))
             .toList(),
         play.result().toString(),
         Phenomenon.in(play).stream().map(Words::name).collect(joining(", ")),
         narration.lane(play));
+  }
+
+  private static List<Drawing> deadlocks(Play.Turn turn, Schedule schedule) {
+    List<Drawing> drawings = new ArrayList<>();
+    for (Event event : turn.events()) {
+      if (event instanceof Event.Aborted aborted
+          && aborted.cause() instanceof Cause.Deadlock deadlock) {
+        drawings.add(waitsFor(deadlock, schedule).draw());
+      }
+    }
+    return drawings;
+  }
+
+  private static Digraph waitsFor(Cause.Deadlock deadlock, Schedule schedule) {
+    List<Integer> cycle = deadlock.cycle();
+    List<Digraph.Edge> edges = new ArrayList<>();
+    for (Lock request : deadlock.requests()) {
+      int waiter = edges.size();
+      String detail = Words.transaction(request.transaction()) + " waits to get " + request;
+      edges.add(
+          new Digraph.Edge(waiter, (waiter + 1) % cycle.size(), request.toString(), detail, true));
+    }
+    return new Digraph(
+        "The waits-for graph has the cycle " + Words.cycle(cycle) + ".",
+        Words.nodes(cycle, schedule),
+        edges);
   }
 
   private static boolean usesAge(Protocol protocol) {

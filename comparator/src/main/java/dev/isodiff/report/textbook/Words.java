@@ -3,9 +3,11 @@ package dev.isodiff.report.textbook;
 import static java.util.stream.Collectors.joining;
 
 import dev.isodiff.report.Text;
+import dev.isodiff.report.graph.Digraph;
 import dev.isodiff.textbook.Operation;
 import dev.isodiff.textbook.Operation.Access;
 import dev.isodiff.textbook.Operation.Commit;
+import dev.isodiff.textbook.Schedule;
 import dev.isodiff.textbook.protocol.Phenomenon;
 import dev.isodiff.textbook.protocol.Protocol;
 import java.util.List;
@@ -21,6 +23,15 @@ final class Words {
   /** {@code T1, T2 and T3}. */
   static String transactions(List<Integer> numbers) {
     return Text.list(numbers.stream().map(Words::transaction).toList());
+  }
+
+  /** The transactions as a graph's nodes, each in its colour. */
+  static List<Digraph.Node> nodes(List<Integer> numbers, Schedule schedule) {
+    return numbers.stream()
+        .map(
+            number ->
+                new Digraph.Node(transaction(number), schedule.transactions().indexOf(number)))
+        .toList();
   }
 
   /** {@code T2, T1}. */
@@ -51,7 +62,7 @@ final class Words {
     };
   }
 
-  /** What a read saw, given each row as {@code x = T1}. */
+  /** What a read saw, given each row as {@code x=T1}. */
   static String reads(List<String> rows) {
     return rows.isEmpty()
         ? "reads no row"

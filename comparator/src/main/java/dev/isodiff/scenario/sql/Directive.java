@@ -47,7 +47,9 @@ record Directive(Kind kind, Optional<Dialect> dialect, String value, int line) {
   private static final Pattern NAMES = Pattern.compile("[^\\s,]++(?:\\h*+,\\h*+[^\\s,]++){0,20}");
   private static final Pattern PROBE =
       Pattern.compile("[\\w-]++(?:\\h*+,\\h*+writing)?", Pattern.CASE_INSENSITIVE);
-  private static final Pattern OPERATION = Pattern.compile("(?i)[RW]_?[\\p{N}]++\\h*+[(\\[]");
+  private static final Pattern OPERATION =
+      Pattern.compile(
+          "(?i)(?:[CA]\\d++\\h*+){0,16}+(?:[RWI][_{]*+\\p{N}++}?\\h*+[(\\[]|(?<=\\d)$)");
   private static final List<String> WORDS = Arrays.stream(Kind.values()).map(Kind::word).toList();
 
   /**

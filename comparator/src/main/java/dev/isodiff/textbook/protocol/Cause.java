@@ -5,8 +5,14 @@ import java.util.List;
 
 /** Why a protocol aborted a transaction. */
 public sealed interface Cause {
-  /** Its wait for the lock would close this cycle, which starts with itself. */
-  record Deadlock(Lock lock, List<Integer> cycle) implements Cause {}
+  /**
+   * Its request, the first of these, would close a cycle: each waits for the next's transaction.
+   */
+  record Deadlock(List<Lock> requests) implements Cause {
+    public List<Integer> cycle() {
+      return requests.stream().map(Lock::transaction).toList();
+    }
+  }
 
   /** Under wait-die, an older transaction stood in the way of the lock. */
   record Died(Lock lock, int holder) implements Cause {}

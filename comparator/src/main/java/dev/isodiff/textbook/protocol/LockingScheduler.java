@@ -6,6 +6,7 @@ import dev.isodiff.textbook.Operation.Access;
 import dev.isodiff.textbook.Schedule;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.IntFunction;
 
 /** Locking: a rule says which locks an access needs, and a policy what to do about a conflict. */
 final class LockingScheduler extends Scheduler {
@@ -67,7 +68,11 @@ final class LockingScheduler extends Scheduler {
 
   private Optional<Cause> reasonNotToWait(Lock lock, List<Integer> blockers) {
     return switch (policy) {
-      case DETECT -> deadlock(lock, blockers);
+      // Only a new edge can close a cycle.
+      case DETECT ->
+          isNewWait(lock.transaction(), blockers, Optional.of(lock))
+              ? deadlock(lock)
+              : Optional.empty();
       case WAIT_DIE ->
           blockers.stream()
               .filter(holder -> isOlder(holder, lock.transaction()))
@@ -77,14 +82,17 @@ final class LockingScheduler extends Scheduler {
     };
   }
 
-  private Optional<Cause> deadlock(Lock lock, List<Integer> blockers) {
-    int requester = lock.transaction();
-    return Cycles.through(requester, waiter -> waiter == requester ? blockers : blockersOf(waiter))
-        .map(cycle -> new Cause.Deadlock(lock, cycle));
-  }
-
-  private List<Integer> blockersOf(int waiter) {
-    return waitOf(waiter).flatMap(Event.Waits::lock).map(table::blockers).orElse(List.of());
+  private Optional<Cause> deadlock(Lock lock) {
+    IntFunction<Optional<Lock>> requestOf =
+        waiter ->
+            waiter == lock.transaction()
+                ? Optional.of(lock)
+                : waitOf(waiter).flatMap(Event.Waits::lock);
+    return Cycles.through(
+            lock.transaction(),
+            waiter -> requestOf.apply(waiter).map(table::blockers).orElse(List.of()))
+        .map(cycle -> cycle.stream().flatMap(waiter -> requestOf.apply(waiter).stream()).toList())
+        .map(Cause.Deadlock::new);
   }
 
   @Override

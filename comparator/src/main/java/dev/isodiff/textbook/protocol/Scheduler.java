@@ -121,10 +121,18 @@ abstract class Scheduler {
 
   final void delay(Operation operation, List<Integer> blockers, Optional<Lock> lock) {
     Event.Waits wait = new Event.Waits(operation, blockers, lock);
-    Event.Waits before = waits.put(operation.transaction(), wait);
-    if (before == null || !before.lock().equals(lock) || !before.blockers().containsAll(blockers)) {
+    if (isNewWait(operation.transaction(), blockers, lock)) {
       note(wait);
     }
+    waits.put(operation.transaction(), wait);
+  }
+
+  /** False if the transaction already waits for that lock and all those blockers. */
+  final boolean isNewWait(int transaction, List<Integer> blockers, Optional<Lock> lock) {
+    Event.Waits before = waits.get(transaction);
+    return before == null
+        || !before.lock().equals(lock)
+        || !before.blockers().containsAll(blockers);
   }
 
   final void abort(int victim, Cause cause, Operation operation) {
