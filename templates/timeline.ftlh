@@ -21,7 +21,7 @@
 </td></tr>
 </#if>
 <#list timeline.rows as row>
-<tr role="row" class="s${row.lane % 8}<#if row.arrival> arrival</#if>"<#if !row.arrival> id="${id}-step-${row.step}"</#if>>
+<tr role="row" class="s${row.lane % 8}<#if row.arrival> arrival</#if><#if isWide(row.cells)> stacked</#if>"<#if !row.arrival> id="${id}-step-${row.step}"</#if>>
   <th scope="row" class="lanes" role="rowheader">
     <#if row.arrival>
     <div class="step" style="--lane:${row.lane}">${row.session} gets the result of step ${row.step}</div>
@@ -45,7 +45,7 @@
 <tbody class="ending" id="${id}-end" role="rowgroup">
 <tr class="divider" role="row"><th colspan="${columns?size + 1}" scope="rowgroup" role="rowheader">In the end</th></tr>
 <#list timeline.tables as table>
-<tr role="row">
+<tr role="row"<#if isWide(table.cells)> class="stacked"</#if>>
   <th scope="row" role="rowheader">Table <code>${table.name}</code>
     <#if table.finding??><@layout.badge table.finding.tone>${table.finding.label}</@></#if>
   </th>
@@ -83,11 +83,16 @@
 <#list lines as line><div class="sql"><#if line.dialect??><span class="dialect">${line.dialect}</span> </#if><code>${line.sql}</code></div></#list>
 </#macro>
 
+<#-- Results too wide for their columns stand one below the other, each under its engine's name. -->
+<#function isWide cells><#return cells?filter(cell -> (cell.result.rows.wide)!false)?has_content></#function>
+
 <#macro cells cells columns>
+<#local stacked = isWide(cells)>
 <#list cells as cell>
 <#local column = columns[cell?index]>
 <td role="cell" class="${cell.finding???then('marked ' + cell.finding.tone, 'agrees')}${column.echo?then(' echo', '')}"<#if column.tracks gt 0> style="--tracks:${column.tracks}"</#if>><#rt>
   <#list cell.bars as bar><i class="bar s${bar.lane % 8}${bar.above?then('', ' starts')}${bar.below?then('', ' ends')}" style="--track:${bar.track}"></i></#list><#t>
+  <#if stacked && (cell.result?? || cell.delay??)><p class="engine">${column.heading}</p></#if><#t>
   <#if cell.delay??><p class="delay">${cell.delay}</p></#if><#t>
   <#if cell.result??><@result cell.result/></#if><#t>
   <#list cell.notices as notice><p class="notice">${notice}</p></#list><#t>
@@ -106,16 +111,10 @@
 </#macro>
 
 <#macro rows result>
-<#if result.listed>
-<#list result.shown as row>
-<table class="rows listed"><#list row.values as value><tr<#if row.odd> class="odd"</#if>><th scope="row">${result.columns[value?index]}</th><@field value!'' value??/></tr></#list></table>
-</#list>
-<#else>
 <div class="scroll"><table class="rows"><tr><#list result.columns as column><th scope="col">${column}</th></#list></tr>
 <#list result.shown as row><tr<#if row.odd> class="odd"</#if>><#list row.values as value><@field value!'' value??/></#list></tr></#list>
 </table></div>
-</#if>
-<#if result.omitted gt 0><p class="reason">and ${result.omitted} more</p></#if>
+<#if result.total gt result.shown?size><p class="reason">${result.shown?size} of ${result.total} rows shown</p></#if>
 </#macro>
 
 <#macro field text present><#if present><td>${text}</td><#else><td class="null">NULL</td></#if></#macro>

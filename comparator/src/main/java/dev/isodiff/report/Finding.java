@@ -40,11 +40,10 @@ public enum Finding {
     return of(scenario.mostTelling());
   }
 
-  /** Differences at a scenario's own level, then at other levels, then the rest; each by rank. */
+  /** By finding; within one, first the scenarios that show it at their own level. */
   public static Comparator<ScenarioComparison> gravestFirst() {
-    return Comparator.comparing((ScenarioComparison scenario) -> !scenario.differs())
-        .thenComparing(ScenarioComparison::differsOnlyAtOtherLevels)
-        .thenComparing(scenario -> of(scenario));
+    return Comparator.comparing((ScenarioComparison scenario) -> of(scenario))
+        .thenComparing(ScenarioComparison::differsOnlyAtOtherLevels);
   }
 
   /** The name of its colour and sign in the pages. */

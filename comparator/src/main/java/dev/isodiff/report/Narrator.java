@@ -38,6 +38,9 @@ public final class Narrator {
       return Text.count(total, "scenario") + " ran, with no second engine to compare with.";
     }
     long differing = comparison.scenarios().stream().filter(ScenarioComparison::differs).count();
+    if (total == 1) {
+      return differing == 0 ? "The engines do not differ." : "The engines differ.";
+    }
     return "The engines differ in %s of %s."
         .formatted(
             differing == 0 ? "none" : Long.toString(differing), Text.count(total, "scenario"));
@@ -180,7 +183,9 @@ public final class Narrator {
     if (complete.isEmpty()) {
       return shortfalls(level).get(0);
     }
-    String story = Story.of(complete.get(0).ran().orElseThrow());
+    String story =
+        Story.of(
+            complete.get(0).ran().orElseThrow(), complete.stream().allMatch(EngineRun::isAnomaly));
     if (complete.size() == 1) {
       return "On " + names.inSentence(complete.get(0).engine()) + ", " + story + ".";
     }

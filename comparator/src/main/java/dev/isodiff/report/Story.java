@@ -7,11 +7,11 @@ import dev.isodiff.run.Trace;
 import java.util.ArrayList;
 import java.util.List;
 
-/** What happened in one run, as a clause: its first wait, its first error, its invariant. */
+/** What happened in one run, as a clause: its first wait, its first error, its anomaly. */
 final class Story {
   private Story() {}
 
-  static String of(Trace.Ran trace) {
+  static String of(Trace.Ran trace, boolean anomaly) {
     List<String> events = new ArrayList<>();
     trace.steps().stream()
         .filter(StepTrace::waited)
@@ -36,6 +36,9 @@ final class Story {
     trace
         .invariantHolds()
         .ifPresent(holds -> events.add(holds ? "the invariant holds" : "the invariant is broken"));
+    if (anomaly && trace.invariantHolds().orElse(true)) {
+      events.add("the result is not serializable");
+    }
     int last = events.size() - 1;
     return last == 0
         ? events.get(0)

@@ -7,6 +7,7 @@ import dev.isodiff.analysis.verdict.Verdict;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 
 /** A verdict in words. */
 public final class VerdictWording {
@@ -26,7 +27,7 @@ public final class VerdictWording {
   /** The answer to "Serializable?", on one line. */
   public static String answer(Verdict verdict) {
     if (verdict instanceof Verdict.Serial serial) {
-      return serial.order().isEmpty() ? "yes" : "yes: " + order(serial.order());
+      return serial.order().isEmpty() ? "yes" : "yes: " + briefOrder(serial.order());
     }
     return verdict instanceof Verdict.Undecided undecided
         ? "undecided: " + undecided.reason()
@@ -36,10 +37,10 @@ public final class VerdictWording {
   /** The order that was found, or that there is none, or why nobody can tell. */
   public static String reason(Verdict verdict) {
     if (verdict instanceof Verdict.Serial serial) {
-      return switch (serial.order().size()) {
+      return switch (sessions(serial.order()).size()) {
         case 0 -> "Nothing was committed.";
-        case 1 -> "Only " + order(serial.order()) + " committed.";
-        default -> "As if run in the order " + order(serial.order()) + ".";
+        case 1 -> "Only " + briefOrder(serial.order()) + " committed.";
+        default -> "As if run in the order " + briefOrder(serial.order()) + ".";
       };
     }
     return verdict instanceof Verdict.Undecided undecided
@@ -109,6 +110,21 @@ public final class VerdictWording {
   /** Long results are only counted, and two counts may be equal. */
   private static String instead(String replayed, String seen) {
     return replayed.equals(seen) ? "other rows" : replayed + " instead of " + seen;
+  }
+
+  /** Sessions alone, where each one's transactions follow one another. */
+  private static String briefOrder(List<Transaction> transactions) {
+    List<String> sessions = sessions(transactions);
+    long turns =
+        IntStream.range(1, transactions.size())
+            .filter(
+                at -> !transactions.get(at).session().equals(transactions.get(at - 1).session()))
+            .count();
+    return turns < sessions.size() ? String.join(" → ", sessions) : order(transactions);
+  }
+
+  private static List<String> sessions(List<Transaction> transactions) {
+    return transactions.stream().map(Transaction::session).distinct().toList();
   }
 
   private static String order(List<Transaction> transactions) {

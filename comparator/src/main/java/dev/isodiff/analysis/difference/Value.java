@@ -36,7 +36,7 @@ record Value(Kind kind, @Nullable String text) {
     if (left.equals(right)) {
       return true;
     }
-    if (either(other, Kind.BOOLEAN)) {
+    if (isTruth() || other.isTruth()) {
       return truth(left).equals(truth(right));
     }
     if (isVoid() || other.isVoid()) {
@@ -66,6 +66,12 @@ record Value(Kind kind, @Nullable String text) {
 
   private boolean either(Value other, Kind wanted) {
     return kind == wanted || other.kind == wanted;
+  }
+
+  /** MySQL's truth values are integers, which an {@code expect} line may spell as words. */
+  private boolean isTruth() {
+    return kind == Kind.BOOLEAN
+        || (kind == Kind.INTEGER && text != null && !truth(text).equals(text));
   }
 
   private boolean isVoid() {

@@ -5,6 +5,7 @@ import dev.isodiff.engine.Result;
 import dev.isodiff.report.Wording;
 import dev.isodiff.run.Outcome;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
@@ -22,16 +23,15 @@ import org.jspecify.annotations.Nullable;
 public record ResultView(String kind, String text, String detail, Optional<Rows> rows) {
   private static final int ROWS_SHOWN = 12;
   private static final int LONGEST_VALUE = 400;
-  private static final int WIDEST_TABLE = 30;
-  private static final int MOST_LISTED_ROWS = 4;
+  private static final int WIDEST_IN_A_COLUMN = 26;
 
   /**
    * The first rows, but first of all those that differ.
    *
-   * @param omitted how many are left to results.json
-   * @param listed whether a table would be too wide, so that each value gets a line
+   * @param total how many there are; results.json has them all
+   * @param wide whether they need more characters across than an engine's column has
    */
-  public record Rows(List<String> columns, List<Row> shown, int omitted, boolean listed) {}
+  public record Rows(List<String> columns, List<Row> shown, int total, boolean wide) {}
 
   /** A row, {@code odd} if the other engine lacks it. An empty value is NULL. */
   public record Row(List<Optional<String>> values, boolean odd) {}
@@ -75,9 +75,7 @@ public record ResultView(String kind, String text, String detail, Optional<Rows>
             .map(index -> new Row(values(result.rows().get(index)), oddRows.contains(index)))
             .toList();
     List<String> columns = result.columns().stream().map(Column::name).toList();
-    boolean listed =
-        size <= MOST_LISTED_ROWS && columns.size() > 2 && width(columns, shown) > WIDEST_TABLE;
-    return new Rows(columns, shown, size - shown.size(), listed);
+    return new Rows(columns, shown, size, width(columns, shown) > WIDEST_IN_A_COLUMN);
   }
 
   private static List<Optional<String>> values(List<@Nullable String> row) {
@@ -97,12 +95,16 @@ public record ResultView(String kind, String text, String detail, Optional<Rows>
   private static int width(List<String> columns, List<Row> rows) {
     int width = 0;
     for (int column = 0; column < columns.size(); column++) {
-      int widest = columns.get(column).length();
+      int widest = longestWord(columns.get(column));
       for (Row row : rows) {
-        widest = Math.max(widest, row.values().get(column).orElse("NULL").length());
+        widest = Math.max(widest, longestWord(row.values().get(column).orElse("NULL")));
       }
       width += widest + 2;
     }
     return width;
+  }
+
+  private static int longestWord(String text) {
+    return Arrays.stream(text.split("\\s+")).mapToInt(String::length).max().orElse(0);
   }
 }

@@ -55,8 +55,10 @@ public final class RunPrinter {
       String title = scenario.scenario().description().title();
       terminal.paragraph(title + ", " + Wording.atLevel(level.level()), Style.STRONG);
       terminal.blankLine();
-      printTable(SideBySide.of(level, narrator.names()));
-      terminal.blankLine();
+      if (level.runs().stream().anyMatch(run -> run.ran().isPresent())) {
+        printTable(SideBySide.of(level, narrator.names()));
+        terminal.blankLine();
+      }
       Style style = style(Finding.of(level));
       narrator.findings(level).forEach(sentence -> terminal.paragraph(sentence, style));
     }

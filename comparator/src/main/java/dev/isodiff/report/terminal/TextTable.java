@@ -2,7 +2,6 @@ package dev.isodiff.report.terminal;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 
 /** A table whose widest columns wrap until it fits the terminal. */
@@ -45,38 +44,30 @@ public final class TextTable {
     rows.forEach(row -> print(terminal, row, widths));
   }
 
+  /** The first column gives way last: it holds the names that a reader wants to copy. */
   private int[] widths(int available) {
     int[] widths = new int[headings.size()];
-    int[] words = new int[headings.size()];
-    measure(headings, widths, words, available);
-    rows.forEach(row -> measure(row, widths, words, available));
+    measure(headings, widths, available);
+    rows.forEach(row -> measure(row, widths, available));
     int excess = IntStream.of(widths).sum() + GAP.length() * (widths.length - 1) - available;
     for (; excess > 0; excess--) {
-      // Breaking a word is the last resort: it may be a name that the reader wants to copy.
-      int column = widest(widths, at -> widths[at] > Math.max(words[at], NARROWEST_COLUMN));
-      column = column < 0 ? widest(widths, at -> widths[at] > NARROWEST_COLUMN) : column;
-      if (column < 0) {
+      int widest =
+          IntStream.range(0, widths.length)
+              .filter(column -> column > 0 || widths[0] > available / 2)
+              .reduce((best, next) -> widths[next] >= widths[best] ? next : best)
+              .orElse(0);
+      if (widths[widest] <= NARROWEST_COLUMN) {
         break;
       }
-      widths[column]--;
+      widths[widest]--;
     }
     return widths;
   }
 
-  private static int widest(int[] widths, IntPredicate eligible) {
-    return IntStream.range(0, widths.length)
-        .filter(eligible)
-        .reduce((best, next) -> widths[next] >= widths[best] ? next : best)
-        .orElse(-1);
-  }
-
-  private static void measure(List<Cell> row, int[] widths, int[] words, int available) {
+  private static void measure(List<Cell> row, int[] widths, int available) {
     for (int column = 0; column < widths.length; column++) {
       for (String line : Cells.wrap(row.get(column).text(), available)) {
         widths[column] = Math.max(widths[column], Cells.width(line));
-        for (String word : line.split(" ", -1)) {
-          words[column] = Math.max(words[column], Math.min(Cells.width(word), available / 2));
-        }
       }
     }
   }
