@@ -50,6 +50,7 @@
 <p class="small quiet">
   A write stores its transaction's name, so <code>x=T1</code> means that a read saw T1's write.
   A line runs from where a transaction began to wait to where the wait ended.
+  <span class="sideways">The table scrolls sideways, to the engines.</span>
 </p>
 <div class="scroll card" tabindex="0" role="group" aria-label="Protocols and engines at ${table.level.words}">
   <table class="grid lanes">

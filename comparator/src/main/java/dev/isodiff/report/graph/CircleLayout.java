@@ -17,7 +17,7 @@ final class CircleLayout {
   private static final int LONGEST_EDGE_LABEL = 16;
   private static final double CHARACTER_WIDTH = 8;
   private static final double SMALLEST_NODE_RADIUS = 21;
-  private static final double SMALLEST_GAP = 60;
+  private static final double SMALLEST_GAP = 104;
   private static final double SMALLEST_CIRCLE_RADIUS = 110;
   private static final double BEND = 52;
   private static final double HEAD_LENGTH = 12;
