@@ -2,6 +2,7 @@ package dev.isodiff.server;
 
 import com.github.dockerjava.api.DockerClient;
 import com.github.dockerjava.api.async.ResultCallback;
+import com.github.dockerjava.api.exception.ConflictException;
 import com.github.dockerjava.api.exception.NotFoundException;
 import com.github.dockerjava.api.model.Container;
 import com.github.dockerjava.api.model.PullResponseItem;
@@ -11,6 +12,8 @@ import java.net.InetAddress;
 import java.time.Duration;
 import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.FutureTask;
 import java.util.concurrent.TimeUnit;
@@ -93,9 +96,11 @@ final class Docker {
       return;
     }
     try (Pull pull = client.pullImageCmd(substituted(image)).exec(new Pull(image))) {
-      while (!pull.awaitCompletion(POLL_MILLISECONDS, TimeUnit.MILLISECONDS)) {
+      // awaitCompletion with a timeout would abort the download when that passes.
+      while (!pull.ended.await(POLL_MILLISECONDS, TimeUnit.MILLISECONDS)) {
         pull.checkPulse();
       }
+      pull.awaitCompletion();
       if (!has(image)) {
         throw new IOException(pull.error);
       }
@@ -110,10 +115,18 @@ final class Docker {
     try {
       for (Container container :
           client.listContainersCmd().withShowAll(true).withLabelFilter(labels).exec()) {
-        client.removeContainerCmd(container.getId()).withForce(true).withRemoveVolumes(true).exec();
+        remove(container);
       }
     } catch (RuntimeException e) {
       throw new IOException("Docker cannot remove a container: " + reason(e), e);
+    }
+  }
+
+  private void remove(Container container) {
+    try {
+      client.removeContainerCmd(container.getId()).withForce(true).withRemoveVolumes(true).exec();
+    } catch (NotFoundException | ConflictException goneOrGoing) {
+      // After a signal, Testcontainers' shutdown hook is removing it too.
     }
   }
 
@@ -139,6 +152,7 @@ final class Docker {
   /** Follows one download. */
   private final class Pull extends ResultCallback.Adapter<PullResponseItem> {
     private final String image;
+    private final CountDownLatch ended = new CountDownLatch(1);
     private volatile long lastSign = System.nanoTime();
     private volatile boolean begun;
     private volatile String error = "the download broke off";
@@ -149,6 +163,9 @@ final class Docker {
 
     @Override
     public void onNext(PullResponseItem item) {
+      if (ended.getCount() == 0) {
+        throw new CancellationException("the registry answered too late");
+      }
       lastSign = System.nanoTime();
       ResponseItem.ErrorDetail detail = item.getErrorDetail();
       if (detail != null) {
@@ -156,6 +173,15 @@ final class Docker {
       } else if (!begun) {
         begun = true;
         host.progress().accept("Pulling " + image + ", for the first use only");
+      }
+    }
+
+    @Override
+    public void close() throws IOException {
+      try {
+        super.close();
+      } finally {
+        ended.countDown();
       }
     }
 

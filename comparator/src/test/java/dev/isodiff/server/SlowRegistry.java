@@ -2,29 +2,31 @@ package dev.isodiff.server;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import com.sun.net.httpserver.HttpExchange;
-import com.sun.net.httpserver.HttpServer;
+import java.io.BufferedReader;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.io.InputStreamReader;
 import java.io.OutputStream;
 import java.net.InetAddress;
-import java.net.InetSocketAddress;
+import java.net.ServerSocket;
+import java.net.Socket;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
 import java.security.SecureRandom;
 import java.util.HexFormat;
-import java.util.concurrent.Executors;
 import java.util.concurrent.TimeUnit;
 import org.apache.commons.compress.archivers.tar.TarArchiveEntry;
 import org.apache.commons.compress.archivers.tar.TarArchiveOutputStream;
 
 /**
- * An image registry on loopback, as a process that prints its port and ends with its input. It
- * takes longer than {@code auto}'s patience to serve {@code postgres}, an image with no server in
- * it, and never answers about any other image.
+ * An image registry on loopback, as a process that prints its port. It takes longer than {@code
+ * auto}'s patience to serve {@code postgres}, an image with no server in it, and never answers
+ * about any other image.
  */
 final class SlowRegistry {
   private static final int SECONDS_FOR_THE_LAYER = 10;
+  private static final int TLS_HANDSHAKE = 0x16;
+  private static final int IDLE_MINUTES = 2;
   private static final int LAYER_BYTES = 1 << 20;
   private static final String MANIFEST_TYPE =
       "application/vnd.docker.distribution.manifest.v2+json";
@@ -49,50 +51,56 @@ final class SlowRegistry {
   private SlowRegistry() throws IOException, NoSuchAlgorithmException {}
 
   public static void main(String[] arguments) throws Exception {
-    HttpServer server =
-        HttpServer.create(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0), 0);
-    server.createContext("/", new SlowRegistry()::answer);
-    server.setExecutor(Executors.newCachedThreadPool());
-    server.start();
-    System.out.println(server.getAddress().getPort());
-    System.in.transferTo(OutputStream.nullOutputStream());
-    System.exit(0);
-  }
-
-  private void answer(HttpExchange exchange) throws IOException {
-    String path = exchange.getRequestURI().getPath();
-    try (exchange) {
-      if (path.equals("/v2/")) {
-        send(exchange, "{}".getBytes(UTF_8), 0);
-      } else if (!path.startsWith("/v2/postgres/")) {
-        TimeUnit.MINUTES.sleep(5);
-      } else if (path.contains("/manifests/")) {
-        exchange.getResponseHeaders().set("Content-Type", MANIFEST_TYPE);
-        send(exchange, manifest, 0);
-      } else if (path.endsWith(digest(config))) {
-        send(exchange, config, 0);
-      } else {
-        send(exchange, layer, SECONDS_FOR_THE_LAYER);
+    SlowRegistry registry = new SlowRegistry();
+    try (ServerSocket server = new ServerSocket(0, 0, InetAddress.getLoopbackAddress())) {
+      System.out.println(server.getLocalPort());
+      server.setSoTimeout((int) TimeUnit.MINUTES.toMillis(IDLE_MINUTES));
+      while (true) {
+        Socket client = server.accept();
+        Thread thread = new Thread(() -> registry.answer(client));
+        thread.setDaemon(true);
+        thread.start();
       }
-    } catch (InterruptedException | NoSuchAlgorithmException e) {
-      throw new IOException(e);
     }
   }
 
-  private static void send(HttpExchange exchange, byte[] body, int seconds)
-      throws IOException, InterruptedException {
-    if (exchange.getRequestMethod().equals("HEAD")) {
-      exchange.sendResponseHeaders(405, -1);
-      return;
+  /** Docker tries TLS first. The JDK's own server would keep it waiting, so this is by hand. */
+  private void answer(Socket client) {
+    try (client) {
+      BufferedReader request =
+          new BufferedReader(new InputStreamReader(client.getInputStream(), UTF_8));
+      if (request.read() == TLS_HANDSHAKE) {
+        return;
+      }
+      String path =
+          request.lines().takeWhile(line -> !line.isEmpty()).toList().get(0).split(" ", -1)[1];
+      OutputStream response = client.getOutputStream();
+      if (path.equals("/v2/")) {
+        send(response, "{}".getBytes(UTF_8), 0);
+      } else if (!path.startsWith("/v2/postgres/")) {
+        TimeUnit.MINUTES.sleep(IDLE_MINUTES);
+      } else if (path.contains("/manifests/")) {
+        send(response, manifest, 0);
+      } else if (path.endsWith(digest(config))) {
+        send(response, config, 0);
+      } else {
+        send(response, layer, SECONDS_FOR_THE_LAYER);
+      }
+    } catch (IOException | InterruptedException | NoSuchAlgorithmException e) {
+      throw new IllegalStateException(e);
     }
-    exchange.sendResponseHeaders(200, body.length);
+  }
+
+  private static void send(OutputStream response, byte[] body, int seconds)
+      throws IOException, InterruptedException {
+    String head = "HTTP/1.1 200 OK\r\nConnection: close\r\nContent-Type: " + MANIFEST_TYPE;
+    response.write((head + "\r\nContent-Length: " + body.length + "\r\n\r\n").getBytes(UTF_8));
     int piece = body.length / (seconds + 1) + 1;
     for (int sent = 0; sent < body.length; sent += piece) {
       if (sent > 0) {
         TimeUnit.SECONDS.sleep(1);
       }
-      exchange.getResponseBody().write(body, sent, Math.min(piece, body.length - sent));
-      exchange.getResponseBody().flush();
+      response.write(body, sent, Math.min(piece, body.length - sent));
     }
   }
 

@@ -1,0 +1,122 @@
+package dev.isodiff.api;
+
+import dev.isodiff.analysis.comparison.Comparer;
+import dev.isodiff.analysis.comparison.Comparison;
+import dev.isodiff.analysis.comparison.Gap;
+import dev.isodiff.analysis.comparison.Plan;
+import dev.isodiff.engine.EngineException;
+import dev.isodiff.report.Narrator;
+import dev.isodiff.scenario.Level;
+import dev.isodiff.scenario.Scenario;
+import dev.isodiff.scenario.ScriptException;
+import dev.isodiff.scenario.TextFile;
+import dev.isodiff.scenario.sql.ScenarioReader;
+import dev.isodiff.server.Endpoint;
+import dev.isodiff.server.EngineSpec;
+import dev.isodiff.server.Host;
+import dev.isodiff.server.Lineup;
+import dev.isodiff.server.Passwords;
+import dev.isodiff.server.Provisioner;
+import dev.isodiff.server.ServerMode;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Supplier;
+
+/**
+ * Runs scenarios on one PostgreSQL, MySQL or MariaDB server, each in scratch space of its own. A
+ * scenario's SQL runs with the account's rights. Instances are immutable, and hold no connection
+ * between runs.
+ *
+ * <pre>{@code
+ * ScenarioRun run = Isodiff.on(url, user, password).atLevel("serializable").run(file);
+ * assertEquals(Optional.of(true), run.invariantHolds());
+ * }</pre>
+ */
+public final class Isodiff {
+  private static final String ENGINE_NAME = "database";
+
+  private final Endpoint endpoint;
+  private final List<Level> levels;
+
+  private Isodiff(Endpoint endpoint, List<Level> levels) {
+    this.endpoint = endpoint;
+    this.levels = levels;
+  }
+
+  /**
+   * The server at a URL that names the account too.
+   *
+   * @throws IllegalArgumentException unless it starts with {@code jdbc:postgresql:}, {@code
+   *     jdbc:mysql:} or {@code jdbc:mariadb:}
+   */
+  public static Isodiff on(String jdbcUrl) {
+    return new Isodiff(Endpoint.parse(jdbcUrl), List.of());
+  }
+
+  /** The server at that URL, with that account. */
+  public static Isodiff on(String jdbcUrl, String user, String password) {
+    String url = Endpoint.parse(jdbcUrl).url();
+    return new Isodiff(new Endpoint(url, Optional.of(user), Optional.of(password)), List.of());
+  }
+
+  /**
+   * The same server at that level, instead of the scenario's own.
+   *
+   * @param level as on the command line, such as {@code repeatable-read}
+   * @throws IllegalArgumentException if that is no level
+   */
+  public Isodiff atLevel(String level) {
+    Level parsed =
+        Level.parse(level)
+            .orElseThrow(() -> new IllegalArgumentException("'" + level + "' is not a level"));
+    return new Isodiff(endpoint, List.of(parsed));
+  }
+
+  /**
+   * Runs a {@code .sql} scenario file.
+   *
+   * @throws IllegalArgumentException if it cannot be read, has a mistake, or its set-up fails
+   * @throws IllegalStateException if the server cannot be used or is lost, or the run is cut short
+   */
+  public ScenarioRun run(Path file) {
+    return read(() -> ScenarioReader.read("scenario", file.toString(), "", TextFile.read(file)));
+  }
+
+  /** Runs a scenario that is given as text, as {@link #run(Path)} runs a file. */
+  public ScenarioRun runText(String scenario) {
+    return read(() -> ScenarioReader.read("scenario", scenario));
+  }
+
+  private ScenarioRun read(Supplier<Scenario> reader) {
+    try {
+      return execute(reader.get());
+    } catch (ScriptException e) {
+      throw new IllegalArgumentException(e.getMessage(), e);
+    } catch (EngineException e) {
+      throw new IllegalStateException(Passwords.hide(String.valueOf(e.getMessage())), e);
+    }
+  }
+
+  private ScenarioRun execute(Scenario scenario) {
+    Provisioner provisioner =
+        new Provisioner(ServerMode.AUTO, new Host(System.getenv(), progress -> {}));
+    try (Lineup lineup =
+        Lineup.startAll(List.of(new EngineSpec.Url(ENGINE_NAME, endpoint)), provisioner)) {
+      Plan plan = new Plan(List.of(scenario), levels, 1);
+      Comparison comparison = Comparer.compare(lineup.engines(), plan, (done, total, name) -> {});
+      if (!comparison.gaps().isEmpty()) {
+        throw failure(comparison.gaps().get(0));
+      }
+      return new ScenarioRun(comparison);
+    }
+  }
+
+  private static RuntimeException failure(Gap gap) {
+    if (gap instanceof Gap.NoSetup) {
+      return new IllegalArgumentException(Narrator.gap(gap));
+    }
+    return new IllegalStateException(
+        Narrator.gap(gap), gap instanceof Gap.Crash crash ? crash.cause() : null);
+  }
+}

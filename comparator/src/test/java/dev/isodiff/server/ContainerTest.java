@@ -1,0 +1,140 @@
+package dev.isodiff.server;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.isodiff.testing.Cli;
+import dev.isodiff.testing.CliProcess;
+import dev.isodiff.testing.DockerEngine;
+import dev.isodiff.testing.Results;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** The container path, on a real Docker engine. */
+class ContainerTest {
+  private static final String BLOCKED_UPDATE =
+      """
+      CREATE TABLE t (id int PRIMARY KEY, n int);
+      INSERT INTO t VALUES (1, 0);
+      A: BEGIN;
+      A: UPDATE t SET n = n + 1 WHERE id = 1;
+      B: UPDATE t SET n = n + 1 WHERE id = 1;
+      -- expect: waits, count 1
+      A: COMMIT;
+      """;
+
+  private static DockerEngine docker;
+
+  @TempDir Path folder;
+  private Path temporary;
+
+  @BeforeAll
+  static void startDocker() throws Exception {
+    docker = DockerEngine.start();
+  }
+
+  @AfterAll
+  static void stopDocker() throws IOException {
+    if (docker != null) {
+      docker.close();
+    }
+  }
+
+  @BeforeEach
+  void writeScenarios() throws IOException {
+    Files.writeString(folder.resolve("blocked.sql"), BLOCKED_UPDATE);
+    Files.writeString(folder.resolve("stuck.sql"), "A: SELECT pg_sleep(55);\n");
+    temporary = Files.createDirectory(folder.resolve("tmp"));
+  }
+
+  @Test
+  void bothProductsRunInContainersThatAreGoneAfterwards() throws Exception {
+    List<String> before = containers("{{.ID}}");
+
+    Cli.Output output = isodiff().run("run", "blocked.sql", "-e", "postgres,mysql:8.0");
+
+    assertThat(output.status()).as(output.err()).isZero();
+    assertThat(results().engines()).containsExactly("postgres container", "mysql:8.0 container");
+    assertThat(results().root().at("/runs").findValuesAsText("waited"))
+        .filteredOn("true"::equals)
+        .hasSize(2);
+    assertThat(containers("{{.ID}}")).isEqualTo(before);
+    assertThat(temporary).isEmptyDirectory();
+  }
+
+  @Test
+  void theContainerOfAKilledRunGoesAtTheNextStartAndALiveOneStaysUntilItsSignal() throws Exception {
+    List<String> before = containers("{{.ID}}");
+    try (CliProcess alive = isodiff().start("run", "stuck.sql", "-e", "postgres:18");
+        CliProcess killed = isodiff().start("run", "stuck.sql", "-e", "postgres:18")) {
+      killed.await(
+          "two containers",
+          () ->
+              containers("{{.State}}").stream().filter("running"::equals).count()
+                  == before.size() + 2);
+      assertThat(containers("{{.Ports}}")).allMatch(ports -> ports.startsWith("127.0.0.1:"));
+      killed.handle().destroyForcibly();
+      killed.finish();
+      assertThat(containers("{{.ID}}")).hasSize(before.size() + 2);
+
+      Cli.Output next = isodiff().run("run", "blocked.sql", "-e", "postgres", "--servers=embedded");
+
+      assertThat(next.status()).as(next.err()).isZero();
+      assertThat(containers("{{.ID}}")).hasSize(before.size() + 1);
+      alive.handle().destroy();
+      assertThat(alive.finish().status()).isEqualTo(143);
+    }
+    assertThat(containers("{{.ID}}")).isEqualTo(before);
+    assertThat(temporary).isEmptyDirectory();
+  }
+
+  @Test
+  void autoGivesUpOnASilentRegistryButLetsASlowDownloadFinish() throws Exception {
+    List<String> command = new ArrayList<>(docker.wrapper());
+    command.addAll(CliProcess.java(SlowRegistry.class));
+    Process registry = new ProcessBuilder(command).start();
+    String mirror = "127.0.0.1:" + registry.inputReader(UTF_8).readLine() + "/";
+    Cli.Output output;
+    try {
+      output = throughMirror(mirror).run("run", "blocked.sql", "-e", "postgres,mysql");
+    } finally {
+      registry.destroyForcibly().waitFor();
+    }
+
+    assertThat(output.status()).as(output.err()).isZero();
+    assertThat(output.err())
+        .contains("Docker cannot pull mysql:8.4: the registry was silent")
+        .contains("Pulling postgres:18", "the container of postgres:18 did not start");
+    assertThat(results().engines()).containsExactly("postgres embedded", "mysql embedded");
+    assertThat(docker.docker("rmi", mirror + "postgres:18")).isNotEmpty();
+    assertThat(temporary).isEmptyDirectory();
+
+    Cli.Output named = throughMirror(mirror).run("run", "blocked.sql", "-e", "postgres:16");
+    assertThat(named.status()).isEqualTo(3);
+    assertThat(named.err()).contains("Docker cannot pull postgres:16", "refused");
+  }
+
+  private CliProcess.Builder isodiff() {
+    return CliProcess.in(folder).with("TMPDIR", temporary).under(docker.wrapper());
+  }
+
+  private CliProcess.Builder throughMirror(String mirror) {
+    return isodiff().with("TESTCONTAINERS_HUB_IMAGE_NAME_PREFIX", mirror);
+  }
+
+  private static List<String> containers(String format) throws Exception {
+    return docker.docker("ps", "--all", "--filter=label=dev.isodiff.server", "--format=" + format);
+  }
+
+  private Results results() throws IOException {
+    return Results.in(folder.resolve("reports/latest"));
+  }
+}
