@@ -5,7 +5,8 @@
 -- Two bidders each place a bid and then look at the other's. Whoever went first should find no
 -- rival bid. If both find one, each transaction comes after the other.
 --
--- The circle needs a read of uncommitted data, so only MySQL at read uncommitted closes it.
+-- The circle needs a read of uncommitted data, so only MySQL at read uncommitted closes it. When
+-- neither finds a rival bid, no serial order explains that either; but it is write skew, not G1c.
 CREATE TABLE bid (bidder varchar(10) PRIMARY KEY, amount int);
 CREATE TABLE seen (bidder varchar(10), rival_bid int);
 INSERT INTO bid VALUES ('ana', 0), ('ben', 0);

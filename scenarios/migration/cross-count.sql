@@ -1,7 +1,7 @@
 -- title: INSERT ... SELECT waits for writers on MySQL only
 -- level: repeatable-read
 -- fixed-by: advisory-lock
--- invariant: SELECT (SELECT sum(n) FROM east) + (SELECT sum(n) FROM west) = 1
+-- invariant: SELECT count(*) = 0 FROM east, west WHERE east.n = west.n
 -- Each transaction stores the other table's row count. Whichever comes second should store 1, and
 -- on MySQL it does. On PostgreSQL both store 0.
 --

@@ -20,7 +20,8 @@ B: SELECT seats FROM concert WHERE id = 1;
 A: SELECT seats FROM concert WHERE id = 1 FOR UPDATE \gset
 B: SELECT seats FROM concert WHERE id = 1 FOR UPDATE \gset
 -- expect: waits
-A: INSERT INTO ticket VALUES (1, 1);
+A: SELECT count(*) AS sold FROM ticket WHERE concert_id = 1 \gset
+A: INSERT INTO ticket SELECT 1, 1 WHERE :sold < :seats;
 A: COMMIT;
 -- B holds the lock, and A has committed its sale.
 B: SELECT count(*) AS sold FROM ticket WHERE concert_id = 1 \gset

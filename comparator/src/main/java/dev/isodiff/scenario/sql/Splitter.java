@@ -34,6 +34,7 @@ final class Splitter {
   private final Matcher label;
   private final Matcher gset;
   private final List<Piece> pieces = new ArrayList<>();
+  private int tokens;
   private int position;
   private int line = 1;
   private Optional<Piece.Sql> previous = Optional.empty();
@@ -121,6 +122,7 @@ final class Splitter {
               : missingSemicolon(codeEndLine);
         }
         body.see(token);
+        countToken();
       } else if (token.text().startsWith("--") && line == codeEndLine) {
         innerComments.add(comment(token, true));
       }
@@ -142,6 +144,16 @@ final class Splitter {
     line = codeEndLine;
     innerComments.removeIf(comment -> comment.firstLine() == line);
     return new Statement(sql(start, codeEnd, firstLine, dialect), firstLine, false);
+  }
+
+  private void countToken() {
+    if (++tokens > ScriptLimits.TOKENS) {
+      throw mistake(
+          line,
+          "more than the limit of "
+              + ScriptLimits.TOKENS
+              + " words, values and symbols; make large tables with INSERT ... SELECT");
+    }
   }
 
   private String sql(int start, int end, int firstLine, Dialect dialect) {

@@ -90,6 +90,11 @@ class MistakesTest {
     assertRefused("A: BEGIN;\n-- invariant: " + tooLong, 2, "limit of 2000000 characters");
   }
 
+  @Test
+  void refusesMoreTokensThanTheLimit() {
+    assertRefused("A: SELECT " + "(".repeat(ScriptLimits.TOKENS), 1, "limit of 1500000 words");
+  }
+
   private static String sessions(int count) {
     return IntStream.range(0, count).mapToObj(n -> "S" + n + ": BEGIN;\n").collect(joining());
   }
