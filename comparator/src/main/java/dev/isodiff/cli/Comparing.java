@@ -4,8 +4,12 @@ import dev.isodiff.analysis.comparison.Comparer;
 import dev.isodiff.analysis.comparison.Comparison;
 import dev.isodiff.analysis.comparison.Gap;
 import dev.isodiff.analysis.comparison.Plan;
+import dev.isodiff.report.OutputFolder;
 import dev.isodiff.report.terminal.ProgressBar;
+import dev.isodiff.report.terminal.Style;
+import dev.isodiff.report.terminal.Terminal;
 import dev.isodiff.server.Lineup;
+import java.util.Collection;
 import java.util.List;
 import java.util.concurrent.CompletionException;
 
@@ -24,6 +28,14 @@ final class Comparing {
     return lineup.leftOut().stream()
         .<Gap>map(engine -> new Gap.LeftOut(engine.id(), engine.reason()))
         .toList();
+  }
+
+  static void printPaths(Terminal terminal, OutputFolder folder, Collection<String> names) {
+    String label = "Report:  ";
+    for (String name : names) {
+      terminal.line(label + folder.resolve(name), Style.PLAIN);
+      label = " ".repeat(label.length());
+    }
   }
 
   static int status(List<Gap> gaps, boolean checkFailed) {

@@ -47,6 +47,25 @@ final class EngineOptions {
     }
   }
 
+  /**
+   * Adds the engine that another option names, unless {@code --engine} has it, and returns its id.
+   * The default engines are then no longer started.
+   */
+  String include(String option, String value) {
+    List<String> values = new ArrayList<>(named() ? engines : List.of());
+    if (named() && specs().stream().anyMatch(spec -> spec.id().equals(value))) {
+      return value;
+    }
+    try {
+      String id = EngineSpec.parseAll(List.of(value)).get(0).id();
+      values.add(value);
+      engines = values;
+      return id;
+    } catch (IllegalArgumentException e) {
+      throw new UsageException(option + ": " + e.getMessage());
+    }
+  }
+
   /** Whether the user chose the engines. picocli puts a list of its own in the field if so. */
   @SuppressWarnings("ReferenceEquality") // Naming the default engines is still naming them.
   boolean named() {

@@ -13,7 +13,6 @@ import dev.isodiff.report.json.ResultsJson;
 import dev.isodiff.report.pipeline.JUnitReport;
 import dev.isodiff.report.pipeline.MarkdownReport;
 import dev.isodiff.report.terminal.RunPrinter;
-import dev.isodiff.report.terminal.Style;
 import dev.isodiff.report.terminal.Terminal;
 import dev.isodiff.scenario.Level;
 import dev.isodiff.scenario.load.Loaded;
@@ -148,10 +147,6 @@ final class RunCommand implements Callable<Integer> {
       files.put(JUnitReport.FILE, JUnitReport.of(comparison, checks));
     }
     folder.replaceWith(files);
-    String label = "Report:  ";
-    for (String name : fileNames()) {
-      terminal.line(label + folder.resolve(name), Style.PLAIN);
-      label = " ".repeat(label.length());
-    }
+    Comparing.printPaths(terminal, folder, fileNames());
   }
 }

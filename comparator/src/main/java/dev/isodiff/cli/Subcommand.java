@@ -7,6 +7,7 @@ import java.util.concurrent.Callable;
 enum Subcommand {
   RUN,
   LIST,
+  EXPLORE,
   SCHEDULE,
   VERIFY,
   SPEC,
@@ -17,6 +18,7 @@ enum Subcommand {
     return switch (this) {
       case SCHEDULE -> new ScheduleCommand(console);
       case RUN -> new RunCommand(console);
+      case EXPLORE -> new ExploreCommand(console);
       case LIST -> new ListCommand(console);
       case VERIFY -> new VerifyCommand(console);
       case SPEC -> new SpecCommand(console);

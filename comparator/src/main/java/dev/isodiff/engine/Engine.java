@@ -6,6 +6,11 @@ import java.util.List;
 public interface Engine extends AutoCloseable {
   EngineInfo info();
 
+  /** How many threads it takes to keep this engine busy. */
+  default int parallelism() {
+    return Runtime.getRuntime().availableProcessors();
+  }
+
   /** Opens an empty scratch schema or database. */
   Workspace open(Workspace.Purpose purpose);
 

@@ -2,6 +2,7 @@ package dev.isodiff.engine;
 
 import dev.isodiff.scenario.Dialect;
 import dev.isodiff.scenario.Level;
+import java.util.List;
 
 /**
  * Who an engine is.
@@ -13,6 +14,17 @@ import dev.isodiff.scenario.Level;
  */
 public record EngineInfo(
     String id, String product, String version, Source source, Dialect dialect, Level defaultLevel) {
+
+  /** The levels that differ there, weakest first. PostgreSQL has no read uncommitted of its own. */
+  public List<Level> distinctLevels() {
+    List<Level> levels =
+        List.of(
+            Level.READ_UNCOMMITTED,
+            Level.READ_COMMITTED,
+            Level.REPEATABLE_READ,
+            Level.SERIALIZABLE);
+    return dialect == Dialect.POSTGRES ? levels.subList(1, levels.size()) : levels;
+  }
 
   /** How an engine was provided. */
   public enum Source {

@@ -52,6 +52,11 @@ public enum ErrorKind {
     return sqlState.startsWith("22") ? INVALID_DATA : OTHER;
   }
 
+  /** Whether it takes a second transaction to cause it, so that a retry may succeed. */
+  public boolean isConflict() {
+    return this == SERIALIZATION_FAILURE || this == DEADLOCK || this == LOCK_NOT_AVAILABLE;
+  }
+
   /** The spelling in JSON and in {@code expect} lines. */
   public String id() {
     return name().toLowerCase(Locale.ROOT).replace('_', '-');

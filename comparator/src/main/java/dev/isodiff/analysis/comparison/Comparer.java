@@ -8,6 +8,7 @@ import dev.isodiff.analysis.verdict.Judge;
 import dev.isodiff.engine.Engine;
 import dev.isodiff.engine.EngineException;
 import dev.isodiff.engine.EngineInfo;
+import dev.isodiff.run.Runner;
 import dev.isodiff.scenario.Level;
 import dev.isodiff.scenario.Scenario;
 import java.time.Duration;
@@ -32,11 +33,6 @@ import java.util.concurrent.atomic.AtomicInteger;
  * as long as the slowest engine.
  */
 public final class Comparer {
-  /** The reference engine recurses on the caller's stack, as deep as SQL may nest. */
-  private static final long STACK_BYTES = 16L << 20;
-
-  /** While one script sleeps or waits, a server can run another. */
-  private static final int THREADS_FOR_A_SERVER = 4;
 
   /** How long the threads that were told to stop are waited for. */
   private static final Duration TIME_TO_STOP = Duration.ofSeconds(5);
@@ -129,11 +125,9 @@ public final class Comparer {
             .values();
     for (Engine engine : engines) {
       Queue<List<Job>> queue = new ConcurrentLinkedQueue<>(scenarios);
-      int wanted = EngineRun.isModel(engine.info()) ? 1 : THREADS_FOR_A_SERVER;
+      int wanted = EngineRun.isModel(engine.info()) ? 1 : engine.parallelism();
       for (int count = 0; count < Math.min(wanted, scenarios.size()); count++) {
-        Thread thread =
-            new Thread(null, () -> work(engine, queue), "run " + engine.info().id(), STACK_BYTES);
-        thread.setDaemon(true);
+        Thread thread = Runner.newThread(() -> work(engine, queue));
         thread.start();
         threads.add(thread);
       }

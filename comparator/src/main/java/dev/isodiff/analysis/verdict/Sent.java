@@ -6,13 +6,10 @@ import dev.isodiff.run.StepTrace;
 import dev.isodiff.scenario.ErrorKind;
 import dev.isodiff.scenario.Step;
 import java.util.Optional;
-import java.util.Set;
 import java.util.regex.Pattern;
 
 /** A step that reached the engine, with what it did there. */
 record Sent(Step step, StepTrace trace, Words words) {
-  private static final Set<ErrorKind> CONFLICTS =
-      Set.of(ErrorKind.SERIALIZATION_FAILURE, ErrorKind.DEADLOCK, ErrorKind.LOCK_NOT_AVAILABLE);
   private static final Pattern QUERY = Words.pattern("select|table|values|show|with|\\(");
   private static final Pattern CHANGE =
       Words.pattern("insert|delete|merge|into|;|:|(?<!for |key )update");
@@ -46,7 +43,7 @@ record Sent(Step step, StepTrace trace, Words words) {
 
   /** Whether it failed in a way that takes a second transaction. */
   boolean failedByConflict() {
-    return error().filter(CONFLICTS::contains).isPresent();
+    return error().filter(ErrorKind::isConflict).isPresent();
   }
 
   /** Whether all that it does shows in its result. */

@@ -38,6 +38,11 @@ public final class ScratchEngine<L extends Link> implements Engine {
   }
 
   @Override
+  public int parallelism() {
+    return server.lanes();
+  }
+
+  @Override
   public Workspace open(Workspace.Purpose purpose) {
     return lease(purpose, Footprint.ANYTHING, List.of());
   }

@@ -41,8 +41,7 @@ public final class ResultsJson {
   }
 
   private void write(Comparison comparison) throws IOException {
-    Json.objects(json, "engines", comparison.engines(), this::engine);
-    Json.objects(json, "gaps", comparison.gaps(), this::gap);
+    enginesAndGaps(json, comparison.engines(), comparison.gaps());
     json.writeArrayFieldStart("differences");
     for (LevelComparison level : comparison.levels()) {
       for (Disagreement disagreement : level.disagreements()) {
@@ -59,7 +58,13 @@ public final class ResultsJson {
     json.writeEndArray();
   }
 
-  private void engine(EngineInfo engine) throws IOException {
+  static void enginesAndGaps(JsonGenerator json, List<EngineInfo> engines, List<Gap> gaps)
+      throws IOException {
+    Json.objects(json, "engines", engines, engine -> engine(json, engine));
+    Json.objects(json, "gaps", gaps, gap -> gap(json, gap));
+  }
+
+  private static void engine(JsonGenerator json, EngineInfo engine) throws IOException {
     json.writeStringField("id", engine.id());
     json.writeStringField("product", engine.product());
     json.writeStringField("version", engine.version());
@@ -67,7 +72,7 @@ public final class ResultsJson {
     json.writeStringField("default_level", engine.defaultLevel().id());
   }
 
-  private void gap(Gap gap) throws IOException {
+  private static void gap(JsonGenerator json, Gap gap) throws IOException {
     json.writeStringField("kind", gap.kind());
     json.writeStringField("message", Narrator.gap(gap));
   }

@@ -16,6 +16,10 @@ import org.jspecify.annotations.Nullable;
 record TraceJson(JsonGenerator json) {
   void stepsAndTables(Trace.Ran trace) throws IOException {
     Json.objects(json, "steps", trace.steps(), this::step);
+    tables(trace);
+  }
+
+  void tables(Trace.Ran trace) throws IOException {
     json.writeObjectFieldStart("final");
     for (Map.Entry<String, Result.Rows> table : trace.finalTables().entrySet()) {
       rows(table.getKey(), table.getValue());

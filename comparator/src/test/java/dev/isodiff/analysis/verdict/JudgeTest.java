@@ -9,14 +9,12 @@ import dev.isodiff.run.Trace;
 import dev.isodiff.scenario.Level;
 import dev.isodiff.scenario.Script;
 import dev.isodiff.scenario.sql.ScenarioReader;
+import dev.isodiff.testing.Cases;
 import dev.isodiff.testing.TestEngines;
 import java.io.IOException;
-import java.io.InputStream;
-import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
-import java.util.stream.Collectors;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
@@ -37,31 +35,14 @@ class JudgeTest {
       B: COMMIT;
       """;
 
-  /** Each case is a title, lines of {@code => engines level: verdict}, and a script. */
   static List<Arguments> cases() throws IOException {
-    List<Arguments> cases = new ArrayList<>();
-    try (InputStream file = JudgeTest.class.getResourceAsStream("verdicts.txt")) {
-      for (String block :
-          new String(file.readAllBytes(), StandardCharsets.UTF_8).split("\n\n", -1)) {
-        List<String> lines = block.lines().toList();
-        String script =
-            lines.stream().filter(line -> !line.startsWith("=>")).collect(Collectors.joining("\n"));
-        for (String line : lines.stream().filter(it -> it.startsWith("=>")).toList()) {
-          String[] parts = line.split(":? ", 4);
-          for (String engine : parts[1].split(",", -1)) {
-            cases.add(Arguments.of(lines.get(0), engine, parts[2], parts[3], script));
-          }
-        }
-      }
-    }
-    return cases;
+    return Cases.in(JudgeTest.class, "verdicts.txt");
   }
 
   @ParameterizedTest(name = "{0} on {1} at {2}")
   @MethodSource("cases")
-  void givesTheVerdict(String title, String engine, String level, String expected, String script) {
-    assertThat(summary(judge(TestEngines.named(engine), script, Level.parse(level).orElseThrow())))
-        .isEqualTo(expected);
+  void givesTheVerdict(Script script, String engine, Level level, String expected) {
+    assertThat(summary(judge(TestEngines.named(engine), script, level))).isEqualTo(expected);
   }
 
   @Test
@@ -99,7 +80,10 @@ class JudgeTest {
   }
 
   private static Verdict judge(Engine engine, String text, Level level) {
-    Script script = ScenarioReader.read("case", text).script();
+    return judge(engine, ScenarioReader.read("case", text).script(), level);
+  }
+
+  private static Verdict judge(Engine engine, Script script, Level level) {
     return new Judge(engine, script).judge(level, (Trace.Ran) Runner.run(engine, script, level));
   }
 

@@ -1,0 +1,40 @@
+package dev.isodiff.analysis.explore;
+
+import dev.isodiff.run.Outcome;
+import dev.isodiff.run.Trace;
+import dev.isodiff.scenario.Script;
+import java.util.List;
+
+/** One order, and what it did. */
+public final class Example {
+  private final Orders orders;
+  private final Trace.Ran trace;
+  final Order order;
+  final Fingerprint fingerprint;
+
+  Example(Orders orders, Order order, Trace.Ran trace, Fingerprint fingerprint) {
+    this.orders = orders;
+    this.order = order;
+    this.trace = trace;
+    this.fingerprint = fingerprint;
+  }
+
+  /** The session of each interleaved step. */
+  public List<String> sessions() {
+    return orders.sessions(order);
+  }
+
+  /** The scenario's script in this order, which is the one that the trace follows. */
+  public Script script() {
+    return orders.script(order);
+  }
+
+  public Trace.Ran trace() {
+    return trace;
+  }
+
+  /** How each step ended, in the order of the scenario's own script. */
+  public List<Outcome> outcomes() {
+    return fingerprint.outcomes();
+  }
+}

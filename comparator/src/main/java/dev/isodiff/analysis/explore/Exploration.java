@@ -1,0 +1,71 @@
+package dev.isodiff.analysis.explore;
+
+import dev.isodiff.engine.EngineInfo;
+import dev.isodiff.run.Trace;
+import dev.isodiff.scenario.Level;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Predicate;
+
+/**
+ * The orders of a scenario on one engine at one level.
+ *
+ * @param complete whether every possible order was run
+ * @param raced in how many orders one step freed several waiters, so that timing may have chosen
+ * @param obstacle the run that showed that this engine cannot run the script; nothing is counted
+ */
+public record Exploration(
+    EngineInfo engine,
+    Level level,
+    boolean complete,
+    List<Ending> endings,
+    long raced,
+    Optional<Trace> obstacle) {
+  /** A level that is only another name for the next comes after that one. */
+  static final Comparator<Exploration> WEAKEST_FIRST =
+      Comparator.comparingInt(Exploration::strength)
+          .thenComparing(Exploration::actualLevel, Comparator.reverseOrder());
+
+  public Exploration {
+    endings = List.copyOf(endings);
+  }
+
+  /** The level by its name, even if it was asked for as the default. */
+  public Level actualLevel() {
+    return level == Level.DEFAULT ? engine.defaultLevel() : level;
+  }
+
+  /** How many of the engine's levels are weaker than this one. */
+  public int strength() {
+    return Math.max(0, engine.distinctLevels().indexOf(actualLevel()));
+  }
+
+  public long interleavings() {
+    return count(ending -> true);
+  }
+
+  public long count(Trouble trouble) {
+    return count(ending -> ending.troubles().contains(trouble));
+  }
+
+  public long count(Predicate<Ending> wanted) {
+    return endings.stream().filter(wanted).mapToLong(Ending::count).sum();
+  }
+
+  /** In how many orders a statement waited. */
+  public long waited() {
+    return endings.stream().mapToLong(Ending::waited).sum();
+  }
+
+  /** Whether every possible order was run, and each is shown to be right. */
+  public boolean isSafe() {
+    return complete
+        && !endings.isEmpty()
+        && endings.stream().noneMatch(ending -> ending.isWrong() || ending.isDoubtful());
+  }
+
+  Exploration at(Level asked) {
+    return new Exploration(engine, asked, complete, endings, raced, obstacle);
+  }
+}

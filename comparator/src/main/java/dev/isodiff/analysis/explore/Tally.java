@@ -1,0 +1,183 @@
+package dev.isodiff.analysis.explore;
+
+import dev.isodiff.analysis.difference.Meaning;
+import dev.isodiff.analysis.verdict.Judge;
+import dev.isodiff.analysis.verdict.Verdict;
+import dev.isodiff.engine.Result;
+import dev.isodiff.run.Outcome;
+import dev.isodiff.run.StepTrace;
+import dev.isodiff.run.Trace;
+import dev.isodiff.scenario.Level;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.Set;
+import java.util.TreeMap;
+
+/** Counts the orders of one engine and level by outcome, in a fixed amount of memory. */
+final class Tally {
+  /** Past these, further outcomes are counted together with others that have the same troubles. */
+  private static final int OUTCOMES = 2000;
+
+  private static final long ROWS = 50_000;
+
+  /** How many of the simplest orders are kept, to be held against another engine's. */
+  private static final int SIMPLEST = 5000;
+
+  /**
+   * What one order did.
+   *
+   * @param waits stands for which steps waited, and until when
+   * @param certain false if timing may have chosen, or if its outcome was not kept
+   */
+  record Sighting(Fingerprint fingerprint, long waits, boolean certain) {}
+
+  private static final class Group {
+    final boolean mixed;
+    Fingerprint fingerprint;
+    Order example;
+    Trace.Ran trace;
+    long count;
+    long waited;
+
+    Group(Fingerprint fingerprint, Order example, Trace.Ran trace, boolean mixed) {
+      this.fingerprint = fingerprint;
+      this.example = example;
+      this.trace = trace;
+      this.mixed = mixed;
+    }
+  }
+
+  private final Orders orders;
+  private final Meaning meaning;
+  private final Judge judge;
+  private final Level level;
+  private final Map<Fingerprint, Group> groups = new HashMap<>();
+  private final Map<Set<Trouble>, Group> mixedGroups = new HashMap<>();
+  private final NavigableMap<Order, Sighting> simplest = new TreeMap<>();
+  private long rowsKept;
+  private long counted;
+  private long raced;
+
+  Tally(Orders orders, Meaning meaning, Judge judge, Level level) {
+    this.orders = orders;
+    this.meaning = meaning;
+    this.judge = judge;
+    this.level = level;
+  }
+
+  void add(Order order, Trace.Ran ran) {
+    Fingerprint fingerprint =
+        new Fingerprint(meaning, orders.script.steps(), orders.steps(order), ran);
+    if (!addToItsOwn(fingerprint, order, ran)) {
+      addToMixed(Trouble.of(ran, decide(order, ran)), fingerprint, order, ran);
+    }
+  }
+
+  private synchronized boolean addToItsOwn(Fingerprint fingerprint, Order order, Trace.Ran ran) {
+    Group group = groups.get(fingerprint);
+    if (group == null) {
+      if (groups.size() >= OUTCOMES || rowsKept > ROWS) {
+        return false;
+      }
+      group = new Group(fingerprint, order, ran, false);
+      groups.put(fingerprint, group);
+      rowsKept += rowsIn(ran);
+    }
+    count(group, fingerprint, order, ran);
+    return true;
+  }
+
+  private synchronized void addToMixed(
+      Set<Trouble> troubles, Fingerprint fingerprint, Order order, Trace.Ran ran) {
+    Group group =
+        mixedGroups.computeIfAbsent(troubles, unused -> new Group(fingerprint, order, ran, true));
+    count(group, fingerprint, order, ran);
+  }
+
+  private void count(Group group, Fingerprint fingerprint, Order order, Trace.Ran ran) {
+    long waits = waitsOf(ran);
+    counted++;
+    raced += ran.freedTogether() ? 1 : 0;
+    group.count++;
+    group.waited += waits == 0 ? 0 : 1;
+    if (simplest.size() < SIMPLEST || order.compareTo(simplest.lastKey()) < 0) {
+      simplest.put(
+          order, new Sighting(group.fingerprint, waits, !group.mixed && !ran.freedTogether()));
+      if (simplest.size() > SIMPLEST) {
+        simplest.pollLastEntry();
+      }
+    }
+    if (order.compareTo(group.example) < 0) {
+      group.fingerprint = fingerprint;
+      group.example = order;
+      group.trace = ran;
+    }
+  }
+
+  private static long waitsOf(Trace.Ran ran) {
+    long waits = 0;
+    for (StepTrace step : ran.steps()) {
+      if (step.waited()) {
+        int until = step.outcome() instanceof Outcome.Finished it ? it.finishedAfter() : 0;
+        waits = (waits * 1_000_003 + step.step()) * 1_000_003 + until;
+      }
+    }
+    return waits;
+  }
+
+  private static long rowsIn(Trace.Ran ran) {
+    long rows = ran.finalTables().values().stream().mapToLong(table -> table.rows().size()).sum();
+    for (StepTrace step : ran.steps()) {
+      if (step.outcome() instanceof Outcome.Finished it
+          && it.result() instanceof Result.Rows read) {
+        rows += read.rows().size();
+      }
+    }
+    return rows;
+  }
+
+  private Verdict decide(Order order, Trace.Ran ran) {
+    return judge.decide(level, orders.steps(order), ran);
+  }
+
+  synchronized long counted() {
+    return counted;
+  }
+
+  synchronized long raced() {
+    return raced;
+  }
+
+  synchronized NavigableMap<Order, Sighting> simplest() {
+    return simplest;
+  }
+
+  /**
+   * The outcomes, those that went wrong first and then the most frequent. A verdict rests on the
+   * results alone, so one example settles it for all the orders of an outcome.
+   */
+  synchronized List<Ending> endings() {
+    List<Group> all = new ArrayList<>(groups.values());
+    all.addAll(mixedGroups.values());
+    all.sort(Comparator.comparing(group -> group.example));
+    return all.stream()
+        .map(this::ending)
+        .sorted(
+            Comparator.comparing((Ending ending) -> !ending.isWrong())
+                .thenComparing(Ending::count, Comparator.reverseOrder()))
+        .toList();
+  }
+
+  private Ending ending(Group group) {
+    return new Ending(
+        group.count,
+        group.waited,
+        group.mixed,
+        decide(group.example, group.trace),
+        new Example(orders, group.example, group.trace, group.fingerprint));
+  }
+}

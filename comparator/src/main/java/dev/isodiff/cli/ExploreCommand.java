@@ -1,0 +1,159 @@
+package dev.isodiff.cli;
+
+import dev.isodiff.analysis.comparison.Gap;
+import dev.isodiff.analysis.explore.Exploration;
+import dev.isodiff.analysis.explore.Orders;
+import dev.isodiff.analysis.explore.Request;
+import dev.isodiff.analysis.explore.Survey;
+import dev.isodiff.analysis.explore.Surveyor;
+import dev.isodiff.report.Content;
+import dev.isodiff.report.Narrator;
+import dev.isodiff.report.OutputFolder;
+import dev.isodiff.report.Wording;
+import dev.isodiff.report.explore.Account;
+import dev.isodiff.report.explore.ExplorePrinter;
+import dev.isodiff.report.explore.ExploreReport;
+import dev.isodiff.report.explore.TimeLeft;
+import dev.isodiff.report.terminal.ProgressBar;
+import dev.isodiff.report.terminal.Terminal;
+import dev.isodiff.run.Trace;
+import dev.isodiff.scenario.Scenario;
+import dev.isodiff.scenario.ScriptException;
+import dev.isodiff.scenario.load.ScenarioLoader;
+import dev.isodiff.server.Lineup;
+import java.io.IOException;
+import java.math.BigInteger;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(
+    name = "explore",
+    description = "Runs every order of a scenario's steps, and says which level is safe.",
+    footer = {
+      "Examples:",
+      "  isodiff explore lost-update -l all",
+      "  isodiff explore transfer.sql --from mysql --to postgres",
+      "  isodiff explore big.sql -e reference --max 10000"
+    })
+final class ExploreCommand implements Callable<Integer> {
+  /** More than any engine gets through in months. */
+  private static final BigInteger MOST_ORDERS = BigInteger.TEN.pow(12);
+
+  private final Console console;
+
+  @Parameters(
+      paramLabel = "FILE",
+      description = "A .sql or .spec file, or a name that 'isodiff list' shows.")
+  private String file = "";
+
+  @Mixin final EngineOptions engines = new EngineOptions("reference", "postgres", "mysql");
+  @Mixin final LevelOptions levels = new LevelOptions();
+  @Mixin final OutputOption output = new OutputOption();
+
+  @Option(names = "--from", paramLabel = "ENGINE", description = "The engine that you are leaving.")
+  private @Nullable String from;
+
+  @Option(
+      names = "--to",
+      paramLabel = "ENGINE",
+      description =
+          "The engine that you are moving to. Without --level, it is tried at every level.")
+  private @Nullable String to;
+
+  @Option(
+      names = "--max",
+      paramLabel = "N",
+      description = "Run at most N orders for each engine and level, as an even sample.")
+  private @Nullable Long max;
+
+  @Option(names = "--seed", paramLabel = "S", description = "The seed of that sample. Default: 1.")
+  private long seed = 1;
+
+  ExploreCommand(Console console) {
+    this.console = console;
+  }
+
+  @Override
+  public Integer call() throws IOException {
+    Optional<Request.Route> route = route();
+    Scenario scenario = ScenarioLoader.loadOne(file);
+    Request request = new Request(scenario, levels.levels(), sampling(scenario), route);
+    OutputFolder folder = new OutputFolder(output.folder());
+    folder.checkWritable(ExploreReport.NAMES);
+
+    try (Lineup lineup = engines.start(console)) {
+      Survey survey;
+      try (ProgressBar bar =
+          new ProgressBar(console.err(), console.errIsTerminal(), console.environment())) {
+        survey =
+            Surveyor.survey(
+                lineup.engines(), request, Comparing.leftOut(lineup), new TimeLeft(bar));
+      }
+      if (!survey.explorations().isEmpty()) {
+        requireSetup(scenario, survey.explorations());
+        report(survey, folder);
+      }
+      survey.gaps().stream()
+          .filter(gap -> !(gap instanceof Gap.LeftOut))
+          .forEach(gap -> console.error(Narrator.gap(gap)));
+      return Comparing.status(survey.gaps(), false);
+    }
+  }
+
+  private Optional<Request.Route> route() {
+    if (from == null && to == null) {
+      return Optional.empty();
+    }
+    if (from == null || to == null) {
+      throw new UsageException("--from and --to go together, as in --from mysql --to postgres");
+    }
+    Request.Route route =
+        new Request.Route(engines.include("--from", from), engines.include("--to", to));
+    if (route.from().equals(route.to())) {
+      throw new UsageException(
+          "--from and --to name the same engine; to compare levels, use --level");
+    }
+    return Optional.of(route);
+  }
+
+  private Optional<Request.Sampling> sampling(Scenario scenario) {
+    if (max == null && new Orders(scenario.script()).count().compareTo(MOST_ORDERS) > 0) {
+      throw new UsageException(
+          scenario.file() + " has more than 10^12 orders; take a sample, as with --max 10000");
+    }
+    if (max != null && max < 1) {
+      throw new UsageException("--max: give a number from 1 up, not " + max);
+    }
+    return Optional.ofNullable(max).map(most -> new Request.Sampling(most, seed));
+  }
+
+  /** A set-up that every engine refuses is a mistake in the file. */
+  private static void requireSetup(Scenario scenario, List<Exploration> explorations) {
+    List<Trace> obstacles = explorations.stream().flatMap(it -> it.obstacle().stream()).toList();
+    if (obstacles.stream().filter(Trace.SetupRefused.class::isInstance).count()
+        == explorations.size()) {
+      Trace.SetupRefused refused = (Trace.SetupRefused) obstacles.get(0);
+      throw new ScriptException(
+          scenario.file(),
+          refused.line(),
+          "the set-up failed on %s: %s"
+              .formatted(
+                  explorations.get(0).engine().id(), Wording.resultInFull(refused.result())));
+    }
+  }
+
+  private void report(Survey survey, OutputFolder folder) throws IOException {
+    Terminal terminal = Terminal.of(console.out(), console.outIsTerminal(), console.environment());
+    new ExplorePrinter(terminal, new Account(survey)).print();
+    Map<String, Content> files = ExploreReport.files(survey);
+    folder.replaceWith(files);
+    Comparing.printPaths(terminal, folder, files.keySet());
+  }
+}

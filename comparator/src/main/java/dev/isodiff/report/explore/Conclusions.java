@@ -1,0 +1,213 @@
+package dev.isodiff.report.explore;
+
+import dev.isodiff.analysis.explore.Ending;
+import dev.isodiff.analysis.explore.Exploration;
+import dev.isodiff.analysis.explore.Move;
+import dev.isodiff.analysis.explore.Survey;
+import dev.isodiff.analysis.explore.Trouble;
+import dev.isodiff.analysis.verdict.Verdict;
+import dev.isodiff.engine.EngineInfo;
+import dev.isodiff.report.EngineNames;
+import dev.isodiff.report.Text;
+import dev.isodiff.report.Wording;
+import dev.isodiff.run.Trace;
+import dev.isodiff.scenario.Level;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.regex.Pattern;
+
+/** The sentences that say what the counts come to. */
+public final class Conclusions {
+  private static final Pattern NAMES_LEVEL = Pattern.compile("(?i)isolation\\s+level");
+
+  /** A sentence, with the layout's tone for it. */
+  public record Sentence(String tone, String text) {}
+
+  private final Survey survey;
+  private final EngineNames names;
+
+  /** Whether a step names a level, which then wins over the one explored. */
+  private final boolean namesLevel;
+
+  Conclusions(Survey survey) {
+    this.survey = survey;
+    this.names = new EngineNames(survey.engines());
+    this.namesLevel =
+        survey.request().scenario().script().steps().stream()
+            .flatMap(step -> step.sql().byDialect().values().stream())
+            .anyMatch(statement -> NAMES_LEVEL.matcher(statement.sql()).find());
+  }
+
+  String scope() {
+    String count =
+        survey.orders().bitLength() < Long.SIZE
+            ? Text.count(survey.orders().longValue(), "order")
+            : "more than 10^" + (survey.orders().toString().length() - 1) + " orders";
+    boolean sampled =
+        survey.explorations().stream().anyMatch(it -> !it.complete() && it.obstacle().isEmpty());
+    return "The steps can be put in %s. One that gives a step to a waiting session is impossible, and is not counted.%s%s"
+        .formatted(
+            count,
+            namesLevel
+                ? " Where the script names a level, that wins over the one in the table."
+                : "",
+            survey
+                .request()
+                .sampling()
+                .filter(it -> sampled)
+                .map(it -> " These counts are from an even sample (seed " + it.seed() + ").")
+                .orElse(""));
+  }
+
+  /** Which level is safe on that engine, and at what cost. */
+  Optional<Sentence> safety(EngineInfo engine) {
+    List<Exploration> levels = survey.on(engine);
+    if (levels.isEmpty()) {
+      return Optional.empty();
+    }
+    String on = "On " + names.inSentence(engine) + ", ";
+    Optional<Exploration> safe = survey.weakestSafe(engine);
+    if (safe.isPresent()) {
+      return Optional.of(
+          new Sentence("good", on + safeAt(safe.get(), levels) + " " + cost(safe.get())));
+    }
+    Exploration strongest = levels.get(levels.size() - 1);
+    boolean wrong = strongest.count(Ending::isWrong) > 0;
+    return Optional.of(new Sentence(wrong ? "bad" : "unknown", on + notSafe(strongest)));
+  }
+
+  private String safeAt(Exploration safe, List<Exploration> levels) {
+    long weakerWrong =
+        levels.stream()
+            .filter(it -> it.strength() < safe.strength() && it.count(Ending::isWrong) > 0)
+            .map(Exploration::strength)
+            .distinct()
+            .count();
+    return weakerWrong == safe.strength() && !namesLevel
+        ? safe.actualLevel().words() + " is the weakest level at which no order goes wrong."
+        : "no order goes wrong" + at(safe) + ".";
+  }
+
+  private String at(Exploration exploration) {
+    return (namesLevel ? " with a default of " : " at ") + exploration.actualLevel().words();
+  }
+
+  private static String cost(Exploration safe) {
+    long retries = safe.count(Trouble.RETRY);
+    if (retries == 0 && safe.waited() == 0) {
+      return "It costs no wait and no retry.";
+    }
+    return "It costs a wait in %s and a retry in %s of %s."
+        .formatted(share(safe.waited()), share(retries), Text.count(safe.interleavings(), "order"));
+  }
+
+  private static String share(long count) {
+    return count == 0 ? "none" : Figures.number(count);
+  }
+
+  private String notSafe(Exploration strongest) {
+    if (strongest.obstacle().isPresent()) {
+      return obstacle(strongest.obstacle().get());
+    }
+    String at = at(strongest);
+    String of = " of " + Text.count(strongest.interleavings(), "order");
+    long wrong = strongest.count(Ending::isWrong);
+    if (wrong > 0) {
+      boolean last = strongest.actualLevel() == Level.SERIALIZABLE;
+      return Figures.number(wrong)
+          + of
+          + (wrong == 1 ? " goes" : " go")
+          + " wrong"
+          + (last ? " even" + at + "." : at + ". Try the stronger levels with --level all.");
+    }
+    if (strongest.endings().isEmpty()) {
+      return "no possible order was found"
+          + at
+          + ": in each, a session waits for ever with steps to go.";
+    }
+    if (!strongest.complete()) {
+      return "no order of the sample is shown to go wrong"
+          + at
+          + ", but a sample proves nothing safe.";
+    }
+    return "no order is shown to go wrong%s, but %s%s cannot be judged: %s."
+        .formatted(at, Figures.number(strongest.count(Ending::isDoubtful)), of, doubt(strongest));
+  }
+
+  private static String doubt(Exploration exploration) {
+    for (Ending ending : exploration.endings()) {
+      if (ending.verdict() instanceof Verdict.Undecided undecided) {
+        return undecided.doubt().words();
+      }
+    }
+    return "the invariant's query gave no truth value";
+  }
+
+  /** Why an engine could not run the script. */
+  public static String obstacle(Trace trace) {
+    if (trace instanceof Trace.SetupRefused refused) {
+      return "the set-up failed at line %d: %s"
+          .formatted(refused.line(), Wording.resultInFull(refused.result()));
+    }
+    return "nothing was counted, since " + ((Trace.Ran) trace).endUnknown().orElseThrow();
+  }
+
+  List<String> races() {
+    List<String> races = new ArrayList<>();
+    for (EngineInfo engine : survey.engines()) {
+      long most = survey.on(engine).stream().mapToLong(Exploration::raced).max().orElse(0);
+      if (most > 0) {
+        races.add(
+            "On %s, one step frees several waiters in up to %s. Each was run once, and timing could choose another winner."
+                .formatted(names.inSentence(engine), Text.count(most, "order")));
+      }
+    }
+    return races;
+  }
+
+  String heading(Move move) {
+    return "From " + place(move.source()) + " to " + place(move.asIs().target());
+  }
+
+  private String place(Exploration exploration) {
+    return names.inSentence(exploration.engine()) + " at " + exploration.actualLevel().words();
+  }
+
+  List<Sentence> of(Move move) {
+    Move.Change change = move.asIs();
+    String counts =
+        "New after the move: %s. Gone: %s.%s"
+            .formatted(
+                outcomes(change.added()),
+                outcomes(change.vanished()),
+                move.source().complete() && change.target().complete()
+                    ? ""
+                    : " An outcome may only have been missed by a sample.");
+    boolean worse = change.added().stream().anyMatch(Ending::isWrong);
+    String target = names.inSentence(change.target().engine());
+    Sentence advice =
+        move.weakestHarmless()
+            .map(
+                level ->
+                    new Sentence(
+                        "good",
+                        "On %s, %s is the weakest level explored that adds no wrong outcome%s."
+                            .formatted(
+                                target,
+                                level.actualLevel().words(),
+                                level.count(Ending::isWrong) > 0 ? ", though it keeps some" : "")))
+            .orElse(
+                new Sentence(
+                    "warn",
+                    "No level explored on " + target + " is shown to add no wrong outcome."));
+    return List.of(new Sentence(worse ? "bad" : "same", counts), advice);
+  }
+
+  private static String outcomes(List<Ending> endings) {
+    long wrong = endings.stream().filter(Ending::isWrong).count();
+    return endings.isEmpty()
+        ? "no outcome"
+        : Text.count(endings.size(), "outcome") + " (" + share(wrong) + " wrong)";
+  }
+}

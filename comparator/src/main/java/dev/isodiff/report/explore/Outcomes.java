@@ -1,0 +1,117 @@
+package dev.isodiff.report.explore;
+
+import dev.isodiff.analysis.explore.Ending;
+import dev.isodiff.analysis.explore.Survey;
+import dev.isodiff.analysis.explore.Trouble;
+import dev.isodiff.analysis.verdict.Verdict;
+import dev.isodiff.engine.Result;
+import dev.isodiff.report.Text;
+import dev.isodiff.report.Wording;
+import dev.isodiff.report.explore.Figures.Mark;
+import dev.isodiff.run.Outcome;
+import dev.isodiff.scenario.Dialect;
+import dev.isodiff.scenario.ErrorKind;
+import dev.isodiff.scenario.Statement;
+import dev.isodiff.scenario.Step;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+
+/** Tells an outcome by what sets it apart: its errors, the results that vary, its final tables. */
+public final class Outcomes {
+  private static final int LONGEST_SQL = 48;
+
+  /** A statement or a table, and what it gave or holds. */
+  public record Fact(String subject, String value) {}
+
+  private final List<Step> steps;
+
+  /** The steps, by index, whose rows or count are not the same in every outcome. */
+  private final Set<Integer> varying = new HashSet<>();
+
+  Outcomes(Survey survey) {
+    steps = survey.request().scenario().script().steps();
+    List<List<Outcome>> all =
+        survey.explorations().stream()
+            .flatMap(exploration -> exploration.endings().stream())
+            .map(ending -> ending.example().outcomes())
+            .toList();
+    for (int index = 0; index < steps.size(); index++) {
+      Set<String> seen = new HashSet<>();
+      for (List<Outcome> outcomes : all) {
+        data(outcomes.get(index)).ifPresent(seen::add);
+      }
+      if (seen.size() > 1) {
+        varying.add(index);
+      }
+    }
+  }
+
+  private static Optional<String> data(Outcome outcome) {
+    return outcome instanceof Outcome.Finished finished
+            && (finished.result() instanceof Result.Rows
+                || finished.result() instanceof Result.Count)
+        ? Optional.of(Wording.result(finished.result()))
+        : Optional.empty();
+  }
+
+  List<Fact> facts(Ending ending, Dialect dialect) {
+    if (ending.mixed()) {
+      return List.of(new Fact("several outcomes", "too many to tell apart"));
+    }
+    List<Fact> facts = new ArrayList<>();
+    List<Outcome> outcomes = ending.example().outcomes();
+    for (int index = 0; index < steps.size(); index++) {
+      Step step = steps.get(index);
+      String sql = step.sql().in(dialect).map(Statement::sql).orElse("");
+      told(outcomes.get(index), varying.contains(index))
+          .ifPresent(
+              value ->
+                  facts.add(
+                      new Fact(step.session() + ": " + Text.abridged(sql, LONGEST_SQL), value)));
+    }
+    ending
+        .example()
+        .trace()
+        .finalTables()
+        .forEach((name, rows) -> facts.add(new Fact("table " + name, Wording.result(rows))));
+    return facts;
+  }
+
+  /** That a failed transaction refuses its further statements goes without saying. */
+  private static Optional<String> told(Outcome outcome, boolean varies) {
+    if (outcome instanceof Outcome.Finished finished
+        && finished.result() instanceof Result.Failure failure) {
+      return Optional.of(failure)
+          .filter(it -> it.kind() != ErrorKind.TRANSACTION_ABORTED)
+          .map(Wording::result);
+    }
+    if (outcome instanceof Outcome.Unfinished) {
+      return Optional.of("never ends");
+    }
+    return data(outcome).filter(unused -> varies);
+  }
+
+  static List<Mark> marks(Ending ending) {
+    List<Mark> marks = new ArrayList<>();
+    if (ending.verdict() instanceof Verdict.Serial) {
+      marks.add(new Mark("good", "serializable"));
+    }
+    ending.troubles().stream().map(Outcomes::mark).forEach(marks::add);
+    return marks;
+  }
+
+  private static Mark mark(Trouble trouble) {
+    return switch (trouble) {
+      case NOT_SERIALIZABLE -> new Mark("bad", "not serializable");
+      case BROKEN_INVARIANT -> new Mark("bad", "breaks the invariant");
+      case UNDECIDED -> new Mark("unknown", "no verdict");
+      case UNKNOWN_INVARIANT -> new Mark("unknown", "the invariant gave no answer");
+      case DEADLOCK -> new Mark("warn", "deadlock");
+      case RETRY -> new Mark("warn", "needs a retry");
+      case UNFINISHED -> new Mark("wait", "never ends");
+    };
+  }
+}

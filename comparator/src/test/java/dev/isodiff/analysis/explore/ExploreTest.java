@@ -1,0 +1,234 @@
+package dev.isodiff.analysis.explore;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.isodiff.analysis.verdict.Judge;
+import dev.isodiff.engine.Engine;
+import dev.isodiff.engine.EngineInfo;
+import dev.isodiff.engine.Stage;
+import dev.isodiff.engine.Workspace;
+import dev.isodiff.run.Outcome;
+import dev.isodiff.run.Runner;
+import dev.isodiff.run.StepTrace;
+import dev.isodiff.run.Trace;
+import dev.isodiff.scenario.Level;
+import dev.isodiff.scenario.Scenario;
+import dev.isodiff.scenario.Script;
+import dev.isodiff.scenario.Step;
+import dev.isodiff.scenario.load.ScenarioLoader;
+import dev.isodiff.scenario.sql.ScenarioReader;
+import dev.isodiff.testing.Checkout;
+import dev.isodiff.testing.TestEngines;
+import dev.isodiff.testing.Traces;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class ExploreTest {
+  /** Waits, deadlocks, a key, a sequence and an invariant, in 70 orders. */
+  private static final Scenario CONTENDED =
+      ScenarioReader.read(
+          "contended",
+          """
+          -- invariant: SELECT v = (SELECT count(*) FROM log) FROM t
+          CREATE TABLE t (id int PRIMARY KEY, v int);
+          CREATE TABLE log (id serial PRIMARY KEY, who int);
+          INSERT INTO t VALUES (1, 1);
+          INSERT INTO log (who) VALUES (0);
+          A: BEGIN;
+          A: SELECT v FROM t \\gset
+          A: UPDATE t SET v = :v + 1;
+          A: COMMIT;
+          B: BEGIN;
+          B: INSERT INTO log (who) SELECT v FROM t;
+          B: UPDATE t SET v = v + 1;
+          B: COMMIT;
+          """);
+
+  /** Each order appends its own string of digits, so each is an outcome of its own. */
+  private static Scenario appends(int sessions, int steps) {
+    StringBuilder script =
+        new StringBuilder("CREATE TABLE t (v text);\nINSERT INTO t VALUES ('');\n");
+    for (int session = 0; session < sessions; session++) {
+      script.append("S%d: UPDATE t SET v = v || '%d';\n".formatted(session, session).repeat(steps));
+    }
+    return ScenarioReader.read("appends", script.toString());
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "postgres, READ_COMMITTED",
+    "postgres, SERIALIZABLE",
+    "mysql, REPEATABLE_READ",
+    "mysql, SERIALIZABLE"
+  })
+  void shortcutsGiveTheCountsOfRunningEveryOrderPlainly(String id, Level level) {
+    Engine engine = TestEngines.named(id);
+    Map<String, Long> plainly = new TreeMap<>();
+    long waited = 0;
+    for (List<Step> order : orders(CONTENDED.script().steps())) {
+      Script script = new Script(CONTENDED.script().setup(), order, CONTENDED.script().invariant());
+      Engine fresh = withoutReuse(engine);
+      Trace.Ran ran = (Trace.Ran) Runner.run(fresh, script, level);
+      if (ran.steps().stream().noneMatch(StepTrace::queued)) {
+        Optional<Boolean> verdict =
+            new Judge(engine, script).decide(level, order, ran).serializable();
+        plainly.merge(outcome(ran, verdict), 1L, Long::sum);
+        waited += ran.steps().stream().anyMatch(StepTrace::waited) ? 1 : 0;
+      }
+    }
+
+    Exploration explored = explore(engine, CONTENDED, level, Optional.empty());
+
+    Map<String, Long> counted = new TreeMap<>();
+    explored
+        .endings()
+        .forEach(
+            it ->
+                counted.put(
+                    outcome(it.example().trace(), it.verdict().serializable()), it.count()));
+    assertThat(counted).hasSizeGreaterThan(2).isEqualTo(plainly);
+    assertThat(explored.waited()).isPositive().isEqualTo(waited);
+    assertThat(explored.interleavings()).isLessThan(70);
+    assertThat(explored.complete()).isTrue();
+  }
+
+  @Test
+  void aSpecsSetupAndTeardownAreNotInterleaved() {
+    Scenario ledgers =
+        ScenarioLoader.loadOne(Checkout.shared("bench/three-ledgers.spec").toString());
+
+    assertThat(new Orders(ledgers.script()).count()).isEqualTo(34_650);
+  }
+
+  @Test
+  void aSampleIsSeededEvenAndHasNoOrderTwice() {
+    List<String> sample = sample(300, 1);
+
+    assertThat(sample).hasSize(300).doesNotHaveDuplicates().isEqualTo(sample(300, 1));
+    assertThat(sample).isNotEqualTo(sample(300, 2));
+    for (int place : List.of(0, 5, 11)) {
+      assertThat(sample.stream().filter(order -> order.charAt(place) == '0').count())
+          .as("orders with the first of three sessions at place %d", place)
+          .isBetween(75L, 125L);
+    }
+  }
+
+  @Test
+  void aSampleHoldsOnlyPossibleOrdersAndIsCompleteOnceItHasThemAll() {
+    Engine engine = TestEngines.postgres();
+    long possible =
+        explore(engine, CONTENDED, Level.READ_COMMITTED, Optional.empty()).interleavings();
+
+    Exploration some = explore(engine, CONTENDED, Level.SERIALIZABLE, sampling(20, 1));
+    Exploration all = explore(engine, CONTENDED, Level.READ_COMMITTED, sampling(69, 1));
+
+    assertThat(some.interleavings()).isEqualTo(20);
+    assertThat(some.complete()).isFalse();
+    assertThat(some.isSafe()).isFalse();
+    assertThat(all.interleavings()).isEqualTo(possible);
+    assertThat(all.complete()).isTrue();
+  }
+
+  @Test
+  void theCountsAddUpPastTheOutcomesThatAreKeptApart() {
+    Exploration explored =
+        explore(TestEngines.postgres(), appends(2, 7), Level.DEFAULT, Optional.empty());
+
+    assertThat(explored.interleavings()).isEqualTo(3432);
+    assertThat(explored.endings()).hasSize(2001).filteredOn(Ending::mixed).hasSize(1);
+  }
+
+  @Test
+  void clockValuesAndTheOrderOfRowsMakeNoOutcomes() {
+    Scenario scenario =
+        ScenarioReader.read(
+            "stamps",
+            """
+            CREATE TABLE t (id int, at timestamptz DEFAULT now());
+            A: INSERT INTO t (id) VALUES (1);
+            B: INSERT INTO t (id) VALUES (2);
+            C: SELECT id, at FROM t;
+            """);
+
+    Exploration explored =
+        explore(TestEngines.postgres(), scenario, Level.DEFAULT, Optional.empty());
+
+    assertThat(explored.endings()).map(Ending::count).containsExactly(2L, 2L, 1L, 1L);
+  }
+
+  private static List<String> sample(int size, long seed) {
+    return explore(TestEngines.postgres(), appends(3, 4), Level.DEFAULT, sampling(size, seed))
+        .endings()
+        .stream()
+        .map(ending -> ending.example().trace().finalTables().get("t").rows().get(0).get(0))
+        .toList();
+  }
+
+  private static Optional<Request.Sampling> sampling(int size, long seed) {
+    return Optional.of(new Request.Sampling(size, seed));
+  }
+
+  private static Exploration explore(
+      Engine engine, Scenario scenario, Level level, Optional<Request.Sampling> sampling) {
+    Request request = new Request(scenario, List.of(level), sampling, Optional.empty());
+    return Surveyor.survey(List.of(engine), request, List.of(), (info, at, share, counted) -> {})
+        .explorations()
+        .get(0);
+  }
+
+  /** Each session's results in its own order, the final tables and the two verdicts. */
+  private static String outcome(Trace.Ran ran, Optional<Boolean> serializable) {
+    Map<String, List<String>> results = new TreeMap<>();
+    for (StepTrace step : ran.steps()) {
+      results
+          .computeIfAbsent(step.session(), unused -> new ArrayList<>())
+          .add(step.outcome() instanceof Outcome.Finished it ? Traces.tell(it.result()) : "-");
+    }
+    return results + " " + ran.finalTables() + ran.invariantHolds() + serializable;
+  }
+
+  private static List<List<Step>> orders(List<Step> steps) {
+    if (steps.isEmpty()) {
+      return List.of(List.of());
+    }
+    List<List<Step>> orders = new ArrayList<>();
+    for (String session : steps.stream().map(Step::session).distinct().toList()) {
+      Step next =
+          steps.stream().filter(step -> step.session().equals(session)).findFirst().orElseThrow();
+      for (List<Step> rest : orders(steps.stream().filter(step -> !step.equals(next)).toList())) {
+        orders.add(Stream.concat(Stream.of(next), rest.stream()).toList());
+      }
+    }
+    return orders;
+  }
+
+  /** The same engine, told that the script may do anything to its tables and sessions. */
+  private static Engine withoutReuse(Engine engine) {
+    return new Engine() {
+      @Override
+      public EngineInfo info() {
+        return engine.info();
+      }
+
+      @Override
+      public Workspace open(Workspace.Purpose purpose) {
+        return engine.open(purpose);
+      }
+
+      @Override
+      public Stage stage(List<String> setup, List<String> statements) {
+        return engine.stage(setup, List.of("ALTER TABLE t ADD COLUMN anything int"));
+      }
+
+      @Override
+      public void close() {}
+    };
+  }
+}

@@ -1,0 +1,128 @@
+package dev.isodiff.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import dev.isodiff.testing.Cli;
+import dev.isodiff.testing.TestServers;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class ExploreCommandTest {
+  private static final String WITHDRAWAL =
+      """
+      -- title: <b>Two</b> withdrawals
+      -- invariant: SELECT v + paid = 100 FROM t
+      CREATE TABLE t (id int PRIMARY KEY, v int, paid int);
+      INSERT INTO t VALUES (1, 100, 0);
+      A: BEGIN;
+      A: SELECT v FROM t \\gset
+      B: UPDATE t SET v = v - 50, paid = paid + 50;
+      A: UPDATE t SET v = :v - 30, paid = paid + 30;
+      A: COMMIT;
+      """;
+
+  @TempDir Path folder;
+
+  @Test
+  void saysWhatAMoveChangesAndWritesTheOrderAtWhichTheEnginesPart() throws IOException {
+    String engines = TestServers.mysql().option("my") + "," + TestServers.postgres().option("pg");
+
+    Cli.Output output =
+        explore(WITHDRAWAL, "-e", engines, "--from", "my", "--to", "pg", "-l", "rr,ser");
+
+    assertThat(output.status()).isZero();
+    assertThat(output.out().replaceAll("\\s+", " "))
+        .contains(
+            "On MySQL, no order goes wrong at serializable. It costs a wait in 2 and a retry in 1 of 5 orders.",
+            "New after the move: 2 outcomes (none wrong). Gone: 1 outcome (1 wrong).",
+            "On PostgreSQL, repeatable read is the weakest level explored that adds no wrong outcome.",
+            "The engines part at repeatable read in the order A A B A A");
+    JsonNode result =
+        new ObjectMapper().readTree(out("explore.json").toFile()).get("results").get(0);
+    assertThat(result.get("engine").asText()).isEqualTo("my");
+    assertThat(result.get("level").asText()).isEqualTo("repeatable-read");
+    assertThat(result.get("interleavings").asInt()).isEqualTo(5);
+    assertThat(result.get("complete").asBoolean()).isTrue();
+    assertThat(result.get("outcomes").findValuesAsText("count")).containsExactly("1", "2", "2");
+    assertThat(result.get("outcomes").get(0).toString())
+        .contains(
+            "\"serializable\":false,\"invariant_holds\":false,\"example\":[\"A\",\"A\",\"B\",\"A\",\"A\"]");
+    assertThat(out("index.html")).content().contains("&lt;b&gt;Two").doesNotContain("<b>Two");
+    assertThat(out("parting.html")).content().contains("serialization failure");
+
+    String again = folder.resolve("again").toString();
+    assertThat(
+            Cli.run(
+                    "run",
+                    out("parting.sql").toString(),
+                    "-e",
+                    engines,
+                    "--fail-on",
+                    "difference",
+                    "-o",
+                    again)
+                .status())
+        .isEqualTo(1);
+  }
+
+  @Test
+  void callsNothingSafeAfterASample() throws IOException {
+    Cli.Output output =
+        explore(WITHDRAWAL, "-e", TestServers.postgres().option("pg"), "-l", "ser", "--max", "2");
+
+    assertThat(output.out().replaceAll("\\s+", " ")).contains("a sample proves nothing safe");
+    assertThat(out("explore.json")).content().containsPattern("\"complete\" ?: ?false");
+  }
+
+  @Test
+  void aSetupThatFailsIsAMistakeInTheFile() throws IOException {
+    Cli.Output output =
+        explore(
+            "SELECT 1;\nDROP TABLE missing;\nA: SELECT 1;",
+            "-e",
+            TestServers.postgres().option("pg"));
+
+    assertThat(output.status()).isEqualTo(2);
+    assertThat(output.err()).contains("script.sql:2: the set-up failed on pg");
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "1  | --from mysql              | --from and --to go together",
+        "1  | --from mysql --to mysql   | the same engine",
+        "1  | --from oracle --to mysql  | --from: 'oracle' is not an engine",
+        "1  | --max 0                   | --max: give a number from 1 up",
+        "30 | -e reference              | take a sample"
+      })
+  void refusesBadUsageBeforeStartingAnything(int steps, String options, String message)
+      throws IOException {
+    Cli.Output output =
+        explore("A: SELECT 1;\nB: SELECT 1;\n".repeat(steps), options.split(" +", -1));
+
+    assertThat(output.status()).isEqualTo(2);
+    assertThat(output.err()).contains(message);
+  }
+
+  private Cli.Output explore(String script, String... options) throws IOException {
+    Path file = Files.writeString(folder.resolve("script.sql"), script);
+    List<String> arguments =
+        new ArrayList<>(List.of("explore", file.toString(), "-o", out("").toString()));
+    arguments.addAll(List.of(options));
+    return Cli.run(arguments.toArray(String[]::new));
+  }
+
+  private Path out(String name) {
+    return folder.resolve("out").resolve(name);
+  }
+}

@@ -1,0 +1,231 @@
+package dev.isodiff.engine.scratch;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import dev.isodiff.engine.Engine;
+import dev.isodiff.engine.EngineException;
+import dev.isodiff.engine.Workspace;
+import dev.isodiff.run.Runner;
+import dev.isodiff.scenario.Level;
+import dev.isodiff.scenario.Script;
+import dev.isodiff.scenario.sql.ScenarioReader;
+import dev.isodiff.server.Endpoint;
+import dev.isodiff.server.Product;
+import dev.isodiff.server.Server;
+import dev.isodiff.testing.TestEngines;
+import dev.isodiff.testing.TestServer;
+import dev.isodiff.testing.TestServers;
+import dev.isodiff.testing.Traces;
+import java.sql.SQLException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.CompletableFuture;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** What a server that belongs to somebody else can rely on. */
+class SafetyTest {
+  private static final String CROSSED_UPDATES =
+      """
+      CREATE TABLE t (id int PRIMARY KEY, v int);
+      INSERT INTO t VALUES (1, 0), (2, 0);
+      A: BEGIN;
+      B: BEGIN;
+      A: UPDATE t SET v = 1 WHERE id = 1;
+      B: UPDATE t SET v = 2 WHERE id = 2;
+      A: UPDATE t SET v = 1 WHERE id = 2;
+      B: UPDATE t SET v = 2 WHERE id = 1;
+      A: COMMIT;
+      """;
+
+  private static final String NAMED_LOCK =
+      """
+      A[postgres]: SELECT pg_try_advisory_lock(1)::int;
+      A[mysql]: SELECT GET_LOCK('one', 0);
+      A[postgres]: SELECT 0 FROM pg_sleep(0.02);
+      A[mysql]: SELECT SLEEP(0.02);
+      """;
+
+  @ParameterizedTest
+  @ValueSource(strings = {"postgres", "mysql"})
+  void leavesTablesThatWereThereAloneAndNothingBehind(String id) throws SQLException {
+    TestServer server = server(id);
+    String home = id.equals("mysql") ? "shop" : "public";
+    server.execute(
+        "CREATE SCHEMA IF NOT EXISTS " + home,
+        "CREATE TABLE " + home + ".precious AS SELECT 'kept' AS v");
+    List<String> before = scratchSpace(id);
+    Endpoint endpoint = Endpoint.parse(server.url().replace("/?", "/shop?"));
+
+    try (Engine engine = TestEngines.connect(id, endpoint)) {
+      assertThat(Traces.run(engine, "A: DROP TABLE precious;\nA: CREATE TABLE precious (v int);"))
+          .isEqualTo("1=undefined-object precious=[]");
+    }
+
+    assertThat(server.column("SELECT v FROM " + home + ".precious")).containsExactly("kept");
+    assertThat(scratchSpace(id)).isEqualTo(before);
+    server.execute("DROP TABLE " + home + ".precious");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"postgres", "mysql"})
+  void runsOfOneEngineOrTwoDoNotMeet(String id) {
+    try (Engine other = TestEngines.connect(id, server(id).endpoint())) {
+      assertNamedLocksNeverMeet(TestEngines.named(id), other);
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"postgres", "mysql"})
+  void clearsWhatADeadProcessLeftAndNothingElse(String id) throws SQLException {
+    String dead = "isodiff_0123456789abcdef_1";
+    server(id).execute("CREATE DATABASE " + dead, "CREATE DATABASE isodiff_notes");
+    Traces.run(TestEngines.named(id), "A: SELECT 1;");
+    List<String> expected = new ArrayList<>(scratchSpace(id));
+    expected.remove(dead);
+
+    TestEngines.connect(id, server(id).endpoint()).close();
+
+    assertThat(scratchSpace(id)).hasSizeGreaterThan(1).isEqualTo(expected);
+    server(id).execute("DROP DATABASE isodiff_notes");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"postgres", "mysql"})
+  void anInterruptedRunEndsItsStatementsAndDropsItsSpace(String id) throws SQLException {
+    List<String> before = scratchSpace(id);
+    Script script =
+        ScenarioReader.read(
+                "test",
+                """
+                CREATE TABLE t AS SELECT 1 AS v;
+                A: BEGIN;
+                A: UPDATE t SET v = 2;
+                B: UPDATE t SET v = 3;
+                A[postgres]: SELECT pg_sleep(50);
+                A[mysql]: SELECT SLEEP(50);
+                """)
+            .script();
+
+    try (Engine engine = TestEngines.connect(id, server(id).endpoint())) {
+      assertThatThrownBy(
+              () ->
+                  Runner.run(
+                      engine,
+                      script,
+                      Level.DEFAULT,
+                      (step, workspace, waits) ->
+                          waits.forEach(wait -> Thread.currentThread().interrupt())))
+          .isInstanceOf(CancellationException.class);
+    } finally {
+      assertThat(Thread.interrupted()).isTrue();
+    }
+
+    assertThat(scratchSpace(id)).isEqualTo(before);
+  }
+
+  @Test
+  void aPostgresAccountWithOnlyTheNamedGrantGetsRightResults() throws SQLException {
+    TestServer server = TestServers.postgres();
+    server.execute("CREATE ROLE modest LOGIN PASSWORD 'hunter2'");
+    Endpoint modest = Endpoint.parse(server.url("modest", "hunter2"));
+    grantWhatIsAsked(server, modest);
+    List<String> before = scratchSpace("postgres");
+
+    try (Engine engine = TestEngines.connect("modest", modest);
+        Engine other = TestEngines.connect("modest", modest)) {
+      assertThat(Traces.run(engine, CROSSED_UPDATES)).isEqualTo("5<B@6 6=deadlock t=[[1,1],[2,1]]");
+      assertNamedLocksNeverMeet(engine, other);
+      assertThatThrownBy(() -> engine.open(Workspace.Purpose.SPEC))
+          .hasMessageEndingWith("ALTER ROLE modest CREATEDB;");
+    }
+    assertThat(scratchSpace("postgres")).isEqualTo(before);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"mysql", "mariadb"})
+  void aMysqlAccountWithOnlyTheNamedGrantsGetsRightResults(String id) throws SQLException {
+    server(id).execute("CREATE USER modest@'%' IDENTIFIED BY 'hunter2'");
+    Endpoint modest = Endpoint.parse(server(id).url("modest", "hunter2"));
+    grantWhatIsAsked(server(id), modest);
+
+    try (Engine engine = TestEngines.connect("modest", modest)) {
+      assertThat(Traces.run(engine, CROSSED_UPDATES))
+          .isEqualTo("5<B@6 6=deadlock! t=[[1,1],[2,1]]");
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"postgres", "mysql"})
+  void aWrongPasswordIsNotRepeated(String id) {
+    Endpoint wrong = Endpoint.parse(server(id).url("nobody", "hunter2"));
+
+    assertThatThrownBy(() -> TestEngines.connect(id, wrong))
+        .isInstanceOf(EngineException.class)
+        .hasMessageContaining("nobody")
+        .hasMessageNotContaining("hunter2");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"POSTGRES", "MYSQL"})
+  void aServerThatGoesAwayIsLostAndNoResult(Product product) {
+    Script script = ScenarioReader.read("test", "A: SELECT 1;\nA: SELECT 2;").script();
+    try (Server server = TestServers.startPrivate(product);
+        Engine engine = TestEngines.connect("doomed", server.endpoint())) {
+      Runnable stop = server::close;
+      assertThatThrownBy(
+              () ->
+                  Runner.run(engine, script, Level.DEFAULT, (step, workspace, waits) -> stop.run()))
+          .isInstanceOf(EngineException.class)
+          .hasMessageContaining("the server was lost");
+    }
+  }
+
+  private static void assertNamedLocksNeverMeet(Engine one, Engine other) {
+    List<CompletableFuture<String>> runs =
+        IntStream.range(0, 8)
+            .mapToObj(
+                run ->
+                    CompletableFuture.supplyAsync(
+                        () -> Traces.run(run % 2 == 0 ? one : other, NAMED_LOCK),
+                        work -> new Thread(work).start()))
+            .toList();
+    assertThat(runs).map(CompletableFuture::join).containsOnly("1=[[1]] 2=[[0]]");
+  }
+
+  /** Runs exactly the statements that the refusal names. */
+  private static void grantWhatIsAsked(TestServer server, Endpoint account) throws SQLException {
+    List<String> grants = new ArrayList<>();
+    assertThatThrownBy(() -> TestEngines.connect("modest", account))
+        .isInstanceOf(EngineException.class)
+        .satisfies(
+            refusal ->
+                Pattern.compile("GRANT [^;]+")
+                    .matcher(refusal.getMessage())
+                    .results()
+                    .forEach(grant -> grants.add(grant.group())));
+    server.execute(grants.toArray(String[]::new));
+  }
+
+  private static TestServer server(String id) {
+    return switch (id) {
+      case "postgres" -> TestServers.postgres();
+      case "mysql" -> TestServers.mysql();
+      default -> TestServers.mariadb();
+    };
+  }
+
+  private static List<String> scratchSpace(String id) throws SQLException {
+    return server(id)
+        .column(
+            id.equals("postgres")
+                ? "SELECT datname FROM pg_database WHERE datname LIKE 'isodiff%' UNION"
+                    + " SELECT nspname FROM pg_namespace WHERE nspname LIKE 'isodiff%' ORDER BY 1"
+                : "SHOW DATABASES LIKE 'isodiff%'");
+  }
+}

@@ -1,0 +1,81 @@
+<#-- Every order of one scenario: a report.explore.Account. -->
+<#import "layout.ftlh" as layout>
+<#import "timeline.ftlh" as timeline>
+<#assign rows = page.rows sessions = page.sessions>
+
+<#macro order names><span class="order"><#list names as name><@layout.session name sessions?seq_index_of(name)/> </#list></span></#macro>
+
+<#macro sentences list>
+<#list list as sentence><div class="callout ${sentence.tone}"><p>${sentence.text}</p></div></#list>
+</#macro>
+
+<#macro outcomes listing id>
+<#list listing.shown as told>
+<div class="outcome card">
+  <p class="marks"><strong>${told.orders}</strong><#list told.marks as mark> <@layout.badge mark.tone>${mark.label}</@></#list></p>
+  <#if told.doubt??><p class="quiet small">${told.doubt}</p></#if>
+  <#list told.facts>
+  <dl class="facts"><#items as fact><dt>${fact.subject}</dt><dd>${fact.value}</dd></#items></dl>
+  </#list>
+  <details>
+    <summary>The simplest: <@order told.example/></summary>
+    <@timeline.draw told.timeline id + "-" + told?counter/>
+  </details>
+</div>
+</#list>
+<#if listing.more gt 0><p class="quiet">${listing.more} more are not shown.</p></#if>
+</#macro>
+
+<@layout.frame title=page.scenario.description.title styles=["timeline.css", "explore.css"]>
+<h1>${page.scenario.description.title}</h1>
+<p class="quiet small">Every order of <code>${page.scenario.name}</code> on ${page.engines?join(", ")}</p>
+<@layout.warnings "This report is incomplete" page.gaps/>
+<@sentences page.safety/>
+<@layout.warnings "Timing can matter" page.races "race"/>
+
+<h2 id="counts">How many orders go wrong</h2>
+<p class="quiet">${page.scope}</p>
+<div class="card scroll" tabindex="0" role="region" aria-labelledby="counts"><table class="grid counts">
+  <thead><tr><th scope="col">Engine</th><th scope="col">Level</th><th scope="col">Result</th><#list page.headings as heading><th scope="col" class="figure">${heading}</th></#list></tr></thead>
+  <tbody>
+  <#list rows as row>
+  <tr>
+    <th scope="row">${row.engine}</th>
+    <td><#if row.outcomes.shown?has_content><a href="#${row.id}">${row.level}</a><#else>${row.level}</#if></td>
+    <td><@layout.badge row.mark.tone>${row.mark.label}</@></td>
+    <#list row.cells as cell><td class="figure ${cell.tone}">${cell.text}</td></#list>
+  </tr>
+  </#list>
+  </tbody>
+</table></div>
+
+<#if page.move??>
+<#assign move = page.move>
+<h2 id="move">${move.heading}</h2>
+<@sentences move.sentences/>
+<#if move.added.shown?has_content><h3>New after the move</h3><@outcomes move.added "new"/></#if>
+<#if move.vanished.shown?has_content><h3>Gone after the move</h3><@outcomes move.vanished "gone"/></#if>
+</#if>
+
+<#if page.compared>
+<h2 id="parting">Where the engines part</h2>
+<#if page.parting??>
+<#assign parting = page.parting>
+<p>The simplest such order, ${parting.level}: <@order parting.example/></p>
+<div class="callout data"><#list parting.sentences as sentence><p>${sentence}</p></#list></div>
+<p><a href="parting.html">See it side by side</a>, or run <a href="parting.sql">parting.sql</a> with <code>isodiff run</code>.</p>
+<#else>
+<p>No order was found at which the engines part.</p>
+</#if>
+</#if>
+
+<h2>The outcomes</h2>
+<p class="quiet">Orders that give the same results and final tables are one outcome. Each shows its errors, the results that vary between outcomes, and the final tables.</p>
+<#list rows?filter(row -> row.outcomes.shown?has_content) as row>
+<h3 id="${row.id}">${row.engine}, ${row.level} <@layout.badge row.mark.tone>${row.mark.label}</@></h3>
+<@outcomes row.outcomes row.id/>
+</#list>
+
+<h2 id="script">The script</h2>
+<@layout.copyable page.scenario.source/>
+</@layout.frame>
