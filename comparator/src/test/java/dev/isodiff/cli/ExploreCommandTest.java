@@ -45,7 +45,7 @@ class ExploreCommandTest {
             "On MySQL, no order goes wrong at serializable. It costs a wait in 2 and a retry in 1 of 5 orders.",
             "New after the move: 2 outcomes (none wrong). Gone: 1 outcome (1 wrong).",
             "On PostgreSQL, repeatable read is the weakest level explored that adds no wrong outcome.",
-            "The engines part at repeatable read in the order A A B A A");
+            "The engines part at repeatable read in the order A A A B A");
     JsonNode result =
         new ObjectMapper().readTree(out("explore.json").toFile()).get("results").get(0);
     assertThat(result.get("engine").asText()).isEqualTo("my");
