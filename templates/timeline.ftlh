@@ -17,7 +17,7 @@
 <tbody role="rowgroup">
 <#if timeline.setup?has_content>
 <tr class="setup" role="row"><td colspan="${columns?size + 1}" role="cell">
-  <details<#if timeline.setup?size lte 4> open</#if>><summary>Set-up</summary><@statements timeline.setup/></details>
+  <details<#if timeline.setup?map(line -> line.sql)?join("")?length lte 300> open</#if>><summary>Set-up</summary><@statements timeline.setup/></details>
 </td></tr>
 </#if>
 <#list timeline.rows as row>

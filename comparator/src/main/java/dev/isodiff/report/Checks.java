@@ -16,6 +16,11 @@ public record Checks(Narrator narrator, Set<FailOn> failOn) {
     if (failOn.contains(FailOn.DIFFERENCE) && level.rank().isPresent()) {
       failures.add(place + narrator.summary(level));
     }
+    if (failOn.contains(FailOn.DIFFERENCE)) {
+      level
+          .refusingAlone()
+          .forEach(run -> narrator.shortfall(run).ifPresent(why -> failures.add(place + why)));
+    }
     List<String> anomalous =
         level.runs().stream()
             .filter(EngineRun::isAnomaly)

@@ -9,8 +9,9 @@ import java.io.OutputStream;
 import java.io.RandomAccessFile;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
+import java.util.SortedSet;
+import java.util.TreeSet;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.zip.CRC32;
@@ -20,7 +21,7 @@ import java.util.zip.CheckedInputStream;
  * The files that isodiff wrote into a folder, kept there in {@code .isodiff-files}. Each line is a
  * checksum, a size and a name, so that a file which the user has since changed counts as theirs.
  */
-record Ledger(List<String> lines) {
+record Ledger(SortedSet<String> lines) {
   private static final String FILE = ".isodiff-files";
   private static final Pattern LINE = Pattern.compile("[0-9a-f]+ \\d+ (?!.*\\.\\.)[\\w-][\\w./-]*");
 
@@ -61,11 +62,13 @@ record Ledger(List<String> lines) {
 
   static synchronized Ledger read(Path folder) throws IOException {
     Path file = folder.resolve(FILE);
-    return Files.isRegularFile(file) ? parse(Files.readAllBytes(file)) : new Ledger(List.of());
+    return Files.isRegularFile(file)
+        ? parse(Files.readAllBytes(file))
+        : new Ledger(new TreeSet<>());
   }
 
   static Ledger of(Path folder, List<String> names) throws IOException {
-    List<String> lines = new ArrayList<>();
+    SortedSet<String> lines = new TreeSet<>();
     for (String name : names) {
       lines.add(line(folder, name));
     }
@@ -90,7 +93,11 @@ record Ledger(List<String> lines) {
   }
 
   private static Ledger parse(byte[] bytes) {
-    return new Ledger(new String(bytes, UTF_8).lines().filter(LINE.asMatchPredicate()).toList());
+    return new Ledger(
+        new String(bytes, UTF_8)
+            .lines()
+            .filter(LINE.asMatchPredicate())
+            .collect(Collectors.toCollection(TreeSet::new)));
   }
 
   private static String line(Path folder, String name) throws IOException {

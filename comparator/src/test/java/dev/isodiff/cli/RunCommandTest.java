@@ -105,6 +105,7 @@ class RunCommandTest {
     assertThat(runs.at("/0/steps/0/outcome").asText()).isEqualTo("rows");
     assertThat(runs.at("/1/steps/0/outcome").asText()).isEqualTo("skipped");
     assertThat(runs.at("/1/setup_refused/error/code").asInt()).isEqualTo(1064);
+    assertThat(onServers(out, folder, "--fail-on", "difference").status()).isEqualTo(1);
   }
 
   @Test

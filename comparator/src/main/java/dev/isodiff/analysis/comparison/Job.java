@@ -23,8 +23,11 @@ import java.util.concurrent.ConcurrentHashMap;
 
 /** One scenario at one level, which each engine's thread runs and leaves its result in. */
 final class Job {
-  /** Attempts after a step that freed several waiters. An even race hides once in 2,048 times. */
-  private static final int ATTEMPTS_ON_SUSPICION = 12;
+  /** Attempts after a step that freed several waiters. Races are often far from even. */
+  private static final int ATTEMPTS_TO_FIND_A_RACE = 80;
+
+  /** Once two outcomes were seen, this many attempts give an idea of their shares. */
+  private static final int ATTEMPTS_TO_SHOW_A_RACE = 12;
 
   /** A script that sleeps is not run again and again unasked. */
   private static final Duration TIME_FOR_SUSPICION = Duration.ofSeconds(10);
@@ -59,7 +62,7 @@ final class Job {
     try {
       // The reference engine is deterministic, so once is enough.
       while (!EngineRun.isModel(info)
-          && (attempts < repeat || suspectsRace(first, attempts, started))
+          && (attempts < repeat || suspectsRace(sightings, attempts, started))
           && Runner.run(engine, scenario.script(), level) instanceof Trace.Ran again) {
         tally(again, judge, sightings);
         attempts++;
@@ -82,9 +85,9 @@ final class Job {
             new LevelComparison(scenario, level, finished, Disagreements.among(finished, meaning)));
   }
 
-  private static boolean suspectsRace(Trace.Ran first, int attempts, long started) {
-    return first.freedTogether()
-        && attempts < ATTEMPTS_ON_SUSPICION
+  private static boolean suspectsRace(List<Race.Sighting> sightings, int attempts, long started) {
+    return sightings.get(0).trace().freedTogether()
+        && attempts < (sightings.size() > 1 ? ATTEMPTS_TO_SHOW_A_RACE : ATTEMPTS_TO_FIND_A_RACE)
         && System.nanoTime() - started < TIME_FOR_SUSPICION.toNanos();
   }
 

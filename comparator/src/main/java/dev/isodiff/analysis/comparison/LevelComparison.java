@@ -77,6 +77,13 @@ public record LevelComparison(
         && disagreements.stream().noneMatch(it -> it.involves(run.engine()));
   }
 
+  /** The engines that answered with an error to a set-up that another engine accepted. */
+  public List<EngineRun> refusingAlone() {
+    return runs.stream().anyMatch(run -> run.ran().isPresent())
+        ? runs.stream().filter(run -> run.ran().isEmpty() && !run.isUnsupported()).toList()
+        : List.of();
+  }
+
   public boolean isRace() {
     return runs.stream().anyMatch(run -> run.race().isPresent());
   }

@@ -42,9 +42,7 @@ final class Judgements {
               "How was an anomaly prevented?",
               "What the engine did to keep the sessions apart.",
               List.of(),
-              level.runs().stream()
-                  .map(run -> new Judgement("", "", "", preventions(run)))
-                  .toList()));
+              level.runs().stream().map(Judgements::prevention).toList()));
     }
     return rows;
   }
@@ -55,6 +53,16 @@ final class Judgements {
         VerdictWording.label(verdict),
         VerdictWording.reason(verdict),
         verdict instanceof Verdict.Anomalous ? VerdictWording.evidence(verdict) : List.of());
+  }
+
+  private static Judgement prevention(EngineRun run) {
+    String otherwise =
+        run.verdict()
+            .serializable()
+            .map(yes -> yes ? "Nothing was needed." : "It was not.")
+            .orElse("Not known.");
+    List<String> means = preventions(run);
+    return new Judgement("", "", means.isEmpty() ? otherwise : "", means);
   }
 
   private static List<String> preventions(EngineRun run) {

@@ -21,6 +21,12 @@ import org.openqa.selenium.Rectangle;
 
 class HtmlReportTest {
   private static final String TITLES = ".entries h3";
+  private static final String BUTTON_ANSWERS =
+      """
+      const button = document.querySelector("[data-copy]");
+      const look = () => button.textContent === "Copy" ? setTimeout(look) : arguments[0](button.textContent);
+      look();
+      """;
 
   @TempDir static Path out;
   private final Browser browser = Browser.fresh();
@@ -58,8 +64,8 @@ class HtmlReportTest {
     assertThat(browser.texts(TITLES)).isEmpty();
 
     browser.find("#no-match button").click();
-    browser.find("[name=search]").sendKeys("WITHDRAWALS two");
-    assertThat(browser.texts(TITLES)).containsExactly("Two withdrawals");
+    browser.find("[name=search]").sendKeys("INSERT gap");
+    assertThat(browser.texts(TITLES)).containsExactly("A gap lock holds up an insert");
     assertThat(browser.texts("output")).containsExactly("1 of 6");
   }
 
@@ -135,6 +141,9 @@ class HtmlReportTest {
         .contains("By an abort: B's step 6 fails with “serialization failure”.");
     assertThat(browser.find(".copyable code").getDomProperty("textContent"))
         .isEqualTo(Files.readString(fixture("values/lost.sql")));
+
+    browser.find("[data-copy]").click();
+    assertThat(browser.driver().executeAsyncScript(BUTTON_ANSWERS)).isIn("Copied", "Selected");
   }
 
   @Test
