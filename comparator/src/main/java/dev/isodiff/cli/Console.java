@@ -25,7 +25,7 @@ public record Console(
   /** The process's own streams, in UTF-8 whatever the locale. */
   static Console system(OutputStream out) {
     return new Console(
-        System.in,
+        new StandardInput(),
         writer(out),
         writer(new FileOutputStream(FileDescriptor.err)),
         System.getenv(),

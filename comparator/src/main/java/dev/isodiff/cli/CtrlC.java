@@ -9,6 +9,8 @@ import java.util.function.IntSupplier;
  * the command saves what it has finished and stops its servers.
  */
 final class CtrlC {
+  static final String MESSAGE = "interrupted";
+
   private static final long SECONDS_TO_CLEAN_UP = 20;
 
   private static volatile boolean pressed;
@@ -19,10 +21,13 @@ final class CtrlC {
   static void guard(Console console, IntSupplier command) {
     Thread worker = Thread.currentThread();
     CountDownLatch ended = new CountDownLatch(1);
-    Runtime.getRuntime().addShutdownHook(new Thread(() -> stop(worker, ended, console), "ctrl-c"));
+    Runtime.getRuntime().addShutdownHook(new Thread(() -> stop(worker, ended), "ctrl-c"));
     int status;
     try {
       status = command.getAsInt();
+      if (pressed && status != ExitStatus.INTERRUPTED) {
+        console.error(MESSAGE);
+      }
     } finally {
       ended.countDown();
     }
@@ -37,15 +42,17 @@ final class CtrlC {
     return pressed;
   }
 
-  private static void stop(Thread worker, CountDownLatch ended, Console console) {
+  private static void stop(Thread worker, CountDownLatch ended) {
     if (ended.getCount() == 0) {
       return;
     }
     pressed = true;
     worker.interrupt();
     try {
-      boolean clean = ended.await(SECONDS_TO_CLEAN_UP, TimeUnit.SECONDS);
-      console.error(clean ? "interrupted" : "interrupted; the next start clears what is left");
+      if (!ended.await(SECONDS_TO_CLEAN_UP, TimeUnit.SECONDS)) {
+        // Not through the console, whose lock the command may hold while a pager keeps it waiting.
+        System.err.println("isodiff: " + MESSAGE + "; the next start clears what is left");
+      }
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
     }

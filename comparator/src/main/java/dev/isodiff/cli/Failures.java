@@ -44,6 +44,7 @@ final class Failures {
       console.err().print(Passwords.hide(trace.toString()));
     }
     if (CtrlC.wasPressed()) {
+      console.error(CtrlC.MESSAGE);
       return ExitStatus.INTERRUPTED;
     }
     Throwable failure = unwrap(thrown);

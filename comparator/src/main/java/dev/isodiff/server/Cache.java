@@ -57,13 +57,15 @@ final class Cache {
     if (has(name)) {
       return;
     }
-    Path partial = path(name + ".partial");
-    Folders.delete(partial);
+    Path workshop = path(name + ".partial");
+    Folders.delete(workshop);
     try {
-      filler.fill(Files.createDirectory(partial));
+      // A new name each time: a program that a killed run started may still write to the old one.
+      Path partial = Files.createTempDirectory(Files.createDirectory(workshop), "");
+      filler.fill(partial);
       Files.move(partial, path(name), ATOMIC_MOVE);
     } finally {
-      Folders.delete(partial);
+      Folders.delete(workshop);
     }
   }
 

@@ -1,7 +1,6 @@
 package dev.isodiff.server;
 
 import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
-import static java.nio.file.StandardCopyOption.COPY_ATTRIBUTES;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -14,9 +13,10 @@ import java.util.stream.Stream;
 final class Folders {
   private Folders() {}
 
+  /** The copies keep their permissions, and belong to us. */
   static void copy(Path from, Path to) throws IOException {
     for (Path path : parentsFirst(from)) {
-      Files.copy(path, to.resolve(from.relativize(path)), COPY_ATTRIBUTES, NOFOLLOW_LINKS);
+      Files.copy(path, to.resolve(from.relativize(path)), NOFOLLOW_LINKS);
     }
   }
 

@@ -7,15 +7,17 @@ import java.nio.file.Path;
 import java.nio.file.attribute.PosixFilePermissions;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
 
 /**
  * Runs PostgreSQL's programs, which refuse to run as root. Root gives them a user namespace, in
  * which they have another id and no capability. Where namespaces are forbidden, as in most
- * containers, they run as the user nobody, from a copy that nobody can read.
+ * containers, they run as the user nobody, from a copy in a place that this user can read.
  */
 final class Unprivileged {
   private static final int NOBODY = 65534;
+  private static final List<String> NEW_NAMESPACE = List.of("unshare", "--user");
+  private static final List<String> AS_NOBODY =
+      List.of("setpriv", "--reuid=" + NOBODY, "--regid=" + NOBODY, "--clear-groups");
 
   private final Host host;
   private final RunFolder folder;
@@ -36,36 +38,30 @@ final class Unprivileged {
     if (!Files.getAttribute(folder.path(), "unix:uid").equals(0)) {
       return new Unprivileged(host, folder, installation, List.of(), /* asNobody= */ false);
     }
-    Optional<List<String>> namespace = working(host, folder, "unshare", "--user");
-    if (namespace.isPresent()) {
-      return new Unprivileged(host, folder, installation, namespace.get(), /* asNobody= */ false);
+    Unprivileged inNamespace =
+        new Unprivileged(host, folder, installation, NEW_NAMESPACE, /* asNobody= */ false);
+    if (host.program("unshare").isPresent() && inNamespace.trial().succeeded()) {
+      return inNamespace;
     }
-    List<String> nobody =
-        working(host, folder, "setpriv", "--reuid=" + NOBODY, "--regid=" + NOBODY, "--clear-groups")
-            .orElseThrow(
-                () ->
-                    new IOException(
-                        "PostgreSQL refuses to run as root, and neither unshare nor setpriv works"
-                            + " here. Install util-linux, or run isodiff as another user"));
+    String advice = "PostgreSQL refuses to run as root; run isodiff as another user";
+    if (host.program("setpriv").isEmpty()) {
+      throw new IOException(advice + ", or install util-linux");
+    }
     Path copy = folder.serverFiles().resolve("installation");
     Folders.copy(installation, copy);
     Files.setPosixFilePermissions(folder.path(), PosixFilePermissions.fromString("rwx--x--x"));
-    return new Unprivileged(host, folder, copy, nobody, /* asNobody= */ true);
+    Unprivileged nobody = new Unprivileged(host, folder, copy, AS_NOBODY, /* asNobody= */ true);
+    nobody.handOver();
+    Programs.Ended trial = nobody.trial();
+    if (!trial.succeeded()) {
+      throw new IOException(
+          advice + ". It does not run as nobody either:" + Programs.lastLines(trial.output()));
+    }
+    return nobody;
   }
 
-  private static Optional<List<String>> working(
-      Host host, RunFolder folder, String program, String... options) throws IOException {
-    Optional<Path> found = host.program(program);
-    if (found.isEmpty()) {
-      return Optional.empty();
-    }
-    List<String> prefix = new ArrayList<>(List.of(found.get().toString()));
-    prefix.addAll(List.of(options));
-    List<String> trial = new ArrayList<>(prefix);
-    trial.addAll(List.of("/bin/sh", "-c", ":"));
-    return Programs.attempt(Programs.serverCommand(host, folder.path(), trial), "").succeeded()
-        ? Optional.of(prefix)
-        : Optional.empty();
+  private Programs.Ended trial() throws IOException {
+    return Programs.attempt(command("postgres", List.of("--version")), "");
   }
 
   /** Makes the server's files its own. */

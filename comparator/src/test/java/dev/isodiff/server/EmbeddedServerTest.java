@@ -3,12 +3,18 @@ package dev.isodiff.server;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.isodiff.testing.Prerequisites;
 import dev.isodiff.testing.TestServer;
 import dev.isodiff.testing.TestServers;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.sql.DriverManager;
 import java.sql.SQLException;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 
 class EmbeddedServerTest {
   @Test
@@ -31,6 +37,26 @@ class EmbeddedServerTest {
             server.column(
                 "SELECT plugin_status FROM information_schema.plugins WHERE plugin_name = 'mysqlx'"))
         .containsExactly("DISABLED");
+  }
+
+  @Test
+  void rootRunsPostgresAsNobodyWhereThereAreNoNamespaces(@TempDir Path programs) throws Exception {
+    Prerequisites.require(Prerequisites.isRoot(), "the tests do not run as root");
+    TestServers.postgres();
+    for (String name : List.of("setpriv", "sleep")) {
+      Files.createSymbolicLink(programs.resolve(name), Prerequisites.program(name));
+    }
+    Map<String, String> environment = new HashMap<>(System.getenv());
+    environment.put("PATH", programs.toString());
+    Provisioner provisioner =
+        new Provisioner(ServerMode.EMBEDDED, new Host(environment, message -> {}));
+
+    Path data;
+    try (Server server = provisioner.start(new EngineSpec.Stock(Product.POSTGRES)).orElseThrow()) {
+      data = Path.of(new TestServer(server.endpoint()).column("SHOW data_directory").get(0));
+      assertThat(Files.getAttribute(data, "unix:uid")).isEqualTo(65534);
+    }
+    assertThat(data.getParent().getParent()).doesNotExist();
   }
 
   @Test

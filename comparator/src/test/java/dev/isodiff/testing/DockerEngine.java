@@ -5,7 +5,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.BufferedReader;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -40,8 +39,7 @@ public final class DockerEngine implements AutoCloseable {
     Path script = Checkout.shared("rig/with-docker");
     Prerequisites.program("dockerd");
     Prerequisites.require(
-        Files.getAttribute(Path.of("/proc/self"), "unix:uid").equals(0),
-        "Docker is not running, and only root can start it");
+        Prerequisites.isRoot(), "Docker is not running, and only root can start it");
     Process rig =
         new ProcessBuilder(script.toString(), "bash", "-c", HOLD)
             .redirectError(ProcessBuilder.Redirect.INHERIT)

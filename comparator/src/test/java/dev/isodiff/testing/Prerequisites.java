@@ -24,6 +24,10 @@ public final class Prerequisites {
     abort(reason);
   }
 
+  public static boolean isRoot() {
+    return System.getProperty("user.name").equals("root");
+  }
+
   /** The first of the named programs that is installed. */
   public static Path program(String... names) {
     String[] folders =
