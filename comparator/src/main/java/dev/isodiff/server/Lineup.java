@@ -3,6 +3,7 @@ package dev.isodiff.server;
 import dev.isodiff.engine.Engine;
 import dev.isodiff.engine.EngineException;
 import dev.isodiff.engine.connect.ServerEngines;
+import dev.isodiff.engine.reference.ReferenceEngine;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
@@ -81,8 +82,10 @@ public final class Lineup implements AutoCloseable {
     }
 
     private Engine connect() {
-      Server started =
-          server.orElseThrow(() -> new EngineException("the reference engine is not wired yet"));
+      if (server.isEmpty()) {
+        return new ReferenceEngine(spec.id());
+      }
+      Server started = server.get();
       Endpoint endpoint = started.endpoint();
       return ServerEngines.connect(
           spec.id(), started.source(), endpoint.url(), endpoint.credentials());

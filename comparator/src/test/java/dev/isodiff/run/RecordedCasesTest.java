@@ -31,7 +31,7 @@ class RecordedCasesTest {
   private static final ObjectMapper JSON = new ObjectMapper();
 
   @ParameterizedTest
-  @ValueSource(strings = {"postgres", "mysql"})
+  @ValueSource(strings = {"reference", "postgres", "mysql"})
   void matchTheirRecordings(String id) throws Exception {
     Engine engine = TestEngines.named(id);
     List<Callable<List<String>>> runs = new ArrayList<>();

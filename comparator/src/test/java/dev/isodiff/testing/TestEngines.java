@@ -3,6 +3,7 @@ package dev.isodiff.testing;
 import dev.isodiff.engine.Engine;
 import dev.isodiff.engine.EngineInfo;
 import dev.isodiff.engine.connect.ServerEngines;
+import dev.isodiff.engine.reference.ReferenceEngine;
 import dev.isodiff.server.Endpoint;
 import java.util.HashMap;
 import java.util.Map;
@@ -12,6 +13,10 @@ public final class TestEngines {
   private static final Map<String, Engine> CONNECTED = new HashMap<>();
 
   private TestEngines() {}
+
+  public static Engine reference() {
+    return new ReferenceEngine("reference");
+  }
 
   public static Engine postgres() {
     return shared("postgres", TestServers.postgres());
@@ -28,6 +33,7 @@ public final class TestEngines {
   /** The engine of that name, for tests that take it as a parameter. */
   public static Engine named(String id) {
     return switch (id) {
+      case "reference" -> reference();
       case "postgres" -> postgres();
       case "mysql" -> mysql();
       case "mariadb" -> mariadb();

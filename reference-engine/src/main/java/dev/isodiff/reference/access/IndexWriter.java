@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Adds entries to one index, and keeps it unique. */
 public final class IndexWriter {
-  private static final int ENTRY_OVERHEAD = 32;
+  private static final int ENTRY_OVERHEAD = 48;
 
   private final Transaction transaction;
   private final Heap heap;
@@ -31,13 +31,13 @@ public final class IndexWriter {
     this.tree = tree;
   }
 
-  /** What the budget counts for an entry with that many columns, whose values the row shares. */
-  public static long footprint(int columns) {
-    return ENTRY_OVERHEAD + 16 + 4L * columns;
+  /** Counts an entry against the memory limit. Its values are the row's, and cost nothing more. */
+  public static void charge(Transaction transaction, Heap heap, IndexEntry entry) {
+    transaction.system().budget().store(heap, ENTRY_OVERHEAD + 4L * entry.key().length);
   }
 
   public void insert(IndexEntry entry) {
-    transaction.system().budget().store(footprint(entry.key().length));
+    charge(transaction, heap, entry);
     int leaf = announce(entry);
     OptionalInt newLeaf = tree.insert(entry);
     if (newLeaf.isPresent()) {

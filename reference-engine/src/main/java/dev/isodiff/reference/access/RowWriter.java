@@ -31,9 +31,9 @@ public final class RowWriter {
     this.command = command;
   }
 
-  /** What the budget counts for a stored version with these values. */
-  public static long footprint(@Nullable Object[] values) {
-    return VERSION_OVERHEAD + Budget.sizeOf(values);
+  /** Fills a heap that nobody can have read yet. */
+  public void load(@Nullable Object[] values, int size) {
+    heap.insert(newVersion(values, size));
   }
 
   public RowVersion insert(@Nullable Object[] values, int size) {
@@ -108,7 +108,7 @@ public final class RowWriter {
   }
 
   private RowVersion newVersion(@Nullable Object[] values, int size) {
-    transaction.system().budget().store(footprint(values));
+    transaction.system().budget().store(heap, VERSION_OVERHEAD + Budget.sizeOf(values));
     return new RowVersion(values, size, transaction.xid(), command);
   }
 

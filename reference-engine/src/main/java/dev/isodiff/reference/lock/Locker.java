@@ -192,8 +192,8 @@ public final class Locker {
         .toList();
   }
 
-  public boolean awaitsDeadlockCheck() {
-    return request != null && !request.deadlockChecked;
+  public boolean awaitsDeadlockCheck(long within) {
+    return request != null && !request.deadlockChecked && timeouts.deadlockTimeout() <= within;
   }
 
   public List<Entry> entries() {

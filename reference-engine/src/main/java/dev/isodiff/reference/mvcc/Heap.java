@@ -10,6 +10,7 @@ public final class Heap {
   private final List<Page> pages = new ArrayList<>();
   private int reservedBytes;
   private int targetPage = -1;
+  private long footprint;
 
   /** Takes the oid of the table. */
   public Heap(int oid, int fillFactor) {
@@ -21,6 +22,7 @@ public final class Heap {
     Heap copy = new Heap(oid, 100);
     copy.reservedBytes = reservedBytes;
     copy.targetPage = targetPage;
+    copy.footprint = footprint;
     for (Page page : pages) {
       copy.pages.add(page.copy());
     }
@@ -37,6 +39,19 @@ public final class Heap {
 
   public int pageCount() {
     return pages.size();
+  }
+
+  public int allVisiblePages() {
+    return (int) pages.stream().filter(Page::isAllVisible).count();
+  }
+
+  /** Roughly the bytes of Java heap that its versions and their index entries have taken. */
+  public long footprint() {
+    return footprint;
+  }
+
+  public void addFootprint(long bytes) {
+    footprint += bytes;
   }
 
   public Page page(int number) {

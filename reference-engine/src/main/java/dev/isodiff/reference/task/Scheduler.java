@@ -4,7 +4,6 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
-import java.util.OptionalLong;
 import org.jspecify.annotations.Nullable;
 
 /** The virtual clock, its timers, and the queue of tasks that can run. Times are microseconds. */
@@ -51,10 +50,6 @@ public final class Scheduler {
 
   public void cancel(@Nullable Timer timer) {
     timers.remove(timer);
-  }
-
-  public OptionalLong untilNextTimer() {
-    return timers.isEmpty() ? OptionalLong.empty() : OptionalLong.of(timers.get(0).due - now);
   }
 
   /** Lets that much time pass, or less if a task ends meanwhile. */

@@ -1,6 +1,7 @@
 package dev.isodiff.reference.transaction;
 
 import dev.isodiff.reference.error.Unsupported;
+import dev.isodiff.reference.mvcc.Heap;
 import org.jspecify.annotations.Nullable;
 
 /** Counts work and memory, so that too much of either is refused rather than attempted. */
@@ -13,22 +14,13 @@ public final class Budget {
   private long storedBytes;
   private long heldBytes;
 
-  Budget copy() {
-    Budget copy = new Budget();
-    copy.storedBytes = storedBytes;
-    return copy;
-  }
-
   /** Rows handled since the database was made or copied. */
   public long steps() {
     return steps;
   }
 
-  public long storedBytes() {
-    return storedBytes;
-  }
-
-  public void startStatement() {
+  public void startStatement(long bytesInTables) {
+    storedBytes = bytesInTables;
     stepsBeforeStatement = steps;
     heldBytes = 0;
   }
@@ -40,9 +32,10 @@ public final class Budget {
     }
   }
 
-  /** A row version or index entry is stored, or with a negative size, dropped. */
-  public void store(long bytes) {
-    storedBytes = Math.max(0, storedBytes + bytes);
+  /** A row version or an index entry is stored. */
+  public void store(Heap heap, long bytes) {
+    heap.addFootprint(bytes);
+    storedBytes += bytes;
     check();
   }
 

@@ -1,6 +1,5 @@
 package dev.isodiff.reference.transaction;
 
-import java.util.Arrays;
 import java.util.Locale;
 import java.util.Optional;
 
@@ -11,12 +10,19 @@ public enum Isolation {
   REPEATABLE_READ,
   SERIALIZABLE;
 
+  private final String words = name().toLowerCase(Locale.ROOT).replace('_', ' ');
+
   public static Optional<Isolation> named(String words) {
-    return Arrays.stream(values()).filter(each -> each.words().equalsIgnoreCase(words)).findFirst();
+    for (Isolation level : values()) {
+      if (level.words.equalsIgnoreCase(words)) {
+        return Optional.of(level);
+      }
+    }
+    return Optional.empty();
   }
 
   public String words() {
-    return name().toLowerCase(Locale.ROOT).replace('_', ' ');
+    return words;
   }
 
   /** Whether one snapshot serves the whole transaction. */

@@ -148,6 +148,10 @@ public final class Transaction {
 
   /** Takes a lock until the end of the innermost subtransaction or, once released, its parent. */
   public boolean lock(LockTarget target, LockMode mode, boolean mayWait) {
+    if (mode == LockMode.ACCESS_EXCLUSIVE && target instanceof LockTarget.Relation) {
+      // PostgreSQL logs this lock for its standbys, under a transaction id.
+      xid();
+    }
     return locker.acquire(target, mode, depth(), mayWait);
   }
 

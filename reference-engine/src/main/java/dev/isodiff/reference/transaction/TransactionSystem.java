@@ -13,17 +13,16 @@ public final class TransactionSystem {
   private final CommitLog log;
   private final LockTable locks = new LockTable();
   private final SerializableRegistry serializable = new SerializableRegistry();
-  private final Budget budget;
+  private final Budget budget = new Budget();
   final List<Transaction> open = new ArrayList<>();
   final Map<String, ExportedSnapshot> exported = new HashMap<>();
 
   public TransactionSystem(long firstXid) {
-    this(new CommitLog(firstXid), new Budget());
+    this(new CommitLog(firstXid));
   }
 
-  private TransactionSystem(CommitLog log, Budget budget) {
+  private TransactionSystem(CommitLog log) {
     this.log = log;
-    this.budget = budget;
   }
 
   /** Whether no transaction is open and no lock is held, so that it can be copied. */
@@ -32,7 +31,7 @@ public final class TransactionSystem {
   }
 
   public TransactionSystem copy() {
-    return new TransactionSystem(log.copy(), budget.copy());
+    return new TransactionSystem(log.copy());
   }
 
   public CommitLog log() {

@@ -1,0 +1,70 @@
+package dev.isodiff.engine.reference;
+
+import dev.isodiff.engine.Engine;
+import dev.isodiff.engine.EngineInfo;
+import dev.isodiff.engine.SetupRefusedException;
+import dev.isodiff.engine.Stage;
+import dev.isodiff.engine.Workspace;
+import dev.isodiff.reference.Database;
+import dev.isodiff.scenario.Dialect;
+import dev.isodiff.scenario.Level;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Gives each workspace a database of its own, so any number can run at once. */
+public final class ReferenceEngine implements Engine {
+  private final EngineInfo info;
+
+  public ReferenceEngine(String id) {
+    info =
+        new EngineInfo(
+            id,
+            "Reference",
+            Database.POSTGRES_VERSION,
+            EngineInfo.Source.BUILT_IN,
+            Dialect.POSTGRES,
+            Level.READ_COMMITTED);
+  }
+
+  @Override
+  public EngineInfo info() {
+    return info;
+  }
+
+  @Override
+  public Workspace open(Workspace.Purpose purpose) {
+    return new ReferenceWorkspace(new Database(), purpose);
+  }
+
+  @Override
+  public Stage stage(List<String> setup, List<String> statements) {
+    return new SavedSetup(setup);
+  }
+
+  @Override
+  public void close() {}
+
+  /** Runs the set-up for the first run, and starts every run from a copy of its result. */
+  private static final class SavedSetup implements Stage {
+    private final List<String> setup;
+    private Database.@Nullable Image image;
+
+    SavedSetup(List<String> setup) {
+      this.setup = setup;
+    }
+
+    @Override
+    public Workspace open() throws SetupRefusedException {
+      return new ReferenceWorkspace(image().open(), Workspace.Purpose.SCENARIO);
+    }
+
+    private synchronized Database.Image image() throws SetupRefusedException {
+      if (image == null) {
+        Database database = new Database();
+        new ReferenceWorkspace(database, Workspace.Purpose.SCENARIO).setUp(setup);
+        image = database.freeze();
+      }
+      return image;
+    }
+  }
+}

@@ -1,0 +1,100 @@
+package dev.isodiff.engine.reference;
+
+import dev.isodiff.engine.LimitException;
+import dev.isodiff.engine.Limits;
+import dev.isodiff.engine.Result;
+import dev.isodiff.engine.Session;
+import dev.isodiff.engine.Wait;
+import dev.isodiff.engine.Workspace;
+import dev.isodiff.reference.Connection;
+import dev.isodiff.reference.Database;
+import dev.isodiff.reference.Response;
+import dev.isodiff.scenario.Level;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.SortedMap;
+import java.util.TreeMap;
+
+/** One in-memory database. Its time passes only in {@link #awaitProgress}. */
+final class ReferenceWorkspace implements Workspace {
+  /** A script that puts its check off longer than this means another session to lose. */
+  private static final Duration LONGEST_AWAITED_CHECK = Duration.ofSeconds(1);
+
+  private record Named(String name, Connection connection) {}
+
+  private final Database database;
+  private final Purpose purpose;
+  private final List<Named> sessions = new ArrayList<>();
+
+  ReferenceWorkspace(Database database, Purpose purpose) {
+    this.database = database;
+    this.purpose = purpose;
+  }
+
+  @Override
+  public Session connect(String name, Level level) {
+    Map<String, String> parameters = new HashMap<>();
+    if (level != Level.DEFAULT) {
+      parameters.put("default_transaction_isolation", level.words());
+    }
+    if (purpose == Purpose.SCENARIO) {
+      parameters.put("deadlock_timeout", "1ms");
+    }
+    Connection connection = database.connect(parameters);
+    sessions.add(new Named(name, connection));
+    return new ReferenceSession(connection);
+  }
+
+  @Override
+  public List<Wait> waits() {
+    List<Wait> waits = new ArrayList<>(0);
+    for (Named session : sessions) {
+      List<Integer> pids = session.connection.blockers();
+      if (!pids.isEmpty()) {
+        List<String> blockers =
+            sessions.stream()
+                .filter(other -> pids.contains(other.connection.pid()))
+                .map(Named::name)
+                .toList();
+        waits.add(
+            new Wait(
+                session.name,
+                blockers,
+                !session.connection.awaitsDeadlockCheck(LONGEST_AWAITED_CHECK)));
+      }
+    }
+    return waits;
+  }
+
+  @Override
+  public void awaitProgress(Duration longest) {
+    for (Named session : sessions) {
+      if (session.connection.hasResponse()) {
+        return;
+      }
+    }
+    database.advance(longest);
+  }
+
+  @Override
+  public SortedMap<String, Result.Rows> tables() {
+    SortedMap<String, Result.Rows> tables = new TreeMap<>();
+    database.tables().forEach((name, rows) -> tables.put(name, keep(rows)));
+    return tables;
+  }
+
+  private static Result.Rows keep(Response.Rows rows) {
+    if (Results.of(rows) instanceof Result.Rows whole) {
+      return whole;
+    }
+    throw new LimitException(Limits.TOO_LARGE.construct());
+  }
+
+  @Override
+  public void close() {
+    database.close();
+  }
+}

@@ -1,0 +1,80 @@
+package dev.isodiff.reference;
+
+import dev.isodiff.reference.session.Instance;
+import dev.isodiff.reference.session.Session;
+import dev.isodiff.reference.settings.Settings;
+import java.time.Duration;
+import java.util.Map;
+import java.util.SortedMap;
+import java.util.TreeMap;
+
+/** An in-memory database that behaves as PostgreSQL 18 does. One thread drives it. */
+public final class Database implements AutoCloseable {
+  /** The release of PostgreSQL that the engine is held against. */
+  public static final String POSTGRES_VERSION = "18";
+
+  private static final long USUAL_FIRST_XID = 100;
+
+  private final Timeline timeline;
+
+  /** A database's whole state, from which any number of threads may start copies. */
+  public static final class Image {
+    private final Instance state;
+
+    private Image(Instance state) {
+      this.state = state;
+    }
+
+    public Database open() {
+      return new Database(state);
+    }
+  }
+
+  public Database() {
+    this(USUAL_FIRST_XID);
+  }
+
+  /** An id just below 2^32 makes the ids wrap around. The clock starts at the real time. */
+  public Database(long firstTransactionId) {
+    this(new Instance(firstTransactionId, System.currentTimeMillis() * 1000));
+  }
+
+  private Database(Instance start) {
+    timeline = new Timeline(start);
+  }
+
+  /** Takes parameters as SET does, and makes them the session's defaults. */
+  public Connection connect(Map<String, String> parameters) {
+    return new Connection(timeline, timeline.connect(Settings.starting(parameters)));
+  }
+
+  /** Lets that much virtual time pass, or less if a request ends meanwhile. */
+  public void advance(Duration time) {
+    long microseconds = time.toNanos() / 1000;
+    timeline.apply(instance -> instance.scheduler().advance(microseconds));
+  }
+
+  /** The committed rows of every table, by name. */
+  public SortedMap<String, Response.Rows> tables() {
+    SortedMap<String, Response.Rows> tables = new TreeMap<>();
+    timeline.present().tables().forEach((name, rows) -> tables.put(name, Response.Rows.of(rows)));
+    return tables;
+  }
+
+  /** Ends this database, and gives its state. No connection may be open. */
+  public Image freeze() {
+    if (!timeline.present().sessions().isEmpty()) {
+      throw new IllegalStateException("a connection is still open");
+    }
+    return new Image(timeline.present());
+  }
+
+  /** Lets go of the threads of statements that still wait. */
+  @Override
+  public void close() {
+    Instance instance = timeline.present();
+    while (!instance.scheduler().isIdle()) {
+      instance.sessions().forEach(Session::cancel);
+    }
+  }
+}

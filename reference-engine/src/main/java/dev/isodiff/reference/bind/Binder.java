@@ -1,0 +1,68 @@
+package dev.isodiff.reference.bind;
+
+import dev.isodiff.reference.query.BoundStatement;
+import dev.isodiff.reference.query.Producer;
+import dev.isodiff.reference.sql.tree.DataStatement;
+import dev.isodiff.reference.sql.tree.Query;
+import dev.isodiff.reference.sql.tree.TypeName;
+import dev.isodiff.reference.sql.tree.With;
+import dev.isodiff.reference.system.Backend;
+import dev.isodiff.reference.types.Type;
+import java.util.Collections;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** The way into this package. */
+public final class Binder {
+  private Binder() {}
+
+  /** Locks the statement's tables, and so may wait. */
+  public static BoundStatement bind(
+      DataStatement statement, Parameters parameters, Backend backend) {
+    Set<With.CommonTable> inlined = Collections.newSetFromMap(new IdentityHashMap<>(2));
+    Binding binding = new Binding(backend, parameters, inlined);
+    Producer producer = bindPass(statement, binding);
+    // Whether a WITH query is merged depends on how often it is read, which is known only now.
+    for (Scope.CommonQuery query : binding.commonQueries) {
+      boolean wanted = query.syntax.materialization() == With.Materialization.NOT_MATERIALIZED;
+      if (query.mayBeInlined && (query.readers == 1 || wanted)) {
+        inlined.add(query.syntax);
+      }
+    }
+    if (!inlined.isEmpty()) {
+      binding = new Binding(backend, parameters, inlined);
+      producer = bindPass(statement, binding);
+    }
+    return new BoundStatement(
+        producer,
+        binding.tables,
+        binding.uses,
+        binding.reusable,
+        writingCommand(statement, binding),
+        binding.slotCount(),
+        binding.stateCount());
+  }
+
+  private static Producer bindPass(DataStatement statement, Binding binding) {
+    return statement instanceof Query query
+        ? new QueryBinder(binding).bindTyped(query, null, List.of())
+        : new ChangeBinder(binding).bind(statement, null);
+  }
+
+  private static @Nullable String writingCommand(DataStatement statement, Binding binding) {
+    if (statement instanceof Query) {
+      return binding.firstRowLock != null
+          ? "SELECT " + binding.firstRowLock.clause()
+          : binding.changesRows ? "SELECT" : null;
+    }
+    return statement instanceof DataStatement.Insert
+        ? "INSERT"
+        : statement instanceof DataStatement.Update ? "UPDATE" : "DELETE";
+  }
+
+  public static Type typeOf(TypeName name) {
+    return Type.named(name.name(), name.modifiers(), name.array());
+  }
+}

@@ -1,0 +1,212 @@
+package dev.isodiff.reference.bind;
+
+import dev.isodiff.reference.catalog.CatalogObject;
+import dev.isodiff.reference.error.SqlState;
+import dev.isodiff.reference.error.Unsupported;
+import dev.isodiff.reference.expr.Choice;
+import dev.isodiff.reference.expr.Constant;
+import dev.isodiff.reference.expr.Expr;
+import dev.isodiff.reference.expr.Field;
+import dev.isodiff.reference.expr.Invoke;
+import dev.isodiff.reference.expr.Order;
+import dev.isodiff.reference.query.Block;
+import dev.isodiff.reference.query.RowFunction;
+import dev.isodiff.reference.query.Source;
+import dev.isodiff.reference.sql.tree.Expression;
+import dev.isodiff.reference.sql.tree.SortKey;
+import dev.isodiff.reference.system.SqlFunctions;
+import dev.isodiff.reference.system.SystemFunctions;
+import dev.isodiff.reference.types.Type;
+import dev.isodiff.reference.types.Volatility;
+import dev.isodiff.reference.types.cast.Coercion;
+import dev.isodiff.reference.types.cast.CommonType;
+import dev.isodiff.reference.types.function.Functions;
+import dev.isodiff.reference.types.function.Overload;
+import dev.isodiff.reference.types.function.Routine;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import org.jspecify.annotations.Nullable;
+
+/** Binds calls: special forms, aggregates, and built-in, system and SQL functions. */
+final class CallBinder {
+  private final ExpressionBinder values;
+  private final Binding binding;
+
+  CallBinder(ExpressionBinder values) {
+    this.values = values;
+    this.binding = values.binding();
+  }
+
+  Expr bind(Expression.Call call) {
+    if (Functions.isAggregate(call.name())) {
+      return aggregate(call);
+    }
+    int setCalls = values.scope().level().setCalls.size();
+    List<Expr> arguments = values.bindAll(call.arguments());
+    Expr special = specialForm(call.name(), arguments);
+    if (special != null) {
+      return special;
+    }
+    Invoke invoke = binding.invoke(resolve(call.name(), Binding.typesOf(arguments)), arguments);
+    if (call.star() || call.distinct() || !call.orderBy().isEmpty() || call.filter() != null) {
+      String word =
+          call.star()
+              ? call.name() + "(*)"
+              : call.distinct() ? "DISTINCT" : call.filter() != null ? "FILTER" : "ORDER BY";
+      throw SqlState.WRONG_OBJECT_TYPE.error(
+          word + " specified, but " + call.name() + " is not an aggregate function");
+    }
+    if (!(invoke.overload().routine() instanceof Routine.Rows)) {
+      return invoke;
+    }
+    values.clause().checkSetCall();
+    if (values.scope().level().setCalls.size() > setCalls) {
+      throw new Unsupported("nested set-returning functions");
+    }
+    return values.scope().level().addSetCall(invoke);
+  }
+
+  /** A call in FROM. */
+  Source.FunctionRows bindRows(Expression.Call call, boolean ordinality) {
+    List<Expr> arguments = values.bindAll(call.arguments());
+    List<Type> types = Binding.typesOf(arguments);
+    if (Functions.isAggregate(call.name()) || specialForm(call.name(), arguments) != null) {
+      throw new Unsupported(call.name() + " in FROM");
+    }
+    CatalogObject.SqlFunction own = sqlFunction(call.name(), types);
+    RowFunction function =
+        own != null ? SqlFunctions.asRows(own) : RowFunction.of(resolve(call.name(), types));
+    binding.volatileCalls += function.volatility() == Volatility.VOLATILE ? 1 : 0;
+    return new Source.FunctionRows(
+        binding.newSlot(),
+        function,
+        binding.coerceAll(arguments, function.parameters()),
+        ordinality);
+  }
+
+  private @Nullable Expr specialForm(String name, List<Expr> arguments) {
+    return switch (name) {
+      case "coalesce", "greatest", "least" -> {
+        String construct = name.toUpperCase(Locale.ROOT);
+        Type type = CommonType.of(construct, Binding.typesOf(arguments));
+        List<Expr> operands = binding.unify(construct, arguments);
+        yield name.equals("coalesce")
+            ? new Choice.Coalesce(type, operands)
+            : new Choice.Extreme(type, name.equals("greatest"), operands);
+      }
+      case "current_date", "current_timestamp", "localtimestamp", "localtime" ->
+          clock(name, arguments);
+      case "current_time",
+          "current_user",
+          "current_role",
+          "session_user",
+          "user",
+          "system_user",
+          "current_catalog",
+          "current_schema" ->
+          throw new Unsupported(name.toUpperCase(Locale.ROOT));
+      case "nullif" -> {
+        if (arguments.size() != 2) {
+          yield null;
+        }
+        Invoke equality =
+            new PredicateBinder(values).apply("=", arguments.get(0), arguments.get(1));
+        yield new Choice.NullIf(equality.overload(), equality.operands());
+      }
+      default -> null;
+    };
+  }
+
+  private Expr clock(String name, List<Expr> arguments) {
+    String type =
+        switch (name) {
+          case "current_date" -> "date";
+          case "localtime" -> "time";
+          case "localtimestamp" -> "timestamp";
+          default -> "timestamptz";
+        };
+    List<Integer> precision = new ArrayList<>();
+    for (Expr argument : arguments) {
+      if (!(argument instanceof Constant constant && constant.value() instanceof Long digits)) {
+        throw Functions.undefined(name, Binding.typesOf(arguments));
+      }
+      precision.add(digits.intValue());
+    }
+    Expr now = binding.invoke(Functions.resolve("now", List.of()), List.of());
+    return binding.coerce(now, Type.named(type, precision, false), Coercion.EXPLICIT);
+  }
+
+  private Overload resolve(String name, List<Type> types) {
+    CatalogObject.SqlFunction own = sqlFunction(name, types);
+    if (own != null) {
+      return SqlFunctions.asOverload(own);
+    }
+    List<Overload> system = SystemFunctions.named(name);
+    if (system.isEmpty()) {
+      return Functions.resolve(name, types);
+    }
+    Overload chosen = Functions.choose(name, types, system, Overload::parameters);
+    if (chosen == null) {
+      throw Functions.undefined(name, types);
+    }
+    return chosen;
+  }
+
+  private CatalogObject.@Nullable SqlFunction sqlFunction(String name, List<Type> types) {
+    List<CatalogObject.SqlFunction> candidates =
+        binding.backend.schema().all(CatalogObject.SqlFunction.class).stream()
+            .filter(function -> function.name().equals(name))
+            .toList();
+    CatalogObject.SqlFunction chosen =
+        candidates.isEmpty()
+            ? null
+            : Functions.choose(name, types, candidates, CatalogObject.SqlFunction::parameters);
+    if (chosen != null) {
+      binding.reusable = false;
+      binding.uses.add(chosen.oid());
+    }
+    return chosen;
+  }
+
+  private Expr aggregate(Expression.Call call) {
+    ExpressionBinder inner = values.in(Clause.AGGREGATE_ARGUMENT);
+    List<Expr> arguments = inner.bindAll(call.arguments());
+    Overload overload = Functions.resolve(call.name(), Binding.typesOf(arguments));
+    if (!(overload.routine() instanceof Routine.Aggregate)) {
+      throw new Unsupported("this use of " + call.name());
+    }
+    if (arguments.isEmpty() && !call.star()) {
+      throw SqlState.WRONG_OBJECT_TYPE.error(
+          call.name() + "(*) must be used to call a parameterless aggregate function");
+    }
+    Invoke invoke = binding.invoke(overload, arguments);
+    Level level = values.scope().level();
+    List<Field> fields = new ArrayList<>();
+    invoke.forEachField(fields::add);
+    if (!fields.isEmpty() && level.outerFields.containsAll(fields)) {
+      throw new Unsupported("an aggregate over the columns of an enclosing query");
+    }
+    values.clause().checkAggregate();
+    List<Order> order = new ArrayList<>();
+    for (SortKey key : call.orderBy()) {
+      Expr value = binding.typed(inner.bind(key.expression()));
+      if (call.distinct()
+          && invoke.operands().stream().noneMatch(a -> a.bare().equals(value.bare()))) {
+        throw SqlState.INVALID_COLUMN_REFERENCE.error(
+            "in an aggregate with DISTINCT, ORDER BY expressions must appear in argument list");
+      }
+      order.add(Order.checked(value, key.descending(), key.nullsFirst()));
+    }
+    if (call.distinct()) {
+      for (Expr argument : invoke.operands()) {
+        Expr value = binding.typed(argument);
+        value.type().requireEquality();
+        order.add(Order.checked(value, false, false));
+      }
+    }
+    Expr filter =
+        call.filter() == null ? null : values.in(Clause.FILTER).condition(call.filter(), "FILTER");
+    return level.add(new Block.Aggregate(invoke, call.distinct(), order, filter));
+  }
+}

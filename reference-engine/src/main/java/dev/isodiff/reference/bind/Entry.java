@@ -1,0 +1,105 @@
+package dev.isodiff.reference.bind;
+
+import dev.isodiff.reference.catalog.TableDefinition;
+import dev.isodiff.reference.error.SqlError;
+import dev.isodiff.reference.error.SqlState;
+import dev.isodiff.reference.error.Unsupported;
+import dev.isodiff.reference.expr.Expr;
+import dev.isodiff.reference.expr.Field;
+import dev.isodiff.reference.expr.SystemColumn;
+import dev.isodiff.reference.query.Source;
+import dev.isodiff.reference.sql.tree.FromItem;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One item of FROM, as names see it.
+ *
+ * @param alias what qualifies its columns; null for the merged columns of a join
+ * @param table the table itself, which has system columns too
+ * @param qualifiedOnly true once a join with USING has taken over its bare names
+ */
+record Entry(
+    @Nullable String alias,
+    List<Named> columns,
+    Source.@Nullable TableSource table,
+    boolean qualifiedOnly) {
+
+  /** A column. */
+  record Named(String name, Expr value) {}
+
+  static Entry of(@Nullable String alias, List<String> names, List<Expr> values) {
+    List<Named> columns =
+        IntStream.range(0, names.size())
+            .mapToObj(i -> new Named(names.get(i), values.get(i)))
+            .toList();
+    return new Entry(alias, columns, null, false);
+  }
+
+  static Entry of(String alias, TableDefinition table, int slot) {
+    List<Named> columns = new ArrayList<>();
+    for (int position : table.livePositions()) {
+      columns.add(new Named(table.column(position).name(), table.field(slot, position)));
+    }
+    return new Entry(alias, columns, null, false);
+  }
+
+  static Entry of(String alias, Source.TableSource table) {
+    return new Entry(
+        alias, of(alias, table.shape().definition(), table.slot()).columns, table, false);
+  }
+
+  Entry renamed(FromItem.@Nullable Alias other) {
+    if (other == null) {
+      return this;
+    }
+    if (other.columns().size() > columns.size()) {
+      throw SqlState.INVALID_COLUMN_REFERENCE.error(
+          "table \"%s\" has %s columns available but %s columns specified"
+              .formatted(other.name(), columns.size(), other.columns().size()));
+    }
+    List<Named> named = new ArrayList<>(columns);
+    for (int i = 0; i < other.columns().size(); i++) {
+      named.set(i, new Named(other.columns().get(i), columns.get(i).value));
+    }
+    return new Entry(other.name(), named, table, qualifiedOnly);
+  }
+
+  Entry hidden() {
+    return new Entry(alias, columns, table, true);
+  }
+
+  @Nullable Expr find(String name) {
+    Expr found = null;
+    for (Named column : columns) {
+      if (column.name.equals(name)) {
+        if (found != null) {
+          throw ambiguous(name);
+        }
+        found = column.value;
+      }
+    }
+    if (found == null && table != null) {
+      SystemColumn system = SystemColumn.named(name);
+      found = system == null ? null : system.in(table.slot());
+      if (name.equals("tableoid")) {
+        throw new Unsupported("the column tableoid");
+      }
+    }
+    return found == null ? null : use(found);
+  }
+
+  /** Notes that the query needs the column, which decides whether an index alone can serve it. */
+  Expr use(Expr value) {
+    if (table != null && value instanceof Field field) {
+      table.usedColumns().add(field.column());
+    }
+    return value;
+  }
+
+  static SqlError ambiguous(String name) {
+    return SqlState.AMBIGUOUS_COLUMN.error("column reference \"" + name + "\" is ambiguous");
+  }
+}

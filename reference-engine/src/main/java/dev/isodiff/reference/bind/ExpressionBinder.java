@@ -1,0 +1,184 @@
+package dev.isodiff.reference.bind;
+
+import dev.isodiff.reference.error.SqlState;
+import dev.isodiff.reference.error.Unsupported;
+import dev.isodiff.reference.expr.ArrayValue;
+import dev.isodiff.reference.expr.Choice;
+import dev.isodiff.reference.expr.Condition;
+import dev.isodiff.reference.expr.Constant;
+import dev.isodiff.reference.expr.Expr;
+import dev.isodiff.reference.query.Block;
+import dev.isodiff.reference.query.Sublink;
+import dev.isodiff.reference.sql.tree.Expression;
+import dev.isodiff.reference.sql.tree.Query;
+import dev.isodiff.reference.types.Literal;
+import dev.isodiff.reference.types.Type;
+import dev.isodiff.reference.types.cast.Coercion;
+import dev.isodiff.reference.types.cast.CommonType;
+import dev.isodiff.reference.types.function.Operators;
+import dev.isodiff.reference.types.function.Overload;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Binds the expressions of one clause. */
+record ExpressionBinder(Binding binding, Scope scope, Clause clause) {
+  ExpressionBinder in(Clause other) {
+    return new ExpressionBinder(binding, scope, other);
+  }
+
+  List<Expr> bindAll(List<Expression> expressions) {
+    return expressions.stream().map(this::bind).toList();
+  }
+
+  /** The conjuncts of WHERE, ON or HAVING, which {@code construct} names in errors. */
+  List<Expr> conditions(@Nullable Expression condition, String construct) {
+    return condition == null ? List.of() : Condition.conjuncts(condition(condition, construct));
+  }
+
+  Expr condition(Expression condition, String construct) {
+    return binding.require(bind(condition), Type.BOOLEAN, construct);
+  }
+
+  Expr bind(Expression expression) {
+    binding.countNode();
+    if (expression instanceof Expression.Column column) {
+      return column(column);
+    }
+    if (expression instanceof Expression.Call call) {
+      return new CallBinder(this).bind(call);
+    }
+    if (expression instanceof Expression.Prefix prefix) {
+      Expr operand = bind(prefix.operand());
+      Overload operator = Operators.resolvePrefix(prefix.operator(), operand.type());
+      return binding.invoke(operator, List.of(operand));
+    }
+    if (expression instanceof Expression.Cast cast) {
+      return cast(cast);
+    }
+    if (expression instanceof Expression.Case choice) {
+      return choice(choice);
+    }
+    if (expression instanceof Expression.ArrayOf array) {
+      return array(array);
+    }
+    if (expression instanceof Expression.Subquery subquery) {
+      return valueOf(Sublink.Form.VALUE, subquery.query());
+    }
+    if (expression instanceof Expression.ArrayQuery subquery) {
+      return valueOf(Sublink.Form.ARRAY, subquery.query());
+    }
+    Expr constant = constant(expression);
+    return constant != null ? constant : new PredicateBinder(this).bind(expression);
+  }
+
+  private @Nullable Expr constant(Expression expression) {
+    if (expression instanceof Expression.NumberLiteral number) {
+      Literal literal = Literal.number(number.text());
+      return new Constant(literal.type(), literal.value());
+    }
+    if (expression instanceof Expression.StringLiteral string) {
+      return new Constant(Type.UNKNOWN, string.value());
+    }
+    if (expression instanceof Expression.BooleanLiteral truth) {
+      return truth.value() ? Constant.TRUE : Constant.FALSE;
+    }
+    if (expression instanceof Expression.Parameter parameter) {
+      return binding.parameters.numbered(parameter.number());
+    }
+    if (expression instanceof Expression.Default) {
+      throw SqlState.SYNTAX_ERROR.error("DEFAULT is not allowed in this context");
+    }
+    return expression instanceof Expression.NullLiteral ? Constant.nullOf(Type.UNKNOWN) : null;
+  }
+
+  private Expr column(Expression.Column reference) {
+    if (clause == Clause.DEFAULT) {
+      throw SqlState.FEATURE_NOT_SUPPORTED.error(
+          "cannot use column reference in DEFAULT expression");
+    }
+    Expr found = scope.find(reference);
+    if (found == null) {
+      found = binding.parameters.named(reference);
+    }
+    if (found == null) {
+      throw scope.unresolved(reference);
+    }
+    binding.count(found);
+    return found;
+  }
+
+  private Expr cast(Expression.Cast cast) {
+    Type type = Binder.typeOf(cast.type());
+    if (type.isArray() && cast.operand() instanceof Expression.ArrayOf array) {
+      return new ArrayValue(
+          type,
+          bindAll(array.elements()).stream()
+              .map(element -> binding.coerce(element, type.element(), Coercion.EXPLICIT))
+              .toList());
+    }
+    return binding.coerce(bind(cast.operand()), type, Coercion.EXPLICIT);
+  }
+
+  private Expr choice(Expression.Case choice) {
+    List<Expr> conditions = new ArrayList<>();
+    List<Expr> results = new ArrayList<>();
+    int setCalls = scope.level().setCalls.size();
+    for (Expression.When branch : choice.branches()) {
+      if (choice.operand() == null) {
+        conditions.add(condition(branch.condition(), "CASE/WHEN"));
+      } else {
+        Expr operand = binding.typed(bind(choice.operand()));
+        if (operand.isVolatile()) {
+          throw new Unsupported("CASE on a volatile expression");
+        }
+        conditions.add(new PredicateBinder(this).apply("=", operand, bind(branch.condition())));
+      }
+      results.add(bind(branch.result()));
+    }
+    // ELSE goes first, because it has the most say in the type.
+    results.add(
+        0, choice.otherwise() == null ? Constant.nullOf(Type.UNKNOWN) : bind(choice.otherwise()));
+    if (scope.level().setCalls.size() > setCalls) {
+      throw SqlState.FEATURE_NOT_SUPPORTED.error("set-returning functions are not allowed in CASE");
+    }
+    List<Expr> unified = binding.unify("CASE", results);
+    List<Expr> operands = new ArrayList<>();
+    for (int i = 0; i < conditions.size(); i++) {
+      operands.add(conditions.get(i));
+      operands.add(unified.get(i + 1));
+    }
+    operands.add(unified.get(0));
+    return new Choice.Case(CommonType.of("CASE", Binding.typesOf(results)), operands);
+  }
+
+  private Expr array(Expression.ArrayOf array) {
+    if (array.elements().isEmpty()) {
+      throw SqlState.INDETERMINATE_DATATYPE.error("cannot determine type of empty array");
+    }
+    List<Expr> elements = binding.unify("ARRAY", bindAll(array.elements()));
+    return new ArrayValue(arrayOf(elements.get(0).type()), elements);
+  }
+
+  private Expr valueOf(Sublink.Form form, Query query) {
+    Block block = subquery(query);
+    if (block.output().values().size() != 1) {
+      throw SqlState.SYNTAX_ERROR.error("subquery must return only one column");
+    }
+    Type type = block.output().types().get(0);
+    return new Sublink(
+        form, block, Constant.TRUE, form == Sublink.Form.ARRAY ? arrayOf(type) : type);
+  }
+
+  private static Type arrayOf(Type element) {
+    if (element.isArray()) {
+      throw new Unsupported("an array of more than one dimension");
+    }
+    return element.base().array();
+  }
+
+  Block subquery(Query query) {
+    clause.checkSubquery();
+    return new QueryBinder(binding).bindTyped(query, scope, List.of());
+  }
+}

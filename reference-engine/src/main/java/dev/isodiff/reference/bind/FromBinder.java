@@ -1,0 +1,194 @@
+package dev.isodiff.reference.bind;
+
+import dev.isodiff.reference.catalog.CatalogObject;
+import dev.isodiff.reference.error.SqlState;
+import dev.isodiff.reference.error.Unsupported;
+import dev.isodiff.reference.expr.Expr;
+import dev.isodiff.reference.expr.Field;
+import dev.isodiff.reference.lock.LockMode;
+import dev.isodiff.reference.query.Block;
+import dev.isodiff.reference.query.Producer;
+import dev.isodiff.reference.query.Region;
+import dev.isodiff.reference.query.Source;
+import dev.isodiff.reference.sql.tree.FromItem;
+import dev.isodiff.reference.sql.tree.Query;
+import dev.isodiff.reference.types.Type;
+import dev.isodiff.reference.types.function.Functions;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/** Binds FROM, or the FROM and USING of a change. */
+final class FromBinder {
+  /** What some items yield, and the names that they bring into sight. */
+  record Relations(Region region, List<Entry> entries) {}
+
+  private final Binding binding;
+  private final List<Query.Locking> locking;
+
+  FromBinder(Binding binding, List<Query.Locking> locking) {
+    this.binding = binding;
+    this.locking = locking;
+  }
+
+  Relations bindAll(List<FromItem> items, Scope scope) {
+    Region region = Region.EMPTY;
+    List<Entry> entries = new ArrayList<>();
+    for (FromItem item : items) {
+      Relations next = bind(item, scope.with(entries), false);
+      region = region.plus(next.region, Region.Joining.INNER, List.of());
+      entries.addAll(next.entries);
+    }
+    return new Relations(region, entries);
+  }
+
+  /** The scope holds what LATERAL may see; {@code nullable} is true under an outer join. */
+  private Relations bind(FromItem item, Scope scope, boolean nullable) {
+    if (item instanceof FromItem.Table table) {
+      return named(table, scope, nullable);
+    }
+    if (item instanceof FromItem.Derived derived) {
+      String alias = derived.alias() == null ? "unnamed_subquery" : derived.alias().name();
+      Scope visible = derived.lateral() ? scope : scope.withoutEntries();
+      Block block = new QueryBinder(binding).bindTyped(derived.query(), visible, lockingOf(alias));
+      boolean mayMerge = derived.query().locking().isEmpty();
+      Relations relations = subquery(block, mayMerge, scope, nullable);
+      Entry entry = relations.entries.get(0).renamed(derived.alias());
+      return new Relations(relations.region, List.of(entry));
+    }
+    if (item instanceof FromItem.FunctionScan function) {
+      return function(function, scope);
+    }
+    return join((FromItem.Join) item, scope, nullable);
+  }
+
+  private Relations named(FromItem.Table item, Scope scope, boolean nullable) {
+    FromItem.Alias alias =
+        item.alias() != null ? item.alias() : new FromItem.Alias(item.name(), List.of());
+    Scope.CommonQuery common = scope.commonQuery(item.name());
+    if (common != null) {
+      return commonQuery(common, alias, scope, nullable);
+    }
+    List<Query.Locking> clauses = lockingOf(alias.name());
+    LockMode mode = clauses.isEmpty() ? LockMode.ACCESS_SHARE : LockMode.ROW_SHARE;
+    CatalogObject.Relation relation = binding.backend.schema().open(item.name(), mode);
+    if (relation instanceof CatalogObject.View view) {
+      binding.reusable = false;
+      binding.uses.add(view.oid());
+      Block block = new QueryBinder(binding).bindTyped(view.query(), null, clauses);
+      boolean mayMerge = view.query().locking().isEmpty();
+      return renamed(subquery(block, mayMerge, scope, nullable), view.columns(), alias);
+    }
+    if (!(relation instanceof CatalogObject.StoredTable stored)) {
+      throw new Unsupported("reading \"" + item.name() + "\", which is no table or view");
+    }
+    Source.TableSource table = binding.use(stored, mode);
+    if (!clauses.isEmpty()) {
+      scope.level().marks.add(RowLocking.mark(table, clauses));
+    }
+    return new Relations(Region.of(table), List.of(Entry.of(alias.name(), table).renamed(alias)));
+  }
+
+  private Relations commonQuery(
+      Scope.CommonQuery common, FromItem.Alias alias, Scope scope, boolean nullable) {
+    common.readers++;
+    if (binding.inlined.contains(common.syntax)) {
+      Block block =
+          new QueryBinder(binding)
+              .bindTyped((Query) common.syntax.body(), common.definedIn, List.of());
+      return renamed(subquery(block, true, scope, nullable), common.names, alias);
+    }
+    if (common.names.isEmpty() && !(common.syntax.body() instanceof Query)) {
+      throw SqlState.FEATURE_NOT_SUPPORTED.error(
+          "WITH query \"" + common.syntax.name() + "\" does not have a RETURNING clause");
+    }
+    int slot = binding.newSlot();
+    Entry entry = Entry.of(alias.name(), common.names, fields(slot, common.types));
+    return new Relations(
+        Region.of(new Source.SharedRows(slot, common.id)), List.of(entry.renamed(alias)));
+  }
+
+  private static Relations renamed(Relations relations, List<String> names, FromItem.Alias alias) {
+    Entry entry = relations.entries.get(0).renamed(new FromItem.Alias(alias.name(), names));
+    return new Relations(relations.region, List.of(entry.renamed(alias)));
+  }
+
+  /** Merges the block into this level if it can, row marks and all. */
+  static Relations subquery(Block block, boolean mayMerge, Scope scope, boolean nullable) {
+    Producer.Output output = block.output();
+    BitSet slots = block.from().slots();
+    // Under an outer join a computed column has to turn null with its row, which only a slot does.
+    boolean staysRight =
+        !nullable
+            || output.values().stream()
+                .allMatch(value -> value instanceof Field field && slots.get(field.slot()));
+    boolean merges = mayMerge && staysRight && block.isSimpleButForMarks();
+    if (merges) {
+      scope.level().marks.addAll(block.marks());
+    }
+    Entry entry = Entry.of(null, output.names(), merges ? output.values() : output.fields());
+    return new Relations(
+        merges ? block.from() : Region.of(new Source.Subquery(block)), List.of(entry));
+  }
+
+  private Relations function(FromItem.FunctionScan item, Scope scope) {
+    Source.FunctionRows rows =
+        new CallBinder(new ExpressionBinder(binding, scope, Clause.FROM_FUNCTION))
+            .bindRows(item.call(), item.ordinality());
+    List<String> names = new ArrayList<>(rows.function().names());
+    List<Type> types = new ArrayList<>(rows.function().types());
+    String declared = Functions.outputColumn(item.call().name());
+    if (declared != null) {
+      names.set(0, declared);
+    } else if (item.alias() != null && names.equals(List.of(item.call().name()))) {
+      names.set(0, item.alias().name());
+    }
+    if (item.ordinality()) {
+      names.add("ordinality");
+      types.add(Type.BIGINT);
+    }
+    Entry entry = Entry.of(item.call().name(), names, fields(rows.slot(), types));
+    return new Relations(Region.of(rows), List.of(entry.renamed(item.alias())));
+  }
+
+  static List<Expr> fields(int slot, List<Type> types) {
+    return IntStream.range(0, types.size())
+        .<Expr>mapToObj(i -> new Field(slot, i, types.get(i)))
+        .toList();
+  }
+
+  private Relations join(FromItem.Join join, Scope scope, boolean nullable) {
+    FromItem.JoinKind kind = join.kind();
+    boolean leftNullable = kind == FromItem.JoinKind.RIGHT || kind == FromItem.JoinKind.FULL;
+    boolean rightNullable = kind == FromItem.JoinKind.LEFT || kind == FromItem.JoinKind.FULL;
+    Relations left = bind(join.left(), scope, nullable || leftNullable);
+    Relations right = bind(join.right(), scope.with(left.entries), nullable || rightNullable);
+    if (leftNullable && right.region.references().intersects(left.region.slots())) {
+      throw new Unsupported("LATERAL in a right or full join");
+    }
+    Scope both = scope.withoutEntries().with(left.entries).with(right.entries);
+    ExpressionBinder values = new ExpressionBinder(binding, both, Clause.JOIN);
+    List<Expr> on = new ArrayList<>(values.conditions(join.on(), "JOIN/ON"));
+    List<Entry> entries =
+        join.natural() || !join.using().isEmpty()
+            ? new JoinColumns(values, left.entries, right.entries).merge(join, on)
+            : both.entries();
+    Region region =
+        switch (kind) {
+          case INNER -> left.region.plus(right.region, Region.Joining.INNER, on);
+          case LEFT -> left.region.plus(right.region, Region.Joining.LEFT, on);
+          case RIGHT -> right.region.plus(left.region, Region.Joining.LEFT, on);
+          case FULL -> Region.of(new Source.FullJoin(left.region, right.region, on));
+        };
+    return new Relations(region, entries);
+  }
+
+  /** The clauses that reach the item with that name, as they apply to everything inside it. */
+  private List<Query.Locking> lockingOf(String alias) {
+    return locking.stream()
+        .filter(clause -> clause.tables().isEmpty() || clause.tables().contains(alias))
+        .map(clause -> new Query.Locking(clause.strength(), List.of(), clause.waitPolicy()))
+        .toList();
+  }
+}

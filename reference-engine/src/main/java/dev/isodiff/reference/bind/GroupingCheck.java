@@ -1,0 +1,61 @@
+package dev.isodiff.reference.bind;
+
+import dev.isodiff.reference.catalog.IndexDefinition;
+import dev.isodiff.reference.catalog.TableShape;
+import dev.isodiff.reference.error.SqlState;
+import dev.isodiff.reference.error.Unsupported;
+import dev.isodiff.reference.expr.Expr;
+import dev.isodiff.reference.expr.Field;
+import dev.isodiff.reference.query.Sublink;
+import java.util.BitSet;
+import java.util.List;
+
+/** Makes sure that an expression has one value for each group. */
+record GroupingCheck(Scope scope, BitSet inputSlots, List<Expr> keys) {
+  void check(Expr expression) {
+    if (keys.contains(expression)) {
+      return;
+    }
+    if (expression instanceof Field field && !isFixed(field)) {
+      throw SqlState.GROUPING_ERROR.error(
+          "column \"%s\" must appear in the GROUP BY clause or be used in an aggregate function"
+              .formatted(nameOf(field)));
+    }
+    if (expression instanceof Sublink link) {
+      for (Field field : link.block().outerFields()) {
+        if (!isFixed(field)) {
+          throw SqlState.GROUPING_ERROR.error(
+              "subquery uses ungrouped column \"" + nameOf(field) + "\" from outer query");
+        }
+      }
+    }
+    expression.operands().forEach(this::check);
+  }
+
+  /** Grouping by a table's primary key fixes all of its columns. */
+  private boolean isFixed(Field field) {
+    if (!inputSlots.get(field.slot()) || keys.contains(field)) {
+      return true;
+    }
+    for (Entry entry : scope.entries()) {
+      if (entry.table() != null && entry.table().slot() == field.slot()) {
+        return entry.table().shape().indexes().stream()
+            .map(TableShape.Index::definition)
+            .filter(index -> index.role() == IndexDefinition.Role.PRIMARY_KEY)
+            .anyMatch(index -> keys.containsAll(index.keysIn(field.slot())));
+      }
+    }
+    return false;
+  }
+
+  private String nameOf(Field field) {
+    for (Entry entry : scope.entries()) {
+      for (Entry.Named column : entry.columns()) {
+        if (column.value().contains(field::equals)) {
+          return (entry.alias() == null ? "unnamed_subquery" : entry.alias()) + "." + column.name();
+        }
+      }
+    }
+    throw new Unsupported("a system column in a grouped query");
+  }
+}

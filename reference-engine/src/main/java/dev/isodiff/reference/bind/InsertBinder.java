@@ -1,0 +1,193 @@
+package dev.isodiff.reference.bind;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.isodiff.reference.catalog.IndexDefinition;
+import dev.isodiff.reference.catalog.TableColumn;
+import dev.isodiff.reference.catalog.TableDefinition;
+import dev.isodiff.reference.catalog.TableShape;
+import dev.isodiff.reference.error.SqlState;
+import dev.isodiff.reference.expr.Constant;
+import dev.isodiff.reference.expr.Expr;
+import dev.isodiff.reference.expr.Implication;
+import dev.isodiff.reference.expr.Simplifier;
+import dev.isodiff.reference.query.Block;
+import dev.isodiff.reference.query.Change;
+import dev.isodiff.reference.query.Producer;
+import dev.isodiff.reference.query.Region;
+import dev.isodiff.reference.query.Source;
+import dev.isodiff.reference.sql.tree.DataStatement;
+import dev.isodiff.reference.sql.tree.Expression;
+import dev.isodiff.reference.sql.tree.Query;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** Binds one INSERT. */
+final class InsertBinder {
+  private final Binding binding;
+  private final ChangeBinder changes;
+  private final DataStatement.Insert insert;
+  private final Entry target;
+  private final Source.TableSource table;
+  private final TableDefinition definition;
+  private final List<Integer> positions;
+
+  InsertBinder(Binding binding, ChangeBinder changes, DataStatement.Insert insert, Entry target) {
+    this.binding = binding;
+    this.changes = changes;
+    this.insert = insert;
+    this.target = target;
+    this.table = requireNonNull(target.table());
+    this.definition = table.shape().definition();
+    this.positions =
+        insert.columns().isEmpty()
+            ? definition.livePositions()
+            : insert.columns().stream().map(definition::require).toList();
+  }
+
+  Change bind(WithBinder.Bound with) {
+    for (String column : insert.columns()) {
+      if (Collections.frequency(insert.columns(), column) > 1) {
+        throw TableDefinition.repeated(column);
+      }
+    }
+    Query query = insert.source();
+    Region source = Region.EMPTY;
+    List<Expr> given = List.of();
+    if (query != null
+        && query.body() instanceof Query.Values values
+        && query.equals(Query.of(values))) {
+      List<List<Expr>> rows = rows(values, with.scope());
+      given = rows.get(0);
+      if (rows.size() > 1) {
+        int slot = binding.newSlot();
+        source = Region.of(new Source.Rows(slot, rows));
+        given = FromBinder.fields(slot, Binding.typesOf(given));
+      }
+    } else if (query != null) {
+      Block block = new QueryBinder(binding).bind(query, with.scope(), List.of());
+      source = Region.of(new Source.Subquery(block));
+      given = convert(selected(block.output()));
+    }
+    List<Expr> row =
+        new ArrayList<>(definition.columns().stream().map(TableColumn::defaultValue).toList());
+    for (int i = 0; i < given.size(); i++) {
+      boolean ignored =
+          insert.overriding() == DataStatement.Overriding.USER_VALUE
+              && definition.column(positions.get(i)).isIdentity();
+      if (!ignored) {
+        row.set(positions.get(i), given.get(i));
+      }
+    }
+    Scope scope = with.scope().with(List.of(target));
+    Change.Upsert upsert = insert.onConflict() == null ? null : upsert(insert.onConflict(), scope);
+    return new Change.Insertion(
+        with.shared(), table, source, row, upsert, changes.returning(insert.returning(), scope));
+  }
+
+  private List<List<Expr>> rows(Query.Values values, Scope scope) {
+    ExpressionBinder binder = new ExpressionBinder(binding, scope, Clause.VALUES);
+    List<List<Expr>> rows = new ArrayList<>();
+    for (List<Expression> row : values.rows()) {
+      List<@Nullable Expr> bound = new ArrayList<>();
+      row.forEach(value -> bound.add(ChangeBinder.valueOrDefault(value, binder)));
+      QueryBinder.requireSameLength(row, values);
+      rows.add(convert(bound));
+    }
+    return rows;
+  }
+
+  /** An untyped literal is taken out of the query, so that the column can give it its type. */
+  private static List<@Nullable Expr> selected(Producer.Output output) {
+    List<@Nullable Expr> values = new ArrayList<>();
+    for (Expr value : output.values()) {
+      values.add(value instanceof Constant ? value : output.field(values.size()));
+    }
+    return values;
+  }
+
+  private List<Expr> convert(List<@Nullable Expr> values) {
+    if (values.size() > positions.size()) {
+      throw SqlState.SYNTAX_ERROR.error("INSERT has more expressions than target columns");
+    }
+    if (values.size() < insert.columns().size()) {
+      throw SqlState.SYNTAX_ERROR.error("INSERT has more target columns than expressions");
+    }
+    List<Expr> converted = new ArrayList<>();
+    for (Expr value : values) {
+      TableColumn column = definition.column(positions.get(converted.size()));
+      converted.add(changes.stored(value, column));
+      boolean overridden =
+          column.isIdentity() && insert.overriding() != DataStatement.Overriding.NONE;
+      if (value != null && column.takesOnlyDefault() && !overridden) {
+        throw SqlState.GENERATED_ALWAYS.error(
+            "cannot insert a non-DEFAULT value into column \"" + column.name() + "\"");
+      }
+    }
+    return converted;
+  }
+
+  private Change.Upsert upsert(DataStatement.OnConflict clause, Scope scope) {
+    boolean updates = !clause.assignments().isEmpty();
+    if (updates && clause.keys().isEmpty() && clause.constraint() == null) {
+      throw SqlState.SYNTAX_ERROR.error(
+          "ON CONFLICT DO UPDATE requires inference specification or constraint name");
+    }
+    Predicate<IndexDefinition> fits = arbiterTest(clause, scope);
+    int excluded = binding.newSlot();
+    Change.Assignments assignments = null;
+    List<Expr> where = List.of();
+    if (updates) {
+      Scope both = scope.with(List.of(Entry.of("excluded", definition, excluded)));
+      assignments = changes.assignments(clause.assignments(), table, both);
+      where = new ExpressionBinder(binding, both, Clause.WHERE).conditions(clause.where(), "WHERE");
+    }
+    List<TableShape.Index> indexes = table.shape().indexes();
+    List<Integer> arbiters =
+        IntStream.range(0, indexes.size())
+            .filter(
+                i ->
+                    indexes.get(i).definition().isUnique()
+                        && fits.test(indexes.get(i).definition()))
+            .boxed()
+            .toList();
+    if (arbiters.isEmpty() && !clause.keys().isEmpty()) {
+      throw SqlState.INVALID_COLUMN_REFERENCE.error(
+          "there is no unique or exclusion constraint matching the ON CONFLICT specification");
+    }
+    if (arbiters.isEmpty() && clause.constraint() != null) {
+      throw SqlState.UNDEFINED_OBJECT.error(
+          "constraint \"%s\" for table \"%s\" does not exist"
+              .formatted(clause.constraint(), definition.name()));
+    }
+    return new Change.Upsert(arbiters, excluded, assignments, where);
+  }
+
+  private Predicate<IndexDefinition> arbiterTest(DataStatement.OnConflict clause, Scope scope) {
+    if (clause.constraint() != null) {
+      return index -> index.isConstraint() && index.name().equals(clause.constraint());
+    }
+    if (clause.keys().isEmpty()) {
+      return index -> true;
+    }
+    ExpressionBinder binder = new ExpressionBinder(binding, scope, Clause.INDEX_KEY);
+    Simplifier simplifier = new Simplifier(binding.backend);
+    Set<Expr> keys =
+        binder.bindAll(clause.keys()).stream()
+            .map(simplifier::simplify)
+            .collect(Collectors.toSet());
+    List<Expr> known =
+        binder.in(Clause.INDEX_PREDICATE).conditions(clause.keyWhere(), "WHERE").stream()
+            .map(simplifier::simplify)
+            .toList();
+    return index ->
+        keys.equals(Set.copyOf(index.keysIn(table.slot())))
+            && Implication.holds(known, index.predicateIn(table.slot()));
+  }
+}

@@ -1,0 +1,79 @@
+package dev.isodiff.reference.bind;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.isodiff.reference.error.SqlState;
+import dev.isodiff.reference.expr.Choice;
+import dev.isodiff.reference.expr.Expr;
+import dev.isodiff.reference.sql.tree.Expression;
+import dev.isodiff.reference.sql.tree.FromItem;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.stream.Stream;
+
+/** USING and NATURAL: the columns that both sides have become one, and come first. */
+record JoinColumns(ExpressionBinder values, List<Entry> left, List<Entry> right) {
+
+  /** Adds the equalities to {@code on}, and gives the names in sight after the join. */
+  List<Entry> merge(FromItem.Join join, List<Expr> on) {
+    List<String> shared =
+        join.natural()
+            ? names(left).filter(name -> names(right).anyMatch(name::equals)).toList()
+            : join.using();
+    List<Entry.Named> columns = new ArrayList<>();
+    for (String name : shared) {
+      if (Collections.frequency(shared, name) > 1) {
+        throw SqlState.DUPLICATE_COLUMN.error(
+            "column name \"" + name + "\" appears more than once in USING clause");
+      }
+      Expr first = only(left, name, "left");
+      Expr second = only(right, name, "right");
+      on.add(new PredicateBinder(values).apply("=", first, second));
+      List<Expr> both = values.binding().unify("JOIN/USING", List.of(first, second));
+      Expr merged =
+          switch (join.kind()) {
+            case INNER, LEFT -> both.get(0);
+            case RIGHT -> both.get(1);
+            case FULL -> new Choice.Coalesce(both.get(0).type(), both);
+          };
+      columns.add(new Entry.Named(name, merged));
+    }
+    List<Entry> entries = new ArrayList<>();
+    for (Entry entry : values.scope().entries()) {
+      entries.add(entry.hidden());
+      for (Entry.Named column : entry.qualifiedOnly() ? List.<Entry.Named>of() : entry.columns()) {
+        if (!shared.contains(column.name())) {
+          columns.add(new Entry.Named(column.name(), entry.use(column.value())));
+        }
+      }
+    }
+    entries.add(new Entry(null, columns, null, false));
+    return entries;
+  }
+
+  private static Stream<String> names(List<Entry> side) {
+    return side.stream()
+        .filter(entry -> !entry.qualifiedOnly())
+        .flatMap(entry -> entry.columns().stream())
+        .map(Entry.Named::name);
+  }
+
+  private Expr only(List<Entry> side, String name, String sideName) {
+    long count = names(side).filter(name::equals).count();
+    if (count == 0) {
+      throw SqlState.UNDEFINED_COLUMN.error(
+          "column \""
+              + name
+              + "\" specified in USING clause does not exist in "
+              + sideName
+              + " table");
+    }
+    if (count > 1) {
+      throw SqlState.AMBIGUOUS_COLUMN.error(
+          "common column name \"" + name + "\" appears more than once in " + sideName + " table");
+    }
+    Scope scope = values.scope().withoutEntries().with(side);
+    return requireNonNull(scope.findHere(new Expression.Column(null, name)));
+  }
+}

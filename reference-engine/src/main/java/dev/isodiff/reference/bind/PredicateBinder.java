@@ -1,0 +1,226 @@
+package dev.isodiff.reference.bind;
+
+import dev.isodiff.reference.error.SqlState;
+import dev.isodiff.reference.error.Unsupported;
+import dev.isodiff.reference.expr.ArrayValue;
+import dev.isodiff.reference.expr.Condition;
+import dev.isodiff.reference.expr.Constant;
+import dev.isodiff.reference.expr.Expr;
+import dev.isodiff.reference.expr.Invoke;
+import dev.isodiff.reference.query.Block;
+import dev.isodiff.reference.query.Sublink;
+import dev.isodiff.reference.sql.tree.Expression;
+import dev.isodiff.reference.types.Kind;
+import dev.isodiff.reference.types.Type;
+import dev.isodiff.reference.types.cast.CommonType;
+import dev.isodiff.reference.types.function.Operators;
+import dev.isodiff.reference.types.function.Overload;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** Binds operators and the tests that are built from them. Rows are compared field by field. */
+final class PredicateBinder {
+  private final ExpressionBinder values;
+  private final Binding binding;
+
+  PredicateBinder(ExpressionBinder values) {
+    this.values = values;
+    this.binding = values.binding();
+  }
+
+  Expr bind(Expression expression) {
+    if (expression instanceof Expression.Binary binary) {
+      return binary(binary.operator(), binary.left(), binary.right());
+    }
+    if (expression instanceof Expression.And and) {
+      return junction(true, and.operands());
+    }
+    if (expression instanceof Expression.Or or) {
+      return junction(false, or.operands());
+    }
+    if (expression instanceof Expression.Not not) {
+      return new Condition.Negation(values.condition(not.operand(), "NOT"));
+    }
+    if (expression instanceof Expression.IsNull test) {
+      return Condition.junction(
+          true,
+          fields(test.operand()).stream()
+              .<Expr>map(field -> new Condition.Is(field, null, test.negated()))
+              .toList());
+    }
+    if (expression instanceof Expression.IsTruth test) {
+      return truth(test);
+    }
+    if (expression instanceof Expression.IsDistinct test) {
+      return distinct(test);
+    }
+    if (expression instanceof Expression.Between range) {
+      Expr forward = between(range, range.low(), range.high());
+      return !range.symmetric()
+          ? forward
+          : Condition.junction(
+              range.negated(), List.of(forward, between(range, range.high(), range.low())));
+    }
+    if (expression instanceof Expression.InList list) {
+      return inList(list);
+    }
+    if (expression instanceof Expression.QuantifiedArray test) {
+      return quantified(
+          test.operator(), test.all(), values.bind(test.left()), values.bind(test.array()));
+    }
+    if (expression instanceof Expression.QuantifiedQuery test) {
+      return quantified(test);
+    }
+    if (expression instanceof Expression.Exists test) {
+      Block block = values.subquery(test.query());
+      return new Sublink(Sublink.Form.EXISTS, block, Constant.TRUE, Type.BOOLEAN);
+    }
+    throw new Unsupported("a row as a value");
+  }
+
+  Invoke apply(String operator, Expr left, Expr right) {
+    return binding.invoke(
+        Operators.resolve(operator, left.type(), right.type()), List.of(left, right));
+  }
+
+  private Expr junction(boolean isAnd, List<Expression> operands) {
+    return Condition.junction(
+        isAnd,
+        operands.stream().map(each -> values.condition(each, isAnd ? "AND" : "OR")).toList());
+  }
+
+  private Expr binary(String operator, Expression left, Expression right) {
+    if (left instanceof Expression.Row && right instanceof Expression.Row) {
+      return compareRows(operator, fields(left), fields(right));
+    }
+    return apply(operator, values.bind(left), values.bind(right));
+  }
+
+  private List<Expr> fields(Expression expression) {
+    return values.bindAll(
+        expression instanceof Expression.Row row ? row.fields() : List.of(expression));
+  }
+
+  private Expr compareRows(String operator, List<Expr> left, List<Expr> right) {
+    requireSameLength(left, right);
+    if (left.size() == 1 || operator.equals("=") || operator.equals("<>")) {
+      return Condition.junction(
+          operator.equals("="),
+          IntStream.range(0, left.size())
+              .mapToObj(i -> test(apply(operator, left.get(i), right.get(i))))
+              .toList());
+    }
+    if (left.isEmpty() || !List.of("<", "<=", ">", ">=").contains(operator)) {
+      throw new Unsupported("the operator " + operator + " on rows");
+    }
+    Expr rest = compareRows(operator, left.subList(1, left.size()), right.subList(1, left.size()));
+    Expr tie = Condition.junction(true, List.of(apply("=", left.get(0), right.get(0)), rest));
+    return Condition.junction(
+        false, List.of(apply(operator.substring(0, 1), left.get(0), right.get(0)), tie));
+  }
+
+  private static Expr test(Invoke call) {
+    if (!call.type().is(Kind.BOOLEAN)) {
+      throw SqlState.DATATYPE_MISMATCH.error(
+          "row comparison operator must yield type boolean, not type " + call.type().displayName());
+    }
+    return call;
+  }
+
+  private static void requireSameLength(List<Expr> left, List<Expr> right) {
+    if (left.size() != right.size()) {
+      throw SqlState.SYNTAX_ERROR.error("unequal number of entries in row expressions");
+    }
+  }
+
+  private Expr truth(Expression.IsTruth test) {
+    Expr operand =
+        values.condition(test.operand(), (test.negated() ? "IS NOT " : "IS ") + test.truth());
+    Boolean value =
+        test.truth() == Expression.Truth.UNKNOWN ? null : test.truth() == Expression.Truth.TRUE;
+    return new Condition.Is(operand, value, test.negated());
+  }
+
+  private Expr distinct(Expression.IsDistinct test) {
+    if (test.right() instanceof Expression.NullLiteral) {
+      return new Condition.Is(values.bind(test.left()), null, true);
+    }
+    List<Expr> left = fields(test.left());
+    List<Expr> right = fields(test.right());
+    requireSameLength(left, right);
+    List<Expr> parts = new ArrayList<>();
+    for (int i = 0; i < left.size(); i++) {
+      Invoke equality = apply("=", left.get(i), right.get(i));
+      parts.add(new Condition.Differs(equality.overload(), equality.operands()));
+    }
+    return Condition.junction(false, parts);
+  }
+
+  private Expr between(Expression.Between range, Expression low, Expression high) {
+    return Condition.junction(
+        !range.negated(),
+        List.of(
+            binary(range.negated() ? "<" : ">=", range.operand(), low),
+            binary(range.negated() ? ">" : "<=", range.operand(), high)));
+  }
+
+  /** The values that name no column become one array, which an index can search. */
+  private Expr inList(Expression.InList list) {
+    String operator = list.negated() ? "<>" : "=";
+    if (list.operand() instanceof Expression.Row) {
+      return Condition.junction(
+          list.negated(),
+          list.values().stream().map(row -> binary(operator, list.operand(), row)).toList());
+    }
+    Expr left = values.bind(list.operand());
+    List<Expr> rest = values.bindAll(list.values());
+    List<Expr> fixed = rest.stream().filter(value -> value.slots().isEmpty()).toList();
+    Type common =
+        CommonType.find(Stream.concat(Stream.of(left), fixed.stream()).map(Expr::type).toList());
+    List<Expr> parts = new ArrayList<>();
+    if (fixed.size() > 1 && common != null && !common.isArray()) {
+      List<Expr> elements =
+          binding.coerceAll(fixed, Collections.nCopies(fixed.size(), common.base()));
+      Expr array = new ArrayValue(common.base().array(), elements);
+      parts.add(quantified(operator, list.negated(), left, array));
+      rest = rest.stream().filter(value -> !value.slots().isEmpty()).toList();
+    }
+    for (Expr value : rest) {
+      binding.count(left);
+      parts.add(apply(operator, left, value));
+    }
+    return Condition.junction(list.negated(), parts);
+  }
+
+  private Expr quantified(String name, boolean all, Expr left, Expr array) {
+    if (!array.type().isArray() && !array.type().is(Kind.UNKNOWN)) {
+      throw SqlState.WRONG_OBJECT_TYPE.error("op ANY/ALL (array) requires array on right side");
+    }
+    Overload operator = Operators.resolve(name, left.type(), array.type().element());
+    if (!operator.result().is(Kind.BOOLEAN)) {
+      throw SqlState.WRONG_OBJECT_TYPE.error(
+          "op ANY/ALL (array) requires operator to yield boolean");
+    }
+    List<Type> types = List.of(operator.parameters().get(0), operator.parameters().get(1).array());
+    List<Expr> operands = binding.coerceAll(List.of(left, array), types);
+    return new Condition.Quantified(operator, all, operands.get(0), operands.get(1));
+  }
+
+  private Expr quantified(Expression.QuantifiedQuery test) {
+    Block block = values.subquery(test.query());
+    List<Expr> left = fields(test.left());
+    List<Expr> right = block.output().fields();
+    if (left.size() != right.size()) {
+      throw SqlState.SYNTAX_ERROR.error(
+          "subquery has too " + (left.size() < right.size() ? "many" : "few") + " columns");
+    }
+    return new Sublink(
+        test.all() ? Sublink.Form.ALL : Sublink.Form.ANY,
+        block,
+        compareRows(test.operator(), left, right),
+        Type.BOOLEAN);
+  }
+}

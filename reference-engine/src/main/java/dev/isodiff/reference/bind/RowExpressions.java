@@ -1,0 +1,58 @@
+package dev.isodiff.reference.bind;
+
+import dev.isodiff.reference.catalog.CatalogObject;
+import dev.isodiff.reference.catalog.Schema;
+import dev.isodiff.reference.catalog.TableDefinition;
+import dev.isodiff.reference.error.Unsupported;
+import dev.isodiff.reference.expr.Expr;
+import dev.isodiff.reference.sql.tree.Expression;
+import dev.isodiff.reference.system.Backend;
+import dev.isodiff.reference.types.Type;
+import dev.isodiff.reference.types.cast.Coercion;
+import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Binds the expressions that stand outside a query, over one table's row in slot 0 or over none.
+ */
+public final class RowExpressions {
+  private final Binding binding;
+  private final Scope scope;
+
+  public RowExpressions(Backend backend, @Nullable TableDefinition table) {
+    binding = new Binding(backend, Parameters.NONE, Set.of());
+    Scope empty = Scope.under(null, binding);
+    scope = table == null ? empty : empty.with(List.of(Entry.of(table.name(), table, 0)));
+  }
+
+  /** An untyped literal stays untyped. */
+  public Expr bind(Expression expression, Clause clause) {
+    Expr value = new ExpressionBinder(binding, scope, clause).bind(expression);
+    Schema schema = binding.backend.schema();
+    if (clause != Clause.EXECUTE
+        && binding.uses.stream()
+            .anyMatch(oid -> schema.find(oid) instanceof CatalogObject.SqlFunction)) {
+      throw new Unsupported("an SQL function in a default, constraint or index");
+    }
+    return value;
+  }
+
+  public Expr typed(Expression expression, Clause clause) {
+    return binding.typed(bind(expression, clause));
+  }
+
+  public Expr condition(Expression expression, Clause clause, String construct) {
+    return binding.require(bind(expression, clause), Type.BOOLEAN, construct);
+  }
+
+  /** A column's default, or the expression that generates it. */
+  public Expr valueFor(String column, Type type, Expression expression, Clause clause) {
+    return binding.assign(bind(expression, clause), column, type, "default expression");
+  }
+
+  /** Null if the value cannot be stored as that type. */
+  public @Nullable Expr assignable(Expr value, Type type) {
+    return binding.tryCoerce(value, type, Coercion.ASSIGNMENT);
+  }
+}

@@ -1,0 +1,160 @@
+package dev.isodiff.reference.bind;
+
+import dev.isodiff.reference.error.SqlState;
+import dev.isodiff.reference.expr.Constant;
+import dev.isodiff.reference.expr.Expr;
+import dev.isodiff.reference.expr.Order;
+import dev.isodiff.reference.query.Block;
+import dev.isodiff.reference.query.Producer;
+import dev.isodiff.reference.query.Sublink;
+import dev.isodiff.reference.sql.tree.Expression;
+import dev.isodiff.reference.sql.tree.SortKey;
+import dev.isodiff.reference.sql.tree.Target;
+import dev.isodiff.reference.types.Kind;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** The columns of a select list or of RETURNING, and the clauses that may refer to them. */
+final class SelectList {
+  private static final String NAMELESS = "?column?";
+
+  private final ExpressionBinder binder;
+  private final List<String> names = new ArrayList<>();
+  private final List<Expr> values = new ArrayList<>();
+
+  SelectList(ExpressionBinder binder, List<Target> targets) {
+    this.binder = binder;
+    for (Target target : targets) {
+      if (target.expression() instanceof Expression.Star star) {
+        for (Entry.Named column : binder.scope().expand(star.table())) {
+          binder.binding().count(column.value());
+          names.add(column.name());
+          values.add(column.value());
+        }
+      } else {
+        Expr value = binder.bind(target.expression());
+        names.add(target.alias() != null ? target.alias() : nameOf(target.expression(), value));
+        values.add(value);
+      }
+    }
+  }
+
+  Producer.Output output() {
+    return new Producer.Output(binder.binding().newSlot(), names, values);
+  }
+
+  List<Expr> values() {
+    return values;
+  }
+
+  List<Order> order(List<SortKey> keys) {
+    List<Order> order = new ArrayList<>();
+    for (SortKey key : keys) {
+      Expr value = resolve(key.expression(), "ORDER BY", binder);
+      if (!Order.keys(order).contains(value)) {
+        order.add(Order.checked(value, key.descending(), key.nullsFirst()));
+      }
+    }
+    return order;
+  }
+
+  /** In GROUP BY a bare name means a column of FROM before it means one of this list. */
+  Expr groupKey(Expression key) {
+    ExpressionBinder grouping = binder.in(Clause.GROUP_BY);
+    boolean isInput =
+        key instanceof Expression.Column column && binder.scope().findHere(column) != null;
+    Expr value = isInput ? grouping.bind(key) : resolve(key, "GROUP BY", grouping);
+    Level level = binder.scope().level();
+    if (!level.aggregates.isEmpty() && value.slots().get(level.aggregateSlot())) {
+      Clause.GROUP_BY.checkAggregate();
+    }
+    Block.Expansion expansion = level.expansion();
+    if (expansion != null && value.slots().get(expansion.slot())) {
+      Clause.GROUP_BY.checkSetCall();
+    }
+    value.type().requireEquality();
+    return value;
+  }
+
+  Expr distinctKey(Expression key) {
+    return resolve(key, "DISTINCT ON", binder);
+  }
+
+  /** A name or number of a column of this list, or else an expression over FROM. */
+  private Expr resolve(Expression key, String clause, ExpressionBinder fallback) {
+    int position = -1;
+    if (key instanceof Expression.Column column && column.table() == null) {
+      position = names.indexOf(column.name());
+      for (int other = position + 1; position >= 0 && other < names.size(); other++) {
+        if (names.get(other).equals(column.name())
+            && !values.get(other).equals(values.get(position))) {
+          throw SqlState.AMBIGUOUS_COLUMN.error(clause + " \"" + column.name() + "\" is ambiguous");
+        }
+      }
+    } else if (isLiteral(key)) {
+      position = positionOf((Constant) fallback.bind(key), clause);
+    }
+    if (position < 0) {
+      return binder.binding().typed(fallback.bind(key));
+    }
+    values.set(position, binder.binding().typed(values.get(position)));
+    return values.get(position);
+  }
+
+  private int positionOf(Constant literal, String clause) {
+    if (!literal.type().is(Kind.INTEGER) || !(literal.value() instanceof Long number)) {
+      throw SqlState.SYNTAX_ERROR.error("non-integer constant in " + clause);
+    }
+    if (number < 1 || number > values.size()) {
+      throw SqlState.INVALID_COLUMN_REFERENCE.error(
+          clause + " position " + number + " is not in select list");
+    }
+    return number.intValue() - 1;
+  }
+
+  private static boolean isLiteral(Expression key) {
+    return key instanceof Expression.NumberLiteral
+        || key instanceof Expression.StringLiteral
+        || key instanceof Expression.BooleanLiteral
+        || key instanceof Expression.NullLiteral;
+  }
+
+  private static String nameOf(Expression expression, Expr value) {
+    String name = firmName(expression, value);
+    if (name != null) {
+      return name;
+    }
+    if (expression instanceof Expression.Cast cast) {
+      return cast.type().name();
+    }
+    return expression instanceof Expression.Case ? "case" : NAMELESS;
+  }
+
+  /** A name that a cast or CASE around the expression keeps. */
+  private static @Nullable String firmName(Expression expression, Expr value) {
+    if (expression instanceof Expression.Column column) {
+      return column.name();
+    }
+    if (expression instanceof Expression.Call call) {
+      return call.name();
+    }
+    if (expression instanceof Expression.Cast cast) {
+      return firmName(cast.operand(), value);
+    }
+    if (expression instanceof Expression.Case choice && choice.otherwise() != null) {
+      return firmName(choice.otherwise(), value);
+    }
+    if (expression instanceof Expression.Subquery) {
+      Expr inner = value;
+      while (!(inner instanceof Sublink)) {
+        inner = inner.operands().get(inner.operands().size() - 1);
+      }
+      return ((Sublink) inner).block().output().names().get(0);
+    }
+    if (expression instanceof Expression.ArrayOf || expression instanceof Expression.ArrayQuery) {
+      return "array";
+    }
+    return expression instanceof Expression.Exists ? "exists" : null;
+  }
+}

@@ -1,0 +1,93 @@
+package dev.isodiff.reference.catalog;
+
+import dev.isodiff.reference.mvcc.Heap;
+import dev.isodiff.reference.mvcc.Xid;
+import dev.isodiff.reference.transaction.Transaction;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Every version of every object of one database. {@link Schema} is one transaction's view of it.
+ */
+public final class Catalog {
+  private static final int FIRST_OID = 16_384;
+
+  /** One version, between the transaction that made it and the one that dropped or changed it. */
+  static final class Entry {
+    final CatalogObject object;
+    final Xid creator;
+    @Nullable Xid dropper;
+
+    Entry(CatalogObject object, Xid creator) {
+      this.object = object;
+      this.creator = creator;
+    }
+
+    boolean isVisibleTo(Transaction transaction) {
+      return (creator.isCommitted() || transaction.owns(creator))
+          && (dropper == null || !(dropper.isCommitted() || transaction.owns(dropper)));
+    }
+
+    boolean isDead() {
+      return creator.isAborted() || (dropper != null && dropper.isCommitted());
+    }
+  }
+
+  /** In the order of their oids, which is the order in which indexes and foreign keys act. */
+  final List<Entry> entries = new ArrayList<>();
+
+  private int nextOid = FIRST_OID;
+
+  /** Only while no transaction runs. */
+  public Catalog copy() {
+    Catalog copy = new Catalog();
+    copy.nextOid = nextOid;
+    for (Entry entry : entries) {
+      if (!entry.isDead()) {
+        copy.entries.add(new Entry(entry.object.copy(), entry.creator));
+      }
+    }
+    return copy;
+  }
+
+  /** Roughly the bytes that the rows of its tables take, counting a heap once. */
+  public long footprint() {
+    long bytes = 0;
+    Heap counted = null;
+    for (Entry entry : entries) {
+      if (entry.object instanceof CatalogObject.StoredTable table
+          && table.heap() != counted
+          && !entry.isDead()) {
+        counted = table.heap();
+        bytes += counted.footprint();
+      }
+    }
+    return bytes;
+  }
+
+  public List<CatalogObject.StoredTable> committedTables() {
+    List<CatalogObject.StoredTable> tables = new ArrayList<>();
+    for (Entry entry : entries) {
+      if (entry.object instanceof CatalogObject.StoredTable table
+          && entry.creator.isCommitted()
+          && !entry.isDead()) {
+        tables.add(table);
+      }
+    }
+    return tables;
+  }
+
+  int assignOid() {
+    return nextOid++;
+  }
+
+  void add(Entry entry) {
+    entries.removeIf(Entry::isDead);
+    int position = entries.size();
+    while (position > 0 && entries.get(position - 1).object.oid() > entry.object.oid()) {
+      position--;
+    }
+    entries.add(position, entry);
+  }
+}

@@ -1,0 +1,153 @@
+package dev.isodiff.reference.catalog;
+
+import dev.isodiff.reference.index.BTree;
+import dev.isodiff.reference.mvcc.Heap;
+import dev.isodiff.reference.mvcc.Xid;
+import dev.isodiff.reference.sql.tree.Constraint;
+import dev.isodiff.reference.sql.tree.DataStatement;
+import dev.isodiff.reference.sql.tree.Definition;
+import dev.isodiff.reference.sql.tree.Query;
+import dev.isodiff.reference.types.Type;
+import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** Something that DDL creates. A change makes a new object with the same oid. */
+public sealed interface CatalogObject {
+  int oid();
+
+  String name();
+
+  /** The same, with whatever changes in place duplicated. */
+  default CatalogObject copy() {
+    return this;
+  }
+
+  /** The objects that share one namespace. */
+  sealed interface Relation extends CatalogObject {}
+
+  /** A table, with its rows. */
+  record StoredTable(TableDefinition definition, Heap heap, Statistics.Holder statistics)
+      implements Relation {
+    public static StoredTable empty(int oid, TableDefinition definition) {
+      return new StoredTable(
+          definition,
+          new Heap(oid, definition.fillFactor()),
+          new Statistics.Holder(Statistics.UNKNOWN));
+    }
+
+    @Override
+    public int oid() {
+      return heap.oid();
+    }
+
+    @Override
+    public String name() {
+      return definition.name();
+    }
+
+    public StoredTable with(TableDefinition other) {
+      return new StoredTable(other, heap, statistics);
+    }
+
+    @Override
+    public StoredTable copy() {
+      return new StoredTable(definition, heap.copy(), new Statistics.Holder(statistics.get()));
+    }
+  }
+
+  /**
+   * An index, with its entries.
+   *
+   * @param hiddenUntil its creator, if the build left out versions that older snapshots can see
+   */
+  record StoredIndex(
+      int table,
+      IndexDefinition definition,
+      BTree tree,
+      Statistics.Holder statistics,
+      @Nullable Xid hiddenUntil)
+      implements Relation {
+    @Override
+    public int oid() {
+      return tree.oid();
+    }
+
+    @Override
+    public String name() {
+      return definition.name();
+    }
+
+    public StoredIndex with(IndexDefinition other) {
+      return new StoredIndex(table, other, tree, statistics, hiddenUntil);
+    }
+
+    @Override
+    public StoredIndex copy() {
+      Statistics.Holder figures = new Statistics.Holder(statistics.get());
+      return new StoredIndex(table, definition, tree.copy(), figures, hiddenUntil);
+    }
+  }
+
+  /**
+   * A sequence.
+   *
+   * @param ownerTable the table with whose column it is dropped, or 0
+   */
+  record Sequence(int oid, String name, Counter counter, int ownerTable, int ownerColumn)
+      implements Relation {
+    @Override
+    public Sequence copy() {
+      return new Sequence(oid, name, counter.copy(), ownerTable, ownerColumn);
+    }
+  }
+
+  /**
+   * A view.
+   *
+   * @param uses the oids of the relations and functions that its query names
+   */
+  record View(int oid, String name, List<String> columns, Query query, Set<Integer> uses)
+      implements Relation {}
+
+  /**
+   * A foreign key.
+   *
+   * @param index the parent's unique index that it relies on
+   * @param declaration its actions, deferral and validity; the names in it may be out of date
+   */
+  record ForeignKey(
+      int oid,
+      String name,
+      int child,
+      List<Integer> childColumns,
+      int parent,
+      List<Integer> parentColumns,
+      int index,
+      Constraint.ForeignKey declaration)
+      implements CatalogObject {
+    public ForeignKey withName(String other) {
+      return new ForeignKey(
+          oid, other, child, childColumns, parent, parentColumns, index, declaration);
+    }
+  }
+
+  /**
+   * A function in LANGUAGE SQL.
+   *
+   * @param resultNames its columns; one, named as the function, unless it returns a table
+   */
+  record SqlFunction(
+      int oid,
+      Definition.CreateFunction declaration,
+      List<Type> parameters,
+      List<String> resultNames,
+      List<Type> results,
+      List<DataStatement> body)
+      implements CatalogObject {
+    @Override
+    public String name() {
+      return declaration.name();
+    }
+  }
+}

@@ -1,0 +1,137 @@
+package dev.isodiff.reference.catalog;
+
+import dev.isodiff.reference.error.SqlError;
+import dev.isodiff.reference.error.SqlState;
+import dev.isodiff.reference.error.Unsupported;
+import dev.isodiff.reference.expr.Expr;
+import dev.isodiff.reference.expr.Field;
+import dev.isodiff.reference.expr.Frame;
+import dev.isodiff.reference.expr.Order;
+import dev.isodiff.reference.index.IndexEntry;
+import dev.isodiff.reference.sql.tree.Constraint;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What CREATE INDEX, PRIMARY KEY or UNIQUE says. Its expressions read the row in slot 0.
+ *
+ * @param predicate the conjuncts of a partial index's WHERE
+ */
+public record IndexDefinition(
+    String name,
+    Role role,
+    List<Order> keys,
+    List<Field> included,
+    List<Expr> predicate,
+    boolean nullsNotDistinct,
+    Constraint.Deferral deferral) {
+  private static final int LARGEST_ENTRY = 2704;
+
+  /** Why the index exists. */
+  public enum Role {
+    PLAIN,
+    UNIQUE_INDEX,
+    UNIQUE_CONSTRAINT,
+    PRIMARY_KEY
+  }
+
+  public boolean isUnique() {
+    return role != Role.PLAIN;
+  }
+
+  public boolean isConstraint() {
+    return role == Role.UNIQUE_CONSTRAINT || role == Role.PRIMARY_KEY;
+  }
+
+  public boolean isDeferrable() {
+    return deferral != Constraint.Deferral.NOT_DEFERRABLE;
+  }
+
+  /** The key's columns if a foreign key could refer to them; otherwise none. */
+  public List<Integer> referableColumns() {
+    List<Integer> columns = new ArrayList<>();
+    for (Order order : keys) {
+      if (!isUnique() || !predicate.isEmpty() || !(order.key() instanceof Field field)) {
+        return List.of();
+      }
+      columns.add(field.column());
+    }
+    return columns;
+  }
+
+  /** The keys, over the row in another slot. */
+  public List<Expr> keysIn(int slot) {
+    return moved(Order.keys(keys), slot);
+  }
+
+  public List<Expr> predicateIn(int slot) {
+    return moved(predicate, slot);
+  }
+
+  private static List<Expr> moved(List<Expr> expressions, int slot) {
+    return expressions.stream().map(each -> each.mapFields(field -> field.inSlot(slot))).toList();
+  }
+
+  /** Every column whose change needs a new entry. */
+  public BitSet usedColumns() {
+    BitSet used = new BitSet();
+    Consumer<Field> mark = field -> used.set(field.column());
+    keys.forEach(order -> order.key().forEachField(mark));
+    included.forEach(mark);
+    predicate.forEach(condition -> condition.forEachField(mark));
+    return used;
+  }
+
+  /** The entry for the row in the frame, or null if a partial index leaves it out. */
+  public @Nullable IndexEntry entryFor(Frame frame, int tid) {
+    if (!Expr.allTrue(predicate, frame)) {
+      return null;
+    }
+    @Nullable Object[] key = new Object[keys.size()];
+    int size = 8;
+    for (int i = 0; i < keys.size() + included.size(); i++) {
+      Expr part = i < key.length ? keys.get(i).key() : included.get(i - key.length);
+      Object value = part.evaluate(frame);
+      if (i < key.length) {
+        key[i] = value;
+      }
+      if (value != null) {
+        size = TableDefinition.align(size, part.type().alignment(value)) + part.type().size(value);
+      }
+    }
+    if (size > LARGEST_ENTRY) {
+      throw new Unsupported("an index entry of more than " + LARGEST_ENTRY + " bytes");
+    }
+    return new IndexEntry(key, tid, Math.max(16, TableDefinition.align(size, 8)) + 4);
+  }
+
+  /** Whether no other row may have this key. */
+  public boolean demandsUnique(@Nullable Object[] key) {
+    return isUnique() && (nullsNotDistinct || !Arrays.asList(key).contains(null));
+  }
+
+  public SqlError duplicate() {
+    return SqlState.UNIQUE_VIOLATION.error(
+        "duplicate key value violates unique constraint \"" + name + "\"");
+  }
+
+  public IndexDefinition withName(String other) {
+    return new IndexDefinition(other, role, keys, included, predicate, nullsNotDistinct, deferral);
+  }
+
+  public IndexDefinition mapExpressions(UnaryOperator<Expr> mapping) {
+    return new IndexDefinition(
+        name,
+        role,
+        keys.stream().map(key -> key.on(mapping.apply(key.key()))).toList(),
+        included.stream().map(field -> (Field) mapping.apply(field)).toList(),
+        predicate.stream().map(mapping).toList(),
+        nullsNotDistinct,
+        deferral);
+  }
+}

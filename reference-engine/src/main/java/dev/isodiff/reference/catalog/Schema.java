@@ -1,0 +1,201 @@
+package dev.isodiff.reference.catalog;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.isodiff.reference.error.SqlState;
+import dev.isodiff.reference.error.Unsupported;
+import dev.isodiff.reference.lock.LockMode;
+import dev.isodiff.reference.lock.LockTarget;
+import dev.isodiff.reference.transaction.Transaction;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+
+/** The catalog as one transaction sees it and changes it. */
+public final class Schema {
+  private final Catalog catalog;
+  private final Transaction transaction;
+
+  public Schema(Catalog catalog, Transaction transaction) {
+    this.catalog = catalog;
+    this.transaction = transaction;
+  }
+
+  /** Takes no lock. */
+  public CatalogObject.@Nullable Relation find(String name) {
+    for (Catalog.Entry entry : catalog.entries) {
+      if (entry.object instanceof CatalogObject.Relation relation
+          && relation.name().equals(name)
+          && entry.isVisibleTo(transaction)) {
+        return relation;
+      }
+    }
+    return null;
+  }
+
+  public @Nullable CatalogObject find(int oid) {
+    Catalog.Entry entry = entryOf(oid);
+    return entry == null ? null : entry.object;
+  }
+
+  public <T extends CatalogObject> List<T> all(Class<T> kind) {
+    List<T> found = new ArrayList<>();
+    for (Catalog.Entry entry : catalog.entries) {
+      if (kind.isInstance(entry.object) && entry.isVisibleTo(transaction)) {
+        found.add(kind.cast(entry.object));
+      }
+    }
+    return found;
+  }
+
+  /** Locks whatever has that name once the wait is over; null if nothing has. */
+  public CatalogObject.@Nullable Relation lock(String name, LockMode mode, boolean mayWait) {
+    CatalogObject.Relation relation = find(name);
+    while (relation != null) {
+      LockTarget target = new LockTarget.Relation(relation.oid());
+      if (!transaction.lock(target, mode, mayWait)) {
+        throw SqlState.LOCK_NOT_AVAILABLE.error(
+            "could not obtain lock on relation \"" + name + "\"");
+      }
+      CatalogObject.Relation now = find(name);
+      if (now != null && now.oid() == relation.oid()) {
+        return now;
+      }
+      transaction.unlock(target, mode);
+      relation = now;
+    }
+    return null;
+  }
+
+  /** As {@link #lock}, for a relation that must exist. */
+  public CatalogObject.Relation open(String name, LockMode mode) {
+    CatalogObject.Relation relation = lock(name, mode, true);
+    if (relation == null) {
+      throw missing(name);
+    }
+    return relation;
+  }
+
+  public Table openTable(String name, LockMode mode) {
+    if (open(name, mode) instanceof CatalogObject.StoredTable stored) {
+      return assemble(stored);
+    }
+    throw new Unsupported("this use of \"" + name + "\", which is not a table");
+  }
+
+  /** Null if the table was dropped during the wait. */
+  public @Nullable Table lockTable(int oid, LockMode mode) {
+    transaction.lock(new LockTarget.Relation(oid), mode, true);
+    return find(oid) instanceof CatalogObject.StoredTable stored ? assemble(stored) : null;
+  }
+
+  /** The present state of a table that is already locked. */
+  public Table table(int oid) {
+    return assemble((CatalogObject.StoredTable) requireNonNull(find(oid)));
+  }
+
+  public Table assemble(CatalogObject.StoredTable stored) {
+    List<CatalogObject.StoredIndex> indexes = new ArrayList<>(2);
+    List<CatalogObject.ForeignKey> foreignKeys = new ArrayList<>(0);
+    int oid = stored.oid();
+    for (Catalog.Entry entry : catalog.entries) {
+      if (entry.object instanceof CatalogObject.StoredIndex index) {
+        if (index.table() == oid && entry.isVisibleTo(transaction)) {
+          indexes.add(index);
+        }
+      } else if (entry.object instanceof CatalogObject.ForeignKey key) {
+        if ((key.child() == oid || key.parent() == oid) && entry.isVisibleTo(transaction)) {
+          foreignKeys.add(key);
+        }
+      }
+    }
+    return new Table(stored, indexes, foreignKeys);
+  }
+
+  public static RuntimeException missing(String name) {
+    if (name.startsWith("pg_")) {
+      return new Unsupported("the system catalog " + name);
+    }
+    return SqlState.UNDEFINED_TABLE.error("relation \"" + name + "\" does not exist");
+  }
+
+  public int assignOid() {
+    return catalog.assignOid();
+  }
+
+  public void create(CatalogObject object) {
+    if (object instanceof CatalogObject.Relation) {
+      // A table or view also has a row type, and that is the name which PostgreSQL stores first.
+      boolean hasRowType =
+          object instanceof CatalogObject.StoredTable || object instanceof CatalogObject.View;
+      claimName(object.name(), hasRowType);
+      transaction.lock(new LockTarget.Relation(object.oid()), LockMode.ACCESS_EXCLUSIVE, true);
+    }
+    catalog.add(new Catalog.Entry(object, transaction.xid()));
+  }
+
+  /** Replaces the object that has the same oid. */
+  public void replace(CatalogObject object) {
+    CatalogObject old = requireNonNull(find(object.oid()));
+    if (object instanceof CatalogObject.Relation && !old.name().equals(object.name())) {
+      claimName(object.name(), false);
+    }
+    drop(old);
+    catalog.add(new Catalog.Entry(object, transaction.xid()));
+  }
+
+  public void drop(CatalogObject object) {
+    Catalog.Entry entry = entryOf(object.oid());
+    if (entry == null) {
+      return;
+    }
+    if (entry.dropper != null && entry.dropper.isRunning()) {
+      throw new Unsupported("two open transactions that both change \"" + object.name() + "\"");
+    }
+    entry.dropper = transaction.xid();
+  }
+
+  /** Whether another transaction, still open, has made an object that passes the test. */
+  public boolean isBeingCreated(Predicate<CatalogObject> test) {
+    return rival(test) != null;
+  }
+
+  /** No lock guards a name: rivals meet in a unique index of the system catalog. */
+  private void claimName(String name, boolean hasRowType) {
+    if (find(name) != null) {
+      throw SqlState.DUPLICATE_TABLE.error("relation \"" + name + "\" already exists");
+    }
+    transaction.xid();
+    Predicate<CatalogObject> sameName =
+        other -> other instanceof CatalogObject.Relation && other.name().equals(name);
+    for (Catalog.Entry rival = rival(sameName); rival != null; rival = rival(sameName)) {
+      transaction.awaitEnd(rival.creator, true);
+    }
+    if (find(name) != null) {
+      throw SqlState.UNIQUE_VIOLATION.error(
+          "duplicate key value violates unique constraint \"%s\""
+              .formatted(hasRowType ? "pg_type_typname_nsp_index" : "pg_class_relname_nsp_index"));
+    }
+  }
+
+  private Catalog.@Nullable Entry rival(Predicate<CatalogObject> test) {
+    for (Catalog.Entry entry : catalog.entries) {
+      if (entry.creator.isRunning()
+          && !transaction.owns(entry.creator)
+          && test.test(entry.object)) {
+        return entry;
+      }
+    }
+    return null;
+  }
+
+  private Catalog.@Nullable Entry entryOf(int oid) {
+    for (Catalog.Entry entry : catalog.entries) {
+      if (entry.object.oid() == oid && entry.isVisibleTo(transaction)) {
+        return entry;
+      }
+    }
+    return null;
+  }
+}

@@ -1,0 +1,142 @@
+package dev.isodiff.reference.catalog;
+
+import dev.isodiff.reference.error.SqlError;
+import dev.isodiff.reference.error.SqlState;
+import dev.isodiff.reference.expr.Expr;
+import dev.isodiff.reference.expr.Field;
+import dev.isodiff.reference.mvcc.RowVersion;
+import dev.isodiff.reference.types.Type;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What CREATE TABLE says, keys and foreign keys aside. Its expressions read the row in slot 0.
+ *
+ * @param checks in the order of their names, in which they are tested
+ * @param autovacuum where it is off, building an index leaves the table's statistics alone
+ */
+public record TableDefinition(
+    String name,
+    List<TableColumn> columns,
+    List<Check> checks,
+    int fillFactor,
+    boolean autovacuum) {
+  private static final int HEADER_BYTES = 23;
+  private static final int TOAST_THRESHOLD = 2032;
+  private static final int TOAST_POINTER_BYTES = 18;
+
+  /** A CHECK constraint. */
+  public record Check(String name, Expr condition) {}
+
+  public TableDefinition {
+    columns = List.copyOf(columns);
+    checks = checks.stream().sorted(Comparator.comparing(Check::name)).toList();
+  }
+
+  public TableColumn column(int position) {
+    return columns.get(position);
+  }
+
+  /** -1 if there is no such column. */
+  public int positionOf(String column) {
+    for (int position = 0; position < columns.size(); position++) {
+      if (column(position).name().equals(column)) {
+        return position;
+      }
+    }
+    return -1;
+  }
+
+  /** As {@link #positionOf}, for a column that a statement is about to change. */
+  public int require(String column) {
+    int position = positionOf(column);
+    if (position < 0) {
+      throw SqlState.UNDEFINED_COLUMN.error(
+          "column \"" + column + "\" of relation \"" + name + "\" does not exist");
+    }
+    return position;
+  }
+
+  public static SqlError repeated(String column) {
+    return SqlState.DUPLICATE_COLUMN.error("column \"" + column + "\" specified more than once");
+  }
+
+  public List<Integer> livePositions() {
+    return IntStream.range(0, columns.size()).filter(i -> !column(i).isDropped()).boxed().toList();
+  }
+
+  /** Whether a generated column is computed from the one at that position. */
+  public boolean generatesFrom(int position) {
+    return columns.stream()
+        .map(TableColumn::expression)
+        .anyMatch(value -> value != null && value.contains(field(0, position)::equals));
+  }
+
+  public Field field(int slot, int position) {
+    return new Field(slot, position, column(position).type());
+  }
+
+  /** The version's values, with those of columns added since it was stored. */
+  public @Nullable Object[] rowOf(RowVersion version) {
+    @Nullable Object[] stored = version.values();
+    if (stored.length >= columns.size()) {
+      return stored;
+    }
+    @Nullable Object[] row = Arrays.copyOf(stored, columns.size());
+    for (int position = stored.length; position < row.length; position++) {
+      row[position] = column(position).missing();
+    }
+    return row;
+  }
+
+  /** The bytes that the row takes on a page. A value that would be toasted counts as a pointer. */
+  public int storedSize(@Nullable Object[] row) {
+    int data = 0;
+    int nullBitmap = 0;
+    for (int position = 0; position < row.length; position++) {
+      Object value = row[position];
+      if (value == null) {
+        nullBitmap = (row.length + 7) / 8;
+      } else {
+        Type type = column(position).type();
+        int size = type.size(value);
+        data =
+            size > TOAST_THRESHOLD
+                ? data + TOAST_POINTER_BYTES
+                : align(data, type.alignment(value)) + size;
+      }
+    }
+    return Math.min(TOAST_THRESHOLD, align(HEADER_BYTES + nullBitmap, 8) + data);
+  }
+
+  static int align(int offset, int boundary) {
+    return (offset + boundary - 1) & -boundary;
+  }
+
+  public TableDefinition withName(String other) {
+    return new TableDefinition(other, columns, checks, fillFactor, autovacuum);
+  }
+
+  /** Replaces the column at that position, or adds one just past the last. */
+  public TableDefinition withColumn(int position, TableColumn column) {
+    List<TableColumn> others = new ArrayList<>(columns);
+    if (position == others.size()) {
+      others.add(column);
+    } else {
+      others.set(position, column);
+    }
+    return new TableDefinition(name, others, checks, fillFactor, autovacuum);
+  }
+
+  public TableDefinition withChecks(List<Check> others) {
+    return new TableDefinition(name, columns, others, fillFactor, autovacuum);
+  }
+
+  public TableDefinition withOptions(int otherFillFactor, boolean otherAutovacuum) {
+    return new TableDefinition(name, columns, checks, otherFillFactor, otherAutovacuum);
+  }
+}

@@ -1,0 +1,168 @@
+package dev.isodiff.reference.ddl;
+
+import dev.isodiff.reference.bind.Clause;
+import dev.isodiff.reference.bind.RowExpressions;
+import dev.isodiff.reference.catalog.CatalogObject;
+import dev.isodiff.reference.catalog.Table;
+import dev.isodiff.reference.catalog.TableColumn;
+import dev.isodiff.reference.catalog.TableDefinition;
+import dev.isodiff.reference.error.SqlState;
+import dev.isodiff.reference.error.Unsupported;
+import dev.isodiff.reference.expr.Expr;
+import dev.isodiff.reference.expr.Field;
+import dev.isodiff.reference.expr.Frame;
+import dev.isodiff.reference.sql.tree.Alteration;
+import dev.isodiff.reference.sql.tree.Expression;
+import dev.isodiff.reference.system.Backend;
+import dev.isodiff.reference.system.Message;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
+
+/** One action of ALTER TABLE on a column. */
+final class ColumnAlteration {
+  private final Backend backend;
+  private final Constraints constraints;
+  private final Table table;
+  private final TableDefinition definition;
+
+  ColumnAlteration(Backend backend, Constraints constraints, Table table) {
+    this.backend = backend;
+    this.constraints = constraints;
+    this.table = table;
+    this.definition = table.definition();
+  }
+
+  void apply(Alteration action) {
+    if (action instanceof Alteration.SetDefault set) {
+      setDefault(definition.require(set.column()), set.value());
+    } else if (action instanceof Alteration.SetNotNull set && set.notNull()) {
+      constraints.setNotNull(set.column(), null);
+    } else if (action instanceof Alteration.SetNotNull set) {
+      dropNotNull(definition.require(set.column()));
+    } else {
+      Views.requireNoneOn(backend.schema(), table);
+      if (action instanceof Alteration.AddColumn add) {
+        add(add);
+      } else if (action instanceof Alteration.DropColumn drop) {
+        drop(drop);
+      } else if (action instanceof Alteration.RenameColumn rename) {
+        rename(rename);
+      } else {
+        Alteration.SetType set = (Alteration.SetType) action;
+        new TypeChange(backend, constraints, table, definition.require(set.column())).apply(set);
+      }
+    }
+  }
+
+  private void setDefault(int position, @Nullable Expression value) {
+    TableColumn column = definition.column(position);
+    if (column.origin() != TableColumn.Origin.PLAIN) {
+      throw SqlState.SYNTAX_ERROR.error(
+          describe(column.name())
+              + " is "
+              + (column.isIdentity() ? "an identity" : "a generated")
+              + " column");
+    }
+    Expr bound =
+        value == null
+            ? null
+            : new RowExpressions(backend, null)
+                .valueFor(column.name(), column.type(), value, Clause.DEFAULT);
+    constraints.redefine(definition.withColumn(position, column.withExpression(bound)));
+  }
+
+  private void dropNotNull(int position) {
+    TableColumn column = definition.column(position);
+    CatalogObject.StoredIndex primaryKey = table.primaryKey();
+    if (column.isIdentity()) {
+      throw SqlState.SYNTAX_ERROR.error(describe(column.name()) + " is an identity column");
+    }
+    if (primaryKey != null && primaryKey.definition().referableColumns().contains(position)) {
+      throw SqlState.INVALID_TABLE_DEFINITION.error(
+          "column \"" + column.name() + "\" is in a primary key");
+    }
+    constraints.redefine(definition.withColumn(position, column.withNotNull(null)));
+  }
+
+  /** A default that is the same for all rows is only noted; any other rewrites the table. */
+  private void add(Alteration.AddColumn add) {
+    String name = add.column().name();
+    if (definition.positionOf(name) >= 0) {
+      if (!add.ifNotExists()) {
+        throw SqlState.DUPLICATE_COLUMN.error(describe(name) + " already exists");
+      }
+      backend.notify(Message.notice(describe(name) + " already exists, skipping"));
+      return;
+    }
+    int position = definition.columns().size();
+    TableDefinition wider =
+        new Columns(backend, table.oid()).append(definition, List.of(add.column()));
+    TableColumn column = wider.column(position);
+    Expr value = Objects.requireNonNullElse(column.expression(), column.defaultValue());
+    if (value.isVolatile() || column.origin() == TableColumn.Origin.GENERATED) {
+      List<@Nullable Object[]> rows = new ArrayList<>();
+      for (@Nullable Object[] old : Storage.currentRows(backend, table)) {
+        @Nullable Object[] row = Arrays.copyOf(old, position + 1);
+        row[position] = value.evaluate(Frame.of(row, backend));
+        rows.add(row);
+      }
+      Storage.replace(backend, table, wider, rows, UnaryOperator.identity());
+    } else {
+      constraints.redefine(
+          wider.withColumn(position, column.withMissing(value.evaluate(new Frame(0, backend)))));
+    }
+    constraints.addAll(add.constraints(), column.expression() == null);
+  }
+
+  private void drop(Alteration.DropColumn drop) {
+    if (drop.ifExists() && definition.positionOf(drop.column()) < 0) {
+      backend.notify(Message.notice(describe(drop.column()) + " does not exist, skipping"));
+      return;
+    }
+    int position = definition.require(drop.column());
+    if (definition.generatesFrom(position)) {
+      throw new Unsupported("dropping a column that a generated column uses");
+    }
+    Removal removal = new Removal(backend);
+    table.indexes().stream()
+        .filter(index -> index.definition().usedColumns().get(position))
+        .forEach(removal::add);
+    table.foreignKeys().stream()
+        .filter(key -> key.child() == table.oid() && key.childColumns().contains(position))
+        .forEach(removal::add);
+    backend.schema().all(CatalogObject.Sequence.class).stream()
+        .filter(
+            sequence -> sequence.ownerTable() == table.oid() && sequence.ownerColumn() == position)
+        .forEach(removal::add);
+    removal.run("column " + drop.column() + " of table " + table.name(), drop.cascade());
+    Field field = definition.field(0, position);
+    constraints.redefine(
+        definition
+            .withColumn(position, definition.column(position).dropped())
+            .withChecks(
+                definition.checks().stream()
+                    .filter(check -> !check.condition().contains(field::equals))
+                    .toList()));
+  }
+
+  private void rename(Alteration.RenameColumn rename) {
+    int position = definition.positionOf(rename.column());
+    if (position < 0) {
+      throw SqlState.UNDEFINED_COLUMN.error("column \"" + rename.column() + "\" does not exist");
+    }
+    if (definition.positionOf(rename.newName()) >= 0) {
+      throw SqlState.DUPLICATE_COLUMN.error(describe(rename.newName()) + " already exists");
+    }
+    Columns.requireOrdinaryName(rename.newName());
+    constraints.redefine(
+        definition.withColumn(position, definition.column(position).withName(rename.newName())));
+  }
+
+  private String describe(String column) {
+    return "column \"" + column + "\" of relation \"" + table.name() + "\"";
+  }
+}

@@ -1,0 +1,89 @@
+package dev.isodiff.reference.ddl;
+
+import dev.isodiff.reference.access.IndexWriter;
+import dev.isodiff.reference.catalog.CatalogObject;
+import dev.isodiff.reference.catalog.Statistics;
+import dev.isodiff.reference.catalog.Table;
+import dev.isodiff.reference.error.SqlState;
+import dev.isodiff.reference.expr.Frame;
+import dev.isodiff.reference.index.IndexEntry;
+import dev.isodiff.reference.mvcc.Heap;
+import dev.isodiff.reference.mvcc.Liveness;
+import dev.isodiff.reference.mvcc.Page;
+import dev.isodiff.reference.mvcc.RowVersion;
+import dev.isodiff.reference.mvcc.Tid;
+import dev.isodiff.reference.system.Backend;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Fills one new index. A heap-only chain gets one entry, with the key of its newest version. */
+final class IndexBuild {
+  private final Backend backend;
+  private final Table table;
+  private final CatalogObject.StoredIndex index;
+  private final int horizon;
+  private final List<IndexEntry> entries = new ArrayList<>();
+  private final List<@Nullable Object[]> liveKeys = new ArrayList<>();
+  private long liveRows;
+  private boolean leftOutVersions;
+
+  IndexBuild(Backend backend, Table table, CatalogObject.StoredIndex index) {
+    this.backend = backend;
+    this.table = table;
+    this.index = index;
+    this.horizon = backend.transaction().system().horizon();
+  }
+
+  /** Whether an old snapshot could see a version that the index does not lead to by its key. */
+  boolean leftOutVersions() {
+    return leftOutVersions;
+  }
+
+  void run() {
+    Heap heap = table.heap();
+    for (int number = 0; number < heap.pageCount(); number++) {
+      Page page = heap.page(number);
+      for (int root = 1; root <= page.lineCount(); root++) {
+        for (RowVersion at = page.chainStart(root); at != null; at = page.nextInChain(at)) {
+          add(at, Tid.of(number, root));
+        }
+      }
+    }
+    liveKeys.sort(index.tree().keyOrder());
+    for (int i = 1; i < liveKeys.size(); i++) {
+      if (index.tree().keyOrder().compare(liveKeys.get(i - 1), liveKeys.get(i)) == 0) {
+        throw SqlState.UNIQUE_VIOLATION.error(
+            "could not create unique index \"" + index.name() + "\"");
+      }
+    }
+    index.tree().build(entries);
+    // An empty table stays unmeasured, so that the planner does not take it to stay empty.
+    Statistics.Holder measured = table.stored().statistics();
+    if (table.definition().autovacuum() && (liveRows > 0 || measured.get().rows() >= 0)) {
+      measured.setSize(heap.pageCount(), (double) liveRows, heap.allVisiblePages());
+    }
+    if (!entries.isEmpty()) {
+      index.statistics().setSize(index.tree().pageCount(), entries.size(), 0);
+    }
+  }
+
+  private void add(RowVersion version, int root) {
+    Liveness liveness = Liveness.of(version, horizon);
+    boolean alive = liveness == Liveness.LIVE || liveness == Liveness.BEING_INSERTED;
+    if (liveness == Liveness.DEAD || (!alive && version.isHotUpdated())) {
+      leftOutVersions |= liveness != Liveness.DEAD;
+      return;
+    }
+    liveRows += alive ? 1 : 0;
+    IndexEntry entry =
+        index.definition().entryFor(Frame.of(table.definition().rowOf(version), backend), root);
+    if (entry != null) {
+      IndexWriter.charge(backend.transaction(), table.heap(), entry);
+      entries.add(entry);
+      if (alive && index.definition().demandsUnique(entry.key())) {
+        liveKeys.add(entry.key());
+      }
+    }
+  }
+}

@@ -1,0 +1,114 @@
+package dev.isodiff.reference.ddl;
+
+import dev.isodiff.reference.catalog.CatalogObject;
+import dev.isodiff.reference.catalog.Schema;
+import dev.isodiff.reference.catalog.Table;
+import dev.isodiff.reference.error.SqlState;
+import dev.isodiff.reference.lock.LockMode;
+import dev.isodiff.reference.lock.LockTarget;
+import dev.isodiff.reference.system.Backend;
+import dev.isodiff.reference.system.Message;
+import dev.isodiff.reference.transaction.Transaction;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Drops some objects together with what belongs to them and, with CASCADE, what depends on them.
+ */
+final class Removal {
+  private final Backend backend;
+  private final Schema schema;
+  private final Map<Integer, CatalogObject> doomed = new LinkedHashMap<>();
+  private final List<CatalogObject> dependents = new ArrayList<>();
+
+  Removal(Backend backend) {
+    this.backend = backend;
+    this.schema = backend.schema();
+  }
+
+  /** Takes the object and its own parts. */
+  void add(CatalogObject object) {
+    if (doomed.putIfAbsent(object.oid(), object) != null) {
+      return;
+    }
+    if (object instanceof CatalogObject.StoredTable stored) {
+      Table table = schema.assemble(stored);
+      SchemaChanges.requireNoPendingChecks(backend, table, "DROP TABLE");
+      table.indexes().forEach(this::add);
+      table.foreignKeys().stream().filter(key -> key.child() == table.oid()).forEach(this::add);
+      schema.all(CatalogObject.Sequence.class).stream()
+          .filter(sequence -> sequence.ownerTable() == table.oid())
+          .forEach(this::add);
+    }
+  }
+
+  /** Takes an object that may go only with CASCADE. */
+  void addDependent(CatalogObject object) {
+    if (!doomed.containsKey(object.oid())) {
+      dependents.add(object);
+      add(object);
+    }
+  }
+
+  /** Takes what the error calls the thing dropped, or null if the statement names several. */
+  void run(@Nullable String subject, boolean cascade) {
+    for (CatalogObject.ForeignKey key : schema.all(CatalogObject.ForeignKey.class)) {
+      if (doomed.containsKey(key.index())) {
+        addDependent(key);
+      }
+    }
+    for (CatalogObject.View view : schema.all(CatalogObject.View.class)) {
+      if (!Collections.disjoint(view.uses(), doomed.keySet())) {
+        addDependent(view);
+      }
+    }
+    if (!dependents.isEmpty() && !cascade) {
+      throw SqlState.DEPENDENT_OBJECTS_STILL_EXIST.error(
+          subject == null
+              ? "cannot drop desired object(s) because other objects depend on them"
+              : "cannot drop " + subject + " because other objects depend on it");
+    }
+    announceCascade();
+    doomed.values().forEach(this::drop);
+  }
+
+  private void announceCascade() {
+    List<String> lines =
+        dependents.stream().map(each -> "drop cascades to " + describe(each)).toList();
+    if (lines.size() == 1) {
+      backend.notify(Message.notice(lines.get(0)));
+    } else if (lines.size() > 1) {
+      backend.notify(
+          new Message(
+              false,
+              "drop cascades to " + lines.size() + " other objects",
+              String.join("\n", lines)));
+    }
+  }
+
+  private String describe(CatalogObject object) {
+    return object instanceof CatalogObject.ForeignKey key
+        ? "constraint " + key.name() + " on table " + schema.table(key.child()).name()
+        : "view " + object.name();
+  }
+
+  private void drop(CatalogObject object) {
+    Transaction transaction = backend.transaction();
+    if (object instanceof CatalogObject.ForeignKey key) {
+      // Its triggers sit on both tables.
+      schema.lockTable(key.child(), LockMode.ACCESS_EXCLUSIVE);
+      schema.lockTable(key.parent(), LockMode.ACCESS_EXCLUSIVE);
+    } else if (object instanceof CatalogObject.StoredIndex index) {
+      transaction.system().serializable().conflicts().transferLocks(index.oid(), index.table());
+    } else if (object instanceof CatalogObject.StoredTable table) {
+      Storage.announceRemoval(transaction, schema.assemble(table));
+    } else if (object instanceof CatalogObject.Relation) {
+      transaction.lock(new LockTarget.Relation(object.oid()), LockMode.ACCESS_EXCLUSIVE, true);
+    }
+    schema.drop(object);
+  }
+}

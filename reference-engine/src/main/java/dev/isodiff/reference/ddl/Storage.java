@@ -1,0 +1,72 @@
+package dev.isodiff.reference.ddl;
+
+import dev.isodiff.reference.access.RowReader;
+import dev.isodiff.reference.access.RowWriter;
+import dev.isodiff.reference.catalog.CatalogObject;
+import dev.isodiff.reference.catalog.IndexDefinition;
+import dev.isodiff.reference.catalog.Table;
+import dev.isodiff.reference.catalog.TableDefinition;
+import dev.isodiff.reference.mvcc.RowVersion;
+import dev.isodiff.reference.ssi.Conflicts;
+import dev.isodiff.reference.ssi.ReadTarget;
+import dev.isodiff.reference.ssi.SerializableTransaction;
+import dev.isodiff.reference.system.Backend;
+import dev.isodiff.reference.transaction.Transaction;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
+
+/** Reads and replaces a table's whole heap. */
+final class Storage {
+  private Storage() {}
+
+  /** What has committed by now, whatever the transaction's own snapshot says. */
+  static List<@Nullable Object[]> currentRows(Backend backend, Table table) {
+    if (table.heap().pageCount() == 0) {
+      return List.of();
+    }
+    Transaction transaction = backend.transaction();
+    transaction.nextCommand();
+    RowReader reader = new RowReader(transaction, table.heap(), transaction.snapshots().latest());
+    reader.lockForRead(ReadTarget.relation(table.oid()));
+    List<@Nullable Object[]> rows = new ArrayList<>();
+    for (int page = 0; page < table.heap().pageCount(); page++) {
+      for (RowVersion version : reader.readPage(page)) {
+        rows.add(table.definition().rowOf(version));
+      }
+    }
+    return rows;
+  }
+
+  /** Gives the table a new heap with those rows, and rebuilds its indexes as so defined. */
+  static void replace(
+      Backend backend,
+      Table old,
+      TableDefinition definition,
+      List<@Nullable Object[]> rows,
+      UnaryOperator<IndexDefinition> redefine) {
+    Transaction transaction = backend.transaction();
+    CatalogObject.StoredTable stored = CatalogObject.StoredTable.empty(old.oid(), definition);
+    backend.schema().replace(stored);
+    RowWriter writer = new RowWriter(transaction, stored.heap(), transaction.claimCommandId());
+    rows.forEach(row -> writer.load(row, definition.storedSize(row)));
+    transaction.nextCommand();
+    Conflicts conflicts = transaction.system().serializable().conflicts();
+    conflicts.transferLocks(old.oid(), old.oid());
+    for (CatalogObject.StoredIndex index : old.indexes()) {
+      conflicts.transferLocks(index.oid(), old.oid());
+      new Indexes(backend)
+          .rebuild(
+              backend.schema().assemble(stored), index.oid(), redefine.apply(index.definition()));
+    }
+  }
+
+  /** Tells SSI that every row is about to go. */
+  static void announceRemoval(Transaction transaction, Table table) {
+    SerializableTransaction writer = transaction.snapshots().serializable();
+    if (writer != null) {
+      transaction.system().serializable().conflicts().writeAll(writer, table.oid());
+    }
+  }
+}

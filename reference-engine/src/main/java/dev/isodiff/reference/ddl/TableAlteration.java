@@ -1,0 +1,193 @@
+package dev.isodiff.reference.ddl;
+
+import dev.isodiff.reference.catalog.CatalogObject;
+import dev.isodiff.reference.catalog.Schema;
+import dev.isodiff.reference.catalog.Table;
+import dev.isodiff.reference.catalog.TableColumn;
+import dev.isodiff.reference.catalog.TableDefinition;
+import dev.isodiff.reference.error.SqlError;
+import dev.isodiff.reference.error.SqlState;
+import dev.isodiff.reference.lock.LockMode;
+import dev.isodiff.reference.sql.tree.Alteration;
+import dev.isodiff.reference.sql.tree.Constraint;
+import dev.isodiff.reference.sql.tree.Definition;
+import dev.isodiff.reference.system.Backend;
+import dev.isodiff.reference.system.Message;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * ALTER TABLE: the lock, the order of its actions, and those that concern the table or a
+ * constraint.
+ */
+final class TableAlteration {
+  private final Backend backend;
+  private final Schema schema;
+  private final Constraints constraints;
+
+  private TableAlteration(Backend backend, int oid) {
+    this.backend = backend;
+    this.schema = backend.schema();
+    this.constraints = new Constraints(backend, oid);
+  }
+
+  static void run(Definition.AlterTable statement, Backend backend) {
+    LockMode mode =
+        Collections.max(statement.alterations().stream().map(TableAlteration::lockFor).toList());
+    if (backend.schema().lock(statement.name(), mode, true) == null) {
+      SchemaChanges.skipMissing(backend, statement.name(), statement.ifExists());
+      return;
+    }
+    Table table = backend.schema().openTable(statement.name(), mode);
+    SchemaChanges.requireNoPendingChecks(backend, table, "ALTER TABLE");
+    statement.alterations().stream()
+        .sorted(Comparator.comparingInt(TableAlteration::passOf))
+        .forEach(new TableAlteration(backend, table.oid())::apply);
+  }
+
+  private static LockMode lockFor(Alteration action) {
+    if (action instanceof Alteration.AddConstraint add
+        && add.constraint() instanceof Constraint.ForeignKey) {
+      return LockMode.SHARE_ROW_EXCLUSIVE;
+    }
+    boolean blocksNoWriter =
+        action instanceof Alteration.ValidateConstraint
+            || action instanceof Alteration.SetOptions
+            || action instanceof Alteration.ResetOptions;
+    return blocksNoWriter ? LockMode.SHARE_UPDATE_EXCLUSIVE : LockMode.ACCESS_EXCLUSIVE;
+  }
+
+  /** Drops run first, then changes of type, then new columns, then the rest. */
+  private static int passOf(Alteration action) {
+    if (action instanceof Alteration.DropColumn || action instanceof Alteration.DropConstraint) {
+      return 0;
+    }
+    return action instanceof Alteration.SetType
+        ? 1
+        : action instanceof Alteration.AddColumn ? 2 : 3;
+  }
+
+  private void apply(Alteration action) {
+    Table table = constraints.table();
+    if (action instanceof Alteration.AddConstraint add) {
+      constraints.addAll(List.of(add.constraint()), false);
+    } else if (action instanceof Alteration.DropConstraint drop) {
+      dropConstraint(table, drop);
+    } else if (action instanceof Alteration.ValidateConstraint validate) {
+      validate(table, validate.name());
+    } else if (action instanceof Alteration.RenameConstraint rename) {
+      renameConstraint(table, rename.name(), rename.newName());
+    } else if (action instanceof Alteration.SetOptions set) {
+      setOptions(table, Tables.withOptions(table.definition(), set.options(), false));
+    } else if (action instanceof Alteration.ResetOptions reset) {
+      setOptions(table, Tables.withOptions(table.definition(), reset.options(), true));
+    } else if (action instanceof Alteration.RenameTable rename) {
+      Views.requireNoneOn(schema, table);
+      constraints.redefine(table.definition().withName(rename.newName()));
+    } else {
+      new ColumnAlteration(backend, constraints, table).apply(action);
+    }
+  }
+
+  private void setOptions(Table table, TableDefinition definition) {
+    constraints.redefine(definition);
+    table.heap().setFillFactor(definition.fillFactor());
+  }
+
+  private void dropConstraint(Table table, Alteration.DropConstraint drop) {
+    String name = drop.name();
+    if (!Names.constraintsOf(table).contains(name)) {
+      if (!drop.ifExists()) {
+        throw missingConstraint(table, name);
+      }
+      backend.notify(Message.notice(missingConstraint(table, name).getMessage() + ", skipping"));
+      return;
+    }
+    CatalogObject object = objectNamed(table, name);
+    TableDefinition definition = table.definition();
+    if (object != null) {
+      Removal removal = new Removal(backend);
+      removal.add(object);
+      removal.run("constraint " + name + " on table " + table.name(), drop.cascade());
+    } else if (definition.checks().stream().anyMatch(check -> check.name().equals(name))) {
+      constraints.redefine(
+          definition.withChecks(
+              definition.checks().stream().filter(check -> !check.name().equals(name)).toList()));
+    } else {
+      TableColumn column =
+          definition.columns().stream()
+              .filter(each -> name.equals(each.notNull()))
+              .findFirst()
+              .orElseThrow();
+      apply(new Alteration.SetNotNull(column.name(), false));
+    }
+  }
+
+  private void validate(Table table, String name) {
+    if (!Names.constraintsOf(table).contains(name)) {
+      throw missingConstraint(table, name);
+    }
+    CatalogObject object = objectNamed(table, name);
+    if (object instanceof CatalogObject.StoredIndex) {
+      throw SqlState.WRONG_OBJECT_TYPE.error(
+          "cannot validate constraint \"" + name + "\" of relation \"" + table.name() + "\"");
+    }
+    if (object instanceof CatalogObject.ForeignKey key && key.declaration().notValid()) {
+      new ForeignKeys(backend).validate(key);
+    }
+    table.definition().checks().stream()
+        .filter(check -> check.name().equals(name))
+        .forEach(constraints::validate);
+  }
+
+  private void renameConstraint(Table table, String name, String newName) {
+    if (!Names.constraintsOf(table).contains(name)) {
+      throw SqlState.UNDEFINED_OBJECT.error(
+          "constraint \"" + name + "\" for table \"" + table.name() + "\" does not exist");
+    }
+    CatalogObject object = objectNamed(table, name);
+    if (object instanceof CatalogObject.StoredIndex index) {
+      schema.replace(index.with(index.definition().withName(newName)));
+      return;
+    }
+    Names.requireFreeConstraint(table, newName);
+    if (object instanceof CatalogObject.ForeignKey key) {
+      schema.replace(key.withName(newName));
+      return;
+    }
+    TableDefinition old = table.definition();
+    constraints.redefine(
+        new TableDefinition(
+            old.name(),
+            old.columns().stream()
+                .map(each -> name.equals(each.notNull()) ? each.withNotNull(newName) : each)
+                .toList(),
+            old.checks().stream()
+                .map(
+                    each ->
+                        each.name().equals(name)
+                            ? new TableDefinition.Check(newName, each.condition())
+                            : each)
+                .toList(),
+            old.fillFactor(),
+            old.autovacuum()));
+  }
+
+  /** The index or foreign key that is the constraint; null for CHECK and NOT NULL. */
+  private static @Nullable CatalogObject objectNamed(Table table, String name) {
+    return Stream.<CatalogObject>concat(
+            table.indexes().stream().filter(index -> index.definition().isConstraint()),
+            table.foreignKeys().stream().filter(key -> key.child() == table.oid()))
+        .filter(each -> each.name().equals(name))
+        .findFirst()
+        .orElse(null);
+  }
+
+  private static SqlError missingConstraint(Table table, String name) {
+    return SqlState.UNDEFINED_OBJECT.error(
+        "constraint \"" + name + "\" of relation \"" + table.name() + "\" does not exist");
+  }
+}

@@ -1,0 +1,164 @@
+package dev.isodiff.reference.ddl;
+
+import dev.isodiff.reference.catalog.CatalogObject;
+import dev.isodiff.reference.catalog.ColumnStatistics;
+import dev.isodiff.reference.catalog.Table;
+import dev.isodiff.reference.catalog.TableDefinition;
+import dev.isodiff.reference.error.Unsupported;
+import dev.isodiff.reference.lock.LockMode;
+import dev.isodiff.reference.lock.LockTarget;
+import dev.isodiff.reference.mvcc.Heap;
+import dev.isodiff.reference.mvcc.RowVersion;
+import dev.isodiff.reference.mvcc.Snapshot;
+import dev.isodiff.reference.mvcc.Vacuum;
+import dev.isodiff.reference.mvcc.Visibility;
+import dev.isodiff.reference.settings.ValueSyntax;
+import dev.isodiff.reference.sql.tree.Command;
+import dev.isodiff.reference.sql.tree.Option;
+import dev.isodiff.reference.system.Backend;
+import dev.isodiff.reference.system.Message;
+import dev.isodiff.reference.transaction.Transaction;
+import dev.isodiff.reference.types.Type;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** VACUUM and ANALYZE. */
+public final class Upkeep {
+  private static final int SAMPLE_ROWS = 30_000;
+  private static final Set<String> KNOWN_OPTIONS =
+      Set.of("analyze", "freeze", "skip_locked", "truncate", "disable_page_skipping");
+
+  private final Backend backend;
+  private final List<Option> options;
+
+  public Upkeep(Backend backend, List<Option> options) {
+    this.backend = backend;
+    this.options = options;
+    for (Option option : options) {
+      if (!KNOWN_OPTIONS.contains(option.name())) {
+        throw new Unsupported("VACUUM or ANALYZE with " + option.name().toUpperCase(Locale.ROOT));
+      }
+    }
+  }
+
+  /** Each table is locked only while it is worked on. */
+  public void vacuum(List<Command.TableColumns> tables) {
+    for (String name : namesOf(tables)) {
+      Table table = open(name, "vacuum");
+      if (table != null) {
+        vacuum(table);
+        if (isOn("analyze", false)) {
+          analyze(table);
+        }
+        backend.transaction().locker().releaseAll(1, 1);
+      }
+    }
+  }
+
+  public void analyze(List<Command.TableColumns> tables) {
+    for (String name : namesOf(tables)) {
+      Table table = open(name, "analyze");
+      if (table != null && analyze(table)) {
+        // PostgreSQL stores the columns' statistics as rows, which takes a transaction id.
+        backend.transaction().xid();
+      }
+    }
+  }
+
+  private List<String> namesOf(List<Command.TableColumns> tables) {
+    if (tables.stream().anyMatch(table -> !table.columns().isEmpty())) {
+      throw new Unsupported("ANALYZE of single columns");
+    }
+    return tables.isEmpty()
+        ? backend.schema().all(CatalogObject.StoredTable.class).stream()
+            .map(CatalogObject::name)
+            .toList()
+        : tables.stream().map(Command.TableColumns::table).toList();
+  }
+
+  private @Nullable Table open(String name, String verb) {
+    LockMode mode = LockMode.SHARE_UPDATE_EXCLUSIVE;
+    CatalogObject.Relation found = backend.schema().find(name);
+    if (found != null
+        && isOn("skip_locked", false)
+        && !backend.transaction().lock(new LockTarget.Relation(found.oid()), mode, false)) {
+      backend.notify(
+          Message.warning("skipping " + verb + " of \"" + name + "\" --- lock not available"));
+      return null;
+    }
+    return backend.schema().openTable(name, mode);
+  }
+
+  private void vacuum(Table table) {
+    Transaction transaction = backend.transaction();
+    boolean hasIndexes = !table.indexes().isEmpty();
+    Vacuum vacuum = new Vacuum(table.heap(), transaction.system().horizon());
+    Set<Integer> dead = vacuum.prune(hasIndexes);
+    table.indexes().forEach(index -> index.tree().removeAll(dead));
+    if (isOn("freeze", false)) {
+      vacuum.freeze();
+    }
+    vacuum.free(dead, hasIndexes);
+    if (isOn("truncate", true)
+        && vacuum.canTruncate()
+        && transaction
+            .locker()
+            .acquire(new LockTarget.Relation(table.oid()), LockMode.ACCESS_EXCLUSIVE, 1, false)) {
+      vacuum.truncate();
+    }
+    measure(table);
+  }
+
+  /** Tells whether the table had rows to learn from. */
+  private boolean analyze(Table table) {
+    List<RowVersion> live = measure(table);
+    int stride = live.size() / SAMPLE_ROWS + 1;
+    TableDefinition definition = table.definition();
+    Map<Integer, ColumnStatistics> columns = new HashMap<>();
+    for (int position : live.isEmpty() ? List.<Integer>of() : definition.livePositions()) {
+      Type type = definition.column(position).type();
+      if (type.isOrdered()) {
+        List<@Nullable Object> sample = new ArrayList<>();
+        for (int i = 0; i < live.size(); i += stride) {
+          sample.add(definition.rowOf(live.get(i))[position]);
+        }
+        columns.put(position, new ColumnStatistics(type, sample));
+      }
+    }
+    if (!live.isEmpty()) {
+      table.stored().statistics().setColumns(columns);
+    }
+    return !live.isEmpty();
+  }
+
+  /** Records the sizes, and gives the rows that count. */
+  private List<RowVersion> measure(Table table) {
+    Transaction transaction = backend.transaction();
+    Snapshot now = transaction.system().log().snapshot(transaction.topXid(), Integer.MAX_VALUE);
+    Heap heap = table.heap();
+    List<RowVersion> live =
+        heap.versions().stream()
+            .filter(version -> Visibility.of(version, now, transaction.topXid()).isVisible())
+            .toList();
+    table.stored().statistics().setSize(heap.pageCount(), live.size(), heap.allVisiblePages());
+    for (CatalogObject.StoredIndex index : table.indexes()) {
+      index
+          .statistics()
+          .setSize(index.tree().pageCount(), Math.min(live.size(), index.tree().entryCount()), 0);
+    }
+    return live;
+  }
+
+  private boolean isOn(String name, boolean usually) {
+    return options.stream()
+        .filter(option -> option.name().equals(name))
+        .map(option -> option.value() == null || ValueSyntax.isOn(name, option.value()))
+        .findFirst()
+        .orElse(usually);
+  }
+}

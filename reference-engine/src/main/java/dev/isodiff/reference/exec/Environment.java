@@ -1,0 +1,25 @@
+package dev.isodiff.reference.exec;
+
+import dev.isodiff.reference.catalog.Schema;
+import dev.isodiff.reference.expr.Constant;
+import dev.isodiff.reference.sql.tree.DataStatement;
+import dev.isodiff.reference.transaction.Transaction;
+import dev.isodiff.reference.types.Context;
+import java.util.List;
+
+/** What a running statement needs of its session. */
+public interface Environment extends Context {
+  Transaction transaction();
+
+  Schema schema();
+
+  PendingChecks pendingChecks();
+
+  /**
+   * Runs a query on behalf of a foreign key. It stops at its first row, and the checks that it
+   * causes join those of the statement that is ending.
+   *
+   * @param seeNewest whether to read what has committed by now, whatever the isolation level
+   */
+  Answer runForConstraint(DataStatement statement, List<Constant> parameters, boolean seeNewest);
+}

@@ -1,0 +1,145 @@
+package dev.isodiff.reference.exec.change;
+
+import dev.isodiff.reference.catalog.CatalogObject;
+import dev.isodiff.reference.catalog.Table;
+import dev.isodiff.reference.error.SqlError;
+import dev.isodiff.reference.error.SqlState;
+import dev.isodiff.reference.exec.Answer;
+import dev.isodiff.reference.exec.Environment;
+import dev.isodiff.reference.expr.Constant;
+import dev.isodiff.reference.lock.LockMode;
+import dev.isodiff.reference.sql.tree.Constraint;
+import dev.isodiff.reference.sql.tree.DataStatement;
+import dev.isodiff.reference.sql.tree.Expression;
+import dev.isodiff.reference.sql.tree.FromItem;
+import dev.isodiff.reference.sql.tree.Query;
+import dev.isodiff.reference.sql.tree.With;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.IntFunction;
+import java.util.stream.Stream;
+
+/**
+ * Enforces one foreign key for one row. As in PostgreSQL it does so with ordinary queries, and they
+ * bring the locks, the waits and the serialization failures with them.
+ */
+public final class ForeignKeyActions {
+  private static final List<Query.Locking> KEY_SHARE =
+      List.of(new Query.Locking(Query.Strength.KEY_SHARE, List.of(), Query.WaitPolicy.WAIT));
+
+  private final Environment environment;
+  private final CatalogObject.ForeignKey key;
+
+  public ForeignKeyActions(Environment environment, CatalogObject.ForeignKey key) {
+    this.environment = environment;
+    this.key = key;
+  }
+
+  void requireParent(List<Constant> values) {
+    Table parent = environment.schema().lockTable(key.parent(), LockMode.ROW_SHARE);
+    long nulls = values.stream().filter(part -> part.value() == null).count();
+    if (parent == null || nulls == values.size() || (nulls > 0 && !key.declaration().matchFull())) {
+      return;
+    }
+    if (nulls > 0 || !lockMatch(parent, key.parentColumns(), values, false)) {
+      throw missingParent();
+    }
+  }
+
+  public SqlError missingParent() {
+    return SqlState.FOREIGN_KEY_VIOLATION.error(
+        "insert or update on table \"%s\" violates foreign key constraint \"%s\""
+            .formatted(environment.schema().table(key.child()).name(), key.name()));
+  }
+
+  /** The parent row with that key was deleted, or with values {@code after} got another key. */
+  void parentGone(Constraint.Action action, List<Constant> before, List<Constant> after) {
+    boolean onlyChecks =
+        action == Constraint.Action.NO_ACTION || action == Constraint.Action.RESTRICT;
+    Table child =
+        environment
+            .schema()
+            .lockTable(key.child(), onlyChecks ? LockMode.ROW_SHARE : LockMode.ROW_EXCLUSIVE);
+    if (child == null) {
+      return;
+    }
+    switch (action) {
+      case NO_ACTION -> requireNoOrphan(child, before, false);
+      case RESTRICT -> requireNoOrphan(child, before, true);
+      case SET_NULL -> repoint(child, before, after, i -> new Expression.NullLiteral());
+      case SET_DEFAULT -> {
+        repoint(child, before, after, i -> new Expression.Default());
+        requireNoOrphan(child, before, false);
+      }
+      case CASCADE -> {
+        if (after.isEmpty()) {
+          Expression where = matching(child, key.childColumns());
+          environment.runForConstraint(
+              new DataStatement.Delete(With.NONE, child.name(), null, List.of(), where, List.of()),
+              before,
+              true);
+        } else {
+          repoint(child, before, after, i -> new Expression.Parameter(before.size() + i + 1));
+        }
+      }
+    }
+  }
+
+  private void requireNoOrphan(Table child, List<Constant> values, boolean restricts) {
+    Table parent = environment.schema().table(key.parent());
+    if (!restricts && lockMatch(parent, key.parentColumns(), values, true)) {
+      return;
+    }
+    if (lockMatch(child, key.childColumns(), values, true)) {
+      throw (restricts ? SqlState.RESTRICT_VIOLATION : SqlState.FOREIGN_KEY_VIOLATION)
+          .error(
+              "update or delete on table \"%s\" violates %sforeign key constraint \"%s\" on table \"%s\""
+                  .formatted(
+                      parent.name(),
+                      restricts ? "RESTRICT setting of " : "",
+                      key.name(),
+                      child.name()));
+    }
+  }
+
+  private void repoint(
+      Table child, List<Constant> before, List<Constant> after, IntFunction<Expression> newValue) {
+    List<DataStatement.Assignment> assignments = new ArrayList<>();
+    for (int i = 0; i < key.childColumns().size(); i++) {
+      String column = child.definition().column(key.childColumns().get(i)).name();
+      assignments.add(new DataStatement.SetColumn(column, null, newValue.apply(i)));
+    }
+    Expression where = matching(child, key.childColumns());
+    environment.runForConstraint(
+        new DataStatement.Update(
+            With.NONE, child.name(), null, assignments, List.of(), where, List.of()),
+        Stream.concat(before.stream(), after.stream()).toList(),
+        true);
+  }
+
+  private boolean lockMatch(
+      Table table, List<Integer> columns, List<Constant> values, boolean seeNewest) {
+    Query.Select select =
+        new Query.Select(
+            false,
+            List.of(),
+            List.of(),
+            List.of(new FromItem.Table(table.name(), null)),
+            matching(table, columns),
+            List.of(),
+            null);
+    Query query = new Query(With.NONE, select, List.of(), null, null, KEY_SHARE);
+    return environment.runForConstraint(query, values, seeNewest) instanceof Answer.Rows found
+        && !found.rows().isEmpty();
+  }
+
+  private static Expression matching(Table table, List<Integer> columns) {
+    List<Expression> equalities = new ArrayList<>();
+    for (int position : columns) {
+      Expression column = new Expression.Column(null, table.definition().column(position).name());
+      equalities.add(
+          new Expression.Binary("=", column, new Expression.Parameter(equalities.size() + 1)));
+    }
+    return equalities.size() == 1 ? equalities.get(0) : new Expression.And(equalities);
+  }
+}

@@ -1,0 +1,174 @@
+package dev.isodiff.reference.exec.change;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.isodiff.reference.access.Claim;
+import dev.isodiff.reference.access.IndexWriter;
+import dev.isodiff.reference.access.RowLocker;
+import dev.isodiff.reference.access.RowWriter;
+import dev.isodiff.reference.catalog.CatalogObject;
+import dev.isodiff.reference.catalog.IndexDefinition;
+import dev.isodiff.reference.catalog.Table;
+import dev.isodiff.reference.exec.Environment;
+import dev.isodiff.reference.exec.Execution;
+import dev.isodiff.reference.exec.PendingChecks;
+import dev.isodiff.reference.expr.Frame;
+import dev.isodiff.reference.index.IndexEntry;
+import dev.isodiff.reference.lock.LockMode;
+import dev.isodiff.reference.lock.LockTarget;
+import dev.isodiff.reference.mvcc.RowLockMode;
+import dev.isodiff.reference.mvcc.RowVersion;
+import dev.isodiff.reference.mvcc.Tid;
+import dev.isodiff.reference.transaction.Transaction;
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/** One statement's changes to one table: heap first, then indexes, then the checks for later. */
+final class TableWriter {
+  /**
+   * How an attempt ended, the lock that it needed, and for an update that worked the new version.
+   */
+  record Attempt(Claim claim, RowLockMode mode, RowVersion version) {}
+
+  private final Execution execution;
+  private final Environment environment;
+  private final Transaction transaction;
+  private final Table table;
+  private final RowWriter heap;
+  private final ForeignKeyTriggers foreignKeys;
+
+  TableWriter(Execution execution, Table table) {
+    this.execution = execution;
+    this.environment = execution.environment();
+    this.transaction = execution.transaction();
+    this.table = table;
+    this.heap = new RowWriter(transaction, table.heap(), execution.snapshot().commandId());
+    this.foreignKeys = new ForeignKeyTriggers(environment, table);
+  }
+
+  Table table() {
+    return table;
+  }
+
+  RowLocker locker(RowLockMode mode) {
+    return new RowLocker(
+        transaction, table.heap(), execution.snapshot().commandId(), mode, true, false);
+  }
+
+  IndexWriter writerOf(CatalogObject.StoredIndex index) {
+    return new IndexWriter(transaction, table.heap(), index.tree());
+  }
+
+  /** Takes a row that {@link RowRules} has passed. */
+  RowVersion insert(@Nullable Object[] row) {
+    RowVersion version = heap.insert(row, table.definition().storedSize(row));
+    addEntries(version, List.of());
+    foreignKeys.inserted(version);
+    return version;
+  }
+
+  /** Null if an arbiter index turned out to have the key, and the row was taken back. */
+  @Nullable RowVersion insertSpeculatively(@Nullable Object[] row, List<Integer> arbiters) {
+    LockTarget insertion = new LockTarget.SpeculativeInsert(transaction.xid().value());
+    transaction.lock(insertion, LockMode.EXCLUSIVE, true);
+    RowVersion version = heap.insert(row, table.definition().storedSize(row));
+    version.setSpeculative(true);
+    boolean alone = addEntries(version, arbiters);
+    version.setSpeculative(false);
+    if (alone) {
+      foreignKeys.inserted(version);
+    } else {
+      version.retract();
+    }
+    transaction.unlock(insertion, LockMode.EXCLUSIVE);
+    return alone ? version : null;
+  }
+
+  Attempt update(RowVersion old, @Nullable Object[] row) {
+    RowRules.complete(table.definition(), row, environment);
+    @Nullable Object[] before = table.definition().rowOf(old);
+    boolean keyChanged = false;
+    boolean indexedChanged = false;
+    for (int position = 0; position < row.length; position++) {
+      if (!Objects.equals(before[position], row[position])) {
+        keyChanged |= table.isKeyColumn(position);
+        indexedChanged |= table.isIndexed(position);
+      }
+    }
+    RowLockMode mode = keyChanged ? RowLockMode.UPDATE : RowLockMode.NO_KEY_UPDATE;
+    boolean needsEntries = indexedChanged;
+    int size = table.definition().storedSize(row);
+    Claim claim =
+        heap.claim(
+            old,
+            mode,
+            execution.crosscheck(),
+            () -> heap.replace(old, mode, row, size, needsEntries));
+    if (claim != Claim.GRANTED) {
+      return new Attempt(claim, mode, old);
+    }
+    RowVersion version = requireNonNull(table.heap().successorOf(old));
+    if (!version.isHeapOnly()) {
+      addEntries(version, List.of());
+    }
+    foreignKeys.updated(old, version);
+    return new Attempt(claim, mode, version);
+  }
+
+  Attempt delete(RowVersion old) {
+    RowLockMode mode = RowLockMode.UPDATE;
+    Claim claim = heap.claim(old, mode, execution.crosscheck(), () -> heap.delete(old, mode));
+    if (claim == Claim.GRANTED) {
+      foreignKeys.deleted(old);
+    }
+    return new Attempt(claim, mode, old);
+  }
+
+  /** Tells whether the version met no rival in any arbiter. */
+  private boolean addEntries(RowVersion version, List<Integer> arbiters) {
+    Frame frame = Frame.of(version.values(), environment);
+    boolean alone = true;
+    for (int number = 0; number < table.indexes().size(); number++) {
+      CatalogObject.StoredIndex index = table.indexes().get(number);
+      IndexDefinition definition = index.definition();
+      IndexEntry entry = definition.entryFor(frame, version.tid());
+      if (entry == null) {
+        continue;
+      }
+      IndexWriter writer = writerOf(index);
+      if (!definition.demandsUnique(entry.key())) {
+        writer.insert(entry);
+      } else if (arbiters.contains(number) || definition.isDeferrable()) {
+        boolean contested = writer.possibleDuplicate(entry.key(), null) != null;
+        writer.insert(entry);
+        if (contested && definition.isDeferrable()) {
+          recheckLater(index, entry, version);
+        } else {
+          alone &= !contested;
+        }
+      } else if (!writer.insertUnique(entry)) {
+        throw definition.duplicate();
+      }
+    }
+    return alone;
+  }
+
+  private void recheckLater(CatalogObject.StoredIndex index, IndexEntry entry, RowVersion version) {
+    Runnable check =
+        () -> {
+          RowVersion newest = version;
+          while (newest != null && newest.xmax().isWritten()) {
+            newest = table.heap().page(Tid.page(newest.tid())).nextInChain(newest);
+          }
+          if (newest != null && writerOf(index).awaitDuplicate(entry.key(), newest) != null) {
+            throw index.definition().duplicate();
+          }
+        };
+    environment
+        .pendingChecks()
+        .add(
+            new PendingChecks.Check(
+                index.oid(), table.oid(), index.definition().deferral(), check));
+  }
+}

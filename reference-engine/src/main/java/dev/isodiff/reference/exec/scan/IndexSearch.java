@@ -1,0 +1,147 @@
+package dev.isodiff.reference.exec.scan;
+
+import dev.isodiff.reference.access.RowReader;
+import dev.isodiff.reference.catalog.CatalogObject;
+import dev.isodiff.reference.catalog.Table;
+import dev.isodiff.reference.exec.Execution;
+import dev.isodiff.reference.expr.Order;
+import dev.isodiff.reference.index.BTree;
+import dev.isodiff.reference.index.IndexEntry;
+import dev.isodiff.reference.index.KeyRange;
+import dev.isodiff.reference.index.Leaf;
+import dev.isodiff.reference.ssi.ReadTarget;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Iterator;
+import java.util.List;
+import java.util.function.IntSupplier;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A walk through the entries of one index that satisfy some conditions.
+ *
+ * @param index the position among its table's indexes
+ */
+public record IndexSearch(int index, List<IndexCondition> conditions, boolean backward) {
+
+  /** Each call gives the next entry's address, or -1 at the end. A leaf is read when reached. */
+  IntSupplier open(Execution execution, Table table, RowReader reader) {
+    CatalogObject.StoredIndex stored = table.indexes().get(index);
+    List<ColumnBounds> columns = new ArrayList<>();
+    for (Order key : stored.definition().keys()) {
+      columns.add(new ColumnBounds(key));
+    }
+    for (IndexCondition condition : conditions) {
+      columns.get(condition.column()).restrict(condition, execution);
+    }
+    List<KeyRange> ranges = new ArrayList<>();
+    if (!isContradictory(columns)) {
+      addRanges(columns, List.of(), ranges);
+    }
+    if (backward) {
+      Collections.reverse(ranges);
+    }
+    return new Walk(stored.tree(), reader, columns, ranges.iterator(), backward);
+  }
+
+  private static boolean isContradictory(List<ColumnBounds> columns) {
+    for (ColumnBounds column : columns) {
+      List<ColumnBounds.Bound> points = column.points();
+      if (points != null && points.isEmpty()) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** One range for each combination of values of the leading columns that equalities fix. */
+  private static void addRanges(
+      List<ColumnBounds> columns, List<ColumnBounds.Bound> prefix, List<KeyRange> ranges) {
+    int fixed = prefix.size();
+    List<ColumnBounds.Bound> points = fixed < columns.size() ? columns.get(fixed).points() : null;
+    if (points != null) {
+      for (ColumnBounds.Bound point : points) {
+        List<ColumnBounds.Bound> longer = new ArrayList<>(prefix);
+        longer.add(point);
+        addRanges(columns, longer, ranges);
+      }
+      return;
+    }
+    ranges.add(
+        key -> {
+          for (int i = 0; i < fixed; i++) {
+            int order = columns.get(i).compare(key[i], prefix.get(i));
+            if (order != 0) {
+              return order;
+            }
+          }
+          return fixed < columns.size() ? columns.get(fixed).locate(key[fixed]) : 0;
+        });
+  }
+
+  private static final class Walk implements IntSupplier {
+    private final BTree tree;
+    private final RowReader reader;
+    private final List<ColumnBounds> columns;
+    private final Iterator<KeyRange> ranges;
+    private final boolean backward;
+    private @Nullable KeyRange range;
+    private @Nullable Leaf nextLeaf;
+    private Iterator<IndexEntry> entries = Collections.emptyIterator();
+
+    Walk(
+        BTree tree,
+        RowReader reader,
+        List<ColumnBounds> columns,
+        Iterator<KeyRange> ranges,
+        boolean backward) {
+      this.tree = tree;
+      this.reader = reader;
+      this.columns = columns;
+      this.ranges = ranges;
+      this.backward = backward;
+    }
+
+    @Override
+    public int getAsInt() {
+      while (true) {
+        while (entries.hasNext()) {
+          IndexEntry entry = entries.next();
+          if (admits(entry.key())) {
+            return entry.tid();
+          }
+        }
+        if (nextLeaf != null && range != null) {
+          read(nextLeaf, range);
+        } else if (ranges.hasNext()) {
+          range = ranges.next();
+          nextLeaf = tree.firstLeafFor(range, backward);
+          if (nextLeaf == null) {
+            reader.lockForRead(ReadTarget.relation(tree.oid()));
+          }
+        } else {
+          return -1;
+        }
+      }
+    }
+
+    private void read(Leaf leaf, KeyRange within) {
+      reader.lockForRead(ReadTarget.page(tree.oid(), leaf.number()));
+      List<IndexEntry> found = leaf.entriesIn(within);
+      if (backward) {
+        Collections.reverse(found);
+      }
+      entries = found.iterator();
+      nextLeaf = leaf.nextFor(within, backward);
+    }
+
+    private boolean admits(@Nullable Object[] key) {
+      for (int i = 0; i < key.length; i++) {
+        if (!columns.get(i).admits(key[i])) {
+          return false;
+        }
+      }
+      return true;
+    }
+  }
+}

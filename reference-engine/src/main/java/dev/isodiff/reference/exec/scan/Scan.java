@@ -1,0 +1,19 @@
+package dev.isodiff.reference.exec.scan;
+
+import dev.isodiff.reference.exec.Cursor;
+import dev.isodiff.reference.exec.Execution;
+import dev.isodiff.reference.exec.Operator;
+import dev.isodiff.reference.expr.Expr;
+import java.util.List;
+
+/**
+ * The leaf of a join tree: the rows of one slot that pass its conditions. The conditions include
+ * those that an index has already applied, since a re-check does not use the index.
+ */
+public record Scan(int slot, Operator access, List<Expr> conditions) implements Operator {
+  @Override
+  public Cursor open(Execution execution) {
+    Cursor pinned = execution.pinned(slot);
+    return (pinned != null ? pinned : access.open(execution)).filtered(conditions, execution);
+  }
+}

@@ -1,0 +1,96 @@
+package dev.isodiff.reference.expr;
+
+import dev.isodiff.reference.types.Type;
+import dev.isodiff.reference.types.Volatility;
+import java.util.BitSet;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
+
+/** A typed expression. Two are equal when they compute the same thing in the same way. */
+public interface Expr {
+  Type type();
+
+  @Nullable Object evaluate(Frame frame);
+
+  default List<Expr> operands() {
+    return List.of();
+  }
+
+  /** The same operation on as many other operands. */
+  default Expr withOperands(List<Expr> operands) {
+    return this;
+  }
+
+  /** That of this node alone. */
+  default Volatility ownVolatility() {
+    return Volatility.IMMUTABLE;
+  }
+
+  default boolean isTrue(Frame frame) {
+    return Boolean.TRUE.equals(evaluate(frame));
+  }
+
+  default Volatility volatility() {
+    Volatility volatility = ownVolatility();
+    for (Expr operand : operands()) {
+      volatility = volatility.and(operand.volatility());
+    }
+    return volatility;
+  }
+
+  default boolean isVolatile() {
+    return volatility() == Volatility.VOLATILE;
+  }
+
+  /** Visits the columns that must be in the frame before this is evaluated. */
+  default void forEachField(Consumer<Field> visitor) {
+    for (Expr operand : operands()) {
+      operand.forEachField(visitor);
+    }
+  }
+
+  default BitSet slots() {
+    BitSet slots = new BitSet();
+    forEachField(field -> slots.set(field.slot()));
+    return slots;
+  }
+
+  default boolean contains(Predicate<Expr> test) {
+    return test.test(this) || operands().stream().anyMatch(operand -> operand.contains(test));
+  }
+
+  default Expr mapOperands(UnaryOperator<Expr> mapping) {
+    List<Expr> operands = operands();
+    return operands.isEmpty() ? this : withOperands(operands.stream().map(mapping).toList());
+  }
+
+  default Expr mapFields(Function<Field, Expr> mapping) {
+    return mapOperands(operand -> operand.mapFields(mapping));
+  }
+
+  /** Without the casts that only rename a type. */
+  default Expr bare() {
+    return this;
+  }
+
+  static @Nullable Object[] evaluateAll(List<Expr> expressions, Frame frame) {
+    @Nullable Object[] values = new Object[expressions.size()];
+    for (int i = 0; i < values.length; i++) {
+      values[i] = expressions.get(i).evaluate(frame);
+    }
+    return values;
+  }
+
+  static boolean allTrue(List<Expr> conditions, Frame frame) {
+    for (int i = 0; i < conditions.size(); i++) {
+      if (!conditions.get(i).isTrue(frame)) {
+        return false;
+      }
+    }
+    return true;
+  }
+}

@@ -1,0 +1,32 @@
+package dev.isodiff.reference.expr;
+
+import dev.isodiff.reference.mvcc.RowVersion;
+import dev.isodiff.reference.types.Context;
+import org.jspecify.annotations.Nullable;
+
+/** The current row of every slot. A slot that an outer join has emptied holds null. */
+public class Frame {
+  public final @Nullable Object[] @Nullable [] rows;
+
+  /** For a slot that a table fills, the version that the row came from. */
+  public final @Nullable RowVersion[] versions;
+
+  private final Context context;
+
+  public Frame(int slots, Context context) {
+    this.rows = new Object[slots][];
+    this.versions = new RowVersion[slots];
+    this.context = context;
+  }
+
+  /** For an expression of the catalog, which finds its table's row in slot 0. */
+  public static Frame of(@Nullable Object[] row, Context context) {
+    Frame frame = new Frame(1, context);
+    frame.rows[0] = row;
+    return frame;
+  }
+
+  public Context context() {
+    return context;
+  }
+}

@@ -1,0 +1,55 @@
+package dev.isodiff.reference.expr;
+
+import dev.isodiff.reference.types.Type;
+import dev.isodiff.reference.types.Volatility;
+import dev.isodiff.reference.types.function.Comparison;
+import dev.isodiff.reference.types.function.Overload;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** A call of an operator or a function. */
+public record Invoke(Overload overload, List<Expr> operands) implements Expr {
+  @Override
+  public Type type() {
+    return overload.result();
+  }
+
+  @Override
+  public @Nullable Object evaluate(Frame frame) {
+    return overload.call(Expr.evaluateAll(operands, frame), frame.context());
+  }
+
+  public @Nullable Comparison comparison() {
+    return overload.comparison();
+  }
+
+  public Expr left() {
+    return operands.get(0);
+  }
+
+  public Expr right() {
+    return operands.get(1);
+  }
+
+  @Override
+  public Expr withOperands(List<Expr> others) {
+    return new Invoke(overload, others);
+  }
+
+  @Override
+  public Volatility ownVolatility() {
+    return overload.volatility();
+  }
+
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof Invoke call
+        && overload.name().equals(call.overload.name())
+        && operands.equals(call.operands);
+  }
+
+  @Override
+  public int hashCode() {
+    return overload.name().hashCode() * 31 + operands.hashCode();
+  }
+}

@@ -1,0 +1,54 @@
+package dev.isodiff.reference.expr;
+
+import java.util.Comparator;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** One key of a sort or of an index. */
+public record Order(Expr key, boolean descending, boolean nullsFirst) {
+  public static Order ascending(Expr key) {
+    return new Order(key, false, false);
+  }
+
+  /** Fails, as ORDER BY does, if the key's type has no order. */
+  public static Order checked(Expr key, boolean descending, boolean nullsFirst) {
+    key.type().comparator();
+    return new Order(key, descending, nullsFirst);
+  }
+
+  public Order on(Expr other) {
+    return new Order(other, descending, nullsFirst);
+  }
+
+  public Order reversed() {
+    return new Order(key, !descending, !nullsFirst);
+  }
+
+  public static List<Expr> keys(List<Order> orders) {
+    return orders.stream().map(Order::key).toList();
+  }
+
+  /** Compares arrays that start with the values of these keys. */
+  public static Comparator<@Nullable Object[]> comparator(List<Order> orders) {
+    List<Comparator<Object>> comparators =
+        orders.stream().map(order -> order.key.type().comparator()).toList();
+    return (first, second) -> {
+      for (int i = 0; i < comparators.size(); i++) {
+        int result = orders.get(i).compare(first[i], second[i], comparators.get(i));
+        if (result != 0) {
+          return result;
+        }
+      }
+      return 0;
+    };
+  }
+
+  public int compare(@Nullable Object first, @Nullable Object second, Comparator<Object> values) {
+    if (first == null || second == null) {
+      int nullLast = Boolean.compare(first == null, second == null);
+      return nullsFirst ? -nullLast : nullLast;
+    }
+    int result = values.compare(first, second);
+    return descending ? -Integer.signum(result) : result;
+  }
+}

@@ -1,0 +1,151 @@
+package dev.isodiff.reference.expr;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.isodiff.reference.types.Context;
+import dev.isodiff.reference.types.Volatility;
+import dev.isodiff.reference.types.function.Comparison;
+import dev.isodiff.reference.types.function.Operators;
+import dev.isodiff.reference.types.function.Overload;
+import java.util.ArrayList;
+import java.util.List;
+
+/**
+ * Folds constants and pushes NOT inward, as PostgreSQL's planner does. It shows in results: {@code
+ * 1/0} fails before any row is read, and a condition that is plainly false reads no table.
+ */
+public final class Simplifier {
+  private final Frame empty;
+
+  public Simplifier(Context context) {
+    this.empty = new Frame(0, context);
+  }
+
+  public Expr simplify(Expr expression) {
+    if (expression instanceof Condition.Junction junction) {
+      return junction(junction);
+    }
+    if (expression instanceof Choice.Case choice) {
+      return reachableBranches(choice);
+    }
+    if (expression instanceof Choice.Coalesce coalesce) {
+      return reachableOperands(coalesce);
+    }
+    Expr simple = expression.mapOperands(this::simplify);
+    List<Expr> operands = simple.operands();
+    if (simple instanceof Invoke call && call.overload().strict()) {
+      if (operands.stream().anyMatch(Simplifier::isNull)) {
+        return Constant.nullOf(call.type());
+      }
+    }
+    boolean constant =
+        !operands.isEmpty()
+            && simple.ownVolatility() == Volatility.IMMUTABLE
+            && operands.stream().allMatch(Constant.class::isInstance);
+    if (constant) {
+      return new Constant(simple.type(), simple.evaluate(empty));
+    }
+    if (simple instanceof Invoke call && call.comparison() == Comparison.EQUAL) {
+      return booleanEquality(call);
+    }
+    return simple instanceof Condition.Negation not ? negate(not.operand()) : simple;
+  }
+
+  private static Expr booleanEquality(Invoke call) {
+    if (call.right() instanceof Constant constant && constant.value() instanceof Boolean value) {
+      return value ? call.left() : negate(call.left());
+    }
+    return call;
+  }
+
+  private Expr junction(Condition.Junction junction) {
+    List<Expr> parts = new ArrayList<>();
+    for (Expr operand : junction.operands()) {
+      Expr part = simplify(operand);
+      if (part instanceof Constant constant && constant.value() instanceof Boolean value) {
+        if (value != junction.isAnd()) {
+          return part;
+        }
+      } else if (part instanceof Condition.Junction inner && inner.isAnd() == junction.isAnd()) {
+        parts.addAll(inner.operands());
+      } else {
+        parts.add(part);
+      }
+    }
+    return Condition.junction(junction.isAnd(), parts);
+  }
+
+  private Expr reachableBranches(Choice.Case choice) {
+    List<Expr> operands = choice.operands();
+    List<Expr> kept = new ArrayList<>();
+    Expr otherwise = operands.get(operands.size() - 1);
+    for (int i = 0; i + 1 < operands.size(); i += 2) {
+      Expr condition = simplify(operands.get(i));
+      if (condition.equals(Constant.TRUE)) {
+        otherwise = operands.get(i + 1);
+        break;
+      }
+      if (!(condition instanceof Constant)) {
+        kept.add(condition);
+        kept.add(simplify(operands.get(i + 1)));
+      }
+    }
+    kept.add(simplify(otherwise));
+    return kept.size() == 1 ? kept.get(0) : choice.withOperands(kept);
+  }
+
+  private Expr reachableOperands(Choice.Coalesce coalesce) {
+    List<Expr> kept = new ArrayList<>();
+    for (Expr operand : coalesce.operands()) {
+      Expr simple = simplify(operand);
+      if (!isNull(simple)) {
+        kept.add(simple);
+        if (simple instanceof Constant) {
+          break;
+        }
+      }
+    }
+    if (kept.isEmpty()) {
+      return Constant.nullOf(coalesce.type());
+    }
+    return kept.get(0) instanceof Constant first ? first : coalesce.withOperands(kept);
+  }
+
+  private static Expr negate(Expr condition) {
+    if (condition instanceof Condition.Negation not) {
+      return not.operand();
+    }
+    if (condition instanceof Condition.Is is) {
+      return new Condition.Is(is.operand(), is.value(), !is.negated());
+    }
+    if (condition instanceof Condition.Junction junction) {
+      return new Condition.Junction(
+          !junction.isAnd(), junction.operands().stream().map(Simplifier::negate).toList());
+    }
+    if (condition instanceof Invoke call && call.comparison() != null) {
+      return new Invoke(opposite(call.overload()), call.operands());
+    }
+    if (condition instanceof Condition.Quantified list && list.operator().comparison() != null) {
+      return new Condition.Quantified(
+          opposite(list.operator()), !list.all(), list.left(), list.array());
+    }
+    return new Condition.Negation(condition);
+  }
+
+  private static Overload opposite(Overload operator) {
+    String name =
+        switch (requireNonNull(operator.comparison())) {
+          case LESS -> ">=";
+          case LESS_OR_EQUAL -> ">";
+          case EQUAL -> "<>";
+          case GREATER_OR_EQUAL -> "<";
+          case GREATER -> "<=";
+          case NOT_EQUAL -> "=";
+        };
+    return Operators.resolve(name, operator.parameters().get(0), operator.parameters().get(1));
+  }
+
+  private static boolean isNull(Expr expression) {
+    return expression instanceof Constant constant && constant.value() == null;
+  }
+}

@@ -1,0 +1,51 @@
+package dev.isodiff.reference.expr;
+
+import dev.isodiff.reference.mvcc.RowVersion;
+import dev.isodiff.reference.mvcc.Tid;
+import dev.isodiff.reference.types.Kind;
+import dev.isodiff.reference.types.Type;
+import java.util.Locale;
+import org.jspecify.annotations.Nullable;
+
+/** The columns that show a row version's header. */
+public enum SystemColumn {
+  CTID(-1, Kind.TID),
+  XMIN(-2, Kind.XID),
+  CMIN(-3, Kind.CID),
+  XMAX(-4, Kind.XID),
+  CMAX(-5, Kind.CID);
+
+  private final int position;
+  private final Kind kind;
+
+  SystemColumn(int position, Kind kind) {
+    this.position = position;
+    this.kind = kind;
+  }
+
+  public static @Nullable SystemColumn named(String name) {
+    for (SystemColumn column : values()) {
+      if (column.name().toLowerCase(Locale.ROOT).equals(name)) {
+        return column;
+      }
+    }
+    return null;
+  }
+
+  static SystemColumn at(int position) {
+    return values()[-position - 1];
+  }
+
+  public Field in(int slot) {
+    return new Field(slot, position, Type.of(kind));
+  }
+
+  long read(RowVersion version) {
+    return switch (this) {
+      case CTID -> (long) Tid.page(version.tid()) << 16 | Tid.line(version.tid());
+      case XMIN -> Integer.toUnsignedLong(version.xmin().value());
+      case XMAX -> Integer.toUnsignedLong(version.xmax().value());
+      case CMIN, CMAX -> version.storedCommandId();
+    };
+  }
+}

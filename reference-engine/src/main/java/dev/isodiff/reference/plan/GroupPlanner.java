@@ -1,0 +1,123 @@
+package dev.isodiff.reference.plan;
+
+import dev.isodiff.reference.exec.Operator;
+import dev.isodiff.reference.exec.Slots;
+import dev.isodiff.reference.exec.operator.Basics;
+import dev.isodiff.reference.exec.operator.Group;
+import dev.isodiff.reference.expr.Condition;
+import dev.isodiff.reference.expr.Constant;
+import dev.isodiff.reference.expr.Expr;
+import dev.isodiff.reference.expr.Order;
+import dev.isodiff.reference.query.Block;
+import dev.isodiff.reference.query.Region;
+import dev.isodiff.reference.query.Source;
+import dev.isodiff.reference.query.Sublink;
+import dev.isodiff.reference.types.Type;
+import dev.isodiff.reference.types.Volatility;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+
+/** Plans the joins of a grouped query, and the grouping. */
+final class GroupPlanner {
+  private final Planner planner;
+  private final Region from;
+  private final Block.Grouping grouping;
+
+  GroupPlanner(Planner planner, Region from, Block.Grouping written) {
+    this.planner = planner;
+    // A part of HAVING without an aggregate can throw rows away before they are grouped.
+    Predicate<Expr> isEarly =
+        each ->
+            !written.keys().isEmpty()
+                && !each.slots().get(written.slot())
+                && !each.isVolatile()
+                && !each.contains(Sublink.class::isInstance);
+    this.from = from.where(written.having().stream().filter(isEarly).toList());
+    this.grouping =
+        new Block.Grouping(
+            written.slot(),
+            planner.prepare(written.keys()),
+            written.aggregates().stream().map(this::prepare).toList(),
+            planner.conditions(written.having().stream().filter(isEarly.negate()).toList()));
+  }
+
+  private Block.Aggregate prepare(Block.Aggregate aggregate) {
+    return new Block.Aggregate(
+        planner.prepareArguments(aggregate.call()),
+        aggregate.distinct(),
+        aggregate.order().stream().map(key -> key.on(planner.prepare(key.key()))).toList(),
+        planner.prepareIfAny(aggregate.filter()));
+  }
+
+  RegionPlanner.Plan plan() {
+    RegionPlanner.Plan joined = new RegionPlanner(planner, from, List.of(), false).plan();
+    Path input = joined.paths().cheapest();
+    Costs costs = planner.costs();
+    double cost =
+        input.total()
+            + costs.operator
+                * (grouping.keys().size() + grouping.aggregates().size())
+                * input.rows();
+    Path ends = indexEnds();
+    if (ends != null && ends.total() < cost) {
+      input = ends;
+      cost = ends.total();
+    }
+    double groups = planner.selectivity().groups(grouping.keys(), input.rows());
+    Operator group = new Group(input.operator(), new Slots(joined.slots()), grouping);
+    Path path = new Path(group, groups, cost, cost + costs.row * groups, List.of());
+    return new RegionPlanner.Plan(
+        Paths.of(path), Bits.with(joined.slots(), grouping.slot()), List.of());
+  }
+
+  /** Where all aggregates are min or max of one table: the first row of an index for each. */
+  private @Nullable Path indexEnds() {
+    Region region = SemiJoins.pullUp(from);
+    if (!grouping.keys().isEmpty()
+        || grouping.aggregates().isEmpty()
+        || region.members().size() != 1
+        || !(region.members().get(0).source() instanceof Source.TableSource)) {
+      return null;
+    }
+    List<Operator> ends = new ArrayList<>();
+    double cost = 0;
+    for (Block.Aggregate aggregate : grouping.aggregates()) {
+      Path end = firstRowFor(aggregate);
+      if (end == null) {
+        return null;
+      }
+      ends.add(new Basics.Limit(end.operator(), new Constant(Type.BIGINT, 1L), null));
+      cost += end.costOfFirst(1);
+    }
+    return new Path(new Basics.Append(ends), ends.size(), cost, cost, List.of());
+  }
+
+  private @Nullable Path firstRowFor(Block.Aggregate aggregate) {
+    String name = aggregate.call().overload().name();
+    boolean greatest = name.equals("max");
+    if ((!greatest && !name.equals("min"))
+        || aggregate.filter() != null
+        || aggregate.call().volatility() != Volatility.IMMUTABLE) {
+      return null;
+    }
+    Expr key = aggregate.call().left();
+    Region present = from.where(List.of(new Condition.Is(key, null, true)));
+    for (boolean nullsFirst : List.of(greatest, !greatest)) {
+      RegionPlanner.Plan plan =
+          new RegionPlanner(planner, present, List.of(new Order(key, greatest, nullsFirst)), true)
+              .plan();
+      Optional<Path> best =
+          plan.paths().all().stream()
+              .filter(path -> path.isSortedBy(plan.order()))
+              .min(Comparator.comparingDouble(path -> path.costOfFirst(1)));
+      if (best.isPresent()) {
+        return best.get();
+      }
+    }
+    return null;
+  }
+}

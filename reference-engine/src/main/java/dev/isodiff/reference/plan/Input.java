@@ -1,0 +1,43 @@
+package dev.isodiff.reference.plan;
+
+import dev.isodiff.reference.expr.Expr;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One side of a join.
+ *
+ * @param table if it is a single table, which an index may then search for each outer row
+ * @param restrictions the conditions that it applies by itself
+ * @param uniqueOn expressions in which its rows are known to differ; none if unknown
+ */
+record Input(
+    Paths paths,
+    BitSet slots,
+    @Nullable TableEstimate table,
+    List<Expr> restrictions,
+    List<Expr> uniqueOn) {
+
+  static Input of(Paths paths, BitSet slots) {
+    return new Input(paths, slots, null, List.of(), List.of());
+  }
+
+  double rows() {
+    return paths.cheapest().rows();
+  }
+
+  /** Whether at most one row can match, once those expressions are fixed. */
+  boolean matchesOnce(List<Expr> fixed) {
+    List<Expr> known = new ArrayList<>(fixed.stream().map(Expr::bare).toList());
+    for (Expr condition : restrictions) {
+      Restriction test = Equalities.isEquality(condition) ? Restriction.of(condition, slots) : null;
+      if (test != null) {
+        known.add(test.subject().bare());
+      }
+    }
+    return (table != null && table.isUniqueOn(known))
+        || (!uniqueOn.isEmpty() && fixed.containsAll(uniqueOn));
+  }
+}

@@ -1,0 +1,41 @@
+package dev.isodiff.reference.plan;
+
+import dev.isodiff.reference.exec.Operator;
+import dev.isodiff.reference.expr.Order;
+import java.util.List;
+
+/**
+ * One way to produce some rows, and what it is thought to cost.
+ *
+ * @param startup the cost before the first row
+ * @param order the order in which the rows come, as far as that is of any use
+ */
+record Path(Operator operator, double rows, double startup, double total, List<Order> order) {
+  double run() {
+    return total - startup;
+  }
+
+  Path with(Operator other) {
+    return new Path(other, rows, startup, total, order);
+  }
+
+  /** The cost of fetching only so many rows. */
+  double costOfFirst(double wanted) {
+    return startup + run() * Math.min(1, wanted / Math.max(1, rows));
+  }
+
+  /** How many of the wanted keys, from the first, its rows are sorted by. */
+  int sortedKeys(List<Order> wanted) {
+    int keys = 0;
+    while (keys < wanted.size()
+        && keys < order.size()
+        && order.get(keys).equals(wanted.get(keys))) {
+      keys++;
+    }
+    return keys;
+  }
+
+  boolean isSortedBy(List<Order> wanted) {
+    return sortedKeys(wanted) == wanted.size();
+  }
+}

@@ -1,0 +1,30 @@
+package dev.isodiff.reference.plan;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.isodiff.reference.expr.Expr;
+import dev.isodiff.reference.expr.Invoke;
+import dev.isodiff.reference.types.function.Comparison;
+import java.util.BitSet;
+import org.jspecify.annotations.Nullable;
+
+/** A comparison turned so that our columns are on the left, with none of them on the right. */
+record Restriction(Expr subject, Comparison comparison, Expr operand) {
+  static @Nullable Restriction of(Expr condition, BitSet own) {
+    if (!(condition instanceof Invoke call) || call.comparison() == null) {
+      return null;
+    }
+    Comparison comparison = requireNonNull(call.comparison());
+    boolean left = call.left().slots().intersects(own);
+    if (left == call.right().slots().intersects(own)) {
+      return null;
+    }
+    return left
+        ? new Restriction(call.left(), comparison, call.right())
+        : new Restriction(call.right(), comparison.commuted(), call.left());
+  }
+
+  boolean isInequality() {
+    return comparison != Comparison.EQUAL && comparison != Comparison.NOT_EQUAL;
+  }
+}

@@ -1,0 +1,58 @@
+package dev.isodiff.reference.query;
+
+import dev.isodiff.reference.types.Context;
+import dev.isodiff.reference.types.Type;
+import dev.isodiff.reference.types.Volatility;
+import dev.isodiff.reference.types.function.Overload;
+import dev.isodiff.reference.types.function.Routine;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.Iterator;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** A function in FROM, or a system view, resolved for one call. */
+public record RowFunction(
+    List<Type> parameters, List<String> names, List<Type> types, Volatility volatility, Body body) {
+
+  /** Gives rows with one value for each of the types. */
+  @FunctionalInterface
+  public interface Body {
+    Iterator<@Nullable Object[]> open(@Nullable Object[] arguments, Context context);
+  }
+
+  /** The rows of a function that has one column, whether or not it returns a set. */
+  public static RowFunction of(Overload overload) {
+    Body body =
+        (arguments, context) -> {
+          Iterator<@Nullable Object> values = valuesOf(overload, arguments, context);
+          return new Iterator<>() {
+            @Override
+            public boolean hasNext() {
+              return values.hasNext();
+            }
+
+            @Override
+            public @Nullable Object[] next() {
+              return new @Nullable Object[] {values.next()};
+            }
+          };
+        };
+    return new RowFunction(
+        overload.parameters(),
+        List.of(overload.name()),
+        List.of(overload.result()),
+        overload.volatility(),
+        body);
+  }
+
+  public static Iterator<@Nullable Object> valuesOf(
+      Overload overload, @Nullable Object[] arguments, Context context) {
+    if (!(overload.routine() instanceof Routine.Rows rows)) {
+      return Collections.singleton(overload.call(arguments, context)).iterator();
+    }
+    return overload.strict() && Arrays.asList(arguments).contains(null)
+        ? Collections.emptyIterator()
+        : rows.open(arguments, context);
+  }
+}

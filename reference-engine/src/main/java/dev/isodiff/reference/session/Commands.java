@@ -1,0 +1,108 @@
+package dev.isodiff.reference.session;
+
+import dev.isodiff.reference.catalog.CatalogObject;
+import dev.isodiff.reference.catalog.Schema;
+import dev.isodiff.reference.ddl.SchemaChanges;
+import dev.isodiff.reference.ddl.Upkeep;
+import dev.isodiff.reference.error.SqlState;
+import dev.isodiff.reference.error.Unsupported;
+import dev.isodiff.reference.exec.Answer;
+import dev.isodiff.reference.lock.LockMode;
+import dev.isodiff.reference.settings.Settings;
+import dev.isodiff.reference.sql.tree.Command;
+import dev.isodiff.reference.sql.tree.DataStatement;
+import dev.isodiff.reference.sql.tree.Definition;
+import dev.isodiff.reference.sql.tree.Statement;
+import dev.isodiff.reference.sql.tree.TransactionControl;
+import dev.isodiff.reference.types.Type;
+import java.util.Collections;
+import java.util.List;
+import java.util.Locale;
+
+/** Runs one statement of any kind, in a transaction that is open. */
+record Commands(
+    SessionBackend backend, TransactionCommands transactions, PreparedStatements prepared) {
+  Answer run(ParsedStatement parsed) {
+    Statement statement = parsed.syntax;
+    if (statement instanceof DataStatement data) {
+      return backend.queries().runCached(data, parsed);
+    }
+    if (statement instanceof TransactionControl control) {
+      transactions.run(control);
+    } else if (statement instanceof Definition definition) {
+      backend.queries().takeSnapshot();
+      SchemaChanges.run(definition, backend);
+    } else if (statement instanceof Command.Show show) {
+      return show(show.name());
+    } else if (statement instanceof Command.Execute execute) {
+      backend.queries().takeSnapshot();
+      return prepared.execute(execute, backend);
+    } else {
+      run((Command) statement);
+    }
+    return Answer.DONE;
+  }
+
+  private void run(Command command) {
+    if (command instanceof Command.SetSetting set) {
+      if (set.local()) {
+        transactions.warnOutsideBlock("SET LOCAL");
+      }
+      backend.set(
+          lower(set.name()),
+          set.values().isEmpty() ? null : String.join(", ", set.values()),
+          set.local());
+    } else if (command instanceof Command.Reset reset) {
+      backend.reset(reset.name() == null ? null : lower(reset.name()));
+    } else if (command instanceof Command.Lock lock) {
+      lock(lock);
+    } else if (command instanceof Command.Vacuum vacuum) {
+      if (transactions.inBlock()) {
+        throw SqlState.ACTIVE_SQL_TRANSACTION.error("VACUUM cannot run inside a transaction block");
+      }
+      new Upkeep(backend, vacuum.options()).vacuum(vacuum.tables());
+    } else {
+      backend.queries().takeSnapshot();
+      if (command instanceof Command.Analyze analyze) {
+        new Upkeep(backend, analyze.options()).analyze(analyze.tables());
+      } else if (command instanceof Command.Prepare prepare) {
+        prepared.prepare(prepare, backend);
+      } else {
+        prepared.deallocate(((Command.Deallocate) command).name());
+      }
+    }
+  }
+
+  /** It takes no snapshot, so a transaction can lock first and then see the newest rows. */
+  private void lock(Command.Lock lock) {
+    TransactionCommands.require(transactions.inBlock(), "LOCK TABLE");
+    for (String name : lock.tables()) {
+      CatalogObject.Relation relation =
+          backend.schema().lock(name, LockMode.valueOf(lock.level().name()), !lock.nowait());
+      if (relation == null) {
+        throw Schema.missing(name);
+      }
+      if (!(relation instanceof CatalogObject.StoredTable)) {
+        throw new Unsupported("LOCK of \"" + name + "\", which is not a table");
+      }
+    }
+  }
+
+  private Answer show(String name) {
+    String parameter = lower(name);
+    String value = backend.show(parameter);
+    if (value == null) {
+      throw Settings.unrecognized(name);
+    }
+    String column =
+        parameter.equals("timezone")
+            ? "TimeZone"
+            : parameter.equals("datestyle") ? "DateStyle" : parameter;
+    return new Answer.Rows(
+        List.of(column), List.of(Type.TEXT), Collections.singletonList(new Object[] {value}));
+  }
+
+  private static String lower(String name) {
+    return name.toLowerCase(Locale.ROOT);
+  }
+}

@@ -1,0 +1,140 @@
+package dev.isodiff.reference.session;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.isodiff.reference.catalog.Catalog;
+import dev.isodiff.reference.catalog.CatalogObject;
+import dev.isodiff.reference.catalog.TableDefinition;
+import dev.isodiff.reference.exec.Answer;
+import dev.isodiff.reference.expr.Expr;
+import dev.isodiff.reference.expr.Frame;
+import dev.isodiff.reference.mvcc.RowVersion;
+import dev.isodiff.reference.mvcc.Snapshot;
+import dev.isodiff.reference.mvcc.Visibility;
+import dev.isodiff.reference.settings.Settings;
+import dev.isodiff.reference.task.Scheduler;
+import dev.isodiff.reference.transaction.TransactionSystem;
+import dev.isodiff.reference.types.Context;
+import dev.isodiff.reference.types.Type;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.SortedMap;
+import java.util.SplittableRandom;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+
+/** One database with its sessions: all the state there is. */
+public final class Instance {
+  private static final int FIRST_PID = 1001;
+
+  final Catalog catalog;
+  final TransactionSystem transactions;
+  final Scheduler scheduler;
+  private final Map<Integer, Session> sessions = new LinkedHashMap<>();
+  private int nextPid = FIRST_PID;
+  private long seed;
+
+  /** Takes the first transaction id, and the clock's start in microseconds since 1970. */
+  public Instance(long firstXid, long now) {
+    this(new Catalog(), new TransactionSystem(firstXid), new Scheduler(now));
+  }
+
+  private Instance(Catalog catalog, TransactionSystem transactions, Scheduler scheduler) {
+    this.catalog = catalog;
+    this.transactions = transactions;
+    this.scheduler = scheduler;
+  }
+
+  /** Whether nothing is under way, so that it can be copied. */
+  public boolean isAtRest() {
+    if (!scheduler.isIdle() || !transactions.isAtRest()) {
+      return false;
+    }
+    for (Session session : sessions.values()) {
+      if (session.status() != BlockStatus.IDLE) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  /** It only reads, so several threads may copy one instance at once. */
+  public Instance copy() {
+    Instance copy =
+        new Instance(catalog.copy(), transactions.copy(), new Scheduler(scheduler.now()));
+    copy.nextPid = nextPid;
+    copy.seed = seed;
+    sessions.forEach((pid, session) -> copy.sessions.put(pid, session.copyInto(copy)));
+    return copy;
+  }
+
+  public Scheduler scheduler() {
+    return scheduler;
+  }
+
+  /** Roughly the bytes that its rows take. */
+  public long footprint() {
+    return catalog.footprint();
+  }
+
+  /** The rows handled since it was made or copied. */
+  public long work() {
+    return transactions.budget().steps();
+  }
+
+  /** Gives the new session's pid. RESET goes back to these settings. */
+  public int connect(Settings settings) {
+    int pid = nextPid++;
+    sessions.put(pid, new Session(this, pid, settings));
+    return pid;
+  }
+
+  public void disconnect(int pid) {
+    session(pid).close();
+    sessions.remove(pid);
+    scheduler.runReadyTasks();
+  }
+
+  public Session session(int pid) {
+    return requireNonNull(sessions.get(pid), "the session is closed");
+  }
+
+  public Collection<Session> sessions() {
+    return sessions.values();
+  }
+
+  /** The committed rows of every table, as text. */
+  public SortedMap<String, Reply.Rows> tables() {
+    SortedMap<String, Reply.Rows> tables = new TreeMap<>();
+    Snapshot now = transactions.log().snapshot(null, 0);
+    Context context = new Session(this, 0, Settings.INITIAL).backend();
+    for (CatalogObject.StoredTable table : catalog.committedTables()) {
+      TableDefinition definition = table.definition();
+      List<String> names = new ArrayList<>();
+      List<Expr> columns = new ArrayList<>();
+      List<Type> types = new ArrayList<>();
+      for (int position : definition.livePositions()) {
+        names.add(definition.column(position).name());
+        types.add(definition.column(position).type());
+        columns.add(definition.field(0, position));
+      }
+      List<@Nullable Object[]> rows = new ArrayList<>();
+      for (RowVersion version : table.heap().versions()) {
+        if (Visibility.of(version, now, null).isVisible()) {
+          rows.add(Expr.evaluateAll(columns, Frame.of(definition.rowOf(version), context)));
+        }
+      }
+      tables.put(table.name(), Reply.Rows.of(new Answer.Rows(names, types, rows), context));
+    }
+    return tables;
+  }
+
+  /** Random values are seeded, so that a run can be repeated. */
+  Random newRandom() {
+    return new Random(new SplittableRandom(seed++).nextLong());
+  }
+}

@@ -1,0 +1,42 @@
+package dev.isodiff.reference.session;
+
+import dev.isodiff.reference.exec.Program;
+import dev.isodiff.reference.query.BoundStatement;
+import dev.isodiff.reference.sql.Parser;
+import dev.isodiff.reference.sql.tree.Statement;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import org.jspecify.annotations.Nullable;
+
+/** A statement of some request text, with the plan that it last ran under. Threads share it. */
+final class ParsedStatement {
+  private static final int MOST_TEXTS = 2000;
+  private static final int LONGEST_TEXT = 4000;
+  private static final Map<String, List<ParsedStatement>> CACHE = new ConcurrentHashMap<>();
+
+  /** A program, and all that it was planned from. */
+  record Plan(
+      Program program, List<BoundStatement.TableUse> tables, Map<String, String> settings) {}
+
+  final Statement syntax;
+  volatile @Nullable Plan plan;
+
+  ParsedStatement(Statement syntax) {
+    this.syntax = syntax;
+  }
+
+  static List<ParsedStatement> of(String sql) {
+    List<ParsedStatement> statements = CACHE.get(sql);
+    if (statements == null) {
+      statements = Parser.parse(sql).stream().map(ParsedStatement::new).toList();
+      if (CACHE.size() >= MOST_TEXTS) {
+        CACHE.clear();
+      }
+      if (sql.length() <= LONGEST_TEXT) {
+        CACHE.put(sql, statements);
+      }
+    }
+    return statements;
+  }
+}

@@ -1,0 +1,181 @@
+package dev.isodiff.reference.session;
+
+import dev.isodiff.reference.bind.Parameters;
+import dev.isodiff.reference.catalog.CatalogObject;
+import dev.isodiff.reference.catalog.Schema;
+import dev.isodiff.reference.exec.Answer;
+import dev.isodiff.reference.exec.PendingChecks;
+import dev.isodiff.reference.expr.Constant;
+import dev.isodiff.reference.mvcc.Snapshot;
+import dev.isodiff.reference.settings.Parameter;
+import dev.isodiff.reference.sql.tree.DataStatement;
+import dev.isodiff.reference.system.Backend;
+import dev.isodiff.reference.system.Message;
+import dev.isodiff.reference.system.SequenceMemory;
+import dev.isodiff.reference.transaction.Transaction;
+import java.time.Instant;
+import java.time.ZoneId;
+import java.util.List;
+import java.util.Random;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/** A session as its running statement sees it. */
+final class SessionBackend implements Backend {
+  private final Instance instance;
+  private final int pid;
+  private final TransactionBlock block;
+  private final SessionSettings settings;
+  private final SequenceMemory sequences;
+  private final Consumer<Message> notices;
+  private final Queries queries;
+  private long statementStart;
+  private @Nullable Random random;
+
+  SessionBackend(
+      Instance instance,
+      int pid,
+      TransactionBlock block,
+      SessionSettings settings,
+      SequenceMemory sequences,
+      Consumer<Message> notices) {
+    this.instance = instance;
+    this.pid = pid;
+    this.block = block;
+    this.settings = settings;
+    this.sequences = sequences;
+    this.notices = notices;
+    this.queries = new Queries(this, settings);
+  }
+
+  void startRequest() {
+    statementStart = instance.scheduler.now();
+    random = null;
+  }
+
+  Queries queries() {
+    return queries;
+  }
+
+  /** A null name stands for ALL. */
+  void reset(@Nullable String parameter) {
+    if (parameter == null) {
+      settings.resetAll();
+    } else {
+      set(parameter, null, false);
+    }
+  }
+
+  @Override
+  public int pid() {
+    return pid;
+  }
+
+  @Override
+  public Transaction transaction() {
+    return block.open().transaction();
+  }
+
+  @Override
+  public Schema schema() {
+    return block.open().schema();
+  }
+
+  @Override
+  public PendingChecks pendingChecks() {
+    return block.open().checks();
+  }
+
+  @Override
+  public SequenceMemory sequences() {
+    return sequences;
+  }
+
+  @Override
+  public Snapshot activeSnapshot() {
+    return queries.activeSnapshot();
+  }
+
+  @Override
+  public Answer run(DataStatement statement) {
+    return queries.run(statement, Parameters.NONE);
+  }
+
+  @Override
+  public Answer runForConstraint(
+      DataStatement statement, List<Constant> parameters, boolean seeNewest) {
+    return queries.runForConstraint(statement, parameters, seeNewest);
+  }
+
+  @Override
+  public List<@Nullable Object[]> call(
+      CatalogObject.SqlFunction function, @Nullable Object[] arguments) {
+    return queries.call(function, arguments);
+  }
+
+  @Override
+  public void notify(Message message) {
+    String least = settings.current().text(Parameter.CLIENT_MIN_MESSAGES);
+    if (least.equals("notice") || (least.equals("warning") && message.isWarning())) {
+      notices.accept(message);
+    }
+  }
+
+  @Override
+  public @Nullable String show(String parameter) {
+    return TransactionModes.includes(parameter)
+        ? TransactionModes.show(parameter, transaction().characteristics())
+        : settings.show(parameter);
+  }
+
+  @Override
+  public void set(String parameter, @Nullable String value, boolean local) {
+    if (TransactionModes.includes(parameter)) {
+      TransactionModes.set(parameter, value, transaction());
+    } else {
+      settings.set(parameter, value, local);
+    }
+  }
+
+  @Override
+  public List<Integer> blockersOf(int other, boolean safeSnapshot) {
+    return instance.sessions().stream()
+        .filter(session -> session.pid() == other)
+        .flatMap(
+            session ->
+                (safeSnapshot ? session.snapshotBlockers() : session.locker().blockers()).stream())
+        .toList();
+  }
+
+  @Override
+  public Instant transactionTime() {
+    return instantAt(transaction().startTime());
+  }
+
+  @Override
+  public Instant statementTime() {
+    return instantAt(statementStart);
+  }
+
+  @Override
+  public Instant clockTime() {
+    return instantAt(instance.scheduler.now());
+  }
+
+  @Override
+  public ZoneId timeZone() {
+    return settings.current().timeZone();
+  }
+
+  @Override
+  public Random random() {
+    if (random == null) {
+      random = instance.newRandom();
+    }
+    return random;
+  }
+
+  private static Instant instantAt(long microseconds) {
+    return Instant.ofEpochSecond(0, microseconds * 1000);
+  }
+}

@@ -1,0 +1,188 @@
+package dev.isodiff.reference.session;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.isodiff.reference.catalog.Schema;
+import dev.isodiff.reference.error.SqlState;
+import dev.isodiff.reference.exec.PendingChecks;
+import dev.isodiff.reference.lock.Locker;
+import dev.isodiff.reference.settings.Settings;
+import dev.isodiff.reference.transaction.Characteristics;
+import dev.isodiff.reference.transaction.Transaction;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A session's transaction as SQL sees it. An error aborts the innermost subtransaction at once, and
+ * frees its locks; the block then stays failed until a rollback.
+ */
+final class TransactionBlock {
+  private record Savepoint(
+      String name,
+      SessionSettings.Values settings,
+      Characteristics characteristics,
+      PendingChecks.Mark checks) {}
+
+  /** A running transaction, and what it started from. */
+  record Open(
+      Transaction transaction,
+      Schema schema,
+      PendingChecks checks,
+      SessionSettings.Values settingsBefore) {}
+
+  private final Instance instance;
+  private final Locker locker;
+  private final SessionSettings settings;
+  private final List<Savepoint> savepoints = new ArrayList<>(0);
+  private @Nullable Open open;
+  private Characteristics begunWith = Settings.INITIAL.transactionDefaults();
+  private boolean explicit;
+  private boolean failed;
+  int transactionCount;
+
+  TransactionBlock(Instance instance, Locker locker, SessionSettings settings) {
+    this.instance = instance;
+    this.locker = locker;
+    this.settings = settings;
+  }
+
+  BlockStatus status() {
+    return failed ? BlockStatus.FAILED : explicit ? BlockStatus.OPEN : BlockStatus.IDLE;
+  }
+
+  @Nullable Open openIfAny() {
+    return open;
+  }
+
+  Open open() {
+    return requireNonNull(open);
+  }
+
+  /** Every statement runs in a transaction, if only its own. */
+  void ensureOpen() {
+    if (open == null && !failed) {
+      start(settings.current().transactionDefaults());
+    }
+  }
+
+  private void start(Characteristics characteristics) {
+    Transaction transaction =
+        new Transaction(instance.transactions, locker, ++transactionCount, characteristics);
+    open =
+        new Open(
+            transaction,
+            new Schema(instance.catalog, transaction),
+            new PendingChecks(),
+            settings.save());
+    begunWith = characteristics;
+  }
+
+  void makeExplicit() {
+    explicit = true;
+  }
+
+  /** COMMIT or ROLLBACK. A failed block rolls back either way, and so does a commit that fails. */
+  void end(boolean commit, boolean chain) {
+    Characteristics chained =
+        open == null
+            ? begunWith
+            : savepoints.isEmpty()
+                ? open.transaction.characteristics()
+                : savepoints.get(0).characteristics;
+    boolean commits = commit && !failed;
+    explicit = false;
+    failed = false;
+    if (commits) {
+      commit();
+    } else {
+      abort();
+    }
+    if (chain) {
+      start(chained);
+      explicit = true;
+    }
+  }
+
+  private void commit() {
+    Open ending = open();
+    while (!savepoints.isEmpty()) {
+      releaseInnermost();
+    }
+    if (ending.checks.hasDeferred()) {
+      ending.checks.setDeferred(List.of(), false);
+    }
+    ending.transaction.commit();
+    settings.commit();
+    open = null;
+  }
+
+  private void abort() {
+    if (open != null) {
+      open.transaction.abort();
+      settings.restore(open.settingsBefore);
+    }
+    open = null;
+    savepoints.clear();
+  }
+
+  /** What an error does. */
+  void fail() {
+    if (savepoints.isEmpty()) {
+      abort();
+    } else {
+      rewind(savepoints.size() - 1);
+    }
+    failed = explicit;
+  }
+
+  void savepoint(String name) {
+    Open current = open();
+    savepoints.add(
+        new Savepoint(
+            name, settings.save(), current.transaction.characteristics(), current.checks.mark()));
+    current.transaction.beginSubtransaction();
+  }
+
+  void release(String name) {
+    int position = positionOf(name);
+    while (savepoints.size() > position) {
+      releaseInnermost();
+    }
+  }
+
+  private void releaseInnermost() {
+    Transaction transaction = open().transaction;
+    transaction.releaseSubtransaction();
+    transaction.setCharacteristics(savepoints.remove(savepoints.size() - 1).characteristics);
+  }
+
+  void rollbackTo(String name) {
+    rewind(positionOf(name));
+    failed = false;
+  }
+
+  /** Aborts that savepoint's subtransaction and those within it, and begins it anew. */
+  private void rewind(int position) {
+    Open current = open();
+    Savepoint target = savepoints.get(position);
+    while (savepoints.size() > position) {
+      savepoints.remove(savepoints.size() - 1);
+      current.transaction.abortSubtransaction();
+    }
+    settings.restore(target.settings);
+    current.transaction.setCharacteristics(target.characteristics);
+    current.checks.restore(target.checks);
+    savepoint(target.name);
+  }
+
+  private int positionOf(String name) {
+    for (int position = savepoints.size() - 1; position >= 0; position--) {
+      if (savepoints.get(position).name.equals(name)) {
+        return position;
+      }
+    }
+    throw SqlState.INVALID_SAVEPOINT_SPECIFICATION.error(
+        "savepoint \"" + name + "\" does not exist");
+  }
+}

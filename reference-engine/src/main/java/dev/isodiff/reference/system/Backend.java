@@ -1,0 +1,36 @@
+package dev.isodiff.reference.system;
+
+import dev.isodiff.reference.catalog.CatalogObject;
+import dev.isodiff.reference.exec.Answer;
+import dev.isodiff.reference.exec.Environment;
+import dev.isodiff.reference.mvcc.Snapshot;
+import dev.isodiff.reference.sql.tree.DataStatement;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** What the system functions need of the session that calls them. */
+public interface Backend extends Environment {
+  int pid();
+
+  /** The snapshot of the query that is running. */
+  Snapshot activeSnapshot();
+
+  void notify(Message message);
+
+  /** Null for a custom parameter that was never set. */
+  @Nullable String show(String parameter);
+
+  /** A null value stands for DEFAULT. */
+  void set(String parameter, @Nullable String value, boolean local);
+
+  /** The sessions that the one with that pid waits for, on a lock or else for a safe snapshot. */
+  List<Integer> blockersOf(int pid, boolean safeSnapshot);
+
+  SequenceMemory sequences();
+
+  /** Runs a statement as part of the one that is running. */
+  Answer run(DataStatement statement);
+
+  /** Runs a function's body, and gives the rows of its last statement. */
+  List<@Nullable Object[]> call(CatalogObject.SqlFunction function, @Nullable Object[] arguments);
+}

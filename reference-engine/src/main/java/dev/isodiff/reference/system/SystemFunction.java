@@ -1,0 +1,23 @@
+package dev.isodiff.reference.system;
+
+import dev.isodiff.reference.types.Type;
+import dev.isodiff.reference.types.Volatility;
+import dev.isodiff.reference.types.function.Overload;
+import dev.isodiff.reference.types.function.Routine;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** The body of a strict function that needs its session. */
+@FunctionalInterface
+interface SystemFunction {
+  /** What a function of type void returns. */
+  String NOTHING = "";
+
+  @Nullable Object call(Object[] arguments, Backend backend);
+
+  static Overload define(
+      String name, Volatility volatility, Type result, List<Type> parameters, SystemFunction body) {
+    Routine.Scalar routine = (arguments, context) -> body.call(arguments, (Backend) context);
+    return new Overload(name, parameters, result, true, volatility, null, routine);
+  }
+}

@@ -1,0 +1,44 @@
+package dev.isodiff.reference.system;
+
+import dev.isodiff.reference.expr.Constant;
+import dev.isodiff.reference.expr.Expr;
+import dev.isodiff.reference.expr.Invoke;
+import dev.isodiff.reference.types.Type;
+import dev.isodiff.reference.types.function.Overload;
+import java.util.List;
+import java.util.Locale;
+
+/** Finds the system functions by name. */
+public final class SystemFunctions {
+  private SystemFunctions() {}
+
+  /** None if the name is not one of ours. */
+  public static List<Overload> named(String name) {
+    if (name.contains("advisory")) {
+      return AdvisoryLocks.named(name);
+    }
+    List<Overload> found = SequenceFunctions.named(name);
+    if (found.isEmpty()) {
+      found = TransactionFunctions.named(name);
+    }
+    return found.isEmpty() ? SessionFunctions.named(name) : found;
+  }
+
+  /** The default of a serial or identity column. */
+  public static Expr nextValueOf(String sequence) {
+    String quoted = '"' + sequence.replace("\"", "\"\"") + '"';
+    return new Invoke(
+        SequenceFunctions.named("nextval").get(0), List.of(new Constant(Type.REGCLASS, quoted)));
+  }
+
+  /** The relation's name in a {@code regclass} value, which is written as in SQL. */
+  public static String relationName(String regclass) {
+    String name = regclass.strip();
+    if (name.regionMatches(true, 0, "public.", 0, "public.".length())) {
+      name = name.substring("public.".length());
+    }
+    return name.length() > 1 && name.startsWith("\"") && name.endsWith("\"")
+        ? name.substring(1, name.length() - 1).replace("\"\"", "\"")
+        : name.toLowerCase(Locale.ROOT);
+  }
+}
