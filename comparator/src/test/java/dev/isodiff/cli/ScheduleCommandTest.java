@@ -70,6 +70,17 @@ class ScheduleCommandTest {
   }
 
   @Test
+  void theReferenceEngineAloneGivesAPageAndResults() throws IOException {
+    Cli.Output output = Cli.run("schedule", CROSSED, "-e", "reference", "-o", folder.toString());
+
+    assertThat(output.status()).isZero();
+    assertThat(output.out()).contains("T2 aborts: serialization failure");
+    assertThat(folder.resolve("index.html")).content().contains("<svg", "Wound-wait", "Reference");
+    assertThat(JSON.readTree(folder.resolve("results.json").toFile()).findValuesAsText("source"))
+        .containsExactly("built-in");
+  }
+
+  @Test
   void readsStandardInputAndUnquotedWords() {
     Cli.Output expected = Cli.run("schedule", "R1(x) W2(x)", "--json");
 

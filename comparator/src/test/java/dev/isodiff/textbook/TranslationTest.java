@@ -22,14 +22,14 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 class TranslationTest {
   @ParameterizedTest
-  @ValueSource(strings = {"postgres", "mysql"})
+  @ValueSource(strings = {"reference", "postgres", "mysql"})
   void aReadShowsWhoseWriteItSaw(String engine) {
     assertThat(reads(engine, "R1(x) W1(x) R1(x) W1(x) C1 W2(x) A2 R3(x) R3(t) I3(t.4) W3(t) R3(t)"))
         .containsExactly("[[x, initial]]", "[[x, T1]]", "[[x, T1#2]]", "[]", "[[4, T3#2]]");
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"postgres", "mysql"})
+  @ValueSource(strings = {"reference", "postgres", "mysql"})
   void namesThatSqlWouldRefuseOrConfuseStayApart(String engine) {
     String writes = "W1(x) W1(order.a) W1(名.前) W1(pg_class.1) W1(1.1) W1(items.1) C1 ";
 
