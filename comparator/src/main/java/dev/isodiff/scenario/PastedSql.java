@@ -67,6 +67,12 @@ public final class PastedSql {
               "the control character U+%04X is not SQL; remove it, with any colour codes copied from a terminal",
               (int) text.charAt(0)));
     }
+    // Whether it parts two words or sits inside one cannot be known.
+    if (token.kind() == SqlToken.Kind.SPACE && plainSpaces(text).isEmpty()) {
+      return Optional.of(
+          String.format(
+              "the invisible character U+%04X is not SQL; retype this line", (int) text.charAt(0)));
+    }
     return Optional.empty();
   }
 

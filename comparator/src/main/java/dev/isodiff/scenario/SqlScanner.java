@@ -81,7 +81,7 @@ public final class SqlScanner {
   private boolean startsLineComment() {
     if (text.startsWith("--", start)) {
       // To MySQL, 5--1 is six.
-      return !mysql || at(start + 2) <= ' ' || isSpace(at(start + 2));
+      return !mysql || isSpace(at(start + 2));
     }
     return mysql && at(start) == '#';
   }

@@ -180,7 +180,7 @@ public final class ScenarioReader {
         && next.firstLine() == lastLine + 1
         && indentation(next) > Math.max(indentation(first), 1)
         && !Directive.resembles(next.text())) {
-      more.add(next.text().strip());
+      more.add(next.text().replaceFirst("^[\\h\\p{Cf}]++", "").stripTrailing());
       lastLine = pieces.remove().lastLine();
     }
     return directive.continuedBy(String.join("\n", more));

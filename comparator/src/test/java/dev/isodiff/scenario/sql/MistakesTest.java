@@ -66,7 +66,8 @@ class MistakesTest {
   }
 
   @Test
-  void namesColourCodes() {
+  void namesCharactersThatCannotBeSeen() {
+    assertRefused("A: BEGIN;\nB\u200B: BEGIN;", 2, "U+200B");
     assertRefused("A: BEGIN;\n\u001B[32mA: COMMIT;", 2, "U+001B");
   }
 

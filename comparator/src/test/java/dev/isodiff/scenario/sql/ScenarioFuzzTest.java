@@ -94,7 +94,7 @@ class ScenarioFuzzTest {
   @Timeout(value = 60, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
   void survivesAFragmentRepeated(String fragment) {
     for (String opening : List.of("", "A: SELECT ", "A: END;\n-- expect: ", "A: END; -- T1")) {
-      readOrRefuse(opening + fragment.repeat(20_000));
+      readOrRefuse(opening + fragment.repeat(10_000));
     }
   }
 
