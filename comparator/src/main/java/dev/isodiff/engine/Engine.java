@@ -18,7 +18,7 @@ public interface Engine extends AutoCloseable {
    * Prepares for runs that start from one set-up. An engine may save the state after the set-up and
    * restore it for each run, wherever that cannot change a result.
    *
-   * @param statements all that the runs will send after the set-up, in any order
+   * @param statements all that a run may send after the set-up, in any order but each at most once
    */
   default Stage stage(List<String> setup, List<String> statements) {
     return () -> open(Workspace.Purpose.SCENARIO).setUp(setup);

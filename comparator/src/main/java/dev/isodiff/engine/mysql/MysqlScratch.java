@@ -1,6 +1,7 @@
 package dev.isodiff.engine.mysql;
 
 import dev.isodiff.engine.Workspace;
+import dev.isodiff.engine.scratch.Filling;
 import dev.isodiff.engine.scratch.Link;
 import dev.isodiff.engine.scratch.Scratch;
 import dev.isodiff.scenario.Level;
@@ -107,12 +108,12 @@ final class MysqlScratch implements Scratch<MysqlLink> {
 
   /** DELETE would be faster, but until the purge its rows would still take locks and split gaps. */
   @Override
-  public void refill(Collection<String> tables, List<String> inserts) {
+  public void refill(Collection<String> tables, Filling filling) {
     List<String> statements = new ArrayList<>();
     statements.add("SET foreign_key_checks = 0");
     tables.forEach(table -> statements.add("TRUNCATE " + table));
     statements.add("SET foreign_key_checks = 1");
-    statements.addAll(inserts);
+    statements.addAll(filling.inserts());
     monitor.require(String.join("\n;", statements));
   }
 

@@ -3,6 +3,7 @@ package dev.isodiff.engine.postgres;
 import static java.util.stream.Collectors.joining;
 
 import dev.isodiff.engine.Workspace;
+import dev.isodiff.engine.scratch.Filling;
 import dev.isodiff.engine.scratch.Link;
 import dev.isodiff.engine.scratch.Scratch;
 import dev.isodiff.scenario.Level;
@@ -177,8 +178,8 @@ final class PostgresScratch implements Scratch<PostgresLink> {
   }
 
   @Override
-  public void refill(Collection<String> tables, List<String> inserts) {
-    refill.run(tables, inserts);
+  public void refill(Collection<String> tables, Filling filling) {
+    refill.run(tables, filling);
   }
 
   @Override

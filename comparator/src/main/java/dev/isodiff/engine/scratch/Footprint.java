@@ -1,8 +1,6 @@
 package dev.isodiff.engine.scratch;
 
 import dev.isodiff.scenario.Dialect;
-import dev.isodiff.scenario.SqlScanner;
-import dev.isodiff.scenario.SqlToken;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -14,14 +12,14 @@ import java.util.regex.Pattern;
  * What a script can touch, judged from its text. Words count even inside strings, which may be
  * function bodies, so a doubt costs time and never a result.
  *
- * @param inserts the set-up's INSERTs, if emptying the tables and running these restores its state
+ * @param filling present if emptying the tables and filling them again restores the set-up's state
  * @param keepsSessions whether a connection is as good as new once its transaction has ended
  * @param usesNamedLocks whether it takes advisory locks or calls {@code GET_LOCK}
  * @param seesServer whether it can notice, or disturb, transactions in other databases
  * @param leavesTraces whether it can leave something behind that no reset removes
  */
 record Footprint(
-    Optional<List<String>> inserts,
+    Optional<Filling> filling,
     boolean keepsSessions,
     boolean usesNamedLocks,
     boolean seesServer,
@@ -73,9 +71,6 @@ record Footprint(
       words(
           "database\\b|event trigger|lo_|privileges|create cast|publication|prepare transaction"
               + "|set_config|set (local |session )?\\w+\\.\\w+|load\\b|allow_system_table_mods");
-  private static final Pattern PLAIN_TABLE =
-      Pattern.compile("create table (?!.*\\b(select|values|table|execute|partition|inherits)\\b)");
-  private static final Pattern INDEX = Pattern.compile("create (unique )?index ");
 
   static Footprint of(List<String> setup, List<String> statements, Dialect dialect) {
     String text = String.join(";", setup) + ";" + String.join(";", statements);
@@ -93,36 +88,17 @@ record Footprint(
     commands.removeAll(DATA_AND_TRANSACTIONS);
     boolean keepsSchema =
         SESSION_COMMANDS.containsAll(commands) && !SELECT_INTO.matcher(text).find() && !traces;
-    Optional<List<String>> inserts = keepsSchema ? insertsOf(setup, dialect) : Optional.empty();
+    Optional<Filling> filling =
+        keepsSchema ? Filling.of(setup, statements, dialect) : Optional.empty();
     boolean keepsSessions =
-        inserts.isPresent()
+        filling.isPresent()
             && commands.isEmpty()
             && !namedLocks
             && !SESSION_STATE.matcher(text).find();
     // What looks at the server's insides could also tell a refilled table from a new one.
     boolean refillable = !seesServer && !text.contains("ctid") && !text.contains("cmin");
     return new Footprint(
-        inserts.filter(unused -> refillable), keepsSessions, namedLocks, seesServer, traces);
-  }
-
-  /** The INSERTs of a set-up that does nothing but create tables and indexes and fill them. */
-  private static Optional<List<String>> insertsOf(List<String> setup, Dialect dialect) {
-    List<String> inserts = new ArrayList<>();
-    for (String sql : setup) {
-      List<String> code = SqlScanner.code(sql, dialect).stream().map(SqlToken::text).toList();
-      String statement = String.join(" ", code).toLowerCase(Locale.ROOT).replace('\n', ' ');
-      if (code.contains(";")) {
-        return Optional.empty();
-      }
-      // An index built over rows records their number, which a refill would not.
-      boolean earlyIndex = inserts.isEmpty() && INDEX.matcher(statement).lookingAt();
-      if (statement.startsWith("insert ")) {
-        inserts.add(sql);
-      } else if (!earlyIndex && !PLAIN_TABLE.matcher(statement).lookingAt()) {
-        return Optional.empty();
-      }
-    }
-    return Optional.of(inserts);
+        filling.filter(unused -> refillable), keepsSessions, namedLocks, seesServer, traces);
   }
 
   private static Pattern words(String alternatives) {

@@ -55,8 +55,8 @@ final class Lane<L extends Link> {
   /** Restores the set-up's rows and returns true if that will do; else leaves the lane empty. */
   boolean restore(List<String> setup, Footprint footprint) {
     Loaded before = holds(setup) ? loaded : null;
-    if (before != null && footprint.inserts().isPresent()) {
-      scratch.refill(before.tables().values(), footprint.inserts().get());
+    if (before != null && footprint.filling().isPresent()) {
+      scratch.refill(before.tables().values(), footprint.filling().get());
       return true;
     }
     loaded = null;

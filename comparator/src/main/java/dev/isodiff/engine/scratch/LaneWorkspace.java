@@ -53,7 +53,7 @@ final class LaneWorkspace<L extends Link> implements Workspace {
     try {
       if (!lane.restore(setup, footprint)) {
         setUp(setup);
-        if (footprint.inserts().isPresent()) {
+        if (footprint.filling().isPresent()) {
           lane.remember(setup);
         }
       }

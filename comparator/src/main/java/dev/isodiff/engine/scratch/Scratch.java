@@ -57,7 +57,7 @@ public interface Scratch<L extends Link> {
   SortedMap<String, String> tables();
 
   /** Puts those tables back as they were when created, then runs the statements that fill them. */
-  void refill(Collection<String> tables, List<String> inserts);
+  void refill(Collection<String> tables, Filling filling);
 
   /** Drops everything inside. */
   void empty();

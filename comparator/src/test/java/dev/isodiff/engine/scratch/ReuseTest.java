@@ -25,7 +25,8 @@ class ReuseTest {
   @MethodSource("cases")
   void everyRunIsLikeTheFirst(Script script, String id, Level level, String expected) {
     Engine engine = TestEngines.named(id);
-    for (int run = 0; run < 3; run++) {
+    // Forty runs would fill a page of PostgreSQL with dead rows.
+    for (int run = 0; run < (id.equals("postgres") && script.setup().size() > 1 ? 40 : 3); run++) {
       assertThat(Traces.tell(Runner.run(engine, script, level)))
           .as("run %d", run)
           .isEqualTo(expected);
