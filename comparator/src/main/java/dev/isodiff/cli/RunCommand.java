@@ -37,7 +37,7 @@ import picocli.CommandLine.Parameters;
     footer = {
       "Examples:",
       "  isodiff run",
-      "  isodiff run lost-update -l all",
+      "  isodiff run p4-lost-update -l all",
       "  isodiff run checks/ -e postgres,mysql --fail-on difference --format junit"
     })
 final class RunCommand implements Callable<Integer> {
@@ -102,6 +102,7 @@ final class RunCommand implements Callable<Integer> {
     if (repeat < 1) {
       throw new UsageException("--repeat: give a number from 1 up, not " + repeat);
     }
+    HtmlReport.warmUp();
     List<Level> chosenLevels = levels.or(paths.isEmpty() ? List.of(Level.values()) : List.of());
     Loaded loaded = ScenarioLoader.load(paths).passing(Enactment::of);
     loaded.problems().forEach(console::error);

@@ -14,6 +14,8 @@ public final class VerdictWording {
   /** Every order of four transactions. */
   private static final int MOST_REFUTATIONS = 24;
 
+  private static final int LONGEST_ORDER = 16;
+
   private VerdictWording() {}
 
   /** {@code serializable}, {@code not serializable} or {@code undecided}. */
@@ -128,6 +130,9 @@ public final class VerdictWording {
   }
 
   private static String order(List<Transaction> transactions) {
-    return transactions.stream().map(Transaction::name).collect(Collectors.joining(" → "));
+    return transactions.stream()
+        .limit(LONGEST_ORDER)
+        .map(Transaction::name)
+        .collect(Collectors.joining(" → ", "", transactions.size() > LONGEST_ORDER ? " → …" : ""));
   }
 }

@@ -9,6 +9,7 @@ import dev.isodiff.report.Narrator;
 import dev.isodiff.scenario.Description;
 import dev.isodiff.scenario.Level;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 
@@ -24,10 +25,11 @@ public record FrontPage(
     AnomalyGrid anomalies,
     List<String> topics,
     List<Level> levels,
-    List<Entry> entries) {
+    List<Entry> entries,
+    int unlisted) {
 
   /** How many scenarios came to a finding. */
-  public record Tally(Finding finding, long scenarios) {}
+  public record Tally(Finding finding, int scenarios) {}
 
   /**
    * One scenario in the list.
@@ -49,14 +51,11 @@ public record FrontPage(
   static FrontPage of(Comparison comparison, Links links) {
     Narrator narrator = new Narrator(comparison.engines());
     List<Entry> entries =
-        comparison.scenarios().stream()
-            .sorted(Finding.gravestFirst())
-            .map(scenario -> entry(scenario, narrator, links))
-            .toList();
+        links.shown().stream().map(scenario -> entry(scenario, narrator, links)).toList();
     return new FrontPage(
         title(comparison, narrator),
         narrator.headline(comparison),
-        tallies(entries),
+        tallies(comparison),
         comparison.engines().stream().map(narrator.names()::inFull).toList(),
         comparison.fidelity().map(narrator::fidelity),
         comparison.gaps().stream().map(Narrator::gap).toList(),
@@ -69,7 +68,8 @@ public record FrontPage(
             .sorted()
             .toList(),
         comparison.levels().stream().map(LevelComparison::level).distinct().sorted().toList(),
-        entries);
+        entries,
+        comparison.scenarios().size() - entries.size());
   }
 
   private static String title(Comparison comparison, Narrator narrator) {
@@ -83,12 +83,10 @@ public record FrontPage(
         : "Transactions on " + narrator.names().inSentence(named.get(0));
   }
 
-  private static List<Tally> tallies(List<Entry> entries) {
+  private static List<Tally> tallies(Comparison comparison) {
+    List<Finding> findings = comparison.scenarios().stream().map(Finding::of).toList();
     return Arrays.stream(Finding.values())
-        .map(
-            it ->
-                new Tally(
-                    it, entries.stream().filter(entry -> entry.overall().finding() == it).count()))
+        .map(it -> new Tally(it, Collections.frequency(findings, it)))
         .filter(tally -> tally.scenarios() > 0)
         .toList();
   }

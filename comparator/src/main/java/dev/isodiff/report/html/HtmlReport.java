@@ -6,16 +6,27 @@ import dev.isodiff.report.Content;
 import dev.isodiff.report.OutputFolder;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.stream.Stream;
 
 /** The pages of a comparison: a front page and one for each scenario, or a lone scenario's page. */
 public final class HtmlReport {
   private HtmlReport() {}
 
+  /** Loading FreeMarker takes as long as a small run, so another thread does it meanwhile. */
+  public static void warmUp() {
+    Thread thread =
+        new Thread(
+            () -> Stream.of("scenario.ftlh", "layout.ftlh", "timeline.ftlh").forEach(Pages::load),
+            "templates");
+    thread.setDaemon(true);
+    thread.start();
+  }
+
   /** Each page by its name in the output folder. A page is made only when it is written. */
   public static Map<String, Content> files(Comparison comparison) {
     Links links = new Links(comparison);
     Map<String, Content> files = new LinkedHashMap<>();
-    for (ScenarioComparison scenario : comparison.scenarios()) {
+    for (ScenarioComparison scenario : links.shown()) {
       files.put(
           links.file(scenario.scenario()),
           out ->

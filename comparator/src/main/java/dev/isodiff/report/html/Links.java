@@ -3,28 +3,45 @@ package dev.isodiff.report.html;
 import dev.isodiff.analysis.comparison.Comparison;
 import dev.isodiff.analysis.comparison.LevelComparison;
 import dev.isodiff.analysis.comparison.ScenarioComparison;
+import dev.isodiff.report.Finding;
 import dev.isodiff.report.OutputFolder;
 import dev.isodiff.scenario.Scenario;
 import java.text.Normalizer;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.IntStream;
 
 /** Where each scenario's page is. Its file name is plain ASCII, whatever the scenario is called. */
 final class Links {
   private static final String FOLDER = "pages/";
   private static final int LONGEST_NAME = 80;
 
+  /** A spec can have tens of thousands of permutations, whose pages would fill a disk. */
+  private static final int MOST_PAGES = 1_000;
+
+  private final List<ScenarioComparison> shown;
   private final Map<String, String> pages = new HashMap<>();
 
   Links(Comparison comparison) {
+    List<ScenarioComparison> ranked =
+        comparison.scenarios().stream().sorted(Finding.gravestFirst()).toList();
+    shown =
+        IntStream.range(0, ranked.size())
+            .filter(
+                at ->
+                    at < MOST_PAGES
+                        || ranked.get(at).scenario().description().anomaly().isPresent())
+            .mapToObj(ranked::get)
+            .toList();
     // Windows keeps these names for devices.
     Set<String> taken = new HashSet<>(Set.of("con", "prn", "aux", "nul"));
-    for (ScenarioComparison scenario : comparison.scenarios()) {
+    for (ScenarioComparison scenario : shown) {
       String stem = plain(scenario.scenario().name());
       String name = stem;
       for (int number = 2; !taken.add(name); number++) {
@@ -32,6 +49,11 @@ final class Links {
       }
       pages.put(scenario.scenario().name(), name + ".html");
     }
+  }
+
+  /** The scenarios that get a page, gravest first. The anomaly table's evidence always does. */
+  List<ScenarioComparison> shown() {
+    return shown;
   }
 
   boolean hasFrontPage() {

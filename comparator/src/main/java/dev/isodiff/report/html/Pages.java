@@ -11,6 +11,8 @@ import freemarker.template.TemplateException;
 import freemarker.template.TemplateExceptionHandler;
 import freemarker.template.TemplateModel;
 import freemarker.template.TemplateModelException;
+import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
@@ -34,6 +36,15 @@ public final class Pages {
         throw new IllegalStateException("the template " + template + " failed", bug);
       }
     };
+  }
+
+  /** Parses a template ahead of its use. */
+  static void load(String template) {
+    try {
+      FREEMARKER.getTemplate(template);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
   }
 
   private static Configuration configure() {

@@ -83,13 +83,13 @@ public record Timeline(
             script,
             List.of(new TraceColumn(heading, "", false, Optional.of(trace), List.of())),
             List.of())
-        .build(List.of());
+        .build(List.copyOf(trace.finalTables().keySet()), List.of());
   }
 
   static Timeline of(LevelComparison level, Narrator narrator) {
     List<TraceColumn> columns =
         level.runs().stream().map(run -> TraceColumn.of(level, run, narrator.names())).toList();
     return new TimelineBuilder(level.scenario().script(), columns, level.raced())
-        .build(Judgements.of(level));
+        .build(level.tables(), Judgements.of(level));
   }
 }

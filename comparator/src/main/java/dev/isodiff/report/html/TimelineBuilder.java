@@ -15,7 +15,6 @@ import dev.isodiff.scenario.Step;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Locale;
 import java.util.Optional;
 import java.util.SortedSet;
 import java.util.TreeSet;
@@ -63,7 +62,7 @@ final class TimelineBuilder {
     this.raced = raced;
   }
 
-  Timeline build(List<Timeline.JudgementRow> judgements) {
+  Timeline build(List<String> tables, List<Timeline.JudgementRow> judgements) {
     SortedSet<Moment> moments = new TreeSet<>();
     for (int step = 1; step <= script.steps().size(); step++) {
       moments.add(Moment.issueOf(step));
@@ -86,7 +85,7 @@ final class TimelineBuilder {
             .toList(),
         script.setup().stream().flatMap(sql -> Wording.sql(sql).stream()).toList(),
         rows,
-        tables(),
+        tables(tables),
         judgements);
   }
 
@@ -161,13 +160,8 @@ final class TimelineBuilder {
     return bars;
   }
 
-  private List<TableRow> tables() {
-    return columns.stream()
-        .flatMap(column -> column.trace().stream())
-        .flatMap(trace -> trace.finalTables().keySet().stream())
-        .map(name -> name.toLowerCase(Locale.ROOT))
-        .distinct()
-        .sorted()
+  private List<TableRow> tables(List<String> names) {
+    return names.stream()
         .map(Difference.InTable::new)
         .map(
             place ->
