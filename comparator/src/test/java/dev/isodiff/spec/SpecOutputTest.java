@@ -40,6 +40,17 @@ class SpecOutputTest {
     return check(corners(), 7, TestEngines.postgres(), CORNER_PATIENCE);
   }
 
+  @TestFactory
+  Stream<DynamicTest> coreSuiteOnReference() throws IOException {
+    return check(
+        Checkout.shared("postgres-suite/core"), 40, TestEngines.reference(), USUAL_PATIENCE);
+  }
+
+  @TestFactory
+  Stream<DynamicTest> cornersOnReference() throws IOException {
+    return check(corners().resolve("any-engine"), 5, TestEngines.reference(), CORNER_PATIENCE);
+  }
+
   private static Path corners() {
     return Checkout.home().resolve("comparator/src/test/resources/specs");
   }

@@ -98,7 +98,7 @@ final class SpecLexer {
       } else if (next == '\n') {
         line++;
         position++;
-      } else if (isBlank(next)) {
+      } else if (isBlank(next) || Character.isSpaceChar(next)) {
         position++;
       } else {
         return;
@@ -157,7 +157,10 @@ final class SpecLexer {
   }
 
   private static boolean startsName(int character) {
-    return character == '_' || character >= 0x80 || Character.isLetter(character);
+    // A non-breaking space comes from a web page, and is not meant as part of a name.
+    return character == '_'
+        || Character.isLetter(character)
+        || (character >= 0x80 && !Character.isSpaceChar(character));
   }
 
   private static boolean continuesName(int character) {

@@ -1,8 +1,10 @@
 package dev.isodiff.scenario.spec;
 
 import dev.isodiff.scenario.Description;
+import dev.isodiff.scenario.Dialect;
 import dev.isodiff.scenario.DialectSql;
 import dev.isodiff.scenario.Level;
+import dev.isodiff.scenario.PastedSql;
 import dev.isodiff.scenario.Scenario;
 import dev.isodiff.scenario.Script;
 import dev.isodiff.scenario.ScriptException;
@@ -12,8 +14,10 @@ import dev.isodiff.scenario.spec.Spec.Block;
 import dev.isodiff.scenario.spec.Spec.NamedStep;
 import dev.isodiff.scenario.sql.StatementList;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
@@ -34,6 +38,7 @@ public final class SpecScenarios {
   private final String topic;
   private final Spec spec;
   private final List<DialectSql> setup;
+  private final Map<Block, DialectSql> requests = new HashMap<>();
 
   /** {@code name} is the file's without its ending, and {@code topic} its folder in a catalogue. */
   public SpecScenarios(String name, String topic, Spec spec) {
@@ -42,7 +47,7 @@ public final class SpecScenarios {
     this.spec = spec;
     this.setup =
         spec.setup().stream()
-            .flatMap(block -> StatementList.of(block.sql(), block.line()).stream())
+            .flatMap(block -> StatementList.of(cleaned(block), block.line()).stream())
             .map(DialectSql::everywhere)
             .toList();
     Set<String> sessions = new HashSet<>();
@@ -124,13 +129,23 @@ public final class SpecScenarios {
         source);
   }
 
-  private static void add(
+  private void add(
       List<Step> steps, Spec.Session session, Block block, String note, Step.Phase phase) {
-    steps.add(new Step(steps.size() + 1, session.name(), sql(block), List.of(note), phase));
+    steps.add(
+        new Step(
+            steps.size() + 1,
+            session.name(),
+            requests.computeIfAbsent(block, this::request),
+            List.of(note),
+            phase));
   }
 
-  private static DialectSql sql(Block block) {
-    String text = block.sql().strip();
+  private String cleaned(Block block) {
+    return PastedSql.clean(spec.file(), block.line(), block.sql(), Dialect.POSTGRES);
+  }
+
+  private DialectSql request(Block block) {
+    String text = cleaned(block).strip();
     String bare = text.endsWith(";") ? text.substring(0, text.length() - 1) : text;
     return DialectSql.everywhere(new Statement(bare, block.line(), false));
   }

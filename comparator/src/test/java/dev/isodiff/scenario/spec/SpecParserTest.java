@@ -134,6 +134,17 @@ class SpecParserTest {
   }
 
   @Test
+  void aSpecPastedFromAWebPageLosesItsOddSpacesAndHasItsCurlyQuotesNamed() {
+    Scenario pasted = firstScenario("session\u00a0a step\u00a0x { SELECT\u00a01; }");
+
+    assertThat(pasted.script().steps())
+        .map(SpecParserTest::describe)
+        .containsExactly("BODY a: SELECT 1");
+    assertThatThrownBy(() -> firstScenario("session a\nstep x { SELECT ‘x’; }"))
+        .hasMessageStartingWith("x:2: ‘ is a curly quote");
+  }
+
+  @Test
   void aDamagedSpecIsRefusedAtALineOrElseReadsBackFromItsScenario() {
     Random random = new Random(1);
     List<String> splinters =
