@@ -33,6 +33,7 @@ final class Timeline {
   private @Nullable Instance checkpoint;
 
   private long workBeforeCheckpoint;
+  private boolean pinned;
 
   /** Takes an instance at rest, which it leaves unchanged. */
   Timeline(Instance start) {
@@ -41,6 +42,12 @@ final class Timeline {
   }
 
   Instance present() {
+    return present;
+  }
+
+  /** Gives up trying and rebuilding, so that an observer of the instance hears each thing once. */
+  Instance pin() {
+    pinned = true;
     return present;
   }
 
@@ -55,7 +62,7 @@ final class Timeline {
   }
 
   void send(int pid, String sql, Inbox inbox) {
-    boolean small = present.footprint() < SMALL_DATABASE_BYTES;
+    boolean small = !pinned && present.footprint() < SMALL_DATABASE_BYTES;
     if (small
         && (checkpoint == null || journal.size() >= CHECKPOINT_INTERVAL)
         && present.isAtRest()) {

@@ -14,6 +14,7 @@ import dev.isodiff.reference.mvcc.Xid;
 import dev.isodiff.reference.ssi.Conflicts;
 import dev.isodiff.reference.ssi.ReadTarget;
 import dev.isodiff.reference.transaction.Transaction;
+import dev.isodiff.reference.transaction.TransactionObserver;
 import java.util.OptionalInt;
 import org.jspecify.annotations.Nullable;
 
@@ -63,6 +64,9 @@ public final class IndexWriter {
       RowVersion rival = possibleDuplicate(key, except);
       Xid changer = rival == null ? null : Unsettled.changer(rival, transaction);
       if (rival == null || changer == null) {
+        if (rival != null) {
+          reportSearch(key);
+        }
         return rival;
       }
       if (rival.isSpeculative()) {
@@ -93,7 +97,15 @@ public final class IndexWriter {
         }
       }
     }
+    reportSearch(key);
     return null;
+  }
+
+  private void reportSearch(@Nullable Object[] key) {
+    TransactionObserver observer = transaction.system().observer();
+    if (observer != null) {
+      observer.keySought(transaction, tree.oid(), key);
+    }
   }
 
   private int announce(IndexEntry entry) {

@@ -78,6 +78,13 @@ public final class Catalog {
     return tables;
   }
 
+  /**
+   * What some transaction can see, so an object that is being changed is there twice, old first.
+   */
+  public List<CatalogObject> objects() {
+    return entries.stream().filter(entry -> !entry.isDead()).map(entry -> entry.object).toList();
+  }
+
   int assignOid() {
     return nextOid++;
   }

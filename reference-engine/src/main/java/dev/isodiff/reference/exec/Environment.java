@@ -6,6 +6,7 @@ import dev.isodiff.reference.sql.tree.DataStatement;
 import dev.isodiff.reference.transaction.Transaction;
 import dev.isodiff.reference.types.Context;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** What a running statement needs of its session. */
 public interface Environment extends Context {
@@ -14,6 +15,8 @@ public interface Environment extends Context {
   Schema schema();
 
   PendingChecks pendingChecks();
+
+  @Nullable StatementObserver observer();
 
   /**
    * Runs a query on behalf of a foreign key. It stops at its first row, and the checks that it

@@ -50,6 +50,10 @@ public final class Execution extends Frame {
     return environment;
   }
 
+  public @Nullable StatementObserver observer() {
+    return environment.observer();
+  }
+
   public Transaction transaction() {
     return environment.transaction();
   }
@@ -98,7 +102,11 @@ public final class Execution extends Frame {
     Execution trial = fork();
     trial.pinnedRows = this;
     trial.pinnedSlots = slots;
-    return plan.open(trial).next() ? trial : null;
+    boolean holds = plan.open(trial).next();
+    if (observer() != null) {
+      observer().rechecked(this, plan, holds);
+    }
+    return holds ? trial : null;
   }
 
   /** During a re-check, the one row of that slot; otherwise null. */

@@ -1,11 +1,25 @@
 package dev.isodiff.reference.lock;
 
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /** Every lock that is held or awaited in one database. */
 public final class LockTable {
   private final Map<LockTarget, Lock> locks = new HashMap<>();
+
+  private @Nullable DeadlockObserver observer;
+
+  public void observe(DeadlockObserver watcher) {
+    observer = watcher;
+  }
+
+  void reportDeadlock(Locker victim, List<Integer> blockers) {
+    if (observer != null) {
+      observer.deadlocked(victim.pid(), blockers);
+    }
+  }
 
   public boolean isEmpty() {
     return locks.isEmpty();

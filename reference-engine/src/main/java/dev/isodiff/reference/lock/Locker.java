@@ -79,6 +79,7 @@ public final class Locker {
       // Queueing behind somebody who waits for us would be a deadlock, so we go before them.
       if (waiter.mode.conflictsWithAny(held)) {
         if (mayWait && mode.conflictsWithAny(lock.modesOf(waiter.locker))) {
+          table.reportDeadlock(this, List.of(waiter.locker.pid));
           throw deadlock();
         }
         break;
@@ -124,6 +125,7 @@ public final class Locker {
     if (request != null) {
       request.deadlockChecked = true;
       if (!new DeadlockCheck(this).resolve()) {
+        table.reportDeadlock(this, blockers());
         task.interrupt(deadlock());
       }
     }

@@ -6,6 +6,7 @@ import dev.isodiff.reference.catalog.Catalog;
 import dev.isodiff.reference.catalog.CatalogObject;
 import dev.isodiff.reference.catalog.TableDefinition;
 import dev.isodiff.reference.exec.Answer;
+import dev.isodiff.reference.exec.StatementObserver;
 import dev.isodiff.reference.expr.Expr;
 import dev.isodiff.reference.expr.Frame;
 import dev.isodiff.reference.mvcc.RowVersion;
@@ -35,6 +36,7 @@ public final class Instance {
   final TransactionSystem transactions;
   final Scheduler scheduler;
   private final Map<Integer, Session> sessions = new LinkedHashMap<>();
+  @Nullable StatementObserver observer;
   private int nextPid = FIRST_PID;
   private long seed;
 
@@ -70,6 +72,24 @@ public final class Instance {
     copy.seed = seed;
     sessions.forEach((pid, session) -> copy.sessions.put(pid, session.copyInto(copy)));
     return copy;
+  }
+
+  /** A copy has no observer. */
+  public void observe(StatementObserver watcher) {
+    observer = watcher;
+  }
+
+  public Catalog catalog() {
+    return catalog;
+  }
+
+  public TransactionSystem transactions() {
+    return transactions;
+  }
+
+  /** For printing values and evaluating immutable expressions outside any session. */
+  public Context plainContext() {
+    return new Session(this, 0, Settings.INITIAL).backend();
   }
 
   public Scheduler scheduler() {
@@ -111,7 +131,7 @@ public final class Instance {
   public SortedMap<String, Reply.Rows> tables() {
     SortedMap<String, Reply.Rows> tables = new TreeMap<>();
     Snapshot now = transactions.log().snapshot(null, 0);
-    Context context = new Session(this, 0, Settings.INITIAL).backend();
+    Context context = plainContext();
     for (CatalogObject.StoredTable table : catalog.committedTables()) {
       TableDefinition definition = table.definition();
       List<String> names = new ArrayList<>();

@@ -10,6 +10,7 @@ import dev.isodiff.reference.error.Unsupported;
 import dev.isodiff.reference.exec.Answer;
 import dev.isodiff.reference.exec.Execution;
 import dev.isodiff.reference.exec.Program;
+import dev.isodiff.reference.exec.StatementObserver;
 import dev.isodiff.reference.expr.Constant;
 import dev.isodiff.reference.mvcc.Snapshot;
 import dev.isodiff.reference.plan.Planner;
@@ -96,8 +97,8 @@ final class Queries {
     transaction.nextCommand();
     Snapshot own = transaction.snapshots().forStatement();
     return seeNewest && transaction.keepsSnapshot()
-        ? execute(ready, transaction.snapshots().latest(), own, 1)
-        : execute(ready, own, null, 1);
+        ? execute(ready, transaction.snapshots().latest(), own, 1, true)
+        : execute(ready, own, null, 1, true);
   }
 
   /** Each statement of a volatile function has a snapshot of its own; others share the caller's. */
@@ -127,7 +128,9 @@ final class Queries {
               ready.program.writingCommand() + " is not allowed in a non-volatile function");
         }
         last =
-            isVolatile ? runWithChecks(ready, rows) : execute(ready, activeSnapshot(), null, rows);
+            isVolatile
+                ? runWithChecks(ready, rows)
+                : execute(ready, activeSnapshot(), null, rows, false);
       }
     } finally {
       callDepth--;
@@ -149,11 +152,15 @@ final class Queries {
     Transaction transaction = backend.transaction();
     transaction.nextCommand();
     Snapshot snapshot = transaction.snapshots().forStatement();
-    return backend.pendingChecks().around(() -> execute(ready, snapshot, null, mostRows));
+    return backend.pendingChecks().around(() -> execute(ready, snapshot, null, mostRows, false));
   }
 
   private Answer execute(
-      Ready ready, Snapshot snapshot, @Nullable Snapshot crosscheck, long mostRows) {
+      Ready ready,
+      Snapshot snapshot,
+      @Nullable Snapshot crosscheck,
+      long mostRows,
+      boolean forConstraint) {
     String writingCommand = ready.program.writingCommand();
     if (writingCommand != null) {
       backend.transaction().requireWritable(writingCommand);
@@ -162,8 +169,21 @@ final class Queries {
     Snapshot outer = active;
     active = snapshot;
     try {
-      return ready.program.run(
-          new Execution(ready.program, ready.tables, backend, snapshot, crosscheck), mostRows);
+      Execution execution =
+          new Execution(ready.program, ready.tables, backend, snapshot, crosscheck);
+      if (backend.observer() != null) {
+        backend
+            .observer()
+            .executing(
+                execution,
+                ready.tables,
+                forConstraint
+                    ? StatementObserver.Purpose.CONSTRAINT
+                    : callDepth > 0
+                        ? StatementObserver.Purpose.FUNCTION
+                        : StatementObserver.Purpose.STATEMENT);
+      }
+      return ready.program.run(execution, mostRows);
     } finally {
       active = outer;
     }

@@ -13,6 +13,7 @@ import dev.isodiff.reference.system.Backend;
 import dev.isodiff.reference.system.Message;
 import dev.isodiff.reference.system.SequenceMemory;
 import dev.isodiff.reference.task.Task;
+import dev.isodiff.reference.transaction.Transaction;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -71,6 +72,11 @@ public final class Session {
     return block.status();
   }
 
+  public @Nullable Transaction transaction() {
+    TransactionBlock.Open open = block.openIfAny();
+    return open == null ? null : open.transaction();
+  }
+
   Backend backend() {
     return backend;
   }
@@ -88,6 +94,9 @@ public final class Session {
     client = receiver;
     replies = new ArrayList<>(1);
     backend.startRequest();
+    if (instance.observer != null) {
+      instance.observer.requested(pid());
+    }
     try {
       List<ParsedStatement> statements = ParsedStatement.of(sql);
       Commands commands =
@@ -118,6 +127,9 @@ public final class Session {
     locker.task().limitStatement(settings.current().statementTimeout());
     instance.transactions.budget().startStatement(instance.footprint());
     block.ensureOpen();
+    if (instance.observer != null && transaction() != null) {
+      instance.observer.beginning(backend.transaction(), statement.syntax);
+    }
     Answer answer = commands.run(statement);
     Reply reply =
         answer instanceof Answer.Rows rows

@@ -5,6 +5,7 @@ import dev.isodiff.reference.catalog.CatalogObject;
 import dev.isodiff.reference.catalog.Schema;
 import dev.isodiff.reference.exec.Answer;
 import dev.isodiff.reference.exec.PendingChecks;
+import dev.isodiff.reference.exec.StatementObserver;
 import dev.isodiff.reference.expr.Constant;
 import dev.isodiff.reference.mvcc.Snapshot;
 import dev.isodiff.reference.settings.Parameter;
@@ -84,6 +85,11 @@ final class SessionBackend implements Backend {
   @Override
   public PendingChecks pendingChecks() {
     return block.open().checks();
+  }
+
+  @Override
+  public @Nullable StatementObserver observer() {
+    return instance.observer;
   }
 
   @Override

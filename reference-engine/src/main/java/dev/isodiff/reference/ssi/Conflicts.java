@@ -5,10 +5,12 @@ import dev.isodiff.reference.error.SqlState;
 import dev.isodiff.reference.mvcc.RowVersion;
 import dev.isodiff.reference.mvcc.Xid;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** Finds read-write edges as reads and writes happen, and acts on two in a row. */
 public final class Conflicts {
   private final List<SerializableTransaction> known;
+  @Nullable ConflictObserver observer;
 
   Conflicts(List<SerializableTransaction> known) {
     this.known = known;
@@ -32,6 +34,9 @@ public final class Conflicts {
                 && writer.isCommitted()
                 && reader.commitsBeforeSnapshot < writer.earliestWriterCommit;
         if (!serializesFirst) {
+          if (observer != null) {
+            observer.missed(reader, writer, version);
+          }
           addEdge(reader, writer, reader);
         }
         return;
@@ -52,6 +57,9 @@ public final class Conflicts {
     writer.wrote = true;
     for (SerializableTransaction reader : known) {
       if (overlaps(reader, writer) && reader.locks.covers(target)) {
+        if (observer != null) {
+          observer.overwriting(reader, writer, target);
+        }
         addEdge(reader, writer, writer);
       }
     }
@@ -62,6 +70,9 @@ public final class Conflicts {
     writer.wrote = true;
     for (SerializableTransaction reader : known) {
       if (reader != writer && reader.locks.touches(relation)) {
+        if (observer != null) {
+          observer.overwriting(reader, writer, ReadTarget.relation(relation));
+        }
         addEdge(reader, writer, writer);
       }
     }
@@ -89,6 +100,9 @@ public final class Conflicts {
       }
       for (SerializableTransaction first : pivot.readers) {
         if (first == committer || (!first.isCommitted() && !first.isReadOnly() && !first.doomed)) {
+          if (observer != null) {
+            observer.endangered(first, pivot, committer, pivot);
+          }
           pivot.doomed = true;
           break;
         }
@@ -103,12 +117,13 @@ public final class Conflicts {
             || Xid.precedes((int) writer.snapshot.xmin(), reader.finishedBefore));
   }
 
-  private static void addEdge(
+  private void addEdge(
       SerializableTransaction reader, SerializableTransaction writer, SerializableTransaction me) {
     if (reader.writers.contains(writer)) {
       return;
     }
     if (makesWriterAPivot(reader, writer) || makesReaderAPivot(reader, writer)) {
+      reportDanger(reader, writer);
       if (writer == me || writer.isCommitted()) {
         throw failure();
       }
@@ -116,6 +131,17 @@ public final class Conflicts {
     }
     reader.writers.add(writer);
     writer.readers.add(reader);
+  }
+
+  private void reportDanger(SerializableTransaction reader, SerializableTransaction writer) {
+    if (observer != null) {
+      SerializableTransaction victim = writer.isCommitted() ? reader : writer;
+      if (makesWriterAPivot(reader, writer)) {
+        observer.endangered(reader, writer, null, victim);
+      } else {
+        observer.endangered(null, reader, writer, victim);
+      }
+    }
   }
 
   private static boolean makesWriterAPivot(

@@ -16,12 +16,30 @@ public final class SerializableRegistry {
   /** Transactions up to this commit overlap no writer that still runs. */
   private long commitsBeforeEveryWriter;
 
+  private boolean switchedOff;
+
+  public void observe(ConflictObserver observer) {
+    conflicts.observer = observer;
+  }
+
+  /** Watches nobody from now on, which shows what SSI's aborts have prevented. */
+  public void switchOff() {
+    switchedOff = true;
+  }
+
+  public List<SerializableTransaction> known() {
+    return List.copyOf(known);
+  }
+
   public Conflicts conflicts() {
     return conflicts;
   }
 
   /** Null for a read-only transaction whose snapshot is safe from the start. */
   public @Nullable SerializableTransaction begin(int pid, Snapshot snapshot, boolean readOnly) {
+    if (switchedOff) {
+      return null;
+    }
     SerializableTransaction begun = new SerializableTransaction(pid, snapshot, readOnly, commits);
     if (readOnly) {
       for (SerializableTransaction other : known) {
@@ -34,6 +52,9 @@ public final class SerializableRegistry {
       }
     }
     known.add(begun);
+    if (conflicts.observer != null) {
+      conflicts.observer.begun(pid, begun);
+    }
     return begun;
   }
 

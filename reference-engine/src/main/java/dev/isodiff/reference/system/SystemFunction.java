@@ -17,7 +17,14 @@ interface SystemFunction {
 
   static Overload define(
       String name, Volatility volatility, Type result, List<Type> parameters, SystemFunction body) {
-    Routine.Scalar routine = (arguments, context) -> body.call(arguments, (Backend) context);
+    Routine.Scalar routine =
+        (arguments, context) -> {
+          Backend backend = (Backend) context;
+          if (backend.observer() != null) {
+            backend.observer().calling(backend.transaction(), name);
+          }
+          return body.call(arguments, backend);
+        };
     return new Overload(name, parameters, result, true, volatility, null, routine);
   }
 }

@@ -110,6 +110,9 @@ public final class Transaction {
       xids.set(depth - 1, xid);
       locker.acquire(new LockTarget.TransactionId(xid.value()), LockMode.EXCLUSIVE, depth);
       snapshots.identify();
+      if (system.observer() != null) {
+        system.observer().assigned(this, xid);
+      }
     }
     return xid;
   }
@@ -209,6 +212,9 @@ public final class Transaction {
     Xid top = topXid();
     if (top != null) {
       system.log().end(top, commit);
+    }
+    if (system.observer() != null) {
+      system.observer().ended(this, commit);
     }
     system.open.remove(this);
     locker.releaseAll(1, Integer.MAX_VALUE);

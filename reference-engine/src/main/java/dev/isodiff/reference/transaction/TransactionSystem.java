@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /** What the transactions of one database share. */
 public final class TransactionSystem {
@@ -16,6 +17,8 @@ public final class TransactionSystem {
   private final Budget budget = new Budget();
   final List<Transaction> open = new ArrayList<>();
   final Map<String, ExportedSnapshot> exported = new HashMap<>();
+
+  private @Nullable TransactionObserver observer;
 
   public TransactionSystem(long firstXid) {
     this(new CommitLog(firstXid));
@@ -32,6 +35,14 @@ public final class TransactionSystem {
 
   public TransactionSystem copy() {
     return new TransactionSystem(log.copy());
+  }
+
+  public void observe(TransactionObserver watcher) {
+    observer = watcher;
+  }
+
+  public @Nullable TransactionObserver observer() {
+    return observer;
   }
 
   public CommitLog log() {

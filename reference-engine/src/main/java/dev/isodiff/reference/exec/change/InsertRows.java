@@ -23,6 +23,9 @@ public record InsertRows(
   public Cursor open(Execution execution) {
     Table table = execution.table(target.table());
     TableWriter writer = new TableWriter(execution, table);
+    if (execution.observer() != null && onConflict == null) {
+      execution.observer().appending(execution, table);
+    }
     Cursor rows = input.open(execution);
     return () -> {
       while (rows.next()) {

@@ -77,6 +77,12 @@ public record LockRows(
         transaction.keepsSnapshot()
             ? new RowLocker.Locked(locker.lock(version), version)
             : locker.lockNewest(version);
+    if (execution.observer() != null) {
+      execution
+          .observer()
+          .claimed(
+              execution, mark.table().slot(), table, version, locked.claim(), locked.version());
+    }
     if (locked.claim() == Claim.HELD && mark.policy() == WaitPolicy.NOWAIT) {
       throw SqlState.LOCK_NOT_AVAILABLE.error(
           "could not obtain lock on row in relation \"" + table.name() + "\"");

@@ -32,6 +32,9 @@ public record OnConflict(
   @Nullable RowVersion insert(@Nullable Object[] row, TableWriter writer, Execution execution) {
     while (true) {
       RowVersion existing = findConflict(row, writer, execution);
+      if (execution.observer() != null && existing != null) {
+        execution.observer().conflicted(execution, writer.table(), existing, update != null);
+      }
       if (existing == null) {
         RowVersion inserted = writer.insertSpeculatively(row, arbiters);
         if (inserted != null) {

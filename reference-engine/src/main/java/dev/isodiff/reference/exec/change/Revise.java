@@ -54,11 +54,15 @@ public record Revise(
         }
         return true;
       }
+      report(execution, writer, old, attempt.claim(), old);
       Collisions.failIfSnapshotIsKept(attempt.claim(), execution.transaction());
       RowLocker.Locked newest =
           attempt.claim() == Claim.UPDATED
               ? writer.locker(attempt.mode()).lockNewest(old)
               : new RowLocker.Locked(attempt.claim(), old);
+      if (attempt.claim() == Claim.UPDATED) {
+        report(execution, writer, old, newest.claim(), newest.version());
+      }
       if (newest.claim() == Claim.SELF_MODIFIED) {
         Collisions.failIfChangedByLaterCommand(
             newest.version(),
@@ -73,5 +77,12 @@ public record Revise(
       row = trial.recheck(input, joinedSlots);
     }
     return false;
+  }
+
+  private void report(
+      Execution execution, TableWriter writer, RowVersion seen, Claim claim, RowVersion newest) {
+    if (execution.observer() != null) {
+      execution.observer().claimed(execution, target.slot(), writer.table(), seen, claim, newest);
+    }
   }
 }

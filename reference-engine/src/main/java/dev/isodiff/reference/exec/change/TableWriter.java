@@ -64,6 +64,7 @@ final class TableWriter {
   RowVersion insert(@Nullable Object[] row) {
     RowVersion version = heap.insert(row, table.definition().storedSize(row));
     addEntries(version, List.of());
+    report(null, version);
     foreignKeys.inserted(version);
     return version;
   }
@@ -77,6 +78,7 @@ final class TableWriter {
     boolean alone = addEntries(version, arbiters);
     version.setSpeculative(false);
     if (alone) {
+      report(null, version);
       foreignKeys.inserted(version);
     } else {
       version.retract();
@@ -109,6 +111,7 @@ final class TableWriter {
       return new Attempt(claim, mode, old);
     }
     RowVersion version = requireNonNull(table.heap().successorOf(old));
+    report(old, version);
     if (!version.isHeapOnly()) {
       addEntries(version, List.of());
     }
@@ -120,9 +123,16 @@ final class TableWriter {
     RowLockMode mode = RowLockMode.UPDATE;
     Claim claim = heap.claim(old, mode, execution.crosscheck(), () -> heap.delete(old, mode));
     if (claim == Claim.GRANTED) {
+      report(old, null);
       foreignKeys.deleted(old);
     }
     return new Attempt(claim, mode, old);
+  }
+
+  private void report(@Nullable RowVersion before, @Nullable RowVersion after) {
+    if (execution.observer() != null) {
+      execution.observer().wrote(execution, table, before, after);
+    }
   }
 
   /** Tells whether the version met no rival in any arbiter. */

@@ -14,6 +14,9 @@ public record Scan(int slot, Operator access, List<Expr> conditions) implements 
   @Override
   public Cursor open(Execution execution) {
     Cursor pinned = execution.pinned(slot);
+    if (execution.observer() != null && pinned == null) {
+      execution.observer().scanning(execution, slot, access, conditions);
+    }
     return (pinned != null ? pinned : access.open(execution)).filtered(conditions, execution);
   }
 }
