@@ -70,9 +70,10 @@
 <section class="fix">
   <h3><#if fix.link??><a href="${fix.link}">${mended.title}</a><#else>${mended.title}</#if> <span class="quiet small">${fix.panel.heading}</span></h3>
   <#list mended.paragraphs as paragraph><p>${paragraph}</p></#list>
-  <@findings fix.panel "fix-${fix?counter}"/>
-  <details<#if fix?is_first> open</#if>>
+  <#if fix.success??><div class="callout good"><p><span class="label">It works</span> ${fix.success}</p></div></#if>
+  <details<#if fix?is_first || !fix.success??> open</#if>>
     <summary>Step by step</summary>
+    <#if !fix.success?? || fix.panel.finding.tone != "same"><@findings fix.panel "fix-${fix?counter}"/></#if>
     <@timeline.draw fix.panel.timeline "fix-${fix?counter}"/>
     <@races fix.panel "fix-${fix?counter}"/>
   </details>

@@ -13,6 +13,9 @@ import java.util.Optional;
 
 /** Tells one disagreement in a sentence. */
 final class DifferenceWording {
+  /** More rows than these are not spelled out: the reader would have to hunt for the odd one. */
+  private static final int FEW_ROWS = 2;
+
   private record Act(String engine, String opening, StepTrace step) {
     Optional<Result> result() {
       return step.outcome() instanceof Outcome.Finished finished
@@ -64,7 +67,7 @@ final class DifferenceWording {
                 + at.step()
                 + (at.rank() == Difference.Rank.DATA ? " gives other data" : " fails differently")
             : "table " + ((Difference.InTable) gravest.difference()).table() + " ends up different";
-    return cause.substring(0, cause.length() - 1) + ", and then " + effect + ".";
+    return cause.substring(0, cause.length() - 1) + " (and later, " + effect + ").";
   }
 
   private Act act(Side side, int step) {
@@ -103,8 +106,7 @@ final class DifferenceWording {
     }
     String instead;
     if (other.failed()) {
-      instead =
-          "with “" + Wording.error(((Result.Failure) other.result().orElseThrow()).kind()) + "”";
+      instead = "with “" + Wording.error((Result.Failure) other.result().orElseThrow()) + "”";
     } else if (other.result().isPresent()) {
       instead =
           other.step().waited() && !failing.step().waited()
@@ -114,7 +116,7 @@ final class DifferenceWording {
       instead = other.skipped() ? "it is skipped" : "it never finishes";
     }
     return "On %s, %s fails with “%s”; on %s, %s."
-        .formatted(failing.engine(), step, Wording.error(failure.kind()), other.engine(), instead);
+        .formatted(failing.engine(), step, Wording.error(failure), other.engine(), instead);
   }
 
   private static String waiting(Act waiter, Act other) {
@@ -165,6 +167,21 @@ final class DifferenceWording {
     Result.Rows other = disagreement.difference().rowsIn(right.trace()).orElseThrow();
     String here = names.inSentence(left.engine());
     String there = names.inSentence(right.engine());
+    if (Math.max(one.rows().size(), other.rows().size()) > FEW_ROWS) {
+      Optional<String> mine = oddRow(one, left);
+      Optional<String> theirs = oddRow(other, right);
+      if (mine.isPresent() && theirs.isPresent()) {
+        return "%s on %s but %s on %s.".formatted(mine.get(), here, theirs.get(), there);
+      }
+      if (mine.or(() -> theirs).isPresent()
+          && (left.oddRows().isEmpty() || right.oddRows().isEmpty())) {
+        return "%s on %s but not on %s."
+            .formatted(
+                mine.or(() -> theirs).orElseThrow(),
+                mine.isPresent() ? here : there,
+                mine.isPresent() ? there : here);
+      }
+    }
     List<List<Optional<String>>> accounts =
         List.of(
             List.of(Wording.rowsInline(one), Wording.rowsInline(other)),

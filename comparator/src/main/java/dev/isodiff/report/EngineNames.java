@@ -39,6 +39,14 @@ public record EngineNames(List<EngineInfo> engines) {
           case URL -> "by URL";
         };
     String name = heading(engine).equals(engine.product()) ? "" : engine.id() + ": ";
-    return name + engine.product() + " " + engine.version() + " (" + source + ")";
+    return engine.source() == EngineInfo.Source.BUILT_IN
+        ? engine.product() + " (" + source + ", " + version(engine) + ")"
+        : name + engine.product() + " " + engine.version() + " (" + source + ")";
+  }
+
+  /** What stands under a heading. The reference engine's version is that of what it models. */
+  public static String version(EngineInfo engine) {
+    return (engine.source() == EngineInfo.Source.BUILT_IN ? "models PostgreSQL " : "")
+        + engine.version();
   }
 }

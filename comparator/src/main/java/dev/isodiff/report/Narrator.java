@@ -48,11 +48,12 @@ public final class Narrator {
 
   /** How often the reference engine did what PostgreSQL did. */
   public String fidelity(Comparison.Fidelity fidelity) {
-    return "The reference engine did the same as %s in %d of %s%s."
+    return "The reference engine did the same as %s in %d of %s%s%s."
         .formatted(
             names.inSentence(fidelity.server()),
             fidelity.shared(),
             Text.count(fidelity.runs(), "run"),
+            fidelity.races() == 0 ? "" : "; timing decided " + fidelity.races(),
             fidelity.unsupported() == 0 ? "" : "; it lacks the SQL for " + fidelity.unsupported());
   }
 
@@ -86,6 +87,15 @@ public final class Narrator {
 
   public String sentence(Disagreement disagreement) {
     return differences.sentence(disagreement);
+  }
+
+  /** That a fix does its job, if the runs show it. */
+  public Optional<String> success(LevelComparison level) {
+    List<String> engines =
+        level.runs().stream().map(run -> names.inSentence(run.engine())).toList();
+    return level.runs().stream().allMatch(EngineRun::keepsItsClaims)
+        ? Optional.of("The invariant holds on " + Text.list(engines) + ".")
+        : Optional.empty();
   }
 
   public Optional<String> race(LevelComparison level) {

@@ -6,6 +6,7 @@ import dev.isodiff.run.StepTrace;
 import dev.isodiff.run.Trace;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 
 /** What happened in one run, as a clause: its first wait, its first error, its anomaly. */
 final class Story {
@@ -26,18 +27,21 @@ final class Story {
           && finished.result() instanceof Result.Failure failure) {
         events.add(
             "%s's step %d fails with “%s”"
-                .formatted(step.session(), step.step(), Wording.error(failure.kind())));
+                .formatted(step.session(), step.step(), Wording.error(failure)));
         break;
       }
     }
     if (events.isEmpty()) {
       events.add("nothing waits or fails");
     }
-    trace
-        .invariantHolds()
-        .ifPresent(holds -> events.add(holds ? "the invariant holds" : "the invariant is broken"));
-    if (anomaly && trace.invariantHolds().orElse(true)) {
-      events.add("the result is not serializable");
+    Optional<Boolean> holds = trace.invariantHolds();
+    if (anomaly && holds.orElse(true)) {
+      events.add(
+          holds.isPresent()
+              ? "the invariant holds, though the result is not serializable"
+              : "the result is not serializable");
+    } else if (holds.isPresent()) {
+      events.add(holds.get() ? "the invariant holds" : "the invariant is broken");
     }
     int last = events.size() - 1;
     return last == 0

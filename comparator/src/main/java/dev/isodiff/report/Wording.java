@@ -131,6 +131,11 @@ public final class Wording {
     return kind == ErrorKind.OTHER ? "other error" : kind.id().replace('-', ' ');
   }
 
+  /** The kind, or the server's code for an error that has no kind of its own. */
+  public static String error(Result.Failure failure) {
+    return failure.kind() == ErrorKind.OTHER ? "error " + code(failure) : error(failure.kind());
+  }
+
   /** Whether the kind says it all, as a deadlock's does, or the server's message is needed too. */
   public static boolean speaksForItself(Result.Failure failure) {
     return SELF_EXPLAINING.contains(failure.kind());

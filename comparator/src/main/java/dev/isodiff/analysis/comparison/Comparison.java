@@ -23,9 +23,10 @@ public record Comparison(
    *
    * @param runs the runs that both made
    * @param shared those in which the two did the same
+   * @param races those in which timing decided, so that the two cannot be held to one outcome
    * @param unsupported those that the reference engine could not finish for lack of some SQL
    */
-  public record Fidelity(EngineInfo server, int runs, int shared, int unsupported) {}
+  public record Fidelity(EngineInfo server, int runs, int shared, int races, int unsupported) {}
 
   /** The same, with further gaps in front. */
   public Comparison withGaps(List<Gap> more) {
@@ -49,6 +50,7 @@ public record Comparison(
     }
     int runs = 0;
     int shared = 0;
+    int races = 0;
     int unsupported = 0;
     for (LevelComparison level : levels()) {
       Optional<EngineRun> modelRun = level.runOn(model.get());
@@ -57,10 +59,12 @@ public record Comparison(
         if (level.disagreements().stream().anyMatch(it -> it.involves(model.get()))) {
           continue;
         }
-        shared += modelRun.get().isComplete() ? 1 : 0;
+        boolean complete = modelRun.get().isComplete();
+        shared += (complete && !level.isRace()) ? 1 : 0;
+        races += (complete && level.isRace()) ? 1 : 0;
         unsupported += modelRun.get().isUnsupported() ? 1 : 0;
       }
     }
-    return Optional.of(new Fidelity(server.get(), runs, shared, unsupported));
+    return Optional.of(new Fidelity(server.get(), runs, shared, races, unsupported));
   }
 }

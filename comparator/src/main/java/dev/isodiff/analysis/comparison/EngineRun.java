@@ -59,6 +59,13 @@ public record EngineRun(
             .anyMatch(it -> it.verdict() instanceof Verdict.Anomalous);
   }
 
+  /** Whether there is an invariant, and it and each {@code expect} line held in every attempt. */
+  public boolean keepsItsClaims() {
+    return isComplete()
+        && unmet.isEmpty()
+        && outcomes().stream().allMatch(it -> it.invariantHolds().orElse(false));
+  }
+
   /** Each different outcome that was seen. */
   List<Trace.Ran> outcomes() {
     return race.map(seen -> seen.sightings().stream().map(Race.Sighting::trace).toList())

@@ -39,7 +39,7 @@ public record AnomalyGrid(List<Group> groups, List<Row> rows) {
   private static Group group(AnomalyTable table, EngineInfo engine, EngineNames names) {
     return new Group(
         names.heading(engine),
-        engine.version(),
+        EngineNames.version(engine),
         table.settings().stream().filter(it -> it.engine().equals(engine)).toList());
   }
 

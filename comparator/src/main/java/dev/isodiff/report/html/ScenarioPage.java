@@ -27,7 +27,8 @@ public record ScenarioPage(
     Optional<Textbook> textbook) {
 
   /** A scenario that mends this one. It has no panel if it was not found or did not run. */
-  public record Fix(String name, Optional<String> link, Optional<LevelPanel> panel) {}
+  public record Fix(
+      String name, Optional<String> link, Optional<String> success, Optional<LevelPanel> panel) {}
 
   static ScenarioPage of(Comparison comparison, ScenarioComparison scenario, Links links) {
     Narrator narrator = new Narrator(comparison.engines());
@@ -44,6 +45,7 @@ public record ScenarioPage(
                     new Fix(
                         fix.name(),
                         links.sibling(fix.name()),
+                        fix.shown().flatMap(narrator::success),
                         fix.shown().map(it -> LevelPanel.of(it, narrator))))
             .toList(),
         Textbook.of(scenario, narrator.names()));

@@ -40,7 +40,7 @@ record TraceColumn(
         level.level() == Level.DEFAULT ? ", " + run.engine().defaultLevel().words() : "";
     return new TraceColumn(
         names.heading(run.engine()),
-        run.engine().version() + setting,
+        EngineNames.version(run.engine()) + setting,
         level.isEcho(run),
         run.ran(),
         marks);

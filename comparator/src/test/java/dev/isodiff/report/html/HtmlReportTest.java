@@ -126,7 +126,7 @@ class HtmlReportTest {
   void theFixIsShownWorkingAndLinked() {
     browser.open(page("wait"));
     assertThat(browser.find(".fix .callout").getText())
-        .isEqualTo("The engines agree: nothing waits or fails, and the invariant holds.");
+        .isEqualTo("It works The invariant holds on PostgreSQL and MySQL.");
 
     browser.find(".fix h3 a").click();
     assertThat(browser.find("h1").getText()).isEqualTo("Read committed locks no gaps");
