@@ -1,7 +1,6 @@
 package dev.isodiff.reference.bind;
 
 import dev.isodiff.reference.catalog.CatalogObject;
-import dev.isodiff.reference.catalog.Schema;
 import dev.isodiff.reference.catalog.TableShape;
 import dev.isodiff.reference.error.SqlState;
 import dev.isodiff.reference.error.Unsupported;
@@ -15,7 +14,7 @@ import dev.isodiff.reference.query.BoundStatement;
 import dev.isodiff.reference.query.Source;
 import dev.isodiff.reference.sql.tree.With;
 import dev.isodiff.reference.system.Backend;
-import dev.isodiff.reference.system.SystemFunctions;
+import dev.isodiff.reference.system.RelationIds;
 import dev.isodiff.reference.types.Kind;
 import dev.isodiff.reference.types.Type;
 import dev.isodiff.reference.types.Volatility;
@@ -92,9 +91,10 @@ final class Binding {
     }
   }
 
-  Source.TableSource use(CatalogObject.StoredTable stored, LockMode mode) {
+  /** The planner looks at the indexes of a table that is searched, and so locks them. */
+  Source.TableSource use(CatalogObject.StoredTable stored, LockMode mode, boolean searched) {
     TableShape shape = backend.schema().assemble(stored).shape(backend.transaction());
-    tables.add(new BoundStatement.TableUse(stored.name(), mode, shape));
+    tables.add(new BoundStatement.TableUse(stored.name(), mode, searched, shape));
     uses.add(stored.oid());
     return new Source.TableSource(newSlot(), tables.size() - 1, shape, new HashSet<>());
   }
@@ -130,21 +130,19 @@ final class Binding {
       Object parsed =
           literal.value() instanceof String text ? type.base().parse(text, backend) : null;
       if (type.is(Kind.REGCLASS) && parsed instanceof String name) {
-        requireRelation(SystemFunctions.relationName(name));
+        uses.add(RelationIds.oidOf(name, backend));
+        reusable = false;
       }
       return tryCoerce(new Constant(type.base(), parsed), type, coercion);
     }
+    if (value.type().is(Kind.REGCLASS) && (type.is(Kind.OID) || type.kind().isInteger())) {
+      return tryCoerce(RelationIds.toOid(value), type, coercion);
+    }
+    if (type.is(Kind.REGCLASS) && (value.type().is(Kind.OID) || value.type().kind().isInteger())) {
+      return RelationIds.toName(value);
+    }
     Cast cast = Casts.find(value.type(), type, coercion);
     return cast == null ? null : new Convert(cast, value, type);
-  }
-
-  private void requireRelation(String name) {
-    CatalogObject.Relation relation = backend.schema().find(name);
-    if (relation == null) {
-      throw Schema.missing(name);
-    }
-    uses.add(relation.oid());
-    reusable = false;
   }
 
   /** An untyped literal that nothing else gave a type is text. */

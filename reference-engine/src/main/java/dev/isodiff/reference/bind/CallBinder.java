@@ -1,6 +1,7 @@
 package dev.isodiff.reference.bind;
 
 import dev.isodiff.reference.catalog.CatalogObject;
+import dev.isodiff.reference.catalog.Schema;
 import dev.isodiff.reference.error.SqlState;
 import dev.isodiff.reference.error.Unsupported;
 import dev.isodiff.reference.expr.Choice;
@@ -14,6 +15,7 @@ import dev.isodiff.reference.query.RowFunction;
 import dev.isodiff.reference.query.Source;
 import dev.isodiff.reference.sql.tree.Expression;
 import dev.isodiff.reference.sql.tree.SortKey;
+import dev.isodiff.reference.system.PageInspection;
 import dev.isodiff.reference.system.SqlFunctions;
 import dev.isodiff.reference.system.SystemFunctions;
 import dev.isodiff.reference.types.Type;
@@ -26,6 +28,7 @@ import dev.isodiff.reference.types.function.Routine;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** Binds calls: special forms, aggregates, and built-in, system and SQL functions. */
@@ -69,6 +72,23 @@ final class CallBinder {
 
   /** A call in FROM. */
   Source.FunctionRows bindRows(Expression.Call call, boolean ordinality) {
+    Schema schema = binding.backend.schema();
+    Optional<RowFunction> inspection = Optional.empty();
+    List<Expression> given = call.arguments();
+    if (call.name().equals("heap_page_items")
+        && given.size() == 1
+        && given.get(0) instanceof Expression.Call page
+        && page.name().equals("get_raw_page")
+        && page.arguments().size() == 2) {
+      inspection = PageInspection.pageItems(schema);
+      given = page.arguments();
+    } else if (call.name().equals("pg_freespace") && given.size() == 1) {
+      inspection = PageInspection.freeSpace(schema);
+    }
+    if (inspection.isPresent()) {
+      binding.reusable = false;
+      return rowsOf(inspection.get(), values.bindAll(given), ordinality);
+    }
     List<Expr> arguments = values.bindAll(call.arguments());
     List<Type> types = Binding.typesOf(arguments);
     if (Functions.isAggregate(call.name()) || specialForm(call.name(), arguments) != null) {
@@ -77,6 +97,11 @@ final class CallBinder {
     CatalogObject.SqlFunction own = sqlFunction(call.name(), types);
     RowFunction function =
         own != null ? SqlFunctions.asRows(own) : RowFunction.of(resolve(call.name(), types));
+    return rowsOf(function, arguments, ordinality);
+  }
+
+  private Source.FunctionRows rowsOf(
+      RowFunction function, List<Expr> arguments, boolean ordinality) {
     binding.volatileCalls += function.volatility() == Volatility.VOLATILE ? 1 : 0;
     return new Source.FunctionRows(
         binding.newSlot(),
@@ -143,6 +168,14 @@ final class CallBinder {
       return SqlFunctions.asOverload(own);
     }
     List<Overload> system = SystemFunctions.named(name);
+    Schema schema = binding.backend.schema();
+    if (system.isEmpty() && !Functions.exists(name) && PageInspection.isAnyInstalled(schema)) {
+      binding.reusable = false;
+      return PageInspection.freeSpaceOfPage(schema)
+          .filter(function -> function.name().equals(name) && types.size() == 2)
+          .orElseThrow(
+              () -> new Unsupported("this use of " + name + ", which may belong to an extension"));
+    }
     if (system.isEmpty()) {
       return Functions.resolve(name, types);
     }

@@ -40,7 +40,7 @@ final class ChangeBinder {
     if (statement instanceof DataStatement.Update update) {
       return revision(
           with,
-          target(update.table(), update.alias()),
+          target(update.table(), update.alias(), true),
           update.from(),
           update.where(),
           update.returning(),
@@ -49,20 +49,22 @@ final class ChangeBinder {
     if (statement instanceof DataStatement.Delete delete) {
       return revision(
           with,
-          target(delete.table(), delete.alias()),
+          target(delete.table(), delete.alias(), true),
           delete.using(),
           delete.where(),
           delete.returning(),
           null);
     }
     DataStatement.Insert insert = (DataStatement.Insert) statement;
-    return new InsertBinder(binding, this, insert, target(insert.table(), insert.alias()))
+    DataStatement.OnConflict upsert = insert.onConflict();
+    boolean infers = upsert != null && (!upsert.keys().isEmpty() || upsert.constraint() != null);
+    return new InsertBinder(binding, this, insert, target(insert.table(), insert.alias(), infers))
         .bind(with);
   }
 
-  private Entry target(String name, @Nullable String alias) {
+  private Entry target(String name, @Nullable String alias, boolean searched) {
     Table table = binding.backend.schema().openTable(name, LockMode.ROW_EXCLUSIVE);
-    Source.TableSource source = binding.use(table.stored(), LockMode.ROW_EXCLUSIVE);
+    Source.TableSource source = binding.use(table.stored(), LockMode.ROW_EXCLUSIVE, searched);
     source.usedColumns().add(-1);
     return Entry.of(alias == null ? name : alias, source);
   }

@@ -5,19 +5,23 @@ import dev.isodiff.reference.error.SqlState;
 import dev.isodiff.reference.error.Unsupported;
 import dev.isodiff.reference.expr.Expr;
 import dev.isodiff.reference.expr.Field;
+import dev.isodiff.reference.expr.Lacking;
 import dev.isodiff.reference.lock.LockMode;
 import dev.isodiff.reference.query.Block;
 import dev.isodiff.reference.query.Producer;
 import dev.isodiff.reference.query.Region;
+import dev.isodiff.reference.query.RowFunction;
 import dev.isodiff.reference.query.Source;
 import dev.isodiff.reference.sql.tree.FromItem;
 import dev.isodiff.reference.sql.tree.Query;
+import dev.isodiff.reference.system.LockView;
 import dev.isodiff.reference.types.Type;
 import dev.isodiff.reference.types.function.Functions;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** Binds FROM, or the FROM and USING of a change. */
 final class FromBinder {
@@ -70,6 +74,12 @@ final class FromBinder {
     if (common != null) {
       return commonQuery(common, alias, scope, nullable);
     }
+    if (item.name().equals(LockView.NAME)) {
+      binding.reusable = false;
+      RowFunction view = LockView.open(binding.backend);
+      return rowsOf(
+          new Source.FunctionRows(binding.newSlot(), view, List.of(), false), item.name(), alias);
+    }
     List<Query.Locking> clauses = lockingOf(alias.name());
     LockMode mode = clauses.isEmpty() ? LockMode.ACCESS_SHARE : LockMode.ROW_SHARE;
     CatalogObject.Relation relation = binding.backend.schema().open(item.name(), mode);
@@ -83,7 +93,7 @@ final class FromBinder {
     if (!(relation instanceof CatalogObject.StoredTable stored)) {
       throw new Unsupported("reading \"" + item.name() + "\", which is no table or view");
     }
-    Source.TableSource table = binding.use(stored, mode);
+    Source.TableSource table = binding.use(stored, mode, true);
     if (!clauses.isEmpty()) {
       scope.level().marks.add(RowLocking.mark(table, clauses));
     }
@@ -136,20 +146,29 @@ final class FromBinder {
     Source.FunctionRows rows =
         new CallBinder(new ExpressionBinder(binding, scope, Clause.FROM_FUNCTION))
             .bindRows(item.call(), item.ordinality());
-    List<String> names = new ArrayList<>(rows.function().names());
-    List<Type> types = new ArrayList<>(rows.function().types());
-    String declared = Functions.outputColumn(item.call().name());
+    return rowsOf(rows, item.call().name(), item.alias());
+  }
+
+  private static Relations rowsOf(
+      Source.FunctionRows rows, String name, FromItem.@Nullable Alias alias) {
+    RowFunction function = rows.function();
+    List<String> names = new ArrayList<>(function.names());
+    List<Expr> values = new ArrayList<>(fields(rows.slot(), function.types()));
+    for (String column : function.lacking()) {
+      int position = names.indexOf(column);
+      values.set(position, new Lacking(column + " of " + name, values.get(position).type()));
+    }
+    String declared = Functions.outputColumn(name);
     if (declared != null) {
       names.set(0, declared);
-    } else if (item.alias() != null && names.equals(List.of(item.call().name()))) {
-      names.set(0, item.alias().name());
+    } else if (alias != null && names.equals(List.of(name))) {
+      names.set(0, alias.name());
     }
-    if (item.ordinality()) {
+    if (rows.ordinality()) {
       names.add("ordinality");
-      types.add(Type.BIGINT);
+      values.add(new Field(rows.slot(), values.size(), Type.BIGINT));
     }
-    Entry entry = Entry.of(item.call().name(), names, fields(rows.slot(), types));
-    return new Relations(Region.of(rows), List.of(entry.renamed(item.alias())));
+    return new Relations(Region.of(rows), List.of(Entry.of(name, names, values).renamed(alias)));
   }
 
   static List<Expr> fields(int slot, List<Type> types) {

@@ -132,6 +132,9 @@ public sealed interface CatalogObject {
     }
   }
 
+  /** An extension that is installed. */
+  record Extension(int oid, String name) implements CatalogObject {}
+
   /**
    * A function in LANGUAGE SQL.
    *

@@ -90,6 +90,17 @@ public final class Schema {
     return find(oid) instanceof CatalogObject.StoredTable stored ? assemble(stored) : null;
   }
 
+  /** Likewise, but a lock that was not held before is given up again at once. */
+  public @Nullable Table awaitTable(int oid, LockMode mode) {
+    LockTarget target = new LockTarget.Relation(oid);
+    boolean held = transaction.locker().holds(target, mode);
+    Table table = lockTable(oid, mode);
+    if (!held) {
+      transaction.unlock(target, mode);
+    }
+    return table;
+  }
+
   /** The present state of a table that is already locked. */
   public Table table(int oid) {
     return assemble((CatalogObject.StoredTable) requireNonNull(find(oid)));

@@ -3,7 +3,6 @@ package dev.isodiff.reference.ddl;
 import dev.isodiff.reference.catalog.Schema;
 import dev.isodiff.reference.catalog.Table;
 import dev.isodiff.reference.error.SqlState;
-import dev.isodiff.reference.error.Unsupported;
 import dev.isodiff.reference.sql.tree.Definition;
 import dev.isodiff.reference.system.Backend;
 import dev.isodiff.reference.system.Message;
@@ -48,8 +47,12 @@ public final class SchemaChanges {
     } else if (statement instanceof Definition.Truncate truncate) {
       transaction.requireWritable("TRUNCATE TABLE");
       new Truncation(backend).run(truncate);
+    } else if (statement instanceof Definition.CreateExtension create) {
+      transaction.requireWritable("CREATE EXTENSION");
+      new Extensions(backend).create(create);
     } else {
-      throw new Unsupported("extensions");
+      transaction.requireWritable("DROP EXTENSION");
+      new Extensions(backend).drop((Definition.DropExtension) statement);
     }
   }
 

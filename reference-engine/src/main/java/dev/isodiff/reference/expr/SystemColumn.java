@@ -40,9 +40,14 @@ public enum SystemColumn {
     return new Field(slot, position, Type.of(kind));
   }
 
-  long read(RowVersion version) {
+  /** An address as a value of type {@code tid}. */
+  public static long addressOf(int tid) {
+    return (long) Tid.page(tid) << 16 | Tid.line(tid);
+  }
+
+  public long read(RowVersion version) {
     return switch (this) {
-      case CTID -> (long) Tid.page(version.tid()) << 16 | Tid.line(version.tid());
+      case CTID -> addressOf(version.tid());
       case XMIN -> Integer.toUnsignedLong(version.xmin().value());
       case XMAX -> Integer.toUnsignedLong(version.xmax().value());
       case CMIN, CMAX -> version.storedCommandId();

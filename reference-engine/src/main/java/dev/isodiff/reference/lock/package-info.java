@@ -10,7 +10,7 @@
  * </pre>
  *
  * <p>A waiter looks for a deadlock once, after {@code deadlock_timeout}, and is the victim if it
- * finds one that no reordering resolves. Left out: locks on indexes and catalog objects.
+ * finds one that no reordering resolves. Left out: locks on catalog objects.
  */
 @API(status = API.Status.INTERNAL)
 package dev.isodiff.reference.lock;

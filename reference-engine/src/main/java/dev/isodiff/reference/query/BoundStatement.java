@@ -24,5 +24,5 @@ public record BoundStatement(
     int states) {
 
   /** One opening of a table. */
-  public record TableUse(String name, LockMode mode, TableShape shape) {}
+  public record TableUse(String name, LockMode mode, boolean locksIndexes, TableShape shape) {}
 }

@@ -9,11 +9,21 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
-/** A function in FROM, or a system view, resolved for one call. */
+/**
+ * A function in FROM, or a system view, resolved for one call.
+ *
+ * @param lacking the columns that PostgreSQL has and we cannot fill
+ */
 public record RowFunction(
-    List<Type> parameters, List<String> names, List<Type> types, Volatility volatility, Body body) {
+    List<Type> parameters,
+    List<String> names,
+    List<Type> types,
+    Set<String> lacking,
+    Volatility volatility,
+    Body body) {
 
   /** Gives rows with one value for each of the types. */
   @FunctionalInterface
@@ -42,6 +52,7 @@ public record RowFunction(
         overload.parameters(),
         List.of(overload.name()),
         List.of(overload.result()),
+        Set.of(),
         overload.volatility(),
         body);
   }

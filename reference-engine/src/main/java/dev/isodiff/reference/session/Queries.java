@@ -12,6 +12,7 @@ import dev.isodiff.reference.exec.Execution;
 import dev.isodiff.reference.exec.Program;
 import dev.isodiff.reference.exec.StatementObserver;
 import dev.isodiff.reference.expr.Constant;
+import dev.isodiff.reference.lock.LockTarget;
 import dev.isodiff.reference.mvcc.Snapshot;
 import dev.isodiff.reference.plan.Planner;
 import dev.isodiff.reference.query.BoundStatement;
@@ -84,6 +85,19 @@ final class Queries {
       }
       tables.add(table);
     }
+    return withIndexLocks(tables, uses);
+  }
+
+  private List<Table> withIndexLocks(List<Table> tables, List<BoundStatement.TableUse> uses) {
+    for (int i = 0; i < tables.size(); i++) {
+      if (uses.get(i).locksIndexes()) {
+        for (CatalogObject.StoredIndex index : tables.get(i).indexes()) {
+          backend
+              .transaction()
+              .lock(new LockTarget.Relation(index.oid()), uses.get(i).mode(), true);
+        }
+      }
+    }
     return tables;
   }
 
@@ -143,9 +157,9 @@ final class Queries {
   private Ready plan(BoundStatement bound) {
     Program program = Planner.plan(bound, settings.current(), backend);
     Schema schema = backend.schema();
-    return new Ready(
-        program,
-        bound.tables().stream().map(use -> schema.openTable(use.name(), use.mode())).toList());
+    List<Table> tables =
+        bound.tables().stream().map(use -> schema.openTable(use.name(), use.mode())).toList();
+    return new Ready(program, withIndexLocks(tables, bound.tables()));
   }
 
   private Answer runWithChecks(Ready ready, long mostRows) {

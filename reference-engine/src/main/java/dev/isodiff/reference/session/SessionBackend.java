@@ -7,6 +7,7 @@ import dev.isodiff.reference.exec.Answer;
 import dev.isodiff.reference.exec.PendingChecks;
 import dev.isodiff.reference.exec.StatementObserver;
 import dev.isodiff.reference.expr.Constant;
+import dev.isodiff.reference.lock.Locker;
 import dev.isodiff.reference.mvcc.Snapshot;
 import dev.isodiff.reference.settings.Parameter;
 import dev.isodiff.reference.sql.tree.DataStatement;
@@ -151,6 +152,11 @@ final class SessionBackend implements Backend {
             session ->
                 (safeSnapshot ? session.snapshotBlockers() : session.locker().blockers()).stream())
         .toList();
+  }
+
+  @Override
+  public List<Locker> lockers() {
+    return instance.sessions().stream().map(Session::locker).toList();
   }
 
   @Override

@@ -5,6 +5,7 @@ import dev.isodiff.reference.mvcc.Xid;
 import dev.isodiff.reference.task.Task;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** The serializable transactions that run, and the committed ones that can still matter. */
@@ -33,6 +34,13 @@ public final class SerializableRegistry {
 
   public Conflicts conflicts() {
     return conflicts;
+  }
+
+  /** Every SIREAD lock, with the pid of its session. */
+  public List<Map.Entry<Integer, ReadTarget>> readLocks() {
+    return known.stream()
+        .flatMap(each -> each.readLocks().stream().map(target -> Map.entry(each.pid, target)))
+        .toList();
   }
 
   /** Null for a read-only transaction whose snapshot is safe from the start. */

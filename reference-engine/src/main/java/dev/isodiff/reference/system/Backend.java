@@ -3,6 +3,7 @@ package dev.isodiff.reference.system;
 import dev.isodiff.reference.catalog.CatalogObject;
 import dev.isodiff.reference.exec.Answer;
 import dev.isodiff.reference.exec.Environment;
+import dev.isodiff.reference.lock.Locker;
 import dev.isodiff.reference.mvcc.Snapshot;
 import dev.isodiff.reference.sql.tree.DataStatement;
 import java.util.List;
@@ -25,6 +26,9 @@ public interface Backend extends Environment {
 
   /** The sessions that the one with that pid waits for, on a lock or else for a safe snapshot. */
   List<Integer> blockersOf(int pid, boolean safeSnapshot);
+
+  /** Those of all sessions. */
+  List<Locker> lockers();
 
   SequenceMemory sequences();
 

@@ -23,6 +23,7 @@ final class SessionFunctions {
           List.of(
               stable(name, Type.TEXT, SessionFunctions::setting, Type.TEXT),
               stable(name, Type.TEXT, SessionFunctions::setting, Type.TEXT, Type.BOOLEAN));
+      case "pg_relation_size" -> List.of(PageInspection.relationSize(name));
       case "set_config" -> List.of(setConfig(name));
       case "pg_backend_pid" ->
           List.of(stable(name, Type.INTEGER, (none, backend) -> (long) backend.pid()));

@@ -21,6 +21,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Lets a function in LANGUAGE SQL be called as a built-in one is. */
@@ -52,6 +53,7 @@ public final class SqlFunctions {
         function.parameters(),
         function.resultNames(),
         function.results(),
+        Set.of(),
         volatility(function),
         (arguments, context) -> rows(function, arguments, context).iterator());
   }

@@ -26,9 +26,14 @@ public final class SystemFunctions {
 
   /** The default of a serial or identity column. */
   public static Expr nextValueOf(String sequence) {
-    String quoted = '"' + sequence.replace("\"", "\"\"") + '"';
+
     return new Invoke(
-        SequenceFunctions.named("nextval").get(0), List.of(new Constant(Type.REGCLASS, quoted)));
+        SequenceFunctions.named("nextval").get(0),
+        List.of(new Constant(Type.REGCLASS, quoted(sequence))));
+  }
+
+  static String quoted(String name) {
+    return '"' + name.replace("\"", "\"\"") + '"';
   }
 
   /** The relation's name in a {@code regclass} value, which is written as in SQL. */

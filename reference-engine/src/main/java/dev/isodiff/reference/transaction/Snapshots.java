@@ -75,7 +75,6 @@ public final class Snapshots {
     if (chosen.isolation() == Isolation.SERIALIZABLE) {
       int pid = transaction.locker().pid();
       serializable = system.serializable().begin(pid, snapshot, chosen.readOnly());
-      identify();
     }
   }
 
@@ -159,6 +158,10 @@ public final class Snapshots {
     }
   }
 
+  /**
+   * SSI learns an id only as it is assigned. So, as in PostgreSQL, readers miss the writes of a
+   * transaction that got its id before its snapshot, from LOCK TABLE.
+   */
   void identify() {
     Xid own = transaction.topXid();
     if (serializable != null && own != null) {

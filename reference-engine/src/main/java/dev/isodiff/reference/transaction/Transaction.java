@@ -109,9 +109,11 @@ public final class Transaction {
       xid = system.log().assign(depth == 1 ? null : xidAt(depth - 1));
       xids.set(depth - 1, xid);
       locker.acquire(new LockTarget.TransactionId(xid.value()), LockMode.EXCLUSIVE, depth);
-      snapshots.identify();
       if (system.observer() != null) {
         system.observer().assigned(this, xid);
+      }
+      if (depth == 1) {
+        snapshots.identify();
       }
     }
     return xid;

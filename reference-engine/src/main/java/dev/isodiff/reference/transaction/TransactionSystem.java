@@ -61,6 +61,15 @@ public final class TransactionSystem {
     return budget;
   }
 
+  /** The number of that session's open transaction, or 0. */
+  public int transactionNumberOf(int pid) {
+    return open.stream()
+        .filter(each -> each.locker().pid() == pid)
+        .mapToInt(Transaction::number)
+        .findAny()
+        .orElse(0);
+  }
+
   /** The oldest id that any snapshot, now or later, may count as running. */
   public int horizon() {
     long horizon = log.snapshot(null, 0).xmin();

@@ -36,7 +36,7 @@ public final class ForeignKeyActions {
   }
 
   void requireParent(List<Constant> values) {
-    Table parent = environment.schema().lockTable(key.parent(), LockMode.ROW_SHARE);
+    Table parent = environment.schema().awaitTable(key.parent(), LockMode.ROW_SHARE);
     long nulls = values.stream().filter(part -> part.value() == null).count();
     if (parent == null || nulls == values.size() || (nulls > 0 && !key.declaration().matchFull())) {
       return;
@@ -59,7 +59,7 @@ public final class ForeignKeyActions {
     Table child =
         environment
             .schema()
-            .lockTable(key.child(), onlyChecks ? LockMode.ROW_SHARE : LockMode.ROW_EXCLUSIVE);
+            .awaitTable(key.child(), onlyChecks ? LockMode.ROW_SHARE : LockMode.ROW_EXCLUSIVE);
     if (child == null) {
       return;
     }

@@ -1,0 +1,10 @@
+-- title: SSI misses the writes of a transaction that got its id before its snapshot
+CREATE TABLE t1 (id text);
+INSERT INTO t1 VALUES (10);
+
+C: BEGIN ISOLATION LEVEL SERIALIZABLE;
+B: BEGIN ISOLATION LEVEL SERIALIZABLE;
+C: LOCK TABLE t1 IN ACCESS EXCLUSIVE MODE;
+B: DELETE FROM t1 a;
+C: WITH c AS (INSERT INTO t1 VALUES ('k6')) SELECT id FROM t1;
+C: COMMIT;
