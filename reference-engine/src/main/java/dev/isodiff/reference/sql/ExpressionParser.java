@@ -145,7 +145,7 @@ final class ExpressionParser {
       case "in" -> membership(left, negated);
       case "like" -> like(left, negated ? "!~~" : "~~");
       case "ilike" -> like(left, negated ? "!~~*" : "~~*");
-      case "similar" -> throw new Unsupported("SIMILAR TO");
+      case "similar" -> similar(left, negated ? "!~" : "~");
       case "operator" -> throw in.at("(") ? new Unsupported("OPERATOR()") : in.unexpected();
       case "collate" -> throw new Unsupported("COLLATE");
       case "at" -> atTimeZone(left);
@@ -227,6 +227,17 @@ final class ExpressionParser {
       pattern = Call.of("like_escape", List.of(pattern, rightOperand(Precedence.PREDICATE)));
     }
     return new Expression.Binary(operator, left, pattern);
+  }
+
+  private Expression similar(Expression left, String operator) {
+    if (!in.accept("to")) {
+      throw new Unsupported("SIMILAR without TO, as in SUBSTRING");
+    }
+    List<Expression> pattern = new ArrayList<>(List.of(rightOperand(Precedence.PREDICATE)));
+    if (in.accept("escape")) {
+      pattern.add(rightOperand(Precedence.PREDICATE));
+    }
+    return new Expression.Binary(operator, left, Call.of("similar_to_escape", pattern));
   }
 
   private Expression quantified(Expression left, String operator) {

@@ -53,7 +53,7 @@ public record Interval(int months, int days, long micros) implements Comparable<
 
   /** Hands the fraction of a month down to days, and that of a day down to microseconds. */
   private static Interval spill(double months, double days, double micros) {
-    if (Double.isNaN(months) || Math.abs(months) >= 0x1p31 || Math.abs(days) >= 0x1p31) {
+    if (!fitsInteger(months) || !fitsInteger(days)) {
       throw outOfRange();
     }
     long secondsPerDay = Micros.DAY / Micros.SECOND;
@@ -64,10 +64,14 @@ public record Interval(int months, int days, long micros) implements Comparable<
     long carried = (long) (seconds / (double) secondsPerDay);
     seconds -= (double) (carried * secondsPerDay);
     double time = Math.rint(micros + seconds * Micros.SECOND);
-    if (Math.abs(time) >= 0x1p63) {
+    if (time < -0x1p63 || time >= 0x1p63) {
       throw outOfRange();
     }
     return of((long) months, (long) days + (long) spilledDays + carried, (long) time);
+  }
+
+  private static boolean fitsInteger(double value) {
+    return value >= -0x1p31 && value < 0x1p31;
   }
 
   private static double toMicroseconds(double value) {
