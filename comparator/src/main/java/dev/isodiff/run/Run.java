@@ -30,6 +30,10 @@ public final class Run {
   private final List<Turn> turns = new ArrayList<>();
   private final List<Turn> queue = new ArrayList<>();
   private final List<Terminal> busy = new ArrayList<>();
+
+  /** The steps that have ended since things were last settled. */
+  private final List<Turn> justEnded = new ArrayList<>();
+
   private List<Wait> waits = List.of();
   private boolean freedTogether;
 
@@ -100,8 +104,12 @@ public final class Run {
 
   private void settle() {
     List<Wait> before = waits;
+    justEnded.clear();
     collectReplies();
     waits = busy.isEmpty() ? List.of() : awaitRest();
+    if (stopped != null) {
+      justEnded.forEach(Turn::doubt);
+    }
     for (Wait wait : waits) {
       terminalOf(wait.session()).noteWait(wait.blockedBy());
     }
@@ -136,6 +144,7 @@ public final class Run {
       Turn ended = busy.get(index).collect(turns.size());
       if (ended != null) {
         busy.remove(index);
+        justEnded.add(ended);
         stopIfUnknown(ended);
         any = true;
       }

@@ -1,6 +1,8 @@
 package dev.isodiff.run;
 
 import dev.isodiff.engine.Notice;
+import dev.isodiff.engine.Result;
+import dev.isodiff.engine.TransactionState;
 import dev.isodiff.scenario.Statement;
 import java.util.List;
 import java.util.stream.Stream;
@@ -29,6 +31,22 @@ final class Turn {
 
   void skip(String reason) {
     outcome = new Outcome.Skipped(reason);
+  }
+
+  /**
+   * Takes back a result that came together with an unknown one, which may have caused it by giving
+   * up its locks. The end of a transaction that did not wait can only have been a cause.
+   */
+  void doubt() {
+    if (outcome instanceof Outcome.Finished finished) {
+      boolean endsTransaction =
+          blockedBy.isEmpty()
+              && finished.result() instanceof Result.Ok
+              && finished.transaction() == TransactionState.IDLE;
+      if (!endsTransaction && !(finished.result() instanceof Result.Unsupported)) {
+        outcome = null;
+      }
+    }
   }
 
   void addBlockers(List<String> sessions) {

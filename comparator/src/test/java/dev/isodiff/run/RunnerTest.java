@@ -34,7 +34,7 @@ class RunnerTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"postgres", "mysql", "mariadb"})
+  @ValueSource(strings = {"reference", "postgres", "mysql", "mariadb"})
   void passesOneRowAlongSixteenSessions(String engine) {
     StringBuilder script = new StringBuilder("CREATE TABLE t (id int PRIMARY KEY, v int);\n");
     script.append("INSERT INTO t VALUES (1, 0);\nS0: BEGIN;\nS0: UPDATE t SET v = v + 1;\n");
@@ -52,7 +52,7 @@ class RunnerTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"postgres", "mysql"})
+  @ValueSource(strings = {"reference", "postgres", "mysql"})
   void saysWhenOneStepFreesSeveralWaiters(String engine) {
     String start =
         "CREATE TABLE t (id int PRIMARY KEY);\nA: BEGIN;\nA: INSERT INTO t VALUES (7);\n";

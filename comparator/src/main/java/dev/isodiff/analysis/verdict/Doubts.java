@@ -4,7 +4,9 @@ import dev.isodiff.analysis.difference.Meaning;
 import dev.isodiff.analysis.verdict.Verdict.Undecided;
 import dev.isodiff.scenario.Dialect;
 import dev.isodiff.scenario.ErrorKind;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.Set;
@@ -41,6 +43,7 @@ final class Doubts {
   private final Schema schema;
   private final Dialect dialect;
   private final History history;
+  private final Map<Integer, Optional<Doubt>> byStep = new HashMap<>();
   final Sequences sequences;
 
   Doubts(Meaning meaning, Schema schema, Dialect dialect, History history) {
@@ -49,8 +52,7 @@ final class Doubts {
     this.dialect = dialect;
     this.history = history;
     sequences =
-        new Sequences(
-            schema, history.all().stream().flatMap(unit -> unit.steps().stream()).toList());
+        new Sequences(schema, history.all().stream().flatMap(unit -> unit.steps.stream()).toList());
   }
 
   /** Whether a table of that definition keeps what a rolled-back transaction wrote. */
@@ -61,7 +63,7 @@ final class Doubts {
   /** A doubt that hangs over every contradiction. */
   Optional<Undecided> overAll() {
     for (Unit unit : history.all()) {
-      for (Sent step : unit.committed() ? List.<Sent>of() : unit.steps()) {
+      for (Sent step : unit.committed() ? List.<Sent>of() : unit.steps) {
         if (outlivesRollback(step)) {
           return Optional.of(new Undecided(Doubt.OUTLIVES_ROLLBACK, OptionalInt.of(step.number())));
         }
@@ -99,6 +101,10 @@ final class Doubts {
 
   /** What can make this step act otherwise in a replay, on the same data. */
   Optional<Doubt> in(Sent step) {
+    return byStep.computeIfAbsent(step.number(), unused -> find(step));
+  }
+
+  private Optional<Doubt> find(Sent step) {
     if (step.failedByConflict() || step.error().equals(Optional.of(ErrorKind.CANCELED))) {
       return Optional.of(Doubt.LOCK_DEPENDENT);
     }

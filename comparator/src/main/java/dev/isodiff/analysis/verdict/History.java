@@ -5,6 +5,7 @@ import dev.isodiff.run.Outcome;
 import dev.isodiff.scenario.Dialect;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -30,6 +31,8 @@ final class History {
 
   private final Dialect dialect;
   private final List<Unit> units = new ArrayList<>();
+  private final Map<String, Integer> commits = new HashMap<>();
+  private final Map<Unit, Transaction> described = new HashMap<>();
   private OptionalInt unclear = OptionalInt.empty();
 
   History(List<Sent> steps, Dialect dialect) {
@@ -38,7 +41,8 @@ final class History {
     for (Sent step : steps) {
       sessions.computeIfAbsent(step.session(), unused -> new Cutter()).add(step);
     }
-    sessions.values().forEach(cutter -> cutter.end(false, false));
+    sessions.values().forEach(cutter -> cutter.end(Unit.End.NO_COMMIT));
+    committed().forEach(unit -> commits.merge(unit.session(), 1, Integer::sum));
     units.sort(
         Comparator.comparingInt((Unit unit) -> unit.last().finishedAfter())
             // Of two that ended after one step, the one that waited was freed by the other.
@@ -64,7 +68,7 @@ final class History {
   boolean isSerial() {
     int ended = 0;
     for (Unit unit : units) {
-      if (!unit.committed() || unit.first() <= ended || unit.endsUnspoken()) {
+      if (unit.end != Unit.End.COMMIT || unit.first() <= ended) {
         return false;
       }
       ended = unit.last().finishedAfter();
@@ -72,10 +76,14 @@ final class History {
     return true;
   }
 
-  Transaction describe(Unit unit) {
-    long ofSession = committed().stream().filter(it -> it.session().equals(unit.session())).count();
-    String name = unit.session() + (ofSession > 1 ? " (step " + unit.first() + ")" : "");
-    return new Transaction(unit.session(), name, unit.steps().stream().map(Sent::number).toList());
+  List<Transaction> describe(List<Unit> some) {
+    return some.stream().map(unit -> described.computeIfAbsent(unit, this::transactionOf)).toList();
+  }
+
+  private Transaction transactionOf(Unit unit) {
+    boolean several = commits.getOrDefault(unit.session(), 0) > 1;
+    String name = unit.session() + (several ? " (step " + unit.first() + ")" : "");
+    return new Transaction(unit.session(), name, unit.steps.stream().map(Sent::number).toList());
   }
 
   /** Follows one session. */
@@ -91,7 +99,7 @@ final class History {
       }
       checkBoundaries(step, statements);
       if (commitsFirst(statements.get(0))) {
-        end(true, true);
+        end(Unit.End.UNSPOKEN_COMMIT);
       }
       if (!(step.trace().outcome() instanceof Outcome.Finished finished)) {
         open.add(step);
@@ -107,7 +115,8 @@ final class History {
       open.add(step);
       if (state == TransactionState.IDLE) {
         boolean doomed = before == TransactionState.FAILED && statements.size() == 1;
-        end(step.error().isEmpty() && !last.startsWith(ROLLBACK) && !doomed, false);
+        boolean kept = step.error().isEmpty() && !last.startsWith(ROLLBACK) && !doomed;
+        end(kept ? Unit.End.COMMIT : Unit.End.NO_COMMIT);
       }
     }
 
@@ -143,14 +152,15 @@ final class History {
       }
     }
 
-    void end(boolean committed, boolean unspoken) {
+    void end(Unit.End end) {
       if (open.isEmpty()) {
         return;
       }
-      units.add(new Unit(settings, open, committed, unspoken));
+      units.add(new Unit(settings, open, end));
       open.clear();
       // What was set for a transaction that did not commit still holds for the next.
-      settings.removeIf(step -> committed || step.words().startsWith(NEXT_TRANSACTION_ONLY));
+      settings.removeIf(
+          step -> end != Unit.End.NO_COMMIT || step.words().startsWith(NEXT_TRANSACTION_ONLY));
     }
   }
 }

@@ -71,7 +71,7 @@ public final class Judge {
     }
     if (history.isSerial()) {
       // The run is its own replay.
-      return new Verdict.Serial(history.all().stream().map(history::describe).toList(), List.of());
+      return new Verdict.Serial(history.describe(history.all()), List.of());
     }
     Doubts doubts = new Doubts(meaning, schema, dialect, history);
     Search search = new Search(replays, level, meaning, doubts, history, ran.finalTables());
@@ -82,7 +82,7 @@ public final class Judge {
           : search.withoutOrder();
     }
     return new Verdict.Serial(
-        order.get().stream().map(history::describe).toList(),
+        history.describe(order.get()),
         withPreventions
             ? new Preventions(replays, level, meaning, doubts).find(history, order.get())
             : List.of());

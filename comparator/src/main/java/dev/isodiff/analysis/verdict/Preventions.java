@@ -11,21 +11,45 @@ import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-/** Finds how an engine kept a run serializable: by a snapshot, a wait or an abort. */
-record Preventions(Replays replays, Level level, Meaning meaning, Doubts doubts) {
+/** Finds how an engine kept one run serializable: by a snapshot, a wait or an abort. */
+final class Preventions {
   private static final Pattern WRITTEN_TABLE =
       Pattern.compile("(?:update|into|delete from) (?:only )?(\\S+)");
+  private static final Pattern ENDS = Words.pattern("commit|end|rollback(?! to)|abort");
+
+  /** In a long script, only the first snapshots are looked for. */
+  private static final int MOST_PAIRS = 200;
+
+  private static final int MOST_REPLAYS = 12;
+
+  private final Replays replays;
+  private final Level level;
+  private final Meaning meaning;
+  private final Doubts doubts;
+  private int pairs;
+  private int replayed;
+
+  Preventions(Replays replays, Level level, Meaning meaning, Doubts doubts) {
+    this.replays = replays;
+    this.level = level;
+    this.meaning = meaning;
+    this.doubts = doubts;
+  }
 
   List<Prevention> find(History history, List<Unit> order) {
     List<Prevention> found = new ArrayList<>();
     for (Unit unit : history.all()) {
-      unit.steps().forEach(step -> waitOrAbort(step).ifPresent(found::add));
+      unit.steps.forEach(step -> waitOrAbort(step).ifPresent(found::add));
     }
+    List<Unit> unseen = new ArrayList<>(history.all());
+    unseen.sort(Comparator.comparingInt(Unit::first));
     for (int place = 0; place < order.size(); place++) {
-      List<Unit> before = order.subList(0, place);
       Unit reader = order.get(place);
-      history.all().stream()
-          .filter(writer -> !writer.session().equals(reader.session()) && !before.contains(writer))
+      List<Unit> before = order.subList(0, place);
+      unseen.remove(reader);
+      unseen.stream()
+          .takeWhile(writer -> writer.first() < reader.last().number())
+          .filter(writer -> !writer.session().equals(reader.session()))
           .flatMap(writer -> snapshot(before, writer, reader).stream())
           .findFirst()
           .ifPresent(found::add);
@@ -49,25 +73,27 @@ record Preventions(Replays replays, Level level, Meaning meaning, Doubts doubts)
 
   /** The first read that would have given something else had it seen what the writer had done. */
   private Optional<Prevention> snapshot(List<Unit> before, Unit writer, Unit reader) {
-    List<Sent> steps = Replays.repeated(reader);
-    for (int index = 0; index < steps.size(); index++) {
-      Sent read = steps.get(index);
+    for (int index = 0; index < reader.repeated.size() && pairs < MOST_PAIRS; index++) {
+      Sent read = reader.repeated.get(index);
+      if (writer.wasUndoneBefore(read.number())
+          || read.number() < writer.first()
+          || !isPlain(read)) {
+        continue;
+      }
+      pairs++;
       List<Sent> written =
-          writer.steps().stream()
+          writer.steps.stream()
               .takeWhile(step -> step.finishedAfter() < read.number() && step.error().isEmpty())
-              .filter(step -> !step.words().text().matches("commit|end|rollback|abort"))
+              .filter(step -> !step.words().startsWith(ENDS))
               .toList();
-      if (!read.onlyReads()
-          || read.trace().waited()
-          || doubts.in(read).isPresent()
-          || written.stream().noneMatch(write -> changesTableOf(write, read))
-          || writer.wasUndoneBefore(read.number())) {
+      if (written.stream().noneMatch(write -> changesTableOf(write, read))
+          || ++replayed > MOST_REPLAYS) {
         continue;
       }
       List<Unit> order = new ArrayList<>(before);
-      order.add(new Unit(writer.settings(), written, true, true));
+      order.add(new Unit(writer.settings, written, Unit.End.UNSPOKEN_COMMIT));
       order.add(reader);
-      List<Result> results = replays.results(level, order, order.size() - 1);
+      List<Result> results = replays.lastResults(level, order);
       if (index < results.size()
           && !meaning.sameResult(read.step(), read.result().orElseThrow(), results.get(index))) {
         return Optional.of(
@@ -75,6 +101,10 @@ record Preventions(Replays replays, Level level, Meaning meaning, Doubts doubts)
       }
     }
     return Optional.empty();
+  }
+
+  private boolean isPlain(Sent read) {
+    return read.onlyReads() && !read.trace().waited() && doubts.in(read).isEmpty();
   }
 
   private static boolean changesTableOf(Sent write, Sent read) {

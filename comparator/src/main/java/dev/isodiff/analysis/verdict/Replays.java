@@ -1,8 +1,10 @@
 package dev.isodiff.analysis.verdict;
 
+import dev.isodiff.analysis.verdict.Unit.Program;
 import dev.isodiff.engine.Engine;
 import dev.isodiff.engine.Result;
 import dev.isodiff.run.Outcome;
+import dev.isodiff.run.Run;
 import dev.isodiff.run.Runner;
 import dev.isodiff.run.StepTrace;
 import dev.isodiff.run.Trace;
@@ -18,7 +20,6 @@ import java.util.Optional;
 import java.util.SortedMap;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicLong;
-import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -29,40 +30,24 @@ final class Replays {
   /** How many results and rows are remembered before all are forgotten. */
   private static final long CAPACITY = 200_000;
 
-  private static final Pattern ONLY_SLEEPS =
-      Pattern.compile("(select|do) (\\d+ from )?(pg_)?sleep \\( [\\d.]+ \\)( as \\w+)?");
-
-  /** A transaction as it is sent again: with the values that its variables had. */
-  record Program(String session, List<String> statements) {
-    static Program of(Unit unit) {
-      List<String> statements = new ArrayList<>();
-      unit.settings().forEach(step -> statements.add(step.trace().sql()));
-      repeated(unit).forEach(step -> statements.add(step.trace().sql()));
-      if (unit.endsUnspoken()) {
-        statements.add("COMMIT");
-      }
-      return new Program(unit.session(), statements);
-    }
-  }
-
   /** What is known after some transactions have run in some order. */
-  static final class Node {
-    private final Map<Program, Node> next = new ConcurrentHashMap<>();
+  static final class Prefix {
+    private final Map<Program, Prefix> next = new ConcurrentHashMap<>();
 
-    /** What the last transaction's statements gave. It ends early where one waited. */
-    private final List<Result> results;
+    /** What the last one's {@link Unit#repeated} steps gave. It ends early where one waited. */
+    final List<Result> results;
 
     /** Null until an order has ended here with tables that could be read. */
     private volatile @Nullable SortedMap<String, Result.Rows> tables;
 
-    private Node(List<Result> results) {
+    private Prefix(List<Result> results) {
       this.results = results;
     }
   }
 
   private final Runner runner;
   private final boolean levelMatters;
-  private final Map<Level, Node> roots = new ConcurrentHashMap<>();
+  private final Map<Level, Prefix> starts = new ConcurrentHashMap<>();
   private final AtomicLong size = new AtomicLong();
 
   Replays(Engine engine, Script script, boolean levelMatters) {
@@ -70,97 +55,90 @@ final class Replays {
     this.levelMatters = levelMatters;
   }
 
-  /** The steps of a transaction that a replay sends. */
-  static List<Sent> repeated(Unit unit) {
-    return unit.steps().stream()
-        .filter(
-            step -> step.error().isPresent() || !ONLY_SLEEPS.matcher(step.words().text()).matches())
-        .toList();
+  /** The prefix with no transaction in it. */
+  Prefix start(Level level) {
+    return starts.computeIfAbsent(
+        levelMatters ? level : Level.DEFAULT, unused -> new Prefix(List.of()));
   }
 
-  /** What the {@link #repeated} steps of the transaction at that place in the order give. */
-  List<Result> results(Level level, List<Unit> order, int place) {
-    List<Program> programs = order.stream().map(Program::of).toList();
-    List<Program> start = programs.subList(0, place + 1);
-    Node node = find(root(level), start);
-    if (node == null) {
-      node = find(replay(level, programs), start);
+  /** The prefix of the order that ends at that place, given the one that ends just before. */
+  Prefix extend(Level level, Prefix before, List<Unit> order, int place) {
+    Prefix known = before.next.get(order.get(place).program);
+    return known == null ? replay(level, order).get(place + 1) : known;
+  }
+
+  /** What the last transaction of the order gives. */
+  List<Result> lastResults(Level level, List<Unit> order) {
+    Prefix prefix = start(level);
+    for (int place = 0; place < order.size(); place++) {
+      Prefix known = prefix.next.get(order.get(place).program);
+      if (known == null) {
+        return replay(level, order).get(order.size()).results;
+      }
+      prefix = known;
     }
-    List<Result> results = node == null ? List.of() : node.results;
-    return results.subList(
-        Math.min(order.get(place).settings().size(), results.size()), results.size());
+    return prefix.results;
   }
 
   /** The final tables after a whole order, if they can be read. */
-  Optional<SortedMap<String, Result.Rows>> tables(Level level, List<Unit> order) {
-    List<Program> programs = order.stream().map(Program::of).toList();
-    Node node = find(root(level), programs);
-    if (node == null || node.tables == null) {
-      node = find(replay(level, programs), programs);
-    }
-    return Optional.ofNullable(node == null ? null : node.tables);
+  Optional<SortedMap<String, Result.Rows>> tables(Level level, Prefix whole, List<Unit> order) {
+    return Optional.ofNullable(whole.tables)
+        .or(() -> Optional.ofNullable(replay(level, order).get(order.size()).tables));
   }
 
-  private Node root(Level level) {
-    return roots.computeIfAbsent(
-        levelMatters ? level : Level.DEFAULT, unused -> new Node(List.of()));
-  }
-
-  private static @Nullable Node find(Node root, List<Program> programs) {
-    Node node = root;
-    for (int index = 0; node != null && index < programs.size(); index++) {
-      node = node.next.get(programs.get(index));
-    }
-    return node;
-  }
-
-  /** Runs the order, and returns the root under which it is now known. */
-  private Node replay(Level level, List<Program> programs) {
+  /** Runs the order, and returns its prefixes by length. Past a wait they have no results. */
+  private List<Prefix> replay(Level level, List<Unit> order) {
     if (size.get() > CAPACITY) {
       size.set(0);
-      roots.clear();
+      starts.clear();
     }
-    Trace trace =
-        runner.drive(
-            level,
-            run -> {
-              for (Program program : programs) {
-                program.statements().forEach(sql -> run.issue(step(program.session(), sql)));
-                if (run.isWaiting(program.session())) {
-                  return;
-                }
-              }
-            });
-    Node root = root(level);
-    if (trace instanceof Trace.Ran ran) {
-      remember(root, programs, ran);
+    List<Prefix> prefixes = new ArrayList<>(List.of(start(level)));
+    if (runner.drive(level, run -> issue(order, run)) instanceof Trace.Ran ran) {
+      remember(order, ran, prefixes);
     }
-    return root;
+    while (prefixes.size() <= order.size()) {
+      prefixes.add(
+          new Prefix(List.of(new Result.Unsupported("a replay that did not get this far"))));
+    }
+    return prefixes;
   }
 
-  private static Step step(String session, String sql) {
-    return new Step(1, session, DialectSql.everywhere(new Statement(sql, 1, false)), List.of());
+  private static void issue(List<Unit> order, Run run) {
+    for (Unit unit : order) {
+      for (String sql : unit.program.statements()) {
+        run.issue(
+            new Step(
+                1, unit.session(), DialectSql.everywhere(new Statement(sql, 1, false)), List.of()));
+      }
+      if (run.isWaiting(unit.session())) {
+        return;
+      }
+    }
   }
 
-  private void remember(Node root, List<Program> programs, Trace.Ran ran) {
-    Node node = root;
+  private void remember(List<Unit> order, Trace.Ran ran, List<Prefix> prefixes) {
+    Prefix prefix = prefixes.get(0);
     int first = 0;
-    for (Program program : programs) {
+    for (Unit unit : order) {
+      int count = unit.program.statements().size();
       List<Result> results = new ArrayList<>();
-      for (StepTrace step : ran.steps().subList(first, first + program.statements().size())) {
+      for (StepTrace step : ran.steps().subList(first, first + count)) {
         if (step.outcome() instanceof Outcome.Finished finished) {
           results.add(finished.result());
           size.addAndGet(weight(finished.result()));
         }
       }
-      node = node.next.computeIfAbsent(program, unused -> new Node(results));
-      if (results.size() < program.statements().size()) {
+      List<Result> own =
+          results.subList(Math.min(unit.settings.size(), results.size()), results.size());
+      prefix = prefix.next.computeIfAbsent(unit.program, unused -> new Prefix(own));
+      prefixes.add(prefix);
+      if (results.size() < count) {
         return;
       }
-      first += results.size();
+      first += count;
     }
     ran.finalTables().values().forEach(table -> size.addAndGet(weight(table)));
-    node.tables = ran.endUnknown().isEmpty() ? ran.finalTables() : null;
+    prefix.tables = ran.endUnknown().isEmpty() ? ran.finalTables() : null;
   }
 
   private static int weight(Result result) {

@@ -5,8 +5,10 @@ import dev.isodiff.analysis.verdict.Refutation.Contradiction;
 import dev.isodiff.analysis.verdict.Verdict.Undecided;
 import dev.isodiff.engine.Result;
 import dev.isodiff.scenario.Level;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.Deque;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -26,6 +28,9 @@ final class Search {
   /** How many contradicted starts are looked at before giving up. */
   private static final int DEAD_ENDS = 1000;
 
+  /** A long script gets fewer, since each may cost a replay of all its steps. */
+  private static final int REPLAYED_STEPS = 40_000;
+
   private final Replays replays;
   private final Level level;
   private final Meaning meaning;
@@ -37,6 +42,7 @@ final class Search {
   private final List<Unit> order;
 
   private final List<Refutation> refutations = new ArrayList<>();
+  private final int mostDeadEnds;
   private int deadEnds;
 
   /** Why an order that was not found to fit cannot be ruled out either. */
@@ -56,11 +62,30 @@ final class Search {
     this.history = history;
     this.finalTables = finalTables;
     this.order = new ArrayList<>(history.committed());
+    int steps = order.stream().mapToInt(unit -> unit.steps.size()).sum();
+    this.mostDeadEnds = Math.min(DEAD_ENDS, REPLAYED_STEPS / (steps + 1));
   }
 
   /** An order that gives exactly what was seen. */
   Optional<List<Unit>> findOrder() {
-    return extend(0, new Path(null, null)) ? Optional.of(order) : Optional.empty();
+    // A script may have thousands of transactions, which is too deep for recursion.
+    Deque<Choice> choices = new ArrayDeque<>();
+    choices.push(new Choice(0, new Path(replays.start(level), null, null)));
+    while (!choices.isEmpty() && deadEnds < mostDeadEnds) {
+      Choice choice = choices.getFirst();
+      if (choice.place == order.size() && checkTables(choice.path)) {
+        return Optional.of(order);
+      }
+      if (!choice.takeNext()) {
+        choices.pop();
+        continue;
+      }
+      Path further = checkSteps(choice.place, choice.path);
+      if (further != null) {
+        choices.push(new Choice(choice.place + 1, further));
+      }
+    }
+    return Optional.empty();
   }
 
   /** The verdict when there is no such order. */
@@ -68,13 +93,13 @@ final class Search {
     if (undecided != null) {
       return undecided;
     }
-    if (deadEnds >= DEAD_ENDS) {
+    if (deadEnds >= mostDeadEnds) {
       return new Undecided(Doubt.TOO_MANY_ORDERS, OptionalInt.empty());
     }
     Optional<Undecided> overAll = doubts.overAll();
     return overAll.isPresent()
         ? overAll.get()
-        : new Verdict.Anomalous(describe(history.committed()), refutations);
+        : new Verdict.Anomalous(history.describe(history.committed()), refutations);
   }
 
   /**
@@ -85,30 +110,41 @@ final class Search {
    * @param tainted a write may have gone otherwise than in the run, so a contradiction proves
    *     nothing
    */
-  private record Path(@Nullable Undecided inexact, @Nullable Undecided tainted) {}
+  private record Path(
+      Replays.Prefix prefix, @Nullable Undecided inexact, @Nullable Undecided tainted) {}
 
-  private boolean extend(int place, Path path) {
-    if (place == order.size()) {
-      return checkTables(path);
+  /** Which transaction stands at one place: in turn, each session's earliest that is left. */
+  private final class Choice {
+    final int place;
+    final Path path;
+    private final Set<String> tried = new HashSet<>();
+    private int takenFrom;
+
+    Choice(int place, Path path) {
+      this.place = place;
+      this.path = path;
     }
-    Set<String> tried = new HashSet<>();
-    for (int index = place; index < order.size() && deadEnds < DEAD_ENDS; index++) {
-      if (tried.add(order.get(index).session())) {
-        Collections.rotate(order.subList(place, index + 1), 1);
-        Path further = checkSteps(place, path);
-        if (further != null && extend(place + 1, further)) {
+
+    /** Puts the last one back, and moves the next to this place. False if none is left. */
+    boolean takeNext() {
+      if (!tried.isEmpty()) {
+        Collections.rotate(order.subList(place, takenFrom + 1), -1);
+      }
+      for (takenFrom = place; takenFrom < order.size(); takenFrom++) {
+        if (tried.add(order.get(takenFrom).session())) {
+          Collections.rotate(order.subList(place, takenFrom + 1), 1);
           return true;
         }
-        Collections.rotate(order.subList(place, index + 1), -1);
       }
+      return false;
     }
-    return false;
   }
 
   /** Compares the transaction at that place with the run. Null if it is a dead end. */
   private @Nullable Path checkSteps(int place, Path path) {
-    List<Result> results = replays.results(level, order, place);
-    List<Sent> steps = Replays.repeated(order.get(place));
+    Replays.Prefix prefix = replays.extend(level, path.prefix(), order, place);
+    List<Result> results = prefix.results;
+    List<Sent> steps = order.get(place).repeated;
     Undecided inexact = path.inexact();
     Undecided tainted = path.tainted();
     for (int index = 0; index < steps.size(); index++) {
@@ -139,7 +175,7 @@ final class Search {
       inexact = inexact == null ? at(step, slack) : inexact;
       tainted = step.onlyReads() ? tainted : excuse;
     }
-    return new Path(inexact, tainted);
+    return new Path(prefix, inexact, tainted);
   }
 
   private boolean fits(Sent step, Result seen, Result replayed) {
@@ -179,7 +215,8 @@ final class Search {
   }
 
   private boolean checkTables(Path path) {
-    SortedMap<String, Result.Rows> tables = replays.tables(level, order).orElse(null);
+    SortedMap<String, Result.Rows> tables =
+        replays.tables(level, path.prefix(), order).orElse(null);
     if (tables == null) {
       leaveOpen(new Undecided(Doubt.UNSUPPORTED, OptionalInt.empty()));
       return false;
@@ -214,7 +251,7 @@ final class Search {
   private void deadEnd(int length, Contradiction contradiction, @Nullable Undecided excuse) {
     if (excuse == null) {
       deadEnds++;
-      refutations.add(new Refutation(describe(order.subList(0, length)), contradiction));
+      refutations.add(new Refutation(history.describe(order.subList(0, length)), contradiction));
     } else {
       leaveOpen(excuse);
     }
@@ -224,10 +261,6 @@ final class Search {
     // Such a doubt mostly holds for every order, so little is lost by giving up sooner.
     deadEnds += DEAD_ENDS / 25;
     undecided = undecided == null ? reason : undecided;
-  }
-
-  private List<Transaction> describe(List<Unit> units) {
-    return units.stream().map(history::describe).toList();
   }
 
   private static Undecided at(Sent step, Doubt doubt) {

@@ -19,7 +19,8 @@ final class Sequences {
   static final Pattern CALL = Words.pattern("nextval|currval|lastval|setval|last_insert_id");
 
   private static final Pattern INSERT = Words.pattern("insert|replace|merge|load|copy");
-  private static final Pattern BARE_LIST = Pattern.compile("select (\\w+|\\*)( , \\w+)* from ");
+  private static final Pattern BARE_LIST =
+      Pattern.compile("^select (\\w+|\\*)(?: , \\w+)*+ from | returning (\\w+|\\*)(?: , \\w+)*+$");
   private static final Pattern PLAIN_ORDER = Pattern.compile(" order by [\\w ,.]*$");
   private static final Pattern CUT = Words.pattern("limit|offset|fetch");
 
@@ -50,8 +51,10 @@ final class Sequences {
     if (words.has(CALL)) {
       return true;
     }
-    String rest =
-        BARE_LIST.matcher(words.text()).replaceFirst("").replaceFirst(" returning (\\*|\\w+)$", "");
+    if (tables.isEmpty()) {
+      return false;
+    }
+    String rest = BARE_LIST.matcher(words.text()).replaceAll(" ");
     if (!words.has(CUT)) {
       rest = PLAIN_ORDER.matcher(rest).replaceFirst("");
     }

@@ -63,6 +63,9 @@ class ExploreTest {
 
   @ParameterizedTest
   @CsvSource({
+    "reference, READ_COMMITTED",
+    "reference, REPEATABLE_READ",
+    "reference, SERIALIZABLE",
     "postgres, READ_COMMITTED",
     "postgres, SERIALIZABLE",
     "mysql, REPEATABLE_READ",
@@ -104,7 +107,12 @@ class ExploreTest {
     Scenario ledgers =
         ScenarioLoader.loadOne(Checkout.shared("bench/three-ledgers.spec").toString());
 
-    assertThat(new Orders(ledgers.script()).count()).isEqualTo(34_650);
+    Exploration explored =
+        explore(TestEngines.reference(), ledgers, Level.DEFAULT, Optional.empty());
+
+    assertThat(explored.interleavings()).isEqualTo(34_650);
+    assertThat(explored.endings().get(0).example().sessions()).hasSize(12);
+    assertThat(explored.isSafe()).isTrue();
   }
 
   @Test
@@ -122,7 +130,7 @@ class ExploreTest {
 
   @Test
   void aSampleHoldsOnlyPossibleOrdersAndIsCompleteOnceItHasThemAll() {
-    Engine engine = TestEngines.postgres();
+    Engine engine = TestEngines.reference();
     long possible =
         explore(engine, CONTENDED, Level.READ_COMMITTED, Optional.empty()).interleavings();
 
@@ -139,7 +147,7 @@ class ExploreTest {
   @Test
   void theCountsAddUpPastTheOutcomesThatAreKeptApart() {
     Exploration explored =
-        explore(TestEngines.postgres(), appends(2, 7), Level.DEFAULT, Optional.empty());
+        explore(TestEngines.reference(), appends(2, 7), Level.DEFAULT, Optional.empty());
 
     assertThat(explored.interleavings()).isEqualTo(3432);
     assertThat(explored.endings()).hasSize(2001).filteredOn(Ending::mixed).hasSize(1);
@@ -164,7 +172,7 @@ class ExploreTest {
   }
 
   private static List<String> sample(int size, long seed) {
-    return explore(TestEngines.postgres(), appends(3, 4), Level.DEFAULT, sampling(size, seed))
+    return explore(TestEngines.reference(), appends(3, 4), Level.DEFAULT, sampling(size, seed))
         .endings()
         .stream()
         .map(ending -> ending.example().trace().finalTables().get("t").rows().get(0).get(0))
@@ -209,7 +217,7 @@ class ExploreTest {
     return orders;
   }
 
-  /** The same engine, told that the script may do anything to its tables and sessions. */
+  /** The same engine, made to run the whole set-up, in emptied scratch space, for every run. */
   private static Engine withoutReuse(Engine engine) {
     return new Engine() {
       @Override
@@ -224,7 +232,9 @@ class ExploreTest {
 
       @Override
       public Stage stage(List<String> setup, List<String> statements) {
-        return engine.stage(setup, List.of("ALTER TABLE t ADD COLUMN anything int"));
+        return info().source() == EngineInfo.Source.BUILT_IN
+            ? Engine.super.stage(setup, statements)
+            : engine.stage(setup, List.of("ALTER TABLE t ADD COLUMN anything int"));
       }
 
       @Override

@@ -75,8 +75,21 @@ class JudgeTest {
       script.append("S").append(session).append(": SELECT count(*) FROM t;\n");
     }
 
-    assertThat(summary(judge(TestEngines.postgres(), script.toString(), Level.READ_COMMITTED)))
+    assertThat(summary(judge(TestEngines.reference(), script.toString(), Level.READ_COMMITTED)))
         .isEqualTo("undecided too_many_orders");
+  }
+
+  @Test
+  void judgesAScriptOfThousandsOfTransactions() {
+    String script =
+        "CREATE TABLE t (id int PRIMARY KEY, v int);\nINSERT INTO t VALUES (1, 0);\n"
+            + "A: BEGIN;\nA: UPDATE t SET v = v + 1;\nB: SELECT v FROM t;\nA: COMMIT;\n"
+                .repeat(2400);
+
+    var verdict = (Verdict.Serial) judge(TestEngines.reference(), script, Level.READ_COMMITTED);
+
+    assertThat(verdict.order()).hasSize(4800);
+    assertThat(verdict.preventions()).startsWith(new Prevention.Snapshot(3, "B", "A"));
   }
 
   private static Verdict judge(Engine engine, String text, Level level) {
