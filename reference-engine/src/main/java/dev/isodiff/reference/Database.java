@@ -48,6 +48,14 @@ public final class Database implements AutoCloseable {
     return new Connection(timeline, timeline.connect(Settings.starting(parameters)));
   }
 
+  /**
+   * Starts to record what happens, before any connection is open. From then on each request costs a
+   * thread switch.
+   */
+  public Observation observe(Observation.Limits limits) {
+    return new Observation(timeline.pin(), limits);
+  }
+
   /** Lets that much virtual time pass, or less if a request ends meanwhile. */
   public void advance(Duration time) {
     long microseconds = time.toNanos() / 1000;

@@ -56,13 +56,15 @@ public record Response(List<Result> results, Status status) {
     for (Reply reply : replies) {
       results.add(resultOf(reply));
     }
-    return new Response(
-        results,
-        switch (status) {
-          case IDLE -> Status.IDLE;
-          case OPEN -> Status.IN_TRANSACTION;
-          case FAILED -> Status.IN_FAILED_TRANSACTION;
-        });
+    return new Response(results, statusOf(status));
+  }
+
+  static Status statusOf(BlockStatus status) {
+    return switch (status) {
+      case IDLE -> Status.IDLE;
+      case OPEN -> Status.IN_TRANSACTION;
+      case FAILED -> Status.IN_FAILED_TRANSACTION;
+    };
   }
 
   private static Result resultOf(Reply reply) {

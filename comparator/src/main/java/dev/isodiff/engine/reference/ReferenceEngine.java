@@ -6,6 +6,7 @@ import dev.isodiff.engine.SetupRefusedException;
 import dev.isodiff.engine.Stage;
 import dev.isodiff.engine.Workspace;
 import dev.isodiff.reference.Database;
+import dev.isodiff.reference.Observation;
 import dev.isodiff.scenario.Dialect;
 import dev.isodiff.scenario.Level;
 import java.util.List;
@@ -43,6 +44,11 @@ public final class ReferenceEngine implements Engine {
 
   @Override
   public void close() {}
+
+  /** Starts to record a workspace of this engine. See {@link Database#observe}. */
+  public static Observation observe(Workspace workspace, Observation.Limits limits) {
+    return ((ReferenceWorkspace) workspace).database().observe(limits);
+  }
 
   /** Runs the set-up for the first run, and starts every run from a copy of its result. */
   private static final class SavedSetup implements Stage {

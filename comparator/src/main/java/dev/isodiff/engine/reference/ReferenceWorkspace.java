@@ -34,6 +34,10 @@ final class ReferenceWorkspace implements Workspace {
     this.purpose = purpose;
   }
 
+  Database database() {
+    return database;
+  }
+
   @Override
   public Session connect(String name, Level level) {
     Map<String, String> parameters = new HashMap<>();

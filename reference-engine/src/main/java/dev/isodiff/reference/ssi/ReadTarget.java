@@ -30,7 +30,7 @@ public record ReadTarget(int relation, int page, int line) {
     return page >= 0 ? relation(relation) : null;
   }
 
-  boolean contains(ReadTarget other) {
+  public boolean contains(ReadTarget other) {
     return relation == other.relation
         && (page < 0 || (page == other.page && (line == 0 || line == other.line)));
   }
