@@ -20,10 +20,15 @@ record Changes(Dice dice, Schema schema, Terms terms, Queries queries) {
   String upsert() {
     Table table = schema.anyTable();
     String insert = dice.percent(45) ? insertOf(table, terms.id(table)) : bareInsert(table);
+    if (dice.percent(8)) {
+      insert = insertSelect(table);
+    }
     if (table.conflictTargets().isEmpty() || dice.percent(15)) {
       return insert + " ON CONFLICT DO NOTHING" + returning(table);
     }
-    String target = dice.oneOf(table.conflictTargets());
+    boolean byName = table.key() == Table.Key.PRIMARY && dice.percent(10);
+    String target =
+        byName ? "ON CONSTRAINT " + table.name() + "_pkey" : dice.oneOf(table.conflictTargets());
     String action = dice.percent(30) ? "DO NOTHING" : conflictUpdate(table);
     return insert + " ON CONFLICT " + target + " " + action + returning(table);
   }

@@ -11,6 +11,17 @@ record Locks(Dice dice, Schema schema, Terms terms, Queries queries) {
         .add(14, () -> "SELECT " + terms.columns(table) + source + clause(""))
         .add(3, () -> "SELECT id, val" + ordered + clause(""))
         .add(2, () -> "SELECT id, val" + first + clause(""))
+        .add(1, () -> "SELECT id, val" + source + " ORDER BY val, id, grp LIMIT 2" + clause(""))
+        .add(1, () -> "WITH c AS (SELECT id, val" + source + clause("") + ") SELECT * FROM c")
+        .add(
+            1,
+            () ->
+                "UPDATE "
+                    + table.name()
+                    + " SET val = val + 1 WHERE id IN (SELECT id"
+                    + source
+                    + clause("")
+                    + ")")
         .add(2, () -> joined(table))
         .add(1, () -> "SELECT count(*) FROM (SELECT id" + source + clause("") + ") s")
         .add(1, () -> claim(table, "(SELECT id" + first + " FOR UPDATE SKIP LOCKED)"))

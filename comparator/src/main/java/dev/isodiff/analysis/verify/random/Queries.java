@@ -18,6 +18,7 @@ record Queries(Dice dice, Schema schema, Terms terms) {
     return dice.sql()
         .add(5, () -> join(table))
         .add(5, () -> "SELECT id, val FROM " + table.name() + " a WHERE " + subqueryCondition())
+        .add(2, () -> otherJoin(table))
         .add(3, () -> grouped(table))
         .add(1, () -> "SELECT DISTINCT grp" + source + " ORDER BY grp" + direction())
         .add(2, () -> "SELECT id, val" + source + page(table))
@@ -68,6 +69,18 @@ record Queries(Dice dice, Schema schema, Terms terms) {
             kind.equals("FULL JOIN") ? "b.id = a.id" : joinCondition(second),
             dice.maybe(50, " WHERE a.id = " + terms.id(first)),
             dice.maybe(50, " ORDER BY 1, 2, 3, 4"));
+  }
+
+  private String otherJoin(Table first) {
+    Table second = schema.anyTable();
+    String both =
+        " FROM " + first.name() + " a, " + second.name() + " b WHERE " + joinCondition(second);
+    String using = " FROM " + first.name() + " a JOIN " + second.name() + " b USING (id)";
+    return dice.oneOf(
+        "SELECT a.id, b.val" + both + " AND b.val " + terms.comparison() + " " + terms.value(),
+        "SELECT a.grp, sum(b.val)" + both + " GROUP BY a.grp",
+        "SELECT id, a.val + b.val" + using,
+        "SELECT count(*)" + using + " JOIN " + schema.anyTable().name() + " c ON c.grp = a.grp");
   }
 
   private String grouped(Table table) {

@@ -77,7 +77,28 @@ final class Schema {
     if (rows > 0) {
       setup.add(firstRows(table));
     }
+    if (!child && !textIds && dice.percent(5)) {
+      setup.add(bystanders(name));
+    }
+    if (rows > 0 && dice.percent(6)) {
+      setup.add(
+          "UPDATE "
+              + name
+              + " SET "
+              + dice.oneOf("val = val", "grp = 3 - grp")
+              + " WHERE id = "
+              + id(1));
+    }
     setup.addAll(indexes.subList(builtBefore, indexes.size()));
+    if (dice.percent(7)) {
+      setup.add(dice.oneOf("ANALYZE ", "ANALYZE ", "VACUUM ", "VACUUM ANALYZE ") + name);
+    }
+  }
+
+  /** Rows that few statements name, but that change the plans and can fill a second page. */
+  private String bystanders(String table) {
+    return "INSERT INTO %s (id, grp, val) SELECT n, 4 + n %% 3, n * 10 FROM generate_series(21, %s) n"
+        .formatted(table, dice.oneOf("30", "70", "270"));
   }
 
   private String definition(Table table) {

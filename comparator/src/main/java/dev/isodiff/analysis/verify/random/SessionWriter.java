@@ -96,7 +96,7 @@ final class SessionWriter {
       add(readOnly && dice.percent(90) ? Family.READ : theme.family(dice));
     }
     if (dice.percent(97)) {
-      statements.add(dice.percent(85) ? "COMMIT" : "ROLLBACK");
+      statements.add(dice.percent(85) ? "COMMIT" : dice.oneOf("ROLLBACK", "ROLLBACK", "ABORT"));
     }
   }
 

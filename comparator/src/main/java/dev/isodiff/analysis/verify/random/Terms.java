@@ -70,6 +70,12 @@ final class Terms {
         .add(3, () -> "id " + comparison() + " " + id(table))
         .add(3, () -> "id IN (" + id(table) + ", " + id(table) + ")")
         .add(2, () -> "id BETWEEN " + schema.id(1) + " AND " + id(table))
+        .add(1, () -> "id = ANY (ARRAY[" + id(table) + ", " + id(table) + "])")
+        .add(
+            1,
+            () ->
+                dice.oneOf("NOT (grp = 1)", "grp NOT IN (2, 3)", "grp IN (1, 2)", "abs(val) = 20"))
+        .add(1, () -> "(id = " + id(table) + " OR id = " + id(table) + ")")
         .add(1, () -> "id <> " + id(table))
         .add(2, () -> "val BETWEEN " + value() + " AND 45")
         .add(2, () -> "val % 20 = " + dice.oneOf("0", "10"))
@@ -118,6 +124,8 @@ final class Terms {
   String assignment(Table table) {
     return dice.sql()
         .add(10, () -> "val = val " + dice.oneOf("+ 1", "+ 10", "- 10", "- 15", "* 2"))
+        .add(1, () -> "(grp, val) = (" + smallNumber() + ", val + grp)")
+        .add(1, () -> "val = CASE WHEN grp = 1 THEN val + 1 ELSE greatest(val - 25, 0) END")
         .add(4, () -> "val = " + value())
         .add(3, () -> "grp = " + dice.oneOf("1", "2", "3 - grp"))
         .add(1, () -> "grp = " + smallNumber() + ", val = val + 5")
