@@ -35,6 +35,20 @@ public final class RowReader {
     }
   }
 
+  /** Reads a version that was found some other way. */
+  public void read(RowVersion version) {
+    if (sees(version)) {
+      lockForRead(version);
+    }
+  }
+
+  /** A version that the transaction wrote itself needs no lock. */
+  private void lockForRead(RowVersion version) {
+    if (!transaction.owns(version.xmin())) {
+      lockForRead(ReadTarget.row(heap.oid(), version.tid()));
+    }
+  }
+
   /** The visible versions of a page, all judged before the first is returned. */
   public List<RowVersion> readPage(int number) {
     if (number >= heap.pageCount()) {
@@ -69,8 +83,8 @@ public final class RowReader {
     while (version != null && !sees(version)) {
       version = page.nextInChain(version);
     }
-    if (version != null && !transaction.owns(version.xmin())) {
-      lockForRead(ReadTarget.row(heap.oid(), version.tid()));
+    if (version != null) {
+      lockForRead(version);
     }
     return version;
   }

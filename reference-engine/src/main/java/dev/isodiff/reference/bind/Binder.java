@@ -27,7 +27,8 @@ public final class Binder {
     // Whether a WITH query is merged depends on how often it is read, which is known only now.
     for (Scope.CommonQuery query : binding.commonQueries) {
       boolean wanted = query.syntax.materialization() == With.Materialization.NOT_MATERIALIZED;
-      if (query.mayBeInlined && (query.readers == 1 || wanted)) {
+      boolean unread = query.readers == 0 && query.syntax.body() instanceof Query;
+      if (unread || (query.mayBeInlined && (query.readers == 1 || wanted))) {
         inlined.add(query.syntax);
       }
     }

@@ -7,6 +7,7 @@ import dev.isodiff.reference.catalog.TableColumn;
 import dev.isodiff.reference.catalog.TableDefinition;
 import dev.isodiff.reference.catalog.TableShape;
 import dev.isodiff.reference.error.SqlState;
+import dev.isodiff.reference.error.Unsupported;
 import dev.isodiff.reference.expr.Constant;
 import dev.isodiff.reference.expr.Expr;
 import dev.isodiff.reference.expr.Implication;
@@ -19,6 +20,8 @@ import dev.isodiff.reference.query.Source;
 import dev.isodiff.reference.sql.tree.DataStatement;
 import dev.isodiff.reference.sql.tree.Expression;
 import dev.isodiff.reference.sql.tree.Query;
+import dev.isodiff.reference.sql.tree.Target;
+import dev.isodiff.reference.types.function.Functions;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -62,6 +65,12 @@ final class InsertBinder {
     List<Expr> given = List.of();
     if (query != null
         && query.body() instanceof Query.Values values
+        && query.equals(Query.of(values))
+        && returnsSet(values)) {
+      query = asSelect(values.rows().get(0));
+    }
+    if (query != null
+        && query.body() instanceof Query.Values values
         && query.equals(Query.of(values))) {
       List<List<Expr>> rows = rows(values, with.scope());
       given = rows.get(0);
@@ -89,6 +98,22 @@ final class InsertBinder {
     Change.Upsert upsert = insert.onConflict() == null ? null : upsert(insert.onConflict(), scope);
     return new Change.Insertion(
         with.shared(), table, source, row, upsert, changes.returning(insert.returning(), scope));
+  }
+
+  private static boolean returnsSet(Query.Values values) {
+    return values.rows().size() == 1
+        && values.rows().get(0).stream()
+            .anyMatch(
+                value ->
+                    value instanceof Expression.Call call && Functions.returnsSet(call.name()));
+  }
+
+  private static Query asSelect(List<Expression> row) {
+    if (row.contains(new Expression.Default())) {
+      throw new Unsupported("DEFAULT beside a set-returning function");
+    }
+    List<Target> targets = row.stream().map(value -> new Target(value, null)).toList();
+    return Query.of(new Query.Select(false, List.of(), targets, List.of(), null, List.of(), null));
   }
 
   private List<List<Expr>> rows(Query.Values values, Scope scope) {
@@ -160,6 +185,12 @@ final class InsertBinder {
     if (arbiters.isEmpty() && !clause.keys().isEmpty()) {
       throw SqlState.INVALID_COLUMN_REFERENCE.error(
           "there is no unique or exclusion constraint matching the ON CONFLICT specification");
+    }
+    if (arbiters.isEmpty()
+        && definition.checks().stream()
+            .anyMatch(check -> check.name().equals(clause.constraint()))) {
+      throw SqlState.WRONG_OBJECT_TYPE.error(
+          "constraint in ON CONFLICT clause has no associated index");
     }
     if (arbiters.isEmpty() && clause.constraint() != null) {
       throw SqlState.UNDEFINED_OBJECT.error(

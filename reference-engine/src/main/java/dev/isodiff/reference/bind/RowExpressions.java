@@ -30,10 +30,12 @@ public final class RowExpressions {
   public Expr bind(Expression expression, Clause clause) {
     Expr value = new ExpressionBinder(binding, scope, clause).bind(expression);
     Schema schema = binding.backend.schema();
-    if (clause != Clause.EXECUTE
+    if ((clause == Clause.INDEX_KEY
+            || clause == Clause.INDEX_PREDICATE
+            || clause == Clause.GENERATED)
         && binding.uses.stream()
             .anyMatch(oid -> schema.find(oid) instanceof CatalogObject.SqlFunction)) {
-      throw new Unsupported("an SQL function in a default, constraint or index");
+      throw new Unsupported("an SQL function in an index or a generated column");
     }
     return value;
   }

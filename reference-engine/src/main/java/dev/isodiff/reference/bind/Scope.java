@@ -8,6 +8,7 @@ import dev.isodiff.reference.sql.tree.Expression;
 import dev.isodiff.reference.sql.tree.With;
 import dev.isodiff.reference.types.Type;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Stream;
@@ -39,14 +40,15 @@ record Scope(
   }
 
   Scope with(List<Entry> more) {
-    for (Entry entry : more) {
-      if (entry.alias() != null && entryNamed(entry.alias()) != null) {
+    List<Entry> all = Stream.concat(entries.stream(), more.stream()).toList();
+    Set<String> aliases = new HashSet<>();
+    for (Entry entry : all) {
+      if (entry.alias() != null && !aliases.add(entry.alias())) {
         throw SqlState.DUPLICATE_ALIAS.error(
             "table name \"" + entry.alias() + "\" specified more than once");
       }
     }
-    return new Scope(
-        level, Stream.concat(entries.stream(), more.stream()).toList(), commonQueries, parent);
+    return new Scope(level, all, commonQueries, parent);
   }
 
   /** What a subquery in FROM sees without LATERAL. */

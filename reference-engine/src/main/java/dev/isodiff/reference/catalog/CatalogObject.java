@@ -152,5 +152,10 @@ public sealed interface CatalogObject {
     public String name() {
       return declaration.name();
     }
+
+    /** Whether it is declared to return the rows of a table. */
+    public boolean returnsRowType() {
+      return declaration.tableColumns().isEmpty() && !resultNames.equals(List.of(name()));
+    }
   }
 }

@@ -7,7 +7,13 @@ import dev.isodiff.reference.types.Type;
 public final class Counter {
   /** What CREATE SEQUENCE chooses. */
   public record Rules(
-      Type type, long increment, long minimum, long maximum, long start, boolean cycles) {}
+      Type type,
+      long increment,
+      long minimum,
+      long maximum,
+      long start,
+      long cache,
+      boolean cycles) {}
 
   private static final int VALUES_LOGGED_AHEAD = 32;
 
@@ -67,6 +73,15 @@ public final class Counter {
     }
     lastWasGiven = true;
     return last;
+  }
+
+  /** Takes the values after the one just given, for a session's cache. It stops short of a wrap. */
+  public long reserve() {
+    double room =
+        ((double) (rules.increment > 0 ? rules.maximum : rules.minimum) - last) / rules.increment;
+    long count = (long) Math.min((double) (rules.cache - 1), room);
+    last += count * rules.increment;
+    return count;
   }
 
   public void set(String name, long value, boolean given) {

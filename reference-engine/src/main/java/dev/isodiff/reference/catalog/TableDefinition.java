@@ -10,7 +10,9 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -74,6 +76,13 @@ public record TableDefinition(
     return columns.stream()
         .map(TableColumn::expression)
         .anyMatch(value -> value != null && value.contains(field(0, position)::equals));
+  }
+
+  /** Whether a part of a default or of a CHECK passes the test. */
+  public boolean computes(Predicate<Expr> test) {
+    return Stream.concat(
+            columns.stream().map(TableColumn::defaultValue), checks.stream().map(Check::condition))
+        .anyMatch(each -> each.contains(test));
   }
 
   public Field field(int slot, int position) {

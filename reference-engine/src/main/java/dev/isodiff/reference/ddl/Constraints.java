@@ -29,7 +29,7 @@ record Constraints(Backend backend, int oid) {
       if (constraint instanceof Constraint.NotNull notNull) {
         setNotNull(notNull.column(), notNull.name());
       } else if (constraint instanceof Constraint.Check check) {
-        addCheck(check);
+        addCheck(check, tableIsNew);
       } else if (constraint instanceof Constraint.Key key) {
         keys.add(key.primary() ? 0 : keys.size(), key);
       }
@@ -79,7 +79,7 @@ record Constraints(Backend backend, int oid) {
     }
   }
 
-  private void addCheck(Constraint.Check check) {
+  private void addCheck(Constraint.Check check, boolean tableIsNew) {
     Table table = table();
     TableDefinition definition = table.definition();
     Expr condition =
@@ -94,6 +94,9 @@ record Constraints(Backend backend, int oid) {
               table.name(),
               columns.size() == 1 ? List.copyOf(columns) : List.of(),
               "check");
+    }
+    if (tableIsNew && Names.constraintsOf(table).contains(name)) {
+      throw SqlState.DUPLICATE_OBJECT.error("check constraint \"" + name + "\" already exists");
     }
     Names.requireFreeConstraint(table, name);
     TableDefinition.Check added = new TableDefinition.Check(name, condition);

@@ -81,8 +81,7 @@ record Drops(Backend backend) {
                 && constant.value() instanceof String regclass
                 && SystemFunctions.relationName(regclass).equals(sequence);
     return backend.schema().all(CatalogObject.StoredTable.class).stream()
-        .flatMap(table -> table.definition().columns().stream())
-        .anyMatch(column -> column.defaultValue().contains(names));
+        .anyMatch(table -> table.definition().computes(names));
   }
 
   private static Definition.RelationKind kindOf(CatalogObject.Relation relation) {

@@ -9,11 +9,11 @@ import dev.isodiff.reference.catalog.Schema;
 import dev.isodiff.reference.error.SqlState;
 import dev.isodiff.reference.error.Unsupported;
 import dev.isodiff.reference.expr.Constant;
+import dev.isodiff.reference.expr.Invoke;
 import dev.isodiff.reference.sql.Parser;
 import dev.isodiff.reference.sql.tree.DataStatement;
 import dev.isodiff.reference.sql.tree.Definition;
 import dev.isodiff.reference.sql.tree.Statement;
-import dev.isodiff.reference.sql.tree.TypeName;
 import dev.isodiff.reference.system.Backend;
 import dev.isodiff.reference.system.Message;
 import dev.isodiff.reference.types.Kind;
@@ -22,7 +22,9 @@ import dev.isodiff.reference.types.cast.Casts;
 import dev.isodiff.reference.types.cast.Coercion;
 import dev.isodiff.reference.types.function.Functions;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.function.Function;
 import java.util.stream.Collectors;
@@ -41,15 +43,9 @@ record FunctionDefinitions(Backend backend) {
     }
     List<Type> parameters =
         statement.parameters().stream().map(each -> Binder.typeOf(each.type())).toList();
-    boolean returnsTable = !statement.tableColumns().isEmpty();
-    List<String> resultNames =
-        returnsTable
-            ? statement.tableColumns().stream().map(each -> requireNonNull(each.name())).toList()
-            : List.of(name);
-    List<Type> results =
-        returnsTable
-            ? statement.tableColumns().stream().map(each -> Binder.typeOf(each.type())).toList()
-            : List.of(resultType(statement.returnType()));
+    Map<String, Type> columns = resultColumns(statement);
+    List<String> resultNames = List.copyOf(columns.keySet());
+    List<Type> results = List.copyOf(columns.values());
     CatalogObject.SqlFunction old = matching(name, parameters).stream().findFirst().orElse(null);
     if (old != null && !statement.orReplace()) {
       throw SqlState.DUPLICATE_FUNCTION.error(
@@ -77,11 +73,20 @@ record FunctionDefinitions(Backend backend) {
     check(function);
   }
 
-  private Type resultType(TypeName name) {
-    if (backend.schema().find(name.name()) != null) {
-      throw new Unsupported("a function that returns a table's row type");
+  private Map<String, Type> resultColumns(Definition.CreateFunction statement) {
+    Map<String, Type> columns = new LinkedHashMap<>();
+    statement
+        .tableColumns()
+        .forEach(each -> columns.put(requireNonNull(each.name()), Binder.typeOf(each.type())));
+    if (backend.schema().find(statement.returnType().name())
+        instanceof CatalogObject.StoredTable table) {
+      table.definition().columns().stream()
+          .filter(each -> !each.isDropped())
+          .forEach(each -> columns.put(each.name(), each.type()));
     }
-    return Binder.typeOf(name);
+    return columns.isEmpty()
+        ? Map.of(statement.name(), Binder.typeOf(statement.returnType()))
+        : columns;
   }
 
   private static List<DataStatement> bodyOf(Definition.CreateFunction statement) {
@@ -132,6 +137,17 @@ record FunctionDefinitions(Backend backend) {
             "function name \"" + signature.name() + "\" is not unique");
       }
       if (found.size() == 1) {
+        if (backend.schema().all(CatalogObject.StoredTable.class).stream()
+            .anyMatch(
+                table ->
+                    table
+                        .definition()
+                        .computes(
+                            part ->
+                                part instanceof Invoke call
+                                    && call.overload().name().equals(signature.name())))) {
+          throw new Unsupported("dropping a function that a default or a constraint uses");
+        }
         removal.add(found.get(0));
         subject = describe(signature.name(), found.get(0).parameters(), Type::displayName);
       } else if (statement.ifExists()) {

@@ -4,6 +4,7 @@ import dev.isodiff.reference.catalog.CatalogObject;
 import dev.isodiff.reference.catalog.Schema;
 import dev.isodiff.reference.catalog.Table;
 import dev.isodiff.reference.error.SqlState;
+import dev.isodiff.reference.error.Unsupported;
 import dev.isodiff.reference.lock.LockMode;
 import dev.isodiff.reference.lock.LockTarget;
 import dev.isodiff.reference.system.Backend;
@@ -38,6 +39,13 @@ final class Removal {
     if (object instanceof CatalogObject.StoredTable stored) {
       Table table = schema.assemble(stored);
       SchemaChanges.requireNoPendingChecks(backend, table, "DROP TABLE");
+      if (schema.all(CatalogObject.SqlFunction.class).stream()
+          .anyMatch(
+              each ->
+                  each.returnsRowType()
+                      && each.declaration().returnType().name().equals(table.name()))) {
+        throw new Unsupported("dropping a table whose row type a function returns");
+      }
       table.indexes().forEach(this::add);
       table.foreignKeys().stream().filter(key -> key.child() == table.oid()).forEach(this::add);
       schema.all(CatalogObject.Sequence.class).stream()

@@ -108,11 +108,13 @@ record Sequences(Backend backend) {
     if (type.isArray() || !type.kind().isInteger()) {
       throw invalid("sequence type must be smallint, integer, or bigint");
     }
-    if ((before != null && !type.equals(before.type()))
-        || find(options, SequenceOption.Cache.class)
-            .filter(cache -> cache.value() != 1)
-            .isPresent()) {
-      throw new Unsupported("a sequence with a cache, or a change of its type");
+    if (before != null && (!type.equals(before.type()) || before.cache() > 1)) {
+      throw new Unsupported("changing a sequence's type, or a sequence that has a cache");
+    }
+    long cache =
+        find(options, SequenceOption.Cache.class).map(SequenceOption.Cache::value).orElse(1L);
+    if (cache < 1) {
+      throw invalid("CACHE (" + cache + ") must be greater than zero");
     }
     long increment =
         find(options, SequenceOption.Increment.class)
@@ -153,7 +155,8 @@ record Sequences(Backend backend) {
         find(options, SequenceOption.Cycle.class)
             .map(SequenceOption.Cycle::enabled)
             .orElse(before != null && before.cycles());
-    Counter.Rules rules = new Counter.Rules(type, increment, minimum, maximum, start, cycles);
+    Counter.Rules rules =
+        new Counter.Rules(type, increment, minimum, maximum, start, cache, cycles);
     Optional<Long> restart =
         find(options, SequenceOption.Restart.class)
             .map(option -> Objects.requireNonNullElse(option.value(), start));

@@ -3,6 +3,7 @@ package dev.isodiff.reference.ddl;
 import dev.isodiff.reference.bind.Binder;
 import dev.isodiff.reference.bind.Clause;
 import dev.isodiff.reference.bind.RowExpressions;
+import dev.isodiff.reference.catalog.CatalogObject;
 import dev.isodiff.reference.catalog.Table;
 import dev.isodiff.reference.catalog.TableColumn;
 import dev.isodiff.reference.catalog.TableDefinition;
@@ -14,6 +15,7 @@ import dev.isodiff.reference.expr.Expr;
 import dev.isodiff.reference.expr.Field;
 import dev.isodiff.reference.expr.Frame;
 import dev.isodiff.reference.expr.Order;
+import dev.isodiff.reference.lock.LockMode;
 import dev.isodiff.reference.sql.tree.Alteration;
 import dev.isodiff.reference.system.Backend;
 import dev.isodiff.reference.types.Kind;
@@ -69,6 +71,11 @@ record TypeChange(Backend backend, Constraints constraints, Table table, int pos
                             new TableDefinition.Check(
                                 check.name(), retype.apply(check.condition())))
                     .toList());
+    // A foreign key on the column is dropped and made anew, which takes both of its tables.
+    for (CatalogObject.ForeignKey key : foreignKeys()) {
+      backend.schema().lockTable(key.child(), LockMode.ACCESS_EXCLUSIVE);
+      backend.schema().lockTable(key.parent(), LockMode.ACCESS_EXCLUSIVE);
+    }
     if (rewrites) {
       Storage.replace(
           backend, table, changed, converted(value), index -> index.mapExpressions(retype));
@@ -78,6 +85,9 @@ record TypeChange(Backend backend, Constraints constraints, Table table, int pos
       changed.checks().stream()
           .filter(check -> check.condition().contains(after::equals))
           .forEach(constraints::validate);
+      foreignKeys().stream()
+          .filter(key -> !key.declaration().notValid())
+          .forEach(new ForeignKeys(backend)::validate);
     } else {
       constraints.redefine(changed);
       table
@@ -125,19 +135,22 @@ record TypeChange(Backend backend, Constraints constraints, Table table, int pos
         column.type().base().equals(type.base())
             || (isPlainText(column.type()) && isPlainText(type))
             || (column.type().kind().isInteger() && type.kind().isInteger());
-    boolean referenced =
-        table.foreignKeys().stream()
-            .anyMatch(
-                key ->
-                    (key.child() == table.oid() && key.childColumns().contains(position))
-                        || (key.parent() == table.oid() && key.parentColumns().contains(position)));
-    if (referenced
+    if ((!alike && !foreignKeys().isEmpty())
         || column.origin() != TableColumn.Origin.PLAIN
         || definition.generatesFrom(position)
         || (!alike && computed.anyMatch(each -> each.contains(field::equals)))) {
       throw new Unsupported(
           "changing the type of a column that a foreign key or an expression uses");
     }
+  }
+
+  private List<CatalogObject.ForeignKey> foreignKeys() {
+    return table.foreignKeys().stream()
+        .filter(
+            key ->
+                (key.child() == table.oid() && key.childColumns().contains(position))
+                    || (key.parent() == table.oid() && key.parentColumns().contains(position)))
+        .toList();
   }
 
   private static boolean isPlainText(Type type) {

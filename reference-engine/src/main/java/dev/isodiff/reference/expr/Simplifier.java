@@ -72,7 +72,33 @@ public final class Simplifier {
         parts.add(part);
       }
     }
-    return Condition.junction(junction.isAnd(), parts);
+    return junction.isAnd() ? Condition.junction(true, parts) : factored(parts);
+  }
+
+  /**
+   * Turns {@code (a AND b) OR (a AND c)} into {@code a AND (b OR c)}, so that an index can use a.
+   */
+  private static Expr factored(List<Expr> branches) {
+    List<Expr> shared =
+        new ArrayList<>(branches.isEmpty() ? List.of() : Condition.conjuncts(branches.get(0)));
+    branches.forEach(branch -> shared.retainAll(Condition.conjuncts(branch)));
+    if (shared.isEmpty() || branches.size() == 1 || shared.stream().anyMatch(Expr::isVolatile)) {
+      return Condition.junction(false, branches);
+    }
+    List<Expr> rests =
+        branches.stream()
+            .map(
+                branch ->
+                    Condition.junction(
+                        true,
+                        Condition.conjuncts(branch).stream()
+                            .filter(part -> !shared.contains(part))
+                            .toList()))
+            .toList();
+    if (!rests.contains(Constant.TRUE)) {
+      shared.add(Condition.junction(false, rests));
+    }
+    return Condition.junction(true, shared);
   }
 
   private Expr reachableBranches(Choice.Case choice) {

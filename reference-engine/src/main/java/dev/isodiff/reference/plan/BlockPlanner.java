@@ -11,6 +11,7 @@ import dev.isodiff.reference.expr.Expr;
 import dev.isodiff.reference.expr.Invoke;
 import dev.isodiff.reference.expr.Order;
 import dev.isodiff.reference.query.Block;
+import dev.isodiff.reference.query.Region;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Collections;
@@ -39,13 +40,13 @@ final class BlockPlanner {
   /** Takes how many rows the caller will fetch, or {@link Long#MAX_VALUE}. */
   Path plan(long fetched) {
     List<Order> order = sortOrder();
-    boolean reshaped = block.grouping() != null || block.expansion() != null;
+
     boolean partial = limit != null || fetched != Long.MAX_VALUE;
+    Region from = NeedlessJoins.removed(block.from(), block.slotsReadAfterJoins());
     RegionPlanner.Plan joined =
         block.grouping() != null
-            ? new GroupPlanner(planner, block.from(), block.grouping()).plan()
-            : new RegionPlanner(planner, block.from(), reshaped ? List.of() : order, partial)
-                .plan();
+            ? new GroupPlanner(planner, from, block.grouping(), partial).plan(order)
+            : new RegionPlanner(planner, from, order, partial).plan();
     BitSet slots = joined.slots();
     Paths inputs = joined.paths();
     if (block.expansion() != null) {
@@ -56,10 +57,10 @@ final class BlockPlanner {
           inputs.map(path -> path.with(new FunctionOperators.Expand(path.operator(), expansion)));
       slots = Bits.with(slots, expansion.slot());
     }
-    List<Order> needed = reshaped ? order : joined.order();
+    List<Order> needed = joined.order();
     Paths finished = new Paths(fetched != Long.MAX_VALUE);
     for (Path input : inputs.all()) {
-      int sortedKeys = reshaped ? 0 : input.sortedKeys(needed);
+      int sortedKeys = input.sortedKeys(needed);
       if (sortedKeys > 0 || needed.isEmpty() || input.total() == inputs.cheapest().total()) {
         finished.add(limited(locked(arranged(input, slots, order, needed, sortedKeys), slots)));
       }
@@ -99,10 +100,11 @@ final class BlockPlanner {
         distinct.isEmpty()
             && outputs.stream().anyMatch(Expr::isVolatile)
             && order.stream().noneMatch(key -> key.key().isVolatile());
+    List<Expr> settled = EitherExists.settle(outputs, input.rows());
     Path path =
         computesLate
             ? input
-            : input.with(new Basics.Project(input.operator(), outputSlot, outputs));
+            : input.with(new Basics.Project(input.operator(), outputSlot, settled));
     if (sortedKeys < needed.size()) {
       long wanted = distinct.isEmpty() ? rowsWanted() : Long.MAX_VALUE;
       Operator sort =
@@ -125,21 +127,31 @@ final class BlockPlanner {
                       .groups(Order.keys(needed.subList(0, sortedKeys)), path.rows()));
     }
     if (computesLate) {
-      path = path.with(new Basics.Project(path.operator(), outputSlot, outputs));
+      path = path.with(new Basics.Project(path.operator(), outputSlot, settled));
     }
     if (distinct.isEmpty()) {
       return path;
     }
     Operator unique =
         new Basics.Distinct(path.operator(), distinct.stream().map(this::fromOutput).toList());
-    // Without ORDER BY, PostgreSQL would hash rather than pay for the sort.
-    double total = block.arrangement().order().isEmpty() ? input.total() : path.total();
-    return new Path(
-        unique,
-        planner.selectivity().groups(distinct, path.rows()),
-        Math.min(total, path.startup()),
-        total,
-        path.order());
+    double groups = planner.selectivity().groups(distinct, path.rows());
+    double tests = costs.operator * distinct.size() * path.rows();
+    Path sorted = new Path(unique, groups, path.startup(), path.total() + tests, path.order());
+    // PostgreSQL can also hash the rows, and sort only the distinct ones. That reads the same.
+    Path hashed =
+        new Path(
+            unique,
+            groups,
+            input.total() + tests,
+            input.total() + tests + costs.row * groups,
+            path.order());
+    if (!block.arrangement().order().isEmpty()) {
+      hashed = costs.sorted(hashed, unique, needed, rowsWanted());
+    }
+    boolean onAllColumns = distinct.containsAll(outputs);
+    return onAllColumns && sortedKeys < needed.size() && hashed.total() < sorted.total()
+        ? hashed
+        : sorted;
   }
 
   private Path locked(Path input, BitSet slots) {

@@ -129,7 +129,7 @@ final class Equalities {
     return null;
   }
 
-  private static Expr equate(Expr left, Expr right) {
+  static Expr equate(Expr left, Expr right) {
     return new Invoke(Operators.resolve("=", left.type(), right.type()), List.of(left, right));
   }
 }

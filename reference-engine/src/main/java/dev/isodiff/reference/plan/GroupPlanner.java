@@ -26,8 +26,10 @@ final class GroupPlanner {
   private final Planner planner;
   private final Region from;
   private final Block.Grouping grouping;
+  private final boolean startupMatters;
 
-  GroupPlanner(Planner planner, Region from, Block.Grouping written) {
+  GroupPlanner(Planner planner, Region from, Block.Grouping written, boolean startupMatters) {
+    this.startupMatters = startupMatters;
     this.planner = planner;
     // A part of HAVING without an aggregate can throw rows away before they are grouped.
     Predicate<Expr> isEarly =
@@ -53,25 +55,53 @@ final class GroupPlanner {
         planner.prepareIfAny(aggregate.filter()));
   }
 
-  RegionPlanner.Plan plan() {
-    RegionPlanner.Plan joined = new RegionPlanner(planner, from, List.of(), false).plan();
-    Path input = joined.paths().cheapest();
-    Costs costs = planner.costs();
-    double cost =
-        input.total()
-            + costs.operator
-                * (grouping.keys().size() + grouping.aggregates().size())
-                * input.rows();
-    Path ends = indexEnds();
-    if (ends != null && ends.total() < cost) {
-      input = ends;
-      cost = ends.total();
+  /** Takes the query's ORDER BY, which groups that are formed in that order need no sort for. */
+  RegionPlanner.Plan plan(List<Order> wanted) {
+    List<Order> keyOrder =
+        new ArrayList<>(
+            wanted.stream().takeWhile(key -> grouping.keys().contains(key.key())).toList());
+    boolean followsKeys = keyOrder.size() == wanted.size();
+    grouping.keys().stream()
+        .filter(key -> !Order.keys(keyOrder).contains(key))
+        .forEach(key -> keyOrder.add(Order.ascending(key)));
+    RegionPlanner.Plan joined =
+        new RegionPlanner(planner, from, keyOrder, startupMatters && !keyOrder.isEmpty()).plan();
+    Slots slots = new Slots(joined.slots());
+    Paths paths = new Paths(startupMatters);
+    for (Path input : joined.paths().all()) {
+      if (!keyOrder.isEmpty() && input.isSortedBy(joined.order())) {
+        Operator group = new Group(input.operator(), slots, grouping, true);
+        paths.add(grouped(input, group, input.startup(), followsKeys ? wanted : List.of()));
+      }
     }
+    Path input = joined.paths().cheapest();
+    Path ends = indexEnds();
+    if (ends != null && ends.total() < input.total() + workOn(input)) {
+      input = ends;
+    }
+    paths.add(
+        grouped(
+            input,
+            new Group(input.operator(), slots, grouping, false),
+            input.total() + workOn(input),
+            List.of()));
+    return new RegionPlanner.Plan(paths, Bits.with(joined.slots(), grouping.slot()), wanted);
+  }
+
+  private Path grouped(Path input, Operator group, double startup, List<Order> order) {
     double groups = planner.selectivity().groups(grouping.keys(), input.rows());
-    Operator group = new Group(input.operator(), new Slots(joined.slots()), grouping);
-    Path path = new Path(group, groups, cost, cost + costs.row * groups, List.of());
-    return new RegionPlanner.Plan(
-        Paths.of(path), Bits.with(joined.slots(), grouping.slot()), List.of());
+    return new Path(
+        group,
+        groups,
+        startup,
+        input.total() + workOn(input) + planner.costs().row * groups,
+        order);
+  }
+
+  private double workOn(Path input) {
+    return planner.costs().operator
+        * (grouping.keys().size() + grouping.aggregates().size())
+        * input.rows();
   }
 
   /** Where all aggregates are min or max of one table: the first row of an index for each. */

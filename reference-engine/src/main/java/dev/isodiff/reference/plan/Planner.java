@@ -172,6 +172,15 @@ public final class Planner {
       boolean searched = link.form() == Sublink.Form.ANY || link.form() == Sublink.Form.ALL;
       return new SubPlan(link, path.operator(), states++, searched ? costs.of(link.test()) : 0);
     }
-    return new SubPlan(link, path.operator(), -1, exists ? path.costOfFirst(1) : path.total());
+    SubPlan searching =
+        new SubPlan(link, path.operator(), -1, exists ? path.costOfFirst(1) : path.total());
+    Sublink any = exists ? EitherExists.asAny(link) : null;
+    if (any == null) {
+      return searching;
+    }
+    Path keys = plan(any.block());
+    Sublink prepared = new Sublink(any.form(), any.block(), prepare(any.test()), any.type());
+    SubPlan hashing = new SubPlan(prepared, keys.operator(), states++, costs.of(prepared.test()));
+    return new EitherExists(searching, hashing, keys.total() + costs.operator * keys.rows());
   }
 }

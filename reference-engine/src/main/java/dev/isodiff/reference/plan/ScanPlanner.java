@@ -274,6 +274,11 @@ final class ScanPlanner {
   }
 
   private Path path(Operator access, double startup, double total, List<Order> order) {
-    return new Path(new Scan(table.slot(), access, conditions), rows, startup, total, order);
+    return new Path(
+        new Scan(table.slot(), access, EitherExists.settle(conditions, 2 * rows)),
+        rows,
+        startup,
+        total,
+        order);
   }
 }

@@ -9,7 +9,10 @@ import dev.isodiff.reference.expr.Invoke;
 import dev.isodiff.reference.expr.Order;
 import dev.isodiff.reference.mvcc.RowLockMode;
 import dev.isodiff.reference.types.Volatility;
+import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.List;
+import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -126,5 +129,27 @@ public record Block(
     return output.values().containsAll(keys)
         ? keys.stream().<Expr>map(key -> output.field(output.values().indexOf(key))).toList()
         : List.of();
+  }
+
+  /** The slots that grouping, the output, sorting and locking read. */
+  public BitSet slotsReadAfterJoins() {
+    List<Expr> read = new ArrayList<>(output.values());
+    read.addAll(Order.keys(arrangement.order));
+    read.addAll(arrangement.distinct);
+    if (expansion != null) {
+      read.addAll(expansion.calls);
+    }
+    if (grouping != null) {
+      read.addAll(grouping.keys);
+      read.addAll(grouping.having);
+      for (Aggregate aggregate : grouping.aggregates) {
+        read.add(aggregate.call);
+        read.addAll(Order.keys(aggregate.order));
+        read.add(Objects.requireNonNullElse(aggregate.filter, Constant.TRUE));
+      }
+    }
+    BitSet slots = new BitSet();
+    read.forEach(each -> slots.or(each.slots()));
+    return slots;
   }
 }

@@ -57,9 +57,11 @@ public final class Settings {
     return new Settings(next);
   }
 
-  /** Null for a custom parameter that was never set. */
+  /** Null if there is no such parameter. */
   public @Nullable String show(String name) {
-    return isCustom(name) ? changed.get(name) : text(known(name));
+    boolean builtIn =
+        Parameter.named(name) != null || (!isCustom(name) && ParameterNames.includes(name));
+    return builtIn ? text(known(name)) : changed.get(name);
   }
 
   public String text(Parameter parameter) {
@@ -122,7 +124,9 @@ public final class Settings {
   private static Parameter known(String name) {
     Parameter parameter = Parameter.named(name);
     if (parameter == null) {
-      throw new Unsupported("the parameter " + name);
+      throw ParameterNames.includes(name)
+          ? new Unsupported("the parameter " + name)
+          : unrecognized(name);
     }
     return parameter;
   }

@@ -1,6 +1,7 @@
 package dev.isodiff.reference.system;
 
 import dev.isodiff.reference.catalog.CatalogObject;
+import dev.isodiff.reference.catalog.Counter;
 import dev.isodiff.reference.catalog.Schema;
 import dev.isodiff.reference.error.SqlState;
 import dev.isodiff.reference.error.Unsupported;
@@ -40,10 +41,20 @@ final class SequenceFunctions {
   private static Object next(Object[] arguments, Backend backend) {
     CatalogObject.Sequence sequence = open(arguments[0], backend);
     backend.transaction().requireWritable("nextval()");
-    if (sequence.counter().needsLogging()) {
+    Counter counter = sequence.counter();
+    SequenceMemory.Cached cached = backend.sequences().cached.remove(sequence.oid());
+    if (cached == null && counter.needsLogging()) {
       backend.transaction().xidAt(1);
     }
-    long value = sequence.counter().next(sequence.name());
+    long value = cached != null ? cached.next() : counter.next(sequence.name());
+    long left = cached != null ? cached.count() - 1 : counter.reserve();
+    if (left > 0) {
+      backend
+          .sequences()
+          .cached
+          .put(
+              sequence.oid(), new SequenceMemory.Cached(value + counter.rules().increment(), left));
+    }
     backend.sequences().values.put(sequence.oid(), value);
     backend.sequences().latest = sequence.oid();
     return value;
@@ -76,6 +87,7 @@ final class SequenceFunctions {
     long value = (Long) arguments[1];
     boolean given = arguments.length == 2 || (Boolean) arguments[2];
     sequence.counter().set(sequence.name(), value, given);
+    backend.sequences().cached.remove(sequence.oid());
     backend.transaction().xidAt(1);
     if (given) {
       backend.sequences().values.put(sequence.oid(), value);

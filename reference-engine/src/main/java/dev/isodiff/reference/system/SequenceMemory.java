@@ -7,12 +7,18 @@ import java.util.Map;
 public final class SequenceMemory {
   final Map<Integer, Long> values = new HashMap<>();
 
+  /** Values that the session has taken ahead of its need. */
+  record Cached(long next, long count) {}
+
+  final Map<Integer, Cached> cached = new HashMap<>();
+
   /** The oid of the sequence that {@code nextval} was last called on, or 0. */
   int latest;
 
   public SequenceMemory copy() {
     SequenceMemory copy = new SequenceMemory();
     copy.values.putAll(values);
+    copy.cached.putAll(cached);
     copy.latest = latest;
     return copy;
   }

@@ -29,7 +29,7 @@ public final class SqlFunctions {
   private SqlFunctions() {}
 
   public static Overload asOverload(CatalogObject.SqlFunction function) {
-    if (function.results().size() != 1) {
+    if (function.results().size() != 1 || function.returnsRowType()) {
       throw new Unsupported("a function that returns rows, outside FROM");
     }
     Routine.Rows all =
@@ -85,7 +85,7 @@ public final class SqlFunctions {
       CatalogObject.SqlFunction function, @Nullable Object[] arguments, Context context) {
     boolean skipped = function.declaration().strict() && Arrays.asList(arguments).contains(null);
     List<@Nullable Object[]> rows =
-        skipped ? List.of() : ((Backend) context).call(function, arguments);
+        skipped ? List.of() : call(function, arguments, (Backend) context);
     if (function.declaration().returnsSet()) {
       return rows;
     }
@@ -98,5 +98,19 @@ public final class SqlFunctions {
     return function.declaration().volatility() == Definition.Volatility.VOLATILE
         ? Volatility.VOLATILE
         : Volatility.STABLE;
+  }
+
+  /** A default or a constraint outlives the version of the function that it was bound to. */
+  private static List<@Nullable Object[]> call(
+      CatalogObject.SqlFunction bound, @Nullable Object[] arguments, Backend backend) {
+    CatalogObject.SqlFunction present =
+        backend.schema().all(CatalogObject.SqlFunction.class).stream()
+            .filter(
+                each ->
+                    each.name().equals(bound.name())
+                        && each.parameters().equals(bound.parameters()))
+            .findAny()
+            .orElseThrow(() -> new Unsupported("a function that is dropped while it is in use"));
+    return backend.call(present, arguments);
   }
 }

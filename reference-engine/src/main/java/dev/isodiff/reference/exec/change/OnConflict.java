@@ -1,6 +1,7 @@
 package dev.isodiff.reference.exec.change;
 
 import dev.isodiff.reference.access.Claim;
+import dev.isodiff.reference.access.RowReader;
 import dev.isodiff.reference.catalog.CatalogObject;
 import dev.isodiff.reference.error.SqlState;
 import dev.isodiff.reference.exec.Execution;
@@ -70,6 +71,9 @@ public record OnConflict(
       if (entry != null && index.definition().demandsUnique(entry.key())) {
         RowVersion existing = writer.writerOf(index).awaitDuplicate(entry.key(), null);
         if (existing != null) {
+          // The outcome now depends on that row, so SSI has to count it as read.
+          new RowReader(execution.transaction(), writer.table().heap(), execution.snapshot())
+              .read(existing);
           return existing;
         }
       }

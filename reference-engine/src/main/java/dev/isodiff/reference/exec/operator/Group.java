@@ -16,13 +16,19 @@ import dev.isodiff.reference.types.function.Routine;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/** GROUP BY and aggregates. Groups come out in the order of their first rows. */
-public record Group(Operator input, Slots slots, Block.Grouping grouping) implements Operator {
+/**
+ * GROUP BY and aggregates. Groups come out in the order of their first rows.
+ *
+ * @param sorted whether each group's rows come together, so that it can be yielded when they end
+ */
+public record Group(Operator input, Slots slots, Block.Grouping grouping, boolean sorted)
+    implements Operator {
   private record Pending(Runnable restoreFirstRow, List<Tally> tallies) {}
 
   @Override
@@ -31,14 +37,40 @@ public record Group(Operator input, Slots slots, Block.Grouping grouping) implem
     if (grouping.keys().isEmpty()) {
       groups.put(new RowKey(List.of()), start(execution));
     }
-    for (Cursor rows = input.open(execution); rows.next(); ) {
-      RowKey key = RowKey.of(grouping.keys(), execution);
-      for (Tally tally : groups.computeIfAbsent(key, absent -> start(execution)).tallies) {
-        tally.add(execution);
-      }
+    Cursor rows = input.open(execution);
+    Cursor finished =
+        new Cursor() {
+          private boolean ended;
+
+          @Override
+          public boolean next() {
+            // The input goes on from its last row, which is the first of the group still open.
+            if (sorted) {
+              groups.values().forEach(open -> open.restoreFirstRow.run());
+            }
+            while (!ended && !(sorted && groups.size() > 1)) {
+              ended = !rows.next();
+              if (!ended) {
+                add(groups, execution);
+              }
+            }
+            Iterator<Pending> first = groups.values().iterator();
+            if (!first.hasNext()) {
+              return false;
+            }
+            finish(first.next(), execution);
+            first.remove();
+            return true;
+          }
+        };
+    return finished.filtered(grouping.having(), execution);
+  }
+
+  private void add(Map<RowKey, Pending> groups, Execution execution) {
+    RowKey key = RowKey.of(grouping.keys(), execution);
+    for (Tally tally : groups.computeIfAbsent(key, absent -> start(execution)).tallies) {
+      tally.add(execution);
     }
-    return Cursor.over(groups.values().iterator(), group -> finish(group, execution))
-        .filtered(grouping.having(), execution);
   }
 
   private Pending start(Execution execution) {

@@ -1,0 +1,96 @@
+package dev.isodiff.reference.plan;
+
+import dev.isodiff.reference.exec.SubPlan;
+import dev.isodiff.reference.expr.Condition;
+import dev.isodiff.reference.expr.Expr;
+import dev.isodiff.reference.expr.Field;
+import dev.isodiff.reference.expr.Frame;
+import dev.isodiff.reference.query.Block;
+import dev.isodiff.reference.query.Region;
+import dev.isodiff.reference.query.Sublink;
+import dev.isodiff.reference.types.Type;
+import dev.isodiff.reference.types.Volatility;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A correlated EXISTS that has two plans: a search for each outer row, or one reading of all the
+ * keys. It is the first until the planner knows how many outer rows to expect.
+ */
+record EitherExists(SubPlan searching, SubPlan hashing, double hashingStartup) implements Expr {
+  /**
+   * The same test as {@code outer keys IN (SELECT inner keys ...)}, if equalities alone link it.
+   */
+  static @Nullable Sublink asAny(Sublink exists) {
+    Block block = exists.block().forExistence();
+    BitSet own = block.from().slots();
+    Region uncorrelated = new Region(block.from().members(), List.of());
+    List<Expr> keys = new ArrayList<>();
+    List<Expr> tests = new ArrayList<>();
+    for (Expr condition : block.from().conditions()) {
+      Restriction link = Equalities.isEquality(condition) ? Restriction.of(condition, own) : null;
+      if (link == null
+          || link.operand().slots().isEmpty()
+          || !Bits.containsAll(own, link.subject().slots())) {
+        uncorrelated = uncorrelated.where(List.of(condition));
+      } else {
+        tests.add(
+            Equalities.equate(
+                link.operand(),
+                new Field(block.output().slot(), keys.size(), link.subject().type())));
+        keys.add(link.subject());
+      }
+    }
+    if (!block.isSimple()
+        || keys.isEmpty()
+        || !uncorrelated.references().isEmpty()
+        || block.volatility() == Volatility.VOLATILE) {
+      return null;
+    }
+    Block all =
+        new Block(
+            List.of(),
+            uncorrelated,
+            null,
+            null,
+            block.output().withValues(keys),
+            Block.Arrangement.NONE,
+            List.of(),
+            Set.of(),
+            Volatility.STABLE);
+    return new Sublink(Sublink.Form.ANY, all, Condition.junction(true, tests), Type.BOOLEAN);
+  }
+
+  /** Settles every such choice in the expressions, for so many evaluations. */
+  static List<Expr> settle(List<Expr> expressions, double evaluations) {
+    return expressions.stream().map(each -> settle(each, evaluations)).toList();
+  }
+
+  private static Expr settle(Expr expression, double evaluations) {
+    if (!(expression instanceof EitherExists either)) {
+      return expression.mapOperands(operand -> settle(operand, evaluations));
+    }
+    boolean hashes =
+        either.hashingStartup + evaluations * either.hashing.cost()
+            <= evaluations * either.searching.cost();
+    return hashes ? new Condition.Is(either.hashing, true, false) : either.searching;
+  }
+
+  @Override
+  public Type type() {
+    return Type.BOOLEAN;
+  }
+
+  @Override
+  public @Nullable Object evaluate(Frame frame) {
+    return searching.evaluate(frame);
+  }
+
+  @Override
+  public List<Expr> operands() {
+    return List.of(searching);
+  }
+}
