@@ -148,6 +148,9 @@ final class PredicateBinder {
     if (test.right() instanceof Expression.NullLiteral) {
       return new Condition.Is(values.bind(test.left()), null, true);
     }
+    if (test.left() instanceof Expression.NullLiteral) {
+      return new Condition.Is(values.bind(test.right()), null, true);
+    }
     List<Expr> left = fields(test.left());
     List<Expr> right = fields(test.right());
     requireSameLength(left, right);

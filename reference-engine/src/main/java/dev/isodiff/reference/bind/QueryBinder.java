@@ -198,9 +198,6 @@ final class QueryBinder {
     List<Type> types = new ArrayList<>();
     for (int i = 0; i < leftTypes.size(); i++) {
       types.add(CommonType.of(construct, List.of(leftTypes.get(i), rightTypes.get(i))));
-      if (!operation.all() || operation.operator() != Query.SetOperator.UNION) {
-        types.get(i).requireEquality();
-      }
     }
     Source.Combination combination =
         new Source.Combination(
@@ -210,6 +207,9 @@ final class QueryBinder {
             left.withOutput(binding.coerceAll(left.output().values(), types)),
             right.withOutput(binding.coerceAll(right.output().values(), types)),
             recursion);
+    if (!operation.all() || operation.operator() != Query.SetOperator.UNION) {
+      types.forEach(Type::requireEquality);
+    }
     List<Expr> fields = FromBinder.fields(combination.slot(), types);
     return new FromBinder.Relations(
         Region.of(combination), List.of(Entry.of(null, left.output().names(), fields)));

@@ -16,6 +16,7 @@ import dev.isodiff.reference.sql.tree.Expression;
 import dev.isodiff.reference.sql.tree.FromItem;
 import dev.isodiff.reference.sql.tree.Query;
 import dev.isodiff.reference.system.Backend;
+import dev.isodiff.reference.types.Kind;
 import dev.isodiff.reference.types.Type;
 import dev.isodiff.reference.types.cast.Casts;
 import dev.isodiff.reference.types.cast.Coercion;
@@ -47,6 +48,7 @@ record ForeignKeys(Backend backend) {
       Type from = column.type().base();
       boolean oneFamily =
           (from.kind().isInteger() && to.kind().isInteger())
+              || (from.kind().isString() && to.kind().isString() && !to.is(Kind.CHAR))
               || (from.kind().isFloat() && to.kind().isFloat())
               || (from.kind().isDateOrTimestamp() && to.kind().isDateOrTimestamp());
       if (!oneFamily && Casts.find(from, to, Coercion.IMPLICIT) == null) {
@@ -76,6 +78,7 @@ record ForeignKeys(Backend backend) {
   void validate(CatalogObject.ForeignKey key) {
     Table child = backend.schema().table(key.child());
     Table parent = requireNonNull(backend.schema().lockTable(key.parent(), LockMode.ROW_SHARE));
+    ForeignKeyActions actions = new ForeignKeyActions(backend, key);
     List<Expression> present = new ArrayList<>();
     List<Expression> equal = new ArrayList<>();
     for (int i = 0; i < key.childColumns().size(); i++) {
@@ -86,7 +89,7 @@ record ForeignKeys(Backend backend) {
           new Expression.Column(
               "parent", parent.definition().column(key.parentColumns().get(i)).name());
       present.add(new Expression.IsNull(ours, true));
-      equal.add(new Expression.Binary("=", theirs, ours));
+      equal.add(actions.equality(i, theirs, ours));
     }
     Expression hasKey =
         key.declaration().matchFull() ? new Expression.Or(present) : new Expression.And(present);
@@ -96,7 +99,7 @@ record ForeignKeys(Backend backend) {
         rowsOf(child, "child", new Expression.And(List.of(hasKey, new Expression.Not(hasParent))));
     if (backend.runForConstraint(orphans, List.of(), true) instanceof Answer.Rows found
         && !found.rows().isEmpty()) {
-      throw new ForeignKeyActions(backend, key).missingParent();
+      throw actions.missingParent();
     }
   }
 

@@ -13,7 +13,10 @@ import dev.isodiff.reference.sql.tree.DataStatement;
 import dev.isodiff.reference.sql.tree.Expression;
 import dev.isodiff.reference.sql.tree.FromItem;
 import dev.isodiff.reference.sql.tree.Query;
+import dev.isodiff.reference.sql.tree.TypeName;
 import dev.isodiff.reference.sql.tree.With;
+import dev.isodiff.reference.types.Kind;
+import dev.isodiff.reference.types.Type;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.IntFunction;
@@ -133,13 +136,32 @@ public final class ForeignKeyActions {
         && !found.rows().isEmpty();
   }
 
-  private static Expression matching(Table table, List<Integer> columns) {
+  private Expression matching(Table table, List<Integer> columns) {
     List<Expression> equalities = new ArrayList<>();
     for (int position : columns) {
       Expression column = new Expression.Column(null, table.definition().column(position).name());
-      equalities.add(
-          new Expression.Binary("=", column, new Expression.Parameter(equalities.size() + 1)));
+      int part = equalities.size();
+      equalities.add(equality(part, column, new Expression.Parameter(part + 1)));
     }
     return equalities.size() == 1 ? equalities.get(0) : new Expression.And(equalities);
+  }
+
+  /**
+   * Compares one part of the key. Whether trailing blanks count is for the parent's type to say.
+   */
+  public Expression equality(int part, Expression left, Expression right) {
+    Type parent = typeOf(key.parent(), key.parentColumns().get(part));
+    Type child = typeOf(key.child(), key.childColumns().get(part));
+    if (parent.is(Kind.CHAR) == child.is(Kind.CHAR)) {
+      return new Expression.Binary("=", left, right);
+    }
+    TypeName common =
+        new TypeName(parent.is(Kind.VARCHAR) ? "text" : parent.catalogName(), List.of(), false);
+    return new Expression.Binary(
+        "=", new Expression.Cast(left, common), new Expression.Cast(right, common));
+  }
+
+  private Type typeOf(int table, int column) {
+    return environment.schema().table(table).definition().column(column).type();
   }
 }
