@@ -1,5 +1,6 @@
 package dev.isodiff.reference.access;
 
+import dev.isodiff.reference.mvcc.Hints;
 import dev.isodiff.reference.mvcc.RowVersion;
 import dev.isodiff.reference.mvcc.Xid;
 import dev.isodiff.reference.transaction.Transaction;
@@ -20,6 +21,7 @@ public enum Claim {
 
   /** How a version stands now, before any wait. */
   static Claim assess(RowVersion version, Transaction transaction, int command) {
+    Hints.noteClaim(version, transaction.topXid());
     Xid creator = version.xmin();
     if (!creator.isCommitted() && (!transaction.owns(creator) || version.cmin() >= command)) {
       return INVISIBLE;

@@ -88,6 +88,7 @@ public final class IndexWriter {
         leaf = leaf.nextFor(range, false)) {
       for (IndexEntry entry : leaf.entriesIn(range)) {
         Page page = heap.page(Tid.page(entry.tid()));
+        RowReader.pruneInPassing(transaction, heap, page);
         for (RowVersion version = page.chainStart(Tid.line(entry.tid()));
             version != null;
             version = page.nextInChain(version)) {

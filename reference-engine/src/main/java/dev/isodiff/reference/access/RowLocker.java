@@ -1,6 +1,7 @@
 package dev.isodiff.reference.access;
 
 import dev.isodiff.reference.mvcc.Heap;
+import dev.isodiff.reference.mvcc.Hints;
 import dev.isodiff.reference.mvcc.RowLockMode;
 import dev.isodiff.reference.mvcc.RowVersion;
 import dev.isodiff.reference.mvcc.Xid;
@@ -112,6 +113,7 @@ public final class RowLocker {
         }
       }
       if (seen.equals(version.xmax())) {
+        Hints.noteProbe(version, transaction.topXid());
         return compatible || !seen.isWritten() ? Claim.GRANTED : Claim.superseded(version);
       }
     }

@@ -2,6 +2,7 @@ package dev.isodiff.reference.access;
 
 import dev.isodiff.reference.lock.LockTarget;
 import dev.isodiff.reference.mvcc.Heap;
+import dev.isodiff.reference.mvcc.Page;
 import dev.isodiff.reference.mvcc.RowLockMode;
 import dev.isodiff.reference.mvcc.RowVersion;
 import dev.isodiff.reference.mvcc.Tid;
@@ -16,6 +17,7 @@ final class RowQueue {
   private final RowVersion version;
   private final RowLockMode mode;
   private @Nullable LockTarget place;
+  private @Nullable Page pinned;
 
   RowQueue(Transaction transaction, Heap heap, RowVersion version, RowLockMode mode) {
     this.transaction = transaction;
@@ -41,6 +43,7 @@ final class RowQueue {
   }
 
   boolean enter(boolean mayWait) {
+    pin();
     if (place == null) {
       int tid = version.tid();
       LockTarget target = new LockTarget.Row(heap.oid(), Tid.page(tid), Tid.line(tid));
@@ -54,6 +57,7 @@ final class RowQueue {
 
   /** Waits for the conflicting holders one by one, and tells whether all have ended. */
   boolean awaitHolders(Xmax xmax, boolean mayWait) {
+    pin();
     for (Xmax.Holder holder : xmax.holders()) {
       if (opposes(holder) && !transaction.awaitEnd(holder.xid(), mayWait)) {
         return false;
@@ -63,6 +67,9 @@ final class RowQueue {
   }
 
   void leave() {
+    if (pinned != null) {
+      transaction.pins().remove(pinned);
+    }
     if (place != null) {
       transaction.unlock(place, mode.queueMode());
     }
@@ -70,5 +77,12 @@ final class RowQueue {
 
   private boolean opposes(Xmax.Holder holder) {
     return holder.mode().conflictsWith(mode) && !transaction.owns(holder.xid());
+  }
+
+  private void pin() {
+    if (pinned == null) {
+      pinned = heap.page(Tid.page(version.tid()));
+      transaction.pins().add(pinned);
+    }
   }
 }

@@ -1,6 +1,7 @@
 package dev.isodiff.reference.access;
 
 import dev.isodiff.reference.mvcc.Heap;
+import dev.isodiff.reference.mvcc.Hints;
 import dev.isodiff.reference.mvcc.Page;
 import dev.isodiff.reference.mvcc.Pruning;
 import dev.isodiff.reference.mvcc.RowVersion;
@@ -20,6 +21,7 @@ public final class RowReader {
   private final Transaction transaction;
   private final Heap heap;
   private final Snapshot snapshot;
+  private @Nullable Page pinned;
 
   public RowReader(Transaction transaction, Heap heap, Snapshot snapshot) {
     this.transaction = transaction;
@@ -54,7 +56,8 @@ public final class RowReader {
     if (number >= heap.pageCount()) {
       return List.of();
     }
-    Page page = visit(number);
+    Page page = heap.page(number);
+    visit(page);
     List<RowVersion> visible = new ArrayList<>();
     for (int line = 1; line <= page.lineCount(); line++) {
       if (page.line(line) instanceof RowVersion version && sees(version)) {
@@ -74,12 +77,13 @@ public final class RowReader {
     if (Tid.page(tid) >= heap.pageCount()) {
       return null;
     }
-    Page page = visit(Tid.page(tid));
-    RowVersion version = page.chainStart(Tid.line(tid));
+    Page page = heap.page(Tid.page(tid));
     if (indexOnly && page.isAllVisible()) {
       lockForRead(ReadTarget.page(heap.oid(), page.number()));
-      return version;
+      return page.chainStart(Tid.line(tid));
     }
+    visit(page);
+    RowVersion version = page.chainStart(Tid.line(tid));
     while (version != null && !sees(version)) {
       version = page.nextInChain(version);
     }
@@ -89,19 +93,36 @@ public final class RowReader {
     return version;
   }
 
-  private Page visit(int number) {
-    Page page = heap.page(number);
+  /** Lets go of the page that it is on. A scan that is left half way keeps it. */
+  public void finish() {
+    if (pinned != null) {
+      transaction.pins().remove(pinned);
+      pinned = null;
+    }
+  }
+
+  private void visit(Page page) {
+    if (page != pinned) {
+      finish();
+      pruneInPassing(transaction, heap, page);
+      transaction.pins().add(page);
+      pinned = page;
+    }
+  }
+
+  static void pruneInPassing(Transaction transaction, Heap heap, Page page) {
     if (heap.isWorthPruning(page)) {
       Pruning.pruneIfDue(page, transaction.system().horizon());
     }
-    return page;
   }
 
   private boolean sees(RowVersion version) {
     transaction.system().budget().step();
+    Hints.noteRead(version, snapshot, transaction.topXid());
     boolean visible = Visibility.of(version, snapshot, transaction.topXid()).isVisible();
     SerializableTransaction reader = transaction.snapshots().watchedReader();
     if (reader != null) {
+      Hints.noteSurvey(version);
       conflicts().read(reader, version, visible);
     }
     return visible;

@@ -33,13 +33,13 @@ public final class RowWriter {
 
   /** Fills a heap that nobody can have read yet. */
   public void load(@Nullable Object[] values, int size) {
-    heap.insert(newVersion(values, size));
+    heap.append(newVersion(values, size), true);
   }
 
   public RowVersion insert(@Nullable Object[] values, int size) {
     RowVersion version = newVersion(values, size);
     announceWrite(transaction, ReadTarget.relation(heap.oid()));
-    heap.insert(version);
+    heap.insert(version, transaction.locker().pid());
     return version;
   }
 
@@ -83,11 +83,11 @@ public final class RowWriter {
   /** Only for a version that has been claimed. */
   public void delete(RowVersion version, RowLockMode mode) {
     Xid xid = transaction.xid();
-    int stored =
-        transaction.owns(version.xmin()) ? transaction.comboId(version.cmin(), command) : command;
+    Integer comboId =
+        transaction.owns(version.xmin()) ? transaction.comboId(version.cmin(), command) : null;
     Xmax holders =
         version.xmax().with(new Xmax.Holder(xid, mode, true), transaction.system().log());
-    version.delete(holders, command, stored);
+    version.delete(holders, command, comboId);
     heap.page(Tid.page(version.tid())).noteDeletion(xid);
   }
 
@@ -101,7 +101,7 @@ public final class RowWriter {
     RowVersion version = newVersion(values, size);
     Xmax inherited = old.xmax().inherited();
     delete(old, mode);
-    boolean samePage = heap.insertBeside(old, version);
+    boolean samePage = heap.insertBeside(old, version, transaction.locker().pid());
     version.lock(inherited);
     old.linkTo(version, samePage && !indexedColumnChanged);
     return version;

@@ -1,5 +1,6 @@
 package dev.isodiff.reference.access;
 
+import dev.isodiff.reference.mvcc.Hints;
 import dev.isodiff.reference.mvcc.RowVersion;
 import dev.isodiff.reference.mvcc.Xid;
 import dev.isodiff.reference.transaction.Transaction;
@@ -11,6 +12,7 @@ final class Unsettled {
 
   /** Whether the version exists, or may turn out to. */
   static boolean mayExist(RowVersion version, Transaction transaction) {
+    Hints.noteProbe(version, transaction.topXid());
     if (version.xmin().isAborted()) {
       return false;
     }
@@ -20,6 +22,7 @@ final class Unsettled {
 
   /** The other transaction on whose fate the version's existence hangs. */
   static @Nullable Xid changer(RowVersion version, Transaction transaction) {
+    Hints.noteProbe(version, transaction.topXid());
     if (version.xmin().isRunning() && !transaction.owns(version.xmin())) {
       return version.xmin();
     }

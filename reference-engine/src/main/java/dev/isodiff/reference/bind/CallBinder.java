@@ -75,12 +75,11 @@ final class CallBinder {
     Schema schema = binding.backend.schema();
     Optional<RowFunction> inspection = Optional.empty();
     List<Expression> given = call.arguments();
-    if (call.name().equals("heap_page_items")
-        && given.size() == 1
+    if (given.size() == 1
         && given.get(0) instanceof Expression.Call page
         && page.name().equals("get_raw_page")
         && page.arguments().size() == 2) {
-      inspection = PageInspection.pageItems(schema);
+      inspection = PageInspection.ofRawPage(call.name(), schema);
       given = page.arguments();
     } else if (call.name().equals("pg_freespace") && given.size() == 1) {
       inspection = PageInspection.freeSpace(schema);
@@ -167,7 +166,7 @@ final class CallBinder {
     if (own != null) {
       return SqlFunctions.asOverload(own);
     }
-    List<Overload> system = SystemFunctions.named(name);
+    List<Overload> system = SystemFunctions.named(name, types);
     Schema schema = binding.backend.schema();
     if (system.isEmpty() && !Functions.exists(name) && PageInspection.isAnyInstalled(schema)) {
       binding.reusable = false;

@@ -6,7 +6,6 @@ import dev.isodiff.reference.error.SqlState;
 import dev.isodiff.reference.error.Unsupported;
 import dev.isodiff.reference.expr.Expr;
 import dev.isodiff.reference.expr.Field;
-import dev.isodiff.reference.expr.Lacking;
 import dev.isodiff.reference.expr.SystemColumn;
 import dev.isodiff.reference.query.Source;
 import dev.isodiff.reference.sql.tree.FromItem;
@@ -94,9 +93,7 @@ record Entry(
 
   /** Notes that the query needs the column, which decides whether an index alone can serve it. */
   Expr use(Expr value) {
-    if (value instanceof Lacking lacking) {
-      throw lacking.refusal();
-    }
+
     if (table != null && value instanceof Field field) {
       table.usedColumns().add(field.column());
     }

@@ -5,7 +5,6 @@ import dev.isodiff.reference.error.SqlState;
 import dev.isodiff.reference.error.Unsupported;
 import dev.isodiff.reference.expr.Expr;
 import dev.isodiff.reference.expr.Field;
-import dev.isodiff.reference.expr.Lacking;
 import dev.isodiff.reference.lock.LockMode;
 import dev.isodiff.reference.query.Block;
 import dev.isodiff.reference.query.Producer;
@@ -15,6 +14,7 @@ import dev.isodiff.reference.query.Source;
 import dev.isodiff.reference.sql.tree.FromItem;
 import dev.isodiff.reference.sql.tree.Query;
 import dev.isodiff.reference.system.LockView;
+import dev.isodiff.reference.system.SystemFunctions;
 import dev.isodiff.reference.types.Type;
 import dev.isodiff.reference.types.function.Functions;
 import java.util.ArrayList;
@@ -154,9 +154,9 @@ final class FromBinder {
     RowFunction function = rows.function();
     List<String> names = new ArrayList<>(function.names());
     List<Expr> values = new ArrayList<>(fields(rows.slot(), function.types()));
-    for (String column : function.lacking()) {
+    for (String column : function.uncertain()) {
       int position = names.indexOf(column);
-      values.set(position, new Lacking(column + " of " + name, values.get(position).type()));
+      values.set(position, SystemFunctions.refusingUnknown(values.get(position)));
     }
     String declared = Functions.outputColumn(name);
     if (declared != null) {

@@ -104,22 +104,38 @@ public record TableDefinition(
 
   /** The bytes that the row takes on a page. A value that would be toasted counts as a pointer. */
   public int storedSize(@Nullable Object[] row) {
-    int data = 0;
-    int nullBitmap = 0;
-    for (int position = 0; position < row.length; position++) {
-      Object value = row[position];
+    return Math.min(TOAST_THRESHOLD, sizeOf(row, TOAST_THRESHOLD));
+  }
+
+  /** Whether PostgreSQL would compress or move values, so that the stored size is a guess. */
+  public boolean isToasted(@Nullable Object[] row) {
+    return sizeOf(row, Integer.MAX_VALUE) > TOAST_THRESHOLD;
+  }
+
+  /** With the bitmap of nulls, if it needs one. */
+  public static int headerSize(@Nullable Object[] row) {
+    for (Object value : row) {
       if (value == null) {
-        nullBitmap = (row.length + 7) / 8;
-      } else {
-        Type type = column(position).type();
-        int size = type.size(value);
-        data =
-            size > TOAST_THRESHOLD
-                ? data + TOAST_POINTER_BYTES
-                : align(data, type.alignment(value)) + size;
+        return align(HEADER_BYTES + (row.length + 7) / 8, 8);
       }
     }
-    return Math.min(TOAST_THRESHOLD, align(HEADER_BYTES + nullBitmap, 8) + data);
+    return align(HEADER_BYTES, 8);
+  }
+
+  private int sizeOf(@Nullable Object[] row, int largestValue) {
+    int end = headerSize(row);
+    for (int position = 0; position < row.length; position++) {
+      Object value = row[position];
+      if (value != null) {
+        Type type = column(position).type();
+        int size = type.size(value);
+        end =
+            size > largestValue
+                ? end + TOAST_POINTER_BYTES
+                : align(end, type.alignment(value)) + size;
+      }
+    }
+    return end;
   }
 
   static int align(int offset, int boundary) {

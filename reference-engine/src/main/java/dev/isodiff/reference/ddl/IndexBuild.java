@@ -8,6 +8,7 @@ import dev.isodiff.reference.error.SqlState;
 import dev.isodiff.reference.expr.Frame;
 import dev.isodiff.reference.index.IndexEntry;
 import dev.isodiff.reference.mvcc.Heap;
+import dev.isodiff.reference.mvcc.Hints;
 import dev.isodiff.reference.mvcc.Liveness;
 import dev.isodiff.reference.mvcc.Page;
 import dev.isodiff.reference.mvcc.RowVersion;
@@ -42,6 +43,8 @@ final class IndexBuild {
 
   void run() {
     Heap heap = table.heap();
+    heap.versions().forEach(Hints::noteSurvey);
+    heap.forgetTargets();
     for (int number = 0; number < heap.pageCount(); number++) {
       Page page = heap.page(number);
       for (int root = 1; root <= page.lineCount(); root++) {

@@ -4,10 +4,13 @@ import dev.isodiff.reference.catalog.CatalogObject;
 import dev.isodiff.reference.catalog.ColumnStatistics;
 import dev.isodiff.reference.catalog.Table;
 import dev.isodiff.reference.catalog.TableDefinition;
+import dev.isodiff.reference.error.SqlState;
 import dev.isodiff.reference.error.Unsupported;
 import dev.isodiff.reference.lock.LockMode;
 import dev.isodiff.reference.lock.LockTarget;
 import dev.isodiff.reference.mvcc.Heap;
+import dev.isodiff.reference.mvcc.Hints;
+import dev.isodiff.reference.mvcc.Rewrite;
 import dev.isodiff.reference.mvcc.RowVersion;
 import dev.isodiff.reference.mvcc.Snapshot;
 import dev.isodiff.reference.mvcc.Vacuum;
@@ -15,9 +18,11 @@ import dev.isodiff.reference.mvcc.Visibility;
 import dev.isodiff.reference.settings.ValueSyntax;
 import dev.isodiff.reference.sql.tree.Command;
 import dev.isodiff.reference.sql.tree.Option;
+import dev.isodiff.reference.ssi.Conflicts;
 import dev.isodiff.reference.system.Backend;
 import dev.isodiff.reference.system.Message;
 import dev.isodiff.reference.transaction.Transaction;
+import dev.isodiff.reference.transaction.TransactionSystem;
 import dev.isodiff.reference.types.Type;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -31,7 +36,7 @@ import org.jspecify.annotations.Nullable;
 public final class Upkeep {
   private static final int SAMPLE_ROWS = 30_000;
   private static final Set<String> KNOWN_OPTIONS =
-      Set.of("analyze", "freeze", "skip_locked", "truncate", "disable_page_skipping");
+      Set.of("analyze", "freeze", "full", "skip_locked", "truncate", "disable_page_skipping");
 
   private final Backend backend;
   private final List<Option> options;
@@ -48,10 +53,20 @@ public final class Upkeep {
 
   /** Each table is locked only while it is worked on. */
   public void vacuum(List<Command.TableColumns> tables) {
+    boolean full = isOn("full", false);
+    if (full && isOn("disable_page_skipping", false)) {
+      throw SqlState.FEATURE_NOT_SUPPORTED.error(
+          "VACUUM option DISABLE_PAGE_SKIPPING cannot be used with FULL");
+    }
     for (String name : namesOf(tables)) {
-      Table table = open(name, "vacuum");
+      Table table =
+          open(name, "vacuum", full ? LockMode.ACCESS_EXCLUSIVE : LockMode.SHARE_UPDATE_EXCLUSIVE);
       if (table != null) {
-        vacuum(table);
+        if (full) {
+          rewrite(table);
+        } else {
+          vacuum(table);
+        }
         if (isOn("analyze", false)) {
           analyze(table);
         }
@@ -61,11 +76,15 @@ public final class Upkeep {
   }
 
   public void analyze(List<Command.TableColumns> tables) {
+    for (Option option : options) {
+      if (!option.name().equals("skip_locked")) {
+        throw SqlState.SYNTAX_ERROR.error("unrecognized ANALYZE option \"" + option.name() + "\"");
+      }
+    }
     for (String name : namesOf(tables)) {
-      Table table = open(name, "analyze");
-      if (table != null && analyze(table)) {
-        // PostgreSQL stores the columns' statistics as rows, which takes a transaction id.
-        backend.transaction().xid();
+      Table table = open(name, "analyze", LockMode.SHARE_UPDATE_EXCLUSIVE);
+      if (table != null) {
+        analyze(table);
       }
     }
   }
@@ -81,8 +100,7 @@ public final class Upkeep {
         : tables.stream().map(Command.TableColumns::table).toList();
   }
 
-  private @Nullable Table open(String name, String verb) {
-    LockMode mode = LockMode.SHARE_UPDATE_EXCLUSIVE;
+  private @Nullable Table open(String name, String verb, LockMode mode) {
     CatalogObject.Relation found = backend.schema().find(name);
     if (found != null
         && isOn("skip_locked", false)
@@ -96,26 +114,52 @@ public final class Upkeep {
 
   private void vacuum(Table table) {
     Transaction transaction = backend.transaction();
-    boolean hasIndexes = !table.indexes().isEmpty();
-    Vacuum vacuum = new Vacuum(table.heap(), transaction.system().horizon());
-    Set<Integer> dead = vacuum.prune(hasIndexes);
+    TransactionSystem system = transaction.system();
+    Vacuum vacuum =
+        new Vacuum(
+            table.heap(),
+            system.log(),
+            system.horizon(),
+            isOn("freeze", false),
+            !table.indexes().isEmpty());
+    Set<Integer> dead = vacuum.scan();
     table.indexes().forEach(index -> index.tree().removeAll(dead));
-    if (isOn("freeze", false)) {
-      vacuum.freeze();
-    }
-    vacuum.free(dead, hasIndexes);
+    vacuum.free(dead);
     if (isOn("truncate", true)
         && vacuum.canTruncate()
-        && transaction
-            .locker()
-            .acquire(new LockTarget.Relation(table.oid()), LockMode.ACCESS_EXCLUSIVE, 1, false)) {
+        && transaction.lock(
+            new LockTarget.Relation(table.oid()), LockMode.ACCESS_EXCLUSIVE, false)) {
       vacuum.truncate();
     }
     measure(table);
   }
 
-  /** Tells whether the table had rows to learn from. */
-  private boolean analyze(Table table) {
+  /** In place, since nothing can roll it back and nobody else has the table open. */
+  private void rewrite(Table table) {
+    TransactionSystem system = backend.transaction().system();
+    TableDefinition definition = table.definition();
+    Rewrite.run(
+        table.heap(),
+        system.log(),
+        system.horizon(),
+        version -> {
+          @Nullable Object[] stored = definition.rowOf(version);
+          @Nullable Object[] row = new Object[stored.length];
+          definition.livePositions().forEach(position -> row[position] = stored[position]);
+          return version.withValues(row, definition.storedSize(row));
+        });
+    Conflicts conflicts = system.serializable().conflicts();
+    conflicts.transferLocks(table.oid(), table.oid());
+    for (CatalogObject.StoredIndex index : table.indexes()) {
+      conflicts.transferLocks(index.oid(), table.oid());
+      index.tree().clear();
+      new IndexBuild(backend, table, index).run();
+    }
+    measure(table);
+  }
+
+  private void analyze(Table table) {
+    table.heap().versions().forEach(Hints::noteSurvey);
     List<RowVersion> live = measure(table);
     int stride = live.size() / SAMPLE_ROWS + 1;
     TableDefinition definition = table.definition();
@@ -132,8 +176,9 @@ public final class Upkeep {
     }
     if (!live.isEmpty()) {
       table.stored().statistics().setColumns(columns);
+      // PostgreSQL stores them as rows, which takes a transaction id.
+      backend.transaction().xid();
     }
-    return !live.isEmpty();
   }
 
   /** Records the sizes, and gives the rows that count. */
@@ -141,6 +186,7 @@ public final class Upkeep {
     Transaction transaction = backend.transaction();
     Snapshot now = transaction.system().log().snapshot(transaction.topXid(), Integer.MAX_VALUE);
     Heap heap = table.heap();
+    heap.forgetTargets();
     List<RowVersion> live =
         heap.versions().stream()
             .filter(version -> Visibility.of(version, now, transaction.topXid()).isVisible())

@@ -112,6 +112,10 @@ public final class BTree {
     }
   }
 
+  public void clear() {
+    leaves.clear();
+  }
+
   public void removeAll(Set<Integer> addresses) {
     for (Leaf leaf : leaves) {
       leaf.entries.removeIf(entry -> addresses.contains(entry.tid()));

@@ -9,6 +9,9 @@ final class Grant {
   /** Whose end frees it: 0 the session, 1 the transaction, more a subtransaction. */
   int depth;
 
+  /** Whether a strong mode was held or asked for during its life. */
+  boolean metStrongMode;
+
   Grant(Lock lock, Locker locker, LockMode mode, int depth) {
     this.lock = lock;
     this.locker = locker;

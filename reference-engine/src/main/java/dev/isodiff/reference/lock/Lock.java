@@ -8,6 +8,7 @@ final class Lock {
   final LockTarget target;
   final List<Grant> grants = new ArrayList<>(4);
   final List<Request> queue = new ArrayList<>(0);
+  private boolean everStrong;
 
   Lock(LockTarget target) {
     this.target = target;
@@ -34,6 +35,7 @@ final class Lock {
 
   void grant(Locker locker, LockMode mode, int depth) {
     Grant grant = new Grant(this, locker, mode, depth);
+    grant.metStrongMode = everStrong && (locker.request != null || hasStrongMode());
     grants.add(grant);
     locker.grants.add(grant);
   }
@@ -53,5 +55,19 @@ final class Lock {
         request.locker.task.wake();
       }
     }
+  }
+
+  void noteRequest(LockMode mode) {
+    if (mode.isStrong()) {
+      everStrong = true;
+      for (Grant grant : grants) {
+        grant.metStrongMode = true;
+      }
+    }
+  }
+
+  private boolean hasStrongMode() {
+    return grants.stream().anyMatch(grant -> grant.mode.isStrong())
+        || queue.stream().anyMatch(request -> request.mode.isStrong());
   }
 }

@@ -27,6 +27,17 @@ public enum LockMode {
     return displayName;
   }
 
+  /**
+   * PostgreSQL keeps these table locks in the session's own memory while no strong one is about.
+   */
+  boolean isWeak() {
+    return bit < SHARE_UPDATE_EXCLUSIVE.bit;
+  }
+
+  boolean isStrong() {
+    return bit > SHARE_UPDATE_EXCLUSIVE.bit;
+  }
+
   int bit() {
     return bit;
   }

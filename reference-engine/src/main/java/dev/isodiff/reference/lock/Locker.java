@@ -37,6 +37,7 @@ public final class Locker {
   private final int pid;
   private final LockTable table;
   private final Timeouts timeouts;
+  private long waitStart;
 
   public Locker(int pid, Task task, LockTable table, Timeouts timeouts) {
     this.pid = pid;
@@ -72,6 +73,7 @@ public final class Locker {
       }
       return true;
     }
+    lock.noteRequest(mode);
     int ahead = 0;
     int position = 0;
     for (; position < lock.queue.size(); position++) {
@@ -100,6 +102,7 @@ public final class Locker {
     waiting.lock.queue.add(position, waiting);
     request = waiting;
     Scheduler scheduler = task.scheduler();
+    waitStart = scheduler.now();
     long limit = timeouts.lockTimeout();
     Scheduler.Timer check = scheduler.after(timeouts.deadlockTimeout(), this::checkForDeadlock);
     Scheduler.Timer timeout =
@@ -154,6 +157,20 @@ public final class Locker {
       }
     }
     return false;
+  }
+
+  public boolean holdsByFastPath(LockTarget target, LockMode mode) {
+    return target instanceof LockTarget.Relation
+        && mode.isWeak()
+        && grants.stream()
+            .anyMatch(
+                grant ->
+                    grant.mode == mode && grant.lock.target.equals(target) && !grant.metStrongMode);
+  }
+
+  /** When its latest wait began, in microseconds since 1970. */
+  public long waitStart() {
+    return waitStart;
   }
 
   /** Frees the locks of the depths in that range. */

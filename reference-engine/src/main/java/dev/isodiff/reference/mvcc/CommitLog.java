@@ -1,20 +1,27 @@
 package dev.isodiff.reference.mvcc;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Hands out transaction ids, records how they end, and takes snapshots of that. */
 public final class CommitLog {
-  private static final int FIRST_NORMAL_ID = 3;
+  public static final int FIRST_NORMAL_ID = 3;
   private static final int ABORTS_REMEMBERED = 10_000;
 
   /** A list that copies of the log share. */
   private record Aborted(long id, int count, @Nullable Aborted earlier) {}
 
+  private record Membership(Xid creator, Set<Xmax.Holder> holders) {}
+
   private final List<Xid> running = new ArrayList<>();
+  private final Map<Membership, Integer> multiXacts = new HashMap<>();
+  private long endings;
   private long next;
   private long newestEnded;
   private long oldestKnown;
@@ -33,6 +40,7 @@ public final class CommitLog {
     copy.newestEnded = newestEnded;
     copy.oldestKnown = oldestKnown;
     copy.aborted = aborted;
+    copy.endings = endings;
     copy.nextMultiXact = nextMultiXact;
     return copy;
   }
@@ -58,16 +66,35 @@ public final class CommitLog {
     return nextMultiXact++;
   }
 
+  /** A transaction that needs the same set of holders again uses the same id. */
+  int multiXactOf(List<Xmax.Holder> holders, Xid creator) {
+    return multiXacts.computeIfAbsent(
+        new Membership(creator.top(), Set.copyOf(holders)), fresh -> assignMultiXact());
+  }
+
+  void noteHolder(Xid xid) {
+    xid.top().firstMultiXact = Math.min(xid.top().firstMultiXact, nextMultiXact);
+  }
+
+  /** No running transaction is a member of an older one. */
+  int oldestMultiXact() {
+    return running.stream().mapToInt(xid -> xid.firstMultiXact).reduce(nextMultiXact, Math::min);
+  }
+
   public void subCommit(Xid xid) {
     xid.enter(Xid.State.SUB_COMMITTED);
   }
 
   /** Ends a transaction or subtransaction, and with it the younger ids of the same transaction. */
   public void end(Xid ending, boolean commit) {
+    if (!multiXacts.isEmpty()) {
+      multiXacts.keySet().removeIf(membership -> membership.creator == ending);
+    }
     for (Iterator<Xid> each = running.iterator(); each.hasNext(); ) {
       Xid xid = each.next();
       if (xid.top() == ending.top() && xid.full() >= ending.full()) {
         each.remove();
+        xid.ending = ++endings;
         xid.enter(commit ? Xid.State.COMMITTED : Xid.State.ABORTED);
         newestEnded = Math.max(newestEnded, xid.full());
         if (!commit) {
@@ -116,6 +143,6 @@ public final class CommitLog {
         }
       }
     }
-    return new Snapshot(xmin, xmax, active, commandId);
+    return new Snapshot(xmin, xmax, active, commandId, endings);
   }
 }

@@ -1,15 +1,27 @@
 package dev.isodiff.reference.mvcc;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** The pages of one table, and the choice of page for a new version. */
 public final class Heap {
+  /** However low the fill factor, a page with this much room will do. */
+  private static final int NEARLY_EMPTY = 8016;
+
+  private static final int LARGEST_EXTENSION = 64;
+
   private final int oid;
   private final List<Page> pages = new ArrayList<>();
+
+  /** By pid, the page that each session last inserted into, and tries first. */
+  private final Map<Integer, Integer> targets = new HashMap<>();
+
+  private FreeSpaceMap freeSpace = new FreeSpaceMap();
   private int reservedBytes;
-  private int targetPage = -1;
+  private int appendingTo = -1;
   private long footprint;
 
   /** Takes the oid of the table. */
@@ -21,7 +33,8 @@ public final class Heap {
   public Heap copy() {
     Heap copy = new Heap(oid, 100);
     copy.reservedBytes = reservedBytes;
-    copy.targetPage = targetPage;
+    copy.targets.putAll(targets);
+    copy.freeSpace = freeSpace.copy();
     copy.footprint = footprint;
     for (Page page : pages) {
       copy.pages.add(page.copy());
@@ -73,53 +86,85 @@ public final class Heap {
         : null;
   }
 
-  public void insert(RowVersion version) {
-    int needed = version.alignedSize() + reservedBytes;
-    int candidate = targetPage >= 0 ? targetPage : pageWithRecordedRoom(needed);
+  /** What {@code pg_freespace} shows. */
+  public int recordedRoom(int page) {
+    return freeSpace.roomOn(page);
+  }
+
+  /** Stores a version for the session with that pid. */
+  public void insert(RowVersion version, int pid) {
+    int needed = roomNeededBy(version);
+    Integer target = targets.get(pid);
+    int candidate = target != null ? target : freeSpace.search(needed);
     if (candidate < 0) {
       candidate = pages.size() - 1;
     }
     while (candidate >= 0 && page(candidate).room() < needed) {
-      page(candidate).recordRoom();
-      candidate = pageWithRecordedRoom(needed);
+      candidate = freeSpace.recordAndSearch(page(candidate), needed);
     }
     if (candidate < 0) {
       candidate = pages.size();
-      pages.add(new Page(candidate));
+      extend(1);
     }
-    targetPage = candidate;
+    targets.put(pid, candidate);
     page(candidate).add(version);
   }
 
+  /**
+   * Fills a new heap page by page. In bulk it doubles as it grows, so the last pages stay empty.
+   */
+  public void append(RowVersion version, boolean inBulk) {
+    if (appendingTo < 0 || page(appendingTo).room() < roomNeededBy(version)) {
+      appendingTo++;
+      if (appendingTo == pages.size()) {
+        extend(inBulk ? Math.max(1, Math.min(pages.size(), LARGEST_EXTENSION)) : 1);
+      }
+    }
+    page(appendingTo).add(version);
+  }
+
+  /** Sessions forget their pages when they hear that the table's catalog entry has changed. */
+  public void forgetTargets() {
+    targets.clear();
+  }
+
   /** Stores an update's new version, and tells whether it fitted on the old one's page. */
-  public boolean insertBeside(RowVersion old, RowVersion version) {
+  public boolean insertBeside(RowVersion old, RowVersion version, int pid) {
     Page page = page(Tid.page(old.tid()));
     if (page.room() >= version.alignedSize()) {
       page.add(version);
       return true;
     }
     page.full = true;
-    insert(version);
+    insert(version, pid);
     return false;
   }
 
   /** Whether a reader should prune the page in passing: it is nearly full, and that may help. */
   public boolean isWorthPruning(Page page) {
     return page.oldestDeleter != null
+        && page.pins == 0
         && (page.full || page.room() < Math.max(reservedBytes, Page.BYTES / 10));
   }
 
-  private int pageWithRecordedRoom(int needed) {
-    for (Page page : pages) {
-      if (page.recordedRoom >= needed) {
-        return page.number();
-      }
-    }
-    return -1;
+  FreeSpaceMap freeSpace() {
+    return freeSpace;
   }
 
   void truncate(int pageCount) {
     pages.subList(pageCount, pages.size()).clear();
-    targetPage = -1;
+    freeSpace.summarize(pageCount);
+    appendingTo = -1;
+    forgetTargets();
+  }
+
+  private int roomNeededBy(RowVersion version) {
+    return Math.min(NEARLY_EMPTY, version.alignedSize() + reservedBytes);
+  }
+
+  private void extend(int count) {
+    for (int i = 0; i < count; i++) {
+      pages.add(new Page(pages.size()));
+    }
   }
 }

@@ -2,6 +2,7 @@ package dev.isodiff.reference.mvcc;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Eight kilobytes of a heap: numbered lines, and the room that their versions take. */
@@ -23,8 +24,8 @@ public final class Page {
   /** The oldest transaction whose commit leaves something to prune. */
   @Nullable Xid oldestDeleter;
 
-  /** The room as the free space map last heard of it. */
-  int recordedRoom;
+  /** How many scans and waiting statements are on the page. */
+  int pins;
 
   Page(int number) {
     this.number = number;
@@ -40,7 +41,7 @@ public final class Page {
     copy.allVisible = allVisible;
     copy.full = full;
     copy.oldestDeleter = oldestDeleter;
-    copy.recordedRoom = recordedRoom;
+
     return copy;
   }
 
@@ -89,9 +90,17 @@ public final class Page {
     return allVisible;
   }
 
-  /** What {@code pg_freespace} shows. */
-  public int recordedRoom() {
-    return recordedRoom;
+  public @Nullable Xid oldestDeleter() {
+    return oldestDeleter;
+  }
+
+  /** Line pointers grow from the page's start, and versions from its end. */
+  public int endOfPointers() {
+    return BYTES - USABLE_BYTES + lines.size() * POINTER_BYTES;
+  }
+
+  public int startOfVersions() {
+    return BYTES - versionBytes;
   }
 
   public void noteDeletion(Xid deleter) {
@@ -109,12 +118,14 @@ public final class Page {
     if (lines.size() >= MOST_LINES && !lines.contains(Line.Empty.UNUSED)) {
       return 0;
     }
-    return Math.max(0, USABLE_BYTES - versionBytes - (lines.size() + 1) * POINTER_BYTES);
+    return Math.max(0, startOfVersions() - endOfPointers() - POINTER_BYTES);
   }
 
-  /** The free space map keeps one byte a page, so it rounds down. */
-  void recordRoom() {
-    recordedRoom = room() / 32 * 32;
+  List<Integer> deadLines() {
+    return IntStream.rangeClosed(1, lines.size())
+        .filter(line -> line(line) == Line.Empty.DEAD)
+        .boxed()
+        .toList();
   }
 
   void add(RowVersion version) {
@@ -128,6 +139,7 @@ public final class Page {
     }
     version.placeAt(Tid.of(number, index + 1));
     versionBytes += version.alignedSize();
+    version.moveTo(startOfVersions());
     allVisible = false;
   }
 
@@ -142,5 +154,15 @@ public final class Page {
     while (lines.size() > keep && lines.get(lines.size() - 1) == Line.Empty.UNUSED) {
       lines.remove(lines.size() - 1);
     }
+  }
+
+  /** Closes the gaps that removed versions have left. */
+  void compact() {
+    int start = BYTES;
+    for (RowVersion version : versions()) {
+      start -= version.alignedSize();
+      version.moveTo(start);
+    }
+    dropTrailingUnusedLines(0);
   }
 }

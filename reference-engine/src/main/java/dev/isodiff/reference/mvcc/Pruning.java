@@ -1,5 +1,7 @@
 package dev.isodiff.reference.mvcc;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
 import java.util.List;
 
@@ -10,29 +12,35 @@ public final class Pruning {
   /** What a reader does in passing. */
   public static void pruneIfDue(Page page, int horizon) {
     if (page.oldestDeleter != null && Xid.precedes(page.oldestDeleter.value(), horizon)) {
-      prune(page, horizon);
+      prune(page, horizon, Line.Empty.DEAD);
     }
   }
 
-  static void prune(Page page, int horizon) {
+  /** Takes what is to be left of a chain that is dead throughout. */
+  static void prune(Page page, int horizon, Line.Empty remains) {
+    List<RowVersion> before = page.versions();
+    before.forEach(Hints::noteSurvey);
+    List<Integer> freed = remains == Line.Empty.UNUSED ? page.deadLines() : List.of();
+    freed.forEach(line -> page.replace(line, remains));
     for (int root = 1; root <= page.lineCount(); root++) {
-      pruneChain(page, root, horizon);
+      pruneChain(page, root, horizon, remains);
     }
     page.oldestDeleter = null;
     page.full = false;
     for (RowVersion version : page.versions()) {
-      Xid deleter = version.xmax().writer();
       if (Liveness.of(version, horizon) == Liveness.DEAD) {
         // An aborted update's version belongs to no chain any more.
         page.replace(Tid.line(version.tid()), Line.Empty.UNUSED);
-      } else if (deleter != null && !deleter.isAborted()) {
-        page.noteDeletion(deleter);
+      } else if (version.xmin().isCommitted() && version.xmax().isWritten()) {
+        page.noteDeletion(requireNonNull(version.xmax().writer()));
       }
     }
-    page.dropTrailingUnusedLines(0);
+    if (!freed.isEmpty() || page.versions().size() < before.size()) {
+      page.compact();
+    }
   }
 
-  private static void pruneChain(Page page, int root, int horizon) {
+  private static void pruneChain(Page page, int root, int horizon, Line.Empty remains) {
     List<RowVersion> chain = new ArrayList<>();
     int dead = 0;
     for (RowVersion at = page.chainStart(root); at != null; at = page.nextInChain(at)) {
@@ -48,9 +56,6 @@ public final class Pruning {
       page.replace(Tid.line(version.tid()), Line.Empty.UNUSED);
     }
     page.replace(
-        root,
-        dead == chain.size()
-            ? Line.Empty.DEAD
-            : new Line.Redirect(Tid.line(chain.get(dead).tid())));
+        root, dead == chain.size() ? remains : new Line.Redirect(Tid.line(chain.get(dead).tid())));
   }
 }

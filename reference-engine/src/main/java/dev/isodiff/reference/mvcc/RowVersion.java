@@ -13,9 +13,8 @@ public final class RowVersion implements Line {
   private int storedCommandId;
   private int tid;
   private int next;
-  private boolean frozen;
-  private boolean heapOnly;
-  private boolean hotUpdated;
+  private short offset;
+  private int flags = Infomask.XMAX_INVALID;
   private boolean speculative;
 
   /** Takes the size in bytes, header included. */
@@ -28,15 +27,21 @@ public final class RowVersion implements Line {
   }
 
   RowVersion copy() {
-    RowVersion copy = new RowVersion(values, size, xmin, cmin);
+    RowVersion copy = withValues(values, size);
+    copy.tid = tid;
+    copy.next = next;
+    copy.offset = offset;
+    copy.flags = flags;
+    return copy;
+  }
+
+  /** The same version for a rewritten heap, where it has no place and no chain yet. */
+  public RowVersion withValues(@Nullable Object[] others, int otherSize) {
+    RowVersion copy = new RowVersion(others, otherSize, xmin, cmin);
     copy.xmax = xmax;
     copy.cmax = cmax;
     copy.storedCommandId = storedCommandId;
-    copy.tid = tid;
-    copy.next = next;
-    copy.frozen = frozen;
-    copy.heapOnly = heapOnly;
-    copy.hotUpdated = hotUpdated;
+    copy.flags = flags & ~(Infomask.KEYS_UPDATED | Infomask.HOT_UPDATED | Infomask.HEAP_ONLY);
     return copy;
   }
 
@@ -88,16 +93,16 @@ public final class RowVersion implements Line {
   }
 
   public boolean isFrozen() {
-    return frozen;
+    return (flags & Infomask.XMIN_FROZEN) == Infomask.XMIN_FROZEN;
   }
 
   /** Whether no index points at it, so that it is reached through its predecessor. */
   public boolean isHeapOnly() {
-    return heapOnly;
+    return hasAny(Infomask.HEAP_ONLY);
   }
 
   public boolean isHotUpdated() {
-    return hotUpdated && xmax.isWritten() && !xmin.isAborted();
+    return hasAny(Infomask.HOT_UPDATED) && xmax.isWritten() && !xmin.isAborted();
   }
 
   public boolean isSpeculative() {
@@ -111,28 +116,38 @@ public final class RowVersion implements Line {
   /** Makes a speculative insert dead to everybody at once. */
   public void retract() {
     xmin = Xid.INVALID;
+    flags &= ~Infomask.XMAX_INVALID;
   }
 
   public void lock(Xmax holders) {
-    xmax = holders;
+    setHolders(holders);
     if (holders.writer() == null) {
-      next = tid;
-      hotUpdated = false;
+      endChain();
     }
   }
 
-  public void delete(Xmax holders, int command, int storedCommand) {
-    xmax = holders;
+  /** Takes the combo id if its own transaction made the version, and else null. */
+  public void delete(Xmax holders, int command, @Nullable Integer comboId) {
+    setHolders(holders);
+    endChain();
     cmax = command;
-    storedCommandId = storedCommand;
-    next = tid;
-    hotUpdated = false;
+    storedCommandId = comboId == null ? command : comboId;
+    set(Infomask.COMBO_COMMAND_ID, comboId != null);
   }
 
   public void linkTo(RowVersion successor, boolean hot) {
     next = successor.tid;
-    hotUpdated = hot;
-    successor.heapOnly = hot;
+    set(Infomask.HOT_UPDATED, hot);
+    successor.raise(hot ? Infomask.MADE_BY_UPDATE | Infomask.HEAP_ONLY : Infomask.MADE_BY_UPDATE);
+  }
+
+  /** Where its bytes start on its page. */
+  public int offset() {
+    return offset;
+  }
+
+  void moveTo(int start) {
+    offset = (short) start;
   }
 
   void placeAt(int address) {
@@ -140,12 +155,39 @@ public final class RowVersion implements Line {
     next = address;
   }
 
-  void freeze(int horizon) {
-    frozen |= xmin.isCommitted() && Xid.precedes(xmin.value(), horizon);
-    boolean old = xmax.holders().stream().allMatch(h -> Xid.precedes(h.xid().value(), horizon));
-    if (old && !xmax.isWritten()) {
-      xmax = Xmax.NONE;
-      hotUpdated = false;
+  /** Freezing's way to forget holders, which leaves the address of the next version alone. */
+  void reduceHolders(Xmax kept) {
+    setHolders(kept);
+    if (kept.holders().isEmpty()) {
+      set(Infomask.HOT_UPDATED, false);
     }
+  }
+
+  int flags() {
+    return flags;
+  }
+
+  boolean hasAny(int mask) {
+    return (flags & mask) != 0;
+  }
+
+  void raise(int mask) {
+    flags |= mask;
+  }
+
+  private void setHolders(Xmax holders) {
+    xmax = holders;
+    set(Infomask.XMAX_COMMITTED, false);
+    set(Infomask.XMAX_INVALID, holders.holders().isEmpty());
+    set(Infomask.KEYS_UPDATED, holders.reaches(RowLockMode.UPDATE));
+  }
+
+  private void endChain() {
+    next = tid;
+    set(Infomask.HOT_UPDATED, false);
+  }
+
+  private void set(int mask, boolean on) {
+    flags = on ? flags | mask : flags & ~mask;
   }
 }

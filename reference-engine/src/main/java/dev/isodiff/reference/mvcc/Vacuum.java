@@ -1,7 +1,10 @@
 package dev.isodiff.reference.mvcc;
 
+import dev.isodiff.reference.error.Unsupported;
 import java.util.HashSet;
+import java.util.List;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 
 /** One VACUUM of one heap. */
@@ -11,50 +14,76 @@ public final class Vacuum {
 
   private final Heap heap;
   private final int horizon;
+  private final Freezing freezing;
+  private final boolean eager;
+  private final boolean hasIndexes;
 
-  /** Takes the oldest id that any snapshot may still count as running. */
-  public Vacuum(Heap heap, int horizon) {
+  /**
+   * Prepares to work on a heap.
+   *
+   * @param horizon the oldest id that any snapshot may still count as running
+   * @param eager whether to freeze all that can be frozen
+   */
+  public Vacuum(Heap heap, CommitLog log, int horizon, boolean eager, boolean hasIndexes) {
     this.heap = heap;
     this.horizon = horizon;
+    this.freezing = new Freezing(log, horizon, eager);
+    this.eager = eager;
+    this.hasIndexes = hasIndexes;
   }
 
-  /** Prunes every page, and gives the addresses whose index entries are worth removing. */
-  public Set<Integer> prune(boolean hasIndexes) {
+  /** Prunes and freezes, and gives the addresses whose index entries are worth removing. */
+  public Set<Integer> scan() {
     Set<Integer> dead = new HashSet<>();
     int pagesWithDeadLines = 0;
     for (int number = 0; number < heap.pageCount(); number++) {
       Page page = heap.page(number);
-      Pruning.prune(page, horizon);
-      int before = dead.size();
-      for (int line = 1; line <= page.lineCount(); line++) {
-        if (page.line(line) == Line.Empty.DEAD) {
-          dead.add(Tid.of(number, line));
-        }
+      if (page.pins > 0) {
+        passOver(page);
+      } else {
+        clean(page);
       }
-      pagesWithDeadLines += dead.size() > before ? 1 : 0;
+      List<Integer> lines = hasIndexes ? page.deadLines() : List.of();
+      lines.forEach(line -> dead.add(Tid.of(page.number(), line)));
+      if (lines.isEmpty()) {
+        heap.freeSpace().record(page);
+      } else {
+        pagesWithDeadLines++;
+      }
     }
-    boolean bypass = pagesWithDeadLines < (int) (heap.pageCount() * WORTH_AN_INDEX_PASS);
-    return hasIndexes && bypass ? Set.of() : dead;
+    return pagesWithDeadLines < (int) (heap.pageCount() * WORTH_AN_INDEX_PASS) ? Set.of() : dead;
+  }
+
+  private void clean(Page page) {
+    Pruning.prune(page, horizon, hasIndexes ? Line.Empty.DEAD : Line.Empty.UNUSED);
+    List<RowVersion> versions = page.versions();
+    if (versions.stream().anyMatch(freezing::isDue)) {
+      versions.forEach(freezing::freeze);
+    }
+    updateVisibility(page);
+  }
+
+  private void passOver(Page page) {
+    List<RowVersion> versions = page.versions();
+    if (eager && versions.stream().anyMatch(freezing::isDue)) {
+      // PostgreSQL waits for the pin, and no view says for whom.
+      throw new Unsupported("VACUUM FREEZE of a page on which another statement waits");
+    }
+    versions.forEach(Hints::noteSurvey);
   }
 
   /** Frees lines that no index points at any more, and brings both maps up to date. */
-  public void free(Set<Integer> addresses, boolean hasIndexes) {
+  public void free(Set<Integer> addresses) {
     for (int tid : addresses) {
       heap.page(Tid.page(tid)).replace(Tid.line(tid), Line.Empty.UNUSED);
     }
-    for (int number = 0; number < heap.pageCount(); number++) {
+    for (int number : addresses.stream().map(Tid::page).distinct().toList()) {
       Page page = heap.page(number);
-      page.dropTrailingUnusedLines(hasIndexes ? 1 : 0);
-      page.recordRoom();
-      page.setAllVisible(
-          IntStream.rangeClosed(1, page.lineCount())
-              .allMatch(line -> isVisibleToAll(page.line(line))));
+      page.dropTrailingUnusedLines(1);
+      heap.freeSpace().record(page);
+      updateVisibility(page);
     }
-    heap.truncate(heap.pageCount());
-  }
-
-  public void freeze() {
-    heap.versions().forEach(version -> version.freeze(horizon));
+    heap.freeSpace().summarize(heap.pageCount());
   }
 
   /** Whether enough empty pages end the heap for a truncation to be tried. */
@@ -69,15 +98,18 @@ public final class Vacuum {
 
   private int usedPageCount() {
     int count = heap.pageCount();
-    while (count > 0 && isEmpty(heap.page(count - 1))) {
+    while (count > 0 && allLines(heap.page(count - 1), line -> line == Line.Empty.UNUSED)) {
       count--;
     }
     return count;
   }
 
-  private static boolean isEmpty(Page page) {
-    return IntStream.rangeClosed(1, page.lineCount())
-        .allMatch(line -> page.line(line) == Line.Empty.UNUSED);
+  private void updateVisibility(Page page) {
+    page.setAllVisible(page.isAllVisible() || allLines(page, this::isVisibleToAll));
+  }
+
+  private static boolean allLines(Page page, Predicate<Line> test) {
+    return IntStream.rangeClosed(1, page.lineCount()).mapToObj(page::line).allMatch(test);
   }
 
   private boolean isVisibleToAll(Line line) {

@@ -23,6 +23,12 @@ public final class Xid {
   private final Xid top;
   private State state;
 
+  /** Its place in the order in which ids ended. */
+  long ending = Long.MAX_VALUE;
+
+  /** The oldest multixact that the transaction can be a member of. */
+  int firstMultiXact = Integer.MAX_VALUE;
+
   Xid(long full, @Nullable Xid parent, State state) {
     this.full = full;
     this.top = parent == null ? this : parent.top;

@@ -17,7 +17,12 @@ public record Xmax(List<Holder> holders, int multiXact) {
    *
    * @param writes whether it updated or deleted the version, as against only locking it
    */
-  public record Holder(Xid xid, RowLockMode mode, boolean writes) {}
+  public record Holder(Xid xid, RowLockMode mode, boolean writes) {
+    /** A lock ends with its transaction; a committed change stays. */
+    boolean matters() {
+      return xid.isRunning() || (writes && xid.isCommitted());
+    }
+  }
 
   private static Xmax of(Holder holder) {
     return new Xmax(List.of(holder), 0);
@@ -48,6 +53,10 @@ public record Xmax(List<Holder> holders, int multiXact) {
     return writer != null && !writer.isAborted();
   }
 
+  boolean isLockOnly() {
+    return !holders.isEmpty() && writer() == null;
+  }
+
   public boolean anyRunning() {
     for (Holder holder : holders) {
       if (holder.xid.isRunning()) {
@@ -69,9 +78,10 @@ public record Xmax(List<Holder> holders, int multiXact) {
 
   /** Adds a holder, and forgets those that no longer matter. */
   public Xmax with(Holder added, CommitLog log) {
+    log.noteHolder(added.xid);
     List<Holder> kept = new ArrayList<>();
     for (Holder holder : holders) {
-      if (holder.xid.isRunning() || (holder.writes && holder.xid.isCommitted())) {
+      if (holder.matters()) {
         kept.add(holder);
       }
     }
@@ -86,7 +96,7 @@ public record Xmax(List<Holder> holders, int multiXact) {
       return this;
     }
     kept.add(added);
-    return new Xmax(kept, log.assignMultiXact());
+    return new Xmax(kept, log.multiXactOf(kept, added.xid));
   }
 
   /** The locks that an update carries over to the version that it creates. */

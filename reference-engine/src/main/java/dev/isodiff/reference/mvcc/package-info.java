@@ -9,8 +9,7 @@
  * </pre>
  *
  * <p>Pages are modelled by size alone, because a row's page decides its order in a scan, whether an
- * update is heap-only, and which SIREAD locks cover it. Left out: hint bits, TOAST and the
- * write-ahead log.
+ * update is heap-only, and which SIREAD locks cover it. Left out: TOAST and the write-ahead log.
  */
 @API(status = API.Status.INTERNAL)
 package dev.isodiff.reference.mvcc;

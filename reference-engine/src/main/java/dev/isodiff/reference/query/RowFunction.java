@@ -15,13 +15,13 @@ import org.jspecify.annotations.Nullable;
 /**
  * A function in FROM, or a system view, resolved for one call.
  *
- * @param lacking the columns that PostgreSQL has and we cannot fill
+ * @param uncertain the columns in which a row may hold an exception, to be thrown if it is read
  */
 public record RowFunction(
     List<Type> parameters,
     List<String> names,
     List<Type> types,
-    Set<String> lacking,
+    Set<String> uncertain,
     Volatility volatility,
     Body body) {
 

@@ -7,176 +7,135 @@ import dev.isodiff.reference.query.RowFunction;
 import dev.isodiff.reference.ssi.ReadTarget;
 import dev.isodiff.reference.transaction.TransactionSystem;
 import dev.isodiff.reference.types.Type;
-import dev.isodiff.reference.types.Volatility;
+import dev.isodiff.reference.types.time.Timestamps;
+import java.time.Instant;
+import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** {@code pg_locks}. */
 public final class LockView {
   public static final String NAME = "pg_locks";
 
-  private static final List<String> COLUMNS =
-      List.of(
-          "locktype",
-          "database",
-          "relation",
-          "page",
-          "tuple",
-          "virtualxid",
-          "transactionid",
-          "classid",
-          "objid",
-          "objsubid",
-          "virtualtransaction",
-          "pid",
-          "mode",
-          "granted",
-          "fastpath",
-          "waitstart");
-  private static final List<Type> TYPES =
-      List.of(
-          Type.TEXT,
-          Type.OID,
-          Type.OID,
-          Type.INTEGER,
-          Type.SMALLINT,
-          Type.TEXT,
-          Type.XID,
-          Type.OID,
-          Type.OID,
-          Type.SMALLINT,
-          Type.TEXT,
-          Type.INTEGER,
-          Type.TEXT,
-          Type.BOOLEAN,
-          Type.BOOLEAN,
-          Type.TIMESTAMPTZ);
-  private static final Set<String> LACKING = Set.of("database", "fastpath", "waitstart");
+  /** The oid of the one database. */
+  private static final long DATABASE = 5;
 
+  private static final Columns COLUMNS =
+      new Columns()
+          .add(Type.TEXT, "locktype")
+          .add(Type.OID, "database", "relation")
+          .add(Type.INTEGER, "page")
+          .add(Type.SMALLINT, "tuple")
+          .add(Type.TEXT, "virtualxid")
+          .add(Type.XID, "transactionid")
+          .add(Type.OID, "classid", "objid")
+          .add(Type.SMALLINT, "objsubid")
+          .add(Type.TEXT, "virtualtransaction")
+          .add(Type.INTEGER, "pid")
+          .add(Type.TEXT, "mode")
+          .add(Type.BOOLEAN, "granted", "fastpath")
+          .add(Type.TIMESTAMPTZ, "waitstart");
+
+  private final TransactionSystem system;
   private final List<@Nullable Object[]> rows = new ArrayList<>();
 
-  private LockView() {}
+  private LockView(TransactionSystem system) {
+    this.system = system;
+  }
 
   /** Locks the view, which then lists that lock too. */
   public static RowFunction open(Backend backend) {
     backend
         .transaction()
         .lock(new LockTarget.Relation(RelationIds.PG_LOCKS), LockMode.ACCESS_SHARE, true);
-    return new RowFunction(
-        List.of(),
-        COLUMNS,
-        TYPES,
-        LACKING,
-        Volatility.VOLATILE,
-        (none, context) -> new LockView().read((Backend) context));
+    return COLUMNS.function(List.of(), (none, context) -> read((Backend) context));
   }
 
-  private Iterator<@Nullable Object[]> read(Backend backend) {
-    TransactionSystem system = backend.transaction().system();
-    for (Locker locker : backend.lockers()) {
-      int pid = locker.pid();
-      int number = system.transactionNumberOf(pid);
-      String virtualId = pid + "/" + number;
-      if (number > 0) {
-        add(
-            "virtualxid",
-            Map.of("virtualxid", virtualId),
-            pid,
-            virtualId,
-            LockMode.EXCLUSIVE.displayName(),
-            true);
-      }
-      for (Locker.Entry entry : locker.entries()) {
-        add(
-            typeOf(entry.target()),
-            describe(entry.target()),
-            pid,
-            virtualId,
-            entry.mode().displayName(),
-            entry.granted());
-      }
-    }
-    system
+  private static Iterator<@Nullable Object[]> read(Backend backend) {
+    LockView view = new LockView(backend.transaction().system());
+    backend.lockers().forEach(view::addLocksOf);
+    view.system
         .serializable()
         .readLocks()
-        .forEach(held -> addReadLock(held.getKey(), held.getValue(), system));
-    return rows.iterator();
+        .forEach(held -> view.addReadLock(held.getKey(), held.getValue()));
+    return view.rows.iterator();
   }
 
-  private void addReadLock(int pid, ReadTarget target, TransactionSystem system) {
-    Map<String, Object> place = new HashMap<>(Map.of("relation", (long) target.relation()));
-    if (target.page() >= 0) {
-      place.put("page", (long) target.page());
+  private void addLocksOf(Locker locker) {
+    int pid = locker.pid();
+    if (system.transactionNumberOf(pid) > 0) {
+      add(
+          pid,
+          LockMode.EXCLUSIVE.displayName(),
+          Map.of("locktype", "virtualxid", "virtualxid", virtualIdOf(pid), "fastpath", true));
     }
-    if (target.line() > 0) {
-      place.put("tuple", (long) target.line());
+    for (Locker.Entry entry : locker.entries()) {
+      Map<String, Object> values = describe(entry.target());
+      values.put("granted", entry.granted());
+      values.put("fastpath", locker.holdsByFastPath(entry.target(), entry.mode()));
+      if (!entry.granted()) {
+        values.put(
+            "waitstart", Timestamps.of(Instant.EPOCH.plus(locker.waitStart(), ChronoUnit.MICROS)));
+      }
+      add(pid, entry.mode().displayName(), values);
     }
-    String type = target.line() > 0 ? "tuple" : target.page() >= 0 ? "page" : "relation";
-    add(type, place, pid, pid + "/" + system.transactionNumberOf(pid), "SIReadLock", true);
   }
 
-  private void add(
-      String type,
-      Map<String, Object> place,
-      int pid,
-      String virtualId,
-      String mode,
-      boolean granted) {
-    Map<String, Object> values = new HashMap<>(place);
-    values.putAll(
-        Map.of(
-            "locktype",
-            type,
-            "pid",
-            (long) pid,
-            "virtualtransaction",
-            virtualId,
-            "mode",
-            mode,
-            "granted",
-            granted));
-    rows.add(COLUMNS.stream().map(values::get).toArray());
+  private void addReadLock(int pid, ReadTarget target) {
+    add(pid, "SIReadLock", place(target.relation(), target.page(), target.line()));
   }
 
-  private static String typeOf(LockTarget target) {
-    if (target instanceof LockTarget.Relation) {
-      return "relation";
-    }
-    if (target instanceof LockTarget.Row) {
-      return "tuple";
-    }
-    if (target instanceof LockTarget.Advisory) {
-      return "advisory";
-    }
-    return target instanceof LockTarget.TransactionId ? "transactionid" : "spectoken";
+  private void add(int pid, String mode, Map<String, Object> particulars) {
+    Map<String, Object> values = new HashMap<>(Map.of("granted", true, "fastpath", false));
+    values.putAll(Map.of("pid", (long) pid, "virtualtransaction", virtualIdOf(pid), "mode", mode));
+    values.putAll(particulars);
+    rows.add(COLUMNS.row(values));
+  }
+
+  private String virtualIdOf(int pid) {
+    return pid + "/" + system.transactionNumberOf(pid);
   }
 
   private static Map<String, Object> describe(LockTarget target) {
     if (target instanceof LockTarget.Relation relation) {
-      return Map.of("relation", (long) relation.oid());
+      return place(relation.oid(), -1, 0);
     }
     if (target instanceof LockTarget.Row row) {
-      return Map.of(
-          "relation", (long) row.relation(), "page", (long) row.page(), "tuple", (long) row.line());
+      return place(row.relation(), row.page(), row.line());
     }
+    Map<String, Object> values = new HashMap<>();
     if (target instanceof LockTarget.Advisory advisory) {
-      return Map.of(
-          "classid",
-          advisory.key() >>> 32,
-          "objid",
-          advisory.key() & 0xFFFF_FFFFL,
-          "objsubid",
-          advisory.pair() ? 2L : 1L);
+      values.put("locktype", "advisory");
+      values.put("database", DATABASE);
+      values.put("classid", advisory.key() >>> Integer.SIZE);
+      values.put("objid", advisory.key() & 0xFFFF_FFFFL);
+      values.put("objsubid", advisory.pair() ? 2L : 1L);
+    } else if (target instanceof LockTarget.TransactionId id) {
+      values.put("locktype", "transactionid");
+      values.put("transactionid", Integer.toUnsignedLong(id.xid()));
+    } else {
+      values.put("locktype", "spectoken");
+      values.put(
+          "transactionid", Integer.toUnsignedLong(((LockTarget.SpeculativeInsert) target).xid()));
     }
-    int xid =
-        target instanceof LockTarget.TransactionId id
-            ? id.xid()
-            : ((LockTarget.SpeculativeInsert) target).xid();
-    return Map.of("transactionid", Integer.toUnsignedLong(xid));
+    return values;
+  }
+
+  /** Takes -1 for no page, and 0 for no line. */
+  private static Map<String, Object> place(int relation, int page, int line) {
+    Map<String, Object> values =
+        new HashMap<>(
+            Map.of("locktype", "relation", "database", DATABASE, "relation", (long) relation));
+    if (page >= 0) {
+      values.putAll(Map.of("locktype", "page", "page", (long) page));
+    }
+    if (line > 0) {
+      values.putAll(Map.of("locktype", "tuple", "tuple", (long) line));
+    }
+    return values;
   }
 }

@@ -5,18 +5,14 @@ import dev.isodiff.reference.catalog.Schema;
 import dev.isodiff.reference.catalog.Table;
 import dev.isodiff.reference.error.SqlState;
 import dev.isodiff.reference.error.Unsupported;
-import dev.isodiff.reference.expr.SystemColumn;
 import dev.isodiff.reference.lock.LockMode;
 import dev.isodiff.reference.mvcc.Heap;
-import dev.isodiff.reference.mvcc.Line;
 import dev.isodiff.reference.mvcc.Page;
-import dev.isodiff.reference.mvcc.RowVersion;
 import dev.isodiff.reference.query.RowFunction;
 import dev.isodiff.reference.types.Type;
 import dev.isodiff.reference.types.Volatility;
 import dev.isodiff.reference.types.function.Overload;
 import java.util.Collections;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -30,40 +26,9 @@ public final class PageInspection {
   private static final String FREE_SPACE_MAP = "pg_freespacemap";
   public static final Set<String> EXTENSIONS = Set.of(PAGEINSPECT, FREE_SPACE_MAP);
 
-  private static final List<String> ITEM_COLUMNS =
-      List.of(
-          "lp",
-          "lp_off",
-          "lp_flags",
-          "lp_len",
-          "t_xmin",
-          "t_xmax",
-          "t_field3",
-          "t_ctid",
-          "t_infomask2",
-          "t_infomask",
-          "t_hoff",
-          "t_bits",
-          "t_oid",
-          "t_data");
-  private static final List<Type> ITEM_TYPES =
-      List.of(
-          Type.SMALLINT,
-          Type.SMALLINT,
-          Type.SMALLINT,
-          Type.SMALLINT,
-          Type.XID,
-          Type.XID,
-          Type.INTEGER,
-          Type.TID,
-          Type.INTEGER,
-          Type.INTEGER,
-          Type.SMALLINT,
-          Type.TEXT,
-          Type.OID,
-          Type.BYTEA);
-  private static final Set<String> LACKING_ITEM_COLUMNS =
-      Set.of("lp_off", "t_infomask2", "t_infomask", "t_hoff", "t_bits", "t_data");
+  private static final long LAST_BLOCK = 0xFFFF_FFFEL;
+  private static final Columns FREE_SPACE =
+      new Columns().add(Type.BIGINT, "blkno").add(Type.SMALLINT, "avail");
 
   private PageInspection() {}
 
@@ -72,55 +37,41 @@ public final class PageInspection {
     return !schema.all(CatalogObject.Extension.class).isEmpty();
   }
 
-  /** {@code heap_page_items(get_raw_page(table, page))}, as one function of those arguments. */
-  public static Optional<RowFunction> pageItems(Schema schema) {
+  /** {@code name(get_raw_page(table, page))}, as one function of those two arguments. */
+  public static Optional<RowFunction> ofRawPage(String name, Schema schema) {
+    boolean header = name.equals("page_header");
+    if (!header && !name.equals("heap_page_items")) {
+      return Optional.empty();
+    }
     RowFunction.Body body =
         (arguments, context) -> {
-          if (!(arguments[0] instanceof String name && arguments[1] instanceof Long number)) {
-            return Collections.emptyIterator();
+          if (!(arguments[0] instanceof String relation && arguments[1] instanceof Long number)) {
+            return header
+                ? Collections.singleton(PageItems.HEADER.row(Map.of())).iterator()
+                : Collections.emptyIterator();
           }
-          Heap heap = heapOf(name, (Backend) context);
-          if (number < 0 || number >= heap.pageCount()) {
-            throw SqlState.INVALID_PARAMETER_VALUE.error(
-                number < 0
-                    ? "invalid block number"
-                    : "block number %s is out of range for relation \"%s\""
-                        .formatted(number, SystemFunctions.relationName(name)));
-          }
-          Page page = heap.page(number.intValue());
-          return IntStream.rangeClosed(1, page.lineCount())
-              .mapToObj(line -> item(page, line))
-              .toList()
-              .iterator();
+          requireBlockNumber(number);
+          Table table = open(relation, (Backend) context);
+          Page page = pageOf(table, number);
+          return header
+              ? Collections.singleton(PageItems.header(page)).iterator()
+              : PageItems.items(table.definition(), page).iterator();
         };
+    Columns columns = header ? PageItems.HEADER : PageItems.ITEM;
     return ifInstalled(
-        PAGEINSPECT,
-        schema,
-        new RowFunction(
-            List.of(Type.TEXT, Type.BIGINT),
-            ITEM_COLUMNS,
-            ITEM_TYPES,
-            LACKING_ITEM_COLUMNS,
-            Volatility.VOLATILE,
-            body));
+        PAGEINSPECT, schema, columns.function(List.of(Type.TEXT, Type.BIGINT), body));
   }
 
-  private static @Nullable Object[] item(Page page, int number) {
-    Line line = page.line(number);
-    long flags =
-        line instanceof RowVersion
-            ? 1
-            : line instanceof Line.Redirect ? 2 : line == Line.Empty.DEAD ? 3 : 0;
-    Map<String, Object> values =
-        new HashMap<>(Map.of("lp", (long) number, "lp_flags", flags, "lp_len", 0L));
-    if (line instanceof RowVersion version) {
-      values.put("lp_len", (long) version.size());
-      values.put("t_xmin", SystemColumn.XMIN.read(version));
-      values.put("t_xmax", SystemColumn.XMAX.read(version));
-      values.put("t_field3", SystemColumn.CMIN.read(version));
-      values.put("t_ctid", SystemColumn.addressOf(version.next()));
+  private static Page pageOf(Table table, long number) {
+    if (number >= table.heap().pageCount()) {
+      throw SqlState.INVALID_PARAMETER_VALUE.error(
+          "block number %s is out of range for relation \"%s\"".formatted(number, table.name()));
     }
-    return ITEM_COLUMNS.stream().map(values::get).toArray();
+    Page page = table.heap().page((int) number);
+    if (page.versions().stream().anyMatch(each -> table.definition().isToasted(each.values()))) {
+      throw new Unsupported("the page of a row so large that PostgreSQL compresses or moves it");
+    }
+    return page;
   }
 
   /** {@code pg_freespace(table)}. */
@@ -130,47 +81,31 @@ public final class PageInspection {
           if (!(arguments[0] instanceof String name)) {
             return Collections.emptyIterator();
           }
-          Heap heap = heapOf(name, (Backend) context);
+          Heap heap = open(name, (Backend) context).heap();
           return IntStream.range(0, heap.pageCount())
               .mapToObj(
-                  page ->
-                      new @Nullable Object[] {(long) page, (long) heap.page(page).recordedRoom()})
+                  page -> new @Nullable Object[] {(long) page, (long) heap.recordedRoom(page)})
               .toList()
               .iterator();
         };
-    List<String> names = List.of("blkno", "avail");
-    return ifInstalled(
-        FREE_SPACE_MAP,
-        schema,
-        new RowFunction(
-            List.of(Type.REGCLASS),
-            names,
-            List.of(Type.BIGINT, Type.SMALLINT),
-            Set.of(),
-            Volatility.VOLATILE,
-            body));
+    return ifInstalled(FREE_SPACE_MAP, schema, FREE_SPACE.function(List.of(Type.REGCLASS), body));
   }
 
   /** {@code pg_freespace(table, page)}. */
   public static Optional<Overload> freeSpaceOfPage(Schema schema) {
     SystemFunction body =
         (arguments, backend) -> {
-          Heap heap = heapOf((String) arguments[0], backend);
+          Heap heap = open((String) arguments[0], backend).heap();
           long page = (Long) arguments[1];
-          if (page < 0) {
-            throw SqlState.INVALID_PARAMETER_VALUE.error("invalid block number");
-          }
-          return page < heap.pageCount() ? (long) heap.page((int) page).recordedRoom() : 0L;
+          requireBlockNumber(page);
+          return page < heap.pageCount() ? (long) heap.recordedRoom((int) page) : 0L;
         };
+    List<Type> parameters = List.of(Type.REGCLASS, Type.BIGINT);
     return ifInstalled(
         FREE_SPACE_MAP,
         schema,
         SystemFunction.define(
-            "pg_freespace",
-            Volatility.VOLATILE,
-            Type.SMALLINT,
-            List.of(Type.REGCLASS, Type.BIGINT),
-            body));
+            "pg_freespace", Volatility.VOLATILE, Type.SMALLINT, parameters, body));
   }
 
   static Overload relationSize(String name) {
@@ -179,17 +114,24 @@ public final class PageInspection {
         Volatility.VOLATILE,
         Type.BIGINT,
         List.of(Type.REGCLASS),
-        (table, backend) -> (long) heapOf((String) table[0], backend).pageCount() * Page.BYTES);
+        (table, backend) ->
+            (long) open((String) table[0], backend).heap().pageCount() * Page.BYTES);
+  }
+
+  private static void requireBlockNumber(long number) {
+    if (number < 0 || number > LAST_BLOCK) {
+      throw SqlState.INVALID_PARAMETER_VALUE.error("invalid block number");
+    }
   }
 
   /** These functions wait for their lock, and give it up again at once. */
-  private static Heap heapOf(String regclass, Backend backend) {
+  private static Table open(String regclass, Backend backend) {
     Table table =
         backend.schema().awaitTable(RelationIds.oidOf(regclass, backend), LockMode.ACCESS_SHARE);
     if (table == null) {
       throw new Unsupported("the pages of " + regclass + ", which is not a table");
     }
-    return table.heap();
+    return table;
   }
 
   private static <T> Optional<T> ifInstalled(String extension, Schema schema, T function) {

@@ -1,10 +1,13 @@
 package dev.isodiff.reference.system;
 
+import dev.isodiff.reference.error.Unsupported;
 import dev.isodiff.reference.expr.Constant;
 import dev.isodiff.reference.expr.Expr;
 import dev.isodiff.reference.expr.Invoke;
 import dev.isodiff.reference.types.Type;
+import dev.isodiff.reference.types.Volatility;
 import dev.isodiff.reference.types.function.Overload;
+import dev.isodiff.reference.types.function.Routine;
 import java.util.List;
 import java.util.Locale;
 
@@ -13,7 +16,10 @@ public final class SystemFunctions {
   private SystemFunctions() {}
 
   /** None if the name is not one of ours. */
-  public static List<Overload> named(String name) {
+  public static List<Overload> named(String name, List<Type> arguments) {
+    if (name.equals("age") && arguments.equals(List.of(Type.XID))) {
+      return List.of(TransactionFunctions.age());
+    }
     if (name.contains("advisory")) {
       return AdvisoryLocks.named(name);
     }
@@ -22,6 +28,21 @@ public final class SystemFunctions {
       found = TransactionFunctions.named(name);
     }
     return found.isEmpty() ? SessionFunctions.named(name) : found;
+  }
+
+  /** Reads a column of a system view in which a value that we cannot know is a refusal. */
+  public static Expr refusingUnknown(Expr column) {
+    Routine.Scalar check =
+        (value, context) -> {
+          if (value[0] instanceof Unsupported refusal) {
+            throw refusal;
+          }
+          return value[0];
+        };
+    Type type = column.type();
+    return new Invoke(
+        new Overload("known", List.of(type), type, true, Volatility.STABLE, null, check),
+        List.of(column));
   }
 
   /** The default of a serial or identity column. */

@@ -7,6 +7,7 @@ import dev.isodiff.reference.types.Type;
 import dev.isodiff.reference.types.Volatility;
 import dev.isodiff.reference.types.function.Overload;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** The functions that show transaction ids and snapshots, under their old and new names. */
 final class TransactionFunctions {
@@ -40,14 +41,28 @@ final class TransactionFunctions {
           List.of(
               SystemFunction.define(
                   name, Volatility.VOLATILE, Type.TEXT, List.of(id), TransactionFunctions::status));
-      default -> List.of();
+      default -> SnapshotFunctions.named(name, id);
     };
   }
 
-  private static Object status(Object[] arguments, Backend backend) {
+  static Overload age() {
+    SystemFunction body =
+        (xid, backend) -> {
+          long id = (Long) xid[0];
+          long origin = backend.transaction().ageOrigin();
+          return id < CommitLog.FIRST_NORMAL_ID ? Integer.MAX_VALUE : (long) (int) (origin - id);
+        };
+    return SystemFunction.define("age", Volatility.STABLE, Type.INTEGER, List.of(Type.XID), body);
+  }
+
+  private static @Nullable Object status(Object[] arguments, Backend backend) {
+    long id = (Long) arguments[0];
+    if (id >= 0 && id < CommitLog.FIRST_NORMAL_ID) {
+      return id == 0 ? null : "committed";
+    }
     CommitLog log = backend.transaction().system().log();
     Xid.State state =
-        log.stateOf((Long) arguments[0])
+        log.stateOf(id)
             .orElseThrow(() -> new Unsupported("the status of an id that this run did not assign"));
     return switch (state) {
       case IN_PROGRESS, SUB_COMMITTED -> "in progress";

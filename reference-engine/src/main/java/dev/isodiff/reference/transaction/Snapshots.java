@@ -109,7 +109,7 @@ public final class Snapshots {
     String name =
         "%08X-%08X-%d"
             .formatted(transaction.locker().pid(), transaction.number(), exportedNames.size() + 1);
-    Snapshot shared = new Snapshot(snapshot.xmin(), snapshot.xmax(), active, 0);
+    Snapshot shared = new Snapshot(snapshot.xmin(), snapshot.xmax(), active, 0, snapshot.endings());
     system.exported.put(name, new ExportedSnapshot(shared, transaction.characteristics()));
     exportedNames.add(name);
     transactionXmin = Math.min(transactionXmin, snapshot.xmin());

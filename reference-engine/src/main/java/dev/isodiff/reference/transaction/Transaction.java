@@ -4,6 +4,7 @@ import dev.isodiff.reference.error.SqlState;
 import dev.isodiff.reference.lock.LockMode;
 import dev.isodiff.reference.lock.LockTarget;
 import dev.isodiff.reference.lock.Locker;
+import dev.isodiff.reference.mvcc.Pins;
 import dev.isodiff.reference.mvcc.Xid;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -20,12 +21,14 @@ public final class Transaction {
   private final int number;
   private final long startTime;
   private final Snapshots snapshots;
+  private final Pins pins = new Pins();
 
   /** The id at each depth, outermost first; null until assigned. */
   private final List<@Nullable Xid> xids = new ArrayList<>(2);
 
   private @Nullable Map<CommandPair, Integer> comboIds;
   private Characteristics characteristics;
+  private long ageOrigin;
   private int commandId;
   private boolean commandIdUsed;
 
@@ -51,6 +54,10 @@ public final class Transaction {
 
   public Snapshots snapshots() {
     return snapshots;
+  }
+
+  public Pins pins() {
+    return pins;
   }
 
   public int number() {
@@ -119,6 +126,15 @@ public final class Transaction {
     return xid;
   }
 
+  /** The id from which {@code age} counts: its own or else the next, as at the first call. */
+  public long ageOrigin() {
+    if (ageOrigin == 0) {
+      Xid own = topXid();
+      ageOrigin = own == null ? system.log().nextId() : own.full();
+    }
+    return ageOrigin;
+  }
+
   public int commandId() {
     return commandId;
   }
@@ -148,6 +164,7 @@ public final class Transaction {
 
   public void endStatement() {
     nextCommand();
+    pins.clear();
     snapshots.endStatement();
   }
 
@@ -196,6 +213,7 @@ public final class Transaction {
     if (xid != null) {
       system.log().end(xid, false);
     }
+    pins.clear();
     locker.releaseAll(depth, Integer.MAX_VALUE);
     snapshots.endStatement();
   }
@@ -219,6 +237,7 @@ public final class Transaction {
       system.observer().ended(this, commit);
     }
     system.open.remove(this);
+    pins.clear();
     locker.releaseAll(1, Integer.MAX_VALUE);
     snapshots.end();
   }

@@ -178,6 +178,10 @@ public final class Type {
     return Storage.size(this, value);
   }
 
+  public boolean hasVariableWidth() {
+    return array || kind.length < 0;
+  }
+
   /** The boundary at which the value starts in a tuple. */
   public int alignment(Object value) {
     return Storage.alignment(this, value);

@@ -70,6 +70,7 @@ public record BitmapScan(int slot, int tableNumber, Bitmap bitmap) implements Op
           }
         }
         if (visible.isEmpty()) {
+          reader.finish();
           return false;
         }
         execution.load(slot, table, visible.remove());

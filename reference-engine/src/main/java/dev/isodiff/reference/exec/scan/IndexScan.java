@@ -24,6 +24,7 @@ public record IndexScan(int slot, int tableNumber, IndexSearch search, boolean i
           return true;
         }
       }
+      reader.finish();
       return false;
     };
   }

@@ -26,6 +26,7 @@ public record SequentialScan(int slot, int tableNumber) implements Operator {
       public boolean next() {
         while (!visible.hasNext()) {
           if (page == pages) {
+            reader.finish();
             return false;
           }
           visible = reader.readPage(page++).iterator();

@@ -1,0 +1,57 @@
+package dev.isodiff.reference.mvcc;
+
+import java.util.List;
+
+/** Takes old ids out of use before the circle makes them look new. */
+final class Freezing {
+  private final CommitLog log;
+  private final int horizon;
+  private final int oldestMultiXact;
+  private final boolean eager;
+
+  /** Unless {@code eager}, only a multixact that nobody needs any more gets its page frozen. */
+  Freezing(CommitLog log, int horizon, boolean eager) {
+    this.log = log;
+    this.horizon = horizon;
+    this.oldestMultiXact = log.oldestMultiXact();
+    this.eager = eager;
+  }
+
+  boolean isDue(RowVersion version) {
+    Xmax xmax = version.xmax();
+    return isObsolete(xmax)
+        || (eager && (hasOldHolder(xmax) || (!version.isFrozen() && isOld(version.xmin()))));
+  }
+
+  void freeze(RowVersion version) {
+    if (isOld(version.xmin())) {
+      version.raise(Infomask.XMIN_FROZEN);
+    }
+    Xmax xmax = version.xmax();
+    boolean obsolete = isObsolete(xmax);
+    if (obsolete || (hasOldHolder(xmax) && (eager || !xmax.isMulti()))) {
+      List<Xmax.Holder> kept =
+          xmax.holders().stream()
+              .filter(
+                  holder -> obsolete ? holder.writes() && !isOld(holder.xid()) : holder.matters())
+              .toList();
+      boolean plain = kept.isEmpty() || (kept.size() == 1 && kept.get(0).writes());
+      version.reduceHolders(new Xmax(kept, plain ? 0 : log.assignMultiXact()));
+      if (!obsolete && plain && version.xmax().isWritten() && !version.xmax().anyRunning()) {
+        version.raise(Infomask.XMAX_COMMITTED);
+      }
+    }
+  }
+
+  private boolean isObsolete(Xmax xmax) {
+    return xmax.isMulti() && xmax.multiXact() < oldestMultiXact;
+  }
+
+  private boolean hasOldHolder(Xmax xmax) {
+    return xmax.holders().stream().anyMatch(holder -> isOld(holder.xid()));
+  }
+
+  private boolean isOld(Xid xid) {
+    return Xid.precedes(xid.value(), horizon);
+  }
+}
