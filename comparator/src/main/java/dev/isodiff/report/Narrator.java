@@ -60,8 +60,9 @@ public final class Narrator {
   /** One sentence on the level that tells most. */
   public String summary(ScenarioComparison scenario) {
     LevelComparison level = scenario.mostTelling();
-    return summary(level)
-        + (scenario.levels().size() > 1 ? " (" + Wording.level(level.level()) + ")" : "");
+    String where =
+        scenario.levels().size() > 1 ? Text.capitalized(Wording.level(level.level())) + ": " : "";
+    return where + summary(level);
   }
 
   /** The differences, or else the race, or else what the engines have in common. */

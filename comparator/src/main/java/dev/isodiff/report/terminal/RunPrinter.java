@@ -18,6 +18,8 @@ public final class RunPrinter {
   /** More sentences than this would scroll out of sight, and are left to the report. */
   private static final int MOST_SENTENCES = 20;
 
+  private static final int MOST_LINES = 300;
+
   private final Terminal terminal;
   private final Comparison comparison;
   private final Narrator narrator;
@@ -91,7 +93,7 @@ public final class RunPrinter {
     TextTable table =
         new TextTable(List.of("Scenario", "Finding", few ? "What happens" : "Differs at"));
     for (ScenarioComparison scenario :
-        comparison.scenarios().stream().sorted(Finding.gravestFirst()).toList()) {
+        comparison.scenarios().stream().sorted(Finding.gravestFirst()).limit(MOST_LINES).toList()) {
       Finding finding = Finding.of(scenario);
       table.add(
           List.of(
@@ -100,6 +102,10 @@ public final class RunPrinter {
               Cell.of(few ? narrator.summary(scenario) : differingLevels(scenario))));
     }
     table.print(terminal);
+    int unlisted = comparison.scenarios().size() - MOST_LINES;
+    if (unlisted > 0) {
+      terminal.line("and " + Text.count(unlisted, "more scenario"), Style.QUIET);
+    }
     terminal.blankLine();
     for (ScenarioComparison scenario : comparison.scenarios()) {
       scenario.levels().stream()
