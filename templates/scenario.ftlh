@@ -2,6 +2,7 @@
 <#import "layout.ftlh" as layout>
 <#import "timeline.ftlh" as timeline>
 <#import "textbook.ftlh" as textbook>
+<#import "stepper.ftlh" as stepper>
 <#assign description = page.scenario.description>
 
 <#macro findings panel id>
@@ -34,7 +35,7 @@
 </#list>
 </#macro>
 
-<@layout.frame title=description.title home=page.home styles=["timeline.css", "scenario.css"] + page.textbook???then(["graph.css", "textbook.css"], [])>
+<@layout.frame title=description.title home=page.home styles=["timeline.css", "scenario.css", "graph.css", "stepper.css"] + page.textbook???then(["textbook.css"], []) scripts=["stepper.js"]>
 <h1>${description.title}</h1>
 <p class="quiet small contents"><code><#if description.topic?has_content>${description.topic}/</#if>${page.scenario.name}</code>
   <#if page.fixes?has_content> · <a href="#fix">The fix</a></#if> · <a href="#script">The script</a></p>
@@ -60,6 +61,7 @@
 </section>
 </#list>
 
+<#list page.steppers as insides><@stepper.draw insides/></#list>
 <#if page.textbook??><@textbook.walkthroughs page.textbook.lesson/></#if>
 
 <#list page.fixes>

@@ -8,6 +8,7 @@ enum Subcommand {
   RUN,
   LIST,
   EXPLORE,
+  EXPLAIN,
   SCHEDULE,
   VERIFY,
   SPEC,
@@ -19,6 +20,7 @@ enum Subcommand {
       case SCHEDULE -> new ScheduleCommand(console);
       case RUN -> new RunCommand(console);
       case EXPLORE -> new ExploreCommand(console);
+      case EXPLAIN -> new ExplainCommand(console);
       case LIST -> new ListCommand(console);
       case VERIFY -> new VerifyCommand(console);
       case SPEC -> new SpecCommand(console);

@@ -3,6 +3,7 @@ package dev.isodiff.report.html;
 import dev.isodiff.analysis.comparison.Comparison;
 import dev.isodiff.analysis.comparison.ScenarioComparison;
 import dev.isodiff.report.Narrator;
+import dev.isodiff.report.explain.Stepper;
 import dev.isodiff.report.textbook.Textbook;
 import dev.isodiff.scenario.Level;
 import dev.isodiff.scenario.Scenario;
@@ -24,7 +25,8 @@ public record ScenarioPage(
     Level initial,
     List<LevelPanel> levels,
     List<Fix> fixes,
-    Optional<Textbook> textbook) {
+    Optional<Textbook> textbook,
+    List<Stepper> steppers) {
 
   /** A scenario that mends this one. It has no panel if it was not found or did not run. */
   public record Fix(
@@ -48,6 +50,7 @@ public record ScenarioPage(
                         fix.shown().flatMap(narrator::success),
                         fix.shown().map(it -> LevelPanel.of(it, narrator))))
             .toList(),
-        Textbook.of(scenario, narrator.names()));
+        Textbook.of(scenario, narrator.names()),
+        Stepper.of(scenario));
   }
 }

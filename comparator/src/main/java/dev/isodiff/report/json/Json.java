@@ -73,7 +73,8 @@ public final class Json {
     strings(json, values);
   }
 
-  static void strings(JsonGenerator json, Collection<? extends @Nullable String> values)
+  /** An array of strings and nulls. */
+  public static void strings(JsonGenerator json, Collection<? extends @Nullable String> values)
       throws IOException {
     json.writeStartArray();
     for (String value : values) {

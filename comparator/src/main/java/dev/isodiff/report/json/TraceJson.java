@@ -13,7 +13,7 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** Writes what one run did, as fields of the current object. */
-record TraceJson(JsonGenerator json) {
+public record TraceJson(JsonGenerator json) {
   void stepsAndTables(Trace.Ran trace) throws IOException {
     Json.objects(json, "steps", trace.steps(), this::step);
     tables(trace);
@@ -27,7 +27,7 @@ record TraceJson(JsonGenerator json) {
     json.writeEndObject();
   }
 
-  void step(StepTrace step) throws IOException {
+  public void step(StepTrace step) throws IOException {
     json.writeNumberField("step", step.step());
     json.writeStringField("session", step.session());
     json.writeStringField("sql", step.sql());

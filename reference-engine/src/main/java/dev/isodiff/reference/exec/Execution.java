@@ -13,6 +13,7 @@ import org.jspecify.annotations.Nullable;
 /** One run of a program: its frame, its tables, and the snapshot that it reads from. */
 public final class Execution extends Frame {
   private final Environment environment;
+  private final Transaction transaction;
   private final List<Table> tables;
   private final Snapshot snapshot;
   private final @Nullable Snapshot crosscheck;
@@ -29,6 +30,7 @@ public final class Execution extends Frame {
       @Nullable Snapshot crosscheck) {
     super(program.slots(), environment);
     this.environment = environment;
+    this.transaction = environment.transaction();
     this.tables = tables;
     this.snapshot = snapshot;
     this.crosscheck = crosscheck;
@@ -38,6 +40,7 @@ public final class Execution extends Frame {
   private Execution(Execution parent) {
     super(parent.rows.length, parent.environment);
     environment = parent.environment;
+    transaction = parent.transaction;
     tables = parent.tables;
     snapshot = parent.snapshot;
     crosscheck = parent.crosscheck;
@@ -55,7 +58,7 @@ public final class Execution extends Frame {
   }
 
   public Transaction transaction() {
-    return environment.transaction();
+    return transaction;
   }
 
   public Budget budget() {

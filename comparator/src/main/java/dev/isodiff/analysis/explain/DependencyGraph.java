@@ -1,0 +1,172 @@
+package dev.isodiff.analysis.explain;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.isodiff.analysis.explain.Cycle.Anomaly;
+import dev.isodiff.analysis.explain.Link.Strength;
+import dev.isodiff.engine.Result;
+import dev.isodiff.reference.Actor;
+import dev.isodiff.reference.Dependencies;
+import dev.isodiff.run.Outcome;
+import dev.isodiff.run.StepTrace;
+import dev.isodiff.run.Trace;
+import dev.isodiff.scenario.ErrorKind;
+import dev.isodiff.textbook.Cycles;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.PriorityQueue;
+import java.util.Queue;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.function.BinaryOperator;
+import java.util.stream.IntStream;
+
+/** The committed transactions of a run, and what orders them. */
+public final class DependencyGraph {
+  private final List<Actor> transactions;
+  private final List<Link> links = new ArrayList<>();
+  private final List<Dependencies.BlindSpot> blindSpots;
+
+  /** For each transaction by its place, the gravest link to each successor. */
+  private final List<Map<Integer, Link>> successors = new ArrayList<>();
+
+  private final List<Integer> sorted;
+
+  DependencyGraph(Dependencies found, Trace.Ran trace) {
+    transactions = found.transactions().stream().map(Dependencies.Node::actor).toList();
+    found.edges().forEach(edge -> links.add(new Link(edge.from(), edge.to(), Optional.of(edge))));
+    Map<Actor, Integer> places = new HashMap<>();
+    Map<String, Actor> latest = new HashMap<>();
+    for (Actor transaction : transactions) {
+      places.put(transaction, successors.size());
+      successors.add(new TreeMap<>());
+      Actor before = latest.put(transaction.session(), transaction);
+      if (before != null) {
+        links.add(new Link(before, transaction, Optional.empty()));
+      }
+    }
+    for (Link link : links) {
+      successors
+          .get(requireNonNull(places.get(link.from())))
+          .merge(
+              requireNonNull(places.get(link.to())),
+              link,
+              BinaryOperator.minBy(Comparator.comparing(Link::strength)));
+    }
+    blindSpots = blindSpots(found, trace);
+    sorted = sort();
+  }
+
+  /** A transaction that survives such a failure has a result that no serial run gives. */
+  private static List<Dependencies.BlindSpot> blindSpots(Dependencies found, Trace.Ran trace) {
+    List<Dependencies.BlindSpot> spots = new ArrayList<>(found.blindSpots());
+    if (spots.stream().noneMatch(spot -> spot.cause() == Dependencies.Cause.CONTENTION)) {
+      found.transactions().stream()
+          .flatMap(node -> node.steps().stream())
+          .filter(step -> failedByContention(trace.steps().get(step - 1)))
+          .min(Comparator.naturalOrder())
+          .ifPresent(
+              step -> spots.add(new Dependencies.BlindSpot(Dependencies.Cause.CONTENTION, step)));
+    }
+    return List.copyOf(spots);
+  }
+
+  private static boolean failedByContention(StepTrace step) {
+    return step.outcome() instanceof Outcome.Finished finished
+        && finished.result() instanceof Result.Failure failure
+        && (failure.kind().isConflict() || failure.kind() == ErrorKind.CANCELED);
+  }
+
+  /** As far as the edges allow, in the order of the commits. It leaves out what follows a cycle. */
+  private List<Integer> sort() {
+    int[] predecessors = new int[transactions.size()];
+    successors.forEach(next -> next.keySet().forEach(place -> predecessors[place]++));
+    Queue<Integer> ready = new PriorityQueue<>();
+    IntStream.range(0, predecessors.length)
+        .filter(place -> predecessors[place] == 0)
+        .forEach(ready::add);
+    List<Integer> order = new ArrayList<>();
+    while (!ready.isEmpty()) {
+      int place = ready.remove();
+      order.add(place);
+      for (int next : successors.get(place).keySet()) {
+        if (--predecessors[next] == 0) {
+          ready.add(next);
+        }
+      }
+    }
+    return order;
+  }
+
+  /** In the order of their commits. */
+  public List<Actor> transactions() {
+    return transactions;
+  }
+
+  public List<Link> links() {
+    return Collections.unmodifiableList(links);
+  }
+
+  public List<Dependencies.BlindSpot> blindSpots() {
+    return blindSpots;
+  }
+
+  /** An order that follows every link; empty if there is a cycle. */
+  public Optional<List<Actor>> order() {
+    return sorted.size() < transactions.size()
+        ? Optional.empty()
+        : Optional.of(sorted.stream().map(transactions::get).toList());
+  }
+
+  boolean liesOnCycle(Actor transaction) {
+    return Cycles.through(
+            transactions.indexOf(transaction), place -> successors.get(place).keySet())
+        .isPresent();
+  }
+
+  /** A shortest cycle of the gravest class. */
+  public Optional<Cycle> cycle() {
+    return shortest(Anomaly.G0, Strength.WRITE, Strength.WRITE)
+        .or(() -> shortest(Anomaly.G1C, Strength.SESSION, Strength.SESSION))
+        .or(() -> shortest(Anomaly.G_SINGLE, Strength.MISSED_PREDICATE, Strength.SESSION))
+        .or(() -> shortest(Anomaly.G2_ITEM, Strength.MISSED_ITEM, Strength.MISSED_ITEM))
+        .or(() -> shortest(Anomaly.G2, Strength.MISSED_PREDICATE, Strength.MISSED_PREDICATE));
+  }
+
+  /** Takes the mildest link with which a cycle may start, and with which it may go on. */
+  private Optional<Cycle> shortest(Anomaly anomaly, Strength first, Strength rest) {
+    Set<Integer> clear = new HashSet<>(sorted);
+    return IntStream.range(0, transactions.size())
+        .boxed()
+        .filter(start -> !clear.contains(start))
+        .sorted(Comparator.comparing(start -> transactions.get(start).firstStep()))
+        .flatMap(
+            start ->
+                Cycles.through(start, place -> within(place, place == start ? first : rest))
+                    .stream())
+        .min(Comparator.comparing(List::size))
+        .map(places -> new Cycle(anomaly, linksAround(places)));
+  }
+
+  private List<Integer> within(int place, Strength mildest) {
+    return successors.get(place).entrySet().stream()
+        .filter(next -> next.getValue().isWithin(mildest))
+        .map(Map.Entry::getKey)
+        .toList();
+  }
+
+  private List<Link> linksAround(List<Integer> places) {
+    return IntStream.range(0, places.size())
+        .mapToObj(
+            i ->
+                requireNonNull(
+                    successors.get(places.get(i)).get(places.get((i + 1) % places.size()))))
+        .toList();
+  }
+}

@@ -1,0 +1,117 @@
+package dev.isodiff.analysis.explain;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.isodiff.analysis.explain.Explanation.Frame;
+import dev.isodiff.analysis.explain.Explanation.Necessity;
+import dev.isodiff.engine.Wait;
+import dev.isodiff.engine.Workspace;
+import dev.isodiff.engine.reference.ReferenceEngine;
+import dev.isodiff.reference.Actor;
+import dev.isodiff.reference.Dependencies;
+import dev.isodiff.reference.Event;
+import dev.isodiff.reference.Insides;
+import dev.isodiff.reference.Observation;
+import dev.isodiff.run.Runner;
+import dev.isodiff.run.StepListener;
+import dev.isodiff.run.Trace;
+import dev.isodiff.scenario.Level;
+import dev.isodiff.scenario.Script;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** Makes explanations. */
+public final class Explainer {
+  private static final Observation.Limits NO_VERSIONS = new Observation.Limits(0, 0);
+
+  private Explainer() {}
+
+  /** Takes a script whose set-up the engine accepts. */
+  public static Explanation explain(Script script, Level level, Observation.Limits limits) {
+    Recording run = new Recording(script, limits, true);
+    Trace.Ran trace = run.at(level);
+    List<Actor> victims =
+        run.frames.stream()
+            .flatMap(frame -> frame.events(Event.Doomed.class).stream())
+            .map(Event.Doomed::victim)
+            .toList();
+    Map<Actor, Necessity> aborts = new HashMap<>();
+    if (!victims.isEmpty()) {
+      Recording unchecked = new Recording(script, NO_VERSIONS, false);
+      Trace.Ran otherwise = unchecked.at(level);
+      DependencyGraph graph = unchecked.graph(otherwise);
+      victims.forEach(victim -> aborts.put(victim, necessity(victim, otherwise, graph)));
+    }
+    return new Explanation(trace, requireNonNull(run.start), run.frames, run.graph(trace), aborts);
+  }
+
+  private static Necessity necessity(Actor victim, Trace.Ran otherwise, DependencyGraph graph) {
+    if (otherwise.endUnknown().isPresent()) {
+      return Necessity.UNKNOWN;
+    }
+    // An abort changes how a session's later transactions are numbered, but not where they begin.
+    Optional<Actor> committed =
+        graph.transactions().stream()
+            .filter(it -> it.firstStep() == victim.firstStep())
+            .findFirst();
+    if (committed.isEmpty()) {
+      return Necessity.MOOT;
+    }
+    if (graph.liesOnCycle(committed.get())) {
+      return Necessity.NEEDED;
+    }
+    return graph.blindSpots().isEmpty() ? Necessity.FALSE_POSITIVE : Necessity.UNKNOWN;
+  }
+
+  /** One observed run. */
+  private static final class Recording implements StepListener {
+    private final Script script;
+    private final Observation.Limits limits;
+    private final boolean withSsi;
+    private final List<Frame> frames = new ArrayList<>();
+    private Dependencies dependencies = new Dependencies(List.of(), List.of(), List.of());
+    private @Nullable Observation observation;
+    private @Nullable Insides start;
+
+    Recording(Script script, Observation.Limits limits, boolean withSsi) {
+      this.script = script;
+      this.limits = limits;
+      this.withSsi = withSsi;
+    }
+
+    Trace.Ran at(Level level) {
+      return (Trace.Ran) Runner.run(new ReferenceEngine("reference"), script, level, this);
+    }
+
+    DependencyGraph graph(Trace.Ran trace) {
+      return new DependencyGraph(dependencies, trace);
+    }
+
+    @Override
+    public void beforeFirstStep(Workspace workspace) {
+      observation = ReferenceEngine.observe(workspace, limits);
+      if (!withSsi) {
+        observation.switchOffSsi();
+      }
+      start = observation.look();
+    }
+
+    @Override
+    public void beforeSending(int step, Workspace workspace) {
+      requireNonNull(observation).announce(step, script.steps().get(step - 1).session());
+    }
+
+    @Override
+    public void afterStep(int step, Workspace workspace, List<Wait> waits) {
+      Observation record = requireNonNull(observation);
+      frames.add(new Frame(step, record.takeEvents(), record.look()));
+      if (step == script.steps().size()) {
+        dependencies = record.dependencies();
+      }
+    }
+  }
+}
