@@ -42,6 +42,9 @@ final class Inbox implements Client {
   }
 
   List<Remark> takeRemarks() {
+    if (remarks.isEmpty()) {
+      return List.of();
+    }
     List<Remark> taken = List.copyOf(remarks);
     remarks.clear();
     return taken;

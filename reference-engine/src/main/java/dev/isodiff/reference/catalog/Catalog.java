@@ -4,7 +4,9 @@ import dev.isodiff.reference.mvcc.Heap;
 import dev.isodiff.reference.mvcc.Xid;
 import dev.isodiff.reference.transaction.Transaction;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -16,11 +18,16 @@ public final class Catalog {
   /** One version, between the transaction that made it and the one that dropped or changed it. */
   static final class Entry {
     final CatalogObject object;
+
+    /** Null for an object that is no relation. */
+    final @Nullable String relationName;
+
     final Xid creator;
     @Nullable Xid dropper;
 
     Entry(CatalogObject object, Xid creator) {
       this.object = object;
+      this.relationName = object instanceof CatalogObject.Relation ? object.name() : null;
       this.creator = creator;
     }
 
@@ -37,6 +44,10 @@ public final class Catalog {
   /** In the order of their oids, which is the order in which indexes and foreign keys act. */
   final List<Entry> entries = new ArrayList<>();
 
+  /** The transactions whose changes may still be undecided. */
+  private final List<Xid> changers = new ArrayList<>(0);
+
+  private final Map<Integer, Table> settledTables = new HashMap<>(4);
   private int nextOid = FIRST_OID;
 
   /** Only while no transaction runs. */
@@ -89,8 +100,35 @@ public final class Catalog {
     return nextOid++;
   }
 
+  /** While no change is undecided every transaction sees the same tables, which can be kept. */
+  @Nullable Map<Integer, Table> settledTables() {
+    if (!changers.isEmpty()) {
+      for (Xid changer : changers) {
+        if (changer.isRunning()) {
+          return null;
+        }
+      }
+      changers.clear();
+      entries.removeIf(Entry::isDead);
+    }
+    return settledTables;
+  }
+
+  void drop(Entry entry, Xid dropper) {
+    entry.dropper = dropper;
+    noteChange(dropper);
+  }
+
+  private void noteChange(Xid changer) {
+    if (!changers.contains(changer)) {
+      settledTables();
+      settledTables.clear();
+      changers.add(changer);
+    }
+  }
+
   void add(Entry entry) {
-    entries.removeIf(Entry::isDead);
+    noteChange(entry.creator);
     int position = entries.size();
     while (position > 0 && entries.get(position - 1).object.oid() > entry.object.oid()) {
       position--;

@@ -9,6 +9,7 @@ import dev.isodiff.reference.lock.LockTarget;
 import dev.isodiff.reference.transaction.Transaction;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
@@ -25,10 +26,8 @@ public final class Schema {
   /** Takes no lock. */
   public CatalogObject.@Nullable Relation find(String name) {
     for (Catalog.Entry entry : catalog.entries) {
-      if (entry.object instanceof CatalogObject.Relation relation
-          && relation.name().equals(name)
-          && entry.isVisibleTo(transaction)) {
-        return relation;
+      if (name.equals(entry.relationName) && entry.isVisibleTo(transaction)) {
+        return (CatalogObject.Relation) entry.object;
       }
     }
     return null;
@@ -107,6 +106,19 @@ public final class Schema {
   }
 
   public Table assemble(CatalogObject.StoredTable stored) {
+    Map<Integer, Table> kept = catalog.settledTables();
+    if (kept == null) {
+      return gather(stored);
+    }
+    Table table = kept.get(stored.oid());
+    if (table == null) {
+      table = gather(stored);
+      kept.put(stored.oid(), table);
+    }
+    return table;
+  }
+
+  private Table gather(CatalogObject.StoredTable stored) {
     List<CatalogObject.StoredIndex> indexes = new ArrayList<>(2);
     List<CatalogObject.ForeignKey> foreignKeys = new ArrayList<>(0);
     int oid = stored.oid();
@@ -164,7 +176,7 @@ public final class Schema {
     if (entry.dropper != null && entry.dropper.isRunning()) {
       throw new Unsupported("two open transactions that both change \"" + object.name() + "\"");
     }
-    entry.dropper = transaction.xid();
+    catalog.drop(entry, transaction.xid());
   }
 
   /** Whether another transaction, still open, has made an object that passes the test. */

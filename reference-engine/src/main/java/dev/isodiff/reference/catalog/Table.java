@@ -1,21 +1,45 @@
 package dev.isodiff.reference.catalog;
 
+import dev.isodiff.reference.index.BTree;
 import dev.isodiff.reference.mvcc.Heap;
 import dev.isodiff.reference.mvcc.Xid;
 import dev.isodiff.reference.transaction.Transaction;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/**
- * A table and what hangs on it, as one statement finds them once it holds its lock.
- *
- * @param foreignKeys those in which it is the child, the parent or both
- */
-public record Table(
-    CatalogObject.StoredTable stored,
-    List<CatalogObject.StoredIndex> indexes,
-    List<CatalogObject.ForeignKey> foreignKeys) {
+/** A table and what hangs on it, as one statement finds them once it holds its lock. */
+public final class Table {
+  private final CatalogObject.StoredTable stored;
+  private final List<CatalogObject.StoredIndex> indexes;
+  private final List<CatalogObject.ForeignKey> foreignKeys;
+  private @Nullable BitSet keyColumns;
+  private @Nullable BitSet indexedColumns;
+  private @Nullable TableShape shape;
+
+  Table(
+      CatalogObject.StoredTable stored,
+      List<CatalogObject.StoredIndex> indexes,
+      List<CatalogObject.ForeignKey> foreignKeys) {
+    this.stored = stored;
+    this.indexes = indexes;
+    this.foreignKeys = foreignKeys;
+  }
+
+  public CatalogObject.StoredTable stored() {
+    return stored;
+  }
+
+  public List<CatalogObject.StoredIndex> indexes() {
+    return indexes;
+  }
+
+  /** Those in which it is the child, the parent or both. */
+  public List<CatalogObject.ForeignKey> foreignKeys() {
+    return foreignKeys;
+  }
+
   public int oid() {
     return stored.oid();
   }
@@ -33,44 +57,80 @@ public record Table(
   }
 
   public CatalogObject.@Nullable StoredIndex primaryKey() {
-    return indexes.stream()
-        .filter(index -> index.definition().role() == IndexDefinition.Role.PRIMARY_KEY)
-        .findFirst()
-        .orElse(null);
+    for (CatalogObject.StoredIndex index : indexes) {
+      if (index.definition().role() == IndexDefinition.Role.PRIMARY_KEY) {
+        return index;
+      }
+    }
+    return null;
   }
 
   /** Whether that column belongs to a key that a foreign key could refer to. */
   public boolean isKeyColumn(int position) {
-    for (CatalogObject.StoredIndex index : indexes) {
-      if (index.definition().referableColumns().contains(position)) {
-        return true;
+    if (keyColumns == null) {
+      keyColumns = new BitSet();
+      for (CatalogObject.StoredIndex index : indexes) {
+        index.definition().referableColumns().forEach(keyColumns::set);
       }
     }
-    return false;
+    return keyColumns.get(position);
   }
 
   public boolean isIndexed(int position) {
-    for (CatalogObject.StoredIndex index : indexes) {
-      if (index.definition().usedColumns().get(position)) {
-        return true;
+    if (indexedColumns == null) {
+      indexedColumns = new BitSet();
+      for (CatalogObject.StoredIndex index : indexes) {
+        indexedColumns.or(index.definition().usedColumns());
       }
     }
-    return false;
+    return indexedColumns.get(position);
   }
 
   /** What a plan for that transaction may rely on. */
   public TableShape shape(Transaction transaction) {
-    List<TableShape.Index> shapes = new ArrayList<>(indexes.size());
-    for (CatalogObject.StoredIndex index : indexes) {
-      Xid hiddenUntil = index.hiddenUntil();
-      shapes.add(
-          new TableShape.Index(
-              index.definition(),
-              index.tree().pageCount(),
-              index.tree().height(),
-              index.statistics().get(),
-              hiddenUntil == null || hiddenUntil.full() < transaction.snapshots().oldestXmin()));
+    if (shape == null || !sizesMatch(shape, transaction)) {
+      List<TableShape.Index> shapes = new ArrayList<>(indexes.size());
+      for (CatalogObject.StoredIndex index : indexes) {
+        BTree tree = index.tree();
+        shapes.add(
+            new TableShape.Index(
+                index.definition(),
+                tree.pageCount(),
+                tree.height(),
+                index.statistics().get(),
+                isSearchable(index, transaction)));
+      }
+      shape = new TableShape(definition(), shapes, heap().pageCount(), stored.statistics().get());
     }
-    return new TableShape(definition(), shapes, heap().pageCount(), stored.statistics().get());
+    return shape;
+  }
+
+  /** An equal shape becomes this table's own, so that the next test need not look inside. */
+  public boolean hasShape(TableShape expected, Transaction transaction) {
+    if (!expected.equals(shape(transaction))) {
+      return false;
+    }
+    shape = expected;
+    return true;
+  }
+
+  /** Compares the parts of a shape that change without DDL. */
+  private boolean sizesMatch(TableShape known, Transaction transaction) {
+    boolean match =
+        known.pages() == heap().pageCount() && known.statistics().equals(stored.statistics().get());
+    for (int i = 0; match && i < indexes.size(); i++) {
+      CatalogObject.StoredIndex index = indexes.get(i);
+      TableShape.Index was = known.indexes().get(i);
+      match =
+          was.pages() == index.tree().pageCount()
+              && was.statistics().equals(index.statistics().get())
+              && was.searchable() == isSearchable(index, transaction);
+    }
+    return match;
+  }
+
+  private static boolean isSearchable(CatalogObject.StoredIndex index, Transaction transaction) {
+    Xid hiddenUntil = index.hiddenUntil();
+    return hiddenUntil == null || hiddenUntil.full() < transaction.snapshots().oldestXmin();
   }
 }

@@ -36,7 +36,10 @@ public record TableDefinition(
 
   public TableDefinition {
     columns = List.copyOf(columns);
-    checks = checks.stream().sorted(Comparator.comparing(Check::name)).toList();
+    checks =
+        checks.size() < 2
+            ? checks
+            : checks.stream().sorted(Comparator.comparing(Check::name)).toList();
   }
 
   public TableColumn column(int position) {

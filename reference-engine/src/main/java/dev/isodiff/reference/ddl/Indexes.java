@@ -107,7 +107,9 @@ record Indexes(Backend backend) {
     int oid = schema.assignOid();
     // The name is claimed first, since a rival for it makes us wait before any row is read.
     schema.create(empty(table, oid, definition));
-    rebuild(table, oid, definition);
+    if (table.heap().pageCount() > 0 || table.stored().statistics().get().rows() > 0) {
+      rebuild(table, oid, definition);
+    }
   }
 
   private static CatalogObject.StoredIndex empty(Table table, int oid, IndexDefinition definition) {

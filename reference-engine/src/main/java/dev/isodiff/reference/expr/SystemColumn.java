@@ -4,7 +4,6 @@ import dev.isodiff.reference.mvcc.RowVersion;
 import dev.isodiff.reference.mvcc.Tid;
 import dev.isodiff.reference.types.Kind;
 import dev.isodiff.reference.types.Type;
-import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
 /** The columns that show a row version's header. */
@@ -24,12 +23,14 @@ public enum SystemColumn {
   }
 
   public static @Nullable SystemColumn named(String name) {
-    for (SystemColumn column : values()) {
-      if (column.name().toLowerCase(Locale.ROOT).equals(name)) {
-        return column;
-      }
-    }
-    return null;
+    return switch (name) {
+      case "ctid" -> CTID;
+      case "xmin" -> XMIN;
+      case "cmin" -> CMIN;
+      case "xmax" -> XMAX;
+      case "cmax" -> CMAX;
+      default -> null;
+    };
   }
 
   static SystemColumn at(int position) {

@@ -1,6 +1,7 @@
 package dev.isodiff.reference.mvcc;
 
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -96,6 +97,11 @@ public record Xmax(List<Holder> holders, int multiXact) {
       return this;
     }
     kept.add(added);
+    // Stored in the order of their ids, which is the order in which a waiter waits for them.
+    kept.sort(
+        Comparator.comparing((Holder holder) -> Integer.toUnsignedLong(holder.xid.value()))
+            .thenComparing(Holder::writes)
+            .thenComparing(Holder::mode));
     return new Xmax(kept, log.multiXactOf(kept, added.xid));
   }
 

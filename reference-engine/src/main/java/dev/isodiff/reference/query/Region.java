@@ -4,6 +4,7 @@ import dev.isodiff.reference.expr.Expr;
 import dev.isodiff.reference.expr.Field;
 import dev.isodiff.reference.expr.Implication;
 import java.util.BitSet;
+import java.util.Comparator;
 import java.util.List;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
@@ -64,6 +65,12 @@ public record Region(List<Member> members, List<Expr> conditions) implements Sou
               && conditions.stream().anyMatch(each -> Implication.rejectsNull(each, isNull));
       reduced = reduced.plus(member.source, needless ? Joining.INNER : member.joining, member.on);
       changed |= needless;
+    }
+    if (changed && reduced.members.stream().allMatch(member -> member.joining == Joining.INNER)) {
+      // A right join had its sides swapped. The order as written settles ties between plans.
+      Comparator<Member> asWritten =
+          Comparator.comparing(member -> member.source.slots().nextSetBit(0));
+      return new Region(reduced.members.stream().sorted(asWritten).toList(), reduced.conditions);
     }
     return changed ? reduced.withoutNeedlessOuterJoins() : this;
   }

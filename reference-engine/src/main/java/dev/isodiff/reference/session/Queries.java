@@ -80,7 +80,7 @@ final class Queries {
         return null;
       }
       Table table = schema.assemble(stored);
-      if (!table.shape(backend.transaction()).equals(use.shape())) {
+      if (!table.hasShape(use.shape(), backend.transaction())) {
         return null;
       }
       tables.add(table);

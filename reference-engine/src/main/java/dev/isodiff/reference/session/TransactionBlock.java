@@ -36,6 +36,7 @@ final class TransactionBlock {
   private final SessionSettings settings;
   private final List<Savepoint> savepoints = new ArrayList<>(0);
   private @Nullable Open open;
+  private @Nullable Transaction latest;
   private Characteristics begunWith = Settings.INITIAL.transactionDefaults();
   private boolean explicit;
   private boolean failed;
@@ -75,6 +76,7 @@ final class TransactionBlock {
             new Schema(instance.catalog, transaction),
             new PendingChecks(),
             settings.save());
+    latest = transaction;
     begunWith = characteristics;
   }
 
@@ -98,6 +100,7 @@ final class TransactionBlock {
     } else {
       abort();
     }
+    forgetExports();
     if (chain) {
       start(chained);
       explicit = true;
@@ -134,6 +137,16 @@ final class TransactionBlock {
       rewind(savepoints.size() - 1);
     }
     failed = explicit;
+    if (!failed) {
+      forgetExports();
+    }
+  }
+
+  private void forgetExports() {
+    if (latest != null) {
+      latest.snapshots().forgetExports();
+      latest = null;
+    }
   }
 
   void savepoint(String name) {

@@ -119,7 +119,9 @@ public final class Conflicts {
 
   private void addEdge(
       SerializableTransaction reader, SerializableTransaction writer, SerializableTransaction me) {
-    if (reader.writers.contains(writer)) {
+    // The edges of a doomed transaction no longer count as known, so each is judged again.
+    boolean exists = reader.writers.contains(writer);
+    if (exists && !reader.doomed && !writer.doomed) {
       return;
     }
     if (makesWriterAPivot(reader, writer) || makesReaderAPivot(reader, writer)) {
@@ -129,8 +131,10 @@ public final class Conflicts {
       }
       writer.doomed = true;
     }
-    reader.writers.add(writer);
-    writer.readers.add(reader);
+    if (!exists) {
+      reader.writers.add(writer);
+      writer.readers.add(reader);
+    }
   }
 
   private void reportDanger(SerializableTransaction reader, SerializableTransaction writer) {

@@ -110,7 +110,8 @@ public final class Snapshots {
         "%08X-%08X-%d"
             .formatted(transaction.locker().pid(), transaction.number(), exportedNames.size() + 1);
     Snapshot shared = new Snapshot(snapshot.xmin(), snapshot.xmax(), active, 0, snapshot.endings());
-    system.exported.put(name, new ExportedSnapshot(shared, transaction.characteristics()));
+    system.exported.put(
+        name, new ExportedSnapshot(shared, transaction.characteristics(), transaction));
     exportedNames.add(name);
     transactionXmin = Math.min(transactionXmin, snapshot.xmin());
     return name;
@@ -136,6 +137,10 @@ public final class Snapshots {
     }
     if (chosen.isolation() == Isolation.SERIALIZABLE) {
       checkSerializableImport(chosen, exported.source());
+    }
+    if (!system.open.contains(exported.exporter())) {
+      throw SqlState.OBJECT_NOT_IN_PREREQUISITE_STATE.error(
+          "could not import the requested snapshot");
     }
     anyTaken = true;
     keep(exported.snapshot());
@@ -183,6 +188,10 @@ public final class Snapshots {
 
   void end() {
     leaveSerializable();
+  }
+
+  /** The names stay known, though of no use, until a failed transaction's block ends too. */
+  public void forgetExports() {
     for (String name : exportedNames) {
       system.exported.remove(name);
     }

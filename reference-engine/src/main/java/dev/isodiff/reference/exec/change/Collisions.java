@@ -24,7 +24,7 @@ final class Collisions {
 
   /** A join may reach a row twice; a function that changed it in between is an error. */
   static void failIfChangedByLaterCommand(RowVersion version, int command, String verb) {
-    if (version.cmax() > command || version.cmin() > command) {
+    if ((version.xmax().isWritten() ? version.cmax() : version.cmin()) > command) {
       throw SqlState.TRIGGERED_DATA_CHANGE_VIOLATION.error(
           "tuple to be %s was already modified by an operation triggered by the current command"
               .formatted(verb));
