@@ -43,6 +43,9 @@ public final class Main {
 
   /** Reading a command's annotations is slow, so the others are built only for the general help. */
   private static List<Subcommand> needed(String[] arguments) {
+    if (List.of(arguments).equals(List.of("--version"))) {
+      return List.of();
+    }
     for (Subcommand subcommand : Subcommand.values()) {
       if (arguments.length > 0 && arguments[0].equals(subcommand.word())) {
         return List.of(subcommand);

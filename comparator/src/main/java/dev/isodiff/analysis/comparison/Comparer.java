@@ -121,7 +121,11 @@ public final class Comparer {
     List<Thread> threads = new ArrayList<>();
     Collection<List<Job>> scenarios =
         jobs.values().stream()
-            .collect(groupingBy(Job::scenario, LinkedHashMap::new, toList()))
+            .collect(
+                groupingBy(
+                    job -> List.of(job.scenario().file(), job.scenario().name()),
+                    LinkedHashMap::new,
+                    toList()))
             .values();
     for (Engine engine : engines) {
       Queue<List<Job>> queue = new ConcurrentLinkedQueue<>(scenarios);

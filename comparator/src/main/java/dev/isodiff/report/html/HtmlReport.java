@@ -12,6 +12,21 @@ import java.util.stream.Stream;
 public final class HtmlReport {
   private HtmlReport() {}
 
+  /**
+   * Loads FreeMarker and parses the templates on another core while the scenarios run. That is a
+   * third of the time of a short command.
+   */
+  public static void prepareInBackground() {
+    Thread thread =
+        new Thread(
+            () ->
+                Pages.parse(
+                    "scenario.ftlh", "layout.ftlh", "timeline.ftlh", "textbook.ftlh", "graph.ftlh"),
+            "templates");
+    thread.setDaemon(true);
+    thread.start();
+  }
+
   /** Loading FreeMarker takes as long as a small run, so another thread does it meanwhile. */
   public static void warmUp() {
     Thread thread =

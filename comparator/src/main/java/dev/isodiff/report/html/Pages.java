@@ -47,6 +47,17 @@ public final class Pages {
     }
   }
 
+  /** Puts templates into FreeMarker's cache. */
+  static void parse(String... templates) {
+    try {
+      for (String template : templates) {
+        FREEMARKER.getTemplate(template);
+      }
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
   private static Configuration configure() {
     Configuration configuration = new Configuration(Configuration.VERSION_2_3_34);
     configuration.setClassForTemplateLoading(Pages.class, "/templates");
