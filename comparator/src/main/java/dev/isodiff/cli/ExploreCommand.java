@@ -38,7 +38,7 @@ import picocli.CommandLine.Parameters;
     description = "Runs every order of a scenario's steps, and says which level is safe.",
     footer = {
       "Examples:",
-      "  isodiff explore lost-update -l all",
+      "  isodiff explore p4-lost-update -l all",
       "  isodiff explore transfer.sql --from mysql --to postgres",
       "  isodiff explore big.sql -e reference --max 10000"
     })

@@ -2,6 +2,7 @@ package dev.isodiff.engine;
 
 import java.time.Duration;
 import java.util.concurrent.CancellationException;
+import java.util.concurrent.TimeUnit;
 
 /**
  * Paces the polling of a statement: often at first, when most statements end or start to wait, and
@@ -34,6 +35,16 @@ public final class Patience {
   public boolean isExhausted() {
     return paused > 0
         && Math.max(paused, System.nanoTime() - startedAt) > Limits.STATEMENT_TIME.toNanos();
+  }
+
+  /** Lets that much real time pass, unless the thread is interrupted. */
+  public static void sleep(Duration time) {
+    try {
+      TimeUnit.NANOSECONDS.sleep(time.toNanos());
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+    }
+    stopIfInterrupted();
   }
 
   /** Throws {@link CancellationException} if the thread was interrupted, and keeps its flag. */

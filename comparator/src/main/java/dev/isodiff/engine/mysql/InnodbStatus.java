@@ -2,6 +2,8 @@ package dev.isodiff.engine.mysql;
 
 import static java.util.stream.Collectors.toSet;
 
+import dev.isodiff.engine.EngineException;
+import dev.isodiff.engine.Limits;
 import dev.isodiff.engine.Patience;
 import dev.isodiff.engine.Result;
 import dev.isodiff.engine.scratch.Link;
@@ -13,7 +15,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ThreadLocalRandom;
-import java.util.concurrent.locks.LockSupport;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
@@ -100,8 +101,9 @@ final class InnodbStatus implements WaitReader {
 
   /** A reading is fresh if it shows the very query that asks for it. */
   private Map<Long, Set<Long>> readBlockers() {
-    while (true) {
-      Patience.stopIfInterrupted();
+    long deadline = System.nanoTime() + Limits.STATEMENT_TIME.toNanos();
+    while (System.nanoTime() - deadline < 0) {
+
       String query = BLOCKERS.formatted(++readings);
       List<Result> results =
           monitor.require("START TRANSACTION WITH CONSISTENT SNAPSHOT;" + query + "; COMMIT");
@@ -118,8 +120,10 @@ final class InnodbStatus implements WaitReader {
         return blockers;
       }
       // The random part keeps two processes from spoiling each other's readings for ever.
-      long life = CACHE_LIFE.toNanos();
-      LockSupport.parkNanos(life + ThreadLocalRandom.current().nextLong(life));
+      Patience.sleep(
+          CACHE_LIFE.plusNanos(ThreadLocalRandom.current().nextLong(CACHE_LIFE.toNanos())));
     }
+    throw new EngineException(
+        "waits cannot be told apart, since another client keeps reading information_schema.innodb_trx; pause it, or use another server");
   }
 }

@@ -23,6 +23,7 @@ final class MysqlScratch implements Scratch<MysqlLink> {
   private final String sessionStart;
   private final MysqlLink monitor;
   private final WaitReader reader;
+  private final TimeoutPhase phase;
   private final Map<MysqlLink, Level> levels = new HashMap<>();
 
   MysqlScratch(
@@ -35,6 +36,7 @@ final class MysqlScratch implements Scratch<MysqlLink> {
     this.name = name;
     this.monitor = monitor;
     this.reader = reader;
+    phase = new TimeoutPhase(monitor);
     sessionStart =
         "USE "
             + name
@@ -66,8 +68,14 @@ final class MysqlScratch implements Scratch<MysqlLink> {
   @Override
   public void reset(MysqlLink link) {
     levels.remove(link);
+    phase.forget(link);
     link.resetSession();
     link.require(sessionStart);
+  }
+
+  @Override
+  public void beforeSend(MysqlLink link, String sql) {
+    phase.beforeSend(link, sql, levels.keySet());
   }
 
   @Override

@@ -1,12 +1,12 @@
 package dev.isodiff.engine.postgres;
 
 import dev.isodiff.engine.Patience;
+import java.time.Duration;
 import java.util.HashMap;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.TimeUnit;
-import java.util.concurrent.locks.LockSupport;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
@@ -111,10 +111,7 @@ final class DeadlockChecks {
     waits.keySet().removeIf(waiter -> !waiter.mayBeRunning());
     if (couldCloseCycle(link, sql)) {
       for (TimedWait wait : waits.values()) {
-        while (wait.checkedAt() - System.nanoTime() > 0) {
-          Patience.stopIfInterrupted();
-          LockSupport.parkNanos(wait.checkedAt() - System.nanoTime());
-        }
+        Patience.sleep(Duration.ofNanos(wait.checkedAt() - System.nanoTime()));
       }
     }
   }

@@ -219,6 +219,11 @@ public final class PostgresLink implements Link {
     return takeReply();
   }
 
+  /** Whether a request can be sent without disturbing one of the script's. */
+  boolean isFree() {
+    return !mayBeRunning() && reply == null;
+  }
+
   /** Whether a request may still be running on the server. */
   boolean mayBeRunning() {
     return inFlight || lost;

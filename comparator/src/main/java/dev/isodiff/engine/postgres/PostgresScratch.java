@@ -44,8 +44,9 @@ final class PostgresScratch implements Scratch<PostgresLink> {
   private static final String WAITS =
       """
       SELECT pid, array_to_string(pg_blocking_pids(pid), ' '),
-        array_to_string(pg_safe_snapshot_blocking_pids(pid), ' ')
-      FROM unnest('{%s}'::int[]) AS pid
+        array_to_string(pg_safe_snapshot_blocking_pids(pid), ' '),
+        (SELECT wait_event = 'SafeSnapshot' FROM pg_stat_get_activity(asked.pid))
+      FROM unnest('{%s}'::int[]) AS asked (pid)
       """;
 
   private final Place place;
@@ -55,6 +56,7 @@ final class PostgresScratch implements Scratch<PostgresLink> {
   private final DeadlockChecks checks;
   private final PostgresLink monitor;
   private final Refill refill;
+  private final SafeSnapshotWaits hiddenWaits;
   private final Map<Long, String> names = new HashMap<>();
   private final Map<PostgresLink, Level> levels = new HashMap<>();
 
@@ -75,6 +77,7 @@ final class PostgresScratch implements Scratch<PostgresLink> {
             + "; SET default_transaction_isolation = 'read committed'"
             + "; SET client_min_messages = error; SET lock_timeout = '10s'");
     refill = new Refill(monitor);
+    hiddenWaits = new SafeSnapshotWaits(monitor);
   }
 
   @Override
@@ -115,6 +118,7 @@ final class PostgresScratch implements Scratch<PostgresLink> {
   @Override
   public void beforeSend(PostgresLink link, String sql) {
     checks.beforeSend(link, sql);
+    hiddenWaits.beforeSend(link);
   }
 
   @Override
@@ -126,6 +130,9 @@ final class PostgresScratch implements Scratch<PostgresLink> {
       PostgresLink link = inFlight.get(index);
       Set<Long> holders = pidsIn(rows.get(index).get(1));
       Set<Long> writers = pidsIn(rows.get(index).get(2));
+      if (writers.isEmpty()) {
+        writers = hiddenWaits.observe(link, rows.get(index).get(3).equals("t"), sessions);
+      }
       // Read after the query: by then the backend has sent its reports on all earlier waits.
       link.awaitReply(Duration.ZERO);
       boolean checked = checks.observe(link, holders);

@@ -59,12 +59,9 @@ record Footprint(
           "deferrable|read only|\\w*_read_only|\\w*_deferrable|vacuum|concurrently|cluster\\b"
               + "|xmin|xmax|txid_|age ?\\(|heap_page|get_raw_page|role\\b|(create|alter|drop) user"
               + "|pg_(?!sleep|advisory|try_advisory|backend_pid|typeof|export_snapshot)");
-
-  /** InnoDB looks for lock timeouts a second after the latest wait began, in any database. */
   private static final Pattern MYSQL_SERVER =
       words(
-          "innodb_lock_wait_timeout|"
-              + "flush|global|persist|instance|xa\\b|kill\\b|processlist|engine innodb|sys\\."
+          "flush|global|persist|instance|xa\\b|kill\\b|processlist|engine innodb|sys\\."
               + "|\\w+_schema|(create|alter|drop) (user|role|database|schema)");
 
   private static final Pattern TRACES =

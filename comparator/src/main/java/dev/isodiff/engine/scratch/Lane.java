@@ -9,7 +9,6 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.SortedMap;
-import java.util.concurrent.locks.LockSupport;
 import org.jspecify.annotations.Nullable;
 
 /** Scratch space with its connections, which serves one run after another. */
@@ -35,7 +34,7 @@ final class Lane<L extends Link> {
     if (footprint.usesNamedLocks() && scratch.sharesNamedLocks()) {
       Patience patience = new Patience();
       while (!scratch.tryGate()) {
-        LockSupport.parkNanos(patience.nextPause().toNanos());
+        Patience.sleep(patience.nextPause());
       }
       holdsGate = true;
     }

@@ -32,8 +32,8 @@ public interface Scratch<L extends Link> {
   /** Puts a connection back as it was when new. */
   void reset(L link);
 
-  /** Called before a session's request goes out. */
-  default void beforeSend(L link, String sql) {}
+  /** Called before a session's request goes out. It may hold the request back for a moment. */
+  void beforeSend(L link, String sql);
 
   /**
    * The waits of the statements in flight, by connection id.
