@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.isodiff.engine.EngineException;
 import dev.isodiff.scenario.ScriptException;
+import dev.isodiff.scenario.load.ScenarioLoader;
 import dev.isodiff.testing.Checkout;
 import dev.isodiff.testing.Cli;
 import dev.isodiff.testing.Prerequisites;
@@ -19,6 +20,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CompletionException;
+import java.util.regex.Pattern;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -47,6 +49,19 @@ class MainTest {
     for (OptionSpec option : line.getCommandSpec().options()) {
       assertThat(manual).contains("`" + option.longestName());
     }
+  }
+
+  @ParameterizedTest
+  @EnumSource(names = {"RUN", "LIST", "EXPLORE", "EXPLAIN"})
+  void anExampleThatNamesABuiltInScenarioNamesOneThatExists(Subcommand command) {
+    Pattern name = Pattern.compile("(?m)^  isodiff \\w+ (\\w[\\w-]*)( |$)");
+    List<String> names =
+        name.matcher(Cli.run(command.word(), "--help").out())
+            .results()
+            .map(found -> found.group(1))
+            .toList();
+    assertThat(names).isNotEmpty();
+    assertThat(ScenarioLoader.load(names).problems()).isEmpty();
   }
 
   @Test
