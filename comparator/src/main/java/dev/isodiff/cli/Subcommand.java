@@ -12,6 +12,7 @@ enum Subcommand {
   SCHEDULE,
   VERIFY,
   SPEC,
+  BENCHMARK,
   DOCTOR,
   COMPLETION;
 
@@ -24,6 +25,7 @@ enum Subcommand {
       case LIST -> new ListCommand(console);
       case VERIFY -> new VerifyCommand(console);
       case SPEC -> new SpecCommand(console);
+      case BENCHMARK -> new BenchmarkCommand(console);
       case DOCTOR -> new DoctorCommand(console);
       case COMPLETION -> new CompletionCommand(console);
     };

@@ -10,7 +10,7 @@ import java.util.List;
 import java.util.stream.Stream;
 
 /** Whole folders at once. A symbolic link is treated as a file, and never followed. */
-final class Folders {
+public final class Folders {
   private Folders() {}
 
   /** The copies keep their permissions, and belong to us. */
@@ -20,7 +20,7 @@ final class Folders {
     }
   }
 
-  static void delete(Path folder) throws IOException {
+  public static void delete(Path folder) throws IOException {
     if (Files.exists(folder, NOFOLLOW_LINKS)) {
       List<Path> paths = parentsFirst(folder);
       for (int i = paths.size() - 1; i >= 0; i--) {

@@ -31,7 +31,7 @@ public record Host(Map<String, String> environment, Consumer<String> progress) {
         .toAbsolutePath();
   }
 
-  Path temporaryFolder() {
+  public Path temporaryFolder() {
     return Path.of(variable("TMPDIR").orElse(System.getProperty("java.io.tmpdir")))
         .toAbsolutePath();
   }

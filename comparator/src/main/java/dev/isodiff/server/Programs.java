@@ -11,14 +11,14 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.TimeUnit;
 
-/** Runs the short-lived programs that prepare a server. */
-final class Programs {
+/** Runs the short-lived programs that prepare a server, or find one of its tools. */
+public final class Programs {
   private static final long LONGEST_MINUTES = 15;
   private static final int LINES_QUOTED = 6;
 
   /** How a program ended, with all that it printed. */
-  record Ended(int status, String output) {
-    boolean succeeded() {
+  public record Ended(int status, String output) {
+    public boolean succeeded() {
       return status == 0;
     }
   }
@@ -26,7 +26,7 @@ final class Programs {
   private Programs() {}
 
   /** A command with the host's environment, to be run in that folder. */
-  static ProcessBuilder command(Host host, Path folder, List<String> words) {
+  public static ProcessBuilder command(Host host, Path folder, List<String> words) {
     ProcessBuilder command = new ProcessBuilder(words).directory(folder.toFile());
     command.environment().clear();
     command.environment().putAll(host.environment());
@@ -49,7 +49,7 @@ final class Programs {
     }
   }
 
-  static Ended attempt(ProcessBuilder command, String input) throws IOException {
+  public static Ended attempt(ProcessBuilder command, String input) throws IOException {
     // A file rather than a pipe: reading a pipe cannot be interrupted.
     Path output = Files.createTempFile(command.directory().toPath(), "output", ".txt");
     try {
@@ -88,19 +88,19 @@ final class Programs {
     }
   }
 
-  static String read(Path output) throws IOException {
+  public static String read(Path output) throws IOException {
     return new String(Files.readAllBytes(output), UTF_8);
   }
 
   /** The end of a program's output, each line indented on a line of its own. */
-  static String lastLines(String output) {
+  public static String lastLines(String output) {
     List<String> lines = output.lines().filter(line -> !line.isBlank()).toList();
     List<String> last = lines.subList(Math.max(0, lines.size() - LINES_QUOTED), lines.size());
     return last.isEmpty() ? " it printed nothing" : "\n    " + String.join("\n    ", last);
   }
 
   /** Sets the interrupt again, and gives an exception that unwinds the start like any failure. */
-  static InterruptedIOException interrupted() {
+  public static InterruptedIOException interrupted() {
     Thread.currentThread().interrupt();
     return new InterruptedIOException("interrupted");
   }

@@ -1,0 +1,137 @@
+package dev.isodiff.benchmark;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
+import dev.isodiff.benchmark.Figure.Side;
+import dev.isodiff.benchmark.Figure.Target;
+import dev.isodiff.benchmark.Figure.Unit;
+import dev.isodiff.report.json.ExploreJson;
+import dev.isodiff.server.Endpoint;
+import dev.isodiff.server.EngineSpec;
+import dev.isodiff.server.Host;
+import dev.isodiff.server.Provisioner;
+import dev.isodiff.server.Server;
+import dev.isodiff.server.ServerMode;
+import java.io.BufferedReader;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** The rows whose baseline is isolationtester. They share one server, and one timing of it. */
+final class AgainstIsolationtester implements AutoCloseable {
+  private static final String ENGINE = "postgres";
+
+  /** What isolationtester took, and what it printed. */
+  private record Baseline(Side side, Path transcript) {}
+
+  private final Host host;
+  private final Workbench workbench;
+  private final Stopwatch stopwatch;
+  private final Path isolationtester;
+  private final Workload workload;
+  private final String file;
+  private final Server server;
+  private @Nullable Baseline baseline;
+
+  AgainstIsolationtester(
+      Host host, Benchmark.Settings settings, Workbench workbench, Stopwatch stopwatch)
+      throws IOException {
+    this.host = host;
+    this.workbench = workbench;
+    this.stopwatch = stopwatch;
+    isolationtester = settings.isolationtester().orElseThrow().toAbsolutePath();
+    workload = settings.workload().orElseThrow();
+    file = workbench.write("workload.spec", workload.text()).toString();
+    EngineSpec postgres = EngineSpec.parseAll(List.of(ENGINE)).get(0);
+    server = new Provisioner(ServerMode.EMBEDDED, host).start(postgres).orElseThrow();
+  }
+
+  Figure specOnReference() throws IOException, NoRatioException {
+    Program spec = workbench.isodiff("`spec -e reference`", "spec", file, "-e", "reference");
+    return compare(spec, () -> requireSameTranscript(spec), Target.timesFaster(50));
+  }
+
+  Figure specOnPostgres() throws IOException, NoRatioException {
+    Program spec = workbench.isodiff("`spec` on PostgreSQL", "spec", file, "-e", engine());
+    return compare(spec, () -> requireSameTranscript(spec), Target.timesFaster(1));
+  }
+
+  Figure exploreOnPostgres() throws IOException, NoRatioException {
+    Program explore =
+        workbench.isodiff(
+            "`explore` on PostgreSQL", "explore", file, "-e", engine(), "-o", Workbench.REPORT);
+    Permutations printed = Permutations.read(workload.spec(), baseline().transcript());
+    return compare(
+        explore,
+        () -> printed.requireSameOutcomes(Workbench.report(explore, ExploreJson.FILE)),
+        Target.timesFaster(2));
+  }
+
+  private Figure compare(Program work, Stopwatch.Check check, Target target)
+      throws IOException, NoRatioException {
+    Side against = baseline().side();
+    Side side = stopwatch.time(check, work.with(account())).get(0);
+    return new Figure.Ratio(side, against, Unit.SECONDS, target);
+  }
+
+  private Baseline baseline() throws IOException, NoRatioException {
+    if (baseline == null) {
+      host.progress().accept("Running isolationtester first");
+      String uri = server.endpoint().url().substring("jdbc:".length());
+      Program tester =
+          workbench
+              .program("isolationtester", List.of(isolationtester.toString(), uri))
+              .with(account())
+              .withInput(Path.of(file))
+              .withErrorsInOutput();
+      baseline = new Baseline(stopwatch.time(() -> {}, tester).get(0), tester.output());
+    }
+    return baseline;
+  }
+
+  private String engine() {
+    return ENGINE
+        + "="
+        + server.endpoint().url()
+        + "&user="
+        + server.endpoint().user().orElseThrow();
+  }
+
+  /** The password goes by the environment, where other users cannot read it. */
+  private Map<String, String> account() {
+    String password = server.endpoint().password().orElseThrow();
+    return Map.of(
+        "PGUSER",
+        server.endpoint().user().orElseThrow(),
+        "PGPASSWORD",
+        password,
+        Endpoint.passwordVariable(ENGINE),
+        password);
+  }
+
+  private void requireSameTranscript(Program spec) throws IOException, NoRatioException {
+    long offset = Files.mismatch(baseline().transcript(), spec.output());
+    if (offset >= 0) {
+      throw new NoRatioException(
+          "the output differs from isolationtester's in line " + lineAt(offset, spec.output()));
+    }
+  }
+
+  private static long lineAt(long offset, Path file) throws IOException {
+    long line = 1;
+    try (BufferedReader bytes = Files.newBufferedReader(file, ISO_8859_1)) {
+      for (long position = 0; position < offset; position++) {
+        line += bytes.read() == '\n' ? 1 : 0;
+      }
+    }
+    return line;
+  }
+
+  @Override
+  public void close() {
+    server.close();
+  }
+}

@@ -1,0 +1,81 @@
+package dev.isodiff.benchmark;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.isodiff.server.Host;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** Measures one row after another. Closing it stops its server and removes its files. */
+public final class Benchmark implements AutoCloseable {
+  /**
+   * What is timed.
+   *
+   * @param workload present for the rows that {@linkplain Row#needsSpec need a spec}
+   * @param isolationtester present for the rows that {@linkplain Row#needsIsolationtester need it}
+   * @param runs how often each side is run, at most
+   */
+  public record Settings(
+      Path launcher, Optional<Workload> workload, Optional<Path> isolationtester, int runs) {}
+
+  private final Host host;
+  private final Settings settings;
+  private final Stopwatch stopwatch;
+  private final Workbench workbench;
+  private @Nullable AgainstIsolationtester tester;
+
+  public Benchmark(Host host, Settings settings) throws IOException {
+    this.host = host;
+    this.settings = settings;
+    stopwatch = new Stopwatch(settings.runs());
+    workbench = new Workbench(host, settings.launcher());
+  }
+
+  public List<Figure> measure(Row row) throws IOException {
+    if (!row.needsIsolationtester()) {
+      stopServer();
+    }
+    try {
+      return switch (row) {
+        case SPEC_REFERENCE -> List.of(tester().specOnReference());
+        case SPEC_POSTGRES -> List.of(tester().specOnPostgres());
+        case EXPLORE_POSTGRES -> List.of(tester().exploreOnPostgres());
+        case START_UP -> List.of(StartUp.measure(workbench, stopwatch));
+        case CATALOGUE -> List.of(WholeCatalogue.measure(workbench, stopwatch));
+        case SPEC_SCALING -> scaling(MoreOrders.Command.SPEC);
+        case EXPLORE_SCALING -> scaling(MoreOrders.Command.EXPLORE);
+        case INDEX_SCALING -> List.of(MoreRows.measure(stopwatch));
+      };
+    } catch (NoRatioException e) {
+      return List.of(new Figure.Withheld(requireNonNull(e.getMessage())));
+    }
+  }
+
+  private List<Figure> scaling(MoreOrders.Command command) throws IOException, NoRatioException {
+    return MoreOrders.measure(command, settings.workload().orElseThrow(), workbench, stopwatch);
+  }
+
+  private AgainstIsolationtester tester() throws IOException {
+    if (tester == null) {
+      tester = new AgainstIsolationtester(host, settings, workbench, stopwatch);
+    }
+    return tester;
+  }
+
+  private void stopServer() {
+    if (tester != null) {
+      tester.close();
+      tester = null;
+    }
+  }
+
+  @Override
+  public void close() throws IOException {
+    try (workbench) {
+      stopServer();
+    }
+  }
+}

@@ -1,0 +1,114 @@
+package dev.isodiff.benchmark;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
+import dev.isodiff.benchmark.Figure.Side;
+import dev.isodiff.benchmark.Figure.Target;
+import dev.isodiff.benchmark.Figure.Unit;
+import dev.isodiff.report.Text;
+import dev.isodiff.report.json.ExploreJson;
+import dev.isodiff.server.Programs;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.util.List;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+
+/** Time and memory on the reference engine, for a workload and for one with many more orders. */
+final class MoreOrders {
+  /** The commands that run every order. */
+  enum Command {
+    SPEC,
+    EXPLORE
+  }
+
+  private static final String COLLECTIONS = "collections.txt";
+
+  /** In a heap that starts small, little garbage outlives a collection. */
+  private static final String HEAP_OPTIONS = "-Xms16m -Xlog:gc:file=" + COLLECTIONS;
+
+  private static final Pattern HEAP_AFTER_COLLECTION = Pattern.compile("->(\\d+)M");
+
+  private final Command command;
+  private final long orders;
+  private final Program program;
+  private int peakMegabytes;
+
+  private MoreOrders(Command command, Workload workload, Workbench workbench) throws IOException {
+    this.command = command;
+    orders = workload.orders();
+    String file = workbench.write(orders + "-orders.spec", workload.text()).toString();
+    String name = Text.count(orders, "order");
+    program =
+        switch (command) {
+          case SPEC -> workbench.isodiff(name, "spec", file, "-e", "reference");
+          case EXPLORE ->
+              workbench.isodiff(name, "explore", file, "-e", "reference", "-o", Workbench.REPORT);
+        };
+    program.with(Workbench.javaOptions(HEAP_OPTIONS));
+  }
+
+  static List<Figure> measure(
+      Command command, Workload workload, Workbench workbench, Stopwatch stopwatch)
+      throws IOException, NoRatioException {
+    MoreOrders large = new MoreOrders(command, workload.enlarged(), workbench);
+    MoreOrders small = new MoreOrders(command, workload, workbench);
+    List<Side> times =
+        stopwatch.time(
+            () -> {
+              large.inspect();
+              small.inspect();
+            },
+            large.program,
+            small.program);
+    return List.of(
+        new Figure.Ratio(
+            large.eachOrder(times.get(0)),
+            small.eachOrder(times.get(1)),
+            Unit.SECONDS,
+            Target.atMost(1.2)),
+        new Figure.Ratio(
+            large.heap(times.get(0)),
+            small.heap(times.get(1)),
+            Unit.MEGABYTES,
+            Target.atMost(1.5)));
+  }
+
+  private Side eachOrder(Side whole) {
+    String name = "one of %s (%s)".formatted(whole.name(), Unit.SECONDS.format(whole.amount()));
+    return new Side(name, whole.amount() / orders, whole.runs());
+  }
+
+  private Side heap(Side whole) {
+    return new Side("peak live heap, " + whole.name(), peakMegabytes, whole.runs());
+  }
+
+  /** Requires that the last run ran every order, and notes its heap. */
+  private void inspect() throws IOException, NoRatioException {
+    long ran = ordersRun();
+    if (ran != orders) {
+      throw new NoRatioException("only %,d of %s were run".formatted(ran, program.name()));
+    }
+    int peak =
+        HEAP_AFTER_COLLECTION
+            .matcher(Programs.read(program.file(COLLECTIONS)))
+            .results()
+            .mapToInt(match -> Integer.parseInt(match.group(1)))
+            .max()
+            .orElseThrow(() -> new NoRatioException("the run ended before any garbage collection"));
+    // The log rounds down.
+    peakMegabytes = Math.max(peakMegabytes, peak + 1);
+  }
+
+  private long ordersRun() throws IOException {
+    if (command == Command.EXPLORE) {
+      return Workbench.report(program, ExploreJson.FILE).at("/results/0/interleavings").asLong();
+    }
+    try (Stream<String> lines = Files.lines(program.output(), ISO_8859_1)) {
+      return lines.filter(line -> line.startsWith("starting permutation:")).count();
+    } finally {
+      // It is large, and the next run would pay for emptying it.
+      Files.delete(program.output());
+    }
+  }
+}

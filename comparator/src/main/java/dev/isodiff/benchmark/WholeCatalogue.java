@@ -1,0 +1,108 @@
+package dev.isodiff.benchmark;
+
+import static java.util.Objects.requireNonNull;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import dev.isodiff.analysis.difference.Meaning;
+import dev.isodiff.benchmark.Figure.Side;
+import dev.isodiff.report.json.ResultsJson;
+import dev.isodiff.scenario.Scenario;
+import dev.isodiff.scenario.load.Catalogue;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/** The catalogue on three engines, against the catalogue on MySQL alone. */
+final class WholeCatalogue {
+  private static final String MYSQL = "mysql";
+  private static final List<String> ENGINES = List.of("reference", "postgres", MYSQL);
+
+  private record Key(String scenario, String level) {}
+
+  private WholeCatalogue() {}
+
+  static Figure measure(Workbench workbench, Stopwatch stopwatch)
+      throws IOException, NoRatioException {
+    String engines = String.join(",", ENGINES);
+    run(workbench, "the run that fills the cache", engines, StartUp.SCENARIO).run();
+    Program all = run(workbench, "`run` on three engines", engines);
+    Program alone = run(workbench, "`run -e mysql`", MYSQL);
+    List<Side> sides =
+        stopwatch.time(
+            () ->
+                requireSameRuns(
+                    Workbench.report(all, ResultsJson.FILE),
+                    Workbench.report(alone, ResultsJson.FILE)),
+            all,
+            alone);
+    return new Figure.Ratio(
+        sides.get(0), sides.get(1), Figure.Unit.SECONDS, Figure.Target.atMost(1.3));
+  }
+
+  private static Program run(Workbench workbench, String name, String engines, String... paths)
+      throws IOException {
+    List<String> arguments =
+        new ArrayList<>(
+            List.of("run", "-e", engines, "--servers", "embedded", "-o", Workbench.REPORT));
+    arguments.addAll(List.of(paths));
+    return workbench.isodiff(name, arguments.toArray(String[]::new));
+  }
+
+  /** Every engine made the runs that MySQL made alone, and MySQL did the same both times. */
+  static void requireSameRuns(JsonNode all, JsonNode alone) throws NoRatioException {
+    Map<Key, JsonNode> baseline = runs(alone, MYSQL);
+    for (String engine : ENGINES) {
+      if (baseline.isEmpty() || !runs(all, engine).keySet().equals(baseline.keySet())) {
+        throw new NoRatioException(engine + " did not make the runs that MySQL made alone");
+      }
+    }
+    Set<String> unstable =
+        Catalogue.scenarios().stream()
+            .filter(scenario -> Meaning.of(scenario.script()).hasUnstableValues())
+            .map(Scenario::name)
+            .collect(Collectors.toSet());
+    for (Map.Entry<Key, JsonNode> entry : runs(all, MYSQL).entrySet()) {
+      Key key = entry.getKey();
+      JsonNode left = entry.getValue();
+      JsonNode right = requireNonNull(baseline.get(key));
+      boolean withValues = !unstable.contains(key.scenario());
+      if (!left.has("race")
+          && !right.has("race")
+          && !essence(left, withValues).equals(essence(right, withValues))) {
+        throw new NoRatioException(
+            "MySQL's two runs of %s at %s differ".formatted(key.scenario(), key.level()));
+      }
+    }
+  }
+
+  private static Map<Key, JsonNode> runs(JsonNode results, String engine) {
+    Map<Key, JsonNode> runs = new LinkedHashMap<>();
+    for (JsonNode run : results.path("runs")) {
+      if (run.path("engine").asText().equals(engine)) {
+        runs.put(new Key(run.path("scenario").asText(), run.path("level").asText()), run);
+      }
+    }
+    return runs;
+  }
+
+  /** Leaves out messages, which can name a scratch database. */
+  private static List<JsonNode> essence(JsonNode run, boolean withValues) {
+    List<JsonNode> parts = new ArrayList<>(List.of(run.path("serializable")));
+    for (JsonNode step : run.path("steps")) {
+      Stream.of("/outcome", "/count", "/error/kind", "/waited", "/finished_after")
+          .forEach(field -> parts.add(step.at(field)));
+      if (withValues) {
+        parts.add(step.path("rows"));
+      }
+    }
+    if (withValues) {
+      parts.add(run.path("final"));
+    }
+    return parts;
+  }
+}

@@ -1,0 +1,147 @@
+package dev.isodiff.cli;
+
+import dev.isodiff.benchmark.Benchmark;
+import dev.isodiff.benchmark.Figure;
+import dev.isodiff.benchmark.Hardware;
+import dev.isodiff.benchmark.Installation;
+import dev.isodiff.benchmark.MarkdownTable;
+import dev.isodiff.benchmark.Row;
+import dev.isodiff.benchmark.Workload;
+import dev.isodiff.server.Host;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(
+    name = "benchmark",
+    description = "Times isodiff against isolationtester and itself, and prints the ratios.",
+    footer = {
+      "Examples:",
+      "  isodiff benchmark three-ledgers.spec",
+      "  isodiff benchmark --only start-up,catalogue"
+    })
+final class BenchmarkCommand implements Callable<Integer> {
+  private final Console console;
+
+  @Parameters(
+      paramLabel = "FILE",
+      arity = "0..1",
+      description = "A .spec file without permutation lines, for the spec and explore rows.")
+  private @Nullable Path file;
+
+  @Option(
+      names = "--only",
+      paramLabel = "ROW",
+      split = ",",
+      hideParamSyntax = true,
+      description = "${COMPLETION-CANDIDATES}. Repeat it, or separate with commas. Default: all.")
+  private List<Row> only = new ArrayList<>();
+
+  @Option(
+      names = "--runs",
+      paramLabel = "N",
+      description = "Run short work up to N times, and take the median. Default: ${DEFAULT-VALUE}.")
+  private int runs = 15;
+
+  @Option(
+      names = "--isolationtester",
+      paramLabel = "PATH",
+      description = "Default: the one on the PATH, else the one that pg_config knows.")
+  private @Nullable Path isolationtester;
+
+  @Option(
+      names = "--launcher",
+      paramLabel = "PATH",
+      description = "The isodiff to time. Default: this one.")
+  private @Nullable Path launcher;
+
+  BenchmarkCommand(Console console) {
+    this.console = console;
+  }
+
+  @Override
+  public Integer call() throws IOException {
+    if (runs < 1) {
+      throw new UsageException("--runs: give a number from 1 up, not " + runs);
+    }
+    Set<Row> rows = only.isEmpty() ? EnumSet.allOf(Row.class) : EnumSet.copyOf(only);
+    Host host = new Host(console.environment(), console::note);
+    Optional<Workload> workload = workload(rows);
+    Optional<Path> tester = isolationtester(rows, host);
+    List<String> table = new ArrayList<>(List.of(Hardware.describe(), "", MarkdownTable.HEADING));
+    int status = ExitStatus.OK;
+    try (Benchmark benchmark =
+        new Benchmark(host, new Benchmark.Settings(launcher(), workload, tester, runs))) {
+      try {
+        for (Row row : rows) {
+          console.note("Measuring " + row);
+          for (Figure figure : benchmark.measure(row)) {
+            table.add(MarkdownTable.line(row, figure));
+            if (figure instanceof Figure.Withheld withheld) {
+              console.error(row + ": no ratio, since " + withheld.reason());
+              status = ExitStatus.CHECK_FAILED;
+            }
+          }
+        }
+      } finally {
+        // The rows that were finished took minutes, so they are printed even after Ctrl-C.
+        table.forEach(console.out()::println);
+      }
+    }
+    return status;
+  }
+
+  private Optional<Workload> workload(Set<Row> rows) {
+    Optional<Workload> workload = Optional.ofNullable(file).map(Workload::read);
+    if (workload.isEmpty() && rows.stream().anyMatch(Row::needsSpec)) {
+      throw new UsageException(
+          "the spec and explore rows need a .spec file; name one, or choose rows with --only");
+    }
+    if (workload.isPresent() && !workload.get().spec().listed().isEmpty()) {
+      throw new UsageException(
+          file + " lists permutations; remove them, so that every program runs every order");
+    }
+    return workload;
+  }
+
+  private Optional<Path> isolationtester(Set<Row> rows, Host host) throws IOException {
+    if (isolationtester != null) {
+      return Optional.of(program("--isolationtester", isolationtester));
+    }
+    if (rows.stream().noneMatch(Row::needsIsolationtester)) {
+      return Optional.empty();
+    }
+    Optional<Path> found = Installation.isolationtester(host);
+    if (found.isEmpty()) {
+      throw new UsageException(
+          "isolationtester was not found. On Debian and Ubuntu, install postgresql-client and"
+              + " postgresql-common; in PostgreSQL's sources, run make in src/test/isolation and pass"
+              + " --isolationtester PATH");
+    }
+    return found;
+  }
+
+  private Path launcher() {
+    return launcher != null
+        ? program("--launcher", launcher)
+        : Installation.launcher()
+            .orElseThrow(() -> new UsageException("--launcher: name the isodiff script to time"));
+  }
+
+  private static Path program(String option, Path path) {
+    if (!Files.isRegularFile(path) || !Files.isExecutable(path)) {
+      throw new UsageException(option + ": " + path + " is not a program");
+    }
+    return path;
+  }
+}

@@ -1,0 +1,35 @@
+package dev.isodiff.benchmark;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.isodiff.benchmark.Figure.Side;
+import dev.isodiff.benchmark.Figure.Target;
+import org.junit.jupiter.api.Test;
+
+class MarkdownTableTest {
+  private static String line(double work, double baseline, Target target) {
+    Figure figure =
+        new Figure.Ratio(
+            new Side("ours", work, 5),
+            new Side("theirs", baseline, 1),
+            Figure.Unit.SECONDS,
+            target);
+    return MarkdownTable.line(Row.START_UP, figure);
+  }
+
+  @Test
+  void aSpeedUpIsTheBaselineOverTheWork() {
+    assertThat(line(0.5, 30, Target.timesFaster(50)))
+        .isEqualTo(
+            "| start-up | ours: 500 ms | theirs: 30.0 s | 5 and 1 | 60.00 times as fast"
+                + " | at least 50 | yes |");
+    assertThat(line(1, 30, Target.timesFaster(50))).endsWith("| no |");
+  }
+
+  @Test
+  void aCostIsTheWorkOverTheBaseline() {
+    assertThat(line(14, 10, Target.atMost(1.3)))
+        .endsWith("1.40 times as much | at most 1.3 | no |");
+    assertThat(line(12, 10, Target.atMost(1.3))).endsWith("| yes |");
+  }
+}

@@ -1,0 +1,56 @@
+package dev.isodiff.benchmark;
+
+import static org.assertj.core.api.Assertions.assertThatCode;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.isodiff.testing.Cli;
+import dev.isodiff.testing.TestServers;
+import java.io.IOException;
+import java.nio.file.Path;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** When two results.json count as the same work. */
+class WholeCatalogueTest {
+  private static JsonNode all;
+  private static JsonNode alone;
+
+  @BeforeAll
+  static void runTwice(@TempDir Path folder) throws IOException {
+    String mysql = TestServers.mysql().option("mysql");
+    all = results(folder, "reference," + TestServers.postgres().option("postgres") + "," + mysql);
+    alone = results(folder, mysql);
+  }
+
+  private static JsonNode results(Path folder, String engines) throws IOException {
+    Cli.run("run", "p4-lost-update", "-e", engines, "-o", folder.toString());
+    return new ObjectMapper().readTree(folder.resolve("results.json").toFile());
+  }
+
+  @Test
+  void acceptsTwoRunsOfOneScenario() {
+    assertThatCode(() -> WholeCatalogue.requireSameRuns(all, alone)).doesNotThrowAnyException();
+  }
+
+  @Test
+  void refusesAMissingEngine() {
+    assertThatThrownBy(() -> WholeCatalogue.requireSameRuns(alone, alone))
+        .hasMessage("reference did not make the runs that MySQL made alone");
+  }
+
+  @Test
+  void refusesAnotherResultUnlessTheRunIsARace() {
+    JsonNode changed = alone.deepCopy();
+    ObjectNode run = (ObjectNode) changed.at("/runs/0");
+    run.putObject("final");
+
+    assertThatThrownBy(() -> WholeCatalogue.requireSameRuns(all, changed))
+        .hasMessageStartingWith("MySQL's two runs of p4-lost-update");
+    run.putArray("race");
+    assertThatCode(() -> WholeCatalogue.requireSameRuns(all, changed)).doesNotThrowAnyException();
+  }
+}
