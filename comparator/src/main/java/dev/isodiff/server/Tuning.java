@@ -18,6 +18,8 @@ final class Tuning {
       List.of(
           "--fsync=off",
           "--full_page_writes=off",
+          // Hint bits wait for the log's flush, which is otherwise left to a timer.
+          "--wal_writer_flush_after=0",
           "--autovacuum_naptime=1d",
           "--autovacuum_vacuum_threshold=2000000000",
           "--autovacuum_analyze_threshold=2000000000",

@@ -37,22 +37,27 @@ final class Inspector implements StepListener {
 
   private static final Pattern TABLE =
       Pattern.compile("(?i)(?:create table (?:if not exists )?|table \\w+ rename to )(\\w+)");
+  private static final Pattern DDL =
+      Pattern.compile("\\b(CREATE|ALTER|DROP|TRUNCATE|ANALYZE) (?!false|true)");
   private static final int XMAX_IS_MULTI = 0x1000;
 
   private static final String LOCKS =
       """
-      SELECT relation::regclass::text, mode, locktype, page, tuple, objid, granted, fastpath,
+      SELECT relation::regclass::text, mode, locktype, page, tuple, granted, fastpath,
+        CASE locktype WHEN 'advisory' THEN objid END,
         waitstart IS NULL
       FROM pg_locks WHERE pid <> pg_backend_pid() AND locktype <> 'object'
       """;
   private static final String ITEMS =
       """
-      SELECT t_xmin, t_xmax, t_infomask, lp, t_ctid, lp_flags, lp_off, lp_len, t_field3,
-        t_infomask2, t_hoff, t_bits, t_data
+      SELECT t_xmin, t_xmax, t_infomask, lp, t_ctid, lp_flags, lp_off, lp_len, %s,
+        t_infomask2, t_hoff, t_bits, %s
       FROM heap_page_items(get_raw_page('%s', %s))
       """;
 
   private final List<String> tables;
+  private final String commandId;
+  private final String data;
   private final List<View> views = new ArrayList<>();
   private final Map<String, Integer> transactionIds = new HashMap<>(Map.of("0", 0));
   private final Map<String, Integer> multiXacts = new HashMap<>();
@@ -67,6 +72,13 @@ final class Inspector implements StepListener {
             .map(match -> match.group(1))
             .distinct()
             .toList();
+    boolean laterDdl =
+        script.steps().stream().anyMatch(step -> DDL.matcher(step.sql().toString()).find());
+    commandId = laterDdl || script.setup().toString().contains(" AS SELECT") ? "NULL" : "t_field3";
+    data =
+        script.toString().contains("json") || script.toString().contains("int[]")
+            ? "NULL"
+            : "t_data";
   }
 
   /** Naming {@code pg_freespacemap} also gets the run new tables, and the server to itself. */
@@ -120,19 +132,23 @@ final class Inspector implements StepListener {
     }
     for (List<String> page : map.rows()) {
       lines.add(table + " page and room " + page);
-      for (List<String> item : query(ITEMS.formatted(table, page.get(0)))) {
-        lines.add(table + " version " + renumbered(item));
+      for (List<String> item : query(ITEMS.formatted(commandId, data, table, page.get(0)))) {
+        lines.add(table + " version " + renumbered(page.get(0), item));
       }
     }
   }
 
-  private List<String> renumbered(List<String> item) {
+  private List<String> renumbered(String page, List<String> item) {
     List<String> values = new ArrayList<>(item);
     if (item.get(0) != null) {
       int flags = Integer.parseInt(item.get(2));
       boolean multi = (flags & XMAX_IS_MULTI) != 0;
       values.set(0, "x" + number(transactionIds, item.get(0)));
       values.set(1, (multi ? "m" : "x") + number(multi ? multiXacts : transactionIds, item.get(1)));
+      // PostgreSQL keeps a token there while ON CONFLICT may still take the row back.
+      values.set(
+          4,
+          item.get(4).endsWith(",65534)") ? "(%s,%s)".formatted(page, item.get(3)) : item.get(4));
       values.set(2, "%04x".formatted(flags));
     }
     return values;

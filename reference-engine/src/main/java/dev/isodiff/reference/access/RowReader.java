@@ -122,7 +122,9 @@ public final class RowReader {
     boolean visible = Visibility.of(version, snapshot, transaction.topXid()).isVisible();
     SerializableTransaction reader = transaction.snapshots().watchedReader();
     if (reader != null) {
-      Hints.noteSurvey(version);
+      if (!reader.isDoomed()) {
+        Hints.noteSurvey(version);
+      }
       conflicts().read(reader, version, visible);
     }
     return visible;

@@ -88,6 +88,7 @@ public final class RowWriter {
     Xmax holders =
         version.xmax().with(new Xmax.Holder(xid, mode, true), transaction.system().log());
     version.delete(holders, command, comboId);
+    version.setCommandIdDiffers(transaction.hasChangedCatalog());
     heap.page(Tid.page(version.tid())).noteDeletion(xid);
   }
 
@@ -109,7 +110,9 @@ public final class RowWriter {
 
   private RowVersion newVersion(@Nullable Object[] values, int size) {
     transaction.system().budget().store(heap, VERSION_OVERHEAD + Budget.sizeOf(values));
-    return new RowVersion(values, size, transaction.xid(), command);
+    RowVersion version = new RowVersion(values, size, transaction.xid(), command);
+    version.setCommandIdDiffers(transaction.hasChangedCatalog());
+    return version;
   }
 
   static void announceWrite(Transaction transaction, ReadTarget target) {

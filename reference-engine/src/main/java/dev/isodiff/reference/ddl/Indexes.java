@@ -16,6 +16,7 @@ import dev.isodiff.reference.expr.Order;
 import dev.isodiff.reference.expr.Simplifier;
 import dev.isodiff.reference.index.BTree;
 import dev.isodiff.reference.lock.LockMode;
+import dev.isodiff.reference.lock.LockTarget;
 import dev.isodiff.reference.mvcc.Xid;
 import dev.isodiff.reference.sql.tree.Constraint;
 import dev.isodiff.reference.sql.tree.Definition;
@@ -127,6 +128,8 @@ record Indexes(Backend backend) {
 
   /** Replaces the index by one built from the table's heap. */
   void rebuild(Table table, int oid, IndexDefinition definition) {
+    backend.transaction().lock(new LockTarget.Relation(table.oid()), LockMode.SHARE, true);
+    backend.transaction().lock(new LockTarget.Relation(oid), LockMode.ACCESS_EXCLUSIVE, true);
     CatalogObject.StoredIndex index = empty(table, oid, definition);
     IndexBuild build = new IndexBuild(backend, table, index);
     build.run();

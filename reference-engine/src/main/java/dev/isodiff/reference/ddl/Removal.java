@@ -111,6 +111,7 @@ final class Removal {
       schema.lockTable(key.child(), LockMode.ACCESS_EXCLUSIVE);
       schema.lockTable(key.parent(), LockMode.ACCESS_EXCLUSIVE);
     } else if (object instanceof CatalogObject.StoredIndex index) {
+      transaction.lock(new LockTarget.Relation(index.oid()), LockMode.ACCESS_EXCLUSIVE, true);
       transaction.system().serializable().conflicts().transferLocks(index.oid(), index.table());
     } else if (object instanceof CatalogObject.StoredTable table) {
       Storage.announceRemoval(transaction, schema.assemble(table));

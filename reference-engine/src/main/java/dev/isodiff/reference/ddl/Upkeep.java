@@ -178,6 +178,7 @@ public final class Upkeep {
       table.stored().statistics().setColumns(columns);
       // PostgreSQL stores them as rows, which takes a transaction id.
       backend.transaction().xid();
+      backend.transaction().noteCatalogChange();
     }
   }
 

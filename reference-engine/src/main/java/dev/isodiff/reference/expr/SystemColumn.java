@@ -1,5 +1,6 @@
 package dev.isodiff.reference.expr;
 
+import dev.isodiff.reference.error.Unsupported;
 import dev.isodiff.reference.mvcc.RowVersion;
 import dev.isodiff.reference.mvcc.Tid;
 import dev.isodiff.reference.types.Kind;
@@ -37,6 +38,10 @@ public enum SystemColumn {
     return values()[-position - 1];
   }
 
+  public static Unsupported unknownCommandId() {
+    return new Unsupported("the command id of a row written after DDL in the same transaction");
+  }
+
   public Field in(int slot) {
     return new Field(slot, position, Type.of(kind));
   }
@@ -51,7 +56,12 @@ public enum SystemColumn {
       case CTID -> addressOf(version.tid());
       case XMIN -> Integer.toUnsignedLong(version.xmin().value());
       case XMAX -> Integer.toUnsignedLong(version.xmax().value());
-      case CMIN, CMAX -> version.storedCommandId();
+      case CMIN, CMAX -> {
+        if (version.commandIdDiffers()) {
+          throw unknownCommandId();
+        }
+        yield version.storedCommandId();
+      }
     };
   }
 }

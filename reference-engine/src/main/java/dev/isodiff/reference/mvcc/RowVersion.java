@@ -16,6 +16,7 @@ public final class RowVersion implements Line {
   private short offset;
   private int flags = Infomask.XMAX_INVALID;
   private boolean speculative;
+  private boolean commandIdDiffers;
 
   /** Takes the size in bytes, header included. */
   public RowVersion(@Nullable Object[] values, int size, Xid xmin, int cmin) {
@@ -41,6 +42,7 @@ public final class RowVersion implements Line {
     copy.xmax = xmax;
     copy.cmax = cmax;
     copy.storedCommandId = storedCommandId;
+    copy.commandIdDiffers = commandIdDiffers;
     copy.flags = flags & ~(Infomask.KEYS_UPDATED | Infomask.HOT_UPDATED | Infomask.HEAP_ONLY);
     return copy;
   }
@@ -77,6 +79,15 @@ public final class RowVersion implements Line {
   /** The one field that PostgreSQL has for both: cmin, then cmax or a combo id. */
   public int storedCommandId() {
     return storedCommandId;
+  }
+
+  /** Whether PostgreSQL would have another number there. */
+  public boolean commandIdDiffers() {
+    return commandIdDiffers;
+  }
+
+  public void setCommandIdDiffers(boolean differs) {
+    commandIdDiffers = differs;
   }
 
   public int tid() {

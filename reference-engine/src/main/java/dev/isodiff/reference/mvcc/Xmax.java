@@ -111,7 +111,7 @@ public record Xmax(List<Holder> holders, int multiXact) {
       return NONE;
     }
     if (isMulti()) {
-      return new Xmax(holders.stream().filter(holder -> !holder.writes).toList(), multiXact);
+      return this;
     }
     return of(new Holder(holders.get(0).xid, RowLockMode.KEY_SHARE, false));
   }

@@ -31,6 +31,7 @@ record Commands(
       transactions.run(control);
     } else if (statement instanceof Definition definition) {
       backend.queries().takeSnapshot();
+      backend.transaction().noteCatalogChange();
       SchemaChanges.run(definition, backend);
     } else if (statement instanceof Command.Show show) {
       return show(show.name());

@@ -81,4 +81,8 @@ public final class SerializableTransaction {
     writers.remove(writer);
     writer.readers.remove(this);
   }
+
+  public boolean isDoomed() {
+    return doomed;
+  }
 }

@@ -5,6 +5,7 @@ import dev.isodiff.reference.lock.LockTarget;
 import dev.isodiff.reference.lock.Locker;
 import dev.isodiff.reference.query.RowFunction;
 import dev.isodiff.reference.ssi.ReadTarget;
+import dev.isodiff.reference.transaction.Transaction;
 import dev.isodiff.reference.transaction.TransactionSystem;
 import dev.isodiff.reference.types.Type;
 import dev.isodiff.reference.types.time.Timestamps;
@@ -15,6 +16,7 @@ import java.util.HashMap;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
 
 /** {@code pg_locks}. */
@@ -67,12 +69,7 @@ public final class LockView {
 
   private void addLocksOf(Locker locker) {
     int pid = locker.pid();
-    if (system.transactionNumberOf(pid) > 0) {
-      add(
-          pid,
-          LockMode.EXCLUSIVE.displayName(),
-          Map.of("locktype", "virtualxid", "virtualxid", virtualIdOf(pid), "fastpath", true));
-    }
+    system.transactionOf(pid).ifPresent(this::addImpliedLocks);
     for (Locker.Entry entry : locker.entries()) {
       Map<String, Object> values = describe(entry.target());
       values.put("granted", entry.granted());
@@ -82,6 +79,23 @@ public final class LockView {
             "waitstart", Timestamps.of(Instant.EPOCH.plus(locker.waitStart(), ChronoUnit.MICROS)));
       }
       add(pid, entry.mode().displayName(), values);
+    }
+  }
+
+  /** Those that we need not take, since nobody would wait for them. */
+  private void addImpliedLocks(Transaction transaction) {
+    Locker locker = transaction.locker();
+    int pid = locker.pid();
+    add(
+        pid,
+        LockMode.EXCLUSIVE.displayName(),
+        Map.of("locktype", "virtualxid", "virtualxid", virtualIdOf(pid), "fastpath", true));
+    for (int index : new TreeSet<>(transaction.openIndexes())) {
+      if (!locker.holds(new LockTarget.Relation(index), LockMode.ROW_EXCLUSIVE)) {
+        Map<String, Object> values = place(index, -1, 0);
+        values.put("fastpath", true);
+        add(pid, LockMode.ROW_EXCLUSIVE.displayName(), values);
+      }
     }
   }
 
@@ -97,7 +111,7 @@ public final class LockView {
   }
 
   private String virtualIdOf(int pid) {
-    return pid + "/" + system.transactionNumberOf(pid);
+    return pid + "/" + system.transactionOf(pid).map(Transaction::number).orElse(0);
   }
 
   private static Map<String, Object> describe(LockTarget target) {

@@ -21,7 +21,7 @@ final class PageItems {
       new Columns()
           .add(Type.SMALLINT, "lp", "lp_off", "lp_flags", "lp_len")
           .add(Type.XID, "t_xmin", "t_xmax")
-          .add(Type.INTEGER, "t_field3")
+          .addUncertain(Type.INTEGER, "t_field3")
           .add(Type.TID, "t_ctid")
           .add(Type.INTEGER, "t_infomask2", "t_infomask")
           .add(Type.SMALLINT, "t_hoff")
@@ -86,7 +86,11 @@ final class PageItems {
     values.put("lp_len", (long) version.size());
     values.put("t_xmin", SystemColumn.XMIN.read(version));
     values.put("t_xmax", SystemColumn.XMAX.read(version));
-    values.put("t_field3", SystemColumn.CMIN.read(version));
+    values.put(
+        "t_field3",
+        version.commandIdDiffers()
+            ? SystemColumn.unknownCommandId()
+            : SystemColumn.CMIN.read(version));
     values.put("t_ctid", SystemColumn.addressOf(version.next()));
     values.put("t_infomask2", (long) (flags >>> Short.SIZE | row.length));
     values.put("t_infomask", flags & 0xFFFFL);

@@ -4,6 +4,7 @@ import dev.isodiff.reference.catalog.TableDefinition;
 import dev.isodiff.reference.error.Unsupported;
 import dev.isodiff.reference.types.Kind;
 import dev.isodiff.reference.types.Type;
+import dev.isodiff.reference.types.time.Interval;
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.nio.ByteBuffer;
@@ -49,6 +50,8 @@ final class StoredBytes {
       bytes.putFloat(((Number) value).floatValue());
     } else if (type.is(Kind.DOUBLE)) {
       bytes.putDouble(((Number) value).doubleValue());
+    } else if (value instanceof Interval span) {
+      bytes.putLong(span.micros()).putInt(span.days()).putInt(span.months());
     } else if (value instanceof Boolean truth) {
       putNumber(bytes, truth ? 1 : 0, size);
     } else if (value instanceof Long number && !type.is(Kind.TID)) {

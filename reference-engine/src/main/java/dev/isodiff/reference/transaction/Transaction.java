@@ -28,7 +28,9 @@ public final class Transaction {
 
   private @Nullable Map<CommandPair, Integer> comboIds;
   private Characteristics characteristics;
+  private final List<Integer> openIndexes = new ArrayList<>(0);
   private long ageOrigin;
+  private boolean changedCatalog;
   private int commandId;
   private boolean commandIdUsed;
 
@@ -58,6 +60,22 @@ public final class Transaction {
 
   public Pins pins() {
     return pins;
+  }
+
+  /** The oids of the indexes that its statement writes to. Their locks can hold nobody up. */
+  public List<Integer> openIndexes() {
+    return openIndexes;
+  }
+
+  /**
+   * PostgreSQL spends command ids on its catalog, so from then on ours are only in the same order.
+   */
+  public void noteCatalogChange() {
+    changedCatalog = true;
+  }
+
+  public boolean hasChangedCatalog() {
+    return changedCatalog;
   }
 
   public int number() {
@@ -165,6 +183,7 @@ public final class Transaction {
   public void endStatement() {
     nextCommand();
     pins.clear();
+    openIndexes.clear();
     snapshots.endStatement();
   }
 
@@ -214,6 +233,7 @@ public final class Transaction {
       system.log().end(xid, false);
     }
     pins.clear();
+    openIndexes.clear();
     locker.releaseAll(depth, Integer.MAX_VALUE);
     snapshots.endStatement();
   }

@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** What the transactions of one database share. */
@@ -61,13 +62,9 @@ public final class TransactionSystem {
     return budget;
   }
 
-  /** The number of that session's open transaction, or 0. */
-  public int transactionNumberOf(int pid) {
-    return open.stream()
-        .filter(each -> each.locker().pid() == pid)
-        .mapToInt(Transaction::number)
-        .findAny()
-        .orElse(0);
+  /** That session's open transaction. */
+  public Optional<Transaction> transactionOf(int pid) {
+    return open.stream().filter(each -> each.locker().pid() == pid).findAny();
   }
 
   /** The oldest id that any snapshot, now or later, may count as running. */

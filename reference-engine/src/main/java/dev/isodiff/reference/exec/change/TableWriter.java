@@ -37,6 +37,7 @@ final class TableWriter {
   private final Table table;
   private final RowWriter heap;
   private final ForeignKeyTriggers foreignKeys;
+  private boolean indexesOpen;
 
   TableWriter(Execution execution, Table table) {
     this.execution = execution;
@@ -57,6 +58,10 @@ final class TableWriter {
   }
 
   IndexWriter writerOf(CatalogObject.StoredIndex index) {
+    if (!indexesOpen) {
+      indexesOpen = true;
+      table.indexes().forEach(each -> transaction.openIndexes().add(each.oid()));
+    }
     return new IndexWriter(transaction, table.heap(), index.tree());
   }
 
