@@ -10,8 +10,6 @@ import dev.isodiff.engine.Workspace;
 import dev.isodiff.scenario.Level;
 import dev.isodiff.testing.TestEngines;
 import java.io.IOException;
-import java.io.InputStream;
-import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.List;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -22,15 +20,10 @@ import org.junit.jupiter.params.provider.ValueSource;
  * kinds, messages, notices and the transaction's state.
  */
 class StatementsTest {
-  /** SIREAD locks tell which scan was chosen, and how far it read. */
-  private static final String READ_LOCKS =
-      "SELECT relation::regclass::text, locktype, page, tuple FROM pg_locks"
-          + " WHERE mode = 'SIReadLock' AND pid = pg_backend_pid() ORDER BY 1, 2, 3, 4";
-
   @ParameterizedTest
   @ValueSource(strings = {"queries.txt", "changes.txt", "schema.txt", "sessions.txt", "scans.txt"})
   void answerAsOnPostgres(String resource) throws IOException {
-    List<String> requests = requestsIn(resource);
+    List<String> requests = Requests.in(resource);
     List<String> expected = answers(TestEngines.postgres(), requests);
     List<String> actual = answers(TestEngines.reference(), requests);
 
@@ -44,24 +37,6 @@ class StatementsTest {
     }
     assertThat(requests).hasSizeGreaterThan(50);
     assertThat(String.join("", mismatches)).isEmpty();
-  }
-
-  /**
-   * A line that starts with a question mark is run at serializable, undone, and its locks shown.
-   */
-  private static List<String> requestsIn(String resource) throws IOException {
-    try (InputStream file = StatementsTest.class.getResourceAsStream(resource)) {
-      return new String(file.readAllBytes(), StandardCharsets.UTF_8)
-          .lines()
-          .filter(line -> !line.isBlank() && !line.startsWith("--"))
-          .map(
-              line ->
-                  line.startsWith("?")
-                      ? "BEGIN ISOLATION LEVEL SERIALIZABLE;%s; %s; ROLLBACK"
-                          .formatted(line.substring(1), READ_LOCKS)
-                      : line)
-          .toList();
-    }
   }
 
   private static List<String> answers(Engine engine, List<String> requests) {

@@ -97,6 +97,8 @@ public final class RowLocker {
         return claim;
       }
       Xmax seen = version.xmax();
+      // Read before any wait, after which the link may be to another writer's version.
+      RowVersion successor = heap.successorOf(version);
       boolean compatible = isCompatible(seen, queue);
       if (!compatible) {
         if (claim != Claim.HELD) {
@@ -106,8 +108,8 @@ public final class RowLocker {
           return Claim.HELD;
         }
       }
-      if (locksSuccessors && seen.writer() != null && version.hasSuccessor()) {
-        Claim chain = lockSuccessors(version);
+      if (locksSuccessors && successor != null) {
+        Claim chain = lockFrom(successor);
         if (chain != Claim.GRANTED) {
           return chain;
         }
@@ -132,11 +134,9 @@ public final class RowLocker {
   }
 
   /** Waits even under NOWAIT and SKIP LOCKED, as PostgreSQL does. */
-  private Claim lockSuccessors(RowVersion start) {
-    RowVersion version = heap.successorOf(start);
-    if (version != null) {
-      transaction.xid();
-    }
+  private Claim lockFrom(RowVersion start) {
+    transaction.xid();
+    RowVersion version = start;
     while (version != null && !version.xmin().isAborted()) {
       Xmax.Holder obstacle = firstObstacle(version.xmax());
       if (obstacle == null) {

@@ -1,5 +1,8 @@
 package dev.isodiff.reference.bind;
 
+import dev.isodiff.reference.catalog.CatalogObject;
+import dev.isodiff.reference.catalog.Schema;
+import dev.isodiff.reference.error.Unsupported;
 import dev.isodiff.reference.query.BoundStatement;
 import dev.isodiff.reference.query.Producer;
 import dev.isodiff.reference.sql.tree.DataStatement;
@@ -63,7 +66,13 @@ public final class Binder {
         : statement instanceof DataStatement.Update ? "UPDATE" : "DELETE";
   }
 
-  public static Type typeOf(TypeName name) {
+  public static Type typeOf(TypeName name, Schema schema) {
+    CatalogObject.Relation relation = schema.find(name.name());
+    boolean hasRowType =
+        relation instanceof CatalogObject.StoredTable || relation instanceof CatalogObject.View;
+    if (hasRowType && Type.inCatalog(name.name()) == null) {
+      throw new Unsupported("a table's row type");
+    }
     return Type.named(name.name(), name.modifiers(), name.array());
   }
 }

@@ -109,7 +109,7 @@ record ExpressionBinder(Binding binding, Scope scope, Clause clause) {
   }
 
   private Expr cast(Expression.Cast cast) {
-    Type type = Binder.typeOf(cast.type());
+    Type type = Binder.typeOf(cast.type(), binding.backend.schema());
     if (type.isArray() && cast.operand() instanceof Expression.ArrayOf array) {
       return new ArrayValue(
           type,

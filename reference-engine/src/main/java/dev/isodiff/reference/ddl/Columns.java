@@ -73,7 +73,8 @@ record Columns(Backend backend, int table) {
     String name = column.name();
     requireOrdinaryName(name);
     Type serial = serialType(column.type());
-    Type type = serial != null ? serial : storable(name, Binder.typeOf(column.type()));
+    Type type =
+        serial != null ? serial : storable(name, Binder.typeOf(column.type(), backend.schema()));
     ColumnDefinition.Identity identity = column.identity();
     if (serial == null && identity == null) {
       Expr value =

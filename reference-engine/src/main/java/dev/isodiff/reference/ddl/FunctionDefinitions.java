@@ -42,7 +42,9 @@ record FunctionDefinitions(Backend backend) {
       throw new Unsupported("a second function named " + name);
     }
     List<Type> parameters =
-        statement.parameters().stream().map(each -> Binder.typeOf(each.type())).toList();
+        statement.parameters().stream()
+            .map(each -> Binder.typeOf(each.type(), backend.schema()))
+            .toList();
     Map<String, Type> columns = resultColumns(statement);
     List<String> resultNames = List.copyOf(columns.keySet());
     List<Type> results = List.copyOf(columns.values());
@@ -77,7 +79,10 @@ record FunctionDefinitions(Backend backend) {
     Map<String, Type> columns = new LinkedHashMap<>();
     statement
         .tableColumns()
-        .forEach(each -> columns.put(requireNonNull(each.name()), Binder.typeOf(each.type())));
+        .forEach(
+            each ->
+                columns.put(
+                    requireNonNull(each.name()), Binder.typeOf(each.type(), backend.schema())));
     if (backend.schema().find(statement.returnType().name())
         instanceof CatalogObject.StoredTable table) {
       table.definition().columns().stream()
@@ -85,7 +90,7 @@ record FunctionDefinitions(Backend backend) {
           .forEach(each -> columns.put(each.name(), each.type()));
     }
     return columns.isEmpty()
-        ? Map.of(statement.name(), Binder.typeOf(statement.returnType()))
+        ? Map.of(statement.name(), Binder.typeOf(statement.returnType(), backend.schema()))
         : columns;
   }
 
@@ -130,7 +135,9 @@ record FunctionDefinitions(Backend backend) {
       List<Type> types =
           signature.parameterTypes() == null
               ? null
-              : signature.parameterTypes().stream().map(Binder::typeOf).toList();
+              : signature.parameterTypes().stream()
+                  .map(type -> Binder.typeOf(type, backend.schema()))
+                  .toList();
       List<CatalogObject.SqlFunction> found = matching(signature.name(), types);
       if (found.size() > 1) {
         throw SqlState.AMBIGUOUS_FUNCTION.error(

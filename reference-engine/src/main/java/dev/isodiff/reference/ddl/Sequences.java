@@ -99,11 +99,11 @@ record Sequences(Backend backend) {
         sequence.oid(), sequence.name(), sequence.counter(), table, column);
   }
 
-  private static Counter configure(@Nullable Counter old, List<SequenceOption> options) {
+  private Counter configure(@Nullable Counter old, List<SequenceOption> options) {
     Counter.Rules before = old == null ? null : old.rules();
     Type type =
         find(options, SequenceOption.As.class)
-            .map(as -> Binder.typeOf(as.type()))
+            .map(as -> Binder.typeOf(as.type(), backend.schema()))
             .orElse(before == null ? Type.BIGINT : before.type());
     if (type.isArray() || !type.kind().isInteger()) {
       throw invalid("sequence type must be smallint, integer, or bigint");

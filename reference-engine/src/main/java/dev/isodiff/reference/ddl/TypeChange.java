@@ -31,7 +31,7 @@ record TypeChange(Backend backend, Constraints constraints, Table table, int pos
   void apply(Alteration.SetType action) {
     TableDefinition definition = table.definition();
     TableColumn column = definition.column(position);
-    Type type = Columns.storable(column.name(), Binder.typeOf(action.type()));
+    Type type = Columns.storable(column.name(), Binder.typeOf(action.type(), backend.schema()));
     Field before = definition.field(0, position);
     Field after = new Field(0, position, type);
     requireSimpleUses(column, type);

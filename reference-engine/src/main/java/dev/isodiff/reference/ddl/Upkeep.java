@@ -109,7 +109,24 @@ public final class Upkeep {
           Message.warning("skipping " + verb + " of \"" + name + "\" --- lock not available"));
       return null;
     }
-    return backend.schema().openTable(name, mode);
+    // The name is looked up under a weak lock, and the table then locked by its oid.
+    boolean held =
+        found != null
+            && backend
+                .transaction()
+                .locker()
+                .holds(new LockTarget.Relation(found.oid()), LockMode.ACCESS_SHARE);
+    Table named = backend.schema().openTable(name, LockMode.ACCESS_SHARE);
+    if (!held) {
+      backend.transaction().unlock(new LockTarget.Relation(named.oid()), LockMode.ACCESS_SHARE);
+    }
+    Table table = backend.schema().lockTable(named.oid(), mode);
+    if (table == null) {
+      backend.notify(
+          Message.warning(
+              "skipping " + verb + " of \"" + name + "\" --- relation no longer exists"));
+    }
+    return table;
   }
 
   private void vacuum(Table table) {

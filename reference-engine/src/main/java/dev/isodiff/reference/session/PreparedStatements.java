@@ -38,7 +38,10 @@ final class PreparedStatements {
 
   void prepare(Command.Prepare command, SessionBackend backend) {
     List<Type> types =
-        new ArrayList<>(command.parameterTypes().stream().map(Binder::typeOf).toList());
+        new ArrayList<>(
+            command.parameterTypes().stream()
+                .map(type -> Binder.typeOf(type, backend.schema()))
+                .toList());
     while (true) {
       try {
         Parameters nulls = Parameters.of(types.stream().map(Constant::nullOf).toList());

@@ -1,0 +1,104 @@
+package dev.isodiff;
+
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.tngtech.archunit.core.domain.JavaClass;
+import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.domain.JavaPackage;
+import com.tngtech.archunit.core.importer.ClassFileImporter;
+import com.tngtech.archunit.core.importer.ImportOption;
+import java.util.List;
+import org.apiguardian.api.API;
+import org.junit.jupiter.api.Test;
+
+/** The rules of docs/architecture.md. */
+class ArchitectureTest {
+  private static final JavaClasses PRODUCT =
+      new ClassFileImporter()
+          .withImportOption(new ImportOption.DoNotIncludeTests())
+          .withImportOption(location -> !location.contains("-test/"))
+          .importPackages("dev.isodiff");
+
+  /** Each may use only those before it. */
+  private static final List<String> DATA_FLOW =
+      List.of("scenario", "engine", "run", "analysis", "report", "cli");
+
+  @Test
+  void dataFlowsOneWay() {
+    for (int later = 1; later < DATA_FLOW.size(); later++) {
+      noClasses()
+          .that()
+          .resideInAnyPackage(
+              DATA_FLOW.subList(0, later).stream()
+                  .map(ArchitectureTest::under)
+                  .toArray(String[]::new))
+          .should()
+          .dependOnClassesThat()
+          .resideInAPackage(under(DATA_FLOW.get(later)))
+          .check(PRODUCT);
+    }
+  }
+
+  @Test
+  void packagesFormNoCycle() {
+    slices().matching("dev.isodiff.(**)").should().beFreeOfCycles().check(PRODUCT);
+  }
+
+  @Test
+  void theRunnerKnowsNoEngineByName() {
+    noClasses()
+        .that()
+        .resideInAnyPackage(under("run"), under("spec"))
+        .should()
+        .dependOnClassesThat()
+        .resideInAnyPackage("dev.isodiff.engine.*..", under("reference"), under("server"))
+        .check(PRODUCT);
+  }
+
+  @Test
+  void theReportRunsNothing() {
+    noClasses()
+        .that()
+        .resideInAPackage(under("report"))
+        .should()
+        .dependOnClassesThat()
+        .haveNameMatching(
+            "dev\\.isodiff\\.(engine\\.(Engine|Workspace|Session)|run\\.Runner|server\\..*)")
+        .check(PRODUCT);
+  }
+
+  @Test
+  void theComparatorSeesOnlyTheEnginesTopPackage() {
+    noClasses()
+        .that()
+        .resideOutsideOfPackage(under("reference"))
+        .should()
+        .dependOnClassesThat()
+        .resideInAPackage("dev.isodiff.reference.*..")
+        .check(PRODUCT);
+  }
+
+  @Test
+  void everyPackageButTheApiIsMarkedInternal() {
+    List<String> unmarked =
+        PRODUCT.stream()
+            .map(JavaClass::getPackage)
+            .filter(each -> !isInternal(each))
+            .map(JavaPackage::getName)
+            .distinct()
+            .toList();
+    assertThat(unmarked).containsExactly("dev.isodiff.api");
+  }
+
+  private static boolean isInternal(JavaPackage each) {
+    return each.tryGetAnnotationOfType(API.class)
+        .filter(api -> api.status() == API.Status.INTERNAL)
+        .isPresent();
+  }
+
+  private static String under(String name) {
+    return "dev.isodiff." + name + "..";
+  }
+}

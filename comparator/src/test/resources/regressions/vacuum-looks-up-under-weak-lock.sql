@@ -1,0 +1,7 @@
+-- title: VACUUM first waits for ACCESS SHARE
+CREATE TABLE t1 (id int);
+A: BEGIN;
+A: ALTER TABLE t1 RENAME TO moved;
+B: BEGIN;
+C: VACUUM (TRUNCATE false) t1;
+B: LOCK TABLE t1 IN SHARE MODE;
