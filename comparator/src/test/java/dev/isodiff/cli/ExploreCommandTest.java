@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import dev.isodiff.testing.Browser;
 import dev.isodiff.testing.Cli;
 import dev.isodiff.testing.TestServers;
 import java.io.IOException;
@@ -72,6 +73,31 @@ class ExploreCommandTest {
                     again)
                 .status())
         .isEqualTo(1);
+  }
+
+  @Test
+  void thePageOpensAnOutcomesExampleAndFitsAPhone() throws IOException {
+    explore(
+        WITHDRAWAL,
+        "--from",
+        TestServers.mysql().option("my"),
+        "--to",
+        "reference",
+        "-l",
+        "rr,ser");
+    Browser browser = Browser.fresh().width(360).open(out("index.html"));
+    assertThat(browser.texts(".counts .badge"))
+        .containsExactly("✕ goes wrong", "✓ safe", "✓ safe", "✓ safe");
+    assertThat(browser.visible(".timeline")).isEmpty();
+
+    browser.find(".outcome summary").click();
+
+    assertThat(browser.visible(".timeline")).hasSize(1);
+    assertThat(browser.overflows()).isFalse();
+    browser.find("a[href='parting.html']").click();
+    assertThat(browser.texts("h1"))
+        .containsExactly("<b>Two</b> withdrawals: where the engines part");
+    assertThat(browser.problems()).isEmpty();
   }
 
   @Test

@@ -21,6 +21,11 @@ public record Filling(List<String> inserts, OptionalLong mostVersions) {
       Pattern.compile("create table (?!.*\\b(select|values|table|execute|partition|inherits)\\b)");
   private static final Pattern INDEX = Pattern.compile("create (unique )?index ");
 
+  /** A refill is one request in a session that is not new, which these could tell. */
+  private static final Pattern SEES_ITS_SESSION =
+      Pattern.compile(
+          "\\b(now|current_time|localtime|\\w+_timestamp|last_insert_id|lastval|setseed)|@");
+
   /** These write a number of rows that the text does not tell. */
   private static final Pattern UNBOUNDED =
       Pattern.compile("\\binsert [^;]*\\b(select|table)\\b|\\bmerge |\\bon (update|delete set) ");
@@ -38,7 +43,9 @@ public record Filling(List<String> inserts, OptionalLong mostVersions) {
       // An index built over rows records their number, which a refill would not.
       boolean earlyIndex = inserts.isEmpty() && INDEX.matcher(statement).lookingAt();
       boolean defines = earlyIndex || PLAIN_TABLE.matcher(statement).lookingAt();
-      if (statement.contains(";") || !(defines || statement.startsWith("insert "))) {
+      if (statement.contains(";")
+          || SEES_ITS_SESSION.matcher(statement).find()
+          || !(defines || statement.startsWith("insert "))) {
         return Optional.empty();
       }
       if (!defines) {

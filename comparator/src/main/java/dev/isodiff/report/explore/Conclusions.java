@@ -94,16 +94,16 @@ public final class Conclusions {
   }
 
   private static String cost(Exploration safe) {
-    long retries = safe.count(Trouble.RETRY);
-    if (retries == 0 && safe.waited() == 0) {
-      return "It costs no wait and no retry.";
+    List<String> costs = new ArrayList<>();
+    if (safe.waited() > 0) {
+      costs.add("a wait in " + Figures.number(safe.waited()));
     }
-    return "It costs a wait in %s and a retry in %s of %s."
-        .formatted(share(safe.waited()), share(retries), Text.count(safe.interleavings(), "order"));
-  }
-
-  private static String share(long count) {
-    return count == 0 ? "none" : Figures.number(count);
+    if (safe.count(Trouble.RETRY) > 0) {
+      costs.add("a retry in " + Figures.number(safe.count(Trouble.RETRY)));
+    }
+    return costs.isEmpty()
+        ? "It costs no wait and no retry."
+        : "It costs " + Text.list(costs) + " of " + Text.count(safe.interleavings(), "order") + ".";
   }
 
   private String notSafe(Exploration strongest) {
@@ -208,6 +208,9 @@ public final class Conclusions {
     long wrong = endings.stream().filter(Ending::isWrong).count();
     return endings.isEmpty()
         ? "no outcome"
-        : Text.count(endings.size(), "outcome") + " (" + share(wrong) + " wrong)";
+        : Text.count(endings.size(), "outcome")
+            + " ("
+            + (wrong == 0 ? "none" : Figures.number(wrong))
+            + " wrong)";
   }
 }
