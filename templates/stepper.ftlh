@@ -3,7 +3,7 @@
 <#import "graph.ftlh" as graph>
 
 <#macro cell it tag>
-<${tag}<#if it.look?has_content> class="${it.look}"</#if>><#if it.changed && it.text?has_content><mark>${it.text}</mark><#else>${it.text}</#if><#if it.detail?has_content> <small>${it.detail}</small></#if></${tag}><#t>
+<${tag}<#if it.look?has_content> class="${it.look}"</#if>><#if it.changed && it.text?has_content><mark>${it.text}</mark><#else>${it.text}</#if><#if it.detail?has_content> <small><#if it.detailChanged><mark>${it.detail}</mark><#else>${it.detail}</#if></small></#if></${tag}><#t>
 </#macro>
 
 <#macro grid it>
@@ -35,10 +35,10 @@
 <#list it.sights + it.tables as part><@grid part/></#list>
 <div class="parts"><#list it.standing as part><@grid part/></#list></div>
 <div class="parts">
-<#list it.locks as part><@grid part/></#list>
 <#list it.figures as figure>
 <div class="part"><h4>${figure.title}</h4><div class="card"><#if figure.drawing??><@graph.draw figure.drawing/><#else><@sentences figure.sentences/></#if></div></div>
 </#list>
+<#list it.locks as part><@grid part/></#list>
 </div>
 </article>
 </#macro>
@@ -70,6 +70,7 @@
 <dt>dead, heap-only</dt><dd>No new snapshot sees a dead version, though an older one may. No index entry points at a heap-only one.</dd>
 <dt>snapshot</dt><dd>Written xmin:xmax:active. Ids below its xmin are past, ids from its xmax on are future, and between the two the listed ones are active. It sees the work of past ids that committed, and its own.</dd>
 <dt>rule</dt><dd>One of the ten visibility rules, as Hironobu Suzuki numbers them in <cite>The Internals of PostgreSQL</cite>. Versions are judged as the statement starts to read.</dd>
+<dt>locks</dt><dd>A row lock is stored in the version's xmax. Every transaction locks its own id, so that whoever needs one of its rows can wait for that lock.</dd>
 <dt>SIREAD lock</dt><dd>At serializable, a note of what was read. It blocks nobody, but a write under it makes a read-write edge, and two edges in a row can abort a transaction.</dd>
 </dl>
 </details>
@@ -79,7 +80,7 @@
 <#local id = stepper.id>
 <section class="stepper" id="${id}" data-levels="${stepper.levels?map(level -> level.id)?join(" ")}">
 <h2>Inside the reference engine <span class="quiet small">${stepper.heading}</span></h2>
-<p>Why PostgreSQL does this, shown on a model of it. What a step changed is <mark>marked</mark>.</p>
+<p>How the reference engine, a model of PostgreSQL, comes by its results. What a step changed is <mark>marked</mark>.</p>
 <@key/>
 <div class="walk">
 <div class="controls" hidden><button type="button">← Back</button> <button type="button">Next →</button> <output></output> <span class="quiet small hint">or use the arrow keys</span></div>
@@ -93,4 +94,12 @@
 </div>
 <@dependencies stepper.graph id/>
 </section>
+</#macro>
+
+<#macro all steppers>
+<div id="inside">
+<#list steppers as stepper><@draw stepper/><#else>
+<p class="quiet small">To step through the row versions, snapshots and locks behind PostgreSQL's results, give the script to <code>isodiff explain</code>.</p>
+</#list>
+</div>
 </#macro>

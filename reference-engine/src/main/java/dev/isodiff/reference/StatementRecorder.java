@@ -37,10 +37,6 @@ import org.jspecify.annotations.Nullable;
 final class StatementRecorder implements StatementObserver {
   private static final Pattern SEQUENCE_FUNCTION = Pattern.compile("(next|curr|last|set)val");
 
-  /** A transaction's advisory lock that is simply waited for only puts transactions in order. */
-  private static final Pattern TELLING_LOCK =
-      Pattern.compile("pg_(try_)?advisory_(un)?lock.*|pg_try_advisory.*");
-
   /** A row whose newest version is locked, and not yet tested. */
   private record Followed(int slot, Table table, RowVersion seen, RowVersion newest) {}
 
@@ -116,9 +112,10 @@ final class StatementRecorder implements StatementObserver {
       boolean known =
           statement.readings.stream().anyMatch(it -> it.isOf(table) && it.purpose() == purpose);
       if (!known) {
-        TableReading reading = new TableReading(describer, reader, execution, table, purpose);
+        TableReading reading =
+            new TableReading(journal, describer, reader, execution, table, purpose);
         statement.readings.add(reading);
-        journal.reserve(reading::event);
+        journal.reserve(reading::report);
       }
     }
   }
@@ -271,7 +268,7 @@ final class StatementRecorder implements StatementObserver {
   public void calling(Transaction transaction, String function) {
     if (SEQUENCE_FUNCTION.matcher(function).matches()) {
       journal.suspect(journal.participant(transaction), Dependencies.Cause.SEQUENCE);
-    } else if (TELLING_LOCK.matcher(function).matches()) {
+    } else if (function.contains("advisory")) {
       journal.suspect(journal.participant(transaction), Dependencies.Cause.ADVISORY_LOCK);
     }
   }

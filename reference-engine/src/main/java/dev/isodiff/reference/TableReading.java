@@ -15,6 +15,7 @@ import java.util.function.Predicate;
 
 /** One table as one execution's snapshot judges it, at the moment when the execution begins. */
 final class TableReading {
+  private final Journal journal;
   private final Describer describer;
   private final Participant reader;
   private final Table table;
@@ -23,13 +24,16 @@ final class TableReading {
   private Event.Read read;
   private boolean scanned;
   private boolean appendedTo;
+  private boolean reported;
 
   TableReading(
+      Journal journal,
       Describer describer,
       Participant reader,
       Execution execution,
       Table table,
       StatementObserver.Purpose purpose) {
+    this.journal = journal;
     this.describer = describer;
     this.reader = reader;
     this.table = table;
@@ -46,12 +50,18 @@ final class TableReading {
     return purpose;
   }
 
-  /** Where only some versions can be kept, the first scan tells which ones the reader is after. */
+  /**
+   * Judges again at the first scan, if that comes after a wait, or if only some versions can be
+   * kept: the scan tells which ones the reader is after.
+   */
   void scanned(Execution execution, RowTest test) {
     if (!scanned && execution.snapshot().equals(snapshot)) {
       scanned = true;
-      if (read.judgements().size() < read.stored()) {
+      if (reported || read.judgements().size() < read.stored()) {
         read = judge(execution, test::admits);
+      }
+      if (reported) {
+        journal.add(read);
       }
     }
   }
@@ -61,7 +71,8 @@ final class TableReading {
   }
 
   /** Empty for a table that only received rows. */
-  Optional<Event> event() {
+  Optional<Event> report() {
+    reported = true;
     return appendedTo && !scanned ? Optional.empty() : Optional.of(read);
   }
 

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.isodiff.analysis.explain.Explanation.Frame;
 import dev.isodiff.analysis.explain.Explanation.Necessity;
+import dev.isodiff.engine.TransactionState;
 import dev.isodiff.engine.Wait;
 import dev.isodiff.engine.Workspace;
 import dev.isodiff.engine.reference.ReferenceEngine;
@@ -12,21 +13,30 @@ import dev.isodiff.reference.Dependencies;
 import dev.isodiff.reference.Event;
 import dev.isodiff.reference.Insides;
 import dev.isodiff.reference.Observation;
+import dev.isodiff.run.Outcome;
 import dev.isodiff.run.Runner;
 import dev.isodiff.run.StepListener;
+import dev.isodiff.run.StepTrace;
 import dev.isodiff.run.Trace;
+import dev.isodiff.scenario.DialectSql;
 import dev.isodiff.scenario.Level;
 import dev.isodiff.scenario.Script;
+import dev.isodiff.scenario.Statement;
+import dev.isodiff.scenario.Step;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** Makes explanations. */
 public final class Explainer {
   private static final Observation.Limits NO_VERSIONS = new Observation.Limits(0, 0);
+
+  private static final Pattern ROLLBACK =
+      Pattern.compile("(?i)\\s*(rollback|abort)(\\s+(work|transaction))?\\s*;?\\s*");
 
   private Explainer() {}
 
@@ -41,12 +51,36 @@ public final class Explainer {
             .toList();
     Map<Actor, Necessity> aborts = new HashMap<>();
     if (!victims.isEmpty()) {
-      Recording unchecked = new Recording(script, NO_VERSIONS, false);
+      Recording unchecked = new Recording(hopeful(script, trace, victims), NO_VERSIONS, false);
       Trace.Ran otherwise = unchecked.at(level);
       DependencyGraph graph = unchecked.graph(otherwise);
       victims.forEach(victim -> aborts.put(victim, necessity(victim, otherwise, graph)));
     }
     return new Explanation(trace, requireNonNull(run.start), run.frames, run.graph(trace), aborts);
+  }
+
+  /**
+   * A script that expects a failure answers it with ROLLBACK, where it would else have committed.
+   */
+  private static Script hopeful(Script script, Trace.Ran trace, List<Actor> victims) {
+    List<Step> steps = new ArrayList<>(script.steps());
+    for (Actor victim : victims) {
+      TransactionState state = TransactionState.OPEN;
+      for (int index = victim.firstStep() - 1;
+          index < steps.size() && state != TransactionState.IDLE;
+          index++) {
+        StepTrace step = trace.steps().get(index);
+        if (step.session().equals(victim.session())
+            && step.outcome() instanceof Outcome.Finished end) {
+          if (state == TransactionState.FAILED && ROLLBACK.matcher(step.sql()).matches()) {
+            DialectSql commit = DialectSql.everywhere(new Statement("COMMIT", 1, false));
+            steps.set(index, new Step(step.step(), step.session(), commit, List.of()));
+          }
+          state = end.transaction();
+        }
+      }
+    }
+    return new Script(script.setup(), steps, Optional.empty());
   }
 
   private static Necessity necessity(Actor victim, Trace.Ran otherwise, DependencyGraph graph) {

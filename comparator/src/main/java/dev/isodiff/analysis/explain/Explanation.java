@@ -67,7 +67,11 @@ public record Explanation(
             && read.step() == step
             && read.reader() != Event.Reader.FOREIGN_KEY
             && read.snapshot().equals(started.snapshot())) {
-          reads.putIfAbsent(read.table(), read);
+          // A table that is first scanned after a wait has been judged again.
+          reads.merge(
+              read.table(),
+              read,
+              (known, next) -> next.reader() == Event.Reader.STATEMENT ? next : known);
         }
       }
     }

@@ -210,12 +210,13 @@ final class Chronicle {
     String name = terms.name(victim);
     return switch (requireNonNull(explanation.aborts().get(victim))) {
       case NEEDED ->
-          "The abort is needed: without it, %s would commit as part of a cycle.".formatted(name);
-      case FALSE_POSITIVE ->
-          "This is a false positive: without the abort, %s would commit and be part of no cycle."
+          "The danger is real: with no such check, %s would commit as part of a cycle."
               .formatted(name);
-      case MOOT -> "Without this abort, %s would not commit either.".formatted(name);
-      case UNKNOWN -> "Whether the abort is needed, the dependency graph cannot tell.";
+      case FALSE_POSITIVE ->
+          "This is a false positive: with no such check, %s would commit and be part of no cycle."
+              .formatted(name);
+      case MOOT -> "With no such check, %s would not commit either.".formatted(name);
+      case UNKNOWN -> "Whether this is a false positive, the dependency graph cannot tell.";
     };
   }
 

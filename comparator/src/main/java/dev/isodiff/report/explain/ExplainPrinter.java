@@ -83,13 +83,17 @@ public record ExplainPrinter(Terminal terminal) {
     for (Grid.Cell cell : row.cells()) {
       Style style = row.faint() || row.age() == Grid.Age.GONE ? Style.QUIET : styleOf(cell.look());
       String mark = cell.changed() && !cell.text().isEmpty() ? "*" : cells.isEmpty() ? sign : "";
-      cells.add(new TextTable.Cell(mark + text(cell), mark.isEmpty() ? style : Style.NOTABLE));
+      cells.add(
+          new TextTable.Cell(
+              mark + text(cell), mark.isEmpty() && !cell.detailChanged() ? style : Style.NOTABLE));
     }
     return cells;
   }
 
   private static String text(Grid.Cell cell) {
-    return cell.detail().isEmpty() ? cell.text() : cell.text() + " (" + cell.detail() + ")";
+    return cell.detail().isEmpty()
+        ? cell.text()
+        : cell.text() + (cell.detailChanged() ? " (*" : " (") + cell.detail() + ")";
   }
 
   private static Style styleOf(String tone) {

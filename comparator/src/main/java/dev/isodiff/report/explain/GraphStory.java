@@ -76,11 +76,14 @@ public record GraphStory(
   }
 
   private static String name(Cycle cycle) {
-    return cycle.anomaly().code()
-        + ", "
-        + (cycle.anomaly() == Cycle.Anomaly.G_SINGLE
-            ? kindOfSingle(cycle.links())
-            : AnomalyName.of(cycle.anomaly().code()).words().toLowerCase(Locale.ROOT));
+    String code = cycle.anomaly().code();
+    if (cycle.anomaly() == Cycle.Anomaly.G_SINGLE) {
+      return code + ", " + kindOfSingle(cycle.links());
+    }
+    // The everyday names are those of cycles between two transactions.
+    return cycle.links().size() > 2
+        ? code
+        : code + ", " + AnomalyName.of(code).words().toLowerCase(Locale.ROOT);
   }
 
   /** Several well-known anomalies are cycles with one read-write edge. */

@@ -47,15 +47,13 @@ public record Grid(String kind, String title, String note, List<Cell> headings, 
     Row since(Row earlier) {
       List<Cell> marked = new ArrayList<>();
       for (Cell cell : cells) {
-        int column = marked.size();
-        boolean same = column < earlier.cells.size() && cell.says(earlier.cells.get(column));
-        marked.add(same ? cell : cell.marked());
+        marked.add(cell.since(earlier.cells.get(marked.size())));
       }
       return new Row(key, marked, age, faint);
     }
 
     boolean isChanged() {
-      return age != Age.KEPT || cells.stream().anyMatch(Cell::changed);
+      return age != Age.KEPT || cells.stream().anyMatch(cell -> cell.changed || cell.detailChanged);
     }
   }
 
@@ -65,21 +63,23 @@ public record Grid(String kind, String title, String note, List<Cell> headings, 
    * @param detail a few smaller words after the text; may be empty
    * @param look a word for a style sheet; may be empty
    */
-  public record Cell(String text, String detail, String look, boolean changed) {
+  public record Cell(
+      String text, String detail, String look, boolean changed, boolean detailChanged) {
     static Cell of(String text) {
       return of(text, "", "");
     }
 
     static Cell of(String text, String detail, String look) {
-      return new Cell(text, detail, look, false);
+      return new Cell(text, detail, look, false, false);
     }
 
     Cell marked() {
-      return new Cell(text, detail, look, true);
+      return new Cell(text, detail, look, true, false);
     }
 
-    private boolean says(Cell other) {
-      return text.equals(other.text) && detail.equals(other.detail);
+    private Cell since(Cell earlier) {
+      boolean same = text.equals(earlier.text);
+      return new Cell(text, detail, look, !same, same && !detail.equals(earlier.detail));
     }
   }
 

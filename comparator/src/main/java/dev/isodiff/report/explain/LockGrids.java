@@ -28,7 +28,12 @@ final class LockGrids {
             .filter(lock -> !lock.granted())
             .map(Insides.Lock::target)
             .collect(Collectors.toSet());
-    for (Insides.Lock lock : insides.locks()) {
+    List<Insides.Lock> locks = new ArrayList<>(insides.locks());
+    locks.sort(
+        Comparator.comparing(
+            Insides.Lock::target,
+            Comparator.comparing(Insides.Target::kind).thenComparing(Insides.Target::name)));
+    for (Insides.Lock lock : locks) {
       // An index's locks only repeat those of its table.
       if (lock.target().kind() == Insides.Target.Kind.INDEX && !contested.contains(lock.target())) {
         continue;
@@ -55,7 +60,8 @@ final class LockGrids {
                         row(Terms.owner(it.id()), target, it.lock(), Cell.of("held in xmax"))));
       }
     }
-    rows.sort(Comparator.comparing(row -> sessions.indexOf(row.cells().get(0).text())));
+
+    rows.sort(Comparator.comparing((Grid.Row row) -> sessions.indexOf(row.cells().get(0).text())));
     return new Grid(
         "locks",
         "Locks",

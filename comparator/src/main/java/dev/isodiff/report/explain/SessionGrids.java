@@ -9,6 +9,7 @@ import dev.isodiff.report.Text;
 import dev.isodiff.report.explain.Grid.Cell;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -68,7 +69,7 @@ final class SessionGrids {
   /** The commit log, and below it each snapshot that is held or was used in this step. */
   static Grid line(Explanation.Frame frame, Insides before, List<String> sessions) {
     Insides insides = frame.after();
-    Map<String, Event.Started> snapshots = new TreeMap<>(Comparator.comparing(sessions::indexOf));
+    Map<String, Event.Started> snapshots = new HashMap<>();
     frame.events(Event.Started.class).forEach(it -> snapshots.put(it.actor().session(), it));
     Map<String, SnapshotBounds> shown = new TreeMap<>(Comparator.comparing(sessions::indexOf));
     snapshots.forEach((session, started) -> shown.put(session, started.snapshot()));

@@ -1,0 +1,40 @@
+package dev.isodiff.report.explain;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.isodiff.analysis.explain.Explainer;
+import dev.isodiff.analysis.explain.Explanation;
+import dev.isodiff.analysis.verdict.Judge;
+import dev.isodiff.analysis.verdict.Verdict;
+import dev.isodiff.report.terminal.Terminal;
+import dev.isodiff.scenario.Level;
+import dev.isodiff.scenario.Script;
+import dev.isodiff.testing.Cases;
+import dev.isodiff.testing.TestEngines;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.io.StringWriter;
+import java.util.List;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.MethodSource;
+
+class ExplanationsTest {
+  static List<Arguments> cases() throws IOException {
+    return Cases.in(ExplanationsTest.class, "explanations.txt");
+  }
+
+  @ParameterizedTest(name = "{0} {3}")
+  @MethodSource("cases")
+  void says(Script script, String engine, Level level, String expected) {
+    Explanation explanation = Explainer.explain(script, level, Stepper.LIMITS);
+    Verdict verdict =
+        new Judge(TestEngines.named(engine), script)
+            .decide(level, script.steps(), explanation.trace());
+    StringWriter out = new StringWriter();
+    new ExplainPrinter(new Terminal(new PrintWriter(out), 500, false))
+        .print("title", Stepper.of(List.of(level), script, explanation, verdict));
+
+    assertThat(out.toString().replaceAll(" +", " ")).contains(expected);
+  }
+}
