@@ -30,10 +30,11 @@ public enum Claim {
     if (writer != null && transaction.owns(writer)) {
       return version.cmax() >= command ? SELF_MODIFIED : INVISIBLE;
     }
-    if (writer != null && writer.isCommitted()) {
-      return superseded(version);
+    // A locker that still runs makes it held even once its updater has committed.
+    if (version.xmax().anyRunning()) {
+      return HELD;
     }
-    return version.xmax().anyRunning() ? HELD : GRANTED;
+    return writer != null && writer.isCommitted() ? superseded(version) : GRANTED;
   }
 
   static Claim superseded(RowVersion version) {

@@ -31,8 +31,9 @@ public final class RowWriter {
     this.command = command;
   }
 
-  /** Fills a heap that nobody can have read yet. */
+  /** Fills a heap that nobody can have read yet. SSI still learns that the transaction writes. */
   public void load(@Nullable Object[] values, int size) {
+    announceWrite(transaction, ReadTarget.relation(0));
     heap.append(newVersion(values, size), true);
   }
 
@@ -65,6 +66,9 @@ public final class RowWriter {
         }
         queue.awaitHolders(seen, true);
         claim = Claim.assess(version, transaction, command);
+        if (seen.equals(version.xmax()) && seen.isWritten()) {
+          claim = Claim.superseded(version);
+        }
       }
     }
     if (claim == Claim.GRANTED

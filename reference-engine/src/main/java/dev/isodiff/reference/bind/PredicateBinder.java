@@ -198,7 +198,7 @@ final class PredicateBinder {
     return Condition.junction(list.negated(), parts);
   }
 
-  private Expr quantified(String name, boolean all, Expr left, Expr array) {
+  Expr quantified(String name, boolean all, Expr left, Expr array) {
     if (!array.type().isArray() && !array.type().is(Kind.UNKNOWN)) {
       throw SqlState.WRONG_OBJECT_TYPE.error("op ANY/ALL (array) requires array on right side");
     }

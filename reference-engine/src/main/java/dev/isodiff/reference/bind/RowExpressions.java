@@ -4,11 +4,18 @@ import dev.isodiff.reference.catalog.CatalogObject;
 import dev.isodiff.reference.catalog.Schema;
 import dev.isodiff.reference.catalog.TableDefinition;
 import dev.isodiff.reference.error.Unsupported;
+import dev.isodiff.reference.expr.Condition;
+import dev.isodiff.reference.expr.Convert;
 import dev.isodiff.reference.expr.Expr;
+import dev.isodiff.reference.expr.Field;
+import dev.isodiff.reference.expr.Invoke;
 import dev.isodiff.reference.sql.tree.Expression;
 import dev.isodiff.reference.system.Backend;
 import dev.isodiff.reference.types.Type;
 import dev.isodiff.reference.types.cast.Coercion;
+import dev.isodiff.reference.types.function.Functions;
+import dev.isodiff.reference.types.function.Operators;
+import dev.isodiff.reference.types.function.Overload;
 import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
@@ -56,5 +63,39 @@ public final class RowExpressions {
   /** Null if the value cannot be stored as that type. */
   public @Nullable Expr assignable(Expr value, Type type) {
     return binding.tryCoerce(value, type, Coercion.ASSIGNMENT);
+  }
+
+  /**
+   * Resolves an expression's operators and functions again, for a column whose type has changed.
+   */
+  public Expr retyped(Expr expression, Field before, Field after) {
+    if (expression.equals(before)) {
+      return after;
+    }
+    Expr mapped = expression.mapOperands(operand -> retyped(operand, before, after));
+    List<Expr> operands = mapped.operands();
+    List<Type> types = Binding.typesOf(operands);
+    if (types.equals(Binding.typesOf(expression.operands()))
+        || (mapped instanceof Condition.Is is && is.value() == null)) {
+      return mapped;
+    }
+    if (mapped instanceof Convert cast) {
+      return binding.coerce(cast.operand(), cast.type(), Coercion.EXPLICIT);
+    }
+    if (mapped instanceof Condition.Quantified list) {
+      return new PredicateBinder(new ExpressionBinder(binding, scope, Clause.CHECK))
+          .quantified(list.operator().name(), list.all(), list.left(), list.array());
+    }
+    if (!(mapped instanceof Invoke call)) {
+      throw new Unsupported("changing the type of a column that CASE or the like uses");
+    }
+    String name = call.overload().name();
+    Overload overload =
+        Character.isLetter(name.charAt(0))
+            ? Functions.resolve(name, types)
+            : types.size() == 1
+                ? Operators.resolvePrefix(name, types.get(0))
+                : Operators.resolve(name, types.get(0), types.get(1));
+    return binding.invoke(overload, operands);
   }
 }

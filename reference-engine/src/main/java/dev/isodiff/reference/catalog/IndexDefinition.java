@@ -125,12 +125,13 @@ public record IndexDefinition(
   }
 
   public IndexDefinition mapExpressions(UnaryOperator<Expr> mapping) {
+    List<Expr> conditions = predicate.stream().map(mapping).toList();
     return new IndexDefinition(
         name,
         role,
         keys.stream().map(key -> key.on(mapping.apply(key.key()))).toList(),
         included.stream().map(field -> (Field) mapping.apply(field)).toList(),
-        predicate.stream().map(mapping).toList(),
+        conditions,
         nullsNotDistinct,
         deferral);
   }

@@ -19,7 +19,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
-import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /** One action of ALTER TABLE on a column. */
@@ -110,7 +109,7 @@ final class ColumnAlteration {
         row[position] = value.evaluate(Frame.of(row, backend));
         rows.add(row);
       }
-      Storage.replace(backend, table, wider, rows, UnaryOperator.identity());
+      Storage.replace(backend, table, wider, rows);
     } else {
       constraints.redefine(
           wider.withColumn(position, column.withMissing(value.evaluate(new Frame(0, backend)))));

@@ -145,6 +145,9 @@ record Constraints(Backend backend, int oid) {
           Names.forRelation(
               backend.schema(), table.name(), columns, key.primary() ? "pkey" : "key");
     }
+    if (backend.schema().find(name) == null) {
+      Names.requireFreeConstraint(table, name);
+    }
     IndexDefinition.Role role =
         key.primary() ? IndexDefinition.Role.PRIMARY_KEY : IndexDefinition.Role.UNIQUE_CONSTRAINT;
     List<Field> included = key.include().stream().map(column -> keyField(table, column)).toList();

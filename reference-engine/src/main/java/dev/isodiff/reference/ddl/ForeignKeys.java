@@ -75,6 +75,29 @@ record ForeignKeys(Backend backend) {
     }
   }
 
+  /** Makes a dropped key anew, for its tables as they are now. */
+  void restore(CatalogObject.ForeignKey key, boolean validate) {
+    Table child = backend.schema().table(key.child());
+    Table parent = backend.schema().table(key.parent());
+    Constraint.ForeignKey old = key.declaration();
+    Constraint.ForeignKey declared =
+        new Constraint.ForeignKey(
+            key.name(),
+            names(child, key.childColumns()),
+            parent.name(),
+            names(parent, key.parentColumns()),
+            old.matchFull(),
+            old.onDelete(),
+            old.onUpdate(),
+            old.deferral(),
+            old.notValid());
+    add(child, declared, validate && !old.notValid());
+  }
+
+  private static List<String> names(Table table, List<Integer> columns) {
+    return columns.stream().map(position -> table.definition().column(position).name()).toList();
+  }
+
   void validate(CatalogObject.ForeignKey key) {
     Table child = backend.schema().table(key.child());
     Table parent = requireNonNull(backend.schema().lockTable(key.parent(), LockMode.ROW_SHARE));

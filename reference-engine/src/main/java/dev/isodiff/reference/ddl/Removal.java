@@ -12,6 +12,7 @@ import dev.isodiff.reference.system.Message;
 import dev.isodiff.reference.transaction.Transaction;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -81,7 +82,9 @@ final class Removal {
               : "cannot drop " + subject + " because other objects depend on it");
     }
     announceCascade();
-    doomed.values().forEach(this::drop);
+    List<CatalogObject> partsFirst = new ArrayList<>(doomed.values());
+    partsFirst.sort(Comparator.comparing(CatalogObject.StoredTable.class::isInstance));
+    partsFirst.forEach(this::drop);
   }
 
   private void announceCascade() {

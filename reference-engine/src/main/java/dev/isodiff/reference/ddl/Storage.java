@@ -3,7 +3,6 @@ package dev.isodiff.reference.ddl;
 import dev.isodiff.reference.access.RowReader;
 import dev.isodiff.reference.access.RowWriter;
 import dev.isodiff.reference.catalog.CatalogObject;
-import dev.isodiff.reference.catalog.IndexDefinition;
 import dev.isodiff.reference.catalog.Table;
 import dev.isodiff.reference.catalog.TableDefinition;
 import dev.isodiff.reference.mvcc.RowVersion;
@@ -14,7 +13,6 @@ import dev.isodiff.reference.system.Backend;
 import dev.isodiff.reference.transaction.Transaction;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /** Reads and replaces a table's whole heap. */
@@ -39,13 +37,9 @@ final class Storage {
     return rows;
   }
 
-  /** Gives the table a new heap with those rows, and rebuilds its indexes as so defined. */
+  /** Gives the table a new heap with those rows, and rebuilds its indexes. */
   static void replace(
-      Backend backend,
-      Table old,
-      TableDefinition definition,
-      List<@Nullable Object[]> rows,
-      UnaryOperator<IndexDefinition> redefine) {
+      Backend backend, Table old, TableDefinition definition, List<@Nullable Object[]> rows) {
     Transaction transaction = backend.transaction();
     CatalogObject.StoredTable stored = CatalogObject.StoredTable.empty(old.oid(), definition);
     backend.schema().replace(stored);
@@ -57,8 +51,7 @@ final class Storage {
     for (CatalogObject.StoredIndex index : old.indexes()) {
       conflicts.transferLocks(index.oid(), old.oid());
       new Indexes(backend)
-          .rebuild(
-              backend.schema().assemble(stored), index.oid(), redefine.apply(index.definition()));
+          .rebuild(backend.schema().assemble(stored), index.oid(), index.definition());
     }
   }
 

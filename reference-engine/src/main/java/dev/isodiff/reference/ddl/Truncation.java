@@ -15,7 +15,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.UnaryOperator;
 
 /** TRUNCATE. */
 record Truncation(Backend backend) {
@@ -49,7 +48,7 @@ record Truncation(Backend backend) {
     }
     for (Table table : tables.values()) {
       Storage.announceRemoval(backend.transaction(), table);
-      Storage.replace(backend, table, table.definition(), List.of(), UnaryOperator.identity());
+      Storage.replace(backend, table, table.definition(), List.of());
     }
   }
 

@@ -4,6 +4,7 @@ import dev.isodiff.reference.bind.Binder;
 import dev.isodiff.reference.bind.Clause;
 import dev.isodiff.reference.bind.RowExpressions;
 import dev.isodiff.reference.catalog.CatalogObject;
+import dev.isodiff.reference.catalog.IndexDefinition;
 import dev.isodiff.reference.catalog.Table;
 import dev.isodiff.reference.catalog.TableColumn;
 import dev.isodiff.reference.catalog.TableDefinition;
@@ -14,27 +15,30 @@ import dev.isodiff.reference.expr.Convert;
 import dev.isodiff.reference.expr.Expr;
 import dev.isodiff.reference.expr.Field;
 import dev.isodiff.reference.expr.Frame;
-import dev.isodiff.reference.expr.Order;
-import dev.isodiff.reference.lock.LockMode;
 import dev.isodiff.reference.sql.tree.Alteration;
 import dev.isodiff.reference.system.Backend;
 import dev.isodiff.reference.types.Kind;
 import dev.isodiff.reference.types.Type;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.function.UnaryOperator;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** ALTER COLUMN ... TYPE. It rewrites the table unless every stored value is already right. */
+/**
+ * ALTER COLUMN ... TYPE. It rewrites the table unless every stored value is already right. The
+ * indexes and foreign keys on the column are made anew, and so act after the others from then on.
+ */
 record TypeChange(Backend backend, Constraints constraints, Table table, int position) {
   void apply(Alteration.SetType action) {
     TableDefinition definition = table.definition();
     TableColumn column = definition.column(position);
+    if (column.origin() != TableColumn.Origin.PLAIN || definition.generatesFrom(position)) {
+      throw new Unsupported(
+          "changing the type of an identity or generated column, or of its input");
+    }
     Type type = Columns.storable(column.name(), Binder.typeOf(action.type(), backend.schema()));
     Field before = definition.field(0, position);
-    Field after = new Field(0, position, type);
-    requireSimpleUses(column, type);
     RowExpressions binder = new RowExpressions(backend, definition);
     Expr value =
         binder.assignable(
@@ -51,19 +55,21 @@ record TypeChange(Backend backend, Constraints constraints, Table table, int pos
     boolean rewrites =
         !value.bare().equals(before)
             && !(action.using() == null && onlyWidens(column.type(), type));
-    UnaryOperator<Expr> retype =
-        each -> each.mapFields(field -> field.equals(before) ? after : field);
+    Field after = new Field(0, position, type);
+    UnaryOperator<Expr> retype = each -> binder.retyped(each, before, after);
+    List<IndexDefinition> indexes =
+        table.indexes().stream().map(index -> index.definition().mapExpressions(retype)).toList();
+    TableColumn retyped =
+        new TableColumn(
+            column.name(),
+            type,
+            column.origin(),
+            newDefault,
+            column.notNull(),
+            rewrites ? null : column.missing());
     TableDefinition changed =
         definition
-            .withColumn(
-                position,
-                new TableColumn(
-                    column.name(),
-                    type,
-                    column.origin(),
-                    newDefault,
-                    column.notNull(),
-                    rewrites ? null : column.missing()))
+            .withColumn(position, retyped)
             .withChecks(
                 definition.checks().stream()
                     .map(
@@ -71,41 +77,55 @@ record TypeChange(Backend backend, Constraints constraints, Table table, int pos
                             new TableDefinition.Check(
                                 check.name(), retype.apply(check.condition())))
                     .toList());
-    // A foreign key on the column is dropped and made anew, which takes both of its tables.
-    for (CatalogObject.ForeignKey key : foreignKeys()) {
-      backend.schema().lockTable(key.child(), LockMode.ACCESS_EXCLUSIVE);
-      backend.schema().lockTable(key.parent(), LockMode.ACCESS_EXCLUSIVE);
-    }
+
+    List<CatalogObject.ForeignKey> foreignKeys =
+        table.foreignKeys().stream().filter(this::usesColumn).toList();
+    Removal removal = new Removal(backend);
+    foreignKeys.forEach(removal::add);
+    removal.run(null, false);
     if (rewrites) {
-      Storage.replace(
-          backend, table, changed, converted(value), index -> index.mapExpressions(retype));
-      if (column.notNull() != null) {
-        constraints.requireNoNulls(position);
-      }
-      changed.checks().stream()
-          .filter(check -> check.condition().contains(after::equals))
-          .forEach(constraints::validate);
-      foreignKeys().stream()
-          .filter(key -> !key.declaration().notValid())
-          .forEach(new ForeignKeys(backend)::validate);
+      rewrite(changed, value, indexes);
     } else {
       constraints.redefine(changed);
-      table
-          .indexes()
-          .forEach(
-              index ->
-                  backend.schema().replace(index.with(index.definition().mapExpressions(retype))));
+      for (int i = 0; i < indexes.size(); i++) {
+        backend.schema().replace(table.indexes().get(i).with(indexes.get(i)));
+      }
     }
+    foreignKeys.forEach(key -> new ForeignKeys(backend).restore(key, rewrites));
   }
 
-  private List<@Nullable Object[]> converted(Expr value) {
+  private void rewrite(TableDefinition changed, Expr value, List<IndexDefinition> indexes) {
     List<@Nullable Object[]> rows = new ArrayList<>();
     for (@Nullable Object[] old : Storage.currentRows(backend, table)) {
       @Nullable Object[] row = old.clone();
       row[position] = value.evaluate(Frame.of(old, backend));
       rows.add(row);
     }
-    return rows;
+    Removal removal = new Removal(backend);
+    table.indexes().stream()
+        .filter(index -> index.definition().usedColumns().get(position))
+        .forEach(removal::add);
+    removal.run(null, false);
+    Storage.replace(backend, constraints.table(), changed, rows);
+    if (changed.column(position).notNull() != null) {
+      constraints.requireNoNulls(position);
+    }
+    Field field = changed.field(0, position);
+    changed.checks().stream()
+        .filter(check -> check.condition().contains(field::equals))
+        .forEach(constraints::validate);
+    indexes.stream()
+        .filter(index -> index.usedColumns().get(position))
+        .sorted(Comparator.comparing(index -> !index.isConstraint()))
+        .forEach(index -> new Indexes(backend).add(constraints.table(), index));
+  }
+
+  private boolean usesColumn(CatalogObject.ForeignKey key) {
+    return (key.child() == table.oid() && key.childColumns().contains(position))
+        || table.indexes().stream()
+            .anyMatch(
+                index ->
+                    index.oid() == key.index() && index.definition().usedColumns().get(position));
   }
 
   private static boolean onlyWidens(Type from, Type to) {
@@ -115,46 +135,6 @@ record TypeChange(Backend backend, Constraints constraints, Table table, int pos
         && from.base().equals(to.base())
         && from.precision() != Type.UNLIMITED
         && to.precision() >= from.precision();
-  }
-
-  /** PostgreSQL parses dependent expressions anew; we keep them only where that changes nothing. */
-  private void requireSimpleUses(TableColumn column, Type type) {
-    TableDefinition definition = table.definition();
-    Field field = definition.field(0, position);
-    Stream<Expr> computed =
-        Stream.concat(
-            definition.checks().stream().map(TableDefinition.Check::condition),
-            table.indexes().stream()
-                .flatMap(
-                    index ->
-                        Stream.concat(
-                            Order.keys(index.definition().keys()).stream(),
-                            index.definition().predicate().stream()))
-                .filter(each -> !(each instanceof Field)));
-    boolean alike =
-        column.type().base().equals(type.base())
-            || (isPlainText(column.type()) && isPlainText(type))
-            || (column.type().kind().isInteger() && type.kind().isInteger());
-    if ((!alike && !foreignKeys().isEmpty())
-        || column.origin() != TableColumn.Origin.PLAIN
-        || definition.generatesFrom(position)
-        || (!alike && computed.anyMatch(each -> each.contains(field::equals)))) {
-      throw new Unsupported(
-          "changing the type of a column that a foreign key or an expression uses");
-    }
-  }
-
-  private List<CatalogObject.ForeignKey> foreignKeys() {
-    return table.foreignKeys().stream()
-        .filter(
-            key ->
-                (key.child() == table.oid() && key.childColumns().contains(position))
-                    || (key.parent() == table.oid() && key.parentColumns().contains(position)))
-        .toList();
-  }
-
-  private static boolean isPlainText(Type type) {
-    return type.is(Kind.TEXT) || type.is(Kind.VARCHAR);
   }
 
   private static SqlError cannotCast(String what, TableColumn column, Type type) {

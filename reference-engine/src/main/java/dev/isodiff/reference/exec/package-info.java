@@ -8,7 +8,7 @@
  *               └─ after a wait: runs its input again, with each scan pinned to one row
  * </pre>
  *
- * <p>Left out: the order in which a hash table gives up its groups, and parallel plans.
+ * <p>Left out: parallel plans.
  */
 @API(status = API.Status.INTERNAL)
 package dev.isodiff.reference.exec;

@@ -91,6 +91,10 @@ final class BlockPlanner {
     return output >= 0 ? block.output().field(output) : key;
   }
 
+  private List<Order> overOutput(List<Order> order) {
+    return order.stream().map(key -> key.on(fromOutput(key.key()))).toList();
+  }
+
   private Path arranged(
       Path input, BitSet slots, List<Order> order, List<Order> needed, int sortedKeys) {
     int outputSlot = block.output().slot();
@@ -111,9 +115,7 @@ final class BlockPlanner {
           new Sort(
               path.operator(),
               new Slots(Bits.with(slots, outputSlot)),
-              computesLate
-                  ? order
-                  : order.stream().map(key -> key.on(fromOutput(key.key()))).toList(),
+              computesLate ? order : overOutput(order),
               block.marks().isEmpty() ? wanted : Long.MAX_VALUE);
       path =
           sortedKeys == 0
@@ -132,21 +134,21 @@ final class BlockPlanner {
     if (distinct.isEmpty()) {
       return path;
     }
-    Operator unique =
-        new Basics.Distinct(path.operator(), distinct.stream().map(this::fromOutput).toList());
+    List<Expr> keys = distinct.stream().map(this::fromOutput).toList();
+    Operator unique = new Basics.Distinct(path.operator(), keys);
     double groups = planner.selectivity().groups(distinct, path.rows());
     double tests = costs.operator * distinct.size() * path.rows();
     Path sorted = new Path(unique, groups, path.startup(), path.total() + tests, path.order());
-    // PostgreSQL can also hash the rows, and sort only the distinct ones. That reads the same.
-    Path hashed =
-        new Path(
-            unique,
-            groups,
-            input.total() + tests,
-            input.total() + tests + costs.row * groups,
-            path.order());
+    Path computed = input.with(new Basics.Project(input.operator(), outputSlot, settled));
+    BitSet allSlots = Bits.with(slots, outputSlot);
+    Path hashed = new Deduplication(costs, computed, allSlots, keys, groups).byHashing();
     if (!block.arrangement().order().isEmpty()) {
-      hashed = costs.sorted(hashed, unique, needed, rowsWanted());
+      hashed =
+          costs.sorted(
+              hashed,
+              new Sort(hashed.operator(), new Slots(allSlots), overOutput(order), Long.MAX_VALUE),
+              needed,
+              rowsWanted());
     }
     boolean onAllColumns = distinct.containsAll(outputs);
     return onAllColumns && sortedKeys < needed.size() && hashed.total() < sorted.total()

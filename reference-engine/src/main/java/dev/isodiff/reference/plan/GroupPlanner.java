@@ -4,6 +4,8 @@ import dev.isodiff.reference.exec.Operator;
 import dev.isodiff.reference.exec.Slots;
 import dev.isodiff.reference.exec.operator.Basics;
 import dev.isodiff.reference.exec.operator.Group;
+import dev.isodiff.reference.exec.operator.HashOrder;
+import dev.isodiff.reference.exec.operator.Sort;
 import dev.isodiff.reference.expr.Condition;
 import dev.isodiff.reference.expr.Constant;
 import dev.isodiff.reference.expr.Expr;
@@ -15,6 +17,7 @@ import dev.isodiff.reference.query.Sublink;
 import dev.isodiff.reference.types.Type;
 import dev.isodiff.reference.types.Volatility;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
@@ -68,24 +71,31 @@ final class GroupPlanner {
         new RegionPlanner(planner, from, keyOrder, startupMatters && !keyOrder.isEmpty()).plan();
     Slots slots = new Slots(joined.slots());
     Paths paths = new Paths(startupMatters);
-    for (Path input : joined.paths().all()) {
-      if (!keyOrder.isEmpty() && input.isSortedBy(joined.order())) {
-        Operator group = new Group(input.operator(), slots, grouping, true);
-        paths.add(grouped(input, group, input.startup(), followsKeys ? wanted : List.of()));
+    List<Path> inputs = new ArrayList<>(joined.paths().all());
+    Path input = joined.paths().cheapest();
+    if (!input.isSortedBy(joined.order())
+        && grouping.keys().stream().allMatch(key -> key.type().isOrdered())) {
+      Operator sort = new Sort(input.operator(), slots, keyOrder, Long.MAX_VALUE);
+      inputs.add(planner.costs().sorted(input, sort, joined.order(), Long.MAX_VALUE));
+    }
+    for (Path sorted : inputs) {
+      if (!keyOrder.isEmpty() && sorted.isSortedBy(joined.order())) {
+        Operator group = new Group(sorted.operator(), slots, grouping, true);
+        paths.add(grouped(sorted, group, sorted.startup(), followsKeys ? wanted : List.of()));
       }
     }
-    Path input = joined.paths().cheapest();
     Path ends = indexEnds();
     if (ends != null && ends.total() < input.total() + workOn(input)) {
       input = ends;
     }
-    paths.add(
-        grouped(
-            input,
-            new Group(input.operator(), slots, grouping, false),
-            input.total() + workOn(input),
-            List.of()));
-    return new RegionPlanner.Plan(paths, Bits.with(joined.slots(), grouping.slot()), wanted);
+    BitSet filled = Bits.with(joined.slots(), grouping.slot());
+    Operator hashed = new Group(input.operator(), slots, grouping, false);
+    if (!grouping.keys().isEmpty()) {
+      double groups = planner.selectivity().groups(grouping.keys(), input.rows());
+      hashed = new HashOrder(hashed, new Slots(filled), Order.keys(keyOrder), groups);
+    }
+    paths.add(grouped(input, hashed, input.total() + workOn(input), List.of()));
+    return new RegionPlanner.Plan(paths, filled, wanted);
   }
 
   private Path grouped(Path input, Operator group, double startup, List<Order> order) {

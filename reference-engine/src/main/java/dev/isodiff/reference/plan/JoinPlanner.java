@@ -72,7 +72,7 @@ final class JoinPlanner {
     Selectivity selectivity = planner.selectivity();
     BitSet both = Bits.union(outer.slots(), inner.slots());
     keyedPairs = Costs.clampRows(selectivity.of(keyed, both) * outer.rows() * inner.rows());
-    boolean filters = joining == Region.Joining.SEMI || joining == Region.Joining.ANTI;
+    boolean filters = joining.onlyFilters();
     stopsEarly = filters || (!conditions.isEmpty() && inner.matchesOnce(innerKeys));
     double pairShare = selectivity.of(conditions, both);
     double matched =
@@ -97,7 +97,7 @@ final class JoinPlanner {
                     inner.table(),
                     Stream.concat(inner.restrictions().stream(), movable().stream()).toList(),
                     outer.rows())
-                .searchingBy(conditions)
+                .searchingBy(conditions, joining.onlyFilters())
                 .all();
     for (Path outerPath : outer.paths().all()) {
       paths.add(nestedLoop(outerPath, inner.paths().cheapest(), false, false));
@@ -174,7 +174,7 @@ final class JoinPlanner {
     double startup =
         probePath.startup() + hashedPath.total() + (perKeys + costs.row) * hashed.rows();
     double run = probePath.run() + perKeys * probe.rows();
-    double buckets = Math.max(1024, hashed.rows());
+    double buckets = Math.max(HashJoin.LEAST_BUCKETS, hashed.rows());
     double bucketShare =
         hashed.uniqueOn().isEmpty()
             ? hashedKeys.stream()
@@ -197,8 +197,10 @@ final class JoinPlanner {
     }
     Operator operator =
         new HashJoin(
-            new HashJoin.Side(probePath.operator(), new Slots(probe.slots()), probeKeys),
-            new HashJoin.Side(hashedPath.operator(), new Slots(hashed.slots()), hashedKeys),
+            new HashJoin.Side(
+                probePath.operator(), new Slots(probe.slots()), probeKeys, probe.rows()),
+            new HashJoin.Side(
+                hashedPath.operator(), new Slots(hashed.slots()), hashedKeys, hashed.rows()),
             probePath.startup() < hashedPath.total(),
             hashesOuter,
             join(residue));

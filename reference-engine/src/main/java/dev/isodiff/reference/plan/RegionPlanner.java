@@ -4,9 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.isodiff.reference.error.Unsupported;
 import dev.isodiff.reference.exec.Operator;
-import dev.isodiff.reference.exec.Slots;
 import dev.isodiff.reference.exec.operator.Basics;
-import dev.isodiff.reference.exec.operator.Sort;
 import dev.isodiff.reference.expr.Expr;
 import dev.isodiff.reference.expr.Order;
 import dev.isodiff.reference.query.Region;
@@ -115,9 +113,14 @@ final class RegionPlanner {
 
   private Part planMember(Region.Member member) {
     BitSet slots = member.source().slots();
+    boolean alone =
+        members.stream()
+            .filter(each -> !each.joining().onlyFilters())
+            .toList()
+            .equals(List.of(member));
     Predicate<Expr> isLocal =
         each ->
-            (members.size() == 1 || each.slots().intersects(slots))
+            (alone || each.slots().intersects(slots))
                 && Bits.containsAll(slots, Bits.intersection(each.slots(), own));
     List<Expr> on = member.on().stream().filter(isLocal.negate()).toList();
     List<Expr> restrictions =
@@ -258,16 +261,7 @@ final class RegionPlanner {
     }
     Path all = input.paths().cheapest();
     double groups = planner.selectivity().groups(keys, all.rows());
-    double startup = all.total() + planner.costs().operator * keys.size() * all.rows();
-    // Like a hash aggregate, it reads all of its input before it yields a row.
-    Operator distinct =
-        new Sort(
-            new Basics.Distinct(all.operator(), keys),
-            new Slots(input.slots()),
-            List.of(),
-            Long.MAX_VALUE);
-    Path path =
-        new Path(distinct, groups, startup, startup + planner.costs().row * groups, List.of());
+    Path path = new Deduplication(planner.costs(), all, input.slots(), keys, groups).cheapest();
     return new Input(Paths.of(path), input.slots(), null, List.of(), keys);
   }
 }

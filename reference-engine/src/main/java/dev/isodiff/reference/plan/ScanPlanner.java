@@ -79,8 +79,8 @@ final class ScanPlanner {
   }
 
   /** Only the paths whose index search uses one of those conditions of a join. */
-  Paths searchingBy(List<Expr> joinConditions) {
-    Paths paths = new Paths(false);
+  Paths searchingBy(List<Expr> joinConditions, boolean startupMatters) {
+    Paths paths = new Paths(startupMatters);
     addIndexPaths(
         paths, order -> List.of(), applied -> !Collections.disjoint(applied, joinConditions));
     return paths;

@@ -23,7 +23,12 @@ public record Region(List<Member> members, List<Expr> conditions) implements Sou
     INNER,
     LEFT,
     SEMI,
-    ANTI
+    ANTI;
+
+    /** Whether it only decides which outer rows stay, for which one match is enough. */
+    public boolean onlyFilters() {
+      return this == SEMI || this == ANTI;
+    }
   }
 
   /** A source, and for all but an inner join its own ON. */

@@ -9,6 +9,7 @@ import dev.isodiff.reference.query.Region;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.Iterator;
@@ -26,12 +27,15 @@ import org.jspecify.annotations.Nullable;
 public record HashJoin(Side probe, Side hashed, boolean probeFirst, boolean hashesOuter, Join join)
     implements Operator {
 
+  public static final int LEAST_BUCKETS = 1024;
+
   /** An input, and its half of the equalities. */
-  public record Side(Operator input, Slots slots, List<Expr> keys) {}
+  public record Side(Operator input, Slots slots, List<Expr> keys, double expectedRows) {}
 
   private static final class Stored {
     final @Nullable Object[] row;
     boolean matched;
+    int bucket;
 
     Stored(@Nullable Object[] row) {
       this.row = row;
@@ -111,6 +115,21 @@ public record HashJoin(Side probe, Side hashed, boolean probeFirst, boolean hash
 
   private Cursor unmatched(List<Stored> all, Execution execution) {
     probe.slots.clear(execution);
-    return replay(all.stream().filter(stored -> !stored.matched).iterator(), execution);
+    List<Stored> left = new ArrayList<>(all.stream().filter(stored -> !stored.matched).toList());
+    if (KeyHash.covers(hashed.keys)) {
+      // PostgreSQL finds them by walking its buckets, each from its newest row.
+      int mask =
+          Math.max(
+                  LEAST_BUCKETS,
+                  Integer.highestOneBit(Math.max(1, 2 * (int) hashed.expectedRows - 1)))
+              - 1;
+      for (Stored stored : left) {
+        hashed.slots.restore(execution, stored.row);
+        stored.bucket = KeyHash.of(hashed.keys, execution) & mask;
+      }
+      Collections.reverse(left);
+      left.sort(Comparator.comparingInt(stored -> stored.bucket));
+    }
+    return replay(left.iterator(), execution);
   }
 }
