@@ -145,7 +145,8 @@
             <configuration>
               <showWarnings>true</showWarnings>
               <compilerArgs combine.children="append">
-                <arg>-Xlint:all,-processing,-serial</arg>
+                <!-- classfile warns about annotations that libraries use and do not ship. -->
+                <arg>-Xlint:all,-processing,-serial,-classfile</arg>
                 <arg>-Werror</arg>
                 <arg>-XDcompilePolicy=simple</arg>
                 <arg>--should-stop=ifError=FLOW</arg>

@@ -101,6 +101,8 @@ record EmbeddedPostgres(Host host, Binaries binaries) implements EmbeddedServer 
             "--port=" + port,
             "--listen_addresses=127.0.0.1",
             "--unix_socket_directories=",
+            // In the data folder rather than /dev/shm, where a killed server would leave it.
+            "--dynamic_shared_memory_type=mmap",
             // Errors and lock waits are results here; logging them all would fill the disk.
             "--log_min_messages=fatal"));
     return arguments;
