@@ -36,6 +36,9 @@ public enum Parameter {
   MAX_PARALLEL_WORKERS_PER_GATHER(ValueSyntax.NUMBER, "2"),
   PARALLEL_SETUP_COST(ValueSyntax.NUMBER, "1000"),
   PARALLEL_TUPLE_COST(ValueSyntax.NUMBER, "0.1"),
+  PARALLEL_LEADER_PARTICIPATION(ValueSyntax.BOOLEAN, "on"),
+  MIN_PARALLEL_TABLE_SCAN_SIZE(ValueSyntax.TEXT, "8MB"),
+  MIN_PARALLEL_INDEX_SCAN_SIZE(ValueSyntax.TEXT, "512kB"),
 
   // These can be shown, and set only to what they are.
   IDLE_IN_TRANSACTION_SESSION_TIMEOUT(ValueSyntax.FIXED, "0"),
