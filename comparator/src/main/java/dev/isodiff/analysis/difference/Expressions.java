@@ -2,6 +2,7 @@ package dev.isodiff.analysis.difference;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 
 /** Finds the expressions that a query returns, and those that pass on an unstable value. */
@@ -53,7 +54,23 @@ final class Expressions {
           "t_xmin",
           "t_xmax",
           "backend_xid",
+          "prune_xid",
           "backend_xmin");
+
+  /** By the system view or function that has them, the columns that hold ids or times. */
+  private static final Map<String, Set<String>> UNSTABLE_SYSTEM_COLUMNS =
+      Map.of(
+          "heap_page_items", Set.of("t_xmin", "t_xmax"),
+          "page_header", Set.of("lsn", "checksum", "prune_xid"),
+          "pg_locks",
+              Set.of(
+                  "database",
+                  "relation",
+                  "virtualxid",
+                  "transactionid",
+                  "virtualtransaction",
+                  "pid",
+                  "waitstart"));
 
   /** These make a truth value, which does not depend on what the clock happened to show. */
   private static final String[] TESTS = {"=", "<", ">", "is", "in", "between", "like"};
@@ -78,11 +95,16 @@ final class Expressions {
   /** Whether a clock, a random source or a transaction id is named anywhere in the phrase. */
   static boolean mentionsSource(Phrase phrase) {
     for (int position = 0; position < phrase.size(); position++) {
-      if (isSource(phrase, position)) {
+      if (isSource(phrase, position)
+          || UNSTABLE_SYSTEM_COLUMNS.containsKey(phrase.word(position))) {
         return true;
       }
     }
     return phrase.groups().stream().anyMatch(Expressions::mentionsSource);
+  }
+
+  static Set<String> unstableColumnsOf(String systemRelation) {
+    return UNSTABLE_SYSTEM_COLUMNS.getOrDefault(systemRelation, Set.of());
   }
 
   /** Whether the expression's value comes from such a source, or from one of the given names. */
@@ -94,6 +116,9 @@ final class Expressions {
     }
     if (expression.find(TESTS) < expression.size()
         && expression.find("case") == expression.size()) {
+      return false;
+    }
+    if (expression.find("regclass") < expression.size()) {
       return false;
     }
     boolean inCondition = false;

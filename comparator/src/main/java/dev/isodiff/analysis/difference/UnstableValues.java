@@ -81,6 +81,7 @@ final class UnstableValues {
   private Set<String> scope(Phrase statement) {
     Set<String> scope = new HashSet<>(variables);
     statement.allWords().forEach(word -> scope.addAll(inTable(word).names()));
+    statement.allWords().forEach(word -> scope.addAll(Expressions.unstableColumnsOf(word)));
     addSubqueryNames(statement, scope);
     return scope;
   }

@@ -1,7 +1,9 @@
 package dev.isodiff.engine.reference;
 
+import dev.isodiff.scenario.Level;
 import dev.isodiff.scenario.Script;
 import dev.isodiff.scenario.sql.ScenarioReader;
+import java.util.List;
 import java.util.Random;
 
 /** Seeded scripts in which two sessions wear out a table of a few pages, and a third vacuums it. */
@@ -23,6 +25,10 @@ final class Churn {
 
   static Script script(long seed) {
     return ScenarioReader.read("churn-" + seed, new Churn(seed).write()).script();
+  }
+
+  static Level level(int seed) {
+    return List.of(Level.READ_COMMITTED, Level.REPEATABLE_READ, Level.SERIALIZABLE).get(seed % 3);
   }
 
   private String write() {

@@ -29,8 +29,13 @@ import java.util.stream.Stream;
  * and it leaves out a table for which it would have to wait.
  */
 final class Inspector implements StepListener {
-  /** What there was to see after a step, or after the set-up. */
-  record View(int step, int waiting, List<String> lines) {}
+  /**
+   * What there was to see after the set-up, or after a step.
+   *
+   * @param versions each line's address, xmin, xmax and next version
+   * @param everything with all other columns, the free space map and the locks
+   */
+  record View(List<String> versions, List<String> everything) {}
 
   /** A run's results and its views. */
   record Inspection(Trace trace, List<View> views) {}
@@ -103,11 +108,11 @@ final class Inspector implements StepListener {
 
   @Override
   public void afterStep(int step, Workspace same, List<Wait> waits) {
-    List<String> lines = new ArrayList<>();
+    View view = new View(new ArrayList<>(), new ArrayList<>());
     List<List<String>> locks = query(LOCKS);
     for (String table : tables) {
       if (locks.stream().noneMatch(lock -> shutsOutReaders(lock, table))) {
-        readTable(table, lines);
+        readTable(table, view);
       }
     }
     // A relation that is not committed yet has a number and no name.
@@ -115,8 +120,8 @@ final class Inspector implements StepListener {
         .filter(lock -> lock.get(0) == null || !lock.get(0).matches("\\d+|pg_.*"))
         .map(lock -> "lock " + lock)
         .sorted()
-        .forEach(lines::add);
-    views.add(new View(step, waits.size(), lines));
+        .forEach(view.everything::add);
+    views.add(view);
   }
 
   private static boolean shutsOutReaders(List<String> lock, String table) {
@@ -124,16 +129,19 @@ final class Inspector implements StepListener {
         && lock.subList(1, 3).equals(List.of("AccessExclusiveLock", "relation"));
   }
 
-  private void readTable(String table, List<String> lines) {
+  private void readTable(String table, View view) {
     Result pages = workspace.execute(session, "SELECT * FROM pg_freespace('" + table + "')").last();
     if (!(pages instanceof Result.Rows map)) {
-      lines.add(table + " " + Traces.tell(pages));
+      view.everything.add(table + " " + Traces.tell(pages));
       return;
     }
     for (List<String> page : map.rows()) {
-      lines.add(table + " page and room " + page);
+      view.everything.add(table + " page and room " + page);
       for (List<String> item : query(ITEMS.formatted(commandId, data, table, page.get(0)))) {
-        lines.add(table + " version " + renumbered(page.get(0), item));
+        List<String> values = renumbered(page.get(0), item);
+        view.everything.add(table + " version " + values);
+        view.versions.add(
+            table + " page " + page.get(0) + " " + values.subList(0, 2) + values.subList(3, 6));
       }
     }
   }

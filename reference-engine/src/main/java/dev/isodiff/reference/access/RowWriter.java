@@ -104,7 +104,7 @@ public final class RowWriter {
       int size,
       boolean indexedColumnChanged) {
     RowVersion version = newVersion(values, size);
-    Xmax inherited = old.xmax().inherited();
+    Xmax inherited = old.xmax().inherited(transaction.owns(old.xmin()));
     delete(old, mode);
     boolean samePage = heap.insertBeside(old, version, transaction.locker().pid());
     version.lock(inherited);

@@ -54,9 +54,9 @@ record Tables(Backend backend) {
           definition.withColumn(
               i, new TableColumn(name, type, TableColumn.Origin.PLAIN, null, null, null));
     }
-    backend
-        .schema()
-        .create(CatalogObject.StoredTable.empty(backend.schema().assignOid(), definition));
+    CatalogObject.StoredTable stored =
+        CatalogObject.StoredTable.empty(backend.schema().assignOid(), definition);
+    backend.schema().create(stored);
     if (statement.withData()) {
       Query query = statement.query();
       Query rows =
@@ -67,16 +67,20 @@ record Tables(Backend backend) {
               query.limit(),
               query.offset(),
               query.locking());
-      backend.run(
-          new DataStatement.Insert(
-              query.with(),
-              statement.name(),
-              null,
-              List.of(),
-              DataStatement.Overriding.NONE,
-              rows,
-              null,
-              List.of()));
+      stored
+          .heap()
+          .load(
+              () ->
+                  backend.run(
+                      new DataStatement.Insert(
+                          query.with(),
+                          statement.name(),
+                          null,
+                          List.of(),
+                          DataStatement.Overriding.NONE,
+                          rows,
+                          null,
+                          List.of())));
     }
   }
 

@@ -22,6 +22,7 @@ public final class Heap {
   private FreeSpaceMap freeSpace = new FreeSpaceMap();
   private int reservedBytes;
   private int appendingTo = -1;
+  private boolean loading;
   private long footprint;
 
   /** Takes the oid of the table. */
@@ -93,6 +94,10 @@ public final class Heap {
 
   /** Stores a version for the session with that pid. */
   public void insert(RowVersion version, int pid) {
+    if (loading) {
+      append(version, true);
+      return;
+    }
     int needed = roomNeededBy(version);
     Integer target = targets.get(pid);
     int candidate = target != null ? target : freeSpace.search(needed);
@@ -121,6 +126,13 @@ public final class Heap {
       }
     }
     page(appendingTo).add(version);
+  }
+
+  /** Has the inserts of that work fill a new heap in bulk. */
+  public void load(Runnable work) {
+    loading = true;
+    work.run();
+    loading = false;
   }
 
   /** Sessions forget their pages when they hear that the table's catalog entry has changed. */

@@ -105,9 +105,12 @@ public record Xmax(List<Holder> holders, int multiXact) {
     return new Xmax(kept, log.multiXactOf(kept, added.xid));
   }
 
-  /** The locks that an update carries over to the version that it creates. */
-  public Xmax inherited() {
-    if (!anyRunning()) {
+  /**
+   * The locks that an update carries over to the version that it creates. From a version of its own
+   * transaction's making, it carries even those that have ended.
+   */
+  public Xmax inherited(boolean ownVersion) {
+    if (!anyRunning() && !(ownVersion && isLockOnly())) {
       return NONE;
     }
     if (isMulti()) {
