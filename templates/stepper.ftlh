@@ -45,7 +45,7 @@
 
 <#macro dependencies story id>
 <h3 id="${id}-graph">The dependency graph</h3>
-<p class="quiet small">An arrow says which of two committed transactions has to come first: it wrote what the other replaced (ww), wrote what the other read (wr), or read what the other changed (rw). With (p), the change put a row into a search's result or took one out. ${story.legend}</p>
+<p class="quiet small">An arrow says which of two committed transactions has to come first: it wrote what the other replaced (ww), wrote what the other read (wr), read what the other changed (rw), or ran earlier in the same session. With (p), the change put a row into a search's result or took one out. ${story.legend}</p>
 <div class="dependencies">
 <#if story.figure?? && story.figure.drawing??><div class="card"><@graph.draw story.figure.drawing/></div></#if>
 <div>
@@ -77,7 +77,7 @@
 </#macro>
 
 <#macro draw stepper>
-<#local id = stepper.id>
+<#local id = stepper.id slides = stepper.slides?map(it -> it)>
 <section class="stepper" id="${id}" data-levels="${stepper.levels?map(level -> level.id)?join(" ")}">
 <h2>Inside the reference engine <span class="quiet small">${stepper.heading}</span></h2>
 <p>How the reference engine, a model of PostgreSQL, comes by its results. What a step changed is <mark>marked</mark>.</p>
@@ -85,11 +85,11 @@
 <div class="walk">
 <div class="controls" hidden><button type="button">← Back</button> <button type="button">Next →</button> <output></output> <span class="quiet small hint">or use the arrow keys</span></div>
 <nav aria-label="Steps"><a href="#${id}-0"><b>0</b> <code>The set-up</code></a>
-<#list stepper.slides as it><a href="#${id}-${it.number}"><b>${it.number}</b> <@layout.session it.session it.colour/> <code>${it.summary}</code></a>
+<#list slides as it><a href="#${id}-${it.number}"><b>${it.number}</b> <@layout.session it.session it.colour/> <code>${it.summary}</code></a>
 </#list></nav>
 <div class="slides">
 <article class="slide" id="${id}-0"><h3>After the set-up</h3><#list stepper.start as part><@grid part/><#else><p>There are no tables.</p></#list></article>
-<#list stepper.slides as it><@slide it id/></#list>
+<#list slides as it><@slide it id/></#list>
 </div>
 </div>
 <@dependencies stepper.graph id/>

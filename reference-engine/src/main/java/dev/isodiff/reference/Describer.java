@@ -16,9 +16,13 @@ import dev.isodiff.reference.types.Context;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.PriorityQueue;
+import java.util.Queue;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -29,6 +33,7 @@ final class Describer {
   private final Journal journal;
   private final Context context;
   private final Observation.Limits limits;
+  private final Map<RowVersion, StoredVersion> records = new HashMap<>();
 
   Describer(Instance instance, Journal journal, Observation.Limits limits) {
     this.instance = instance;
@@ -46,7 +51,13 @@ final class Describer {
         xid.top().full());
   }
 
+  /** A version that is as it was shares its last record, since a large table is judged often. */
   StoredVersion version(TableDefinition table, RowVersion version) {
+    return records.merge(
+        version, describe(table, version), (last, now) -> last.equals(now) ? last : now);
+  }
+
+  private StoredVersion describe(TableDefinition table, RowVersion version) {
     return new StoredVersion(
         Tid.format(version.tid()),
         values(table, version),
@@ -87,10 +98,18 @@ final class Describer {
       return versions;
     }
     record Ranked(RowVersion version, boolean wanted, long lastId) {}
-    return versions.stream()
-        .map(version -> new Ranked(version, wanted.test(version), lastId(version)))
-        .sorted(Comparator.comparing(Ranked::wanted).thenComparingLong(Ranked::lastId).reversed())
-        .limit(mostVersions)
+    Queue<Ranked> best =
+        new PriorityQueue<>(
+            Comparator.comparing(Ranked::wanted)
+                .thenComparingLong(Ranked::lastId)
+                .thenComparingInt(it -> -it.version.tid()));
+    for (RowVersion version : versions) {
+      best.add(new Ranked(version, wanted.test(version), lastId(version)));
+      if (best.size() > mostVersions) {
+        best.remove();
+      }
+    }
+    return best.stream()
         .map(Ranked::version)
         .sorted(Comparator.comparingInt(RowVersion::tid))
         .toList();

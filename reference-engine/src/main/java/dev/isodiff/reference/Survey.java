@@ -13,15 +13,13 @@ import dev.isodiff.reference.ssi.SerializableTransaction;
 import dev.isodiff.reference.transaction.Isolation;
 import dev.isodiff.reference.transaction.Transaction;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 
 /** Reads the state of a database whose statements have all ended or are waiting. */
 final class Survey {
@@ -40,13 +38,13 @@ final class Survey {
 
   private boolean looked;
 
-  private record Seen(Set<RowVersion> all, Map<RowVersion, StoredVersion> shown) {
-    static final Seen NOTHING = new Seen(Set.of(), Map.of());
+  private record Seen(List<RowVersion> all, Map<RowVersion, StoredVersion> shown) {
+    static final Seen NOTHING = new Seen(List.of(), Map.of());
 
-    Stream<StoredVersion> missingFrom(Seen other) {
-      return shown.entrySet().stream()
-          .filter(it -> !other.all.contains(it.getKey()))
-          .map(Map.Entry::getValue);
+    Collection<StoredVersion> missingFrom(Seen other) {
+      Map<RowVersion, StoredVersion> missing = new LinkedHashMap<>(shown);
+      other.all.forEach(missing::remove);
+      return missing.values();
     }
   }
 
@@ -94,7 +92,7 @@ final class Survey {
           for (RowVersion version : describer.toShow(all)) {
             shown.put(version, describer.version(definition, version));
           }
-          Seen present = new Seen(new HashSet<>(all), shown);
+          Seen present = new Seen(all, shown);
           now.put(heap, present);
           tables.add(
               compare(
@@ -111,8 +109,10 @@ final class Survey {
         table.livePositions().stream().map(position -> table.column(position).name()).toList(),
         List.copyOf(now.shown.values()),
         now.all.size(),
-        now.missingFrom(before).map(StoredVersion::ctid).collect(Collectors.toUnmodifiableSet()),
-        before.missingFrom(now).toList());
+        now.missingFrom(before).stream()
+            .map(StoredVersion::ctid)
+            .collect(Collectors.toUnmodifiableSet()),
+        List.copyOf(before.missingFrom(now)));
   }
 
   private Insides.Standing standing(Session session) {

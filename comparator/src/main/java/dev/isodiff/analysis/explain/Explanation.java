@@ -44,6 +44,10 @@ public record Explanation(
     UNKNOWN
   }
 
+  public Insides before(Frame frame) {
+    return frame.step == 1 ? start : frames.get(frame.step - 2).after;
+  }
+
   /** The events of the whole run, in order. */
   public <T extends Event> List<T> events(Class<T> kind) {
     return frames.stream().flatMap(frame -> frame.events(kind).stream()).toList();

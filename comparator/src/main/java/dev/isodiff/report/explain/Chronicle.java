@@ -5,7 +5,6 @@ import static java.util.Objects.requireNonNull;
 import dev.isodiff.analysis.explain.Explanation;
 import dev.isodiff.reference.Actor;
 import dev.isodiff.reference.Event;
-import dev.isodiff.reference.Insides;
 import dev.isodiff.reference.StoredVersion;
 import dev.isodiff.reference.TransactionId;
 import dev.isodiff.report.Text;
@@ -22,6 +21,8 @@ import java.util.stream.Stream;
 
 /** Tells what happened at each step, a sentence or two for each event. */
 final class Chronicle {
+  private static final int MOST_NOTICES = 5;
+
   private final Explanation explanation;
   private final Terms terms;
   private final Map<Actor, Event.Doomed> dooms = new HashMap<>();
@@ -46,7 +47,7 @@ final class Chronicle {
     return Stream.concat(frame.events(Event.Doomed.class).stream(), ending).distinct().toList();
   }
 
-  List<String> tell(Explanation.Frame frame, Insides before) {
+  List<String> tell(Explanation.Frame frame) {
     List<String> story = new ArrayList<>();
     int step = frame.step();
     for (Event event : frame.events()) {
@@ -58,18 +59,15 @@ final class Chronicle {
       }
       sentence(event, frame).ifPresent(story::add);
     }
-    for (Insides.Standing standing : frame.after().sessions()) {
-      waiting(standing, frame.after())
-          .filter(
-              it ->
-                  before.sessions().stream()
-                      .noneMatch(old -> waiting(old, before).equals(Optional.of(it))))
-          .ifPresent(story::add);
-    }
+    story.addAll(new Aftermath(explanation.before(frame), frame.after()).sentences());
     for (StepTrace late : lateEndings.getOrDefault(frame.step(), List.of())) {
       String result = Wording.resultInFull(((Outcome.Finished) late.outcome()).result());
       story.add("%s's step %d ends: %s.".formatted(late.session(), late.step(), result));
     }
+    explanation.trace().steps().get(frame.step() - 1).notices().stream()
+        .limit(MOST_NOTICES)
+        .map(Wording::notice)
+        .forEach(story::add);
     return story;
   }
 
@@ -252,31 +250,5 @@ final class Chronicle {
             ? "%s's transaction commits: the commit log marks %d committed.".formatted(who, id)
             : "%s's transaction aborts: the commit log marks %d aborted, and no version is touched.%s"
                 .formatted(who, id, cause));
-  }
-
-  private static Optional<String> waiting(Insides.Standing standing, Insides insides) {
-    if (standing.waitsFor().isEmpty()) {
-      return Optional.empty();
-    }
-    String reason =
-        insides.locks().stream()
-            .filter(lock -> !lock.granted() && lock.session().equals(standing.session()))
-            .findFirst()
-            .map(Chronicle::wanted)
-            .orElse("it is DEFERRABLE, and needs to know that its snapshot is safe");
-    return Optional.of(
-        "%s waits for %s: %s."
-            .formatted(standing.session(), Text.list(standing.waitsFor()), reason));
-  }
-
-  private static String wanted(Insides.Lock lock) {
-    Insides.Target target = lock.target();
-    if (target.kind() == Insides.Target.Kind.TRANSACTION) {
-      return "transaction %s holds a row or a key that it needs, so it waits for that id to end"
-          .formatted(target.name());
-    }
-    return target.kind() == Insides.Target.Kind.ROW
-        ? "it queues for " + Terms.target(target)
-        : "it asks for %s on %s".formatted(lock.mode(), Terms.target(target));
   }
 }

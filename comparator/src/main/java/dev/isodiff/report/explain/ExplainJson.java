@@ -9,7 +9,6 @@ import dev.isodiff.analysis.explain.Explanation;
 import dev.isodiff.analysis.explain.Link;
 import dev.isodiff.analysis.verdict.Verdict;
 import dev.isodiff.reference.Event;
-import dev.isodiff.reference.Insides;
 import dev.isodiff.reference.Observation;
 import dev.isodiff.report.Content;
 import dev.isodiff.report.json.Json;
@@ -62,8 +61,7 @@ public final class ExplainJson {
       }
     }
     json.writeEndArray();
-    Insides before = index == 0 ? explanation.start() : explanation.frames().get(index - 1).after();
-    Json.strings(json, "story", chronicle.tell(frame, before));
+    Json.strings(json, "story", chronicle.tell(frame));
     Json.objects(json, "rechecks", frame.events(Event.Contended.class), this::recheck);
     Json.objects(json, "pivots", frame.events(Event.Doomed.class), this::pivot);
     insides.state(frame.after());

@@ -1,0 +1,90 @@
+package dev.isodiff.report.explain;
+
+import dev.isodiff.analysis.explain.Explanation;
+import dev.isodiff.engine.Result;
+import dev.isodiff.reference.Event;
+import dev.isodiff.reference.Insides;
+import dev.isodiff.report.Text;
+import dev.isodiff.report.Wording;
+import dev.isodiff.report.explain.Stepper.Slide;
+import dev.isodiff.run.Outcome;
+import dev.isodiff.run.StepTrace;
+import dev.isodiff.scenario.Script;
+import java.util.AbstractList;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+
+/** Makes each slide when it is asked for, so that a long run is never held in words all at once. */
+final class Slides extends AbstractList<Slide> {
+  private static final int LONGEST_SQL = 2000;
+
+  private final Script script;
+  private final Explanation explanation;
+  private final Terms terms;
+  private final Chronicle chronicle;
+
+  Slides(Script script, Explanation explanation, Terms terms) {
+    this.script = script;
+    this.explanation = explanation;
+    this.terms = terms;
+    chronicle = new Chronicle(explanation, terms);
+  }
+
+  @Override
+  public int size() {
+    return explanation.frames().size();
+  }
+
+  @Override
+  public Slide get(int index) {
+    Explanation.Frame frame = explanation.frames().get(index);
+    StepTrace step = explanation.trace().steps().get(index);
+    List<String> sessions = terms.sessions();
+    Insides before = explanation.before(frame);
+    Insides now = frame.after();
+    Grid locks = LockGrids.locks(now, sessions).since(LockGrids.locks(before, sessions));
+    Grid readLocks = LockGrids.readLocks(now, terms).since(LockGrids.readLocks(before, terms));
+    return new Slide(
+        step.step(),
+        step.session(),
+        terms.colour(step.session()),
+        step.sql().length() > LONGEST_SQL ? Text.abridged(step.sql(), LONGEST_SQL) : step.sql(),
+        outcome(step),
+        tone(step),
+        script.steps().get(index).notes(),
+        chronicle.tell(frame),
+        frame.events(Event.Read.class).stream().map(Rules::grid).toList(),
+        VersionGrid.of(now, before),
+        List.of(
+            SessionGrids.standings(now, sessions).since(SessionGrids.standings(before, sessions)),
+            SessionGrids.line(frame, before, sessions)),
+        Stream.of(locks, readLocks).filter(grid -> !grid.rows().isEmpty()).toList(),
+        Stream.of(
+                LockGrids.waits(frame, terms),
+                LockGrids.edges(frame, chronicle.doomsAt(frame), terms))
+            .flatMap(Optional::stream)
+            .toList());
+  }
+
+  /** As it stands when the step has settled. What comes of a wait is told when it comes. */
+  private static String outcome(StepTrace step) {
+    if (step.outcome() instanceof Outcome.Skipped skipped) {
+      return "skipped: " + skipped.reason();
+    }
+    if (step.outcome() instanceof Outcome.Finished end && end.finishedAfter() == step.step()) {
+      return end.result() instanceof Result.Failure
+          ? "error: " + Wording.resultInFull(end.result())
+          : Wording.result(end.result());
+    }
+    String delay = Wording.delay(step).orElse("waits");
+    return step.outcome() instanceof Outcome.Finished ? delay : delay + ", and never finishes";
+  }
+
+  private static String tone(StepTrace step) {
+    if (step.outcome() instanceof Outcome.Finished end && end.finishedAfter() == step.step()) {
+      return end.result() instanceof Result.Failure ? "bad" : "same";
+    }
+    return step.outcome() instanceof Outcome.Skipped ? "unknown" : "wait";
+  }
+}
