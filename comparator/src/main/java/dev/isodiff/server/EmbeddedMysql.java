@@ -15,7 +15,10 @@ import java.util.stream.Stream;
 record EmbeddedMysql(Host host, Binaries binaries) implements EmbeddedServer {
   private static final String VERSION = "8.0.15";
 
-  /** Initialising and running must agree on these. Small logs make the copy quick. */
+  /**
+   * The cached data folder was made with these, so a change needs a new name for it. Small logs
+   * make the copy quick.
+   */
   private static final List<String> STORAGE =
       List.of(
           "--innodb-log-file-size=16M",
