@@ -148,6 +148,8 @@
                 <!-- classfile warns about annotations that libraries use and do not ship. -->
                 <arg>-Xlint:all,-processing,-serial,-classfile</arg>
                 <arg>-Werror</arg>
+                <!-- Linking each concatenation at run time would slow every short command. -->
+                <arg>-XDstringConcat=inline</arg>
                 <arg>-XDcompilePolicy=simple</arg>
                 <arg>--should-stop=ifError=FLOW</arg>
               </compilerArgs>

@@ -17,15 +17,15 @@
   <#list grid.groups as group><th scope="colgroup" colspan="${group.settings?size}" class="engine edge">${group.engine} <span class="quiet">${group.version}</span></th></#list>
 </tr>
 <tr><#list grid.groups as group><#list group.settings as setting>
-  <th scope="col" class="level${setting?is_first?then(' edge', '')}${setting.isDefault()?then(' default', '')}"><div>${setting.level.words}<#if setting.isDefault()> <b>default</b></#if></div></th>
+  <th scope="col" class="level${setting?is_first?then(' edge', '')}${setting.isDefault?then(' default', '')}"><div>${setting.level.words}<#if setting.isDefault> <b>default</b></#if></div></th>
 </#list></#list></tr>
 </thead>
 <tbody>
 <#list grid.rows as row>
 <tr><th scope="row" class="name">${row.name.words} <span class="code">${row.name.code}</span> <span class="meaning">${row.name.meaning}</span></th>
   <#list row.groups as cells><#list cells as cell>
-  <#local look = looks[cell.status.name()]>
-  <td class="${look.tone}${cell?is_first?then(' edge', '')}${cell.setting.isDefault()?then(' default', '')}"><a<#if cell.link??> href="${cell.link}"</#if>><span aria-hidden="true">${look.sign}</span> <span class="word">${look.word}</span></a></td>
+  <#local look = looks[cell.status.name]>
+  <td class="${look.tone}${cell?is_first?then(' edge', '')}${cell.setting.isDefault?then(' default', '')}"><a<#if cell.link??> href="${cell.link}"</#if>><span aria-hidden="true">${look.sign}</span> <span class="word">${look.word}</span></a></td>
   </#list></#list>
 </tr>
 </#list>

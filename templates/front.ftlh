@@ -3,7 +3,7 @@
 <#import "anomalies.ftlh" as anomalies>
 
 <#macro line entry at key>
-<div class="line" data-level="${key}"<#if at.finding.isDifference()> data-differs</#if><#if key?has_content> hidden</#if>>
+<div class="line" data-level="${key}"<#if at.finding.isDifference> data-differs</#if><#if key?has_content> hidden</#if>>
   <div><@layout.badge at.finding.tone>${at.finding.label}</@></div>
   <div>
     <h3><a href="${at.link}">${entry.description.title}</a></h3>

@@ -12,8 +12,8 @@ import java.util.regex.Pattern;
 
 /** One short scenario on the reference engine, against a JVM that does nothing. */
 final class StartUp {
-  /** It waits, fails and has expect lines. */
-  static final String SCENARIO = "p4-lost-update";
+  /** It waits and has expect lines, and the class-data archive is not made from it. */
+  static final String SCENARIO = "select-for-update";
 
   private static final String CLASS_LOG = "classes.txt";
   private static final Pattern NEEDLESS_CLASS =

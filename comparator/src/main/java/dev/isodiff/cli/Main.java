@@ -17,6 +17,7 @@ public final class Main {
   public static void main(String[] arguments) {
     // Output must not depend on where the user lives.
     Locale.setDefault(Locale.ROOT);
+    skipNeedlessSearches();
     StandardOutput out = new StandardOutput();
     Console console = Console.system(out);
     CtrlC.guard(
@@ -26,6 +27,13 @@ public final class Main {
           out.failure().ifPresent(why -> console.error("cannot write the output: " + why));
           return out.failure().isPresent() ? Math.max(status, ExitStatus.BAD_INPUT) : status;
         });
+  }
+
+  /** Looking for a class that is not there opens every jar, which slows a short command. */
+  private static void skipNeedlessSearches() {
+    System.setProperty("picocli.disable.closures", "true");
+    System.setProperty("picocli.converters.excludes", "java.sql.*,java.time.*");
+    System.setProperty("org.freemarker.loggerLibrary", "none");
   }
 
   /** Runs one command line to its end, and returns the exit status. It never throws. */

@@ -16,6 +16,7 @@ import java.util.Collection;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Stream;
 
 /**
@@ -78,9 +79,7 @@ public final class OutputFolder {
     Path staging = folder.resolve(STAGING);
     deleteTree(staging);
     try {
-      for (Map.Entry<String, Content> file : files.entrySet()) {
-        write(staging.resolve(file.getKey()), file.getValue());
-      }
+      writeAll(staging, files);
       Ledger fresh = Ledger.of(staging, names);
       ledger.append(fresh);
       for (String name : names) {
@@ -117,11 +116,29 @@ public final class OutputFolder {
     return new IOException(problem + ". Move it, or choose another folder with --out.");
   }
 
-  private static void write(Path file, Content content) throws IOException {
-    Files.createDirectories(file.getParent());
-    try (Writer out =
-        new BufferedWriter(new OutputStreamWriter(Files.newOutputStream(file), UTF_8))) {
-      content.writeTo(out);
+  /** On every core. A failure is thrown only once nothing is being written any more. */
+  private static void writeAll(Path folder, Map<String, Content> files) throws IOException {
+    List<Optional<IOException>> failures =
+        List.copyOf(files.entrySet()).parallelStream()
+            .map(file -> write(folder.resolve(file.getKey()), file.getValue()))
+            .toList();
+    for (Optional<IOException> failure : failures) {
+      if (failure.isPresent()) {
+        throw failure.get();
+      }
+    }
+  }
+
+  private static Optional<IOException> write(Path file, Content content) {
+    try {
+      Files.createDirectories(file.getParent());
+      try (Writer out =
+          new BufferedWriter(new OutputStreamWriter(Files.newOutputStream(file), UTF_8))) {
+        content.writeTo(out);
+      }
+      return Optional.empty();
+    } catch (IOException failure) {
+      return Optional.of(failure);
     }
   }
 

@@ -40,9 +40,23 @@ public final class Text {
    * a visible sign. Line feeds and tabs stay.
    */
   public static String visible(String text) {
+    if (isPlain(text)) {
+      return text;
+    }
     StringBuilder shown = new StringBuilder(text.length());
     text.replace("\r\n", "\n").codePoints().map(Text::visible).forEach(shown::appendCodePoint);
     return shown.toString();
+  }
+
+  /** Nearly all text is, and a page asks about thousands of pieces. */
+  private static boolean isPlain(String text) {
+    for (int index = 0; index < text.length(); index++) {
+      char character = text.charAt(index);
+      if ((character < ' ' || character > '~') && visible(character) != character) {
+        return false;
+      }
+    }
+    return true;
   }
 
   private static int visible(int character) {

@@ -5,34 +5,32 @@ import dev.isodiff.analysis.comparison.ScenarioComparison;
 import dev.isodiff.report.Content;
 import dev.isodiff.report.OutputFolder;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
-import java.util.stream.Stream;
 
 /** The pages of a comparison: a front page and one for each scenario, or a lone scenario's page. */
 public final class HtmlReport {
+  /** What every scenario's page is made of. */
+  private static final List<String> COMMON_FILES =
+      List.of(
+          "scenario.ftlh",
+          "layout.ftlh",
+          "timeline.ftlh",
+          "stepper.ftlh",
+          "graph.ftlh",
+          "base.css",
+          "timeline.css",
+          "scenario.css",
+          "graph.css",
+          "stepper.css",
+          "base.js",
+          "stepper.js");
+
   private HtmlReport() {}
 
-  /**
-   * Loads FreeMarker and parses the templates on another core while the scenarios run. That is a
-   * third of the time of a short command.
-   */
-  public static void prepareInBackground() {
-    Thread thread =
-        new Thread(
-            () ->
-                Pages.parse(
-                    "scenario.ftlh", "layout.ftlh", "timeline.ftlh", "textbook.ftlh", "graph.ftlh"),
-            "templates");
-    thread.setDaemon(true);
-    thread.start();
-  }
-
   /** Loading FreeMarker takes as long as a small run, so another thread does it meanwhile. */
-  public static void warmUp() {
-    Thread thread =
-        new Thread(
-            () -> Stream.of("scenario.ftlh", "layout.ftlh", "timeline.ftlh").forEach(Pages::load),
-            "templates");
+  public static void prepareInBackground() {
+    Thread thread = new Thread(() -> Pages.load(COMMON_FILES), "templates");
     thread.setDaemon(true);
     thread.start();
   }

@@ -3,16 +3,15 @@ package dev.isodiff.report.html;
 import dev.isodiff.report.Content;
 import dev.isodiff.report.Text;
 import freemarker.core.HTMLOutputFormat;
-import freemarker.ext.beans.ZeroArgumentNonVoidMethodPolicy;
 import freemarker.template.Configuration;
 import freemarker.template.DefaultObjectWrapper;
-import freemarker.template.DefaultObjectWrapperBuilder;
 import freemarker.template.TemplateException;
 import freemarker.template.TemplateExceptionHandler;
 import freemarker.template.TemplateModel;
 import freemarker.template.TemplateModelException;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
@@ -38,20 +37,11 @@ public final class Pages {
     };
   }
 
-  /** Parses a template ahead of its use. */
-  static void load(String template) {
+  /** Puts into FreeMarker's cache the pages, styles and scripts of those names. */
+  static void load(List<String> files) {
     try {
-      FREEMARKER.getTemplate(template);
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
-  }
-
-  /** Puts templates into FreeMarker's cache. */
-  static void parse(String... templates) {
-    try {
-      for (String template : templates) {
-        FREEMARKER.getTemplate(template);
+      for (String file : files) {
+        FREEMARKER.getTemplate(file, null, null, file.endsWith(".ftlh"));
       }
     } catch (IOException e) {
       throw new UncheckedIOException(e);
@@ -65,22 +55,24 @@ public final class Pages {
     configuration.setOutputFormat(HTMLOutputFormat.INSTANCE);
     configuration.setLocale(Locale.US);
     configuration.setLocalizedLookup(false);
+    configuration.setLazyImports(true);
     configuration.setNumberFormat("computer");
     configuration.setTemplateUpdateDelayMilliseconds(Long.MAX_VALUE);
     configuration.setTemplateExceptionHandler(TemplateExceptionHandler.RETHROW_HANDLER);
     configuration.setLogTemplateExceptions(false);
     configuration.setFallbackOnNullLoopVariable(false);
-    DefaultObjectWrapperBuilder rules =
-        new DefaultObjectWrapperBuilder(Configuration.VERSION_2_3_34);
-    rules.setDefaultZeroArgumentNonVoidMethodPolicy(
-        ZeroArgumentNonVoidMethodPolicy.BOTH_METHOD_AND_PROPERTY_UNLESS_BEAN_PROPERTY_READ_METHOD);
-    configuration.setObjectWrapper(new Wrapper(rules));
+    configuration.setObjectWrapper(new Wrapper());
     return configuration;
   }
 
   private static final class Wrapper extends DefaultObjectWrapper {
-    Wrapper(DefaultObjectWrapperBuilder rules) {
-      super(rules, false);
+    Wrapper() {
+      super(Configuration.VERSION_2_3_34);
+    }
+
+    @Override
+    protected TemplateModel handleUnknownType(Object value) {
+      return new ObjectModel(value, this);
     }
 
     @Override
