@@ -90,7 +90,7 @@
           <configuration>
             <argLine>-Xmx1g -XX:+UseSerialGC -Dfile.encoding=UTF-8</argLine>
             <systemPropertyVariables>
-              <isodiff.home>${project.parent.basedir}</isodiff.home>
+              <isodiff.home>${project.basedir}/..</isodiff.home>
             </systemPropertyVariables>
             <environmentVariables>
               <!-- As the launcher sets them. -->
