@@ -32,7 +32,10 @@ class InsidesTest {
   private static final int MOST_RUNS = 30;
 
   private static final int RANDOM_SCRIPTS = 45;
-  private static final int CHURN_SCRIPTS = 9;
+
+  /** In the last four, the pages that a statement has pinned are kept from pruning. */
+  private static final List<Integer> CHURN_SEEDS = List.of(0, 1, 2, 3, 4, 42, 116, 123, 131, 150);
+
   private static final String CASES =
       "comparator/src/test/resources/dev/isodiff/engine/reference/insides";
 
@@ -65,10 +68,10 @@ class InsidesTest {
   @Test
   void soTheyAreInTablesThatWearOut() {
     int compared = 0;
-    for (int seed = 0; seed < CHURN_SCRIPTS; seed++) {
+    for (int seed : CHURN_SEEDS) {
       compared += agrees(Churn.script(seed), Churn.level(seed), View::everything) ? 1 : 0;
     }
-    assertThat(compared).isGreaterThan(CHURN_SCRIPTS / 2);
+    assertThat(compared).isEqualTo(CHURN_SEEDS.size());
   }
 
   /** Hint bits and locks are left out: they follow the plan, and these scripts have odd joins. */

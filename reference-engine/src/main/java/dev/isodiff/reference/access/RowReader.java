@@ -21,12 +21,15 @@ public final class RowReader {
   private final Transaction transaction;
   private final Heap heap;
   private final Snapshot snapshot;
+  private final int pagesAtStart;
   private @Nullable Page pinned;
+  private @Nullable Page pinnedAhead;
 
   public RowReader(Transaction transaction, Heap heap, Snapshot snapshot) {
     this.transaction = transaction;
     this.heap = heap;
     this.snapshot = snapshot;
+    this.pagesAtStart = heap.pageCount();
   }
 
   /** A sequential scan locks the table; an index scan, the leaves that it visits. */
@@ -58,6 +61,11 @@ public final class RowReader {
     }
     Page page = heap.page(number);
     visit(page);
+    if (number + 1 < Math.min(pagesAtStart, heap.pageCount())) {
+      // A sequential scan reads one page ahead.
+      pinnedAhead = heap.page(number + 1);
+      transaction.pins().add(pinnedAhead);
+    }
     List<RowVersion> visible = new ArrayList<>();
     for (int line = 1; line <= page.lineCount(); line++) {
       if (page.line(line) instanceof RowVersion version && sees(version)) {
@@ -93,8 +101,12 @@ public final class RowReader {
     return version;
   }
 
-  /** Lets go of the page that it is on. A scan that is left half way keeps it. */
+  /** Lets go of its pages. A scan that is left half way keeps them. */
   public void finish() {
+    if (pinnedAhead != null) {
+      transaction.pins().remove(pinnedAhead);
+      pinnedAhead = null;
+    }
     if (pinned != null) {
       transaction.pins().remove(pinned);
       pinned = null;

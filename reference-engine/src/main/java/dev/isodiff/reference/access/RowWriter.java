@@ -1,6 +1,7 @@
 package dev.isodiff.reference.access;
 
 import dev.isodiff.reference.mvcc.Heap;
+import dev.isodiff.reference.mvcc.Page;
 import dev.isodiff.reference.mvcc.RowLockMode;
 import dev.isodiff.reference.mvcc.RowVersion;
 import dev.isodiff.reference.mvcc.Snapshot;
@@ -24,6 +25,9 @@ public final class RowWriter {
   private final Transaction transaction;
   private final Heap heap;
   private final int command;
+
+  /** An UPDATE holds on to the last version that it replaced. */
+  private @Nullable Page pinned;
 
   public RowWriter(Transaction transaction, Heap heap, int command) {
     this.transaction = transaction;
@@ -105,11 +109,20 @@ public final class RowWriter {
       boolean indexedColumnChanged) {
     RowVersion version = newVersion(values, size);
     Xmax inherited = old.xmax().inherited(transaction.owns(old.xmin()));
+    pinPageOf(old);
     delete(old, mode);
     boolean samePage = heap.insertBeside(old, version, transaction.locker().pid());
     version.lock(inherited);
     old.linkTo(version, samePage && !indexedColumnChanged);
     return version;
+  }
+
+  private void pinPageOf(RowVersion version) {
+    if (pinned != null) {
+      transaction.pins().remove(pinned);
+    }
+    pinned = heap.page(Tid.page(version.tid()));
+    transaction.pins().add(pinned);
   }
 
   private RowVersion newVersion(@Nullable Object[] values, int size) {
