@@ -69,6 +69,12 @@ public record IndexDefinition(
     return moved(Order.keys(keys), slot);
   }
 
+  public List<Order> orderIn(int slot) {
+    return keys.stream()
+        .map(key -> key.on(key.key().mapFields(field -> field.inSlot(slot))))
+        .toList();
+  }
+
   public List<Expr> predicateIn(int slot) {
     return moved(predicate, slot);
   }

@@ -28,6 +28,17 @@ public record Order(Expr key, boolean descending, boolean nullsFirst) {
     return orders.stream().map(Order::key).toList();
   }
 
+  /** How many keys, from the first, the two orders have in common. */
+  public static int sharedKeys(List<Order> first, List<Order> second) {
+    int keys = 0;
+    while (keys < first.size()
+        && keys < second.size()
+        && first.get(keys).equals(second.get(keys))) {
+      keys++;
+    }
+    return keys;
+  }
+
   /** Compares arrays that start with the values of these keys. */
   public static Comparator<@Nullable Object[]> comparator(List<Order> orders) {
     List<Comparator<Object>> comparators =

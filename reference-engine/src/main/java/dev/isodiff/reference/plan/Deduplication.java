@@ -25,11 +25,18 @@ record Deduplication(Costs costs, Path input, BitSet slots, List<Expr> keys, dou
     }
     List<Order> order = keys.stream().map(Order::ascending).toList();
     Operator sort = new Sort(input.operator(), new Slots(slots), order, Long.MAX_VALUE);
-    Path sorted = costs.sorted(input, sort, order, Long.MAX_VALUE);
-    double total = sorted.total() + costs.operator * keys.size() * input.rows();
+    Path bySorting =
+        new Deduplication(
+                costs, costs.sorted(input, sort, order, Long.MAX_VALUE), slots, keys, groups)
+            .asSorted();
     Path hashed = byHashing();
-    return hashed.total() < total
-        ? hashed
-        : new Path(new Basics.Distinct(sort, keys), groups, sorted.startup(), total, List.of());
+    return hashed.total() < bySorting.total() ? hashed : bySorting.unordered();
+  }
+
+  /** For input that is sorted by the keys. */
+  Path asSorted() {
+    double total = input.total() + costs.operator * keys.size() * input.rows();
+    return new Path(
+        new Basics.Distinct(input.operator(), keys), groups, input.startup(), total, input.order());
   }
 }

@@ -63,7 +63,7 @@ final class GroupPlanner {
     List<Order> keyOrder =
         new ArrayList<>(
             wanted.stream().takeWhile(key -> grouping.keys().contains(key.key())).toList());
-    boolean followsKeys = keyOrder.size() == wanted.size();
+    List<Order> keptOrder = List.copyOf(keyOrder);
     grouping.keys().stream()
         .filter(key -> !Order.keys(keyOrder).contains(key))
         .forEach(key -> keyOrder.add(Order.ascending(key)));
@@ -81,7 +81,7 @@ final class GroupPlanner {
     for (Path sorted : inputs) {
       if (!keyOrder.isEmpty() && sorted.isSortedBy(joined.order())) {
         Operator group = new Group(sorted.operator(), slots, grouping, true);
-        paths.add(grouped(sorted, group, sorted.startup(), followsKeys ? wanted : List.of()));
+        paths.add(grouped(sorted, group, sorted.startup(), keptOrder));
       }
     }
     Path ends = indexEnds();

@@ -4,158 +4,137 @@ import dev.isodiff.reference.catalog.IndexDefinition;
 import dev.isodiff.reference.catalog.TableShape;
 import dev.isodiff.reference.exec.scan.IndexCondition;
 import dev.isodiff.reference.exec.scan.IndexSearch;
-import dev.isodiff.reference.expr.ArrayValue;
-import dev.isodiff.reference.expr.Condition;
-import dev.isodiff.reference.expr.Constant;
 import dev.isodiff.reference.expr.Expr;
 import dev.isodiff.reference.expr.Implication;
-import dev.isodiff.reference.types.Kind;
-import dev.isodiff.reference.types.Type;
-import dev.isodiff.reference.types.function.Comparison;
 import java.util.ArrayList;
-import java.util.BitSet;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
+import java.util.stream.Stream;
 
-/**
- * The conditions that one index can apply, and what searching it for them costs.
- *
- * @param applied the conditions as the query has them
- * @param share of the table's rows, that the search finds
- */
-record IndexMatch(
-    int number,
-    List<IndexCondition> conditions,
-    List<Expr> applied,
-    double share,
-    double startup,
-    double total) {
+/** The conditions that one index can apply, and what searching it for them costs. */
+final class IndexMatch {
+  /** What PostgreSQL charges, in operator calls, for each page on the way down the tree. */
+  private static final int CALLS_PER_LEVEL = 50;
+
+  private final Planner planner;
+  private final TableEstimate table;
+  private final int number;
+  private final TableShape.Index index;
+  private final List<IndexCondition> conditions = new ArrayList<>();
+  private final List<Expr> applied = new ArrayList<>();
+
+  /** How many of the conditions narrow the walk: those up to a column without an equality. */
+  private int bounding;
+
+  private boolean allKeysFixed = true;
+
+  IndexMatch(Planner planner, TableEstimate table, int number, List<Expr> offered) {
+    this.planner = planner;
+    this.table = table;
+    this.number = number;
+    this.index = table.source().shape().indexes().get(number);
+    List<Expr> keys = index.definition().keysIn(table.slot());
+    for (int column = 0; column < keys.size(); column++) {
+      IndexConditions matcher =
+          new IndexConditions(column, keys.get(column).bare(), table.source().slots());
+      boolean fixed = false;
+      for (Expr condition : offered) {
+        IndexCondition match = matcher.match(condition);
+        if (match != null) {
+          conditions.add(match);
+          applied.add(condition);
+          fixed |= match.isEquality();
+        }
+      }
+      bounding = allKeysFixed ? conditions.size() : bounding;
+      allKeysFixed &= fixed;
+    }
+  }
+
+  IndexDefinition definition() {
+    return index.definition();
+  }
+
+  List<Expr> predicate() {
+    return definition().predicateIn(table.slot());
+  }
+
+  /** The conditions as the query has them. */
+  List<Expr> applied() {
+    return applied;
+  }
+
+  /** Whether a search leaves out any row of the table. */
+  boolean narrows() {
+    return !conditions.isEmpty() || !definition().predicate().isEmpty();
+  }
 
   IndexSearch search(boolean backward) {
     return new IndexSearch(number, conditions, backward);
   }
 
+  /** The share of the table's rows that the search finds. */
+  double share() {
+    return shareOf(applied);
+  }
+
+  private double shareOf(List<Expr> tests) {
+    List<Expr> all = new ArrayList<>(tests);
+    predicate().stream()
+        .filter(part -> !Implication.holds(applied, List.of(part)))
+        .forEach(all::add);
+    return planner.selectivity().of(all, table.source().slots());
+  }
+
+  /** The cost of one descent from the root. */
+  double startup() {
+    double entries = table.entriesOf(index);
+    double comparisons = entries > 1 ? Math.ceil(Costs.log2(entries)) : 0;
+    return planner.costs().operator * (comparisons + CALLS_PER_LEVEL * (index.height() + 1));
+  }
+
   /** Takes how many times a join will repeat the search, which makes each one cheaper. */
-  static IndexMatch of(
-      Planner planner, TableEstimate table, int number, List<Expr> offered, double loops) {
-    TableShape.Index index = table.source().shape().indexes().get(number);
-    IndexDefinition definition = index.definition();
-    BitSet own = table.source().slots();
-    List<Expr> keys = definition.keysIn(table.slot());
-    List<IndexCondition> conditions = new ArrayList<>();
-    List<Expr> applied = new ArrayList<>();
-    // Only the conditions up to the first column without an equality narrow the walk.
-    List<Expr> bounding = new ArrayList<>();
-    boolean stillBounds = true;
-    boolean findsOne = definition.isUnique();
-    double descents = 1;
-    for (int column = 0; column < keys.size(); column++) {
-      boolean equal = false;
-      for (Expr condition : offered) {
-        IndexCondition match = match(condition, column, keys.get(column).bare(), own);
-        if (match == null) {
-          continue;
-        }
-        conditions.add(match);
-        applied.add(condition);
-        equal |= match.isEquality();
-        if (stillBounds) {
-          bounding.add(condition);
-          descents *=
-              match.form() == IndexCondition.Form.ANY
-                  ? Math.max(1, Selectivity.lengthOf(match.operand()))
-                  : 1;
-          findsOne &= match.form() == IndexCondition.Form.COMPARE;
-        }
-      }
-      stillBounds &= equal;
-    }
-    List<Expr> predicate =
-        definition.predicateIn(table.slot()).stream()
-            .filter(part -> !Implication.holds(applied, List.of(part)))
-            .toList();
-    Selectivity selectivity = planner.selectivity();
-    double predicateShare = selectivity.of(predicate, own);
-    descents = Math.max(1, Math.min(descents, Math.ceil(index.pages() * 0.3333333)));
+  double total(double loops) {
+    double descents = descents();
     double all = table.entriesOf(index);
-    double found =
-        findsOne && stillBounds ? 1 : selectivity.of(bounding, own) * predicateShare * table.rows();
+    boolean findsOne =
+        definition().isUnique()
+            && allKeysFixed
+            && conditions.stream().allMatch(each -> each.form() == IndexCondition.Form.COMPARE);
+    double found = findsOne ? 1 : shareOf(applied.subList(0, bounding)) * table.rows();
     double entries = Math.max(1, Math.min(all, Math.rint(found / descents)));
     double pages = index.pages() > 1 && all > 1 ? Math.ceil(entries * index.pages() / all) : 1;
     if (descents * loops > 1) {
       pages = TableEstimate.pagesTouched(pages * descents * loops, index.pages()) / loops;
     }
     Costs costs = planner.costs();
-    double descent =
-        costs.operator * ((all > 1 ? Math.ceil(Costs.log2(all)) : 0) + 50 * (index.height() + 1));
     double perEntry = costs.indexEntry + costs.operator * conditions.size();
-    double total = pages * costs.randomPage + descents * (entries * perEntry + descent);
-    return new IndexMatch(
-        number, conditions, applied, selectivity.of(applied, own) * predicateShare, descent, total);
+    return pages * costs.randomPage + descents * (entries * perEntry + startup());
   }
 
-  private static @Nullable IndexCondition match(Expr condition, int column, Expr key, BitSet own) {
-    if (condition.isVolatile()) {
-      return null;
-    }
-    Restriction test = Restriction.of(condition, own);
-    if (test != null && test.comparison() != Comparison.NOT_EQUAL && isKey(test.subject(), key)) {
-      return new IndexCondition(
-          column, IndexCondition.Form.COMPARE, test.comparison(), test.operand());
-    }
-    if (condition instanceof Condition.Quantified list
-        && !list.all()
-        && list.operator().comparison() == Comparison.EQUAL
-        && isKey(list.left(), key)
-        && !list.array().slots().intersects(own)) {
-      return new IndexCondition(column, IndexCondition.Form.ANY, Comparison.EQUAL, list.array());
-    }
-    if (condition instanceof Condition.Is is
-        && is.value() == null
-        && is.operand().bare().equals(key)) {
-      return is.negated()
-          ? new IndexCondition(
-              column,
-              IndexCondition.Form.IS_NOT_NULL,
-              Comparison.NOT_EQUAL,
-              Constant.nullOf(key.type()))
-          : new IndexCondition(
-              column, IndexCondition.Form.IS_NULL, Comparison.EQUAL, Constant.nullOf(key.type()));
-    }
-    boolean isFalse = condition instanceof Condition.Negation not && not.operand().equals(key);
-    if (isFalse || condition.equals(key)) {
-      return new IndexCondition(
-          column,
-          IndexCondition.Form.COMPARE,
-          Comparison.EQUAL,
-          isFalse ? Constant.FALSE : Constant.TRUE);
-    }
-    return condition instanceof Condition.Junction any && !any.isAnd()
-        ? asList(any, column, key, own)
-        : null;
-  }
-
-  /** {@code a = 1 OR a = 2} is searched as {@code a IN (1, 2)}. */
-  private static @Nullable IndexCondition asList(
-      Condition.Junction any, int column, Expr key, BitSet own) {
-    List<Expr> values = new ArrayList<>();
-    for (Expr branch : any.operands()) {
-      Restriction test = Restriction.of(branch, own);
-      if (test == null || test.comparison() != Comparison.EQUAL || !isKey(test.subject(), key)) {
-        return null;
+  /** One for each value of an IN list, but no more than one for every three pages. */
+  private double descents() {
+    double descents = 1;
+    for (IndexCondition condition : conditions.subList(0, bounding)) {
+      if (condition.form() == IndexCondition.Form.ANY) {
+        descents *= Selectivity.lengthOf(condition.operand());
       }
-      values.add(test.operand());
     }
-    Type type = values.get(0).type().base();
-    if (type.isArray() || !values.stream().allMatch(value -> value.type().base().equals(type))) {
-      return null;
-    }
-    return new IndexCondition(
-        column, IndexCondition.Form.ANY, Comparison.EQUAL, new ArrayValue(type.array(), values));
+    return Math.max(1, Math.min(descents, Math.ceil(index.pages() / 3.0)));
   }
 
-  /** A varchar that is compared as char(n) ignores trailing blanks, which its index does not. */
-  private static boolean isKey(Expr subject, Expr key) {
-    return subject.bare().equals(key) && subject.type().is(Kind.CHAR) == key.type().is(Kind.CHAR);
+  /** One for each index that may be used. The newest index comes first, and so wins a tie. */
+  static List<IndexMatch> all(
+      Planner planner, TableEstimate table, List<Expr> offered, List<Expr> alsoKnown) {
+    List<TableShape.Index> indexes = table.source().shape().indexes();
+    List<Expr> known = Stream.concat(offered.stream(), alsoKnown.stream()).toList();
+    List<IndexMatch> matches = new ArrayList<>();
+    for (int number = indexes.size() - 1; number >= 0; number--) {
+      TableShape.Index index = indexes.get(number);
+      if (index.searchable()
+          && Implication.holds(known, index.definition().predicateIn(table.slot()))) {
+        matches.add(new IndexMatch(planner, table, number, offered));
+      }
+    }
+    return matches;
   }
 }

@@ -28,6 +28,11 @@ record Input(
     return paths.cheapest().rows();
   }
 
+  /** Whether its conditions are known to let no row through. */
+  boolean isEmpty() {
+    return paths.all().equals(List.of(Planner.NO_ROWS));
+  }
+
   /** Whether at most one row can match, once those expressions are fixed. */
   boolean matchesOnce(List<Expr> fixed) {
     List<Expr> known = new ArrayList<>(fixed.stream().map(Expr::bare).toList());

@@ -238,7 +238,7 @@ final class JoinPlanner {
     List<Order> canonical = equalities.canonical(order);
     Path cheapest = input.paths().cheapest();
     List<Path> paths = new ArrayList<>();
-    // An equality that holds for the whole region may not hold yet for this input.
+    // Where keys fall together or away, the two inputs could disagree on what is left.
     boolean comparable = canonical.size() == order.size();
     if (!comparable || !cheapest.isSortedBy(canonical)) {
       Operator sort =

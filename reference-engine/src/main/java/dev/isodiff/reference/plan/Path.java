@@ -19,6 +19,10 @@ record Path(Operator operator, double rows, double startup, double total, List<O
     return new Path(other, rows, startup, total, order);
   }
 
+  Path unordered() {
+    return new Path(operator, rows, startup, total, List.of());
+  }
+
   /** The cost of fetching only so many rows. */
   double costOfFirst(double wanted) {
     return startup + run() * Math.min(1, wanted / Math.max(1, rows));
@@ -26,13 +30,7 @@ record Path(Operator operator, double rows, double startup, double total, List<O
 
   /** How many of the wanted keys, from the first, its rows are sorted by. */
   int sortedKeys(List<Order> wanted) {
-    int keys = 0;
-    while (keys < wanted.size()
-        && keys < order.size()
-        && order.get(keys).equals(wanted.get(keys))) {
-      keys++;
-    }
-    return keys;
+    return Order.sharedKeys(order, wanted);
   }
 
   boolean isSortedBy(List<Order> wanted) {

@@ -2,7 +2,6 @@ package dev.isodiff.reference.plan;
 
 import dev.isodiff.reference.catalog.ColumnStatistics;
 import dev.isodiff.reference.catalog.IndexDefinition;
-import dev.isodiff.reference.catalog.TableShape;
 import dev.isodiff.reference.exec.Operator;
 import dev.isodiff.reference.exec.scan.BitmapScan;
 import dev.isodiff.reference.exec.scan.IndexScan;
@@ -11,27 +10,18 @@ import dev.isodiff.reference.exec.scan.SequentialScan;
 import dev.isodiff.reference.expr.Condition;
 import dev.isodiff.reference.expr.Expr;
 import dev.isodiff.reference.expr.Field;
-import dev.isodiff.reference.expr.Implication;
 import dev.isodiff.reference.expr.Order;
 import dev.isodiff.reference.settings.Parameter;
-import java.util.ArrayList;
 import java.util.Collections;
-import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 
 /** The ways to read one table under some conditions. */
 final class ScanPlanner {
-  /** A bitmap, the conditions that it applies, and its cost before the heap is read. */
-  private record Candidate(
-      BitmapScan.Bitmap bitmap, List<Expr> applied, double share, double cost) {}
-
   private final Planner planner;
   private final Costs costs;
   private final TableEstimate table;
@@ -88,61 +78,28 @@ final class ScanPlanner {
 
   private void addIndexPaths(
       Paths paths, UnaryOperator<List<Order>> useful, Predicate<List<Expr>> isWanted) {
-    List<Candidate> bitmaps = new ArrayList<>();
-    for (IndexMatch match : matches(conditions, List.of())) {
-      IndexDefinition index = definitionOf(match);
-      List<Expr> keys = index.keysIn(table.slot());
-      List<Order> order =
-          IntStream.range(0, keys.size())
-              .mapToObj(i -> index.keys().get(i).on(keys.get(i)))
-              .toList();
+    List<IndexMatch> matches =
+        IndexMatch.all(planner, table, conditions, List.of()).stream()
+            .filter(match -> isWanted.test(match.applied()))
+            .toList();
+    for (IndexMatch match : matches) {
+      List<Order> order = match.definition().orderIn(table.slot());
       List<Order> forward = useful.apply(order);
       List<Order> backward = useful.apply(order.stream().map(Order::reversed).toList());
-      if (!isWanted.test(match.applied())) {
-        continue;
-      }
-      if (narrows(match) || !forward.isEmpty() || covers(index)) {
+      if (match.narrows() || !forward.isEmpty() || covers(match.definition())) {
         paths.add(indexPath(match, false, forward));
       }
       if (!backward.isEmpty()) {
         paths.add(indexPath(match, true, backward));
       }
-      if (narrows(match)) {
-        bitmaps.add(probe(match));
-      }
     }
-    for (Expr condition : conditions) {
-      Candidate union = union(condition);
-      if (union != null && isWanted.test(union.applied)) {
-        bitmaps.add(union);
-      }
+    BitmapPlanner bitmaps = new BitmapPlanner(planner, table, conditions, loops, rows);
+    BitmapPlanner.Candidate best = bitmaps.best(matches, isWanted);
+    if (best != null) {
+      double penalty = costs.penalty(Parameter.ENABLE_BITMAPSCAN);
+      Operator scan = new BitmapScan(table.slot(), table.source().table(), best.bitmap());
+      paths.add(path(scan, penalty + best.cost(), penalty + bitmaps.costWithHeap(best), List.of()));
     }
-    if (!bitmaps.isEmpty()) {
-      paths.add(bitmapPath(intersection(bitmaps)));
-    }
-  }
-
-  /** One for each index that may be used. The newest index comes first, and so wins a tie. */
-  private List<IndexMatch> matches(List<Expr> offered, List<Expr> alsoKnown) {
-    List<TableShape.Index> indexes = table.source().shape().indexes();
-    List<Expr> known = Stream.concat(offered.stream(), alsoKnown.stream()).toList();
-    List<IndexMatch> matches = new ArrayList<>();
-    for (int number = indexes.size() - 1; number >= 0; number--) {
-      TableShape.Index index = indexes.get(number);
-      List<Expr> predicate = index.definition().predicateIn(table.slot());
-      if (index.searchable() && Implication.holds(known, predicate)) {
-        matches.add(IndexMatch.of(planner, table, number, offered, loops));
-      }
-    }
-    return matches;
-  }
-
-  private IndexDefinition definitionOf(IndexMatch match) {
-    return table.source().shape().indexes().get(match.number()).definition();
-  }
-
-  private boolean narrows(IndexMatch match) {
-    return !match.conditions().isEmpty() || !definitionOf(match).predicate().isEmpty();
   }
 
   private boolean covers(IndexDefinition index) {
@@ -157,120 +114,40 @@ final class ScanPlanner {
   }
 
   private Path indexPath(IndexMatch match, boolean backward, List<Order> order) {
-    IndexDefinition index = definitionOf(match);
-    boolean indexOnly = covers(index);
-    double visited = indexOnly ? 1 - table.allVisibleFraction() : 1;
+    boolean indexOnly = covers(match.definition());
     double fetches = Costs.clampRows(match.share() * table.rows());
-    double scattered =
-        Math.ceil(TableEstimate.pagesTouched(fetches * loops, table.pages()) * visited)
-            * costs.randomPage
-            / loops;
-    double adjacentPages = Math.ceil(match.share() * table.pages());
-    double adjacent;
-    if (loops > 1) {
-      adjacent =
-          Math.ceil(TableEstimate.pagesTouched(adjacentPages * loops, table.pages()) * visited)
-              * costs.randomPage
-              / loops;
-    } else {
-      adjacentPages = Math.ceil(adjacentPages * visited);
-      adjacent =
-          adjacentPages == 0 ? 0 : costs.randomPage + (adjacentPages - 1) * costs.sequentialPage;
-    }
-    ColumnStatistics first = table.statisticsOf(index.keys().get(0).key());
-    double correlation =
-        first == null ? 0 : first.correlation() * (index.keys().size() > 1 ? 0.75 : 1);
-    double heap = scattered + correlation * correlation * (adjacent - scattered);
     double tests =
         costs.of(conditions.stream().filter(each -> !match.applied().contains(each)).toList());
+    double heap = heapCost(match, fetches, indexOnly ? 1 - table.allVisibleFraction() : 1);
     double penalty = costs.penalty(Parameter.ENABLE_INDEXSCAN);
     return path(
         new IndexScan(table.slot(), table.source().table(), match.search(backward), indexOnly),
         penalty + match.startup(),
-        penalty + match.total() + heap + fetches * (costs.row + tests),
+        penalty + match.total(loops) + heap + fetches * (costs.row + tests),
         order);
   }
 
-  private Candidate probe(IndexMatch match) {
-    List<Expr> applied = new ArrayList<>(match.applied());
-    applied.addAll(definitionOf(match).predicateIn(table.slot()));
-    return new Candidate(
-        new BitmapScan.Probe(match.search(false)),
-        applied,
-        match.share(),
-        match.total() + 0.1 * costs.operator * rows);
+  /**
+   * Between that of rows scattered over the heap and of rows side by side, by how the two orders
+   * agree.
+   */
+  private double heapCost(IndexMatch match, double fetches, double visitedShare) {
+    double scattered = atRandom(fetches, visitedShare);
+    double pages = Math.ceil(match.share() * table.pages());
+    double inARow = Math.ceil(pages * visitedShare);
+    double adjacent =
+        loops > 1
+            ? atRandom(pages, visitedShare)
+            : inARow == 0 ? 0 : costs.randomPage + (inARow - 1) * costs.sequentialPage;
+    List<Order> keys = match.definition().keys();
+    ColumnStatistics first = table.statisticsOf(keys.get(0).key());
+    double correlation = first == null ? 0 : first.correlation() * (keys.size() > 1 ? 0.75 : 1);
+    return scattered + correlation * correlation * (adjacent - scattered);
   }
 
-  /** For an OR of which each branch can be searched in some index. */
-  private @Nullable Candidate union(Expr condition) {
-    if (!(condition instanceof Condition.Junction any) || any.isAnd()) {
-      return null;
-    }
-    List<Candidate> parts = new ArrayList<>();
-    for (Expr branch : any.operands()) {
-      List<Candidate> probes =
-          matches(Condition.conjuncts(branch), conditions).stream()
-              .filter(
-                  match ->
-                      !match.conditions().isEmpty()
-                          || (narrows(match)
-                              && !Implication.holds(
-                                  conditions, definitionOf(match).predicateIn(table.slot()))))
-              .map(this::probe)
-              .toList();
-      if (probes.isEmpty()) {
-        return null;
-      }
-      parts.add(intersection(probes));
-    }
-    return new Candidate(
-        new BitmapScan.Combined(false, parts.stream().map(Candidate::bitmap).toList()),
-        List.of(condition),
-        Math.min(1, parts.stream().mapToDouble(Candidate::share).sum()),
-        parts.stream().mapToDouble(Candidate::cost).sum());
-  }
-
-  /** Starts from each bitmap in turn, and adds dearer ones while that lowers the whole cost. */
-  private Candidate intersection(List<Candidate> candidates) {
-    List<Candidate> byCost =
-        candidates.stream()
-            .sorted(
-                Comparator.comparingDouble(Candidate::cost).thenComparingDouble(Candidate::share))
-            .toList();
-    Candidate best = byCost.get(0);
-    for (int leader = 0; leader < byCost.size(); leader++) {
-      Candidate group = byCost.get(leader);
-      for (Candidate next : byCost.subList(leader + 1, byCost.size())) {
-        Candidate both =
-            new Candidate(
-                new BitmapScan.Combined(true, List.of(group.bitmap, next.bitmap)),
-                Stream.concat(group.applied.stream(), next.applied.stream()).toList(),
-                group.share * next.share,
-                group.cost + next.cost + 100 * costs.operator);
-        if (Collections.disjoint(group.applied, next.applied)
-            && costWithHeap(both) < costWithHeap(group)) {
-          group = both;
-        }
-      }
-      best = costWithHeap(group) < costWithHeap(best) ? group : best;
-    }
-    return best;
-  }
-
-  private double costWithHeap(Candidate bitmap) {
-    double fetches = Costs.clampRows(bitmap.share * table.rows());
-    double all = Math.max(1, table.pages());
-    double pages = Math.ceil(TableEstimate.pagesTouched(fetches * loops, all) / loops);
-    double perPage =
-        costs.randomPage
-            - (pages < 2 ? 0 : (costs.randomPage - costs.sequentialPage) * Math.sqrt(pages / all));
-    return bitmap.cost + pages * perPage + fetches * (costs.row + costs.of(conditions));
-  }
-
-  private Path bitmapPath(Candidate bitmap) {
-    double penalty = costs.penalty(Parameter.ENABLE_BITMAPSCAN);
-    Operator scan = new BitmapScan(table.slot(), table.source().table(), bitmap.bitmap);
-    return path(scan, penalty + bitmap.cost, penalty + costWithHeap(bitmap), List.of());
+  private double atRandom(double fetches, double visitedShare) {
+    double pages = TableEstimate.pagesTouched(fetches * loops, table.pages());
+    return Math.ceil(pages * visitedShare) * costs.randomPage / loops;
   }
 
   private Path path(Operator access, double startup, double total, List<Order> order) {

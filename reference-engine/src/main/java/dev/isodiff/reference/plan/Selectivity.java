@@ -183,7 +183,7 @@ final class Selectivity {
     if (keys.size() > 1 && tableRows > 0) {
       groups = Math.min(groups, Math.max(tableRows / 10, distinctValues(keys.get(0))));
     }
-    if (inputRows < tableRows) {
+    if (inputRows > 0 && inputRows < tableRows) {
       groups *= 1 - Math.pow(1 - inputRows / tableRows, tableRows / groups);
     }
     return Costs.clampRows(Math.min(groups, inputRows));

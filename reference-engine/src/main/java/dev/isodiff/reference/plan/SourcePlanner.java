@@ -36,7 +36,7 @@ record SourcePlanner(Planner planner, boolean startupMatters, UnaryOperator<List
     if (source instanceof Region region) {
       RegionPlanner.Plan plan =
           new RegionPlanner(planner, region.where(restrictions), List.of(), false).plan();
-      return Input.of(Paths.of(unordered(plan.paths().cheapest())), plan.slots());
+      return Input.of(Paths.of(plan.paths().cheapest().unordered()), plan.slots());
     }
     if (source instanceof Source.FullJoin join) {
       return fullJoin(join, restrictions);
@@ -61,10 +61,6 @@ record SourcePlanner(Planner planner, boolean startupMatters, UnaryOperator<List
     double tests = input.rows() * (planner.costs().row + planner.costs().of(conditions));
     double rows = Costs.clampRows(input.rows() * planner.selectivity().of(conditions, slots));
     return new Path(operator, rows, input.startup(), input.total() + tests, List.of());
-  }
-
-  private static Path unordered(Path path) {
-    return new Path(path.operator(), path.rows(), path.startup(), path.total(), List.of());
   }
 
   /** Takes out of the conditions those that a subquery can apply itself. */

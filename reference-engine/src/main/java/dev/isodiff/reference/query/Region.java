@@ -3,6 +3,7 @@ package dev.isodiff.reference.query;
 import dev.isodiff.reference.expr.Expr;
 import dev.isodiff.reference.expr.Field;
 import dev.isodiff.reference.expr.Implication;
+import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
@@ -24,6 +25,11 @@ public record Region(List<Member> members, List<Expr> conditions) implements Sou
     LEFT,
     SEMI,
     ANTI;
+
+    /** Whether rows without a match go, so that its ON is as good as the region's WHERE. */
+    public boolean dropsUnmatched() {
+      return this == INNER || this == SEMI;
+    }
 
     /** Whether it only decides which outer rows stay, for which one match is enough. */
     public boolean onlyFilters() {
@@ -61,13 +67,17 @@ public record Region(List<Member> members, List<Expr> conditions) implements Sou
   /** Turns into inner joins the left joins whose null rows a condition would throw away. */
   public Region withoutNeedlessOuterJoins() {
     Region reduced = new Region(List.of(), conditions);
+    List<Expr> required = new ArrayList<>(conditions);
+    members.stream()
+        .filter(member -> member.joining == Joining.SEMI)
+        .forEach(member -> required.addAll(member.on));
     boolean changed = false;
     for (Member member : members) {
       BitSet slots = member.source.slots();
       Predicate<Expr> isNull = part -> part instanceof Field field && slots.get(field.slot());
       boolean needless =
           member.joining == Joining.LEFT
-              && conditions.stream().anyMatch(each -> Implication.rejectsNull(each, isNull));
+              && required.stream().anyMatch(each -> Implication.rejectsNull(each, isNull));
       reduced = reduced.plus(member.source, needless ? Joining.INNER : member.joining, member.on);
       changed |= needless;
     }

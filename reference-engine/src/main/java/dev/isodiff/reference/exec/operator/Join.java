@@ -19,7 +19,7 @@ public record Join(
 
   /** Whether an outer row that matches nothing is yielded. */
   boolean keepsUnmatched() {
-    return joining == Region.Joining.LEFT || joining == Region.Joining.ANTI;
+    return !joining.dropsUnmatched();
   }
 
   Cursor rowsFor(Cursor candidates, Execution execution) {

@@ -23,9 +23,13 @@ public record Sort(Operator input, Slots slots, List<Order> order, long wanted)
     implements Operator {
   @Override
   public Cursor open(Execution execution) {
+    return sorted(input.open(execution), execution);
+  }
+
+  Cursor sorted(Cursor cursor, Execution execution) {
     List<Expr> keys = Order.keys(order);
     List<@Nullable Object[]> rows = new ArrayList<>();
-    for (Cursor cursor = input.open(execution); cursor.next(); ) {
+    while (cursor.next()) {
       // The saved slots ride behind the keys.
       @Nullable Object[] row = Arrays.copyOf(Expr.evaluateAll(keys, execution), keys.size() + 1);
       row[keys.size()] = slots.save(execution);

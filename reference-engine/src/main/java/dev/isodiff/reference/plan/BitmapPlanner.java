@@ -1,0 +1,116 @@
+package dev.isodiff.reference.plan;
+
+import dev.isodiff.reference.exec.scan.BitmapScan;
+import dev.isodiff.reference.expr.Condition;
+import dev.isodiff.reference.expr.Expr;
+import dev.isodiff.reference.expr.Implication;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Chooses the indexes whose bitmaps a scan of one table combines.
+ *
+ * @param loops how many times a join will repeat the scan
+ * @param rows how many rows pass all the conditions
+ */
+record BitmapPlanner(
+    Planner planner, TableEstimate table, List<Expr> conditions, double loops, double rows) {
+  /** A bitmap, the conditions that it applies, and its cost before the heap is read. */
+  record Candidate(BitmapScan.Bitmap bitmap, List<Expr> applied, double share, double cost) {}
+
+  /** The best bitmap among those whose conditions pass the test; null if there is none. */
+  @Nullable Candidate best(List<IndexMatch> matches, Predicate<List<Expr>> isWanted) {
+    List<Candidate> candidates =
+        new ArrayList<>(matches.stream().filter(IndexMatch::narrows).map(this::probe).toList());
+    for (Expr condition : conditions) {
+      Candidate union = union(condition);
+      if (union != null && isWanted.test(union.applied)) {
+        candidates.add(union);
+      }
+    }
+    return candidates.isEmpty() ? null : intersection(candidates);
+  }
+
+  private Candidate probe(IndexMatch match) {
+    return new Candidate(
+        new BitmapScan.Probe(match.search(false)),
+        Stream.concat(match.applied().stream(), match.predicate().stream()).toList(),
+        match.share(),
+        match.total(loops) + 0.1 * planner.costs().operator * rows);
+  }
+
+  /** For an OR of which each branch can be searched in some index. */
+  private @Nullable Candidate union(Expr condition) {
+    if (!(condition instanceof Condition.Junction any) || any.isAnd()) {
+      return null;
+    }
+    List<Candidate> parts = new ArrayList<>();
+    for (Expr branch : any.operands()) {
+      List<Candidate> probes =
+          IndexMatch.all(planner, table, Condition.conjuncts(branch), conditions).stream()
+              .filter(
+                  match ->
+                      !match.applied().isEmpty()
+                          || !Implication.holds(conditions, match.predicate()))
+              .map(this::probe)
+              .toList();
+      if (probes.isEmpty()) {
+        return null;
+      }
+      parts.add(intersection(probes));
+    }
+    return new Candidate(
+        new BitmapScan.Combined(false, parts.stream().map(Candidate::bitmap).toList()),
+        List.of(condition),
+        Math.min(1, parts.stream().mapToDouble(Candidate::share).sum()),
+        parts.stream().mapToDouble(Candidate::cost).sum());
+  }
+
+  /** Starts from each bitmap in turn, and adds dearer ones while that lowers the whole cost. */
+  private Candidate intersection(List<Candidate> candidates) {
+    List<Candidate> byCost =
+        candidates.stream()
+            .sorted(
+                Comparator.comparingDouble(Candidate::cost).thenComparingDouble(Candidate::share))
+            .toList();
+    Candidate best = byCost.get(0);
+    for (int leader = 0; leader < byCost.size(); leader++) {
+      Candidate group = byCost.get(leader);
+      for (Candidate next : byCost.subList(leader + 1, byCost.size())) {
+        Candidate both = both(group, next);
+        if (Collections.disjoint(group.applied, next.applied)
+            && costWithHeap(both) < costWithHeap(group)) {
+          group = both;
+        }
+      }
+      best = costWithHeap(group) < costWithHeap(best) ? group : best;
+    }
+    return best;
+  }
+
+  private Candidate both(Candidate first, Candidate second) {
+    return new Candidate(
+        new BitmapScan.Combined(true, List.of(first.bitmap, second.bitmap)),
+        Stream.concat(first.applied.stream(), second.applied.stream()).toList(),
+        first.share * second.share,
+        first.cost + second.cost + 100 * planner.costs().operator);
+  }
+
+  /** The more of the table's pages are read, the nearer that comes to reading them in a row. */
+  double costWithHeap(Candidate bitmap) {
+    Costs costs = planner.costs();
+    double fetches = Costs.clampRows(bitmap.share * table.rows());
+    double all = Math.max(1, table.pages());
+    double pages = Math.ceil(TableEstimate.pagesTouched(fetches * loops, all) / loops);
+    double saving =
+        pages < 2 ? 0 : (costs.randomPage - costs.sequentialPage) * Math.sqrt(pages / all);
+    return bitmap.cost
+        + pages * (costs.randomPage - saving)
+        + fetches * (costs.row + costs.of(conditions));
+  }
+}
