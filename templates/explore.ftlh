@@ -1,4 +1,4 @@
-<#-- Every order of one scenario: a report.explore.Account. -->
+<#-- Every order of one scenario: a report.explore.SurveyView. -->
 <#import "layout.ftlh" as layout>
 <#import "timeline.ftlh" as timeline>
 <#assign rows = page.rows sessions = page.sessions>

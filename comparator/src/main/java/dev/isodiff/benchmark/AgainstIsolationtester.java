@@ -5,7 +5,7 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import dev.isodiff.benchmark.Figure.Side;
 import dev.isodiff.benchmark.Figure.Target;
 import dev.isodiff.benchmark.Figure.Unit;
-import dev.isodiff.report.json.ExploreJson;
+import dev.isodiff.report.explore.ExploreJson;
 import dev.isodiff.server.Endpoint;
 import dev.isodiff.server.EngineSpec;
 import dev.isodiff.server.Host;

@@ -6,7 +6,7 @@ import dev.isodiff.benchmark.Figure.Side;
 import dev.isodiff.benchmark.Figure.Target;
 import dev.isodiff.benchmark.Figure.Unit;
 import dev.isodiff.report.Text;
-import dev.isodiff.report.json.ExploreJson;
+import dev.isodiff.report.explore.ExploreJson;
 import dev.isodiff.server.Programs;
 import java.io.IOException;
 import java.nio.file.Files;

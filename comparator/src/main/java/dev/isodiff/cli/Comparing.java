@@ -18,8 +18,7 @@ final class Comparing {
   private Comparing() {}
 
   static Comparison compare(Lineup lineup, Plan plan, Console console) {
-    try (ProgressBar bar =
-        new ProgressBar(console.err(), console.errIsTerminal(), console.environment())) {
+    try (ProgressBar bar = console.progressBar()) {
       return Comparer.compare(lineup.engines(), plan, bar::show);
     }
   }

@@ -3,6 +3,8 @@ package dev.isodiff.cli;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.isodiff.report.Text;
+import dev.isodiff.report.terminal.ProgressBar;
+import dev.isodiff.report.terminal.Terminal;
 import dev.isodiff.server.Passwords;
 import java.io.BufferedWriter;
 import java.io.FileDescriptor;
@@ -31,6 +33,14 @@ public record Console(
         System.getenv(),
         isTerminal("isodiff.terminal.out"),
         isTerminal("isodiff.terminal.err"));
+  }
+
+  Terminal terminal() {
+    return Terminal.of(out, outIsTerminal, environment);
+  }
+
+  ProgressBar progressBar() {
+    return new ProgressBar(err, errIsTerminal, environment);
   }
 
   void warn(String message) {

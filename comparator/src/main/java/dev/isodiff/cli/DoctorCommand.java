@@ -30,7 +30,7 @@ final class DoctorCommand implements Callable<Integer> {
   public Integer call() {
     List<EngineSpec> specs = engines.specs();
     Checkup checkup = new Checkup(engines.provisioner(console));
-    Terminal terminal = Terminal.of(console.out(), console.outIsTerminal(), console.environment());
+    Terminal terminal = console.terminal();
     terminal.line("isodiff " + Version.number(), Style.STRONG);
     terminal.paragraph(label("Java"), Runtime.version() + " on " + Host.platform(), Style.PLAIN);
     terminal.paragraph(label("Cache"), checkup.cache().text(), Style.PLAIN);

@@ -68,7 +68,7 @@ final class ExplainCommand implements Callable<Integer> {
           "the set-up failed on the reference engine: " + Wording.resultInFull(refused.result()));
     }
     Judge judge = new Judge(engine, script);
-    Terminal terminal = Terminal.of(console.out(), console.outIsTerminal(), console.environment());
+    Terminal terminal = console.terminal();
     for (Level level : levels.or(List.of(scenario.level()))) {
       Explanation explanation =
           Explainer.explain(script, level, json ? ExplainJson.LIMITS : Stepper.LIMITS);

@@ -10,9 +10,9 @@ import dev.isodiff.report.Content;
 import dev.isodiff.report.Narrator;
 import dev.isodiff.report.OutputFolder;
 import dev.isodiff.report.Wording;
-import dev.isodiff.report.explore.Account;
 import dev.isodiff.report.explore.ExplorePrinter;
 import dev.isodiff.report.explore.ExploreReport;
+import dev.isodiff.report.explore.SurveyView;
 import dev.isodiff.report.explore.TimeLeft;
 import dev.isodiff.report.terminal.ProgressBar;
 import dev.isodiff.report.terminal.Terminal;
@@ -90,8 +90,7 @@ final class ExploreCommand implements Callable<Integer> {
 
     try (Lineup lineup = engines.start(console)) {
       Survey survey;
-      try (ProgressBar bar =
-          new ProgressBar(console.err(), console.errIsTerminal(), console.environment())) {
+      try (ProgressBar bar = console.progressBar()) {
         survey =
             Surveyor.survey(
                 lineup.engines(), request, Comparing.leftOut(lineup), new TimeLeft(bar));
@@ -150,8 +149,8 @@ final class ExploreCommand implements Callable<Integer> {
   }
 
   private void report(Survey survey, OutputFolder folder) throws IOException {
-    Terminal terminal = Terminal.of(console.out(), console.outIsTerminal(), console.environment());
-    new ExplorePrinter(terminal, new Account(survey)).print();
+    Terminal terminal = console.terminal();
+    new ExplorePrinter(terminal, new SurveyView(survey)).print();
     Map<String, Content> files = ExploreReport.files(survey);
     folder.replaceWith(files);
     Comparing.printPaths(terminal, folder, files.keySet());

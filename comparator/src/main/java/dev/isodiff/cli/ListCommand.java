@@ -45,7 +45,7 @@ final class ListCommand implements Callable<Integer> {
       table.addPlain(
           List.of(scenario.name(), scenario.description().topic(), scenario.description().title()));
     }
-    Terminal terminal = Terminal.of(console.out(), console.outIsTerminal(), console.environment());
+    Terminal terminal = console.terminal();
     // In a pipe each scenario keeps to one line, for grep.
     table.print(console.outIsTerminal() ? terminal : terminal.unbounded());
     terminal.blankLine();

@@ -137,7 +137,7 @@ final class RunCommand implements Callable<Integer> {
 
   private void report(Comparison comparison, Checks checks, OutputFolder folder)
       throws IOException {
-    Terminal terminal = Terminal.of(console.out(), console.outIsTerminal(), console.environment());
+    Terminal terminal = console.terminal();
     new RunPrinter(terminal, comparison).print();
     Map<String, Content> files = new LinkedHashMap<>(HtmlReport.files(comparison));
     files.put(ResultsJson.FILE, ResultsJson.of(comparison));

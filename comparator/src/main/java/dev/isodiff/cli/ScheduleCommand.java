@@ -7,10 +7,9 @@ import dev.isodiff.report.Narrator;
 import dev.isodiff.report.OutputFolder;
 import dev.isodiff.report.html.HtmlReport;
 import dev.isodiff.report.json.ResultsJson;
-import dev.isodiff.report.terminal.Style;
 import dev.isodiff.report.terminal.Terminal;
-import dev.isodiff.report.terminal.TextbookPrinter;
 import dev.isodiff.report.textbook.ScheduleJson;
+import dev.isodiff.report.textbook.TextbookPrinter;
 import dev.isodiff.scenario.TextFile;
 import dev.isodiff.server.Lineup;
 import dev.isodiff.textbook.Notation;
@@ -94,11 +93,11 @@ final class ScheduleCommand implements Callable<Integer> {
   }
 
   private void report(Comparison comparison, OutputFolder folder) throws IOException {
-    Terminal terminal = Terminal.of(console.out(), console.outIsTerminal(), console.environment());
+    Terminal terminal = console.terminal();
     TextbookPrinter.print(comparison, terminal);
     Map<String, Content> files = new LinkedHashMap<>(HtmlReport.files(comparison));
     files.put(ResultsJson.FILE, ResultsJson.of(comparison));
     folder.replaceWith(files);
-    terminal.line("Report:  " + folder.resolve(OutputFolder.INDEX), Style.PLAIN);
+    Comparing.printPaths(terminal, folder, List.of(OutputFolder.INDEX));
   }
 }

@@ -105,7 +105,7 @@ final class VerifyCommand implements Callable<Integer> {
     EngineInfo judge = pair.get(1).info();
     int count = random == null ? 0 : random;
     long series = seed == null ? ThreadLocalRandom.current().nextInt(LARGEST_NUMBER) : seed;
-    Terminal terminal = Terminal.of(console.out(), console.outIsTerminal(), console.environment());
+    Terminal terminal = console.terminal();
     terminal.line(
         "Holding %s against %s (%s %s)%s."
             .formatted(
@@ -187,7 +187,7 @@ final class VerifyCommand implements Callable<Integer> {
   private final class Progress {
     private final long total;
     private final VerifyReport report;
-    private ProgressBar bar = newBar();
+    private ProgressBar bar = console.progressBar();
     private long done;
 
     Progress(long total, VerifyReport report) {
@@ -198,14 +198,10 @@ final class VerifyCommand implements Callable<Integer> {
     void add(Trial trial, Finding finding) {
       if (VerifyReport.isUrgent(finding)) {
         bar.close();
-        bar = newBar();
+        bar = console.progressBar();
       }
       report.add(trial, finding);
       bar.show(++done, total, trial.name());
-    }
-
-    private ProgressBar newBar() {
-      return new ProgressBar(console.err(), console.errIsTerminal(), console.environment());
     }
   }
 }

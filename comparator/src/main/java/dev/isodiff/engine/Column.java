@@ -15,6 +15,10 @@ public record Column(String name, Kind kind) {
     TIMESTAMP,
     JSON,
     TRANSACTION_ID,
-    OTHER
+    OTHER;
+
+    public boolean isNumeric() {
+      return this == INTEGER || this == DECIMAL || this == FLOAT;
+    }
   }
 }

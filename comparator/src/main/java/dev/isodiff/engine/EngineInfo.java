@@ -15,6 +15,16 @@ import java.util.List;
 public record EngineInfo(
     String id, String product, String version, Source source, Dialect dialect, Level defaultLevel) {
 
+  /** Whether it is the reference engine. */
+  public boolean isBuiltIn() {
+    return source == Source.BUILT_IN;
+  }
+
+  /** Whether it is a real PostgreSQL, which the reference engine models. */
+  public boolean isPostgresServer() {
+    return !isBuiltIn() && dialect == Dialect.POSTGRES;
+  }
+
   /** The levels that differ there, weakest first. PostgreSQL has no read uncommitted of its own. */
   public List<Level> distinctLevels() {
     List<Level> levels =

@@ -17,14 +17,9 @@ final class DifferenceWording {
   private static final int FEW_ROWS = 2;
 
   private record Act(String engine, String opening, StepTrace step) {
-    Optional<Result> result() {
-      return step.outcome() instanceof Outcome.Finished finished
-          ? Optional.of(finished.result())
-          : Optional.empty();
-    }
 
     boolean failed() {
-      return result().orElse(null) instanceof Result.Failure;
+      return step.failure().isPresent();
     }
 
     boolean skipped() {
@@ -79,8 +74,8 @@ final class DifferenceWording {
 
   private String data(Disagreement disagreement, Act left, Act right) {
     String start = "At step " + left.step().step() + ", " + left.step().session();
-    Result one = left.result().orElseThrow();
-    Result other = right.result().orElseThrow();
+    Result one = left.step().result().orElseThrow();
+    Result other = right.step().result().orElseThrow();
     if (one instanceof Result.Rows && other instanceof Result.Rows) {
       return start + " reads " + contrast(disagreement);
     }
@@ -100,14 +95,14 @@ final class DifferenceWording {
 
   private static String error(Act failing, Act other) {
     String step = failing.step().session() + "'s step " + failing.step().step();
-    if (!(failing.result().orElse(null) instanceof Result.Failure failure)) {
+    if (!(failing.step().result().orElse(null) instanceof Result.Failure failure)) {
       return "On %s, %s is skipped because a variable was never set; on %s it is sent."
           .formatted(failing.engine(), step, other.engine());
     }
     String instead;
     if (other.failed()) {
-      instead = "with “" + Wording.error((Result.Failure) other.result().orElseThrow()) + "”";
-    } else if (other.result().isPresent()) {
+      instead = "with “" + Wording.error(other.step().failure().orElseThrow()) + "”";
+    } else if (other.step().result().isPresent()) {
       instead =
           other.step().waited() && !failing.step().waited()
               ? "it waits, then succeeds"
@@ -128,7 +123,7 @@ final class DifferenceWording {
               step.session(),
               Text.list(step.blockedBy()),
               step.step(),
-              waiter.result().isPresent() ? "" : ", to the end of the script",
+              waiter.step().result().isPresent() ? "" : ", to the end of the script",
               other.engine());
     }
     return "%s's step %d is held up %s on %s but %s on %s."

@@ -15,12 +15,12 @@ public record EngineNames(List<EngineInfo> engines) {
 
   /** Inside a sentence. */
   public String inSentence(EngineInfo engine) {
-    return engine.source() == EngineInfo.Source.BUILT_IN ? "the reference engine" : heading(engine);
+    return engine.isBuiltIn() ? "the reference engine" : heading(engine);
   }
 
   /** At the start of a sentence, where a name that the user chose keeps its letter case. */
-  public String opening(EngineInfo engine) {
-    return engine.source() == EngineInfo.Source.BUILT_IN ? "The reference engine" : heading(engine);
+  String opening(EngineInfo engine) {
+    return engine.isBuiltIn() ? "The reference engine" : heading(engine);
   }
 
   /** Several engines at the start of a sentence. */
@@ -39,14 +39,13 @@ public record EngineNames(List<EngineInfo> engines) {
           case URL -> "by URL";
         };
     String name = heading(engine).equals(engine.product()) ? "" : engine.id() + ": ";
-    return engine.source() == EngineInfo.Source.BUILT_IN
+    return engine.isBuiltIn()
         ? engine.product() + " (" + source + ", " + version(engine) + ")"
         : name + engine.product() + " " + engine.version() + " (" + source + ")";
   }
 
   /** What stands under a heading. The reference engine's version is that of what it models. */
   public static String version(EngineInfo engine) {
-    return (engine.source() == EngineInfo.Source.BUILT_IN ? "models PostgreSQL " : "")
-        + engine.version();
+    return (engine.isBuiltIn() ? "models PostgreSQL " : "") + engine.version();
   }
 }

@@ -1,7 +1,6 @@
 package dev.isodiff.report;
 
 import dev.isodiff.engine.Result;
-import dev.isodiff.run.Outcome;
 import dev.isodiff.run.StepTrace;
 import dev.isodiff.run.Trace;
 import java.util.ArrayList;
@@ -23,8 +22,7 @@ final class Story {
                     "%s waits for %s at step %d"
                         .formatted(step.session(), Text.list(step.blockedBy()), step.step())));
     for (StepTrace step : trace.steps()) {
-      if (step.outcome() instanceof Outcome.Finished finished
-          && finished.result() instanceof Result.Failure failure) {
+      if (step.result().orElse(null) instanceof Result.Failure failure) {
         events.add(
             "%s's step %d fails with “%s”"
                 .formatted(step.session(), step.step(), Wording.error(failure)));

@@ -10,9 +10,14 @@ public final class Text {
 
   private Text() {}
 
+  /** {@code 1,024}. */
+  public static String number(long number) {
+    return String.format(Locale.ROOT, "%,d", number);
+  }
+
   /** {@code 1 row}, {@code 1,024 rows}. */
   public static String count(long number, String noun) {
-    return String.format(Locale.ROOT, "%,d %s", number, number == 1 ? noun : noun + "s");
+    return number(number) + " " + (number == 1 ? noun : noun + "s");
   }
 
   /** {@code A}, {@code A and B}, {@code A, B and C}. */

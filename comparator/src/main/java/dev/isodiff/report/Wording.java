@@ -137,7 +137,7 @@ public final class Wording {
   }
 
   /** Whether the kind says it all, as a deadlock's does, or the server's message is needed too. */
-  public static boolean speaksForItself(Result.Failure failure) {
+  static boolean speaksForItself(Result.Failure failure) {
     return SELF_EXPLAINING.contains(failure.kind());
   }
 
@@ -149,7 +149,7 @@ public final class Wording {
   }
 
   /** {@code 70}, {@code (1, 70), (2, 30)} or {@code no rows}; empty if that would be long. */
-  public static Optional<String> rowsInline(Result.Rows rows) {
+  static Optional<String> rowsInline(Result.Rows rows) {
     if (rows.rows().isEmpty()) {
       return Optional.of("no rows");
     }

@@ -26,10 +26,10 @@ public final class Run {
   private final Level level;
   private final StepListener listener;
 
-  private final List<Terminal> terminals = new ArrayList<>();
+  private final List<SessionDriver> drivers = new ArrayList<>();
   private final List<Turn> turns = new ArrayList<>();
   private final List<Turn> queue = new ArrayList<>();
-  private final List<Terminal> busy = new ArrayList<>();
+  private final List<SessionDriver> busy = new ArrayList<>();
 
   /** The steps that have ended since things were last settled. */
   private final List<Turn> justEnded = new ArrayList<>();
@@ -64,8 +64,8 @@ public final class Run {
 
   /** Whether a step for that session would be queued. */
   public boolean isWaiting(String session) {
-    for (Terminal terminal : busy) {
-      if (terminal.name.equals(session)) {
+    for (SessionDriver driver : busy) {
+      if (driver.name.equals(session)) {
         return stopped == null;
       }
     }
@@ -80,26 +80,26 @@ public final class Run {
         continue;
       }
       Turn turn = queue.remove(index);
-      Terminal terminal = terminalOf(turn.session);
-      if (terminal.prepare(turn)) {
+      SessionDriver driver = driverOf(turn.session);
+      if (driver.prepare(turn)) {
         listener.beforeSending(turn.number, workspace);
-        terminal.send(turn);
-        busy.add(terminal);
+        driver.send(turn);
+        busy.add(driver);
         settle();
       }
       index = 0;
     }
   }
 
-  private Terminal terminalOf(String session) {
-    for (Terminal terminal : terminals) {
-      if (terminal.name.equals(session)) {
-        return terminal;
+  private SessionDriver driverOf(String session) {
+    for (SessionDriver driver : drivers) {
+      if (driver.name.equals(session)) {
+        return driver;
       }
     }
-    Terminal terminal = new Terminal(session, workspace.connect(session, level), variables);
-    terminals.add(terminal);
-    return terminal;
+    SessionDriver driver = new SessionDriver(session, workspace.connect(session, level), variables);
+    drivers.add(driver);
+    return driver;
   }
 
   private void settle() {
@@ -111,7 +111,7 @@ public final class Run {
       justEnded.forEach(Turn::doubt);
     }
     for (Wait wait : waits) {
-      terminalOf(wait.session()).noteWait(wait.blockedBy());
+      driverOf(wait.session()).noteWait(wait.blockedBy());
     }
     freedTogether |= WaitGraph.freedSeveral(before, waits);
   }
@@ -154,10 +154,10 @@ public final class Run {
 
   /** Blames the latest statement that is running, or the latest of all if they form a cycle. */
   private void giveUp(List<Wait> reading) {
-    Terminal slow = busy.get(busy.size() - 1);
-    for (Terminal terminal : busy) {
-      if (reading.stream().noneMatch(wait -> wait.session().equals(terminal.name))) {
-        slow = terminal;
+    SessionDriver slow = busy.get(busy.size() - 1);
+    for (SessionDriver driver : busy) {
+      if (reading.stream().noneMatch(wait -> wait.session().equals(driver.name))) {
+        slow = driver;
       }
     }
     stopIfUnknown(slow.abandon(Limits.TOO_SLOW, turns.size()));
@@ -178,7 +178,7 @@ public final class Run {
     Outcome unfinished = new Outcome.Unfinished();
     try {
       cancelWaiters();
-      terminals.forEach(Terminal::close);
+      drivers.forEach(SessionDriver::close);
       SortedMap<String, Result.Rows> tables = FinalTables.sorted(workspace.tables());
       return new Trace.Ran(traces(unfinished), tables, invariant.map(this::ask), freedTogether);
     } catch (LimitException e) {
@@ -192,24 +192,24 @@ public final class Run {
    */
   private void cancelWaiters() {
     while (!busy.isEmpty()) {
-      Terminal next =
+      SessionDriver next =
           Collections.max(
               busy,
-              Comparator.comparing((Terminal terminal) -> !holdsUpAnother(terminal))
+              Comparator.comparing((SessionDriver driver) -> !holdsUpAnother(driver))
                   .thenComparing(busy::indexOf));
       next.cancel(workspace);
       busy.remove(next);
     }
   }
 
-  private boolean holdsUpAnother(Terminal terminal) {
+  private boolean holdsUpAnother(SessionDriver driver) {
     return waits.stream()
-        .anyMatch(wait -> isWaiting(wait.session()) && wait.blockedBy().contains(terminal.name));
+        .anyMatch(wait -> isWaiting(wait.session()) && wait.blockedBy().contains(driver.name));
   }
 
   private Result ask(String query) {
     Session session = workspace.connect("invariant", Level.DEFAULT);
-    return Terminal.resultOf(workspace.execute(session, query));
+    return SessionDriver.resultOf(workspace.execute(session, query));
   }
 
   private Trace.Ran withUnknownEnd(String reason, Outcome ofOpenSteps) {

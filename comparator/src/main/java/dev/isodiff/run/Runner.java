@@ -20,8 +20,6 @@ import java.util.function.Consumer;
  * java.util.concurrent.CancellationException}.
  */
 public final class Runner {
-  /** The reference engine recurses on the caller's stack, as deep as SQL may nest. */
-  private static final long STACK_BYTES = 16L << 20;
 
   private final Dialect dialect;
   private final List<Statement> setup;
@@ -36,13 +34,6 @@ public final class Runner {
     script.steps().forEach(step -> text(step.sql()).ifPresent(statements::add));
     invariant.ifPresent(statements::add);
     stage = engine.stage(setup.stream().map(Statement::sql).toList(), statements);
-  }
-
-  /** A daemon thread on which scripts can run. */
-  public static Thread newThread(Runnable work) {
-    Thread thread = new Thread(null, work, "isodiff-run", STACK_BYTES);
-    thread.setDaemon(true);
-    return thread;
   }
 
   /** Runs the script's steps in their order. */

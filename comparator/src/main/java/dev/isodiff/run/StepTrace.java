@@ -1,7 +1,9 @@
 package dev.isodiff.run;
 
 import dev.isodiff.engine.Notice;
+import dev.isodiff.engine.Result;
 import java.util.List;
+import java.util.Optional;
 
 /**
  * What one step did on one engine.
@@ -26,5 +28,19 @@ public record StepTrace(
   /** Whether the statement itself was still waiting when things settled. */
   public boolean waited() {
     return !blockedBy.isEmpty();
+  }
+
+  /** Empty if it was skipped or never ended. */
+  public Optional<Result> result() {
+    return outcome instanceof Outcome.Finished finished
+        ? Optional.of(finished.result())
+        : Optional.empty();
+  }
+
+  /** Empty unless it ended with an SQL error. */
+  public Optional<Result.Failure> failure() {
+    return result().orElse(null) instanceof Result.Failure failure
+        ? Optional.of(failure)
+        : Optional.empty();
   }
 }

@@ -24,6 +24,9 @@ public sealed interface Trace {
       boolean freedTogether,
       Optional<String> endUnknown)
       implements Trace {
+    /** The moment after the last step. */
+    public static final int END = Integer.MAX_VALUE;
+
     /** A run whose end is known. */
     public Ran(
         List<StepTrace> steps,
@@ -41,7 +44,19 @@ public sealed interface Trace {
           .map(Map.Entry::getValue);
     }
 
-    /** Whether the invariant gave one true value. Empty if there is none, or it gave no rows. */
+    /** The step at which the first unsupported statement ended, or else {@link #END}. */
+    public int horizon() {
+      int first = END;
+      for (StepTrace step : steps) {
+        if (step.outcome() instanceof Outcome.Finished finished
+            && finished.result() instanceof Result.Unsupported) {
+          first = Math.min(first, finished.finishedAfter());
+        }
+      }
+      return first;
+    }
+
+    /** Empty if there is no invariant, or its query failed or gave no truth values. */
     public Optional<Boolean> invariantHolds() {
       return invariant.flatMap(Invariant::holds);
     }

@@ -92,15 +92,11 @@ final class Variables {
     if (!asString && value.kind() == Column.Kind.BOOLEAN) {
       return text.equals("t") || text.equals("1") ? "true" : "false";
     }
-    if (!asString && isNumeric(value.kind()) && NUMBER.matcher(text).matches()) {
+    if (!asString && value.kind().isNumeric() && NUMBER.matcher(text).matches()) {
       // Without the brackets, 1-:x could start a comment.
       return text.startsWith("-") ? "(" + text + ")" : text;
     }
     return string(text);
-  }
-
-  private static boolean isNumeric(Column.Kind kind) {
-    return kind == Column.Kind.INTEGER || kind == Column.Kind.DECIMAL || kind == Column.Kind.FLOAT;
   }
 
   /** What a backslash means in a plain string depends on settings, so none is put in one. */

@@ -22,4 +22,9 @@ public record DialectSql(Map<Dialect, Statement> byDialect) {
   public Optional<Statement> in(Dialect dialect) {
     return Optional.ofNullable(byDialect.get(dialect));
   }
+
+  /** Whether some dialect has no line, and so skips the statement. */
+  public boolean lacksADialect() {
+    return byDialect.size() < Dialect.values().length;
+  }
 }

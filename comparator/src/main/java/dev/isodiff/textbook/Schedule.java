@@ -110,7 +110,7 @@ public final class Schedule {
   }
 
   /** Everything exists before the first step, except a row whose first write is an insert. */
-  public boolean existsAtStart(Item item) {
+  boolean existsAtStart(Item item) {
     return firstWrites.get(item) != Action.INSERT;
   }
 

@@ -52,7 +52,9 @@ public record AnomalyTable(List<Setting> settings, List<Row> rows) {
     }
     List<Setting> settings = new ArrayList<>();
     for (EngineInfo engine :
-        comparison.engines().stream().sorted(Comparator.comparing(EngineRun::isModel)).toList()) {
+        comparison.engines().stream()
+            .sorted(Comparator.comparing(EngineInfo::isBuiltIn))
+            .toList()) {
       for (Level level : Level.values()) {
         Setting setting = new Setting(engine, level);
         if (level != Level.DEFAULT

@@ -8,10 +8,9 @@ import dev.isodiff.analysis.verdict.Judge;
 import dev.isodiff.engine.Engine;
 import dev.isodiff.engine.EngineException;
 import dev.isodiff.engine.EngineInfo;
-import dev.isodiff.run.Runner;
+import dev.isodiff.run.RunThreads;
 import dev.isodiff.scenario.Level;
 import dev.isodiff.scenario.Scenario;
-import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.IdentityHashMap;
@@ -33,9 +32,6 @@ import java.util.concurrent.atomic.AtomicInteger;
  * as long as the slowest engine.
  */
 public final class Comparer {
-
-  /** How long the threads that were told to stop are waited for. */
-  private static final Duration TIME_TO_STOP = Duration.ofSeconds(5);
 
   /** Told of each finished run, from the engines' threads. */
   @FunctionalInterface
@@ -129,9 +125,9 @@ public final class Comparer {
             .values();
     for (Engine engine : engines) {
       Queue<List<Job>> queue = new ConcurrentLinkedQueue<>(scenarios);
-      int wanted = EngineRun.isModel(engine.info()) ? 1 : engine.parallelism();
+      int wanted = engine.info().isBuiltIn() ? 1 : engine.parallelism();
       for (int count = 0; count < Math.min(wanted, scenarios.size()); count++) {
-        Thread thread = Runner.newThread(() -> work(engine, queue));
+        Thread thread = RunThreads.newThread(() -> work(engine, queue));
         thread.start();
         threads.add(thread);
       }
@@ -151,7 +147,7 @@ public final class Comparer {
     stopping = true;
     threads.forEach(Thread::interrupt);
     try {
-      long deadline = System.nanoTime() + TIME_TO_STOP.toNanos();
+      long deadline = System.nanoTime() + RunThreads.TIME_TO_STOP.toNanos();
       for (Thread thread : threads) {
         TimeUnit.NANOSECONDS.timedJoin(thread, deadline - System.nanoTime());
       }

@@ -15,11 +15,7 @@ final class Disagreements {
 
   private Disagreements(Meaning meaning, List<EngineRun> runs) {
     this.meaning = meaning;
-    this.raced =
-        runs.stream()
-            .flatMap(run -> run.race().stream())
-            .flatMap(race -> race.places().stream())
-            .toList();
+    this.raced = Race.placesIn(runs);
   }
 
   /**
@@ -28,10 +24,9 @@ final class Disagreements {
    */
   static List<Disagreement> among(List<EngineRun> all, Meaning meaning) {
     List<EngineRun> runs = all.stream().filter(run -> run.ran().isPresent()).toList();
-    List<EngineRun> servers =
-        runs.stream().filter(run -> !EngineRun.isModel(run.engine())).toList();
+    List<EngineRun> servers = runs.stream().filter(run -> !run.engine().isBuiltIn()).toList();
     Optional<EngineRun> modelled =
-        servers.stream().filter(run -> EngineRun.isModelled(run.engine())).findFirst();
+        servers.stream().filter(run -> run.engine().isPostgresServer()).findFirst();
     Disagreements finder = new Disagreements(meaning, runs);
     List<Disagreement> found = new ArrayList<>();
     for (int index = 0; index < servers.size(); index++) {
@@ -39,7 +34,7 @@ final class Disagreements {
         found.addAll(finder.between(servers.get(index), other));
       }
     }
-    for (EngineRun model : runs.stream().filter(run -> EngineRun.isModel(run.engine())).toList()) {
+    for (EngineRun model : runs.stream().filter(run -> run.engine().isBuiltIn()).toList()) {
       for (EngineRun server : modelled.map(List::of).orElse(servers)) {
         found.addAll(finder.between(model, server));
       }

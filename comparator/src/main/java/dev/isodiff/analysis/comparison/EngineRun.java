@@ -5,7 +5,6 @@ import dev.isodiff.analysis.verdict.Verdict;
 import dev.isodiff.engine.EngineInfo;
 import dev.isodiff.engine.Result;
 import dev.isodiff.run.Trace;
-import dev.isodiff.scenario.Dialect;
 import java.util.List;
 import java.util.Optional;
 
@@ -44,7 +43,7 @@ public record EngineRun(
   }
 
   /** Whether the run was cut short by a limit of the engine or of isodiff, not by the script. */
-  public boolean isUnsupported() {
+  boolean isUnsupported() {
     return trace instanceof Trace.SetupRefused refused
         ? refused.result() instanceof Result.Unsupported
         : !isComplete();
@@ -70,13 +69,5 @@ public record EngineRun(
   List<Trace.Ran> outcomes() {
     return race.map(seen -> seen.sightings().stream().map(Race.Sighting::trace).toList())
         .orElseGet(() -> ran().stream().toList());
-  }
-
-  static boolean isModel(EngineInfo engine) {
-    return engine.source() == EngineInfo.Source.BUILT_IN;
-  }
-
-  static boolean isModelled(EngineInfo engine) {
-    return !isModel(engine) && engine.dialect() == Dialect.POSTGRES;
   }
 }

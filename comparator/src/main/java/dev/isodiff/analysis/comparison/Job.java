@@ -61,7 +61,7 @@ final class Job {
     int attempts = 1;
     try {
       // The reference engine is deterministic, so once is enough.
-      while (!EngineRun.isModel(info)
+      while (!info.isBuiltIn()
           && (attempts < repeat || suspectsRace(sightings, attempts, started))
           && Runner.run(engine, scenario.script(), level) instanceof Trace.Ran again) {
         tally(again, judge, sightings);

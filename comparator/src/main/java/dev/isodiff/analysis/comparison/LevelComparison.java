@@ -23,7 +23,7 @@ public record LevelComparison(
     disagreements = List.copyOf(disagreements);
   }
 
-  public Optional<EngineRun> runOn(EngineInfo engine) {
+  Optional<EngineRun> runOn(EngineInfo engine) {
     return runs.stream().filter(run -> run.engine().equals(engine)).findFirst();
   }
 
@@ -58,10 +58,7 @@ public record LevelComparison(
 
   /** The places where some engine disagrees with itself. */
   public List<Difference> raced() {
-    return runs.stream()
-        .flatMap(run -> run.race().stream())
-        .flatMap(race -> race.places().stream())
-        .toList();
+    return Race.placesIn(runs);
   }
 
   public boolean isRaced(Difference place) {
@@ -70,10 +67,10 @@ public record LevelComparison(
 
   /** Whether the run is the reference engine's, and says nothing that PostgreSQL's does not. */
   public boolean isEcho(EngineRun run) {
-    return EngineRun.isModel(run.engine())
+    return run.engine().isBuiltIn()
         && run.isComplete()
         && !isRace()
-        && runs.stream().anyMatch(it -> EngineRun.isModelled(it.engine()) && it.isComplete())
+        && runs.stream().anyMatch(it -> it.engine().isPostgresServer() && it.isComplete())
         && disagreements.stream().noneMatch(it -> it.involves(run.engine()));
   }
 

@@ -23,6 +23,14 @@ public record Race(List<Sighting> sightings, List<Difference> places) {
   /** An outcome, and how often it was seen. */
   public record Sighting(Trace.Ran trace, Verdict verdict, int times) {}
 
+  /** The places where any of those engines disagrees with itself. */
+  static List<Difference> placesIn(List<EngineRun> runs) {
+    return runs.stream()
+        .flatMap(run -> run.race().stream())
+        .flatMap(race -> race.places().stream())
+        .toList();
+  }
+
   /** The numbers of the steps that vary, in order. */
   public List<Integer> steps() {
     return places.stream()

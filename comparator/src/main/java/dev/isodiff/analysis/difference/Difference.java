@@ -1,7 +1,6 @@
 package dev.isodiff.analysis.difference;
 
 import dev.isodiff.engine.Result;
-import dev.isodiff.run.Outcome;
 import dev.isodiff.run.Trace;
 import java.util.Locale;
 import java.util.Optional;
@@ -44,8 +43,7 @@ public sealed interface Difference {
   record AtStep(int step, Rank rank) implements Difference {
     @Override
     public Optional<Result.Rows> rowsIn(Trace.Ran trace) {
-      return (trace.steps().get(step - 1).outcome() instanceof Outcome.Finished finished
-              && finished.result() instanceof Result.Rows rows)
+      return trace.steps().get(step - 1).result().orElse(null) instanceof Result.Rows rows
           ? Optional.of(rows)
           : Optional.empty();
     }

@@ -32,7 +32,7 @@ public final class Expectations {
     if (scenario.expectations().isEmpty()) {
       return List.of();
     }
-    Reading reading = new Reading(scenario.script());
+    ScriptReading reading = new ScriptReading(scenario.script());
     Horizon horizon = Horizon.of(trace);
     List<Unmet> unmet = new ArrayList<>();
     for (Expectation expectation : scenario.expectations()) {

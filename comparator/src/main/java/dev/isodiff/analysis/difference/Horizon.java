@@ -1,9 +1,9 @@
 package dev.isodiff.analysis.difference;
 
-import dev.isodiff.engine.Result;
 import dev.isodiff.run.Outcome;
 import dev.isodiff.run.StepTrace;
 import dev.isodiff.run.Trace;
+import java.util.Arrays;
 
 /**
  * How far runs can be trusted. Once an engine has met SQL that it lacks, that statement's effects
@@ -12,24 +12,13 @@ import dev.isodiff.run.Trace;
  * @param step the step at which the first unsupported statement ended
  */
 record Horizon(int step) {
-  private static final int NEVER = Integer.MAX_VALUE;
-
   static Horizon of(Trace.Ran... traces) {
-    int first = NEVER;
-    for (Trace.Ran trace : traces) {
-      for (StepTrace step : trace.steps()) {
-        if (step.outcome() instanceof Outcome.Finished finished
-            && finished.result() instanceof Result.Unsupported) {
-          first = Math.min(first, finished.finishedAfter());
-        }
-      }
-    }
-    return new Horizon(first);
+    return new Horizon(Arrays.stream(traces).mapToInt(Trace.Ran::horizon).min().orElseThrow());
   }
 
   boolean covers(StepTrace trace) {
     return trace.outcome() instanceof Outcome.Finished finished
         ? finished.finishedAfter() < step
-        : step == NEVER;
+        : step == Trace.Ran.END;
   }
 }

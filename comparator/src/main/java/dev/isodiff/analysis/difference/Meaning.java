@@ -24,11 +24,11 @@ import java.util.TreeSet;
  */
 public final class Meaning {
   private final Script script;
-  private final Reading reading;
+  private final ScriptReading reading;
 
   private Meaning(Script script) {
     this.script = script;
-    this.reading = new Reading(script);
+    this.reading = new ScriptReading(script);
   }
 
   public static Meaning of(Script script) {
@@ -148,14 +148,12 @@ public final class Meaning {
   }
 
   private static boolean lacksLine(Step step, StepTrace trace) {
-    return trace.sql().isEmpty() && step.sql().byDialect().size() < Dialect.values().length;
+    return trace.sql().isEmpty() && step.sql().lacksADialect();
   }
 
   /** A step that is skipped for want of a variable has failed as surely as its {@code \gset}. */
   private static boolean failed(StepTrace step) {
-    return step.outcome() instanceof Outcome.Skipped
-        || (step.outcome() instanceof Outcome.Finished finished
-            && finished.result() instanceof Result.Failure);
+    return step.outcome() instanceof Outcome.Skipped || step.failure().isPresent();
   }
 
   private static long size(Result result) {

@@ -118,7 +118,7 @@ record RowComparison(
       return !value.text().equals("0");
     }
     return generated
-        && (value.isNumeric()
+        && (value.kind().isNumeric()
             || literals.stream()
                 .noneMatch(literal -> value.means(new Value(Column.Kind.TEXT, literal), false)));
   }

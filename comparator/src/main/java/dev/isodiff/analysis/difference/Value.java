@@ -22,10 +22,6 @@ record Value(Kind kind, @Nullable String text) {
   private static final MathContext DOUBLE_DIGITS = new MathContext(15);
   private static final MathContext SINGLE_DIGITS = new MathContext(6);
 
-  boolean isNumeric() {
-    return kind == Kind.INTEGER || kind == Kind.DECIMAL || kind == Kind.FLOAT;
-  }
-
   /** Whether both spell one value. With {@code quotient}, the longer number may be rounded. */
   boolean means(Value other, boolean quotient) {
     String left = text;
@@ -43,7 +39,7 @@ record Value(Kind kind, @Nullable String text) {
       // pg_sleep and pg_advisory_lock return nothing where SLEEP and GET_LOCK return a status.
       return either(other, Kind.INTEGER);
     }
-    if (isNumeric() || other.isNumeric()) {
+    if (kind.isNumeric() || other.kind.isNumeric()) {
       Optional<BigDecimal> one = number(left);
       Optional<BigDecimal> two = number(right);
       return one.isPresent()

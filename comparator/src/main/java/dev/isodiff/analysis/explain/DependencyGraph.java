@@ -5,13 +5,12 @@ import static java.util.Objects.requireNonNull;
 import dev.isodiff.analysis.explain.Cycle.Anomaly;
 import dev.isodiff.analysis.explain.Link.Strength;
 import dev.isodiff.engine.Result;
+import dev.isodiff.graph.Cycles;
 import dev.isodiff.reference.Actor;
 import dev.isodiff.reference.Dependencies;
-import dev.isodiff.run.Outcome;
 import dev.isodiff.run.StepTrace;
 import dev.isodiff.run.Trace;
 import dev.isodiff.scenario.ErrorKind;
-import dev.isodiff.textbook.Cycles;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
@@ -78,9 +77,10 @@ public final class DependencyGraph {
   }
 
   private static boolean failedByContention(StepTrace step) {
-    return step.outcome() instanceof Outcome.Finished finished
-        && finished.result() instanceof Result.Failure failure
-        && (failure.kind().isConflict() || failure.kind() == ErrorKind.CANCELED);
+    return step.failure()
+        .map(Result.Failure::kind)
+        .filter(kind -> kind.isConflict() || kind == ErrorKind.CANCELED)
+        .isPresent();
   }
 
   /** As far as the edges allow, in the order of the commits. It leaves out what follows a cycle. */
@@ -148,7 +148,7 @@ public final class DependencyGraph {
         .sorted(Comparator.comparing(start -> transactions.get(start).firstStep()))
         .flatMap(
             start ->
-                Cycles.through(start, place -> within(place, place == start ? first : rest))
+                Cycles.through(start, place -> within(place, place.equals(start) ? first : rest))
                     .stream())
         .min(Comparator.comparing(List::size))
         .map(places -> new Cycle(anomaly, linksAround(places)));

@@ -4,6 +4,7 @@ import dev.isodiff.analysis.difference.Meaning;
 import dev.isodiff.analysis.verdict.Judge;
 import dev.isodiff.engine.Engine;
 import dev.isodiff.engine.EngineInfo;
+import dev.isodiff.run.RunThreads;
 import dev.isodiff.run.Runner;
 import dev.isodiff.run.Trace;
 import dev.isodiff.scenario.Level;
@@ -15,19 +16,16 @@ import java.util.Optional;
 import java.util.TreeMap;
 import java.util.concurrent.Callable;
 import java.util.concurrent.CancellationException;
-import java.util.concurrent.CompletionException;
 import java.util.concurrent.CompletionService;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.ExecutorCompletionService;
 import java.util.concurrent.ExecutorService;
-import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import java.util.concurrent.TimeUnit;
 
 /** Explores one script on one engine, a level at a time. */
 final class Explorer {
   private static final Duration BETWEEN_REPORTS = Duration.ofMillis(100);
-  private static final Duration TIME_TO_STOP = Duration.ofSeconds(5);
 
   /** An exploration with the simplest of its orders, to be held against another engine's. */
   record Explored(Exploration exploration, NavigableMap<Order, Tally.Sighting> simplest) {}
@@ -84,7 +82,7 @@ final class Explorer {
   /** The first failure, or an interrupt, stops every thread. */
   private void inParallel(Callable<Walk> work, Runnable report) {
     int threads = engine.parallelism();
-    ExecutorService pool = Executors.newFixedThreadPool(threads, Runner::newThread);
+    ExecutorService pool = RunThreads.newPool(threads);
     CompletionService<Walk> workers = new ExecutorCompletionService<>(pool);
     try {
       for (int started = 0; started < threads; started++) {
@@ -99,24 +97,13 @@ final class Explorer {
         report.run();
       }
     } catch (ExecutionException e) {
-      throw e.getCause() instanceof RuntimeException cause
-          ? cause
-          : new CompletionException(e.getCause());
+      throw RunThreads.causeOf(e);
     } catch (InterruptedException e) {
-      stop(pool);
+      RunThreads.stop(pool);
       Thread.currentThread().interrupt();
       throw new CancellationException("interrupted");
     } finally {
-      stop(pool);
-    }
-  }
-
-  private static void stop(ExecutorService pool) {
-    pool.shutdownNow();
-    try {
-      pool.awaitTermination(TIME_TO_STOP.toMillis(), TimeUnit.MILLISECONDS);
-    } catch (InterruptedException e) {
-      Thread.currentThread().interrupt();
+      RunThreads.stop(pool);
     }
   }
 }

@@ -4,7 +4,6 @@ import dev.isodiff.analysis.difference.Meaning;
 import dev.isodiff.engine.Result;
 import dev.isodiff.run.Outcome;
 import dev.isodiff.run.Trace;
-import dev.isodiff.scenario.Dialect;
 import dev.isodiff.scenario.Step;
 import java.util.List;
 import java.util.Optional;
@@ -82,7 +81,7 @@ final class Fingerprint {
     }
     boolean lacksLine =
         (left instanceof Outcome.Skipped || right instanceof Outcome.Skipped)
-            && step.sql().byDialect().size() < Dialect.values().length;
+            && step.sql().lacksADialect();
     return lacksLine || left.getClass() == right.getClass();
   }
 

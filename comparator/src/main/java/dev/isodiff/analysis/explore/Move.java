@@ -29,7 +29,7 @@ public record Move(Exploration source, Change asIs, List<Change> targets) {
     }
 
     /** Whether every order was run on the target, and each new outcome is shown to be right. */
-    public boolean addsNothingWrong() {
+    boolean addsNothingWrong() {
       return target.complete()
           && !target.endings().isEmpty()
           && added.stream().noneMatch(ending -> ending.isWrong() || ending.isDoubtful());

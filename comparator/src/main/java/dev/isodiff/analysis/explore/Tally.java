@@ -132,8 +132,7 @@ final class Tally {
   private static long rowsIn(Trace.Ran ran) {
     long rows = ran.finalTables().values().stream().mapToLong(table -> table.rows().size()).sum();
     for (StepTrace step : ran.steps()) {
-      if (step.outcome() instanceof Outcome.Finished it
-          && it.result() instanceof Result.Rows read) {
+      if (step.result().orElse(null) instanceof Result.Rows read) {
         rows += read.rows().size();
       }
     }

@@ -34,8 +34,7 @@ public enum Trouble {
     for (StepTrace step : ran.steps()) {
       if (step.outcome() instanceof Outcome.Unfinished) {
         troubles.add(UNFINISHED);
-      } else if (step.outcome() instanceof Outcome.Finished finished
-          && finished.result() instanceof Result.Failure failure
+      } else if (step.result().orElse(null) instanceof Result.Failure failure
           && failure.kind().isConflict()) {
         troubles.add(RETRY);
         if (failure.kind() == ErrorKind.DEADLOCK) {

@@ -15,24 +15,25 @@ import java.util.regex.Pattern;
 /** Finds what, apart from the order of its transactions, can make a replay differ from one run. */
 final class Doubts {
   private static final Pattern LOCK_DEPENDENT =
-      Words.pattern("skip locked|pg_try_advisory\\w*|get_lock|is_(free|used)_lock");
+      SqlWords.pattern("skip locked|pg_try_advisory\\w*|get_lock|is_(free|used)_lock");
   private static final Pattern NAMED_LOCK =
-      Words.pattern("pg_(try_)?advisory_(un)?lock\\w*|(get|release)_lock|release_all_locks");
+      SqlWords.pattern("pg_(try_)?advisory_(un)?lock\\w*|(get|release)_lock|release_all_locks");
   private static final Pattern SEES_SERVER =
-      Words.pattern(
+      SqlWords.pattern(
           "pg_(?!sleep|advisory|try_advisory|typeof)\\w+|\\w+_schema|sys \\.|ctid|cmin|cmax|explain"
               + "|transaction snapshot|heap_page_items|txid_\\w+|row_count|found_rows|tablesample"
               + "|show(?! transaction)|(set|@) (global|persist)");
   private static final Pattern UNSTABLE_IN_CODE =
-      Words.pattern(
+      SqlWords.pattern(
           "now|rand(om)?|\\w*uuid\\w*|\\w*timestamp|current_(time|date)|sysdate|xm(in|ax)");
-  private static final Pattern COMMITS_IN_CODE = Words.pattern("commit|rollback");
+  private static final Pattern COMMITS_IN_CODE = SqlWords.pattern("commit|rollback");
   private static final Pattern SESSION_STATE_ON_MYSQL =
-      Words.pattern("@|^set(?! transaction)|temporary|lock tables?|unlock");
-  private static final Pattern PREPARES = Words.pattern("prepare|deallocate");
-  private static final Pattern NO_ROLLBACK = Words.pattern("engine (= )?(myisam|memory|aria|csv)");
+      SqlWords.pattern("@|^set(?! transaction)|temporary|lock tables?|unlock");
+  private static final Pattern PREPARES = SqlWords.pattern("prepare|deallocate");
+  private static final Pattern NO_ROLLBACK =
+      SqlWords.pattern("engine (= )?(myisam|memory|aria|csv)");
   private static final Pattern PICKS_BY_ORDER =
-      Words.pattern(
+      SqlWords.pattern(
           "limit|offset|fetch|distinct on|\\w+_agg|group_concat|json_arrayagg|row_number|any_value"
               + "|first_value|last_value|lag|lead");
   private static final Set<String> CONDITIONS =
@@ -56,14 +57,14 @@ final class Doubts {
   }
 
   /** Whether a table of that definition keeps what a rolled-back transaction wrote. */
-  static boolean lacksRollback(Words definition) {
+  static boolean lacksRollback(SqlWords definition) {
     return definition.has(NO_ROLLBACK);
   }
 
   /** A doubt that hangs over every contradiction. */
   Optional<Undecided> overAll() {
     for (Unit unit : history.all()) {
-      for (Sent step : unit.committed() ? List.<Sent>of() : unit.steps) {
+      for (SentStep step : unit.committed() ? List.<SentStep>of() : unit.steps) {
         if (outlivesRollback(step)) {
           return Optional.of(new Undecided(Doubt.OUTLIVES_ROLLBACK, OptionalInt.of(step.number())));
         }
@@ -72,8 +73,8 @@ final class Doubts {
     return inStoredCode().map(doubt -> new Undecided(doubt, OptionalInt.empty()));
   }
 
-  private boolean outlivesRollback(Sent step) {
-    Words words = step.words();
+  private boolean outlivesRollback(SentStep step) {
+    SqlWords words = step.words();
     return step.error().isEmpty()
         && step.result().isPresent()
         && (words.has(NAMED_LOCK)
@@ -82,7 +83,7 @@ final class Doubts {
   }
 
   private Optional<Doubt> inStoredCode() {
-    Words code = schema.storedCode();
+    SqlWords code = schema.storedCode();
     if (code.has(COMMITS_IN_CODE)) {
       return Optional.of(Doubt.UNCLEAR_BOUNDARIES);
     }
@@ -100,11 +101,11 @@ final class Doubts {
   }
 
   /** What can make this step act otherwise in a replay, on the same data. */
-  Optional<Doubt> in(Sent step) {
+  Optional<Doubt> in(SentStep step) {
     return byStep.computeIfAbsent(step.number(), unused -> find(step));
   }
 
-  private Optional<Doubt> find(Sent step) {
+  private Optional<Doubt> find(SentStep step) {
     if (step.failedByConflict() || step.error().equals(Optional.of(ErrorKind.CANCELED))) {
       return Optional.of(Doubt.LOCK_DEPENDENT);
     }
@@ -114,7 +115,7 @@ final class Doubts {
     return sequences.steer(step) ? Optional.of(Doubt.SEQUENCES) : inText(step.words());
   }
 
-  private Optional<Doubt> inText(Words words) {
+  private Optional<Doubt> inText(SqlWords words) {
     if (words.has(LOCK_DEPENDENT)) {
       return Optional.of(Doubt.LOCK_DEPENDENT);
     }
@@ -128,20 +129,20 @@ final class Doubts {
   }
 
   /** {@code SELECT 1 … LIMIT 1} gives the same whichever row it finds, as does a sorted column. */
-  private static boolean picksAnyRow(Words words) {
+  private static boolean picksAnyRow(SqlWords words) {
     return words
         .text()
         .matches("select (\\d+ from .*|(\\w+) from .* order by \\2 (asc |desc )?limit .*)");
   }
 
   /** Storing or returning such a value is harmless, since it is not compared. Testing it is not. */
-  private boolean isSteeredByUnstableValues(Sent step) {
+  private boolean isSteeredByUnstableValues(SentStep step) {
     if (!meaning.hasUnstableValues()) {
       return false;
     }
-    Words written = Words.of(step.step().sql().in(dialect).orElseThrow().sql(), dialect);
+    SqlWords written = SqlWords.of(step.step().sql().in(dialect).orElseThrow().sql(), dialect);
     int conditions = written.find(CONDITIONS);
-    Words before = written.before(conditions);
+    SqlWords before = written.before(conditions);
     boolean testsEarlier =
         before.hasAny(TESTS) || (step.onlyReads() && before.hasAny(List.of("=")));
     return meaning.mentionsUnstable(

@@ -14,18 +14,18 @@ import java.util.regex.Pattern;
 
 /** A run cut into transactions, by the state that the engine reported after each step. */
 final class History {
-  private static final Pattern COMMIT = Words.pattern("commit|end");
+  private static final Pattern COMMIT = SqlWords.pattern("commit|end");
   private static final Pattern ROLLBACK =
-      Words.pattern("(rollback|abort)(?! (work |transaction )?to )");
+      SqlWords.pattern("(rollback|abort)(?! (work |transaction )?to )");
   private static final Pattern SETTING =
-      Words.pattern("(set|reset|use|deallocate)(?!.* (select|global|persist) )|prepare|discard");
-  private static final Pattern NEXT_TRANSACTION_ONLY = Words.pattern("set transaction");
+      SqlWords.pattern("(set|reset|use|deallocate)(?!.* (select|global|persist) )|prepare|discard");
+  private static final Pattern NEXT_TRANSACTION_ONLY = SqlWords.pattern("set transaction");
   private static final Pattern ELSEWHERE_OR_CHAINED =
-      Words.pattern("prepare transaction|(commit|rollback) prepared|xa|.* and chain");
+      SqlWords.pattern("prepare transaction|(commit|rollback) prepared|xa|.* and chain");
 
   /** MySQL commits before it so much as tries one of these. */
   private static final Pattern COMMITS_FIRST =
-      Words.pattern(
+      SqlWords.pattern(
           "(create|drop)(?! temporary)|alter|rename|truncate|begin|start|lock|analyze|optimize"
               + "|repair|check|flush|grant|revoke");
 
@@ -35,10 +35,10 @@ final class History {
   private final Map<Unit, Transaction> described = new HashMap<>();
   private OptionalInt unclear = OptionalInt.empty();
 
-  History(List<Sent> steps, Dialect dialect) {
+  History(List<SentStep> steps, Dialect dialect) {
     this.dialect = dialect;
     Map<String, Cutter> sessions = new LinkedHashMap<>();
-    for (Sent step : steps) {
+    for (SentStep step : steps) {
       sessions.computeIfAbsent(step.session(), unused -> new Cutter()).add(step);
     }
     sessions.values().forEach(cutter -> cutter.end(Unit.End.NO_COMMIT));
@@ -83,17 +83,18 @@ final class History {
   private Transaction transactionOf(Unit unit) {
     boolean several = commits.getOrDefault(unit.session(), 0) > 1;
     String name = unit.session() + (several ? " (step " + unit.first() + ")" : "");
-    return new Transaction(unit.session(), name, unit.steps.stream().map(Sent::number).toList());
+    return new Transaction(
+        unit.session(), name, unit.steps.stream().map(SentStep::number).toList());
   }
 
   /** Follows one session. */
   private final class Cutter {
-    private final List<Sent> settings = new ArrayList<>();
-    private final List<Sent> open = new ArrayList<>();
+    private final List<SentStep> settings = new ArrayList<>();
+    private final List<SentStep> open = new ArrayList<>();
     private TransactionState state = TransactionState.IDLE;
 
-    void add(Sent step) {
-      List<Words> statements = step.words().statements();
+    void add(SentStep step) {
+      List<SqlWords> statements = step.words().statements();
       if (statements.isEmpty()) {
         return;
       }
@@ -107,7 +108,7 @@ final class History {
       }
       TransactionState before = state;
       state = finished.transaction();
-      Words last = statements.get(statements.size() - 1);
+      SqlWords last = statements.get(statements.size() - 1);
       if (open.isEmpty() && state == TransactionState.IDLE && touchesNoData(statements)) {
         settings.add(step);
         return;
@@ -120,24 +121,24 @@ final class History {
       }
     }
 
-    private boolean commitsFirst(Words statement) {
+    private boolean commitsFirst(SqlWords statement) {
       return dialect == Dialect.MYSQL && statement.startsWith(COMMITS_FIRST);
     }
 
     /** A COMMIT or ROLLBACK outside a transaction is among these. */
-    private static boolean touchesNoData(List<Words> statements) {
+    private static boolean touchesNoData(List<SqlWords> statements) {
       return statements.stream().allMatch(words -> words.startsWith(SETTING) || ends(words));
     }
 
-    private static boolean ends(Words statement) {
+    private static boolean ends(SqlWords statement) {
       return statement.startsWith(COMMIT) || statement.startsWith(ROLLBACK);
     }
 
     /** In a request of several statements, only the last may end a transaction. */
-    private void checkBoundaries(Sent step, List<Words> statements) {
+    private void checkBoundaries(SentStep step, List<SqlWords> statements) {
       boolean inside = state != TransactionState.IDLE;
       for (int index = 0; index < statements.size(); index++) {
-        Words statement = statements.get(index);
+        SqlWords statement = statements.get(index);
         boolean endsEarly = index < statements.size() - 1 && ends(statement);
         // Without BEGIN, MySQL commits each statement of a request by itself.
         boolean commitsEarly =

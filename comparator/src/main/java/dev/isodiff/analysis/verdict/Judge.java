@@ -41,7 +41,7 @@ public final class Judge {
             .toList();
     schema = new Schema(statements, dialect);
     lacksRollback =
-        statements.stream().anyMatch(sql -> Doubts.lacksRollback(Words.of(sql, dialect)));
+        statements.stream().anyMatch(sql -> Doubts.lacksRollback(SqlWords.of(sql, dialect)));
     boolean namesLevel =
         statements.stream().anyMatch(sql -> sql.toLowerCase(Locale.ROOT).contains("isolation"));
     replays = new Replays(engine, script, namesLevel);
@@ -74,7 +74,8 @@ public final class Judge {
       return new Verdict.Serial(history.describe(history.all()), List.of());
     }
     Doubts doubts = new Doubts(meaning, schema, dialect, history);
-    Search search = new Search(replays, level, meaning, doubts, history, ran.finalTables());
+    OrderSearch search =
+        new OrderSearch(replays, level, meaning, doubts, history, ran.finalTables());
     Optional<List<Unit>> order = search.findOrder();
     if (order.isEmpty()) {
       return lacksRollback && history.committed().size() < history.all().size()
@@ -88,11 +89,12 @@ public final class Judge {
             : List.of());
   }
 
-  private List<Sent> sent(List<Step> issued, Trace.Ran ran) {
-    List<Sent> sent = new ArrayList<>();
+  private List<SentStep> sent(List<Step> issued, Trace.Ran ran) {
+    List<SentStep> sent = new ArrayList<>();
     for (StepTrace trace : ran.steps()) {
       if (trace.outcome() instanceof Outcome.Finished || trace.waited()) {
-        sent.add(new Sent(issued.get(trace.step() - 1), trace, Words.of(trace.sql(), dialect)));
+        sent.add(
+            new SentStep(issued.get(trace.step() - 1), trace, SqlWords.of(trace.sql(), dialect)));
       }
     }
     return sent;

@@ -15,7 +15,7 @@ import java.util.regex.Pattern;
 final class Preventions {
   private static final Pattern WRITTEN_TABLE =
       Pattern.compile("(?:update|into|delete from) (?:only )?(\\S+)");
-  private static final Pattern ENDS = Words.pattern("commit|end|rollback(?! to)|abort");
+  private static final Pattern ENDS = SqlWords.pattern("commit|end|rollback(?! to)|abort");
 
   /** In a long script, only the first snapshots are looked for. */
   private static final int MOST_PAIRS = 200;
@@ -58,7 +58,7 @@ final class Preventions {
     return found;
   }
 
-  private static Optional<Prevention> waitOrAbort(Sent step) {
+  private static Optional<Prevention> waitOrAbort(SentStep step) {
     boolean lostRace =
         step.trace().waited() && step.error().equals(Optional.of(ErrorKind.UNIQUE_VIOLATION));
     if (step.failedByConflict() || lostRace) {
@@ -74,14 +74,14 @@ final class Preventions {
   /** The first read that would have given something else had it seen what the writer had done. */
   private Optional<Prevention> snapshot(List<Unit> before, Unit writer, Unit reader) {
     for (int index = 0; index < reader.repeated.size() && pairs < MOST_PAIRS; index++) {
-      Sent read = reader.repeated.get(index);
+      SentStep read = reader.repeated.get(index);
       if (writer.wasUndoneBefore(read.number())
           || read.number() < writer.first()
           || !isPlain(read)) {
         continue;
       }
       pairs++;
-      List<Sent> written =
+      List<SentStep> written =
           writer.steps.stream()
               .takeWhile(step -> step.finishedAfter() < read.number() && step.error().isEmpty())
               .filter(step -> !step.words().startsWith(ENDS))
@@ -103,11 +103,11 @@ final class Preventions {
     return Optional.empty();
   }
 
-  private boolean isPlain(Sent read) {
+  private boolean isPlain(SentStep read) {
     return read.onlyReads() && !read.trace().waited() && doubts.in(read).isEmpty();
   }
 
-  private static boolean changesTableOf(Sent write, Sent read) {
+  private static boolean changesTableOf(SentStep write, SentStep read) {
     Matcher table = WRITTEN_TABLE.matcher(write.words().text());
     return !write.onlyReads() && table.find() && read.words().list().contains(table.group(1));
   }

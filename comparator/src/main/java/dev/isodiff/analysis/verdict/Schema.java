@@ -18,13 +18,13 @@ final class Schema {
       Pattern.compile(
           "(?:create|alter) (?:\\w+ )?table (?:if not exists |only )?(?:\\S+ \\. )?(\\S+)");
   private static final Pattern COUNTER =
-      Words.pattern("(small|big)?serial[248]?|identity|auto_increment(?! =)|nextval");
-  private static final Pattern KEY = Words.pattern("primary key|unique");
+      SqlWords.pattern("(small|big)?serial[248]?|identity|auto_increment(?! =)|nextval");
+  private static final Pattern KEY = SqlWords.pattern("primary key|unique");
   private static final Pattern LISTED_KEY =
       Pattern.compile("(?:primary key|unique)[^(]* \\( (\\S+) \\)");
   private static final Pattern REFERENCE = Pattern.compile("references (\\S+)");
   private static final Pattern STORES_CODE =
-      Words.pattern(
+      SqlWords.pattern(
           "create (or replace )?(\\S+ )?(function|procedure|trigger|rule|view|policy)|do|prepare");
   private static final Set<String> BEFORE_COLUMN = Set.of("add", "alter", "modify", "column");
 
@@ -35,7 +35,7 @@ final class Schema {
 
   Schema(List<String> statements, Dialect dialect) {
     for (String sql : statements) {
-      for (Words words : Words.of(sql, dialect).statements()) {
+      for (SqlWords words : SqlWords.of(sql, dialect).statements()) {
         Matcher table = TABLE.matcher(words.text());
         if (table.lookingAt()) {
           definitions(words, table.group(1)).forEach(line -> read(table.group(1), line));
@@ -47,12 +47,12 @@ final class Schema {
   }
 
   /** The comma-separated parts of a table's definition. */
-  private static List<Words> definitions(Words statement, String table) {
-    Words body = statement.from(statement.find(List.of(table)) + 1);
+  private static List<SqlWords> definitions(SqlWords statement, String table) {
+    SqlWords body = statement.from(statement.find(List.of(table)) + 1);
     if (body.text().startsWith("(")) {
       body = body.from(1);
     }
-    List<Words> parts = new ArrayList<>();
+    List<SqlWords> parts = new ArrayList<>();
     int start = 0;
     int depth = 0;
     for (int position = 0; position < body.list().size(); position++) {
@@ -67,7 +67,7 @@ final class Schema {
     return parts;
   }
 
-  private void read(String table, Words definition) {
+  private void read(String table, SqlWords definition) {
     Optional<String> column =
         definition.list().stream().filter(word -> !BEFORE_COLUMN.contains(word)).findFirst();
     if (column.isEmpty()) {
@@ -104,7 +104,7 @@ final class Schema {
   }
 
   /** The words of every function, trigger, view and prepared statement, which any step may run. */
-  Words storedCode() {
-    return new Words(List.of(storedCode.toString().split(" ", -1)), storedCode.toString());
+  SqlWords storedCode() {
+    return new SqlWords(List.of(storedCode.toString().split(" ", -1)), storedCode.toString());
   }
 }

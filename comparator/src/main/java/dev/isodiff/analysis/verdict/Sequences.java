@@ -16,13 +16,13 @@ import org.jspecify.annotations.Nullable;
  * transaction, so a replay hands out other numbers.
  */
 final class Sequences {
-  static final Pattern CALL = Words.pattern("nextval|currval|lastval|setval|last_insert_id");
+  static final Pattern CALL = SqlWords.pattern("nextval|currval|lastval|setval|last_insert_id");
 
-  private static final Pattern INSERT = Words.pattern("insert|replace|merge|load|copy");
+  private static final Pattern INSERT = SqlWords.pattern("insert|replace|merge|load|copy");
   private static final Pattern BARE_LIST =
       Pattern.compile("^select (\\w+|\\*)(?: , \\w+)*+ from | returning (\\w+|\\*)(?: , \\w+)*+$");
   private static final Pattern PLAIN_ORDER = Pattern.compile(" order by [\\w ,.]*$");
-  private static final Pattern CUT = Words.pattern("limit|offset|fetch");
+  private static final Pattern CUT = SqlWords.pattern("limit|offset|fetch");
 
   private final Schema schema;
 
@@ -31,7 +31,7 @@ final class Sequences {
 
   private final Set<String> columns = new HashSet<>();
 
-  Sequences(Schema schema, List<Sent> steps) {
+  Sequences(Schema schema, List<SentStep> steps) {
     this.schema = schema;
     for (String table : schema.tablesWithCounters()) {
       if (steps.stream().anyMatch(step -> insertsInto(step.words(), table))) {
@@ -41,13 +41,13 @@ final class Sequences {
     }
   }
 
-  static boolean insertsInto(Words words, String table) {
+  static boolean insertsInto(SqlWords words, String table) {
     return words.has(INSERT) && words.list().contains(table);
   }
 
   /** Whether the numbers can change more of what the step does than the columns that hold them. */
-  boolean steer(Sent step) {
-    Words words = step.words();
+  boolean steer(SentStep step) {
+    SqlWords words = step.words();
     if (words.has(CALL)) {
       return true;
     }
@@ -68,7 +68,7 @@ final class Sequences {
     return false;
   }
 
-  private static boolean copiesAll(Sent step) {
+  private static boolean copiesAll(SentStep step) {
     return !step.onlyReads() && step.words().text().matches(".*(select|\\.) \\*.*");
   }
 

@@ -23,17 +23,17 @@ final class Unit {
   record Program(String session, List<String> statements) {}
 
   /** The statements before it that only set up its session. */
-  final List<Sent> settings;
+  final List<SentStep> settings;
 
-  final List<Sent> steps;
+  final List<SentStep> steps;
 
   /** The steps that a replay sends. */
-  final List<Sent> repeated;
+  final List<SentStep> repeated;
 
   final End end;
   final Program program;
 
-  Unit(List<Sent> settings, List<Sent> steps, End end) {
+  Unit(List<SentStep> settings, List<SentStep> steps, End end) {
     this.settings = List.copyOf(settings);
     this.steps = List.copyOf(steps);
     this.end = end;
@@ -64,7 +64,7 @@ final class Unit {
     return steps.get(0).number();
   }
 
-  Sent last() {
+  SentStep last() {
     return steps.get(steps.size() - 1);
   }
 

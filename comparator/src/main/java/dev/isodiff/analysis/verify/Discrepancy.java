@@ -8,7 +8,7 @@ import java.util.Optional;
 /** One place at which a run departs from the run that it is held against. */
 public sealed interface Discrepancy {
   /** The moment after the last step. */
-  int END = Integer.MAX_VALUE;
+  int END = Trace.Ran.END;
 
   /** The last step issued when it came to light. */
   int moment();

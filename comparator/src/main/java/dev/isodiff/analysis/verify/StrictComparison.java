@@ -48,7 +48,7 @@ final class StrictComparison {
   }
 
   private List<Discrepancy> compareRuns(Trace.Ran expected, Trace.Ran actual) {
-    int horizon = Math.min(Traces.horizon(expected), Traces.horizon(actual));
+    int horizon = Math.min(expected.horizon(), actual.horizon());
     List<Discrepancy> found = new ArrayList<>();
     Map<String, Integer> freeAfter = new HashMap<>();
     for (int index = 0; index < script.steps().size(); index++) {

@@ -26,15 +26,6 @@ final class Traces {
         : Discrepancy.END;
   }
 
-  /** The moment from which nothing is known, because a statement was unsupported. */
-  static int horizon(Trace.Ran run) {
-    return run.steps().stream()
-        .filter(step -> result(step).orElse(null) instanceof Result.Unsupported)
-        .mapToInt(Traces::end)
-        .min()
-        .orElse(Discrepancy.END);
-  }
-
   static boolean lacksSetup(Trace trace) {
     return trace instanceof Trace.SetupRefused refused
         && refused.result() instanceof Result.Unsupported;
@@ -63,14 +54,8 @@ final class Traces {
   private static Stream<Result> results(Trace trace) {
     if (trace instanceof Trace.Ran ran) {
       return Stream.concat(
-          ran.steps().stream().flatMap(step -> result(step).stream()), ran.invariant().stream());
+          ran.steps().stream().flatMap(step -> step.result().stream()), ran.invariant().stream());
     }
     return Stream.of(((Trace.SetupRefused) trace).result());
-  }
-
-  private static Optional<Result> result(StepTrace step) {
-    return step.outcome() instanceof Outcome.Finished finished
-        ? Optional.of(finished.result())
-        : Optional.empty();
   }
 }

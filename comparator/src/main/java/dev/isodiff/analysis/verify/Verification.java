@@ -1,5 +1,6 @@
 package dev.isodiff.analysis.verify;
 
+import dev.isodiff.run.RunThreads;
 import dev.isodiff.run.Trace;
 import java.util.ArrayList;
 import java.util.Iterator;
@@ -9,9 +10,7 @@ import java.util.concurrent.Callable;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.ExecutorService;
-import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
-import java.util.concurrent.TimeUnit;
 import java.util.function.BiConsumer;
 
 /**
@@ -21,7 +20,6 @@ import java.util.function.BiConsumer;
 public final class Verification {
   private static final int BATCH_SIZE = 100;
   private static final int MOST_THREADS = 8;
-  private static final int SECONDS_TO_STOP = 10;
 
   private final Examiner examiner;
   private final int mostMismatches;
@@ -53,7 +51,7 @@ public final class Verification {
 
   private void verify(Iterator<Trial> trials, boolean seekRaces) {
     int threads = Math.min(MOST_THREADS, Runtime.getRuntime().availableProcessors() + 1);
-    ExecutorService workers = Executors.newFixedThreadPool(threads);
+    ExecutorService workers = RunThreads.newPool(threads);
     try {
       while (trials.hasNext() && !hasEnough()) {
         for (Future<FirstRuns> future : workers.invokeAll(nextBatch(trials))) {
@@ -63,23 +61,13 @@ public final class Verification {
         }
       }
     } catch (InterruptedException e) {
-      stop(workers);
+      RunThreads.stop(workers);
       Thread.currentThread().interrupt();
       throw new CancellationException("interrupted");
     } catch (ExecutionException e) {
-      throw e.getCause() instanceof RuntimeException cause ? cause : new IllegalStateException(e);
+      throw RunThreads.causeOf(e);
     } finally {
       workers.shutdownNow();
-    }
-  }
-
-  /** Lets the runs in progress drop their scratch space while the server is still up. */
-  private static void stop(ExecutorService workers) {
-    workers.shutdownNow();
-    try {
-      workers.awaitTermination(SECONDS_TO_STOP, TimeUnit.SECONDS);
-    } catch (InterruptedException again) {
-      Thread.currentThread().interrupt();
     }
   }
 

@@ -9,7 +9,7 @@ import dev.isodiff.engine.Result;
 import dev.isodiff.engine.Workspace;
 import dev.isodiff.engine.scratch.Scratch;
 import dev.isodiff.engine.scratch.ScratchNames;
-import dev.isodiff.engine.scratch.Server;
+import dev.isodiff.engine.scratch.ScratchServer;
 import dev.isodiff.scenario.Dialect;
 import dev.isodiff.scenario.ErrorKind;
 import dev.isodiff.scenario.Level;
@@ -20,7 +20,7 @@ import java.util.Optional;
 import java.util.Properties;
 
 /** A MySQL or MariaDB server. Scratch space is a database. */
-public final class MysqlServer implements Server<MysqlLink> {
+public final class MysqlServer implements ScratchServer<MysqlLink> {
   /** They override the URL: each keeps the driver from changing, or adding to, what is sent. */
   private static final Map<String, String> DRIVER_SETTINGS =
       Map.ofEntries(

@@ -6,7 +6,7 @@ import dev.isodiff.engine.Result;
 import dev.isodiff.engine.Workspace;
 import dev.isodiff.engine.scratch.Scratch;
 import dev.isodiff.engine.scratch.ScratchNames;
-import dev.isodiff.engine.scratch.Server;
+import dev.isodiff.engine.scratch.ScratchServer;
 import dev.isodiff.scenario.Dialect;
 import dev.isodiff.scenario.Level;
 import java.util.List;
@@ -19,7 +19,7 @@ import org.postgresql.PGProperty;
  * A PostgreSQL server. Scratch space is a database where the account may create one, since advisory
  * locks and the schema {@code public} are then each run's own; otherwise it is a schema.
  */
-public final class PostgresServer implements Server<PostgresLink> {
+public final class PostgresServer implements ScratchServer<PostgresLink> {
   private static final int OLDEST_VERSION = 10_00_00;
 
   private static final String FACTS =

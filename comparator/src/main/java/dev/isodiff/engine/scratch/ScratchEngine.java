@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
  * @param <L> the product's kind of connection
  */
 public final class ScratchEngine<L extends Link> implements Engine {
-  private final Server<L> server;
+  private final ScratchServer<L> server;
 
   /** One permit a lane. A run that must be alone takes them all. */
   private final Semaphore permits;
@@ -27,7 +27,7 @@ public final class ScratchEngine<L extends Link> implements Engine {
   private final List<Lane<L>> idle = new ArrayList<>();
   private boolean closed;
 
-  public ScratchEngine(Server<L> server) {
+  public ScratchEngine(ScratchServer<L> server) {
     this.server = server;
     this.permits = new Semaphore(server.lanes(), true);
   }

@@ -35,7 +35,7 @@ public record ExplainPrinter(Terminal terminal) {
   private void slide(Stepper.Slide slide) {
     heading("Step " + slide.number());
     terminal.paragraph(slide.session() + ": ", slide.sql(), Style.STRONG);
-    terminal.paragraph("→ ", slide.outcome(), styleOf(slide.tone()));
+    terminal.paragraph("→ ", slide.outcome(), Style.ofTone(slide.tone()));
     slide.notes().forEach(note -> terminal.paragraph("-- ", note, Style.QUIET));
     slide.story().forEach(sentence -> terminal.paragraph("• ", sentence, Style.PLAIN));
     slide.sights().forEach(this::grid);
@@ -81,7 +81,8 @@ public record ExplainPrinter(Terminal terminal) {
         };
     List<TextTable.Cell> cells = new ArrayList<>();
     for (Grid.Cell cell : row.cells()) {
-      Style style = row.faint() || row.age() == Grid.Age.GONE ? Style.QUIET : styleOf(cell.look());
+      Style style =
+          row.faint() || row.age() == Grid.Age.GONE ? Style.QUIET : Style.ofTone(cell.look());
       String mark = cell.changed() && !cell.text().isEmpty() ? "*" : cells.isEmpty() ? sign : "";
       cells.add(
           new TextTable.Cell(
@@ -96,15 +97,6 @@ public record ExplainPrinter(Terminal terminal) {
         : cell.text() + (cell.detailChanged() ? " (*" : " (") + cell.detail() + ")";
   }
 
-  private static Style styleOf(String tone) {
-    return switch (tone) {
-      case "good" -> Style.GOOD;
-      case "bad" -> Style.BAD;
-      case "wait", "warn" -> Style.NOTABLE;
-      default -> Style.PLAIN;
-    };
-  }
-
   private void graph(GraphStory graph) {
     heading("Dependencies");
     graph
@@ -117,7 +109,7 @@ public record ExplainPrinter(Terminal terminal) {
     if (!graph.legend().isEmpty()) {
       terminal.paragraph(graph.legend(), Style.QUIET);
     }
-    terminal.paragraph(graph.headline(), styleOf(graph.tone()));
+    terminal.paragraph(graph.headline(), Style.ofTone(graph.tone()));
     for (int i = 0; i < graph.cycle().size(); i++) {
       terminal.paragraph((i + 1) + ". ", graph.cycle().get(i), Style.PLAIN);
     }

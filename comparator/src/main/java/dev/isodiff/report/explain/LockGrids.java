@@ -1,12 +1,12 @@
 package dev.isodiff.report.explain;
 
 import dev.isodiff.analysis.explain.Explanation;
+import dev.isodiff.graph.Cycles;
 import dev.isodiff.reference.Actor;
 import dev.isodiff.reference.Event;
 import dev.isodiff.reference.Insides;
 import dev.isodiff.reference.StoredVersion;
 import dev.isodiff.report.explain.Grid.Cell;
-import dev.isodiff.textbook.Cycles;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.LinkedHashSet;
@@ -122,17 +122,9 @@ final class LockGrids {
 
   /** The sessions around the cycle, from the victim on. */
   static List<String> cycleOf(Event.Deadlocked deadlock) {
-    List<String> names = List.copyOf(deadlock.waits().keySet());
     return Cycles.through(
-            names.indexOf(deadlock.victim()),
-            place ->
-                deadlock.waits().getOrDefault(names.get(place), List.of()).stream()
-                    .map(names::indexOf)
-                    .toList())
-        .orElse(List.of())
-        .stream()
-        .map(names::get)
-        .toList();
+            deadlock.victim(), waiter -> deadlock.waits().getOrDefault(waiter, List.of()))
+        .orElse(List.of());
   }
 
   /** The edges that SSI remembers, and those of the structures that matter at this step. */

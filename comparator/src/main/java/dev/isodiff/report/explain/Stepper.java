@@ -6,7 +6,6 @@ import dev.isodiff.analysis.comparison.ScenarioComparison;
 import dev.isodiff.analysis.explain.Explainer;
 import dev.isodiff.analysis.explain.Explanation;
 import dev.isodiff.analysis.verdict.Verdict;
-import dev.isodiff.engine.EngineInfo;
 import dev.isodiff.reference.Observation;
 import dev.isodiff.report.Text;
 import dev.isodiff.report.Wording;
@@ -103,7 +102,7 @@ public record Stepper(List<Level> levels, List<Grid> start, List<Slide> slides, 
   }
 
   private static boolean suitsAPage(EngineRun run) {
-    return run.engine().source() == EngineInfo.Source.BUILT_IN
+    return run.engine().isBuiltIn()
         && run.trace() instanceof Trace.Ran ran
         && run.isComplete()
         && ran.steps().size() <= MOST_STEPS_ON_A_PAGE

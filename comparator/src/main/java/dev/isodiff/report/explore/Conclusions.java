@@ -96,10 +96,10 @@ public final class Conclusions {
   private static String cost(Exploration safe) {
     List<String> costs = new ArrayList<>();
     if (safe.waited() > 0) {
-      costs.add("a wait in " + Figures.number(safe.waited()));
+      costs.add("a wait in " + Text.number(safe.waited()));
     }
     if (safe.count(Trouble.RETRY) > 0) {
-      costs.add("a retry in " + Figures.number(safe.count(Trouble.RETRY)));
+      costs.add("a retry in " + Text.number(safe.count(Trouble.RETRY)));
     }
     return costs.isEmpty()
         ? "It costs no wait and no retry."
@@ -115,7 +115,7 @@ public final class Conclusions {
     long wrong = strongest.count(Ending::isWrong);
     if (wrong > 0) {
       boolean last = strongest.actualLevel() == Level.SERIALIZABLE;
-      return Figures.number(wrong)
+      return Text.number(wrong)
           + of
           + (wrong == 1 ? " goes" : " go")
           + " wrong"
@@ -132,7 +132,7 @@ public final class Conclusions {
           + ", but a sample proves nothing safe.";
     }
     return "no order is shown to go wrong%s, but %s%s cannot be judged: %s."
-        .formatted(at, Figures.number(strongest.count(Ending::isDoubtful)), of, doubt(strongest));
+        .formatted(at, Text.number(strongest.count(Ending::isDoubtful)), of, doubt(strongest));
   }
 
   private static String doubt(Exploration exploration) {
@@ -145,7 +145,7 @@ public final class Conclusions {
   }
 
   /** Why an engine could not run the script. */
-  public static String obstacle(Trace trace) {
+  private static String obstacle(Trace trace) {
     if (trace instanceof Trace.SetupRefused refused) {
       return "the set-up failed at line %d: %s"
           .formatted(refused.line(), Wording.resultInFull(refused.result()));
@@ -210,7 +210,7 @@ public final class Conclusions {
         ? "no outcome"
         : Text.count(endings.size(), "outcome")
             + " ("
-            + (wrong == 0 ? "none" : Figures.number(wrong))
+            + (wrong == 0 ? "none" : Text.number(wrong))
             + " wrong)";
   }
 }

@@ -2,10 +2,10 @@ package dev.isodiff.report.explore;
 
 import static java.util.stream.Collectors.joining;
 
-import dev.isodiff.report.explore.Account.Listing;
-import dev.isodiff.report.explore.Account.Row;
-import dev.isodiff.report.explore.Account.Told;
 import dev.isodiff.report.explore.Conclusions.Sentence;
+import dev.isodiff.report.explore.SurveyView.Listing;
+import dev.isodiff.report.explore.SurveyView.Row;
+import dev.isodiff.report.explore.SurveyView.Told;
 import dev.isodiff.report.terminal.Style;
 import dev.isodiff.report.terminal.Terminal;
 import dev.isodiff.report.terminal.TextTable;
@@ -13,23 +13,22 @@ import java.util.ArrayList;
 import java.util.List;
 
 /** Prints a survey: the counts, which level is safe, the move, and where the engines part. */
-public record ExplorePrinter(Terminal terminal, Account account) {
+public record ExplorePrinter(Terminal terminal, SurveyView view) {
   private static final int OUTCOMES_SHOWN = 3;
 
   public void print() {
-    terminal.paragraph(account.scenario().description().title(), Style.STRONG);
-    terminal.paragraph(account.scope(), Style.QUIET);
+    terminal.paragraph(view.scenario().description().title(), Style.STRONG);
+    terminal.paragraph(view.scope(), Style.QUIET);
     terminal.blankLine();
-    List<Row> rows = account.rows();
+    List<Row> rows = view.rows();
     printCounts(rows);
     terminal.blankLine();
-    account.safety().forEach(this::print);
-    account.races().forEach(race -> terminal.paragraph(race, Style.NOTABLE));
-    account.move().ifPresentOrElse(this::print, () -> printWrongOutcome(rows));
-    if (account.compared()) {
+    view.safety().forEach(this::print);
+    view.races().forEach(race -> terminal.paragraph(race, Style.NOTABLE));
+    view.move().ifPresentOrElse(this::print, () -> printWrongOutcome(rows));
+    if (view.compared()) {
       terminal.blankLine();
-      account
-          .parting()
+      view.parting()
           .ifPresentOrElse(
               this::print,
               () ->
@@ -40,14 +39,15 @@ public record ExplorePrinter(Terminal terminal, Account account) {
 
   private void printCounts(List<Row> rows) {
     List<String> headings = new ArrayList<>(List.of("Engine", "Level", ""));
-    account.headings().forEach(heading -> headings.add(heading.replaceFirst(" (?=\\w+$)", "\n")));
+    view.headings().forEach(heading -> headings.add(heading.replaceFirst(" (?=\\w+$)", "\n")));
     TextTable table = new TextTable(headings);
     for (Row row : rows) {
       List<TextTable.Cell> cells = new ArrayList<>();
       cells.add(new TextTable.Cell(row.engine(), Style.PLAIN));
       cells.add(new TextTable.Cell(row.level(), Style.PLAIN));
-      cells.add(new TextTable.Cell(row.mark().label(), style(row.mark().tone())));
-      row.cells().forEach(cell -> cells.add(new TextTable.Cell(cell.text(), style(cell.tone()))));
+      cells.add(new TextTable.Cell(row.mark().label(), Style.ofTone(row.mark().tone())));
+      row.cells()
+          .forEach(cell -> cells.add(new TextTable.Cell(cell.text(), Style.ofTone(cell.tone()))));
       table.add(cells);
     }
     table.print(terminal);
@@ -67,7 +67,7 @@ public record ExplorePrinter(Terminal terminal, Account account) {
             });
   }
 
-  private void print(Account.Moved move) {
+  private void print(SurveyView.Moved move) {
     terminal.blankLine();
     terminal.paragraph(move.heading(), Style.STRONG);
     move.sentences().forEach(this::print);
@@ -95,7 +95,7 @@ public record ExplorePrinter(Terminal terminal, Account account) {
             fact -> terminal.paragraph("    ", fact.subject() + " → " + fact.value(), Style.PLAIN));
   }
 
-  private void print(Account.Parted parting) {
+  private void print(SurveyView.Parted parting) {
     terminal.paragraph(
         "The engines part "
             + parting.level()
@@ -106,15 +106,6 @@ public record ExplorePrinter(Terminal terminal, Account account) {
   }
 
   private void print(Sentence sentence) {
-    terminal.paragraph(sentence.text(), style(sentence.tone()));
-  }
-
-  private static Style style(String tone) {
-    return switch (tone) {
-      case "bad" -> Style.BAD;
-      case "good" -> Style.GOOD;
-      case "warn" -> Style.NOTABLE;
-      default -> Style.PLAIN;
-    };
+    terminal.paragraph(sentence.text(), Style.ofTone(sentence.tone()));
   }
 }

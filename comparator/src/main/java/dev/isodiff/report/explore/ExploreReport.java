@@ -6,7 +6,6 @@ import dev.isodiff.report.Content;
 import dev.isodiff.report.OutputFolder;
 import dev.isodiff.report.html.HtmlReport;
 import dev.isodiff.report.html.Pages;
-import dev.isodiff.report.json.ExploreJson;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -25,7 +24,7 @@ public final class ExploreReport {
 
   public static Map<String, Content> files(Survey survey) {
     Map<String, Content> files = new LinkedHashMap<>();
-    files.put(OutputFolder.INDEX, Pages.render("explore.ftlh", new Account(survey)));
+    files.put(OutputFolder.INDEX, Pages.render("explore.ftlh", new SurveyView(survey)));
     files.put(ExploreJson.FILE, ExploreJson.of(survey));
     if (survey.parting().isPresent()) {
       Comparison comparison = survey.parting().get().comparison();

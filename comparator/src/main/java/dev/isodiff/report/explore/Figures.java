@@ -3,10 +3,10 @@ package dev.isodiff.report.explore;
 import dev.isodiff.analysis.explore.Ending;
 import dev.isodiff.analysis.explore.Exploration;
 import dev.isodiff.analysis.explore.Trouble;
+import dev.isodiff.report.Text;
 import dev.isodiff.scenario.Level;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import java.util.function.ToLongFunction;
 
 /** The table of counts: which columns it has, and what stands in them. */
@@ -53,7 +53,7 @@ public final class Figures {
       long count = column.count().applyAsLong(exploration);
       cells.add(
           new Cell(
-              exploration.obstacle().isPresent() ? "-" : number(count),
+              exploration.obstacle().isPresent() ? "-" : Text.number(count),
               count == 0 ? "" : column.tone()));
     }
     return cells;
@@ -76,9 +76,5 @@ public final class Figures {
   static String level(Exploration exploration) {
     String actual = exploration.actualLevel().words();
     return exploration.level() == Level.DEFAULT ? "default (" + actual + ")" : actual;
-  }
-
-  static String number(Number count) {
-    return String.format(Locale.ROOT, "%,d", count);
   }
 }

@@ -73,10 +73,7 @@ public record FrontPage(
   }
 
   private static String title(Comparison comparison, Narrator narrator) {
-    List<EngineInfo> servers =
-        comparison.engines().stream()
-            .filter(it -> it.source() != EngineInfo.Source.BUILT_IN)
-            .toList();
+    List<EngineInfo> servers = comparison.engines().stream().filter(it -> !it.isBuiltIn()).toList();
     List<EngineInfo> named = servers.size() > 1 ? servers : comparison.engines();
     return named.size() > 1
         ? narrator.names().listed(named) + ", side by side"

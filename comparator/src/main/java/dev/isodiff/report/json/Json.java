@@ -92,4 +92,14 @@ public final class Json {
       json.writeNullField(field);
     }
   }
+
+  /** A field that holds an array of numbers. */
+  public static void numbers(JsonGenerator json, String field, Collection<Integer> values)
+      throws IOException {
+    json.writeArrayFieldStart(field);
+    for (int value : values) {
+      json.writeNumber(value);
+    }
+    json.writeEndArray();
+  }
 }

@@ -58,7 +58,8 @@ public final class ResultsJson {
     json.writeEndArray();
   }
 
-  static void enginesAndGaps(JsonGenerator json, List<EngineInfo> engines, List<Gap> gaps)
+  /** The fields that every command with engines starts its file with. */
+  public static void enginesAndGaps(JsonGenerator json, List<EngineInfo> engines, List<Gap> gaps)
       throws IOException {
     Json.objects(json, "engines", engines, engine -> engine(json, engine));
     Json.objects(json, "gaps", gaps, gap -> gap(json, gap));

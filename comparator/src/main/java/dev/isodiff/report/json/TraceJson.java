@@ -19,7 +19,7 @@ public record TraceJson(JsonGenerator json) {
     tables(trace);
   }
 
-  void tables(Trace.Ran trace) throws IOException {
+  public void tables(Trace.Ran trace) throws IOException {
     json.writeObjectFieldStart("final");
     for (Map.Entry<String, Result.Rows> table : trace.finalTables().entrySet()) {
       rows(table.getKey(), table.getValue());

@@ -22,11 +22,7 @@ record VerdictJson(JsonGenerator json) {
 
   private void transaction(Transaction transaction) throws IOException {
     json.writeStringField("session", transaction.session());
-    json.writeArrayFieldStart("steps");
-    for (int step : transaction.steps()) {
-      json.writeNumber(step);
-    }
-    json.writeEndArray();
+    Json.numbers(json, "steps", transaction.steps());
   }
 
   private void prevention(Prevention prevention) throws IOException {

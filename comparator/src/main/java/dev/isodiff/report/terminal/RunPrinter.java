@@ -39,7 +39,7 @@ public final class RunPrinter {
     printEngines();
   }
 
-  void printEngines() {
+  public void printEngines() {
     terminal.blankLine();
     terminal.paragraph(
         "Engines: ",

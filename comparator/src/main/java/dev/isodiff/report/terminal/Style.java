@@ -15,6 +15,16 @@ public enum Style {
     this.code = code;
   }
 
+  /** The style for what the pages show in that tone. */
+  public static Style ofTone(String tone) {
+    return switch (tone) {
+      case "good" -> GOOD;
+      case "bad" -> BAD;
+      case "wait", "warn" -> NOTABLE;
+      default -> PLAIN;
+    };
+  }
+
   String paint(String text) {
     return this == PLAIN || text.isEmpty() ? text : "\u001b[" + code + "m" + text + "\u001b[0m";
   }

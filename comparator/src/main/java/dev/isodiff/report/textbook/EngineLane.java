@@ -89,18 +89,21 @@ final class EngineLane {
     } else {
       String words = words(operation, result);
       lane.say(
-          step, operation, words, words.equals(Words.verb(operation)) ? Kind.ROUTINE : Kind.RESULT);
+          step,
+          operation,
+          words,
+          words.equals(Vocabulary.verb(operation)) ? Kind.ROUTINE : Kind.RESULT);
     }
   }
 
   private String words(Operation operation, Result result) {
     if (result instanceof Result.Rows rows && operation instanceof Access access) {
-      return Words.reads(rows.rows().stream().map(row -> row(row, access.item())).toList());
+      return Vocabulary.reads(rows.rows().stream().map(row -> row(row, access.item())).toList());
     }
     if (result instanceof Result.Unsupported unsupported) {
       return "is not supported: " + unsupported.construct();
     }
-    return Words.verb(operation) + (result.equals(new Result.Count(0)) ? " no row" : "");
+    return Vocabulary.verb(operation) + (result.equals(new Result.Count(0)) ? " no row" : "");
   }
 
   /** A script that someone wrote for a schedule may have rows of any other shape. */

@@ -64,7 +64,7 @@ public record Lane(String heading, List<Cell> cells, String aborted, Answer seri
 
     void abort(int step, Operation operation, int victim, String reason) {
       aborted.add(victim);
-      add(step, operation, Words.transaction(victim) + " aborts: " + reason, Kind.ABORT);
+      add(step, operation, Vocabulary.transaction(victim) + " aborts: " + reason, Kind.ABORT);
     }
 
     void waited(int transaction, int from, int to) {
@@ -88,7 +88,7 @@ public record Lane(String heading, List<Cell> cells, String aborted, Answer seri
     }
 
     Lane build(String heading, Answer serializable) {
-      String victims = aborted.isEmpty() ? "none" : Words.order(List.copyOf(aborted));
+      String victims = aborted.isEmpty() ? "none" : Vocabulary.order(List.copyOf(aborted));
       return new Lane(heading, cells, victims, serializable);
     }
   }

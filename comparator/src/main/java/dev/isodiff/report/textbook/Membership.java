@@ -1,7 +1,7 @@
 package dev.isodiff.report.textbook;
 
-import static dev.isodiff.report.textbook.Words.at;
-import static dev.isodiff.report.textbook.Words.transaction;
+import static dev.isodiff.report.textbook.Vocabulary.at;
+import static dev.isodiff.report.textbook.Vocabulary.transaction;
 
 import dev.isodiff.textbook.Operation;
 import dev.isodiff.textbook.Operation.Commit;
@@ -45,7 +45,7 @@ public record Membership(String property, Answer answer, String reason) {
         "Conflict-serializable",
         Answer.of(cycle.isEmpty()),
         cycle
-            .map(found -> "The precedence graph has the cycle " + Words.cycle(found) + ".")
+            .map(found -> "The precedence graph has the cycle " + Vocabulary.cycle(found) + ".")
             .orElseGet(() -> equivalentTo(graph.serialOrder().orElseThrow())));
   }
 
@@ -63,7 +63,7 @@ public record Membership(String property, Answer answer, String reason) {
   private static String equivalentTo(List<Integer> order) {
     return order.isEmpty()
         ? "No transaction commits."
-        : "It is equivalent to the serial order " + Words.order(order) + ".";
+        : "It is equivalent to the serial order " + Vocabulary.order(order) + ".";
   }
 
   private static Membership unless(

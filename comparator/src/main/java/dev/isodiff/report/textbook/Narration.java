@@ -1,7 +1,7 @@
 package dev.isodiff.report.textbook;
 
-import static dev.isodiff.report.textbook.Words.transaction;
-import static dev.isodiff.report.textbook.Words.transactions;
+import static dev.isodiff.report.textbook.Vocabulary.transaction;
+import static dev.isodiff.report.textbook.Vocabulary.transactions;
 
 import dev.isodiff.report.textbook.Remark.Kind;
 import dev.isodiff.textbook.Operation;
@@ -61,7 +61,7 @@ final class Narration {
     Cause cause = aborted.cause();
     if (cause instanceof Cause.Deadlock deadlock) {
       return "its wait for %s would close the cycle %s"
-          .formatted(deadlock.requests().get(0), Words.cycle(deadlock.cycle()));
+          .formatted(deadlock.requests().get(0), Vocabulary.cycle(deadlock.cycle()));
     }
     if (cause instanceof Cause.Died died) {
       return "to get %s it would have to wait for the older %s"
@@ -97,8 +97,8 @@ final class Narration {
 
   private String outcome(Event.Ran ran) {
     return isRead(ran.operation())
-        ? Words.reads(ran.seen().stream().map(this::row).toList())
-        : Words.verb(ran.operation());
+        ? Vocabulary.reads(ran.seen().stream().map(this::row).toList())
+        : Vocabulary.verb(ran.operation());
   }
 
   private String row(Version version) {
@@ -141,7 +141,7 @@ final class Narration {
         "%s waits for %s: %s"
             .formatted(
                 transaction(request.lock().transaction()),
-                Words.order(request.blockers()),
+                Vocabulary.order(request.blockers()),
                 request.lock()),
         Kind.WAIT);
   }
@@ -173,7 +173,7 @@ final class Narration {
       }
     }
     Answer serializable = Answer.of(new PrecedenceGraph(play.result()).serialOrder().isPresent());
-    return lane.build(Words.name(play.protocol()), serializable);
+    return lane.build(Vocabulary.name(play.protocol()), serializable);
   }
 
   private void tell(Lane.Builder lane, int step, Event event) {

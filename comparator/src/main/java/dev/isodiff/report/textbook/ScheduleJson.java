@@ -67,14 +67,16 @@ public final class ScheduleJson {
           json.writeNumberField("to", conflict.second().transaction());
           json.writeStringField("kind", conflict.kind());
           json.writeStringField("item", conflict.item().toString());
-          numbers("positions", List.of(conflict.first().step(), conflict.second().step()));
+          Json.numbers(
+              json, "positions", List.of(conflict.first().step(), conflict.second().step()));
         });
   }
 
   private void play(Play play) throws IOException {
     json.writeObjectFieldStart(play.protocol().id());
-    numbers("aborted", play.aborted());
-    numbers(
+    Json.numbers(json, "aborted", play.aborted());
+    Json.numbers(
+        json,
         "waited",
         play.events().stream()
             .filter(Event.Waits.class::isInstance)
@@ -89,17 +91,9 @@ public final class ScheduleJson {
 
   private void numbersOrNull(String field, Optional<List<Integer>> numbers) throws IOException {
     if (numbers.isPresent()) {
-      numbers(field, numbers.get());
+      Json.numbers(json, field, numbers.get());
     } else {
       json.writeNullField(field);
     }
-  }
-
-  private void numbers(String field, List<Integer> numbers) throws IOException {
-    json.writeArrayFieldStart(field);
-    for (int number : numbers) {
-      json.writeNumber(number);
-    }
-    json.writeEndArray();
   }
 }

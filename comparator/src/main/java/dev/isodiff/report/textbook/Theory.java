@@ -1,6 +1,6 @@
 package dev.isodiff.report.textbook;
 
-import static dev.isodiff.report.textbook.Words.transaction;
+import static dev.isodiff.report.textbook.Vocabulary.transaction;
 import static java.util.stream.Collectors.joining;
 
 import dev.isodiff.report.Text;
@@ -52,7 +52,7 @@ public record Theory(
     Digraph picture =
         new Digraph(
             "The precedence graph. " + findings.get(0).reason(),
-            Words.nodes(nodes, schedule),
+            Vocabulary.nodes(nodes, schedule),
             edges.stream().map(edge -> arrow(edge, nodes, cycle)).toList());
     return new Theory(
         findings,
@@ -116,7 +116,7 @@ public record Theory(
     if (!aborting.isEmpty()) {
       notes.add(
           "Serializability is judged on the transactions that commit, so without "
-              + Words.transactions(aborting)
+              + Vocabulary.transactions(aborting)
               + ".");
     }
     return notes;

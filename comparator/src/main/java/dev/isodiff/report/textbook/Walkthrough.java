@@ -43,7 +43,7 @@ public record Walkthrough(
     boolean timestamps = protocol == Protocol.TIMESTAMP;
     return new Walkthrough(
         protocol,
-        Words.rule(protocol) + (usesAge(protocol) ? ages(schedule, timestamps) : ""),
+        Vocabulary.rule(protocol) + (usesAge(protocol) ? ages(schedule, timestamps) : ""),
         timestamps ? "Timestamps afterwards" : "Locks and waits afterwards",
         play.turns().stream()
             .map(
@@ -54,7 +54,7 @@ public record Walkthrough(
                         narration.state(turn.state())))
             .toList(),
         play.result().toString(),
-        Phenomenon.in(play).stream().map(Words::name).collect(joining(", ")),
+        Phenomenon.in(play).stream().map(Vocabulary::name).collect(joining(", ")),
         narration.lane(play));
   }
 
@@ -74,13 +74,13 @@ public record Walkthrough(
     List<Digraph.Edge> edges = new ArrayList<>();
     for (Lock request : deadlock.requests()) {
       int waiter = edges.size();
-      String detail = Words.transaction(request.transaction()) + " waits to get " + request;
+      String detail = Vocabulary.transaction(request.transaction()) + " waits to get " + request;
       edges.add(
           new Digraph.Edge(waiter, (waiter + 1) % cycle.size(), request.toString(), detail, true));
     }
     return new Digraph(
-        "The waits-for graph has the cycle " + Words.cycle(cycle) + ".",
-        Words.nodes(cycle, schedule),
+        "The waits-for graph has the cycle " + Vocabulary.cycle(cycle) + ".",
+        Vocabulary.nodes(cycle, schedule),
         edges);
   }
 
@@ -90,10 +90,10 @@ public record Walkthrough(
 
   private static String ages(Schedule schedule, boolean asTimestamps) {
     if (!asTimestamps) {
-      return " From oldest to youngest: " + Words.order(schedule.transactions()) + ".";
+      return " From oldest to youngest: " + Vocabulary.order(schedule.transactions()) + ".";
     }
     return schedule.transactions().stream()
-        .map(each -> Words.transaction(each) + " has " + schedule.timestamp(each))
+        .map(each -> Vocabulary.transaction(each) + " has " + schedule.timestamp(each))
         .collect(
             joining(
                 ", ", " A transaction's timestamp is the position of its first operation: ", "."));

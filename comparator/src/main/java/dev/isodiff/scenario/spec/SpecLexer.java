@@ -119,7 +119,7 @@ final class SpecLexer {
       end--;
     }
     Token block = new Token(Kind.SQL, text.substring(position, end), line);
-    line += (int) block.text().chars().filter(character -> character == '\n').count();
+    line += ScriptException.linesBefore(block.text(), block.text().length());
     position = close + 1;
     return block;
   }

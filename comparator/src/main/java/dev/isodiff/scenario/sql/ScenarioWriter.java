@@ -118,7 +118,7 @@ public final class ScenarioWriter {
 
   /** Without a blank line, a lone dialect line would pair up with its neighbour. */
   private void setApartIfLone(DialectSql sql) {
-    if (sql.byDialect().size() < Dialect.values().length) {
+    if (sql.lacksADialect()) {
       blankLine();
     }
   }

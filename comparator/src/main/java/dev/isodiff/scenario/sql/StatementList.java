@@ -1,6 +1,7 @@
 package dev.isodiff.scenario.sql;
 
 import dev.isodiff.scenario.Dialect;
+import dev.isodiff.scenario.ScriptException;
 import dev.isodiff.scenario.SqlScanner;
 import dev.isodiff.scenario.SqlToken;
 import dev.isodiff.scenario.Statement;
@@ -38,7 +39,7 @@ public final class StatementList {
         depth += (token.is("(") ? 1 : 0) - (token.is(")") ? 1 : 0);
         body.see(token);
       }
-      line += (int) token.text().chars().filter(character -> character == '\n').count();
+      line += ScriptException.linesBefore(token.text(), token.text().length());
     }
     if (start >= 0) {
       statements.add(new Statement(sql.substring(start, end), startLine, false));

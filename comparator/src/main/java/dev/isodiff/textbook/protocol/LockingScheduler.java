@@ -1,6 +1,6 @@
 package dev.isodiff.textbook.protocol;
 
-import dev.isodiff.textbook.Cycles;
+import dev.isodiff.graph.Cycles;
 import dev.isodiff.textbook.Operation;
 import dev.isodiff.textbook.Operation.Access;
 import dev.isodiff.textbook.Schedule;

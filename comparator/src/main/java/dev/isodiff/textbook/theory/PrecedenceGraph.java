@@ -1,6 +1,6 @@
 package dev.isodiff.textbook.theory;
 
-import dev.isodiff.textbook.Cycles;
+import dev.isodiff.graph.Cycles;
 import dev.isodiff.textbook.Operation.Access;
 import dev.isodiff.textbook.Schedule;
 import java.util.ArrayList;
@@ -49,10 +49,7 @@ public final class PrecedenceGraph {
     return edges;
   }
 
-  /** The conflicts behind an edge; empty if there is no such edge. */
-  public List<Conflict> conflicts(int from, int to) {
-    return List.copyOf(conflicts.getOrDefault(from, Map.of()).getOrDefault(to, List.of()));
-  }
+  
 
   /** An equivalent serial order, in which the oldest goes first wherever there is a choice. */
   public Optional<List<Integer>> serialOrder() {

@@ -232,7 +232,7 @@ class ExploreTest {
 
       @Override
       public Stage stage(List<String> setup, List<String> statements) {
-        return info().source() == EngineInfo.Source.BUILT_IN
+        return info().isBuiltIn()
             ? Engine.super.stage(setup, statements)
             : engine.stage(setup, List.of("ALTER TABLE t ADD COLUMN anything int"));
       }

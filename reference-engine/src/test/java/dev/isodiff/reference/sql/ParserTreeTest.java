@@ -115,7 +115,6 @@ class ParserTreeTest {
     assertThat(statement("START TRANSACTION ISOLATION LEVEL REPEATABLE READ READ ONLY, DEFERRABLE"))
         .isEqualTo(
             new TransactionControl.Begin(
-                true,
                 List.of(
                     new Mode("transaction_isolation", "repeatable read"),
                     new Mode("transaction_read_only", "on"),

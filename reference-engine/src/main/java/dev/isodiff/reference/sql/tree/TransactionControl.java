@@ -4,8 +4,8 @@ import java.util.List;
 
 /** A statement that opens, ends or shapes a transaction. */
 public sealed interface TransactionControl extends Statement {
-  /** {@code start} tells START TRANSACTION from BEGIN, whose command tags differ. */
-  record Begin(boolean start, List<Mode> modes) implements TransactionControl {}
+  /** BEGIN or START TRANSACTION. */
+record Begin( List<Mode> modes) implements TransactionControl {}
 
   record Commit(boolean chain) implements TransactionControl {}
 

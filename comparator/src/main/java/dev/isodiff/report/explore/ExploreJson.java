@@ -1,4 +1,4 @@
-package dev.isodiff.report.json;
+package dev.isodiff.report.explore;
 
 import com.fasterxml.jackson.core.JsonGenerator;
 import dev.isodiff.analysis.explore.Ending;
@@ -6,6 +6,9 @@ import dev.isodiff.analysis.explore.Exploration;
 import dev.isodiff.analysis.explore.Survey;
 import dev.isodiff.analysis.explore.Trouble;
 import dev.isodiff.report.Content;
+import dev.isodiff.report.json.Json;
+import dev.isodiff.report.json.ResultsJson;
+import dev.isodiff.report.json.TraceJson;
 import java.io.IOException;
 
 /** {@code explore.json}. */
@@ -18,7 +21,7 @@ public final class ExploreJson {
     this.json = json;
   }
 
-  public static Content of(Survey survey) {
+  static Content of(Survey survey) {
     return Json.document(
         json -> {
           json.writeStringField("scenario", survey.request().scenario().name());

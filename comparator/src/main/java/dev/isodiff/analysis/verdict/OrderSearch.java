@@ -24,7 +24,7 @@ import org.jspecify.annotations.Nullable;
  * Looks for a serial order of one run, the order of its commits first. A start that is contradicted
  * settles every order that begins with it.
  */
-final class Search {
+final class OrderSearch {
   /** How many contradicted starts are looked at before giving up. */
   private static final int DEAD_ENDS = 1000;
 
@@ -48,7 +48,7 @@ final class Search {
   /** Why an order that was not found to fit cannot be ruled out either. */
   private @Nullable Undecided undecided;
 
-  Search(
+  OrderSearch(
       Replays replays,
       Level level,
       Meaning meaning,
@@ -144,11 +144,11 @@ final class Search {
   private @Nullable Path checkSteps(int place, Path path) {
     Replays.Prefix prefix = replays.extend(level, path.prefix(), order, place);
     List<Result> results = prefix.results;
-    List<Sent> steps = order.get(place).repeated;
+    List<SentStep> steps = order.get(place).repeated;
     Undecided inexact = path.inexact();
     Undecided tainted = path.tainted();
     for (int index = 0; index < steps.size(); index++) {
-      Sent step = steps.get(index);
+      SentStep step = steps.get(index);
       Undecided own = doubts.in(step).map(doubt -> at(step, doubt)).orElse(null);
       Undecided excuse = own == null ? tainted : own;
       if (index >= results.size()) {
@@ -178,7 +178,7 @@ final class Search {
     return new Path(prefix, inexact, tainted);
   }
 
-  private boolean fits(Sent step, Result seen, Result replayed) {
+  private boolean fits(SentStep step, Result seen, Result replayed) {
     return meaning.sameResult(step.step(), seen, replayed) && !differInGenerated(seen, replayed);
   }
 
@@ -190,7 +190,7 @@ final class Search {
   }
 
   /** What would have to be set aside for two results to be the same, if anything would do. */
-  private @Nullable Doubt slackThatFits(Sent step, Result seen, Result replayed) {
+  private @Nullable Doubt slackThatFits(SentStep step, Result seen, Result replayed) {
     if (meaning.sameResult(step.step(), seen, replayed)) {
       return Doubt.UNSTABLE_VALUES;
     }
@@ -263,7 +263,7 @@ final class Search {
     undecided = undecided == null ? reason : undecided;
   }
 
-  private static Undecided at(Sent step, Doubt doubt) {
+  private static Undecided at(SentStep step, Doubt doubt) {
     return new Undecided(doubt, OptionalInt.of(step.number()));
   }
 }

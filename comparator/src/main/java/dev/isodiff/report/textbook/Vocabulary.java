@@ -13,8 +13,8 @@ import dev.isodiff.textbook.protocol.Protocol;
 import java.util.List;
 
 /** The names of things. */
-final class Words {
-  private Words() {}
+final class Vocabulary {
+  private Vocabulary() {}
 
   static String transaction(int number) {
     return "T" + number;
@@ -22,7 +22,7 @@ final class Words {
 
   /** {@code T1, T2 and T3}. */
   static String transactions(List<Integer> numbers) {
-    return Text.list(numbers.stream().map(Words::transaction).toList());
+    return Text.list(numbers.stream().map(Vocabulary::transaction).toList());
   }
 
   /** The transactions as a graph's nodes, each in its colour. */
@@ -36,7 +36,7 @@ final class Words {
 
   /** {@code T2, T1}. */
   static String order(List<Integer> numbers) {
-    return numbers.stream().map(Words::transaction).collect(joining(", "));
+    return numbers.stream().map(Vocabulary::transaction).collect(joining(", "));
   }
 
   /** {@code T1 → T2 → T1}. */

@@ -9,10 +9,10 @@ import java.util.Optional;
 import java.util.regex.Pattern;
 
 /** A step that reached the engine, with what it did there. */
-record Sent(Step step, StepTrace trace, Words words) {
-  private static final Pattern QUERY = Words.pattern("select|table|values|show|with|\\(");
+record SentStep(Step step, StepTrace trace, SqlWords words) {
+  private static final Pattern QUERY = SqlWords.pattern("select|table|values|show|with|\\(");
   private static final Pattern CHANGE =
-      Words.pattern("insert|delete|merge|into|;|:|(?<!for |key )update");
+      SqlWords.pattern("insert|delete|merge|into|;|:|(?<!for |key )update");
 
   int number() {
     return trace.step();
@@ -24,9 +24,7 @@ record Sent(Step step, StepTrace trace, Words words) {
 
   /** Empty if it never ended. */
   Optional<Result> result() {
-    return trace.outcome() instanceof Outcome.Finished finished
-        ? Optional.of(finished.result())
-        : Optional.empty();
+    return trace.result();
   }
 
   int finishedAfter() {
@@ -36,9 +34,7 @@ record Sent(Step step, StepTrace trace, Words words) {
   }
 
   Optional<ErrorKind> error() {
-    return result().orElse(null) instanceof Result.Failure failure
-        ? Optional.of(failure.kind())
-        : Optional.empty();
+    return trace.failure().map(Result.Failure::kind);
   }
 
   /** Whether it failed in a way that takes a second transaction. */

@@ -21,7 +21,7 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 
 /** A survey in words and figures, as both the terminal and {@code explore.ftlh} show it. */
-public final class Account {
+public final class SurveyView {
   /** How many outcomes of one list are shown. */
   private static final int SHOWN = 20;
 
@@ -61,7 +61,7 @@ public final class Account {
   private final Outcomes outcomes;
   private final Conclusions conclusions;
 
-  public Account(Survey survey) {
+  public SurveyView(Survey survey) {
     this.survey = survey;
     names = new EngineNames(survey.engines());
     figures =

@@ -1,4 +1,4 @@
-package dev.isodiff.report.terminal;
+package dev.isodiff.report.textbook;
 
 import static java.util.stream.Collectors.joining;
 
@@ -6,16 +6,11 @@ import dev.isodiff.analysis.comparison.Comparison;
 import dev.isodiff.analysis.comparison.LevelComparison;
 import dev.isodiff.analysis.comparison.ScenarioComparison;
 import dev.isodiff.report.Narrator;
+import dev.isodiff.report.terminal.RunPrinter;
+import dev.isodiff.report.terminal.Style;
+import dev.isodiff.report.terminal.Terminal;
+import dev.isodiff.report.terminal.TextTable;
 import dev.isodiff.report.terminal.TextTable.Cell;
-import dev.isodiff.report.textbook.Answer;
-import dev.isodiff.report.textbook.Lane;
-import dev.isodiff.report.textbook.LaneTable;
-import dev.isodiff.report.textbook.Lesson;
-import dev.isodiff.report.textbook.Membership;
-import dev.isodiff.report.textbook.Remark;
-import dev.isodiff.report.textbook.Textbook;
-import dev.isodiff.report.textbook.Theory;
-import dev.isodiff.report.textbook.Walkthrough;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.Function;
@@ -115,13 +110,8 @@ public final class TextbookPrinter {
   }
 
   private static Cell cell(Answer answer) {
-    Style style =
-        switch (answer) {
-          case YES -> Style.GOOD;
-          case NO -> Style.BAD;
-          case UNKNOWN -> Style.QUIET;
-        };
-    return new Cell(answer.word(), style);
+    return new Cell(
+        answer.word(), answer == Answer.UNKNOWN ? Style.QUIET : Style.ofTone(answer.tone()));
   }
 
   private static Cell cell(List<Remark> remarks) {

@@ -8,7 +8,7 @@ import dev.isodiff.engine.Workspace;
  *
  * @param <L> its kind of connection
  */
-public interface Server<L extends Link> {
+public interface ScratchServer<L extends Link> {
   EngineInfo info();
 
   /** How many runs it can take at once. */

@@ -14,8 +14,8 @@ import java.util.regex.Pattern;
  *
  * @param text the words, with one space between each two
  */
-record Words(List<String> list, String text) {
-  static Words of(String sql, Dialect dialect) {
+record SqlWords(List<String> list, String text) {
+  static SqlWords of(String sql, Dialect dialect) {
     List<String> list = new ArrayList<>();
     for (SqlToken token : SqlScanner.code(sql, dialect)) {
       String word = token.kind() == SqlToken.Kind.QUOTED_NAME ? token.name() : token.text();
@@ -24,8 +24,8 @@ record Words(List<String> list, String text) {
     return of(list);
   }
 
-  private static Words of(List<String> list) {
-    return new Words(list, String.join(" ", list));
+  private static SqlWords of(List<String> list) {
+    return new SqlWords(list, String.join(" ", list));
   }
 
   /** A pattern that matches whole words only. */
@@ -54,17 +54,17 @@ record Words(List<String> list, String text) {
     return position;
   }
 
-  Words from(int position) {
+  SqlWords from(int position) {
     return of(list.subList(position, list.size()));
   }
 
-  Words before(int position) {
+  SqlWords before(int position) {
     return of(list.subList(0, position));
   }
 
   /** The statements of the request. */
-  List<Words> statements() {
-    List<Words> statements = new ArrayList<>();
+  List<SqlWords> statements() {
+    List<SqlWords> statements = new ArrayList<>();
     int start = 0;
     for (int position = 0; position <= list.size(); position++) {
       if (position == list.size() || list.get(position).equals(";")) {

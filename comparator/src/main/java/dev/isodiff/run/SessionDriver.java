@@ -18,7 +18,7 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** One session as its user sees it: a connection, its variables, and the step that it is on. */
-final class Terminal {
+final class SessionDriver {
   private static final Pattern COMMIT = Pattern.compile("(?i)\\s*(commit|end)\\b");
 
   final String name;
@@ -27,7 +27,7 @@ final class Terminal {
   private TransactionState transaction = TransactionState.IDLE;
   private @Nullable Turn current;
 
-  Terminal(String name, Session session, Variables variables) {
+  SessionDriver(String name, Session session, Variables variables) {
     this.name = name;
     this.session = session;
     this.variables = variables;

@@ -14,7 +14,7 @@ import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 
 /** What a script's text tells about how its results are to be compared. */
-final class Reading {
+final class ScriptReading {
   private static final Set<String> QUOTIENTS =
       Set.of("/", "avg", "stddev", "stddev_pop", "stddev_samp", "variance", "var_pop", "var_samp");
   private static final Set<String> SHUFFLES = Set.of("random", "rand", "gen_random_uuid", "uuid");
@@ -25,7 +25,7 @@ final class Reading {
   private final UnstableValues unstable;
   private final boolean divides;
 
-  Reading(Script script) {
+  ScriptReading(Script script) {
     List<DialectSql> statements = new ArrayList<>(script.setup());
     script.steps().forEach(step -> statements.add(step.sql()));
     List<Phrase> phrases = new ArrayList<>();
@@ -80,7 +80,8 @@ final class Reading {
             });
     UnstableColumns columns =
         lines.stream().map(unstable::inResultOf).reduce(UnstableColumns.NONE, UnstableColumns::or);
-    return new RowComparison(lines.stream().allMatch(Reading::ordered), divides, columns, literals);
+    return new RowComparison(
+        lines.stream().allMatch(ScriptReading::ordered), divides, columns, literals);
   }
 
   /** An ORDER BY in a subquery, a window or an aggregate promises nothing about the result. */
