@@ -49,8 +49,6 @@ public final class PrecedenceGraph {
     return edges;
   }
 
-  
-
   /** An equivalent serial order, in which the oldest goes first wherever there is a choice. */
   public Optional<List<Integer>> serialOrder() {
     List<Integer> order = new ArrayList<>();

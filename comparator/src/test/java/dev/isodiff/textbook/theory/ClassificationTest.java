@@ -106,8 +106,10 @@ class ClassificationTest {
     graph.serialOrder().ifPresent(order -> assertThat(conflictOrders).contains(order));
     List<Integer> cycle = graph.cycle().orElse(List.of());
     for (int index = 0; index < cycle.size(); index++) {
-      int from = cycle.get(index); int to = cycle.get((index + 1) % cycle.size());
-assertThat(graph.edges()).anyMatch(edge -> edge.from() == from && edge.to() == to && !edge.conflicts().isEmpty());
+      int from = cycle.get(index);
+      int to = cycle.get((index + 1) % cycle.size());
+      assertThat(graph.edges())
+          .anyMatch(edge -> edge.from() == from && edge.to() == to && !edge.conflicts().isEmpty());
     }
     for (ViewVerdict verdict : List.of(classes.view(), new ViewSearch(schedule).verdict())) {
       if (verdict instanceof ViewVerdict.Equivalent equivalent) {

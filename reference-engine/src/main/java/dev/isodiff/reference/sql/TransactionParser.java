@@ -16,12 +16,12 @@ final class TransactionParser {
 
   static TransactionControl begin(Tokens in) {
     noiseWord(in);
-    return new TransactionControl.Begin( optionalModes(in));
+    return new TransactionControl.Begin(optionalModes(in));
   }
 
   static TransactionControl start(Tokens in) {
     in.expect("transaction");
-    return new TransactionControl.Begin( optionalModes(in));
+    return new TransactionControl.Begin(optionalModes(in));
   }
 
   static TransactionControl commit(Tokens in) {

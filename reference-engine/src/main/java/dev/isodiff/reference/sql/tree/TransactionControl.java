@@ -5,7 +5,7 @@ import java.util.List;
 /** A statement that opens, ends or shapes a transaction. */
 public sealed interface TransactionControl extends Statement {
   /** BEGIN or START TRANSACTION. */
-record Begin( List<Mode> modes) implements TransactionControl {}
+  record Begin(List<Mode> modes) implements TransactionControl {}
 
   record Commit(boolean chain) implements TransactionControl {}
 
