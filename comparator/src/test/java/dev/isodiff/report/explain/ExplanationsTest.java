@@ -6,15 +6,21 @@ import dev.isodiff.analysis.explain.Explainer;
 import dev.isodiff.analysis.explain.Explanation;
 import dev.isodiff.analysis.verdict.Judge;
 import dev.isodiff.analysis.verdict.Verdict;
+import dev.isodiff.reference.Event;
 import dev.isodiff.report.terminal.Terminal;
 import dev.isodiff.scenario.Level;
+import dev.isodiff.scenario.Scenario;
 import dev.isodiff.scenario.Script;
+import dev.isodiff.scenario.load.Catalogue;
 import dev.isodiff.testing.Cases;
 import dev.isodiff.testing.TestEngines;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.util.List;
+import java.util.Set;
+import java.util.TreeSet;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -36,5 +42,21 @@ class ExplanationsTest {
         .print("title", Stepper.of(List.of(level), script, explanation, verdict));
 
     assertThat(out.toString().replaceAll(" +", " ")).contains(expected);
+  }
+
+  @Test
+  void theCatalogueTriggersEachRule() {
+    Set<String> seen = new TreeSet<>();
+    for (Scenario scenario : Catalogue.scenarios()) {
+      for (Event.Read read :
+          Explainer.explain(scenario.script(), scenario.level(), Stepper.LIMITS)
+              .events(Event.Read.class)) {
+        read.judgements().forEach(it -> seen.add(it.rule() + (it.visible() ? " yes" : " no")));
+      }
+    }
+
+    assertThat(seen)
+        .contains(
+            "1 no", "2 yes", "3 no", "4 no", "5 no", "6 yes", "7 no", "8 yes", "9 yes", "10 no");
   }
 }
