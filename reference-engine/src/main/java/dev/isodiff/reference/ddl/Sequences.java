@@ -13,6 +13,7 @@ import dev.isodiff.reference.error.SqlState;
 import dev.isodiff.reference.error.Unsupported;
 import dev.isodiff.reference.expr.Expr;
 import dev.isodiff.reference.lock.LockMode;
+import dev.isodiff.reference.lock.LockTarget;
 import dev.isodiff.reference.sql.tree.Definition;
 import dev.isodiff.reference.sql.tree.SequenceOption;
 import dev.isodiff.reference.sql.tree.TypeName;
@@ -72,6 +73,11 @@ record Sequences(Backend backend) {
 
   /** The new counter replaces the old, so unlike {@code setval} this is undone by a rollback. */
   void reconfigure(CatalogObject.Sequence old, List<SequenceOption> options) {
+    // As for nextval, this lock belongs to the whole transaction.
+    backend
+        .transaction()
+        .locker()
+        .acquire(new LockTarget.Relation(old.oid()), LockMode.ROW_EXCLUSIVE, 1);
     Counter counter = configure(old.counter(), options);
     backend
         .schema()
