@@ -1,6 +1,7 @@
 package dev.isodiff.benchmark;
 
-import java.util.Locale;
+import java.math.BigDecimal;
+import java.math.MathContext;
 
 /** One line of the table. */
 public sealed interface Figure {
@@ -45,14 +46,20 @@ public sealed interface Figure {
 
     String format(double amount) {
       if (this == MEGABYTES) {
-        return String.format(Locale.ROOT, "%.0f MB", amount);
+        return rounded(amount) + " MB";
       }
       if (amount < 1e-3) {
-        return String.format(Locale.ROOT, "%.1f µs", amount * 1e6);
+        return rounded(amount * 1e6) + " µs";
       }
-      return amount < 1
-          ? String.format(Locale.ROOT, "%.0f ms", amount * 1e3)
-          : String.format(Locale.ROOT, "%.1f s", amount);
+      return amount < 1 ? rounded(amount * 1e3) + " ms" : rounded(amount) + " s";
     }
+  }
+
+  /** To three digits at most, which is more than a wall clock repeats. */
+  static String rounded(double number) {
+    return BigDecimal.valueOf(number)
+        .round(new MathContext(3))
+        .stripTrailingZeros()
+        .toPlainString();
   }
 }

@@ -2,9 +2,7 @@ package dev.isodiff.benchmark;
 
 import dev.isodiff.benchmark.Figure.Ratio;
 import dev.isodiff.benchmark.Figure.Side;
-import java.math.BigDecimal;
 import java.util.List;
-import java.util.Locale;
 
 /** The figures as lines of Markdown, ready for docs/performance.md. */
 public final class MarkdownTable {
@@ -29,9 +27,8 @@ public final class MarkdownTable {
         side(ratio.work(), ratio),
         side(ratio.baseline(), ratio),
         runs == baselineRuns ? Integer.toString(runs) : runs + " and " + baselineRuns,
-        String.format(Locale.ROOT, "%.2f times %s", ratio.value(), speedUp ? "as fast" : "as much"),
-        (speedUp ? "at least " : "at most ")
-            + BigDecimal.valueOf(ratio.target().bound()).stripTrailingZeros().toPlainString(),
+        Figure.rounded(ratio.value()) + (speedUp ? " times as fast" : " times as much"),
+        (speedUp ? "at least " : "at most ") + Figure.rounded(ratio.target().bound()),
         ratio.isReached() ? "yes" : "no");
   }
 

@@ -13,7 +13,7 @@ import java.util.regex.Pattern;
 /** One short scenario on the reference engine, against a JVM that does nothing. */
 final class StartUp {
   /** It waits and has expect lines, and the class-data archive is not made from it. */
-  static final String SCENARIO = "select-for-update";
+  static final String SCENARIO = "g0-dirty-write";
 
   private static final String CLASS_LOG = "classes.txt";
   private static final Pattern NEEDLESS_CLASS =

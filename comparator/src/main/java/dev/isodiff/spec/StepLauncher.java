@@ -29,6 +29,9 @@ final class StepLauncher {
   private final Transcript transcript;
   private final Duration patience;
 
+  /** After this, even a step that was cancelled is given up. */
+  private final Duration limit;
+
   /** Reported as waiting and not yet as completed, oldest first. */
   private final List<ActiveStep> waiting = new ArrayList<>();
 
@@ -37,6 +40,7 @@ final class StepLauncher {
     this.connections = connections;
     this.transcript = transcript;
     this.patience = patience;
+    this.limit = patience.multipliedBy(2);
   }
 
   void run(Permutation permutation) {
@@ -55,7 +59,7 @@ final class StepLauncher {
     Duration waited = Duration.ZERO;
     while (!connection.hasReply()) {
       waited = waited.plus(connections.sleep(connection, LONG_POLL));
-      if (waited.compareTo(limit()) > 0) {
+      if (waited.compareTo(limit) > 0) {
         throw new ScriptException(
             file,
             connection.line(),
@@ -105,7 +109,7 @@ final class StepLauncher {
   }
 
   private void awaitCompletion(ActiveStep step) {
-    Duration deadline = connections.clock().plus(limit());
+    Duration deadline = connections.clock().plus(limit);
     while (waiting.contains(step)) {
       if (retry(step, OnLockWait.STAY)) {
         waiting.remove(step);
@@ -158,7 +162,7 @@ final class StepLauncher {
         connection.cancel();
         transcript.cancelling(definition, waited);
         cancelled = true;
-      } else if (waited.compareTo(limit()) > 0) {
+      } else if (waited.compareTo(limit) > 0) {
         throw stuck(step, "step " + definition.name() + timedOut());
       }
     }
@@ -170,12 +174,8 @@ final class StepLauncher {
     return onLockWait == OnLockWait.STAY && farFromCancelling ? LONG_POLL : POLL;
   }
 
-  private Duration limit() {
-    return patience.multipliedBy(2);
-  }
-
   private String timedOut() {
-    return " timed out after " + limit().toSeconds() + " seconds";
+    return " timed out after " + limit.toSeconds() + " seconds";
   }
 
   private ScriptException stuck(ActiveStep step, String problem) {

@@ -21,15 +21,14 @@ class MarkdownTableTest {
   void aSpeedUpIsTheBaselineOverTheWork() {
     assertThat(line(0.5, 30, Target.timesFaster(50)))
         .isEqualTo(
-            "| start-up | ours: 500 ms | theirs: 30.0 s | 5 and 1 | 60.00 times as fast"
+            "| start-up | ours: 500 ms | theirs: 30 s | 5 and 1 | 60 times as fast"
                 + " | at least 50 | yes |");
     assertThat(line(1, 30, Target.timesFaster(50))).endsWith("| no |");
   }
 
   @Test
   void aCostIsTheWorkOverTheBaseline() {
-    assertThat(line(14, 10, Target.atMost(1.3)))
-        .endsWith("1.40 times as much | at most 1.3 | no |");
+    assertThat(line(14, 10, Target.atMost(1.3))).endsWith("1.4 times as much | at most 1.3 | no |");
     assertThat(line(12, 10, Target.atMost(1.3))).endsWith("| yes |");
   }
 }

@@ -118,7 +118,8 @@ final class DeadlockChecks {
 
   /** Only a session that somebody waits for can: itself, or by freeing one waiter of several. */
   private boolean couldCloseCycle(PostgresLink link, String sql) {
-    return waits.values().stream().anyMatch(wait -> wait.holders().contains(link.id()))
+    return !waits.isEmpty()
+        && waits.values().stream().anyMatch(wait -> wait.holders().contains(link.id()))
         && (waits.size() > 1 || !ENDS_TRANSACTION.matcher(sql).matches());
   }
 

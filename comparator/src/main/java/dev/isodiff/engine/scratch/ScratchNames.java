@@ -35,6 +35,6 @@ public final class ScratchNames {
 
   /** Takes the random part out of a server's message, so that every run gives the same text. */
   public static String hideIn(String message) {
-    return NAME.matcher(message).replaceAll("isodiff");
+    return message.contains("isodiff_") ? NAME.matcher(message).replaceAll("isodiff") : message;
   }
 }
