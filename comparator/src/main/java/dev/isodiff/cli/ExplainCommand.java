@@ -63,9 +63,7 @@ final class ExplainCommand implements Callable<Integer> {
     if (new Runner(engine, script).drive(Level.DEFAULT, noSteps -> {})
         instanceof Trace.SetupRefused refused) {
       throw new ScriptException(
-          scenario.file(),
-          refused.line(),
-          "the set-up failed on the reference engine: " + Wording.resultInFull(refused.result()));
+          scenario.file(), refused.line(), Wording.setupFailure("the reference engine", refused));
     }
     Judge judge = new Judge(engine, script);
     Terminal terminal = console.terminal();

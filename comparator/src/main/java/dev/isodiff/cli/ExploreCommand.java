@@ -142,9 +142,7 @@ final class ExploreCommand implements Callable<Integer> {
       throw new ScriptException(
           scenario.file(),
           refused.line(),
-          "the set-up failed on %s: %s"
-              .formatted(
-                  explorations.get(0).engine().id(), Wording.resultInFull(refused.result())));
+          Wording.setupFailure(explorations.get(0).engine().id(), refused));
     }
   }
 

@@ -1,6 +1,8 @@
 package dev.isodiff.engine;
 
-/** The final tables could not be read whole. The message says why. */
+/**
+ * The end of a run is unknown, as when a final table is too large to read. The message says why.
+ */
 public final class LimitException extends RuntimeException {
   public LimitException(String message) {
     super(message);

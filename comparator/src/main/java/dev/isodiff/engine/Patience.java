@@ -42,15 +42,23 @@ public final class Patience {
     try {
       TimeUnit.NANOSECONDS.sleep(time.toNanos());
     } catch (InterruptedException e) {
-      Thread.currentThread().interrupt();
+      throw interrupted();
     }
     stopIfInterrupted();
+  }
+
+  /**
+   * Sets the thread's flag again after an {@link InterruptedException}, and gives what to throw.
+   */
+  public static CancellationException interrupted() {
+    Thread.currentThread().interrupt();
+    return new CancellationException("interrupted");
   }
 
   /** Throws {@link CancellationException} if the thread was interrupted, and keeps its flag. */
   public static void stopIfInterrupted() {
     if (Thread.currentThread().isInterrupted()) {
-      throw new CancellationException("interrupted");
+      throw interrupted();
     }
   }
 }

@@ -1,5 +1,6 @@
 package dev.isodiff.engine;
 
+import java.time.Duration;
 import java.util.List;
 
 /**
@@ -9,6 +10,9 @@ import java.util.List;
  * @param deadlockChecked whether the server has finished looking for a deadlock behind this wait
  */
 public record Wait(String session, List<String> blockedBy, boolean deadlockChecked) {
+  /** A script that puts its check off longer than this means another session to lose. */
+  public static final Duration LONGEST_AWAITED_CHECK = Duration.ofSeconds(1);
+
   public Wait {
     blockedBy = List.copyOf(blockedBy);
   }

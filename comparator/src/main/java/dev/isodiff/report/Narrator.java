@@ -178,12 +178,11 @@ public final class Narrator {
     for (EngineRun run : level.runs()) {
       if (run.trace() instanceof Trace.SetupRefused refused) {
         lines.add(
-            "%s:%d: the set-up failed on %s: %s"
+            "%s:%d: %s"
                 .formatted(
                     level.scenario().file(),
                     refused.line(),
-                    run.engine().id(),
-                    Wording.resultInFull(refused.result())));
+                    Wording.setupFailure(run.engine().id(), refused)));
       }
     }
     return String.join("\n", lines);

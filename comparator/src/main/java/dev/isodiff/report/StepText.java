@@ -36,7 +36,7 @@ public final class StepText {
       lines.add(
           finished.result() instanceof Result.Rows rows ? rows(rows) : result(finished.result()));
     } else {
-      lines.add(step.outcome() instanceof Outcome.Skipped ? "skipped" : "never finishes");
+      lines.add(Wording.noResult(step.outcome()));
     }
     step.notices().stream().map(StepText::notice).forEach(lines::add);
     return String.join("\n", lines);

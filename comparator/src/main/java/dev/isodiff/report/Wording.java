@@ -99,11 +99,18 @@ public final class Wording {
 
   /** What a step did, its wait included, on one line. */
   public static String step(StepTrace step) {
-    String end =
-        step.outcome() instanceof Outcome.Finished finished
-            ? result(finished.result())
-            : step.outcome() instanceof Outcome.Skipped ? "skipped" : "never finishes";
+    String end = step.result().map(Wording::result).orElseGet(() -> noResult(step.outcome()));
     return delay(step).map(delay -> delay + ", then " + end).orElse(end);
+  }
+
+  /** Why a step has no result. */
+  public static String noResult(Outcome outcome) {
+    return outcome instanceof Outcome.Skipped ? "skipped" : "never finishes";
+  }
+
+  /** What to tell the author of a script whose set-up that engine refused. */
+  public static String setupFailure(String engine, Trace.SetupRefused refused) {
+    return "the set-up failed on " + engine + ": " + resultInFull(refused.result());
   }
 
   /** {@code waits for A until step 6} or {@code queued until step 6}; empty if it ran at once. */
@@ -121,7 +128,7 @@ public final class Wording {
 
   /** A notice, with the server's severity unless it is a note of isodiff's own. */
   public static String notice(Notice notice) {
-    return notice.severity().equals("NOTE")
+    return notice.severity().equals(Notice.NOTE)
         ? notice.message()
         : notice.severity() + ": " + notice.message();
   }

@@ -106,7 +106,7 @@ final class SessionDriver {
   }
 
   private static void note(Turn turn, String message) {
-    turn.addNotices(List.of(new Notice("NOTE", message, Optional.empty(), Optional.empty())));
+    turn.addNotices(List.of(new Notice(Notice.NOTE, message, Optional.empty(), Optional.empty())));
   }
 
   /** Gives the step in flight a result although the engine has not answered. */

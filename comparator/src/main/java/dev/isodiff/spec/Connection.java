@@ -19,8 +19,6 @@ import org.jspecify.annotations.Nullable;
  * connection is read, and is then printed in the order of the wire.
  */
 final class Connection {
-  /** The severity under which an engine hands over what LISTEN receives. */
-  private static final String NOTIFICATION = "NOTIFY";
 
   private final String file;
   private final String id;
@@ -139,7 +137,7 @@ final class Connection {
       return;
     }
     for (Notice notice : arrived) {
-      (notice.severity().equals(NOTIFICATION) ? notifications : unread).add(notice);
+      (notice.severity().equals(Notice.NOTIFY) ? notifications : unread).add(notice);
     }
     while (!unread.isEmpty() && firstResultAfter(unread.getFirst()) <= result) {
       transcript.notice(name, unread.removeFirst());

@@ -16,7 +16,7 @@ import java.util.regex.Pattern;
  */
 public record Enactment(Schedule schedule, List<Integer> steps) {
   /** A page shows every lock after every step, which grows as the square of this. */
-  private static final int MAX_OPERATIONS = 300;
+  private static final int MOST_OPERATIONS = 300;
 
   private static final Pattern BEGIN = Pattern.compile("(?i)(begin|start)\\b");
 
@@ -51,12 +51,12 @@ public record Enactment(Schedule schedule, List<Integer> steps) {
   }
 
   static void requirePresentable(Schedule schedule, String file) {
-    if (schedule.operations().size() > MAX_OPERATIONS
+    if (schedule.operations().size() > MOST_OPERATIONS
         || schedule.transactions().size() > ScriptLimits.SESSIONS) {
       throw new ScriptException(
           file,
           "a page can show %s transactions and %s operations at most; 'schedule --json' takes more"
-              .formatted(ScriptLimits.SESSIONS, MAX_OPERATIONS));
+              .formatted(ScriptLimits.SESSIONS, MOST_OPERATIONS));
     }
   }
 

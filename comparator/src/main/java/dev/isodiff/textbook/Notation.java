@@ -13,10 +13,10 @@ import java.util.Map;
 
 /** Reads a schedule as books print it: {@code R1(x)}, {@code r1[x]}, {@code R_1(x)}, {@code C1}. */
 public final class Notation {
-  static final int MAX_OPERATIONS = 1_000;
-  static final int MAX_TRANSACTIONS = 100;
-  static final int MAX_NAME_LENGTH = 40;
-  private static final int MAX_NUMBER_DIGITS = 6;
+  static final int MOST_OPERATIONS = 1_000;
+  static final int MOST_TRANSACTIONS = 100;
+  static final int LONGEST_NAME = 40;
+  private static final int MOST_DIGITS = 6;
 
   private static final String SEPARATORS = ",;.→<>⟨⟩{}$";
   private static final String EXAMPLES = "R1(x), W1(x), I1(staff.4), C1 or A1";
@@ -63,13 +63,13 @@ public final class Notation {
                   previous,
                   previous.step()));
     }
-    if (operations.size() == MAX_OPERATIONS) {
+    if (operations.size() == MOST_OPERATIONS) {
       throw cursor.mistakeAt(
-          start, "a schedule can have " + MAX_OPERATIONS + " operations at most");
+          start, "a schedule can have " + MOST_OPERATIONS + " operations at most");
     }
-    if (latest.size() > MAX_TRANSACTIONS) {
+    if (latest.size() > MOST_TRANSACTIONS) {
       throw cursor.mistakeAt(
-          start, "a schedule can have " + MAX_TRANSACTIONS + " transactions at most");
+          start, "a schedule can have " + MOST_TRANSACTIONS + " transactions at most");
     }
     operations.add(operation);
   }
@@ -95,9 +95,9 @@ public final class Notation {
     if (digits.isEmpty()) {
       throw cursor.mistake("expected the transaction's number, as in R1(x) or C1");
     }
-    if (digits.length() > MAX_NUMBER_DIGITS) {
+    if (digits.length() > MOST_DIGITS) {
       throw cursor.mistakeAt(
-          start, "a transaction's number can have " + MAX_NUMBER_DIGITS + " digits at most");
+          start, "a transaction's number can have " + MOST_DIGITS + " digits at most");
     }
     if (braced && !cursor.take("}")) {
       throw cursor.mistake("expected } after the transaction's number");
@@ -133,8 +133,8 @@ public final class Notation {
     if (name.isEmpty()) {
       throw cursor.mistake("expected " + expected);
     }
-    if (name.codePointCount(0, name.length()) > MAX_NAME_LENGTH) {
-      throw cursor.mistakeAt(start, "a name can have " + MAX_NAME_LENGTH + " characters at most");
+    if (name.codePointCount(0, name.length()) > LONGEST_NAME) {
+      throw cursor.mistakeAt(start, "a name can have " + LONGEST_NAME + " characters at most");
     }
     return name;
   }

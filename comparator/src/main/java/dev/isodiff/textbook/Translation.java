@@ -72,7 +72,7 @@ public final class Translation {
 
   private void createTable(String table, List<Item> rows) {
     String create = "CREATE TABLE %s (name varchar(%d)%s PRIMARY KEY, written_by varchar(20));";
-    int length = Notation.MAX_NAME_LENGTH;
+    int length = Notation.LONGEST_NAME;
     List<String> keys = rows.stream().map(row -> key(row).toLowerCase(Locale.ROOT)).toList();
     if (keys.stream().filter(key -> key.matches("\\w+")).distinct().count() == keys.size()) {
       lines.add(create.formatted(table, length, ""));

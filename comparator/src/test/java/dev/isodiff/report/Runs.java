@@ -1,9 +1,9 @@
 package dev.isodiff.report;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.ObjectMapper;
 import dev.isodiff.testing.Checkout;
 import dev.isodiff.testing.Cli;
+import dev.isodiff.testing.Results;
 import dev.isodiff.testing.TestServers;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -30,6 +30,6 @@ public final class Runs {
   }
 
   public static JsonNode results(Path out) throws IOException {
-    return new ObjectMapper().readTree(out.resolve("results.json").toFile());
+    return Results.in(out).root();
   }
 }

@@ -1,10 +1,7 @@
 package dev.isodiff.testing;
 
-import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Base64;
 import java.util.List;
 import java.util.Map;
 import java.util.logging.Level;
@@ -146,28 +143,6 @@ public final class Browser {
           .forEach(url -> problems.add("request for " + url));
     }
     return problems;
-  }
-
-  /** Saves a picture of the page, from its top down to at most that many pixels. */
-  public void screenshot(Path png, int tallest) throws IOException {
-    Number width = (Number) driver.executeScript("return innerWidth;");
-    Number height = (Number) driver.executeScript("return document.documentElement.scrollHeight;");
-    Map<String, Object> clip =
-        Map.of(
-            "x",
-            0,
-            "y",
-            0,
-            "width",
-            width,
-            "height",
-            Math.min(height.intValue(), tallest),
-            "scale",
-            1);
-    Map<String, Object> picture =
-        driver.executeCdpCommand(
-            "Page.captureScreenshot", Map.of("clip", clip, "captureBeyondViewport", true));
-    Files.write(png, Base64.getDecoder().decode((String) picture.get("data")));
   }
 
   private Browser command(String name, Map<String, Object> parameters) {

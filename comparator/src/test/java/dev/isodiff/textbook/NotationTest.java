@@ -87,19 +87,19 @@ class NotationTest {
 
   @Test
   void refusesWhatIsPastItsLimits() {
-    String longest = "R1(x) ".repeat(Notation.MAX_OPERATIONS);
+    String longest = "R1(x) ".repeat(Notation.MOST_OPERATIONS);
     String crowd =
-        IntStream.rangeClosed(0, Notation.MAX_TRANSACTIONS)
+        IntStream.rangeClosed(0, Notation.MOST_TRANSACTIONS)
             .mapToObj(n -> "C" + n)
             .collect(joining());
 
-    assertThat(Schedules.of(longest).operations()).hasSize(Notation.MAX_OPERATIONS + 1);
+    assertThat(Schedules.of(longest).operations()).hasSize(Notation.MOST_OPERATIONS + 1);
     assertThatThrownBy(() -> Schedules.of(longest + "C1"))
         .hasMessageContaining("1000 operations at most")
         .message()
         .hasSizeLessThan(200);
     assertThatThrownBy(() -> Schedules.of(crowd)).hasMessageContaining("100 transactions at most");
-    assertThatThrownBy(() -> Schedules.of("R1(" + "x".repeat(Notation.MAX_NAME_LENGTH + 1) + ")"))
+    assertThatThrownBy(() -> Schedules.of("R1(" + "x".repeat(Notation.LONGEST_NAME + 1) + ")"))
         .hasMessageContaining("40 characters at most");
   }
 

@@ -4,6 +4,7 @@ import dev.isodiff.analysis.difference.Meaning;
 import dev.isodiff.analysis.verdict.Judge;
 import dev.isodiff.engine.Engine;
 import dev.isodiff.engine.EngineInfo;
+import dev.isodiff.engine.Patience;
 import dev.isodiff.run.RunThreads;
 import dev.isodiff.run.Runner;
 import dev.isodiff.run.Trace;
@@ -15,7 +16,6 @@ import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.concurrent.Callable;
-import java.util.concurrent.CancellationException;
 import java.util.concurrent.CompletionService;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.ExecutorCompletionService;
@@ -100,8 +100,7 @@ final class Explorer {
       throw RunThreads.causeOf(e);
     } catch (InterruptedException e) {
       RunThreads.stop(pool);
-      Thread.currentThread().interrupt();
-      throw new CancellationException("interrupted");
+      throw Patience.interrupted();
     } finally {
       RunThreads.stop(pool);
     }

@@ -1,5 +1,6 @@
 package dev.isodiff.analysis.verify;
 
+import dev.isodiff.engine.Patience;
 import dev.isodiff.run.RunThreads;
 import dev.isodiff.run.Trace;
 import java.util.ArrayList;
@@ -7,7 +8,6 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.Callable;
-import java.util.concurrent.CancellationException;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Future;
@@ -62,8 +62,7 @@ public final class Verification {
       }
     } catch (InterruptedException e) {
       RunThreads.stop(workers);
-      Thread.currentThread().interrupt();
-      throw new CancellationException("interrupted");
+      throw Patience.interrupted();
     } catch (ExecutionException e) {
       throw RunThreads.causeOf(e);
     } finally {

@@ -32,7 +32,7 @@ import java.util.concurrent.TimeoutException;
 import org.jspecify.annotations.Nullable;
 
 /** A connection to MySQL. The driver blocks, so a session's requests go through a thread. */
-public final class MysqlLink implements Link {
+final class MysqlLink implements Link {
   private static final Set<String> COUNTED =
       Set.of("insert", "update", "delete", "replace", "with", "load");
 

@@ -1,6 +1,7 @@
 package dev.isodiff.engine.postgres;
 
 import dev.isodiff.engine.Patience;
+import dev.isodiff.engine.Wait;
 import java.time.Duration;
 import java.util.HashMap;
 import java.util.Locale;
@@ -28,9 +29,6 @@ final class DeadlockChecks {
 
   /** Time for a backend to get the processor once its timer has run out. */
   private static final long MARGIN_MILLIS = 300;
-
-  /** A script that puts its check off longer than this means another session to lose. */
-  private static final long LONGEST_AWAITED_MILLIS = 1000;
 
   private static final Pattern SETTINGS =
       Pattern.compile("deadlock_timeout|log_lock_waits|lc_messages|client_min_messages");
@@ -100,7 +98,7 @@ final class DeadlockChecks {
     if (own == null) {
       return timeoutMillis + MARGIN_MILLIS;
     }
-    return own > LONGEST_AWAITED_MILLIS ? 0 : own + MARGIN_MILLIS;
+    return own > Wait.LONGEST_AWAITED_CHECK.toMillis() ? 0 : own + MARGIN_MILLIS;
   }
 
   void beforeSend(PostgresLink link, String sql) {

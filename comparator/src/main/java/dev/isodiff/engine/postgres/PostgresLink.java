@@ -25,7 +25,7 @@ import org.jspecify.annotations.Nullable;
 import org.postgresql.core.QueryExecutor;
 
 /** A connection to PostgreSQL that sends each request as one simple query, as psql does. */
-public final class PostgresLink implements Link {
+final class PostgresLink implements Link {
   private final Wire wire;
   private final long pid;
 
@@ -148,7 +148,7 @@ public final class PostgresLink implements Link {
         "\"%s\" with payload \"%s\" from %s"
             .formatted(
                 Wire.string(body), Wire.string(body), names.getOrDefault(sender, "PID " + sender));
-    addNotice("NOTIFY", message, null, null);
+    addNotice(Notice.NOTIFY, message, null, null);
   }
 
   private void addNotice(

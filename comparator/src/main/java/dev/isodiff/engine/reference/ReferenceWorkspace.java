@@ -20,8 +20,6 @@ import java.util.TreeMap;
 
 /** One in-memory database. Its time passes only in {@link #awaitProgress}. */
 final class ReferenceWorkspace implements Workspace {
-  /** A script that puts its check off longer than this means another session to lose. */
-  private static final Duration LONGEST_AWAITED_CHECK = Duration.ofSeconds(1);
 
   private record Named(String name, Connection connection) {}
 
@@ -67,7 +65,7 @@ final class ReferenceWorkspace implements Workspace {
             new Wait(
                 session.name,
                 blockers,
-                !session.connection.awaitsDeadlockCheck(LONGEST_AWAITED_CHECK)));
+                !session.connection.awaitsDeadlockCheck(Wait.LONGEST_AWAITED_CHECK)));
       }
     }
     return waits;

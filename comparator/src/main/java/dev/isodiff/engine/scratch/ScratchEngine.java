@@ -3,11 +3,11 @@ package dev.isodiff.engine.scratch;
 import dev.isodiff.engine.Engine;
 import dev.isodiff.engine.EngineException;
 import dev.isodiff.engine.EngineInfo;
+import dev.isodiff.engine.Patience;
 import dev.isodiff.engine.Stage;
 import dev.isodiff.engine.Workspace;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.concurrent.CancellationException;
 import java.util.concurrent.Semaphore;
 import org.jspecify.annotations.Nullable;
 
@@ -63,8 +63,7 @@ public final class ScratchEngine<L extends Link> implements Engine {
     try {
       permits.acquire(needed);
     } catch (InterruptedException e) {
-      Thread.currentThread().interrupt();
-      throw new CancellationException("interrupted");
+      throw Patience.interrupted();
     }
     Lane<L> lane = null;
     try {

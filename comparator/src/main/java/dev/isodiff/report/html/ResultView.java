@@ -41,8 +41,8 @@ public record ResultView(String kind, String text, String detail, Optional<Rows>
       return of(finished.result(), oddRows);
     }
     return outcome instanceof Outcome.Skipped skipped
-        ? new ResultView("absent", "skipped", skipped.reason(), Optional.empty())
-        : new ResultView("stuck", "never finishes", "", Optional.empty());
+        ? new ResultView("absent", Wording.noResult(outcome), skipped.reason(), Optional.empty())
+        : new ResultView("stuck", Wording.noResult(outcome), "", Optional.empty());
   }
 
   static ResultView of(Result result, Set<Integer> oddRows) {

@@ -22,7 +22,7 @@ import java.util.stream.Stream;
  */
 final class ViewSearch {
   /** Every set of 16 transactions, so that up to that many are always decided. */
-  private static final int MAX_DEAD_ENDS = 1 << 16;
+  private static final int MOST_DEAD_ENDS = 1 << 16;
 
   private final Schedule schedule;
   private final List<Integer> transactions;
@@ -49,7 +49,7 @@ final class ViewSearch {
     if (collectConstraints() && extend(new BitSet(), order)) {
       return new ViewVerdict.Equivalent(order);
     }
-    return deadEnds.size() > MAX_DEAD_ENDS
+    return deadEnds.size() > MOST_DEAD_ENDS
         ? new ViewVerdict.Undecided()
         : new ViewVerdict.NoOrder();
   }
@@ -119,7 +119,7 @@ final class ViewSearch {
     if (order.size() == transactions.size()) {
       return true;
     }
-    if (deadEnds.size() > MAX_DEAD_ENDS || deadEnds.contains(placed)) {
+    if (deadEnds.size() > MOST_DEAD_ENDS || deadEnds.contains(placed)) {
       return false;
     }
     BitSet left = new BitSet();

@@ -22,14 +22,14 @@ class ExpressionsTest {
   private static final long SEED = Long.getLong("isodiff.expressions.seed", 1);
   private static final ExpressionTemplates TEMPLATES = new ExpressionTemplates();
 
-  private static Terminal postgres;
-  private static Terminal reference;
+  private static Client postgres;
+  private static Client reference;
 
-  private record Terminal(Workspace workspace, Session session) {
-    static Terminal in(Workspace workspace) {
-      Terminal terminal = new Terminal(workspace, workspace.connect("A", Level.DEFAULT));
-      assertThat(terminal.run("SET TIME ZONE 'America/New_York'")).isInstanceOf(Result.Ok.class);
-      return terminal;
+  private record Client(Workspace workspace, Session session) {
+    static Client in(Workspace workspace) {
+      Client client = new Client(workspace, workspace.connect("A", Level.DEFAULT));
+      assertThat(client.run("SET TIME ZONE 'America/New_York'")).isInstanceOf(Result.Ok.class);
+      return client;
     }
 
     Result evaluate(String expression) {
@@ -48,8 +48,8 @@ class ExpressionsTest {
 
   @BeforeAll
   static void connect() {
-    postgres = Terminal.in(TestEngines.postgres().open(Workspace.Purpose.SCENARIO));
-    reference = Terminal.in(TestEngines.reference().open(Workspace.Purpose.SCENARIO));
+    postgres = Client.in(TestEngines.postgres().open(Workspace.Purpose.SCENARIO));
+    reference = Client.in(TestEngines.reference().open(Workspace.Purpose.SCENARIO));
   }
 
   @AfterAll

@@ -13,7 +13,7 @@ import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.FieldSource;
 
-/** Any text gives a scenario or a clean error. {@code -Dfuzz.rounds} makes a longer run. */
+/** Any text gives a scenario or a clean error. {@code -Disodiff.fuzz.rounds} makes a longer run. */
 class ScenarioFuzzTest {
   private static final List<String> FRAGMENTS =
       List.of(
@@ -73,7 +73,7 @@ class ScenarioFuzzTest {
   void survivesDamagedScenariosAndWritesBackThoseThatItAccepts() {
     List<Scenario> seeds = Catalogue.scenarios();
     Random random = new Random(8);
-    int rounds = Integer.getInteger("fuzz.rounds", 4_000);
+    int rounds = Integer.getInteger("isodiff.fuzz.rounds", 4_000);
     int accepted = 0;
     for (int round = 0; round < rounds; round++) {
       String text = damage(seeds.get(random.nextInt(seeds.size())).source(), random);
