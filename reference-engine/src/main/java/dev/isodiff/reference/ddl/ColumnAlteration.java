@@ -12,6 +12,7 @@ import dev.isodiff.reference.expr.Expr;
 import dev.isodiff.reference.expr.Field;
 import dev.isodiff.reference.expr.Frame;
 import dev.isodiff.reference.sql.tree.Alteration;
+import dev.isodiff.reference.sql.tree.Constraint;
 import dev.isodiff.reference.sql.tree.Expression;
 import dev.isodiff.reference.system.Backend;
 import dev.isodiff.reference.system.Message;
@@ -111,10 +112,24 @@ final class ColumnAlteration {
       }
       Storage.replace(backend, table, wider, rows);
     } else {
+      Object missing = value.evaluate(new Frame(0, backend));
+      // With a value for every row, NOT NULL needs no scan.
+      String notNull = missing == null ? null : notNullName(add, wider);
       constraints.redefine(
-          wider.withColumn(position, column.withMissing(value.evaluate(new Frame(0, backend)))));
+          wider.withColumn(position, column.withMissing(missing).withNotNull(notNull)));
     }
     constraints.addAll(add.constraints(), column.expression() == null);
+  }
+
+  private static @Nullable String notNullName(Alteration.AddColumn add, TableDefinition table) {
+    for (Constraint constraint : add.constraints()) {
+      if (constraint instanceof Constraint.NotNull notNull) {
+        return notNull.name() != null
+            ? notNull.name()
+            : Columns.notNullName(table, notNull.column());
+      }
+    }
+    return null;
   }
 
   private void drop(Alteration.DropColumn drop) {
