@@ -8,6 +8,7 @@ import dev.isodiff.scenario.PastedSql;
 import dev.isodiff.scenario.Scenario;
 import dev.isodiff.scenario.Script;
 import dev.isodiff.scenario.ScriptException;
+import dev.isodiff.scenario.ScriptLimits;
 import dev.isodiff.scenario.Statement;
 import dev.isodiff.scenario.Step;
 import dev.isodiff.scenario.spec.Spec.Block;
@@ -42,6 +43,7 @@ public final class SpecScenarios {
 
   /** {@code name} is the file's without its ending, and {@code topic} its folder in a catalogue. */
   public SpecScenarios(String name, String topic, Spec spec) {
+    SpecSize.check(spec);
     this.name = name;
     this.topic = topic;
     this.spec = spec;
@@ -106,6 +108,12 @@ public final class SpecScenarios {
   }
 
   private Scenario scenario(String runName, String title, List<NamedStep> order, String source) {
+    if (order.size() > ScriptLimits.STEPS) {
+      throw new ScriptException(
+          spec.file(),
+          1,
+          "more than the limit of " + ScriptLimits.STEPS + " steps in one run; use fewer");
+    }
     List<Step> steps = new ArrayList<>();
     for (Spec.Session session : spec.sessions()) {
       session.setup().ifPresent(block -> add(steps, session, block, "setup", Step.Phase.OPENING));

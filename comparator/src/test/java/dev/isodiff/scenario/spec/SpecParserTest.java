@@ -173,6 +173,19 @@ class SpecParserTest {
     assertThat(accepted).isBetween(100, 4_900);
   }
 
+  @Test
+  void aSpecIsHeldToTheLimitsOfAScript() {
+    String step = "session a step s { SELECT 1 }\n";
+    String block = "setup { SELECT 1" + ",1".repeat(400_000) + " }\n";
+
+    assertThatThrownBy(() -> firstScenario(block + block + step))
+        .hasMessageStartingWith("x:2: more than the limit of 1500000 words");
+    assertThatThrownBy(() -> firstScenario("setup {" + "x".repeat(2_000_001) + "}" + step))
+        .hasMessageStartingWith("x:1: more than the limit of 2000000 characters");
+    assertThatThrownBy(() -> firstScenario(step + "permutation" + " s".repeat(10_001)))
+        .hasMessageContaining("10000 steps");
+  }
+
   private static Scenario firstScenario(String text) {
     return new SpecScenarios("x", "", SpecParser.parse("x", text)).eachPermutation().get(0);
   }
