@@ -50,9 +50,15 @@ public interface Workspace extends AutoCloseable {
     try {
       Session session = connect("setup", Level.DEFAULT);
       for (int index = 0; index < setup.size(); index++) {
-        Result result = execute(session, setup.get(index)).last();
-        if (result instanceof Result.Failure || result instanceof Result.Unsupported) {
-          throw new SetupRefusedException(index, result);
+        Reply reply = execute(session, setup.get(index));
+        if (index == setup.size() - 1
+            && reply.transaction() == TransactionState.OPEN
+            && !isRefusal(reply.last())) {
+          // Closing the session would silently undo what the set-up did since its BEGIN.
+          reply = execute(session, "COMMIT");
+        }
+        if (isRefusal(reply.last())) {
+          throw new SetupRefusedException(index, reply.last());
         }
       }
       session.close();
@@ -61,6 +67,10 @@ public interface Workspace extends AutoCloseable {
       close();
       throw e;
     }
+  }
+
+  private static boolean isRefusal(Result result) {
+    return result instanceof Result.Failure || result instanceof Result.Unsupported;
   }
 
   /**
