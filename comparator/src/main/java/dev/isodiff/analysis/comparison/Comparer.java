@@ -11,9 +11,9 @@ import dev.isodiff.engine.EngineInfo;
 import dev.isodiff.run.RunThreads;
 import dev.isodiff.scenario.Level;
 import dev.isodiff.scenario.Scenario;
+import dev.isodiff.scenario.Script;
 import java.util.ArrayList;
 import java.util.Collection;
-import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -26,6 +26,7 @@ import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Carries out a plan. Each engine works through it on threads of its own, so the whole takes about
@@ -45,10 +46,11 @@ public final class Comparer {
   private final Plan plan;
   private final Progress progress;
   private final Map<Key, Job> jobs = new LinkedHashMap<>();
-  private final IdentityHashMap<Scenario, Meaning> meanings = new IdentityHashMap<>();
+
   private final List<Gap> gaps = new CopyOnWriteArrayList<>();
   private final Set<EngineInfo> lost = ConcurrentHashMap.newKeySet();
   private final AtomicInteger done = new AtomicInteger();
+  private @Nullable Meaning latestMeaning;
   private volatile boolean stopping;
 
   private Comparer(List<Engine> engines, Plan plan, Progress progress) {
@@ -108,7 +110,9 @@ public final class Comparer {
   }
 
   private Job job(Scenario scenario, Level level) {
-    Meaning meaning = meanings.computeIfAbsent(scenario, key -> Meaning.of(key.script()));
+    Script script = scenario.script();
+    Meaning meaning = latestMeaning == null ? Meaning.of(script) : latestMeaning.forScript(script);
+    latestMeaning = meaning;
     return jobs.computeIfAbsent(
         new Key(scenario.file(), scenario.name(), level), key -> new Job(scenario, level, meaning));
   }
@@ -158,12 +162,16 @@ public final class Comparer {
 
   /** Takes a scenario at a time, since its levels share one judge and so its replays. */
   private void work(Engine engine, Queue<List<Job>> scenarios) {
+    Judge judge = null;
     for (List<Job> levels = scenarios.poll();
         levels != null && !stopping;
         levels = scenarios.poll()) {
       Scenario scenario = levels.get(0).scenario();
       try {
-        Judge judge = new Judge(engine, scenario.script());
+        judge =
+            judge == null
+                ? new Judge(engine, scenario.script())
+                : judge.forScript(scenario.script());
         for (Job job : levels) {
           job.runOn(engine, judge, plan.repeat());
           progress.show(

@@ -87,7 +87,7 @@ public final class Expectations {
   /** What the author spelled out must be there, even in a column that a clock may fill. */
   private static boolean matches(Expectation.Rows expected, Result.Rows actual, RowComparison how) {
     return expected.rows().stream().allMatch(row -> row.size() == actual.columns().size())
-        && new RowComparison(how.ordered(), how.divides(), UnstableColumns.NONE, Set.of())
+        && new RowComparison(how.sorting(), how.divides(), UnstableColumns.NONE, Set.of())
             .same(new Result.Rows(actual.columns(), expected.rows()), actual);
   }
 }

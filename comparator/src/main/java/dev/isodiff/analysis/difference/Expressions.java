@@ -173,7 +173,7 @@ final class Expressions {
   private static boolean isSource(Phrase phrase, int position) {
     String word = phrase.word(position);
     if (!phrase.isGroup(position + 1)) {
-      return UNSTABLE_WORDS.contains(word);
+      return UNSTABLE_WORDS.contains(word) || phrase.literal(position).equalsIgnoreCase("now");
     }
     return UNSTABLE_WORDS.contains(word)
         || UNSTABLE_FUNCTIONS.contains(word)

@@ -26,13 +26,18 @@ public final class Meaning {
   private final Script script;
   private final ScriptReading reading;
 
-  private Meaning(Script script) {
+  private Meaning(Script script, ScriptReading reading) {
     this.script = script;
-    this.reading = new ScriptReading(script);
+    this.reading = reading;
   }
 
   public static Meaning of(Script script) {
-    return new Meaning(script);
+    return new Meaning(script, new ScriptReading(script));
+  }
+
+  /** The meaning of another script, which costs nothing if that has the same statements. */
+  public Meaning forScript(Script other) {
+    return script.hasSameStatements(other) ? new Meaning(other, reading) : of(other);
   }
 
   /** Whether the script uses a clock, a random value or a transaction id anywhere. */

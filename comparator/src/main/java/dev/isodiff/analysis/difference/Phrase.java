@@ -68,6 +68,10 @@ final class Phrase {
     return has(position) && parts.get(position) instanceof Word word ? word.text() : "";
   }
 
+  String literal(int position) {
+    return has(position) && parts.get(position) instanceof Literal literal ? literal.text() : "";
+  }
+
   boolean isGroup(int position) {
     return has(position) && parts.get(position) instanceof Group;
   }

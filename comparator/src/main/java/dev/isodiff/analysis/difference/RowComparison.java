@@ -21,7 +21,7 @@ import org.jspecify.annotations.Nullable;
  * @param literals the script's strings; in an unstable column they were written, not generated
  */
 record RowComparison(
-    boolean ordered, boolean divides, UnstableColumns unstable, Set<String> literals) {
+    Sorting sorting, boolean divides, UnstableColumns unstable, Set<String> literals) {
   private static final long MOST_PAIRS = 250_000;
 
   boolean same(Result.Rows left, Result.Rows right) {
@@ -29,15 +29,22 @@ record RowComparison(
         || left.rows().size() != right.rows().size()) {
       return false;
     }
-    if (!ordered) {
+    if (!sorting.ordered()) {
       return sameInAnyOrder(left, right);
     }
+    List<Integer> keys = sorting.positionsIn(left.columns());
+    boolean sameThroughout = true;
     for (int index = 0; index < left.rows().size(); index++) {
-      if (!sameRow(left, left.rows().get(index), right, right.rows().get(index))) {
-        return false;
+      List<@Nullable String> one = left.rows().get(index);
+      List<@Nullable String> other = right.rows().get(index);
+      if (!sameRow(left, one, right, other)) {
+        if (!keys.stream().allMatch(key -> sameAt(key, left, one, right, other))) {
+          return false;
+        }
+        sameThroughout = false;
       }
     }
-    return true;
+    return sameThroughout || sameInAnyOrder(left, right);
   }
 
   /**
@@ -95,18 +102,27 @@ record RowComparison(
       Result.Rows right,
       List<@Nullable String> rightRow) {
     for (int position = 0; position < leftRow.size(); position++) {
-      Column leftColumn = left.columns().get(position);
-      Column rightColumn = right.columns().get(position);
-      Value one = new Value(leftColumn.kind(), leftRow.get(position));
-      Value other = new Value(rightColumn.kind(), rightRow.get(position));
-      boolean generated =
-          unstable.include(position, leftColumn) || unstable.include(position, rightColumn);
-      if (!one.means(other, divides)
-          && !(isArbitrary(one, generated) && isArbitrary(other, generated))) {
+      if (!sameAt(position, left, leftRow, right, rightRow)) {
         return false;
       }
     }
     return true;
+  }
+
+  private boolean sameAt(
+      int position,
+      Result.Rows left,
+      List<@Nullable String> leftRow,
+      Result.Rows right,
+      List<@Nullable String> rightRow) {
+    Column leftColumn = left.columns().get(position);
+    Column rightColumn = right.columns().get(position);
+    Value one = new Value(leftColumn.kind(), leftRow.get(position));
+    Value other = new Value(rightColumn.kind(), rightRow.get(position));
+    boolean generated =
+        unstable.include(position, leftColumn) || unstable.include(position, rightColumn);
+    return one.means(other, divides)
+        || (isArbitrary(one, generated) && isArbitrary(other, generated));
   }
 
   /** NULL, the absent transaction id and what the script spells out mean something anywhere. */

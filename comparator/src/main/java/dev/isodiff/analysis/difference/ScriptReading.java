@@ -17,7 +17,6 @@ import java.util.concurrent.ConcurrentHashMap;
 final class ScriptReading {
   private static final Set<String> QUOTIENTS =
       Set.of("/", "avg", "stddev", "stddev_pop", "stddev_samp", "variance", "var_pop", "var_samp");
-  private static final Set<String> SHUFFLES = Set.of("random", "rand", "gen_random_uuid", "uuid");
 
   private final Map<Dialect, Set<String>> words = new EnumMap<>(Dialect.class);
   private final Set<String> literals = new HashSet<>();
@@ -30,6 +29,7 @@ final class ScriptReading {
     script.steps().forEach(step -> statements.add(step.sql()));
     List<Phrase> phrases = new ArrayList<>();
     Map<Phrase, String> stored = new HashMap<>();
+    Set<String> stamped = new HashSet<>();
     for (DialectSql sql : statements) {
       sql.byDialect()
           .forEach(
@@ -38,12 +38,15 @@ final class ScriptReading {
                 words.computeIfAbsent(dialect, key -> new HashSet<>()).addAll(phrase.allWords());
                 literals.addAll(phrase.allStrings());
                 phrases.addAll(phrase.split(";"));
+                if (phrase.word(0).equals("create")) {
+                  stamped.addAll(Stamps.columnsIn(statement.sql()));
+                }
                 if (statement.storesRow()) {
                   stored.put(phrase, statement.variablePrefix().toLowerCase(Locale.ROOT));
                 }
               });
     }
-    unstable = new UnstableValues(phrases, stored);
+    unstable = new UnstableValues(phrases, stored, stamped);
     divides = words.values().stream().flatMap(Set::stream).anyMatch(QUOTIENTS::contains);
   }
 
@@ -67,7 +70,7 @@ final class ScriptReading {
   }
 
   RowComparison rowsOfTable(String table) {
-    return new RowComparison(false, divides, unstable.inTable(table), literals);
+    return new RowComparison(Sorting.NONE, divides, unstable.inTable(table), literals);
   }
 
   private RowComparison read(DialectSql sql) {
@@ -81,15 +84,9 @@ final class ScriptReading {
     UnstableColumns columns =
         lines.stream().map(unstable::inResultOf).reduce(UnstableColumns.NONE, UnstableColumns::or);
     return new RowComparison(
-        lines.stream().allMatch(ScriptReading::ordered), divides, columns, literals);
-  }
-
-  /** An ORDER BY in a subquery, a window or an aggregate promises nothing about the result. */
-  private static boolean ordered(Phrase query) {
-    if (query.size() == 1 && query.isGroup(0)) {
-      return ordered(query.group(0));
-    }
-    int order = query.find("order");
-    return query.word(order + 1).equals("by") && !SHUFFLES.contains(query.word(order + 2));
+        lines.stream().map(Sorting::of).reduce(Sorting::and).orElse(Sorting.NONE),
+        divides,
+        columns,
+        literals);
   }
 }

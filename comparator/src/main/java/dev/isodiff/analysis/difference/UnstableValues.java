@@ -18,11 +18,18 @@ final class UnstableValues {
   private final Map<String, List<String>> declaredColumns = new HashMap<>();
   private final Map<String, Set<String>> unstableColumns = new HashMap<>();
   private final Set<String> variables = new HashSet<>();
+  private final Set<String> stamped;
   private final boolean any;
 
-  /** The {@code stored} statements are those that end in {@code \gset}, each with its prefix. */
-  UnstableValues(List<Phrase> statements, Map<Phrase, String> stored) {
-    any = statements.stream().anyMatch(Expressions::mentionsSource);
+  /**
+   * Follows the values through those statements.
+   *
+   * @param stored those that end in {@code \gset}, each with its prefix
+   * @param stamped the columns, of any table, into which a trigger puts the time
+   */
+  UnstableValues(List<Phrase> statements, Map<Phrase, String> stored, Set<String> stamped) {
+    this.stamped = stamped;
+    any = !stamped.isEmpty() || statements.stream().anyMatch(Expressions::mentionsSource);
     // A value can be copied on from column to column, in whatever order the steps run.
     for (int known = -1; any && known != count(); ) {
       known = count();
@@ -142,7 +149,7 @@ final class UnstableValues {
       columns.add(column);
     }
     Phrase filling = definition.from(definition.find("default", "update", "as")).upTo("check");
-    if (Expressions.carries(filling, scope)) {
+    if (stamped.contains(column) || Expressions.carries(filling, scope)) {
       mark(table, column);
     }
   }

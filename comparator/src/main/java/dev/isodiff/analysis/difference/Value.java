@@ -19,6 +19,9 @@ record Value(Kind kind, @Nullable String text) {
   /** MySQL gives a quotient four decimals or more, so a shorter number was not cut by division. */
   private static final int SHORTEST_QUOTIENT_SCALE = 4;
 
+  /** PostgreSQL gives it this many digits or more, which leaves a huge one no decimals. */
+  private static final int FEWEST_QUOTIENT_DIGITS = 16;
+
   private static final MathContext DOUBLE_DIGITS = new MathContext(15);
   private static final MathContext SINGLE_DIGITS = new MathContext(6);
 
@@ -88,7 +91,8 @@ record Value(Kind kind, @Nullable String text) {
 
   private static boolean sameQuotient(BigDecimal left, BigDecimal right) {
     int scale = Math.min(left.scale(), right.scale());
-    return scale >= SHORTEST_QUOTIENT_SCALE
+    int digits = Math.min(left.precision(), right.precision());
+    return (scale >= SHORTEST_QUOTIENT_SCALE || digits >= FEWEST_QUOTIENT_DIGITS)
         && left.setScale(scale, RoundingMode.HALF_UP)
                 .compareTo(right.setScale(scale, RoundingMode.HALF_UP))
             == 0;

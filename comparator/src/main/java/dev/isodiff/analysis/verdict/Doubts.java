@@ -2,6 +2,7 @@ package dev.isodiff.analysis.verdict;
 
 import dev.isodiff.analysis.difference.Meaning;
 import dev.isodiff.analysis.verdict.Verdict.Undecided;
+import dev.isodiff.engine.Result;
 import dev.isodiff.scenario.Dialect;
 import dev.isodiff.scenario.ErrorKind;
 import java.util.HashMap;
@@ -32,10 +33,6 @@ final class Doubts {
   private static final Pattern PREPARES = SqlWords.pattern("prepare|deallocate");
   private static final Pattern NO_ROLLBACK =
       SqlWords.pattern("engine (= )?(myisam|memory|aria|csv)");
-  private static final Pattern PICKS_BY_ORDER =
-      SqlWords.pattern(
-          "limit|offset|fetch|distinct on|\\w+_agg|group_concat|json_arrayagg|row_number|any_value"
-              + "|first_value|last_value|lag|lead");
   private static final Set<String> CONDITIONS =
       Set.of("where", "on", "having", "order", "group", "case", "join", "distinct", "limit");
   private static final Set<String> TESTS = Set.of("<", ">", "is", "in", "between", "like", "if");
@@ -47,13 +44,31 @@ final class Doubts {
   private final Map<Integer, Optional<Doubt>> byStep = new HashMap<>();
   final Sequences sequences;
 
+  /**
+   * False where no step names a clock value or the like: those in the tables are then mere riders.
+   */
+  final boolean unstableInTables;
+
+  /** False where, moreover, the set-up made them all, so that each stays with its row. */
+  final boolean unstableInResults;
+
   Doubts(Meaning meaning, Schema schema, Dialect dialect, History history) {
     this.meaning = meaning;
     this.schema = schema;
     this.dialect = dialect;
     this.history = history;
-    sequences =
-        new Sequences(schema, history.all().stream().flatMap(unit -> unit.steps.stream()).toList());
+    List<SentStep> steps = history.all().stream().flatMap(unit -> unit.steps.stream()).toList();
+    sequences = new Sequences(schema, steps);
+    unstableInTables =
+        meaning.hasUnstableValues()
+            && (schema.storedCode().has(UNSTABLE_IN_CODE)
+                || steps.stream()
+                    .anyMatch(step -> meaning.mentionsUnstable(written(step), dialect)));
+    unstableInResults =
+        unstableInTables
+            || (meaning.hasUnstableValues()
+                && (schema.stampsUpdates()
+                    || steps.stream().anyMatch(step -> step.words().has(Sequences.INSERT))));
   }
 
   /** Whether a table of that definition keeps what a rolled-back transaction wrote. */
@@ -122,17 +137,20 @@ final class Doubts {
     if (words.has(SEES_SERVER)) {
       return Optional.of(Doubt.SEES_SERVER);
     }
-    boolean sortedByKey = words.from(words.find(List.of("order"))).hasAny(schema.keys());
-    return words.has(PICKS_BY_ORDER) && !sortedByKey && !picksAnyRow(words)
-        ? Optional.of(Doubt.ROW_ORDER)
-        : Optional.empty();
+    return StorageOrder.matters(words, schema) ? Optional.of(Doubt.ROW_ORDER) : Optional.empty();
   }
 
-  /** {@code SELECT 1 … LIMIT 1} gives the same whichever row it finds, as does a sorted column. */
-  private static boolean picksAnyRow(SqlWords words) {
-    return words
-        .text()
-        .matches("select (\\d+ from .*|(\\w+) from .* order by \\2 (asc |desc )?limit .*)");
+  /** Whether the step's own doubt can account for those two results. */
+  boolean explains(SentStep step, Result seen, Result replayed) {
+    return !(in(step).equals(Optional.of(Doubt.ROW_ORDER))
+        && StorageOrder.isOneQuery(step.words())
+        && seen instanceof Result.Rows one
+        && replayed instanceof Result.Rows other
+        && one.rows().size() != other.rows().size());
+  }
+
+  private String written(SentStep step) {
+    return step.step().sql().in(dialect).orElseThrow().sql();
   }
 
   /** Storing or returning such a value is harmless, since it is not compared. Testing it is not. */
@@ -140,7 +158,7 @@ final class Doubts {
     if (!meaning.hasUnstableValues()) {
       return false;
     }
-    SqlWords written = SqlWords.of(step.step().sql().in(dialect).orElseThrow().sql(), dialect);
+    SqlWords written = SqlWords.of(written(step), dialect);
     int conditions = written.find(CONDITIONS);
     SqlWords before = written.before(conditions);
     boolean testsEarlier =

@@ -24,6 +24,7 @@ import java.util.stream.Stream;
  * for all levels. Threads may share it.
  */
 public final class Judge {
+  private final Engine engine;
   private final Script script;
   private final Dialect dialect;
   private final Meaning meaning;
@@ -32,6 +33,7 @@ public final class Judge {
   private final boolean lacksRollback;
 
   public Judge(Engine engine, Script script) {
+    this.engine = engine;
     this.script = script;
     dialect = engine.info().dialect();
     meaning = Meaning.of(script);
@@ -45,6 +47,21 @@ public final class Judge {
     boolean namesLevel =
         statements.stream().anyMatch(sql -> sql.toLowerCase(Locale.ROOT).contains("isolation"));
     replays = new Replays(engine, script, namesLevel);
+  }
+
+  private Judge(Judge like, Script script) {
+    this.script = script;
+    engine = like.engine;
+    dialect = like.dialect;
+    meaning = like.meaning.forScript(script);
+    schema = like.schema;
+    replays = like.replays;
+    lacksRollback = like.lacksRollback;
+  }
+
+  /** A judge of another script, which shares these replays if that has the same statements. */
+  public Judge forScript(Script other) {
+    return script.hasSameStatements(other) ? new Judge(this, other) : new Judge(engine, other);
   }
 
   private Optional<String> textOf(DialectSql sql) {

@@ -167,6 +167,7 @@ final class OrderSearch {
         excuse = at(step, Doubt.SEQUENCES);
       } else {
         slack = slackThatFits(step, seen, replayed);
+        excuse = doubts.explains(step, seen, replayed) ? excuse : tainted;
       }
       if (slack == null) {
         deadEnd(place + 1, new Refutation.AtStep(step.number(), seen, replayed), excuse);
@@ -179,14 +180,13 @@ final class OrderSearch {
   }
 
   private boolean fits(SentStep step, Result seen, Result replayed) {
-    return meaning.sameResult(step.step(), seen, replayed) && !differInGenerated(seen, replayed);
+    return meaning.sameResult(step.step(), seen, replayed)
+        && !(doubts.unstableInResults && differInGenerated(seen, replayed));
   }
 
   /** Comparison by meaning passes over generated values, but an anomaly may hide among them. */
-  private boolean differInGenerated(Result seen, Result replayed) {
-    return meaning.hasUnstableValues()
-        && seen instanceof Result.Rows
-        && !sameRowsInAnyOrder(seen, replayed);
+  private static boolean differInGenerated(Result seen, Result replayed) {
+    return seen instanceof Result.Rows && !sameRowsInAnyOrder(seen, replayed);
   }
 
   /** What would have to be set aside for two results to be the same, if anything would do. */
@@ -238,7 +238,7 @@ final class OrderSearch {
       }
       if (inexact == null && !meaning.sameTable(name, seen, replayed)) {
         inexact = new Undecided(Doubt.SEQUENCES, OptionalInt.empty());
-      } else if (inexact == null && differInGenerated(seen, replayed)) {
+      } else if (inexact == null && doubts.unstableInTables && differInGenerated(seen, replayed)) {
         inexact = new Undecided(Doubt.UNSTABLE_VALUES, OptionalInt.empty());
       }
     }

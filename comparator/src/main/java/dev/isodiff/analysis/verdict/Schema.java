@@ -1,5 +1,6 @@
 package dev.isodiff.analysis.verdict;
 
+import dev.isodiff.analysis.difference.Stamps;
 import dev.isodiff.scenario.Dialect;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -21,7 +22,9 @@ final class Schema {
       SqlWords.pattern("(small|big)?serial[248]?|identity|auto_increment(?! =)|nextval");
   private static final Pattern KEY = SqlWords.pattern("primary key|unique");
   private static final Pattern LISTED_KEY =
-      Pattern.compile("(?:primary key|unique)[^(]* \\( (\\S+) \\)");
+      Pattern.compile("^(?:constraint \\S+ )?(?:primary key|unique)[^(]* \\( ([^(]+?) \\)");
+  private static final Pattern STAMPS_ON_UPDATE =
+      SqlWords.pattern("on update (now|\\w*timestamp|localtime)");
   private static final Pattern REFERENCE = Pattern.compile("references (\\S+)");
   private static final Pattern STORES_CODE =
       SqlWords.pattern(
@@ -29,9 +32,11 @@ final class Schema {
   private static final Set<String> BEFORE_COLUMN = Set.of("add", "alter", "modify", "column");
 
   private final Map<String, Set<String>> counters = new HashMap<>();
-  private final Set<String> keys = new HashSet<>();
+  private final Map<String, List<Set<String>>> keys = new HashMap<>();
+  private final Map<String, String> firstColumns = new HashMap<>();
   private final Set<String> referenced = new HashSet<>();
   private final StringBuilder storedCode = new StringBuilder();
+  private boolean stampsUpdates;
 
   Schema(List<String> statements, Dialect dialect) {
     for (String sql : statements) {
@@ -40,7 +45,9 @@ final class Schema {
         if (table.lookingAt()) {
           definitions(words, table.group(1)).forEach(line -> read(table.group(1), line));
         } else if (words.startsWith(STORES_CODE)) {
-          storedCode.append(sql.toLowerCase(Locale.ROOT).replaceAll("\\W+", " ")).append(' ');
+          String code = Stamps.without(sql);
+          stampsUpdates |= !code.equals(sql);
+          storedCode.append(code.toLowerCase(Locale.ROOT).replaceAll("\\W+", " ")).append(' ');
         }
       }
     }
@@ -76,10 +83,14 @@ final class Schema {
     if (definition.has(COUNTER)) {
       counters.computeIfAbsent(table, unused -> new HashSet<>()).add(column.get());
     }
-    Matcher listed = LISTED_KEY.matcher(definition.text());
+    firstColumns.putIfAbsent(table, column.get());
+    stampsUpdates |= definition.has(STAMPS_ON_UPDATE);
     if (definition.has(KEY)) {
-      keys.add(column.get());
-      keys.add(listed.find() ? listed.group(1) : column.get());
+      Matcher listed =
+          LISTED_KEY.matcher(definition.from(definition.find(List.of(column.get()))).text());
+      String names = listed.find() ? listed.group(1) : column.get();
+      keys.computeIfAbsent(table, unused -> new ArrayList<>())
+          .add(Set.copyOf(List.of(names.split(" , ", -1))));
     }
     REFERENCE.matcher(definition.text()).results().forEach(match -> referenced.add(match.group(1)));
   }
@@ -93,9 +104,22 @@ final class Schema {
     return counters.keySet();
   }
 
-  /** The names of the columns that are unique by themselves, in any table. */
-  Set<String> keys() {
-    return keys;
+  boolean isTable(String word) {
+    return firstColumns.containsKey(word);
+  }
+
+  Optional<String> firstColumn(String table) {
+    return Optional.ofNullable(firstColumns.get(table));
+  }
+
+  /** Whether no two rows of the table can agree in all those columns. */
+  boolean identifyRow(Set<String> columns, String table) {
+    return keys.getOrDefault(table, List.of()).stream().anyMatch(columns::containsAll);
+  }
+
+  /** Whether an update can put the time into a column that it does not name. */
+  boolean stampsUpdates() {
+    return stampsUpdates;
   }
 
   /** Whether a foreign key points to that table. */

@@ -7,7 +7,9 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.Set;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
@@ -18,11 +20,17 @@ import org.jspecify.annotations.Nullable;
 final class Sequences {
   static final Pattern CALL = SqlWords.pattern("nextval|currval|lastval|setval|last_insert_id");
 
-  private static final Pattern INSERT = SqlWords.pattern("insert|replace|merge|load|copy");
+  static final Pattern INSERT = SqlWords.pattern("insert|replace|merge|load|copy");
   private static final Pattern BARE_LIST =
       Pattern.compile("^select (\\w+|\\*)(?: , \\w+)*+ from | returning (\\w+|\\*)(?: , \\w+)*+$");
   private static final Pattern PLAIN_ORDER = Pattern.compile(" order by [\\w ,.]*$");
   private static final Pattern CUT = SqlWords.pattern("limit|offset|fetch");
+
+  private static final Pattern COUNT = Pattern.compile(" count \\( (?:\\S+ \\. )?\\S+ \\)");
+  private static final Pattern INSERT_VALUES =
+      Pattern.compile("insert into (\\S+) (?:\\( (\\S+) [^()]*\\) )?values ");
+  private static final Pattern ROW_WITHOUT_NUMBER =
+      Pattern.compile(" (?:values|\\) ,) \\( (?![1-9]\\d* [,)])");
 
   private final Schema schema;
 
@@ -34,7 +42,9 @@ final class Sequences {
   Sequences(Schema schema, List<SentStep> steps) {
     this.schema = schema;
     for (String table : schema.tablesWithCounters()) {
-      if (steps.stream().anyMatch(step -> insertsInto(step.words(), table))) {
+      if (steps.stream()
+          .anyMatch(
+              step -> insertsInto(step.words(), table) && !givesNumbers(step.words(), table))) {
         tables.add(table);
         columns.addAll(schema.counters(table));
       }
@@ -43,6 +53,19 @@ final class Sequences {
 
   static boolean insertsInto(SqlWords words, String table) {
     return words.has(INSERT) && words.list().contains(table);
+  }
+
+  /** Whether each row of an INSERT starts with its own number for the table's one counter. */
+  private boolean givesNumbers(SqlWords words, String table) {
+    Matcher insert = INSERT_VALUES.matcher(words.text());
+    return insert.lookingAt()
+        && insert.group(1).equals(table)
+        && words.statements().size() == 1
+        && Optional.ofNullable(insert.group(2))
+            .or(() -> schema.firstColumn(table))
+            .filter(first -> schema.counters(table).equals(Set.of(first)))
+            .isPresent()
+        && !words.has(ROW_WITHOUT_NUMBER);
   }
 
   /** Whether the numbers can change more of what the step does than the columns that hold them. */
@@ -54,18 +77,33 @@ final class Sequences {
     if (tables.isEmpty()) {
       return false;
     }
-    String rest = BARE_LIST.matcher(words.text()).replaceAll(" ");
+    String rest =
+        BARE_LIST.matcher(COUNT.matcher(words.text()).replaceAll(" count")).replaceAll(" ");
     if (!words.has(CUT)) {
       rest = PLAIN_ORDER.matcher(rest).replaceFirst("");
     }
     List<String> used = List.of(rest.split(" ", -1));
     for (String table : tables) {
-      if (used.contains(table)
-          && (schema.counters(table).stream().anyMatch(used::contains) || copiesAll(step))) {
+      if (showsWholeRow(words, table)
+          || (used.contains(table)
+              && (schema.counters(table).stream().anyMatch(used::contains) || copiesAll(step)))) {
         return true;
       }
     }
     return false;
+  }
+
+  /** As in {@code SELECT to_json(t) FROM t}, by the table's name or its alias. */
+  private static boolean showsWholeRow(SqlWords words, String table) {
+    int from = words.find(List.of("from"));
+    String shown = words.before(from).text() + " ";
+    SqlWords sources = words.from(from);
+    return shown.startsWith("select ")
+        && sources.from(sources.find(List.of(table))).list().stream()
+            .filter(word -> !word.equals("as"))
+            .limit(2)
+            .anyMatch(
+                name -> shown.contains("( " + name + " )") || shown.equals("select " + name + " "));
   }
 
   private static boolean copiesAll(SentStep step) {
@@ -100,7 +138,7 @@ final class Sequences {
       List<@Nullable String> copy = new ArrayList<>(row);
       for (int index = 0; index < copy.size(); index++) {
         Column column = result.columns().get(index);
-        if (columns.contains(column.name().toLowerCase(Locale.ROOT))) {
+        if (columns.contains(SqlWords.word(column.name()))) {
           copy.set(index, null);
         }
       }

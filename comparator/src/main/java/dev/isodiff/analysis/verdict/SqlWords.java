@@ -15,17 +15,24 @@ import java.util.regex.Pattern;
  * @param text the words, with one space between each two
  */
 record SqlWords(List<String> list, String text) {
+  private static final Pattern BLANK = Pattern.compile("\\s");
+
   static SqlWords of(String sql, Dialect dialect) {
     List<String> list = new ArrayList<>();
     for (SqlToken token : SqlScanner.code(sql, dialect)) {
-      String word = token.kind() == SqlToken.Kind.QUOTED_NAME ? token.name() : token.text();
-      list.add(token.kind() == SqlToken.Kind.STRING ? "''" : word.toLowerCase(Locale.ROOT));
+      String text = token.kind() == SqlToken.Kind.QUOTED_NAME ? token.name() : token.text();
+      list.add(token.kind() == SqlToken.Kind.STRING ? "''" : word(text));
     }
     return of(list);
   }
 
   private static SqlWords of(List<String> list) {
     return new SqlWords(list, String.join(" ", list));
+  }
+
+  /** A name as one word, even if it has blanks in it. */
+  static String word(String name) {
+    return BLANK.matcher(name.toLowerCase(Locale.ROOT)).replaceAll("_");
   }
 
   /** A pattern that matches whole words only. */

@@ -30,6 +30,7 @@ class MeaningTest {
           n      ; INTEGER     ; 3                      ; DECIMAL   ; 3.0000                     ; true
           avg(n) ; DECIMAL     ; 2.6666666666666667     ; DECIMAL   ; 2.6667                     ; true
           avg(n) ; DECIMAL     ; 2.6666666666666667     ; DECIMAL   ; 2.6666                     ; false
+          avg(n) ; DECIMAL     ; 10000000000000000      ; DECIMAL   ; 10000000000000000.3333     ; true
           7 / 2  ; INTEGER     ; 3                      ; DECIMAL   ; 3.5000                     ; false
           10 / 3 ; INTEGER     ; 3                      ; DECIMAL   ; 3.3333                     ; false
           n / 2  ; DECIMAL     ; 1.3                    ; DECIMAL   ; 1.25                       ; false
@@ -82,6 +83,29 @@ class MeaningTest {
         .isEqualTo(same);
   }
 
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = ';',
+      textBlock =
+          """
+          SELECT id, g FROM t ORDER BY g               ; true
+          SELECT * FROM t ORDER BY g DESC LIMIT 3      ; true
+          SELECT id, g FROM t ORDER BY 2               ; true
+          SELECT t.id, t.g FROM t ORDER BY t.g         ; true
+          SELECT t.id, t.g FROM t, u ORDER BY u.g      ; false
+          SELECT id, g FROM t ORDER BY g, id           ; false
+          SELECT id, g FROM t ORDER BY g, hidden       ; false
+          """)
+  void rowsThatTieMayComeInAnyOrder(String query, boolean same) {
+    String columns = "id:INTEGER,g:INTEGER";
+    String script = "A: " + query + ";";
+    Result.Rows seen = rows(columns, "1|5", "2|5", "3|6");
+
+    assertThat(sameAtLastStep(script, seen, rows(columns, "2|5", "1|5", "3|6"))).isEqualTo(same);
+    assertThat(sameAtLastStep(script, seen, rows(columns, "3|6", "1|5", "2|5"))).isFalse();
+    assertThat(sameAtLastStep(script, seen, rows(columns, "1|5", "4|5", "3|6"))).isFalse();
+  }
+
   @Test
   void duplicateRowsCount() {
     assertThat(
@@ -100,6 +124,7 @@ class MeaningTest {
           A: SELECT now();                                                               # true
           A: SELECT floor(random() * 10);                                                # true
           A: SELECT pg_current_xact_id()::text;                                          # true
+          A: SELECT 'now'::timestamp;                                                    # true
           A: SELECT max(added) FROM job;                                                 # true
           A: SELECT t FROM (SELECT now() AS t) s;                                        # true
           A: INSERT INTO job (id) VALUES (1) RETURNING added;                            # true

@@ -13,8 +13,10 @@ import dev.isodiff.testing.Cases;
 import dev.isodiff.testing.TestEngines;
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
@@ -64,6 +66,28 @@ class JudgeTest {
     assertThat(told)
         .containsExactly(
             "[A, B]: step 4 saw [[100]], not [[70]]", "[B, A]: step 3 saw [[100]], not [[50]]");
+  }
+
+  @Test
+  void aJudgeHandsItsReplaysOnOnlyToTheSameStatements() {
+    Engine engine = TestEngines.reference();
+    Script first = ScenarioReader.read("case", LOST_UPDATE).script();
+    Judge judge = new Judge(engine, first);
+    Map<String, String> verdicts = new LinkedHashMap<>();
+    verdicts.put(LOST_UPDATE, "anomalous");
+    verdicts.put(
+        LOST_UPDATE
+            .replace("B: SELECT v FROM t \\gset\n", "")
+            .replace("B: UPDATE", "A: COMMIT;\nB: SELECT v FROM t \\gset\nB: UPDATE"),
+        "serial A B");
+    verdicts.put(LOST_UPDATE.replace("INSERT INTO t VALUES (1, 100);", ""), "serial A B");
+
+    for (Map.Entry<String, String> expected : verdicts.entrySet()) {
+      Script script = ScenarioReader.read("case", expected.getKey()).script();
+      judge = judge.forScript(script);
+      var ran = (Trace.Ran) Runner.run(engine, script, Level.READ_COMMITTED);
+      assertThat(summary(judge.judge(Level.READ_COMMITTED, ran))).isEqualTo(expected.getValue());
+    }
   }
 
   @Test
