@@ -27,6 +27,13 @@ final class DifferenceWording {
     }
   }
 
+  /** One way to describe both sides. A side is empty where that way does not suit it. */
+  private record Pair(Optional<String> left, Optional<String> right) {
+    boolean showsDifference() {
+      return left.isPresent() && right.isPresent() && !left.equals(right);
+    }
+  }
+
   private final EngineNames names;
 
   DifferenceWording(EngineNames names) {
@@ -168,25 +175,23 @@ final class DifferenceWording {
       if (mine.isPresent() && theirs.isPresent()) {
         return "%s on %s but %s on %s.".formatted(mine.get(), here, theirs.get(), there);
       }
-      if (mine.or(() -> theirs).isPresent()
-          && (left.oddRows().isEmpty() || right.oddRows().isEmpty())) {
-        return "%s on %s but not on %s."
-            .formatted(
-                mine.or(() -> theirs).orElseThrow(),
-                mine.isPresent() ? here : there,
-                mine.isPresent() ? there : here);
+      if (mine.isPresent() && right.oddRows().isEmpty()) {
+        return "%s on %s but not on %s.".formatted(mine.get(), here, there);
+      }
+      if (theirs.isPresent() && left.oddRows().isEmpty()) {
+        return "%s on %s but not on %s.".formatted(theirs.get(), there, here);
       }
     }
-    List<List<Optional<String>>> accounts =
+    List<Pair> mostTellingFirst =
         List.of(
-            List.of(Wording.rowsInline(one), Wording.rowsInline(other)),
-            List.of(counted(one.rows(), "row"), counted(other.rows(), "row")),
-            List.of(counted(one.columns(), "column"), counted(other.columns(), "column")),
-            List.of(oddRow(one, left), oddRow(other, right)));
-    for (List<Optional<String>> pair : accounts) {
-      if (pair.stream().flatMap(Optional::stream).distinct().count() == 2) {
+            new Pair(Wording.rowsInline(one), Wording.rowsInline(other)),
+            new Pair(counted(one.rows(), "row"), counted(other.rows(), "row")),
+            new Pair(counted(one.columns(), "column"), counted(other.columns(), "column")),
+            new Pair(oddRow(one, left), oddRow(other, right)));
+    for (Pair pair : mostTellingFirst) {
+      if (pair.showsDifference()) {
         return "%s on %s but %s on %s."
-            .formatted(pair.get(0).orElseThrow(), here, pair.get(1).orElseThrow(), there);
+            .formatted(pair.left().orElseThrow(), here, pair.right().orElseThrow(), there);
       }
     }
     boolean reordered = new HashSet<>(one.rows()).equals(new HashSet<>(other.rows()));

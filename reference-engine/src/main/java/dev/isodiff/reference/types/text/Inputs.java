@@ -13,7 +13,7 @@ public final class Inputs {
   }
 
   /** As C's {@code isspace}. */
-  public static boolean isSpace(char c) {
+  static boolean isSpace(char c) {
     return c == ' ' || (c >= '\t' && c <= '\r');
   }
 
