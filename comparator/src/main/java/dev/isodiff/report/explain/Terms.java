@@ -84,7 +84,8 @@ final class Terms {
   }
 
   static String row(List<@Nullable String> values) {
-    return Text.abridged(Wording.row(values), LONGEST_ROW);
+    String row = Wording.row(values);
+    return Text.abridged(values.size() == 1 ? "(" + row + ")" : row, LONGEST_ROW);
   }
 
   /** {@code (1, 70) at ctid (0,2)}. */

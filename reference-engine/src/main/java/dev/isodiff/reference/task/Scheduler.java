@@ -70,8 +70,12 @@ public final class Scheduler {
 
   public void runReadyTasks() {
     for (Task task = ready.poll(); task != null; task = ready.poll()) {
-      if (task.proceed()) {
-        tasksInFlight--;
+      // A task that throws has ended too, and nobody must wait for it.
+      boolean ended = true;
+      try {
+        ended = task.proceed();
+      } finally {
+        tasksInFlight -= ended ? 1 : 0;
       }
     }
   }

@@ -1,0 +1,21 @@
+package dev.isodiff.reference.task;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import org.junit.jupiter.api.Test;
+
+class SchedulerTest {
+  @Test
+  void aTaskThatThrowsIsNoLongerInFlight() {
+    Scheduler scheduler = new Scheduler(0);
+    IllegalStateException bug = new IllegalStateException("a bug");
+    Runnable failing =
+        () -> {
+          throw bug;
+        };
+
+    assertThatThrownBy(() -> new Task(scheduler).start(failing)).isSameAs(bug);
+    assertThat(scheduler.isIdle()).isTrue();
+  }
+}
