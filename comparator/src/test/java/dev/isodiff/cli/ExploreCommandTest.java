@@ -34,6 +34,15 @@ class ExploreCommandTest {
   @TempDir Path folder;
 
   @Test
+  void saysWhenOnlyTheMissingRetryBreaksTheInvariant() throws IOException {
+    String script = WITHDRAWAL.replace("v + paid = 100", "v = 20");
+
+    assertThat(explore(script, "-e", "reference", "-l", "ser").out().replaceAll("\\s+", " "))
+        .contains("even at serializable. In each, the invariant breaks after a failure");
+    assertThat(explore(script, "-e", "reference", "-l", "rc").out()).doesNotContain("In each");
+  }
+
+  @Test
   void saysWhatAMoveChangesAndWritesTheOrderAtWhichTheEnginesPart() throws IOException {
     String engines = TestServers.mysql().option("my") + "," + TestServers.postgres().option("pg");
 

@@ -106,6 +106,13 @@ public final class Conclusions {
         : "It costs " + Text.list(costs) + " of " + Text.count(safe.interleavings(), "order") + ".";
   }
 
+  private static boolean failsOnlyForWantOfRetry(Exploration exploration) {
+    return exploration.endings().stream()
+        .filter(Ending::isWrong)
+        .map(Ending::troubles)
+        .allMatch(it -> it.contains(Trouble.RETRY) && !it.contains(Trouble.NOT_SERIALIZABLE));
+  }
+
   private String notSafe(Exploration strongest) {
     if (strongest.obstacle().isPresent()) {
       return obstacle(strongest.obstacle().get());
@@ -119,7 +126,10 @@ public final class Conclusions {
           + of
           + (wrong == 1 ? " goes" : " go")
           + " wrong"
-          + (last ? " even" + at + "." : at + ". Try the stronger levels with --level all.");
+          + (last ? " even" + at + "." : at + ". Try the stronger levels with --level all.")
+          + (failsOnlyForWantOfRetry(strongest)
+              ? " In each, the invariant breaks after a failure that an application would retry; the script does not."
+              : "");
     }
     if (strongest.endings().isEmpty()) {
       return "no possible order was found"
