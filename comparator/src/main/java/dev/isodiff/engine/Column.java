@@ -14,6 +14,8 @@ public record Column(String name, Kind kind) {
     DATE,
     TIMESTAMP,
     JSON,
+    /** Bytes: {@code \x00ff} on PostgreSQL; on MySQL their text, or else {@code 0x00FF}. */
+    BINARY,
     TRANSACTION_ID,
     OTHER;
 

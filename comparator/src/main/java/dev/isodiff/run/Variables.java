@@ -12,12 +12,16 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** What {@code \gset} has stored in each session of a run. A value enters SQL only as a literal. */
 final class Variables {
   private static final Pattern NUMBER = Pattern.compile("-?\\d+(\\.\\d+)?([eE][-+]?\\d+)?");
+
+  private static final Pattern MYSQL_BYTES = Pattern.compile("0x[0-9A-F]+");
+  private static final Pattern CALL = Pattern.compile("(?s)(\\w+)\\(.*\\)");
 
   private record Value(Column.Kind kind, @Nullable String text) {}
 
@@ -47,10 +51,16 @@ final class Variables {
     for (int index = 0; index < rows.columns().size(); index++) {
       Column column = rows.columns().get(index);
       values.put(
-          key(session, prefix + column.name()),
+          key(session, prefix + nameOf(column)),
           new Value(column.kind(), rows.rows().get(0).get(index)));
     }
     return Optional.empty();
+  }
+
+  /** PostgreSQL names the column of {@code count(*)} "count", and MySQL by the whole call. */
+  private static String nameOf(Column column) {
+    Matcher call = CALL.matcher(column.name());
+    return call.matches() ? call.group(1) : column.name();
   }
 
   /** The first variable in the SQL that has no value. */
@@ -96,7 +106,9 @@ final class Variables {
       // Without the brackets, 1-:x could start a comment.
       return text.startsWith("-") ? "(" + text + ")" : text;
     }
-    return string(text);
+    return value.kind() == Column.Kind.BINARY && MYSQL_BYTES.matcher(text).matches()
+        ? text
+        : string(text);
   }
 
   /** What a backslash means in a plain string depends on settings, so none is put in one. */

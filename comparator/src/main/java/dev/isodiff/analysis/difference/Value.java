@@ -4,6 +4,8 @@ import dev.isodiff.engine.Column.Kind;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.math.RoundingMode;
+import java.nio.charset.StandardCharsets;
+import java.util.HexFormat;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.regex.Pattern;
@@ -13,6 +15,7 @@ import org.jspecify.annotations.Nullable;
 record Value(Kind kind, @Nullable String text) {
   private static final Pattern NUMBER =
       Pattern.compile("[+-]?(\\d+\\.?\\d*|\\.\\d+)([eE][+-]?\\d{1,4})?");
+  private static final Pattern HEXADECIMAL = Pattern.compile("\\\\x[0-9a-f]*|0x[0-9A-F]+");
   private static final Pattern TIME_FRACTION =
       Pattern.compile("(?<=:\\d\\d)\\.0+$|(?<=:\\d\\d\\.\\d{1,5})0+$");
 
@@ -54,6 +57,9 @@ record Value(Kind kind, @Nullable String text) {
     if (either(other, Kind.TIMESTAMP) || either(other, Kind.DATE)) {
       return Timestamps.same(left, right);
     }
+    if (either(other, Kind.BINARY)) {
+      return hexadecimal(left).equalsIgnoreCase(hexadecimal(right));
+    }
     if (either(other, Kind.JSON)) {
       return JsonValues.same(left, right);
     }
@@ -83,6 +89,12 @@ record Value(Kind kind, @Nullable String text) {
       case "f", "false" -> "0";
       default -> text;
     };
+  }
+
+  private static String hexadecimal(String bytes) {
+    return HEXADECIMAL.matcher(bytes).matches()
+        ? bytes.substring(2)
+        : HexFormat.of().formatHex(bytes.getBytes(StandardCharsets.UTF_8));
   }
 
   private static Optional<BigDecimal> number(String text) {

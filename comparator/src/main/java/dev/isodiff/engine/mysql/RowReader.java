@@ -69,6 +69,8 @@ final class RowReader {
       case "CHAR" -> Column.Kind.PADDED_TEXT;
       case "DATE" -> Column.Kind.DATE;
       case "DATETIME", "TIMESTAMP" -> Column.Kind.TIMESTAMP;
+      case "BINARY", "VARBINARY", "TINYBLOB", "BLOB", "MEDIUMBLOB", "LONGBLOB" ->
+          Column.Kind.BINARY;
       case "JSON" -> Column.Kind.JSON;
       default -> Column.Kind.OTHER;
     };

@@ -94,6 +94,7 @@ final class ReplyBuilder {
       case Oid.DATE -> Column.Kind.DATE;
       case Oid.TIMESTAMP, Oid.TIMESTAMPTZ -> Column.Kind.TIMESTAMP;
       case Oid.JSON, Oid.JSONB -> Column.Kind.JSON;
+      case Oid.BYTEA -> Column.Kind.BINARY;
       case XID, XID8 -> Column.Kind.TRANSACTION_ID;
       default -> Column.Kind.OTHER;
     };

@@ -80,6 +80,7 @@ final class Results {
       case "date" -> Column.Kind.DATE;
       case "timestamp", "timestamptz" -> Column.Kind.TIMESTAMP;
       case "json", "jsonb" -> Column.Kind.JSON;
+      case "bytea" -> Column.Kind.BINARY;
       case "xid", "xid8" -> Column.Kind.TRANSACTION_ID;
       default -> Column.Kind.OTHER;
     };

@@ -50,6 +50,9 @@ class MeaningTest {
           n      ; JSON        ; "1"                    ; JSON      ; 1                          ; false
           n      ; TIMESTAMP   ; 2020-01-02 03:04:05+00 ; TIMESTAMP ; 2020-01-02 03:04:05.000000 ; true
           n      ; TIMESTAMP   ; 2020-01-02 03:04:05.5  ; TIMESTAMP ; 2020-01-02 03:04:06        ; false
+          n      ; BINARY      ; \\x00ff                ; BINARY    ; 0x00FF                     ; true
+          n      ; BINARY      ; \\x6162                ; BINARY    ; ab                         ; true
+          n      ; BINARY      ; \\x6162                ; BINARY    ; AB                         ; false
           n      ; OTHER       ; 03:04:05.5             ; OTHER     ; 03:04:05.500               ; true
           n      ; OTHER       ; ''                     ; INTEGER   ; 0                          ; true
           """)
