@@ -45,9 +45,11 @@ public final class Meaning {
     return reading.hasUnstableValues();
   }
 
-  /** Whether a piece of SQL names such a value, or a column or variable that may hold one. */
-  public boolean mentionsUnstable(String sql, Dialect dialect) {
-    return reading.mentionsUnstable(Phrase.of(sql, dialect));
+  /**
+   * Whether a piece of a statement names such a value, or a column or variable that may hold one.
+   */
+  public boolean mentionsUnstable(String piece, String statement, Dialect dialect) {
+    return reading.mentionsUnstable(Phrase.of(piece, dialect), Phrase.of(statement, dialect));
   }
 
   /** Whether two results of that step say the same. An unsupported one contradicts nothing. */

@@ -54,8 +54,8 @@ final class ScriptReading {
     return unstable.any();
   }
 
-  boolean mentionsUnstable(Phrase phrase) {
-    return unstable.isMentionedIn(phrase);
+  boolean mentionsUnstable(Phrase phrase, Phrase statement) {
+    return unstable.isMentionedIn(phrase, statement);
   }
 
   /** Whether the lines of one dialect use that name and the other's never do. */

@@ -44,9 +44,8 @@ final class UnstableValues {
     return any;
   }
 
-  boolean isMentionedIn(Phrase phrase) {
-    Set<String> names = new HashSet<>(variables);
-    unstableColumns.values().forEach(names::addAll);
+  boolean isMentionedIn(Phrase phrase, Phrase statement) {
+    Set<String> names = scope(statement);
     return Expressions.mentionsSource(phrase)
         || phrase.allWords().stream().anyMatch(names::contains);
   }

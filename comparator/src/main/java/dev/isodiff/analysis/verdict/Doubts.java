@@ -21,8 +21,8 @@ final class Doubts {
       SqlWords.pattern("pg_(try_)?advisory_(un)?lock\\w*|(get|release)_lock|release_all_locks");
   private static final Pattern SEES_SERVER =
       SqlWords.pattern(
-          "pg_(?!sleep|advisory|try_advisory|typeof)\\w+|\\w+_schema|sys \\.|ctid|cmin|cmax|explain"
-              + "|transaction snapshot|heap_page_items|txid_\\w+|row_count|found_rows|tablesample"
+          "pg_(?!sleep|advisory|try_advisory|typeof)\\w+|(information|performance|current)_schema|sys \\.|ctid|cmin|cmax|explain"
+              + "|transaction snapshot|heap_page_items|txid_\\w+|(row_count|found_rows) \\(|tablesample"
               + "|show(?! transaction)|(set|@) (global|persist)");
   private static final Pattern UNSTABLE_IN_CODE =
       SqlWords.pattern(
@@ -63,7 +63,8 @@ final class Doubts {
         meaning.hasUnstableValues()
             && (schema.storedCode().has(UNSTABLE_IN_CODE)
                 || steps.stream()
-                    .anyMatch(step -> meaning.mentionsUnstable(written(step), dialect)));
+                    .map(this::written)
+                    .anyMatch(sql -> meaning.mentionsUnstable(sql, sql, dialect)));
     unstableInResults =
         unstableInTables
             || (meaning.hasUnstableValues()
@@ -149,6 +150,16 @@ final class Doubts {
         && one.rows().size() != other.rows().size());
   }
 
+  /** Whether other rows from that step would change nothing for the steps after it. */
+  boolean leavesNoTrace(SentStep step) {
+    return step.onlyReads()
+        && !step.words().has(NAMED_LOCK)
+        && !step.words().has(Sequences.CALL)
+        && !step.words().hasAny(List.of("@"))
+        && !step.words().text().contains("advisory")
+        && schema.storedCode().text().isEmpty();
+  }
+
   private String written(SentStep step) {
     return step.step().sql().in(dialect).orElseThrow().sql();
   }
@@ -164,6 +175,6 @@ final class Doubts {
     boolean testsEarlier =
         before.hasAny(TESTS) || (step.onlyReads() && before.hasAny(List.of("=")));
     return meaning.mentionsUnstable(
-        (testsEarlier ? written : written.from(conditions)).text(), dialect);
+        (testsEarlier ? written : written.from(conditions)).text(), written(step), dialect);
   }
 }

@@ -167,7 +167,15 @@ final class OrderSearch {
         excuse = at(step, Doubt.SEQUENCES);
       } else {
         slack = slackThatFits(step, seen, replayed);
-        excuse = doubts.explains(step, seen, replayed) ? excuse : tainted;
+        if (!doubts.explains(step, seen, replayed)) {
+          excuse = tainted;
+        } else if (slack == null
+            && seen instanceof Result.Rows
+            && replayed instanceof Result.Rows
+            && doubts.leavesNoTrace(step)) {
+          // A read that proves nothing must not hide what the other steps prove.
+          slack = doubts.in(step).orElse(null);
+        }
       }
       if (slack == null) {
         deadEnd(place + 1, new Refutation.AtStep(step.number(), seen, replayed), excuse);

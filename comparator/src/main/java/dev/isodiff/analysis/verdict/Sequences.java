@@ -4,6 +4,7 @@ import dev.isodiff.engine.Column;
 import dev.isodiff.engine.Result;
 import dev.isodiff.scenario.ErrorKind;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
@@ -31,6 +32,9 @@ final class Sequences {
       Pattern.compile("insert into (\\S+) (?:\\( (\\S+) [^()]*\\) )?values ");
   private static final Pattern ROW_WITHOUT_NUMBER =
       Pattern.compile(" (?:values|\\) ,) \\( (?![1-9]\\d* [,)])");
+  private static final Pattern QUALIFIED = Pattern.compile(" (\\w+) \\. \\w+(?= |$)(?! \\.)");
+  private static final Pattern READS_TARGET =
+      SqlWords.pattern("conflict|duplicate|returning|ignore");
 
   private final Schema schema;
 
@@ -82,8 +86,8 @@ final class Sequences {
     if (!words.has(CUT)) {
       rest = PLAIN_ORDER.matcher(rest).replaceFirst("");
     }
-    List<String> used = List.of(rest.split(" ", -1));
     for (String table : tables) {
+      List<String> used = List.of(withoutOthers(rest, words, table).split(" ", -1));
       if (showsWholeRow(words, table)
           || (used.contains(table)
               && (schema.counters(table).stream().anyMatch(used::contains) || copiesAll(step)))) {
@@ -93,15 +97,38 @@ final class Sequences {
     return false;
   }
 
+  /** Leaves out what cannot read the table: its name as an INSERT's target, and others' columns. */
+  private static String withoutOthers(String text, SqlWords words, String table) {
+    if (Collections.frequency(words.list(), "select") != 1
+        || Collections.frequency(words.list(), table) != 1) {
+      return text;
+    }
+    String target = "insert into " + table + " ";
+    if (text.startsWith(target) && !words.has(READS_TARGET)) {
+      return text.substring(target.length());
+    }
+    List<String> own = namesOf(table, words);
+    return QUALIFIED.matcher(text).replaceAll(column -> own.contains(column.group(1)) ? "$0" : "");
+  }
+
+  /** The table's name, and the word after it, which may be its alias. */
+  private static List<String> namesOf(String table, SqlWords words) {
+    SqlWords sources = words.from(words.find(List.of("from")));
+    List<String> names = new ArrayList<>(List.of(table));
+    sources.from(sources.find(names)).list().stream()
+        .skip(1)
+        .filter(word -> !word.equals("as"))
+        .findFirst()
+        .ifPresent(names::add);
+    return names;
+  }
+
   /** As in {@code SELECT to_json(t) FROM t}, by the table's name or its alias. */
   private static boolean showsWholeRow(SqlWords words, String table) {
-    int from = words.find(List.of("from"));
-    String shown = words.before(from).text() + " ";
-    SqlWords sources = words.from(from);
+    String shown = words.before(words.find(List.of("from"))).text() + " ";
     return shown.startsWith("select ")
-        && sources.from(sources.find(List.of(table))).list().stream()
-            .filter(word -> !word.equals("as"))
-            .limit(2)
+        && words.list().contains(table)
+        && namesOf(table, words).stream()
             .anyMatch(
                 name -> shown.contains("( " + name + " )") || shown.equals("select " + name + " "));
   }
