@@ -46,10 +46,6 @@ public final class Counter {
     return last;
   }
 
-  public boolean lastWasGiven() {
-    return lastWasGiven;
-  }
-
   /** Whether PostgreSQL would log the next value, which gives the transaction an id. */
   public boolean needsLogging() {
     return loggedAhead == 0;

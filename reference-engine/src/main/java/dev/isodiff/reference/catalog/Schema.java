@@ -6,11 +6,13 @@ import dev.isodiff.reference.error.SqlState;
 import dev.isodiff.reference.error.Unsupported;
 import dev.isodiff.reference.lock.LockMode;
 import dev.isodiff.reference.lock.LockTarget;
+import dev.isodiff.reference.mvcc.Snapshot;
 import dev.isodiff.reference.transaction.Transaction;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The catalog as one transaction sees it and changes it. */
@@ -177,6 +179,18 @@ public final class Schema {
       throw new Unsupported("two open transactions that both change \"" + object.name() + "\"");
     }
     catalog.drop(entry, transaction.xid());
+  }
+
+  /**
+   * Whether the table, an index or a foreign key of it changed after the transaction's snapshot.
+   */
+  public boolean isNewerThanSnapshot(Table table) {
+    Snapshot kept = transaction.snapshots().kept();
+    return kept != null
+        && Stream.of(List.of(table.stored()), table.indexes(), table.foreignKeys())
+            .flatMap(List::stream)
+            .map(object -> requireNonNull(entryOf(object.oid())).creator)
+            .anyMatch(creator -> !transaction.owns(creator) && kept.isActive(creator));
   }
 
   /** Whether another transaction, still open, has made an object that passes the test. */

@@ -37,6 +37,12 @@ record TypeChange(Backend backend, Constraints constraints, Table table, int pos
       throw new Unsupported(
           "changing the type of an identity or generated column, or of its input");
     }
+    if (backend.schema().isNewerThanSnapshot(table)) {
+      // PostgreSQL reads the constraints through the old snapshot, and may end in an internal
+      // error.
+      throw new Unsupported(
+          "changing a column's type in a table that was altered after the snapshot");
+    }
     Type type = Columns.storable(column.name(), Binder.typeOf(action.type(), backend.schema()));
     Field before = definition.field(0, position);
     RowExpressions binder = new RowExpressions(backend, definition);

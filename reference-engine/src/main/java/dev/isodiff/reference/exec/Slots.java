@@ -3,7 +3,6 @@ package dev.isodiff.reference.exec;
 import dev.isodiff.reference.expr.Frame;
 import dev.isodiff.reference.mvcc.RowVersion;
 import java.util.BitSet;
-import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Some slots of a frame, whose rows an operator puts aside and brings back. */
@@ -51,9 +50,5 @@ public final class Slots {
       frame.rows[number] = null;
       frame.versions[number] = null;
     }
-  }
-
-  public Cursor replay(Frame frame, List<@Nullable Object[]> saved) {
-    return Cursor.over(saved.iterator(), row -> restore(frame, row));
   }
 }

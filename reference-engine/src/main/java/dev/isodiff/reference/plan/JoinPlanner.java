@@ -36,10 +36,11 @@ final class JoinPlanner {
   /** Whether the search for an outer row's match ends at the first. */
   private final boolean stopsEarly;
 
-  private final double matchedOuterRows;
+  /** The share of all pairs of rows that match. */
+  private final double pairShare;
 
-  /** How much of the inner side is read before that first match. */
-  private final double innerShare;
+  /** The share of outer rows that are taken to find a match. */
+  private final double matchedShare;
 
   JoinPlanner(
       Planner planner,
@@ -74,13 +75,17 @@ final class JoinPlanner {
     keyedPairs = Costs.clampRows(selectivity.of(keyed, both) * outer.rows() * inner.rows());
     boolean filters = joining.onlyFilters();
     stopsEarly = filters || (!conditions.isEmpty() && inner.matchesOnce(innerKeys));
-    double pairShare = selectivity.of(conditions, both);
-    double matched =
+    pairShare = selectivity.of(conditions, both);
+    matchedShare =
         filters
             ? selectivity.ofSemiJoin(conditions, outer.slots(), inner.slots(), inner.rows())
             : pairShare;
-    matchedOuterRows = Math.rint(outer.rows() * matched);
-    innerShare = 2 / (1 + (matched > 0 ? Math.max(1, pairShare * inner.rows() / matched) : 1));
+  }
+
+  /** How much of a side is read before its first match. */
+  private double shareReadOf(Input side) {
+    double matches = matchedShare > 0 ? Math.max(1, pairShare * side.rows() / matchedShare) : 1;
+    return 2 / (1 + matches);
   }
 
   /** A lateral inner side has to be read again for each outer row. */
@@ -136,7 +141,8 @@ final class JoinPlanner {
     if (!stopsEarly) {
       run += firstRun + (outerRows - 1) * laterRun;
     } else {
-      double matched = matchedOuterRows;
+      double innerShare = shareReadOf(inner);
+      double matched = Math.rint(outerRows * matchedShare);
       double unmatched = outerRows - matched;
       pairs = matched * innerRows * innerShare;
       if (searches && tests.isEmpty()) {
@@ -183,15 +189,16 @@ final class JoinPlanner {
                 .orElseThrow()
             : 1 / buckets;
     double pairs = keyedPairs;
-    if (stopsEarly && !hashesOuter) {
-      double unmatched = probe.rows() - matchedOuterRows;
+    if (hashesOuter ? outer.matchesOnce(outerKeys) : stopsEarly) {
+      double matched = Math.rint(probe.rows() * matchedShare);
+      double unmatched = probe.rows() - matched;
       run +=
           perKeys
-              * matchedOuterRows
-              * Costs.clampRows(hashed.rows() * bucketShare * innerShare)
+              * matched
+              * Costs.clampRows(hashed.rows() * bucketShare * shareReadOf(hashed))
               * 0.5;
       run += perKeys * unmatched * Costs.clampRows(hashed.rows() / buckets) * 0.05;
-      pairs = joining == Region.Joining.ANTI ? unmatched : matchedOuterRows;
+      pairs = joining == Region.Joining.ANTI && !hashesOuter ? unmatched : matched;
     } else {
       run += perKeys * probe.rows() * Costs.clampRows(hashed.rows() * bucketShare) * 0.5;
     }

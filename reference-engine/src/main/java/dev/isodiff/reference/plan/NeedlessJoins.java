@@ -64,7 +64,18 @@ final class NeedlessJoins {
                           .apply(each.operands().get(0))
                           .equals(merge.apply(each.operands().get(1))))
               .toList();
-      if (matchesOnce(second, pairing)) {
+      // A key that equals a constant leaves no join condition to go by.
+      List<Expr> fixed = new ArrayList<>();
+      for (Expr condition : region.conditions()) {
+        Restriction test =
+            Equalities.isEquality(condition) ? Restriction.of(condition, region.slots()) : null;
+        if (test != null) {
+          fixed.add(merge.apply(test.subject()));
+        }
+      }
+      boolean joinsByKey =
+          pairing.stream().noneMatch(each -> fixed.contains(merge.apply(each.operands().get(0))));
+      if (joinsByKey && matchesOnce(second, pairing)) {
         first.usedColumns().addAll(second.usedColumns());
         List<Region.Member> members = new ArrayList<>(region.members());
         List<Expr> row =

@@ -70,10 +70,6 @@ public final class Planner {
     return selectivity;
   }
 
-  Simplifier simplifier() {
-    return simplifier;
-  }
-
   double rowsOfShared(int id) {
     return sharedRows.getOrDefault(id, RECURSIVE_ROUND_ROWS);
   }

@@ -25,7 +25,7 @@ public enum ValueSyntax {
   private static final double[] UNIT_MILLISECONDS = {86_400_000, 3_600_000, 60_000, 1000, 1, .001};
 
   /** The value as SHOW prints it, or PostgreSQL's error. */
-  public String normalize(String name, String value) {
+  String normalize(String name, String value) {
     String lower = value.toLowerCase(Locale.ROOT);
     return switch (this) {
       case BOOLEAN -> isOn(name, value) ? "on" : "off";

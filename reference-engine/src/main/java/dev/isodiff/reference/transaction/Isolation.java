@@ -26,7 +26,7 @@ public enum Isolation {
   }
 
   /** Whether one snapshot serves the whole transaction. */
-  public boolean keepsSnapshot() {
+  boolean keepsSnapshot() {
     return this == REPEATABLE_READ || this == SERIALIZABLE;
   }
 }

@@ -1,6 +1,7 @@
 package dev.isodiff.reference.exec.change;
 
 import dev.isodiff.reference.catalog.CatalogObject;
+import dev.isodiff.reference.catalog.Schema;
 import dev.isodiff.reference.catalog.Table;
 import dev.isodiff.reference.error.SqlError;
 import dev.isodiff.reference.error.SqlState;
@@ -8,6 +9,7 @@ import dev.isodiff.reference.exec.Answer;
 import dev.isodiff.reference.exec.Environment;
 import dev.isodiff.reference.expr.Constant;
 import dev.isodiff.reference.lock.LockMode;
+import dev.isodiff.reference.lock.LockTarget;
 import dev.isodiff.reference.sql.tree.Constraint;
 import dev.isodiff.reference.sql.tree.DataStatement;
 import dev.isodiff.reference.sql.tree.Expression;
@@ -39,8 +41,13 @@ public final class ForeignKeyActions {
   }
 
   void requireParent(List<Constant> values) {
-    Table parent = environment.schema().awaitTable(key.parent(), LockMode.ROW_SHARE);
     long nulls = values.stream().filter(part -> part.value() == null).count();
+    Schema schema = environment.schema();
+    // Even a null key waits for the table, but only a query keeps its lock.
+    Table parent =
+        nulls > 0
+            ? schema.awaitTable(key.parent(), LockMode.ROW_SHARE)
+            : schema.lockTable(key.parent(), LockMode.ROW_SHARE);
     if (parent == null || nulls == values.size() || (nulls > 0 && !key.declaration().matchFull())) {
       return;
     }
@@ -59,20 +66,28 @@ public final class ForeignKeyActions {
   void parentGone(Constraint.Action action, List<Constant> before, List<Constant> after) {
     boolean onlyChecks =
         action == Constraint.Action.NO_ACTION || action == Constraint.Action.RESTRICT;
-    Table child =
-        environment
-            .schema()
-            .awaitTable(key.child(), onlyChecks ? LockMode.ROW_SHARE : LockMode.ROW_EXCLUSIVE);
+    LockMode mode = onlyChecks ? LockMode.ROW_SHARE : LockMode.ROW_EXCLUSIVE;
+    LockTarget target = new LockTarget.Relation(key.child());
+    boolean heldBefore = environment.transaction().locker().holds(target, mode);
+    Table child = environment.schema().lockTable(key.child(), mode);
     if (child == null) {
       return;
     }
     switch (action) {
-      case NO_ACTION -> requireNoOrphan(child, before, false);
+      case NO_ACTION -> {
+        if (!isKeyStillThere(before)) {
+          requireNoOrphan(child, before, false);
+        } else if (!heldBefore) {
+          environment.transaction().unlock(target, mode);
+        }
+      }
       case RESTRICT -> requireNoOrphan(child, before, true);
       case SET_NULL -> repoint(child, before, after, i -> new Expression.NullLiteral());
       case SET_DEFAULT -> {
         repoint(child, before, after, i -> new Expression.Default());
-        requireNoOrphan(child, before, false);
+        if (!isKeyStillThere(before)) {
+          requireNoOrphan(child, before, false);
+        }
       }
       case CASCADE -> {
         if (after.isEmpty()) {
@@ -88,11 +103,14 @@ public final class ForeignKeyActions {
     }
   }
 
+  /** Another parent row may have taken the key over. */
+  private boolean isKeyStillThere(List<Constant> values) {
+    return lockMatch(environment.schema().table(key.parent()), key.parentColumns(), values, true);
+  }
+
   private void requireNoOrphan(Table child, List<Constant> values, boolean restricts) {
     Table parent = environment.schema().table(key.parent());
-    if (!restricts && lockMatch(parent, key.parentColumns(), values, true)) {
-      return;
-    }
+
     if (lockMatch(child, key.childColumns(), values, true)) {
       throw (restricts ? SqlState.RESTRICT_VIOLATION : SqlState.FOREIGN_KEY_VIOLATION)
           .error(

@@ -10,7 +10,7 @@ import dev.isodiff.reference.types.Context;
 import org.jspecify.annotations.Nullable;
 
 /** The rules of a table that one row can be held to by itself. */
-public final class RowRules {
+final class RowRules {
   private RowRules() {}
 
   /** Fills in the generated columns, and then tests NOT NULL and CHECK. */
