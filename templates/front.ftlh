@@ -43,6 +43,6 @@
 </li>
 </#list>
 </ul>
-<#if page.unlisted gt 0><p>${page.unlisted} more scenarios, none with a graver finding, have no page. They are in <code>results.json</code>.</p></#if>
+<#if page.unlisted gt 0><p>${page.unlisted} more scenarios have no page, since only the gravest of each file get one. They are in <code>results.json</code>.</p></#if>
 <p id="no-match" hidden>No scenario matches. <button type="button">Clear the filters</button></p>
 </@layout.frame>

@@ -48,6 +48,20 @@ class RunCommandTest {
   }
 
   @Test
+  void everyPermutationOfASpecIsRunButOnlySomeGetAPage() throws IOException {
+    String session =
+        "session %1$s step %1$s1 {} step %1$s2 {} step %1$s3 {} step %1$s4 {SELECT 1}\n";
+    Path spec = write("many.spec", session.formatted("a") + session.formatted("b"));
+
+    Cli.Output output = Cli.run("run", spec.toString(), "-e", "reference", "-o", out.toString());
+
+    assertThat(output.status()).isZero();
+    assertThat(results(out).get("runs")).hasSize(70);
+    assertThat(out.resolve("pages").toFile().list()).hasSize(50);
+    assertThat(out.resolve("index.html")).content().contains("20 more scenarios have no page");
+  }
+
+  @Test
   void anAnomalyNeedsNoInvariant() throws IOException {
     String script = Files.readString(fixture("values/lost.sql")).replace("-- invariant:", "-- was");
     Cli.Output output = onServers(out, write("lost.sql", script), "--fail-on", "anomaly");

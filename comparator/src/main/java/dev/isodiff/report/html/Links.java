@@ -7,6 +7,7 @@ import dev.isodiff.report.Finding;
 import dev.isodiff.report.OutputFolder;
 import dev.isodiff.scenario.Scenario;
 import java.text.Normalizer;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -15,30 +16,33 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
-import java.util.stream.IntStream;
 
 /** Where each scenario's page is. Its file name is plain ASCII, whatever the scenario is called. */
 final class Links {
   private static final String FOLDER = "pages/";
   private static final int LONGEST_NAME = 80;
 
-  /** A spec can have tens of thousands of permutations, whose pages would fill a disk. */
   private static final int MOST_PAGES = 1_000;
 
-  private final List<ScenarioComparison> shown;
+  /** A spec can have thousands of like permutations, whose pages take longer than their runs. */
+  private static final int MOST_PAGES_OF_A_FILE = 50;
+
+  private final List<ScenarioComparison> shown = new ArrayList<>();
   private final Map<String, String> pages = new HashMap<>();
 
   Links(Comparison comparison) {
     List<ScenarioComparison> ranked =
         comparison.scenarios().stream().sorted(Finding.gravestFirst()).toList();
-    shown =
-        IntStream.range(0, ranked.size())
-            .filter(
-                at ->
-                    at < MOST_PAGES
-                        || ranked.get(at).scenario().description().anomaly().isPresent())
-            .mapToObj(ranked::get)
-            .toList();
+    Map<String, Integer> byFile = new HashMap<>();
+    for (ScenarioComparison candidate : ranked) {
+      Scenario scenario = candidate.scenario();
+      boolean hasRoom =
+          byFile.merge(scenario.file(), 1, Integer::sum) <= MOST_PAGES_OF_A_FILE
+              && shown.size() < MOST_PAGES;
+      if (hasRoom || scenario.description().anomaly().isPresent()) {
+        shown.add(candidate);
+      }
+    }
     // Windows keeps these names for devices.
     Set<String> taken = new HashSet<>(Set.of("con", "prn", "aux", "nul"));
     for (ScenarioComparison scenario : shown) {
