@@ -4,6 +4,7 @@ import dev.isodiff.engine.Result;
 import dev.isodiff.run.Outcome;
 import dev.isodiff.run.StepTrace;
 import dev.isodiff.run.Trace;
+import dev.isodiff.scenario.ErrorKind;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
@@ -47,8 +48,15 @@ final class Traces {
   /** Whether two waiters may have been set going at once by that moment. */
   static boolean mayRace(Trace trace, int moment) {
     return trace instanceof Trace.Ran ran
-        && ran.freedTogether()
+        && (ran.freedTogether() || ran.steps().stream().anyMatch(Traces::lostDeadlockAfterWaking))
         && ran.steps().stream().filter(step -> step.waited() && step.step() <= moment).count() > 1;
+  }
+
+  /** A waiter that wakes may close a cycle just before or just after the one that woke it. */
+  private static boolean lostDeadlockAfterWaking(StepTrace step) {
+    return step.waited()
+        && step.result().orElse(null) instanceof Result.Failure failure
+        && failure.kind() == ErrorKind.DEADLOCK;
   }
 
   private static Stream<Result> results(Trace trace) {
