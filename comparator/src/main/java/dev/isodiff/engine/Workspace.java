@@ -80,6 +80,14 @@ public interface Workspace extends AutoCloseable {
    */
   SortedMap<String, Result.Rows> tables();
 
+  /**
+   * Whether it is known to be as it was when opened: nothing in the schema, and nothing begun, set
+   * or held in any session. A server cannot tell.
+   */
+  default boolean isBlank() {
+    return false;
+  }
+
   /** Ends the sessions and drops the scratch space. */
   @Override
   void close();

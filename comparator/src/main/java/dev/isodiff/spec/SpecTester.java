@@ -9,18 +9,25 @@ import dev.isodiff.scenario.spec.Spec;
 import dev.isodiff.scenario.spec.Spec.Block;
 import java.io.PrintWriter;
 import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Iterator;
+import java.util.List;
 import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
 import java.util.function.Consumer;
 
 /** Runs each permutation of a spec between its setup and its teardown. */
 public final class SpecTester {
+  /** How many permutations each core runs before the two compare notes. */
+  private static final int BATCH = 200;
+
   private final Spec spec;
   private final Transcript transcript;
   private final Connections connections;
   private final StepLauncher launcher;
   private final Consumer<String> warnings;
 
-  private SpecTester(
+  SpecTester(
       Spec spec,
       Workspace workspace,
       Duration patience,
@@ -47,15 +54,57 @@ public final class SpecTester {
     try (Workspace workspace = engine.open(Workspace.Purpose.SPEC)) {
       transcript.heading(spec);
       SpecTester tester = new SpecTester(spec, workspace, patience, transcript, warnings);
-      for (Permutation permutation : spec.permutations()) {
-        if (transcript.isBroken() || Thread.currentThread().isInterrupted()) {
-          return;
+      Iterator<Permutation> remaining = spec.permutations().iterator();
+      tester.runAll(nextBatch(remaining));
+      if (remaining.hasNext() && workspace.isBlank()) {
+        try (Lookahead lookahead = new Lookahead(spec, engine, patience)) {
+          tester.runInPairs(remaining, lookahead, workspace);
         }
-        tester.runPermutation(permutation);
+      }
+      while (remaining.hasNext() && !tester.isStopped()) {
+        tester.runAll(nextBatch(remaining));
       }
     } finally {
       transcript.flush();
     }
+  }
+
+  /** Goes on for as long as every batch leaves the database blank. */
+  private void runInPairs(
+      Iterator<Permutation> remaining, Lookahead lookahead, Workspace workspace) {
+    while (remaining.hasNext() && !isStopped()) {
+      List<Permutation> first = nextBatch(remaining);
+      List<Permutation> second = nextBatch(remaining);
+      CompletableFuture<Optional<String>> ahead = lookahead.start(second);
+      runAll(first);
+      Optional<String> output =
+          isStopped() || !workspace.isBlank() ? Optional.empty() : ahead.join();
+      if (output.isEmpty()) {
+        runAll(second);
+        return;
+      }
+      transcript.ranElsewhere(output.get());
+    }
+  }
+
+  private static List<Permutation> nextBatch(Iterator<Permutation> remaining) {
+    List<Permutation> batch = new ArrayList<>();
+    while (batch.size() < BATCH && remaining.hasNext()) {
+      batch.add(remaining.next());
+    }
+    return batch;
+  }
+
+  void runAll(List<Permutation> permutations) {
+    for (Permutation permutation : permutations) {
+      if (!isStopped()) {
+        runPermutation(permutation);
+      }
+    }
+  }
+
+  private boolean isStopped() {
+    return transcript.isBroken() || Thread.currentThread().isInterrupted();
   }
 
   private void runPermutation(Permutation permutation) {

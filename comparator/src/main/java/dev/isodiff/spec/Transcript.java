@@ -75,6 +75,11 @@ final class Transcript {
     text.append(label).append(":  ").append(value).append('\n');
   }
 
+  void ranElsewhere(String lines) {
+    text.append(lines);
+    flushIfDue();
+  }
+
   void flushIfDue() {
     if (text.length() >= BUFFER_SIZE || System.nanoTime() - flushedAt >= LONGEST_SILENCE_NANOS) {
       flush();

@@ -5,6 +5,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.isodiff.testing.Cli;
 import dev.isodiff.testing.TestServers;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class SpecCommandTest {
   private static Cli.Output onPostgres(String spec) {
@@ -44,6 +46,35 @@ class SpecCommandTest {
             (1 row)
 
             """);
+  }
+
+  /** Of 700 permutations, some run ahead of their turn. The 301st or the 501st leaves a trace. */
+  @ParameterizedTest
+  @CsvSource({
+    "300, SELECT 1",
+    "300, CREATE TABLE left_behind ()",
+    "500, CREATE TABLE left_behind ()",
+    "300, SET lock_timeout = 7000",
+    "500, SELECT pg_advisory_lock(1)"
+  })
+  void permutationsSeeWhatEarlierOnesLeft(int before, String trace) {
+    String spec =
+        """
+        session a
+        step leave { %s }
+        step show { SHOW lock_timeout }
+        session b
+        step try { SELECT pg_try_advisory_xact_lock(1); TABLE left_behind }
+        """
+                .formatted(trace)
+            + "permutation show try\n".repeat(before)
+            + "permutation leave\n"
+            + "permutation show try\n".repeat(699 - before);
+
+    Cli.Output output = Cli.withInput(spec, "spec", "-");
+
+    assertThat(output.status()).isZero();
+    assertThat(output.out()).isEqualTo(onPostgres(spec).out());
   }
 
   @Test

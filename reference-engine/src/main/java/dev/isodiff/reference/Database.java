@@ -69,6 +69,11 @@ public final class Database implements AutoCloseable {
     return tables;
   }
 
+  /** Whether it has no object, and no session has begun, set, prepared or locked anything. */
+  public boolean isBlank() {
+    return timeline.present().isBlank();
+  }
+
   /** Ends this database, and gives its state. No connection may be open. */
   public Image freeze() {
     if (!timeline.present().sessions().isEmpty()) {

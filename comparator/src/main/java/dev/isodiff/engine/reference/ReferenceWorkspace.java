@@ -96,6 +96,11 @@ final class ReferenceWorkspace implements Workspace {
   }
 
   @Override
+  public boolean isBlank() {
+    return database.isBlank();
+  }
+
+  @Override
   public void close() {
     database.close();
   }

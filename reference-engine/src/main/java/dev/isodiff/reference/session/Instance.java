@@ -64,6 +64,12 @@ public final class Instance {
     return true;
   }
 
+  public boolean isBlank() {
+    return isAtRest()
+        && catalog.objects().isEmpty()
+        && sessions.values().stream().allMatch(Session::isAsConnected);
+  }
+
   /** It only reads, so several threads may copy one instance at once. */
   public Instance copy() {
     Instance copy =

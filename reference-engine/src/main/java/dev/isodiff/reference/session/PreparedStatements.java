@@ -36,6 +36,10 @@ final class PreparedStatements {
     return copy;
   }
 
+  boolean isEmpty() {
+    return byName.isEmpty();
+  }
+
   void prepare(Command.Prepare command, SessionBackend backend) {
     List<Type> types =
         new ArrayList<>(

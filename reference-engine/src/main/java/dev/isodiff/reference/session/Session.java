@@ -77,6 +77,10 @@ public final class Session {
     return open == null ? null : open.transaction();
   }
 
+  boolean isAsConnected() {
+    return settings.areInitial() && prepared.isEmpty();
+  }
+
   Backend backend() {
     return backend;
   }

@@ -36,6 +36,10 @@ final class SessionSettings implements Locker.Timeouts {
     return values.current;
   }
 
+  boolean areInitial() {
+    return customNames.isEmpty() && values.current.equals(initial);
+  }
+
   Values save() {
     return values;
   }
