@@ -67,7 +67,11 @@ final class Lock {
   }
 
   private boolean hasStrongMode() {
-    return grants.stream().anyMatch(grant -> grant.mode.isStrong())
-        || queue.stream().anyMatch(request -> request.mode.isStrong());
+    for (Grant grant : grants) {
+      if (grant.mode.isStrong()) {
+        return true;
+      }
+    }
+    return !queue.isEmpty() && queue.stream().anyMatch(request -> request.mode.isStrong());
   }
 }
