@@ -16,6 +16,8 @@ public record Column(String name, Kind kind) {
     JSON,
     /** Bytes: {@code \x00ff} on PostgreSQL; on MySQL their text, or else {@code 0x00FF}. */
     BINARY,
+    /** Binary digits, which MySQL gives as an integer. */
+    BIT_STRING,
     TRANSACTION_ID,
     OTHER;
 

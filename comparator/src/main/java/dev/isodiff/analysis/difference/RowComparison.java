@@ -51,8 +51,8 @@ record RowComparison(
    * The positions of the left rows that the right side lacks; none if there are too many to help.
    */
   Set<Integer> unmatched(Result.Rows left, Result.Rows right) {
-    List<List<@Nullable String>> suspects = without(left.rows(), right.rows());
-    List<List<@Nullable String>> offered = without(right.rows(), left.rows());
+    List<List<@Nullable String>> suspects = without(left, right);
+    List<List<@Nullable String>> offered = without(right, left);
     if (left.columns().size() != right.columns().size()
         || (long) suspects.size() * offered.size() > MOST_PAIRS) {
       return Set.of();
@@ -66,8 +66,8 @@ record RowComparison(
   }
 
   private boolean sameInAnyOrder(Result.Rows left, Result.Rows right) {
-    List<List<@Nullable String>> wanted = without(left.rows(), right.rows());
-    List<List<@Nullable String>> offered = without(right.rows(), left.rows());
+    List<List<@Nullable String>> wanted = without(left, right);
+    List<List<@Nullable String>> offered = without(right, left);
     for (int index = wanted.size() - 1; index >= 0; index--) {
       int match = index;
       while (match >= 0 && !sameRow(left, wanted.get(index), right, offered.get(match))) {
@@ -82,18 +82,27 @@ record RowComparison(
   }
 
   /** The rows that have no exact twin, sorted so that those which mean the same tend to line up. */
-  private static List<List<@Nullable String>> without(
-      List<List<@Nullable String>> rows, List<List<@Nullable String>> twins) {
+  private static List<List<@Nullable String>> without(Result.Rows rows, Result.Rows twins) {
     Map<List<@Nullable String>, Integer> available = new HashMap<>();
-    twins.forEach(twin -> available.merge(twin, 1, Integer::sum));
+    // The bits 101 are no twin of the number 101.
+    if (bitColumns(rows).equals(bitColumns(twins))) {
+      twins.rows().forEach(twin -> available.merge(twin, 1, Integer::sum));
+    }
     List<List<@Nullable String>> rest = new ArrayList<>();
-    for (List<@Nullable String> row : rows) {
+    for (List<@Nullable String> row : rows.rows()) {
       if (available.merge(row, -1, Integer::sum) < 0) {
         rest.add(row);
       }
     }
     rest.sort(Comparator.comparing(Object::toString));
     return rest;
+  }
+
+  private static List<Integer> bitColumns(Result.Rows rows) {
+    return IntStream.range(0, rows.columns().size())
+        .filter(position -> rows.columns().get(position).kind() == Column.Kind.BIT_STRING)
+        .boxed()
+        .toList();
   }
 
   private boolean sameRow(

@@ -2,6 +2,7 @@ package dev.isodiff.analysis.difference;
 
 import dev.isodiff.engine.Column.Kind;
 import java.math.BigDecimal;
+import java.math.BigInteger;
 import java.math.MathContext;
 import java.math.RoundingMode;
 import java.nio.charset.StandardCharsets;
@@ -34,6 +35,9 @@ record Value(Kind kind, @Nullable String text) {
     String right = other.text;
     if (left == null || right == null) {
       return left == null && right == null;
+    }
+    if (either(other, Kind.BIT_STRING) && either(other, Kind.INTEGER)) {
+      return decimal(left).equals(other.decimal(right));
     }
     if (left.equals(right)) {
       return true;
@@ -81,6 +85,10 @@ record Value(Kind kind, @Nullable String text) {
 
   private boolean isVoid() {
     return kind == Kind.OTHER && "".equals(text);
+  }
+
+  private String decimal(String digits) {
+    return kind == Kind.BIT_STRING ? new BigInteger("0" + digits, 2).toString() : digits;
   }
 
   private static String truth(String text) {

@@ -95,6 +95,7 @@ final class ReplyBuilder {
       case Oid.TIMESTAMP, Oid.TIMESTAMPTZ -> Column.Kind.TIMESTAMP;
       case Oid.JSON, Oid.JSONB -> Column.Kind.JSON;
       case Oid.BYTEA -> Column.Kind.BINARY;
+      case Oid.BIT, Oid.VARBIT -> Column.Kind.BIT_STRING;
       case XID, XID8 -> Column.Kind.TRANSACTION_ID;
       default -> Column.Kind.OTHER;
     };

@@ -53,6 +53,8 @@ class MeaningTest {
           n      ; BINARY      ; \\x00ff                ; BINARY    ; 0x00FF                     ; true
           n      ; BINARY      ; \\x6162                ; BINARY    ; ab                         ; true
           n      ; BINARY      ; \\x6162                ; BINARY    ; AB                         ; false
+          n      ; BIT_STRING  ; 0101                   ; INTEGER   ; 5                          ; true
+          n      ; BIT_STRING  ; 101                    ; INTEGER   ; 101                        ; false
           n      ; OTHER       ; 03:04:05.5             ; OTHER     ; 03:04:05.500               ; true
           n      ; OTHER       ; ''                     ; INTEGER   ; 0                          ; true
           """)
