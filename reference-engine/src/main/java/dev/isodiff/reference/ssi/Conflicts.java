@@ -4,12 +4,19 @@ import dev.isodiff.reference.error.SqlError;
 import dev.isodiff.reference.error.SqlState;
 import dev.isodiff.reference.mvcc.RowVersion;
 import dev.isodiff.reference.mvcc.Xid;
+import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Finds read-write edges as reads and writes happen, and acts on two in a row. */
 public final class Conflicts {
+  private static final Comparator<Holder> AS_MET = Comparator.comparing(Holder::lock);
+
+  private record Holder(SerializableTransaction reader, ReadLocks.Held lock) {}
+
   private final List<SerializableTransaction> known;
+  private long locksTaken;
   @Nullable ConflictObserver observer;
 
   Conflicts(List<SerializableTransaction> known) {
@@ -17,7 +24,7 @@ public final class Conflicts {
   }
 
   public void lock(SerializableTransaction reader, ReadTarget target) {
-    reader.locks.acquire(target);
+    reader.locks.acquire(target, locksTaken++);
   }
 
   /** The reader has met a version, and may have missed a change to it. */
@@ -51,30 +58,42 @@ public final class Conflicts {
    */
   public void write(SerializableTransaction writer, ReadTarget target, boolean irrevocably) {
     if (irrevocably && target.line() != 0) {
-      writer.locks.release(target);
+      writer.locks.releaseWithin(target);
     }
     failIfDoomed(writer);
     writer.wrote = true;
+    List<Holder> holders = new ArrayList<>(0);
     for (SerializableTransaction reader : known) {
-      if (overlaps(reader, writer) && reader.locks.covers(target)) {
-        if (observer != null) {
-          observer.overwriting(reader, writer, target);
-        }
-        addEdge(reader, writer, writer);
+      ReadLocks.Held lock = overlaps(reader, writer) ? reader.locks.covering(target) : null;
+      if (lock != null) {
+        holders.add(new Holder(reader, lock));
       }
     }
+    addEdges(holders, writer, target);
   }
 
   /** The writer is about to truncate or drop the table. */
   public void writeAll(SerializableTransaction writer, int relation) {
     writer.wrote = true;
+    ReadTarget target = ReadTarget.relation(relation);
+    List<Holder> holders = new ArrayList<>();
     for (SerializableTransaction reader : known) {
-      if (reader != writer && reader.locks.touches(relation)) {
-        if (observer != null) {
-          observer.overwriting(reader, writer, ReadTarget.relation(relation));
-        }
-        addEdge(reader, writer, writer);
+      ReadLocks.Held lock = reader.locks.oldestWithin(target);
+      if (reader != writer && lock != null) {
+        holders.add(new Holder(reader, lock));
       }
+    }
+    addEdges(holders, writer, target);
+  }
+
+  /** The order of the edges decides which of two pivots the writer's commit dooms. */
+  private void addEdges(List<Holder> holders, SerializableTransaction writer, ReadTarget target) {
+    holders.sort(AS_MET);
+    for (Holder holder : holders) {
+      if (observer != null) {
+        observer.overwriting(holder.reader, writer, target);
+      }
+      addEdge(holder.reader, writer, writer);
     }
   }
 

@@ -2,6 +2,7 @@ package dev.isodiff.reference.ssi;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** One transaction's SIREAD locks. Many fine ones are traded for one that is coarser. */
 final class ReadLocks {
@@ -9,30 +10,48 @@ final class ReadLocks {
   private static final int MOST_PER_PAGE = 2;
   private static final int MOST_PER_RELATION = 31;
 
-  private final List<ReadTarget> held = new ArrayList<>();
+  /**
+   * Locks sort as a writer meets them: a row's, a page's, a relation's, and each kind oldest first.
+   *
+   * @param turn when it was taken, among the locks of all transactions
+   */
+  record Held(ReadTarget target, long turn) implements Comparable<Held> {
+    @Override
+    public int compareTo(Held other) {
+      int finer = Integer.compare(target.coarseness(), other.target.coarseness());
+      return finer != 0 ? finer : Long.compare(turn, other.turn);
+    }
+  }
+
+  private final List<Held> held = new ArrayList<>();
 
   List<ReadTarget> targets() {
-    return List.copyOf(held);
+    return held.stream().map(Held::target).toList();
   }
 
-  boolean covers(ReadTarget target) {
-    for (ReadTarget lock : held) {
-      if (lock.contains(target)) {
-        return true;
+  @Nullable Held covering(ReadTarget target) {
+    for (Held lock : held) {
+      if (lock.target.contains(target)) {
+        return lock;
       }
     }
-    return false;
+    return null;
   }
 
-  boolean touches(int relation) {
-    return countWithin(ReadTarget.relation(relation)) > 0;
+  @Nullable Held oldestWithin(ReadTarget area) {
+    for (Held lock : held) {
+      if (area.contains(lock.target)) {
+        return lock;
+      }
+    }
+    return null;
   }
 
-  void acquire(ReadTarget target) {
-    if (covers(target)) {
+  void acquire(ReadTarget target, long turn) {
+    if (covering(target) != null) {
       return;
     }
-    held.add(target);
+    held.add(new Held(target, turn));
     ReadTarget widest = target;
     for (ReadTarget parent = target.parent(); parent != null; parent = parent.parent()) {
       if (countWithin(parent) > (parent.page() < 0 ? MOST_PER_RELATION : MOST_PER_PAGE)) {
@@ -40,25 +59,32 @@ final class ReadLocks {
       }
     }
     if (widest.line() == 0) {
-      held.removeIf(widest::contains);
-      held.add(widest);
+      releaseWithin(widest);
+      held.add(new Held(widest, turn));
     }
   }
 
-  void release(ReadTarget target) {
-    held.remove(target);
+  void releaseWithin(ReadTarget area) {
+    for (int index = held.size() - 1; index >= 0; index--) {
+      if (area.contains(held.get(index).target)) {
+        held.remove(index);
+      }
+    }
   }
 
   void copyOnSplit(ReadTarget from, ReadTarget to) {
-    if (held.contains(from)) {
-      held.add(to);
+    Held lock = oldestWithin(from);
+    if (lock != null) {
+      held.add(new Held(to, lock.turn));
     }
   }
 
   /** Replaces the locks within one relation by a lock on the whole of another. */
   void transfer(int from, int to) {
-    if (held.removeIf(ReadTarget.relation(from)::contains)) {
-      acquire(ReadTarget.relation(to));
+    Held oldest = oldestWithin(ReadTarget.relation(from));
+    if (oldest != null) {
+      releaseWithin(ReadTarget.relation(from));
+      acquire(ReadTarget.relation(to), oldest.turn);
     }
   }
 
@@ -68,8 +94,8 @@ final class ReadLocks {
 
   private int countWithin(ReadTarget area) {
     int count = 0;
-    for (ReadTarget lock : held) {
-      count += area.contains(lock) ? 1 : 0;
+    for (Held lock : held) {
+      count += area.contains(lock.target) ? 1 : 0;
     }
     return count;
   }

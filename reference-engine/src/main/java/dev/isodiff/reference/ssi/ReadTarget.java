@@ -30,6 +30,10 @@ public record ReadTarget(int relation, int page, int line) {
     return page >= 0 ? relation(relation) : null;
   }
 
+  int coarseness() {
+    return (line == 0 ? 1 : 0) + (page < 0 ? 1 : 0);
+  }
+
   public boolean contains(ReadTarget other) {
     return relation == other.relation
         && (page < 0 || (page == other.page && (line == 0 || line == other.line)));
