@@ -8,10 +8,11 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** What ANALYZE learnt of one column. It keeps the sorted values in place of a histogram. */
+/** What ANALYZE learnt of one column. Only numbers get a histogram; other guesses are exact. */
 public final class ColumnStatistics {
   private final Type type;
   private final List<Object> sorted;
+  private final @Nullable Histogram histogram;
   private final int rows;
   private final int distinct;
   private final int width;
@@ -33,6 +34,11 @@ public final class ColumnStatistics {
             .sorted(Comparator.comparing(values::get, type.comparator()))
             .toList();
     sorted = places.stream().map(values::get).toList();
+    histogram =
+        sorted.stream().allMatch(Number.class::isInstance)
+            ? new Histogram(
+                sorted.stream().mapToDouble(value -> ((Number) value).doubleValue()).toArray())
+            : null;
     distinct = (int) values.stream().map(type::hashKey).distinct().count();
     width = (int) values.stream().mapToInt(type::size).average().orElse(type.averageWidth());
     correlation = rankCorrelation(places);
@@ -74,6 +80,9 @@ public final class ColumnStatistics {
 
   /** The share of rows for which {@code column comparison value} holds. */
   public double fraction(Comparison comparison, Object value) {
+    if (histogram != null && value instanceof Number number) {
+      return histogram.rowsMeeting(comparison, number.doubleValue()) / rows;
+    }
     Comparator<Object> order = type.comparator();
     return (double) sorted.stream().filter(v -> comparison.holds(order.compare(v, value))).count()
         / rows;

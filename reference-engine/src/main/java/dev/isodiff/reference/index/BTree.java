@@ -18,6 +18,7 @@ public final class BTree {
   private static final double FILL_FACTOR = 0.9;
   private static final int DUPLICATE_BYTES = 6;
   private static final int INNER_FANOUT = 285;
+  private static final int BEFORE_ANY_ADDRESS = -1;
 
   private final int oid;
   private final Comparator<@Nullable Object[]> keyOrder;
@@ -68,8 +69,14 @@ public final class BTree {
     if (leaves.isEmpty()) {
       return null;
     }
-    int passed = backward ? 1 : 0;
-    return leaves.get(countLimits(limit -> range.locate(limit.key()) < passed));
+    return leaves.get(countLimits(limit -> startsBeyond(limit, range, backward)));
+  }
+
+  private static boolean startsBeyond(IndexEntry limit, KeyRange range, boolean backward) {
+    int place = range.locate(limit.key());
+    return place == 0
+        ? backward || (range instanceof KeyRange.OneKey && limit.tid() == BEFORE_ANY_ADDRESS)
+        : place < 0;
   }
 
   /** The number of the leaf on which the entry belongs. */
@@ -103,7 +110,7 @@ public final class BTree {
     for (IndexEntry entry : entries) {
       if (leaf == null || leaf.bytes + 2 * entry.size() > LEAF_BYTES * FILL_FACTOR + 12) {
         if (leaf != null) {
-          leaf.limit = entry;
+          leaf.limit = limitBetween(leaf, entry);
         }
         leaf = addLeaf(leaves.size(), nextLeafNumber());
       }
@@ -134,10 +141,18 @@ public final class BTree {
     added.entries.addAll(moved);
     moved.clear();
     added.limit = leaf.limit;
-    leaf.limit = added.entries.get(0);
+    leaf.limit = limitBetween(leaf, added.entries.get(0));
     measure(leaf);
     measure(added);
     return added;
+  }
+
+  /** Unless a run of equal keys is cut in two, the key belongs wholly to the right. */
+  private IndexEntry limitBetween(Leaf left, IndexEntry firstRight) {
+    IndexEntry lastLeft = left.entries.get(left.entries.size() - 1);
+    return keyOrder.compare(lastLeft.key(), firstRight.key()) == 0
+        ? firstRight
+        : new IndexEntry(firstRight.key(), BEFORE_ANY_ADDRESS, firstRight.size());
   }
 
   /** Page 0 holds metadata, and page 3 is the first root. */

@@ -67,7 +67,7 @@ public record IndexSearch(int index, List<IndexCondition> conditions, boolean ba
       }
       return;
     }
-    ranges.add(
+    KeyRange range =
         key -> {
           for (int i = 0; i < fixed; i++) {
             int order = columns.get(i).compare(key[i], prefix.get(i));
@@ -76,7 +76,8 @@ public record IndexSearch(int index, List<IndexCondition> conditions, boolean ba
             }
           }
           return fixed < columns.size() ? columns.get(fixed).locate(key[fixed]) : 0;
-        });
+        };
+    ranges.add(fixed == columns.size() ? new KeyRange.OneKey(range) : range);
   }
 
   private static final class Walk implements IntSupplier {
