@@ -9,6 +9,7 @@ import dev.isodiff.analysis.comparison.Race;
 import dev.isodiff.analysis.comparison.ScenarioComparison;
 import dev.isodiff.analysis.difference.Expectations;
 import dev.isodiff.engine.EngineInfo;
+import dev.isodiff.engine.Result;
 import dev.isodiff.run.Trace;
 import dev.isodiff.scenario.Expectation;
 import java.util.ArrayList;
@@ -129,6 +130,22 @@ public final class Narrator {
               .formatted(engine, refused.line(), Wording.resultInFull(refused.result())));
     }
     return run.ran().flatMap(Trace.Ran::endUnknown).map(why -> engine + " stopped early: " + why);
+  }
+
+  /** A mistake in the invariant's query would otherwise pass for a run with nothing to report. */
+  public List<String> failedInvariants(LevelComparison level) {
+    List<String> sentences = new ArrayList<>();
+    for (EngineRun run : level.runs()) {
+      run.ran()
+          .flatMap(Trace.Ran::invariant)
+          .filter(Result.Failure.class::isInstance)
+          .map(Wording::resultInFull)
+          .ifPresent(
+              why ->
+                  sentences.add(
+                      names.opening(run.engine()) + " could not check the invariant: " + why));
+    }
+    return sentences;
   }
 
   /** Each {@code expect} line that failed, starting with its place. */

@@ -109,6 +109,16 @@ class RunCommandTest {
   }
 
   @Test
+  void theSummaryTellsOfAnInvariantWhoseQueryFails() throws IOException {
+    write("sound.sql", "-- invariant: SELECT 1 = 1\nA: SELECT 1;\n");
+    write("typo.sql", "-- invariant: SELECT missing = 1\nA: SELECT 1;\n");
+
+    assertThat(onServers(out, folder).out())
+        .contains("typo: PostgreSQL could not check the invariant", "typo: MySQL could not check")
+        .doesNotContain("sound: ");
+  }
+
+  @Test
   void aSetupThatOneEngineRefusesIsShownForThatEngine() throws IOException {
     Cli.Output output =
         onServers(out, write("array.sql", "CREATE TABLE t (n int[]);\nA: SELECT 1;\n"));

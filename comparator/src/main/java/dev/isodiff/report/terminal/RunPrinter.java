@@ -12,6 +12,7 @@ import dev.isodiff.report.terminal.TextTable.Cell;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** Prints a comparison: one scenario side by side, or a line for each of many. */
 public final class RunPrinter {
@@ -109,7 +110,11 @@ public final class RunPrinter {
     terminal.blankLine();
     for (ScenarioComparison scenario : comparison.scenarios()) {
       scenario.levels().stream()
-          .flatMap(level -> narrator.shortfalls(level).stream())
+          .flatMap(
+              level ->
+                  Stream.concat(
+                      narrator.shortfalls(level).stream(),
+                      narrator.failedInvariants(level).stream()))
           .distinct()
           .forEach(it -> terminal.paragraph(scenario.scenario().name() + ": " + it, Style.NOTABLE));
     }
