@@ -127,6 +127,10 @@ final class Describer {
     if (target instanceof LockTarget.Relation relation) {
       return target(ReadTarget.relation(relation.oid()));
     }
+    if (target instanceof LockTarget.Definition definition) {
+      String name = target(ReadTarget.relation(definition.oid())).name();
+      return new Insides.Target(Insides.Target.Kind.DEFINITION, name, "");
+    }
     if (target instanceof LockTarget.Row row) {
       return target(new ReadTarget(row.relation(), row.page(), row.line()));
     }

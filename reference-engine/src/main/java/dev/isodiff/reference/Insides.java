@@ -80,6 +80,7 @@ public record Insides(
       INDEX,
       SEQUENCE,
       VIEW,
+      DEFINITION,
       PAGE,
       INDEX_PAGE,
       ROW,

@@ -34,7 +34,7 @@ final class Removal {
 
   /** Takes the object and its own parts. */
   void add(CatalogObject object) {
-    if (doomed.putIfAbsent(object.oid(), object) != null) {
+    if (!claim(object) || doomed.putIfAbsent(object.oid(), object) != null) {
       return;
     }
     if (object instanceof CatalogObject.StoredTable stored) {
@@ -57,9 +57,30 @@ final class Removal {
 
   /** Takes an object that may go only with CASCADE. */
   void addDependent(CatalogObject object) {
-    if (!doomed.containsKey(object.oid())) {
+    if (!doomed.containsKey(object.oid()) && claim(object)) {
       dependents.add(object);
       add(object);
+    }
+  }
+
+  /** Waits for whoever else is dropping it. False if it is gone then. */
+  private boolean claim(CatalogObject object) {
+    if (object instanceof CatalogObject.ForeignKey || object instanceof CatalogObject.View) {
+      backend
+          .transaction()
+          .lock(new LockTarget.Definition(object.oid()), LockMode.ACCESS_EXCLUSIVE, true);
+    }
+    return schema.find(object.oid()) != null;
+  }
+
+  /** PostgreSQL comes to a view by its query, and lets go of that while it waits for the view. */
+  private void lockAsDependent(CatalogObject.View view) {
+    boolean remains = claim(view);
+    backend.transaction().unlock(new LockTarget.Definition(view.oid()), LockMode.ACCESS_EXCLUSIVE);
+    if (remains) {
+      backend
+          .transaction()
+          .lock(new LockTarget.Relation(view.oid()), LockMode.ACCESS_EXCLUSIVE, true);
     }
   }
 
@@ -71,7 +92,8 @@ final class Removal {
       }
     }
     for (CatalogObject.View view : schema.all(CatalogObject.View.class)) {
-      if (!Collections.disjoint(view.uses(), doomed.keySet())) {
+      if (!doomed.containsKey(view.oid()) && !Collections.disjoint(view.uses(), doomed.keySet())) {
+        lockAsDependent(view);
         addDependent(view);
       }
     }

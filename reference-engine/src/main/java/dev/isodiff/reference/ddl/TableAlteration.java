@@ -108,6 +108,9 @@ final class TableAlteration {
     }
     CatalogObject object = objectNamed(table, name);
     TableDefinition definition = table.definition();
+    if (object instanceof CatalogObject.ForeignKey key) {
+      backend.schema().lockTable(key.parent(), LockMode.ACCESS_EXCLUSIVE);
+    }
     if (object != null) {
       Removal removal = new Removal(backend);
       removal.add(object);

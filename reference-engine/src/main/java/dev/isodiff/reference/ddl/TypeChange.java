@@ -15,6 +15,7 @@ import dev.isodiff.reference.expr.Convert;
 import dev.isodiff.reference.expr.Expr;
 import dev.isodiff.reference.expr.Field;
 import dev.isodiff.reference.expr.Frame;
+import dev.isodiff.reference.lock.LockMode;
 import dev.isodiff.reference.sql.tree.Alteration;
 import dev.isodiff.reference.system.Backend;
 import dev.isodiff.reference.types.Kind;
@@ -87,6 +88,7 @@ record TypeChange(Backend backend, Constraints constraints, Table table, int pos
     List<CatalogObject.ForeignKey> foreignKeys =
         table.foreignKeys().stream().filter(this::usesColumn).toList();
     Removal removal = new Removal(backend);
+    foreignKeys.forEach(key -> backend.schema().lockTable(key.child(), LockMode.ACCESS_EXCLUSIVE));
     foreignKeys.forEach(removal::add);
     removal.run(null, false);
     if (rewrites) {

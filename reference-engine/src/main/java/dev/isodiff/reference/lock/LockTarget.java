@@ -5,6 +5,9 @@ public sealed interface LockTarget {
   /** A table, view or sequence. */
   record Relation(int oid) implements LockTarget {}
 
+  /** A foreign key or a view's query, when it is about to be dropped. */
+  record Definition(int oid) implements LockTarget {}
+
   /** The first place in line for a row version, held only while waiting for its lockers. */
   record Row(int relation, int page, int line) implements LockTarget {}
 

@@ -71,6 +71,9 @@ public final class LockView {
     int pid = locker.pid();
     system.transactionOf(pid).ifPresent(this::addImpliedLocks);
     for (Locker.Entry entry : locker.entries()) {
+      if (entry.target() instanceof LockTarget.Definition) {
+        continue;
+      }
       Map<String, Object> values = describe(entry.target());
       values.put("granted", entry.granted());
       values.put("fastpath", locker.holdsByFastPath(entry.target(), entry.mode()));
