@@ -88,6 +88,17 @@ public interface Workspace extends AutoCloseable {
     return false;
   }
 
+  /**
+   * Finds a cheaper way than dropping a set-up's tables and running it again, which the sessions
+   * cannot tell from that although they stay connected. Call it before the set-up runs, and the
+   * result whenever no transaction is open. Empty if there is none, or if a table is there already.
+   *
+   * @param statements all that the sessions may send between two refills, each at most once
+   */
+  default Optional<Runnable> planRefill(List<String> setup, List<String> statements) {
+    return Optional.empty();
+  }
+
   /** Ends the sessions and drops the scratch space. */
   @Override
   void close();

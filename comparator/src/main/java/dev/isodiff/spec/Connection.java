@@ -4,6 +4,7 @@ import dev.isodiff.engine.Notice;
 import dev.isodiff.engine.Reply;
 import dev.isodiff.engine.Result;
 import dev.isodiff.engine.Session;
+import dev.isodiff.engine.TransactionState;
 import dev.isodiff.engine.Workspace;
 import dev.isodiff.scenario.Level;
 import dev.isodiff.scenario.ScriptException;
@@ -30,6 +31,7 @@ final class Connection {
   private @Nullable Block request;
   private @Nullable Reply reply;
   private long noticeCount;
+  private boolean inTransaction;
 
   /** The control connection has no {@code name}, and its notices are dropped. */
   Connection(
@@ -81,6 +83,10 @@ final class Connection {
     return request != null && reply == null;
   }
 
+  boolean isInTransaction() {
+    return inTransaction;
+  }
+
   boolean hasReply() {
     return reply != null || collectReply();
   }
@@ -127,6 +133,7 @@ final class Connection {
 
   private void finish() {
     printNoticesBefore(Integer.MAX_VALUE);
+    inTransaction = Objects.requireNonNull(reply).transaction() != TransactionState.IDLE;
     request = null;
     reply = null;
   }

@@ -84,6 +84,15 @@ final class Connections {
     return false;
   }
 
+  boolean hasOpenTransaction() {
+    for (Connection session : sessions) {
+      if (session.isInTransaction()) {
+        return true;
+      }
+    }
+    return false;
+  }
+
   boolean allHaveReplies() {
     return sessions.stream().noneMatch(Connection::isInFlight);
   }

@@ -25,6 +25,7 @@ public final class SpecTester {
   private final Transcript transcript;
   private final Connections connections;
   private final StepLauncher launcher;
+  private final SharedTables tables;
   private final Consumer<String> warnings;
 
   SpecTester(
@@ -37,6 +38,7 @@ public final class SpecTester {
     this.transcript = transcript;
     this.connections = new Connections(spec, workspace, transcript);
     this.launcher = new StepLauncher(spec.file(), connections, transcript, patience);
+    this.tables = new SharedTables(spec, workspace);
     this.warnings = warnings;
   }
 
@@ -109,8 +111,8 @@ public final class SpecTester {
 
   private void runPermutation(Permutation permutation) {
     transcript.starting(permutation);
-    for (Block block : spec.setup()) {
-      setUp(connections.control(), block);
+    if (!tables.tryRefill()) {
+      spec.setup().forEach(block -> setUp(connections.control(), block));
     }
     for (int i = 0; i < spec.sessions().size(); i++) {
       Connection connection = connections.ofSession(i);
@@ -121,7 +123,9 @@ public final class SpecTester {
       Connection connection = connections.ofSession(i);
       spec.sessions().get(i).teardown().ifPresent(block -> tearDown(connection, block));
     }
-    spec.teardown().ifPresent(block -> tearDown(connections.control(), block));
+    if (!tables.tryKeep(connections.hasOpenTransaction())) {
+      spec.teardown().ifPresent(block -> tearDown(connections.control(), block));
+    }
     transcript.flushIfDue();
   }
 
@@ -143,8 +147,11 @@ public final class SpecTester {
   /** Prints the rows of the block's last statement, or returns what went wrong. */
   private Optional<String> execute(Connection connection, Block block, String role) {
     connection.send(block);
-    launcher.awaitBlock(connection, role);
+    Duration waited = launcher.awaitBlock(connection, role);
     Result result = connection.finishBlock();
+    if (connection.isControl()) {
+      tables.see(result, !waited.isZero());
+    }
     if (result instanceof Result.Rows rows) {
       transcript.result(rows);
     } else if (result instanceof Result.Failure failure) {

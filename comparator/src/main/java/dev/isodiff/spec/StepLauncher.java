@@ -54,8 +54,11 @@ final class StepLauncher {
     }
   }
 
-  /** Waits for a setup or teardown. isolationtester would do so for ever. */
-  void awaitBlock(Connection connection, String role) {
+  /**
+   * Waits for a setup or teardown, and returns the whole seconds that it took. isolationtester
+   * would wait for ever.
+   */
+  Duration awaitBlock(Connection connection, String role) {
     Duration waited = Duration.ZERO;
     while (!connection.hasReply()) {
       waited = waited.plus(connections.sleep(connection, LONG_POLL));
@@ -66,6 +69,7 @@ final class StepLauncher {
             role + timedOut() + "; is a transaction left open, or a lock left held?");
       }
     }
+    return waited;
   }
 
   private void launch(Entry entry) {

@@ -26,9 +26,16 @@ public record Filling(List<String> inserts, OptionalLong mostVersions) {
       Pattern.compile(
           "\\b(now|current_time|localtime|\\w+_timestamp|last_insert_id|lastval|setseed)|@");
 
+  /** Functions that make one row of a VALUES list into many. */
+  private static final String SET_RETURNING =
+      "generate_\\w+|unnest|regexp_\\w+|string_to_table|jsonb?_\\w+|ts_\\w+|aclexplode";
+
   /** These write a number of rows that the text does not tell. */
   private static final Pattern UNBOUNDED =
-      Pattern.compile("\\binsert [^;]*\\b(select|table)\\b|\\bmerge |\\bon (update|delete set) ");
+      Pattern.compile(
+          "\\binsert [^;]*\\b(select|table|"
+              + SET_RETURNING
+              + ")\\b|\\bmerge |\\bon (update|delete set) ");
 
   public Filling {
     inserts = List.copyOf(inserts);

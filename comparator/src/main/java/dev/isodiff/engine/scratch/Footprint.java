@@ -14,6 +14,8 @@ import java.util.regex.Pattern;
  *
  * @param filling present if emptying the tables and filling them again restores the set-up's state
  * @param keepsSessions whether a connection is as good as new once its transaction has ended
+ * @param tiesSessionsToTables whether a connection that is not reset could tell refilled tables
+ *     from new ones
  * @param usesNamedLocks whether it takes advisory locks or calls {@code GET_LOCK}
  * @param seesServer whether it can notice, or disturb, transactions in other databases
  * @param leavesTraces whether it can leave something behind that no reset removes
@@ -21,11 +23,12 @@ import java.util.regex.Pattern;
 record Footprint(
     Optional<Filling> filling,
     boolean keepsSessions,
+    boolean tiesSessionsToTables,
     boolean usesNamedLocks,
     boolean seesServer,
     boolean leavesTraces) {
   /** For SQL that is not known in advance. */
-  static final Footprint ANYTHING = new Footprint(Optional.empty(), false, true, true, true);
+  static final Footprint ANYTHING = new Footprint(Optional.empty(), false, true, true, true, true);
 
   private static final Set<String> DATA_AND_TRANSACTIONS =
       Set.of(
@@ -54,9 +57,16 @@ record Footprint(
       words("setseed|currval|lastval|last_insert_id|found_rows|row_count|(?<=@)|set_config");
   private static final Pattern NAMED_LOCKS =
       words("pg_(try_)?advisory|(get|release|is_free|is_used)_lock|release_all_locks");
+  private static final Pattern SEQUENCE_MEMORY = words("currval|lastval");
+
+  /** A serializable transaction that only reads watches the writers of every database. */
+  private static final Pattern SAFE_SNAPSHOTS =
+      words("deferrable|read only|\\w*_read_only|\\w*_deferrable");
+
+  private static final Pattern ROW_POSITIONS = words("ctid|cmin|cmax|tablesample");
   private static final Pattern POSTGRES_SERVER =
       words(
-          "deferrable|read only|\\w*_read_only|\\w*_deferrable|vacuum|concurrently|cluster\\b"
+          "vacuum|concurrently|cluster\\b"
               + "|xmin|xmax|txid_|age ?\\(|heap_page|get_raw_page|role\\b|(create|alter|drop) user"
               + "|pg_(?!sleep|advisory|try_advisory|backend_pid|typeof|export_snapshot)");
   private static final Pattern MYSQL_SERVER =
@@ -72,11 +82,13 @@ record Footprint(
   static Footprint of(List<String> setup, List<String> statements, Dialect dialect) {
     String text = String.join(";", setup) + ";" + String.join(";", statements);
     text = text.toLowerCase(Locale.ROOT).replaceAll("\\s+", " ");
-    boolean seesServer =
+    boolean seesInsides =
         switch (dialect) {
           case POSTGRES -> POSTGRES_SERVER.matcher(text).find();
           case MYSQL -> MYSQL_SERVER.matcher(text).find();
         };
+    boolean seesServer =
+        seesInsides || (dialect == Dialect.POSTGRES && SAFE_SNAPSHOTS.matcher(text).find());
     boolean namedLocks = NAMED_LOCKS.matcher(text).find();
     boolean traces = TRACES.matcher(text).find();
 
@@ -93,9 +105,13 @@ record Footprint(
             && !namedLocks
             && !SESSION_STATE.matcher(text).find();
     // What looks at the server's insides could also tell a refilled table from a new one.
-    boolean refillable = !seesServer && !text.contains("ctid") && !text.contains("cmin");
+    boolean refillable = !seesInsides && !ROW_POSITIONS.matcher(text).find();
+    // A foreign key's checks keep the plans that they made under earlier settings.
+    boolean tied =
+        SEQUENCE_MEMORY.matcher(text).find()
+            || (commands.contains("set") && text.contains("references"));
     return new Footprint(
-        filling.filter(unused -> refillable), keepsSessions, namedLocks, seesServer, traces);
+        filling.filter(unused -> refillable), keepsSessions, tied, namedLocks, seesServer, traces);
   }
 
   private static Pattern words(String alternatives) {

@@ -53,9 +53,8 @@ final class Lane<L extends Link> {
 
   /** Restores the set-up's rows and returns true if that will do; else leaves the lane empty. */
   boolean restore(List<String> setup, Footprint footprint) {
-    Loaded before = holds(setup) ? loaded : null;
-    if (before != null && footprint.filling().isPresent()) {
-      scratch.refill(before.tables().values(), footprint.filling().get());
+    if (holds(setup) && footprint.filling().isPresent()) {
+      refill(setup, footprint.filling().get());
       return true;
     }
     loaded = null;
@@ -64,6 +63,14 @@ final class Lane<L extends Link> {
     }
     used = true;
     return false;
+  }
+
+  /** Gives the tables of that set-up, which have not been altered, their first rows again. */
+  void refill(List<String> setup, Filling filling) {
+    if (loaded == null) {
+      remember(setup);
+    }
+    scratch.refill(tables().values(), filling);
   }
 
   /** Notes that this set-up has just run, and that the script will change only rows. */

@@ -10,6 +10,7 @@ import dev.isodiff.engine.SetupRefusedException;
 import dev.isodiff.engine.TransactionState;
 import dev.isodiff.engine.Wait;
 import dev.isodiff.engine.Workspace;
+import dev.isodiff.scenario.Dialect;
 import dev.isodiff.scenario.Level;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -29,6 +30,7 @@ final class LaneWorkspace<L extends Link> implements Workspace {
 
   private final Lane<L> lane;
   private final Footprint footprint;
+  private final Dialect dialect;
 
   /** Gives the lane back, saying whether it can serve another run. */
   private final Consumer<Boolean> onClose;
@@ -42,9 +44,10 @@ final class LaneWorkspace<L extends Link> implements Workspace {
   private boolean closed;
   private int slices;
 
-  LaneWorkspace(Lane<L> lane, Footprint footprint, Consumer<Boolean> onClose) {
+  LaneWorkspace(Lane<L> lane, Footprint footprint, Dialect dialect, Consumer<Boolean> onClose) {
     this.lane = lane;
     this.footprint = footprint;
+    this.dialect = dialect;
     this.onClose = onClose;
   }
 
@@ -151,6 +154,15 @@ final class LaneWorkspace<L extends Link> implements Workspace {
       tables.put(table.getKey(), (Result.Rows) result);
     }
     return tables;
+  }
+
+  @Override
+  public Optional<Runnable> planRefill(List<String> setup, List<String> statements) {
+    Footprint planned = Footprint.of(setup, statements, dialect);
+    if (planned.tiesSessionsToTables() || !lane.scratch.tables().isEmpty()) {
+      return Optional.empty();
+    }
+    return planned.filling().map(filling -> () -> lane.refill(setup, filling));
   }
 
   private void requireServer() {

@@ -73,7 +73,8 @@ public final class ScratchEngine<L extends Link> implements Engine {
       }
       Lane<L> leased = lane;
       lane.enter(footprint);
-      return new LaneWorkspace<>(lane, footprint, reusable -> giveBack(leased, reusable, needed));
+      return new LaneWorkspace<>(
+          lane, footprint, info().dialect(), reusable -> giveBack(leased, reusable, needed));
     } catch (RuntimeException e) {
       giveBack(lane, false, needed);
       throw e;
