@@ -10,6 +10,7 @@ import dev.isodiff.testing.TestServers;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.sql.SQLException;
 import java.util.ArrayList;
 import java.util.List;
 import org.junit.jupiter.api.Test;
@@ -40,6 +41,26 @@ class ExploreCommandTest {
     assertThat(explore(script, "-e", "reference", "-l", "ser").out().replaceAll("\\s+", " "))
         .contains("even at serializable. In each, the invariant breaks after a failure");
     assertThat(explore(script, "-e", "reference", "-l", "rc").out()).doesNotContain("In each");
+  }
+
+  @Test
+  void saysWhenThePartingDoesNotComeAgain() throws IOException, SQLException {
+    String engines = "reference," + TestServers.mysql().option("my");
+    TestServers.mysql()
+        .execute("CREATE DATABASE memory", "CREATE TABLE memory.runs (n int PRIMARY KEY)");
+    String script =
+        """
+        A[postgres]: SELECT 1;
+        A[mysql]: SELECT count(*) FROM memory.runs;
+        A[mysql]: INSERT IGNORE INTO memory.runs VALUES (1);
+        """;
+
+    Cli.Output output = explore(script, "-e", engines);
+
+    TestServers.mysql().execute("DROP DATABASE memory");
+    assertThat(output.out())
+        .contains("The engines part", "They did not differ when it was run again")
+        .doesNotContain("agree");
   }
 
   @Test

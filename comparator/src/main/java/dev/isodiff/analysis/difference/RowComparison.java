@@ -51,10 +51,15 @@ record RowComparison(
    * The positions of the left rows that the right side lacks; none if there are too many to help.
    */
   Set<Integer> unmatched(Result.Rows left, Result.Rows right) {
-    List<List<@Nullable String>> suspects = without(left, right);
-    List<List<@Nullable String>> offered = without(right, left);
-    if (left.columns().size() != right.columns().size()
-        || (long) suspects.size() * offered.size() > MOST_PAIRS) {
+    if (left.columns().size() != right.columns().size()) {
+      return Set.of();
+    }
+    boolean textTells = equalTextMeansEqualValues(left, right);
+    List<List<@Nullable String>> suspects =
+        without(left.rows(), textTells ? right.rows() : List.of());
+    List<List<@Nullable String>> offered =
+        without(right.rows(), textTells ? left.rows() : List.of());
+    if ((long) suspects.size() * offered.size() > MOST_PAIRS) {
       return Set.of();
     }
     Set<List<@Nullable String>> odd = new HashSet<>(suspects);
@@ -66,8 +71,14 @@ record RowComparison(
   }
 
   private boolean sameInAnyOrder(Result.Rows left, Result.Rows right) {
-    List<List<@Nullable String>> wanted = without(left, right);
-    List<List<@Nullable String>> offered = without(right, left);
+    boolean textTells = equalTextMeansEqualValues(left, right);
+    if (textTells && left.rows().equals(right.rows())) {
+      return true;
+    }
+    List<List<@Nullable String>> wanted =
+        without(left.rows(), textTells ? right.rows() : List.of());
+    List<List<@Nullable String>> offered =
+        without(right.rows(), textTells ? left.rows() : List.of());
     for (int index = wanted.size() - 1; index >= 0; index--) {
       int match = index;
       while (match >= 0 && !sameRow(left, wanted.get(index), right, offered.get(match))) {
@@ -82,14 +93,12 @@ record RowComparison(
   }
 
   /** The rows that have no exact twin, sorted so that those which mean the same tend to line up. */
-  private static List<List<@Nullable String>> without(Result.Rows rows, Result.Rows twins) {
+  private static List<List<@Nullable String>> without(
+      List<List<@Nullable String>> rows, List<List<@Nullable String>> twins) {
     Map<List<@Nullable String>, Integer> available = new HashMap<>();
-    // The bits 101 are no twin of the number 101.
-    if (bitColumns(rows).equals(bitColumns(twins))) {
-      twins.rows().forEach(twin -> available.merge(twin, 1, Integer::sum));
-    }
+    twins.forEach(twin -> available.merge(twin, 1, Integer::sum));
     List<List<@Nullable String>> rest = new ArrayList<>();
-    for (List<@Nullable String> row : rows.rows()) {
+    for (List<@Nullable String> row : rows) {
       if (available.merge(row, -1, Integer::sum) < 0) {
         rest.add(row);
       }
@@ -98,11 +107,18 @@ record RowComparison(
     return rest;
   }
 
-  private static List<Integer> bitColumns(Result.Rows rows) {
-    return IntStream.range(0, rows.columns().size())
-        .filter(position -> rows.columns().get(position).kind() == Column.Kind.BIT_STRING)
-        .boxed()
-        .toList();
+  /** The bits 101 are no twin of the number 101. */
+  private static boolean equalTextMeansEqualValues(Result.Rows left, Result.Rows right) {
+    for (int position = 0; position < left.columns().size(); position++) {
+      if (holdsBits(left, position) != holdsBits(right, position)) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  private static boolean holdsBits(Result.Rows rows, int position) {
+    return rows.columns().get(position).kind() == Column.Kind.BIT_STRING;
   }
 
   private boolean sameRow(

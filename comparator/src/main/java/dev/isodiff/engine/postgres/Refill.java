@@ -14,8 +14,6 @@ import java.util.List;
  * ones in the same order as in a new table, and the planner and SSI see the same single page.
  */
 final class Refill {
-  /** A page is pruned once less than a tenth of its 8,192 bytes is free. */
-  private static final long ROOM_ON_PAGE = 7000;
 
   /**
    * For each table, the most that a row can take of a page: header, line pointer and padded values.
@@ -85,7 +83,8 @@ final class Refill {
       capacity =
           monitor.query(WIDEST_ROWS).stream()
               .mapToLong(
-                  row -> row.get(0).isEmpty() ? 0 : ROOM_ON_PAGE / Long.parseLong(row.get(0)))
+                  row ->
+                      row.get(0).isEmpty() ? 0 : Filling.ROOM_ON_PAGE / Long.parseLong(row.get(0)))
               .min()
               .orElse(0);
     }

@@ -27,4 +27,15 @@ public final class Commands {
     }
     return commands;
   }
+
+  /** The words of a request in lower case, without its comments and with its strings emptied. */
+  static String words(String sql, Dialect dialect) {
+    List<String> words = new ArrayList<>();
+    for (SqlToken token : SqlScanner.code(sql, dialect)) {
+      boolean quoted =
+          token.kind() == SqlToken.Kind.STRING || token.kind() == SqlToken.Kind.QUOTED_NAME;
+      words.add(quoted ? "''" : token.text().toLowerCase(Locale.ROOT));
+    }
+    return String.join(" ", words);
+  }
 }

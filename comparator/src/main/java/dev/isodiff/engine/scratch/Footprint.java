@@ -7,6 +7,7 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
 /**
  * What a script can touch, judged from its text. Words count even inside strings, which may be
@@ -63,6 +64,7 @@ record Footprint(
   private static final Pattern SAFE_SNAPSHOTS =
       words("deferrable|read only|\\w*_read_only|\\w*_deferrable");
 
+  private static final Pattern DEAD_VERSIONS = words("(?<!for |for no key )update|delete");
   private static final Pattern ROW_POSITIONS = words("ctid|cmin|cmax|tablesample");
   private static final Pattern POSTGRES_SERVER =
       words(
@@ -87,8 +89,9 @@ record Footprint(
           case POSTGRES -> POSTGRES_SERVER.matcher(text).find();
           case MYSQL -> MYSQL_SERVER.matcher(text).find();
         };
+    Writes writes = Writes.of(Stream.concat(setup.stream(), statements.stream()).toList(), dialect);
     boolean seesServer =
-        seesInsides || (dialect == Dialect.POSTGRES && SAFE_SNAPSHOTS.matcher(text).find());
+        seesInsides || (dialect == Dialect.POSTGRES && feelsOtherDatabases(text, writes));
     boolean namedLocks = NAMED_LOCKS.matcher(text).find();
     boolean traces = TRACES.matcher(text).find();
 
@@ -97,8 +100,7 @@ record Footprint(
     commands.removeAll(DATA_AND_TRANSACTIONS);
     boolean keepsSchema =
         SESSION_COMMANDS.containsAll(commands) && !SELECT_INTO.matcher(text).find() && !traces;
-    Optional<Filling> filling =
-        keepsSchema ? Filling.of(setup, statements, dialect) : Optional.empty();
+    Optional<Filling> filling = keepsSchema ? Filling.of(setup, writes, dialect) : Optional.empty();
     boolean keepsSessions =
         filling.isPresent()
             && commands.isEmpty()
@@ -112,6 +114,15 @@ record Footprint(
             || (commands.contains("set") && text.contains("references"));
     return new Footprint(
         filling.filter(unused -> refillable), keepsSessions, tied, namedLocks, seesServer, traces);
+  }
+
+  /**
+   * A transaction in any database keeps newer dead versions from being pruned. On a full page, that
+   * decides where the next version goes, and so the order of a scan.
+   */
+  private static boolean feelsOtherDatabases(String text, Writes writes) {
+    return SAFE_SNAPSHOTS.matcher(text).find()
+        || (DEAD_VERSIONS.matcher(text).find() && !writes.fitOnOnePage());
   }
 
   private static Pattern words(String alternatives) {

@@ -167,7 +167,10 @@ public final class SurveyView {
               return new Parted(
                   Wording.atLevel(level.level()),
                   split.sessions(),
-                  new Narrator(split.comparison().engines()).findings(level));
+                  level.disagreements().isEmpty()
+                      ? List.of(
+                          "They did not differ when it was run again, so timing or something outside the script plays a part.")
+                      : new Narrator(split.comparison().engines()).findings(level));
             });
   }
 }
