@@ -24,8 +24,9 @@ final class MoreOrders {
 
   private static final String COLLECTIONS = "collections.txt";
 
-  /** In a heap that starts small, little garbage outlives a collection. */
-  private static final String HEAP_OPTIONS = "-Xms16m -Xlog:gc:file=" + COLLECTIONS;
+  /** An old generation with little room to spare is collected before garbage piles up in it. */
+  private static final String HEAP_OPTIONS =
+      "-Xms10m -Xmn8m -XX:MinHeapFreeRatio=10 -XX:MaxHeapFreeRatio=20 -Xlog:gc:file=" + COLLECTIONS;
 
   private static final Pattern HEAP_AFTER_COLLECTION = Pattern.compile("->(\\d+)M");
 
