@@ -24,6 +24,7 @@ final class MysqlScratch implements Scratch<MysqlLink> {
   private final MysqlLink monitor;
   private final WaitReader reader;
   private final TimeoutPhase phase;
+  private final Purge purge;
   private final Map<MysqlLink, Level> levels = new HashMap<>();
 
   MysqlScratch(
@@ -37,6 +38,7 @@ final class MysqlScratch implements Scratch<MysqlLink> {
     this.monitor = monitor;
     this.reader = reader;
     phase = new TimeoutPhase(monitor);
+    purge = new Purge(monitor, server.isMariadb());
     sessionStart =
         "USE "
             + name
@@ -76,6 +78,11 @@ final class MysqlScratch implements Scratch<MysqlLink> {
   @Override
   public void beforeSend(MysqlLink link, String sql) {
     phase.beforeSend(link, sql, levels.keySet());
+  }
+
+  @Override
+  public void awaitPurge(boolean transactionOpen) {
+    purge.await(transactionOpen);
   }
 
   @Override

@@ -133,6 +133,10 @@ public final class MysqlServer implements ScratchServer<MysqlLink> {
     }
   }
 
+  boolean isMariadb() {
+    return mariadb;
+  }
+
   MysqlLink open() {
     try {
       if (new NonRegisteringDriver().connect(url, properties)

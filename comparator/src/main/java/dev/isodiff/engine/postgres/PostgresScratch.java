@@ -122,6 +122,11 @@ final class PostgresScratch implements Scratch<PostgresLink> {
   }
 
   @Override
+  public void awaitPurge(boolean transactionOpen) {
+    // A dead version takes no lock, and is pruned by whoever reads its page.
+  }
+
+  @Override
   public Map<Long, Blocked> waits(List<PostgresLink> inFlight, List<PostgresLink> sessions) {
     String pids = inFlight.stream().map(link -> Long.toString(link.id())).collect(joining(","));
     List<List<String>> rows = monitor.query(WAITS.formatted(pids));

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.Set;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
@@ -18,6 +19,7 @@ import java.util.stream.Stream;
  * @param tiesSessionsToTables whether a connection that is not reset could tell refilled tables
  *     from new ones
  * @param usesNamedLocks whether it takes advisory locks or calls {@code GET_LOCK}
+ * @param feelsPurge whether it can delete rows that take locks until InnoDB purges them
  * @param seesServer whether it can notice, or disturb, transactions in other databases
  * @param leavesTraces whether it can leave something behind that no reset removes
  */
@@ -26,10 +28,12 @@ record Footprint(
     boolean keepsSessions,
     boolean tiesSessionsToTables,
     boolean usesNamedLocks,
+    boolean feelsPurge,
     boolean seesServer,
     boolean leavesTraces) {
   /** For SQL that is not known in advance. */
-  static final Footprint ANYTHING = new Footprint(Optional.empty(), false, true, true, true, true);
+  static final Footprint ANYTHING =
+      new Footprint(Optional.empty(), false, true, true, false, true, true);
 
   private static final Set<String> DATA_AND_TRANSACTIONS =
       Set.of(
@@ -65,6 +69,8 @@ record Footprint(
       words("deferrable|read only|\\w*_read_only|\\w*_deferrable");
 
   private static final Pattern DEAD_VERSIONS = words("(?<!for |for no key )update|delete");
+  private static final Pattern INDEX_BUILD =
+      words("create (unique )?index|reindex|add [^;]*(primary key|unique|exclude)");
   private static final Pattern ROW_POSITIONS = words("ctid|cmin|cmax|tablesample");
   private static final Pattern POSTGRES_SERVER =
       words(
@@ -82,16 +88,19 @@ record Footprint(
               + "|set_config|set (local |session )?\\w+\\.\\w+|load\\b|allow_system_table_mods");
 
   static Footprint of(List<String> setup, List<String> statements, Dialect dialect) {
-    String text = String.join(";", setup) + ";" + String.join(";", statements);
-    text = text.toLowerCase(Locale.ROOT).replaceAll("\\s+", " ");
+    String text = textOf(setup) + ";" + textOf(statements);
     boolean seesInsides =
         switch (dialect) {
           case POSTGRES -> POSTGRES_SERVER.matcher(text).find();
           case MYSQL -> MYSQL_SERVER.matcher(text).find();
         };
     Writes writes = Writes.of(Stream.concat(setup.stream(), statements.stream()).toList(), dialect);
+    // A snapshot in any database holds up the purge.
+    boolean feelsPurge = dialect == Dialect.MYSQL && DeleteMarks.arePossibleIn(text);
     boolean seesServer =
-        seesInsides || (dialect == Dialect.POSTGRES && feelsOtherDatabases(text, writes));
+        seesInsides
+            || feelsPurge
+            || (dialect == Dialect.POSTGRES && feelsOtherDatabases(text, setup, writes));
     boolean namedLocks = NAMED_LOCKS.matcher(text).find();
     boolean traces = TRACES.matcher(text).find();
 
@@ -113,16 +122,32 @@ record Footprint(
         SEQUENCE_MEMORY.matcher(text).find()
             || (commands.contains("set") && text.contains("references"));
     return new Footprint(
-        filling.filter(unused -> refillable), keepsSessions, tied, namedLocks, seesServer, traces);
+        filling.filter(unused -> refillable),
+        keepsSessions,
+        tied,
+        namedLocks,
+        feelsPurge,
+        seesServer,
+        traces);
   }
 
   /**
-   * A transaction in any database keeps newer dead versions from being pruned. On a full page, that
-   * decides where the next version goes, and so the order of a scan.
+   * A transaction in any database keeps newer dead versions alive. On a full page, that decides
+   * where the next version goes, and an index built over them is not used until they are dead.
    */
-  private static boolean feelsOtherDatabases(String text, Writes writes) {
-    return SAFE_SNAPSHOTS.matcher(text).find()
-        || (DEAD_VERSIONS.matcher(text).find() && !writes.fitOnOnePage());
+  private static boolean feelsOtherDatabases(String text, List<String> setup, Writes writes) {
+    Matcher change = DEAD_VERSIONS.matcher(text);
+    if (change.find()) {
+      int earliest = Math.min(change.start(), textOf(setup).length());
+      if (!writes.fitOnOnePage() || INDEX_BUILD.matcher(text).find(earliest)) {
+        return true;
+      }
+    }
+    return SAFE_SNAPSHOTS.matcher(text).find();
+  }
+
+  private static String textOf(List<String> requests) {
+    return String.join(";", requests).toLowerCase(Locale.ROOT).replaceAll("\\s+", " ");
   }
 
   private static Pattern words(String alternatives) {

@@ -36,6 +36,13 @@ public interface Scratch<L extends Link> {
   void beforeSend(L link, String sql);
 
   /**
+   * Lets the server remove the rows that have been deleted, if it does so in the background.
+   *
+   * @param transactionOpen whether a session may hold a snapshot that still needs them
+   */
+  void awaitPurge(boolean transactionOpen);
+
+  /**
    * The waits of the statements in flight, by connection id.
    *
    * @param inFlight oldest request first

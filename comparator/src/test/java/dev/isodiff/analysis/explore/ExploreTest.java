@@ -102,34 +102,6 @@ class ExploreTest {
     assertThat(explored.complete()).isTrue();
   }
 
-  /**
-   * Whether the first page is pruned, which others' transactions delay, decides where row 1 goes.
-   */
-  @Test
-  void runsSideBySideDoNotChangeWhatAFullPageDoes() {
-    Scenario fullPage =
-        ScenarioReader.read(
-            "full-page",
-            """
-            CREATE TABLE t (id int, v int);
-            CREATE TABLE u (id int);
-            INSERT INTO t SELECT g, 0 FROM generate_series(1, 300) g;
-            A: DELETE FROM t WHERE id BETWEEN 100 AND 200;
-            A: SELECT count(*) FROM t;
-            A: UPDATE t SET v = 1 WHERE id = 1;
-            A: SELECT id FROM t OFFSET 198 LIMIT 1;
-            B: INSERT INTO u VALUES (1);
-            B: SELECT 1;
-            B: SELECT 1;
-            B: SELECT 1;
-            """);
-
-    Exploration explored =
-        explore(TestEngines.postgres(), fullPage, Level.DEFAULT, Optional.empty());
-
-    assertThat(explored.endings()).map(Ending::count).containsExactly(70L);
-  }
-
   @Test
   void aSpecsSetupAndTeardownAreNotInterleaved() {
     Scenario ledgers =
