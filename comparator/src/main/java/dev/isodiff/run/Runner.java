@@ -47,6 +47,11 @@ public final class Runner {
         .drive(level, listener, run -> script.steps().forEach(run::issue));
   }
 
+  /** See {@link Stage#runsAlone}. */
+  public boolean runsAlone() {
+    return stage.runsAlone();
+  }
+
   /** Runs those of the script's steps that the driver issues, one at a time. */
   public Trace drive(Level level, Consumer<Run> driver) {
     return drive(level, StepListener.NONE, driver);

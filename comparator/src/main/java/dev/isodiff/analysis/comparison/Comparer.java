@@ -18,11 +18,9 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Queue;
 import java.util.Set;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -128,10 +126,10 @@ public final class Comparer {
                     toList()))
             .values();
     for (Engine engine : engines) {
-      Queue<List<Job>> queue = new ConcurrentLinkedQueue<>(scenarios);
+      Agenda agenda = new Agenda(engine, scenarios);
       int wanted = engine.info().isBuiltIn() ? 1 : engine.parallelism();
       for (int count = 0; count < Math.min(wanted, scenarios.size()); count++) {
-        Thread thread = RunThreads.newThread(() -> work(engine, queue));
+        Thread thread = RunThreads.newThread(() -> work(engine, agenda));
         thread.start();
         threads.add(thread);
       }
@@ -161,11 +159,9 @@ public final class Comparer {
   }
 
   /** Takes a scenario at a time, since its levels share one judge and so its replays. */
-  private void work(Engine engine, Queue<List<Job>> scenarios) {
+  private void work(Engine engine, Agenda agenda) {
     Judge judge = null;
-    for (List<Job> levels = scenarios.poll();
-        levels != null && !stopping;
-        levels = scenarios.poll()) {
+    for (List<Job> levels = agenda.next(); levels != null && !stopping; levels = agenda.next()) {
       Scenario scenario = levels.get(0).scenario();
       try {
         judge =
@@ -180,7 +176,7 @@ public final class Comparer {
       } catch (CancellationException interrupted) {
         return;
       } catch (EngineException loss) {
-        scenarios.clear();
+        agenda.clear();
         if (lost.add(engine.info())) {
           note(new Gap.Lost(engine.info().id(), String.valueOf(loss.getMessage())));
         }

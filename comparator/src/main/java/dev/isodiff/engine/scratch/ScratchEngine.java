@@ -4,6 +4,7 @@ import dev.isodiff.engine.Engine;
 import dev.isodiff.engine.EngineException;
 import dev.isodiff.engine.EngineInfo;
 import dev.isodiff.engine.Patience;
+import dev.isodiff.engine.SetupRefusedException;
 import dev.isodiff.engine.Stage;
 import dev.isodiff.engine.Workspace;
 import java.util.ArrayList;
@@ -50,10 +51,18 @@ public final class ScratchEngine<L extends Link> implements Engine {
   @Override
   public Stage stage(List<String> setup, List<String> statements) {
     Footprint footprint = Footprint.of(setup, statements, info().dialect());
-    return () -> {
-      LaneWorkspace<L> workspace = lease(Workspace.Purpose.SCENARIO, footprint, setup);
-      workspace.load(setup);
-      return workspace;
+    return new Stage() {
+      @Override
+      public Workspace open() throws SetupRefusedException {
+        LaneWorkspace<L> workspace = lease(Workspace.Purpose.SCENARIO, footprint, setup);
+        workspace.load(setup);
+        return workspace;
+      }
+
+      @Override
+      public boolean runsAlone() {
+        return footprint.seesServer();
+      }
     };
   }
 

@@ -1,0 +1,39 @@
+package dev.isodiff.analysis.comparison;
+
+import dev.isodiff.engine.Engine;
+import dev.isodiff.run.Runner;
+import java.util.ArrayDeque;
+import java.util.Collection;
+import java.util.Deque;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The scenarios that one engine's threads have yet to take, each as its jobs. Those that need the
+ * server to themselves come last, since each would stop every thread until the slowest run ends.
+ */
+final class Agenda {
+  private final Engine engine;
+  private final Deque<List<Job>> scenarios;
+  private final Deque<List<Job>> putOff = new ArrayDeque<>();
+
+  Agenda(Engine engine, Collection<List<Job>> scenarios) {
+    this.engine = engine;
+    this.scenarios = new ArrayDeque<>(scenarios);
+  }
+
+  synchronized @Nullable List<Job> next() {
+    for (List<Job> jobs = scenarios.poll(); jobs != null; jobs = scenarios.poll()) {
+      if (!new Runner(engine, jobs.get(0).scenario().script()).runsAlone()) {
+        return jobs;
+      }
+      putOff.add(jobs);
+    }
+    return putOff.poll();
+  }
+
+  synchronized void clear() {
+    scenarios.clear();
+    putOff.clear();
+  }
+}
