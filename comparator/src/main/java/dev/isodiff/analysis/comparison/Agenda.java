@@ -9,25 +9,29 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The scenarios that one engine's threads have yet to take, each as its jobs. Those that need the
- * server to themselves come last, since each would stop every thread until the slowest run ends.
+ * The scenarios that one engine's threads have yet to take. Those that need the server to
+ * themselves come last, since each would stop every thread until the slowest run ends.
  */
 final class Agenda {
+  /** A scenario, as its job for each level. */
+  record Item(List<Job> levels, Runner runner) {}
+
   private final Engine engine;
   private final Deque<List<Job>> scenarios;
-  private final Deque<List<Job>> putOff = new ArrayDeque<>();
+  private final Deque<Item> putOff = new ArrayDeque<>();
 
   Agenda(Engine engine, Collection<List<Job>> scenarios) {
     this.engine = engine;
     this.scenarios = new ArrayDeque<>(scenarios);
   }
 
-  synchronized @Nullable List<Job> next() {
+  synchronized @Nullable Item next() {
     for (List<Job> jobs = scenarios.poll(); jobs != null; jobs = scenarios.poll()) {
-      if (!new Runner(engine, jobs.get(0).scenario().script()).runsAlone()) {
-        return jobs;
+      Item item = new Item(jobs, new Runner(engine, jobs.get(0).scenario().script()));
+      if (!item.runner().runsAlone()) {
+        return item;
       }
-      putOff.add(jobs);
+      putOff.add(item);
     }
     return putOff.poll();
   }

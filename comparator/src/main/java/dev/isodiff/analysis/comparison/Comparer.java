@@ -14,6 +14,7 @@ import dev.isodiff.scenario.Scenario;
 import dev.isodiff.scenario.Script;
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.EnumMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -161,15 +162,16 @@ public final class Comparer {
   /** Takes a scenario at a time, since its levels share one judge and so its replays. */
   private void work(Engine engine, Agenda agenda) {
     Judge judge = null;
-    for (List<Job> levels = agenda.next(); levels != null && !stopping; levels = agenda.next()) {
-      Scenario scenario = levels.get(0).scenario();
+    for (Agenda.Item item = agenda.next(); item != null && !stopping; item = agenda.next()) {
+      Scenario scenario = item.levels().get(0).scenario();
       try {
         judge =
             judge == null
                 ? new Judge(engine, scenario.script())
                 : judge.forScript(scenario.script());
-        for (Job job : levels) {
-          job.runOn(engine, judge, plan.repeat());
+        Map<Level, Attempts> made = new EnumMap<>(Level.class);
+        for (Job job : item.levels()) {
+          job.runOn(engine.info(), item.runner(), judge, plan.repeat(), made);
           progress.show(
               done.incrementAndGet(), (long) jobs.size() * engines.size(), scenario.name());
         }
