@@ -2,7 +2,6 @@
 <#import "layout.ftlh" as layout>
 <#import "timeline.ftlh" as timeline>
 <#import "textbook.ftlh" as textbook>
-<#import "stepper.ftlh" as stepper>
 <#assign description = page.scenario.description>
 
 <#macro findings panel id>
@@ -38,7 +37,7 @@
 <@layout.frame title=description.title home=page.home styles=["timeline.css", "scenario.css", "graph.css", "stepper.css"] + page.textbook???then(["textbook.css"], []) scripts=["stepper.js"]>
 <h1>${description.title}</h1>
 <p class="quiet small contents"><code><#if description.topic?has_content>${description.topic}/</#if>${page.scenario.name}</code>
-  <#if page.steppers?has_content> · <a href="#inside">Inside the engine</a></#if><#if page.fixes?has_content> · <a href="#fix">The fix</a></#if> · <a href="#script">The script</a></p>
+  <#if page.steppers??> · <a href="#inside">Inside the engine</a></#if><#if page.fixes?has_content> · <a href="#fix">The fix</a></#if> · <a href="#script">The script</a></p>
 <#if page.textbook??><@textbook.notation page.textbook.lesson/></#if>
 <#list description.paragraphs as paragraph><p>${paragraph}</p></#list>
 <@layout.warnings "This report is incomplete" page.gaps/>
@@ -61,7 +60,11 @@
 </section>
 </#list>
 
-<@stepper.all page.steppers/>
+<div id="inside">
+<#if page.steppers??>${page.steppers}<#else>
+<p class="quiet small">To step through the row versions, snapshots and locks behind PostgreSQL's results, give the script to <code>isodiff explain</code>.</p>
+</#if>
+</div>
 <#if page.textbook??><@textbook.walkthroughs page.textbook.lesson/></#if>
 
 <#list page.fixes>

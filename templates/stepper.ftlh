@@ -95,11 +95,3 @@
 <@dependencies stepper.graph id/>
 </section>
 </#macro>
-
-<#macro all steppers>
-<div id="inside">
-<#list steppers as stepper><@draw stepper/><#else>
-<p class="quiet small">To step through the row versions, snapshots and locks behind PostgreSQL's results, give the script to <code>isodiff explain</code>.</p>
-</#list>
-</div>
-</#macro>

@@ -5,6 +5,7 @@ import dev.isodiff.analysis.comparison.Comparison;
 import dev.isodiff.analysis.comparison.Gap;
 import dev.isodiff.analysis.comparison.Plan;
 import dev.isodiff.report.OutputFolder;
+import dev.isodiff.report.html.Steppers;
 import dev.isodiff.report.terminal.ProgressBar;
 import dev.isodiff.report.terminal.Style;
 import dev.isodiff.report.terminal.Terminal;
@@ -17,9 +18,9 @@ import java.util.concurrent.CompletionException;
 final class Comparing {
   private Comparing() {}
 
-  static Comparison compare(Lineup lineup, Plan plan, Console console) {
+  static Comparison compare(Lineup lineup, Plan plan, Console console, Steppers steppers) {
     try (ProgressBar bar = console.progressBar()) {
-      return Comparer.compare(lineup.engines(), plan, bar::show);
+      return Comparer.compare(lineup.engines(), plan, bar::show, steppers::drawAhead);
     }
   }
 

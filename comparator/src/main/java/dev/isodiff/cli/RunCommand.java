@@ -9,6 +9,7 @@ import dev.isodiff.report.Content;
 import dev.isodiff.report.Narrator;
 import dev.isodiff.report.OutputFolder;
 import dev.isodiff.report.html.HtmlReport;
+import dev.isodiff.report.html.Steppers;
 import dev.isodiff.report.json.ResultsJson;
 import dev.isodiff.report.pipeline.JUnitReport;
 import dev.isodiff.report.pipeline.MarkdownReport;
@@ -57,6 +58,7 @@ final class RunCommand implements Callable<Integer> {
   }
 
   private final Console console;
+  private final Steppers steppers = new Steppers();
 
   @Parameters(
       paramLabel = "PATH",
@@ -113,7 +115,8 @@ final class RunCommand implements Callable<Integer> {
     folder.checkWritable(fileNames());
     try (Lineup lineup = engines.start(console)) {
       Comparison found =
-          Comparing.compare(lineup, new Plan(loaded.scenarios(), chosenLevels, repeat), console);
+          Comparing.compare(
+              lineup, new Plan(loaded.scenarios(), chosenLevels, repeat), console, steppers);
       List<Gap> known = new ArrayList<>(Comparing.leftOut(lineup));
       loaded.problems().forEach(problem -> known.add(new Gap.BadInput(problem)));
       Comparison comparison = found.withGaps(known);
@@ -139,7 +142,7 @@ final class RunCommand implements Callable<Integer> {
       throws IOException {
     Terminal terminal = console.terminal();
     new RunPrinter(terminal, comparison).print();
-    Map<String, Content> files = new LinkedHashMap<>(HtmlReport.files(comparison));
+    Map<String, Content> files = new LinkedHashMap<>(HtmlReport.files(comparison, steppers));
     files.put(ResultsJson.FILE, ResultsJson.of(comparison));
     if (fileNames().contains(MarkdownReport.FILE)) {
       files.put(MarkdownReport.FILE, MarkdownReport.of(comparison));

@@ -6,6 +6,7 @@ import dev.isodiff.report.Content;
 import dev.isodiff.report.Narrator;
 import dev.isodiff.report.OutputFolder;
 import dev.isodiff.report.html.HtmlReport;
+import dev.isodiff.report.html.Steppers;
 import dev.isodiff.report.json.ResultsJson;
 import dev.isodiff.report.terminal.Terminal;
 import dev.isodiff.report.textbook.ScheduleJson;
@@ -42,6 +43,7 @@ final class ScheduleCommand implements Callable<Integer> {
   private static final Pattern PATH = Pattern.compile("[^(\\[]*(?:[/\\\\][^(\\[]*+|\\.[a-z]{2,8})");
 
   private final Console console;
+  private final Steppers steppers = new Steppers();
 
   @Parameters(
       paramLabel = "TEXT",
@@ -72,7 +74,7 @@ final class ScheduleCommand implements Callable<Integer> {
     OutputFolder folder = new OutputFolder(output.folder());
     folder.checkWritable(List.of(OutputFolder.INDEX, ResultsJson.FILE));
     try (Lineup lineup = engines.start(console)) {
-      Comparison found = Comparing.compare(lineup, plan, console);
+      Comparison found = Comparing.compare(lineup, plan, console, steppers);
       Comparison comparison = found.withGaps(Comparing.leftOut(lineup));
       if (!comparison.scenarios().isEmpty()) {
         report(comparison, folder);
@@ -95,7 +97,7 @@ final class ScheduleCommand implements Callable<Integer> {
   private void report(Comparison comparison, OutputFolder folder) throws IOException {
     Terminal terminal = console.terminal();
     TextbookPrinter.print(comparison, terminal);
-    Map<String, Content> files = new LinkedHashMap<>(HtmlReport.files(comparison));
+    Map<String, Content> files = new LinkedHashMap<>(HtmlReport.files(comparison, steppers));
     files.put(ResultsJson.FILE, ResultsJson.of(comparison));
     folder.replaceWith(files);
     Comparing.printPaths(terminal, folder, List.of(OutputFolder.INDEX));

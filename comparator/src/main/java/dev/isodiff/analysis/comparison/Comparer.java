@@ -15,6 +15,7 @@ import dev.isodiff.scenario.Script;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.EnumMap;
+import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -25,6 +26,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -63,13 +65,27 @@ public final class Comparer {
    * holds the finished runs and a {@link Gap}, and the thread stays interrupted.
    */
   public static Comparison compare(List<Engine> engines, Plan plan, Progress progress) {
-    return new Comparer(engines, plan, progress).compare();
+    return compare(engines, plan, progress, scenario -> {});
   }
 
-  private Comparison compare() {
+  /**
+   * The same, with a use for this thread once the reference engine is done and a server is not.
+   *
+   * @param meanwhile given one scenario after another, with the reference engine's runs alone
+   */
+  public static Comparison compare(
+      List<Engine> engines, Plan plan, Progress progress, Consumer<ScenarioComparison> meanwhile) {
+    return new Comparer(engines, plan, progress).compare(meanwhile);
+  }
+
+  private Comparison compare(Consumer<ScenarioComparison> meanwhile) {
     List<Assignment> assignments = plan.scenarios().stream().map(this::assign).toList();
-    runJobs();
     List<EngineInfo> infos = engines.stream().map(Engine::info).toList();
+    List<EngineInfo> builtIn = infos.stream().filter(EngineInfo::isBuiltIn).toList();
+    runJobs(
+        assignments.stream()
+            .<Runnable>map(assignment -> () -> assignment.result(builtIn).ifPresent(meanwhile))
+            .iterator());
     List<ScenarioComparison> scenarios =
         assignments.stream().flatMap(assignment -> assignment.result(infos).stream()).toList();
     for (ScenarioComparison scenario : scenarios) {
@@ -116,8 +132,9 @@ public final class Comparer {
         new Key(scenario.file(), scenario.name(), level), key -> new Job(scenario, level, meaning));
   }
 
-  private void runJobs() {
+  private void runJobs(Iterator<Runnable> spareWork) {
     List<Thread> threads = new ArrayList<>();
+    List<Thread> builtIn = new ArrayList<>();
     Collection<List<Job>> scenarios =
         jobs.values().stream()
             .collect(
@@ -133,13 +150,22 @@ public final class Comparer {
         Thread thread = RunThreads.newThread(() -> work(engine, agenda));
         thread.start();
         threads.add(thread);
+        if (engine.info().isBuiltIn()) {
+          builtIn.add(thread);
+        }
       }
     }
     try {
+      for (Thread thread : builtIn) {
+        thread.join();
+      }
+      while (spareWork.hasNext() && threads.stream().anyMatch(Thread::isAlive)) {
+        spareWork.next().run();
+      }
       for (Thread thread : threads) {
         thread.join();
       }
-    } catch (InterruptedException interrupt) {
+    } catch (InterruptedException | CancellationException interrupt) {
       stop(threads);
       gaps.add(new Gap.Interrupted());
       Thread.currentThread().interrupt();

@@ -13,11 +13,12 @@ public final class HtmlReport {
   /** What every scenario's page is made of. */
   private static final List<String> COMMON_FILES =
       List.of(
-          "scenario.ftlh",
-          "layout.ftlh",
-          "timeline.ftlh",
+          "steppers.ftlh",
           "stepper.ftlh",
+          "layout.ftlh",
           "graph.ftlh",
+          "scenario.ftlh",
+          "timeline.ftlh",
           "base.css",
           "timeline.css",
           "scenario.css",
@@ -37,13 +38,18 @@ public final class HtmlReport {
 
   /** Each page by its name in the output folder. A page is made only when it is written. */
   public static Map<String, Content> files(Comparison comparison) {
+    return files(comparison, new Steppers());
+  }
+
+  /** The same, with steppers that may have been drawn ahead. */
+  public static Map<String, Content> files(Comparison comparison, Steppers steppers) {
     Links links = new Links(comparison);
     Map<String, Content> files = new LinkedHashMap<>();
     for (ScenarioComparison scenario : links.shown()) {
       files.put(
           links.file(scenario.scenario()),
           out ->
-              Pages.render("scenario.ftlh", ScenarioPage.of(comparison, scenario, links))
+              Pages.render("scenario.ftlh", ScenarioPage.of(comparison, scenario, links, steppers))
                   .writeTo(out));
     }
     if (links.hasFrontPage()) {

@@ -10,6 +10,7 @@ import freemarker.template.TemplateExceptionHandler;
 import freemarker.template.TemplateModel;
 import freemarker.template.TemplateModelException;
 import java.io.IOException;
+import java.io.StringWriter;
 import java.io.UncheckedIOException;
 import java.util.List;
 import java.util.Locale;
@@ -35,6 +36,26 @@ public final class Pages {
         throw new IllegalStateException("the template " + template + " failed", bug);
       }
     };
+  }
+
+  /** The same as text, for a part of a page. */
+  static String part(String template, Object page) {
+    StringWriter html = new StringWriter();
+    try {
+      render(template, page).writeTo(html);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+    return html.toString();
+  }
+
+  /** Lets a template put in a {@link #part}, whose values have been escaped already. */
+  static TemplateModel markup(String part) {
+    try {
+      return HTMLOutputFormat.INSTANCE.fromMarkup(part);
+    } catch (TemplateModelException bug) {
+      throw new IllegalStateException(bug);
+    }
   }
 
   /** Puts into FreeMarker's cache the pages, styles and scripts of those names. */

@@ -3,10 +3,10 @@ package dev.isodiff.report.html;
 import dev.isodiff.analysis.comparison.Comparison;
 import dev.isodiff.analysis.comparison.ScenarioComparison;
 import dev.isodiff.report.Narrator;
-import dev.isodiff.report.explain.Stepper;
 import dev.isodiff.report.textbook.Textbook;
 import dev.isodiff.scenario.Level;
 import dev.isodiff.scenario.Scenario;
+import freemarker.template.TemplateModel;
 import java.util.List;
 import java.util.Optional;
 
@@ -26,13 +26,14 @@ public record ScenarioPage(
     List<LevelPanel> levels,
     List<Fix> fixes,
     Optional<Textbook> textbook,
-    List<Stepper> steppers) {
+    Optional<TemplateModel> steppers) {
 
   /** A scenario that mends this one. It has no panel if it was not found or did not run. */
   public record Fix(
       String name, Optional<String> link, Optional<String> success, Optional<LevelPanel> panel) {}
 
-  static ScenarioPage of(Comparison comparison, ScenarioComparison scenario, Links links) {
+  static ScenarioPage of(
+      Comparison comparison, ScenarioComparison scenario, Links links, Steppers steppers) {
     Narrator narrator = new Narrator(comparison.engines());
     return new ScenarioPage(
         scenario.scenario(),
@@ -51,6 +52,6 @@ public record ScenarioPage(
                         fix.shown().map(it -> LevelPanel.of(it, narrator))))
             .toList(),
         Textbook.of(scenario, narrator.names()),
-        Stepper.of(scenario));
+        steppers.of(scenario));
   }
 }

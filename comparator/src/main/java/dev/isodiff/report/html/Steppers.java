@@ -1,0 +1,41 @@
+package dev.isodiff.report.html;
+
+import dev.isodiff.analysis.comparison.ScenarioComparison;
+import dev.isodiff.report.explain.Stepper;
+import dev.isodiff.scenario.Scenario;
+import freemarker.template.TemplateModel;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Optional;
+
+/**
+ * The steppers of each scenario's page, as HTML. They are most of a report and need only the
+ * reference engine's runs, so they can be drawn while the servers are still at work.
+ */
+public final class Steppers {
+  private static final long MOST_CHARACTERS_AHEAD = 25_000_000;
+
+  private final IdentityHashMap<Scenario, String> drawn = new IdentityHashMap<>();
+  private long characters;
+
+  /** Call it on one thread, and before any page is written. */
+  public void drawAhead(ScenarioComparison scenario) {
+    if (characters < MOST_CHARACTERS_AHEAD) {
+      String html = draw(scenario);
+      drawn.put(scenario.scenario(), html);
+      characters += html.length();
+    }
+  }
+
+  /** Empty if the page has none. */
+  Optional<TemplateModel> of(ScenarioComparison scenario) {
+    String ahead = drawn.get(scenario.scenario());
+    String html = ahead == null ? draw(scenario) : ahead;
+    return html.isEmpty() ? Optional.empty() : Optional.of(Pages.markup(html));
+  }
+
+  private static String draw(ScenarioComparison scenario) {
+    List<Stepper> steppers = Stepper.of(scenario);
+    return steppers.isEmpty() ? "" : Pages.part("steppers.ftlh", steppers);
+  }
+}
