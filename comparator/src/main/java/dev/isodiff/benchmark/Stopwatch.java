@@ -7,8 +7,8 @@ import java.util.ArrayList;
 import java.util.List;
 
 /** Times pieces of work by the wall clock. They take turns, so that a busy spell hits them all. */
-record Stopwatch(int mostRounds) {
-  /** No round starts after this, so long work is run once. */
+record Stopwatch(int fewestRounds, int mostRounds) {
+  /** After this no round starts but those that must, so long work is run once. */
   private static final Duration TIME_FOR_ROUNDS = Duration.ofSeconds(20);
 
   /** One side of a row. */
@@ -24,6 +24,15 @@ record Stopwatch(int mostRounds) {
     void run() throws IOException, NoRatioException;
   }
 
+  Stopwatch(int mostRounds) {
+    this(1, mostRounds);
+  }
+
+  /** For long work whose ratio is too near its target to be told from one round. */
+  Stopwatch withAtLeast(int rounds) {
+    return new Stopwatch(rounds, mostRounds);
+  }
+
   /** Each side's median, in seconds. */
   List<Side> time(Check check, Work... sides) throws IOException, NoRatioException {
     List<double[]> rounds = new ArrayList<>();
@@ -37,7 +46,8 @@ record Stopwatch(int mostRounds) {
       }
       check.run();
       rounds.add(seconds);
-    } while (rounds.size() < mostRounds && System.nanoTime() - deadline < 0);
+    } while (rounds.size() < mostRounds
+        && (rounds.size() < fewestRounds || System.nanoTime() - deadline < 0));
 
     List<Side> medians = new ArrayList<>();
     for (int side = 0; side < sides.length; side++) {

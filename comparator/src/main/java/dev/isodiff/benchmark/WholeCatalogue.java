@@ -22,6 +22,8 @@ final class WholeCatalogue {
   private static final String MYSQL = "mysql";
   private static final List<String> ENGINES = List.of("reference", "postgres", MYSQL);
 
+  private static final int ROUNDS = 3;
+
   private record Key(String scenario, String level) {}
 
   private WholeCatalogue() {}
@@ -33,13 +35,15 @@ final class WholeCatalogue {
     Program all = run(workbench, "`run` on three engines", engines);
     Program alone = run(workbench, "`run -e mysql`", MYSQL);
     List<Side> sides =
-        stopwatch.time(
-            () ->
-                requireSameRuns(
-                    Workbench.report(all, ResultsJson.FILE),
-                    Workbench.report(alone, ResultsJson.FILE)),
-            all,
-            alone);
+        stopwatch
+            .withAtLeast(ROUNDS)
+            .time(
+                () ->
+                    requireSameRuns(
+                        Workbench.report(all, ResultsJson.FILE),
+                        Workbench.report(alone, ResultsJson.FILE)),
+                all,
+                alone);
     return new Figure.Ratio(
         sides.get(0), sides.get(1), Figure.Unit.SECONDS, Figure.Target.atMost(1.3));
   }
