@@ -18,6 +18,9 @@ public final class Main {
     // Output must not depend on where the user lives.
     Locale.setDefault(Locale.ROOT);
     skipNeedlessSearches();
+    if (arguments.length > 0 && arguments[0].equals(Subcommand.RUN.word())) {
+      new HeadStart().start();
+    }
     StandardOutput out = new StandardOutput();
     Console console = Console.system(out);
     CtrlC.guard(
@@ -34,6 +37,8 @@ public final class Main {
     System.setProperty("picocli.disable.closures", "true");
     System.setProperty("picocli.converters.excludes", "java.sql.*,java.time.*");
     System.setProperty("org.freemarker.loggerLibrary", "none");
+    // Nor is a class worth making for each method that a template calls a few times.
+    System.setProperty("sun.reflect.inflationThreshold", "2000");
   }
 
   /** Runs one command line to its end, and returns the exit status. It never throws. */

@@ -104,7 +104,7 @@ final class RunCommand implements Callable<Integer> {
     if (repeat < 1) {
       throw new UsageException("--repeat: give a number from 1 up, not " + repeat);
     }
-    HtmlReport.prepareInBackground();
+
     List<Level> chosenLevels = levels.or(paths.isEmpty() ? List.of(Level.values()) : List.of());
     Loaded loaded = ScenarioLoader.load(paths).passing(Enactment::of);
     loaded.problems().forEach(console::error);

@@ -29,11 +29,9 @@ public final class HtmlReport {
 
   private HtmlReport() {}
 
-  /** Loading FreeMarker takes as long as a small run, so another thread does it meanwhile. */
-  public static void prepareInBackground() {
-    Thread thread = new Thread(() -> Pages.load(COMMON_FILES), "templates");
-    thread.setDaemon(true);
-    thread.start();
+  /** Loads FreeMarker and the templates, which takes as long as a small run. */
+  public static void prepare() {
+    Pages.load(COMMON_FILES);
   }
 
   /** Each page by its name in the output folder. A page is made only when it is written. */
