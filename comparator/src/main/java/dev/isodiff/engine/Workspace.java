@@ -80,11 +80,13 @@ public interface Workspace extends AutoCloseable {
    */
   SortedMap<String, Result.Rows> tables();
 
-  /**
-   * Whether it is known to be as it was when opened: nothing in the schema, and nothing begun, set
-   * or held in any session. A server cannot tell.
-   */
-  default boolean isBlank() {
+  /** Whether it is known that nothing is in the schema. A server does not tell. */
+  default boolean isEmpty() {
+    return false;
+  }
+
+  /** Whether it is known that no session has anything begun, set or held. A server cannot tell. */
+  default boolean hasFreshSessions() {
     return false;
   }
 

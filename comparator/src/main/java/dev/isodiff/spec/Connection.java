@@ -140,7 +140,7 @@ final class Connection {
 
   private void printNoticesBefore(int result) {
     List<Notice> arrived = session.takeNotices();
-    if (name == null) {
+    if (name == null || (arrived.isEmpty() && unread.isEmpty())) {
       return;
     }
     for (Notice notice : arrived) {

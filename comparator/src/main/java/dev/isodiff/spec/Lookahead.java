@@ -42,7 +42,7 @@ final class Lookahead implements AutoCloseable {
       output.getBuffer().setLength(0);
       tester.runAll(permutations);
       transcript.flush();
-      return warnings.isEmpty() && workspace.isBlank()
+      return warnings.isEmpty() && tester.leavesNoTrace()
           ? Optional.of(output.toString())
           : Optional.empty();
     } catch (ScriptException e) {

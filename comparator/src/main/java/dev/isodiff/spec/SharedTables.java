@@ -19,8 +19,8 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Keeps a spec's tables from one permutation to the next, and only fills them again. On a server,
- * dropping and creating them is most of a permutation's time.
+ * Keeps a spec's tables from one permutation to the next, and only fills them again. Dropping and
+ * creating them is up to half of a permutation's time.
  *
  * <pre>
  * setup ─ 1 ─ teardown ─ setup ─ 2 ─ refill ─ 3 ─ refill ─ 4 …
@@ -75,6 +75,11 @@ final class SharedTables {
       teardowns++;
     }
     return kept;
+  }
+
+  /** Whether the next permutation would start as in a new workspace. */
+  boolean leavesNoTrace() {
+    return (kept || workspace.isEmpty()) && workspace.hasFreshSessions();
   }
 
   private boolean onlyDropsTables() {

@@ -58,9 +58,9 @@ public final class SpecTester {
       SpecTester tester = new SpecTester(spec, workspace, patience, transcript, warnings);
       Iterator<Permutation> remaining = spec.permutations().iterator();
       tester.runAll(nextBatch(remaining));
-      if (remaining.hasNext() && workspace.isBlank()) {
+      if (remaining.hasNext() && tester.leavesNoTrace()) {
         try (Lookahead lookahead = new Lookahead(spec, engine, patience)) {
-          tester.runInPairs(remaining, lookahead, workspace);
+          tester.runInPairs(remaining, lookahead);
         }
       }
       while (remaining.hasNext() && !tester.isStopped()) {
@@ -71,22 +71,26 @@ public final class SpecTester {
     }
   }
 
-  /** Goes on for as long as every batch leaves the database blank. */
-  private void runInPairs(
-      Iterator<Permutation> remaining, Lookahead lookahead, Workspace workspace) {
+  /**
+   * Goes on for as long as no batch leaves a trace. The other core is given its next batch before
+   * its last is printed.
+   */
+  private void runInPairs(Iterator<Permutation> remaining, Lookahead lookahead) {
+    String unprinted = "";
     while (remaining.hasNext() && !isStopped()) {
       List<Permutation> first = nextBatch(remaining);
       List<Permutation> second = nextBatch(remaining);
       CompletableFuture<Optional<String>> ahead = lookahead.start(second);
+      transcript.ranElsewhere(unprinted);
       runAll(first);
-      Optional<String> output =
-          isStopped() || !workspace.isBlank() ? Optional.empty() : ahead.join();
+      Optional<String> output = isStopped() || !leavesNoTrace() ? Optional.empty() : ahead.join();
       if (output.isEmpty()) {
         runAll(second);
         return;
       }
-      transcript.ranElsewhere(output.get());
+      unprinted = output.get();
     }
+    transcript.ranElsewhere(unprinted);
   }
 
   private static List<Permutation> nextBatch(Iterator<Permutation> remaining) {
@@ -105,6 +109,10 @@ public final class SpecTester {
     }
   }
 
+  boolean leavesNoTrace() {
+    return tables.leavesNoTrace();
+  }
+
   private boolean isStopped() {
     return transcript.isBroken() || Thread.currentThread().isInterrupted();
   }
@@ -115,13 +123,17 @@ public final class SpecTester {
       spec.setup().forEach(block -> setUp(connections.control(), block));
     }
     for (int i = 0; i < spec.sessions().size(); i++) {
-      Connection connection = connections.ofSession(i);
-      spec.sessions().get(i).setup().ifPresent(block -> setUp(connection, block));
+      Optional<Block> setup = spec.sessions().get(i).setup();
+      if (setup.isPresent()) {
+        setUp(connections.ofSession(i), setup.get());
+      }
     }
     launcher.run(permutation);
     for (int i = 0; i < spec.sessions().size(); i++) {
-      Connection connection = connections.ofSession(i);
-      spec.sessions().get(i).teardown().ifPresent(block -> tearDown(connection, block));
+      Optional<Block> teardown = spec.sessions().get(i).teardown();
+      if (teardown.isPresent()) {
+        tearDown(connections.ofSession(i), teardown.get());
+      }
     }
     if (!tables.tryKeep(connections.hasOpenTransaction())) {
       spec.teardown().ifPresent(block -> tearDown(connections.control(), block));

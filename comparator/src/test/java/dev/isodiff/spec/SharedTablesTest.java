@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.isodiff.benchmark.Installation;
+import dev.isodiff.engine.Engine;
 import dev.isodiff.scenario.spec.SpecParser;
 import dev.isodiff.server.Host;
 import dev.isodiff.testing.Checkout;
@@ -39,7 +40,19 @@ class SharedTablesTest {
   @ParameterizedTest
   @MethodSource("specs")
   void printsWhatIsolationtesterPrints(Path file) throws IOException, SQLException {
-    assertThat(onPostgres(Files.readString(file))).isEqualTo(isolationtester(file));
+    assertThat(run(Files.readString(file), TestEngines.postgres()))
+        .isEqualTo(isolationtester(file));
+  }
+
+  static Stream<Named<Path>> specsForReference() throws IOException {
+    return specs().stream().filter(spec -> !spec.getName().startsWith("server-"));
+  }
+
+  @ParameterizedTest
+  @MethodSource("specsForReference")
+  void soDoesTheReferenceEngine(Path file) throws IOException, SQLException {
+    assertThat(run(Files.readString(file), TestEngines.reference()))
+        .isEqualTo(isolationtester(file));
   }
 
   @Test
@@ -53,17 +66,18 @@ class SharedTablesTest {
         """
             + "permutation show\n".repeat(5);
 
-    List<String> tables = onPostgres(spec).lines().filter(it -> it.startsWith("table ")).toList();
+    List<String> tables =
+        run(spec, TestEngines.postgres()).lines().filter(it -> it.startsWith("table ")).toList();
 
     assertThat(tables).hasSize(5);
     assertThat(tables.subList(1, 5)).containsOnly(tables.get(1)).doesNotContain(tables.get(0));
   }
 
-  private static String onPostgres(String spec) {
+  private static String run(String spec, Engine engine) {
     StringWriter out = new StringWriter();
     SpecTester.run(
         SpecParser.parse("test", spec),
-        TestEngines.postgres(),
+        engine,
         Duration.ofSeconds(30),
         new PrintWriter(out),
         Assertions::fail);

@@ -69,9 +69,14 @@ public final class Database implements AutoCloseable {
     return tables;
   }
 
-  /** Whether it has no object, and no session has begun, set, prepared or locked anything. */
-  public boolean isBlank() {
-    return timeline.present().isBlank();
+  /** Whether it has no table or other object. */
+  public boolean isEmpty() {
+    return timeline.present().catalog().objects().isEmpty();
+  }
+
+  /** Whether no session has begun, set, prepared or locked anything. */
+  public boolean hasFreshSessions() {
+    return timeline.present().hasFreshSessions();
   }
 
   /** Ends this database, and gives its state. No connection may be open. */

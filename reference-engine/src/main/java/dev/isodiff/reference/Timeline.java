@@ -26,6 +26,14 @@ final class Timeline {
   /** Time for a request to arrive, so that clock values differ from one to the next. */
   private static final long MICROSECONDS_PER_REQUEST = 20;
 
+  /** Not a lambda: under the quick compiler, making one for each request shows in a profile. */
+  private record ServedHere(int pid, String sql) implements Consumer<Instance> {
+    @Override
+    public void accept(Instance instance) {
+      serveHere(instance, pid, sql, new Inbox());
+    }
+  }
+
   private final List<Consumer<Instance>> journal = new ArrayList<>();
   private Instance present;
 
@@ -77,7 +85,7 @@ final class Timeline {
         && present.work() - workBeforeCheckpoint < LITTLE_WORK) {
       try {
         serveHere(present, pid, sql, inbox);
-        record(instance -> serveHere(instance, pid, sql, new Inbox()));
+        record(new ServedHere(pid, sql));
         return;
       } catch (WouldSuspend e) {
         inbox.retract();

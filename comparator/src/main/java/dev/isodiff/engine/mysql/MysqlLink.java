@@ -11,7 +11,7 @@ import dev.isodiff.engine.Notice;
 import dev.isodiff.engine.Reply;
 import dev.isodiff.engine.Result;
 import dev.isodiff.engine.TransactionState;
-import dev.isodiff.engine.scratch.Commands;
+import dev.isodiff.engine.footprint.Commands;
 import dev.isodiff.engine.scratch.Link;
 import dev.isodiff.engine.scratch.ScratchNames;
 import dev.isodiff.scenario.Dialect;

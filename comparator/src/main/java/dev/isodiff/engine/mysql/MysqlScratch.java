@@ -1,7 +1,7 @@
 package dev.isodiff.engine.mysql;
 
 import dev.isodiff.engine.Workspace;
-import dev.isodiff.engine.scratch.Filling;
+import dev.isodiff.engine.footprint.Filling;
 import dev.isodiff.engine.scratch.Link;
 import dev.isodiff.engine.scratch.Scratch;
 import dev.isodiff.scenario.Level;

@@ -3,7 +3,7 @@ package dev.isodiff.engine.postgres;
 import static java.util.stream.Collectors.joining;
 
 import dev.isodiff.engine.Workspace;
-import dev.isodiff.engine.scratch.Filling;
+import dev.isodiff.engine.footprint.Filling;
 import dev.isodiff.engine.scratch.Link;
 import dev.isodiff.engine.scratch.Scratch;
 import dev.isodiff.scenario.Level;

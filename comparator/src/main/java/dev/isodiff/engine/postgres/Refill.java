@@ -1,6 +1,6 @@
 package dev.isodiff.engine.postgres;
 
-import dev.isodiff.engine.scratch.Filling;
+import dev.isodiff.engine.footprint.Filling;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;

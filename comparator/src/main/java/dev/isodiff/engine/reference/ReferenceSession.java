@@ -23,8 +23,12 @@ record ReferenceSession(Connection connection) implements Session {
 
   @Override
   public List<Notice> takeNotices() {
-    List<Notice> notices = new ArrayList<>(0);
-    for (Remark remark : connection.takeRemarks()) {
+    List<Remark> remarks = connection.takeRemarks();
+    if (remarks.isEmpty()) {
+      return List.of();
+    }
+    List<Notice> notices = new ArrayList<>();
+    for (Remark remark : remarks) {
       Optional<String> detail = Optional.ofNullable(remark.detail());
       notices.add(
           new Notice(

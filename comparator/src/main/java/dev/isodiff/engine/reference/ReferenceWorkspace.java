@@ -6,15 +6,18 @@ import dev.isodiff.engine.Result;
 import dev.isodiff.engine.Session;
 import dev.isodiff.engine.Wait;
 import dev.isodiff.engine.Workspace;
+import dev.isodiff.engine.footprint.Footprint;
 import dev.isodiff.reference.Connection;
 import dev.isodiff.reference.Database;
 import dev.isodiff.reference.Response;
+import dev.isodiff.scenario.Dialect;
 import dev.isodiff.scenario.Level;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
 
@@ -96,8 +99,21 @@ final class ReferenceWorkspace implements Workspace {
   }
 
   @Override
-  public boolean isBlank() {
-    return database.isBlank();
+  public Optional<Runnable> planRefill(List<String> setup, List<String> statements) {
+    return Footprint.of(setup, statements, Dialect.POSTGRES)
+        .fillingUnderLiveSessions()
+        .filter(filling -> database.isEmpty())
+        .map(filling -> new Refill(this, filling));
+  }
+
+  @Override
+  public boolean isEmpty() {
+    return database.isEmpty();
+  }
+
+  @Override
+  public boolean hasFreshSessions() {
+    return database.hasFreshSessions();
   }
 
   @Override

@@ -2,6 +2,8 @@ package dev.isodiff.engine.scratch;
 
 import dev.isodiff.engine.EngineException;
 import dev.isodiff.engine.Patience;
+import dev.isodiff.engine.footprint.Filling;
+import dev.isodiff.engine.footprint.Footprint;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;

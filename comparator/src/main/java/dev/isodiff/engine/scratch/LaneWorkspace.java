@@ -10,6 +10,8 @@ import dev.isodiff.engine.SetupRefusedException;
 import dev.isodiff.engine.TransactionState;
 import dev.isodiff.engine.Wait;
 import dev.isodiff.engine.Workspace;
+import dev.isodiff.engine.footprint.DeleteMarks;
+import dev.isodiff.engine.footprint.Footprint;
 import dev.isodiff.scenario.Dialect;
 import dev.isodiff.scenario.Level;
 import java.time.Duration;
@@ -159,11 +161,10 @@ final class LaneWorkspace<L extends Link> implements Workspace {
 
   @Override
   public Optional<Runnable> planRefill(List<String> setup, List<String> statements) {
-    Footprint planned = Footprint.of(setup, statements, dialect);
-    if (planned.tiesSessionsToTables() || !lane.scratch.tables().isEmpty()) {
-      return Optional.empty();
-    }
-    return planned.filling().map(filling -> () -> lane.refill(setup, filling));
+    return Footprint.of(setup, statements, dialect)
+        .fillingUnderLiveSessions()
+        .filter(filling -> lane.scratch.tables().isEmpty())
+        .map(filling -> () -> lane.refill(setup, filling));
   }
 
   private void requireServer() {

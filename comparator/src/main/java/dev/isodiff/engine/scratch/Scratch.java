@@ -1,5 +1,6 @@
 package dev.isodiff.engine.scratch;
 
+import dev.isodiff.engine.footprint.Filling;
 import dev.isodiff.scenario.Level;
 import java.util.Collection;
 import java.util.List;

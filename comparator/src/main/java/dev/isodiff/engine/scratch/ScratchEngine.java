@@ -7,6 +7,7 @@ import dev.isodiff.engine.Patience;
 import dev.isodiff.engine.SetupRefusedException;
 import dev.isodiff.engine.Stage;
 import dev.isodiff.engine.Workspace;
+import dev.isodiff.engine.footprint.Footprint;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Semaphore;

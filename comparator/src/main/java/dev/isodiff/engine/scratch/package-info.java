@@ -3,7 +3,7 @@
  * again, and the rules for what may run side by side.
  *
  * <p>The rule: nothing that is reused or shared may change a result. A script's {@link
- * dev.isodiff.engine.scratch.Footprint} says what it can touch, and whatever is not known to be
+ * dev.isodiff.engine.footprint.Footprint} says what it can touch, and whatever is not known to be
  * harmless gets a full reset, or the server to itself.
  *
  * <pre>

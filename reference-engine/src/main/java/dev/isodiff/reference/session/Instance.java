@@ -64,10 +64,8 @@ public final class Instance {
     return true;
   }
 
-  public boolean isBlank() {
-    return isAtRest()
-        && catalog.objects().isEmpty()
-        && sessions.values().stream().allMatch(Session::isAsConnected);
+  public boolean hasFreshSessions() {
+    return isAtRest() && sessions.values().stream().allMatch(Session::isAsConnected);
   }
 
   /** It only reads, so several threads may copy one instance at once. */

@@ -1,4 +1,4 @@
-package dev.isodiff.engine.scratch;
+package dev.isodiff.engine.footprint;
 
 import dev.isodiff.scenario.Dialect;
 import java.util.ArrayList;
@@ -23,7 +23,7 @@ import java.util.stream.Stream;
  * @param seesServer whether it can notice, or disturb, transactions in other databases
  * @param leavesTraces whether it can leave something behind that no reset removes
  */
-record Footprint(
+public record Footprint(
     Optional<Filling> filling,
     boolean keepsSessions,
     boolean tiesSessionsToTables,
@@ -32,7 +32,7 @@ record Footprint(
     boolean seesServer,
     boolean leavesTraces) {
   /** For SQL that is not known in advance. */
-  static final Footprint ANYTHING =
+  public static final Footprint ANYTHING =
       new Footprint(Optional.empty(), false, true, true, false, true, true);
 
   private static final Set<String> DATA_AND_TRANSACTIONS =
@@ -87,7 +87,14 @@ record Footprint(
           "database\\b|event trigger|lo_|privileges|create cast|publication|prepare transaction"
               + "|set_config|set (local |session )?\\w+\\.\\w+|load\\b|allow_system_table_mods");
 
-  static Footprint of(List<String> setup, List<String> statements, Dialect dialect) {
+  /**
+   * The filling, unless sessions that stay connected from run to run could tell it from a set-up.
+   */
+  public Optional<Filling> fillingUnderLiveSessions() {
+    return tiesSessionsToTables ? Optional.empty() : filling;
+  }
+
+  public static Footprint of(List<String> setup, List<String> statements, Dialect dialect) {
     String text = textOf(setup) + ";" + textOf(statements);
     boolean seesInsides =
         switch (dialect) {

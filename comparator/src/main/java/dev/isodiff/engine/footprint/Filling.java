@@ -1,4 +1,4 @@
-package dev.isodiff.engine.scratch;
+package dev.isodiff.engine.footprint;
 
 import dev.isodiff.scenario.Dialect;
 import java.util.ArrayList;

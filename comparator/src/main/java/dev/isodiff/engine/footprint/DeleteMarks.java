@@ -1,4 +1,4 @@
-package dev.isodiff.engine.scratch;
+package dev.isodiff.engine.footprint;
 
 import java.util.HashSet;
 import java.util.Set;
@@ -8,7 +8,7 @@ import java.util.regex.Pattern;
  * Tells from a script's words whether InnoDB may mark index records as deleted. Such a record takes
  * locks and bounds gaps until it is purged. An update marks one only if it changes a key.
  */
-final class DeleteMarks {
+public final class DeleteMarks {
   private static final Pattern DELETE = Pattern.compile("\\b(delete|replace)\\b(?! ?\\()");
   private static final Pattern UPDATE = Pattern.compile("(?<!\\bfor )\\bupdate\\b");
 
@@ -32,7 +32,7 @@ final class DeleteMarks {
   private DeleteMarks() {}
 
   /** Whether that request may make one, or define a trigger or routine that does. */
-  static boolean mayComeFrom(String sql) {
+  public static boolean mayComeFrom(String sql) {
     return CHANGE.matcher(sql).find();
   }
 

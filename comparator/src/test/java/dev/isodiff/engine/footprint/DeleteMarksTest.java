@@ -1,4 +1,4 @@
-package dev.isodiff.engine.scratch;
+package dev.isodiff.engine.footprint;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
