@@ -36,8 +36,8 @@
 
 <@layout.frame title=description.title home=page.home styles=["timeline.css", "scenario.css", "graph.css", "stepper.css"] + page.textbook???then(["textbook.css"], []) scripts=["stepper.js"]>
 <h1>${description.title}</h1>
-<p class="quiet small contents"><code><#if description.topic?has_content>${description.topic}/</#if>${page.scenario.name}</code>
-  <#if page.steppers??> · <a href="#inside">Inside the engine</a></#if><#if page.fixes?has_content> · <a href="#fix">The fix</a></#if> · <a href="#script">The script</a></p>
+<#assign path = description.topic?has_content?then(description.topic + "/", "") + page.scenario.name>
+<p class="quiet small contents"><#if path != description.title><code>${path}</code> · </#if><#if page.steppers??><a href="#inside">Inside the engine</a> · </#if><#if page.fixes?has_content><a href="#fix">The fix</a> · </#if><a href="#script">The script</a></p>
 <#if page.textbook??><@textbook.notation page.textbook.lesson/></#if>
 <#list description.paragraphs as paragraph><p>${paragraph}</p></#list>
 <@layout.warnings "This report is incomplete" page.gaps/>
