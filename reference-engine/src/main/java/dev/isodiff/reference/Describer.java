@@ -128,8 +128,7 @@ final class Describer {
       return target(ReadTarget.relation(relation.oid()));
     }
     if (target instanceof LockTarget.Definition definition) {
-      String name = target(ReadTarget.relation(definition.oid())).name();
-      return new Insides.Target(Insides.Target.Kind.DEFINITION, name, "");
+      return new Insides.Target(Insides.Target.Kind.DEFINITION, nameOf(definition.oid()), "");
     }
     if (target instanceof LockTarget.Row row) {
       return target(new ReadTarget(row.relation(), row.page(), row.line()));
@@ -149,13 +148,8 @@ final class Describer {
   }
 
   Insides.Target target(ReadTarget target) {
-    CatalogObject relation =
-        instance.catalog().objects().stream()
-            .filter(object -> object.oid() == target.relation())
-            .findFirst()
-            .orElse(null);
-    // A dropped relation has only its oid left, as in pg_locks.
-    String name = relation == null ? Integer.toString(target.relation()) : relation.name();
+    CatalogObject relation = object(target.relation()).orElse(null);
+    String name = nameOf(target.relation());
     boolean isIndex = relation instanceof CatalogObject.StoredIndex;
     if (target.line() > 0) {
       String ctid = Tid.format(Tid.of(target.page(), target.line()));
@@ -167,6 +161,15 @@ final class Describer {
       return new Insides.Target(kind, name, Integer.toString(target.page()));
     }
     return new Insides.Target(isIndex ? Insides.Target.Kind.INDEX : kindOf(relation), name, "");
+  }
+
+  private Optional<CatalogObject> object(int oid) {
+    return instance.catalog().objects().stream().filter(object -> object.oid() == oid).findFirst();
+  }
+
+  /** A dropped object has only its oid left, as in pg_locks. */
+  private String nameOf(int oid) {
+    return object(oid).map(CatalogObject::name).orElse(Integer.toString(oid));
   }
 
   private static Insides.Target.Kind kindOf(@Nullable CatalogObject relation) {

@@ -32,11 +32,12 @@ final class Removal {
     this.schema = backend.schema();
   }
 
-  /** Takes the object and its own parts. */
-  void add(CatalogObject object) {
-    if (!claim(object) || doomed.putIfAbsent(object.oid(), object) != null) {
-      return;
+  /** Takes the object and its own parts. False if it had been taken, or is gone. */
+  boolean add(CatalogObject object) {
+    if (doomed.containsKey(object.oid()) || !claim(object)) {
+      return false;
     }
+    doomed.put(object.oid(), object);
     if (object instanceof CatalogObject.StoredTable stored) {
       Table table = schema.assemble(stored);
       SchemaChanges.requireNoPendingChecks(backend, table, "DROP TABLE");
@@ -53,13 +54,13 @@ final class Removal {
           .filter(sequence -> sequence.ownerTable() == table.oid())
           .forEach(this::add);
     }
+    return true;
   }
 
   /** Takes an object that may go only with CASCADE. */
   void addDependent(CatalogObject object) {
-    if (!doomed.containsKey(object.oid()) && claim(object)) {
+    if (add(object)) {
       dependents.add(object);
-      add(object);
     }
   }
 
