@@ -105,9 +105,35 @@ final class Removal {
               : "cannot drop " + subject + " because other objects depend on it");
     }
     announceCascade();
-    List<CatalogObject> partsFirst = new ArrayList<>(doomed.values());
-    partsFirst.sort(Comparator.comparing(CatalogObject.StoredTable.class::isInstance));
-    partsFirst.forEach(this::drop);
+    inDroppingOrder().forEach(this::drop);
+  }
+
+  /**
+   * A table goes after its parts. A foreign key waits for its other table, and those of one dropped
+   * table or column do so newest first.
+   */
+  private List<CatalogObject> inDroppingOrder() {
+    List<CatalogObject> parts = new ArrayList<>();
+    List<CatalogObject.ForeignKey> keys = new ArrayList<>();
+    List<CatalogObject> tables = new ArrayList<>();
+    for (CatalogObject object : doomed.values()) {
+      if (object instanceof CatalogObject.ForeignKey key) {
+        keys.add(key);
+      } else {
+        (object instanceof CatalogObject.StoredTable ? tables : parts).add(object);
+      }
+    }
+    keys.sort(Comparator.comparing(this::placeOfOwner).thenComparing(key -> -key.oid()));
+    parts.addAll(keys);
+    parts.addAll(tables);
+    return parts;
+  }
+
+  /** How many of the objects were taken before either of its tables; all, if neither goes. */
+  private long placeOfOwner(CatalogObject.ForeignKey key) {
+    return doomed.keySet().stream()
+        .takeWhile(oid -> oid != key.child() && oid != key.parent())
+        .count();
   }
 
   private void announceCascade() {

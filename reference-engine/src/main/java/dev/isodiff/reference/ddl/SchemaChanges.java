@@ -18,7 +18,7 @@ public final class SchemaChanges {
       transaction.requireWritable("CREATE TABLE");
       new Tables(backend).create(create);
     } else if (statement instanceof Definition.CreateTableAs create) {
-      transaction.requireWritable(create.selectInto() ? "SELECT INTO" : "CREATE TABLE AS");
+
       new Tables(backend).createAs(create);
     } else if (statement instanceof Definition.AlterTable alter) {
       transaction.requireWritable("ALTER TABLE");

@@ -36,6 +36,10 @@ record Tables(Backend backend) {
   void createAs(Definition.CreateTableAs statement) {
     Producer.Output output =
         Binder.bind(statement.query(), Parameters.NONE, backend).producer().output();
+    // Unlike other DDL, its query is analysed, and takes its locks, before this check.
+    backend
+        .transaction()
+        .requireWritable(statement.selectInto() ? "SELECT INTO" : "CREATE TABLE AS");
     if (statement.ifNotExists() && SchemaChanges.skipsExisting(backend, statement.name())) {
       return;
     }
