@@ -148,6 +148,8 @@ public final class Comparer {
       int wanted = engine.info().isBuiltIn() ? 1 : engine.parallelism();
       for (int count = 0; count < Math.min(wanted, scenarios.size()); count++) {
         Thread thread = RunThreads.newThread(() -> work(engine, agenda));
+        thread.setUncaughtExceptionHandler(
+            (unused, bug) -> note(new Gap.Crash(engine.info().id(), "the next scenario", bug)));
         thread.start();
         threads.add(thread);
         if (engine.info().isBuiltIn()) {
