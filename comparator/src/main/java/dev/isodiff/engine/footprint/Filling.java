@@ -24,7 +24,8 @@ public record Filling(List<String> inserts, OptionalLong mostVersions) {
   /** A refill is one request in a session that is not new, which these could tell. */
   private static final Pattern SEES_ITS_SESSION =
       Pattern.compile(
-          "\\b(now|current_time|localtime|\\w+_timestamp|last_insert_id|lastval|setseed)|@");
+          "\\b(now|current_time|localtime|\\w+_timestamp|last_insert_id|lastval|setseed"
+              + "|pg_\\w*advisory|get_lock|pg_backend_pid|connection_id|current_setting|current_query)|@");
 
   public Filling {
     inserts = List.copyOf(inserts);
