@@ -9,6 +9,7 @@ import dev.isodiff.scenario.DialectSql;
 import dev.isodiff.scenario.Level;
 import dev.isodiff.scenario.Script;
 import dev.isodiff.scenario.Statement;
+import dev.isodiff.scenario.Step;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -24,14 +25,16 @@ public final class Runner {
   private final Dialect dialect;
   private final List<Statement> setup;
   private final Optional<String> invariant;
+  private final List<Step> steps;
   private final Stage stage;
 
   public Runner(Engine engine, Script script) {
     dialect = engine.info().dialect();
     setup = script.setup().stream().flatMap(sql -> sql.in(dialect).stream()).toList();
     invariant = script.invariant().flatMap(this::text);
+    steps = script.steps();
     List<String> statements = new ArrayList<>();
-    script.steps().forEach(step -> text(step.sql()).ifPresent(statements::add));
+    steps.forEach(step -> text(step.sql()).ifPresent(statements::add));
     invariant.ifPresent(statements::add);
     stage = engine.stage(setup.stream().map(Statement::sql).toList(), statements);
   }
@@ -43,8 +46,12 @@ public final class Runner {
 
   /** Runs the script's steps in their order, and lets the listener look after each. */
   public static Trace run(Engine engine, Script script, Level level, StepListener listener) {
-    return new Runner(engine, script)
-        .drive(level, listener, run -> script.steps().forEach(run::issue));
+    return new Runner(engine, script).inOrder(level, listener);
+  }
+
+  /** The same, for one of many runs of this runner's script. */
+  public Trace inOrder(Level level, StepListener listener) {
+    return drive(level, listener, run -> steps.forEach(run::issue));
   }
 
   /** See {@link Stage#runsAlone}. */

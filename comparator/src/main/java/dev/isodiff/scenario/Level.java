@@ -44,4 +44,9 @@ public enum Level {
   public String words() {
     return id.replace('-', ' ');
   }
+
+  /** This level by its name, on an engine whose own level is that one. */
+  public Level resolve(Level enginesOwn) {
+    return this == DEFAULT ? enginesOwn : this;
+  }
 }

@@ -128,7 +128,8 @@ final class Describer {
       return target(ReadTarget.relation(relation.oid()));
     }
     if (target instanceof LockTarget.Definition definition) {
-      return new Insides.Target(Insides.Target.Kind.DEFINITION, nameOf(definition.oid()), "");
+      return new Insides.Target(
+          Insides.Target.Kind.DEFINITION, nameOf(definition.oid(), object(definition.oid())), "");
     }
     if (target instanceof LockTarget.Row row) {
       return target(new ReadTarget(row.relation(), row.page(), row.line()));
@@ -148,8 +149,8 @@ final class Describer {
   }
 
   Insides.Target target(ReadTarget target) {
-    CatalogObject relation = object(target.relation()).orElse(null);
-    String name = nameOf(target.relation());
+    CatalogObject relation = object(target.relation());
+    String name = nameOf(target.relation(), relation);
     boolean isIndex = relation instanceof CatalogObject.StoredIndex;
     if (target.line() > 0) {
       String ctid = Tid.format(Tid.of(target.page(), target.line()));
@@ -163,13 +164,16 @@ final class Describer {
     return new Insides.Target(isIndex ? Insides.Target.Kind.INDEX : kindOf(relation), name, "");
   }
 
-  private Optional<CatalogObject> object(int oid) {
-    return instance.catalog().objects().stream().filter(object -> object.oid() == oid).findFirst();
+  private @Nullable CatalogObject object(int oid) {
+    return instance.catalog().objects().stream()
+        .filter(object -> object.oid() == oid)
+        .findFirst()
+        .orElse(null);
   }
 
   /** A dropped object has only its oid left, as in pg_locks. */
-  private String nameOf(int oid) {
-    return object(oid).map(CatalogObject::name).orElse(Integer.toString(oid));
+  private static String nameOf(int oid, @Nullable CatalogObject object) {
+    return object == null ? Integer.toString(oid) : object.name();
   }
 
   private static Insides.Target.Kind kindOf(@Nullable CatalogObject relation) {

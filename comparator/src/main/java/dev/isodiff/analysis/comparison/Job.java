@@ -5,6 +5,7 @@ import dev.isodiff.analysis.difference.Meaning;
 import dev.isodiff.analysis.verdict.Judge;
 import dev.isodiff.engine.EngineInfo;
 import dev.isodiff.run.Runner;
+import dev.isodiff.run.StepListener;
 import dev.isodiff.run.Trace;
 import dev.isodiff.scenario.Level;
 import dev.isodiff.scenario.Scenario;
@@ -37,14 +38,14 @@ final class Job {
    * @param made the scenario's attempts on this engine so far, by the level's own name
    */
   void runOn(EngineInfo engine, Runner runner, Judge judge, int repeat, Map<Level, Attempts> made) {
-    Level actual = level == Level.DEFAULT ? engine.defaultLevel() : level;
+    Level actual = level.resolve(engine.defaultLevel());
     boolean known = made.containsKey(actual);
     Attempts attempts =
         made.computeIfAbsent(
             actual,
             unused ->
                 new Attempts(
-                    () -> runner.drive(level, run -> scenario.script().steps().forEach(run::issue)),
+                    () -> runner.inOrder(level, StepListener.NONE),
                     ran -> judge.judge(level, ran),
                     meaning));
     try {

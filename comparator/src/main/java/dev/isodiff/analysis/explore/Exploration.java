@@ -33,7 +33,7 @@ public record Exploration(
 
   /** The level by its name, even if it was asked for as the default. */
   public Level actualLevel() {
-    return level == Level.DEFAULT ? engine.defaultLevel() : level;
+    return level.resolve(engine.defaultLevel());
   }
 
   /** How many of the engine's levels are weaker than this one. */

@@ -87,7 +87,7 @@ public final class Surveyor {
     for (Level level : request.levelsOf(info)) {
       Explored found =
           known.computeIfAbsent(
-              level == Level.DEFAULT ? info.defaultLevel() : level,
+              level.resolve(info.defaultLevel()),
               actual ->
                   explorer.explore(
                       actual, (share, counted) -> progress.show(info, level, share, counted)));

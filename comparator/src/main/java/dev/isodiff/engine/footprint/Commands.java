@@ -6,6 +6,7 @@ import dev.isodiff.scenario.SqlToken;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.regex.Pattern;
 
 /** Tells what kinds of statement a request holds. */
 public final class Commands {
@@ -37,5 +38,10 @@ public final class Commands {
       words.add(quoted ? "''" : token.text().toLowerCase(Locale.ROOT));
     }
     return String.join(" ", words);
+  }
+
+  /** Finds any of those patterns where a word starts. */
+  static Pattern anyWord(String... alternatives) {
+    return Pattern.compile("\\b(?:" + String.join("|", alternatives) + ")");
   }
 }

@@ -57,33 +57,36 @@ public record Footprint(
           "release");
   private static final Set<String> SESSION_COMMANDS = Set.of("set", "show", "lock", "unlock");
 
-  private static final Pattern SELECT_INTO = words("(?<!(insert|replace|ignore|merge) )into\\b");
+  private static final Pattern SELECT_INTO =
+      Commands.anyWord("(?<!(insert|replace|ignore|merge) )into\\b");
   private static final Pattern SESSION_STATE =
-      words("setseed|currval|lastval|last_insert_id|found_rows|row_count|(?<=@)|set_config");
+      Commands.anyWord(
+          "setseed|currval|lastval|last_insert_id|found_rows|row_count|(?<=@)|set_config");
   private static final Pattern NAMED_LOCKS =
-      words("pg_(try_)?advisory|(get|release|is_free|is_used)_lock|release_all_locks");
-  private static final Pattern SEQUENCE_MEMORY = words("currval|lastval");
+      Commands.anyWord("pg_(try_)?advisory|(get|release|is_free|is_used)_lock|release_all_locks");
+  private static final Pattern SEQUENCE_MEMORY = Commands.anyWord("currval|lastval");
 
   /** A serializable transaction that only reads watches the writers of every database. */
   private static final Pattern SAFE_SNAPSHOTS =
-      words("deferrable|read only|\\w*_read_only|\\w*_deferrable");
+      Commands.anyWord("deferrable|read only|\\w*_read_only|\\w*_deferrable");
 
-  private static final Pattern DEAD_VERSIONS = words("(?<!for |for no key )update|delete");
+  private static final Pattern DEAD_VERSIONS =
+      Commands.anyWord("(?<!for |for no key )update|delete");
   private static final Pattern INDEX_BUILD =
-      words("create (unique )?index|reindex|add [^;]*(primary key|unique|exclude)");
-  private static final Pattern ROW_POSITIONS = words("ctid|cmin|cmax|tablesample");
+      Commands.anyWord("create (unique )?index|reindex|add [^;]*(primary key|unique|exclude)");
+  private static final Pattern ROW_POSITIONS = Commands.anyWord("ctid|cmin|cmax|tablesample");
   private static final Pattern POSTGRES_SERVER =
-      words(
+      Commands.anyWord(
           "vacuum|concurrently|cluster\\b"
               + "|xmin|xmax|txid_|age ?\\(|heap_page|get_raw_page|role\\b|(create|alter|drop) user"
               + "|pg_(?!sleep|advisory|try_advisory|backend_pid|typeof|export_snapshot)");
   private static final Pattern MYSQL_SERVER =
-      words(
+      Commands.anyWord(
           "flush|global|persist|instance|xa\\b|kill\\b|processlist|engine innodb|sys\\."
               + "|\\w+_schema|(create|alter|drop) (user|role|database|schema)");
 
   private static final Pattern TRACES =
-      words(
+      Commands.anyWord(
           "database\\b|event trigger|lo_|privileges|create cast|publication|prepare transaction"
               + "|set_config|set (local |session )?\\w+\\.\\w+|load\\b|allow_system_table_mods");
 
@@ -155,9 +158,5 @@ public record Footprint(
 
   private static String textOf(List<String> requests) {
     return String.join(";", requests).toLowerCase(Locale.ROOT).replaceAll("\\s+", " ");
-  }
-
-  private static Pattern words(String alternatives) {
-    return Pattern.compile("\\b(?:" + alternatives + ")");
   }
 }

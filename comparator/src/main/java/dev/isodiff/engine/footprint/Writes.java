@@ -22,7 +22,7 @@ record Writes(OptionalLong mostVersions, OptionalLong widestRow) {
       "generate_\\w+|unnest|regexp_\\w+|string_to_table|jsonb?_\\w+|ts_\\w+|aclexplode";
 
   private static final Pattern ANY_NUMBER_OF_ROWS =
-      anyOf(
+      Commands.anyWord(
           "insert [^;]*\\b(select|table|" + SET_RETURNING + ")\\b",
           "create (\\w+ )*table [^;]* as (select|with|table|values|\\()",
           "select [^;]* into ",
@@ -31,7 +31,7 @@ record Writes(OptionalLong mostVersions, OptionalLong widestRow) {
           "do (language|'')");
 
   private static final Pattern ANY_WIDTH =
-      anyOf(
+      Commands.anyWord(
           "(repeat|[lr]pad|concat\\w*|format|\\w*replace|overlay|encode|md5|sha\\d+) \\(",
           "(\\w+_agg|array_\\w+|\\w*json\\w*|\\w*xml\\w*|factorial) \\(",
           "(char|character|bpchar|bit) \\( \\d\\d",
@@ -99,9 +99,5 @@ record Writes(OptionalLong mostVersions, OptionalLong widestRow) {
 
   private static long count(Pattern pattern, String code) {
     return pattern.matcher(code).results().count();
-  }
-
-  private static Pattern anyOf(String... alternatives) {
-    return Pattern.compile("\\b(?:" + String.join("|", alternatives) + ")");
   }
 }

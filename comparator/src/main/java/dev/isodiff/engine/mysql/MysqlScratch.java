@@ -61,7 +61,7 @@ final class MysqlScratch implements Scratch<MysqlLink> {
 
   @Override
   public void assign(MysqlLink link, String session, Level level) {
-    Level wanted = level == Level.DEFAULT ? server.info().defaultLevel() : level;
+    Level wanted = level.resolve(server.info().defaultLevel());
     if (levels.put(link, wanted) != wanted) {
       link.require("SET SESSION TRANSACTION ISOLATION LEVEL " + wanted.words());
     }

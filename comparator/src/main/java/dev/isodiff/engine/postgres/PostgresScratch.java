@@ -101,7 +101,7 @@ final class PostgresScratch implements Scratch<PostgresLink> {
         return;
       }
     }
-    Level wanted = level == Level.DEFAULT ? defaultLevel : level;
+    Level wanted = level.resolve(defaultLevel);
     if (levels.put(link, wanted) != wanted) {
       link.require("SET default_transaction_isolation = '" + wanted.words() + "'");
     }

@@ -14,7 +14,6 @@ import java.util.List;
  * ones in the same order as in a new table, and the planner and SSI see the same single page.
  */
 final class Refill {
-
   /**
    * For each table, the most that a row can take of a page: header, line pointer and padded values.
    * NULL if that is unknown, or if an index, a sequence or an option could tell DELETE from

@@ -43,7 +43,7 @@ final class LaneWorkspace<L extends Link> implements Workspace {
   private final List<LaneSession> inFlight = new ArrayList<>();
 
   private boolean sound = true;
-  private boolean changedRows;
+  private boolean mayHaveMarkedRows;
   private boolean closed;
   private int slices;
 
@@ -204,7 +204,8 @@ final class LaneWorkspace<L extends Link> implements Workspace {
     public void send(String sql) {
       lane.scratch.beforeSend(link, sql);
       link.send(sql);
-      changedRows = changedRows || (footprint.feelsPurge() && DeleteMarks.mayComeFrom(sql));
+      mayHaveMarkedRows =
+          mayHaveMarkedRows || (footprint.feelsPurge() && DeleteMarks.mayComeFrom(sql));
       inFlight.add(this);
       slices = 0;
     }
@@ -221,7 +222,7 @@ final class LaneWorkspace<L extends Link> implements Workspace {
         // A script may end a connection; that is a result. The loss of the server is not.
         sound = false;
         requireServer();
-      } else if (footprint.feelsPurge() && changedRows && transaction == TransactionState.IDLE) {
+      } else if (mayHaveMarkedRows && transaction == TransactionState.IDLE) {
         lane.scratch.awaitPurge(sessions.stream().anyMatch(LaneSession::mayHoldSnapshot));
       }
       return Optional.of(reply);

@@ -18,7 +18,6 @@ public final class SchemaChanges {
       transaction.requireWritable("CREATE TABLE");
       new Tables(backend).create(create);
     } else if (statement instanceof Definition.CreateTableAs create) {
-
       new Tables(backend).createAs(create);
     } else if (statement instanceof Definition.AlterTable alter) {
       transaction.requireWritable("ALTER TABLE");
