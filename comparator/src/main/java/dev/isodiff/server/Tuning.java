@@ -24,14 +24,21 @@ final class Tuning {
           "--autovacuum_vacuum_threshold=2000000000",
           "--autovacuum_analyze_threshold=2000000000",
           "--max_connections=200",
+          // The default of 0 refuses PREPARE TRANSACTION, which whoever uses it has allowed.
+          "--max_prepared_transactions=200",
           "--TimeZone=UTC");
 
-  /** A server that does not know a {@code loose} option, such as MariaDB, passes over it. */
+  /**
+   * The binary log stays as it is by default, because it changes what a transaction sees. A server
+   * that does not know a {@code loose} option, such as MariaDB, passes over it.
+   */
   static final List<String> MYSQL =
       List.of(
-          "--skip-log-bin",
+          "--sync-binlog=0",
+          // A long exploration would otherwise fill the disk with its binary log.
+          "--max-binlog-size=64M",
+          "--loose-binlog-expire-logs-seconds=60",
           "--innodb-flush-log-at-trx-commit=0",
-          "--innodb-file-per-table=0",
           "--loose-innodb-doublewrite=0",
           "--loose-mysqlx=OFF",
           "--max-connections=300",
