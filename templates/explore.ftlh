@@ -30,6 +30,7 @@
 <h1>${page.scenario.description.title}</h1>
 <p class="quiet small">Every order of <code>${page.scenario.name}</code> on ${page.engines?join(", ")}</p>
 <@layout.warnings "This report is incomplete" page.gaps/>
+<@layout.warnings "Warnings" page.warnings/>
 <@sentences page.safety/>
 <@layout.warnings "Timing can matter" page.races "race"/>
 

@@ -18,6 +18,7 @@
 <p class="tallies"><#list page.tallies as tally><@layout.badge tally.finding.tone>${tally.finding.label}: ${tally.scenarios}</@> </#list></p>
 <p class="quiet small">Run on ${page.engines?join(", ")}. ${page.fidelity!}</p>
 <@layout.warnings "This report is incomplete" page.gaps/>
+<@layout.warnings "Warnings" page.warnings/>
 <@layout.warnings "An expect line failed" page.unmet "bad"/>
 
 <#if page.anomalies.rows?has_content><@anomalies.draw page.anomalies/></#if>

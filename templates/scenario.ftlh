@@ -41,6 +41,7 @@
 <#if page.textbook??><@textbook.notation page.textbook.lesson/></#if>
 <#list description.paragraphs as paragraph><p>${paragraph}</p></#list>
 <@layout.warnings "This report is incomplete" page.gaps/>
+<@layout.warnings "Warnings" page.warnings/>
 <#if page.textbook??><@textbook.theory page.textbook.lesson/></#if>
 
 <#if page.levels?size gt 1>

@@ -19,6 +19,7 @@ import dev.isodiff.server.Passwords;
 import dev.isodiff.server.Provisioner;
 import dev.isodiff.server.ServerMode;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
@@ -101,15 +102,18 @@ public final class Isodiff {
   private ScenarioRun execute(Scenario scenario) {
     Provisioner provisioner =
         new Provisioner(ServerMode.AUTO, new Host(System.getenv(), progress -> {}));
+    List<String> warnings = new ArrayList<>();
+    Comparison comparison;
     try (Lineup lineup =
         Lineup.startAll(List.of(new EngineSpec.Url(ENGINE_NAME, endpoint)), provisioner)) {
       Plan plan = new Plan(List.of(scenario), levels, 1);
-      Comparison comparison = Comparer.compare(lineup.engines(), plan, (done, total, name) -> {});
-      if (!comparison.gaps().isEmpty()) {
-        throw failure(comparison.gaps().get(0));
-      }
-      return new ScenarioRun(comparison);
+      lineup.onWarning(warning -> warnings.add(warning.message()));
+      comparison = Comparer.compare(lineup.engines(), plan, (done, total, name) -> {});
     }
+    if (!comparison.gaps().isEmpty()) {
+      throw failure(comparison.gaps().get(0));
+    }
+    return new ScenarioRun(comparison, warnings);
   }
 
   private static RuntimeException failure(Gap gap) {

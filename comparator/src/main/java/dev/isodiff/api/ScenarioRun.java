@@ -22,8 +22,10 @@ public final class ScenarioRun {
   private final LevelComparison level;
   private final EngineRun run;
   private final Trace.Ran trace;
+  private final List<String> warnings;
 
-  ScenarioRun(Comparison comparison) {
+  ScenarioRun(Comparison comparison, List<String> warnings) {
+    this.warnings = List.copyOf(warnings);
     this.comparison = comparison;
     this.narrator = new Narrator(comparison.engines());
     this.level = comparison.levels().get(0);
@@ -77,6 +79,11 @@ public final class ScenarioRun {
     return trace.invariantHolds();
   }
 
+  /** What {@code isodiff run} would warn of, such as a table outside the scratch space. */
+  public List<String> warnings() {
+    return warnings;
+  }
+
   /**
    * Fails the test unless every {@code -- expect:} line holds.
    *
@@ -106,6 +113,7 @@ public final class ScenarioRun {
     StringWriter text = new StringWriter();
     Terminal terminal = Terminal.of(new PrintWriter(text), /* isTerminal= */ false, Map.of());
     new RunPrinter(terminal, comparison).print();
+    warnings.forEach(warning -> text.write("Warning: " + warning + "\n"));
     return text.toString();
   }
 }

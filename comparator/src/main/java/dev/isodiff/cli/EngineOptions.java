@@ -86,6 +86,7 @@ final class EngineOptions {
     for (LeftOut engine : lineup.leftOut()) {
       console.warn(engine.id() + " is left out: " + engine.reason());
     }
+    lineup.onWarning(warning -> console.warn(warning.inFull()));
     return lineup;
   }
 

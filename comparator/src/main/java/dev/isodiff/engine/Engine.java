@@ -24,6 +24,11 @@ public interface Engine extends AutoCloseable {
     return () -> open(Workspace.Purpose.SCENARIO).setUp(setup);
   }
 
+  /** What the user should know of the server or of the runs so far. Closing may add to it. */
+  default List<String> warnings() {
+    return List.of();
+  }
+
   /** Closes connections and drops what is left of the scratch space. The server stays up. */
   @Override
   void close();

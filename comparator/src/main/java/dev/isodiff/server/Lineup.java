@@ -2,15 +2,18 @@ package dev.isodiff.server;
 
 import dev.isodiff.engine.Engine;
 import dev.isodiff.engine.EngineException;
+import dev.isodiff.engine.Warning;
 import dev.isodiff.engine.connect.ServerEngines;
 import dev.isodiff.engine.reference.ReferenceEngine;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.stream.Collectors;
 
 /** The engines of one command, started side by side. Closing it stops their servers. */
 public final class Lineup implements AutoCloseable {
   private final List<Member> members;
+  private Consumer<Warning> warningListener = warning -> {};
 
   private Lineup(List<EngineSpec> specs) {
     this.members = specs.stream().map(Member::new).toList();
@@ -55,9 +58,15 @@ public final class Lineup implements AutoCloseable {
     return members.stream().flatMap(member -> member.leftOut.stream()).toList();
   }
 
+  /** Has the engines' warnings told on closing, when it is known what could not be removed. */
+  public void onWarning(Consumer<Warning> listener) {
+    warningListener = listener;
+  }
+
   @Override
   public void close() {
     Threads.forEachToTheEnd(members, Member::stop);
+    Warning.from(engines()).forEach(warningListener);
   }
 
   /** One engine, as far as it got. */

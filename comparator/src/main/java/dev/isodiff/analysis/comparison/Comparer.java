@@ -8,6 +8,7 @@ import dev.isodiff.analysis.verdict.Judge;
 import dev.isodiff.engine.Engine;
 import dev.isodiff.engine.EngineException;
 import dev.isodiff.engine.EngineInfo;
+import dev.isodiff.engine.Warning;
 import dev.isodiff.run.RunThreads;
 import dev.isodiff.scenario.Level;
 import dev.isodiff.scenario.Scenario;
@@ -94,7 +95,7 @@ public final class Comparer {
         gaps.add(new Gap.NoSetup(level));
       }
     }
-    return new Comparison(infos, scenarios, gaps);
+    return new Comparison(infos, scenarios, gaps, Warning.from(engines));
   }
 
   /**

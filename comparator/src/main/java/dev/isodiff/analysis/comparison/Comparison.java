@@ -1,6 +1,7 @@
 package dev.isodiff.analysis.comparison;
 
 import dev.isodiff.engine.EngineInfo;
+import dev.isodiff.engine.Warning;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
@@ -11,11 +12,15 @@ import java.util.stream.Stream;
  * @param scenarios those of which at least one run finished, in the order asked for
  */
 public record Comparison(
-    List<EngineInfo> engines, List<ScenarioComparison> scenarios, List<Gap> gaps) {
+    List<EngineInfo> engines,
+    List<ScenarioComparison> scenarios,
+    List<Gap> gaps,
+    List<Warning> warnings) {
   public Comparison {
     engines = List.copyOf(engines);
     scenarios = List.copyOf(scenarios);
     gaps = List.copyOf(gaps);
+    warnings = List.copyOf(warnings);
   }
 
   /**
@@ -30,7 +35,8 @@ public record Comparison(
 
   /** The same, with further gaps in front. */
   public Comparison withGaps(List<Gap> more) {
-    return new Comparison(engines, scenarios, Stream.concat(more.stream(), gaps.stream()).toList());
+    return new Comparison(
+        engines, scenarios, Stream.concat(more.stream(), gaps.stream()).toList(), warnings);
   }
 
   public List<LevelComparison> levels() {

@@ -3,6 +3,7 @@ package dev.isodiff.analysis.explore;
 import dev.isodiff.analysis.comparison.Comparison;
 import dev.isodiff.analysis.comparison.Gap;
 import dev.isodiff.engine.EngineInfo;
+import dev.isodiff.engine.Warning;
 import java.math.BigInteger;
 import java.util.List;
 import java.util.Optional;
@@ -21,11 +22,13 @@ public record Survey(
     List<Exploration> explorations,
     Optional<Move> move,
     Optional<Split> parting,
-    List<Gap> gaps) {
+    List<Gap> gaps,
+    List<Warning> warnings) {
   public Survey {
     engines = List.copyOf(engines);
     explorations = List.copyOf(explorations);
     gaps = List.copyOf(gaps);
+    warnings = List.copyOf(warnings);
   }
 
   /**

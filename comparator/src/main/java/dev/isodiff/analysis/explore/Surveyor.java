@@ -9,6 +9,7 @@ import dev.isodiff.analysis.explore.Explorer.Explored;
 import dev.isodiff.engine.Engine;
 import dev.isodiff.engine.EngineException;
 import dev.isodiff.engine.EngineInfo;
+import dev.isodiff.engine.Warning;
 import dev.isodiff.scenario.Description;
 import dev.isodiff.scenario.Level;
 import dev.isodiff.scenario.Scenario;
@@ -76,7 +77,8 @@ public final class Surveyor {
         explorations,
         request.route().flatMap(route -> Move.of(request, route, explorations)),
         split,
-        gaps);
+        gaps,
+        Warning.from(engines));
   }
 
   /** The default is one of the named levels, and is not explored a second time. */

@@ -7,9 +7,11 @@ import dev.isodiff.engine.EngineInfo;
 import dev.isodiff.engine.Limits;
 import dev.isodiff.engine.Result;
 import dev.isodiff.engine.Workspace;
+import dev.isodiff.engine.scratch.Link;
 import dev.isodiff.engine.scratch.Scratch;
 import dev.isodiff.engine.scratch.ScratchNames;
 import dev.isodiff.engine.scratch.ScratchServer;
+import dev.isodiff.engine.scratch.Warnings;
 import dev.isodiff.scenario.Dialect;
 import dev.isodiff.scenario.ErrorKind;
 import dev.isodiff.scenario.Level;
@@ -45,6 +47,7 @@ public final class MysqlServer implements ScratchServer<MysqlLink> {
   /** Holds a lock of the owner's name, for as long as the engine lives. */
   private final MysqlLink admin;
 
+  private final Warnings warnings = new Warnings();
   private final EngineInfo info;
   private final boolean mariadb;
   private final String account;
@@ -164,6 +167,16 @@ public final class MysqlServer implements ScratchServer<MysqlLink> {
   @Override
   public EngineInfo info() {
     return info;
+  }
+
+  @Override
+  public Warnings warnings() {
+    return warnings;
+  }
+
+  @Override
+  public Link admin() {
+    return admin;
   }
 
   /** MariaDB refreshes its table of waits only when nobody has read it for a while. */

@@ -4,9 +4,11 @@ import dev.isodiff.engine.EngineException;
 import dev.isodiff.engine.EngineInfo;
 import dev.isodiff.engine.Result;
 import dev.isodiff.engine.Workspace;
+import dev.isodiff.engine.scratch.Link;
 import dev.isodiff.engine.scratch.Scratch;
 import dev.isodiff.engine.scratch.ScratchNames;
 import dev.isodiff.engine.scratch.ScratchServer;
+import dev.isodiff.engine.scratch.Warnings;
 import dev.isodiff.scenario.Dialect;
 import dev.isodiff.scenario.Level;
 import java.util.List;
@@ -58,6 +60,7 @@ public final class PostgresServer implements ScratchServer<PostgresLink> {
   /** Carries the owner's name as its application name, for as long as the engine lives. */
   private final PostgresLink admin;
 
+  private final Warnings warnings = new Warnings();
   private final EngineInfo info;
   private final String timeZone;
   private final long deadlockTimeoutMillis;
@@ -128,6 +131,16 @@ public final class PostgresServer implements ScratchServer<PostgresLink> {
   @Override
   public EngineInfo info() {
     return info;
+  }
+
+  @Override
+  public Warnings warnings() {
+    return warnings;
+  }
+
+  @Override
+  public Link admin() {
+    return admin;
   }
 
   @Override

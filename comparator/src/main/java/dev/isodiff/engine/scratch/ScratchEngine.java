@@ -40,6 +40,11 @@ public final class ScratchEngine<L extends Link> implements Engine {
   }
 
   @Override
+  public List<String> warnings() {
+    return server.warnings().list();
+  }
+
+  @Override
   public int parallelism() {
     return server.lanes();
   }

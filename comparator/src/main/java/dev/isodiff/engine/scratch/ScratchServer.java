@@ -11,6 +11,11 @@ import dev.isodiff.engine.Workspace;
 public interface ScratchServer<L extends Link> {
   EngineInfo info();
 
+  Warnings warnings();
+
+  /** The connection that is in no scratch space. Use it only before the first run. */
+  Link admin();
+
   /** How many runs it can take at once. */
   int lanes();
 

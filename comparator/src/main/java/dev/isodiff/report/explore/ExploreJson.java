@@ -26,6 +26,7 @@ public final class ExploreJson {
         json -> {
           json.writeStringField("scenario", survey.request().scenario().name());
           ResultsJson.enginesAndGaps(json, survey.engines(), survey.gaps());
+          ResultsJson.warnings(json, survey.warnings());
           Json.objects(json, "results", survey.explorations(), new ExploreJson(json)::result);
         });
   }

@@ -6,6 +6,7 @@ import dev.isodiff.analysis.explore.Exploration;
 import dev.isodiff.analysis.explore.Move;
 import dev.isodiff.analysis.explore.Survey;
 import dev.isodiff.analysis.verdict.Verdict;
+import dev.isodiff.engine.Warning;
 import dev.isodiff.report.EngineNames;
 import dev.isodiff.report.Narrator;
 import dev.isodiff.report.Text;
@@ -85,6 +86,10 @@ public final class SurveyView {
 
   public List<String> gaps() {
     return survey.gaps().stream().map(Narrator::gap).toList();
+  }
+
+  public List<String> warnings() {
+    return survey.warnings().stream().map(Warning::inFull).toList();
   }
 
   public String scope() {

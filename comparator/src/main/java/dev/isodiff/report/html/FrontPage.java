@@ -4,6 +4,7 @@ import dev.isodiff.analysis.comparison.Comparison;
 import dev.isodiff.analysis.comparison.LevelComparison;
 import dev.isodiff.analysis.comparison.ScenarioComparison;
 import dev.isodiff.engine.EngineInfo;
+import dev.isodiff.engine.Warning;
 import dev.isodiff.report.Finding;
 import dev.isodiff.report.Narrator;
 import dev.isodiff.scenario.Description;
@@ -21,6 +22,7 @@ public record FrontPage(
     List<String> engines,
     Optional<String> fidelity,
     List<String> gaps,
+    List<String> warnings,
     List<String> unmet,
     AnomalyGrid anomalies,
     List<String> topics,
@@ -59,6 +61,7 @@ public record FrontPage(
         comparison.engines().stream().map(narrator.names()::inFull).toList(),
         comparison.fidelity().map(narrator::fidelity),
         comparison.gaps().stream().map(Narrator::gap).toList(),
+        comparison.warnings().stream().map(Warning::inFull).toList(),
         comparison.levels().stream().flatMap(level -> narrator.unmet(level).stream()).toList(),
         AnomalyGrid.of(comparison, narrator.names(), links),
         entries.stream()

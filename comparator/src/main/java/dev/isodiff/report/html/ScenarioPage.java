@@ -2,6 +2,7 @@ package dev.isodiff.report.html;
 
 import dev.isodiff.analysis.comparison.Comparison;
 import dev.isodiff.analysis.comparison.ScenarioComparison;
+import dev.isodiff.engine.Warning;
 import dev.isodiff.report.Narrator;
 import dev.isodiff.report.textbook.Textbook;
 import dev.isodiff.scenario.Level;
@@ -16,12 +17,14 @@ import java.util.Optional;
  * @param home the link to the front page; empty if this page stands alone
  * @param initial the level whose tab is open at first
  * @param gaps what the comparison lacks, where there is no front page to say so
+ * @param warnings the engines' warnings, likewise
  */
 public record ScenarioPage(
     Scenario scenario,
     String home,
     List<String> engines,
     List<String> gaps,
+    List<String> warnings,
     Level initial,
     List<LevelPanel> levels,
     List<Fix> fixes,
@@ -40,6 +43,9 @@ public record ScenarioPage(
         links.home(),
         comparison.engines().stream().map(narrator.names()::inFull).toList(),
         links.hasFrontPage() ? List.of() : comparison.gaps().stream().map(Narrator::gap).toList(),
+        links.hasFrontPage()
+            ? List.of()
+            : comparison.warnings().stream().map(Warning::inFull).toList(),
         scenario.at(scenario.scenario().level()).orElseGet(scenario::mostTelling).level(),
         scenario.levels().stream().map(level -> LevelPanel.of(level, narrator)).toList(),
         scenario.fixes().stream()

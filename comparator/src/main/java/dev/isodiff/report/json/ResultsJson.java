@@ -9,6 +9,7 @@ import dev.isodiff.analysis.comparison.LevelComparison;
 import dev.isodiff.analysis.comparison.Race;
 import dev.isodiff.analysis.difference.Difference;
 import dev.isodiff.engine.EngineInfo;
+import dev.isodiff.engine.Warning;
 import dev.isodiff.report.Content;
 import dev.isodiff.report.Narrator;
 import dev.isodiff.run.Outcome;
@@ -42,6 +43,7 @@ public final class ResultsJson {
 
   private void write(Comparison comparison) throws IOException {
     enginesAndGaps(json, comparison.engines(), comparison.gaps());
+    warnings(json, comparison.warnings());
     json.writeArrayFieldStart("differences");
     for (LevelComparison level : comparison.levels()) {
       for (Disagreement disagreement : level.disagreements()) {
@@ -63,6 +65,18 @@ public final class ResultsJson {
       throws IOException {
     Json.objects(json, "engines", engines, engine -> engine(json, engine));
     Json.objects(json, "gaps", gaps, gap -> gap(json, gap));
+  }
+
+  /** The field that follows them. */
+  public static void warnings(JsonGenerator json, List<Warning> warnings) throws IOException {
+    Json.objects(
+        json,
+        "warnings",
+        warnings,
+        warning -> {
+          json.writeStringField("engine", warning.engine());
+          json.writeStringField("message", warning.message());
+        });
   }
 
   private static void engine(JsonGenerator json, EngineInfo engine) throws IOException {

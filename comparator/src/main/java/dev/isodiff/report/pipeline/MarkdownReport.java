@@ -3,6 +3,7 @@ package dev.isodiff.report.pipeline;
 import dev.isodiff.analysis.comparison.Comparison;
 import dev.isodiff.analysis.comparison.LevelComparison;
 import dev.isodiff.analysis.comparison.ScenarioComparison;
+import dev.isodiff.engine.Warning;
 import dev.isodiff.report.Content;
 import dev.isodiff.report.Finding;
 import dev.isodiff.report.Narrator;
@@ -45,6 +46,9 @@ public final class MarkdownReport {
             .collect(Collectors.joining(", ", "Engines: ", ".")));
     for (String gap : comparison.gaps().stream().map(Narrator::gap).toList()) {
       paragraph(gap);
+    }
+    for (Warning warning : comparison.warnings()) {
+      paragraph("Warning: " + warning.inFull());
     }
     List<ScenarioComparison> scenarios =
         comparison.scenarios().stream().sorted(Finding.gravestFirst()).toList();

@@ -1,0 +1,19 @@
+package dev.isodiff.engine.scratch;
+
+import java.util.List;
+import java.util.SortedSet;
+import java.util.concurrent.ConcurrentSkipListSet;
+
+/** One server's warnings, each kept once. They are sorted, since runs end in no fixed order. */
+public final class Warnings {
+  private final SortedSet<String> messages = new ConcurrentSkipListSet<>();
+
+  /** Any thread may call it. */
+  public void add(String message) {
+    messages.add(message);
+  }
+
+  public List<String> list() {
+    return List.copyOf(messages);
+  }
+}
