@@ -7,6 +7,7 @@ import dev.isodiff.engine.Stage;
 import dev.isodiff.scenario.Dialect;
 import dev.isodiff.scenario.DialectSql;
 import dev.isodiff.scenario.Level;
+import dev.isodiff.scenario.OnError;
 import dev.isodiff.scenario.Script;
 import dev.isodiff.scenario.Statement;
 import dev.isodiff.scenario.Step;
@@ -35,8 +36,17 @@ public final class Runner {
     steps = script.steps();
     List<String> statements = new ArrayList<>();
     steps.forEach(step -> text(step.sql()).ifPresent(statements::add));
+    if (script.onError() == OnError.RETRY) {
+      // A stage counts on each listed statement being sent at most once.
+      statements.addAll(List.copyOf(statements));
+    }
     invariant.ifPresent(statements::add);
     stage = engine.stage(setup.stream().map(Statement::sql).toList(), statements);
+  }
+
+  /** For sending again what a run of the script sent: it adds no rollback, retry or invariant. */
+  public static Runner forReplays(Engine engine, Script script) {
+    return new Runner(engine, script.withoutInvariant());
   }
 
   /** Runs the script's steps in their order. */

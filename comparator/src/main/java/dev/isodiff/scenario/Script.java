@@ -10,11 +10,30 @@ import java.util.stream.Collectors;
  * random scenarios are scripts that no file holds.
  *
  * @param invariant a query that must be true once the run is over
+ * @param onError what a session does after an error; the {@code with} methods keep it
  */
-public record Script(List<DialectSql> setup, List<Step> steps, Optional<DialectSql> invariant) {
+public record Script(
+    List<DialectSql> setup, List<Step> steps, Optional<DialectSql> invariant, OnError onError) {
   public Script {
     setup = List.copyOf(setup);
     steps = List.copyOf(steps);
+  }
+
+  /** A script whose sessions go on after an error. */
+  public Script(List<DialectSql> setup, List<Step> steps, Optional<DialectSql> invariant) {
+    this(setup, steps, invariant, OnError.CONTINUE);
+  }
+
+  public Script withSetup(List<DialectSql> other) {
+    return new Script(other, steps, invariant, onError);
+  }
+
+  public Script withSteps(List<Step> others) {
+    return new Script(setup, others, invariant, onError);
+  }
+
+  public Script withoutInvariant() {
+    return new Script(setup, steps, Optional.empty(), onError);
   }
 
   /** The sessions' names, in the order of their first steps. */
@@ -24,7 +43,9 @@ public record Script(List<DialectSql> setup, List<Step> steps, Optional<DialectS
 
   /** Whether the two differ at most in how their steps are ordered, as a spec's permutations do. */
   public boolean hasSameStatements(Script other) {
-    return setup.equals(other.setup) && statements().equals(other.statements());
+    return onError == other.onError
+        && setup.equals(other.setup)
+        && statements().equals(other.statements());
   }
 
   private Set<DialectSql> statements() {

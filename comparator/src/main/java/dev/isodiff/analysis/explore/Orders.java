@@ -113,7 +113,7 @@ public final class Orders {
     for (Step step : steps(order)) {
       steps.add(new Step(steps.size() + 1, step.session(), step.sql(), List.of(), step.phase()));
     }
-    return new Script(script.setup(), steps, script.invariant());
+    return script.withSteps(steps);
   }
 
   List<String> sessions(Order order) {

@@ -108,12 +108,23 @@ public final class Judge {
 
   private List<SentStep> sent(List<Step> issued, Trace.Ran ran) {
     List<SentStep> sent = new ArrayList<>();
-    for (StepTrace trace : ran.steps()) {
+    for (StepTrace trace : ran.withRollbacks()) {
       if (trace.outcome() instanceof Outcome.Finished || trace.waited()) {
-        sent.add(
-            new SentStep(issued.get(trace.step() - 1), trace, SqlWords.of(trace.sql(), dialect)));
+        sent.add(new SentStep(stepBehind(trace, issued), trace, SqlWords.of(trace.sql(), dialect)));
       }
     }
     return sent;
+  }
+
+  /** The script has no step for the BEGIN, COMMIT or ROLLBACK that a retry may need. */
+  private static Step stepBehind(StepTrace trace, List<Step> issued) {
+    int number = trace.repeats().orElse(trace.step());
+    return number <= issued.size()
+        ? issued.get(number - 1)
+        : new Step(
+            number,
+            trace.session(),
+            DialectSql.everywhere(new Statement(trace.sql(), 1, false)),
+            List.of());
   }
 }

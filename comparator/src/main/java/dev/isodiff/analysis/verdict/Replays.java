@@ -51,7 +51,7 @@ final class Replays {
   private final AtomicLong size = new AtomicLong();
 
   Replays(Engine engine, Script script, boolean levelMatters) {
-    this.runner = new Runner(engine, new Script(script.setup(), script.steps(), Optional.empty()));
+    this.runner = Runner.forReplays(engine, script);
     this.levelMatters = levelMatters;
   }
 

@@ -7,7 +7,6 @@ import dev.isodiff.scenario.Statement;
 import dev.isodiff.scenario.Step;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
 
 /** The scripts that are one cut smaller than a given one, the boldest cuts first. */
 final class Reductions {
@@ -35,10 +34,10 @@ final class Reductions {
   static List<Script> withoutSetup(Script script) {
     List<Script> smaller = new ArrayList<>();
     if (script.invariant().isPresent()) {
-      smaller.add(new Script(script.setup(), script.steps(), Optional.empty()));
+      smaller.add(script.withoutInvariant());
     }
     for (List<DialectSql> setup : withoutStretches(script.setup())) {
-      smaller.add(new Script(setup, script.steps(), script.invariant()));
+      smaller.add(script.withSetup(setup));
     }
     return smaller;
   }
@@ -54,8 +53,7 @@ final class Reductions {
     }
     for (int index = 0; index < script.setup().size(); index++) {
       for (DialectSql sql : simpler(script.setup().get(index))) {
-        smaller.add(
-            new Script(replace(script.setup(), index, sql), script.steps(), script.invariant()));
+        smaller.add(script.withSetup(replace(script.setup(), index, sql)));
       }
     }
     return smaller;
@@ -97,6 +95,6 @@ final class Reductions {
     for (Step step : steps) {
       renumbered.add(new Step(renumbered.size() + 1, step.session(), step.sql(), List.of()));
     }
-    return new Script(script.setup(), renumbered, script.invariant());
+    return script.withSteps(renumbered);
   }
 }

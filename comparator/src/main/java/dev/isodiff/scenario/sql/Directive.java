@@ -2,6 +2,7 @@ package dev.isodiff.scenario.sql;
 
 import dev.isodiff.scenario.Dialect;
 import dev.isodiff.scenario.Level;
+import dev.isodiff.scenario.OnError;
 import dev.isodiff.scenario.PastedSql;
 import dev.isodiff.scenario.ScriptException;
 import dev.isodiff.scenario.Spelling;
@@ -21,6 +22,7 @@ record Directive(Kind kind, Optional<Dialect> dialect, String value, int line) {
   enum Kind {
     TITLE,
     LEVEL,
+    ON_ERROR,
     INVARIANT,
     EXPECT,
     FIXED_BY,
@@ -39,7 +41,7 @@ record Directive(Kind kind, Optional<Dialect> dialect, String value, int line) {
 
   private static final Pattern SHAPE =
       Pattern.compile(
-          "\\h*+(?<word>fixed\\h++by|isolation\\h++level|[a-z_-]{1,20}+)\\h*+"
+          "\\h*+(?<word>fixed\\h++by|on\\h++error|isolation\\h++level|[a-z_-]{1,20}+)\\h*+"
               + "(?:\\[(?<dialect>[^\\]]{0,40})])?\\h*+(?<colon>:)?\\h*+(?<value>.*)",
           Pattern.CASE_INSENSITIVE | Pattern.DOTALL);
   private static final Pattern QUERY =
@@ -90,6 +92,9 @@ record Directive(Kind kind, Optional<Dialect> dialect, String value, int line) {
     int line = comment.firstLine();
     String value = shape.group("value").strip();
     boolean colon = shape.group("colon") != null;
+    if (kind == Kind.ON_ERROR && isNoteOnErrors(shape.group("word"), colon, value)) {
+      return Optional.empty();
+    }
     if (colon && word.equals(kind.word())) {
       if (kind.opensNotes() && !fits(kind, value)) {
         return Optional.empty();
@@ -114,6 +119,14 @@ record Directive(Kind kind, Optional<Dialect> dialect, String value, int line) {
               + ": ..., or reword the comment if it is a note");
     }
     return Optional.empty();
+  }
+
+  /** "On error: the client gives up", "no error: ..." and "on error retry" are prose. */
+  private static boolean isNoteOnErrors(String word, boolean colon, String value) {
+    boolean isSetting = OnError.parse(value).isPresent();
+    return word.matches("(?i)on\\h+error")
+        ? !(colon && isSetting)
+        : !word.equalsIgnoreCase(Kind.ON_ERROR.word()) && !isSetting;
   }
 
   /** Whether a comment with this text could be taken for a directive, right or misspelt. */
@@ -148,6 +161,7 @@ record Directive(Kind kind, Optional<Dialect> dialect, String value, int line) {
     return switch (kind) {
       case TITLE -> false;
       case LEVEL -> Level.parse(value).isPresent();
+      case ON_ERROR -> OnError.parse(value).isPresent();
       case INVARIANT -> isQuery(value);
       case EXPECT -> ClaimReader.understands(value);
       case FIXED_BY -> NAMES.matcher(value).matches();

@@ -5,6 +5,7 @@ import dev.isodiff.scenario.Description;
 import dev.isodiff.scenario.Dialect;
 import dev.isodiff.scenario.DialectSql;
 import dev.isodiff.scenario.Level;
+import dev.isodiff.scenario.OnError;
 import dev.isodiff.scenario.PastedSql;
 import dev.isodiff.scenario.ScriptException;
 import dev.isodiff.scenario.Spelling;
@@ -31,6 +32,18 @@ final class Header {
 
   Level level() {
     return only(Kind.LEVEL).map(this::level).orElse(Level.DEFAULT);
+  }
+
+  OnError onError() {
+    return only(Kind.ON_ERROR).map(this::onError).orElse(OnError.CONTINUE);
+  }
+
+  private OnError onError(Directive directive) {
+    String problem =
+        "unknown on-error "
+            + Spelling.quote(directive.value())
+            + "; write continue, rollback or retry";
+    return OnError.parse(text(directive)).orElseThrow(() -> mistake(directive, problem));
   }
 
   Description description(String name, String topic, List<String> paragraphs) {

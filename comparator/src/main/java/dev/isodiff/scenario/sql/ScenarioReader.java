@@ -154,7 +154,8 @@ public final class ScenarioReader {
     switch (directive.get().kind()) {
       case EXPECT -> addExpectation(directive.get());
       case INVARIANT -> headerDirectives.add(withIndentedLines(directive.get(), comment));
-      case TITLE, LEVEL, FIXED_BY, ANOMALY, SCHEDULE -> headerDirectives.add(directive.get());
+      case TITLE, LEVEL, ON_ERROR, FIXED_BY, ANOMALY, SCHEDULE ->
+          headerDirectives.add(directive.get());
     }
   }
 
@@ -197,7 +198,8 @@ public final class ScenarioReader {
         steps.all().stream()
             .map(slot -> new Step(slot.number(), slot.owner(), slot.sql(), slot.notes()))
             .toList(),
-        header.invariant());
+        header.invariant(),
+        header.onError());
   }
 
   private ScriptException overLimit(Piece.Sql sql, int limit, String what) {

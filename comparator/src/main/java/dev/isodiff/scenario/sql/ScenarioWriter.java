@@ -7,6 +7,7 @@ import dev.isodiff.scenario.Dialect;
 import dev.isodiff.scenario.DialectSql;
 import dev.isodiff.scenario.Expectation;
 import dev.isodiff.scenario.Level;
+import dev.isodiff.scenario.OnError;
 import dev.isodiff.scenario.Scenario;
 import dev.isodiff.scenario.Script;
 import dev.isodiff.scenario.SqlScanner;
@@ -54,6 +55,9 @@ public final class ScenarioWriter {
     Description description = scenario.description();
     lines.add("-- title: " + Notes.oneLine(description.title()));
     lines.add("-- level: " + scenario.level().id());
+    if (scenario.script().onError() != OnError.CONTINUE) {
+      lines.add("-- on-error: " + scenario.script().onError().id());
+    }
     description
         .anomaly()
         .ifPresent(

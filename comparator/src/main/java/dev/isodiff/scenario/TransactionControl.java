@@ -1,0 +1,71 @@
+package dev.isodiff.scenario;
+
+import java.util.List;
+import java.util.Locale;
+import java.util.regex.Pattern;
+
+/**
+ * What a statement would do to its session's transaction, by its first words. The server tells that
+ * of a statement that was sent; this is for one that is skipped, or has yet to be sent.
+ */
+public enum TransactionControl {
+  /** BEGIN or START TRANSACTION on MySQL, which commits what came before. */
+  COMMIT_AND_BEGIN,
+  /** COMMIT or ROLLBACK, in any spelling. */
+  END,
+  ROLLBACK_TO_SAVEPOINT,
+  /** MySQL commits before it runs this, as before DDL. */
+  IMPLICIT_COMMIT,
+  /** MySQL's SET TRANSACTION, which belongs to the transaction after it. */
+  SETS_NEXT_TRANSACTION,
+  /** AND CHAIN, or a part of a two-phase commit. */
+  CHAINED_OR_TWO_PHASE,
+  NONE;
+
+  private static final int WORDS_READ = 10;
+  private static final Pattern CHAINS =
+      start(
+          "(commit|end|rollback|abort)( work| transaction)? and chain"
+              + "|prepare transaction|(commit|rollback) prepared|xa");
+  private static final Pattern TO_SAVEPOINT = start("rollback( work| transaction)? to");
+  private static final Pattern ENDS = start("commit|end|rollback|abort");
+  private static final Pattern BEGINS = start("begin(?! not atomic)|start transaction");
+  private static final Pattern SETS_NEXT = start("set transaction");
+  private static final Pattern COMMITS_FIRST =
+      start(
+          "(create|drop)(?! (or replace )?temporary| prepare)|alter|rename|truncate|lock"
+              + "|(analyze|optimize|repair|check)( local| no_write_to_binlog)? tables?"
+              + "|flush|grant|revoke"
+              + "|set [@ ]*((session|local) [. ]*)?autocommit [: ]*= (1|on|true)");
+
+  public static TransactionControl of(String sql, Dialect dialect) {
+    List<String> words =
+        SqlScanner.code(sql, dialect).stream().limit(WORDS_READ).map(SqlToken::text).toList();
+    String text = String.join(" ", words).toLowerCase(Locale.ROOT) + " ";
+    if (CHAINS.matcher(text).lookingAt()) {
+      return CHAINED_OR_TWO_PHASE;
+    }
+    if (ENDS.matcher(text).lookingAt()) {
+      return TO_SAVEPOINT.matcher(text).lookingAt() ? ROLLBACK_TO_SAVEPOINT : END;
+    }
+    if (dialect == Dialect.POSTGRES) {
+      return NONE;
+    }
+    if (BEGINS.matcher(text).lookingAt()) {
+      return COMMIT_AND_BEGIN;
+    }
+    if (SETS_NEXT.matcher(text).lookingAt()) {
+      return SETS_NEXT_TRANSACTION;
+    }
+    return COMMITS_FIRST.matcher(text).lookingAt() ? IMPLICIT_COMMIT : NONE;
+  }
+
+  /** Whether a transaction that is open before it is committed by it, unasked. */
+  public boolean commitsFirst() {
+    return this == COMMIT_AND_BEGIN || this == IMPLICIT_COMMIT;
+  }
+
+  private static Pattern start(String words) {
+    return Pattern.compile("(?:" + words + ") ");
+  }
+}
