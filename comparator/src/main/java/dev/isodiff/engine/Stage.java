@@ -6,6 +6,17 @@ public interface Stage {
   /** Opens a workspace in which the set-up is done and no session is connected. */
   Workspace open() throws SetupRefusedException;
 
+  /**
+   * Opens a workspace for a run that is to show which values of an earlier run were generated. It
+   * has other connections than {@link #open} gives, and an engine that repeats itself exactly gets
+   * another clock and other random values for each number.
+   *
+   * @param number counted from 1
+   */
+  default Workspace openTwin(int number) throws SetupRefusedException {
+    return open();
+  }
+
   /** Whether each run waits for all others on the server to end, and holds up those after it. */
   default boolean runsAlone() {
     return false;

@@ -2,6 +2,7 @@ package dev.isodiff.engine;
 
 import dev.isodiff.scenario.Level;
 import java.time.Duration;
+import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
 import java.util.SortedMap;
@@ -79,6 +80,15 @@ public interface Workspace extends AutoCloseable {
    * @throws LimitException if a table is too large to keep
    */
   SortedMap<String, Result.Rows> tables();
+
+  /** Asks the engine for its tables and sequences. Call it when no transaction is open. */
+  Catalog catalog();
+
+  /** Makes each of those sequences give its {@link Catalog.Sequence#next} number next. */
+  void restart(List<Catalog.Sequence> sequences);
+
+  /** The time by the engine's own clock. */
+  Instant now();
 
   /** Whether it is known that nothing is in the schema. A server does not tell. */
   default boolean isEmpty() {

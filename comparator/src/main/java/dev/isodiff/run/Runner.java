@@ -61,7 +61,7 @@ public final class Runner {
 
   /** The same, for one of many runs of this runner's script. */
   public Trace inOrder(Level level, StepListener listener) {
-    return drive(level, listener, run -> steps.forEach(run::issue));
+    return drive(level, 0, listener, run -> steps.forEach(run::issue));
   }
 
   /** See {@link Stage#runsAlone}. */
@@ -71,12 +71,13 @@ public final class Runner {
 
   /** Runs those of the script's steps that the driver issues, one at a time. */
   public Trace drive(Level level, Consumer<Run> driver) {
-    return drive(level, StepListener.NONE, driver);
+    return drive(level, 0, StepListener.NONE, driver);
   }
 
-  private Trace drive(Level level, StepListener listener, Consumer<Run> driver) {
+  /** The same, in the workspace of {@link Stage#openTwin} with that number; 0 is the usual one. */
+  public Trace drive(Level level, int twin, StepListener listener, Consumer<Run> driver) {
     Patience.stopIfInterrupted();
-    try (var workspace = stage.open()) {
+    try (var workspace = twin == 0 ? stage.open() : stage.openTwin(twin)) {
       listener.beforeFirstStep(workspace);
       Run run = new Run(workspace, dialect, level, listener);
       driver.accept(run);

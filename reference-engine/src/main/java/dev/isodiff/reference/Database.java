@@ -1,9 +1,12 @@
 package dev.isodiff.reference;
 
+import dev.isodiff.reference.catalog.CatalogObject;
 import dev.isodiff.reference.session.Instance;
 import dev.isodiff.reference.session.Session;
 import dev.isodiff.reference.settings.Settings;
 import java.time.Duration;
+import java.time.Instant;
+import java.time.temporal.ChronoUnit;
 import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
@@ -14,6 +17,9 @@ public final class Database implements AutoCloseable {
   public static final String POSTGRES_VERSION = "18";
 
   private static final long USUAL_FIRST_XID = 100;
+
+  /** A little over two seconds, so that a time changes at every precision down to the second. */
+  private static final long CLOCK_SHIFT_MICROSECONDS = 2_345_678;
 
   private final Timeline timeline;
 
@@ -43,6 +49,12 @@ public final class Database implements AutoCloseable {
     timeline = new Timeline(start);
   }
 
+  /** A database with other transaction ids, random values and times for each number but 0. */
+  public static Database variant(int number) {
+    long start = System.currentTimeMillis() * 1000 + number * CLOCK_SHIFT_MICROSECONDS;
+    return new Database(new Instance(USUAL_FIRST_XID + 100_000L * number, start).vary(number));
+  }
+
   /** Takes parameters as SET does, and makes them the session's defaults. */
   public Connection connect(Map<String, String> parameters) {
     return new Connection(timeline, timeline.connect(Settings.starting(parameters)));
@@ -67,6 +79,28 @@ public final class Database implements AutoCloseable {
     SortedMap<String, Response.Rows> tables = new TreeMap<>();
     timeline.present().tables().forEach((name, rows) -> tables.put(name, Response.Rows.of(rows)));
     return tables;
+  }
+
+  /** The time by its virtual clock. */
+  public Instant now() {
+    return Instant.EPOCH.plus(timeline.present().scheduler().now(), ChronoUnit.MICROS);
+  }
+
+  /** Its tables' keys and defaults, and its sequences. No transaction may be open. */
+  public Definitions definitions() {
+    return Definitions.of(timeline.present().catalog().objects());
+  }
+
+  /** Makes that sequence give that number next, as {@code setval} does, but in no transaction. */
+  public void restartSequence(String name, long next) {
+    timeline.apply(
+        instance -> {
+          for (CatalogObject object : instance.catalog().objects()) {
+            if (object instanceof CatalogObject.Sequence sequence && sequence.name().equals(name)) {
+              sequence.counter().set(name, next, false);
+            }
+          }
+        });
   }
 
   /** Whether it has no table or other object. */

@@ -1,10 +1,12 @@
 package dev.isodiff.engine.mysql;
 
+import dev.isodiff.engine.Catalog;
 import dev.isodiff.engine.Workspace;
 import dev.isodiff.engine.footprint.Filling;
 import dev.isodiff.engine.scratch.Link;
 import dev.isodiff.engine.scratch.Scratch;
 import dev.isodiff.scenario.Level;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
@@ -119,6 +121,22 @@ final class MysqlScratch implements Scratch<MysqlLink> {
       }
     }
     return tables;
+  }
+
+  @Override
+  public Catalog catalog() {
+    return new MysqlCatalog(monitor).read(tables());
+  }
+
+  @Override
+  public void restart(List<Catalog.Sequence> sequences) {
+    new MysqlCatalog(monitor).restart(sequences);
+  }
+
+  @Override
+  public Instant now() {
+    return Instant.ofEpochMilli(
+        Long.parseLong(monitor.value("SELECT CAST(UNIX_TIMESTAMP(NOW(3)) * 1000 AS SIGNED)")));
   }
 
   /** DELETE would be faster, but until the purge its rows would still take locks and split gaps. */

@@ -2,12 +2,14 @@ package dev.isodiff.engine.postgres;
 
 import static java.util.stream.Collectors.joining;
 
+import dev.isodiff.engine.Catalog;
 import dev.isodiff.engine.Workspace;
 import dev.isodiff.engine.footprint.Filling;
 import dev.isodiff.engine.scratch.Link;
 import dev.isodiff.engine.scratch.Scratch;
 import dev.isodiff.scenario.Level;
 import java.time.Duration;
+import java.time.Instant;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.HashMap;
@@ -187,6 +189,23 @@ final class PostgresScratch implements Scratch<PostgresLink> {
 
   private String ourSchemas() {
     return place.schema().map(name -> "nspname = '" + name + "'").orElse(USER_SCHEMAS);
+  }
+
+  @Override
+  public Catalog catalog() {
+    return new PostgresCatalog(monitor).read(ourSchemas());
+  }
+
+  @Override
+  public void restart(List<Catalog.Sequence> sequences) {
+    new PostgresCatalog(monitor).restart(sequences);
+  }
+
+  @Override
+  public Instant now() {
+    return Instant.ofEpochMilli(
+        Long.parseLong(
+            monitor.value("SELECT (extract(epoch FROM clock_timestamp()) * 1000)::bigint")));
   }
 
   @Override

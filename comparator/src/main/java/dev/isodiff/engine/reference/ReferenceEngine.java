@@ -9,8 +9,9 @@ import dev.isodiff.reference.Database;
 import dev.isodiff.reference.Observation;
 import dev.isodiff.scenario.Dialect;
 import dev.isodiff.scenario.Level;
+import java.util.HashMap;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
+import java.util.Map;
 
 /** Gives each workspace a database of its own, so any number can run at once. */
 public final class ReferenceEngine implements Engine {
@@ -53,7 +54,7 @@ public final class ReferenceEngine implements Engine {
   /** Runs the set-up for the first run, and starts every run from a copy of its result. */
   private static final class SavedSetup implements Stage {
     private final List<String> setup;
-    private Database.@Nullable Image image;
+    private final Map<Integer, Database.Image> images = new HashMap<>();
 
     SavedSetup(List<String> setup) {
       this.setup = setup;
@@ -61,16 +62,29 @@ public final class ReferenceEngine implements Engine {
 
     @Override
     public Workspace open() throws SetupRefusedException {
-      return new ReferenceWorkspace(image().open(), Workspace.Purpose.SCENARIO);
+      return new ReferenceWorkspace(saved(0).open(), Workspace.Purpose.SCENARIO);
     }
 
-    private synchronized Database.Image image() throws SetupRefusedException {
+    /** Only the first twin is asked for often enough to be worth its memory. */
+    @Override
+    public Workspace openTwin(int number) throws SetupRefusedException {
+      Database.Image image = number == 1 ? saved(number) : build(number);
+      return new ReferenceWorkspace(image.open(), Workspace.Purpose.SCENARIO);
+    }
+
+    private synchronized Database.Image saved(int variant) throws SetupRefusedException {
+      Database.Image image = images.get(variant);
       if (image == null) {
-        Database database = new Database();
-        new ReferenceWorkspace(database, Workspace.Purpose.SCENARIO).setUp(setup);
-        image = database.freeze();
+        image = build(variant);
+        images.put(variant, image);
       }
       return image;
+    }
+
+    private Database.Image build(int variant) throws SetupRefusedException {
+      Database database = Database.variant(variant);
+      new ReferenceWorkspace(database, Workspace.Purpose.SCENARIO).setUp(setup);
+      return database.freeze();
     }
   }
 }

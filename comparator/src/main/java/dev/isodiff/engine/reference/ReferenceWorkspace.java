@@ -1,5 +1,6 @@
 package dev.isodiff.engine.reference;
 
+import dev.isodiff.engine.Catalog;
 import dev.isodiff.engine.LimitException;
 import dev.isodiff.engine.Limits;
 import dev.isodiff.engine.Result;
@@ -9,17 +10,22 @@ import dev.isodiff.engine.Workspace;
 import dev.isodiff.engine.footprint.Footprint;
 import dev.isodiff.reference.Connection;
 import dev.isodiff.reference.Database;
+import dev.isodiff.reference.Definitions;
 import dev.isodiff.reference.Response;
 import dev.isodiff.scenario.Dialect;
 import dev.isodiff.scenario.Level;
 import java.time.Duration;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.stream.Collectors;
 
 /** One in-memory database. Its time passes only in {@link #awaitProgress}. */
 final class ReferenceWorkspace implements Workspace {
@@ -96,6 +102,38 @@ final class ReferenceWorkspace implements Workspace {
       return whole;
     }
     throw new LimitException(Limits.TOO_LARGE.construct());
+  }
+
+  @Override
+  public Catalog catalog() {
+    Definitions definitions = database.definitions();
+    return new Catalog(
+        definitions.tables().stream()
+            .map(
+                it ->
+                    new Catalog.Table(
+                        it.name().toLowerCase(Locale.ROOT),
+                        it.uniqueKeys().stream().map(ReferenceWorkspace::lower).toList(),
+                        lower(it.sequenceColumns()),
+                        lower(it.computedColumns())))
+            .toList(),
+        definitions.sequences().stream()
+            .map(it -> new Catalog.Sequence(it.name(), it.next(), it.increment(), it.last()))
+            .toList());
+  }
+
+  private static Set<String> lower(Set<String> names) {
+    return names.stream().map(name -> name.toLowerCase(Locale.ROOT)).collect(Collectors.toSet());
+  }
+
+  @Override
+  public void restart(List<Catalog.Sequence> sequences) {
+    sequences.forEach(it -> database.restartSequence(it.name(), it.next()));
+  }
+
+  @Override
+  public Instant now() {
+    return database.now();
   }
 
   @Override

@@ -19,6 +19,10 @@ final class Lane<L extends Link> {
   private record Loaded(List<String> setup, SortedMap<String, String> tables) {}
 
   final Scratch<L> scratch;
+
+  /** Whether it serves only the runs of {@link dev.isodiff.engine.Stage#openTwin}. */
+  final boolean forTwins;
+
   private final List<L> links = new ArrayList<>();
   private final Deque<L> spare = new ArrayDeque<>();
   private final Set<L> notReset = new HashSet<>();
@@ -27,8 +31,9 @@ final class Lane<L extends Link> {
   private boolean holdsGate;
   private boolean dropped;
 
-  Lane(Scratch<L> scratch) {
+  Lane(Scratch<L> scratch, boolean forTwins) {
     this.scratch = scratch;
+    this.forTwins = forTwins;
   }
 
   /** Waits until no other run, of this process or another, could meet the script's named locks. */

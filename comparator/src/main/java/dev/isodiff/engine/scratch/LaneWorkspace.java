@@ -1,5 +1,6 @@
 package dev.isodiff.engine.scratch;
 
+import dev.isodiff.engine.Catalog;
 import dev.isodiff.engine.EngineException;
 import dev.isodiff.engine.LimitException;
 import dev.isodiff.engine.Notice;
@@ -15,6 +16,7 @@ import dev.isodiff.engine.footprint.Footprint;
 import dev.isodiff.scenario.Dialect;
 import dev.isodiff.scenario.Level;
 import java.time.Duration;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -157,6 +159,23 @@ final class LaneWorkspace<L extends Link> implements Workspace {
       tables.put(table.getKey(), (Result.Rows) result);
     }
     return tables;
+  }
+
+  @Override
+  public Catalog catalog() {
+    return lane.scratch.catalog();
+  }
+
+  @Override
+  public void restart(List<Catalog.Sequence> sequences) {
+    if (!sequences.isEmpty()) {
+      lane.scratch.restart(sequences);
+    }
+  }
+
+  @Override
+  public Instant now() {
+    return lane.scratch.now();
   }
 
   @Override

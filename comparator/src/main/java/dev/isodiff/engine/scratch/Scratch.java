@@ -1,7 +1,9 @@
 package dev.isodiff.engine.scratch;
 
+import dev.isodiff.engine.Catalog;
 import dev.isodiff.engine.footprint.Filling;
 import dev.isodiff.scenario.Level;
+import java.time.Instant;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
@@ -63,6 +65,14 @@ public interface Scratch<L extends Link> {
 
   /** Each table's name, and how to write it after {@code FROM}. */
   SortedMap<String, String> tables();
+
+  Catalog catalog();
+
+  /** See {@link dev.isodiff.engine.Workspace#restart}. */
+  void restart(List<Catalog.Sequence> sequences);
+
+  /** The time by the server's clock. */
+  Instant now();
 
   /** Puts those tables back as they were when created, then runs the statements that fill them. */
   void refill(Collection<String> tables, Filling filling);

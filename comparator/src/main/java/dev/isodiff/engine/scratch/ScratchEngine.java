@@ -51,7 +51,7 @@ public final class ScratchEngine<L extends Link> implements Engine {
 
   @Override
   public Workspace open(Workspace.Purpose purpose) {
-    return lease(purpose, Footprint.ANYTHING, List.of());
+    return lease(purpose, Footprint.ANYTHING, List.of(), /* forTwin= */ false);
   }
 
   @Override
@@ -60,7 +60,16 @@ public final class ScratchEngine<L extends Link> implements Engine {
     return new Stage() {
       @Override
       public Workspace open() throws SetupRefusedException {
-        LaneWorkspace<L> workspace = lease(Workspace.Purpose.SCENARIO, footprint, setup);
+        return load(/* forTwin= */ false);
+      }
+
+      @Override
+      public Workspace openTwin(int number) throws SetupRefusedException {
+        return load(/* forTwin= */ true);
+      }
+
+      private Workspace load(boolean forTwin) throws SetupRefusedException {
+        LaneWorkspace<L> workspace = lease(Workspace.Purpose.SCENARIO, footprint, setup, forTwin);
         workspace.load(setup);
         return workspace;
       }
@@ -73,7 +82,7 @@ public final class ScratchEngine<L extends Link> implements Engine {
   }
 
   private LaneWorkspace<L> lease(
-      Workspace.Purpose purpose, Footprint footprint, List<String> setup) {
+      Workspace.Purpose purpose, Footprint footprint, List<String> setup, boolean forTwin) {
     int needed = footprint.seesServer() ? server.lanes() : 1;
     try {
       permits.acquire(needed);
@@ -82,9 +91,9 @@ public final class ScratchEngine<L extends Link> implements Engine {
     }
     Lane<L> lane = null;
     try {
-      lane = footprint.leavesTraces() ? null : takeIdle(setup);
+      lane = footprint.leavesTraces() ? null : takeIdle(setup, forTwin);
       if (lane == null) {
-        lane = register(new Lane<>(server.createScratch(purpose)));
+        lane = register(new Lane<>(server.createScratch(purpose), forTwin));
       }
       Lane<L> leased = lane;
       lane.enter(footprint);
@@ -97,13 +106,17 @@ public final class ScratchEngine<L extends Link> implements Engine {
   }
 
   /** Prefers a lane that still holds the tables of this set-up. */
-  private synchronized @Nullable Lane<L> takeIdle(List<String> setup) {
-    for (int index = idle.size() - 1; index >= 0; index--) {
-      if (index == 0 || idle.get(index).holds(setup)) {
-        return idle.remove(index);
+  private synchronized @Nullable Lane<L> takeIdle(List<String> setup, boolean forTwin) {
+    Lane<L> chosen = null;
+    for (int index = idle.size() - 1;
+        index >= 0 && (chosen == null || !chosen.holds(setup));
+        index--) {
+      if (idle.get(index).forTwins == forTwin) {
+        chosen = idle.get(index);
       }
     }
-    return null;
+    idle.remove(chosen);
+    return chosen;
   }
 
   private synchronized Lane<L> register(Lane<L> lane) {

@@ -1,5 +1,6 @@
 package dev.isodiff.analysis.verify;
 
+import dev.isodiff.engine.Catalog;
 import dev.isodiff.engine.Engine;
 import dev.isodiff.engine.EngineInfo;
 import dev.isodiff.engine.Notice;
@@ -12,6 +13,7 @@ import dev.isodiff.engine.Wait;
 import dev.isodiff.engine.Workspace;
 import dev.isodiff.scenario.Level;
 import java.time.Duration;
+import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
 import java.util.SortedMap;
@@ -36,11 +38,17 @@ record RewritingEngine(Engine real, UnaryOperator<String> rewrite) implements En
   @Override
   public Stage stage(List<String> setup, List<String> statements) {
     Stage stage = real.stage(setup, statements);
-    return () -> rewriting(stage);
-  }
+    return new Stage() {
+      @Override
+      public Workspace open() throws SetupRefusedException {
+        return new RewritingWorkspace(stage.open(), rewrite);
+      }
 
-  private Workspace rewriting(Stage stage) throws SetupRefusedException {
-    return new RewritingWorkspace(stage.open(), rewrite);
+      @Override
+      public Workspace openTwin(int number) throws SetupRefusedException {
+        return new RewritingWorkspace(stage.openTwin(number), rewrite);
+      }
+    };
   }
 
   @Override
@@ -66,6 +74,21 @@ record RewritingEngine(Engine real, UnaryOperator<String> rewrite) implements En
     @Override
     public SortedMap<String, Result.Rows> tables() {
       return real.tables();
+    }
+
+    @Override
+    public Catalog catalog() {
+      return real.catalog();
+    }
+
+    @Override
+    public void restart(List<Catalog.Sequence> sequences) {
+      real.restart(sequences);
+    }
+
+    @Override
+    public Instant now() {
+      return real.now();
     }
 
     @Override

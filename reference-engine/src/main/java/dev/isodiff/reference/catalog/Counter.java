@@ -46,6 +46,11 @@ public final class Counter {
     return last;
   }
 
+  /** The number that it gives next, unless it has reached its end. */
+  public long upcoming() {
+    return lastWasGiven ? last + rules.increment : last;
+  }
+
   /** Whether PostgreSQL would log the next value, which gives the transaction an id. */
   public boolean needsLogging() {
     return loggedAhead == 0;

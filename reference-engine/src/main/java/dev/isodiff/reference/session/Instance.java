@@ -51,6 +51,13 @@ public final class Instance {
     this.scheduler = scheduler;
   }
 
+  /** Gives it other random values and process ids than an instance with another number has. */
+  public Instance vary(int number) {
+    seed = (long) number << 32;
+    nextPid += 100 * number;
+    return this;
+  }
+
   /** Whether nothing is under way, so that it can be copied. */
   public boolean isAtRest() {
     if (!scheduler.isIdle() || !transactions.isAtRest()) {
