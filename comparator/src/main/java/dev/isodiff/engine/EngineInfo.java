@@ -1,6 +1,7 @@
 package dev.isodiff.engine;
 
 import dev.isodiff.scenario.Dialect;
+import dev.isodiff.scenario.Flavor;
 import dev.isodiff.scenario.Level;
 import java.util.List;
 
@@ -14,6 +15,14 @@ import java.util.List;
  */
 public record EngineInfo(
     String id, String product, String version, Source source, Dialect dialect, Level defaultLevel) {
+
+  /** Which of a script's lines it takes. */
+  public Flavor flavor() {
+    return switch (dialect) {
+      case POSTGRES -> Flavor.POSTGRES;
+      case MYSQL -> product.equals("MariaDB") ? Flavor.MARIADB : Flavor.MYSQL;
+    };
+  }
 
   /** Whether it is the reference engine. */
   public boolean isBuiltIn() {

@@ -8,7 +8,6 @@ import dev.isodiff.engine.Result;
 import dev.isodiff.run.Outcome;
 import dev.isodiff.run.StepTrace;
 import dev.isodiff.run.Trace;
-import dev.isodiff.scenario.Dialect;
 import dev.isodiff.scenario.DialectSql;
 import dev.isodiff.scenario.ErrorKind;
 import dev.isodiff.scenario.Level;
@@ -46,12 +45,11 @@ public final class Wording {
 
   public static List<SqlLine> sql(DialectSql sql) {
     List<SqlLine> lines = new ArrayList<>();
-    sql.byDialect()
-        .forEach((dialect, it) -> lines.add(new SqlLine(Optional.of(dialect.id()), written(it))));
-    boolean shared =
-        lines.size() == Dialect.values().length
-            && lines.stream().map(SqlLine::sql).distinct().count() == 1;
-    return shared ? List.of(new SqlLine(Optional.empty(), lines.get(0).sql())) : lines;
+    sql.lines()
+        .forEach((flavor, it) -> lines.add(new SqlLine(Optional.of(flavor.id()), written(it))));
+    return sql.isSameEverywhere()
+        ? List.of(new SqlLine(Optional.empty(), lines.get(0).sql()))
+        : lines;
   }
 
   /** {@code default level}, {@code repeatable read}. */

@@ -7,7 +7,7 @@ import dev.isodiff.engine.Result;
 import dev.isodiff.engine.Session;
 import dev.isodiff.engine.Wait;
 import dev.isodiff.engine.Workspace;
-import dev.isodiff.scenario.Dialect;
+import dev.isodiff.scenario.Flavor;
 import dev.isodiff.scenario.Level;
 import dev.isodiff.scenario.Step;
 import java.util.ArrayList;
@@ -21,7 +21,7 @@ import org.jspecify.annotations.Nullable;
 /** A run in progress. Steps are numbered in the order in which they are issued. */
 public final class Run {
   private final Workspace workspace;
-  private final Dialect dialect;
+  private final Flavor flavor;
   private final Variables variables;
   private final Level level;
   private final StepListener listener;
@@ -40,20 +40,20 @@ public final class Run {
   /** Why nothing more can be trusted, once a statement's result is unknown. */
   private @Nullable String stopped;
 
-  Run(Workspace workspace, Dialect dialect, Level level, StepListener listener) {
+  Run(Workspace workspace, Flavor flavor, Level level, StepListener listener) {
     this.workspace = workspace;
-    this.dialect = dialect;
-    this.variables = new Variables(dialect);
+    this.flavor = flavor;
+    this.variables = new Variables(flavor.dialect());
     this.level = level;
     this.listener = listener;
   }
 
   /** Gives the step to its session, and returns when things have settled. */
   public void issue(Step step) {
-    Turn turn = new Turn(turns.size() + 1, step.session(), step.sql().in(dialect).orElse(null));
+    Turn turn = new Turn(turns.size() + 1, step.session(), step.sql().in(flavor).orElse(null));
     turns.add(turn);
     if (stopped == null && turn.statement == null) {
-      turn.skip("it has no line for " + dialect.id());
+      turn.skip("it has no line for " + flavor.id());
     } else if (stopped == null) {
       turn.queued = isWaiting(turn.session);
       queue.add(turn);

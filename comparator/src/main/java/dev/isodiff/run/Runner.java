@@ -4,8 +4,8 @@ import dev.isodiff.engine.Engine;
 import dev.isodiff.engine.Patience;
 import dev.isodiff.engine.SetupRefusedException;
 import dev.isodiff.engine.Stage;
-import dev.isodiff.scenario.Dialect;
 import dev.isodiff.scenario.DialectSql;
+import dev.isodiff.scenario.Flavor;
 import dev.isodiff.scenario.Level;
 import dev.isodiff.scenario.OnError;
 import dev.isodiff.scenario.Script;
@@ -23,15 +23,15 @@ import java.util.function.Consumer;
  */
 public final class Runner {
 
-  private final Dialect dialect;
+  private final Flavor flavor;
   private final List<Statement> setup;
   private final Optional<String> invariant;
   private final List<Step> steps;
   private final Stage stage;
 
   public Runner(Engine engine, Script script) {
-    dialect = engine.info().dialect();
-    setup = script.setup().stream().flatMap(sql -> sql.in(dialect).stream()).toList();
+    flavor = engine.info().flavor();
+    setup = script.setup().stream().flatMap(sql -> sql.in(flavor).stream()).toList();
     invariant = script.invariant().flatMap(this::text);
     steps = script.steps();
     List<String> statements = new ArrayList<>();
@@ -79,7 +79,7 @@ public final class Runner {
     Patience.stopIfInterrupted();
     try (var workspace = twin == 0 ? stage.open() : stage.openTwin(twin)) {
       listener.beforeFirstStep(workspace);
-      Run run = new Run(workspace, dialect, level, listener);
+      Run run = new Run(workspace, flavor, level, listener);
       driver.accept(run);
       return run.finish(invariant);
     } catch (SetupRefusedException e) {
@@ -89,6 +89,6 @@ public final class Runner {
   }
 
   private Optional<String> text(DialectSql sql) {
-    return sql.in(dialect).map(Statement::sql);
+    return sql.in(flavor).map(Statement::sql);
   }
 }

@@ -13,7 +13,6 @@ public enum Dialect {
     this.id = id;
   }
 
-  /** The word between the brackets of {@code A[postgres]:}. */
   public String id() {
     return id;
   }

@@ -9,11 +9,17 @@ import org.jspecify.annotations.Nullable;
 /**
  * An {@code -- expect:} line: what its step must do at the scenario's own level.
  *
- * @param dialect empty when it holds for every engine
+ * @param flavor empty when it holds for every engine
  */
-public record Expectation(int step, int line, Optional<Dialect> dialect, List<Claim> claims) {
+public record Expectation(
+    int step, int line, Optional<Flavor> flavor, VersionRange versions, List<Claim> claims) {
   public Expectation {
     claims = List.copyOf(claims);
+  }
+
+  /** Whether its brackets name that engine, and take in that version. */
+  boolean names(Flavor engine, String version) {
+    return flavor.equals(Optional.of(engine)) && versions.contains(version);
   }
 
   /** One comma-separated part of the line. */

@@ -23,16 +23,14 @@ public final class PastedSql {
               + " characters; split it into several");
     }
     StringBuilder cleaned = new StringBuilder(sql.length());
-    for (int position = 0; position < sql.length(); ) {
-      SqlToken token = SqlScanner.tokenAt(sql, position, dialect);
+    for (SqlToken token : SqlScanner.scan(sql, dialect)) {
       Optional<String> problem = problemWith(token);
       if (problem.isPresent()) {
         throw new ScriptException(
-            file, line + ScriptException.linesBefore(sql, position), problem.get());
+            file, line + ScriptException.linesBefore(sql, token.start()), problem.get());
       }
       cleaned.append(
           token.kind() == SqlToken.Kind.SPACE ? plainSpaces(token.text()) : token.text());
-      position = token.end();
     }
     return cleaned.toString();
   }

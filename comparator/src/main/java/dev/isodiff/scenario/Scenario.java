@@ -22,6 +22,29 @@ public record Scenario(
     expectations = List.copyOf(expectations);
   }
 
+  /**
+   * The {@code expect} lines that an engine of that version has to meet. A line without brackets
+   * does not bind an engine that skips the step.
+   */
+  public List<Expectation> expectationsOn(Flavor flavor, String version) {
+    return expectations.stream().filter(line -> binds(line, flavor, version)).toList();
+  }
+
+  private boolean binds(Expectation line, Flavor flavor, String version) {
+    boolean takesStep = script.steps().get(line.step() - 1).sql().in(flavor).isPresent();
+    if (line.flavor().isEmpty()) {
+      return takesStep;
+    }
+    if (flavor == Flavor.MARIADB && line.flavor().get() == Flavor.MYSQL) {
+      // MySQL's version numbers say nothing of MariaDB.
+      return takesStep
+          && line.versions().equals(VersionRange.ANY)
+          && expectations.stream()
+              .noneMatch(own -> own.step() == line.step() && own.names(flavor, version));
+    }
+    return line.names(flavor, version);
+  }
+
   public Scenario named(String newName) {
     return new Scenario(newName, file, level, script, description, expectations, source);
   }

@@ -4,10 +4,15 @@ import dev.isodiff.scenario.SqlToken.Kind;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.IntPredicate;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 
 /**
  * Cuts SQL into tokens, well enough to tell code from strings and comments. It accepts any text,
  * and the tokens joined together are that text again.
+ *
+ * <p>MySQL runs what stands in an executable comment, one that opens with {@code /*!}, so in its
+ * dialect that is code. Only the server knows whether it is as new as the comment demands.
  */
 public final class SqlScanner {
   /** What word processors and web pages put in place of {@code '} and {@code "}. */
@@ -15,6 +20,10 @@ public final class SqlScanner {
 
   /** Characters without width that come along when text is copied from a page. */
   static final String INVISIBLE = "\u200B\u2060\uFEFF";
+
+  /** No server has version 999999: mariadb-dump uses it for a line that only its client reads. */
+  private static final Pattern EXECUTABLE_COMMENT_START =
+      Pattern.compile("/\\*M?!(?!999999)(?:\\d{5,6})?");
 
   private final String text;
   private final int start;
@@ -29,8 +38,15 @@ public final class SqlScanner {
   /** Every token, space and comments included. */
   public static List<SqlToken> scan(String sql, Dialect dialect) {
     List<SqlToken> tokens = new ArrayList<>();
+    boolean inExecutableComment = false;
     for (int position = 0; position < sql.length(); ) {
-      SqlToken token = tokenAt(sql, position, dialect);
+      SqlToken token =
+          inExecutableComment
+              ? tokenInExecutableComment(sql, position)
+              : tokenAt(sql, position, dialect);
+      inExecutableComment =
+          token.kind() == Kind.EXECUTABLE_COMMENT_START
+              || (inExecutableComment && token.kind() != Kind.EXECUTABLE_COMMENT_END);
       tokens.add(token);
       position = token.end();
     }
@@ -42,7 +58,32 @@ public final class SqlScanner {
     return scan(sql, dialect).stream().filter(SqlToken::isCode).toList();
   }
 
-  /** The token that starts at an offset inside the text. */
+  /** The SQL without the space and the comments at its end that no server reads. */
+  public static String stripTrailing(String sql, Dialect dialect) {
+    int end = 0;
+    for (SqlToken token : scan(sql, dialect)) {
+      end = token.isIgnorable() ? end : token.end();
+    }
+    return sql.substring(0, end);
+  }
+
+  /** Whether MySQL or MariaDB would take what stands at that offset for an executable comment. */
+  public static boolean startsExecutableComment(String text, int start) {
+    return text.startsWith("/*", start) && executableCommentStart(text, start).lookingAt();
+  }
+
+  private static Matcher executableCommentStart(String text, int start) {
+    return EXECUTABLE_COMMENT_START.matcher(text).region(start, text.length());
+  }
+
+  /** The token that starts at an offset between the marks of an executable comment. */
+  public static SqlToken tokenInExecutableComment(String text, int start) {
+    return text.startsWith("*/", start)
+        ? new SqlToken(Kind.EXECUTABLE_COMMENT_END, "*/", start)
+        : tokenAt(text, start, Dialect.MYSQL);
+  }
+
+  /** The token that starts at an offset inside the text, and outside any executable comment. */
   public static SqlToken tokenAt(String text, int start, Dialect dialect) {
     return new SqlScanner(text, start, dialect).token();
   }
@@ -56,7 +97,10 @@ public final class SqlScanner {
       return upTo(Kind.COMMENT, skip(start, c -> c != '\n'));
     }
     if (text.startsWith("/*", start)) {
-      return blockComment();
+      Matcher executable = executableCommentStart(text, start);
+      return mysql && executable.lookingAt()
+          ? upTo(Kind.EXECUTABLE_COMMENT_START, executable.end())
+          : blockComment();
     }
     if (!mysql && (first == 'E' || first == 'e') && at(start + 1) == '\'') {
       return quoted(Kind.STRING, start + 1, true);
@@ -92,7 +136,7 @@ public final class SqlScanner {
       if (text.startsWith("*/", position)) {
         position++;
         if (--depth == 0) {
-          return upTo(Kind.COMMENT, position + 1);
+          return upTo(at(start + 2) == '+' ? Kind.HINT : Kind.COMMENT, position + 1);
         }
       } else if (!mysql && text.startsWith("/*", position)) {
         position++;

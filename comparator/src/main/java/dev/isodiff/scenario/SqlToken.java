@@ -23,6 +23,11 @@ public record SqlToken(Kind kind, String text, int start) {
     SYMBOL,
     SPACE,
     COMMENT,
+    /** An optimizer hint, whole. It steers the plan, and is no part of the statement's grammar. */
+    HINT,
+    /** MySQL's {@code /*!50003} or MariaDB's {@code /*M!}. What follows is code. */
+    EXECUTABLE_COMMENT_START,
+    EXECUTABLE_COMMENT_END,
     /** A quote or a comment that never closes, with all the text after it. */
     UNCLOSED
   }
@@ -44,9 +49,18 @@ public record SqlToken(Kind kind, String text, int start) {
         : Optional.of(text.substring(text.endsWith("'") ? 2 : 1, dot));
   }
 
-  /** False for space and comments. */
+  /** False for space, comments, hints, and the marks around an executable comment. */
   public boolean isCode() {
-    return kind != Kind.SPACE && kind != Kind.COMMENT;
+    return switch (kind) {
+      case SPACE, COMMENT, HINT, EXECUTABLE_COMMENT_START, EXECUTABLE_COMMENT_END -> false;
+      case WORD, QUOTED_NAME, STRING, NUMBER, VARIABLE, SYMBOL, UNCLOSED -> true;
+    };
+  }
+
+  /** Whether it is space or a comment that means nothing to any server, and so may be dropped. */
+  public boolean isIgnorable() {
+    return kind == Kind.SPACE
+        || (kind == Kind.COMMENT && !SqlScanner.startsExecutableComment(text, 0));
   }
 
   /** The text without a variable's colon and owner, and without the quotes around it. */

@@ -61,7 +61,7 @@ public record Enactment(Schedule schedule, List<Integer> steps) {
   }
 
   private static boolean begins(Step step) {
-    return step.sql().byDialect().values().stream()
+    return step.sql().lines().values().stream()
         .allMatch(statement -> BEGIN.matcher(statement.sql()).lookingAt());
   }
 

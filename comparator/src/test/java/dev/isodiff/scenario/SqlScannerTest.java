@@ -22,6 +22,14 @@ class SqlScannerTest {
   }
 
   @Test
+  void seesCodeInACommentThatMysqlRuns() {
+    String sql =
+        "/*!50003 USE*/ /*M!100100 '*/' */* /*! 2*/ /*+ hint */ /*M!999999\\- it's */ 3*/**/4";
+    assertThat(code(sql, MYSQL)).containsExactly("USE", "'*/'", "*", "2", "3", "*", "4");
+    assertThat(code("a /*!50003 b */", POSTGRES)).containsExactly("a");
+  }
+
+  @Test
   void nestsPostgresComments() {
     assertThat(code("a /* /* ; */ ; */ b --;\n 1.5e-3", POSTGRES))
         .containsExactly("a", "b", "1.5e-3");

@@ -75,7 +75,7 @@ final class Job {
     }
     Map<Integer, Expectations.Unmet> byLine = new TreeMap<>();
     for (Trace.Ran outcome : outcomes) {
-      Expectations.check(scenario, engine.dialect(), outcome)
+      Expectations.check(scenario, engine, outcome)
           .forEach(unmet -> byLine.putIfAbsent(unmet.expectation().line(), unmet));
     }
     return List.copyOf(byLine.values());

@@ -1,10 +1,10 @@
 package dev.isodiff.analysis.difference;
 
+import dev.isodiff.engine.EngineInfo;
 import dev.isodiff.engine.Result;
 import dev.isodiff.run.Outcome;
 import dev.isodiff.run.StepTrace;
 import dev.isodiff.run.Trace;
-import dev.isodiff.scenario.Dialect;
 import dev.isodiff.scenario.Expectation;
 import dev.isodiff.scenario.Scenario;
 import dev.isodiff.scenario.Step;
@@ -28,19 +28,17 @@ public final class Expectations {
    * The lines that a run at the scenario's own level contradicts. An engine that skips a step for
    * want of a line in its dialect, or has met SQL that it lacks, contradicts nothing.
    */
-  public static List<Unmet> check(Scenario scenario, Dialect dialect, Trace.Ran trace) {
+  public static List<Unmet> check(Scenario scenario, EngineInfo engine, Trace.Ran trace) {
     if (scenario.expectations().isEmpty()) {
       return List.of();
     }
     ScriptReading reading = new ScriptReading(scenario.script());
     Horizon horizon = Horizon.of(trace);
     List<Unmet> unmet = new ArrayList<>();
-    for (Expectation expectation : scenario.expectations()) {
+    for (Expectation expectation : scenario.expectationsOn(engine.flavor(), engine.version())) {
       Step step = scenario.script().steps().get(expectation.step() - 1);
       StepTrace actual = trace.steps().get(expectation.step() - 1);
-      boolean applies =
-          expectation.dialect().map(dialect::equals).orElse(step.sql().in(dialect).isPresent());
-      if (applies && horizon.covers(actual)) {
+      if (horizon.covers(actual)) {
         RowComparison rows = reading.rowsOf(step.sql());
         List<Expectation.Claim> contradicted =
             expectation.claims().stream().filter(claim -> !holds(claim, actual, rows)).toList();

@@ -31,9 +31,10 @@ final class ScriptReading {
     Map<Phrase, String> stored = new HashMap<>();
     Set<String> stamped = new HashSet<>();
     for (DialectSql sql : statements) {
-      sql.byDialect()
+      sql.lines()
           .forEach(
-              (dialect, statement) -> {
+              (flavor, statement) -> {
+                Dialect dialect = flavor.dialect();
                 Phrase phrase = Phrase.of(statement.sql(), dialect);
                 words.computeIfAbsent(dialect, key -> new HashSet<>()).addAll(phrase.allWords());
                 literals.addAll(phrase.allStrings());
@@ -75,10 +76,10 @@ final class ScriptReading {
 
   private RowComparison read(DialectSql sql) {
     List<Phrase> lines = new ArrayList<>();
-    sql.byDialect()
+    sql.lines()
         .forEach(
-            (dialect, statement) -> {
-              List<Phrase> parts = Phrase.of(statement.sql(), dialect).split(";");
+            (flavor, statement) -> {
+              List<Phrase> parts = Phrase.of(statement.sql(), flavor.dialect()).split(";");
               lines.addAll(parts.subList(Math.max(0, parts.size() - 1), parts.size()));
             });
     UnstableColumns columns =

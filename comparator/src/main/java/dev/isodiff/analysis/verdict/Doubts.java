@@ -5,6 +5,7 @@ import dev.isodiff.analysis.verdict.Verdict.Undecided;
 import dev.isodiff.engine.Result;
 import dev.isodiff.scenario.Dialect;
 import dev.isodiff.scenario.ErrorKind;
+import dev.isodiff.scenario.Flavor;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -39,6 +40,7 @@ final class Doubts {
 
   private final Meaning meaning;
   private final Schema schema;
+  private final Flavor flavor;
   private final Dialect dialect;
   private final History history;
   private final Map<Integer, Optional<Doubt>> byStep = new HashMap<>();
@@ -52,10 +54,11 @@ final class Doubts {
   /** False where, moreover, the set-up made them all, so that each stays with its row. */
   final boolean unstableInResults;
 
-  Doubts(Meaning meaning, Schema schema, Dialect dialect, History history) {
+  Doubts(Meaning meaning, Schema schema, Flavor flavor, History history) {
     this.meaning = meaning;
     this.schema = schema;
-    this.dialect = dialect;
+    this.flavor = flavor;
+    this.dialect = flavor.dialect();
     this.history = history;
     List<SentStep> steps = history.all().stream().flatMap(unit -> unit.steps.stream()).toList();
     sequences = new Sequences(schema, steps);
@@ -161,7 +164,7 @@ final class Doubts {
   }
 
   private String written(SentStep step) {
-    return step.step().sql().in(dialect).orElseThrow().sql();
+    return step.step().sql().in(flavor).orElseThrow().sql();
   }
 
   /** Storing or returning such a value is harmless, since it is not compared. Testing it is not. */

@@ -65,7 +65,7 @@ public final class Judge {
   }
 
   private Optional<String> textOf(DialectSql sql) {
-    return sql.in(dialect).map(Statement::sql);
+    return sql.in(engine.info().flavor()).map(Statement::sql);
   }
 
   /** The verdict on a run of the script in its own order, with how an anomaly was prevented. */
@@ -90,7 +90,7 @@ public final class Judge {
       // The run is its own replay.
       return new Verdict.Serial(history.describe(history.all()), List.of());
     }
-    Doubts doubts = new Doubts(meaning, schema, dialect, history);
+    Doubts doubts = new Doubts(meaning, schema, engine.info().flavor(), history);
     OrderSearch search =
         new OrderSearch(replays, level, meaning, doubts, history, ran.finalTables());
     Optional<List<Unit>> order = search.findOrder();

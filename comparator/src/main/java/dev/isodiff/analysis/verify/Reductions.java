@@ -1,7 +1,7 @@
 package dev.isodiff.analysis.verify;
 
-import dev.isodiff.scenario.Dialect;
 import dev.isodiff.scenario.DialectSql;
+import dev.isodiff.scenario.Flavor;
 import dev.isodiff.scenario.Script;
 import dev.isodiff.scenario.Statement;
 import dev.isodiff.scenario.Step;
@@ -61,7 +61,7 @@ final class Reductions {
 
   private static List<DialectSql> simpler(DialectSql sql) {
     List<DialectSql> simpler = new ArrayList<>();
-    for (Statement whole : sql.in(Dialect.POSTGRES).stream().toList()) {
+    for (Statement whole : sql.in(Flavor.POSTGRES).stream().toList()) {
       for (String text : SqlCuts.of(whole.sql())) {
         simpler.add(
             DialectSql.everywhere(

@@ -16,12 +16,10 @@ public final class Commands {
   public static List<String> in(String sql, Dialect dialect) {
     List<String> commands = new ArrayList<>();
     boolean atStart = true;
-    for (SqlToken token : SqlScanner.scan(sql, dialect)) {
-      // MySQL runs what stands in a comment that opens like this.
-      boolean runs = token.isCode() || token.text().startsWith("/*!");
+    for (SqlToken token : SqlScanner.code(sql, dialect)) {
       if (token.is(";")) {
         atStart = true;
-      } else if (atStart && runs) {
+      } else if (atStart) {
         commands.add(token.text().toLowerCase(Locale.ROOT));
         atStart = false;
       }

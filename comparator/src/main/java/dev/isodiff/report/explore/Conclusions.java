@@ -35,7 +35,7 @@ public final class Conclusions {
     this.names = new EngineNames(survey.engines());
     this.namesLevel =
         survey.request().scenario().script().steps().stream()
-            .flatMap(step -> step.sql().byDialect().values().stream())
+            .flatMap(step -> step.sql().lines().values().stream())
             .anyMatch(statement -> NAMES_LEVEL.matcher(statement.sql()).find());
   }
 

@@ -9,8 +9,8 @@ import dev.isodiff.report.Text;
 import dev.isodiff.report.Wording;
 import dev.isodiff.report.explore.Figures.Mark;
 import dev.isodiff.run.Outcome;
-import dev.isodiff.scenario.Dialect;
 import dev.isodiff.scenario.ErrorKind;
+import dev.isodiff.scenario.Flavor;
 import dev.isodiff.scenario.Statement;
 import dev.isodiff.scenario.Step;
 import java.util.ArrayList;
@@ -57,7 +57,7 @@ public final class Outcomes {
         : Optional.empty();
   }
 
-  List<Fact> facts(Ending ending, Dialect dialect) {
+  List<Fact> facts(Ending ending, Flavor flavor) {
     if (ending.mixed()) {
       return List.of(new Fact("several outcomes", "too many to tell apart"));
     }
@@ -65,7 +65,7 @@ public final class Outcomes {
     List<Outcome> outcomes = ending.example().outcomes();
     for (int index = 0; index < steps.size(); index++) {
       Step step = steps.get(index);
-      String sql = step.sql().in(dialect).map(Statement::sql).orElse("");
+      String sql = step.sql().in(flavor).map(Statement::sql).orElse("");
       told(outcomes.get(index), varying.contains(index))
           .ifPresent(
               value ->

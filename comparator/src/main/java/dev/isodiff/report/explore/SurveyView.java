@@ -128,7 +128,7 @@ public final class SurveyView {
         ending.verdict() instanceof Verdict.Undecided undecided
             ? Optional.of(Text.capitalized(undecided.reason()) + ".")
             : Optional.empty(),
-        outcomes.facts(ending, exploration.engine().dialect()),
+        outcomes.facts(ending, exploration.engine().flavor()),
         ending,
         names.heading(exploration.engine()));
   }

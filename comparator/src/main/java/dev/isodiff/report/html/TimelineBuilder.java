@@ -131,7 +131,7 @@ final class TimelineBuilder {
    * Only then is the SQL as sent worth its room: the variables held other values on each engine.
    */
   private boolean isFilledInDifferently(Step step, Moment moment) {
-    List<String> written = step.sql().byDialect().values().stream().map(Statement::sql).toList();
+    List<String> written = step.sql().lines().values().stream().map(Statement::sql).toList();
     return columns.stream()
             .flatMap(column -> column.trace().stream())
             .map(trace -> trace.steps().get(moment.step() - 1).sql())

@@ -156,7 +156,7 @@ public final class ResultsJson {
   }
 
   private static StepTrace skipped(Step step, EngineInfo engine, String reason) {
-    String sql = step.sql().in(engine.dialect()).map(Statement::sql).orElse("");
+    String sql = step.sql().in(engine.flavor()).map(Statement::sql).orElse("");
     return new StepTrace(
         step.number(),
         step.session(),

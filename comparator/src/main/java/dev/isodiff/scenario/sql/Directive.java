@@ -1,6 +1,5 @@
 package dev.isodiff.scenario.sql;
 
-import dev.isodiff.scenario.Dialect;
 import dev.isodiff.scenario.Level;
 import dev.isodiff.scenario.OnError;
 import dev.isodiff.scenario.PastedSql;
@@ -17,7 +16,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** A comment that tells the tool something, such as {@code -- expect[mysql]: waits}. */
-record Directive(Kind kind, Optional<Dialect> dialect, String value, int line) {
+record Directive(Kind kind, Target target, String value, int line) {
   /** The word before the colon. */
   enum Kind {
     TITLE,
@@ -99,12 +98,14 @@ record Directive(Kind kind, Optional<Dialect> dialect, String value, int line) {
       if (kind.opensNotes() && !fits(kind, value)) {
         return Optional.empty();
       }
-      Optional<Dialect> dialect = Label.dialect(file, line, shape.group("dialect"));
-      if (dialect.isPresent() && kind != Kind.EXPECT && kind != Kind.INVARIANT) {
+      Target target = Target.read(file, line, shape.group("dialect"));
+      if (kind != Kind.EXPECT
+          && target.withoutVersions(file, line).isPresent()
+          && kind != Kind.INVARIANT) {
         throw new ScriptException(
             file, line, word + " is the same for every engine; write -- " + word + ": ...");
       }
-      return Optional.of(new Directive(kind, dialect, value, line));
+      return Optional.of(new Directive(kind, target, value, line));
     }
     boolean misspelt =
         colon && (!(kind.opensNotes() || ORDINARY_WORDS.contains(word)) || fits(kind, value));
@@ -144,7 +145,7 @@ record Directive(Kind kind, Optional<Dialect> dialect, String value, int line) {
 
   /** This directive with a further line of its value. */
   Directive continuedBy(String more) {
-    return new Directive(kind, dialect, (value + "\n" + more).strip(), line);
+    return new Directive(kind, target, (value + "\n" + more).strip(), line);
   }
 
   private static Optional<Kind> kindNear(String word) {

@@ -4,6 +4,7 @@ import dev.isodiff.scenario.AnomalyProbe;
 import dev.isodiff.scenario.Description;
 import dev.isodiff.scenario.Dialect;
 import dev.isodiff.scenario.DialectSql;
+import dev.isodiff.scenario.Flavor;
 import dev.isodiff.scenario.Level;
 import dev.isodiff.scenario.OnError;
 import dev.isodiff.scenario.PastedSql;
@@ -65,20 +66,21 @@ final class Header {
     return new Description(title, topic, paragraphs, fixedBy, anomaly, schedule);
   }
 
-  /** A dialect's own invariants replace the general ones. */
+  /** An engine's own invariants replace the general ones. MariaDB, without any, takes MySQL's. */
   Optional<DialectSql> invariant() {
-    Map<Dialect, Statement> byDialect = new EnumMap<>(Dialect.class);
-    for (Dialect dialect : Dialect.values()) {
-      conjunction(Optional.of(dialect))
+    Map<Flavor, Statement> byFlavor = new EnumMap<>(Flavor.class);
+    for (Flavor flavor : Flavor.values()) {
+      conjunction(Optional.of(flavor))
+          .or(() -> conjunction(Optional.of(flavor == Flavor.MARIADB ? Flavor.MYSQL : flavor)))
           .or(() -> conjunction(Optional.empty()))
-          .ifPresent(statement -> byDialect.put(dialect, statement));
+          .ifPresent(statement -> byFlavor.put(flavor, statement));
     }
-    return byDialect.isEmpty() ? Optional.empty() : Optional.of(new DialectSql(byDialect));
+    return byFlavor.isEmpty() ? Optional.empty() : Optional.of(new DialectSql(byFlavor));
   }
 
-  private Optional<Statement> conjunction(Optional<Dialect> dialect) {
+  private Optional<Statement> conjunction(Optional<Flavor> flavor) {
     List<Directive> own =
-        all(Kind.INVARIANT).stream().filter(line -> line.dialect().equals(dialect)).toList();
+        all(Kind.INVARIANT).stream().filter(line -> line.target().flavor().equals(flavor)).toList();
     if (own.isEmpty()) {
       return Optional.empty();
     }
@@ -96,10 +98,11 @@ final class Header {
           "an invariant is a query that gives true or false; write one such as -- invariant:"
               + " SELECT sum(balance) = 100 FROM account");
     }
-    Dialect dialect = invariant.dialect().orElse(Dialect.POSTGRES);
+    Dialect dialect = invariant.target().flavor().map(Flavor::dialect).orElse(Dialect.POSTGRES);
     String sql = PastedSql.clean(file, invariant.line(), invariant.value(), dialect);
     List<SqlToken> code = SqlScanner.code(sql, dialect);
     if (code.get(code.size() - 1).is(";")) {
+      sql = sql.substring(0, code.get(code.size() - 1).start());
       code = code.subList(0, code.size() - 1);
     }
     if (code.stream().anyMatch(token -> token.is(";"))) {
@@ -111,7 +114,7 @@ final class Header {
           "an invariant cannot use a session's variable; INSERT the value into a table and read"
               + " it from there");
     }
-    return sql.substring(0, code.get(code.size() - 1).end());
+    return SqlScanner.stripTrailing(sql, dialect);
   }
 
   private Level level(Directive directive) {

@@ -1,5 +1,7 @@
 package dev.isodiff.scenario.sql;
 
+import dev.isodiff.scenario.Dialect;
+import dev.isodiff.scenario.Flavor;
 import dev.isodiff.scenario.Statement;
 import java.util.List;
 import java.util.Optional;
@@ -25,6 +27,14 @@ sealed interface Piece {
       int lastLine,
       List<Comment> innerComments)
       implements Piece {
+    /** The rules by which its text is read. */
+    Dialect dialect() {
+      return label
+          .flatMap(Label::flavor)
+          .map(Flavor::dialect)
+          .orElse(ExecutableComments.makeUp(statement.sql()) ? Dialect.MYSQL : Dialect.POSTGRES);
+    }
+
     Sql withLabel(Label newLabel) {
       return new Sql(statement, Optional.of(newLabel), false, firstLine, lastLine, innerComments);
     }

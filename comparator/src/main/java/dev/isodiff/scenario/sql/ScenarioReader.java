@@ -1,6 +1,5 @@
 package dev.isodiff.scenario.sql;
 
-import dev.isodiff.scenario.Dialect;
 import dev.isodiff.scenario.Expectation;
 import dev.isodiff.scenario.PastedSql;
 import dev.isodiff.scenario.Scenario;
@@ -120,6 +119,7 @@ public final class ScenarioReader {
       throw mistake(sql, "\\gset sets a session's variables; make it a step, as in A: ... \\gset");
     }
     setup.add(Label.SETUP, sql, !blankSinceStatement);
+    requireSomeEngine(setup.current(), sql);
     if (setup.all().size() > ScriptLimits.SETUP_STATEMENTS) {
       throw overLimit(sql, ScriptLimits.SETUP_STATEMENTS, "set-up statements");
     }
@@ -137,9 +137,16 @@ public final class ScenarioReader {
     if (steps.all().size() > ScriptLimits.STEPS) {
       throw overLimit(sql, ScriptLimits.STEPS, "steps");
     }
-    variables.check(
-        session, sql.statement(), sql.label().flatMap(Label::dialect).orElse(Dialect.POSTGRES));
+    requireSomeEngine(steps.current(), sql);
+    variables.check(session, sql.statement(), sql.dialect());
     placeNotes();
+  }
+
+  private void requireSomeEngine(Slots.Slot slot, Piece.Sql sql) {
+    if (slot.byFlavor().isEmpty()) {
+      throw mistake(
+          sql, "an empty [mariadb] line skips a [mysql] line; move it directly below that line");
+    }
   }
 
   private void readComment(Comment comment) {
@@ -169,7 +176,8 @@ public final class ScenarioReader {
         new Expectation(
             steps.current().number(),
             directive.line(),
-            directive.dialect(),
+            directive.target().flavor(),
+            directive.target().versions(),
             ClaimReader.read(file, directive.line(), directive.value())));
   }
 

@@ -6,14 +6,15 @@ import dev.isodiff.scenario.Description;
 import dev.isodiff.scenario.Dialect;
 import dev.isodiff.scenario.DialectSql;
 import dev.isodiff.scenario.Expectation;
+import dev.isodiff.scenario.Flavor;
 import dev.isodiff.scenario.Level;
 import dev.isodiff.scenario.OnError;
 import dev.isodiff.scenario.Scenario;
 import dev.isodiff.scenario.Script;
 import dev.isodiff.scenario.SqlScanner;
-import dev.isodiff.scenario.SqlToken;
 import dev.isodiff.scenario.Statement;
 import dev.isodiff.scenario.Step;
+import dev.isodiff.scenario.VersionRange;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -69,10 +70,10 @@ public final class ScenarioWriter {
     notes(description.paragraphs());
   }
 
-  private void invariant(Optional<Dialect> dialect, Statement query) {
+  private void invariant(Optional<Flavor> flavor, Statement query) {
     String indented =
         query.sql().lines().filter(line -> !line.isBlank()).collect(joining("\n--   "));
-    lines.add("-- invariant" + brackets(dialect) + ": " + indented);
+    lines.add("-- invariant" + brackets(flavor) + ": " + indented);
   }
 
   private void steps(Scenario scenario) {
@@ -113,11 +114,14 @@ public final class ScenarioWriter {
 
     eachForm(
         sql,
-        (dialect, statement) -> {
+        (flavor, statement) -> {
           boolean bare =
-              label.equals(Label.SETUP) && dialect.isEmpty() && !endsLineInComment(statement);
-          lines.add((bare ? "" : label + brackets(dialect) + ": ") + closed(statement, dialect));
+              label.equals(Label.SETUP) && flavor.isEmpty() && !endsLineInComment(statement);
+          lines.add((bare ? "" : label + brackets(flavor) + ": ") + closed(statement, flavor));
         });
+    if (sql.in(Flavor.MYSQL).isPresent() && sql.in(Flavor.MARIADB).isEmpty()) {
+      lines.add(label + brackets(Optional.of(Flavor.MARIADB)) + ": ;");
+    }
   }
 
   /** Without a blank line, a lone dialect line would pair up with its neighbour. */
@@ -132,30 +136,25 @@ public final class ScenarioWriter {
     return statement.sql().contains("--");
   }
 
-  private static String closed(Statement statement, Optional<Dialect> dialect) {
+  private static String closed(Statement statement, Optional<Flavor> flavor) {
     String sql = statement.sql().strip();
-    List<SqlToken> code = SqlScanner.code(sql, dialect.orElse(Dialect.POSTGRES));
     String withoutLastComment =
-        code.isEmpty() ? sql : sql.substring(0, code.get(code.size() - 1).end());
-    return withoutLastComment
+        SqlScanner.stripTrailing(sql, flavor.map(Flavor::dialect).orElse(Dialect.POSTGRES));
+    return (withoutLastComment.isEmpty() ? sql : withoutLastComment)
         + (statement.storesRow() ? (" \\gset " + statement.variablePrefix()).stripTrailing() : ";");
   }
 
-  private static void eachForm(DialectSql sql, BiConsumer<Optional<Dialect>, Statement> action) {
-    List<Statement> forms =
-        sql.byDialect().values().stream()
-            .map(form -> new Statement(form.sql(), 0, form.storesRow(), form.variablePrefix()))
-            .toList();
-    if (forms.size() == Dialect.values().length && forms.stream().distinct().count() == 1) {
-      action.accept(Optional.empty(), forms.get(0));
+  private static void eachForm(DialectSql sql, BiConsumer<Optional<Flavor>, Statement> action) {
+    if (sql.isSameEverywhere()) {
+      action.accept(Optional.empty(), sql.in(Flavor.POSTGRES).orElseThrow());
     } else {
-      sql.byDialect().forEach((dialect, form) -> action.accept(Optional.of(dialect), form));
+      sql.lines().forEach((flavor, form) -> action.accept(Optional.of(flavor), form));
     }
   }
 
   private static String line(Expectation expectation) {
     return "-- expect"
-        + brackets(expectation.dialect())
+        + brackets(expectation.flavor(), expectation.versions())
         + ": "
         + expectation.claims().stream().map(Expectation.Claim::written).collect(joining(", "));
   }
@@ -179,7 +178,13 @@ public final class ScenarioWriter {
     }
   }
 
-  private static String brackets(Optional<Dialect> dialect) {
-    return dialect.map(named -> "[" + named.id() + "]").orElse("");
+  private static String brackets(Optional<Flavor> flavor) {
+    return brackets(flavor, VersionRange.ANY);
+  }
+
+  private static String brackets(Optional<Flavor> flavor, VersionRange versions) {
+    return flavor
+        .map(named -> "[" + (named.id() + " " + versions.written()).strip() + "]")
+        .orElse("");
   }
 }

@@ -1,24 +1,30 @@
 package dev.isodiff.scenario.sql;
 
-import dev.isodiff.scenario.Dialect;
 import dev.isodiff.scenario.DialectSql;
+import dev.isodiff.scenario.Flavor;
 import dev.isodiff.scenario.Statement;
 import java.util.ArrayList;
 import java.util.EnumMap;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 
-/** The steps, or the set-up, so far. Adjacent lines in different dialects share their places. */
+/** The steps, or the set-up, so far. Adjacent lines for different engines share their places. */
 final class Slots {
-  /** One step or set-up statement, which may yet get another dialect and more notes. */
-  record Slot(int number, String owner, Map<Dialect, Statement> byDialect, List<String> notes) {
+  /** One step or set-up statement, which may yet get another engine's line and more notes. */
+  record Slot(int number, String owner, Map<Flavor, Statement> byFlavor, List<String> notes) {
     DialectSql sql() {
-      return new DialectSql(byDialect);
+      return new DialectSql(byFlavor);
     }
   }
 
   private final List<Slot> slots = new ArrayList<>();
+
+  /** The engines that the adjacent lines since {@link #lineStart} have named. */
+  private final Set<Flavor> named = EnumSet.noneOf(Flavor.class);
+
   private int lineStart;
   private int current = -1;
 
@@ -28,21 +34,42 @@ final class Slots {
    * @param adjacent whether no blank line stands between it and the statement before
    */
   void add(String owner, Piece.Sql sql, boolean adjacent) {
-    Optional<Dialect> dialect = sql.label().flatMap(Label::dialect);
+    Optional<Flavor> flavor = sql.label().flatMap(Label::flavor);
     if (sql.continuesLine()) {
       current++;
-    } else if (adjacent && dialect.isPresent() && lineLacks(owner, dialect.get())) {
+    } else if (adjacent && flavor.isPresent() && lineLacks(owner, flavor.get())) {
       current = lineStart;
+      if (flavor.get() == Flavor.MARIADB) {
+        // It replaces the whole [mysql] line, which may have more statements.
+        slots.subList(lineStart, slots.size()).forEach(it -> it.byFlavor().remove(Flavor.MARIADB));
+      }
     } else {
       lineStart = slots.size();
       current = lineStart;
+      named.clear();
     }
     if (current == slots.size()) {
-      slots.add(new Slot(current + 1, owner, new EnumMap<>(Dialect.class), new ArrayList<>()));
+      slots.add(new Slot(current + 1, owner, new EnumMap<>(Flavor.class), new ArrayList<>()));
     }
-    for (Dialect each : dialect.map(List::of).orElse(List.of(Dialect.values()))) {
-      current().byDialect().put(each, sql.statement());
+    for (Flavor taker : takers(flavor, sql.statement().sql())) {
+      current().byFlavor().put(taker, sql.statement());
     }
+    named.addAll(flavor.map(List::of).orElse(List.of(Flavor.values())));
+  }
+
+  /** The engines that get a statement with that label. */
+  private List<Flavor> takers(Optional<Flavor> flavor, String sql) {
+    if (sql.isEmpty()) {
+      return List.of();
+    }
+    if (flavor.isEmpty()) {
+      return ExecutableComments.makeUp(sql)
+          ? ExecutableComments.readersOf(sql)
+          : List.of(Flavor.values());
+    }
+    return flavor.get() == Flavor.MYSQL && !named.contains(Flavor.MARIADB)
+        ? List.of(Flavor.MYSQL, Flavor.MARIADB)
+        : List.of(flavor.get());
   }
 
   /** Where the latest statement went. */
@@ -58,9 +85,9 @@ final class Slots {
     return slots.isEmpty();
   }
 
-  private boolean lineLacks(String owner, Dialect dialect) {
+  private boolean lineLacks(String owner, Flavor flavor) {
     return !slots.isEmpty()
         && slots.get(lineStart).owner().equals(owner)
-        && !slots.get(lineStart).byDialect().containsKey(dialect);
+        && !named.contains(flavor);
   }
 }

@@ -1,6 +1,7 @@
 package dev.isodiff.scenario.sql;
 
 import dev.isodiff.scenario.Dialect;
+import dev.isodiff.scenario.Flavor;
 import dev.isodiff.scenario.PastedSql;
 import dev.isodiff.scenario.ScriptException;
 import dev.isodiff.scenario.ScriptLimits;
@@ -54,7 +55,7 @@ final class Splitter {
     while (position < text.length()) {
       // No statement starts with #, so between statements it can only be MySQL's comment.
       SqlToken token = peek(text.charAt(position) == '#' ? Dialect.MYSQL : Dialect.POSTGRES);
-      if (token.kind() == SqlToken.Kind.COMMENT) {
+      if (isNote(token)) {
         pieces.add(comment(token, previousOnThisLine().isPresent()));
         advanceTo(token.end());
       } else if (token.kind() == SqlToken.Kind.SPACE || token.is(";")) {
@@ -69,25 +70,54 @@ final class Splitter {
     return pieces;
   }
 
+  /** Between statements, a comment is a note unless a server would read it. */
+  private boolean isNote(SqlToken token) {
+    if (token.kind() == SqlToken.Kind.HINT) {
+      return !statementFollows(token.end());
+    }
+    return token.kind() == SqlToken.Kind.COMMENT
+        && !isAtExecutableComment(previousOnThisLine().flatMap(Piece.Sql::label));
+  }
+
+  private boolean statementFollows(int from) {
+    int next = from;
+    while (next < text.length() && Character.isWhitespace(text.charAt(next))) {
+      next++;
+    }
+    return next < text.length()
+        && SqlScanner.tokenAt(text, next, Dialect.POSTGRES).kind() == SqlToken.Kind.WORD
+        && !label.region(next, text.length()).lookingAt();
+  }
+
+  /** A line for every engine is for MySQL too, which runs such a comment. */
+  private boolean isAtExecutableComment(Optional<Label> inForce) {
+    return SqlScanner.startsExecutableComment(text, position)
+        && !inForce.flatMap(Label::flavor).equals(Optional.of(Flavor.POSTGRES));
+  }
+
   private void readLabelledStatement() {
     int firstLine = line;
     Optional<Label> own = Optional.empty();
     if (isAt(label)) {
-      own =
-          Optional.of(
-              new Label(label.group("name"), Label.dialect(file, line, label.group("dialect"))));
+      Target target = Target.read(file, line, label.group("dialect"));
+      own = Optional.of(new Label(label.group("name"), target.withoutVersions(file, line)));
       advanceTo(label.end());
     }
     Optional<Label> inForce = own.or(() -> previousOnThisLine().flatMap(Piece.Sql::label));
-    Dialect dialect = inForce.flatMap(Label::dialect).orElse(Dialect.POSTGRES);
-    skipToCode(dialect);
+    Dialect dialect = inForce.flatMap(Label::flavor).map(Flavor::dialect).orElse(Dialect.POSTGRES);
+    skipToCode(dialect, inForce);
+    // Without a line of its own MariaDB takes MySQL's, so it needs an empty one to skip a step.
+    boolean skipsMariadb =
+        own.flatMap(Label::flavor).equals(Optional.of(Flavor.MARIADB))
+            && text.startsWith(";", position);
     if (own.isPresent()
+        && !skipsMariadb
         && (position == text.length() || text.charAt(position) == ';' || isAt(label))) {
       String name = own.get().name();
       throw mistake(firstLine, name + ": needs a statement after it, as in " + name + ": BEGIN;");
     }
     List<Comment> innerComments = new ArrayList<>();
-    Statement statement = readStatement(dialect, innerComments);
+    Statement statement = readStatement(dialect, inForce, innerComments);
     boolean continuesLine = own.isEmpty() && inForce.isPresent();
     Piece.Sql sql =
         new Piece.Sql(statement, inForce, continuesLine, firstLine, line, innerComments);
@@ -95,21 +125,37 @@ final class Splitter {
     previous = Optional.of(sql);
   }
 
-  private void skipToCode(Dialect dialect) {
-    while (position < text.length() && !peek(dialect).isCode()) {
-      advanceTo(peek(dialect).end());
+  private void skipToCode(Dialect dialect, Optional<Label> inForce) {
+    while (position < text.length() && !isAtExecutableComment(inForce)) {
+      SqlToken token = peek(dialect);
+      if (token.isCode() || (token.kind() == SqlToken.Kind.HINT && statementFollows(token.end()))) {
+        return;
+      }
+      advanceTo(token.end());
     }
   }
 
   /** Reads through the closing semicolon or {@code \gset}, or else to the last code in the file. */
-  private Statement readStatement(Dialect dialect, List<Comment> innerComments) {
+  private Statement readStatement(
+      Dialect dialect, Optional<Label> inForce, List<Comment> innerComments) {
     int start = position;
     int firstLine = line;
     int codeEnd = position;
     int codeEndLine = line;
     int quoteAcrossLines = 0;
+    boolean onlyComments = true;
     RoutineBody body = new RoutineBody();
     while (position < text.length()) {
+      if (isAtExecutableComment(inForce)) {
+        passExecutableComment(body);
+        codeEnd = position;
+        codeEndLine = line;
+        continue;
+      }
+      // Like any comment, one that MySQL runs may stand before a label without a semicolon.
+      if (onlyComments && codeEnd > start && isAt(label)) {
+        break;
+      }
       SqlToken token = peek(dialect);
       if (token.is("\\") || (token.is(";") && !body.isOpen())) {
         return close(sql(start, codeEnd, firstLine, dialect), firstLine, token);
@@ -123,6 +169,7 @@ final class Splitter {
         }
         body.see(token);
         countToken();
+        onlyComments = false;
       } else if (token.text().startsWith("--") && line == codeEndLine) {
         innerComments.add(comment(token, true));
       }
@@ -146,6 +193,27 @@ final class Splitter {
     return new Statement(sql(start, codeEnd, firstLine, dialect), firstLine, false);
   }
 
+  /** Reads it by MySQL's rules. A semicolon inside it ends no statement. */
+  private void passExecutableComment(RoutineBody body) {
+    int firstLine = line;
+    SqlToken token = peek(Dialect.MYSQL);
+    while (token.kind() != SqlToken.Kind.EXECUTABLE_COMMENT_END) {
+      if (token.isCode()) {
+        refuseUnreadable(token, 0);
+        body.see(token);
+        countToken();
+      }
+      advanceTo(token.end());
+      if (position == text.length()) {
+        throw mistake(
+            firstLine,
+            "the comment that opens here is SQL to MySQL, and never closes; end it with */");
+      }
+      token = SqlScanner.tokenInExecutableComment(text, position);
+    }
+    advanceTo(token.end());
+  }
+
   private void countToken() {
     if (++tokens > ScriptLimits.TOKENS) {
       throw mistake(
@@ -157,7 +225,9 @@ final class Splitter {
   }
 
   private String sql(int start, int end, int firstLine, Dialect dialect) {
-    return PastedSql.clean(file, firstLine, text.substring(start, end), dialect);
+    String sql = text.substring(start, end);
+    return PastedSql.clean(
+        file, firstLine, sql, ExecutableComments.makeUp(sql) ? Dialect.MYSQL : dialect);
   }
 
   private Statement close(String sql, int firstLine, SqlToken ending) {

@@ -63,7 +63,7 @@ final class VariableCheck {
         return true;
       }
     }
-    return !NAMES_ITS_COLUMNS.contains(lowerCase(code.get(0).text()));
+    return code.isEmpty() || !NAMES_ITS_COLUMNS.contains(lowerCase(code.get(0).text()));
   }
 
   private boolean canSet(String session, String name) {

@@ -62,7 +62,7 @@ class ExpectationsTest {
     Scenario scenario = ScenarioReader.read("claims", SCRIPT);
     Trace.Ran trace = (Trace.Ran) Runner.run(engine, scenario.script(), Level.DEFAULT);
 
-    assertThat(Expectations.check(scenario, engine.info().dialect(), trace))
+    assertThat(Expectations.check(scenario, engine.info(), trace))
         .map(unmet -> SCRIPT.lines().toList().get(unmet.expectation().line()))
         .hasSize((int) SCRIPT.lines().filter("-- false"::equals).count())
         .containsOnly("-- false");

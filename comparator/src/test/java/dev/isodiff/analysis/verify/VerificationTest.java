@@ -7,7 +7,7 @@ import dev.isodiff.engine.Engine;
 import dev.isodiff.report.OutputFolder;
 import dev.isodiff.report.terminal.Terminal;
 import dev.isodiff.report.verify.VerifyReport;
-import dev.isodiff.scenario.Dialect;
+import dev.isodiff.scenario.Flavor;
 import dev.isodiff.scenario.Level;
 import dev.isodiff.scenario.Scenario;
 import dev.isodiff.scenario.load.ScenarioLoader;
@@ -86,7 +86,7 @@ class VerificationTest {
             RewritingEngine.replacing(postgres, "FOR SHARE", "FOR KEY SHARE"), postgres, padded);
 
     assertThat(((Finding.Mismatch) finding).witness().script().steps())
-        .map(step -> step.sql().in(Dialect.POSTGRES).orElseThrow().sql())
+        .map(step -> step.sql().in(Flavor.POSTGRES).orElseThrow().sql())
         .satisfiesExactly(
             sql -> assertThat(sql).isEqualTo("BEGIN"),
             sql -> assertThat(sql).matches("SELECT (id|n) FROM t FOR SHARE"),

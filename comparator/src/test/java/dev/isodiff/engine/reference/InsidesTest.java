@@ -9,7 +9,6 @@ import dev.isodiff.engine.reference.Inspector.Inspection;
 import dev.isodiff.engine.reference.Inspector.View;
 import dev.isodiff.run.Runner;
 import dev.isodiff.run.Trace;
-import dev.isodiff.scenario.Dialect;
 import dev.isodiff.scenario.Level;
 import dev.isodiff.scenario.Scenario;
 import dev.isodiff.scenario.Script;
@@ -94,7 +93,7 @@ class InsidesTest {
     Trace.Ran postgres =
         (Trace.Ran) Runner.run(TestEngines.postgres(), scenario.script(), scenario.level());
     assertThat(reference.endUnknown()).isEmpty();
-    assertThat(Expectations.check(scenario, Dialect.POSTGRES, reference)).isEmpty();
+    assertThat(Expectations.check(scenario, TestEngines.reference().info(), reference)).isEmpty();
     assertThat(Meaning.of(scenario.script()).differences(reference, postgres)).isEmpty();
   }
 

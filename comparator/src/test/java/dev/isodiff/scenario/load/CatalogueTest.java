@@ -81,8 +81,8 @@ class CatalogueTest {
     assertThat(trace).isInstanceOf(Trace.Ran.class);
     Trace.Ran ran = (Trace.Ran) trace;
     assertThat(ran.endUnknown()).isEmpty();
-    assertThat(Expectations.check(scenario, engine.info().dialect(), ran))
-        .as("unmet on %s", engine.info().dialect().id())
+    assertThat(Expectations.check(scenario, engine.info(), ran))
+        .as("unmet on %s", engine.info().id())
         .isEmpty();
     assertThat(ran.invariantHolds().isPresent())
         .as("the invariant gives true or false")

@@ -4,6 +4,7 @@ import static java.util.stream.Collectors.joining;
 
 import dev.isodiff.scenario.DialectSql;
 import dev.isodiff.scenario.Expectation;
+import dev.isodiff.scenario.Flavor;
 import dev.isodiff.scenario.Scenario;
 import dev.isodiff.scenario.Statement;
 import java.util.List;
@@ -34,18 +35,20 @@ final class Outline {
         steps(scenario),
         scenario.script().invariant().map(Outline::of),
         scenario.expectations().stream()
-            .map(line -> new Expectation(line.step(), 0, line.dialect(), line.claims()))
+            .map(
+                line ->
+                    new Expectation(line.step(), 0, line.flavor(), line.versions(), line.claims()))
             .toList());
   }
 
   static String of(DialectSql sql) {
-    List<String> forms = sql.byDialect().values().stream().map(Outline::of).toList();
-    if (forms.size() == 2 && forms.get(0).equals(forms.get(1))) {
-      return forms.get(0);
+    if (sql.isSameEverywhere()) {
+      return of(sql.in(Flavor.POSTGRES).orElseThrow());
     }
-    return sql.byDialect().entrySet().stream()
+    boolean mariadbSkips = sql.in(Flavor.MYSQL).isPresent() && sql.in(Flavor.MARIADB).isEmpty();
+    return sql.lines().entrySet().stream()
         .map(form -> "[" + form.getKey().id() + "] " + of(form.getValue()))
-        .collect(joining(" "));
+        .collect(joining(" ", "", mariadbSkips ? " [mariadb] skips" : ""));
   }
 
   private static String of(Statement statement) {

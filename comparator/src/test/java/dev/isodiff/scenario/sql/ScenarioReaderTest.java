@@ -5,10 +5,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.isodiff.scenario.AnomalyProbe;
 import dev.isodiff.scenario.Description;
-import dev.isodiff.scenario.Dialect;
 import dev.isodiff.scenario.Expectation;
+import dev.isodiff.scenario.Flavor;
 import dev.isodiff.scenario.Level;
 import dev.isodiff.scenario.Scenario;
+import dev.isodiff.scenario.VersionRange;
 import java.util.List;
 import java.util.Optional;
 import org.junit.jupiter.api.Test;
@@ -38,7 +39,7 @@ class ScenarioReaderTest {
     assertThat(Outline.steps(scenario))
         .containsExactly("A: BEGIN", "A: SELECT $$;$$", "A: SELECT /* ; */ 2", "B: COMMIT");
     assertThat(scenario.script().steps())
-        .extracting(step -> step.sql().in(Dialect.MYSQL).orElseThrow().line())
+        .extracting(step -> step.sql().in(Flavor.MYSQL).orElseThrow().line())
         .containsExactly(5, 5, 6, 8);
   }
 
@@ -248,7 +249,12 @@ class ScenarioReaderTest {
   void takesAnExpectationBesideItsStep() {
     assertThat(read("A: one; -- expect[mysql]: ok\nB: two;").expectations())
         .containsExactly(
-            new Expectation(1, 1, Optional.of(Dialect.MYSQL), List.of(new Expectation.Succeeds())));
+            new Expectation(
+                1,
+                1,
+                Optional.of(Flavor.MYSQL),
+                VersionRange.ANY,
+                List.of(new Expectation.Succeeds())));
   }
 
   @Test

@@ -1,0 +1,61 @@
+package dev.isodiff.scenario.sql;
+
+import dev.isodiff.scenario.Flavor;
+import dev.isodiff.scenario.ScriptException;
+import dev.isodiff.scenario.Spelling;
+import dev.isodiff.scenario.VersionRange;
+import java.util.Locale;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What stands between the brackets of a label or a directive, such as {@code mysql < 8.0.29}.
+ *
+ * @param flavor empty where there are no brackets
+ */
+record Target(Optional<Flavor> flavor, VersionRange versions) {
+  static Target read(String file, int line, @Nullable String bracketed) {
+    if (bracketed == null) {
+      return new Target(Optional.empty(), VersionRange.ANY);
+    }
+    String[] parts = bracketed.split("(?=[\\d<>=!])", 2);
+    Flavor flavor =
+        switch (parts[0].replaceAll("\\h", "").toLowerCase(Locale.ROOT)) {
+          case "postgres", "postgresql", "pg" -> Flavor.POSTGRES;
+          case "mysql" -> Flavor.MYSQL;
+          case "mariadb" -> Flavor.MARIADB;
+          default ->
+              throw new ScriptException(
+                  file,
+                  line,
+                  "unknown dialect "
+                      + Spelling.quote(bracketed)
+                      + "; write [postgres], which the reference engine also follows, [mysql] or"
+                      + " [mariadb]");
+        };
+    String versions = parts.length == 2 ? parts[1] : "";
+    return new Target(
+        Optional.of(flavor),
+        VersionRange.parse(versions)
+            .orElseThrow(
+                () ->
+                    new ScriptException(
+                        file,
+                        line,
+                        "no version is "
+                            + Spelling.quote(versions)
+                            + "; write a range as in [mysql < 8.0.29] or [mariadb >= 10.6 < 11]")));
+  }
+
+  /** The flavor, for a line that is the same on all its versions. */
+  Optional<Flavor> withoutVersions(String file, int line) {
+    if (!versions.equals(VersionRange.ANY)) {
+      throw new ScriptException(
+          file,
+          line,
+          "only an expect line can depend on the version; remove "
+              + Spelling.quote(versions.written()));
+    }
+    return flavor;
+  }
+}
