@@ -8,7 +8,11 @@ import org.jspecify.annotations.Nullable;
 /** What one statement gave. */
 public sealed interface Result {
   /** Rows, each value in the server's own text, and null for NULL. */
-  record Rows(List<Column> columns, List<List<@Nullable String>> rows) implements Result {}
+  record Rows(List<Column> columns, List<List<@Nullable String>> rows) implements Result {
+    public Rows {
+      rows = PackedRows.of(rows);
+    }
+  }
 
   /** The rows that an INSERT, UPDATE or DELETE matched. */
   record Count(long count) implements Result {}

@@ -10,9 +10,16 @@ public record Disagreement(Side left, Side right, Difference difference) {
   /**
    * One engine, and what it did.
    *
-   * @param oddRows where the difference is one of rows, the positions of those that only it has
+   * @param oddRows where the difference is one of rows, the positions of the first rows that only it has
    */
-  public record Side(EngineInfo engine, Trace.Ran trace, Set<Integer> oddRows) {}
+  public record Side(EngineInfo engine, Trace.Ran trace, Set<Integer> oddRows) {
+    /** More than any report shows. Each of thousands of steps may have 100,000. */
+    private static final int ODD_ROWS_KEPT = 20;
+
+    public Side {
+      oddRows = Set.copyOf(oddRows.stream().sorted().limit(ODD_ROWS_KEPT).toList());
+    }
+  }
 
   public boolean involves(EngineInfo engine) {
     return left.engine().equals(engine) || right.engine().equals(engine);

@@ -1,5 +1,6 @@
 package dev.isodiff.engine.mysql;
 
+import dev.isodiff.engine.PackedRows;
 import dev.isodiff.engine.Column;
 import dev.isodiff.engine.Limits;
 import dev.isodiff.engine.Result;
@@ -32,7 +33,7 @@ final class RowReader {
       types.add(type);
       columns.add(new Column(description.getColumnLabel(index), kindOf(type)));
     }
-    List<List<@Nullable String>> rows = new ArrayList<>();
+    PackedRows.Builder rows = new PackedRows.Builder();
     long size = 0;
     while (source.next()) {
       @Nullable String[] row = new String[columns.size()];
@@ -46,7 +47,7 @@ final class RowReader {
       }
       rows.add(Collections.unmodifiableList(Arrays.asList(row)));
     }
-    return new Result.Rows(List.copyOf(columns), Collections.unmodifiableList(rows));
+    return new Result.Rows(List.copyOf(columns), rows.build());
   }
 
   /** Bytes that are not text are shown in hexadecimal, as the mysql client does. */

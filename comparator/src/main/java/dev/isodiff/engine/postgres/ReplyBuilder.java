@@ -1,5 +1,6 @@
 package dev.isodiff.engine.postgres;
 
+import dev.isodiff.engine.PackedRows;
 import dev.isodiff.engine.Column;
 import dev.isodiff.engine.Limits;
 import dev.isodiff.engine.Reply;
@@ -25,7 +26,7 @@ final class ReplyBuilder {
 
   private final List<Result> results = new ArrayList<>();
   private @Nullable List<Column> columns;
-  private List<List<@Nullable String>> rows = new ArrayList<>();
+  private PackedRows.Builder rows = new PackedRows.Builder();
   private long bytes;
 
   /** How many statements have ended. */
@@ -61,7 +62,7 @@ final class ReplyBuilder {
   void complete(String tag) {
     int space = tag.indexOf(' ');
     if (columns != null) {
-      end(new Result.Rows(columns, Collections.unmodifiableList(rows)));
+      end(new Result.Rows(columns, rows.build()));
     } else if (space > 0 && COUNTED.contains(tag.substring(0, space))) {
       end(new Result.Count(Long.parseLong(tag.substring(tag.lastIndexOf(' ') + 1))));
     } else {
@@ -76,7 +77,7 @@ final class ReplyBuilder {
       results.add(result);
     }
     columns = null;
-    rows = new ArrayList<>();
+    rows = new PackedRows.Builder();
   }
 
   Reply build(TransactionState transaction) {
