@@ -89,8 +89,8 @@ public final class ScenarioRun {
    *
    * @return this run
    * @throws AssertionError naming each line that does not
-   * @throws IllegalStateException if nothing would be checked: the scenario has no such line, or
-   *     was run at another level than the one that they are about
+   * @throws IllegalStateException if nothing would be checked: the scenario has no such line for
+   *     this server, or was run at another level than the one that they are about
    */
   public ScenarioRun assertExpectations() {
     if (level.scenario().expectations().isEmpty()) {
@@ -99,6 +99,9 @@ public final class ScenarioRun {
     if (level.level() != level.scenario().level()) {
       throw new IllegalStateException(
           "the expect lines are about a run " + Wording.atLevel(level.scenario().level()));
+    }
+    if (level.expectations().stream().noneMatch(line -> level.isMeantFor(line, run))) {
+      throw new IllegalStateException("no expect line is meant for " + run.engine().product());
     }
     List<String> unmet = narrator.unmet(level);
     if (!unmet.isEmpty()) {

@@ -2,6 +2,7 @@ package dev.isodiff.benchmark;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import dev.isodiff.cleanup.OpenResources;
 import dev.isodiff.server.Folders;
 import dev.isodiff.server.Host;
 import java.io.IOException;
@@ -13,7 +14,7 @@ import java.util.List;
 import java.util.Map;
 
 /** A temporary folder, and the programs that run in it. */
-final class Workbench implements AutoCloseable {
+final class Workbench implements AutoCloseable, OpenResources.Resource {
   /** Where a program writes its report, within its own folder. */
   static final String REPORT = "report";
 
@@ -31,6 +32,7 @@ final class Workbench implements AutoCloseable {
     environment.keySet().removeIf(name -> name.startsWith("PG"));
     environment.putAll(javaOptions(""));
     folder = Files.createTempDirectory(host.temporaryFolder(), "isodiff-benchmark-");
+    OpenResources.add(this);
   }
 
   /** The variable that makes the launcher pass these options to the JVM. */
@@ -58,7 +60,8 @@ final class Workbench implements AutoCloseable {
   }
 
   @Override
-  public void close() throws IOException {
+  public synchronized void close() throws IOException {
     Folders.delete(folder);
+    OpenResources.remove(this);
   }
 }

@@ -1,10 +1,10 @@
 package dev.isodiff.cleanup;
 
-import java.util.Deque;
-import java.util.concurrent.ConcurrentLinkedDeque;
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.Deque;
 import java.util.List;
+import java.util.concurrent.ConcurrentLinkedDeque;
 
 /**
  * Servers, scratch space and temporary folders that are in use. Their owner closes them as usual.
@@ -41,5 +41,4 @@ public final class OpenResources {
     }
     return failures;
   }
-
 }

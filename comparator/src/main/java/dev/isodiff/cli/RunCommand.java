@@ -3,6 +3,7 @@ package dev.isodiff.cli;
 import dev.isodiff.analysis.comparison.Comparison;
 import dev.isodiff.analysis.comparison.FailOn;
 import dev.isodiff.analysis.comparison.Gap;
+import dev.isodiff.analysis.comparison.Gate;
 import dev.isodiff.analysis.comparison.Plan;
 import dev.isodiff.report.Checks;
 import dev.isodiff.report.Content;
@@ -58,7 +59,7 @@ final class RunCommand implements Callable<Integer> {
   }
 
   private final Console console;
-  private final Steppers steppers = new Steppers();
+  private final Steppers steppers = new Steppers(CtrlC::wasPressed);
 
   @Parameters(
       paramLabel = "PATH",
@@ -84,7 +85,7 @@ final class RunCommand implements Callable<Integer> {
       hideParamSyntax = true,
       description =
           "Exit with 1 on a difference (between engines) or an anomaly (a run that is not"
-              + " serializable, or breaks its invariant).")
+              + " serializable, or breaks its invariant), and where that cannot be checked.")
   private List<FailOn> failOn = new ArrayList<>();
 
   @Option(
@@ -120,12 +121,11 @@ final class RunCommand implements Callable<Integer> {
       List<Gap> known = new ArrayList<>(Comparing.leftOut(lineup));
       loaded.problems().forEach(problem -> known.add(new Gap.BadInput(problem)));
       Comparison comparison = found.withGaps(known);
-      Checks checks = new Checks(new Narrator(comparison.engines()), Set.copyOf(failOn));
+      Checks checks = new Checks(new Narrator(comparison.engines()), new Gate(Set.copyOf(failOn)));
       if (!comparison.scenarios().isEmpty()) {
         report(comparison, checks, folder);
       }
-      List<String> failures =
-          comparison.levels().stream().flatMap(level -> checks.failures(level).stream()).toList();
+      List<String> failures = checks.failures(comparison);
       failures.forEach(console::error);
       found.gaps().forEach(gap -> console.error(Narrator.gap(gap)));
       return Comparing.status(comparison.gaps(), !failures.isEmpty());
@@ -142,10 +142,11 @@ final class RunCommand implements Callable<Integer> {
       throws IOException {
     Terminal terminal = console.terminal();
     new RunPrinter(terminal, comparison).print();
-    Map<String, Content> files = new LinkedHashMap<>(HtmlReport.files(comparison, steppers));
+    Map<String, Content> files =
+        new LinkedHashMap<>(HtmlReport.files(comparison, steppers, CtrlC::isTimeShort));
     files.put(ResultsJson.FILE, ResultsJson.of(comparison));
     if (fileNames().contains(MarkdownReport.FILE)) {
-      files.put(MarkdownReport.FILE, MarkdownReport.of(comparison));
+      files.put(MarkdownReport.FILE, MarkdownReport.of(comparison, checks));
     }
     if (fileNames().contains(JUnitReport.FILE)) {
       files.put(JUnitReport.FILE, JUnitReport.of(comparison, checks));

@@ -43,7 +43,7 @@ final class ScheduleCommand implements Callable<Integer> {
   private static final Pattern PATH = Pattern.compile("[^(\\[]*(?:[/\\\\][^(\\[]*+|\\.[a-z]{2,8})");
 
   private final Console console;
-  private final Steppers steppers = new Steppers();
+  private final Steppers steppers = new Steppers(CtrlC::wasPressed);
 
   @Parameters(
       paramLabel = "TEXT",
@@ -97,7 +97,8 @@ final class ScheduleCommand implements Callable<Integer> {
   private void report(Comparison comparison, OutputFolder folder) throws IOException {
     Terminal terminal = console.terminal();
     TextbookPrinter.print(comparison, terminal);
-    Map<String, Content> files = new LinkedHashMap<>(HtmlReport.files(comparison, steppers));
+    Map<String, Content> files =
+        new LinkedHashMap<>(HtmlReport.files(comparison, steppers, CtrlC::isTimeShort));
     files.put(ResultsJson.FILE, ResultsJson.of(comparison));
     folder.replaceWith(files);
     Comparing.printPaths(terminal, folder, List.of(OutputFolder.INDEX));

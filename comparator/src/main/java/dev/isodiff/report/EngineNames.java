@@ -1,5 +1,6 @@
 package dev.isodiff.report;
 
+import dev.isodiff.analysis.comparison.EngineRun;
 import dev.isodiff.engine.EngineInfo;
 import java.util.List;
 
@@ -27,6 +28,11 @@ public record EngineNames(List<EngineInfo> engines) {
   public String listed(List<EngineInfo> some) {
     return Text.list(
         some.stream().map(it -> it.equals(some.get(0)) ? opening(it) : inSentence(it)).toList());
+  }
+
+  /** The engines of those runs, inside a sentence. */
+  String of(List<EngineRun> runs) {
+    return Text.list(runs.stream().map(run -> inSentence(run.engine())).toList());
   }
 
   /** Such as {@code PostgreSQL 18.7 (embedded)}. */

@@ -84,6 +84,7 @@ public final class Narrator {
       sentences.add(agreement(level));
     }
     sentences.addAll(shortfalls(level));
+    sentences.addAll(failedInvariants(level));
     return sentences.stream().distinct().toList();
   }
 
@@ -134,21 +135,21 @@ public final class Narrator {
 
   /** A mistake in the invariant's query would otherwise pass for a run with nothing to report. */
   public List<String> failedInvariants(LevelComparison level) {
-    List<String> sentences = new ArrayList<>();
-    for (EngineRun run : level.runs()) {
-      run.ran()
-          .flatMap(Trace.Ran::invariant)
-          .filter(Result.Failure.class::isInstance)
-          .map(Wording::resultInFull)
-          .ifPresent(
-              why ->
-                  sentences.add(
-                      names.opening(run.engine()) + " could not check the invariant: " + why));
-    }
-    return sentences;
+    return level.runs().stream().flatMap(run -> failedInvariant(run).stream()).toList();
   }
 
-  /** Each {@code expect} line that failed, starting with its place. */
+  Optional<String> failedInvariant(EngineRun run) {
+    return run.inconclusiveInvariant()
+        .map(
+            answer ->
+                names.opening(run.engine())
+                    + " could not check the invariant: "
+                    + (answer instanceof Result.Failure || answer instanceof Result.Unsupported
+                        ? Wording.resultInFull(answer)
+                        : "it gave " + Wording.result(answer) + ", which is no truth value"));
+  }
+
+  /** Each {@code expect} line that failed or that a limit cut off, starting with its place. */
   public List<String> unmet(LevelComparison level) {
     return level.runs().stream().flatMap(run -> unmet(level, run).stream()).toList();
   }
@@ -167,6 +168,16 @@ public final class Narrator {
                       .map(Expectation.Claim::written)
                       .collect(Collectors.joining(", ")),
                   Wording.step(unmet.actual())));
+    }
+    for (Expectation unreached : level.cutOffByLimit(run)) {
+      messages.add(
+          "%s:%d: step %d on %s: the expect line was not checked. %s"
+              .formatted(
+                  level.scenario().file(),
+                  unreached.line(),
+                  unreached.step(),
+                  names.inSentence(run.engine()),
+                  shortfall(run).orElseThrow()));
     }
     return messages;
   }

@@ -1,12 +1,8 @@
 package dev.isodiff.report;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
 
-import java.io.BufferedWriter;
 import java.io.IOException;
-import java.io.OutputStreamWriter;
-import java.io.Writer;
 import java.nio.file.DirectoryNotEmptyException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -16,8 +12,6 @@ import java.util.Collection;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
-import java.util.stream.Stream;
 
 /**
  * The folder that a report goes into. A new report is written in full beside the old one before any
@@ -76,26 +70,30 @@ public final class OutputFolder {
     List<String> names = new ArrayList<>(files.keySet());
     // The front page goes last, so that it never links to a page that is not there yet.
     names.sort(Comparator.<String, Boolean>comparing(INDEX::equals).thenComparing(name -> name));
-    Path staging = folder.resolve(STAGING);
-    deleteTree(staging);
-    try {
-      writeAll(staging, files);
-      Ledger fresh = Ledger.of(staging, names);
-      ledger.append(fresh);
-      for (String name : names) {
-        Files.createDirectories(resolve(name).getParent());
-      }
-      for (String name : names) {
-        Files.move(staging.resolve(name), resolve(name), StandardCopyOption.ATOMIC_MOVE);
-      }
-      for (String name : old.names()) {
-        if (!files.containsKey(name) && old.vouchesFor(folder, name)) {
-          deleteWithEmptyFolder(resolve(name));
-        }
-      }
-      ledger.reset(fresh);
-    } finally {
-      deleteTree(staging);
+    Path staged = folder.resolve(STAGING);
+    try (Staging staging = Staging.in(staged)) {
+      staging.writeAll(files);
+      Ledger fresh = Ledger.of(staged, names);
+      staging.publish(
+          () -> {
+            ledger.append(fresh);
+            moveIn(staged, names);
+            for (String name : old.names()) {
+              if (!files.containsKey(name) && old.vouchesFor(folder, name)) {
+                deleteWithEmptyFolder(resolve(name));
+              }
+            }
+            ledger.reset(fresh);
+          });
+    }
+  }
+
+  private void moveIn(Path staged, List<String> names) throws IOException {
+    for (String name : names) {
+      Files.createDirectories(resolve(name).getParent());
+    }
+    for (String name : names) {
+      Files.move(staged.resolve(name), resolve(name), StandardCopyOption.ATOMIC_MOVE);
     }
   }
 
@@ -116,32 +114,6 @@ public final class OutputFolder {
     return new IOException(problem + ". Move it, or choose another folder with --out.");
   }
 
-  /** On every core. A failure is thrown only once nothing is being written any more. */
-  private static void writeAll(Path folder, Map<String, Content> files) throws IOException {
-    List<Optional<IOException>> failures =
-        List.copyOf(files.entrySet()).parallelStream()
-            .map(file -> write(folder.resolve(file.getKey()), file.getValue()))
-            .toList();
-    for (Optional<IOException> failure : failures) {
-      if (failure.isPresent()) {
-        throw failure.get();
-      }
-    }
-  }
-
-  private static Optional<IOException> write(Path file, Content content) {
-    try {
-      Files.createDirectories(file.getParent());
-      try (Writer out =
-          new BufferedWriter(new OutputStreamWriter(Files.newOutputStream(file), UTF_8))) {
-        content.writeTo(out);
-      }
-      return Optional.empty();
-    } catch (IOException failure) {
-      return Optional.of(failure);
-    }
-  }
-
   private void deleteWithEmptyFolder(Path file) throws IOException {
     Files.delete(file);
     Path parent = file.getParent();
@@ -150,16 +122,6 @@ public final class OutputFolder {
         Files.delete(parent);
       } catch (DirectoryNotEmptyException stillInUse) {
         // It holds pages of the new report, or files of the user's.
-      }
-    }
-  }
-
-  private static void deleteTree(Path root) throws IOException {
-    if (Files.exists(root, NOFOLLOW_LINKS)) {
-      try (Stream<Path> tree = Files.walk(root)) {
-        for (Path path : tree.sorted(Comparator.reverseOrder()).toList()) {
-          Files.delete(path);
-        }
       }
     }
   }

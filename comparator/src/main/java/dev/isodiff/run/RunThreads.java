@@ -9,8 +9,9 @@ import java.util.concurrent.TimeUnit;
 
 /** Daemon threads on which scripts can run. */
 public final class RunThreads {
-  /** How long the runs that were told to stop get to drop their scratch space. */
-  public static final Duration TIME_TO_STOP = Duration.ofSeconds(5);
+  private static final ThreadGroup ALL = new ThreadGroup("isodiff-runs");
+
+  private static volatile Duration timeToStop = Duration.ofSeconds(5);
 
   /** The reference engine recurses on the caller's stack, as deep as SQL may nest. */
   private static final long STACK_BYTES = 16L << 20;
@@ -18,7 +19,7 @@ public final class RunThreads {
   private RunThreads() {}
 
   public static Thread newThread(Runnable work) {
-    Thread thread = new Thread(null, work, "isodiff-run", STACK_BYTES);
+    Thread thread = new Thread(ALL, work, "isodiff-run", STACK_BYTES);
     thread.setDaemon(true);
     return thread;
   }
@@ -27,11 +28,25 @@ public final class RunThreads {
     return Executors.newFixedThreadPool(threads, RunThreads::newThread);
   }
 
+  /** How long to wait for the runs that were told to stop. */
+  public static Duration timeToStop() {
+    return timeToStop;
+  }
+
+  /**
+   * For the end of the process. From now on a run that is only computing is not waited for; closing
+   * an engine still waits for those that hold scratch space.
+   */
+  public static void interruptAll() {
+    timeToStop = Duration.ofMillis(250);
+    ALL.interrupt();
+  }
+
   /** Interrupts the pool's runs and waits for them, so that they end while the server is up. */
   public static void stop(ExecutorService pool) {
     pool.shutdownNow();
     try {
-      pool.awaitTermination(TIME_TO_STOP.toMillis(), TimeUnit.MILLISECONDS);
+      pool.awaitTermination(timeToStop.toMillis(), TimeUnit.MILLISECONDS);
     } catch (InterruptedException again) {
       Thread.currentThread().interrupt();
     }

@@ -1,5 +1,6 @@
 package dev.isodiff.server;
 
+import dev.isodiff.cleanup.OpenResources;
 import dev.isodiff.engine.Engine;
 import dev.isodiff.engine.EngineException;
 import dev.isodiff.engine.Warning;
@@ -11,9 +12,10 @@ import java.util.function.Consumer;
 import java.util.stream.Collectors;
 
 /** The engines of one command, started side by side. Closing it stops their servers. */
-public final class Lineup implements AutoCloseable {
+public final class Lineup implements AutoCloseable, OpenResources.Resource {
   private final List<Member> members;
   private Consumer<Warning> warningListener = warning -> {};
+  private boolean closed;
 
   private Lineup(List<EngineSpec> specs) {
     this.members = specs.stream().map(Member::new).toList();
@@ -32,7 +34,7 @@ public final class Lineup implements AutoCloseable {
   private static Lineup start(List<EngineSpec> specs, Provisioner provisioner, int fewest) {
     Lineup lineup = new Lineup(specs);
     try {
-      Threads.forEach(lineup.members, member -> member.start(provisioner));
+      lineup.startMembers(provisioner);
       if (Thread.currentThread().isInterrupted()) {
         throw new EngineException("interrupted while the engines were starting");
       }
@@ -47,6 +49,12 @@ public final class Lineup implements AutoCloseable {
       lineup.close();
       throw e;
     }
+  }
+
+  /** Synchronized, so that closing from another thread waits, and misses no server. */
+  private synchronized void startMembers(Provisioner provisioner) {
+    OpenResources.add(this);
+    Threads.forEach(members, member -> member.start(provisioner));
   }
 
   /** The engines that run, in the order in which they were asked for. */
@@ -64,9 +72,17 @@ public final class Lineup implements AutoCloseable {
   }
 
   @Override
-  public void close() {
-    Threads.forEachToTheEnd(members, Member::stop);
-    Warning.from(engines()).forEach(warningListener);
+  public synchronized void close() {
+    if (closed) {
+      return;
+    }
+    closed = true;
+    try {
+      Threads.forEachToTheEnd(members, Member::stop);
+      Warning.from(engines()).forEach(warningListener);
+    } finally {
+      OpenResources.remove(this);
+    }
   }
 
   /** One engine, as far as it got. */

@@ -8,6 +8,7 @@ import dev.isodiff.analysis.verdict.Judge;
 import dev.isodiff.engine.Engine;
 import dev.isodiff.engine.EngineException;
 import dev.isodiff.engine.EngineInfo;
+import dev.isodiff.engine.Patience;
 import dev.isodiff.engine.Warning;
 import dev.isodiff.run.RunThreads;
 import dev.isodiff.scenario.Level;
@@ -163,11 +164,13 @@ public final class Comparer {
         thread.join();
       }
       while (spareWork.hasNext() && threads.stream().anyMatch(Thread::isAlive)) {
+        Patience.stopIfInterrupted();
         spareWork.next().run();
       }
       for (Thread thread : threads) {
         thread.join();
       }
+      Patience.stopIfInterrupted();
     } catch (InterruptedException | CancellationException interrupt) {
       stop(threads);
       gaps.add(new Gap.Interrupted());
@@ -179,7 +182,7 @@ public final class Comparer {
     stopping = true;
     threads.forEach(Thread::interrupt);
     try {
-      long deadline = System.nanoTime() + RunThreads.TIME_TO_STOP.toNanos();
+      long deadline = System.nanoTime() + RunThreads.timeToStop().toNanos();
       for (Thread thread : threads) {
         TimeUnit.NANOSECONDS.timedJoin(thread, deadline - System.nanoTime());
       }
@@ -219,7 +222,7 @@ public final class Comparer {
 
   /** A failure while stopping is only the echo of the interrupt. */
   private void note(Gap gap) {
-    if (!stopping) {
+    if (!stopping && !Thread.currentThread().isInterrupted()) {
       gaps.add(gap);
     }
   }

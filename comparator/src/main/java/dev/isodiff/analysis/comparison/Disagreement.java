@@ -10,7 +10,8 @@ public record Disagreement(Side left, Side right, Difference difference) {
   /**
    * One engine, and what it did.
    *
-   * @param oddRows where the difference is one of rows, the positions of the first rows that only it has
+   * @param oddRows where the difference is one of rows, the positions of the first rows that only
+   *     it has
    */
   public record Side(EngineInfo engine, Trace.Ran trace, Set<Integer> oddRows) {
     /** More than any report shows. Each of thousands of steps may have 100,000. */

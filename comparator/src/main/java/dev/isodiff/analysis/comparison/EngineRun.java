@@ -58,6 +58,24 @@ public record EngineRun(
             .anyMatch(it -> it.verdict() instanceof Verdict.Anomalous);
   }
 
+  /** Whether each outcome has a verdict or an answer from the invariant. */
+  boolean isCheckedForAnomaly() {
+    return !sightings().isEmpty()
+        && sightings().stream()
+            .allMatch(
+                it ->
+                    it.verdict().serializable().isPresent()
+                        || it.trace().invariantHolds().isPresent());
+  }
+
+  /** What the invariant's query gave, if in some attempt that was no truth value. */
+  public Optional<Result> inconclusiveInvariant() {
+    return outcomes().stream()
+        .filter(outcome -> outcome.invariantHolds().isEmpty())
+        .flatMap(outcome -> outcome.invariant().stream())
+        .findFirst();
+  }
+
   /** Whether there is an invariant, and it and each {@code expect} line held in every attempt. */
   public boolean keepsItsClaims() {
     return isComplete()
@@ -67,7 +85,13 @@ public record EngineRun(
 
   /** Each different outcome that was seen. */
   List<Trace.Ran> outcomes() {
-    return race.map(seen -> seen.sightings().stream().map(Race.Sighting::trace).toList())
-        .orElseGet(() -> ran().stream().toList());
+    return sightings().stream().map(Race.Sighting::trace).toList();
+  }
+
+  /** The same, with their verdicts. */
+  List<Race.Sighting> sightings() {
+    return race.map(Race::sightings)
+        .orElseGet(
+            () -> ran().stream().map(ran -> new Race.Sighting(ran, verdict, attempts)).toList());
   }
 }

@@ -2,7 +2,9 @@ package dev.isodiff.analysis.comparison;
 
 import dev.isodiff.analysis.difference.Difference;
 import dev.isodiff.analysis.difference.Difference.Rank;
+import dev.isodiff.analysis.difference.Expectations;
 import dev.isodiff.engine.EngineInfo;
+import dev.isodiff.scenario.Expectation;
 import dev.isodiff.scenario.Level;
 import dev.isodiff.scenario.Scenario;
 import java.util.Comparator;
@@ -88,5 +90,26 @@ public record LevelComparison(
   /** Whether at least two engines ran the script to its end, so that agreement means something. */
   public boolean isCompared() {
     return runs.stream().filter(EngineRun::isComplete).count() > 1;
+  }
+
+  /** The {@code expect} lines that count here, which is only at the scenario's own level. */
+  public List<Expectation> expectations() {
+    return level == scenario.level() ? scenario.expectations() : List.of();
+  }
+
+  public boolean isMeantFor(Expectation expectation, EngineRun run) {
+    return scenario
+        .expectationsOn(run.engine().flavor(), run.engine().version())
+        .contains(expectation);
+  }
+
+  /** The {@code expect} lines that a real server never reached, because of a limit of isodiff. */
+  public List<Expectation> cutOffByLimit(EngineRun run) {
+    if (run.engine().isBuiltIn() || !run.isUnsupported()) {
+      return List.of();
+    }
+    return expectations().stream()
+        .filter(line -> isMeantFor(line, run) && !Expectations.isReached(line, run.trace()))
+        .toList();
   }
 }

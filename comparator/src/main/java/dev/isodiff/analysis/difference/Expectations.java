@@ -50,6 +50,11 @@ public final class Expectations {
     return unmet;
   }
 
+  /** Whether the run got far enough for the line to be checked. */
+  public static boolean isReached(Expectation expectation, Trace trace) {
+    return trace instanceof Trace.Ran ran && Horizon.of(ran).covers(ran.step(expectation.step()));
+  }
+
   private static boolean holds(Expectation.Claim claim, StepTrace step, RowComparison comparison) {
     if (claim instanceof Expectation.Waits waits) {
       return waits.waits() == step.waited();

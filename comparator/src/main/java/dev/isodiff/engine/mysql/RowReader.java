@@ -1,8 +1,8 @@
 package dev.isodiff.engine.mysql;
 
-import dev.isodiff.engine.PackedRows;
 import dev.isodiff.engine.Column;
 import dev.isodiff.engine.Limits;
+import dev.isodiff.engine.PackedRows;
 import dev.isodiff.engine.Result;
 import java.math.BigInteger;
 import java.nio.charset.StandardCharsets;

@@ -1,8 +1,8 @@
 package dev.isodiff.engine.postgres;
 
-import dev.isodiff.engine.PackedRows;
 import dev.isodiff.engine.Column;
 import dev.isodiff.engine.Limits;
+import dev.isodiff.engine.PackedRows;
 import dev.isodiff.engine.Reply;
 import dev.isodiff.engine.Result;
 import dev.isodiff.engine.TransactionState;

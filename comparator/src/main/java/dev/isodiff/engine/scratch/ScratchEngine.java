@@ -8,9 +8,11 @@ import dev.isodiff.engine.SetupRefusedException;
 import dev.isodiff.engine.Stage;
 import dev.isodiff.engine.Workspace;
 import dev.isodiff.engine.footprint.Footprint;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Semaphore;
+import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -20,6 +22,8 @@ import org.jspecify.annotations.Nullable;
  * @param <L> the product's kind of connection
  */
 public final class ScratchEngine<L extends Link> implements Engine {
+  private static final Duration TIME_TO_GIVE_BACK = Duration.ofSeconds(3);
+
   private final ScratchServer<L> server;
 
   /** One permit a lane. A run that must be alone takes them all. */
@@ -148,7 +152,23 @@ public final class ScratchEngine<L extends Link> implements Engine {
   }
 
   @Override
-  public synchronized void close() {
+  public void close() {
+    // A run that was just interrupted may still be making or dropping its scratch space.
+    boolean allBack = false;
+    try {
+      allBack =
+          permits.tryAcquire(server.lanes(), TIME_TO_GIVE_BACK.toMillis(), TimeUnit.MILLISECONDS);
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+    }
+    try {
+      dropAll();
+    } finally {
+      permits.release(allBack ? server.lanes() : 0);
+    }
+  }
+
+  private synchronized void dropAll() {
     if (!closed) {
       closed = true;
       idle.clear();

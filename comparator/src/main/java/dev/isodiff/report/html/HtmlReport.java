@@ -7,6 +7,7 @@ import dev.isodiff.report.OutputFolder;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.BooleanSupplier;
 
 /** The pages of a comparison: a front page and one for each scenario, or a lone scenario's page. */
 public final class HtmlReport {
@@ -36,19 +37,29 @@ public final class HtmlReport {
 
   /** Each page by its name in the output folder. A page is made only when it is written. */
   public static Map<String, Content> files(Comparison comparison) {
-    return files(comparison, new Steppers());
+    return files(comparison, new Steppers(() -> false), () -> false);
   }
 
-  /** The same, with steppers that may have been drawn ahead. */
-  public static Map<String, Content> files(Comparison comparison, Steppers steppers) {
+  /**
+   * The same, with steppers that may have been drawn ahead.
+   *
+   * @param timeIsShort once it holds, the pages behind the front page only point to results.json
+   */
+  public static Map<String, Content> files(
+      Comparison comparison, Steppers steppers, BooleanSupplier timeIsShort) {
     Links links = new Links(comparison);
     Map<String, Content> files = new LinkedHashMap<>();
     for (ScenarioComparison scenario : links.shown()) {
       files.put(
           links.file(scenario.scenario()),
-          out ->
-              Pages.render("scenario.ftlh", ScenarioPage.of(comparison, scenario, links, steppers))
-                  .writeTo(out));
+          out -> {
+            Content page =
+                links.hasFrontPage() && timeIsShort.getAsBoolean()
+                    ? Pages.render("undrawn.ftlh", scenario.scenario().description().title())
+                    : Pages.render(
+                        "scenario.ftlh", ScenarioPage.of(comparison, scenario, links, steppers));
+            page.writeTo(out);
+          });
     }
     if (links.hasFrontPage()) {
       files.put(OutputFolder.INDEX, Pages.render("front.ftlh", FrontPage.of(comparison, links)));

@@ -7,6 +7,7 @@ import freemarker.template.TemplateModel;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.BooleanSupplier;
 
 /**
  * The steppers of each scenario's page, as HTML. They are most of a report and need only the
@@ -16,7 +17,13 @@ public final class Steppers {
   private static final long MOST_CHARACTERS_AHEAD = 25_000_000;
 
   private final IdentityHashMap<Scenario, String> drawn = new IdentityHashMap<>();
+  private final BooleanSupplier interrupted;
   private long characters;
+
+  /** Once the command is interrupted no more are drawn, since each runs the script again. */
+  public Steppers(BooleanSupplier interrupted) {
+    this.interrupted = interrupted;
+  }
 
   /** Call it on one thread, and before any page is written. */
   public void drawAhead(ScenarioComparison scenario) {
@@ -34,8 +41,8 @@ public final class Steppers {
     return html.isEmpty() ? Optional.empty() : Optional.of(Pages.markup(html));
   }
 
-  private static String draw(ScenarioComparison scenario) {
-    List<Stepper> steppers = Stepper.of(scenario);
+  private String draw(ScenarioComparison scenario) {
+    List<Stepper> steppers = interrupted.getAsBoolean() ? List.of() : Stepper.of(scenario);
     return steppers.isEmpty() ? "" : Pages.part("steppers.ftlh", steppers);
   }
 }

@@ -4,6 +4,7 @@ import dev.isodiff.analysis.comparison.Comparison;
 import dev.isodiff.analysis.comparison.LevelComparison;
 import dev.isodiff.analysis.comparison.ScenarioComparison;
 import dev.isodiff.engine.Warning;
+import dev.isodiff.report.Checks;
 import dev.isodiff.report.Content;
 import dev.isodiff.report.Finding;
 import dev.isodiff.report.Narrator;
@@ -26,19 +27,22 @@ public final class MarkdownReport {
   private static final Pattern BACKTICKS = Pattern.compile("`+");
 
   private final Writer out;
+  private final Checks checks;
   private final Narrator narrator;
 
-  private MarkdownReport(Writer out, Narrator narrator) {
+  private MarkdownReport(Writer out, Checks checks) {
     this.out = out;
-    this.narrator = narrator;
+    this.checks = checks;
+    this.narrator = checks.narrator();
   }
 
-  public static Content of(Comparison comparison) {
-    return out -> new MarkdownReport(out, new Narrator(comparison.engines())).write(comparison);
+  public static Content of(Comparison comparison, Checks checks) {
+    return out -> new MarkdownReport(out, checks).write(comparison);
   }
 
   private void write(Comparison comparison) throws IOException {
     out.write("# isodiff report\n\n");
+    failures(checks.failures(comparison));
     paragraph(narrator.headline(comparison));
     paragraph(
         comparison.engines().stream()
@@ -67,8 +71,19 @@ public final class MarkdownReport {
     }
   }
 
+  private void failures(List<String> failures) throws IOException {
+    if (!failures.isEmpty()) {
+      out.write("**" + Text.count(failures.size(), "check") + " failed:**\n\n");
+      for (String failure : failures) {
+        // The file's name comes first, and in a list item "1. x" or "- x" would start another list.
+        out.write("- In " + text(failure) + "\n");
+      }
+      out.write("\n");
+    }
+  }
+
   private boolean deservesTable(ScenarioComparison scenario, LevelComparison level) {
-    return !narrator.unmet(level).isEmpty()
+    return !checks.failures(level).isEmpty()
         || (level.equals(scenario.mostTelling()) && Finding.of(level) != Finding.SAME);
   }
 

@@ -60,7 +60,7 @@ class ComparerTest {
     Scenario scenario =
         ScenarioReader.read("page", "CREATE TABLE t (v text);\nA: INSERT INTO t VALUES ('<b>');");
 
-    Steppers steppers = new Steppers();
+    Steppers steppers = new Steppers(() -> false);
     CompletableFuture<Integer> runsAhead = new CompletableFuture<>();
 
     Comparison comparison =
@@ -76,7 +76,7 @@ class ComparerTest {
     assertThat(runsAhead).isCompletedWithValue(1);
     assertThat(page(comparison, steppers))
         .contains("Inside the reference engine", "&lt;b&gt;")
-        .isEqualTo(page(comparison, new Steppers()));
+        .isEqualTo(page(comparison, new Steppers(() -> false)));
   }
 
   private static List<Job> jobs(String name, String script) {
@@ -105,7 +105,7 @@ class ComparerTest {
 
   private static String page(Comparison comparison, Steppers steppers) throws IOException {
     StringWriter page = new StringWriter();
-    HtmlReport.files(comparison, steppers).get(OutputFolder.INDEX).writeTo(page);
+    HtmlReport.files(comparison, steppers, () -> false).get(OutputFolder.INDEX).writeTo(page);
     return page.toString();
   }
 }
