@@ -7,13 +7,20 @@ import java.util.List;
  *
  * @param results one for each statement that ran; only the last can be a failure
  * @param transaction the session's state afterwards, as the server tells it
+ * @param autocommit false while any statement begins a transaction, as after MySQL's {@code SET
+ *     autocommit = 0}
  */
-public record Reply(List<Result> results, TransactionState transaction) {
+public record Reply(List<Result> results, TransactionState transaction, boolean autocommit) {
   public Reply {
     results = List.copyOf(results);
     if (results.isEmpty()) {
       throw new IllegalArgumentException("a reply has at least one result");
     }
+  }
+
+  /** The answer to a session in autocommit mode. */
+  public Reply(List<Result> results, TransactionState transaction) {
+    this(results, transaction, true);
   }
 
   public Result last() {

@@ -2,6 +2,7 @@ package dev.isodiff.run;
 
 import dev.isodiff.engine.Result;
 import java.util.List;
+import java.util.Optional;
 
 /**
  * The second attempt at a transaction, made after the script's last step.
@@ -16,11 +17,11 @@ public record Retry(String session, int failedStep, List<StepTrace> steps) {
 
   /** How a retry ended. */
   public enum End {
-    /** Every statement was answered, and the transaction ended as the script has it. */
+    /** It came to its last statement. */
     COMPLETED,
     /** An error ended it too. There is no third attempt. */
     FAILED,
-    /** A statement still waited when the run ended, or its result is unknown. */
+    /** It did not: a statement still waited when the run ended, or its result is unknown. */
     UNFINISHED
   }
 
@@ -29,11 +30,10 @@ public record Retry(String session, int failedStep, List<StepTrace> steps) {
       if (step.recovery().isPresent()) {
         return End.FAILED;
       }
-      if (step.outcome() instanceof Outcome.Unfinished
-          || step.result().orElse(null) instanceof Result.Unsupported) {
-        return End.UNFINISHED;
-      }
     }
-    return End.COMPLETED;
+    Optional<Result> last = steps.get(steps.size() - 1).result();
+    return last.isEmpty() || last.get() instanceof Result.Unsupported
+        ? End.UNFINISHED
+        : End.COMPLETED;
   }
 }

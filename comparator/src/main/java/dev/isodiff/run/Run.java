@@ -9,12 +9,16 @@ import dev.isodiff.engine.Wait;
 import dev.isodiff.engine.Workspace;
 import dev.isodiff.scenario.Flavor;
 import dev.isodiff.scenario.Level;
+import dev.isodiff.scenario.OnError;
 import dev.isodiff.scenario.Step;
+import dev.isodiff.scenario.TransactionControl;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.PriorityQueue;
+import java.util.Queue;
 import java.util.SortedMap;
 import org.jspecify.annotations.Nullable;
 
@@ -25,6 +29,8 @@ public final class Run {
   private final Variables variables;
   private final Level level;
   private final StepListener listener;
+  private final ErrorPolicy policy;
+  private final Retries retries = new Retries();
 
   private final List<SessionDriver> drivers = new ArrayList<>();
   private final List<Turn> turns = new ArrayList<>();
@@ -37,20 +43,32 @@ public final class Run {
   private List<Wait> waits = List.of();
   private boolean freedTogether;
 
+  /** How many of the turns are the script's, once it has ended. The rest are the retries'. */
+  private int issued;
+
   /** Why nothing more can be trusted, once a statement's result is unknown. */
   private @Nullable String stopped;
 
-  Run(Workspace workspace, Flavor flavor, Level level, StepListener listener) {
+  Run(
+      Workspace workspace,
+      Flavor flavor,
+      ErrorPolicy policy,
+      Level level,
+      StepListener listener) {
     this.workspace = workspace;
     this.flavor = flavor;
     this.variables = new Variables(flavor.dialect());
+    this.policy = policy;
     this.level = level;
     this.listener = listener;
   }
 
   /** Gives the step to its session, and returns when things have settled. */
   public void issue(Step step) {
-    Turn turn = new Turn(turns.size() + 1, step.session(), step.sql().in(flavor).orElse(null));
+    issue(new Turn(turns.size() + 1, step, flavor, policy));
+  }
+
+  private void issue(Turn turn) {
     turns.add(turn);
     if (stopped == null && turn.statement == null) {
       turn.skip("it has no line for " + flavor.id());
@@ -81,13 +99,69 @@ public final class Run {
       }
       Turn turn = queue.remove(index);
       SessionDriver driver = driverOf(turn.session);
-      if (driver.prepare(turn)) {
-        listener.beforeSending(turn.number, workspace);
-        driver.send(turn);
-        busy.add(driver);
-        settle();
+      if (!driver.errors.skips(turn)) {
+        start(driver, turn);
       }
       index = 0;
+    }
+  }
+
+  private void start(SessionDriver driver, Turn turn) {
+    if (!driver.prepare(turn)) {
+      driver.errors.notSent(turn);
+      return;
+    }
+    send(driver, turn);
+    if (policy.onError != OnError.CONTINUE) {
+      handleErrors();
+    }
+  }
+
+  private void send(SessionDriver driver, Turn turn) {
+    listener.beforeSending(turn.number, turn.session, workspace);
+    driver.send(turn);
+    busy.add(driver);
+    settle();
+  }
+
+  /** Rolls back after each error, earliest step first. That frees waiters, which may fail too. */
+  private void handleErrors() {
+    Queue<Turn> ended = new PriorityQueue<>(Comparator.comparingInt((Turn turn) -> turn.number));
+    ended.addAll(justEnded);
+    while (stopped == null && !ended.isEmpty()) {
+      Turn turn = ended.remove();
+      SessionDriver driver = driverOf(turn.session);
+      Optional<Attempt> givenUp = driver.errors.ended(turn, driver.autocommits());
+      if (turn.recovery == Recovery.ROLLBACK_SENT) {
+        Turn rollback = Turn.added(turn.number, turn.session, "ROLLBACK", TransactionControl.END);
+        send(driver, rollback);
+        driver.errors.rolledBack();
+        turn.note("The session rolls back.");
+        turn.addNotices(rollback.notices());
+        justEnded.remove(rollback);
+        ended.addAll(justEnded);
+      }
+      if (policy.onError == OnError.RETRY) {
+        givenUp.ifPresent(retries::consider);
+      }
+    }
+  }
+
+  /** Runs the failed transactions again, one after another. */
+  private void retryAll() {
+    while (stopped == null) {
+      Attempt attempt = retries.takeNext(session -> !isWaiting(session));
+      if (attempt == null) {
+        retries.noteThoseLeft();
+        return;
+      }
+      SessionDriver driver = driverOf(attempt.failed.session);
+      driver.errors.stopSkipping();
+      attempt.turns.forEach(variables::forget);
+      List<Turn> again =
+          attempt.again(turns.size() + 1, driver.inTransaction(), driver.autocommits());
+      retries.start(attempt, again);
+      again.forEach(this::issue);
     }
   }
 
@@ -97,7 +171,8 @@ public final class Run {
         return driver;
       }
     }
-    SessionDriver driver = new SessionDriver(session, workspace.connect(session, level), variables);
+    SessionDriver driver =
+        new SessionDriver(session, workspace.connect(session, level), variables, policy.onError);
     drivers.add(driver);
     return driver;
   }
@@ -172,6 +247,11 @@ public final class Run {
   }
 
   Trace.Ran finish(Optional<String> invariant) {
+    issued = turns.size();
+    // An order that was broken off as impossible is of no further interest.
+    if (issued == policy.steps) {
+      retryAll();
+    }
     if (stopped != null) {
       return withUnknownEnd(stopped, new Outcome.Skipped("the run stopped, since " + stopped));
     }
@@ -180,7 +260,13 @@ public final class Run {
       cancelWaiters();
       drivers.forEach(SessionDriver::close);
       SortedMap<String, Result.Rows> tables = FinalTables.sorted(workspace.tables());
-      return new Trace.Ran(traces(unfinished), tables, invariant.map(this::ask), freedTogether);
+      return new Trace.Ran(
+          traces(unfinished),
+          tables,
+          invariant.map(this::ask),
+          freedTogether,
+          Optional.empty(),
+          retries.traces(unfinished));
     } catch (LimitException e) {
       return withUnknownEnd(String.valueOf(e.getMessage()), unfinished);
     }
@@ -218,11 +304,12 @@ public final class Run {
         Collections.emptySortedMap(),
         Optional.empty(),
         freedTogether,
-        Optional.of(reason));
+        Optional.of(reason),
+        retries.traces(ofOpenSteps));
   }
 
   private List<StepTrace> traces(Outcome ofOpenSteps) {
-    StepTrace[] traces = new StepTrace[turns.size()];
+    StepTrace[] traces = new StepTrace[issued];
     for (int index = 0; index < traces.length; index++) {
       traces[index] = turns.get(index).trace(ofOpenSteps);
     }

@@ -27,10 +27,16 @@ public final class Runner {
   private final List<Statement> setup;
   private final Optional<String> invariant;
   private final List<Step> steps;
+  private final ErrorPolicy policy;
   private final Stage stage;
 
   public Runner(Engine engine, Script script) {
+    this(engine, script, script.onError());
+  }
+
+  private Runner(Engine engine, Script script, OnError onError) {
     flavor = engine.info().flavor();
+    policy = new ErrorPolicy(onError, script, flavor);
     setup = script.setup().stream().flatMap(sql -> sql.in(flavor).stream()).toList();
     invariant = script.invariant().flatMap(this::text);
     steps = script.steps();
@@ -46,7 +52,7 @@ public final class Runner {
 
   /** For sending again what a run of the script sent: it adds no rollback, retry or invariant. */
   public static Runner forReplays(Engine engine, Script script) {
-    return new Runner(engine, script.withoutInvariant());
+    return new Runner(engine, script.withoutInvariant(), OnError.CONTINUE);
   }
 
   /** Runs the script's steps in their order. */
@@ -79,7 +85,7 @@ public final class Runner {
     Patience.stopIfInterrupted();
     try (var workspace = twin == 0 ? stage.open() : stage.openTwin(twin)) {
       listener.beforeFirstStep(workspace);
-      Run run = new Run(workspace, flavor, level, listener);
+      Run run = new Run(workspace, flavor, policy, level, listener);
       driver.accept(run);
       return run.finish(invariant);
     } catch (SetupRefusedException e) {

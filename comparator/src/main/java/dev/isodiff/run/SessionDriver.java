@@ -4,13 +4,13 @@ import static java.util.Objects.requireNonNull;
 
 import dev.isodiff.engine.LimitException;
 import dev.isodiff.engine.Limits;
-import dev.isodiff.engine.Notice;
 import dev.isodiff.engine.Patience;
 import dev.isodiff.engine.Reply;
 import dev.isodiff.engine.Result;
 import dev.isodiff.engine.Session;
 import dev.isodiff.engine.TransactionState;
 import dev.isodiff.engine.Workspace;
+import dev.isodiff.scenario.OnError;
 import dev.isodiff.scenario.Statement;
 import java.util.List;
 import java.util.Optional;
@@ -22,12 +22,16 @@ final class SessionDriver {
   private static final Pattern COMMIT = Pattern.compile("(?i)\\s*(commit|end)\\b");
 
   final String name;
+  final ErrorHandler errors = new ErrorHandler();
   private final Session session;
   private final Variables variables;
+  private final OnError onError;
   private TransactionState transaction = TransactionState.IDLE;
+  private boolean autocommit = true;
   private @Nullable Turn current;
 
-  SessionDriver(String name, Session session, Variables variables) {
+  SessionDriver(String name, Session session, Variables variables, OnError onError) {
+    this.onError = onError;
     this.name = name;
     this.session = session;
     this.variables = variables;
@@ -53,12 +57,12 @@ final class SessionDriver {
     if (requireNonNull(turn.statement).storesRow()) {
       variables.startUsing();
     }
-    Optional<String> missing = variables.firstMissing(name, turn.sql);
+    Optional<String> missing = variables.firstMissing(turn);
     if (missing.isPresent()) {
       turn.skip("the variable :" + missing.get() + " was never set");
       return false;
     }
-    turn.sql = variables.fillIn(name, turn.sql);
+    turn.sql = variables.fillIn(turn);
     return true;
   }
 
@@ -83,6 +87,7 @@ final class SessionDriver {
     Result result = resultOf(reply.get());
     TransactionState before = transaction;
     transaction = reply.get().transaction();
+    autocommit = reply.get().autocommit();
     turn.outcome = new Outcome.Finished(result, lastIssued, transaction);
     turn.addNotices(session.takeNotices());
     if (transaction == TransactionState.IDLE && before != TransactionState.IDLE) {
@@ -90,23 +95,28 @@ final class SessionDriver {
     }
     Statement statement = requireNonNull(turn.statement);
     if (statement.storesRow()) {
-      variables
-          .store(name, statement.variablePrefix(), result)
-          .ifPresent(problem -> note(turn, problem));
+      variables.store(turn, statement.variablePrefix(), result).ifPresent(turn::note);
     }
     return turn;
   }
 
-  private static void noteHiddenRollback(Turn turn, TransactionState before, Result result) {
+  private void noteHiddenRollback(Turn turn, TransactionState before, Result result) {
     if (before == TransactionState.FAILED && COMMIT.matcher(turn.sql).lookingAt()) {
-      note(turn, "The transaction had already failed, so this COMMIT rolled it back.");
+      turn.note("The transaction had already failed, so this COMMIT rolled it back.");
     } else if (result instanceof Result.Failure && !COMMIT.matcher(turn.sql).lookingAt()) {
-      note(turn, "This error ended the whole transaction; the session is now in autocommit.");
+      boolean goesOn = autocommit && onError == OnError.CONTINUE;
+      turn.note(
+          "This error ended the whole transaction"
+              + (goesOn ? "; the session is now in autocommit." : "."));
     }
   }
 
-  private static void note(Turn turn, String message) {
-    turn.addNotices(List.of(new Notice(Notice.NOTE, message, Optional.empty(), Optional.empty())));
+  boolean inTransaction() {
+    return transaction != TransactionState.IDLE;
+  }
+
+  boolean autocommits() {
+    return autocommit;
   }
 
   /** Gives the step in flight a result although the engine has not answered. */

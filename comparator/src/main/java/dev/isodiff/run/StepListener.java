@@ -11,9 +11,15 @@ public interface StepListener {
   /** Called when the set-up is done, before the first step. */
   default void beforeFirstStep(Workspace workspace) {}
 
-  /** Called just before a step's SQL is sent, which for a queued step is later than its turn. */
-  default void beforeSending(int step, Workspace workspace) {}
+  /**
+   * Called just before a step's SQL is sent, which for a queued step is later than its turn. The
+   * runner's ROLLBACK comes with the number of the step that failed.
+   */
+  default void beforeSending(int step, String session, Workspace workspace) {}
 
-  /** Called once for each step, when it and the queued steps that it freed have settled. */
+  /**
+   * Called once for each step, also of a retry, when it and the queued steps that it freed have
+   * settled.
+   */
   void afterStep(int step, Workspace workspace, List<Wait> waits);
 }

@@ -3,8 +3,13 @@ package dev.isodiff.run;
 import dev.isodiff.engine.Notice;
 import dev.isodiff.engine.Result;
 import dev.isodiff.engine.TransactionState;
+import dev.isodiff.scenario.Flavor;
 import dev.isodiff.scenario.Statement;
+import dev.isodiff.scenario.Step;
+import dev.isodiff.scenario.TransactionControl;
 import java.util.List;
+import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -16,17 +21,68 @@ final class Turn {
   /** Null where the dialect has no line. */
   final @Nullable Statement statement;
 
+  final TransactionControl control;
+
+  /** Whether the script handles an error of this step itself. */
+  final boolean guarded;
+
+  private final OptionalInt repeats;
+
   String sql;
   boolean queued;
   @Nullable Outcome outcome;
+  @Nullable Recovery recovery;
   private List<String> blockedBy = List.of();
   private List<Notice> notices = List.of();
 
-  Turn(int number, String session, @Nullable Statement statement) {
+  Turn(int number, Step step, Flavor flavor, ErrorPolicy policy) {
+    this(
+        number,
+        step.session(),
+        step.sql().in(flavor).orElse(null),
+        policy.controlOf(step),
+        policy.isGuarded(step),
+        OptionalInt.empty());
+  }
+
+  private Turn(
+      int number,
+      String session,
+      @Nullable Statement statement,
+      TransactionControl control,
+      boolean guarded,
+      OptionalInt repeats) {
+    this.control = control;
+    this.guarded = guarded;
+    this.repeats = repeats;
     this.number = number;
     this.session = session;
     this.statement = statement;
     this.sql = statement == null ? "" : statement.sql();
+  }
+
+  /** A statement that the script does not have. */
+  static Turn added(int number, String session, String sql, TransactionControl control) {
+    return new Turn(
+        number, session, new Statement(sql, 1, false), control, false, OptionalInt.empty());
+  }
+
+  /** This step as its retry sends it. */
+  Turn again(int newNumber) {
+    return new Turn(newNumber, session, statement, control, guarded, OptionalInt.of(number));
+  }
+
+  /** Its place among the script's steps, which a retry's step shares with the one it repeats. */
+  int place() {
+    return repeats.orElse(number);
+  }
+
+  void note(String message) {
+    addNotices(List.of(new Notice(Notice.NOTE, message, Optional.empty(), Optional.empty())));
+  }
+
+  List<Notice> notices() {
+    return notices;
   }
 
   void skip(String reason) {
@@ -63,6 +119,14 @@ final class Turn {
 
   StepTrace trace(Outcome ifOpen) {
     return new StepTrace(
-        number, session, sql, outcome == null ? ifOpen : outcome, blockedBy, queued, notices);
+        number,
+        session,
+        sql,
+        outcome == null ? ifOpen : outcome,
+        blockedBy,
+        queued,
+        notices,
+        repeats,
+        Optional.ofNullable(recovery));
   }
 }

@@ -11,7 +11,9 @@ import java.util.HexFormat;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.NavigableMap;
 import java.util.Optional;
+import java.util.TreeMap;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -26,7 +28,10 @@ final class Variables {
   private record Value(Column.Kind kind, @Nullable String text) {}
 
   private final Dialect dialect;
-  private final Map<String, Value> values = new HashMap<>();
+
+  /** Each variable's values by the place of the step that set them, for a retry to look back. */
+  private final Map<String, NavigableMap<Integer, Value>> values = new HashMap<>();
+
   private boolean inUse;
 
   Variables(Dialect dialect) {
@@ -39,7 +44,7 @@ final class Variables {
   }
 
   /** Stores a result's one row. As in psql, a failure changes nothing. Returns what is amiss. */
-  Optional<String> store(String session, String prefix, Result result) {
+  Optional<String> store(Turn turn, String prefix, Result result) {
     if (result instanceof Result.Failure || result instanceof Result.Unsupported) {
       return Optional.empty();
     }
@@ -50,11 +55,16 @@ final class Variables {
     Result.Rows rows = (Result.Rows) result;
     for (int index = 0; index < rows.columns().size(); index++) {
       Column column = rows.columns().get(index);
-      values.put(
-          key(session, prefix + nameOf(column)),
-          new Value(column.kind(), rows.rows().get(0).get(index)));
+      values
+          .computeIfAbsent(key(turn.session, prefix + nameOf(column)), unused -> new TreeMap<>())
+          .put(turn.place(), new Value(column.kind(), rows.rows().get(0).get(index)));
     }
     return Optional.empty();
+  }
+
+  /** Drops what a step stored, so that its retry cannot use what the failed attempt read. */
+  void forget(Turn turn) {
+    values.values().forEach(byPlace -> byPlace.remove(turn.place()));
   }
 
   /** PostgreSQL names the column of {@code count(*)} "count", and MySQL by the whole call. */
@@ -64,30 +74,35 @@ final class Variables {
   }
 
   /** The first variable in the SQL that has no value. */
-  Optional<String> firstMissing(String session, String sql) {
-    for (SqlToken token : tokens(sql)) {
-      if (token.kind() == SqlToken.Kind.VARIABLE && valueOf(session, token) == null) {
+  Optional<String> firstMissing(Turn turn) {
+    for (SqlToken token : tokens(turn.sql)) {
+      if (token.kind() == SqlToken.Kind.VARIABLE && valueOf(turn, token) == null) {
         return Optional.of(token.name());
       }
     }
     return Optional.empty();
   }
 
-  String fillIn(String session, String sql) {
-    List<SqlToken> tokens = tokens(sql);
+  String fillIn(Turn turn) {
+    List<SqlToken> tokens = tokens(turn.sql);
     if (tokens.isEmpty()) {
-      return sql;
+      return turn.sql;
     }
     StringBuilder filled = new StringBuilder();
     for (SqlToken token : tokens) {
-      Value value = token.kind() == SqlToken.Kind.VARIABLE ? valueOf(session, token) : null;
+      Value value = token.kind() == SqlToken.Kind.VARIABLE ? valueOf(turn, token) : null;
       filled.append(value == null ? token.text() : literal(value, token.text().endsWith("'")));
     }
     return filled.toString();
   }
 
-  private @Nullable Value valueOf(String session, SqlToken variable) {
-    return values.get(key(variable.owner().orElse(session), variable.name()));
+  /** A session's own variable as its earlier steps left it, and another's as it is now. */
+  private @Nullable Value valueOf(Turn turn, SqlToken variable) {
+    String owner = variable.owner().orElse(turn.session);
+    NavigableMap<Integer, Value> byPlace = values.get(key(owner, variable.name()));
+    int before = owner.equalsIgnoreCase(turn.session) ? turn.place() : Integer.MAX_VALUE;
+    Map.Entry<Integer, Value> latest = byPlace == null ? null : byPlace.lowerEntry(before);
+    return latest == null ? null : latest.getValue();
   }
 
   private List<SqlToken> tokens(String sql) {

@@ -16,8 +16,12 @@ public enum TransactionControl {
   ROLLBACK_TO_SAVEPOINT,
   /** MySQL commits before it runs this, as before DDL. */
   IMPLICIT_COMMIT,
+  /** MySQL's LOCK TABLES, which commits first too, and whose locks outlast the transaction. */
+  LOCK_TABLES,
   /** MySQL's SET TRANSACTION, which belongs to the transaction after it. */
   SETS_NEXT_TRANSACTION,
+  /** Any other SET on MySQL, which leaves a SET TRANSACTION before it in force. */
+  SETTING,
   /** AND CHAIN, or a part of a two-phase commit. */
   CHAINED_OR_TWO_PHASE,
   NONE;
@@ -33,7 +37,7 @@ public enum TransactionControl {
   private static final Pattern SETS_NEXT = start("set transaction");
   private static final Pattern COMMITS_FIRST =
       start(
-          "(create|drop)(?! (or replace )?temporary| prepare)|alter|rename|truncate|lock"
+          "(create|drop)(?! (or replace )?temporary| prepare)|alter|rename|truncate|unlock"
               + "|(analyze|optimize|repair|check)( local| no_write_to_binlog)? tables?"
               + "|flush|grant|revoke"
               + "|set [@ ]*((session|local) [. ]*)?autocommit [: ]*= (1|on|true)");
@@ -57,12 +61,23 @@ public enum TransactionControl {
     if (SETS_NEXT.matcher(text).lookingAt()) {
       return SETS_NEXT_TRANSACTION;
     }
-    return COMMITS_FIRST.matcher(text).lookingAt() ? IMPLICIT_COMMIT : NONE;
+    if (COMMITS_FIRST.matcher(text).lookingAt()) {
+      return IMPLICIT_COMMIT;
+    }
+    if (text.startsWith("lock table")) {
+      return LOCK_TABLES;
+    }
+    return text.startsWith("set ") ? SETTING : NONE;
   }
 
   /** Whether a transaction that is open before it is committed by it, unasked. */
   public boolean commitsFirst() {
-    return this == COMMIT_AND_BEGIN || this == IMPLICIT_COMMIT;
+    return begins() || this == IMPLICIT_COMMIT;
+  }
+
+  /** Whether a transaction that is open after it is a new one. */
+  public boolean begins() {
+    return this == COMMIT_AND_BEGIN || this == LOCK_TABLES;
   }
 
   private static Pattern start(String words) {

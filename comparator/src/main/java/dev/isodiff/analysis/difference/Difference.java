@@ -1,6 +1,7 @@
 package dev.isodiff.analysis.difference;
 
 import dev.isodiff.engine.Result;
+import dev.isodiff.run.StepTrace;
 import dev.isodiff.run.Trace;
 import java.util.Locale;
 import java.util.Optional;
@@ -20,7 +21,7 @@ public sealed interface Difference {
   /** Whether both are at the same step or in the same table, whatever their ranks. */
   default boolean samePlaceAs(Difference other) {
     return (this instanceof AtStep here && other instanceof AtStep there)
-        ? here.step() == there.step()
+        ? here.step() == there.step() && here.inRetry() == there.inRetry()
         : equals(other);
   }
 
@@ -39,11 +40,20 @@ public sealed interface Difference {
     }
   }
 
-  /** The step with that number ended differently. */
-  record AtStep(int step, Rank rank) implements Difference {
+  /** The step with that number ended differently or, if {@code inRetry}, its repetition did. */
+  record AtStep(int step, Rank rank, boolean inRetry) implements Difference {
+    public AtStep(int step, Rank rank) {
+      this(step, rank, false);
+    }
+
+    /** What a run did at this place. Empty if that is in a retry which the run did not make. */
+    public Optional<StepTrace> in(Trace.Ran trace) {
+      return inRetry ? trace.repetitionOf(step) : Optional.of(trace.step(step));
+    }
+
     @Override
     public Optional<Result.Rows> rowsIn(Trace.Ran trace) {
-      return trace.steps().get(step - 1).result().orElse(null) instanceof Result.Rows rows
+      return in(trace).flatMap(StepTrace::result).orElse(null) instanceof Result.Rows rows
           ? Optional.of(rows)
           : Optional.empty();
     }

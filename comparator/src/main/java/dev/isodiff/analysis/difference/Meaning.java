@@ -114,6 +114,15 @@ public final class Meaning {
             .ifPresent(rank -> differences.add(new Difference.AtStep(step.number(), rank)));
       }
     }
+    // Where only one side retried a step, the error that caused the retry is the difference.
+    for (Step step : left.retries().isEmpty() ? List.<Step>of() : script.steps()) {
+      Optional<StepTrace> one = left.repetitionOf(step.number()).filter(horizon::covers);
+      Optional<StepTrace> other = right.repetitionOf(step.number()).filter(horizon::covers);
+      if (one.isPresent() && other.isPresent()) {
+        compare(step, one.get(), other.get())
+            .ifPresent(rank -> differences.add(new Difference.AtStep(step.number(), rank, true)));
+      }
+    }
     if (left.endUnknown().isEmpty() && right.endUnknown().isEmpty()) {
       differences.addAll(tableDifferences(left.finalTables(), right.finalTables()));
     }

@@ -68,7 +68,7 @@ public final class DependencyGraph {
     if (spots.stream().noneMatch(spot -> spot.cause() == Dependencies.Cause.CONTENTION)) {
       found.transactions().stream()
           .flatMap(node -> node.steps().stream())
-          .filter(step -> failedByContention(trace.steps().get(step - 1)))
+          .filter(step -> failedByContention(trace.step(step)))
           .min(Comparator.naturalOrder())
           .ifPresent(
               step -> spots.add(new Dependencies.BlindSpot(Dependencies.Cause.CONTENTION, step)));

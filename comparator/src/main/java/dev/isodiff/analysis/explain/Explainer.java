@@ -18,11 +18,13 @@ import dev.isodiff.run.Runner;
 import dev.isodiff.run.StepListener;
 import dev.isodiff.run.StepTrace;
 import dev.isodiff.run.Trace;
+import dev.isodiff.scenario.Dialect;
 import dev.isodiff.scenario.DialectSql;
 import dev.isodiff.scenario.Level;
 import dev.isodiff.scenario.Script;
 import dev.isodiff.scenario.Statement;
 import dev.isodiff.scenario.Step;
+import dev.isodiff.scenario.TransactionControl;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -70,21 +72,27 @@ public final class Explainer {
           index < steps.size() && state != TransactionState.IDLE;
           index++) {
         StepTrace step = trace.steps().get(index);
-        if (step.session().equals(victim.session())
-            && step.outcome() instanceof Outcome.Finished end) {
-          if (state == TransactionState.FAILED && ROLLBACK.matcher(step.sql()).matches()) {
-            DialectSql commit = DialectSql.everywhere(new Statement("COMMIT", 1, false));
-            steps.set(index, new Step(step.step(), step.session(), commit, List.of()));
-          }
+        if (!step.session().equals(victim.session())) {
+          continue;
+        }
+        if (state == TransactionState.FAILED && ROLLBACK.matcher(step.sql()).matches()) {
+          DialectSql commit = DialectSql.everywhere(new Statement("COMMIT", 1, false));
+          steps.set(index, new Step(step.step(), step.session(), commit, List.of()));
+        }
+        if (step.outcome() instanceof Outcome.Finished end) {
           state = end.transaction();
+        } else if (TransactionControl.of(step.sql(), Dialect.POSTGRES) == TransactionControl.END) {
+          // Under on-error, the end of a failed transaction is skipped.
+          state = TransactionState.IDLE;
         }
       }
     }
-    return new Script(script.setup(), steps, Optional.empty());
+    return script.withSteps(steps).withoutInvariant();
   }
 
   private static Necessity necessity(Actor victim, Trace.Ran otherwise, DependencyGraph graph) {
-    if (otherwise.endUnknown().isPresent()) {
+    // The other run may have other retries, or none.
+    if (otherwise.endUnknown().isPresent() || victim.firstStep() > otherwise.steps().size()) {
       return Necessity.UNKNOWN;
     }
     // An abort changes how a session's later transactions are numbered, but not where they begin.
@@ -135,15 +143,15 @@ public final class Explainer {
     }
 
     @Override
-    public void beforeSending(int step, Workspace workspace) {
-      requireNonNull(observation).announce(step, script.steps().get(step - 1).session());
+    public void beforeSending(int step, String session, Workspace workspace) {
+      requireNonNull(observation).announce(step, session);
     }
 
     @Override
     public void afterStep(int step, Workspace workspace, List<Wait> waits) {
       Observation record = requireNonNull(observation);
       frames.add(new Frame(step, record.takeEvents(), record.look()));
-      if (step == script.steps().size()) {
+      if (step >= script.steps().size()) {
         dependencies = record.dependencies();
       }
     }

@@ -58,7 +58,7 @@ public record Explanation(
     Event.Started started = null;
     Map<String, Event.Read> reads = new LinkedHashMap<>();
     int end =
-        trace.steps().get(step - 1).outcome() instanceof Outcome.Finished finished
+        trace.step(step).outcome() instanceof Outcome.Finished finished
             ? finished.finishedAfter()
             : frames.size();
     for (Frame frame : frames.subList(step - 1, end)) {

@@ -4,6 +4,7 @@ import dev.isodiff.run.Outcome;
 import dev.isodiff.run.Trace;
 import dev.isodiff.scenario.Script;
 import java.util.List;
+import java.util.Optional;
 
 /** One order, and what it did. */
 public final class Example {
@@ -36,5 +37,10 @@ public final class Example {
   /** How each step ended, in the order of the scenario's own script. */
   public List<Outcome> outcomes() {
     return fingerprint.outcomes();
+  }
+
+  /** How the step at that index of the scenario's own script ended in a retry, if it had one. */
+  public Optional<Outcome> inRetry(int index) {
+    return fingerprint.inRetry(index);
   }
 }

@@ -3,9 +3,12 @@ package dev.isodiff.analysis.explore;
 import dev.isodiff.analysis.difference.Meaning;
 import dev.isodiff.engine.Result;
 import dev.isodiff.run.Outcome;
+import dev.isodiff.run.StepTrace;
 import dev.isodiff.run.Trace;
 import dev.isodiff.scenario.Step;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
@@ -20,6 +23,9 @@ final class Fingerprint {
   /** By the step's place in the script, not in the order. */
   private final Outcome[] outcomes;
 
+  /** The same for the steps that a retry sent again. */
+  private final Map<Integer, Outcome> retried;
+
   private final Trace.Ran ran;
   private final Optional<Boolean> invariantHolds;
   private final int hash;
@@ -33,6 +39,7 @@ final class Fingerprint {
     for (int place = 0; place < outcomes.length; place++) {
       outcomes[issued.get(place).number() - 1] = ran.steps().get(place).outcome();
     }
+    retried = ran.retries().isEmpty() ? Map.of() : retriedIn(issued, ran);
     int sum = invariantHolds.hashCode();
     for (Outcome outcome : outcomes) {
       sum = 31 * sum + (outcome instanceof Outcome.Finished it ? hashOf(it.result()) : 0);
@@ -41,6 +48,15 @@ final class Fingerprint {
       sum = 31 * sum + hashOf(table);
     }
     hash = sum;
+  }
+
+  private static Map<Integer, Outcome> retriedIn(List<Step> issued, Trace.Ran ran) {
+    Map<Integer, Outcome> retried = new HashMap<>();
+    for (StepTrace step : ran.allSteps()) {
+      step.repeats()
+          .ifPresent(first -> retried.put(issued.get(first - 1).number() - 1, step.outcome()));
+    }
+    return retried;
   }
 
   /** Leaves out what meaning may pass over: the order of rows, and values that clocks make. */
@@ -63,16 +79,30 @@ final class Fingerprint {
     return List.of(outcomes);
   }
 
+  Optional<Outcome> inRetry(int index) {
+    return Optional.ofNullable(retried.get(index));
+  }
+
   /** Whether the two say the same, even if they come from different engines. */
   boolean meansSameAs(Fingerprint other) {
     for (int index = 0; index < outcomes.length; index++) {
-      if (!same(steps.get(index), outcomes[index], other.outcomes[index])) {
+      if (!same(steps.get(index), outcomes[index], other.outcomes[index])
+          || !sameInRetry(index, other)) {
         return false;
       }
     }
     return invariantHolds.equals(other.invariantHolds)
         && (ran.finalTables().equals(other.ran.finalTables())
             || meaning.tableDifferences(ran.finalTables(), other.ran.finalTables()).isEmpty());
+  }
+
+  private boolean sameInRetry(int index, Fingerprint other) {
+    Outcome left = retried.get(index);
+    Outcome right = other.retried.get(index);
+    if (left == null || right == null) {
+      return (left == null && right == null) || steps.get(index).sql().lacksADialect();
+    }
+    return same(steps.get(index), left, right);
   }
 
   private boolean same(Step step, Outcome left, Outcome right) {

@@ -120,7 +120,7 @@ final class Tally {
 
   private static long waitsOf(Trace.Ran ran) {
     long waits = 0;
-    for (StepTrace step : ran.steps()) {
+    for (StepTrace step : ran.allSteps()) {
       if (step.waited()) {
         int until = step.outcome() instanceof Outcome.Finished it ? it.finishedAfter() : 0;
         waits = (waits * 1_000_003 + step.step()) * 1_000_003 + until;
@@ -131,7 +131,7 @@ final class Tally {
 
   private static long rowsIn(Trace.Ran ran) {
     long rows = ran.finalTables().values().stream().mapToLong(table -> table.rows().size()).sum();
-    for (StepTrace step : ran.steps()) {
+    for (StepTrace step : ran.allSteps()) {
       if (step.result().orElse(null) instanceof Result.Rows read) {
         rows += read.rows().size();
       }

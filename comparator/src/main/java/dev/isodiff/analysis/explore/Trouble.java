@@ -31,7 +31,7 @@ public enum Trouble {
     if (ran.invariant().isPresent() && !ran.invariantHolds().orElse(false)) {
       troubles.add(ran.invariantHolds().isPresent() ? BROKEN_INVARIANT : UNKNOWN_INVARIANT);
     }
-    for (StepTrace step : ran.steps()) {
+    for (StepTrace step : ran.allSteps()) {
       if (step.outcome() instanceof Outcome.Unfinished) {
         troubles.add(UNFINISHED);
       } else if (step.result().orElse(null) instanceof Result.Failure failure

@@ -8,6 +8,7 @@ import dev.isodiff.run.Outcome;
 import dev.isodiff.run.StepTrace;
 import dev.isodiff.run.Trace;
 import dev.isodiff.scenario.Script;
+import dev.isodiff.scenario.Step;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -51,9 +52,15 @@ final class StrictComparison {
     int horizon = Math.min(expected.horizon(), actual.horizon());
     List<Discrepancy> found = new ArrayList<>();
     Map<String, Integer> freeAfter = new HashMap<>();
-    for (int index = 0; index < script.steps().size(); index++) {
-      StepTrace one = expected.steps().get(index);
-      StepTrace other = actual.steps().get(index);
+    List<StepTrace> wanted = expected.allSteps();
+    List<StepTrace> got = actual.allSteps();
+    for (int index = 0; index < Math.min(wanted.size(), got.size()); index++) {
+      StepTrace one = wanted.get(index);
+      StepTrace other = got.get(index);
+      if (!one.repeats().equals(other.repeats()) || !one.session().equals(other.session())) {
+        // Other transactions are retried, so an earlier step has failed on one side only.
+        break;
+      }
       int start = Math.max(one.step(), freeAfter.getOrDefault(one.session(), 0));
       int end = Math.max(start, Math.min(Traces.end(one), Traces.end(other)));
       freeAfter.put(one.session(), end);
@@ -61,7 +68,7 @@ final class StrictComparison {
       // Further blockers can join a wait, so only whether there is one shows at its start.
       int moment = one.waited() == other.waited() ? end : start;
       boolean known = horizon == Discrepancy.END || moment < horizon;
-      if (known && !(sameWait && sameOutcome(index, one, other))) {
+      if (known && !(sameWait && sameOutcome(one, other))) {
         found.add(new Discrepancy.AtStep(moment, one, other));
       }
     }
@@ -72,7 +79,7 @@ final class StrictComparison {
     return found;
   }
 
-  private boolean sameOutcome(int index, StepTrace expected, StepTrace actual) {
+  private boolean sameOutcome(StepTrace expected, StepTrace actual) {
     if (!(expected.outcome() instanceof Outcome.Finished one
         && actual.outcome() instanceof Outcome.Finished other)) {
       return expected.outcome().getClass() == actual.outcome().getClass();
@@ -83,7 +90,12 @@ final class StrictComparison {
         && same(
             one.result(),
             other.result(),
-            (left, right) -> meaning().sameResult(script.steps().get(index), left, right));
+            (left, right) -> meaning().sameResult(stepBehind(expected), left, right));
+  }
+
+  /** Only a step of the script, or its repetition, gives rows. */
+  private Step stepBehind(StepTrace trace) {
+    return script.steps().get(trace.repeats().orElse(trace.step()) - 1);
   }
 
   private void compareEnds(Trace.Ran expected, Trace.Ran actual, List<Discrepancy> found) {

@@ -14,7 +14,7 @@ final class Traces {
   private Traces() {}
 
   static List<StepTrace> steps(Trace trace) {
-    return trace instanceof Trace.Ran ran ? ran.steps() : List.of();
+    return trace instanceof Trace.Ran ran ? ran.allSteps() : List.of();
   }
 
   /** The last step issued before this one ended. */
@@ -48,8 +48,10 @@ final class Traces {
   /** Whether two waiters may have been set going at once by that moment. */
   static boolean mayRace(Trace trace, int moment) {
     return trace instanceof Trace.Ran ran
-        && (ran.freedTogether() || ran.steps().stream().anyMatch(Traces::lostDeadlockAfterWaking))
-        && ran.steps().stream().filter(step -> step.waited() && step.step() <= moment).count() > 1;
+        && (ran.freedTogether()
+            || ran.allSteps().stream().anyMatch(Traces::lostDeadlockAfterWaking))
+        && ran.allSteps().stream().filter(step -> step.waited() && step.step() <= moment).count()
+            > 1;
   }
 
   /** A waiter that wakes may close a cycle just before or just after the one that woke it. */
@@ -62,7 +64,8 @@ final class Traces {
   private static Stream<Result> results(Trace trace) {
     if (trace instanceof Trace.Ran ran) {
       return Stream.concat(
-          ran.steps().stream().flatMap(step -> step.result().stream()), ran.invariant().stream());
+          ran.allSteps().stream().flatMap(step -> step.result().stream()),
+          ran.invariant().stream());
     }
     return Stream.of(((Trace.SetupRefused) trace).result());
   }

@@ -139,7 +139,8 @@ final class MysqlLink implements Link {
       learnStateAfterError();
     }
     TransactionState state = inTransaction() ? TransactionState.OPEN : TransactionState.IDLE;
-    return new Answer(new Reply(results, state), warnings);
+    boolean autocommit = lost || session.getServerSession().isAutocommit();
+    return new Answer(new Reply(results, state, autocommit), warnings);
   }
 
   private void run(String sql, List<Result> results) throws SQLException {

@@ -32,7 +32,7 @@ final class Chronicle {
     this.explanation = explanation;
     this.terms = terms;
     explanation.events(Event.Doomed.class).forEach(doom -> dooms.putIfAbsent(doom.victim(), doom));
-    for (StepTrace step : explanation.trace().steps()) {
+    for (StepTrace step : explanation.trace().allSteps()) {
       if (step.outcome() instanceof Outcome.Finished end && end.finishedAfter() > step.step()) {
         lateEndings.computeIfAbsent(end.finishedAfter(), after -> new ArrayList<>()).add(step);
       }
@@ -50,11 +50,16 @@ final class Chronicle {
   List<String> tell(Explanation.Frame frame) {
     List<String> story = new ArrayList<>();
     int step = frame.step();
+    StepTrace own = explanation.trace().step(step);
+    own.repeats()
+        .ifPresent(
+            first ->
+                story.add("%s retries: this is step %d again.".formatted(own.session(), first)));
     for (Event event : frame.events()) {
       // An abort by SSI belongs to whichever statement has just brought it about.
       if (event.step() != step && !(event instanceof Event.Doomed)) {
         step = event.step();
-        StepTrace woken = explanation.trace().steps().get(step - 1);
+        StepTrace woken = explanation.trace().step(step);
         story.add("%s goes on with step %d.".formatted(woken.session(), step));
       }
       sentence(event, frame).ifPresent(story::add);
@@ -64,10 +69,7 @@ final class Chronicle {
       String result = Wording.resultInFull(((Outcome.Finished) late.outcome()).result());
       story.add("%s's step %d ends: %s.".formatted(late.session(), late.step(), result));
     }
-    explanation.trace().steps().get(frame.step() - 1).notices().stream()
-        .limit(MOST_NOTICES)
-        .map(Wording::notice)
-        .forEach(story::add);
+    own.notices().stream().limit(MOST_NOTICES).map(Wording::notice).forEach(story::add);
     return story;
   }
 

@@ -50,8 +50,7 @@ public final class ExplainJson {
   }
 
   private void step(Explanation.Frame frame) throws IOException {
-    int index = frame.step() - 1;
-    new TraceJson(json).step(explanation.trace().steps().get(index));
+    new TraceJson(json).step(explanation.trace().step(frame.step()));
     Optional<Explanation.Sight> sight = explanation.sightOf(frame.step());
     json.writeStringField("snapshot", sight.map(it -> it.snapshot().text()).orElse(null));
     json.writeArrayFieldStart("visibility");

@@ -39,7 +39,7 @@ final class Slides extends AbstractList<Slide> {
   @Override
   public Slide get(int index) {
     Explanation.Frame frame = explanation.frames().get(index);
-    StepTrace step = explanation.trace().steps().get(index);
+    StepTrace step = explanation.trace().step(frame.step());
     List<String> sessions = terms.sessions();
     Insides before = explanation.before(frame);
     Insides now = frame.after();
@@ -52,7 +52,7 @@ final class Slides extends AbstractList<Slide> {
         step.sql().length() > LONGEST_SQL ? Text.abridged(step.sql(), LONGEST_SQL) : step.sql(),
         outcome(step),
         tone(step),
-        script.steps().get(index).notes(),
+        index < script.steps().size() ? script.steps().get(index).notes() : List.of(),
         chronicle.tell(frame),
         frame.events(Event.Read.class).stream().map(Rules::grid).toList(),
         VersionGrid.of(now, before),

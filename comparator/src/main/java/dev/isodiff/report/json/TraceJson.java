@@ -5,10 +5,12 @@ import dev.isodiff.engine.Column;
 import dev.isodiff.engine.Notice;
 import dev.isodiff.engine.Result;
 import dev.isodiff.run.Outcome;
+import dev.isodiff.run.Retry;
 import dev.isodiff.run.StepTrace;
 import dev.isodiff.run.Trace;
 import java.io.IOException;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
@@ -16,7 +18,21 @@ import org.jspecify.annotations.Nullable;
 public record TraceJson(JsonGenerator json) {
   void stepsAndTables(Trace.Ran trace) throws IOException {
     Json.objects(json, "steps", trace.steps(), this::step);
+    retries(trace);
     tables(trace);
+  }
+
+  private void retries(Trace.Ran trace) throws IOException {
+    if (!trace.retries().isEmpty()) {
+      Json.objects(json, "retries", trace.retries(), this::retry);
+    }
+  }
+
+  private void retry(Retry retry) throws IOException {
+    json.writeStringField("session", retry.session());
+    json.writeNumberField("failed_step", retry.failedStep());
+    json.writeStringField("end", retry.end().name().toLowerCase(Locale.ROOT));
+    Json.objects(json, "steps", retry.steps(), this::step);
   }
 
   public void tables(Trace.Ran trace) throws IOException {
@@ -42,6 +58,12 @@ public record TraceJson(JsonGenerator json) {
     }
     json.writeBooleanField("waited", step.waited());
     Json.strings(json, "blocked_by", step.blockedBy());
+    if (step.repeats().isPresent()) {
+      json.writeNumberField("repeats", step.repeats().getAsInt());
+    }
+    if (step.rollback().isPresent()) {
+      json.writeBooleanField("rollback_sent", true);
+    }
     if (step.queued()) {
       json.writeBooleanField("queued", true);
     }

@@ -1,12 +1,14 @@
 package dev.isodiff.scenario.sql;
 
 import dev.isodiff.scenario.Expectation;
+import dev.isodiff.scenario.OnError;
 import dev.isodiff.scenario.PastedSql;
 import dev.isodiff.scenario.Scenario;
 import dev.isodiff.scenario.Script;
 import dev.isodiff.scenario.ScriptException;
 import dev.isodiff.scenario.ScriptLimits;
 import dev.isodiff.scenario.Step;
+import dev.isodiff.scenario.TransactionControl;
 import dev.isodiff.scenario.sql.Piece.Comment;
 import dev.isodiff.scenario.sql.Piece.Form;
 import java.util.ArrayDeque;
@@ -200,7 +202,28 @@ public final class ScenarioReader {
     return text.isBlank() ? 0 : text.length() - text.stripLeading().length();
   }
 
+  /** Such a transaction cannot be skipped or repeated apart from its neighbours. */
+  private void refuseChainedTransactions() {
+    for (Slots.Slot slot : steps.all()) {
+      slot.sql()
+          .byDialect()
+          .forEach(
+              (dialect, statement) -> {
+                if (TransactionControl.of(statement.sql(), dialect)
+                    == TransactionControl.CHAINED_OR_TWO_PHASE) {
+                  throw new ScriptException(
+                      file,
+                      statement.line(),
+                      "on-error cannot roll back or retry across AND CHAIN or a two-phase commit; write a plain COMMIT, or -- on-error: continue");
+                }
+              });
+    }
+  }
+
   private Script script(Header header) {
+    if (header.onError() != OnError.CONTINUE) {
+      refuseChainedTransactions();
+    }
     return new Script(
         setup.all().stream().map(Slots.Slot::sql).toList(),
         steps.all().stream()

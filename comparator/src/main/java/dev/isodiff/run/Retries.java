@@ -1,0 +1,63 @@
+package dev.isodiff.run;
+
+import dev.isodiff.engine.Result;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The transactions of a run that are due for a retry, and those that have had it. Each gets one:
+ * nothing else runs by then, so a third attempt would meet what the second did.
+ */
+final class Retries {
+  private record Started(Attempt first, List<Turn> turns) {}
+
+  private final List<Attempt> due = new ArrayList<>();
+  private final List<Started> started = new ArrayList<>();
+
+  /** Puts a transaction in line if a conflict ended its first attempt. */
+  void consider(Attempt attempt) {
+    Turn failed = attempt.failed;
+    if (started.stream().anyMatch(retry -> retry.turns().contains(failed))) {
+      failed.note("The retry has failed too, and there is no third attempt.");
+    } else if (failed.outcome instanceof Outcome.Finished end
+        && end.result() instanceof Result.Failure failure
+        && failure.kind().isConflict()) {
+      due.add(attempt);
+      due.sort(Comparator.comparingInt(it -> it.failed.number));
+    }
+  }
+
+  /** The one whose failed step was issued first, among the sessions that are free. */
+  @Nullable Attempt takeNext(Predicate<String> isFree) {
+    for (int index = 0; index < due.size(); index++) {
+      if (isFree.test(due.get(index).failed.session)) {
+        return due.remove(index);
+      }
+    }
+    return null;
+  }
+
+  void start(Attempt first, List<Turn> turns) {
+    started.add(new Started(first, turns));
+  }
+
+  void noteThoseLeft() {
+    due.forEach(it -> it.failed.note("There is no retry, since the session waits to the end."));
+  }
+
+  List<Retry> traces(Outcome ofOpenSteps) {
+    List<Retry> traces = new ArrayList<>();
+    for (Started retry : started) {
+      Turn failed = retry.first().failed;
+      traces.add(
+          new Retry(
+              failed.session,
+              failed.number,
+              retry.turns().stream().map(turn -> turn.trace(ofOpenSteps)).toList()));
+    }
+    return List.copyOf(traces);
+  }
+}
