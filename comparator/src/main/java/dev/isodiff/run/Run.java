@@ -49,12 +49,7 @@ public final class Run {
   /** Why nothing more can be trusted, once a statement's result is unknown. */
   private @Nullable String stopped;
 
-  Run(
-      Workspace workspace,
-      Flavor flavor,
-      ErrorPolicy policy,
-      Level level,
-      StepListener listener) {
+  Run(Workspace workspace, Flavor flavor, ErrorPolicy policy, Level level, StepListener listener) {
     this.workspace = workspace;
     this.flavor = flavor;
     this.variables = new Variables(flavor.dialect());

@@ -1,9 +1,12 @@
 package dev.isodiff.testing;
 
+import static java.util.stream.Collectors.joining;
+
 import dev.isodiff.engine.Engine;
 import dev.isodiff.engine.Notice;
 import dev.isodiff.engine.Result;
 import dev.isodiff.run.Outcome;
+import dev.isodiff.run.Retry;
 import dev.isodiff.run.Runner;
 import dev.isodiff.run.StepTrace;
 import dev.isodiff.run.Trace;
@@ -23,7 +26,9 @@ public final class Traces {
 
   /**
    * The steps that did more than succeed at once without rows, then the final tables. {@code
-   * 4<A@6=deadlock!} is a step 4 that waited for A, failed after step 6 and got a note.
+   * 4<A@6=deadlock!} is a step 4 that waited for A, failed after step 6 and got a note. {@code ~}
+   * marks the runner's ROLLBACK, and {@code retry(4 +COMMIT)} a retry of step 4 with a COMMIT that
+   * the runner added.
    */
   public static String tell(Trace trace) {
     if (trace instanceof Trace.SetupRefused refused) {
@@ -37,10 +42,19 @@ public final class Traces {
         parts.add(step.step() + told);
       }
     }
+    for (Retry retry : ran.retries()) {
+      parts.add(
+          retry.steps().stream().map(Traces::tellRetried).collect(joining(" ", "retry(", ")")));
+    }
     ran.finalTables().forEach((name, rows) -> parts.add(name + "=" + tell(rows)));
     ran.invariantHolds().ifPresent(holds -> parts.add("invariant=" + holds));
     ran.endUnknown().ifPresent(reason -> parts.add("end=unknown"));
     return String.join(" ", parts);
+  }
+
+  private static String tellRetried(StepTrace step) {
+    return (step.repeats().isPresent() ? "" + step.repeats().getAsInt() : "+" + step.sql())
+        + tell(step);
   }
 
   private static String tell(StepTrace step) {
@@ -50,6 +64,7 @@ public final class Traces {
     }
     told += finished.finishedAfter() == step.step() ? "" : "@" + finished.finishedAfter();
     told += tell(finished.result()).isEmpty() ? "" : "=" + tell(finished.result());
+    told += step.rollback().isPresent() ? "~" : "";
     return told
         + (step.notices().stream().map(Notice::severity).anyMatch("NOTE"::equals) ? "!" : "");
   }

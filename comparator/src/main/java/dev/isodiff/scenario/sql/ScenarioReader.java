@@ -206,10 +206,10 @@ public final class ScenarioReader {
   private void refuseChainedTransactions() {
     for (Slots.Slot slot : steps.all()) {
       slot.sql()
-          .byDialect()
+          .byFlavor()
           .forEach(
-              (dialect, statement) -> {
-                if (TransactionControl.of(statement.sql(), dialect)
+              (flavor, statement) -> {
+                if (TransactionControl.of(statement.sql(), flavor.dialect())
                     == TransactionControl.CHAINED_OR_TWO_PHASE) {
                   throw new ScriptException(
                       file,
