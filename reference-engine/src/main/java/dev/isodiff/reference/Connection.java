@@ -32,7 +32,12 @@ public final class Connection implements AutoCloseable {
     timeline.send(pid, sql, inbox);
   }
 
-  /** The response to the last request, once, when it has ended. */
+  /**
+   * The response to the last request, once, when it has ended.
+   *
+   * @throws java.util.concurrent.CancellationException if an interrupt of the driving thread
+   *     stopped the request
+   */
   public Optional<Response> poll() {
     return inbox.takeResponse();
   }

@@ -4,6 +4,7 @@ import dev.isodiff.reference.catalog.CatalogObject;
 import dev.isodiff.reference.session.Instance;
 import dev.isodiff.reference.session.Session;
 import dev.isodiff.reference.settings.Settings;
+import dev.isodiff.reference.task.WorkMeter;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
@@ -42,7 +43,11 @@ public final class Database implements AutoCloseable {
 
   /** An id just below 2^32 makes the ids wrap around. The clock starts at the real time. */
   public Database(long firstTransactionId) {
-    this(new Instance(firstTransactionId, System.currentTimeMillis() * 1000));
+    this(firstTransactionId, WorkMeter.STATEMENT_STEPS);
+  }
+
+  Database(long firstTransactionId, long stepLimit) {
+    this(new Instance(firstTransactionId, System.currentTimeMillis() * 1000, stepLimit));
   }
 
   private Database(Instance start) {
@@ -52,7 +57,9 @@ public final class Database implements AutoCloseable {
   /** A database with other transaction ids, random values and times for each number but 0. */
   public static Database variant(int number) {
     long start = System.currentTimeMillis() * 1000 + number * CLOCK_SHIFT_MICROSECONDS;
-    return new Database(new Instance(USUAL_FIRST_XID + 100_000L * number, start).vary(number));
+    return new Database(
+        new Instance(USUAL_FIRST_XID + 100_000L * number, start, WorkMeter.STATEMENT_STEPS)
+            .vary(number));
   }
 
   /** Takes parameters as SET does, and makes them the session's defaults. */

@@ -7,6 +7,7 @@ import dev.isodiff.reference.system.Message;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.concurrent.CancellationException;
 import org.jspecify.annotations.Nullable;
 
 /** Keeps a connection's output until it is asked for. */
@@ -15,6 +16,7 @@ final class Inbox implements Client {
   private int remarksBeforeRequest;
   private @Nullable Response response;
   private boolean awaited;
+  private boolean interrupted;
 
   void expect() {
     awaited = true;
@@ -36,6 +38,9 @@ final class Inbox implements Client {
   }
 
   Optional<Response> takeResponse() {
+    if (interrupted) {
+      throw new CancellationException("interrupted");
+    }
     Optional<Response> taken = Optional.ofNullable(response);
     response = null;
     return taken;
@@ -62,6 +67,7 @@ final class Inbox implements Client {
 
   @Override
   public void finish(List<Reply> replies, BlockStatus status) {
+    interrupted = replies.get(replies.size() - 1) instanceof Reply.Interrupted;
     response = Response.of(replies, status);
     awaited = false;
   }

@@ -4,6 +4,7 @@ import dev.isodiff.reference.session.Client;
 import dev.isodiff.reference.session.Instance;
 import dev.isodiff.reference.session.Session;
 import dev.isodiff.reference.settings.Settings;
+import dev.isodiff.reference.task.WorkMeter;
 import dev.isodiff.reference.task.WouldSuspend;
 import java.util.ArrayList;
 import java.util.List;
@@ -100,6 +101,8 @@ final class Timeline {
     present = start.copy();
     workBeforeCheckpoint = 0;
     journal.forEach(event -> event.accept(present));
+    // An interrupt may have stopped a request that had once succeeded.
+    WorkMeter.stopIfInterrupted();
   }
 
   private void record(Consumer<Instance> event) {

@@ -15,6 +15,7 @@ import dev.isodiff.reference.query.Source;
 import dev.isodiff.reference.sql.tree.With;
 import dev.isodiff.reference.system.Backend;
 import dev.isodiff.reference.system.RelationIds;
+import dev.isodiff.reference.task.WorkMeter;
 import dev.isodiff.reference.types.Kind;
 import dev.isodiff.reference.types.Type;
 import dev.isodiff.reference.types.Volatility;
@@ -86,6 +87,7 @@ final class Binding {
   }
 
   void countNode() {
+    WorkMeter.charge(20 * WorkMeter.NODE);
     if (++nodes > MOST_NODES) {
       throw new Unsupported("a statement with more than 500,000 expressions");
     }

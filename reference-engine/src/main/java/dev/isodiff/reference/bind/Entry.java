@@ -9,6 +9,7 @@ import dev.isodiff.reference.expr.Field;
 import dev.isodiff.reference.expr.SystemColumn;
 import dev.isodiff.reference.query.Source;
 import dev.isodiff.reference.sql.tree.FromItem;
+import dev.isodiff.reference.task.WorkMeter;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -72,6 +73,7 @@ record Entry(
   }
 
   @Nullable Expr find(String name) {
+    WorkMeter.charge(columns.size());
     Expr found = null;
     for (Named column : columns) {
       if (column.name.equals(name)) {

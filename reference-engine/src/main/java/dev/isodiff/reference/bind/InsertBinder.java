@@ -21,6 +21,7 @@ import dev.isodiff.reference.sql.tree.DataStatement;
 import dev.isodiff.reference.sql.tree.Expression;
 import dev.isodiff.reference.sql.tree.Query;
 import dev.isodiff.reference.sql.tree.Target;
+import dev.isodiff.reference.task.WorkMeter;
 import dev.isodiff.reference.types.function.Functions;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -56,6 +57,7 @@ final class InsertBinder {
 
   Change bind(WithBinder.Bound with) {
     for (String column : insert.columns()) {
+      WorkMeter.charge(insert.columns().size());
       if (Collections.frequency(insert.columns(), column) > 1) {
         throw TableDefinition.repeated(column);
       }

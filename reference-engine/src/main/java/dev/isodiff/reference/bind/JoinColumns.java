@@ -7,6 +7,7 @@ import dev.isodiff.reference.expr.Choice;
 import dev.isodiff.reference.expr.Expr;
 import dev.isodiff.reference.sql.tree.Expression;
 import dev.isodiff.reference.sql.tree.FromItem;
+import dev.isodiff.reference.task.WorkMeter;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -23,6 +24,7 @@ record JoinColumns(ExpressionBinder values, List<Entry> left, List<Entry> right)
             : join.using();
     List<Entry.Named> columns = new ArrayList<>();
     for (String name : shared) {
+      WorkMeter.charge(shared.size());
       if (Collections.frequency(shared, name) > 1) {
         throw SqlState.DUPLICATE_COLUMN.error(
             "column name \"" + name + "\" appears more than once in USING clause");
@@ -53,6 +55,7 @@ record JoinColumns(ExpressionBinder values, List<Entry> left, List<Entry> right)
   }
 
   private static Stream<String> names(List<Entry> side) {
+    side.forEach(entry -> WorkMeter.charge(entry.columns().size()));
     return side.stream()
         .filter(entry -> !entry.qualifiedOnly())
         .flatMap(entry -> entry.columns().stream())

@@ -5,8 +5,10 @@ import dev.isodiff.reference.expr.Invoke;
 import dev.isodiff.reference.query.Block;
 import dev.isodiff.reference.types.Volatility;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -16,6 +18,7 @@ final class Level {
   final List<Block.Aggregate> aggregates = new ArrayList<>();
   final List<Invoke> setCalls = new ArrayList<>();
   final List<Block.RowMark> marks = new ArrayList<>();
+  private final Map<Block.Aggregate, Integer> aggregatePositions = new HashMap<>();
   private final Binding binding;
   private final int volatileCallsBefore;
   private int aggregateSlot = -1;
@@ -34,10 +37,11 @@ final class Level {
   }
 
   Field add(Block.Aggregate aggregate) {
-    if (!aggregates.contains(aggregate)) {
+    int position = aggregatePositions.computeIfAbsent(aggregate, added -> aggregates.size());
+    if (position == aggregates.size()) {
       aggregates.add(aggregate);
     }
-    return new Field(aggregateSlot(), aggregates.indexOf(aggregate), aggregate.call().type());
+    return new Field(aggregateSlot(), position, aggregate.call().type());
   }
 
   Field addSetCall(Invoke call) {

@@ -6,6 +6,7 @@ import dev.isodiff.reference.expr.Expr;
 import dev.isodiff.reference.expr.Field;
 import dev.isodiff.reference.sql.tree.Expression;
 import dev.isodiff.reference.sql.tree.With;
+import dev.isodiff.reference.task.WorkMeter;
 import dev.isodiff.reference.types.Type;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -75,6 +76,7 @@ record Scope(
   }
 
   @Nullable Entry entryNamed(String alias) {
+    WorkMeter.charge(entries.size());
     return entries.stream().filter(entry -> alias.equals(entry.alias())).findFirst().orElse(null);
   }
 

@@ -10,9 +10,12 @@ import dev.isodiff.reference.query.Sublink;
 import dev.isodiff.reference.sql.tree.Expression;
 import dev.isodiff.reference.sql.tree.SortKey;
 import dev.isodiff.reference.sql.tree.Target;
+import dev.isodiff.reference.task.WorkMeter;
 import dev.isodiff.reference.types.Kind;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** The columns of a select list or of RETURNING, and the clauses that may refer to them. */
@@ -50,9 +53,10 @@ final class SelectList {
 
   List<Order> order(List<SortKey> keys) {
     List<Order> order = new ArrayList<>();
+    Set<Expr> known = new HashSet<>();
     for (SortKey key : keys) {
       Expr value = resolve(key.expression(), "ORDER BY", binder);
-      if (!Order.keys(order).contains(value)) {
+      if (known.add(value)) {
         order.add(Order.checked(value, key.descending(), key.nullsFirst()));
       }
     }
@@ -85,6 +89,7 @@ final class SelectList {
   private Expr resolve(Expression key, String clause, ExpressionBinder fallback) {
     int position = -1;
     if (key instanceof Expression.Column column && column.table() == null) {
+      WorkMeter.charge(names.size());
       position = names.indexOf(column.name());
       for (int other = position + 1; position >= 0 && other < names.size(); other++) {
         if (names.get(other).equals(column.name())

@@ -10,6 +10,7 @@ import dev.isodiff.reference.query.Source;
 import dev.isodiff.reference.sql.tree.DataStatement;
 import dev.isodiff.reference.sql.tree.Query;
 import dev.isodiff.reference.sql.tree.With;
+import dev.isodiff.reference.task.WorkMeter;
 import dev.isodiff.reference.types.Volatility;
 import java.util.ArrayList;
 import java.util.List;
@@ -30,6 +31,7 @@ final class WithBinder {
     Scope scope = start;
     List<Producer.Shared> shared = new ArrayList<>();
     for (With.CommonTable table : with.tables()) {
+      WorkMeter.charge(with.tables().size());
       if (with.tables().stream().filter(other -> other.name().equals(table.name())).count() > 1) {
         throw SqlState.DUPLICATE_ALIAS.error(
             "WITH query name \"" + table.name() + "\" specified more than once");

@@ -1,5 +1,6 @@
 package dev.isodiff.reference.catalog;
 
+import dev.isodiff.reference.task.WorkMeter;
 import dev.isodiff.reference.types.Type;
 import dev.isodiff.reference.types.function.Comparison;
 import java.util.ArrayList;
@@ -84,6 +85,7 @@ public final class ColumnStatistics {
       return histogram.rowsMeeting(comparison, number.doubleValue()) / rows;
     }
     Comparator<Object> order = type.comparator();
+    WorkMeter.charge(sorted.size());
     return (double) sorted.stream().filter(v -> comparison.holds(order.compare(v, value))).count()
         / rows;
   }

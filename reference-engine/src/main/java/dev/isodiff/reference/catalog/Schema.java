@@ -7,6 +7,7 @@ import dev.isodiff.reference.error.Unsupported;
 import dev.isodiff.reference.lock.LockMode;
 import dev.isodiff.reference.lock.LockTarget;
 import dev.isodiff.reference.mvcc.Snapshot;
+import dev.isodiff.reference.task.WorkMeter;
 import dev.isodiff.reference.transaction.Transaction;
 import java.util.ArrayList;
 import java.util.List;
@@ -27,7 +28,7 @@ public final class Schema {
 
   /** Takes no lock. */
   public CatalogObject.@Nullable Relation find(String name) {
-    for (Catalog.Entry entry : catalog.entries) {
+    for (Catalog.Entry entry : entries()) {
       if (name.equals(entry.relationName) && entry.isVisibleTo(transaction)) {
         return (CatalogObject.Relation) entry.object;
       }
@@ -42,7 +43,7 @@ public final class Schema {
 
   public <T extends CatalogObject> List<T> all(Class<T> kind) {
     List<T> found = new ArrayList<>();
-    for (Catalog.Entry entry : catalog.entries) {
+    for (Catalog.Entry entry : entries()) {
       if (kind.isInstance(entry.object) && entry.isVisibleTo(transaction)) {
         found.add(kind.cast(entry.object));
       }
@@ -124,7 +125,7 @@ public final class Schema {
     List<CatalogObject.StoredIndex> indexes = new ArrayList<>(2);
     List<CatalogObject.ForeignKey> foreignKeys = new ArrayList<>(0);
     int oid = stored.oid();
-    for (Catalog.Entry entry : catalog.entries) {
+    for (Catalog.Entry entry : entries()) {
       if (entry.object instanceof CatalogObject.StoredIndex index) {
         if (index.table() == oid && entry.isVisibleTo(transaction)) {
           indexes.add(index);
@@ -217,7 +218,7 @@ public final class Schema {
   }
 
   private Catalog.@Nullable Entry rival(Predicate<CatalogObject> test) {
-    for (Catalog.Entry entry : catalog.entries) {
+    for (Catalog.Entry entry : entries()) {
       if (entry.creator.isRunning()
           && !transaction.owns(entry.creator)
           && test.test(entry.object)) {
@@ -227,8 +228,14 @@ public final class Schema {
     return null;
   }
 
+  /** Every look-up is a pass over the whole catalog. */
+  private List<Catalog.Entry> entries() {
+    WorkMeter.charge(catalog.entries.size());
+    return catalog.entries;
+  }
+
   private Catalog.@Nullable Entry entryOf(int oid) {
-    for (Catalog.Entry entry : catalog.entries) {
+    for (Catalog.Entry entry : entries()) {
       if (entry.object.oid() == oid && entry.isVisibleTo(transaction)) {
         return entry;
       }

@@ -5,6 +5,7 @@ import dev.isodiff.reference.error.SqlState;
 import dev.isodiff.reference.expr.Expr;
 import dev.isodiff.reference.expr.Field;
 import dev.isodiff.reference.mvcc.RowVersion;
+import dev.isodiff.reference.task.WorkMeter;
 import dev.isodiff.reference.types.Type;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -35,6 +36,7 @@ public record TableDefinition(
   public record Check(String name, Expr condition) {}
 
   public TableDefinition {
+    WorkMeter.charge(columns.size() + (long) WorkMeter.NODE * checks.size());
     columns = List.copyOf(columns);
     checks =
         checks.size() < 2
@@ -48,6 +50,7 @@ public record TableDefinition(
 
   /** -1 if there is no such column. */
   public int positionOf(String column) {
+    WorkMeter.charge(columns.size());
     for (int position = 0; position < columns.size(); position++) {
       if (column(position).name().equals(column)) {
         return position;

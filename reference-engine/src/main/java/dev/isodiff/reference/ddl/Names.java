@@ -5,6 +5,7 @@ import dev.isodiff.reference.catalog.Schema;
 import dev.isodiff.reference.catalog.Table;
 import dev.isodiff.reference.catalog.TableColumn;
 import dev.isodiff.reference.error.SqlState;
+import dev.isodiff.reference.task.WorkMeter;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -58,6 +59,7 @@ final class Names {
       String table, List<String> columns, String label, Predicate<String> isTaken) {
     String name = fit(table, String.join("_", columns), label);
     for (int attempt = 1; isTaken.test(name); attempt++) {
+      WorkMeter.charge(WorkMeter.NODE);
       name = fit(table, String.join("_", columns), label + attempt);
     }
     return name;

@@ -1,5 +1,6 @@
 package dev.isodiff.reference.expr;
 
+import dev.isodiff.reference.task.WorkMeter;
 import dev.isodiff.reference.types.Type;
 import dev.isodiff.reference.types.function.Overload;
 import java.util.Comparator;
@@ -14,6 +15,7 @@ public sealed interface Choice extends Expr {
     public @Nullable Object evaluate(Frame frame) {
       int last = operands.size() - 1;
       for (int i = 0; i < last; i += 2) {
+        WorkMeter.charge(1);
         if (operands.get(i).isTrue(frame)) {
           return operands.get(i + 1).evaluate(frame);
         }
@@ -32,6 +34,7 @@ public sealed interface Choice extends Expr {
     @Override
     public @Nullable Object evaluate(Frame frame) {
       for (Expr operand : operands) {
+        WorkMeter.charge(1);
         Object value = operand.evaluate(frame);
         if (value != null) {
           return value;

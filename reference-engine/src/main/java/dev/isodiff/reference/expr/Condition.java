@@ -1,5 +1,6 @@
 package dev.isodiff.reference.expr;
 
+import dev.isodiff.reference.task.WorkMeter;
 import dev.isodiff.reference.types.Type;
 import dev.isodiff.reference.types.Volatility;
 import dev.isodiff.reference.types.function.Overload;
@@ -35,6 +36,7 @@ public sealed interface Condition extends Expr {
     public @Nullable Object evaluate(Frame frame) {
       boolean unknown = false;
       for (Expr operand : operands) {
+        WorkMeter.charge(1);
         Object value = operand.evaluate(frame);
         if (value == null) {
           unknown = true;
@@ -112,8 +114,13 @@ public sealed interface Condition extends Expr {
       if (!(array.evaluate(frame) instanceof List<?> elements)) {
         return null;
       }
+      if (elements instanceof HashedInList hashed && HashedInList.isMembershipTest(this)) {
+        Boolean found = hashed.find(value);
+        return found == null ? null : (Boolean) (found != all);
+      }
       boolean unknown = false;
       for (Object element : elements) {
+        WorkMeter.charge(1);
         Object result = operator.call(new @Nullable Object[] {value, element}, frame.context());
         if (result == null) {
           unknown = true;

@@ -1,5 +1,6 @@
 package dev.isodiff.reference.expr;
 
+import dev.isodiff.reference.task.WorkMeter;
 import dev.isodiff.reference.types.Type;
 import dev.isodiff.reference.types.Volatility;
 import java.util.BitSet;
@@ -35,6 +36,7 @@ public interface Expr {
   }
 
   default Volatility volatility() {
+    WorkMeter.charge(WorkMeter.NODE);
     Volatility volatility = ownVolatility();
     for (Expr operand : operands()) {
       volatility = volatility.and(operand.volatility());
@@ -48,6 +50,7 @@ public interface Expr {
 
   /** Visits the columns that must be in the frame before this is evaluated. */
   default void forEachField(Consumer<Field> visitor) {
+    WorkMeter.charge(WorkMeter.NODE);
     for (Expr operand : operands()) {
       operand.forEachField(visitor);
     }
@@ -60,10 +63,12 @@ public interface Expr {
   }
 
   default boolean contains(Predicate<Expr> test) {
+    WorkMeter.charge(WorkMeter.NODE);
     return test.test(this) || operands().stream().anyMatch(operand -> operand.contains(test));
   }
 
   default Expr mapOperands(UnaryOperator<Expr> mapping) {
+    WorkMeter.charge(WorkMeter.NODE);
     List<Expr> operands = operands();
     return operands.isEmpty() ? this : withOperands(operands.stream().map(mapping).toList());
   }
@@ -79,6 +84,7 @@ public interface Expr {
 
   static @Nullable Object[] evaluateAll(List<Expr> expressions, Frame frame) {
     @Nullable Object[] values = new Object[expressions.size()];
+    WorkMeter.charge(values.length);
     for (int i = 0; i < values.length; i++) {
       values[i] = expressions.get(i).evaluate(frame);
     }
@@ -86,6 +92,7 @@ public interface Expr {
   }
 
   static boolean allTrue(List<Expr> conditions, Frame frame) {
+    WorkMeter.charge(conditions.size());
     for (int i = 0; i < conditions.size(); i++) {
       if (!conditions.get(i).isTrue(frame)) {
         return false;

@@ -1,6 +1,7 @@
 package dev.isodiff.reference.expr;
 
 import dev.isodiff.reference.mvcc.RowVersion;
+import dev.isodiff.reference.task.WorkMeter;
 import dev.isodiff.reference.types.Type;
 import java.util.function.Consumer;
 import java.util.function.Function;
@@ -22,12 +23,28 @@ public record Field(int slot, int column, Type type) implements Expr {
     return row == null ? null : row[column];
   }
 
+  /** Planning searches lists of expressions, so comparing them counts as work. */
+  @Override
+  public boolean equals(@Nullable Object other) {
+    WorkMeter.charge(1);
+    return other instanceof Field field
+        && slot == field.slot
+        && column == field.column
+        && type.equals(field.type);
+  }
+
+  @Override
+  public int hashCode() {
+    return (slot * 2048 + column) * 31 + type.hashCode();
+  }
+
   public Field inSlot(int other) {
     return new Field(other, column, type);
   }
 
   @Override
   public void forEachField(Consumer<Field> visitor) {
+    WorkMeter.charge(1);
     visitor.accept(this);
   }
 

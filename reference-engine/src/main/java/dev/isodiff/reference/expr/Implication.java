@@ -1,5 +1,6 @@
 package dev.isodiff.reference.expr;
 
+import dev.isodiff.reference.task.WorkMeter;
 import dev.isodiff.reference.types.function.Comparison;
 import java.util.ArrayList;
 import java.util.List;
@@ -34,6 +35,7 @@ public final class Implication {
   }
 
   private static boolean passesNull(Expr expression, Predicate<Expr> isNull) {
+    WorkMeter.charge(WorkMeter.NODE);
     boolean strict =
         expression instanceof Convert
             || expression instanceof Condition.Negation
@@ -43,6 +45,7 @@ public final class Implication {
   }
 
   private static boolean implies(Expr known, Expr wanted) {
+    WorkMeter.charge(WorkMeter.NODE);
     if (known.equals(wanted)) {
       return true;
     }
@@ -77,6 +80,7 @@ public final class Implication {
         && !list.all()
         && list.array() instanceof Constant array
         && array.value() instanceof List<?> values) {
+      WorkMeter.charge((long) WorkMeter.NODE * values.size());
       for (Object value : values) {
         Constant element = new Constant(array.type().element(), value);
         branches.add(new Invoke(list.operator(), List.of(list.left(), element)));

@@ -1,5 +1,6 @@
 package dev.isodiff.reference.expr;
 
+import dev.isodiff.reference.task.WorkMeter;
 import dev.isodiff.reference.types.Type;
 import dev.isodiff.reference.types.Volatility;
 import dev.isodiff.reference.types.function.Comparison;
@@ -43,6 +44,7 @@ public record Invoke(Overload overload, List<Expr> operands) implements Expr {
 
   @Override
   public boolean equals(@Nullable Object other) {
+    WorkMeter.charge(2);
     return other instanceof Invoke call
         && overload.name().equals(call.overload.name())
         && operands.equals(call.operands);
@@ -50,6 +52,7 @@ public record Invoke(Overload overload, List<Expr> operands) implements Expr {
 
   @Override
   public int hashCode() {
+    WorkMeter.charge(2);
     return overload.name().hashCode() * 31 + operands.hashCode();
   }
 }

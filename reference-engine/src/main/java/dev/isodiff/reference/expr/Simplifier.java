@@ -8,7 +8,9 @@ import dev.isodiff.reference.types.function.Comparison;
 import dev.isodiff.reference.types.function.Operators;
 import dev.isodiff.reference.types.function.Overload;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 
 /**
  * Folds constants and pushes NOT inward, as PostgreSQL's planner does. It shows in results: {@code
@@ -48,6 +50,9 @@ public final class Simplifier {
     if (simple instanceof Invoke call && call.comparison() == Comparison.EQUAL) {
       return booleanEquality(call);
     }
+    if (simple instanceof Condition.Quantified list) {
+      return HashedInList.convert(list);
+    }
     return simple instanceof Condition.Negation not ? negate(not.operand()) : simple;
   }
 
@@ -81,10 +86,11 @@ public final class Simplifier {
   private static Expr factored(List<Expr> branches) {
     List<Expr> shared =
         new ArrayList<>(branches.isEmpty() ? List.of() : Condition.conjuncts(branches.get(0)));
-    branches.forEach(branch -> shared.retainAll(Condition.conjuncts(branch)));
+    branches.forEach(branch -> shared.retainAll(new HashSet<>(Condition.conjuncts(branch))));
     if (shared.isEmpty() || branches.size() == 1 || shared.stream().anyMatch(Expr::isVolatile)) {
       return Condition.junction(false, branches);
     }
+    Set<Expr> factoredOut = new HashSet<>(shared);
     List<Expr> rests =
         branches.stream()
             .map(
@@ -92,7 +98,7 @@ public final class Simplifier {
                     Condition.junction(
                         true,
                         Condition.conjuncts(branch).stream()
-                            .filter(part -> !shared.contains(part))
+                            .filter(part -> !factoredOut.contains(part))
                             .toList()))
             .toList();
     if (!rests.contains(Constant.TRUE)) {

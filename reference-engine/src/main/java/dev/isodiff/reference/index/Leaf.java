@@ -1,5 +1,6 @@
 package dev.isodiff.reference.index;
 
+import dev.isodiff.reference.task.WorkMeter;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -40,6 +41,7 @@ public final class Leaf {
     while (low < entries.size() && range.locate(entries.get(low).key()) == 0) {
       found.add(entries.get(low++));
     }
+    WorkMeter.charge(1L + found.size());
     return found;
   }
 

@@ -4,6 +4,7 @@ import dev.isodiff.reference.exec.scan.BitmapScan;
 import dev.isodiff.reference.expr.Condition;
 import dev.isodiff.reference.expr.Expr;
 import dev.isodiff.reference.expr.Implication;
+import dev.isodiff.reference.task.WorkMeter;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
@@ -17,9 +18,15 @@ import org.jspecify.annotations.Nullable;
  *
  * @param loops how many times a join will repeat the scan
  * @param rows how many rows pass all the conditions
+ * @param testCost the cost of testing one row against all the conditions
  */
 record BitmapPlanner(
-    Planner planner, TableEstimate table, List<Expr> conditions, double loops, double rows) {
+    Planner planner,
+    TableEstimate table,
+    List<Expr> conditions,
+    double loops,
+    double rows,
+    double testCost) {
   /** A bitmap, the conditions that it applies, and its cost before the heap is read. */
   record Candidate(BitmapScan.Bitmap bitmap, List<Expr> applied, double share, double cost) {}
 
@@ -94,6 +101,7 @@ record BitmapPlanner(
   }
 
   private Candidate both(Candidate first, Candidate second) {
+    WorkMeter.charge(WorkMeter.NODE + first.applied.size() + (long) second.applied.size());
     return new Candidate(
         new BitmapScan.Combined(true, List.of(first.bitmap, second.bitmap)),
         Stream.concat(first.applied.stream(), second.applied.stream()).toList(),
@@ -109,8 +117,6 @@ record BitmapPlanner(
     double pages = Math.ceil(TableEstimate.pagesTouched(fetches * loops, all) / loops);
     double saving =
         pages < 2 ? 0 : (costs.randomPage - costs.sequentialPage) * Math.sqrt(pages / all);
-    return bitmap.cost
-        + pages * (costs.randomPage - saving)
-        + fetches * (costs.row + costs.of(conditions));
+    return bitmap.cost + pages * (costs.randomPage - saving) + fetches * (costs.row + testCost);
   }
 }

@@ -10,6 +10,7 @@ import dev.isodiff.reference.expr.Invoke;
 import dev.isodiff.reference.expr.Order;
 import dev.isodiff.reference.settings.Parameter;
 import dev.isodiff.reference.settings.Settings;
+import dev.isodiff.reference.task.WorkMeter;
 import java.util.Comparator;
 import java.util.List;
 
@@ -59,6 +60,7 @@ final class Costs {
   }
 
   double of(Expr expression) {
+    WorkMeter.charge(WorkMeter.NODE);
     double own = 0;
     if (expression instanceof SubPlan subquery) {
       own = subquery.cost();
@@ -76,7 +78,12 @@ final class Costs {
 
   /** The cheapest first, and otherwise as given: the order in which PostgreSQL tests them. */
   List<Expr> inTestOrder(List<Expr> conditions) {
-    return conditions.stream().sorted(Comparator.comparingDouble(this::of)).toList();
+    record Priced(Expr condition, double cost) {}
+    return conditions.stream()
+        .map(each -> new Priced(each, of(each)))
+        .sorted(Comparator.comparingDouble(Priced::cost))
+        .map(Priced::condition)
+        .toList();
   }
 
   /** Takes how many rows a LIMIT wants, or {@link Long#MAX_VALUE}. */

@@ -27,7 +27,7 @@ record EitherExists(SubPlan searching, SubPlan hashing, double hashingStartup) i
   static @Nullable Sublink asAny(Sublink exists) {
     Block block = exists.block().forExistence();
     BitSet own = block.from().slots();
-    Region uncorrelated = new Region(block.from().members(), List.of());
+    List<Expr> others = new ArrayList<>();
     List<Expr> keys = new ArrayList<>();
     List<Expr> tests = new ArrayList<>();
     for (Expr condition : block.from().conditions()) {
@@ -35,7 +35,7 @@ record EitherExists(SubPlan searching, SubPlan hashing, double hashingStartup) i
       if (link == null
           || link.operand().slots().isEmpty()
           || !Bits.containsAll(own, link.subject().slots())) {
-        uncorrelated = uncorrelated.where(List.of(condition));
+        others.add(condition);
       } else {
         tests.add(
             Equalities.equate(
@@ -44,6 +44,7 @@ record EitherExists(SubPlan searching, SubPlan hashing, double hashingStartup) i
         keys.add(link.subject());
       }
     }
+    Region uncorrelated = new Region(block.from().members(), List.copyOf(others));
     if (!block.isSimple()
         || keys.isEmpty()
         || !uncorrelated.references().isEmpty()

@@ -5,6 +5,7 @@ import dev.isodiff.reference.expr.Constant;
 import dev.isodiff.reference.expr.Expr;
 import dev.isodiff.reference.expr.Invoke;
 import dev.isodiff.reference.expr.Order;
+import dev.isodiff.reference.task.WorkMeter;
 import dev.isodiff.reference.types.Kind;
 import dev.isodiff.reference.types.Type;
 import dev.isodiff.reference.types.function.Comparison;
@@ -88,6 +89,7 @@ final class Equalities {
     for (Expr side : sides) {
       Group known = groupOf(side);
       if (known != null) {
+        WorkMeter.charge(known.constants.size() / 8);
         groups.remove(known);
         group.members.addAll(known.members);
         group.constants.addAll(known.constants);
@@ -171,6 +173,7 @@ final class Equalities {
   private @Nullable Group groupOf(Expr expression) {
     for (Group group : groups) {
       for (Expr member : group.members) {
+        WorkMeter.charge(1);
         if (member.bare().equals(expression.bare())
             && member.type().is(Kind.CHAR) == expression.type().is(Kind.CHAR)) {
           return group;

@@ -6,6 +6,7 @@ import dev.isodiff.reference.exec.scan.IndexCondition;
 import dev.isodiff.reference.exec.scan.IndexSearch;
 import dev.isodiff.reference.expr.Expr;
 import dev.isodiff.reference.expr.Implication;
+import dev.isodiff.reference.task.WorkMeter;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
@@ -126,6 +127,7 @@ final class IndexMatch {
   static List<IndexMatch> all(
       Planner planner, TableEstimate table, List<Expr> offered, List<Expr> alsoKnown) {
     List<TableShape.Index> indexes = table.source().shape().indexes();
+    WorkMeter.charge(offered.size() + (long) alsoKnown.size());
     List<Expr> known = Stream.concat(offered.stream(), alsoKnown.stream()).toList();
     List<IndexMatch> matches = new ArrayList<>();
     for (int number = indexes.size() - 1; number >= 0; number--) {

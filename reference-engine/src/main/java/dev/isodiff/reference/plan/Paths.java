@@ -1,5 +1,6 @@
 package dev.isodiff.reference.plan;
 
+import dev.isodiff.reference.task.WorkMeter;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
@@ -26,6 +27,7 @@ final class Paths {
   }
 
   void add(Path path) {
+    WorkMeter.charge(WorkMeter.NODE * (1L + kept.size()));
     if (kept.stream().noneMatch(old -> beats(old, path, true))) {
       kept.removeIf(old -> beats(path, old, false));
       kept.add(path);

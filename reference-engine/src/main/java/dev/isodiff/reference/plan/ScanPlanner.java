@@ -93,7 +93,8 @@ final class ScanPlanner {
         paths.add(indexPath(match, true, backward));
       }
     }
-    BitmapPlanner bitmaps = new BitmapPlanner(planner, table, conditions, loops, rows);
+    BitmapPlanner bitmaps =
+        new BitmapPlanner(planner, table, conditions, loops, rows, costs.of(conditions));
     BitmapPlanner.Candidate best = bitmaps.best(matches, isWanted);
     if (best != null) {
       double penalty = costs.penalty(Parameter.ENABLE_BITMAPSCAN);
@@ -116,8 +117,8 @@ final class ScanPlanner {
   private Path indexPath(IndexMatch match, boolean backward, List<Order> order) {
     boolean indexOnly = covers(match.definition());
     double fetches = Costs.clampRows(match.share() * table.rows());
-    double tests =
-        costs.of(conditions.stream().filter(each -> !match.applied().contains(each)).toList());
+    Set<Expr> applied = new HashSet<>(match.applied());
+    double tests = costs.of(conditions.stream().filter(each -> !applied.contains(each)).toList());
     double heap = heapCost(match, fetches, indexOnly ? 1 - table.allVisibleFraction() : 1);
     double penalty = costs.penalty(Parameter.ENABLE_INDEXSCAN);
     return path(

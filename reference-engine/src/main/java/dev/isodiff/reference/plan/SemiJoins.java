@@ -6,6 +6,7 @@ import dev.isodiff.reference.query.Block;
 import dev.isodiff.reference.query.Region;
 import dev.isodiff.reference.query.Source;
 import dev.isodiff.reference.query.Sublink;
+import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -20,6 +21,7 @@ final class SemiJoins {
   static Region pullUp(Region region) {
     BitSet own = region.slots();
     Region result = new Region(region.members(), List.of());
+    List<Expr> unjoined = new ArrayList<>();
     for (Expr condition : region.conditions()) {
       Region joined = null;
       if (condition instanceof Sublink link && link.form() == Sublink.Form.ANY) {
@@ -30,9 +32,13 @@ final class SemiJoins {
           && not.operand() instanceof Sublink link) {
         joined = exists(result, link, Region.Joining.ANTI, own);
       }
-      result = joined != null ? joined : result.where(List.of(condition));
+      if (joined != null) {
+        result = joined;
+      } else {
+        unjoined.add(condition);
+      }
     }
-    return result;
+    return result.where(unjoined);
   }
 
   private static @Nullable Region any(Region region, Sublink link, BitSet own) {

@@ -19,6 +19,7 @@ import dev.isodiff.reference.query.Source;
 import dev.isodiff.reference.sql.tree.Query;
 import java.util.ArrayList;
 import java.util.BitSet;
+import java.util.HashSet;
 import java.util.List;
 import java.util.function.UnaryOperator;
 
@@ -70,7 +71,7 @@ record SourcePlanner(Planner planner, boolean startupMatters, UnaryOperator<List
           conditions.stream()
               .filter(each -> accepts(subquery.block(), each, source.slot()))
               .toList();
-      conditions.removeAll(pushed);
+      conditions.removeAll(new HashSet<>(pushed));
       return planner.plan(subquery.block().restricted(source.slot(), pushed));
     }
     if (source instanceof Source.Combination combination) {
@@ -120,7 +121,7 @@ record SourcePlanner(Planner planner, boolean startupMatters, UnaryOperator<List
                     accepts(source.left(), each, source.slot())
                         && accepts(source.right(), each, source.slot()))
             .toList();
-    conditions.removeAll(pushed);
+    conditions.removeAll(new HashSet<>(pushed));
     Path left = planner.plan(source.left().restricted(source.slot(), pushed));
     Path right = planner.plan(source.right().restricted(source.slot(), pushed));
     double rows = left.rows() + (source.operator() == Query.SetOperator.UNION ? right.rows() : 0);

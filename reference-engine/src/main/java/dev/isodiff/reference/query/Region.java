@@ -3,6 +3,7 @@ package dev.isodiff.reference.query;
 import dev.isodiff.reference.expr.Expr;
 import dev.isodiff.reference.expr.Field;
 import dev.isodiff.reference.expr.Implication;
+import dev.isodiff.reference.task.WorkMeter;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Comparator;
@@ -92,6 +93,7 @@ public record Region(List<Member> members, List<Expr> conditions) implements Sou
 
   @Override
   public BitSet slots() {
+    WorkMeter.charge(WorkMeter.NODE);
     BitSet slots = new BitSet();
     members.forEach(member -> slots.or(member.source.slots()));
     return slots;
@@ -110,6 +112,7 @@ public record Region(List<Member> members, List<Expr> conditions) implements Sou
   }
 
   private static <T> List<T> concat(List<T> first, List<T> second) {
+    WorkMeter.charge(first.size() + (long) second.size());
     return Stream.concat(first.stream(), second.stream()).toList();
   }
 }

@@ -2,6 +2,7 @@ package dev.isodiff.reference.query;
 
 import dev.isodiff.reference.types.Context;
 import dev.isodiff.reference.types.Type;
+import dev.isodiff.reference.types.ValueWork;
 import dev.isodiff.reference.types.Volatility;
 import dev.isodiff.reference.types.function.Overload;
 import dev.isodiff.reference.types.function.Routine;
@@ -61,6 +62,9 @@ public record RowFunction(
       Overload overload, @Nullable Object[] arguments, Context context) {
     if (!(overload.routine() instanceof Routine.Rows rows)) {
       return Collections.singleton(overload.call(arguments, context)).iterator();
+    }
+    for (Object argument : arguments) {
+      ValueWork.charge(argument);
     }
     return overload.strict() && Arrays.asList(arguments).contains(null)
         ? Collections.emptyIterator()

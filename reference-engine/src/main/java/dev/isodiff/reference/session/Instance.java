@@ -14,6 +14,7 @@ import dev.isodiff.reference.mvcc.Snapshot;
 import dev.isodiff.reference.mvcc.Visibility;
 import dev.isodiff.reference.settings.Settings;
 import dev.isodiff.reference.task.Scheduler;
+import dev.isodiff.reference.task.WorkMeter;
 import dev.isodiff.reference.transaction.TransactionSystem;
 import dev.isodiff.reference.types.Context;
 import dev.isodiff.reference.types.Type;
@@ -31,21 +32,31 @@ import org.jspecify.annotations.Nullable;
 /** One database with its sessions: all the state there is. */
 public final class Instance {
   private static final int FIRST_PID = 1001;
+  private static final int STEPS_LIKE_A_ROW = 100;
 
   final Catalog catalog;
   final TransactionSystem transactions;
   final Scheduler scheduler;
   private final Map<Integer, Session> sessions = new LinkedHashMap<>();
   @Nullable StatementObserver observer;
+
+  /** The steps of {@link WorkMeter} that one statement may take. */
+  final long stepLimit;
+
+  /** The steps of the requests that have ended since it was made or copied. */
+  long steps;
+
   private int nextPid = FIRST_PID;
   private long seed;
 
   /** Takes the first transaction id, and the clock's start in microseconds since 1970. */
-  public Instance(long firstXid, long now) {
-    this(new Catalog(), new TransactionSystem(firstXid), new Scheduler(now));
+  public Instance(long firstXid, long now, long stepLimit) {
+    this(new Catalog(), new TransactionSystem(firstXid), new Scheduler(now), stepLimit);
   }
 
-  private Instance(Catalog catalog, TransactionSystem transactions, Scheduler scheduler) {
+  private Instance(
+      Catalog catalog, TransactionSystem transactions, Scheduler scheduler, long stepLimit) {
+    this.stepLimit = stepLimit;
     this.catalog = catalog;
     this.transactions = transactions;
     this.scheduler = scheduler;
@@ -78,7 +89,8 @@ public final class Instance {
   /** It only reads, so several threads may copy one instance at once. */
   public Instance copy() {
     Instance copy =
-        new Instance(catalog.copy(), transactions.copy(), new Scheduler(scheduler.now()));
+        new Instance(
+            catalog.copy(), transactions.copy(), new Scheduler(scheduler.now()), stepLimit);
     copy.nextPid = nextPid;
     copy.seed = seed;
     sessions.forEach((pid, session) -> copy.sessions.put(pid, session.copyInto(copy)));
@@ -112,9 +124,9 @@ public final class Instance {
     return catalog.footprint();
   }
 
-  /** The rows handled since it was made or copied. */
+  /** Roughly what its requests have cost since it was made or copied, counted in rows. */
   public long work() {
-    return transactions.budget().steps();
+    return transactions.budget().steps() + steps / STEPS_LIKE_A_ROW;
   }
 
   /** Gives the new session's pid. RESET goes back to these settings. */

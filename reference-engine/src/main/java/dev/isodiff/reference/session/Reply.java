@@ -39,4 +39,7 @@ public sealed interface Reply {
 
   /** SQL that we lack, which ends the request as an error does. */
   record Refused(String construct) implements Reply {}
+
+  /** The driving thread was interrupted, so the statement was given up and has no result. */
+  record Interrupted() implements Reply {}
 }

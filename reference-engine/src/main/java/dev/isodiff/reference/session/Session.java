@@ -13,9 +13,11 @@ import dev.isodiff.reference.system.Backend;
 import dev.isodiff.reference.system.Message;
 import dev.isodiff.reference.system.SequenceMemory;
 import dev.isodiff.reference.task.Task;
+import dev.isodiff.reference.task.WorkMeter;
 import dev.isodiff.reference.transaction.Transaction;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.CancellationException;
 import org.jspecify.annotations.Nullable;
 
 /** One connection. It serves a request as PostgreSQL serves a simple query. */
@@ -48,7 +50,11 @@ public final class Session {
     this.settings = settings;
     this.prepared = prepared;
     this.locker =
-        new Locker(pid, new Task(instance.scheduler), instance.transactions.locks(), settings);
+        new Locker(
+            pid,
+            new Task(instance.scheduler, new WorkMeter(instance.stepLimit)),
+            instance.transactions.locks(),
+            settings);
     this.block = new TransactionBlock(instance, locker, settings);
     this.backend = new SessionBackend(instance, pid, block, settings, sequences, this::relay);
   }
@@ -101,7 +107,11 @@ public final class Session {
     if (instance.observer != null) {
       instance.observer.requested(pid());
     }
+    WorkMeter meter = locker.task().meter();
+    long stepsBefore = meter.steps();
+    WorkMeter outer = meter.install();
     try {
+      meter.startStatement();
       List<ParsedStatement> statements = ParsedStatement.of(sql);
       Commands commands =
           new Commands(
@@ -112,9 +122,14 @@ public final class Session {
     } catch (SqlError error) {
       fail(new Reply.Failed(error));
     } catch (Unsupported unsupported) {
-      fail(new Reply.Refused(unsupported.construct()));
+      refuse(unsupported);
     } catch (StackOverflowError overflow) {
-      fail(new Reply.Refused("SQL that nests this deeply"));
+      refuse(Unsupported.outOfStack("SQL that nests this deeply"));
+    } catch (CancellationException interrupt) {
+      fail(new Reply.Interrupted());
+    } finally {
+      outer.install();
+      instance.steps += meter.steps() - stepsBefore;
     }
     if (replies.isEmpty()) {
       replies.add(new Reply.Done());
@@ -129,6 +144,7 @@ public final class Session {
           "current transaction is aborted, commands ignored until end of transaction block");
     }
     locker.task().limitStatement(settings.current().statementTimeout());
+    locker.task().meter().startStatement();
     instance.transactions.budget().startStatement(instance.footprint());
     block.ensureOpen();
     if (instance.observer != null && transaction() != null) {
@@ -149,6 +165,14 @@ public final class Session {
       }
     }
     return reply;
+  }
+
+  private void refuse(Unsupported unsupported) {
+    if (unsupported.isOutOfStack()) {
+      // The answer must not depend on how much stack the caller happened to have left.
+      locker.task().requireOwnThread();
+    }
+    fail(new Reply.Refused(unsupported.construct()));
   }
 
   private void fail(Reply reply) {

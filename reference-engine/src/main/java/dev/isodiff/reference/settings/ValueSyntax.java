@@ -21,6 +21,7 @@ public enum ValueSyntax {
   TEXT,
   FIXED;
 
+  private static final int LONGEST_NUMBER = 1000;
   private static final List<String> UNITS = List.of("d", "h", "min", "s", "ms", "us");
   private static final double[] UNIT_MILLISECONDS = {86_400_000, 3_600_000, 60_000, 1000, 1, .001};
 
@@ -78,6 +79,9 @@ public enum ValueSyntax {
   }
 
   private static String number(String name, String value) {
+    if (value.length() > LONGEST_NUMBER) {
+      throw new Unsupported("a number of more than " + LONGEST_NUMBER + " characters in " + name);
+    }
     try {
       BigDecimal number = new BigDecimal(value.strip()).stripTrailingZeros();
       boolean plain =

@@ -1,6 +1,7 @@
 package dev.isodiff.reference.sql;
 
 import dev.isodiff.reference.sql.Token.Kind;
+import dev.isodiff.reference.task.WorkMeter;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -31,6 +32,7 @@ final class Lexer {
     Token token;
     int position = 0;
     do {
+      WorkMeter.charge(WorkMeter.NODE);
       token = next(source, position);
       position = token.end();
       pairLast(tokens, token);

@@ -3,6 +3,7 @@ package dev.isodiff.reference.sql;
 import dev.isodiff.reference.error.SqlState;
 import dev.isodiff.reference.error.Unsupported;
 import dev.isodiff.reference.sql.Token.Kind;
+import dev.isodiff.reference.task.WorkMeter;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -50,6 +51,7 @@ final class Tokens {
   }
 
   Token peek(int ahead) {
+    WorkMeter.charge(1);
     return tokens.get(Math.min(position + ahead, tokens.size() - 1));
   }
 

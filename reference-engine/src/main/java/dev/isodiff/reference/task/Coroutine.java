@@ -19,6 +19,8 @@ final class Coroutine {
   private final Semaphore workersTurn = new Semaphore(0);
   private final Semaphore callersTurn = new Semaphore(0);
   private final Runnable work;
+  private @Nullable Thread worker;
+  private boolean interrupted;
   private boolean started;
   private boolean ended;
   private @Nullable Throwable failure;
@@ -35,7 +37,7 @@ final class Coroutine {
       started = true;
       THREADS.execute(this::runToEnd);
     }
-    callersTurn.acquireUninterruptibly();
+    awaitCallersTurn();
     if (failure instanceof Error error) {
       throw error;
     }
@@ -43,6 +45,32 @@ final class Coroutine {
       throw exception;
     }
     return ended;
+  }
+
+  /** Passes an interrupt of the caller on to the work, which alone can stop itself. */
+  private void awaitCallersTurn() {
+    try {
+      callersTurn.acquire();
+    } catch (InterruptedException e) {
+      synchronized (this) {
+        interrupted = true;
+        if (worker != null) {
+          worker.interrupt();
+        }
+      }
+      callersTurn.acquireUninterruptibly();
+      Thread.currentThread().interrupt();
+    }
+  }
+
+  /** The thread goes back to a pool, and must take no interrupt of ours there. */
+  private synchronized void setWorker(@Nullable Thread thread) {
+    worker = thread;
+    if (thread == null) {
+      Thread.interrupted();
+    } else if (interrupted) {
+      thread.interrupt();
+    }
   }
 
   /** Called by the work itself. */
@@ -53,10 +81,12 @@ final class Coroutine {
 
   private void runToEnd() {
     try {
+      setWorker(Thread.currentThread());
       work.run();
     } catch (RuntimeException | Error thrown) {
       failure = thrown;
     } finally {
+      setWorker(null);
       ended = true;
       callersTurn.release();
     }

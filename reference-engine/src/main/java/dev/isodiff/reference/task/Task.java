@@ -7,14 +7,22 @@ import org.jspecify.annotations.Nullable;
 
 /** One session's thread of control. */
 public final class Task {
+  private static final int THREAD_SWITCH_STEPS = 1000;
+
   private final Scheduler scheduler;
+  private final WorkMeter meter;
   private @Nullable Coroutine coroutine;
   private @Nullable Runnable leaveWait;
   private @Nullable RuntimeException interruption;
   private long statementDeadline;
 
-  public Task(Scheduler scheduler) {
+  public Task(Scheduler scheduler, WorkMeter meter) {
     this.scheduler = scheduler;
+    this.meter = meter;
+  }
+
+  public WorkMeter meter() {
+    return meter;
   }
 
   public Scheduler scheduler() {
@@ -39,15 +47,14 @@ public final class Task {
    * @param leaveWait takes the task out of whatever queue it is in, if it is interrupted
    */
   public void suspend(Runnable leaveWait) {
-    if (coroutine == null) {
-      throw new WouldSuspend();
-    }
+    requireOwnThread();
     this.leaveWait = leaveWait;
     Scheduler.Timer timeout =
         statementDeadline == 0
             ? null
             : scheduler.after(Math.max(0, statementDeadline - scheduler.now()), this::timeOut);
-    coroutine.pause();
+    requireNonNull(coroutine).pause();
+    meter.resume();
     scheduler.cancel(timeout);
     RuntimeException thrown = interruption;
     interruption = null;
@@ -56,7 +63,15 @@ public final class Task {
     }
   }
 
+  /** Throws {@link WouldSuspend} if the work is only being tried on the caller's thread. */
+  public void requireOwnThread() {
+    if (coroutine == null) {
+      throw new WouldSuspend();
+    }
+  }
+
   public void sleep(long duration) {
+    WorkMeter.charge(THREAD_SWITCH_STEPS);
     Scheduler.Timer alarm = scheduler.after(duration, this::wake);
     suspend(() -> scheduler.cancel(alarm));
   }

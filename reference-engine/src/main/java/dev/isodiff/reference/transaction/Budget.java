@@ -2,6 +2,7 @@ package dev.isodiff.reference.transaction;
 
 import dev.isodiff.reference.error.Unsupported;
 import dev.isodiff.reference.mvcc.Heap;
+import dev.isodiff.reference.task.WorkMeter;
 import org.jspecify.annotations.Nullable;
 
 /** Counts work and memory, so that too much of either is refused rather than attempted. */
@@ -27,6 +28,7 @@ public final class Budget {
 
   /** One row read, joined or produced. */
   public void step() {
+    WorkMeter.charge(WorkMeter.NODE);
     if (++steps - stepsBeforeStatement > MOST_STEPS) {
       throw new Unsupported("a statement that handles more than 50 million rows");
     }
@@ -55,6 +57,7 @@ public final class Budget {
   }
 
   private void check() {
+    WorkMeter.charge(WorkMeter.NODE);
     if (storedBytes + heldBytes > MOST_MEGABYTES << 20) {
       throw new Unsupported("more than " + MOST_MEGABYTES + " MB of rows");
     }

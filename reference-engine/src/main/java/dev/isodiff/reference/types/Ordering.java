@@ -1,8 +1,11 @@
 package dev.isodiff.reference.types;
 
 import dev.isodiff.reference.error.Unsupported;
+import dev.isodiff.reference.task.WorkMeter;
 import dev.isodiff.reference.types.json.Jsonb;
 import dev.isodiff.reference.types.json.JsonbOrder;
+import dev.isodiff.reference.types.number.Digits;
+import dev.isodiff.reference.types.number.Numerics;
 import dev.isodiff.reference.types.text.Strings;
 import dev.isodiff.reference.types.time.Interval;
 import java.math.BigDecimal;
@@ -37,11 +40,12 @@ final class Ordering implements Comparator<Object> {
   }
 
   private int compareScalars(Object left, Object right) {
+    WorkMeter.charge(1);
     return switch (type.kind()) {
       case SMALLINT, INTEGER, BIGINT, DATE, TIME, TIMESTAMP, TIMESTAMPTZ, OID, XID8, TID ->
           Long.compare((Long) left, (Long) right);
       case BOOLEAN -> Boolean.compare((Boolean) left, (Boolean) right);
-      case NUMERIC -> ((BigDecimal) left).compareTo((BigDecimal) right);
+      case NUMERIC -> Numerics.compare((BigDecimal) left, (BigDecimal) right);
       case REAL, DOUBLE -> Double.compare(unsignedZero(left), unsignedZero(right));
       case TEXT, VARCHAR, NAME, UUID, UNKNOWN -> Strings.compare((String) left, (String) right);
       case CHAR ->
@@ -76,6 +80,7 @@ final class Ordering implements Comparator<Object> {
   }
 
   static Object hashKey(Type type, Object value) {
+    ValueWork.charge(value);
     if (type.isArray()) {
       List<@Nullable Object> keys = new ArrayList<>();
       for (Object element : (List<?>) value) {
@@ -83,7 +88,7 @@ final class Ordering implements Comparator<Object> {
       }
       return keys;
     } else if (value instanceof BigDecimal number) {
-      return number.stripTrailingZeros();
+      return Digits.stripTrailingZeros(number);
     } else if (value instanceof Double) {
       return unsignedZero(value);
     } else if (value instanceof Interval interval) {

@@ -1,5 +1,6 @@
 package dev.isodiff.reference.types;
 
+import dev.isodiff.reference.task.WorkMeter;
 import dev.isodiff.reference.types.json.Jsonb;
 import dev.isodiff.reference.types.number.Numerics;
 import dev.isodiff.reference.types.text.Identifiers;
@@ -60,6 +61,7 @@ final class Storage {
   }
 
   private static int content(Type type, Object value) {
+    ValueWork.charge(value);
     if (value instanceof List<?> elements) {
       return array(type.element(), elements) - HEADER;
     } else if (value instanceof BigDecimal number) {
@@ -89,6 +91,7 @@ final class Storage {
 
   /** Where a value that starts here ends. A container has a word for itself and for each part. */
   private static int jsonbEnd(int start, Jsonb value) {
+    WorkMeter.charge(1);
     int end = align(start, Integer.BYTES);
     if (value instanceof Jsonb.Members object) {
       end += Integer.BYTES * (1 + 2 * object.members().size());

@@ -22,6 +22,7 @@ final class TextForms {
   private TextForms() {}
 
   static Object parse(Type type, String text, Context context) {
+    ValueWork.charge(text);
     if (type.isArray()) {
       Type element = type.element();
       return ArrayText.parse(text, each -> parse(element, each, context));
@@ -57,6 +58,7 @@ final class TextForms {
   }
 
   static String format(Type type, Object value, Context context) {
+    ValueWork.charge(value);
     if (type.isArray()) {
       Type element = type.element();
       return ArrayText.format((List<?>) value, each -> format(element, each, context));

@@ -15,7 +15,7 @@ class SchedulerTest {
           throw bug;
         };
 
-    assertThatThrownBy(() -> new Task(scheduler).start(failing)).isSameAs(bug);
+    assertThatThrownBy(() -> new Task(scheduler, new WorkMeter(1)).start(failing)).isSameAs(bug);
     assertThat(scheduler.isIdle()).isTrue();
   }
 }

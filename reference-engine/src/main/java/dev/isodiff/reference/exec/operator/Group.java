@@ -11,6 +11,7 @@ import dev.isodiff.reference.expr.Order;
 import dev.isodiff.reference.query.Block;
 import dev.isodiff.reference.transaction.Budget;
 import dev.isodiff.reference.types.Context;
+import dev.isodiff.reference.types.ValueWork;
 import dev.isodiff.reference.types.function.Accumulator;
 import dev.isodiff.reference.types.function.Routine;
 import java.util.ArrayList;
@@ -108,6 +109,9 @@ public record Group(Operator input, Slots slots, Block.Grouping grouping, boolea
         return;
       }
       @Nullable Object[] arguments = Expr.evaluateAll(aggregate.call().operands(), execution);
+      for (Object argument : arguments) {
+        ValueWork.charge(argument);
+      }
       if (aggregate.order().isEmpty()) {
         accumulator.add(arguments, execution.context());
         return;

@@ -1,5 +1,6 @@
 package dev.isodiff.reference.exec.operator;
 
+import dev.isodiff.reference.task.WorkMeter;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
@@ -133,6 +134,7 @@ final class TieOrder<T> {
   }
 
   private int compare(int first, int second) {
+    WorkMeter.charge(1);
     return order.compare(items.get(first), items.get(second));
   }
 

@@ -121,10 +121,20 @@ final class ColumnBounds {
     return key.compare(stored, point.value, point.order);
   }
 
+  /** A binary search, since the allowed values are in ascending order. */
   private boolean isAmong(@Nullable Object stored, List<Bound> allowed) {
-    for (Bound point : allowed) {
-      if (compare(stored, point) == 0) {
+    int low = 0;
+    int high = allowed.size();
+    while (low < high) {
+      int middle = (low + high) >>> 1;
+      int order = compare(stored, allowed.get(middle));
+      if (order == 0) {
         return true;
+      }
+      if ((order > 0) != key.descending()) {
+        low = middle + 1;
+      } else {
+        high = middle;
       }
     }
     return false;

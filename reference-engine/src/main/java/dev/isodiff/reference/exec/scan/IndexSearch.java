@@ -3,6 +3,7 @@ package dev.isodiff.reference.exec.scan;
 import dev.isodiff.reference.access.RowReader;
 import dev.isodiff.reference.catalog.CatalogObject;
 import dev.isodiff.reference.catalog.Table;
+import dev.isodiff.reference.error.Unsupported;
 import dev.isodiff.reference.exec.Execution;
 import dev.isodiff.reference.expr.Order;
 import dev.isodiff.reference.index.BTree;
@@ -10,6 +11,7 @@ import dev.isodiff.reference.index.IndexEntry;
 import dev.isodiff.reference.index.KeyRange;
 import dev.isodiff.reference.index.Leaf;
 import dev.isodiff.reference.ssi.ReadTarget;
+import dev.isodiff.reference.task.WorkMeter;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Iterator;
@@ -23,6 +25,7 @@ import org.jspecify.annotations.Nullable;
  * @param index the position among its table's indexes
  */
 public record IndexSearch(int index, List<IndexCondition> conditions, boolean backward) {
+  private static final int MOST_RANGES = 1_000_000;
 
   /** Each call gives the next entry's address, or -1 at the end. A leaf is read when reached. */
   IntSupplier open(Execution execution, Table table, RowReader reader) {
@@ -66,6 +69,10 @@ public record IndexSearch(int index, List<IndexCondition> conditions, boolean ba
         addRanges(columns, longer, ranges);
       }
       return;
+    }
+    WorkMeter.charge(WorkMeter.NODE);
+    if (ranges.size() == MOST_RANGES) {
+      throw new Unsupported("an index search for more than 1,000,000 keys");
     }
     KeyRange range =
         key -> {

@@ -1,6 +1,7 @@
 package dev.isodiff.reference.types.cast;
 
 import dev.isodiff.reference.types.Context;
+import dev.isodiff.reference.types.ValueWork;
 import dev.isodiff.reference.types.Volatility;
 import java.util.ArrayList;
 import java.util.List;
@@ -28,7 +29,11 @@ public final class Cast {
   }
 
   public @Nullable Object apply(@Nullable Object value, Context context) {
-    return value == null || conversion == null ? value : conversion.apply(value, context);
+    if (value == null || conversion == null) {
+      return value;
+    }
+    ValueWork.charge(value);
+    return conversion.apply(value, context);
   }
 
   Cast then(Cast next) {

@@ -5,6 +5,7 @@ import dev.isodiff.reference.types.Type;
 import dev.isodiff.reference.types.text.Strings;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -80,13 +81,13 @@ final class ArrayFunctions {
 
   private static boolean containsAll(Type element, List<?> whole, List<?> part) {
     List<@Nullable Object> wanted = keys(element, part);
-    return !wanted.contains(null) && keys(element, whole).containsAll(wanted);
+    return !wanted.contains(null) && new HashSet<>(keys(element, whole)).containsAll(wanted);
   }
 
   private static boolean overlap(Type element, List<?> left, List<?> right) {
     List<@Nullable Object> keys = keys(element, left);
     keys.removeIf(Objects::isNull);
-    return !Collections.disjoint(keys, keys(element, right));
+    return !Collections.disjoint(new HashSet<>(keys), keys(element, right));
   }
 
   private static @Nullable Long position(Type element, Arguments a) {

@@ -1,7 +1,9 @@
 package dev.isodiff.reference.types.function;
 
+import dev.isodiff.reference.task.WorkMeter;
 import dev.isodiff.reference.types.Context;
 import dev.isodiff.reference.types.Type;
+import dev.isodiff.reference.types.ValueWork;
 import dev.isodiff.reference.types.Volatility;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -30,6 +32,17 @@ public record Overload(
         }
       }
     }
-    return ((Routine.Scalar) routine).call(arguments, context);
+    if (comparison != null) {
+      // The type's order charges for as much of the values as it reads.
+      return ((Routine.Scalar) routine).call(arguments, context);
+    }
+    long work = 1;
+    for (Object argument : arguments) {
+      work += ValueWork.beyondOneStep(argument);
+    }
+    WorkMeter.charge(work);
+    Object result = ((Routine.Scalar) routine).call(arguments, context);
+    ValueWork.charge(result);
+    return result;
   }
 }

@@ -1,6 +1,7 @@
 package dev.isodiff.reference.types.function;
 
 import dev.isodiff.reference.error.Unsupported;
+import dev.isodiff.reference.task.WorkMeter;
 import dev.isodiff.reference.types.Kind;
 import dev.isodiff.reference.types.text.Like;
 import dev.isodiff.reference.types.text.Regex;
@@ -90,6 +91,7 @@ final class PatternFunctions {
 
   /** Appends the replacement, in which {@code \1} is a group and {@code \&} the whole match. */
   private static void expand(String replacement, Matcher match, StringBuilder result) {
+    WorkMeter.charge(1L + replacement.length());
     for (int i = 0; i < replacement.length(); i++) {
       boolean escape = replacement.charAt(i) == '\\' && i + 1 < replacement.length();
       int group = escape ? "&123456789\\".indexOf(replacement.charAt(i + 1)) : -1;

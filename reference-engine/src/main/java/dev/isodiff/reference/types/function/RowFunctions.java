@@ -3,6 +3,7 @@ package dev.isodiff.reference.types.function;
 import dev.isodiff.reference.error.SqlState;
 import dev.isodiff.reference.types.Kind;
 import dev.isodiff.reference.types.Type;
+import dev.isodiff.reference.types.ValueWork;
 import dev.isodiff.reference.types.json.JsonWriter;
 import dev.isodiff.reference.types.json.Jsonb;
 import dev.isodiff.reference.types.text.Identifiers;
@@ -112,6 +113,7 @@ final class RowFunctions {
       if (current == null || !hasNext()) {
         throw new NoSuchElementException();
       }
+      ValueWork.charge(current);
       next = successor.apply(current);
       return current;
     }

@@ -9,7 +9,9 @@ import dev.isodiff.reference.types.text.Bytes;
 import dev.isodiff.reference.types.text.Strings;
 import dev.isodiff.reference.types.text.TextHash;
 import java.math.BigDecimal;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
@@ -101,7 +103,7 @@ final class StringFunctions {
   }
 
   private static long position(String text, String part) {
-    int index = text.indexOf(part);
+    int index = Strings.indexOf(text, part, 0);
     return index < 0 ? 0 : text.codePointCount(0, index) + 1;
   }
 
@@ -123,17 +125,31 @@ final class StringFunctions {
     if (old.isEmpty()) {
       return text;
     }
-    long occurrences = ((long) text.length() - text.replace(old, "").length()) / old.length();
-    Strings.requireRoom(text.length() + occurrences * (replacement.length() - old.length()));
-    return text.replace(old, replacement);
+    StringBuilder result = new StringBuilder();
+    int copied = 0;
+    for (int at = Strings.indexOf(text, old, 0); at >= 0; at = Strings.indexOf(text, old, copied)) {
+      Strings.requireRoom(result.append(text, copied, at).append(replacement).length());
+      copied = at + old.length();
+    }
+    Strings.requireRoom(result.append(text, copied, text.length()).length());
+    return result.toString();
   }
 
   private static String translate(String text, String from, String to) {
+    int[] replacements = to.codePoints().toArray();
+    int[] sought = from.codePoints().toArray();
+    Map<Integer, Integer> positions = new HashMap<>();
+    for (int i = 0; i < sought.length; i++) {
+      positions.putIfAbsent(sought[i], i);
+    }
     StringBuilder translated = new StringBuilder();
     for (int c : text.codePoints().toArray()) {
-      String character = Character.toString(c);
-      long position = position(from, character);
-      translated.append(position == 0 ? character : Strings.slice(to, position - 1, position));
+      Integer position = positions.get(c);
+      if (position == null) {
+        translated.appendCodePoint(c);
+      } else if (position < replacements.length) {
+        translated.appendCodePoint(replacements[position]);
+      }
     }
     return translated.toString();
   }

@@ -3,6 +3,7 @@ package dev.isodiff.reference.types.json;
 import dev.isodiff.reference.error.SqlError;
 import dev.isodiff.reference.error.SqlState;
 import dev.isodiff.reference.error.Unsupported;
+import dev.isodiff.reference.task.WorkMeter;
 import dev.isodiff.reference.types.number.Numerics;
 import java.math.BigDecimal;
 import java.util.ArrayList;
@@ -61,6 +62,7 @@ public final class JsonReader {
   }
 
   private Jsonb value(int depth) {
+    WorkMeter.charge(WorkMeter.NODE);
     if (depth > MAX_DEPTH) {
       throw tooDeep();
     }

@@ -1,5 +1,7 @@
 package dev.isodiff.reference.types.json;
 
+import dev.isodiff.reference.task.WorkMeter;
+import dev.isodiff.reference.types.number.Numerics;
 import dev.isodiff.reference.types.text.Strings;
 import java.util.HexFormat;
 import java.util.List;
@@ -70,6 +72,7 @@ public final class JsonWriter {
     } else if (value instanceof Jsonb.Text string) {
       text.append(quote(string.value()));
     } else if (value instanceof Jsonb.Numeric number) {
+      WorkMeter.charge(1 + Numerics.workOn(number.value()));
       text.append(number.value().toPlainString());
     } else {
       text.append(value instanceof Jsonb.Bool truth ? String.valueOf(truth.value()) : "null");

@@ -1,5 +1,7 @@
 package dev.isodiff.reference.types.json;
 
+import dev.isodiff.reference.task.WorkMeter;
+import dev.isodiff.reference.types.number.Digits;
 import dev.isodiff.reference.types.text.Strings;
 import java.math.BigDecimal;
 import java.util.Collections;
@@ -32,7 +34,7 @@ public sealed interface Jsonb {
 
     @Override
     public int hashCode() {
-      return value.stripTrailingZeros().hashCode();
+      return Digits.stripTrailingZeros(value).hashCode();
     }
   }
 
@@ -42,7 +44,21 @@ public sealed interface Jsonb {
   /** A JSON array. */
   record Array(List<Jsonb> elements) implements Jsonb {
     public Array {
+      Strings.requireRoom(elements.size());
+      WorkMeter.charge(elements.size());
       elements = List.copyOf(elements);
+    }
+
+    @Override
+    public boolean equals(@Nullable Object other) {
+      WorkMeter.charge(elements.size());
+      return other instanceof Array array && elements.equals(array.elements);
+    }
+
+    @Override
+    public int hashCode() {
+      WorkMeter.charge(elements.size());
+      return elements.hashCode();
     }
   }
 
@@ -50,8 +66,21 @@ public sealed interface Jsonb {
   record Members(Map<String, Jsonb> members) implements Jsonb {
     public Members {
       Map<String, Jsonb> sorted = new TreeMap<>(KEY_ORDER);
+      WorkMeter.charge(10L * WorkMeter.NODE * members.size());
       sorted.putAll(members);
       members = Collections.unmodifiableMap(new LinkedHashMap<>(sorted));
+    }
+
+    @Override
+    public boolean equals(@Nullable Object other) {
+      WorkMeter.charge(members.size());
+      return other instanceof Members object && members.equals(object.members);
+    }
+
+    @Override
+    public int hashCode() {
+      WorkMeter.charge(members.size());
+      return members.hashCode();
     }
   }
 

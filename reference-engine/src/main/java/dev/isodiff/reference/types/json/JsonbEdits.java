@@ -4,8 +4,10 @@ import dev.isodiff.reference.error.SqlState;
 import dev.isodiff.reference.types.text.Inputs;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Parts of a jsonb value, and copies of it with one part changed. */
@@ -66,13 +68,15 @@ public final class JsonbEdits {
   /** Drops the members with these keys, or the elements that are these strings. */
   public static Jsonb withoutKeys(Jsonb value, List<?> keys) {
     refuse(value.isScalar(), "cannot delete from scalar");
+    Set<?> unwanted = new HashSet<>(keys);
     if (value instanceof Jsonb.Members object) {
       Map<String, Jsonb> members = new HashMap<>(object.members());
-      members.keySet().removeIf(keys::contains);
+      members.keySet().removeIf(unwanted::contains);
       return new Jsonb.Members(members);
     }
     List<Jsonb> elements = new ArrayList<>(asElements(value));
-    elements.removeIf(element -> element instanceof Jsonb.Text text && keys.contains(text.value()));
+    elements.removeIf(
+        element -> element instanceof Jsonb.Text text && unwanted.contains(text.value()));
     return new Jsonb.Array(elements);
   }
 

@@ -1,5 +1,6 @@
 package dev.isodiff.reference.types.json;
 
+import dev.isodiff.reference.task.WorkMeter;
 import dev.isodiff.reference.types.text.Strings;
 import java.util.ArrayList;
 import java.util.List;
@@ -22,6 +23,7 @@ public final class JsonbOrder {
   }
 
   private static int compareNested(Jsonb left, Jsonb right) {
+    WorkMeter.charge(1);
     if (left instanceof Jsonb.Text a && right instanceof Jsonb.Text b) {
       return Strings.compare(a.value(), b.value());
     } else if (left instanceof Jsonb.Numeric a && right instanceof Jsonb.Numeric b) {
@@ -53,12 +55,14 @@ public final class JsonbOrder {
   /** {@code @>}. At the top alone, an array also contains its scalars. */
   public static boolean contains(Jsonb whole, Jsonb part) {
     if (whole instanceof Jsonb.Array array && part.isScalar()) {
+      WorkMeter.charge(array.elements().size());
       return array.elements().contains(part);
     }
     return containsNested(whole, part);
   }
 
   private static boolean containsNested(@Nullable Jsonb whole, Jsonb part) {
+    WorkMeter.charge(1);
     if (whole instanceof Jsonb.Members object && part instanceof Jsonb.Members wanted) {
       return wanted.members().entrySet().stream()
           .allMatch(

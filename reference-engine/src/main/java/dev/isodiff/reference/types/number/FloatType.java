@@ -2,6 +2,7 @@ package dev.isodiff.reference.types.number;
 
 import dev.isodiff.reference.error.SqlState;
 import dev.isodiff.reference.error.Unsupported;
+import dev.isodiff.reference.task.WorkMeter;
 import dev.isodiff.reference.types.text.Inputs;
 import dev.isodiff.reference.types.text.Strings;
 import java.math.BigDecimal;
@@ -18,6 +19,7 @@ public enum FloatType {
 
   private static final Pattern DECIMAL =
       Pattern.compile("[+-]?(\\d+\\.?\\d*|\\.\\d+)([eE][+-]?\\d+)?");
+  private static final int FORMAT_STEPS = 200;
   private static final BigDecimal HALF = new BigDecimal("0.5");
   private static final int MIN_PLAIN_EXPONENT = -4;
 
@@ -63,6 +65,7 @@ public enum FloatType {
     if (value == 0) {
       return sign + "0";
     }
+    WorkMeter.charge(FORMAT_STEPS + 4L * Math.abs(Math.getExponent(value)));
     BigDecimal digits = shortest(Math.abs(value)).stripTrailingZeros();
     int exponent = Numerics.wholeDigits(digits) - 1;
     if (exponent >= MIN_PLAIN_EXPONENT && exponent < reliableDigits) {

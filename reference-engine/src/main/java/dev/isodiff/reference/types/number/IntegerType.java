@@ -39,7 +39,7 @@ public enum IntegerType {
           };
     }
     boolean afterDigit = radix != 10;
-    StringBuilder digits = new StringBuilder(negative ? "-" : "");
+    StringBuilder digits = new StringBuilder();
     for (int i = radix == 10 ? start : start + 2; i < text.length(); i++) {
       char c = text.charAt(i);
       if (c < 128 && Character.digit(c, radix) >= 0) {
@@ -49,7 +49,11 @@ public enum IntegerType {
       }
       afterDigit = c != '_';
     }
-    return afterDigit ? new BigInteger(digits.toString(), radix) : null;
+    if (!afterDigit) {
+      return null;
+    }
+    BigInteger magnitude = Digits.read(digits.toString(), radix);
+    return negative ? magnitude.negate() : magnitude;
   }
 
   public long parse(String text) {
@@ -70,7 +74,7 @@ public enum IntegerType {
     if (!start.lookingAt()) {
       return false;
     }
-    BigInteger allButLast = new BigInteger(start.group(1).replace("_", "")).divide(BigInteger.TEN);
+    BigInteger allButLast = Digits.read(start.group(1).replace("_", ""), 10).divide(BigInteger.TEN);
     return allButLast.compareTo(BigInteger.ONE.shiftLeft(bits - 1).divide(BigInteger.TEN)) > 0;
   }
 

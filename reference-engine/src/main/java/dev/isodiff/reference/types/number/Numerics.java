@@ -1,8 +1,11 @@
 package dev.isodiff.reference.types.number;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.isodiff.reference.error.SqlError;
 import dev.isodiff.reference.error.SqlState;
 import dev.isodiff.reference.error.Unsupported;
+import dev.isodiff.reference.task.WorkMeter;
 import dev.isodiff.reference.types.text.Inputs;
 import java.math.BigDecimal;
 import java.math.BigInteger;
@@ -31,9 +34,9 @@ public final class Numerics {
     String trimmed = Inputs.trim(text);
     Matcher decimal = DECIMAL.matcher(trimmed);
     if (decimal.matches()) {
-      BigDecimal value = new BigDecimal(decimal.group(1).replace("_", ""));
+      BigDecimal value = decimalOf(decimal.group(1).replace("_", ""));
       if (decimal.group(2) != null) {
-        BigInteger exponent = new BigInteger(decimal.group(2).replace("_", ""));
+        BigInteger exponent = requireNonNull(IntegerType.read(decimal.group(2)));
         if (exponent.abs().bitLength() >= Integer.SIZE - 1) {
           throw overflow();
         }
@@ -51,12 +54,39 @@ public final class Numerics {
     throw Inputs.invalid("numeric", text);
   }
 
+  /** Reads digits with an optional sign and point. */
+  private static BigDecimal decimalOf(String text) {
+    int point = text.indexOf('.');
+    BigInteger unscaled = requireNonNull(IntegerType.read(text.replace(".", "")));
+    return new BigDecimal(unscaled, point < 0 ? 0 : text.length() - point - 1);
+  }
+
+  /**
+   * The steps of {@link WorkMeter} for one operation on the number. Zero if it is of usual size.
+   */
+  public static long workOn(BigDecimal value) {
+    return workOn(Math.max(value.precision(), value.scale()));
+  }
+
+  static long workOn(int digits) {
+    return digits < 20 ? 0 : (long) (digits * Math.sqrt(digits) / 8);
+  }
+
+  public static int compare(BigDecimal left, BigDecimal right) {
+    if (left.scale() != right.scale()) {
+      // One of them has to be multiplied first.
+      WorkMeter.charge(workOn(left) + workOn(right));
+    }
+    return left.compareTo(right);
+  }
+
   /** Refuses what the format cannot hold, and lifts a negative scale to zero. */
   public static BigDecimal check(BigDecimal value) {
     if (value.scale() > MAX_SCALE
         || (value.signum() != 0 && wholeDigits(value) > MAX_WHOLE_DIGITS)) {
       throw overflow();
     }
+    WorkMeter.charge(value.scale() < 0 && value.signum() != 0 ? workOn(wholeDigits(value)) : 0);
     return value.scale() < 0 ? value.setScale(0, RoundingMode.UNNECESSARY) : value;
   }
 
@@ -75,7 +105,7 @@ public final class Numerics {
   }
 
   public static BigDecimal trimScale(BigDecimal value) {
-    return value.scale() == 0 ? value : check(value.stripTrailingZeros());
+    return value.scale() == 0 ? value : check(Digits.stripTrailingZeros(value));
   }
 
   public static BigDecimal multiply(BigDecimal left, BigDecimal right) {
@@ -104,7 +134,7 @@ public final class Numerics {
   public static int size(BigDecimal value) {
     int groups = 0;
     if (value.signum() != 0) {
-      groups = weight(value) - Math.floorDiv(-value.stripTrailingZeros().scale(), GROUP) + 1;
+      groups = weight(value) - Math.floorDiv(-Digits.stripTrailingZeros(value).scale(), GROUP) + 1;
     }
     boolean shortHeader = value.scale() < 64 && weight(value) >= -64 && weight(value) < 64;
     return (shortHeader ? 2 : 4) + 2 * groups;

@@ -1,5 +1,6 @@
 package dev.isodiff.reference.types.number;
 
+import dev.isodiff.reference.task.WorkMeter;
 import java.math.BigDecimal;
 import java.math.MathContext;
 
@@ -21,6 +22,7 @@ final class Series {
     for (int n = 2;
         term.signum() != 0 && -Numerics.wholeDigits(term) < precision.getPrecision();
         n++) {
+      WorkMeter.charge(Numerics.workOn(precision.getPrecision()));
       sum = sum.add(term, precision);
       term = term.multiply(small).divide(BigDecimal.valueOf(n), precision);
     }

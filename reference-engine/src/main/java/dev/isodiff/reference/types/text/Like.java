@@ -2,6 +2,7 @@ package dev.isodiff.reference.types.text;
 
 import dev.isodiff.reference.error.SqlState;
 import dev.isodiff.reference.error.Unsupported;
+import dev.isodiff.reference.task.WorkMeter;
 
 /** LIKE patterns. */
 public final class Like {
@@ -31,6 +32,7 @@ public final class Like {
       } else if (retryNext < 0) {
         return false;
       } else {
+        WorkMeter.charge((at - retryAt) / 2);
         retryAt += Character.charCount(text.codePointAt(retryAt));
         at = retryAt;
         next = retryNext;

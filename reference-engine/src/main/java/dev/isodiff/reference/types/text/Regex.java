@@ -1,6 +1,7 @@
 package dev.isodiff.reference.types.text;
 
 import dev.isodiff.reference.error.Unsupported;
+import dev.isodiff.reference.task.WorkMeter;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.regex.PatternSyntaxException;
@@ -15,6 +16,14 @@ import java.util.regex.PatternSyntaxException;
 public final class Regex {
   private static final int MAX_REPEATS = 255;
   private static final int MAX_READS = 20_000_000;
+
+  /**
+   * Matches anywhere and consumes nothing, but makes Java ask for the text's length. One opens each
+   * group, so that backtracking is metered even where it reads no character. One opens the pattern,
+   * which keeps Java from preparing a long literal for searching, in quadratic time.
+   */
+  private static final String TICK = "(?=)";
+
   private static final Pattern QUANTIFIER =
       Pattern.compile("(?:[*+?]|\\{(\\d{1,3})(?:,(\\d{0,3}))?})(\\??)");
   private static final Pattern BRACKET_ITEM =
@@ -23,7 +32,7 @@ public final class Regex {
               + "|[^\\[\\]\\\\-]-[^\\[\\]\\\\-]|[^\\[\\]\\\\-]|(?<=\\[|\\[\\^)-(?!-)|-(?=])");
 
   private final String source;
-  private final StringBuilder translated = new StringBuilder();
+  private final StringBuilder translated = new StringBuilder(TICK);
   private final Pattern pattern;
   private int at;
   private boolean findsLongest = true;
@@ -31,22 +40,24 @@ public final class Regex {
   public Regex(String source, boolean ignoreCase) {
     this.source = source;
     while (at < source.length()) {
+      WorkMeter.charge(4 * WorkMeter.NODE);
       quantifier(atom());
     }
     try {
       int flags = Pattern.DOTALL | (ignoreCase ? Pattern.CASE_INSENSITIVE : 0);
       pattern = Pattern.compile(translated.toString(), flags);
     } catch (PatternSyntaxException e) {
-      throw unsupported();
+      // This is also how Java reports that its stack overflowed.
+      throw Unsupported.outOfStack(description());
     }
   }
 
   public boolean occursIn(String text) {
     try {
-      return pattern.matcher(new Metered(text)).find();
+      return pattern.matcher(new Metered(text)).useTransparentBounds(true).find();
     } catch (StackOverflowError e) {
       // Java recurses for each repeat of a group.
-      throw unsupported();
+      throw Unsupported.outOfStack(description());
     }
   }
 
@@ -55,7 +66,7 @@ public final class Regex {
     if (!findsLongest || Strings.length(text) != text.length()) {
       throw unsupported();
     }
-    return pattern.matcher(new Metered(text));
+    return pattern.matcher(new Metered(text)).useTransparentBounds(true);
   }
 
   /** Translates one item, and tells whether a quantifier may follow it. */
@@ -67,7 +78,7 @@ public final class Regex {
       case '(' -> {
         boolean plain = source.startsWith("?:", at);
         at += plain ? 2 : 0;
-        translated.append(plain ? "(?:" : "(");
+        translated.append(plain ? "(?:" : "(").append(TICK);
       }
       case '|' -> {
         findsLongest = false;
@@ -140,7 +151,11 @@ public final class Regex {
   }
 
   private Unsupported unsupported() {
-    return new Unsupported("the regular expression \"" + source + "\"");
+    return new Unsupported(description());
+  }
+
+  private String description() {
+    return "the regular expression \"" + source + "\"";
   }
 
   /** Text that ends a search which backtracks without end; PostgreSQL's engine never does. */
@@ -157,11 +172,13 @@ public final class Regex {
       if (++reads > MAX_READS) {
         throw unsupported();
       }
+      WorkMeter.charge(1);
       return text.charAt(index);
     }
 
     @Override
     public int length() {
+      WorkMeter.charge(1);
       return text.length();
     }
 

@@ -1,6 +1,7 @@
 package dev.isodiff.reference.types.text;
 
 import dev.isodiff.reference.error.Unsupported;
+import dev.isodiff.reference.task.WorkMeter;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.List;
@@ -9,6 +10,8 @@ import java.util.List;
 public final class Strings {
   private static final int MAX_LENGTH = 10_485_760;
   private static final int MAX_NAME_BYTES = 63;
+
+  private static final int SHORT_PART = 16;
 
   private Strings() {}
 
@@ -28,10 +31,36 @@ public final class Strings {
     int shared = Math.min(left.length(), right.length());
     for (int i = 0; i < shared; i++) {
       if (left.charAt(i) != right.charAt(i)) {
+        WorkMeter.charge(i / 8);
         return Integer.compare(left.codePointAt(i), right.codePointAt(i));
       }
     }
+    WorkMeter.charge(shared / 8);
     return left.length() - right.length();
+  }
+
+  /**
+   * As {@link String#indexOf(String, int)}, whose worst case is quadratic and cannot be stopped.
+   */
+  public static int indexOf(String text, String part, int from) {
+    if (part.length() <= SHORT_PART) {
+      return text.indexOf(part, from);
+    }
+    String head = part.substring(0, SHORT_PART);
+    int last = text.length() - part.length();
+    for (int at = text.indexOf(head, from);
+        at >= 0 && at <= last;
+        at = text.indexOf(head, at + 1)) {
+      int same = SHORT_PART;
+      while (same < part.length() && text.charAt(at + same) == part.charAt(same)) {
+        same++;
+      }
+      if (same == part.length()) {
+        return at;
+      }
+      WorkMeter.charge(same / 8);
+    }
+    return -1;
   }
 
   public static int length(String text) {
@@ -57,13 +86,19 @@ public final class Strings {
   public static String trim(String text, String characters, boolean leading, boolean trailing) {
     int start = 0;
     int end = text.length();
-    while (leading && start < end && characters.indexOf(text.codePointAt(start)) >= 0) {
+    while (leading && start < end && isAmong(text.codePointAt(start), characters)) {
       start += Character.charCount(text.codePointAt(start));
     }
-    while (trailing && end > start && characters.indexOf(text.codePointBefore(end)) >= 0) {
+    while (trailing && end > start && isAmong(text.codePointBefore(end), characters)) {
       end -= Character.charCount(text.codePointBefore(end));
     }
     return text.substring(start, end);
+  }
+
+  private static boolean isAmong(int character, String characters) {
+    int position = characters.indexOf(character);
+    WorkMeter.charge(1 + position / 8);
+    return position >= 0;
   }
 
   /** Cuts the text to what fits a {@code name}. */
@@ -103,11 +138,11 @@ public final class Strings {
   public static List<String> split(String text, String delimiter) {
     List<String> parts = new ArrayList<>();
     int start = 0;
-    int end = delimiter.isEmpty() ? -1 : text.indexOf(delimiter);
+    int end = delimiter.isEmpty() ? -1 : indexOf(text, delimiter, 0);
     while (end >= 0) {
       parts.add(text.substring(start, end));
       start = end + delimiter.length();
-      end = text.indexOf(delimiter, start);
+      end = indexOf(text, delimiter, start);
     }
     parts.add(text.substring(start));
     return parts;
