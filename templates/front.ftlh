@@ -7,7 +7,10 @@
   <div><@layout.badge at.finding.tone>${at.finding.label}</@></div>
   <div>
     <h3><a href="${at.link}">${entry.description.title}</a></h3>
-    <p>${at.sentence} <span class="quiet small where"><#if entry.description.topic?has_content>${entry.description.topic} · </#if><#if at.level.id == "default">default level<#else>${at.level.words}</#if><#if !key?has_content && entry.agreesAtOwnLevel>; the same at its own level</#if></span></p>
+    <#list at.summary as paragraph>
+    <#assign notes = [entry.description.topic, paragraph.where?has_content?then("", (at.level.id == "default")?then("default level", at.level.words)), (!key?has_content && entry.agreesAtOwnLevel)?then("the same at its own level", "")]>
+    <p><#if paragraph.where?has_content><strong>${paragraph.where}:</strong> </#if>${paragraph.text}<#if paragraph?is_last> <span class="quiet small where">${notes?filter(note -> note?has_content)?join(" · ")}</span></#if></p>
+    </#list>
   </div>
 </div>
 </#macro>
@@ -16,7 +19,7 @@
 <h1>${page.title}</h1>
 <p class="lead"><a href="#scenarios">${page.headline}</a></p>
 <p class="tallies"><#list page.tallies as tally><@layout.badge tally.finding.tone>${tally.finding.label}: ${tally.scenarios}</@> </#list></p>
-<p class="quiet small">Run on ${page.engines?join(", ")}. ${page.fidelity!}</p>
+<p class="quiet small">Run on ${page.engines?join(", ")}. ${page.defaults!} ${page.fidelity!}</p>
 <@layout.warnings "This report is incomplete" page.gaps/>
 <@layout.warnings "Warnings" page.warnings/>
 <@layout.warnings "An expect line failed" page.unmet "bad"/>
@@ -24,7 +27,7 @@
 <#if page.anomalies.rows?has_content><@anomalies.draw page.anomalies/></#if>
 
 <h2 id="scenarios">Scenarios</h2>
-<p class="quiet">Differences in data come first, then in errors, then only in waiting.</p>
+<p class="quiet">Differences in data come first, then in errors, then only in waiting. After them comes what goes wrong on every engine alike.</p>
 <form class="filters" role="search" hidden>
   <label class="search">Search <input type="search" name="search" placeholder="deadlock, gap lock, upsert…"></label>
   <label<#if page.topics?size lt 2> hidden</#if>>Topic <select name="topic">

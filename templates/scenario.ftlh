@@ -5,19 +5,18 @@
 <#assign description = page.scenario.description>
 
 <#macro findings panel id>
-<#list panel.differences>
-<div class="callout ${panel.finding.tone}">
+<#list panel.summary>
+<div class="callout ${panel.tone}">
   <#items as told>
-  <p><a class="label" href="#${id}-${told.place}">${told?is_first?then("First difference", "What matters most")}</a> ${told.sentence}</p>
+  <p><#if told.label?has_content><a class="label" href="#${id}-${told.place}">${told.label}</a> </#if>${told.sentence}</p>
   </#items>
 </div>
-<#else>
-<#if !panel.race?? && !panel.shortfalls?seq_contains(panel.summary)><div class="callout same"><p>${panel.summary}</p></div></#if>
 </#list>
 <#if panel.race??>
 <div class="callout race"><p><a class="label" href="#${id}-race">A race</a> ${panel.race} The steps below show each engine's first run.</p></div>
 </#if>
 <@layout.warnings "Not every engine got through" panel.shortfalls/>
+<@layout.warnings "The invariant gave no answer" panel.failedInvariants/>
 <@layout.warnings "An expect line failed" panel.unmet "bad"/>
 </#macro>
 
@@ -45,6 +44,10 @@
 <#if page.textbook??><@textbook.theory page.textbook.lesson/></#if>
 
 <#if page.levels?size gt 1>
+<div class="summary">
+  <#list page.summary as paragraph><p><strong>${paragraph.where}:</strong> ${paragraph.text}</p></#list>
+  <#if page.defaults??><p class="quiet small">${page.defaults}</p></#if>
+</div>
 <nav class="tabs" aria-label="Isolation level">
   <#list page.levels as panel>
   <a href="#${panel.level.id}"<#if panel.level.id == page.initial.id> data-initial</#if>>${panel.heading?cap_first} <@layout.badge panel.finding.tone>${panel.finding.label}</@></a>

@@ -47,7 +47,7 @@ public record Checks(Narrator narrator, Gate gate) {
     if (failure instanceof Gate.Unchecked unchecked) {
       return unchecked.check() == FailOn.ANOMALY ? noVerdict(level) : noComparison(level);
     }
-    return narrator.summary(level);
+    return narrator.summaries().brief(level);
   }
 
   private String noVerdict(LevelComparison level) {

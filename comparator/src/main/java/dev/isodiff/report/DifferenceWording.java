@@ -1,5 +1,6 @@
 package dev.isodiff.report;
 
+import dev.isodiff.scenario.ErrorKind;
 import dev.isodiff.analysis.comparison.Disagreement;
 import dev.isodiff.analysis.comparison.Disagreement.Side;
 import dev.isodiff.analysis.difference.Difference;
@@ -20,6 +21,14 @@ final class DifferenceWording {
 
     boolean failed() {
       return step.failure().isPresent();
+    }
+
+    /** Which side a sentence starts with: a deadlock, then another error, then a skipped step. */
+    int badness() {
+      if (failed()) {
+        return step.failure().orElseThrow().kind() == ErrorKind.DEADLOCK ? 3 : 2;
+      }
+      return skipped() ? 1 : 0;
     }
 
     boolean skipped() {
@@ -49,27 +58,16 @@ final class DifferenceWording {
     Act right = act(disagreement.right(), at.step());
     return switch (at.rank()) {
       case DATA -> data(disagreement, left, right);
-      case ERROR ->
-          (left.failed() || (left.skipped() && !right.failed()))
-              ? error(left, right)
-              : error(right, left);
+      case ERROR -> left.badness() >= right.badness() ? error(left, right) : error(right, left);
       case WAIT -> left.step().waited() ? waiting(left, right) : waiting(right, left);
     };
   }
 
-  /** The first difference, and in a last clause the graver one that follows it. */
-  String causeAndEffect(Disagreement first, Disagreement gravest) {
-    String cause = sentence(first);
-    if (first.equals(gravest)) {
-      return cause;
-    }
-    String effect =
-        gravest.difference() instanceof Difference.AtStep at
-            ? "step "
-                + at.step()
-                + (at.rank() == Difference.Rank.DATA ? " gives other data" : " fails differently")
-            : "table " + ((Difference.InTable) gravest.difference()).table() + " ends up different";
-    return cause.substring(0, cause.length() - 1) + " (and later, " + effect + ").";
+  /** In a few words, a difference in data that follows one which has been told. */
+  static String aftermath(Disagreement data) {
+    return data.difference() instanceof Difference.AtStep at
+        ? "Later, step " + at.step() + " gives other data."
+        : "Table " + ((Difference.InTable) data.difference()).table() + " ends up different.";
   }
 
   private Act act(Side side, int step) {
@@ -108,17 +106,26 @@ final class DifferenceWording {
     }
     String instead;
     if (other.failed()) {
-      instead = "with “" + Wording.error(other.step().failure().orElseThrow()) + "”";
+      instead = "with " + Wording.quoted(other.step().failure().orElseThrow());
     } else if (other.step().result().isPresent()) {
       instead =
-          other.step().waited() && !failing.step().waited()
-              ? "it waits, then succeeds"
-              : "it succeeds";
+          (other.step().waited() ? "it waits, then " : "it ")
+              + success(other.step().result().orElseThrow());
     } else {
       instead = other.skipped() ? "it is skipped" : "it never finishes";
     }
-    return "On %s, %s fails with “%s”; on %s, %s."
-        .formatted(failing.engine(), step, Wording.error(failure), other.engine(), instead);
+    return "On %s, %s fails with %s; on %s, %s."
+        .formatted(failing.engine(), step, Wording.quoted(failure), other.engine(), instead);
+  }
+
+  /** That a step succeeds may be the worse outcome, as when it wrongly finds no rows. */
+  private static String success(Result result) {
+    if (result instanceof Result.Count count) {
+      return "succeeds and affects " + Text.count(count.count(), "row");
+    }
+    return result instanceof Result.Rows
+        ? "succeeds and returns " + Wording.result(result)
+        : "succeeds";
   }
 
   private static String waiting(Act waiter, Act other) {

@@ -1,5 +1,6 @@
 package dev.isodiff.report;
 
+import dev.isodiff.analysis.comparison.Highlight.Severity;
 import dev.isodiff.analysis.comparison.LevelComparison;
 import dev.isodiff.analysis.comparison.ScenarioComparison;
 import dev.isodiff.analysis.difference.Difference.Rank;
@@ -11,6 +12,8 @@ public enum Finding {
   ERROR("error", "error differs"),
   WAIT("wait", "wait differs"),
   RACE("race", "race"),
+  SAME_ANOMALY("bad", "same anomaly"),
+  SAME_DEADLOCK("warn", "same deadlock"),
   NOT_COMPARED("unknown", "not compared"),
   SAME("same", "same");
 
@@ -31,11 +34,15 @@ public enum Finding {
   }
 
   public static Finding of(LevelComparison level) {
-    Finding otherwise = level.isCompared() ? SAME : NOT_COMPARED;
+    Finding otherwise =
+        level
+            .sharedTrouble()
+            .map(trouble -> trouble == Severity.DEADLOCK ? SAME_DEADLOCK : SAME_ANOMALY)
+            .orElse(level.isCompared() ? SAME : NOT_COMPARED);
     return level.rank().map(Finding::of).orElse(level.isRace() ? RACE : otherwise);
   }
 
-  /** At the level that {@link Narrator#summary(ScenarioComparison)} tells of. */
+  /** The gravest among the levels that its summary tells of. */
   public static Finding of(ScenarioComparison scenario) {
     return of(scenario.mostTelling());
   }

@@ -1,5 +1,8 @@
 package dev.isodiff.report;
 
+import java.util.Map;
+import java.util.EnumMap;
+import dev.isodiff.scenario.Level;
 import dev.isodiff.analysis.comparison.Comparison;
 import dev.isodiff.analysis.comparison.Disagreement;
 import dev.isodiff.analysis.comparison.EngineRun;
@@ -39,12 +42,20 @@ public final class Narrator {
       return Text.count(total, "scenario") + " ran, with no second engine to compare with.";
     }
     long differing = comparison.scenarios().stream().filter(ScenarioComparison::differs).count();
+    long alike =
+        comparison.scenarios().stream()
+            .filter(it -> it.levelsThatMatter().stream().anyMatch(LevelComparison::goesWrongAlike))
+            .count();
     if (total == 1) {
-      return differing == 0 ? "The engines do not differ." : "The engines differ.";
+      return differing > 0
+          ? "The engines differ."
+          : "The engines do not differ" + (alike > 0 ? ", but they go wrong alike." : ".");
     }
-    return "The engines differ in %s of %s."
+    return "The engines differ in %s of %s.%s"
         .formatted(
-            differing == 0 ? "none" : Long.toString(differing), Text.count(total, "scenario"));
+            differing == 0 ? "none" : Long.toString(differing),
+            Text.count(total, "scenario"),
+            alike == 0 ? "" : " In " + alike + " they go wrong alike.");
   }
 
   /** How often the reference engine did what PostgreSQL did. */
@@ -58,34 +69,26 @@ public final class Narrator {
             fidelity.unsupported() == 0 ? "" : "; it lacks the SQL for " + fidelity.unsupported());
   }
 
-  /** One sentence on the level that tells most. */
-  public String summary(ScenarioComparison scenario) {
-    LevelComparison level = scenario.mostTelling();
-    String where =
-        scenario.levels().size() > 1 ? Text.capitalized(Wording.level(level.level())) + ": " : "";
-    return where + summary(level);
-  }
-
-  /** The differences, or else the race, or else what the engines have in common. */
-  public String summary(LevelComparison level) {
-    return level
-        .gravest()
-        .map(gravest -> differences.causeAndEffect(level.disagreements().get(0), gravest))
-        .or(() -> race(level))
-        .orElseGet(() -> agreement(level));
-  }
-
-  /** All that is worth a sentence: the differences, a race, and the engines that fell short. */
-  public List<String> findings(LevelComparison level) {
-    List<String> sentences =
-        new ArrayList<>(level.firstAndGravest().stream().map(this::sentence).toList());
-    race(level).ifPresent(sentences::add);
-    if (sentences.isEmpty()) {
-      sentences.add(agreement(level));
+  /** What "the default levels" are; empty unless they were run on engines whose defaults differ. */
+  public Optional<String> defaults(Comparison comparison) {
+    Map<Level, List<String>> engines = new EnumMap<>(Level.class);
+    for (EngineInfo engine : comparison.engines()) {
+      engines
+          .computeIfAbsent(engine.defaultLevel(), unused -> new ArrayList<>())
+          .add(names.inSentence(engine));
     }
-    sentences.addAll(shortfalls(level));
-    sentences.addAll(failedInvariants(level));
-    return sentences.stream().distinct().toList();
+    if (engines.size() < 2
+        || comparison.levels().stream().noneMatch(level -> level.level() == Level.DEFAULT)) {
+      return Optional.empty();
+    }
+    return Optional.of(
+        engines.entrySet().stream()
+            .map(it -> it.getKey().words() + " on " + Text.list(it.getValue()))
+            .collect(Collectors.joining(", and ", "The default level is ", ".")));
+  }
+
+  public Summaries summaries() {
+    return new Summaries(this);
   }
 
   public String sentence(Disagreement disagreement) {
@@ -216,21 +219,4 @@ public final class Narrator {
     return String.join("\n", lines);
   }
 
-  private String agreement(LevelComparison level) {
-    List<EngineRun> complete = level.runs().stream().filter(EngineRun::isComplete).toList();
-    if (complete.isEmpty()) {
-      return shortfalls(level).get(0);
-    }
-    String story =
-        Story.of(
-            complete.get(0).ran().orElseThrow(), complete.stream().allMatch(EngineRun::isAnomaly));
-    if (complete.size() == 1) {
-      return "On " + names.inSentence(complete.get(0).engine()) + ", " + story + ".";
-    }
-    String who =
-        complete.size() == level.runs().size()
-            ? "The engines"
-            : names.listed(complete.stream().map(EngineRun::engine).toList());
-    return who + " agree: " + story + ".";
-  }
 }

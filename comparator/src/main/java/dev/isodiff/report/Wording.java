@@ -24,6 +24,7 @@ import org.jspecify.annotations.Nullable;
 /** Results and steps in a few words, the same in every format. */
 public final class Wording {
   private static final int LONGEST_INLINE_ROWS = 60;
+  private static final int LONGEST_MESSAGE = 100;
   private static final Pattern NUMBER = Pattern.compile("-?\\d+(\\.\\d+)?");
   private static final Set<ErrorKind> SELF_EXPLAINING =
       EnumSet.of(
@@ -139,6 +140,13 @@ public final class Wording {
   /** The kind, or the server's code for an error that has no kind of its own. */
   public static String error(Result.Failure failure) {
     return failure.kind() == ErrorKind.OTHER ? "error " + code(failure) : error(failure.kind());
+  }
+
+  /** An error inside a sentence: its kind where that says it all, or else the server's message. */
+  static String quoted(Result.Failure failure) {
+    return speaksForItself(failure)
+        ? "“" + error(failure) + "”"
+        : "“" + Text.abridged(failure.message(), LONGEST_MESSAGE) + "” (" + code(failure) + ")";
   }
 
   /** Whether the kind says it all, as a deadlock's does, or the server's message is needed too. */

@@ -53,7 +53,7 @@ class NarratorTest {
             """);
     Narrator narrator = new Narrator(comparison.engines());
 
-    assertThat(narrator.findings(comparison.levels().get(0)))
+    assertThat(narrator.summaries().inFull(comparison.levels().get(0)))
         .satisfiesExactly(
             first ->
                 assertThat(first).isEqualTo("PostgreSQL and MySQL agree: nothing waits or fails."),
@@ -73,7 +73,7 @@ class NarratorTest {
 
   private static List<String> findings(String steps) {
     Comparison comparison = compare(steps);
-    return new Narrator(comparison.engines()).findings(comparison.levels().get(0));
+    return new Narrator(comparison.engines()).summaries().inFull(comparison.levels().get(0));
   }
 
   private static Comparison compare(String steps) {

@@ -17,30 +17,47 @@ import java.util.stream.Stream;
  * One scenario at one level, on every engine that finished it.
  *
  * @param disagreements the steps in order, then the final tables
+ * @param highlights what a summary tells, the gravest first
  */
 public record LevelComparison(
-    Scenario scenario, Level level, List<EngineRun> runs, List<Disagreement> disagreements) {
+    Scenario scenario, Level level, List<EngineRun> runs, List<Disagreement> disagreements, List<Highlight> highlights) {
   public LevelComparison {
     runs = List.copyOf(runs);
     disagreements = List.copyOf(disagreements);
+    highlights = List.copyOf(highlights);
+  }
+
+  LevelComparison(
+      Scenario scenario, Level level, List<EngineRun> runs, List<Disagreement> disagreements) {
+    this(scenario, level, runs, disagreements, Highlights.of(runs, disagreements));
   }
 
   Optional<EngineRun> runOn(EngineInfo engine) {
     return runs.stream().filter(run -> run.engine().equals(engine)).findFirst();
   }
 
-  /** The first of the disagreements that matter most. */
-  public Optional<Disagreement> gravest() {
-    return disagreements.stream().min(Comparator.comparing(it -> it.difference().rank()));
-  }
-
+  /** The gravest kind of difference, if there is any. */
   public Optional<Rank> rank() {
-    return gravest().map(it -> it.difference().rank());
+    return disagreements.stream().map(it -> it.difference().rank()).min(Comparator.naturalOrder());
   }
 
-  /** The first disagreement, and then the gravest if that is another. */
-  public List<Disagreement> firstAndGravest() {
-    return Stream.concat(disagreements.stream().limit(1), gravest().stream()).distinct().toList();
+  /** The severity of the gravest thing that happened; that of a mere wait if nothing did. */
+  Highlight.Severity severity() {
+    return highlights.isEmpty() ? Highlight.Severity.WAIT : highlights.get(0).severity();
+  }
+
+  /** Whether the engines do not differ, and all have the same anomaly or deadlock. */
+  public boolean goesWrongAlike() {
+    return sharedTrouble().isPresent();
+  }
+
+  /** The gravest such anomaly or deadlock. */
+  public Optional<Highlight.Severity> sharedTrouble() {
+    return highlights.stream()
+        .filter(it -> it instanceof Highlight.Event event && event.isEverywhere())
+        .map(Highlight::severity)
+        .filter(severity -> severity.goesWrong() && disagreements.isEmpty() && isCompared())
+        .findFirst();
   }
 
   public List<Disagreement> at(Difference place) {

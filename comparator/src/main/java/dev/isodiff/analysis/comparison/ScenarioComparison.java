@@ -1,5 +1,6 @@
 package dev.isodiff.analysis.comparison;
 
+import java.util.ArrayList;
 import dev.isodiff.analysis.difference.Difference.Rank;
 import dev.isodiff.scenario.Level;
 import dev.isodiff.scenario.Scenario;
@@ -9,6 +10,11 @@ import java.util.Optional;
 
 /** One scenario at each level that was run. */
 public record ScenarioComparison(Scenario scenario, List<LevelComparison> levels, List<Fix> fixes) {
+  private static final Comparator<LevelComparison> TELLING_FIRST =
+      Comparator.comparing((LevelComparison level) -> level.rank().isEmpty())
+          .thenComparing(level -> level.level() == Level.READ_UNCOMMITTED)
+          .thenComparing(LevelComparison::severity);
+
   public ScenarioComparison {
     levels = List.copyOf(levels);
     fixes = List.copyOf(fixes);
@@ -38,14 +44,59 @@ public record ScenarioComparison(Scenario scenario, List<LevelComparison> levels
     return differs() && at(scenario.level()).filter(level -> level.rank().isEmpty()).isPresent();
   }
 
-  /** The level to look at first: the author's, unless the engines differ only at others. */
+  /**
+   * The levels that a summary tells of. First come the engines' defaults, where most applications
+   * run. Then the level that the author meant, if something happens there; and then another, if it
+   * shows a difference or a race and those do not, or something graver.
+   */
+  public List<LevelComparison> levelsThatMatter() {
+    List<LevelComparison> told = new ArrayList<>();
+    at(Level.DEFAULT).ifPresent(told::add);
+    at(scenario.level())
+        .filter(own -> own.level() != Level.DEFAULT && (told.isEmpty() || isEventful(own)))
+        .ifPresent(told::add);
+    if (told.isEmpty()) {
+      levels.stream()
+          .filter(ScenarioComparison::isSomeEnginesDefault)
+          .min(TELLING_FIRST)
+          .ifPresent(told::add);
+    }
+    levels.stream()
+        .filter(level -> told.stream().allMatch(known -> addsTo(known, level)))
+        .min(TELLING_FIRST)
+        .ifPresent(told::add);
+    return told;
+  }
+
+  /** Of the levels that matter, the one with the gravest difference; of equals, the author's. */
   public LevelComparison mostTelling() {
-    return levels.stream()
+    return levelsThatMatter().stream()
         .min(
             Comparator.comparing((LevelComparison level) -> level.rank().isEmpty())
-                .thenComparing(level -> level.rank().isEmpty() && !level.isRace())
-                .thenComparing(level -> level.level() != scenario.level())
-                .thenComparing(level -> level.rank().orElse(Rank.WAIT)))
+                .thenComparing(level -> level.rank().orElse(Rank.WAIT))
+                .thenComparing(level -> !level.isRace())
+                .thenComparing(level -> !level.goesWrongAlike())
+                .thenComparing(level -> level.level() != scenario.level()))
         .orElseThrow();
+  }
+
+  private static boolean isEventful(LevelComparison level) {
+    return level.rank().isPresent()
+        || level.isRace()
+        || level.severity().isGraverThan(Highlight.Severity.WAIT);
+  }
+
+  private static boolean isSomeEnginesDefault(LevelComparison level) {
+    return level.runs().stream().anyMatch(run -> run.engine().defaultLevel() == level.level());
+  }
+
+  /** That read uncommitted does worse than the levels in use is no news. */
+  private static boolean addsTo(LevelComparison known, LevelComparison other) {
+    boolean firstDifference =
+        known.rank().isEmpty() && (other.rank().isPresent() || (other.isRace() && !known.isRace()));
+    return firstDifference
+        || (other.level() != Level.READ_UNCOMMITTED
+            && other.severity().goesWrong()
+            && other.severity().isGraverThan(known.severity()));
   }
 }

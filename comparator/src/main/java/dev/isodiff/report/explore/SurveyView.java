@@ -175,7 +175,7 @@ public final class SurveyView {
                   level.disagreements().isEmpty()
                       ? List.of(
                           "They did not differ when it was run again, so timing or something outside the script plays a part.")
-                      : new Narrator(split.comparison().engines()).findings(level));
+                      : new Narrator(split.comparison().engines()).summaries().inFull(level));
             });
   }
 }

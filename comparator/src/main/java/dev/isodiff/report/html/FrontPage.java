@@ -1,5 +1,6 @@
 package dev.isodiff.report.html;
 
+import dev.isodiff.report.Summaries.Paragraph;
 import dev.isodiff.analysis.comparison.Comparison;
 import dev.isodiff.analysis.comparison.LevelComparison;
 import dev.isodiff.analysis.comparison.ScenarioComparison;
@@ -20,6 +21,7 @@ public record FrontPage(
     String headline,
     List<Tally> tallies,
     List<String> engines,
+    Optional<String> defaults,
     Optional<String> fidelity,
     List<String> gaps,
     List<String> warnings,
@@ -48,7 +50,7 @@ public record FrontPage(
       List<Line> levels) {}
 
   /** A scenario's finding at one level. */
-  public record Line(Level level, Finding finding, String sentence, String link) {}
+  public record Line(Level level, Finding finding, List<Paragraph> summary, String link) {}
 
   static FrontPage of(Comparison comparison, Links links) {
     Narrator narrator = new Narrator(comparison.engines());
@@ -59,6 +61,7 @@ public record FrontPage(
         narrator.headline(comparison),
         tallies(comparison),
         comparison.engines().stream().map(narrator.names()::inFull).toList(),
+        narrator.defaults(comparison),
         comparison.fidelity().map(narrator::fidelity),
         comparison.gaps().stream().map(Narrator::gap).toList(),
         comparison.warnings().stream().map(Warning::inFull).toList(),
@@ -103,11 +106,15 @@ public record FrontPage(
         description,
         keywords,
         scenario.differsOnlyAtOtherLevels(),
-        line(scenario.mostTelling(), narrator, links),
+        line(scenario.mostTelling(), narrator.summaries().of(scenario), links),
         scenario.levels().stream().map(level -> line(level, narrator, links)).toList());
   }
 
   private static Line line(LevelComparison level, Narrator narrator, Links links) {
-    return new Line(level.level(), Finding.of(level), narrator.summary(level), links.tab(level));
+    return line(level, List.of(new Paragraph("", narrator.summaries().brief(level))), links);
+  }
+
+  private static Line line(LevelComparison level, List<Paragraph> summary, Links links) {
+    return new Line(level.level(), Finding.of(level), summary, links.tab(level));
   }
 }

@@ -1,5 +1,7 @@
 package dev.isodiff.report.html;
 
+import dev.isodiff.report.Summaries;
+import dev.isodiff.analysis.comparison.Highlight;
 import dev.isodiff.analysis.comparison.Disagreement;
 import dev.isodiff.analysis.comparison.EngineRun;
 import dev.isodiff.analysis.comparison.LevelComparison;
@@ -20,33 +22,39 @@ import java.util.function.Function;
 /**
  * One level's tab on a scenario's page.
  *
- * @param summary the one sentence for a level without differences
- * @param differences the first, and then the gravest if that is another
+ * @param summary what happened, the gravest first
  */
 public record LevelPanel(
     Scenario scenario,
     Level level,
     Finding finding,
-    String summary,
-    List<Told> differences,
+    boolean goesWrong,
+    List<Told> summary,
     Optional<String> race,
     List<String> shortfalls,
+    List<String> failedInvariants,
     List<String> unmet,
     Timeline timeline,
     List<RaceTable> races) {
 
   /**
-   * A difference in words.
+   * One sentence of the summary.
    *
+   * @param label what kind of thing it tells of; empty if of what the engines have in common
    * @param place the end of its row's id
    */
-  public record Told(Finding finding, String sentence, String place) {}
+  public record Told(String label, String sentence, String place) {}
 
   /** One engine's outcomes: a column for each, and a row for each place that varies. */
   public record RaceTable(String engine, int attempts, List<Integer> times, List<RaceRow> rows) {}
 
   /** A step or a final table, in each outcome. */
   public record RaceRow(String subject, List<String> cells) {}
+
+  /** The summary's colour: that of an anomaly or a deadlock even where there is no difference. */
+  public String tone() {
+    return goesWrong && !finding.isDifference() ? "bad" : finding.tone();
+  }
 
   public String heading() {
     return Wording.level(level);
@@ -63,19 +71,39 @@ public record LevelPanel(
         level.scenario(),
         level.level(),
         Finding.of(level),
-        narrator.summary(level),
-        level.firstAndGravest().stream().map(it -> told(it, narrator)).toList(),
+        level.highlights().stream().anyMatch(it -> it.severity().goesWrong()),
+        narrator.summaries().sentences(level).stream().map(it -> told(level, it)).toList(),
         narrator.race(level),
         narrator.shortfalls(level),
+        narrator.failedInvariants(level),
         narrator.unmet(level),
         Timeline.of(level, narrator),
         races);
   }
 
-  private static Told told(Disagreement disagreement, Narrator narrator) {
-    Difference difference = disagreement.difference();
-    String place = difference instanceof Difference.AtStep at ? "step-" + at.step() : "end";
-    return new Told(Finding.of(difference.rank()), narrator.sentence(disagreement), place);
+  private static Told told(LevelComparison level, Summaries.Sentence sentence) {
+    return new Told(
+        sentence.about().map(it -> label(it.severity())).orElse(""),
+        sentence.text(),
+        sentence
+            .about()
+            .flatMap(Highlight::step)
+            .filter(step -> step.step() <= level.scenario().script().steps().size())
+            .map(step -> "step-" + step.step())
+            .orElse("end"));
+  }
+
+  private static String label(Highlight.Severity severity) {
+    return switch (severity) {
+      case BROKEN_INVARIANT, NOT_SERIALIZABLE -> "Anomaly";
+      case DEADLOCK -> "Deadlock";
+      case SILENT_DATA_DIFFERENCE, RESULTING_DATA_DIFFERENCE -> "Data differs";
+      case ERROR_DIFFERENCE -> "Error differs";
+      case NEVER_FINISHES -> "Never finishes";
+      case ERROR -> "Error";
+      case WAIT_DIFFERENCE -> "Wait differs";
+      case WAIT -> "Wait";
+    };
   }
 
   private static RaceTable raceTable(String engine, EngineRun run, Race race) {

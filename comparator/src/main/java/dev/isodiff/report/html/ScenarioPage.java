@@ -1,5 +1,6 @@
 package dev.isodiff.report.html;
 
+import dev.isodiff.report.Summaries.Paragraph;
 import dev.isodiff.analysis.comparison.Comparison;
 import dev.isodiff.analysis.comparison.ScenarioComparison;
 import dev.isodiff.engine.Warning;
@@ -15,6 +16,7 @@ import java.util.Optional;
  * What {@code scenario.ftlh} shows.
  *
  * @param home the link to the front page; empty if this page stands alone
+ * @param summary of the levels that matter; empty if only one level was run
  * @param initial the level whose tab is open at first
  * @param gaps what the comparison lacks, where there is no front page to say so
  * @param warnings the engines' warnings, likewise
@@ -25,6 +27,8 @@ public record ScenarioPage(
     List<String> engines,
     List<String> gaps,
     List<String> warnings,
+    List<Paragraph> summary,
+    Optional<String> defaults,
     Level initial,
     List<LevelPanel> levels,
     List<Fix> fixes,
@@ -46,6 +50,8 @@ public record ScenarioPage(
         links.hasFrontPage()
             ? List.of()
             : comparison.warnings().stream().map(Warning::inFull).toList(),
+        scenario.levels().size() > 1 ? narrator.summaries().of(scenario) : List.of(),
+        narrator.defaults(comparison),
         scenario.at(scenario.scenario().level()).orElseGet(scenario::mostTelling).level(),
         scenario.levels().stream().map(level -> LevelPanel.of(level, narrator)).toList(),
         scenario.fixes().stream()

@@ -62,7 +62,7 @@ public final class JUnitReport {
     }
     Status status =
         level.runs().stream().anyMatch(EngineRun::isComplete) ? Status.PASSED : Status.SKIPPED;
-    return new TestCase(scenario, name, status, checks.narrator().findings(level));
+    return new TestCase(scenario, name, status, checks.narrator().summaries().inFull(level));
   }
 
   private static void write(XMLStreamWriter xml, List<TestCase> tests) throws XMLStreamException {

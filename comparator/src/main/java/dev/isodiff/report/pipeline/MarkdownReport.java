@@ -1,5 +1,6 @@
 package dev.isodiff.report.pipeline;
 
+import dev.isodiff.report.Summaries;
 import dev.isodiff.analysis.comparison.Comparison;
 import dev.isodiff.analysis.comparison.LevelComparison;
 import dev.isodiff.analysis.comparison.ScenarioComparison;
@@ -44,10 +45,16 @@ public final class MarkdownReport {
     out.write("# isodiff report\n\n");
     failures(checks.failures(comparison));
     paragraph(narrator.headline(comparison));
+    if (comparison.scenarios().size() == 1 && comparison.levels().size() > 1) {
+      for (String paragraph : summary(comparison.scenarios().get(0))) {
+        paragraph(paragraph);
+      }
+    }
     paragraph(
         comparison.engines().stream()
             .map(narrator.names()::inFull)
-            .collect(Collectors.joining(", ", "Engines: ", ".")));
+            .collect(Collectors.joining(", ", "Engines: ", "."))
+ + narrator.defaults(comparison).map(defaults -> " " + defaults).orElse(""));
     for (String gap : comparison.gaps().stream().map(Narrator::gap).toList()) {
       paragraph(gap);
     }
@@ -84,7 +91,12 @@ public final class MarkdownReport {
 
   private boolean deservesTable(ScenarioComparison scenario, LevelComparison level) {
     return !checks.failures(level).isEmpty()
-        || (level.equals(scenario.mostTelling()) && Finding.of(level) != Finding.SAME);
+        || (scenario.levelsThatMatter().stream().anyMatch(it -> it.level() == level.level())
+            && Finding.of(level) != Finding.SAME);
+  }
+
+  private List<String> summary(ScenarioComparison scenario) {
+    return narrator.summaries().of(scenario).stream().map(Summaries.Paragraph::inFull).toList();
   }
 
   private void overview(List<ScenarioComparison> scenarios) throws IOException {
@@ -94,7 +106,7 @@ public final class MarkdownReport {
           List.of(
               text(scenario.scenario().name()),
               Finding.of(scenario).label(),
-              text(narrator.summary(scenario))));
+              text(String.join("\n", summary(scenario)))));
     }
     out.write("\n");
   }
@@ -104,7 +116,7 @@ public final class MarkdownReport {
     out.write("## " + text(scenario.scenario().description().title()) + "\n\n");
     for (LevelComparison level : levels) {
       out.write("### " + Text.capitalized(Wording.level(level.level())) + "\n\n");
-      for (String sentence : narrator.findings(level)) {
+      for (String sentence : narrator.summaries().inFull(level)) {
         paragraph(sentence);
       }
       for (String sentence : narrator.unmet(level)) {

@@ -1,5 +1,6 @@
 package dev.isodiff.report.terminal;
 
+import dev.isodiff.report.Summaries;
 import dev.isodiff.analysis.comparison.Comparison;
 import dev.isodiff.analysis.comparison.LevelComparison;
 import dev.isodiff.analysis.comparison.ScenarioComparison;
@@ -63,8 +64,23 @@ public final class RunPrinter {
         terminal.blankLine();
       }
       Style style = style(Finding.of(level));
-      narrator.findings(level).forEach(sentence -> terminal.paragraph(sentence, style));
+      narrator.summaries().inFull(level).forEach(sentence -> terminal.paragraph(sentence, style));
     }
+    // The last lines are those left on the screen.
+    if (scenario.levels().size() > 1) {
+      terminal.blankLine();
+      terminal.paragraph("Summary", Style.STRONG);
+      summary(scenario).forEach(it -> terminal.paragraph(it, style(Finding.of(scenario))));
+      printDefaults();
+    }
+  }
+
+  private List<String> summary(ScenarioComparison scenario) {
+    return narrator.summaries().of(scenario).stream().map(Summaries.Paragraph::inFull).toList();
+  }
+
+  private void printDefaults() {
+    narrator.defaults(comparison).ifPresent(it -> terminal.paragraph(it, Style.PLAIN));
   }
 
   private void printTable(SideBySide content) {
@@ -92,15 +108,20 @@ public final class RunPrinter {
   private void printSummary() {
     boolean few = comparison.scenarios().size() <= MOST_SENTENCES;
     TextTable table =
-        new TextTable(List.of("Scenario", "Finding", few ? "What happens" : "Differs at"));
+        new TextTable(few ? List.of("Scenario", "Finding", "What happens") : List.of("Scenario", "Finding", "Goes wrong", "Differs at"));
     for (ScenarioComparison scenario :
         comparison.scenarios().stream().sorted(Finding.gravestFirst()).limit(MOST_LINES).toList()) {
       Finding finding = Finding.of(scenario);
-      table.add(
-          List.of(
-              Cell.of(scenario.scenario().name()),
-              new Cell(finding.label(), style(finding)),
-              Cell.of(few ? narrator.summary(scenario) : differingLevels(scenario))));
+      List<Cell> cells = new ArrayList<>();
+      cells.add(Cell.of(scenario.scenario().name()));
+      cells.add(new Cell(finding.label(), style(finding)));
+      if (few) {
+        cells.add(Cell.of(String.join("\n", summary(scenario))));
+      } else {
+        cells.add(Cell.of(narrator.summaries().trouble(scenario)));
+        cells.add(Cell.of(differingLevels(scenario)));
+      }
+      table.add(cells);
     }
     table.print(terminal);
     int unlisted = comparison.scenarios().size() - MOST_LINES;
@@ -119,6 +140,7 @@ public final class RunPrinter {
           .forEach(it -> terminal.paragraph(scenario.scenario().name() + ": " + it, Style.NOTABLE));
     }
     terminal.paragraph(narrator.headline(comparison), Style.STRONG);
+    printDefaults();
     comparison.fidelity().ifPresent(it -> terminal.paragraph(narrator.fidelity(it), Style.PLAIN));
   }
 
@@ -135,8 +157,8 @@ public final class RunPrinter {
 
   private static Style style(Finding finding) {
     return switch (finding) {
-      case DATA -> Style.BAD;
-      case ERROR, WAIT, RACE -> Style.NOTABLE;
+      case DATA, SAME_ANOMALY -> Style.BAD;
+      case ERROR, WAIT, RACE, SAME_DEADLOCK -> Style.NOTABLE;
       case SAME, NOT_COMPARED -> Style.PLAIN;
     };
   }

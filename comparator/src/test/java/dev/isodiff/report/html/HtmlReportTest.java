@@ -107,7 +107,7 @@ class HtmlReportTest {
     browser.open(page("wait"));
 
     assertThat(browser.find(".panel .callout").getText())
-        .isEqualTo("First difference MySQL makes B wait for A at step 3; PostgreSQL does not.");
+        .isEqualTo("Wait differs MySQL makes B wait for A at step 3; PostgreSQL does not.");
     assertThat(browser.texts("#repeatable-read-step-3 > td"))
         .containsExactly("1 row affected", "waits for A until step 5");
     assertThat(browser.texts("#repeatable-read-step-5 + .arrival > *"))
