@@ -1,12 +1,12 @@
 package dev.isodiff.report;
 
-import dev.isodiff.scenario.ErrorKind;
 import dev.isodiff.analysis.comparison.Disagreement;
 import dev.isodiff.analysis.comparison.Disagreement.Side;
 import dev.isodiff.analysis.difference.Difference;
 import dev.isodiff.engine.Result;
 import dev.isodiff.run.Outcome;
 import dev.isodiff.run.StepTrace;
+import dev.isodiff.scenario.ErrorKind;
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;

@@ -1,8 +1,5 @@
 package dev.isodiff.report;
 
-import java.util.Map;
-import java.util.EnumMap;
-import dev.isodiff.scenario.Level;
 import dev.isodiff.analysis.comparison.Comparison;
 import dev.isodiff.analysis.comparison.Disagreement;
 import dev.isodiff.analysis.comparison.EngineRun;
@@ -15,8 +12,11 @@ import dev.isodiff.engine.EngineInfo;
 import dev.isodiff.engine.Result;
 import dev.isodiff.run.Trace;
 import dev.isodiff.scenario.Expectation;
+import dev.isodiff.scenario.Level;
 import java.util.ArrayList;
+import java.util.EnumMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
 
@@ -218,5 +218,4 @@ public final class Narrator {
     }
     return String.join("\n", lines);
   }
-
 }

@@ -29,6 +29,11 @@ public final class Runs {
     return Checkout.home().resolve("comparator/src/test/resources/report").resolve(name);
   }
 
+  /** A model-written script in the shape of a public bug report, or one that showed a fault. */
+  public static Path bugReport(String name) {
+    return Checkout.home().resolve("comparator/src/test/resources/bug-reports/" + name + ".sql");
+  }
+
   public static JsonNode results(Path out) throws IOException {
     return Results.in(out).root();
   }

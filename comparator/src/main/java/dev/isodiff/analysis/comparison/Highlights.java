@@ -1,6 +1,5 @@
 package dev.isodiff.analysis.comparison;
 
-import dev.isodiff.run.Trace;
 import dev.isodiff.analysis.comparison.Highlight.Differs;
 import dev.isodiff.analysis.comparison.Highlight.Event;
 import dev.isodiff.analysis.comparison.Highlight.Severity;
@@ -10,6 +9,7 @@ import dev.isodiff.analysis.verdict.Verdict;
 import dev.isodiff.engine.Result;
 import dev.isodiff.run.Outcome;
 import dev.isodiff.run.StepTrace;
+import dev.isodiff.run.Trace;
 import dev.isodiff.scenario.ErrorKind;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -137,8 +137,7 @@ final class Highlights {
 
   /** Call it once the errors are found, and before the waits are. */
   private Severity dataSeverity(Disagreement data) {
-    int position =
-        stepOf(data.left(), data).findFirst().map(StepTrace::step).orElse(Trace.Ran.END);
+    int position = stepOf(data.left(), data).findFirst().map(StepTrace::step).orElse(Trace.Ran.END);
     boolean warned =
         found.stream()
             .filter(it -> !(it instanceof Event event && event.isEverywhere()))

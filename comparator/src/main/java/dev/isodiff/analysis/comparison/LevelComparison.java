@@ -11,7 +11,6 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
-import java.util.stream.Stream;
 
 /**
  * One scenario at one level, on every engine that finished it.
@@ -20,7 +19,11 @@ import java.util.stream.Stream;
  * @param highlights what a summary tells, the gravest first
  */
 public record LevelComparison(
-    Scenario scenario, Level level, List<EngineRun> runs, List<Disagreement> disagreements, List<Highlight> highlights) {
+    Scenario scenario,
+    Level level,
+    List<EngineRun> runs,
+    List<Disagreement> disagreements,
+    List<Highlight> highlights) {
   public LevelComparison {
     runs = List.copyOf(runs);
     disagreements = List.copyOf(disagreements);

@@ -1,9 +1,9 @@
 package dev.isodiff.analysis.comparison;
 
-import java.util.ArrayList;
 import dev.isodiff.analysis.difference.Difference.Rank;
 import dev.isodiff.scenario.Level;
 import dev.isodiff.scenario.Scenario;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;

@@ -1,6 +1,5 @@
 package dev.isodiff.report.html;
 
-import dev.isodiff.report.Summaries.Paragraph;
 import dev.isodiff.analysis.comparison.Comparison;
 import dev.isodiff.analysis.comparison.LevelComparison;
 import dev.isodiff.analysis.comparison.ScenarioComparison;
@@ -8,6 +7,7 @@ import dev.isodiff.engine.EngineInfo;
 import dev.isodiff.engine.Warning;
 import dev.isodiff.report.Finding;
 import dev.isodiff.report.Narrator;
+import dev.isodiff.report.Summaries.Paragraph;
 import dev.isodiff.scenario.Description;
 import dev.isodiff.scenario.Level;
 import java.util.Arrays;

@@ -1,15 +1,13 @@
 package dev.isodiff.report.html;
 
-import dev.isodiff.report.Summaries;
-import dev.isodiff.analysis.comparison.Highlight;
-import dev.isodiff.analysis.comparison.Disagreement;
 import dev.isodiff.analysis.comparison.EngineRun;
+import dev.isodiff.analysis.comparison.Highlight;
 import dev.isodiff.analysis.comparison.LevelComparison;
 import dev.isodiff.analysis.comparison.Race;
-import dev.isodiff.analysis.difference.Difference;
 import dev.isodiff.report.Finding;
 import dev.isodiff.report.Narrator;
 import dev.isodiff.report.StepText;
+import dev.isodiff.report.Summaries;
 import dev.isodiff.report.Wording;
 import dev.isodiff.run.Trace;
 import dev.isodiff.scenario.Level;

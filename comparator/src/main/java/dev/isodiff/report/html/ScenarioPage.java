@@ -1,10 +1,10 @@
 package dev.isodiff.report.html;
 
-import dev.isodiff.report.Summaries.Paragraph;
 import dev.isodiff.analysis.comparison.Comparison;
 import dev.isodiff.analysis.comparison.ScenarioComparison;
 import dev.isodiff.engine.Warning;
 import dev.isodiff.report.Narrator;
+import dev.isodiff.report.Summaries.Paragraph;
 import dev.isodiff.report.textbook.Textbook;
 import dev.isodiff.scenario.Level;
 import dev.isodiff.scenario.Scenario;

@@ -1,6 +1,5 @@
 package dev.isodiff.report.pipeline;
 
-import dev.isodiff.report.Summaries;
 import dev.isodiff.analysis.comparison.Comparison;
 import dev.isodiff.analysis.comparison.LevelComparison;
 import dev.isodiff.analysis.comparison.ScenarioComparison;
@@ -10,6 +9,7 @@ import dev.isodiff.report.Content;
 import dev.isodiff.report.Finding;
 import dev.isodiff.report.Narrator;
 import dev.isodiff.report.SideBySide;
+import dev.isodiff.report.Summaries;
 import dev.isodiff.report.Text;
 import dev.isodiff.report.Wording;
 import java.io.IOException;
@@ -52,9 +52,9 @@ public final class MarkdownReport {
     }
     paragraph(
         comparison.engines().stream()
-            .map(narrator.names()::inFull)
-            .collect(Collectors.joining(", ", "Engines: ", "."))
- + narrator.defaults(comparison).map(defaults -> " " + defaults).orElse(""));
+                .map(narrator.names()::inFull)
+                .collect(Collectors.joining(", ", "Engines: ", "."))
+            + narrator.defaults(comparison).map(defaults -> " " + defaults).orElse(""));
     for (String gap : comparison.gaps().stream().map(Narrator::gap).toList()) {
       paragraph(gap);
     }

@@ -1,12 +1,12 @@
 package dev.isodiff.report.terminal;
 
-import dev.isodiff.report.Summaries;
 import dev.isodiff.analysis.comparison.Comparison;
 import dev.isodiff.analysis.comparison.LevelComparison;
 import dev.isodiff.analysis.comparison.ScenarioComparison;
 import dev.isodiff.report.Finding;
 import dev.isodiff.report.Narrator;
 import dev.isodiff.report.SideBySide;
+import dev.isodiff.report.Summaries;
 import dev.isodiff.report.Text;
 import dev.isodiff.report.Wording;
 import dev.isodiff.report.terminal.TextTable.Cell;
@@ -108,7 +108,10 @@ public final class RunPrinter {
   private void printSummary() {
     boolean few = comparison.scenarios().size() <= MOST_SENTENCES;
     TextTable table =
-        new TextTable(few ? List.of("Scenario", "Finding", "What happens") : List.of("Scenario", "Finding", "Goes wrong", "Differs at"));
+        new TextTable(
+            few
+                ? List.of("Scenario", "Finding", "What happens")
+                : List.of("Scenario", "Finding", "Goes wrong", "Differs at"));
     for (ScenarioComparison scenario :
         comparison.scenarios().stream().sorted(Finding.gravestFirst()).limit(MOST_LINES).toList()) {
       Finding finding = Finding.of(scenario);
