@@ -1,7 +1,7 @@
 <#-- Draws a report.html.Timeline. The page needs timeline.css. -->
 <#import "layout.ftlh" as layout>
 
-<#-- The rows get the ids ID-step-1, ID-step-2, ..., and ID-end. -->
+<#-- The rows get the ids ID-step-1, ID-step-2, ..., ID-retry-N where step N is sent again, and ID-end. -->
 <#macro draw timeline id>
 <#local columns = timeline.columns>
 <div class="timeline-frame card<#if columns?size gt 4> scroll</#if>" style="--lanes:${timeline.sessions?size};--engines:${columns?size}">
@@ -21,7 +21,10 @@
 </td></tr>
 </#if>
 <#list timeline.rows as row>
-<tr role="row" class="s${row.lane % 8}<#if row.arrival> arrival</#if><#if isWide(row.cells)> stacked</#if>"<#if !row.arrival> id="${id}-step-${row.step}"</#if>>
+<#if row.opensRetry>
+<tr class="divider" role="row"><th colspan="${columns?size + 1}" scope="rowgroup" role="rowheader">${row.session} retries its transaction</th></tr>
+</#if>
+<tr role="row" class="s${row.lane % 8}<#if row.arrival> arrival</#if><#if isWide(row.cells)> stacked</#if>"<#if row.anchor??> id="${id}-${row.anchor}"</#if>>
   <th scope="row" class="lanes" role="rowheader">
     <#if row.arrival>
     <div class="step" style="--lane:${row.lane}">${row.session} gets the result of step ${row.step}</div>

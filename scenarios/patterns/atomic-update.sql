@@ -1,5 +1,6 @@
 -- title: Do the arithmetic in the UPDATE
 -- level: read-committed
+-- on-error: retry
 -- invariant: SELECT balance = 100 - (SELECT coalesce(sum(amount), 0) FROM payout) FROM account
 -- The simplest cure for a lost update is never to carry the value through the application. An
 -- UPDATE that has waited goes on with the newest version of the row, and tests its condition again.

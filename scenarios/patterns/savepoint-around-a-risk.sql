@@ -1,5 +1,6 @@
 -- title: Put a savepoint before a statement that may fail
 -- level: default
+-- on-error: retry
 -- invariant: SELECT count(*) = 3 FROM item
 -- Rolling back to a savepoint clears PostgreSQL's failed state and keeps the earlier work. On MySQL
 -- it does no harm, so the same code serves both.

@@ -39,16 +39,30 @@ public final class ScenarioRun {
   }
 
   /**
-   * A step, counted from 1.
+   * A step, counted from 1. Of a transaction that was retried, this is the first attempt.
    *
    * @throws IllegalArgumentException if the scenario has no such step
    */
   public StepRun step(int number) {
+    requireStep(number);
+    return new StepRun(trace.steps().get(number - 1));
+  }
+
+  /**
+   * What a step did the second time, under {@code -- on-error: retry}; empty if it was not retried.
+   *
+   * @throws IllegalArgumentException if the scenario has no such step
+   */
+  public Optional<StepRun> retryOf(int number) {
+    requireStep(number);
+    return trace.repetitionOf(number).map(StepRun::new);
+  }
+
+  private void requireStep(int number) {
     if (number < 1 || number > trace.steps().size()) {
       throw new IllegalArgumentException(
           "the steps are 1 to " + trace.steps().size() + ", not " + number);
     }
-    return new StepRun(trace.steps().get(number - 1));
   }
 
   /**

@@ -54,9 +54,19 @@ final class DifferenceWording {
       return table(table.table(), disagreement);
     }
     Difference.AtStep at = (Difference.AtStep) disagreement.difference();
-    Act left = act(disagreement.left(), at.step());
-    Act right = act(disagreement.right(), at.step());
-    return switch (at.rank()) {
+    Act left = act(disagreement.left(), at);
+    Act right = act(disagreement.right(), at);
+    String sentence = atStep(at.rank(), disagreement, left, right);
+    return at.inRetry()
+        ? sentence.substring(0, sentence.length() - 1)
+            + " (in the retry of step "
+            + at.step()
+            + ")."
+        : sentence;
+  }
+
+  private String atStep(Difference.Rank rank, Disagreement disagreement, Act left, Act right) {
+    return switch (rank) {
       case DATA -> data(disagreement, left, right);
       case ERROR -> left.badness() >= right.badness() ? error(left, right) : error(right, left);
       case WAIT -> left.step().waited() ? waiting(left, right) : waiting(right, left);
@@ -66,15 +76,17 @@ final class DifferenceWording {
   /** In a few words, a difference in data that follows one which has been told. */
   static String aftermath(Disagreement data) {
     return data.difference() instanceof Difference.AtStep at
-        ? "Later, step " + at.step() + " gives other data."
+        ? (at.inRetry() ? "Later, the retry of step " : "Later, step ")
+            + at.step()
+            + " gives other data."
         : "Table " + ((Difference.InTable) data.difference()).table() + " ends up different.";
   }
 
-  private Act act(Side side, int step) {
+  private Act act(Side side, Difference.AtStep at) {
     return new Act(
         names.inSentence(side.engine()),
         names.opening(side.engine()),
-        side.trace().steps().get(step - 1));
+        at.in(side.trace()).orElseThrow());
   }
 
   private String data(Disagreement disagreement, Act left, Act right) {
@@ -100,10 +112,11 @@ final class DifferenceWording {
 
   private static String error(Act failing, Act other) {
     String step = failing.step().session() + "'s step " + failing.step().step();
-    if (!(failing.step().result().orElse(null) instanceof Result.Failure failure)) {
-      return "On %s, %s is skipped because a variable was never set; on %s it is sent."
-          .formatted(failing.engine(), step, other.engine());
+    if (failing.step().outcome() instanceof Outcome.Skipped skipped) {
+      return "On %s, %s is skipped because %s; on %s it is sent."
+          .formatted(failing.engine(), step, skipped.reason(), other.engine());
     }
+    Result.Failure failure = failing.step().failure().orElseThrow();
     String instead;
     if (other.failed()) {
       instead = "with " + Wording.quoted(other.step().failure().orElseThrow());

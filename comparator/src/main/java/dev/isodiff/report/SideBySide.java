@@ -4,6 +4,7 @@ import dev.isodiff.analysis.comparison.Disagreement;
 import dev.isodiff.analysis.comparison.EngineRun;
 import dev.isodiff.analysis.comparison.LevelComparison;
 import dev.isodiff.analysis.difference.Difference;
+import dev.isodiff.run.Trace;
 import dev.isodiff.scenario.Step;
 import java.util.ArrayList;
 import java.util.List;
@@ -27,16 +28,26 @@ public record SideBySide(List<String> engines, List<Row> rows) {
 
   public static SideBySide of(LevelComparison level, EngineNames names) {
     List<Row> rows = new ArrayList<>();
-    for (Step step : level.scenario().script().steps()) {
-      int number = step.number();
-      List<Disagreement> found = level.at(Difference.placeOf(number));
+    List<Trace.Ran> traces = level.runs().stream().flatMap(run -> run.ran().stream()).toList();
+    for (StepRow row : StepRow.of(level.scenario().script(), traces)) {
+      Step step = row.step();
+      if (row.opensRetry()) {
+        rows.add(
+            new Row(
+                "",
+                step.session(),
+                "retry",
+                cells(level, List.of(), run -> retried(run, row)),
+                ""));
+      }
+      List<Disagreement> found = level.at(row.place());
       rows.add(
           new Row(
-              Integer.toString(number),
+              Integer.toString(step.number()),
               step.session(),
-              StepText.sql(step),
-              cells(level, found, run -> StepText.cell(run, number)),
-              mark(found, level.isRaced(Difference.placeOf(number)))));
+              StepText.sql(step) + row.origin().map(origin -> " (" + origin + ")").orElse(""),
+              cells(level, found, run -> StepText.cell(run, row)),
+              mark(found, level.isRaced(row.place()))));
     }
     for (String table : level.tables()) {
       List<Disagreement> found = level.at(new Difference.InTable(table));
@@ -60,6 +71,12 @@ public record SideBySide(List<String> engines, List<Row> rows) {
             ""));
     return new SideBySide(
         level.runs().stream().map(run -> names.heading(run.engine())).toList(), rows);
+  }
+
+  private static String retried(EngineRun run, StepRow row) {
+    return run.ran()
+        .map(trace -> row.in(trace).isPresent() ? "retried" : row.absenceIn(trace))
+        .orElse("not run");
   }
 
   private static String finalTable(EngineRun run, String table) {

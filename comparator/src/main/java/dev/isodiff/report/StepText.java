@@ -5,7 +5,6 @@ import dev.isodiff.engine.Notice;
 import dev.isodiff.engine.Result;
 import dev.isodiff.run.Outcome;
 import dev.isodiff.run.StepTrace;
-import dev.isodiff.run.Trace;
 import dev.isodiff.scenario.Step;
 import java.util.ArrayList;
 import java.util.List;
@@ -24,12 +23,12 @@ public final class StepText {
         .collect(Collectors.joining("\n"));
   }
 
-  public static String cell(EngineRun run, int step) {
-    return run.ran().map(trace -> cell(trace, step)).orElse("not run");
+  /** Empty where the row is of a retry that the run did not make. */
+  static String cell(EngineRun run, StepRow row) {
+    return run.ran().map(trace -> row.in(trace).map(StepText::cell).orElse("")).orElse("not run");
   }
 
-  public static String cell(Trace.Ran trace, int number) {
-    StepTrace step = trace.steps().get(number - 1);
+  public static String cell(StepTrace step) {
     List<String> lines = new ArrayList<>();
     Wording.delay(step).ifPresent(delay -> lines.add(delay + ","));
     if (step.outcome() instanceof Outcome.Finished finished) {

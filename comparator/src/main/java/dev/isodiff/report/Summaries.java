@@ -23,7 +23,7 @@ public final class Summaries {
   /**
    * One sentence of a summary.
    *
-   * @param about empty for the sentence that says what the engines have in common
+   * @param about empty for what the engines have in common, and for what was retried
    */
   public record Sentence(String text, Optional<Highlight> about) {}
 
@@ -78,7 +78,7 @@ public final class Summaries {
   public String brief(LevelComparison level) {
     List<String> told = new ArrayList<>();
     boolean differenceTold = false;
-    for (Sentence sentence : sentences(level)) {
+    for (Sentence sentence : findings(level)) {
       Severity severity = sentence.about().map(Highlight::severity).orElse(Severity.ERROR);
       Optional<Disagreement> difference = sentence.about().flatMap(Summaries::disagreement);
       if (severity == Severity.RESULTING_DATA_DIFFERENCE && differenceTold) {
@@ -90,12 +90,20 @@ public final class Summaries {
         differenceTold |= difference.isPresent();
       }
     }
+    told.addAll(RetryWording.sentences(level, names));
     narrator.race(level).filter(unused -> level.rank().isEmpty()).ifPresent(told::add);
     return told.isEmpty() ? narrator.shortfalls(level).get(0) : String.join(" ", told);
   }
 
   /** What happened, without races and shortfalls. It may be nothing, if there is one of those. */
   public List<Sentence> sentences(LevelComparison level) {
+    List<Sentence> sentences = new ArrayList<>(findings(level));
+    RetryWording.sentences(level, names)
+        .forEach(text -> sentences.add(new Sentence(text, Optional.empty())));
+    return sentences;
+  }
+
+  private List<Sentence> findings(LevelComparison level) {
     List<Highlight> highlights = level.highlights();
     List<EngineRun> complete = level.runs().stream().filter(EngineRun::isComplete).toList();
     boolean agree = level.rank().isEmpty() && !level.isRace() && !complete.isEmpty();

@@ -13,6 +13,10 @@
  * 5 A: COMMIT       ends ────────┴─▶ 3 ends, then 4 starts and ends: both finished after 5
  * </pre>
  *
+ * <p>Under {@code -- on-error:}, each session's {@link dev.isodiff.run.ErrorHandler} gives up a
+ * transaction at its error, and {@link dev.isodiff.run.Retries} holds it until the script has
+ * ended.
+ *
  * <p>It leaves out what the results mean: comparing and judging traces is the analysis's job.
  */
 @API(status = API.Status.INTERNAL)

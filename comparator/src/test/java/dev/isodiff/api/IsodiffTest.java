@@ -57,6 +57,16 @@ class IsodiffTest {
   }
 
   @Test
+  void stepsAndExpectLinesTellOfTheFirstAttempt() {
+    ScenarioRun run = postgres.runText("-- on-error: retry\n" + WITHDRAWALS).assertExpectations();
+
+    assertThat(run.step(4).rows()).containsExactly(List.of("100"));
+    assertThat(run.retryOf(4).orElseThrow().rows()).containsExactly(List.of("70"));
+    assertThat(run.retryOf(3)).isEmpty();
+    assertThat(run.finalRows("account")).containsExactly(List.of("1", "20"));
+  }
+
+  @Test
   void anUnmetExpectationFailsTheTestAndShowsTheRun() {
     Endpoint mysql = TestServers.mysql().endpoint();
     ScenarioRun run =

@@ -39,10 +39,16 @@ final class Disagreements {
         found.addAll(finder.between(model, server));
       }
     }
-    found.sort(
-        Comparator.comparing(
-            it -> it.difference() instanceof Difference.AtStep at ? at.step() : Integer.MAX_VALUE));
+    found.sort(Comparator.comparing(Disagreements::moment));
     return found;
+  }
+
+  /** The script's steps come first, then those of retries, then the final tables. */
+  private static int moment(Disagreement found) {
+    if (!(found.difference() instanceof Difference.AtStep at)) {
+      return Trace.Ran.END;
+    }
+    return at.step() + (at.inRetry() ? found.left().trace().steps().size() : 0);
   }
 
   /** Where timing chooses, two engines differ only as much as their closest outcomes do. */

@@ -33,8 +33,17 @@ public record Race(List<Sighting> sightings, List<Difference> places) {
 
   /** The numbers of the steps that vary, in order. */
   public List<Integer> steps() {
+    return steps(false);
+  }
+
+  /** The same for the steps that vary when a retry sends them again. */
+  public List<Integer> retriedSteps() {
+    return steps(true);
+  }
+
+  private List<Integer> steps(boolean inRetry) {
     return places.stream()
-        .filter(Difference.AtStep.class::isInstance)
+        .filter(place -> place instanceof Difference.AtStep at && at.inRetry() == inRetry)
         .map(place -> ((Difference.AtStep) place).step())
         .distinct()
         .sorted()

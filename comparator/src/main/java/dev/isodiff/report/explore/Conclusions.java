@@ -12,6 +12,7 @@ import dev.isodiff.report.Text;
 import dev.isodiff.report.Wording;
 import dev.isodiff.run.Trace;
 import dev.isodiff.scenario.Level;
+import dev.isodiff.scenario.OnError;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -106,11 +107,12 @@ public final class Conclusions {
         : "It costs " + Text.list(costs) + " of " + Text.count(safe.interleavings(), "order") + ".";
   }
 
-  private static boolean failsOnlyForWantOfRetry(Exploration exploration) {
-    return exploration.endings().stream()
-        .filter(Ending::isWrong)
-        .map(Ending::troubles)
-        .allMatch(it -> it.contains(Trouble.RETRY) && !it.contains(Trouble.NOT_SERIALIZABLE));
+  private boolean failsOnlyForWantOfRetry(Exploration exploration) {
+    return survey.request().scenario().script().onError() != OnError.RETRY
+        && exploration.endings().stream()
+            .filter(Ending::isWrong)
+            .map(Ending::troubles)
+            .allMatch(it -> it.contains(Trouble.RETRY) && !it.contains(Trouble.NOT_SERIALIZABLE));
   }
 
   private String notSafe(Exploration strongest) {
@@ -128,7 +130,7 @@ public final class Conclusions {
           + " wrong"
           + (last ? " even" + at + "." : at + ". Try the stronger levels with --level all.")
           + (failsOnlyForWantOfRetry(strongest)
-              ? " In each, the invariant breaks after a failure that an application would retry; the script does not."
+              ? " In each, the invariant breaks after a failure that an application would retry; the script does not. Add the line -- on-error: retry."
               : "");
     }
     if (strongest.endings().isEmpty()) {

@@ -47,6 +47,7 @@ public final class ExploreJson {
     Json.strings(json, "example", ending.example().sessions());
     json.writeBooleanField("deadlock", ending.troubles().contains(Trouble.DEADLOCK));
     json.writeBooleanField("retry", ending.troubles().contains(Trouble.RETRY));
+    json.writeNumberField("retries", ending.example().trace().retries().size());
     json.writeNumberField("with_wait", ending.waited());
     new TraceJson(json).tables(ending.example().trace());
   }

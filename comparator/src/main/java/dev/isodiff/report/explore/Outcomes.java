@@ -1,6 +1,7 @@
 package dev.isodiff.report.explore;
 
 import dev.isodiff.analysis.explore.Ending;
+import dev.isodiff.analysis.explore.Example;
 import dev.isodiff.analysis.explore.Survey;
 import dev.isodiff.analysis.explore.Trouble;
 import dev.isodiff.analysis.verdict.Verdict;
@@ -33,15 +34,19 @@ public final class Outcomes {
 
   Outcomes(Survey survey) {
     steps = survey.request().scenario().script().steps();
-    List<List<Outcome>> all =
+    List<Example> all =
         survey.explorations().stream()
             .flatMap(exploration -> exploration.endings().stream())
-            .map(ending -> ending.example().outcomes())
+            .map(Ending::example)
             .toList();
+    List<List<Outcome>> firstAttempts = all.stream().map(Example::outcomes).toList();
     for (int index = 0; index < steps.size(); index++) {
       Set<String> seen = new HashSet<>();
-      for (List<Outcome> outcomes : all) {
+      for (List<Outcome> outcomes : firstAttempts) {
         data(outcomes.get(index)).ifPresent(seen::add);
+      }
+      for (Example example : all) {
+        example.inRetry(index).flatMap(Outcomes::data).ifPresent(seen::add);
       }
       if (seen.size() > 1) {
         varying.add(index);
@@ -63,15 +68,21 @@ public final class Outcomes {
     }
     List<Fact> facts = new ArrayList<>();
     List<Outcome> outcomes = ending.example().outcomes();
+    List<Fact> inRetries = new ArrayList<>();
     for (int index = 0; index < steps.size(); index++) {
       Step step = steps.get(index);
-      String sql = step.sql().in(flavor).map(Statement::sql).orElse("");
-      told(outcomes.get(index), varying.contains(index))
+      String sql = Text.abridged(step.sql().in(flavor).map(Statement::sql).orElse(""), LONGEST_SQL);
+      boolean varies = varying.contains(index);
+      told(outcomes.get(index), varies)
+          .ifPresent(value -> facts.add(new Fact(step.session() + ": " + sql, value)));
+      ending
+          .example()
+          .inRetry(index)
+          .flatMap(outcome -> told(outcome, varies))
           .ifPresent(
-              value ->
-                  facts.add(
-                      new Fact(step.session() + ": " + Text.abridged(sql, LONGEST_SQL), value)));
+              value -> inRetries.add(new Fact(step.session() + ", retrying: " + sql, value)));
     }
+    facts.addAll(inRetries);
     ending
         .example()
         .trace()
@@ -99,18 +110,20 @@ public final class Outcomes {
     if (ending.verdict() instanceof Verdict.Serial) {
       marks.add(new Mark("good", "serializable"));
     }
-    ending.troubles().stream().map(Outcomes::mark).forEach(marks::add);
+    ending.troubles().stream().map(trouble -> mark(trouble, ending)).forEach(marks::add);
     return marks;
   }
 
-  private static Mark mark(Trouble trouble) {
+  private static Mark mark(Trouble trouble, Ending ending) {
     return switch (trouble) {
       case NOT_SERIALIZABLE -> new Mark("bad", "not serializable");
       case BROKEN_INVARIANT -> new Mark("bad", "breaks the invariant");
       case UNDECIDED -> new Mark("unknown", "no verdict");
       case UNKNOWN_INVARIANT -> new Mark("unknown", "the invariant gave no answer");
       case DEADLOCK -> new Mark("warn", "deadlock");
-      case RETRY -> new Mark("warn", "needs a retry");
+      case RETRY ->
+          new Mark(
+              "warn", ending.example().trace().retries().isEmpty() ? "needs a retry" : "retried");
       case UNFINISHED -> new Mark("wait", "never ends");
     };
   }

@@ -70,7 +70,7 @@ public record LevelPanel(
         level.level(),
         Finding.of(level),
         level.highlights().stream().anyMatch(it -> it.severity().goesWrong()),
-        narrator.summaries().sentences(level).stream().map(it -> told(level, it)).toList(),
+        narrator.summaries().sentences(level).stream().map(LevelPanel::told).toList(),
         narrator.race(level),
         narrator.shortfalls(level),
         narrator.failedInvariants(level),
@@ -79,16 +79,11 @@ public record LevelPanel(
         races);
   }
 
-  private static Told told(LevelComparison level, Summaries.Sentence sentence) {
+  private static Told told(Summaries.Sentence sentence) {
     return new Told(
         sentence.about().map(it -> label(it.severity())).orElse(""),
         sentence.text(),
-        sentence
-            .about()
-            .flatMap(Highlight::step)
-            .filter(step -> step.step() <= level.scenario().script().steps().size())
-            .map(step -> "step-" + step.step())
-            .orElse("end"));
+        sentence.about().flatMap(Highlight::step).map(Timeline::anchorOf).orElse("end"));
   }
 
   private static String label(Highlight.Severity severity) {
@@ -108,7 +103,14 @@ public record LevelPanel(
     List<RaceRow> rows = new ArrayList<>();
     for (int step : race.steps()) {
       String session = race.sightings().get(0).trace().steps().get(step - 1).session();
-      rows.add(raceRow(session + ", step " + step, race, trace -> StepText.cell(trace, step)));
+      rows.add(raceRow(session + ", step " + step, race, trace -> StepText.cell(trace.step(step))));
+    }
+    for (int step : race.retriedSteps()) {
+      rows.add(
+          raceRow(
+              "The retry of step " + step,
+              race,
+              trace -> trace.repetitionOf(step).map(StepText::cell).orElse("not retried")));
     }
     for (String table : race.tables()) {
       rows.add(

@@ -1,9 +1,12 @@
 package dev.isodiff.report.html;
 
 import dev.isodiff.analysis.comparison.LevelComparison;
+import dev.isodiff.analysis.difference.Difference;
 import dev.isodiff.report.Finding;
 import dev.isodiff.report.Narrator;
+import dev.isodiff.report.StepRow;
 import dev.isodiff.report.Wording.SqlLine;
+import dev.isodiff.run.StepTrace;
 import dev.isodiff.run.Trace;
 import dev.isodiff.scenario.Script;
 import java.util.List;
@@ -32,6 +35,8 @@ public record Timeline(
   /**
    * A step being issued or, if {@code arrival}, its result coming in later.
    *
+   * @param anchor the end of its id, if a link can lead to it
+   * @param opensRetry whether a retry starts here
    * @param lane the session's place among the sessions
    * @param finding a difference or a race at this step
    * @param first whether the engines part ways here
@@ -39,6 +44,8 @@ public record Timeline(
   public record Row(
       int step,
       boolean arrival,
+      Optional<String> anchor,
+      boolean opensRetry,
       String session,
       int lane,
       List<SqlLine> sql,
@@ -76,6 +83,14 @@ public record Timeline(
    * An answer in a word, if it has one, with its reasons. The tone is one of the layout's badges.
    */
   public record Judgement(String tone, String label, String reason, List<String> details) {}
+
+  static String anchorOf(StepTrace step) {
+    return anchorOf(StepRow.placeOf(step.step(), step.repeats()));
+  }
+
+  static String anchorOf(Difference.AtStep place) {
+    return (place.inRetry() ? "retry-" : "step-") + place.step();
+  }
 
   /** One run alone, with its final tables. */
   public static Timeline of(Script script, String heading, Trace.Ran trace) {

@@ -2,6 +2,7 @@ package dev.isodiff.report.html;
 
 import dev.isodiff.analysis.difference.Difference;
 import dev.isodiff.report.Finding;
+import dev.isodiff.report.StepRow;
 import dev.isodiff.report.Wording;
 import dev.isodiff.report.html.Timeline.Bar;
 import dev.isodiff.report.html.Timeline.Cell;
@@ -14,14 +15,20 @@ import dev.isodiff.scenario.Statement;
 import dev.isodiff.scenario.Step;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.SortedSet;
 import java.util.TreeSet;
 
 /** Lays traces out in time. */
 final class TimelineBuilder {
-  /** The row of a step's result, which came in once the step {@code after} had been issued. */
+  /**
+   * The row of a step's result, which came in once the step {@code after} had been issued. Both
+   * count {@link StepRow}s from 1, since two runs may give one number to the steps of different
+   * retries.
+   */
   private record Moment(int after, int step) implements Comparable<Moment> {
     private static final Moment NEVER = new Moment(Integer.MAX_VALUE, 0);
     private static final Comparator<Moment> ORDER =
@@ -31,13 +38,6 @@ final class TimelineBuilder {
 
     static Moment issueOf(int step) {
       return new Moment(step, step);
-    }
-
-    static Moment endOf(StepTrace step) {
-      if (step.outcome() instanceof Outcome.Finished finished) {
-        return new Moment(finished.finishedAfter(), step.step());
-      }
-      return step.waited() ? NEVER : issueOf(step.step());
     }
 
     boolean isArrival() {
@@ -54,25 +54,47 @@ final class TimelineBuilder {
   private final List<String> sessions;
   private final List<TraceColumn> columns;
   private final List<Difference> raced;
+  private final List<StepRow> steps;
 
   TimelineBuilder(Script script, List<TraceColumn> columns, List<Difference> raced) {
     this.script = script;
     this.sessions = script.sessions();
     this.columns = columns;
     this.raced = raced;
+    this.steps =
+        StepRow.of(script, columns.stream().flatMap(column -> column.trace().stream()).toList());
+  }
+
+  /** The place among the rows of a column's step with that number. */
+  private int rowOf(TraceColumn column, int number) {
+    int row = number;
+    while (steps.get(row - 1).step().number() != number
+        || column.trace().flatMap(steps.get(row - 1)::in).isEmpty()) {
+      row++;
+    }
+    return row;
+  }
+
+  private Moment endOf(TraceColumn column, StepTrace step) {
+    int row = rowOf(column, step.step());
+    if (step.outcome() instanceof Outcome.Finished finished) {
+      return new Moment(rowOf(column, finished.finishedAfter()), row);
+    }
+    return step.waited() ? Moment.NEVER : Moment.issueOf(row);
   }
 
   Timeline build(List<String> tables, List<Timeline.JudgementRow> judgements) {
     SortedSet<Moment> moments = new TreeSet<>();
-    for (int step = 1; step <= script.steps().size(); step++) {
+    for (int step = 1; step <= steps.size(); step++) {
       moments.add(Moment.issueOf(step));
     }
-    columns.forEach(column -> column.steps().forEach(step -> moments.add(Moment.endOf(step))));
+    columns.forEach(column -> column.steps().forEach(step -> moments.add(endOf(column, step))));
     moments.remove(Moment.NEVER);
     List<Row> rows = new ArrayList<>();
     boolean parted = false;
+    Set<String> anchors = new HashSet<>();
     for (Moment moment : moments) {
-      Row row = row(moment, parted);
+      Row row = row(moment, parted, anchors);
       parted |= row.first();
       rows.add(row);
     }
@@ -89,29 +111,44 @@ final class TimelineBuilder {
         judgements);
   }
 
-  private Row row(Moment moment, boolean parted) {
-    Step step = script.steps().get(moment.step() - 1);
+  private Row row(Moment moment, boolean parted, Set<String> anchorsTaken) {
+    StepRow source = steps.get(moment.step() - 1);
+    Step step = source.step();
     Optional<Finding> finding = moment.isArrival() ? Optional.empty() : findingAt(place(moment));
     return new Row(
-        moment.step(),
+        step.number(),
         moment.isArrival(),
+        Optional.of(Timeline.anchorOf(source.place())).filter(anchorsTaken::add),
+        source.opensRetry() && !moment.isArrival(),
         step.session(),
         sessions.indexOf(step.session()),
         Wording.sql(step.sql()),
-        step.notes(),
+        source.origin().map(List::of).orElse(step.notes()),
         finding,
         !parted && finding.filter(Finding::isDifference).isPresent(),
-        columns.stream().map(column -> cell(column, step, moment)).toList());
+        columns.stream().map(column -> cell(column, source, moment)).toList());
   }
 
-  private Cell cell(TraceColumn column, Step step, Moment moment) {
+  private Cell cell(TraceColumn column, StepRow row, Moment moment) {
     if (column.trace().isEmpty()) {
       return plain(
           moment.isArrival() ? Optional.empty() : Optional.of(ResultView.absent("not run")),
           Optional.empty());
     }
-    StepTrace trace = column.steps().get(moment.step() - 1);
-    Moment end = Moment.endOf(trace);
+    StepTrace trace = row.in(column.trace().get()).orElse(null);
+    if (trace == null) {
+      Optional<ResultView> absent =
+          Optional.of(ResultView.absent(row.absenceIn(column.trace().get())))
+              .filter(unused -> !moment.isArrival());
+      return new Cell(
+          bars(column, moment),
+          Optional.empty(),
+          absent,
+          Optional.empty(),
+          List.of(),
+          Optional.empty());
+    }
+    Moment end = endOf(column, trace);
     boolean starts = !moment.isArrival();
     boolean ends = end.equals(moment) || (starts && end.equals(Moment.NEVER));
 
@@ -122,7 +159,7 @@ final class TimelineBuilder {
             ? Optional.of(ResultView.of(trace.outcome(), column.oddRows(place(moment))))
             : Optional.empty(),
         Optional.of(trace.sql())
-            .filter(sql -> starts && !sql.isEmpty() && isFilledInDifferently(step, moment)),
+            .filter(sql -> starts && !sql.isEmpty() && isFilledInDifferently(row)),
         ends ? trace.notices().stream().map(Wording::notice).toList() : List.of(),
         column.findingAt(place(moment)).filter(finding -> finding == Finding.WAIT ? starts : ends));
   }
@@ -130,11 +167,12 @@ final class TimelineBuilder {
   /**
    * Only then is the SQL as sent worth its room: the variables held other values on each engine.
    */
-  private boolean isFilledInDifferently(Step step, Moment moment) {
-    List<String> written = step.sql().lines().values().stream().map(Statement::sql).toList();
+  private boolean isFilledInDifferently(StepRow row) {
+    List<String> written = row.step().sql().lines().values().stream().map(Statement::sql).toList();
     return columns.stream()
             .flatMap(column -> column.trace().stream())
-            .map(trace -> trace.steps().get(moment.step() - 1).sql())
+            .flatMap(trace -> row.in(trace).stream())
+            .map(StepTrace::sql)
             .filter(sql -> !sql.isEmpty() && !written.contains(sql))
             .distinct()
             .count()
@@ -147,8 +185,8 @@ final class TimelineBuilder {
       boolean above = false;
       boolean below = false;
       for (StepTrace wait : column.waits()) {
-        int sinceStart = moment.compareTo(Moment.issueOf(wait.step()));
-        int sinceEnd = moment.compareTo(Moment.endOf(wait));
+        int sinceStart = moment.compareTo(Moment.issueOf(rowOf(column, wait.step())));
+        int sinceEnd = moment.compareTo(endOf(column, wait));
         above |= wait.session().equals(session) && sinceStart > 0 && sinceEnd <= 0;
         below |= wait.session().equals(session) && sinceStart >= 0 && sinceEnd < 0;
       }
@@ -181,8 +219,8 @@ final class TimelineBuilder {
         .or(() -> raced.stream().filter(place::samePlaceAs).findFirst().map(it -> Finding.RACE));
   }
 
-  private static Difference place(Moment moment) {
-    return Difference.placeOf(moment.step());
+  private Difference place(Moment moment) {
+    return steps.get(moment.step() - 1).place();
   }
 
   private static Cell plain(Optional<ResultView> result, Optional<Finding> finding) {

@@ -47,7 +47,7 @@ record TraceColumn(
   }
 
   List<StepTrace> steps() {
-    return trace.map(Trace.Ran::steps).orElse(List.of());
+    return trace.map(Trace.Ran::allSteps).orElse(List.of());
   }
 
   List<StepTrace> waits() {

@@ -103,6 +103,9 @@ public final class ResultsJson {
     json.writeStringField("rank", disagreement.difference().rank().id());
     if (disagreement.difference() instanceof Difference.AtStep at) {
       json.writeNumberField("step", at.step());
+      if (at.inRetry()) {
+        json.writeBooleanField("in_retry", true);
+      }
     } else if (disagreement.difference() instanceof Difference.InTable in) {
       json.writeStringField("table", in.table());
     }

@@ -46,6 +46,10 @@ class MistakesTest {
           -- level: snapshot¶A: BEGIN;              | 1 | write one of default, read-uncommitted
           -- level: rr¶-- level: rc¶A: BEGIN;       | 2 | a second level
           -- level[mysql]: rr¶A: BEGIN;             | 1 | the same for every engine
+          -- on-error: retyr¶A: BEGIN;              | 1 | write continue, rollback or retry
+          -- onerror: retry¶A: BEGIN;               | 1 | write -- on-error:
+          -- on-error retry¶A: BEGIN;               | 1 | needs a colon
+          -- on-error: retry¶A: COMMIT AND CHAIN;   | 2 | write a plain COMMIT
           -- invarient: SELECT true¶A: BEGIN;       | 1 | write -- invariant:
           -- invariant: balance > 0¶A: BEGIN;       | 1 | an invariant is a query
           -- invariant: SELECT 1; SELECT 2¶A: END;  | 1 | one query

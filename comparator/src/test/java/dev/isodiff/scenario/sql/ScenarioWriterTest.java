@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.isodiff.scenario.Description;
 import dev.isodiff.scenario.DialectSql;
 import dev.isodiff.scenario.Level;
+import dev.isodiff.scenario.OnError;
 import dev.isodiff.scenario.Scenario;
 import dev.isodiff.scenario.Script;
 import dev.isodiff.scenario.Statement;
@@ -37,6 +38,18 @@ class ScenarioWriterTest {
   }
 
   @Test
+  void tellsOnErrorFromNotesOnErrors() {
+    String notes = "-- On error: the client gives up.\n--\n-- No error: it goes on.\nA: BEGIN;";
+    Scenario plain = ScenarioReader.read("s", notes);
+    Scenario retrying = ScenarioReader.read("s", "-- On error: Retry\n" + notes);
+
+    assertThat(plain.script().onError()).isEqualTo(OnError.CONTINUE);
+    assertThat(retrying.script().onError()).isEqualTo(OnError.RETRY);
+    assertThat(retrying.description().paragraphs()).hasSize(2);
+    readsBack(retrying);
+  }
+
+  @Test
   void givesEverySessionALabelOfItsOwn() {
     DialectSql sql = DialectSql.everywhere(new Statement("SELECT 1 -- one", 1, false));
     List<Step> steps =
@@ -54,6 +67,7 @@ class ScenarioWriterTest {
   private static void readsBack(Scenario scenario) {
     Scenario copy = ScenarioReader.read(scenario.name(), ScenarioWriter.write(scenario));
     assertThat(Outline.behaviour(copy)).isEqualTo(Outline.behaviour(scenario));
+    assertThat(copy.script().onError()).isEqualTo(scenario.script().onError());
     assertThat(Outline.notes(copy)).isEqualTo(Outline.notes(scenario));
     assertThat(copy.description())
         .usingRecursiveComparison()
