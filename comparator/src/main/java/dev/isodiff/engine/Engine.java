@@ -11,8 +11,18 @@ public interface Engine extends AutoCloseable {
     return Runtime.getRuntime().availableProcessors();
   }
 
-  /** Opens an empty scratch schema or database. */
+  /** Opens an empty scratch schema or database, for SQL that names no other. */
   Workspace open(Workspace.Purpose purpose);
+
+  /**
+   * Opens empty scratch space for a user's SQL, which the caller sends itself.
+   *
+   * @throws SetupRefusedException if the scratch space could not hold it
+   */
+  default Workspace open(Workspace.Purpose purpose, List<String> setup, List<String> statements)
+      throws SetupRefusedException {
+    return open(purpose);
+  }
 
   /**
    * Prepares for runs that start from one set-up. An engine may save the state after the set-up and

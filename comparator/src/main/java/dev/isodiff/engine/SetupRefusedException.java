@@ -1,13 +1,17 @@
 package dev.isodiff.engine;
 
-/** An engine did not accept a statement of the set-up. */
+/** An engine did not accept a statement of the set-up, or refused the script before it ran. */
 public final class SetupRefusedException extends Exception {
   private final int index;
   private final transient Result result;
 
-  /** Says that the statement at that index, counted from 0, failed or is unsupported. */
+  /**
+   * Says that a statement failed or is unsupported.
+   *
+   * @param index counted from 0, through the set-up and on through the script's other statements
+   */
   public SetupRefusedException(int index, Result result) {
-    super("set-up statement " + (index + 1) + " was refused: " + result);
+    super("statement " + (index + 1) + " was refused: " + result);
     this.index = index;
     this.result = result;
   }

@@ -15,6 +15,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 
 /**
  * Runs a script on an engine. One runner serves any number of runs of the script's steps, in any
@@ -24,7 +25,10 @@ import java.util.function.Consumer;
 public final class Runner {
 
   private final Flavor flavor;
-  private final List<Statement> setup;
+
+  /** The set-up and then all else that the stage was given, so that a refusal can be placed. */
+  private final List<Statement> staged;
+
   private final Optional<String> invariant;
   private final List<Step> steps;
   private final ErrorPolicy policy;
@@ -37,17 +41,22 @@ public final class Runner {
   private Runner(Engine engine, Script script, OnError onError) {
     flavor = engine.info().flavor();
     policy = new ErrorPolicy(onError, script, flavor);
-    setup = script.setup().stream().flatMap(sql -> sql.in(flavor).stream()).toList();
+    List<Statement> setup =
+        script.setup().stream().flatMap(sql -> sql.in(flavor).stream()).toList();
     invariant = script.invariant().flatMap(this::text);
     steps = script.steps();
-    List<String> statements = new ArrayList<>();
-    steps.forEach(step -> text(step.sql()).ifPresent(statements::add));
+    List<Statement> statements = new ArrayList<>();
+    steps.forEach(step -> step.sql().in(flavor).ifPresent(statements::add));
     if (script.onError() == OnError.RETRY) {
       // A stage counts on each listed statement being sent at most once.
       statements.addAll(List.copyOf(statements));
     }
-    invariant.ifPresent(statements::add);
-    stage = engine.stage(setup.stream().map(Statement::sql).toList(), statements);
+    script.invariant().flatMap(sql -> sql.in(flavor)).ifPresent(statements::add);
+    staged = Stream.concat(setup.stream(), statements.stream()).toList();
+    stage =
+        engine.stage(
+            setup.stream().map(Statement::sql).toList(),
+            statements.stream().map(Statement::sql).toList());
   }
 
   /** For sending again what a run of the script sent: it adds no rollback, retry or invariant. */
@@ -89,7 +98,7 @@ public final class Runner {
       driver.accept(run);
       return run.finish(invariant);
     } catch (SetupRefusedException e) {
-      Statement refused = setup.get(e.index());
+      Statement refused = staged.get(e.index());
       return new Trace.SetupRefused(refused.line(), refused.sql(), e.result());
     }
   }

@@ -10,6 +10,7 @@ import dev.isodiff.engine.Result;
 import dev.isodiff.engine.Session;
 import dev.isodiff.engine.TransactionState;
 import dev.isodiff.engine.Workspace;
+import dev.isodiff.scenario.ErrorKind;
 import dev.isodiff.scenario.OnError;
 import dev.isodiff.scenario.Statement;
 import java.util.List;
@@ -90,7 +91,12 @@ final class SessionDriver {
     autocommit = reply.get().autocommit();
     turn.outcome = new Outcome.Finished(result, lastIssued, transaction);
     turn.addNotices(session.takeNotices());
-    if (transaction == TransactionState.IDLE && before != TransactionState.IDLE) {
+    if (result instanceof Result.Failure failure && failure.kind() == ErrorKind.CONNECTION_LOST) {
+      turn.note(
+          before == TransactionState.IDLE
+              ? "The server has closed this session."
+              : "The server closed this session, and rolled back its transaction.");
+    } else if (transaction == TransactionState.IDLE && before != TransactionState.IDLE) {
       noteHiddenRollback(turn, before, result);
     }
     Statement statement = requireNonNull(turn.statement);

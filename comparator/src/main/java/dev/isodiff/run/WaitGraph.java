@@ -25,7 +25,7 @@ final class WaitGraph {
     List<Wait> left = new ArrayList<>(waits);
     while (true) {
       List<String> waiting = left.stream().map(Wait::session).toList();
-      if (!left.removeIf(wait -> wait.blockedBy().stream().noneMatch(waiting::contains))) {
+      if (!left.removeIf(wait -> wait.liveBlockers().stream().noneMatch(waiting::contains))) {
         return !left.isEmpty();
       }
     }

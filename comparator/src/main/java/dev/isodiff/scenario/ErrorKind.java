@@ -20,6 +20,8 @@ public enum ErrorKind {
   DUPLICATE_OBJECT,
   INVALID_DATA,
   PERMISSION_DENIED,
+  /** The server ended the session. */
+  CONNECTION_LOST,
   OTHER;
 
   /** The kind of one of PostgreSQL's SQLSTATEs. */

@@ -2,6 +2,7 @@ package dev.isodiff.spec;
 
 import dev.isodiff.engine.Engine;
 import dev.isodiff.engine.Result;
+import dev.isodiff.engine.SetupRefusedException;
 import dev.isodiff.engine.Workspace;
 import dev.isodiff.scenario.ScriptException;
 import dev.isodiff.scenario.spec.Permutation;
@@ -53,7 +54,7 @@ public final class SpecTester {
   public static void run(
       Spec spec, Engine engine, Duration patience, PrintWriter out, Consumer<String> warnings) {
     Transcript transcript = new Transcript(out);
-    try (Workspace workspace = engine.open(Workspace.Purpose.SPEC)) {
+    try (Workspace workspace = open(spec, engine)) {
       transcript.heading(spec);
       SpecTester tester = new SpecTester(spec, workspace, patience, transcript, warnings);
       Iterator<Permutation> remaining = spec.permutations().iterator();
@@ -68,6 +69,27 @@ public final class SpecTester {
       }
     } finally {
       transcript.flush();
+    }
+  }
+
+  /** Shows the engine all of the spec's SQL first, so that it can keep it in the scratch space. */
+  private static Workspace open(Spec spec, Engine engine) {
+    List<Block> blocks = new ArrayList<>(spec.setup());
+    spec.teardown().ifPresent(blocks::add);
+    int ofControl = blocks.size();
+    for (Spec.Session session : spec.sessions()) {
+      session.setup().ifPresent(blocks::add);
+      session.steps().forEach(step -> blocks.add(step.block()));
+      session.teardown().ifPresent(blocks::add);
+    }
+    List<String> sql = blocks.stream().map(Block::sql).toList();
+    try {
+      return engine.open(
+          Workspace.Purpose.SPEC, sql.subList(0, ofControl), sql.subList(ofControl, sql.size()));
+    } catch (SetupRefusedException e) {
+      String reason = e.result() instanceof Result.Unsupported it ? it.construct() : e.getMessage();
+      throw new ScriptException(
+          spec.file(), blocks.get(e.index()).line(), "not supported: " + reason);
     }
   }
 

@@ -10,7 +10,7 @@ import dev.isodiff.engine.Result;
 import dev.isodiff.scenario.Dialect;
 import dev.isodiff.scenario.Level;
 import dev.isodiff.scenario.Script;
-import dev.isodiff.scenario.load.ScenarioLoader;
+import dev.isodiff.scenario.sql.ScenarioReader;
 import dev.isodiff.testing.Checkout;
 import dev.isodiff.testing.TestEngines;
 import java.io.IOException;
@@ -24,27 +24,32 @@ import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import java.util.stream.Stream;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.ValueSource;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** Every recorded case at every level, several at once, against what the real servers did. */
 class RecordedCasesTest {
   private static final ObjectMapper JSON = new ObjectMapper();
 
   @ParameterizedTest
-  @ValueSource(strings = {"reference", "postgres", "mysql"})
-  void matchTheirRecordings(String id) throws Exception {
+  @CsvSource({
+    "cases, 39, reference",
+    "cases, 39, postgres",
+    "cases, 39, mysql",
+    "real-world/cases, 13, postgres",
+    "real-world/cases, 13, mysql"
+  })
+  void matchTheirRecordings(String folder, int cases, String id) throws Exception {
     Engine engine = TestEngines.named(id);
     List<Callable<List<String>>> runs = new ArrayList<>();
-    for (Path recording : recordings()) {
-      Script script =
-          ScenarioLoader.loadOne(recording.toString().replaceFirst("json$", "sql")).script();
+    for (Path recording : recordings(folder)) {
+      Script script = asTheRecorderReadIt(recording);
       for (JsonNode run : JSON.readTree(recording.toFile()).get("runs")) {
         if (run.get("engine").asText().equals(engine.info().dialect().id())) {
           runs.add(() -> mismatches(recording.getFileName().toString(), engine, script, run));
         }
       }
     }
-    assertThat(runs).hasSize(39 * 5);
+    assertThat(runs).hasSize(cases * 5);
 
     List<String> mismatches = new ArrayList<>();
     ExecutorService threads = Executors.newFixedThreadPool(4);
@@ -58,8 +63,14 @@ class RecordedCasesTest {
     assertThat(mismatches).isEmpty();
   }
 
-  private static List<Path> recordings() throws IOException {
-    try (Stream<Path> files = Files.list(Checkout.shared("cases"))) {
+  /** The recorder paired two dialects' lines even across a blank line, which for us parts them. */
+  private static Script asTheRecorderReadIt(Path recording) throws IOException {
+    Path file = Path.of(recording.toString().replaceFirst("json$", "sql"));
+    return ScenarioReader.read("case", Files.readString(file).replace("\n\n", "\n")).script();
+  }
+
+  private static List<Path> recordings(String folder) throws IOException {
+    try (Stream<Path> files = Files.list(Checkout.shared(folder))) {
       return files.filter(file -> file.toString().endsWith(".json")).sorted().toList();
     }
   }

@@ -39,6 +39,15 @@ public record TestServer(Endpoint endpoint) {
     }
   }
 
+  /** The databases and schemas whose names start as those of scratch space do. */
+  public List<String> scratchSpace() throws SQLException {
+    return column(
+        endpoint.url().startsWith("jdbc:postgresql:")
+            ? "SELECT datname FROM pg_database WHERE datname LIKE 'isodiff%' UNION"
+                + " SELECT nspname FROM pg_namespace WHERE nspname LIKE 'isodiff%' ORDER BY 1"
+            : "SHOW DATABASES LIKE 'isodiff%'");
+  }
+
   /** The first column of a query's rows. */
   public List<String> column(String query) throws SQLException {
     try (Connection connection = connect();

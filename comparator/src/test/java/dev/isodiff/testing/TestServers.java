@@ -43,6 +43,16 @@ public final class TestServers {
         });
   }
 
+  /** The server of that name, for tests that take it as a parameter. */
+  public static TestServer named(String id) {
+    return switch (id) {
+      case "postgres" -> postgres();
+      case "mysql" -> mysql();
+      case "mariadb" -> mariadb();
+      default -> throw new IllegalArgumentException(id);
+    };
+  }
+
   /** An embedded server for one test alone, which may kill it and has to close it. */
   public static Server startPrivate(Product product) {
     return new Provisioner(ServerMode.EMBEDDED, HOST)

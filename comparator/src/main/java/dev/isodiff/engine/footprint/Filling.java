@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalLong;
+import java.util.function.UnaryOperator;
 import java.util.regex.Pattern;
 
 /**
@@ -29,6 +30,11 @@ public record Filling(List<String> inserts, OptionalLong mostVersions) {
 
   public Filling {
     inserts = List.copyOf(inserts);
+  }
+
+  /** The same, with each statement changed that way. */
+  public Filling rewritten(UnaryOperator<String> rewrite) {
+    return new Filling(inserts.stream().map(rewrite).toList(), mostVersions);
   }
 
   /** Empty if the set-up does anything else. The steps must change nothing but rows. */

@@ -19,6 +19,7 @@ import java.util.stream.Stream;
  * @param tiesSessionsToTables whether a connection that is not reset could tell refilled tables
  *     from new ones
  * @param usesNamedLocks whether it takes advisory locks or calls {@code GET_LOCK}
+ * @param usesTransactionIds whether it gives transactions ids for a two-phase commit
  * @param feelsPurge whether it can delete rows that take locks until InnoDB purges them
  * @param seesServer whether it can notice, or disturb, transactions in other databases
  * @param leavesTraces whether it can leave something behind that no reset removes
@@ -28,13 +29,10 @@ public record Footprint(
     boolean keepsSessions,
     boolean tiesSessionsToTables,
     boolean usesNamedLocks,
+    boolean usesTransactionIds,
     boolean feelsPurge,
     boolean seesServer,
     boolean leavesTraces) {
-  /** For SQL that is not known in advance. */
-  public static final Footprint ANYTHING =
-      new Footprint(Optional.empty(), false, true, true, false, true, true);
-
   private static final Set<String> DATA_AND_TRANSACTIONS =
       Set.of(
           "select",
@@ -64,6 +62,7 @@ public record Footprint(
           "setseed|currval|lastval|last_insert_id|found_rows|row_count|(?<=@)|set_config");
   private static final Pattern NAMED_LOCKS =
       Commands.anyWord("pg_(try_)?advisory|(get|release|is_free|is_used)_lock|release_all_locks");
+  private static final Pattern TWO_PHASE = Commands.anyWord("xa\\b|prepare transaction");
   private static final Pattern SEQUENCE_MEMORY = Commands.anyWord("currval|lastval");
 
   /** A serializable transaction that only reads watches the writers of every database. */
@@ -77,7 +76,7 @@ public record Footprint(
   private static final Pattern ROW_POSITIONS = Commands.anyWord("ctid|cmin|cmax|tablesample");
   private static final Pattern POSTGRES_SERVER =
       Commands.anyWord(
-          "vacuum|concurrently|cluster\\b"
+          "vacuum|prepare transaction|concurrently|cluster\\b"
               + "|xmin|xmax|txid_|age ?\\(|heap_page|get_raw_page|role\\b|(create|alter|drop) user"
               + "|pg_(?!sleep|advisory|try_advisory|backend_pid|typeof|export_snapshot)");
   private static final Pattern MYSQL_SERVER =
@@ -95,6 +94,25 @@ public record Footprint(
    */
   public Optional<Filling> fillingUnderLiveSessions() {
     return tiesSessionsToTables ? Optional.empty() : filling;
+  }
+
+  /** The same, for a script whose set-up has to run in full each time. */
+  public Footprint withoutRefill() {
+    return new Footprint(
+        Optional.empty(),
+        false,
+        true,
+        usesNamedLocks,
+        usesTransactionIds,
+        feelsPurge,
+        seesServer,
+        leavesTraces);
+  }
+
+  /** For requests that may be sent in any way, any number of times. */
+  public static Footprint anything(List<String> requests) {
+    boolean twoPhase = TWO_PHASE.matcher(textOf(requests)).find();
+    return new Footprint(Optional.empty(), false, true, true, twoPhase, false, true, true);
   }
 
   public static Footprint of(List<String> setup, List<String> statements, Dialect dialect) {
@@ -124,6 +142,7 @@ public record Footprint(
         filling.isPresent()
             && commands.isEmpty()
             && !namedLocks
+            && !seesInsides
             && !SESSION_STATE.matcher(text).find();
     // What looks at the server's insides could also tell a refilled table from a new one.
     boolean refillable = !seesInsides && !ROW_POSITIONS.matcher(text).find();
@@ -136,6 +155,7 @@ public record Footprint(
         keepsSessions,
         tied,
         namedLocks,
+        TWO_PHASE.matcher(text).find(),
         feelsPurge,
         seesServer,
         traces);

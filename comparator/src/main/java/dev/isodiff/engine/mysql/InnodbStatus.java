@@ -8,7 +8,6 @@ import dev.isodiff.engine.Patience;
 import dev.isodiff.engine.Result;
 import dev.isodiff.engine.scratch.Link;
 import dev.isodiff.engine.scratch.Scratch.Blocked;
-import java.time.Duration;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -28,9 +27,6 @@ final class InnodbStatus implements WaitReader {
           "^(LOCK WAIT )?(\\d+) lock struct\\(s\\)(.*)\\nMariaDB thread id (\\d+),",
           Pattern.MULTILINE);
 
-  /** The server refreshes these tables only after nobody has read them for this long. */
-  private static final Duration CACHE_LIFE = Duration.ofMillis(105);
-
   /** A transaction that has only read has the id 0, so a waiter is found by its lock as well. */
   private static final String BLOCKERS =
       """
@@ -42,13 +38,15 @@ final class InnodbStatus implements WaitReader {
         ON holder.trx_id = w.blocking_trx_id AND holder.trx_lock_structs > 0
         AND (holder.trx_id <> 0 OR holder.trx_requested_lock_id IS NULL OR holder.trx_rows_locked > 1)""";
 
-  private final MysqlLink monitor;
+  private final Link monitor;
+  private final XaTransactions xa;
   private final ProcessList processList;
   private Map<Long, String> knownFor = Map.of();
   private Map<Long, Set<Long>> knownBlockers = Map.of();
   private int readings;
 
-  InnodbStatus(MysqlLink monitor) {
+  InnodbStatus(Link monitor, XaTransactions xa) {
+    this.xa = xa;
     this.monitor = monitor;
     this.processList = new ProcessList(monitor);
   }
@@ -63,10 +61,14 @@ final class InnodbStatus implements WaitReader {
       if (state.startsWith("LOCK WAIT")) {
         Set<Long> blockers = new HashSet<>(lockers.keySet());
         blockers.remove(link.id());
-        if (blockers.size() > 1) {
+        Set<String> prepared = xa.pending();
+        if (blockers.size() + prepared.size() > 1) {
           blockers.retainAll(blockers(lockers, sessions).getOrDefault(link.id(), Set.of()));
         }
-        waits.put(link.id(), new Blocked(blockers, true, state));
+        // A prepared transaction that has left its connection is all that has no thread.
+        waits.put(
+            link.id(),
+            new Blocked(blockers, blockers.isEmpty() ? prepared : Set.of(), true, state));
       }
     }
     return waits;
@@ -121,7 +123,8 @@ final class InnodbStatus implements WaitReader {
       }
       // The random part keeps two processes from spoiling each other's readings for ever.
       Patience.sleep(
-          CACHE_LIFE.plusNanos(ThreadLocalRandom.current().nextLong(CACHE_LIFE.toNanos())));
+          TransactionCache.LIFE.plusNanos(
+              ThreadLocalRandom.current().nextLong(TransactionCache.LIFE.toNanos())));
     }
     throw new EngineException(
         "waits cannot be told apart, since another client keeps reading information_schema.innodb_trx; pause it, or use another server");

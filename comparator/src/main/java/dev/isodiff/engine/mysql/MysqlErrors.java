@@ -1,8 +1,8 @@
 package dev.isodiff.engine.mysql;
 
 import dev.isodiff.engine.Result;
-import dev.isodiff.engine.scratch.ScratchNames;
 import dev.isodiff.scenario.ErrorKind;
+import java.io.IOException;
 import java.sql.SQLException;
 import java.util.Objects;
 import java.util.OptionalInt;
@@ -11,6 +11,9 @@ import java.util.OptionalInt;
 final class MysqlErrors {
   /** What the driver puts before some of the server's messages. */
   private static final String TRUNCATION = "Data truncation: ";
+
+  /** What the mysql client says of a connection that it knows to be closed. */
+  static final Result.Failure GONE_AWAY = clientError(2006, "MySQL server has gone away");
 
   private MysqlErrors() {}
 
@@ -21,11 +24,19 @@ final class MysqlErrors {
       message = message.substring(TRUNCATION.length());
     }
     int code = error.getErrorCode();
+    if (code == 0 && (sqlState.startsWith("08") || error.getCause() instanceof IOException)) {
+      // The driver has no number for it, and its message holds timings.
+      return clientError(2013, "Lost connection to MySQL server during query");
+    }
     return new Result.Failure(
         kindOf(code, sqlState),
         serversOwn(code, sqlState),
         code == 0 ? OptionalInt.empty() : OptionalInt.of(code),
-        ScratchNames.hideIn(message));
+        message);
+  }
+
+  private static Result.Failure clientError(int code, String message) {
+    return new Result.Failure(ErrorKind.CONNECTION_LOST, "HY000", OptionalInt.of(code), message);
   }
 
   /** The driver makes up SQLSTATEs for some errors; its 40001 for a timeout would mislead. */

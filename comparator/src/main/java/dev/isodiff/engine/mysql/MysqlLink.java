@@ -13,7 +13,6 @@ import dev.isodiff.engine.Result;
 import dev.isodiff.engine.TransactionState;
 import dev.isodiff.engine.footprint.Commands;
 import dev.isodiff.engine.scratch.Link;
-import dev.isodiff.engine.scratch.ScratchNames;
 import dev.isodiff.scenario.Dialect;
 import java.sql.ResultSet;
 import java.sql.SQLException;
@@ -129,6 +128,9 @@ final class MysqlLink implements Link {
   private Answer answer(String sql) {
     List<Result> results = new ArrayList<>();
     List<Notice> warnings = List.of();
+    if (lost) {
+      return new Answer(new Reply(List.of(MysqlErrors.GONE_AWAY), TransactionState.IDLE), warnings);
+    }
     try {
       run(sql, results);
       if (!lost && session.getProtocol().hadWarnings()) {
@@ -191,7 +193,7 @@ final class MysqlLink implements Link {
         ResultSet rows = show.executeQuery("SHOW WARNINGS")) {
       while (rows.next()) {
         String severity = rows.getString("Level").equals("Note") ? "NOTICE" : "WARNING";
-        String message = ScratchNames.hideIn(rows.getString("Message"));
+        String message = rows.getString("Message");
         warnings.add(new Notice(severity, message, Optional.empty(), Optional.empty(), statement));
       }
     }

@@ -1,11 +1,20 @@
 package dev.isodiff.engine.mysql;
 
+import static java.util.stream.Collectors.joining;
+
 import dev.isodiff.engine.Catalog;
+import dev.isodiff.engine.EngineException;
+import dev.isodiff.engine.Patience;
+import dev.isodiff.engine.Result;
 import dev.isodiff.engine.Workspace;
 import dev.isodiff.engine.footprint.Filling;
+import dev.isodiff.engine.footprint.Footprint;
+import dev.isodiff.engine.namespace.StandIns;
 import dev.isodiff.engine.scratch.Link;
+import dev.isodiff.engine.scratch.ReconnectingLink;
 import dev.isodiff.engine.scratch.Scratch;
 import dev.isodiff.scenario.Level;
+import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -20,33 +29,53 @@ final class MysqlScratch implements Scratch<MysqlLink> {
   /** The lock that isodiff processes on one server take turns by. */
   private static final String GATE = "'isodiff_named_locks'";
 
+  /** How long a session that has been killed may take to roll back before the run goes on. */
+  private static final Duration LONGEST_ROLLBACK = Duration.ofSeconds(10);
+
   private final MysqlServer server;
   private final String name;
   private final String sessionStart;
-  private final MysqlLink monitor;
+  private final Link monitor;
+  private final XaTransactions xa;
+  private final TransactionCache cache = new TransactionCache();
   private final WaitReader reader;
   private final TimeoutPhase phase;
   private final Purge purge;
   private final Map<MysqlLink, Level> levels = new HashMap<>();
+  private List<String> standIns = List.of();
 
-  MysqlScratch(
-      MysqlServer server,
-      String name,
-      Workspace.Purpose purpose,
-      MysqlLink monitor,
-      WaitReader reader) {
+  MysqlScratch(MysqlServer server, String name, Workspace.Purpose purpose) {
     this.server = server;
     this.name = name;
-    this.monitor = monitor;
-    this.reader = reader;
-    phase = new TimeoutPhase(monitor);
-    purge = new Purge(monitor, server.isMariadb());
     sessionStart =
         "USE "
             + name
             + "; SET NAMES utf8mb4, autocommit = 1"
             + (purpose == Workspace.Purpose.SCENARIO ? ", time_zone = '+00:00'" : "");
-    monitor.require(sessionStart);
+    monitor = new ReconnectingLink(() -> enter(server.openOwn()));
+    xa = new XaTransactions(monitor, server.isMariadb(), server.warnings());
+    reader =
+        server.isMariadb() ? new InnodbStatus(monitor, xa) : new PerformanceSchema(monitor, xa);
+    phase = new TimeoutPhase(monitor);
+    purge = new Purge(monitor, server);
+  }
+
+  private MysqlLink enter(MysqlLink link) {
+    try {
+      link.require(sessionStart);
+      if (!link.value("SELECT DATABASE()").equals(name)) {
+        throw Link.behindPooler("ProxySQL", "a connection did not arrive in its scratch space");
+      }
+      return link;
+    } catch (EngineException e) {
+      link.close();
+      throw e;
+    }
+  }
+
+  @Override
+  public String name() {
+    return name;
   }
 
   @Override
@@ -56,9 +85,28 @@ final class MysqlScratch implements Scratch<MysqlLink> {
 
   @Override
   public MysqlLink connect() {
-    MysqlLink link = server.open();
-    link.require(sessionStart);
-    return link;
+    return enter(server.open());
+  }
+
+  @Override
+  public void provide(StandIns provided) {
+    standIns = provided.further();
+    provided.presumed().forEach(database -> monitor.require("CREATE DATABASE " + database));
+  }
+
+  @Override
+  public void select(MysqlLink link, List<String> databases) {
+    link.execute("USE " + databases.get(0));
+  }
+
+  @Override
+  public List<String> namespacesOnServer() {
+    return monitor.column("SHOW DATABASES");
+  }
+
+  @Override
+  public XaTransactions prepared() {
+    return xa;
   }
 
   @Override
@@ -79,6 +127,7 @@ final class MysqlScratch implements Scratch<MysqlLink> {
 
   @Override
   public void beforeSend(MysqlLink link, String sql) {
+    cache.beforeSend(sql);
     phase.beforeSend(link, sql, levels.keySet());
   }
 
@@ -98,8 +147,25 @@ final class MysqlScratch implements Scratch<MysqlLink> {
   }
 
   @Override
-  public boolean sharesNamedLocks() {
-    return true;
+  public void awaitKilled(List<MysqlLink> sessions) {
+    String ids = sessions.stream().map(link -> Long.toString(link.id())).collect(joining(","));
+    String listed = "SELECT id FROM information_schema.processlist WHERE id IN (" + ids + ")";
+    // MySQL takes a thread off the process list before it has rolled back.
+    String dying =
+        server.isMariadb()
+            ? listed + " AND command IN ('Killed', 'Busy')"
+            : "SELECT 1 FROM performance_schema.threads WHERE processlist_id IN (%s) AND processlist_id NOT IN (%s AND command <> 'Killed')"
+                .formatted(ids, listed);
+    long deadline = System.nanoTime() + LONGEST_ROLLBACK.toNanos();
+    Patience patience = new Patience();
+    while (!monitor.query(dying).isEmpty() && System.nanoTime() - deadline < 0) {
+      Patience.sleep(patience.nextPause());
+    }
+  }
+
+  @Override
+  public boolean sharesNames(Footprint footprint) {
+    return footprint.usesNamedLocks() || footprint.usesTransactionIds();
   }
 
   @Override
@@ -115,12 +181,22 @@ final class MysqlScratch implements Scratch<MysqlLink> {
   @Override
   public SortedMap<String, String> tables() {
     SortedMap<String, String> tables = new TreeMap<>();
-    for (List<String> row : monitor.query("SHOW FULL TABLES")) {
-      if (!row.get(1).equals("VIEW") && !row.get(1).equals("SEQUENCE")) {
-        tables.put(row.get(0), "`" + row.get(0).replace("`", "``") + "`");
+    addTables(monitor.require("SHOW FULL TABLES").get(0), "", tables);
+    for (String database : standIns) {
+      // It fails if the script has dropped the database, or never got to create it.
+      if (monitor.execute("SHOW FULL TABLES FROM " + database).last() instanceof Result.Rows rows) {
+        addTables(rows, database + ".", tables);
       }
     }
     return tables;
+  }
+
+  private static void addTables(Result listed, String qualifier, Map<String, String> tables) {
+    for (List<String> row : Link.textOf(listed)) {
+      if (!row.get(1).equals("VIEW") && !row.get(1).equals("SEQUENCE")) {
+        tables.put(qualifier + row.get(0), qualifier + "`" + row.get(0).replace("`", "``") + "`");
+      }
+    }
   }
 
   @Override
@@ -152,12 +228,15 @@ final class MysqlScratch implements Scratch<MysqlLink> {
 
   @Override
   public void empty() {
-    monitor.require("DROP DATABASE IF EXISTS %1$s; CREATE DATABASE %1$s; USE %1$s".formatted(name));
+    cache.forget();
+    StringBuilder sql = new StringBuilder("SET foreign_key_checks = 0;");
+    standIns.forEach(database -> sql.append("DROP DATABASE IF EXISTS " + database + ";"));
+    sql.append("DROP DATABASE IF EXISTS %1$s; CREATE DATABASE %1$s; USE %1$s;".formatted(name));
+    monitor.require(sql + "SET foreign_key_checks = 1");
   }
 
   @Override
-  public void drop(List<MysqlLink> links) {
-    links.forEach(Link::close);
+  public void drop() {
     monitor.close();
     server.drop(name);
   }

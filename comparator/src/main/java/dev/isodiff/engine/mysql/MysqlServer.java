@@ -7,9 +7,11 @@ import dev.isodiff.engine.EngineInfo;
 import dev.isodiff.engine.Limits;
 import dev.isodiff.engine.Result;
 import dev.isodiff.engine.Workspace;
+import dev.isodiff.engine.namespace.ScratchKind;
+import dev.isodiff.engine.namespace.ScratchNames;
 import dev.isodiff.engine.scratch.Link;
+import dev.isodiff.engine.scratch.ReconnectingLink;
 import dev.isodiff.engine.scratch.Scratch;
-import dev.isodiff.engine.scratch.ScratchNames;
 import dev.isodiff.engine.scratch.ScratchServer;
 import dev.isodiff.engine.scratch.Warnings;
 import dev.isodiff.scenario.Dialect;
@@ -40,17 +42,22 @@ public final class MysqlServer implements ScratchServer<MysqlLink> {
           Map.entry("openTelemetry", "DISABLED"),
           Map.entry("socketTimeout", "0"));
 
+  private static final String AT_WORK_IN =
+      """
+      SELECT id FROM information_schema.processlist WHERE db REGEXP '%s'
+        AND user = SUBSTRING_INDEX(USER(), '@', 1) AND id <> CONNECTION_ID()""";
+
   private final String url;
   private final Properties properties = new Properties();
   private final ScratchNames names = new ScratchNames();
 
   /** Holds a lock of the owner's name, for as long as the engine lives. */
-  private final MysqlLink admin;
+  private final Link admin;
 
   private final Warnings warnings = new Warnings();
   private final EngineInfo info;
   private final boolean mariadb;
-  private final String account;
+  private final Rights rights;
 
   /** Connects, and clears what runs that were killed have left. */
   public static MysqlServer connect(
@@ -63,12 +70,12 @@ public final class MysqlServer implements ScratchServer<MysqlLink> {
     properties.setProperty("connectTimeout", "10000");
     properties.putAll(given);
     properties.putAll(DRIVER_SETTINGS);
-    admin = openOwn();
+    admin = new ReconnectingLink(this::openAdmin);
     try {
-      List<String> facts = admin.query("SELECT VERSION(), CURRENT_USER()").get(0);
-      mariadb = facts.get(0).contains("MariaDB");
-      account = "'" + facts.get(1).replaceFirst("@([^@]*)$", "'@'$1") + "'";
-      String version = facts.get(0).split("-", -1)[0];
+      String fullVersion = admin.value("SELECT VERSION()");
+      mariadb = fullVersion.contains("MariaDB");
+      rights = new Rights(admin, mariadb);
+      String version = fullVersion.split("-", -1)[0];
       String isolation =
           admin
               .query(
@@ -78,8 +85,7 @@ public final class MysqlServer implements ScratchServer<MysqlLink> {
       Level level = Level.parse(isolation).orElseThrow();
       info =
           new EngineInfo(id, mariadb ? "MariaDB" : "MySQL", version, source, Dialect.MYSQL, level);
-      admin.require("DO GET_LOCK('" + names.owner() + "', 0)");
-      requireRights();
+      requireUsable();
       clearLeftovers();
     } catch (RuntimeException e) {
       admin.close();
@@ -87,43 +93,23 @@ public final class MysqlServer implements ScratchServer<MysqlLink> {
     }
   }
 
-  /** Names every missing right at once, before anything runs. */
-  private void requireRights() {
+  private Link openAdmin() {
+    Link link = openOwn();
+    link.require("DO GET_LOCK('" + names.owner() + "', 5)");
+    return link;
+  }
+
+  private void requireUsable() {
     if (!mariadb && info.version().startsWith("5.")) {
       throw new EngineException(
           "MySQL " + info.version() + " is too old; use version 8.0 or later");
     }
-    StringBuilder grants = new StringBuilder();
-    if (isDenied("DROP DATABASE IF EXISTS " + names.next())) {
-      grants.append(scratchGrant());
-    }
-    if (mariadb && isDenied(InnodbStatus.PROBE)) {
-      grants.append(" GRANT PROCESS ON *.* TO ").append(account).append(';');
-    }
-    if (!mariadb && isDenied(PerformanceSchema.PROBE)) {
-      grants.append(" GRANT SELECT ON performance_schema.* TO ").append(account).append(';');
-    }
-    if (!grants.isEmpty()) {
-      throw lacking(grants.toString());
-    }
+    rights.require(names.next());
     if (!mariadb && !PerformanceSchema.showsLock(admin, names.owner())) {
       throw new EngineException(
           "waits cannot be seen on this server; start it with performance_schema=ON and the"
               + " instrument wait/lock/metadata/sql/mdl enabled, as they are by default");
     }
-  }
-
-  private String scratchGrant() {
-    return " GRANT ALL ON `isodiff\\_%`.* TO " + account + ";";
-  }
-
-  private static EngineException lacking(String grants) {
-    return new EngineException("the account lacks rights that isodiff needs; run" + grants);
-  }
-
-  private boolean isDenied(String sql) {
-    return admin.execute(sql).last() instanceof Result.Failure failure
-        && failure.kind() == ErrorKind.PERMISSION_DENIED;
   }
 
   private void clearLeftovers() {
@@ -136,6 +122,10 @@ public final class MysqlServer implements ScratchServer<MysqlLink> {
     }
   }
 
+  Rights rights() {
+    return rights;
+  }
+
   boolean isMariadb() {
     return mariadb;
   }
@@ -144,7 +134,7 @@ public final class MysqlServer implements ScratchServer<MysqlLink> {
     try {
       if (new NonRegisteringDriver().connect(url, properties)
           instanceof JdbcConnection connection) {
-        return new MysqlLink(connection);
+        return requireDirect(new MysqlLink(connection));
       }
       throw new EngineException("the URL cannot be read; write jdbc:mysql://HOST:PORT/?user=NAME");
     } catch (SQLException e) {
@@ -156,17 +146,33 @@ public final class MysqlServer implements ScratchServer<MysqlLink> {
     }
   }
 
+  /** A proxy makes up the id of the handshake, and answers for it if that alone is asked. */
+  private static MysqlLink requireDirect(MysqlLink link) {
+    if (!link.value("SELECT CONNECTION_ID() & 0xFFFFFFFF").equals(Long.toString(link.id()))) {
+      link.close();
+      throw Link.behindPooler(
+          "ProxySQL", "the connection that answers is not the one that the handshake named");
+    }
+    return link;
+  }
+
   /** Opens a connection for isodiff's own SQL, which must neither hang nor be ended when idle. */
   MysqlLink openOwn() {
     MysqlLink link = open();
     link.limitSilence(Limits.STATEMENT_TIME);
-    link.require("SET lock_wait_timeout = 10, wait_timeout = 2000000, time_zone = '+00:00'");
+    link.require(
+        "SET lock_wait_timeout = 10, innodb_lock_wait_timeout = 10, wait_timeout = 2000000, time_zone = '+00:00'");
     return link;
   }
 
   @Override
   public EngineInfo info() {
     return info;
+  }
+
+  @Override
+  public ScratchKind scratchKind() {
+    return ScratchKind.MYSQL_DATABASE;
   }
 
   @Override
@@ -188,26 +194,43 @@ public final class MysqlServer implements ScratchServer<MysqlLink> {
   @Override
   public synchronized Scratch<MysqlLink> createScratch(Workspace.Purpose purpose) {
     String name = names.next();
-    if (isDenied("CREATE DATABASE " + name)) {
-      throw lacking(scratchGrant());
+    if (Rights.isDenied(admin.execute("CREATE DATABASE " + name).last())) {
+      throw rights.lackingScratch();
     }
     try {
-      MysqlLink monitor = openOwn();
-      WaitReader reader = mariadb ? new InnodbStatus(monitor) : new PerformanceSchema(monitor);
-      return new MysqlScratch(this, name, purpose, monitor, reader);
+      return new MysqlScratch(this, name, purpose);
     } catch (RuntimeException e) {
       drop(name);
       throw e;
     }
   }
 
-  /** Ends the connections that are still at work in that scratch database, and drops it. */
+  /**
+   * Ends the connections that are still at work in that scratch database, and drops it or warns.
+   */
   synchronized void drop(String name) {
-    String ours =
-        "SELECT id FROM information_schema.processlist WHERE db = '%s'".formatted(name)
-            + " AND user = SUBSTRING_INDEX(USER(), '@', 1) AND id <> CONNECTION_ID()";
-    admin.query(ours).forEach(row -> admin.execute("KILL " + row.get(0)));
-    admin.execute("DROP DATABASE IF EXISTS " + name);
+    String pattern = ScratchNames.withStandIns(name);
+    try {
+      admin
+          .column(AT_WORK_IN.formatted(pattern))
+          .forEach(connection -> admin.execute("KILL " + connection));
+      for (String each : admin.column("SHOW DATABASES LIKE '" + name + "%'")) {
+        // Without the checks, a foreign key from a stand-in does not keep the database.
+        if (each.matches(pattern)
+            && admin.execute("SET foreign_key_checks = 0; DROP DATABASE IF EXISTS " + each).last()
+                instanceof Result.Failure failure) {
+          String hint =
+              failure.kind() == ErrorKind.LOCK_NOT_AVAILABLE
+                  ? "it is locked, perhaps by a prepared transaction that XA RECOVER lists"
+                  : failure.message();
+          warnings.addLeftover(each, hint, "DROP DATABASE " + each);
+        }
+      }
+    } catch (EngineException e) {
+      if (info.source() == EngineInfo.Source.URL) {
+        warnings.addLeftover(name, String.valueOf(e.getMessage()), "DROP DATABASE " + name);
+      }
+    }
   }
 
   @Override

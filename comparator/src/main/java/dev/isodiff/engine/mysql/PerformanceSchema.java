@@ -10,6 +10,7 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Pattern;
 
@@ -44,9 +45,11 @@ final class PerformanceSchema implements WaitReader {
       FROM performance_schema.metadata_locks
       WHERE lock_status IN ('GRANTED', 'PENDING') AND owner_thread_id + 0 IN (%s)""";
 
-  private final MysqlLink monitor;
+  private final Link monitor;
+  private final XaTransactions xa;
 
-  PerformanceSchema(MysqlLink monitor) {
+  PerformanceSchema(Link monitor, XaTransactions xa) {
+    this.xa = xa;
     this.monitor = monitor;
   }
 
@@ -54,6 +57,14 @@ final class PerformanceSchema implements WaitReader {
   static boolean showsLock(Link link, String name) {
     String sql = "SELECT 1 FROM performance_schema.metadata_locks WHERE object_name = '%s'";
     return !link.query(sql.formatted(name)).isEmpty();
+  }
+
+  /** InnoDB's numbers for the transactions that took locks on that connection. */
+  static List<String> transactionsOf(Link monitor, Link connection) {
+    return monitor.column(
+        TRANSACTIONS.formatted(
+            "SELECT thread_id FROM performance_schema.threads WHERE processlist_id = "
+                + connection.id()));
   }
 
   @Override
@@ -90,8 +101,11 @@ final class PerformanceSchema implements WaitReader {
     for (List<String> row : rowWaits) {
       Long waiter = connectionsByTransaction.get(row.get(0));
       Long blocker = connectionsByTransaction.get(row.get(1));
-      if (waiter != null && blocker != null) {
-        add(waits, waiter, blocker, row.get(2));
+      Optional<String> prepared = xa.withInnodbId(row.get(1));
+      if (waiter != null && prepared.isPresent()) {
+        waitOf(waits, waiter, row.get(2)).prepared().add(prepared.get());
+      } else if (waiter != null && blocker != null) {
+        waitOf(waits, waiter, row.get(2)).blockers().add(blocker);
       }
     }
   }
@@ -110,7 +124,16 @@ final class PerformanceSchema implements WaitReader {
         locks.stream()
             .filter(request::waitsFor)
             .forEach(
-                lock -> add(waits, request.connection(), lock.connection(), request.toString()));
+                lock ->
+                    waitOf(waits, request.connection(), request.toString())
+                        .blockers()
+                        .add(lock.connection()));
+        if (!waits.containsKey(request.connection())) {
+          // The locks of a prepared transaction that has left its connection show no session.
+          xa.pending()
+              .forEach(
+                  id -> waitOf(waits, request.connection(), request.toString()).prepared().add(id));
+        }
       }
     }
   }
@@ -119,10 +142,8 @@ final class PerformanceSchema implements WaitReader {
     return monitor.query(query.formatted(String.join(",", connectionsByThread.keySet())));
   }
 
-  private static void add(Map<Long, Blocked> waits, long waiter, long blocker, String identity) {
-    waits
-        .computeIfAbsent(waiter, unused -> new Blocked(new HashSet<>(), true, identity))
-        .blockers()
-        .add(blocker);
+  private static Blocked waitOf(Map<Long, Blocked> waits, long waiter, String identity) {
+    return waits.computeIfAbsent(
+        waiter, unused -> new Blocked(new HashSet<>(), new HashSet<>(), true, identity));
   }
 }

@@ -28,11 +28,11 @@ final class ProcessList implements WaitReader {
   private static final Pattern WANTS_TABLE_ALONE =
       Pattern.compile("(?i)\\s*(alter|create|drop|rename|truncate|lock|optimize|flush)\\b");
 
-  private final MysqlLink monitor;
+  private final Link monitor;
   private List<Long> lastActivity = List.of();
   private long steadySince;
 
-  ProcessList(MysqlLink monitor) {
+  ProcessList(Link monitor) {
     this.monitor = monitor;
   }
 

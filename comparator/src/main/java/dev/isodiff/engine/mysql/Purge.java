@@ -19,7 +19,8 @@ import java.util.regex.Pattern;
  */
 final class Purge {
   private static final String CREATE =
-      "CREATE TEMPORARY TABLE isodiff_purge ENGINE = InnoDB SELECT 0 AS n";
+      "CREATE TEMPORARY TABLE isodiff_purge (id int PRIMARY KEY, n int) ENGINE = InnoDB;"
+          + " INSERT INTO isodiff_purge VALUES (1, 0)";
   private static final String WAKE = "UPDATE isodiff_purge SET n = 1 - n";
 
   private static final Pattern PROGRESS =
@@ -48,28 +49,44 @@ final class Purge {
 
   private final Link monitor;
   private final boolean wakesWhenRead;
-  private boolean hasTable;
+  private final MysqlServer server;
   private int misses;
 
-  Purge(Link monitor, boolean mariadb) {
+  Purge(Link monitor, MysqlServer server) {
+    this.server = server;
     this.monitor = monitor;
-    this.wakesWhenRead = mariadb;
+    this.wakesWhenRead = server.isMariadb();
   }
 
   void await(boolean transactionOpen) {
-    Optional<Progress> before = misses < MOST_MISSES ? read() : Optional.empty();
-    if (before.isEmpty() || !(wakesWhenRead || wake())) {
-      misses = MOST_MISSES;
-    } else if (!awaitPass(before.get(), transactionOpen)) {
-      misses++;
-    } else if (!transactionOpen) {
-      misses = 0;
+    if (misses == MOST_MISSES) {
+      return;
+    }
+    Optional<Progress> before = read();
+    if (before.isEmpty()) {
+      giveUp("the account may not watch it; run " + server.rights().processGrant());
+    } else if (!wakesWhenRead && wake() instanceof Result.Failure failure) {
+      giveUp("the server refused what wakes it: " + failure.message());
+    } else if (awaitPass(before.get(), transactionOpen)) {
+      misses = transactionOpen ? misses : 0;
+    } else if (++misses == MOST_MISSES) {
+      giveUp("this server purges by the clock, or another client's snapshot holds it up.");
     }
   }
 
-  private boolean wake() {
-    hasTable = hasTable || !(monitor.execute(CREATE).last() instanceof Result.Failure);
-    return hasTable && monitor.execute(WAKE).last() instanceof Result.Count;
+  private void giveUp(String reason) {
+    misses = MOST_MISSES;
+    server
+        .warnings()
+        .add(
+            "A row that a script deletes may or may not still take locks at its next step, so waits may differ from run to run. isodiff could not wait for InnoDB's purge: "
+                + reason);
+  }
+
+  /** The table goes with the connection, which a script may have ended. */
+  private Result wake() {
+    Result result = monitor.execute(WAKE).last();
+    return result instanceof Result.Failure ? monitor.execute(CREATE + ";" + WAKE).last() : result;
   }
 
   private boolean awaitPass(Progress before, boolean transactionOpen) {

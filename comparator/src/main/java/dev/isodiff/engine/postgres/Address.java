@@ -1,8 +1,10 @@
 package dev.isodiff.engine.postgres;
 
 import dev.isodiff.engine.EngineException;
+import dev.isodiff.engine.scratch.Link;
 import java.io.IOException;
 import java.sql.SQLException;
+import java.util.List;
 import java.util.Map;
 import java.util.Properties;
 import java.util.logging.Level;
@@ -55,9 +57,46 @@ final class Address {
       servers[index] = new HostSpec(hosts[index], Integer.parseInt(ports[index]));
     }
     try {
-      return new PostgresLink(ConnectionFactory.openConnection(servers, properties), sessionNames);
+      return requireDirect(
+          new PostgresLink(ConnectionFactory.openConnection(servers, properties), sessionNames));
     } catch (SQLException | IOException e) {
+      // PgBouncer's words; PostgreSQL itself calls it an unrecognized configuration parameter.
+      if (String.valueOf(e.getMessage()).contains("unsupported startup parameter")) {
+        throw pooler("it does not pass on a connection's settings");
+      }
       throw new EngineException("cannot connect to PostgreSQL: " + e.getMessage(), e);
     }
+  }
+
+  /** A pooler makes up the process id of the handshake. The question changes nothing on it. */
+  private static PostgresLink requireDirect(PostgresLink link) {
+    try {
+      if (!link.value("SELECT pg_catalog.pg_backend_pid()").equals(Long.toString(link.id()))) {
+        throw pooler("the backend that answers is not the one that the handshake named");
+      }
+      return link;
+    } catch (EngineException e) {
+      link.close();
+      throw e;
+    }
+  }
+
+  /** Like {@link #open}, and confirms that the connection has this database and search path. */
+  PostgresLink openConfirmed(Map<Long, String> sessionNames) {
+    PostgresLink link = open(sessionNames);
+    List<String> place =
+        link.query(
+                "SELECT pg_catalog.current_database(), pg_catalog.current_setting('search_path')")
+            .get(0);
+    if (!place.get(0).equals(PGProperty.PG_DBNAME.getOrDefault(properties))
+        || !place.get(1).equals(PGProperty.CURRENT_SCHEMA.getOrDefault(properties))) {
+      link.close();
+      throw pooler("a connection did not arrive in its scratch space");
+    }
+    return link;
+  }
+
+  private static EngineException pooler(String evidence) {
+    return Link.behindPooler("PgBouncer", evidence);
   }
 }

@@ -9,7 +9,6 @@ import dev.isodiff.engine.Reply;
 import dev.isodiff.engine.Result;
 import dev.isodiff.engine.TransactionState;
 import dev.isodiff.engine.scratch.Link;
-import dev.isodiff.engine.scratch.ScratchNames;
 import dev.isodiff.scenario.ErrorKind;
 import java.io.IOException;
 import java.nio.ByteBuffer;
@@ -35,6 +34,10 @@ final class PostgresLink implements Link {
   private final List<Notice> notices = new ArrayList<>();
   private ReplyBuilder building = new ReplyBuilder();
   private @Nullable Reply reply;
+
+  /** The server's reason for ending the session, until a request has been answered with it. */
+  private @Nullable Reply farewell;
+
   private boolean inFlight;
   private boolean lost;
   private int lockReports;
@@ -53,6 +56,11 @@ final class PostgresLink implements Link {
 
   @Override
   public void send(String sql) {
+    if (farewell != null) {
+      reply = farewell;
+      farewell = null;
+      return;
+    }
     building = new ReplyBuilder();
     reportedStillWaiting = false;
     inFlight = true;
@@ -117,7 +125,7 @@ final class PostgresLink implements Link {
   private static Map<Character, String> fields(ByteBuffer body) {
     Map<Character, String> fields = new HashMap<>();
     for (byte code = body.get(); code != 0; code = body.get()) {
-      fields.put((char) code, ScratchNames.hideIn(Wire.string(body)));
+      fields.put((char) code, Wire.string(body));
     }
     return fields;
   }
@@ -217,6 +225,26 @@ final class PostgresLink implements Link {
     }
     notices.clear();
     return takeReply();
+  }
+
+  /**
+   * Makes a round trip that the session cannot tell. A backend that has been told to end does so
+   * first, and its socket closes only after its locks are free.
+   */
+  void synchronize() {
+    building = new ReplyBuilder();
+    building.complete("");
+    inFlight = true;
+    try {
+      wire.sync();
+    } catch (IOException e) {
+      // The server's last message is still there to be read.
+    }
+    if (!awaitReply(Limits.STATEMENT_TIME)) {
+      lose(new IOException("no answer"));
+    }
+    Reply answer = takeReply();
+    farewell = lost ? new Reply(List.of(answer.last()), TransactionState.IDLE) : null;
   }
 
   /** Whether a request can be sent without disturbing one of the script's. */

@@ -1,12 +1,18 @@
 package dev.isodiff.engine.postgres;
 
+import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
 
 import dev.isodiff.engine.Catalog;
 import dev.isodiff.engine.Workspace;
 import dev.isodiff.engine.footprint.Filling;
+import dev.isodiff.engine.footprint.Footprint;
+import dev.isodiff.engine.namespace.ScratchNames;
+import dev.isodiff.engine.namespace.StandIns;
 import dev.isodiff.engine.scratch.Link;
+import dev.isodiff.engine.scratch.ReconnectingLink;
 import dev.isodiff.engine.scratch.Scratch;
+import dev.isodiff.engine.scratch.Warnings;
 import dev.isodiff.scenario.Level;
 import java.time.Duration;
 import java.time.Instant;
@@ -20,15 +26,21 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
 
 /** A scratch database or schema on PostgreSQL. */
 final class PostgresScratch implements Scratch<PostgresLink> {
   /**
    * Where it is.
    *
-   * @param schema present if it is only a schema, in a database that others use too
+   * @param outside the URL's database, if the scratch space is a database of its own
    */
-  record Place(Address address, Optional<String> schema, Runnable drop) {}
+  record Place(String name, Address address, Optional<Address> outside, Runnable drop) {
+    /** Its name, if it is only a schema in a database that others use too. */
+    Optional<String> schema() {
+      return outside.isPresent() ? Optional.empty() : Optional.of(name);
+    }
+  }
 
   /** The two halves of the advisory lock that isodiff processes in one database take turns by. */
   private static final String GATE = "(1769172836, 1768318464)";
@@ -56,30 +68,46 @@ final class PostgresScratch implements Scratch<PostgresLink> {
   private final Level defaultLevel;
   private final String setTimeZone;
   private final DeadlockChecks checks;
-  private final PostgresLink monitor;
+  private final Link monitor;
+  private final PostgresPrepared prepared;
   private final Refill refill;
   private final SafeSnapshotWaits hiddenWaits;
   private final Map<Long, String> names = new HashMap<>();
   private final Map<PostgresLink, Level> levels = new HashMap<>();
+
+  /** Holds the gate in the URL's database, where every process can see it. */
+  private @Nullable Link gatekeeper;
 
   PostgresScratch(
       Place place,
       Workspace.Purpose purpose,
       Level defaultLevel,
       String timeZone,
-      DeadlockChecks checks) {
+      DeadlockChecks checks,
+      Warnings warnings) {
     this.place = place;
     this.purpose = purpose;
     this.defaultLevel = defaultLevel;
     this.setTimeZone = "SET TIME ZONE '" + timeZone.replace("'", "''") + "'";
     this.checks = checks;
-    monitor = place.address().open(Map.of());
-    monitor.require(
+    monitor = new ReconnectingLink(this::openMonitor);
+    refill = new Refill(monitor);
+    hiddenWaits = new SafeSnapshotWaits(monitor);
+    prepared = new PostgresPrepared(monitor, warnings);
+  }
+
+  private Link openMonitor() {
+    Link link = place.address().openConfirmed(Map.of());
+    link.require(
         setTimeZone
             + "; SET default_transaction_isolation = 'read committed'"
             + "; SET client_min_messages = error; SET lock_timeout = '10s'");
-    refill = new Refill(monitor);
-    hiddenWaits = new SafeSnapshotWaits(monitor);
+    return link;
+  }
+
+  @Override
+  public String name() {
+    return place.name();
   }
 
   @Override
@@ -89,9 +117,44 @@ final class PostgresScratch implements Scratch<PostgresLink> {
 
   @Override
   public PostgresLink connect() {
-    PostgresLink link = checks.configure(place.address()).open(names);
+    PostgresLink link = checks.configure(place.address()).openConfirmed(names);
     link.require(setTimeZone);
     return link;
+  }
+
+  /** A spec finds an empty database, as it does under isolationtester. */
+  @Override
+  public void provide(StandIns standIns) {
+    if (purpose != Workspace.Purpose.SPEC) {
+      // A name that the server rejects is left for the script's own statement to report.
+      standIns.presumed().forEach(schema -> monitor.execute("CREATE SCHEMA " + quoted(schema)));
+    }
+  }
+
+  /**
+   * They go after the default schema, so no name that is found without them changes its meaning.
+   */
+  @Override
+  public void select(PostgresLink link, List<String> schemas) {
+    link.require(
+        "SET search_path = %s, %s"
+            .formatted(
+                place.schema().orElse("public"),
+                schemas.stream().map(PostgresScratch::quoted).collect(joining(", "))));
+  }
+
+  private static String quoted(String name) {
+    return '"' + name.replace("\"", "\"\"") + '"';
+  }
+
+  @Override
+  public List<String> namespacesOnServer() {
+    return monitor.column("SELECT nspname FROM pg_namespace");
+  }
+
+  @Override
+  public PostgresPrepared prepared() {
+    return prepared;
   }
 
   @Override
@@ -144,7 +207,13 @@ final class PostgresScratch implements Scratch<PostgresLink> {
       link.awaitReply(Duration.ZERO);
       boolean checked = checks.observe(link, holders);
       if (!holders.isEmpty()) {
-        waits.put(link.id(), new Blocked(holders, checked, Integer.toString(link.lockReports())));
+        // isolationtester does not count a wait for a prepared transaction.
+        Set<String> ids =
+            holders.contains(PostgresPrepared.PID) && purpose != Workspace.Purpose.SPEC
+                ? prepared.holdingUp(link)
+                : Set.of();
+        waits.put(
+            link.id(), new Blocked(holders, ids, checked, Integer.toString(link.lockReports())));
       } else if (!writers.isEmpty()) {
         waits.put(link.id(), new Blocked(writers, true, "safe snapshot"));
       }
@@ -166,18 +235,28 @@ final class PostgresScratch implements Scratch<PostgresLink> {
   }
 
   @Override
-  public boolean sharesNamedLocks() {
-    return place.schema().isPresent();
+  public void awaitKilled(List<PostgresLink> sessions) {
+    sessions.stream().filter(PostgresLink::isFree).forEach(PostgresLink::synchronize);
+  }
+
+  /** Advisory locks belong to a database, and transaction ids to the server. */
+  @Override
+  public boolean sharesNames(Footprint footprint) {
+    return footprint.usesTransactionIds()
+        || (footprint.usesNamedLocks() && place.schema().isPresent());
   }
 
   @Override
   public boolean tryGate() {
-    return monitor.value("SELECT pg_try_advisory_lock" + GATE).equals("t");
+    if (gatekeeper == null) {
+      gatekeeper = place.outside().<Link>map(outside -> outside.open(Map.of())).orElse(monitor);
+    }
+    return gatekeeper.value("SELECT pg_try_advisory_lock" + GATE).equals("t");
   }
 
   @Override
   public void leaveGate() {
-    monitor.require("SELECT pg_advisory_unlock" + GATE);
+    requireNonNull(gatekeeper).require("SELECT pg_advisory_unlock" + GATE);
   }
 
   @Override
@@ -188,7 +267,10 @@ final class PostgresScratch implements Scratch<PostgresLink> {
   }
 
   private String ourSchemas() {
-    return place.schema().map(name -> "nspname = '" + name + "'").orElse(USER_SCHEMAS);
+    return place
+        .schema()
+        .map(name -> "nspname ~ '" + ScratchNames.withStandIns(name) + "'")
+        .orElse(USER_SCHEMAS);
   }
 
   @Override
@@ -230,24 +312,11 @@ final class PostgresScratch implements Scratch<PostgresLink> {
   }
 
   @Override
-  public void drop(List<PostgresLink> links) {
-    links.forEach(Link::close);
-    try {
-      if (place.schema().isEmpty() && !monitor.mayBeRunning()) {
-        rollBackPrepared();
-      }
-    } finally {
-      monitor.close();
-      place.drop().run();
+  public void drop() {
+    monitor.close();
+    place.drop().run();
+    if (gatekeeper != null) {
+      gatekeeper.close();
     }
-  }
-
-  /**
-   * A prepared transaction outlives its session, and would keep the database from being dropped.
-   */
-  private void rollBackPrepared() {
-    String prepared =
-        "SELECT quote_literal(gid) FROM pg_prepared_xacts WHERE database = current_database()";
-    monitor.query(prepared).forEach(row -> monitor.execute("ROLLBACK PREPARED " + row.get(0)));
   }
 }

@@ -4,9 +4,11 @@ import dev.isodiff.engine.EngineException;
 import dev.isodiff.engine.EngineInfo;
 import dev.isodiff.engine.Result;
 import dev.isodiff.engine.Workspace;
+import dev.isodiff.engine.namespace.ScratchKind;
+import dev.isodiff.engine.namespace.ScratchNames;
 import dev.isodiff.engine.scratch.Link;
+import dev.isodiff.engine.scratch.ReconnectingLink;
 import dev.isodiff.engine.scratch.Scratch;
-import dev.isodiff.engine.scratch.ScratchNames;
 import dev.isodiff.engine.scratch.ScratchServer;
 import dev.isodiff.engine.scratch.Warnings;
 import dev.isodiff.scenario.Dialect;
@@ -54,11 +56,20 @@ public final class PostgresServer implements ScratchServer<PostgresLink> {
       UNION ALL SELECT nspname, false FROM pg_namespace WHERE pg_has_role(nspowner, 'USAGE')
       """;
 
+  /** The prepared transactions that hold a lock on those schemas, or on something in them. */
+  private static final String PREPARED_IN_SCHEMAS =
+      "SELECT DISTINCT quote_literal(gid) FROM "
+          + PostgresPrepared.WITH_LOCKS
+          + """
+          JOIN pg_namespace AS n ON held.classid = 'pg_namespace'::regclass AND held.objid = n.oid
+            OR held.relation IN (SELECT oid FROM pg_class WHERE relnamespace = n.oid)
+          WHERE prepared.database = current_database() AND nspname ~ '%s'""";
+
   private final ScratchNames names;
   private final Address address;
 
   /** Carries the owner's name as its application name, for as long as the engine lives. */
-  private final PostgresLink admin;
+  private final Link admin;
 
   private final Warnings warnings = new Warnings();
   private final EngineInfo info;
@@ -73,7 +84,7 @@ public final class PostgresServer implements ScratchServer<PostgresLink> {
       String id, EngineInfo.Source source, String url, Properties properties) {
     ScratchNames names = new ScratchNames();
     Address address = Address.parse(url, properties);
-    PostgresLink admin = address.open(Map.of());
+    Link admin = new ReconnectingLink(() -> openAdmin(address, names.owner()));
     try {
       return new PostgresServer(id, source, names, address, admin);
     } catch (RuntimeException e) {
@@ -82,18 +93,21 @@ public final class PostgresServer implements ScratchServer<PostgresLink> {
     }
   }
 
+  private static Link openAdmin(Address address, String owner) {
+    Link link = address.open(Map.of());
+    link.require(
+        "SET application_name = %s; SET default_transaction_isolation = 'read committed'; SET lock_timeout = '10s'"
+            .formatted(owner));
+    // From version 14 on, a server may end idle sessions; this one must stay.
+    link.execute("SET idle_session_timeout = 0");
+    return link;
+  }
+
   private PostgresServer(
-      String id,
-      EngineInfo.Source source,
-      ScratchNames names,
-      Address address,
-      PostgresLink admin) {
+      String id, EngineInfo.Source source, ScratchNames names, Address address, Link admin) {
     this.names = names;
     this.address = address;
     this.admin = admin;
-    admin.require("SET application_name = " + names.owner());
-    // From version 14 on, a server may end idle sessions; this one must stay.
-    admin.execute("SET idle_session_timeout = 0");
     List<String> facts = admin.query(FACTS).get(0);
     String version = facts.get(0).split(" ", -1)[0];
     if (Integer.parseInt(facts.get(1)) < OLDEST_VERSION) {
@@ -112,7 +126,6 @@ public final class PostgresServer implements ScratchServer<PostgresLink> {
               .formatted(facts.get(8), role));
     }
     reportsWaits = admin.execute(DeadlockChecks.TRY_SETTINGS).last() instanceof Result.Ok;
-    admin.require("SET default_transaction_isolation = 'read committed'; SET lock_timeout = '10s'");
     clearLeftovers();
   }
 
@@ -131,6 +144,11 @@ public final class PostgresServer implements ScratchServer<PostgresLink> {
   @Override
   public EngineInfo info() {
     return info;
+  }
+
+  @Override
+  public ScratchKind scratchKind() {
+    return createsDatabases ? ScratchKind.POSTGRES_DATABASE : ScratchKind.POSTGRES_SCHEMA;
   }
 
   @Override
@@ -168,28 +186,59 @@ public final class PostgresServer implements ScratchServer<PostgresLink> {
     }
     PostgresScratch.Place place =
         new PostgresScratch.Place(
+            name,
             inside,
-            createsDatabases ? Optional.empty() : Optional.of(name),
+            createsDatabases ? Optional.of(address) : Optional.empty(),
             () -> drop(name, createsDatabases));
     try {
       DeadlockChecks checks =
           spec ? DeadlockChecks.ignored() : DeadlockChecks.of(reportsWaits, deadlockTimeoutMillis);
       return new PostgresScratch(
-          place, purpose, info.defaultLevel(), spec ? timeZone : "UTC", checks);
+          place, purpose, info.defaultLevel(), spec ? timeZone : "UTC", checks, warnings);
     } catch (RuntimeException e) {
       place.drop().run();
       throw e;
     }
   }
 
-  /** Ends the connections that were made for that scratch space, and drops it if it can. */
+  /** Ends the connections that were made for that scratch space, and drops it or warns. */
   private synchronized void drop(String name, boolean database) {
-    admin.execute(
-        "SELECT pg_terminate_backend(pid) FROM pg_stat_activity WHERE usename = session_user"
-            + " AND '%s' IN (datname, application_name)".formatted(name));
-    admin.execute(
-        (database ? "DROP DATABASE IF EXISTS %s" : "DROP SCHEMA IF EXISTS %s CASCADE")
-            .formatted(name));
+    String drop = database ? "DROP DATABASE IF EXISTS %s" : "DROP SCHEMA IF EXISTS %s CASCADE";
+    try {
+      admin.execute(
+          "SELECT pg_terminate_backend(pid) FROM pg_stat_activity WHERE usename = session_user"
+              + " AND '%s' IN (datname, application_name)".formatted(name));
+      rollBackPrepared(name, database);
+      for (String each : database ? List.of(name) : schemasOf(name)) {
+        if (admin.execute(drop.formatted(each)).last() instanceof Result.Failure failure) {
+          warnings.addLeftover(each, failure.message(), drop.formatted(each));
+        }
+      }
+    } catch (EngineException e) {
+      if (info.source() == EngineInfo.Source.URL) {
+        warnings.addLeftover(name, String.valueOf(e.getMessage()), drop.formatted(name));
+      }
+    }
+  }
+
+  private List<String> schemasOf(String name) {
+    return admin.column(
+        "SELECT nspname FROM pg_namespace WHERE nspname ~ '%s'"
+            .formatted(ScratchNames.withStandIns(name)));
+  }
+
+  /** Those of a process that was killed would keep its scratch space from being dropped. */
+  private void rollBackPrepared(String name, boolean database) {
+    List<String> ids =
+        admin.column(
+            database
+                ? "SELECT quote_literal(gid) FROM pg_prepared_xacts WHERE database = '" + name + "'"
+                : PREPARED_IN_SCHEMAS.formatted(ScratchNames.withStandIns(name)));
+    if (!ids.isEmpty()) {
+      Link inside = (database ? address.with(PGProperty.PG_DBNAME, name) : address).open(Map.of());
+      ids.forEach(id -> inside.execute("ROLLBACK PREPARED " + id));
+      inside.close();
+    }
   }
 
   @Override

@@ -1,6 +1,7 @@
 package dev.isodiff.engine.postgres;
 
 import dev.isodiff.engine.footprint.Filling;
+import dev.isodiff.engine.scratch.Link;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
@@ -38,7 +39,7 @@ final class Refill {
       GROUP BY c.oid, reloptions, relnamespace
       """;
 
-  private final PostgresLink monitor;
+  private final Link monitor;
   private boolean measured;
 
   /** How many row versions are sure to fit on a page of every table. */
@@ -47,7 +48,7 @@ final class Refill {
   /** How many may have been written to one table since it was last truncated. */
   private long written;
 
-  Refill(PostgresLink monitor) {
+  Refill(Link monitor) {
     this.monitor = monitor;
   }
 

@@ -26,11 +26,11 @@ final class SafeSnapshotWaits {
   /** Neither takes a snapshot, nor changes anything else. */
   private static final String MODE = "SHOW transaction_isolation; SHOW transaction_read_only";
 
-  private final PostgresLink monitor;
+  private final Link monitor;
   private final Map<PostgresLink, Long> steadySince = new HashMap<>();
   private final Map<PostgresLink, Set<Long>> firstWriters = new HashMap<>();
 
-  SafeSnapshotWaits(PostgresLink monitor) {
+  SafeSnapshotWaits(Link monitor) {
     this.monitor = monitor;
   }
 

@@ -64,6 +64,11 @@ final class Wire {
     out.write(message.put((byte) type).putInt(message.capacity() - 1).put(bytes).array());
   }
 
+  /** Asks the server to say that it is ready. */
+  void sync() throws IOException {
+    out.write(new byte[] {'S', 0, 0, 0, 4});
+  }
+
   /** The next message among those received, if it is whole. */
   @Nullable Message next() throws TooLargeException {
     if (received.remaining() < HEADER) {

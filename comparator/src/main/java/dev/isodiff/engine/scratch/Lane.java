@@ -4,6 +4,8 @@ import dev.isodiff.engine.EngineException;
 import dev.isodiff.engine.Patience;
 import dev.isodiff.engine.footprint.Filling;
 import dev.isodiff.engine.footprint.Footprint;
+import dev.isodiff.engine.namespace.StandIns;
+import java.time.Duration;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
@@ -18,13 +20,19 @@ final class Lane<L extends Link> {
   /** A set-up whose tables are there, unaltered but for their rows. */
   private record Loaded(List<String> setup, SortedMap<String, String> tables) {}
 
+  /** A connection that waits for its next session, and since when. */
+  private record Spare<L>(L link, long since) {}
+
+  /** A server may end a connection that is idle, so one is not kept for longer than this. */
+  private static final Duration LONGEST_IDLE = Duration.ofMillis(900);
+
   final Scratch<L> scratch;
 
   /** Whether it serves only the runs of {@link dev.isodiff.engine.Stage#openTwin}. */
   final boolean forTwins;
 
   private final List<L> links = new ArrayList<>();
-  private final Deque<L> spare = new ArrayDeque<>();
+  private final Deque<Spare<L>> spare = new ArrayDeque<>();
   private final Set<L> notReset = new HashSet<>();
   private @Nullable Loaded loaded;
   private boolean used;
@@ -36,9 +44,9 @@ final class Lane<L extends Link> {
     this.forTwins = forTwins;
   }
 
-  /** Waits until no other run, of this process or another, could meet the script's named locks. */
+  /** Waits until no other run, of this process or another, could meet the script's locks or ids. */
   void enter(Footprint footprint) {
-    if (footprint.usesNamedLocks() && scratch.sharesNamedLocks()) {
+    if (scratch.sharesNames(footprint)) {
       Patience patience = new Patience();
       while (!scratch.tryGate()) {
         Patience.sleep(patience.nextPause());
@@ -58,10 +66,10 @@ final class Lane<L extends Link> {
     return loaded != null && loaded.setup().equals(setup);
   }
 
-  /** Restores the set-up's rows and returns true if that will do; else leaves the lane empty. */
-  boolean restore(List<String> setup, Footprint footprint) {
+  /** Restores the set-up's rows and returns true if that will do; else readies the empty lane. */
+  boolean restore(List<String> setup, Footprint footprint, StandIns standIns) {
     if (holds(setup) && footprint.filling().isPresent()) {
-      refill(setup, footprint.filling().get());
+      refill(setup, footprint.filling().get().rewritten(standIns::rewrite));
       return true;
     }
     loaded = null;
@@ -69,6 +77,7 @@ final class Lane<L extends Link> {
       scratch.empty();
     }
     used = true;
+    scratch.provide(standIns);
     return false;
   }
 
@@ -90,9 +99,14 @@ final class Lane<L extends Link> {
   }
 
   L borrow(Footprint footprint) {
-    L link = spare.pollFirst();
-    if (link == null) {
+    Spare<L> next = spare.pollFirst();
+    if (next == null) {
       return register(scratch.connect());
+    }
+    L link = next.link();
+    if (System.nanoTime() - next.since() > LONGEST_IDLE.toNanos()) {
+      discard(link);
+      return borrow(footprint);
     }
     if (notReset.remove(link) && !footprint.keepsSessions()) {
       scratch.reset(link);
@@ -116,7 +130,19 @@ final class Lane<L extends Link> {
     } else {
       scratch.reset(link);
     }
-    spare.addLast(link);
+    spare.addLast(new Spare<>(link, System.nanoTime()));
+  }
+
+  /** Closes the connections that no session has, so that later sessions get new ones. */
+  void discardSpare() {
+    spare.forEach(each -> discard(each.link()));
+    spare.clear();
+  }
+
+  private synchronized void discard(L link) {
+    links.remove(link);
+    notReset.remove(link);
+    link.close();
   }
 
   synchronized void drop() {
@@ -124,11 +150,14 @@ final class Lane<L extends Link> {
       return;
     }
     dropped = true;
+    // The others go first, so that the end of a prepared transaction frees none of them.
+    links.stream().filter(link -> !scratch.prepared().hasPreparedOn(link)).forEach(Link::close);
     try {
-      scratch.drop(links);
+      scratch.prepared().rollBackAll();
     } catch (EngineException e) {
-      // The server is gone, and whoever needs it hears so. The next start clears what is left.
-      links.forEach(Link::close);
+      // Dropping fails in its turn, and says so.
     }
+    links.forEach(Link::close);
+    scratch.drop();
   }
 }

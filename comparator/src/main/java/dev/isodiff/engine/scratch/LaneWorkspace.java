@@ -13,7 +13,11 @@ import dev.isodiff.engine.Wait;
 import dev.isodiff.engine.Workspace;
 import dev.isodiff.engine.footprint.DeleteMarks;
 import dev.isodiff.engine.footprint.Footprint;
+import dev.isodiff.engine.namespace.Namespaces;
+import dev.isodiff.engine.namespace.RestoredResults;
+import dev.isodiff.engine.namespace.StandIns;
 import dev.isodiff.scenario.Dialect;
+import dev.isodiff.scenario.ErrorKind;
 import dev.isodiff.scenario.Level;
 import java.time.Duration;
 import java.time.Instant;
@@ -25,14 +29,30 @@ import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.Consumer;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** One run's use of a lane. */
 final class LaneWorkspace<L extends Link> implements Workspace {
+  interface Preparation {
+    void run() throws SetupRefusedException;
+  }
+
   /** How long to listen to one connection while others are in flight too. */
   private static final Duration SLICE = Duration.ofMillis(1);
 
+  /** A statement that has been killed or cancelled shows as waiting until it next runs. */
+  private static final Duration TIME_TO_NOTICE_KILL = Duration.ofMillis(300);
+
+  private static final Pattern KILLS =
+      Pattern.compile("(?i)\\bkill\\b|pg_(terminate|cancel)_backend");
+
   private final Lane<L> lane;
+  private final Namespaces namespaces;
+  private final StandIns standIns;
+  private final RestoredResults restored;
+  private final PreparedTransactions<L> prepared;
   private final Footprint footprint;
   private final Dialect dialect;
 
@@ -44,31 +64,71 @@ final class LaneWorkspace<L extends Link> implements Workspace {
   /** Oldest request first. */
   private final List<LaneSession> inFlight = new ArrayList<>();
 
+  /** Where sessions start, once the set-up has run. */
+  private List<String> selected = List.of();
+
   private boolean sound = true;
   private boolean mayHaveMarkedRows;
   private boolean closed;
   private int slices;
 
-  LaneWorkspace(Lane<L> lane, Footprint footprint, Dialect dialect, Consumer<Boolean> onClose) {
+  LaneWorkspace(
+      Lane<L> lane,
+      Footprint footprint,
+      Namespaces namespaces,
+      Dialect dialect,
+      Consumer<Boolean> onClose) {
+    this.namespaces = namespaces;
+    this.standIns = new StandIns(namespaces, lane.scratch.name());
+    this.restored = new RestoredResults(standIns);
+    this.prepared = lane.scratch.prepared();
     this.lane = lane;
     this.footprint = footprint;
     this.dialect = dialect;
     this.onClose = onClose;
   }
 
-  /** Brings the lane to the state after that set-up. If that fails, the workspace is closed. */
-  void load(List<String> setup) throws SetupRefusedException {
+  Scratch<L> scratch() {
+    return lane.scratch;
+  }
+
+  /** Does what comes before the first step. If that fails, the workspace is closed. */
+  void prepare(Preparation preparation) throws SetupRefusedException {
     try {
-      if (!lane.restore(setup, footprint)) {
-        setUp(setup);
-        if (footprint.filling().isPresent()) {
-          lane.remember(setup);
-        }
-      }
-    } catch (RuntimeException e) {
+      preparation.run();
+    } catch (SetupRefusedException | RuntimeException e) {
       sound = false;
       close();
       throw e;
+    }
+  }
+
+  /** Refuses a script that uses the id of somebody else's transaction. */
+  void claimTransactionIds(List<String> requests) throws SetupRefusedException {
+    for (int index = 0; index < requests.size() && footprint.usesTransactionIds(); index++) {
+      Optional<Result> refusal = prepared.claim(requests.get(index));
+      if (refusal.isPresent()) {
+        throw new SetupRefusedException(index, refusal.get());
+      }
+    }
+  }
+
+  /** Readies a new lane for a script that runs its set-up itself. */
+  void provideStandIns() {
+    lane.scratch.provide(standIns);
+  }
+
+  /** Brings the lane to the state after that set-up. */
+  void load(List<String> setup) throws SetupRefusedException {
+    if (!lane.restore(setup, footprint, standIns)) {
+      setUp(setup);
+      if (footprint.filling().isPresent()) {
+        lane.remember(setup);
+      }
+    }
+    selected = standIns.selected();
+    if (namespaces.altersDatabase()) {
+      lane.discardSpare();
     }
   }
 
@@ -77,6 +137,9 @@ final class LaneWorkspace<L extends Link> implements Workspace {
     LaneSession session = new LaneSession(name, lane.borrow(footprint));
     sessions.add(session);
     lane.scratch.assign(session.link, name, level);
+    if (!selected.isEmpty()) {
+      lane.scratch.select(session.link, selected);
+    }
     return session;
   }
 
@@ -100,8 +163,14 @@ final class LaneWorkspace<L extends Link> implements Workspace {
               .filter(other -> other != session && blocked.blockers().contains(other.link.id()))
               .map(other -> other.name)
               .toList();
-      if (!blockers.isEmpty()) {
-        waits.add(new Wait(session.name, blockers, blocked.deadlockChecked()));
+      List<String> preparers =
+          blocked.prepared().stream()
+              .sorted()
+              .flatMap(id -> prepared.sessionOf(id).stream())
+              .toList();
+      if (!blockers.isEmpty() || !preparers.isEmpty()) {
+        List<String> all = Stream.concat(blockers.stream(), preparers.stream()).distinct().toList();
+        waits.add(new Wait(session.name, all, blocked.deadlockChecked(), blockers));
       }
     }
     return waits;
@@ -110,7 +179,8 @@ final class LaneWorkspace<L extends Link> implements Workspace {
   private static boolean isSameWait(Scratch.Blocked later, Scratch.@Nullable Blocked earlier) {
     return earlier != null
         && earlier.identity().equals(later.identity())
-        && earlier.blockers().equals(later.blockers());
+        && earlier.blockers().equals(later.blockers())
+        && earlier.prepared().equals(later.prepared());
   }
 
   private Map<Long, Scratch.Blocked> read() {
@@ -143,10 +213,11 @@ final class LaneWorkspace<L extends Link> implements Workspace {
 
   @Override
   public SortedMap<String, Result.Rows> tables() {
+    prepared.rollBackAll();
     SortedMap<String, Result.Rows> tables = new TreeMap<>();
     Link monitor = lane.scratch.monitor();
-    for (Map.Entry<String, String> table : lane.tables().entrySet()) {
-      Result result = monitor.execute("SELECT * FROM " + table.getValue()).last();
+    for (Map.Entry<String, String> table : standIns.restoreKeys(lane.tables()).entrySet()) {
+      Result result = restored.of(monitor.execute("SELECT * FROM " + table.getValue()).last());
       if (result instanceof Result.Unsupported unsupported) {
         sound = false;
         throw new LimitException("the table " + table.getKey() + " is " + unsupported.construct());
@@ -182,8 +253,19 @@ final class LaneWorkspace<L extends Link> implements Workspace {
   public Optional<Runnable> planRefill(List<String> setup, List<String> statements) {
     return Footprint.of(setup, statements, dialect)
         .fillingUnderLiveSessions()
-        .filter(filling -> lane.scratch.tables().isEmpty())
+        .filter(filling -> !namespaces.hasOwn() && lane.scratch.tables().isEmpty())
+        .map(filling -> filling.rewritten(standIns::rewrite))
         .map(filling -> () -> lane.refill(setup, filling));
+  }
+
+  /** A kill returns before its victim has gone, which a person's next step would never notice. */
+  private void awaitKilled() {
+    sound = false;
+    lane.discardSpare();
+    lane.scratch.awaitKilled(linksOf(sessions));
+    if (!inFlight.isEmpty()) {
+      awaitAny(System.nanoTime() + TIME_TO_NOTICE_KILL.toNanos());
+    }
   }
 
   private void requireServer() {
@@ -200,6 +282,7 @@ final class LaneWorkspace<L extends Link> implements Workspace {
     try {
       if (sound) {
         List.copyOf(sessions).forEach(Session::close);
+        prepared.rollBackAll();
         lane.leave();
       }
     } catch (EngineException e) {
@@ -213,6 +296,10 @@ final class LaneWorkspace<L extends Link> implements Workspace {
     private final String name;
     private final L link;
     private TransactionState transaction = TransactionState.IDLE;
+    private boolean mayHaveKilled;
+
+    /** The answer to a request that was not sent. */
+    private Optional<Reply> refusal = Optional.empty();
 
     LaneSession(String name, L link) {
       this.name = name;
@@ -221,8 +308,16 @@ final class LaneWorkspace<L extends Link> implements Workspace {
 
     @Override
     public void send(String sql) {
+      if (footprint.usesTransactionIds()) {
+        refusal = prepared.claim(sql).map(result -> new Reply(List.of(result), transaction));
+        if (refusal.isPresent()) {
+          return;
+        }
+        prepared.beforeSend(name, link, sql);
+      }
       lane.scratch.beforeSend(link, sql);
-      link.send(sql);
+      link.send(standIns.rewrite(sql));
+      mayHaveKilled = footprint.seesServer() && KILLS.matcher(sql).find();
       mayHaveMarkedRows =
           mayHaveMarkedRows || (footprint.feelsPurge() && DeleteMarks.mayComeFrom(sql));
       inFlight.add(this);
@@ -231,12 +326,20 @@ final class LaneWorkspace<L extends Link> implements Workspace {
 
     @Override
     public Optional<Reply> poll() {
+      if (refusal.isPresent()) {
+        Optional<Reply> reply = refusal;
+        refusal = Optional.empty();
+        return reply;
+      }
       if (!inFlight.contains(this) || !link.awaitReply(Duration.ZERO)) {
         return Optional.empty();
       }
       inFlight.remove(this);
       Reply reply = link.takeReply();
       transaction = reply.transaction();
+      if (mayHaveKilled) {
+        awaitKilled();
+      }
       if (link.isLost()) {
         // A script may end a connection; that is a result. The loss of the server is not.
         sound = false;
@@ -244,7 +347,16 @@ final class LaneWorkspace<L extends Link> implements Workspace {
       } else if (mayHaveMarkedRows && transaction == TransactionState.IDLE) {
         lane.scratch.awaitPurge(sessions.stream().anyMatch(LaneSession::mayHoldSnapshot));
       }
-      return Optional.of(reply);
+      return Optional.of(
+          new Reply(reply.results().stream().map(this::shown).toList(), transaction));
+    }
+
+    private Result shown(Result result) {
+      return restored.of(
+          link.isLost() && result instanceof Result.Failure failure
+              ? new Result.Failure(
+                  ErrorKind.CONNECTION_LOST, failure.sqlState(), failure.code(), failure.message())
+              : result);
     }
 
     private boolean mayHoldSnapshot() {
@@ -253,7 +365,7 @@ final class LaneWorkspace<L extends Link> implements Workspace {
 
     @Override
     public List<Notice> takeNotices() {
-      return link.takeNotices();
+      return link.takeNotices().stream().map(restored::of).toList();
     }
 
     @Override
@@ -266,11 +378,26 @@ final class LaneWorkspace<L extends Link> implements Workspace {
       if (inFlight.contains(this)) {
         throw new IllegalStateException(name + " still has a request in flight");
       }
-      if (sessions.remove(this) && !link.isLost()) {
+      if (!sessions.remove(this) || link.isLost()) {
+        return;
+      }
+      try {
         if (transaction != TransactionState.IDLE) {
+          prepared.rollBackOn(link);
           link.execute("ROLLBACK");
         }
-        lane.giveBack(link, footprint);
+        if (!link.isLost()) {
+          lane.giveBack(link, footprint);
+        }
+      } catch (EngineException e) {
+        if (!link.isLost()) {
+          throw e;
+        }
+      }
+      if (link.isLost()) {
+        // The server ended the session after its last step.
+        sound = false;
+        requireServer();
       }
     }
   }

@@ -50,9 +50,21 @@ public interface Link {
     return textOf(require(sql).get(0));
   }
 
+  /** The first column of a query of our own. */
+  default List<String> column(String sql) {
+    return query(sql).stream().map(row -> row.get(0)).toList();
+  }
+
   /** The one value of a query of our own. */
   default String value(String sql) {
     return query(sql).get(0).get(0);
+  }
+
+  /** The refusal of a URL that does not lead straight to a server. */
+  static EngineException behindPooler(String example, String evidence) {
+    return new EngineException(
+        "the URL leads to a connection pooler or proxy, such as %s: %s. Through one, isodiff can neither see waits nor keep a script in its scratch space; give the server's own host and port"
+            .formatted(example, evidence));
   }
 
   /** A result's rows, with NULL as the empty string. */

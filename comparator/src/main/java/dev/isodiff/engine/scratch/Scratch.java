@@ -2,6 +2,8 @@ package dev.isodiff.engine.scratch;
 
 import dev.isodiff.engine.Catalog;
 import dev.isodiff.engine.footprint.Filling;
+import dev.isodiff.engine.footprint.Footprint;
+import dev.isodiff.engine.namespace.StandIns;
 import dev.isodiff.scenario.Level;
 import java.time.Instant;
 import java.util.Collection;
@@ -20,14 +22,34 @@ public interface Scratch<L extends Link> {
    * One wait, as the server tells it.
    *
    * @param blockers the ids of the connections in the way, ours or not
+   * @param prepared the ids of the run's prepared transactions in the way
    * @param identity differs between one wait and the next wait of the same statement
    */
-  record Blocked(Set<Long> blockers, boolean deadlockChecked, String identity) {}
+  record Blocked(
+      Set<Long> blockers, Set<String> prepared, boolean deadlockChecked, String identity) {
+    public Blocked(Set<Long> blockers, boolean deadlockChecked, String identity) {
+      this(blockers, Set.of(), deadlockChecked, identity);
+    }
+  }
+
+  String name();
 
   /** The connection that belongs to no session. */
   Link monitor();
 
+  /** Opens a connection, and confirms that it is in this scratch space. */
   L connect();
+
+  /** Makes the empty scratch space ready for a script's own namespaces. */
+  void provide(StandIns standIns);
+
+  /** Lets a session find the tables in those namespaces, if they exist. */
+  void select(L link, List<String> namespaces);
+
+  /** The names of all databases on MySQL, or schemas on PostgreSQL, that the account can see. */
+  List<String> namespacesOnServer();
+
+  PreparedTransactions<L> prepared();
 
   /** Makes a connection the session of that name, with that level as its default. */
   void assign(L link, String session, Level level);
@@ -55,15 +77,21 @@ public interface Scratch<L extends Link> {
 
   void cancel(L link);
 
-  /** Whether other runs on the server see the locks that a script takes by name or number. */
-  boolean sharesNamedLocks();
+  /** Waits until those sessions that the server has been told to end have let go of their locks. */
+  void awaitKilled(List<L> sessions);
 
-  /** Tries to keep other isodiff processes from using such locks, until {@link #leaveGate}. */
+  /** Whether other runs on the server see the named locks or transaction ids of that script. */
+  boolean sharesNames(Footprint footprint);
+
+  /** Tries to keep other isodiff processes from using such names, until {@link #leaveGate}. */
   boolean tryGate();
 
   void leaveGate();
 
-  /** Each table's name, and how to write it after {@code FROM}. */
+  /**
+   * Each table's name, qualified unless it is in the default namespace, and how to write it after
+   * {@code FROM}.
+   */
   SortedMap<String, String> tables();
 
   Catalog catalog();
@@ -80,6 +108,6 @@ public interface Scratch<L extends Link> {
   /** Drops everything inside. */
   void empty();
 
-  /** Ends those connections, which may be in mid-statement, and drops the scratch space. */
-  void drop(List<L> links);
+  /** Ends the statements that still run in the scratch space, and drops it or warns. */
+  void drop();
 }

@@ -8,11 +8,13 @@ import dev.isodiff.engine.SetupRefusedException;
 import dev.isodiff.engine.Stage;
 import dev.isodiff.engine.Workspace;
 import dev.isodiff.engine.footprint.Footprint;
+import dev.isodiff.engine.namespace.Namespaces;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -55,13 +57,36 @@ public final class ScratchEngine<L extends Link> implements Engine {
 
   @Override
   public Workspace open(Workspace.Purpose purpose) {
-    return lease(purpose, Footprint.ANYTHING, List.of(), /* forTwin= */ false);
+    Namespaces none = Namespaces.of(server.scratchKind(), List.of(), List.of());
+    return lease(purpose, Footprint.anything(List.of()), none, List.of(), /* forTwin= */ false);
+  }
+
+  @Override
+  public Workspace open(Workspace.Purpose purpose, List<String> setup, List<String> statements)
+      throws SetupRefusedException {
+    Namespaces namespaces = Namespaces.of(server.scratchKind(), setup, statements);
+    namespaces.requireConfinable();
+    List<String> requests = Stream.concat(setup.stream(), statements.stream()).toList();
+    LaneWorkspace<L> workspace =
+        lease(purpose, Footprint.anything(requests), namespaces, List.of(), /* forTwin= */ false);
+    workspace.prepare(
+        () -> {
+          workspace.claimTransactionIds(requests);
+          ScriptWarnings.give(namespaces, server, workspace.scratch());
+          workspace.provideStandIns();
+        });
+    return workspace;
   }
 
   @Override
   public Stage stage(List<String> setup, List<String> statements) {
-    Footprint footprint = Footprint.of(setup, statements, info().dialect());
+    Namespaces namespaces = Namespaces.of(server.scratchKind(), setup, statements);
+    Footprint byWords = Footprint.of(setup, statements, info().dialect());
+    Footprint footprint = namespaces.hasOwn() ? byWords.withoutRefill() : byWords;
+    List<String> requests = Stream.concat(setup.stream(), statements.stream()).toList();
     return new Stage() {
+      private volatile boolean checked;
+
       @Override
       public Workspace open() throws SetupRefusedException {
         return load(/* forTwin= */ false);
@@ -73,8 +98,20 @@ public final class ScratchEngine<L extends Link> implements Engine {
       }
 
       private Workspace load(boolean forTwin) throws SetupRefusedException {
-        LaneWorkspace<L> workspace = lease(Workspace.Purpose.SCENARIO, footprint, setup, forTwin);
-        workspace.load(setup);
+        if (!checked) {
+          namespaces.requireConfinable();
+        }
+        LaneWorkspace<L> workspace =
+            lease(Workspace.Purpose.SCENARIO, footprint, namespaces, setup, forTwin);
+        workspace.prepare(
+            () -> {
+              workspace.claimTransactionIds(requests);
+              if (!checked) {
+                ScriptWarnings.give(namespaces, server, workspace.scratch());
+                checked = true;
+              }
+              workspace.load(setup);
+            });
         return workspace;
       }
 
@@ -86,7 +123,11 @@ public final class ScratchEngine<L extends Link> implements Engine {
   }
 
   private LaneWorkspace<L> lease(
-      Workspace.Purpose purpose, Footprint footprint, List<String> setup, boolean forTwin) {
+      Workspace.Purpose purpose,
+      Footprint footprint,
+      Namespaces namespaces,
+      List<String> setup,
+      boolean forTwin) {
     int needed = footprint.seesServer() ? server.lanes() : 1;
     try {
       permits.acquire(needed);
@@ -102,7 +143,11 @@ public final class ScratchEngine<L extends Link> implements Engine {
       Lane<L> leased = lane;
       lane.enter(footprint);
       return new LaneWorkspace<>(
-          lane, footprint, info().dialect(), reusable -> giveBack(leased, reusable, needed));
+          lane,
+          footprint,
+          namespaces,
+          info().dialect(),
+          reusable -> giveBack(leased, reusable, needed));
     } catch (RuntimeException e) {
       giveBack(lane, false, needed);
       throw e;

@@ -2,6 +2,7 @@ package dev.isodiff.engine.scratch;
 
 import dev.isodiff.engine.EngineInfo;
 import dev.isodiff.engine.Workspace;
+import dev.isodiff.engine.namespace.ScratchKind;
 
 /**
  * A running server of one product.
@@ -10,6 +11,8 @@ import dev.isodiff.engine.Workspace;
  */
 public interface ScratchServer<L extends Link> {
   EngineInfo info();
+
+  ScratchKind scratchKind();
 
   Warnings warnings();
 

@@ -13,6 +13,13 @@ public final class Warnings {
     messages.add(message);
   }
 
+  /** Says that a scratch database or schema is still on the server, and which statement failed. */
+  public void addLeftover(String name, String reason, String drop) {
+    add(
+        "The scratch space %s could not be removed: %s. The next start tries again; or run %s;"
+            .formatted(name, reason.replaceFirst("\\.$", ""), drop));
+  }
+
   public List<String> list() {
     return List.copyOf(messages);
   }

@@ -43,6 +43,20 @@ class SafetyTest {
       A: COMMIT;
       """;
 
+  /** B waits only if the deleted row has not been purged. */
+  private static final String DELETED_ROW =
+      """
+      CREATE TABLE t (id int PRIMARY KEY, v int);
+      INSERT INTO t VALUES (1, 1), (2, 2), (3, 3);
+      C: DELETE FROM t WHERE id = 2;
+      A: BEGIN;
+      B: BEGIN;
+      A: SELECT * FROM t WHERE id = 2 FOR UPDATE;
+      B: SELECT * FROM t WHERE id = 2 FOR UPDATE;
+      A: COMMIT;
+      B: COMMIT;
+      """;
+
   private static final String NAMED_LOCK =
       """
       A[postgres]: SELECT pg_try_advisory_lock(1)::int;
@@ -54,12 +68,12 @@ class SafetyTest {
   @ParameterizedTest
   @ValueSource(strings = {"postgres", "mysql"})
   void leavesTablesThatWereThereAloneAndNothingBehind(String id) throws SQLException {
-    TestServer server = server(id);
+    TestServer server = TestServers.named(id);
     String home = id.equals("mysql") ? "shop" : "public";
     server.execute(
         "CREATE SCHEMA IF NOT EXISTS " + home,
         "CREATE TABLE " + home + ".precious AS SELECT 'kept' AS v");
-    List<String> before = scratchSpace(id);
+    List<String> before = TestServers.named(id).scratchSpace();
     Endpoint endpoint = Endpoint.parse(server.url().replace("/?", "/shop?"));
 
     try (Engine engine = TestEngines.connect(id, endpoint)) {
@@ -68,14 +82,14 @@ class SafetyTest {
     }
 
     assertThat(server.column("SELECT v FROM " + home + ".precious")).containsExactly("kept");
-    assertThat(scratchSpace(id)).isEqualTo(before);
+    assertThat(TestServers.named(id).scratchSpace()).isEqualTo(before);
     server.execute("DROP TABLE " + home + ".precious");
   }
 
   @ParameterizedTest
   @ValueSource(strings = {"postgres", "mysql"})
   void runsOfOneEngineOrTwoDoNotMeet(String id) {
-    try (Engine other = TestEngines.connect(id, server(id).endpoint())) {
+    try (Engine other = TestEngines.connect(id, TestServers.named(id).endpoint())) {
       assertNamedLocksNeverMeet(TestEngines.named(id), other);
     }
   }
@@ -84,21 +98,21 @@ class SafetyTest {
   @ValueSource(strings = {"postgres", "mysql"})
   void clearsWhatADeadProcessLeftAndNothingElse(String id) throws SQLException {
     String dead = "isodiff_0123456789abcdef_1";
-    server(id).execute("CREATE DATABASE " + dead, "CREATE DATABASE isodiff_notes");
+    TestServers.named(id).execute("CREATE DATABASE " + dead, "CREATE DATABASE isodiff_notes");
     Traces.run(TestEngines.named(id), "A: SELECT 1;");
-    List<String> expected = new ArrayList<>(scratchSpace(id));
+    List<String> expected = new ArrayList<>(TestServers.named(id).scratchSpace());
     expected.remove(dead);
 
-    TestEngines.connect(id, server(id).endpoint()).close();
+    TestEngines.connect(id, TestServers.named(id).endpoint()).close();
 
-    assertThat(scratchSpace(id)).hasSizeGreaterThan(1).isEqualTo(expected);
-    server(id).execute("DROP DATABASE isodiff_notes");
+    assertThat(TestServers.named(id).scratchSpace()).hasSizeGreaterThan(1).isEqualTo(expected);
+    TestServers.named(id).execute("DROP DATABASE isodiff_notes");
   }
 
   @ParameterizedTest
   @ValueSource(strings = {"postgres", "mysql"})
   void anInterruptedRunEndsItsStatementsAndDropsItsSpace(String id) throws SQLException {
-    List<String> before = scratchSpace(id);
+    List<String> before = TestServers.named(id).scratchSpace();
     Script script =
         ScenarioReader.read(
                 "test",
@@ -112,7 +126,7 @@ class SafetyTest {
                 """)
             .script();
 
-    try (Engine engine = TestEngines.connect(id, server(id).endpoint())) {
+    try (Engine engine = TestEngines.connect(id, TestServers.named(id).endpoint())) {
       assertThatThrownBy(
               () ->
                   Runner.run(
@@ -126,7 +140,7 @@ class SafetyTest {
       assertThat(Thread.interrupted()).isTrue();
     }
 
-    assertThat(scratchSpace(id)).isEqualTo(before);
+    assertThat(TestServers.named(id).scratchSpace()).isEqualTo(before);
   }
 
   @Test
@@ -135,7 +149,7 @@ class SafetyTest {
     server.execute("CREATE ROLE modest LOGIN PASSWORD 'hunter2'");
     Endpoint modest = Endpoint.parse(server.url("modest", "hunter2"));
     grantWhatIsAsked(server, modest);
-    List<String> before = scratchSpace("postgres");
+    List<String> before = server.scratchSpace();
 
     try (Engine engine = TestEngines.connect("modest", modest);
         Engine other = TestEngines.connect("modest", modest)) {
@@ -144,26 +158,56 @@ class SafetyTest {
       assertThatThrownBy(() -> engine.open(Workspace.Purpose.SPEC))
           .hasMessageEndingWith("ALTER ROLE modest CREATEDB;");
     }
-    assertThat(scratchSpace("postgres")).isEqualTo(before);
+    assertThat(server.scratchSpace()).isEqualTo(before);
   }
 
   @ParameterizedTest
   @ValueSource(strings = {"mysql", "mariadb"})
   void aMysqlAccountWithOnlyTheNamedGrantsGetsRightResults(String id) throws SQLException {
-    server(id).execute("CREATE USER modest@'%' IDENTIFIED BY 'hunter2'");
-    Endpoint modest = Endpoint.parse(server(id).url("modest", "hunter2"));
-    grantWhatIsAsked(server(id), modest);
+    TestServers.named(id).execute("CREATE USER modest@'%' IDENTIFIED BY 'hunter2'");
+    Endpoint modest = Endpoint.parse(TestServers.named(id).url("modest", "hunter2"));
+    grantWhatIsAsked(TestServers.named(id), modest);
 
     try (Engine engine = TestEngines.connect("modest", modest)) {
       assertThat(Traces.run(engine, CROSSED_UPDATES))
           .isEqualTo("5<B@6 6=deadlock! t=[[1,1],[2,1]]");
+      assertDeletedRowIsGone(engine);
     }
+  }
+
+  @Test
+  void theNamedGrantsAreEnoughOnAStrictMysqlServer() throws SQLException {
+    try (Server started = TestServers.startPrivate(Product.MYSQL)) {
+      TestServer server = new TestServer(started.endpoint());
+      server.execute(
+          "SET GLOBAL sql_require_primary_key = ON",
+          "CREATE USER modest@'%' IDENTIFIED BY 'hunter2'");
+      Endpoint modest = Endpoint.parse(server.url("modest", "hunter2"));
+      grantWhatIsAsked(server, modest);
+      try (Engine engine = TestEngines.connect("modest", modest)) {
+        assertDeletedRowIsGone(engine);
+      }
+
+      server.execute("REVOKE PROCESS ON *.* FROM modest@'%'");
+      try (Engine engine = TestEngines.connect("modest", modest)) {
+        Traces.run(engine, DELETED_ROW);
+        assertThat(engine.warnings())
+            .anyMatch(it -> it.endsWith("GRANT PROCESS ON *.* TO 'modest'@'%';"));
+      }
+    }
+  }
+
+  private static void assertDeletedRowIsGone(Engine engine) {
+    for (int run = 0; run < 10; run++) {
+      assertThat(Traces.run(engine, DELETED_ROW)).isEqualTo("4=[] 5=[] t=[[1,1],[3,3]]");
+    }
+    assertThat(engine.warnings()).noneMatch(warning -> warning.contains("purge"));
   }
 
   @ParameterizedTest
   @ValueSource(strings = {"postgres", "mysql"})
   void aWrongPasswordIsNotRepeated(String id) {
-    Endpoint wrong = Endpoint.parse(server(id).url("nobody", "hunter2"));
+    Endpoint wrong = Endpoint.parse(TestServers.named(id).url("nobody", "hunter2"));
 
     assertThatThrownBy(() -> TestEngines.connect(id, wrong))
         .isInstanceOf(EngineException.class)
@@ -210,22 +254,5 @@ class SafetyTest {
                     .results()
                     .forEach(grant -> grants.add(grant.group())));
     server.execute(grants.toArray(String[]::new));
-  }
-
-  private static TestServer server(String id) {
-    return switch (id) {
-      case "postgres" -> TestServers.postgres();
-      case "mysql" -> TestServers.mysql();
-      default -> TestServers.mariadb();
-    };
-  }
-
-  private static List<String> scratchSpace(String id) throws SQLException {
-    return server(id)
-        .column(
-            id.equals("postgres")
-                ? "SELECT datname FROM pg_database WHERE datname LIKE 'isodiff%' UNION"
-                    + " SELECT nspname FROM pg_namespace WHERE nspname LIKE 'isodiff%' ORDER BY 1"
-                : "SHOW DATABASES LIKE 'isodiff%'");
   }
 }

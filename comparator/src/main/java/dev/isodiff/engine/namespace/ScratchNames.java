@@ -1,9 +1,10 @@
-package dev.isodiff.engine.scratch;
+package dev.isodiff.engine.namespace;
 
 import java.security.SecureRandom;
 import java.util.HexFormat;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.UnaryOperator;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
@@ -13,7 +14,11 @@ import java.util.regex.Pattern;
  * from what is in use.
  */
 public final class ScratchNames {
-  private static final Pattern NAME = Pattern.compile("(isodiff_[0-9a-f]{16})_\\d+");
+  /** What a script is shown in place of a random name. */
+  static final String SHOWN = "isodiff";
+
+  /** A second number marks one of the {@link StandIns}. */
+  private static final Pattern NAME = Pattern.compile("(isodiff_[0-9a-f]{16})_\\d+(_\\d+)?");
 
   private final String owner =
       "isodiff_" + HexFormat.of().toHexDigits(new SecureRandom().nextLong());
@@ -33,8 +38,19 @@ public final class ScratchNames {
     return matcher.matches() ? Optional.of(matcher.group(1)) : Optional.empty();
   }
 
-  /** Takes the random part out of a server's message, so that every run gives the same text. */
-  public static String hideIn(String message) {
-    return message.contains("isodiff_") ? NAME.matcher(message).replaceAll("isodiff") : message;
+  /** A regular expression for that scratch space and its stand-ins, which any server can read. */
+  public static String withStandIns(String name) {
+    return "^" + name + "(_[0-9]+)?$";
+  }
+
+  static boolean mayBeIn(String text) {
+    return text.contains("isodiff_");
+  }
+
+  static String replaceIn(String text, UnaryOperator<String> replacement) {
+    return mayBeIn(text)
+        ? NAME.matcher(text)
+            .replaceAll(name -> Matcher.quoteReplacement(replacement.apply(name.group())))
+        : text;
   }
 }

@@ -1,0 +1,87 @@
+package dev.isodiff.engine.namespace;
+
+import dev.isodiff.engine.namespace.Mention.Role;
+
+/** Finds what a statement of MySQL does with databases. It may be part of a routine's body. */
+record MysqlStatement(Words words, Reading reading) {
+  void read() {
+    if (words.is(0, "show")) {
+      readShow();
+      return;
+    }
+    readServerChange();
+    for (int position = 0; position < words.size(); position++) {
+      if (words.is(position - 1, ".", "@")) {
+        continue;
+      }
+      if (words.is(position, "use") && !words.is(position + 1, "index", "key")) {
+        reading.add(Role.SELECTS, words, position + 1);
+      } else if (words.is(position, "database", "schema") && !words.is(position + 1, "(")) {
+        readDatabase(position);
+      } else if (words.is(position, "from") && words.is(position - 2, "prepare")) {
+        readDynamicSql(position + 1);
+      } else if (words.is(position, "immediate") && words.is(position - 1, "execute")) {
+        readDynamicSql(position + 1);
+      }
+    }
+  }
+
+  private void readDatabase(int keyword) {
+    int name = words.afterIfExists(keyword + 1);
+    if (words.is(keyword - 1, "create", "replace")) {
+      reading.add(Role.CREATES, words, name);
+    } else if (words.is(keyword - 1, "drop")) {
+      reading.add(Role.DROPS, words, name);
+    } else if (words.is(keyword - 1, "alter") && !startsOption(name)) {
+      reading.add(Role.ALTERS, words, name);
+    }
+  }
+
+  /** ALTER DATABASE may leave out the name. */
+  private boolean startsOption(int position) {
+    return words.is(position, "default", "character", "char", "collate", "read")
+        || (words.is(position, "charset", "encryption", "comment")
+            && (words.is(position + 1, "=") || words.size() == position + 2));
+  }
+
+  private void readDynamicSql(int text) {
+    if (words.isString(text) && (text + 1 == words.size() || words.is(text + 1, "using"))) {
+      reading.addCode(words, text);
+    } else {
+      reading.computesSql = true;
+    }
+  }
+
+  private void readShow() {
+    boolean tableComesFirst = words.has("columns", "fields", "index", "indexes", "keys");
+    for (int position = 1; position < words.size() && !words.is(position, "where"); position++) {
+      if (words.is(position, "database", "schema")) {
+        reading.add(Role.DESCRIBES, words, words.afterIfExists(position + 1));
+      } else if (words.is(position, "like") && words.is(position - 1, "databases", "schemas")) {
+        reading.add(Role.DESCRIBES, words, position + 1);
+      } else if (words.is(position, "from", "in")) {
+        if (!tableComesFirst) {
+          reading.add(Role.DESCRIBES, words, position + 1);
+        }
+        tableComesFirst = false;
+      }
+    }
+  }
+
+  private void readServerChange() {
+    if (words.is(0, "grant", "revoke", "install", "uninstall")) {
+      reading.addServerChange(words, 1);
+    } else if (words.is(0, "create", "alter", "drop", "rename")
+        && words.is(1, "user", "role", "tablespace", "server", "instance")) {
+      reading.addServerChange(words, 2);
+    } else if (words.is(0, "set") && words.has("global", "persist", "persist_only")) {
+      for (int position = 1; position < words.size(); position++) {
+        int before = words.is(position - 1, "@") ? position - 3 : position - 1;
+        if (words.is(position, "global", "persist", "persist_only")
+            && words.is(before, "set", ",")) {
+          reading.serverChanges.add(words.is(position, "global") ? "SET GLOBAL" : "SET PERSIST");
+        }
+      }
+    }
+  }
+}

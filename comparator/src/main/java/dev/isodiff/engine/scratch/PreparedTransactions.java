@@ -1,0 +1,121 @@
+package dev.isodiff.engine.scratch;
+
+import dev.isodiff.engine.Result;
+import dev.isodiff.engine.namespace.TransactionIds;
+import dev.isodiff.scenario.Dialect;
+import java.time.Duration;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.ConcurrentSkipListMap;
+import java.util.concurrent.locks.LockSupport;
+
+/**
+ * The two-phase transactions of one run. They outlive their sessions, and their ids are shared by
+ * the whole server. An id is the run's own if it was free when the run first met it. Ids are kept
+ * as SQL.
+ *
+ * @param <L> the product's kind of connection
+ */
+public abstract class PreparedTransactions<L extends Link> {
+  /** A connection that has been closed lets go of its transaction a moment later. */
+  private static final Duration TIME_TO_DETACH = Duration.ofSeconds(2);
+
+  private static final Duration BETWEEN_TRIES = Duration.ofMillis(5);
+
+  private record Preparer<L>(String session, L link) {}
+
+  private final Dialect dialect;
+  private final Warnings warnings;
+  private final Set<String> own = ConcurrentHashMap.newKeySet();
+  private final Map<String, Preparer<L>> preparers = new ConcurrentSkipListMap<>();
+
+  protected PreparedTransactions(Dialect dialect, Warnings warnings) {
+    this.dialect = dialect;
+    this.warnings = warnings;
+  }
+
+  /** Asks the server whether a transaction has that id. */
+  public abstract boolean exists(String id);
+
+  /** Called before that connection asks to prepare its transaction. */
+  protected abstract void beforePrepare(String id, L link);
+
+  protected abstract void tryRollBack(String id, L preparer);
+
+  /** The statement that rolls it back. */
+  protected abstract String rollback(String id);
+
+  /** The ids that the run has asked to prepare. Some may have ended since. */
+  public Set<String> ids() {
+    return preparers.keySet();
+  }
+
+  /** Takes the request's ids for the run's own, or refuses it if one is somebody else's. */
+  Optional<Result> claim(String sql) {
+    for (TransactionIds.Use use : TransactionIds.in(sql, dialect)) {
+      if (!own.contains(use.id()) && exists(use.id())) {
+        return Optional.of(
+            new Result.Unsupported(
+                "the transaction id %s, which another transaction on the server has; choose another"
+                    .formatted(use.id())));
+      }
+      own.add(use.id());
+    }
+    return Optional.empty();
+  }
+
+  void beforeSend(String session, L link, String sql) {
+    for (TransactionIds.Use use : TransactionIds.in(sql, dialect)) {
+      // A second PREPARE with an id that is taken fails, and leaves the first as it is.
+      if (use.prepares() && (dialect == Dialect.MYSQL || !exists(use.id()))) {
+        preparers.put(use.id(), new Preparer<>(session, link));
+        beforePrepare(use.id(), link);
+      }
+    }
+  }
+
+  /** The session that prepared it. */
+  Optional<String> sessionOf(String id) {
+    return Optional.ofNullable(preparers.get(id)).map(Preparer::session);
+  }
+
+  boolean hasPreparedOn(L link) {
+    return preparers.values().stream().anyMatch(preparer -> preparer.link().equals(link));
+  }
+
+  /**
+   * Rolls back what that connection has prepared. Call it before a reset: MySQL 8.0.15 and MariaDB
+   * 10.11 lose track of a prepared transaction whose connection is reset, and it keeps its locks.
+   */
+  void rollBackOn(L link) {
+    preparers.forEach(
+        (id, preparer) -> {
+          if (preparer.link().equals(link)) {
+            rollBack(id, preparer);
+          }
+        });
+  }
+
+  /** Rolls back what the run has left prepared, once its sessions have ended. */
+  void rollBackAll() {
+    preparers.forEach(this::rollBack);
+    preparers.clear();
+    own.clear();
+  }
+
+  private void rollBack(String id, Preparer<L> preparer) {
+    long deadline = System.nanoTime() + TIME_TO_DETACH.toNanos();
+    while (exists(id)) {
+      if (System.nanoTime() - deadline > 0) {
+        warnings.add(
+            "The prepared transaction %s could not be rolled back. To remove it, run %s;"
+                .formatted(id, rollback(id)));
+        return;
+      }
+      tryRollBack(id, preparer.link());
+      LockSupport.parkNanos(BETWEEN_TRIES.toNanos());
+    }
+  }
+}
