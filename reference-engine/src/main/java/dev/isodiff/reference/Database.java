@@ -1,10 +1,5 @@
 package dev.isodiff.reference;
 
-import dev.isodiff.reference.catalog.CatalogObject;
-import dev.isodiff.reference.session.Instance;
-import dev.isodiff.reference.session.Session;
-import dev.isodiff.reference.settings.Settings;
-import dev.isodiff.reference.task.WorkMeter;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
@@ -13,127 +8,56 @@ import java.util.SortedMap;
 import java.util.TreeMap;
 
 /** An in-memory database that behaves as PostgreSQL 18 does. One thread drives it. */
-public final class Database implements AutoCloseable {
+public interface Database extends AutoCloseable {
   /** The release of PostgreSQL that the engine is held against. */
-  public static final String POSTGRES_VERSION = "18";
-
-  private static final long USUAL_FIRST_XID = 100;
-
-  /** A little over two seconds, so that a time changes at every precision down to the second. */
-  private static final long CLOCK_SHIFT_MICROSECONDS = 2_345_678;
-
-  private final Timeline timeline;
+  String POSTGRES_VERSION = "18";
 
   /** A database's whole state, from which any number of threads may start copies. */
-  public static final class Image {
-    private final Instance state;
+  interface Template { Database open(); }
 
-    private Image(Instance state) {
-      this.state = state;
-    }
+  /** An empty database. Its clock starts at the real time. */
+  static Database create() { return variant(0); }
 
-    public Database open() {
-      return new Database(state);
-    }
-  }
+  /** An empty database with that first transaction id. One just below 2^32 makes the ids wrap around. */
+  static Database create(long firstTransactionId) { return DatabaseFactory.INSTALLED.create(firstTransactionId); }
 
-  public Database() {
-    this(USUAL_FIRST_XID);
-  }
-
-  /** An id just below 2^32 makes the ids wrap around. The clock starts at the real time. */
-  public Database(long firstTransactionId) {
-    this(firstTransactionId, WorkMeter.STATEMENT_STEPS);
-  }
-
-  Database(long firstTransactionId, long stepLimit) {
-    this(new Instance(firstTransactionId, System.currentTimeMillis() * 1000, stepLimit));
-  }
-
-  private Database(Instance start) {
-    timeline = new Timeline(start);
-  }
-
-  /** A database with other transaction ids, random values and times for each number but 0. */
-  public static Database variant(int number) {
-    long start = System.currentTimeMillis() * 1000 + number * CLOCK_SHIFT_MICROSECONDS;
-    return new Database(
-        new Instance(USUAL_FIRST_XID + 100_000L * number, start, WorkMeter.STATEMENT_STEPS)
-            .vary(number));
-  }
+  /** An empty database with other transaction ids, random values and times for each number but 0. */
+  static Database variant(int number) { return DatabaseFactory.INSTALLED.variant(number); }
 
   /** Takes parameters as SET does, and makes them the session's defaults. */
-  public Connection connect(Map<String, String> parameters) {
-    return new Connection(timeline, timeline.connect(Settings.starting(parameters)));
-  }
+  Connection connect(Map<String, String> parameters);
 
   /**
    * Starts to record what happens, before any connection is open. From then on each request costs a
    * thread switch.
    */
-  public Observation observe(Observation.Limits limits) {
-    return new Observation(timeline.pin(), limits);
-  }
+  Observation observe(Observation.VersionLimits limits);
 
   /** Lets that much virtual time pass, or less if a request ends meanwhile. */
-  public void advance(Duration time) {
-    long microseconds = time.toNanos() / 1000;
-    timeline.apply(instance -> instance.scheduler().advance(microseconds));
-  }
+  void advance(Duration time);
 
   /** The committed rows of every table, by name. */
-  public SortedMap<String, Response.Rows> tables() {
-    SortedMap<String, Response.Rows> tables = new TreeMap<>();
-    timeline.present().tables().forEach((name, rows) -> tables.put(name, Response.Rows.of(rows)));
-    return tables;
-  }
+  SortedMap<String, Response.Rows> tables();
 
   /** The time by its virtual clock. */
-  public Instant now() {
-    return Instant.EPOCH.plus(timeline.present().scheduler().now(), ChronoUnit.MICROS);
-  }
+  Instant now();
 
   /** Its tables' keys and defaults, and its sequences. No transaction may be open. */
-  public Definitions definitions() {
-    return Definitions.of(timeline.present().catalog().objects());
-  }
+  CatalogSummary definitions();
 
   /** Makes that sequence give that number next, as {@code setval} does, but in no transaction. */
-  public void restartSequence(String name, long next) {
-    timeline.apply(
-        instance -> {
-          for (CatalogObject object : instance.catalog().objects()) {
-            if (object instanceof CatalogObject.Sequence sequence && sequence.name().equals(name)) {
-              sequence.counter().set(name, next, false);
-            }
-          }
-        });
-  }
+  void restartSequence(String name, long next);
 
   /** Whether it has no table or other object. */
-  public boolean isEmpty() {
-    return timeline.present().catalog().objects().isEmpty();
-  }
+  boolean isEmpty();
 
   /** Whether no session has begun, set, prepared or locked anything. */
-  public boolean hasFreshSessions() {
-    return timeline.present().hasFreshSessions();
-  }
+  boolean hasFreshSessions();
 
   /** Ends this database, and gives its state. No connection may be open. */
-  public Image freeze() {
-    if (!timeline.present().sessions().isEmpty()) {
-      throw new IllegalStateException("a connection is still open");
-    }
-    return new Image(timeline.present());
-  }
+  Template toTemplate();
 
   /** Lets go of the threads of statements that still wait. */
   @Override
-  public void close() {
-    Instance instance = timeline.present();
-    while (!instance.scheduler().isIdle()) {
-      instance.sessions().forEach(Session::cancel);
-    }
-  }
+  void close();
 }

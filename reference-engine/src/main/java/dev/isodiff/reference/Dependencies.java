@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
  */
 public record Dependencies(List<Node> transactions, List<Edge> edges, List<BlindSpot> blindSpots) {
   /** A transaction with the numbers of its steps. */
-  public record Node(Actor actor, List<Integer> steps) {}
+  public record Node(VirtualXid vxid, List<Integer> steps) {}
 
   /** What the two transactions did. */
   public enum Kind {
@@ -33,7 +33,7 @@ public record Dependencies(List<Node> transactions, List<Edge> edges, List<Blind
 
   /** One transaction has to come before another. */
   public record Edge(
-      Actor from, int fromStep, Actor to, int toStep, Kind kind, Basis basis, RowChange change) {}
+      VirtualXid from, int fromStep, VirtualXid to, int toStep, Kind kind, Basis basis, RowChange change) {}
 
   /** The later of two writes, or the write that a read saw or missed. */
   public record RowChange(

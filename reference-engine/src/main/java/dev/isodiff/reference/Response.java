@@ -1,8 +1,5 @@
 package dev.isodiff.reference;
 
-import dev.isodiff.reference.session.BlockStatus;
-import dev.isodiff.reference.session.Reply;
-import dev.isodiff.reference.types.Type;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -30,13 +27,6 @@ public record Response(List<Result> results, Status status) {
    */
   public record Rows(List<String> names, List<String> types, List<List<@Nullable String>> rows)
       implements Result {
-    static Rows of(Reply.Rows rows) {
-      List<String> types = new ArrayList<>(rows.types().size());
-      for (Type type : rows.types()) {
-        types.add(type.catalogName());
-      }
-      return new Rows(rows.names(), types, rows.rows());
-    }
   }
 
   /** The rows that an INSERT, UPDATE or DELETE affected. */
@@ -49,34 +39,6 @@ public record Response(List<Result> results, Status status) {
   public record Failure(String sqlState, String message) implements Result {}
 
   /** The engine lacks the construct, and does not know what PostgreSQL would answer. */
-  public record Lacking(String construct) implements Result {}
+  public record NotSupported(String construct) implements Result {}
 
-  static Response of(List<Reply> replies, BlockStatus status) {
-    List<Result> results = new ArrayList<>(replies.size());
-    for (Reply reply : replies) {
-      results.add(resultOf(reply));
-    }
-    return new Response(results, statusOf(status));
-  }
-
-  static Status statusOf(BlockStatus status) {
-    return switch (status) {
-      case IDLE -> Status.IDLE;
-      case OPEN -> Status.IN_TRANSACTION;
-      case FAILED -> Status.IN_FAILED_TRANSACTION;
-    };
-  }
-
-  private static Result resultOf(Reply reply) {
-    if (reply instanceof Reply.Rows rows) {
-      return Rows.of(rows);
-    }
-    if (reply instanceof Reply.Count count) {
-      return new Count(count.count());
-    }
-    if (reply instanceof Reply.Failed failed) {
-      return new Failure(failed.error().state().code(), failed.error().getMessage());
-    }
-    return reply instanceof Reply.Refused refused ? new Lacking(refused.construct()) : new Ok();
-  }
 }

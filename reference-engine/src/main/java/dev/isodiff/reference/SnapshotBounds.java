@@ -1,7 +1,5 @@
 package dev.isodiff.reference;
 
-import dev.isodiff.reference.mvcc.Snapshot;
-import dev.isodiff.reference.mvcc.Xid;
 import java.util.List;
 
 /**
@@ -11,10 +9,7 @@ import java.util.List;
  * @param active the other transactions from xmin up to xmax that were running
  */
 public record SnapshotBounds(String text, long xmin, long xmax, List<Long> active) {
-  static SnapshotBounds of(Snapshot snapshot) {
-    List<Long> active = snapshot.active().stream().map(Xid::full).toList();
-    return new SnapshotBounds(snapshot.toString(), snapshot.xmin(), snapshot.xmax(), active);
-  }
+  
 
   /** Whether the id had ended when the snapshot was taken. */
   public boolean countsAsEnded(TransactionId id) {

@@ -13,7 +13,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 /** What PostgreSQL cannot judge: suspension, virtual time, copies and refusals. */
 class DatabaseTest {
-  private final Database database = new Database();
+  private final Database database = Database.create();
   private final Connection first = database.connect(Map.of());
   private final Connection second = database.connect(Map.of());
 
@@ -36,7 +36,7 @@ class DatabaseTest {
     second.send(
         "DROP TABLE IF EXISTS absent; INSERT INTO t DEFAULT VALUES RETURNING id, ctid, pg_advisory_lock(1) IS NULL");
     assertThat(second.blockers()).containsExactly(first.pid());
-    assertThat(second.takeRemarks()).hasSize(1);
+    assertThat(second.takeNotices()).hasSize(1);
     run(first, "COMMIT");
 
     assertThat(answer(second)).isEqualTo("[[2, (0,2), f]]");
@@ -68,10 +68,10 @@ class DatabaseTest {
     run(first, "CREATE TABLE t (id serial PRIMARY KEY, n int); INSERT INTO t (n) VALUES (0)");
     first.close();
     second.close();
-    Database.Image image = database.freeze();
+    Database.Template template = database.toTemplate();
 
     for (int copy = 0; copy < 2; copy++) {
-      Connection session = image.open().connect(Map.of());
+      Connection session = template.open().connect(Map.of());
       run(session, "UPDATE t SET n = n + 1; INSERT INTO t (n) VALUES (7)");
       assertThat(run(session, "SELECT * FROM t ORDER BY id")).isEqualTo("[[1, 1], [2, 7]]");
     }
@@ -102,7 +102,7 @@ class DatabaseTest {
         "CREATE FUNCTION f() RETURNS int LANGUAGE sql AS 'SELECT f()'; SELECT f()|20 deep"
       })
   void whatItLacksIsNamedAndLeavesItUsable(String sql, String named) {
-    assertThat(run(first, sql)).startsWith("Lacking").contains(named);
+    assertThat(run(first, sql)).startsWith("NotSupported").contains(named);
     assertThat(run(first, "SELECT 1")).isEqualTo("[[1]]");
   }
 

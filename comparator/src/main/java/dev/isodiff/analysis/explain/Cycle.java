@@ -7,7 +7,7 @@ import java.util.List;
  *
  * @param anomaly its class, after Adya
  */
-public record Cycle(Anomaly anomaly, List<Link> links) {
+public record Cycle(Anomaly anomaly, List<DependencyEdge> edges) {
   /** The classes of cycle, gravest first. */
   public enum Anomaly {
     G0("G0"),

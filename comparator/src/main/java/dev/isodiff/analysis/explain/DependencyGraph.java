@@ -3,10 +3,10 @@ package dev.isodiff.analysis.explain;
 import static java.util.Objects.requireNonNull;
 
 import dev.isodiff.analysis.explain.Cycle.Anomaly;
-import dev.isodiff.analysis.explain.Link.Strength;
+import dev.isodiff.analysis.explain.DependencyEdge.Severity;
 import dev.isodiff.engine.Result;
 import dev.isodiff.graph.Cycles;
-import dev.isodiff.reference.Actor;
+import dev.isodiff.reference.VirtualXid;
 import dev.isodiff.reference.Dependencies;
 import dev.isodiff.run.StepTrace;
 import dev.isodiff.run.Trace;
@@ -28,35 +28,35 @@ import java.util.stream.IntStream;
 
 /** The committed transactions of a run, and what orders them. */
 public final class DependencyGraph {
-  private final List<Actor> transactions;
-  private final List<Link> links = new ArrayList<>();
+  private final List<VirtualXid> transactions;
+  private final List<DependencyEdge> edges = new ArrayList<>();
   private final List<Dependencies.BlindSpot> blindSpots;
 
   /** For each transaction by its place, the gravest link to each successor. */
-  private final List<Map<Integer, Link>> successors = new ArrayList<>();
+  private final List<Map<Integer, DependencyEdge>> successors = new ArrayList<>();
 
   private final List<Integer> sorted;
 
   DependencyGraph(Dependencies found, Trace.Ran trace) {
-    transactions = found.transactions().stream().map(Dependencies.Node::actor).toList();
-    found.edges().forEach(edge -> links.add(new Link(edge.from(), edge.to(), Optional.of(edge))));
-    Map<Actor, Integer> places = new HashMap<>();
-    Map<String, Actor> latest = new HashMap<>();
-    for (Actor transaction : transactions) {
+    transactions = found.transactions().stream().map(Dependencies.Node::vxid).toList();
+    found.edges().forEach(edge -> edges.add(new DependencyEdge(edge.from(), edge.to(), Optional.of(edge))));
+    Map<VirtualXid, Integer> places = new HashMap<>();
+    Map<String, VirtualXid> latest = new HashMap<>();
+    for (VirtualXid transaction : transactions) {
       places.put(transaction, successors.size());
       successors.add(new TreeMap<>());
-      Actor before = latest.put(transaction.session(), transaction);
+      VirtualXid before = latest.put(transaction.session(), transaction);
       if (before != null) {
-        links.add(new Link(before, transaction, Optional.empty()));
+        edges.add(new DependencyEdge(before, transaction, Optional.empty()));
       }
     }
-    for (Link link : links) {
+    for (DependencyEdge link : edges) {
       successors
           .get(requireNonNull(places.get(link.from())))
           .merge(
               requireNonNull(places.get(link.to())),
               link,
-              BinaryOperator.minBy(Comparator.comparing(Link::strength)));
+              BinaryOperator.minBy(Comparator.comparing(DependencyEdge::severity)));
     }
     blindSpots = blindSpots(found, trace);
     sorted = sort();
@@ -105,12 +105,12 @@ public final class DependencyGraph {
   }
 
   /** In the order of their commits. */
-  public List<Actor> transactions() {
+  public List<VirtualXid> transactions() {
     return transactions;
   }
 
-  public List<Link> links() {
-    return Collections.unmodifiableList(links);
+  public List<DependencyEdge> edges() {
+    return Collections.unmodifiableList(edges);
   }
 
   public List<Dependencies.BlindSpot> blindSpots() {
@@ -118,13 +118,13 @@ public final class DependencyGraph {
   }
 
   /** An order that follows every link; empty if there is a cycle. */
-  public Optional<List<Actor>> order() {
+  public Optional<List<VirtualXid>> order() {
     return sorted.size() < transactions.size()
         ? Optional.empty()
         : Optional.of(sorted.stream().map(transactions::get).toList());
   }
 
-  boolean liesOnCycle(Actor transaction) {
+  boolean liesOnCycle(VirtualXid transaction) {
     return Cycles.through(
             transactions.indexOf(transaction), place -> successors.get(place).keySet())
         .isPresent();
@@ -132,15 +132,15 @@ public final class DependencyGraph {
 
   /** A shortest cycle of the gravest class. */
   public Optional<Cycle> cycle() {
-    return shortest(Anomaly.G0, Strength.WRITE, Strength.WRITE)
-        .or(() -> shortest(Anomaly.G1C, Strength.SESSION, Strength.SESSION))
-        .or(() -> shortest(Anomaly.G_SINGLE, Strength.MISSED_PREDICATE, Strength.SESSION))
-        .or(() -> shortest(Anomaly.G2_ITEM, Strength.MISSED_ITEM, Strength.MISSED_ITEM))
-        .or(() -> shortest(Anomaly.G2, Strength.MISSED_PREDICATE, Strength.MISSED_PREDICATE));
+    return shortest(Anomaly.G0, Severity.WRITE, Severity.WRITE)
+        .or(() -> shortest(Anomaly.G1C, Severity.SESSION, Severity.SESSION))
+        .or(() -> shortest(Anomaly.G_SINGLE, Severity.MISSED_PREDICATE, Severity.SESSION))
+        .or(() -> shortest(Anomaly.G2_ITEM, Severity.MISSED_ITEM, Severity.MISSED_ITEM))
+        .or(() -> shortest(Anomaly.G2, Severity.MISSED_PREDICATE, Severity.MISSED_PREDICATE));
   }
 
   /** Takes the mildest link with which a cycle may start, and with which it may go on. */
-  private Optional<Cycle> shortest(Anomaly anomaly, Strength first, Strength rest) {
+  private Optional<Cycle> shortest(Anomaly anomaly, Severity first, Severity rest) {
     Set<Integer> clear = new HashSet<>(sorted);
     return IntStream.range(0, transactions.size())
         .boxed()
@@ -151,17 +151,17 @@ public final class DependencyGraph {
                 Cycles.through(start, place -> within(place, place.equals(start) ? first : rest))
                     .stream())
         .min(Comparator.comparing(List::size))
-        .map(places -> new Cycle(anomaly, linksAround(places)));
+        .map(places -> new Cycle(anomaly, edgesAround(places)));
   }
 
-  private List<Integer> within(int place, Strength mildest) {
+  private List<Integer> within(int place, Severity mildest) {
     return successors.get(place).entrySet().stream()
         .filter(next -> next.getValue().isWithin(mildest))
         .map(Map.Entry::getKey)
         .toList();
   }
 
-  private List<Link> linksAround(List<Integer> places) {
+  private List<DependencyEdge> edgesAround(List<Integer> places) {
     return IntStream.range(0, places.size())
         .mapToObj(
             i ->

@@ -2,16 +2,16 @@ package dev.isodiff.analysis.explain;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.isodiff.analysis.explain.Explanation.Frame;
-import dev.isodiff.analysis.explain.Explanation.Necessity;
+import dev.isodiff.analysis.explain.Explanation.ObservedStep;
+import dev.isodiff.analysis.explain.Explanation.AbortVerdict;
 import dev.isodiff.engine.TransactionState;
 import dev.isodiff.engine.Wait;
 import dev.isodiff.engine.Workspace;
 import dev.isodiff.engine.reference.ReferenceEngine;
-import dev.isodiff.reference.Actor;
+import dev.isodiff.reference.VirtualXid;
 import dev.isodiff.reference.Dependencies;
-import dev.isodiff.reference.Event;
-import dev.isodiff.reference.Insides;
+import dev.isodiff.reference.EngineEvent;
+import dev.isodiff.reference.EngineState;
 import dev.isodiff.reference.Observation;
 import dev.isodiff.run.Outcome;
 import dev.isodiff.run.Runner;
@@ -35,7 +35,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Makes explanations. */
 public final class Explainer {
-  private static final Observation.Limits NO_VERSIONS = new Observation.Limits(0, 0);
+  private static final Observation.VersionLimits NO_VERSIONS = new Observation.VersionLimits(0, 0);
 
   private static final Pattern ROLLBACK =
       Pattern.compile("(?i)\\s*(rollback|abort)(\\s+(work|transaction))?\\s*;?\\s*");
@@ -43,30 +43,30 @@ public final class Explainer {
   private Explainer() {}
 
   /** Takes a script whose set-up the engine accepts. */
-  public static Explanation explain(Script script, Level level, Observation.Limits limits) {
+  public static Explanation explain(Script script, Level level, Observation.VersionLimits limits) {
     Recording run = new Recording(script, limits, true);
     Trace.Ran trace = run.at(level);
-    List<Actor> victims =
-        run.frames.stream()
-            .flatMap(frame -> frame.events(Event.Doomed.class).stream())
-            .map(Event.Doomed::victim)
+    List<VirtualXid> victims =
+        run.steps.stream()
+            .flatMap(observed -> observed.events(EngineEvent.DangerousStructure.class).stream())
+            .map(EngineEvent.DangerousStructure::victim)
             .toList();
-    Map<Actor, Necessity> aborts = new HashMap<>();
+    Map<VirtualXid, AbortVerdict> aborts = new HashMap<>();
     if (!victims.isEmpty()) {
-      Recording unchecked = new Recording(hopeful(script, trace, victims), NO_VERSIONS, false);
+      Recording unchecked = new Recording(withVictimsCommitting(script, trace, victims), NO_VERSIONS, false);
       Trace.Ran otherwise = unchecked.at(level);
       DependencyGraph graph = unchecked.graph(otherwise);
-      victims.forEach(victim -> aborts.put(victim, necessity(victim, otherwise, graph)));
+      victims.forEach(victim -> aborts.put(victim, judgeAbort(victim, otherwise, graph)));
     }
-    return new Explanation(trace, requireNonNull(run.start), run.frames, run.graph(trace), aborts);
+    return new Explanation(trace, requireNonNull(run.start), run.steps, run.graph(trace), aborts);
   }
 
   /**
    * A script that expects a failure answers it with ROLLBACK, where it would else have committed.
    */
-  private static Script hopeful(Script script, Trace.Ran trace, List<Actor> victims) {
+  private static Script withVictimsCommitting(Script script, Trace.Ran trace, List<VirtualXid> victims) {
     List<Step> steps = new ArrayList<>(script.steps());
-    for (Actor victim : victims) {
+    for (VirtualXid victim : victims) {
       TransactionState state = TransactionState.OPEN;
       for (int index = victim.firstStep() - 1;
           index < steps.size() && state != TransactionState.IDLE;
@@ -90,36 +90,36 @@ public final class Explainer {
     return script.withSteps(steps).withoutInvariant();
   }
 
-  private static Necessity necessity(Actor victim, Trace.Ran otherwise, DependencyGraph graph) {
+  private static AbortVerdict judgeAbort(VirtualXid victim, Trace.Ran otherwise, DependencyGraph graph) {
     // The other run may have other retries, or none.
     if (otherwise.endUnknown().isPresent() || victim.firstStep() > otherwise.steps().size()) {
-      return Necessity.UNKNOWN;
+      return AbortVerdict.UNKNOWN;
     }
     // An abort changes how a session's later transactions are numbered, but not where they begin.
-    Optional<Actor> committed =
+    Optional<VirtualXid> committed =
         graph.transactions().stream()
             .filter(it -> it.firstStep() == victim.firstStep())
             .findFirst();
     if (committed.isEmpty()) {
-      return Necessity.MOOT;
+      return AbortVerdict.MOOT;
     }
     if (graph.liesOnCycle(committed.get())) {
-      return Necessity.NEEDED;
+      return AbortVerdict.NEEDED;
     }
-    return graph.blindSpots().isEmpty() ? Necessity.FALSE_POSITIVE : Necessity.UNKNOWN;
+    return graph.blindSpots().isEmpty() ? AbortVerdict.FALSE_POSITIVE : AbortVerdict.UNKNOWN;
   }
 
   /** One observed run. */
   private static final class Recording implements StepListener {
     private final Script script;
-    private final Observation.Limits limits;
+    private final Observation.VersionLimits limits;
     private final boolean withSsi;
-    private final List<Frame> frames = new ArrayList<>();
+    private final List<ObservedStep> steps = new ArrayList<>();
     private Dependencies dependencies = new Dependencies(List.of(), List.of(), List.of());
     private @Nullable Observation observation;
-    private @Nullable Insides start;
+    private @Nullable EngineState start;
 
-    Recording(Script script, Observation.Limits limits, boolean withSsi) {
+    Recording(Script script, Observation.VersionLimits limits, boolean withSsi) {
       this.script = script;
       this.limits = limits;
       this.withSsi = withSsi;
@@ -139,18 +139,18 @@ public final class Explainer {
       if (!withSsi) {
         observation.switchOffSsi();
       }
-      start = observation.look();
+      start = observation.state();
     }
 
     @Override
     public void beforeSending(int step, String session, Workspace workspace) {
-      requireNonNull(observation).announce(step, session);
+      requireNonNull(observation).labelNextRequest(step, session);
     }
 
     @Override
     public void afterStep(int step, Workspace workspace, List<Wait> waits) {
       Observation record = requireNonNull(observation);
-      frames.add(new Frame(step, record.takeEvents(), record.look()));
+      steps.add(new ObservedStep(step, record.takeEvents(), record.state()));
       if (step >= script.steps().size()) {
         dependencies = record.dependencies();
       }

@@ -1,8 +1,8 @@
 package dev.isodiff.analysis.explain;
 
-import dev.isodiff.reference.Actor;
-import dev.isodiff.reference.Event;
-import dev.isodiff.reference.Insides;
+import dev.isodiff.reference.VirtualXid;
+import dev.isodiff.reference.EngineEvent;
+import dev.isodiff.reference.EngineState;
 import dev.isodiff.reference.SnapshotBounds;
 import dev.isodiff.run.Outcome;
 import dev.isodiff.run.Trace;
@@ -15,25 +15,25 @@ import java.util.Optional;
  * One run of the reference engine, with its insides.
  *
  * @param start the state after the set-up
- * @param frames one for each step
+ * @param steps one for each step
  * @param aborts for each transaction that SSI doomed, whether it had to
  */
 public record Explanation(
     Trace.Ran trace,
-    Insides start,
-    List<Frame> frames,
+    EngineState start,
+    List<ObservedStep> steps,
     DependencyGraph graph,
-    Map<Actor, Necessity> aborts) {
+    Map<VirtualXid, AbortVerdict> aborts) {
 
   /** What happened once a step was issued, to it and to the steps that it freed, and the result. */
-  public record Frame(int step, List<Event> events, Insides after) {
-    public <T extends Event> List<T> events(Class<T> kind) {
+  public record ObservedStep(int step, List<EngineEvent> events, EngineState after) {
+    public <T extends EngineEvent> List<T> events(Class<T> kind) {
       return events.stream().filter(kind::isInstance).map(kind::cast).toList();
     }
   }
 
   /** What a run of the same script without SSI says of an abort. */
-  public enum Necessity {
+  public enum AbortVerdict {
     /** The victim commits there, and lies on a cycle. */
     NEEDED,
     /** It commits, and lies on none. */
@@ -44,45 +44,45 @@ public record Explanation(
     UNKNOWN
   }
 
-  public Insides before(Frame frame) {
-    return frame.step == 1 ? start : frames.get(frame.step - 2).after;
+  public EngineState before(ObservedStep observed) {
+    return observed.step == 1 ? start : steps.get(observed.step - 2).after;
   }
 
   /** The events of the whole run, in order. */
-  public <T extends Event> List<T> events(Class<T> kind) {
-    return frames.stream().flatMap(frame -> frame.events(kind).stream()).toList();
+  public <T extends EngineEvent> List<T> events(Class<T> kind) {
+    return steps.stream().flatMap(observed -> observed.events(kind).stream()).toList();
   }
 
   /** What the step's own statement did, whenever it ran. Of several statements, the last counts. */
-  public Optional<Sight> sightOf(int step) {
-    Event.Started started = null;
-    Map<String, Event.Read> reads = new LinkedHashMap<>();
+  public Optional<StatementView> viewOf(int step) {
+    EngineEvent.StatementStarted started = null;
+    Map<String, EngineEvent.TableRead> reads = new LinkedHashMap<>();
     int end =
         trace.step(step).outcome() instanceof Outcome.Finished finished
             ? finished.finishedAfter()
-            : frames.size();
-    for (Frame frame : frames.subList(step - 1, end)) {
-      for (Event event : frame.events) {
-        if (event instanceof Event.Started next && next.step() == step) {
+            : steps.size();
+    for (ObservedStep observed : steps.subList(step - 1, end)) {
+      for (EngineEvent event : observed.events) {
+        if (event instanceof EngineEvent.StatementStarted next && next.step() == step) {
           started = next;
           reads.clear();
-        } else if (event instanceof Event.Read read
+        } else if (event instanceof EngineEvent.TableRead read
             && started != null
             && read.step() == step
-            && read.reader() != Event.Reader.FOREIGN_KEY
+            && read.reader() != EngineEvent.Reader.FOREIGN_KEY
             && read.snapshot().equals(started.snapshot())) {
           // A table that is first scanned after a wait has been judged again.
           reads.merge(
               read.table(),
               read,
-              (known, next) -> next.reader() == Event.Reader.STATEMENT ? next : known);
+              (known, next) -> next.reader() == EngineEvent.Reader.STATEMENT ? next : known);
         }
       }
     }
     return Optional.ofNullable(started)
-        .map(it -> new Sight(it.snapshot(), List.copyOf(reads.values())));
+        .map(it -> new StatementView(it.snapshot(), List.copyOf(reads.values())));
   }
 
   /** A statement's snapshot, and the tables that it read through it. */
-  public record Sight(SnapshotBounds snapshot, List<Event.Read> reads) {}
+  public record StatementView(SnapshotBounds snapshot, List<EngineEvent.TableRead> reads) {}
 }

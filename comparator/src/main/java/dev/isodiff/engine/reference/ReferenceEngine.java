@@ -35,7 +35,7 @@ public final class ReferenceEngine implements Engine {
 
   @Override
   public Workspace open(Workspace.Purpose purpose) {
-    return new ReferenceWorkspace(new Database(), purpose);
+    return new ReferenceWorkspace(Database.create(), purpose);
   }
 
   @Override
@@ -47,14 +47,14 @@ public final class ReferenceEngine implements Engine {
   public void close() {}
 
   /** Starts to record a workspace of this engine. See {@link Database#observe}. */
-  public static Observation observe(Workspace workspace, Observation.Limits limits) {
+  public static Observation observe(Workspace workspace, Observation.VersionLimits limits) {
     return ((ReferenceWorkspace) workspace).database().observe(limits);
   }
 
   /** Runs the set-up for the first run, and starts every run from a copy of its result. */
   private static final class SavedSetup implements Stage {
     private final List<String> setup;
-    private final Map<Integer, Database.Image> images = new HashMap<>();
+    private final Map<Integer, Database.Template> images = new HashMap<>();
 
     SavedSetup(List<String> setup) {
       this.setup = setup;
@@ -68,23 +68,23 @@ public final class ReferenceEngine implements Engine {
     /** Only the first twin is asked for often enough to be worth its memory. */
     @Override
     public Workspace openTwin(int number) throws SetupRefusedException {
-      Database.Image image = number == 1 ? saved(number) : build(number);
-      return new ReferenceWorkspace(image.open(), Workspace.Purpose.SCENARIO);
+      Database.Template template = number == 1 ? saved(number) : build(number);
+      return new ReferenceWorkspace(template.open(), Workspace.Purpose.SCENARIO);
     }
 
-    private synchronized Database.Image saved(int variant) throws SetupRefusedException {
-      Database.Image image = images.get(variant);
-      if (image == null) {
-        image = build(variant);
-        images.put(variant, image);
+    private synchronized Database.Template saved(int variant) throws SetupRefusedException {
+      Database.Template template = images.get(variant);
+      if (template == null) {
+        template = build(variant);
+        images.put(variant, template);
       }
-      return image;
+      return template;
     }
 
-    private Database.Image build(int variant) throws SetupRefusedException {
+    private Database.Template build(int variant) throws SetupRefusedException {
       Database database = Database.variant(variant);
       new ReferenceWorkspace(database, Workspace.Purpose.SCENARIO).setUp(setup);
-      return database.freeze();
+      return database.toTemplate();
     }
   }
 }

@@ -4,7 +4,7 @@ import dev.isodiff.engine.Notice;
 import dev.isodiff.engine.Reply;
 import dev.isodiff.engine.Session;
 import dev.isodiff.reference.Connection;
-import dev.isodiff.reference.Remark;
+import dev.isodiff.reference.NoticeResponse;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -18,17 +18,17 @@ record ReferenceSession(Connection connection) implements Session {
 
   @Override
   public Optional<Reply> poll() {
-    return connection.poll().map(Results::replyOf);
+    return connection.poll().map(Responses::replyOf);
   }
 
   @Override
   public List<Notice> takeNotices() {
-    List<Remark> remarks = connection.takeRemarks();
+    List<NoticeResponse> remarks = connection.takeNotices();
     if (remarks.isEmpty()) {
       return List.of();
     }
     List<Notice> notices = new ArrayList<>();
-    for (Remark remark : remarks) {
+    for (NoticeResponse remark : remarks) {
       Optional<String> detail = Optional.ofNullable(remark.detail());
       notices.add(
           new Notice(

@@ -10,7 +10,7 @@ import dev.isodiff.engine.Workspace;
 import dev.isodiff.engine.footprint.Footprint;
 import dev.isodiff.reference.Connection;
 import dev.isodiff.reference.Database;
-import dev.isodiff.reference.Definitions;
+import dev.isodiff.reference.CatalogSummary;
 import dev.isodiff.reference.Response;
 import dev.isodiff.scenario.Dialect;
 import dev.isodiff.scenario.Level;
@@ -98,7 +98,7 @@ final class ReferenceWorkspace implements Workspace {
   }
 
   private static Result.Rows keep(Response.Rows rows) {
-    if (Results.of(rows) instanceof Result.Rows whole) {
+    if (Responses.of(rows) instanceof Result.Rows whole) {
       return whole;
     }
     throw new LimitException(Limits.TOO_LARGE.construct());
@@ -106,7 +106,7 @@ final class ReferenceWorkspace implements Workspace {
 
   @Override
   public Catalog catalog() {
-    Definitions definitions = database.definitions();
+    CatalogSummary definitions = database.definitions();
     return new Catalog(
         definitions.tables().stream()
             .map(
@@ -141,7 +141,7 @@ final class ReferenceWorkspace implements Workspace {
     return Footprint.of(setup, statements, Dialect.POSTGRES)
         .fillingUnderLiveSessions()
         .filter(filling -> database.isEmpty())
-        .map(filling -> new Refill(this, filling));
+        .map(filling -> new ReferenceRefill(this, filling));
   }
 
   @Override

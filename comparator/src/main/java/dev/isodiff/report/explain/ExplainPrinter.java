@@ -49,7 +49,7 @@ public record ExplainPrinter(Terminal terminal) {
         }
       }
     }
-    for (Figure figure : slide.figures()) {
+    for (GraphFigure figure : slide.figures()) {
       terminal.blankLine();
       terminal.paragraph(figure.title() + ": ", String.join(" ", figure.sentences()), Style.PLAIN);
     }
@@ -97,7 +97,7 @@ public record ExplainPrinter(Terminal terminal) {
         : cell.text() + (cell.detailChanged() ? " (*" : " (") + cell.detail() + ")";
   }
 
-  private void graph(GraphStory graph) {
+  private void graph(DependencyGraphWording graph) {
     heading("Dependencies");
     graph
         .figure()

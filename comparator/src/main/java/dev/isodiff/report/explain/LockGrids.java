@@ -2,9 +2,9 @@ package dev.isodiff.report.explain;
 
 import dev.isodiff.analysis.explain.Explanation;
 import dev.isodiff.graph.Cycles;
-import dev.isodiff.reference.Actor;
-import dev.isodiff.reference.Event;
-import dev.isodiff.reference.Insides;
+import dev.isodiff.reference.VirtualXid;
+import dev.isodiff.reference.EngineEvent;
+import dev.isodiff.reference.EngineState;
 import dev.isodiff.reference.StoredVersion;
 import dev.isodiff.report.explain.Grid.Cell;
 import java.util.ArrayList;
@@ -21,25 +21,25 @@ import java.util.stream.Collectors;
 final class LockGrids {
   private LockGrids() {}
 
-  static Grid locks(Insides insides, List<String> sessions) {
+  static Grid locks(EngineState state, List<String> sessions) {
     List<Grid.Row> rows = new ArrayList<>();
-    Set<Insides.Target> contested =
-        insides.locks().stream()
+    Set<EngineState.LockedObject> contested =
+        state.locks().stream()
             .filter(lock -> !lock.granted())
-            .map(Insides.Lock::target)
+            .map(EngineState.LockEntry::target)
             .collect(Collectors.toSet());
-    List<Insides.Lock> locks = new ArrayList<>(insides.locks());
+    List<EngineState.LockEntry> locks = new ArrayList<>(state.locks());
     locks.sort(
         Comparator.comparing(
-            Insides.Lock::target,
-            Comparator.comparing(Insides.Target::kind).thenComparing(Insides.Target::name)));
-    for (Insides.Lock lock : locks) {
+            EngineState.LockEntry::target,
+            Comparator.comparing(EngineState.LockedObject::kind).thenComparing(EngineState.LockedObject::name)));
+    for (EngineState.LockEntry lock : locks) {
       // An index's locks only repeat those of its table.
-      if (lock.target().kind() == Insides.Target.Kind.INDEX && !contested.contains(lock.target())) {
+      if (lock.target().kind() == EngineState.LockedObject.Kind.INDEX && !contested.contains(lock.target())) {
         continue;
       }
-      String target = Terms.target(lock.target());
-      if (lock.target().kind() == Insides.Target.Kind.ROW) {
+      String target = ExplainNames.target(lock.target());
+      if (lock.target().kind() == EngineState.LockedObject.Kind.ROW) {
         target = "the queue for " + target;
       }
       rows.add(
@@ -49,7 +49,7 @@ final class LockGrids {
               lock.mode(),
               lock.granted() ? Cell.of("held") : Cell.of("awaited", "", "wait")));
     }
-    for (Insides.Heap table : insides.tables()) {
+    for (EngineState.TableHeap table : state.tables()) {
       for (StoredVersion version : table.versions()) {
         String target = "row " + version.ctid() + " of " + table.name();
         version.xmax().stream()
@@ -57,7 +57,7 @@ final class LockGrids {
             .forEach(
                 it ->
                     rows.add(
-                        row(Terms.owner(it.id()), target, it.lock(), Cell.of("held in xmax"))));
+                        row(ExplainNames.owner(it.id()), target, it.lock(), Cell.of("held in xmax"))));
       }
     }
 
@@ -76,36 +76,36 @@ final class LockGrids {
         List.of(Cell.of(session), Cell.of(target), Cell.of(mode, "", "code"), state));
   }
 
-  static Grid readLocks(Insides insides, Terms terms) {
+  static Grid sireadLocks(EngineState state, ExplainNames naming) {
     List<Grid.Row> rows = new ArrayList<>();
-    for (Insides.ReadLock lock : insides.readLocks()) {
+    for (EngineState.SireadLock lock : state.sireadLocks()) {
       boolean running =
-          insides.sessions().stream()
+          state.sessions().stream()
               .flatMap(it -> it.transaction().stream())
-              .anyMatch(open -> open.actor().equals(lock.reader()));
+              .anyMatch(open -> open.vxid().equals(lock.reader()));
       List<Cell> cells =
           List.of(
-              Cell.of(terms.name(lock.reader())),
-              Cell.of(Terms.target(lock.target())),
+              Cell.of(naming.name(lock.reader())),
+              Cell.of(ExplainNames.target(lock.target())),
               Cell.of(running ? "held" : "kept after the commit"));
       rows.add(Grid.Row.of(lock.toString(), cells));
     }
     return new Grid(
         "locks",
         "SIREAD locks",
-        terms.legend(insides.readLocks().stream().map(Insides.ReadLock::reader).toList()),
+        naming.legend(state.sireadLocks().stream().map(EngineState.SireadLock::reader).toList()),
         Grid.headings("reader", "on", "state"),
         rows);
   }
 
   /** At a deadlock, the graph as it stood before the victim was chosen. */
-  static Optional<Figure> waits(Explanation.Frame frame, Terms terms) {
-    Optional<Event.Deadlocked> deadlock = frame.events(Event.Deadlocked.class).stream().findFirst();
+  static Optional<GraphFigure> waits(Explanation.ObservedStep observed, ExplainNames naming) {
+    Optional<EngineEvent.Deadlock> deadlock = observed.events(EngineEvent.Deadlock.class).stream().findFirst();
     Map<String, List<String>> waits = new TreeMap<>();
-    frame.after().sessions().forEach(it -> waits.put(it.session(), it.waitsFor()));
+    observed.after().sessions().forEach(it -> waits.put(it.session(), it.waitsFor()));
     deadlock.ifPresent(it -> waits.putAll(it.waits()));
     List<String> cycle = deadlock.map(LockGrids::cycleOf).orElse(List.of());
-    Figure.Builder<String> figure = new Figure.Builder<>(session -> session, terms::colour);
+    GraphFigure.Builder<String> figure = new GraphFigure.Builder<>(session -> session, naming::colour);
     waits.forEach(
         (waiter, blockers) -> {
           for (String blocker : blockers) {
@@ -121,28 +121,28 @@ final class LockGrids {
   }
 
   /** The sessions around the cycle, from the victim on. */
-  static List<String> cycleOf(Event.Deadlocked deadlock) {
+  static List<String> cycleOf(EngineEvent.Deadlock deadlock) {
     return Cycles.through(
             deadlock.victim(), waiter -> deadlock.waits().getOrDefault(waiter, List.of()))
         .orElse(List.of());
   }
 
   /** The edges that SSI remembers, and those of the structures that matter at this step. */
-  static Optional<Figure> edges(Explanation.Frame frame, List<Event.Doomed> dooms, Terms terms) {
-    Set<Insides.Edge> dangerous = new LinkedHashSet<>();
-    for (Event.Doomed doom : dooms) {
-      dangerous.add(new Insides.Edge(doom.first(), doom.pivot()));
-      dangerous.add(new Insides.Edge(doom.pivot(), doom.last()));
+  static Optional<GraphFigure> edges(Explanation.ObservedStep observed, List<EngineEvent.DangerousStructure> dooms, ExplainNames naming) {
+    Set<EngineState.RwConflict> dangerous = new LinkedHashSet<>();
+    for (EngineEvent.DangerousStructure structure : dooms) {
+      dangerous.add(new EngineState.RwConflict(structure.first(), structure.pivot()));
+      dangerous.add(new EngineState.RwConflict(structure.pivot(), structure.last()));
     }
-    Set<Insides.Edge> edges = new LinkedHashSet<>(frame.after().edges());
-    frame.events(Event.EdgeFound.class).forEach(found -> edges.add(found.edge()));
+    Set<EngineState.RwConflict> edges = new LinkedHashSet<>(observed.after().rwConflicts());
+    observed.events(EngineEvent.RwConflictFound.class).forEach(found -> edges.add(found.conflict()));
     edges.addAll(dangerous);
-    Figure.Builder<Actor> figure =
-        new Figure.Builder<>(terms::name, actor -> terms.colour(actor.session()));
-    for (Insides.Edge edge : edges) {
+    GraphFigure.Builder<VirtualXid> figure =
+        new GraphFigure.Builder<>(naming::name, vxid -> naming.colour(vxid.session()));
+    for (EngineState.RwConflict edge : edges) {
       String sentence =
           "%s read what %s changes."
-              .formatted(terms.name(edge.reader()), terms.name(edge.writer()));
+              .formatted(naming.name(edge.reader()), naming.name(edge.writer()));
       figure.arrow(edge.reader(), edge.writer(), "rw", sentence, dangerous.contains(edge));
     }
     return figure.build("Read-write edges");

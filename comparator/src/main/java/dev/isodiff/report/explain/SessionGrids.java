@@ -1,8 +1,8 @@
 package dev.isodiff.report.explain;
 
 import dev.isodiff.analysis.explain.Explanation;
-import dev.isodiff.reference.Event;
-import dev.isodiff.reference.Insides;
+import dev.isodiff.reference.EngineEvent;
+import dev.isodiff.reference.EngineState;
 import dev.isodiff.reference.SnapshotBounds;
 import dev.isodiff.reference.TransactionId;
 import dev.isodiff.report.Text;
@@ -21,12 +21,12 @@ final class SessionGrids {
 
   private SessionGrids() {}
 
-  static Grid standings(Insides insides, List<String> sessions) {
+  static Grid sessions(EngineState state, List<String> sessions) {
     List<Grid.Row> rows = new ArrayList<>();
     for (String session : sessions) {
-      Optional<Insides.Standing> standing =
-          insides.sessions().stream().filter(it -> it.session().equals(session)).findFirst();
-      Optional<Insides.Open> open = standing.flatMap(Insides.Standing::transaction);
+      Optional<EngineState.SessionState> standing =
+          state.sessions().stream().filter(it -> it.session().equals(session)).findFirst();
+      Optional<EngineState.OpenTransaction> open = standing.flatMap(EngineState.SessionState::transaction);
       String lacking = open.isPresent() ? "none yet" : "";
       String unkept =
           open.filter(it -> it.level().equals("read committed")).isPresent()
@@ -37,12 +37,12 @@ final class SessionGrids {
               Cell.of(session),
               Cell.of(
                   standing.map(SessionGrids::state).orElse("idle"),
-                  open.map(Insides.Open::level).orElse(""),
+                  open.map(EngineState.OpenTransaction::level).orElse(""),
                   ""),
-              open.flatMap(Insides.Open::id)
+              open.flatMap(EngineState.OpenTransaction::id)
                   .map(id -> Cell.of(Long.toString(id.value()), "", "code"))
                   .orElse(Cell.of(lacking, "", "quiet")),
-              open.flatMap(Insides.Open::snapshot)
+              open.flatMap(EngineState.OpenTransaction::snapshot)
                   .map(it -> Cell.of(it.text(), "", "code"))
                   .orElse(Cell.of(unkept, "", "quiet")));
       rows.add(Grid.Row.of(session, cells));
@@ -55,11 +55,11 @@ final class SessionGrids {
         rows);
   }
 
-  private static String state(Insides.Standing standing) {
-    if (!standing.waitsFor().isEmpty()) {
-      return "waits for " + Text.list(standing.waitsFor());
+  private static String state(EngineState.SessionState sessionState) {
+    if (!sessionState.waitsFor().isEmpty()) {
+      return "waits for " + Text.list(sessionState.waitsFor());
     }
-    return switch (standing.status()) {
+    return switch (sessionState.status()) {
       case IDLE -> "idle";
       case IN_TRANSACTION -> "in a transaction";
       case IN_FAILED_TRANSACTION -> "in a failed transaction";
@@ -67,37 +67,37 @@ final class SessionGrids {
   }
 
   /** The commit log, and below it each snapshot that is held or was used in this step. */
-  static Grid line(Explanation.Frame frame, Insides before, List<String> sessions) {
-    Insides insides = frame.after();
-    Map<String, Event.Started> snapshots = new HashMap<>();
-    frame.events(Event.Started.class).forEach(it -> snapshots.put(it.actor().session(), it));
+  static Grid xidLine(Explanation.ObservedStep observed, EngineState before, List<String> sessions) {
+    EngineState state = observed.after();
+    Map<String, EngineEvent.StatementStarted> snapshots = new HashMap<>();
+    observed.events(EngineEvent.StatementStarted.class).forEach(it -> snapshots.put(it.vxid().session(), it));
     Map<String, SnapshotBounds> shown = new TreeMap<>(Comparator.comparing(sessions::indexOf));
     snapshots.forEach((session, started) -> shown.put(session, started.snapshot()));
-    for (Insides.Standing standing : insides.sessions()) {
-      standing
+    for (EngineState.SessionState sessionState : state.sessions()) {
+      sessionState
           .transaction()
-          .flatMap(Insides.Open::snapshot)
-          .ifPresent(it -> shown.put(standing.session(), it));
+          .flatMap(EngineState.OpenTransaction::snapshot)
+          .ifPresent(it -> shown.put(sessionState.session(), it));
     }
     List<TransactionId> ids =
-        insides.ids().stream()
-            .filter(id -> id.isRunning() || id.value() >= insides.nextId() - MOST_IDS)
+        state.ids().stream()
+            .filter(id -> id.isRunning() || id.value() >= state.nextId() - MOST_IDS)
             .toList();
     ids = ids.subList(Math.max(0, ids.size() - 2 * MOST_IDS), ids.size());
 
     List<Cell> headings = new ArrayList<>(List.of(Cell.of("id")));
     List<Cell> log = new ArrayList<>(List.of(Cell.of("commit log")));
     for (TransactionId id : ids) {
-      headings.add(Cell.of(Long.toString(id.value()), Terms.owner(id), "code"));
-      Cell state = Cell.of(Terms.state(id), "", lookOf(id));
-      log.add(before.ids().contains(id) ? state : state.marked());
+      headings.add(Cell.of(Long.toString(id.value()), ExplainNames.owner(id), "code"));
+      Cell cell = Cell.of(ExplainNames.state(id), "", lookOf(id));
+      log.add(before.ids().contains(id) ? cell : cell.marked());
     }
-    headings.add(Cell.of(Long.toString(insides.nextId()), "next", "code"));
+    headings.add(Cell.of(Long.toString(state.nextId()), "next", "code"));
     log.add(Cell.of("unused", "", "future"));
     List<Grid.Row> rows = new ArrayList<>(List.of(Grid.Row.of("", log)));
     for (Map.Entry<String, SnapshotBounds> entry : shown.entrySet()) {
-      Event.Started started = snapshots.get(entry.getKey());
-      Grid.Row row = snapshotRow(entry.getKey(), entry.getValue(), ids, insides.nextId());
+      EngineEvent.StatementStarted started = snapshots.get(entry.getKey());
+      Grid.Row row = snapshotRow(entry.getKey(), entry.getValue(), ids, state.nextId());
       rows.add(started != null && !started.reused() ? row.aged(Grid.Age.NEW) : row);
     }
     return new Grid("ids", "The line of ids", "", headings, rows);

@@ -2,8 +2,8 @@ package dev.isodiff.report.explain;
 
 import dev.isodiff.analysis.explain.Explanation;
 import dev.isodiff.engine.Result;
-import dev.isodiff.reference.Event;
-import dev.isodiff.reference.Insides;
+import dev.isodiff.reference.EngineEvent;
+import dev.isodiff.reference.EngineState;
 import dev.isodiff.report.Text;
 import dev.isodiff.report.Wording;
 import dev.isodiff.report.explain.Stepper.Slide;
@@ -21,48 +21,48 @@ final class Slides extends AbstractList<Slide> {
 
   private final Script script;
   private final Explanation explanation;
-  private final Terms terms;
-  private final Chronicle chronicle;
+  private final ExplainNames naming;
+  private final EngineEventWording eventWording;
 
-  Slides(Script script, Explanation explanation, Terms terms) {
+  Slides(Script script, Explanation explanation, ExplainNames naming) {
     this.script = script;
     this.explanation = explanation;
-    this.terms = terms;
-    chronicle = new Chronicle(explanation, terms);
+    this.naming = naming;
+    eventWording = new EngineEventWording(explanation, naming);
   }
 
   @Override
   public int size() {
-    return explanation.frames().size();
+    return explanation.steps().size();
   }
 
   @Override
   public Slide get(int index) {
-    Explanation.Frame frame = explanation.frames().get(index);
-    StepTrace step = explanation.trace().step(frame.step());
-    List<String> sessions = terms.sessions();
-    Insides before = explanation.before(frame);
-    Insides now = frame.after();
+    Explanation.ObservedStep observed = explanation.steps().get(index);
+    StepTrace step = explanation.trace().step(observed.step());
+    List<String> sessions = naming.sessions();
+    EngineState before = explanation.before(observed);
+    EngineState now = observed.after();
     Grid locks = LockGrids.locks(now, sessions).since(LockGrids.locks(before, sessions));
-    Grid readLocks = LockGrids.readLocks(now, terms).since(LockGrids.readLocks(before, terms));
+    Grid readLocks = LockGrids.sireadLocks(now, naming).since(LockGrids.sireadLocks(before, naming));
     return new Slide(
         step.step(),
         step.session(),
-        terms.colour(step.session()),
+        naming.colour(step.session()),
         step.sql().length() > LONGEST_SQL ? Text.abridged(step.sql(), LONGEST_SQL) : step.sql(),
         outcome(step),
         tone(step),
         index < script.steps().size() ? script.steps().get(index).notes() : List.of(),
-        chronicle.tell(frame),
-        frame.events(Event.Read.class).stream().map(Rules::grid).toList(),
+        eventWording.tell(observed),
+        observed.events(EngineEvent.TableRead.class).stream().map(VisibilityWording::grid).toList(),
         VersionGrid.of(now, before),
         List.of(
-            SessionGrids.standings(now, sessions).since(SessionGrids.standings(before, sessions)),
-            SessionGrids.line(frame, before, sessions)),
+            SessionGrids.sessions(now, sessions).since(SessionGrids.sessions(before, sessions)),
+            SessionGrids.xidLine(observed, before, sessions)),
         Stream.of(locks, readLocks).filter(grid -> !grid.rows().isEmpty()).toList(),
         Stream.of(
-                LockGrids.waits(frame, terms),
-                LockGrids.edges(frame, chronicle.doomsAt(frame), terms))
+                LockGrids.waits(observed, naming),
+                LockGrids.edges(observed, eventWording.structuresAt(observed), naming))
             .flatMap(Optional::stream)
             .toList());
   }

@@ -23,9 +23,9 @@ import java.util.Map;
  *
  * @param levels those at which the run is the same
  */
-public record Stepper(List<Level> levels, List<Grid> start, List<Slide> slides, GraphStory graph) {
+public record Stepper(List<Level> levels, List<Grid> start, List<Slide> slides, DependencyGraphWording graph) {
   /** What a reader can take in of one table. */
-  public static final Observation.Limits LIMITS = new Observation.Limits(24, 24);
+  public static final Observation.VersionLimits LIMITS = new Observation.VersionLimits(24, 24);
 
   private static final int MOST_STEPS_ON_A_PAGE = 100;
   private static final int MOST_ROWS_FOR_A_PAGE = 20_000;
@@ -54,7 +54,7 @@ public record Stepper(List<Level> levels, List<Grid> start, List<Slide> slides, 
       List<Grid> tables,
       List<Grid> standing,
       List<Grid> locks,
-      List<Figure> figures) {
+      List<GraphFigure> figures) {
     public String summary() {
       return Text.abridged(sql, LONGEST_SUMMARY);
     }
@@ -112,11 +112,11 @@ public record Stepper(List<Level> levels, List<Grid> start, List<Slide> slides, 
 
   public static Stepper of(
       List<Level> levels, Script script, Explanation explanation, Verdict verdict) {
-    Terms terms = new Terms(explanation);
+    ExplainNames naming = new ExplainNames(explanation);
     return new Stepper(
         levels,
         VersionGrid.of(explanation.start(), explanation.start()),
-        new Slides(script, explanation, terms),
-        GraphStory.of(explanation, verdict, terms));
+        new Slides(script, explanation, naming),
+        DependencyGraphWording.of(explanation, verdict, naming));
   }
 }

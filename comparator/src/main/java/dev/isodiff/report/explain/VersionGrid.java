@@ -1,6 +1,6 @@
 package dev.isodiff.report.explain;
 
-import dev.isodiff.reference.Insides;
+import dev.isodiff.reference.EngineState;
 import dev.isodiff.reference.StoredVersion;
 import dev.isodiff.reference.TransactionId;
 import dev.isodiff.report.Text;
@@ -22,7 +22,7 @@ final class VersionGrid {
 
   private VersionGrid() {}
 
-  static List<Grid> of(Insides now, Insides before) {
+  static List<Grid> of(EngineState now, EngineState before) {
     List<Grid> grids = new ArrayList<>();
     Map<String, Grid.Row> earlier = new HashMap<>();
     before
@@ -30,7 +30,7 @@ final class VersionGrid {
         .forEach(
             table -> table.versions().forEach(it -> earlier.put(key(table, it), row(table, it))));
     Set<String> names = new HashSet<>();
-    for (Insides.Heap table : now.tables()) {
+    for (EngineState.TableHeap table : now.tables()) {
       String title =
           "Row versions of "
               + table.name()
@@ -40,12 +40,12 @@ final class VersionGrid {
     return grids;
   }
 
-  private static Grid grid(String title, Insides.Heap table, Map<String, Grid.Row> earlier) {
+  private static Grid grid(String title, EngineState.TableHeap table, Map<String, Grid.Row> earlier) {
     List<Grid.Row> rows = new ArrayList<>();
     for (StoredVersion version : table.versions()) {
       Grid.Row row = row(table, version);
       Grid.Row old = earlier.get(row.key());
-      if (table.fresh().contains(version.ctid())) {
+      if (table.added().contains(version.ctid())) {
         rows.add(row.aged(Grid.Age.NEW));
       } else {
         // Of a large table, a version comes into view when its xmax is set.
@@ -58,7 +58,7 @@ final class VersionGrid {
         title,
         table.stored() == 0
             ? "It stores none."
-            : Terms.shortfall(table.versions().size(), table.stored(), "changed last"),
+            : ExplainNames.omissionNote(table.versions().size(), table.stored(), "changed last"),
         Grid.headings(
             "ctid",
             Text.abridged(String.join(", ", table.columns()), LONGEST_HEADING),
@@ -85,19 +85,19 @@ final class VersionGrid {
         it.heapOnly());
   }
 
-  private static String key(Insides.Heap table, StoredVersion version) {
+  private static String key(EngineState.TableHeap table, StoredVersion version) {
     return table.name() + version.ctid() + version.xmin().value();
   }
 
-  private static Grid.Row row(Insides.Heap table, StoredVersion version) {
+  private static Grid.Row row(EngineState.TableHeap table, StoredVersion version) {
     boolean dead =
         version.xmin().state() == TransactionId.State.ABORTED
             || hasDeleter(version, id -> id.state() == TransactionId.State.COMMITTED);
     List<Cell> cells =
         List.of(
             Cell.of(version.ctid(), "", "code"),
-            Cell.of(Terms.row(version.values()), "", "code"),
-            Cell.of(Long.toString(version.xmin().value()), standing(version.xmin()), "code"),
+            Cell.of(ExplainNames.row(version.values()), "", "code"),
+            Cell.of(Long.toString(version.xmin().value()), ownerAndState(version.xmin()), "code"),
             xmax(version),
             Cell.of(Integer.toString(version.cmin()), "", "code"),
             Cell.of(
@@ -126,8 +126,8 @@ final class VersionGrid {
         .collect(Collectors.joining(", "));
   }
 
-  private static String standing(TransactionId id) {
-    return id.value() == 0 ? "taken back" : Terms.owner(id) + ", " + Terms.state(id);
+  private static String ownerAndState(TransactionId id) {
+    return id.value() == 0 ? "taken back" : ExplainNames.owner(id) + ", " + ExplainNames.state(id);
   }
 
   private static Cell xmax(StoredVersion version) {
@@ -146,6 +146,6 @@ final class VersionGrid {
   }
 
   private static String holder(StoredVersion.Holder holder) {
-    return standing(holder.id()) + (holder.writes() ? "" : ", lock only: " + holder.lock());
+    return ownerAndState(holder.id()) + (holder.writes() ? "" : ", lock only: " + holder.lock());
   }
 }

@@ -2,7 +2,7 @@ package dev.isodiff.analysis.explain;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.isodiff.reference.Actor;
+import dev.isodiff.reference.VirtualXid;
 import dev.isodiff.reference.Dependencies;
 import dev.isodiff.reference.Dependencies.Basis;
 import dev.isodiff.reference.Dependencies.Edge;
@@ -18,8 +18,8 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 /** The edges are made up, since no run of the reference engine gives G0 or G1c. */
 class DependencyGraphTest {
-  private static final Actor A = new Actor("A", 1, 1);
-  private static final Actor B = new Actor("B", 1, 2);
+  private static final VirtualXid A = new VirtualXid("A", 1, 1);
+  private static final VirtualXid B = new VirtualXid("B", 1, 2);
 
   @ParameterizedTest
   @CsvSource({
@@ -44,7 +44,7 @@ class DependencyGraphTest {
         .contains(code);
   }
 
-  private static Edge edge(Actor from, Actor to, Kind kind, Basis basis) {
+  private static Edge edge(VirtualXid from, VirtualXid to, Kind kind, Basis basis) {
     RowChange change = new RowChange("t", Optional.empty(), Optional.of(List.of("1")));
     return new Edge(from, from.firstStep(), to, to.firstStep(), kind, basis, change);
   }

@@ -9,7 +9,7 @@ import dev.isodiff.analysis.verify.Trial;
 import dev.isodiff.analysis.verify.random.RandomScenarios;
 import dev.isodiff.engine.Engine;
 import dev.isodiff.engine.Result;
-import dev.isodiff.reference.Event;
+import dev.isodiff.reference.EngineEvent;
 import dev.isodiff.report.explain.ExplainJson;
 import dev.isodiff.report.explain.Stepper;
 import dev.isodiff.run.Outcome;
@@ -65,7 +65,7 @@ class RandomExplanationsTest {
         if (clears && anomalous) {
           missed.add(trial.name());
         }
-        cleared += clears && !graph.links().isEmpty() ? 1 : 0;
+        cleared += clears && !graph.edges().isEmpty() ? 1 : 0;
         caught += anomalous && graph.cycle().isPresent() ? 1 : 0;
       }
     }
@@ -102,10 +102,10 @@ class RandomExplanationsTest {
         if (step.sql().equals(probe)
             && step.outcome() instanceof Outcome.Finished end
             && end.result() instanceof Result.Rows rows) {
-          Explanation.Sight sight = explanation.sightOf(step.step()).orElseThrow();
+          Explanation.StatementView sight = explanation.viewOf(step.step()).orElseThrow();
           assertThat(
-                  sight.reads().get(0).judgements().stream()
-                      .filter(Event.Judgement::visible)
+                  sight.reads().get(0).checks().stream()
+                      .filter(EngineEvent.VisibilityCheck::visible)
                       .map(it -> List.of(it.version().ctid(), sight.snapshot().text())))
               .as("%s, step %d", trial.name(), step.step())
               .isEqualTo(rows.rows());

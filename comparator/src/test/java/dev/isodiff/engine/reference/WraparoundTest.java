@@ -34,7 +34,7 @@ class WraparoundTest {
 
     @Override
     public Workspace open(Workspace.Purpose purpose) {
-      return new ReferenceWorkspace(new Database(firstId), purpose);
+      return new ReferenceWorkspace(Database.create(firstId), purpose);
     }
 
     @Override

@@ -6,7 +6,7 @@ import dev.isodiff.analysis.explain.Explainer;
 import dev.isodiff.analysis.explain.Explanation;
 import dev.isodiff.analysis.verdict.Judge;
 import dev.isodiff.analysis.verdict.Verdict;
-import dev.isodiff.reference.Event;
+import dev.isodiff.reference.EngineEvent;
 import dev.isodiff.report.terminal.Terminal;
 import dev.isodiff.scenario.Level;
 import dev.isodiff.scenario.Scenario;
@@ -48,10 +48,10 @@ class ExplanationsTest {
   void theCatalogueTriggersEachRule() {
     Set<String> seen = new TreeSet<>();
     for (Scenario scenario : Catalogue.scenarios()) {
-      for (Event.Read read :
+      for (EngineEvent.TableRead read :
           Explainer.explain(scenario.script(), scenario.level(), Stepper.LIMITS)
-              .events(Event.Read.class)) {
-        read.judgements().forEach(it -> seen.add(it.rule() + (it.visible() ? " yes" : " no")));
+              .events(EngineEvent.TableRead.class)) {
+        read.checks().forEach(it -> seen.add(it.rule() + (it.visible() ? " yes" : " no")));
       }
     }
 

@@ -3,16 +3,16 @@ package dev.isodiff.reference.access;
 import dev.isodiff.reference.index.BTree;
 import dev.isodiff.reference.index.IndexEntry;
 import dev.isodiff.reference.index.KeyRange;
-import dev.isodiff.reference.index.Leaf;
+import dev.isodiff.reference.index.LeafPage;
 import dev.isodiff.reference.lock.LockMode;
-import dev.isodiff.reference.lock.LockTarget;
+import dev.isodiff.reference.lock.LockTag;
 import dev.isodiff.reference.mvcc.Heap;
 import dev.isodiff.reference.mvcc.Page;
 import dev.isodiff.reference.mvcc.RowVersion;
 import dev.isodiff.reference.mvcc.Tid;
 import dev.isodiff.reference.mvcc.Xid;
-import dev.isodiff.reference.ssi.Conflicts;
-import dev.isodiff.reference.ssi.ReadTarget;
+import dev.isodiff.reference.ssi.ConflictDetector;
+import dev.isodiff.reference.ssi.PredicateLockTarget;
 import dev.isodiff.reference.transaction.Transaction;
 import dev.isodiff.reference.transaction.TransactionObserver;
 import java.util.OptionalInt;
@@ -39,10 +39,10 @@ public final class IndexWriter {
 
   public void insert(IndexEntry entry) {
     charge(transaction, heap, entry);
-    int leaf = announce(entry);
+    int leaf = checkConflictIn(entry);
     OptionalInt newLeaf = tree.insert(entry);
     if (newLeaf.isPresent()) {
-      Conflicts conflicts = transaction.system().serializable().conflicts();
+      ConflictDetector conflicts = transaction.system().serializable().conflicts();
       conflicts.pageSplit(tree.oid(), leaf, newLeaf.getAsInt());
     }
   }
@@ -51,7 +51,7 @@ public final class IndexWriter {
   public boolean insertUnique(IndexEntry entry) {
     if (awaitDuplicate(entry.key(), null) != null) {
       // One who looked for the key first gets a serialization failure, which a retry can mend.
-      announce(entry);
+      checkConflictIn(entry);
       return false;
     }
     insert(entry);
@@ -61,20 +61,20 @@ public final class IndexWriter {
   /** The row that has the key for certain, once the transactions that leave it in doubt end. */
   public @Nullable RowVersion awaitDuplicate(@Nullable Object[] key, @Nullable RowVersion except) {
     while (true) {
-      RowVersion rival = possibleDuplicate(key, except);
-      Xid changer = rival == null ? null : Unsettled.changer(rival, transaction);
-      if (rival == null || changer == null) {
-        if (rival != null) {
+      RowVersion duplicate = possibleDuplicate(key, except);
+      Xid changer = duplicate == null ? null : DirtySnapshot.xidToWaitFor(duplicate, transaction);
+      if (duplicate == null || changer == null) {
+        if (duplicate != null) {
           reportSearch(key);
         }
-        return rival;
+        return duplicate;
       }
-      if (rival.isSpeculative()) {
-        LockTarget insertion = new LockTarget.SpeculativeInsert(changer.value());
+      if (duplicate.isSpeculative()) {
+        LockTag insertion = new LockTag.SpeculativeInsert(changer.value());
         transaction.lock(insertion, LockMode.SHARE, true);
         transaction.unlock(insertion, LockMode.SHARE);
       } else {
-        transaction.awaitEnd(changer, true);
+        transaction.waitFor(changer, true);
       }
     }
   }
@@ -83,16 +83,16 @@ public final class IndexWriter {
   public @Nullable RowVersion possibleDuplicate(
       @Nullable Object[] key, @Nullable RowVersion except) {
     KeyRange range = tree.equalTo(key);
-    for (Leaf leaf = tree.firstLeafFor(range, false);
+    for (LeafPage leaf = tree.firstLeafFor(range, false);
         leaf != null;
         leaf = leaf.nextFor(range, false)) {
       for (IndexEntry entry : leaf.entriesIn(range)) {
         Page page = heap.page(Tid.page(entry.tid()));
-        RowReader.pruneInPassing(transaction, heap, page);
-        for (RowVersion version = page.chainStart(Tid.line(entry.tid()));
+        HeapReader.pruneOpportunistically(transaction, heap, page);
+        for (RowVersion version = page.hotChainStart(Tid.line(entry.tid()));
             version != null;
-            version = page.nextInChain(version)) {
-          if (version != except && Unsettled.mayExist(version, transaction)) {
+            version = page.nextInHotChain(version)) {
+          if (version != except && DirtySnapshot.satisfies(version, transaction)) {
             return version;
           }
         }
@@ -105,13 +105,13 @@ public final class IndexWriter {
   private void reportSearch(@Nullable Object[] key) {
     TransactionObserver observer = transaction.system().observer();
     if (observer != null) {
-      observer.keySought(transaction, tree.oid(), key);
+      observer.uniqueKeyChecked(transaction, tree.oid(), key);
     }
   }
 
-  private int announce(IndexEntry entry) {
+  private int checkConflictIn(IndexEntry entry) {
     int leaf = tree.leafNumberFor(entry);
-    RowWriter.announceWrite(transaction, ReadTarget.page(tree.oid(), leaf));
+    HeapWriter.checkConflictIn(transaction, PredicateLockTarget.page(tree.oid(), leaf));
     return leaf;
   }
 }

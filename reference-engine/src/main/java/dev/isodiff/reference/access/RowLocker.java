@@ -1,7 +1,7 @@
 package dev.isodiff.reference.access;
 
 import dev.isodiff.reference.mvcc.Heap;
-import dev.isodiff.reference.mvcc.Hints;
+import dev.isodiff.reference.mvcc.HintBits;
 import dev.isodiff.reference.mvcc.RowLockMode;
 import dev.isodiff.reference.mvcc.RowVersion;
 import dev.isodiff.reference.mvcc.Xid;
@@ -16,14 +16,14 @@ public final class RowLocker {
    *
    * @param version the one that the claim is about, which may be newer than the one asked for
    */
-  public record Locked(Claim claim, RowVersion version) {}
+  public record LockResult(TupleModifyResult result, RowVersion version) {}
 
   private final Transaction transaction;
   private final Heap heap;
   private final int command;
   private final RowLockMode mode;
   private final boolean mayWait;
-  private final boolean locksSuccessors;
+  private final boolean followUpdates;
 
   /** With {@code locksSuccessors}, versions that an update in progress has made are locked too. */
   public RowLocker(
@@ -32,130 +32,130 @@ public final class RowLocker {
       int command,
       RowLockMode mode,
       boolean mayWait,
-      boolean locksSuccessors) {
+      boolean followUpdates) {
     this.transaction = transaction;
     this.heap = heap;
     this.command = command;
     this.mode = mode;
     this.mayWait = mayWait;
-    this.locksSuccessors = locksSuccessors;
+    this.followUpdates = followUpdates;
   }
 
   /** Follows committed updates to the row's newest version, as read committed does. */
-  public Locked lockNewest(RowVersion start) {
+  public LockResult lockLatestVersion(RowVersion start) {
     RowVersion version = start;
-    Claim claim = lock(version);
-    while (claim == Claim.UPDATED) {
+    TupleModifyResult result = lock(version);
+    while (result == TupleModifyResult.UPDATED) {
       RowVersion next = heap.successorOf(version);
       if (next == null) {
-        return new Locked(Claim.DELETED, version);
+        return new LockResult(TupleModifyResult.DELETED, version);
       }
       version = next;
       // Here the wait is for the writer's id alone: no place in line is taken.
-      for (Xid writer = Unsettled.changer(version, transaction);
+      for (Xid writer = DirtySnapshot.xidToWaitFor(version, transaction);
           writer != null;
-          writer = Unsettled.changer(version, transaction)) {
-        if (!transaction.awaitEnd(writer, mayWait)) {
-          return new Locked(Claim.HELD, version);
+          writer = DirtySnapshot.xidToWaitFor(version, transaction)) {
+        if (!transaction.waitFor(writer, mayWait)) {
+          return new LockResult(TupleModifyResult.BEING_MODIFIED, version);
         }
       }
-      if (version.xmax().isWritten()) {
-        claim = Claim.superseded(version);
+      if (version.xmax().isUpdated()) {
+        result = TupleModifyResult.updatedOrDeleted(version);
       } else if (transaction.owns(version.xmin()) && version.cmin() >= command) {
-        claim = Claim.SELF_MODIFIED;
+        result = TupleModifyResult.SELF_MODIFIED;
       } else {
-        claim = lock(version);
+        result = lock(version);
       }
     }
-    return new Locked(claim, version);
+    return new LockResult(result, version);
   }
 
-  public Claim lock(RowVersion version) {
-    RowQueue queue = new RowQueue(transaction, heap, version, mode);
-    Claim claim = Claim.assess(version, transaction, command);
-    if (claim == Claim.INVISIBLE || claim == Claim.SELF_MODIFIED) {
-      return claim;
+  public TupleModifyResult lock(RowVersion version) {
+    TupleLock tupleLock = new TupleLock(transaction, heap, version, mode);
+    TupleModifyResult result = TupleModifyResult.satisfiesUpdate(version, transaction, command);
+    if (result == TupleModifyResult.INVISIBLE || result == TupleModifyResult.SELF_MODIFIED) {
+      return result;
     }
     for (Xmax.Holder holder : version.xmax().holders()) {
       if (transaction.owns(holder.xid()) && holder.mode().covers(mode)) {
-        return Claim.GRANTED;
+        return TupleModifyResult.OK;
       }
     }
-    claim = contend(version, queue);
-    if (claim == Claim.GRANTED) {
-      stamp(version);
+    result = waitForHolders(version, tupleLock);
+    if (result == TupleModifyResult.OK) {
+      addToXmax(version);
     }
-    queue.leave();
-    return claim;
+    tupleLock.release();
+    return result;
   }
 
-  private Claim contend(RowVersion version, RowQueue queue) {
-    boolean skipsQueue = queue.isAmong(version.xmax());
+  private TupleModifyResult waitForHolders(RowVersion version, TupleLock tupleLock) {
+    boolean skipsQueue = tupleLock.isAlreadyHolder(version.xmax());
     while (true) {
-      Claim claim = Claim.assess(version, transaction, command);
-      if (claim != Claim.HELD && claim != Claim.UPDATED && claim != Claim.DELETED) {
-        return claim;
+      TupleModifyResult result = TupleModifyResult.satisfiesUpdate(version, transaction, command);
+      if (result != TupleModifyResult.BEING_MODIFIED && result != TupleModifyResult.UPDATED && result != TupleModifyResult.DELETED) {
+        return result;
       }
       Xmax seen = version.xmax();
       // Read before any wait, after which the link may be to another writer's version.
       RowVersion successor = heap.successorOf(version);
-      boolean compatible = isCompatible(seen, queue);
+      boolean compatible = isCompatible(seen, tupleLock);
       if (!compatible) {
-        if (claim != Claim.HELD) {
-          return claim;
+        if (result != TupleModifyResult.BEING_MODIFIED) {
+          return result;
         }
-        if ((!skipsQueue && !queue.enter(mayWait)) || !queue.awaitHolders(seen, mayWait)) {
-          return Claim.HELD;
+        if ((!skipsQueue && !tupleLock.acquire(mayWait)) || !tupleLock.awaitHolders(seen, mayWait)) {
+          return TupleModifyResult.BEING_MODIFIED;
         }
       }
-      if (locksSuccessors && successor != null) {
-        Claim chain = lockFrom(successor);
-        if (chain != Claim.GRANTED) {
+      if (followUpdates && successor != null) {
+        TupleModifyResult chain = lockUpdatedVersions(successor);
+        if (chain != TupleModifyResult.OK) {
           return chain;
         }
       }
       if (seen.equals(version.xmax())) {
-        Hints.noteProbe(version, transaction.topXid());
-        return compatible || !seen.isWritten() ? Claim.GRANTED : Claim.superseded(version);
+        HintBits.afterDirtyCheck(version, transaction.topXid());
+        return compatible || !seen.isUpdated() ? TupleModifyResult.OK : TupleModifyResult.updatedOrDeleted(version);
       }
     }
   }
 
   /** Whether the lock can be had without queueing, even past others who wait. */
-  private boolean isCompatible(Xmax xmax, RowQueue queue) {
-    boolean onlyMine = !xmax.isMulti() && queue.isAmong(xmax);
+  private boolean isCompatible(Xmax xmax, TupleLock tupleLock) {
+    boolean onlyMine = !xmax.isMulti() && tupleLock.isAlreadyHolder(xmax);
     return onlyMine
         || switch (mode) {
-          case KEY_SHARE -> !xmax.reaches(RowLockMode.UPDATE);
-          case SHARE -> !xmax.reaches(RowLockMode.NO_KEY_UPDATE);
-          case NO_KEY_UPDATE -> !queue.conflictsWith(xmax);
+          case KEY_SHARE -> !xmax.hasModeAtLeast(RowLockMode.UPDATE);
+          case SHARE -> !xmax.hasModeAtLeast(RowLockMode.NO_KEY_UPDATE);
+          case NO_KEY_UPDATE -> !tupleLock.conflictsWith(xmax);
           case UPDATE -> false;
         };
   }
 
   /** Waits even under NOWAIT and SKIP LOCKED, as PostgreSQL does. */
-  private Claim lockFrom(RowVersion start) {
+  private TupleModifyResult lockUpdatedVersions(RowVersion start) {
     transaction.xid();
     RowVersion version = start;
     while (version != null && !version.xmin().isAborted()) {
-      Xmax.Holder obstacle = firstObstacle(version.xmax());
-      if (obstacle == null) {
-        stamp(version);
-      } else if (obstacle.xid().isCommitted()) {
-        return Claim.superseded(version);
-      } else if (!transaction.owns(obstacle.xid())) {
-        transaction.awaitEnd(obstacle.xid(), true);
+      Xmax.Holder conflicting = firstConflictingHolder(version.xmax());
+      if (conflicting == null) {
+        addToXmax(version);
+      } else if (conflicting.xid().isCommitted()) {
+        return TupleModifyResult.updatedOrDeleted(version);
+      } else if (!transaction.owns(conflicting.xid())) {
+        transaction.waitFor(conflicting.xid(), true);
         continue;
       }
-      version = version.xmax().isWritten() ? heap.successorOf(version) : null;
+      version = version.xmax().isUpdated() ? heap.successorOf(version) : null;
     }
-    return Claim.GRANTED;
+    return TupleModifyResult.OK;
   }
 
   /** The first holder that is ourselves, or whose claim stands against ours. */
-  private Xmax.@Nullable Holder firstObstacle(Xmax xmax) {
+  private Xmax.@Nullable Holder firstConflictingHolder(Xmax xmax) {
     for (Xmax.Holder holder : xmax.holders()) {
-      boolean stands = holder.xid().isRunning() || (holder.writes() && holder.xid().isCommitted());
+      boolean stands = holder.xid().isRunning() || (holder.isUpdate() && holder.xid().isCommitted());
       if (transaction.owns(holder.xid()) || (stands && holder.mode().conflictsWith(mode))) {
         return holder;
       }
@@ -163,7 +163,7 @@ public final class RowLocker {
     return null;
   }
 
-  private void stamp(RowVersion version) {
+  private void addToXmax(RowVersion version) {
     Xmax.Holder holder = new Xmax.Holder(transaction.xid(), mode, false);
     version.lock(version.xmax().with(holder, transaction.system().log()));
   }

@@ -1,10 +1,10 @@
 package dev.isodiff.reference.bind;
 
 import dev.isodiff.reference.catalog.CatalogObject;
-import dev.isodiff.reference.catalog.Schema;
+import dev.isodiff.reference.catalog.CatalogView;
 import dev.isodiff.reference.error.Unsupported;
 import dev.isodiff.reference.query.BoundStatement;
-import dev.isodiff.reference.query.Producer;
+import dev.isodiff.reference.query.BoundQuery;
 import dev.isodiff.reference.sql.tree.DataStatement;
 import dev.isodiff.reference.sql.tree.Query;
 import dev.isodiff.reference.sql.tree.TypeName;
@@ -25,10 +25,10 @@ public final class Binder {
   public static BoundStatement bind(
       DataStatement statement, Parameters parameters, Backend backend) {
     Set<With.CommonTable> inlined = Collections.newSetFromMap(new IdentityHashMap<>(2));
-    Binding binding = new Binding(backend, parameters, inlined);
-    Producer producer = bindPass(statement, binding);
+    BindState binding = new BindState(backend, parameters, inlined);
+    BoundQuery boundQuery = bindPass(statement, binding);
     // Whether a WITH query is merged depends on how often it is read, which is known only now.
-    for (Scope.CommonQuery query : binding.commonQueries) {
+    for (Scope.Cte query : binding.ctes) {
       boolean wanted = query.syntax.materialization() == With.Materialization.NOT_MATERIALIZED;
       boolean unread = query.readers == 0 && query.syntax.body() instanceof Query;
       if (unread || (query.mayBeInlined && (query.readers == 1 || wanted))) {
@@ -36,11 +36,11 @@ public final class Binder {
       }
     }
     if (!inlined.isEmpty()) {
-      binding = new Binding(backend, parameters, inlined);
-      producer = bindPass(statement, binding);
+      binding = new BindState(backend, parameters, inlined);
+      boundQuery = bindPass(statement, binding);
     }
     return new BoundStatement(
-        producer,
+        boundQuery,
         binding.tables,
         binding.uses,
         binding.reusable,
@@ -49,13 +49,13 @@ public final class Binder {
         binding.stateCount());
   }
 
-  private static Producer bindPass(DataStatement statement, Binding binding) {
+  private static BoundQuery bindPass(DataStatement statement, BindState binding) {
     return statement instanceof Query query
         ? new QueryBinder(binding).bindTyped(query, null, List.of())
-        : new ChangeBinder(binding).bind(statement, null);
+        : new ModificationBinder(binding).bind(statement, null);
   }
 
-  private static @Nullable String writingCommand(DataStatement statement, Binding binding) {
+  private static @Nullable String writingCommand(DataStatement statement, BindState binding) {
     if (statement instanceof Query) {
       return binding.firstRowLock != null
           ? "SELECT " + binding.firstRowLock.clause()
@@ -66,8 +66,8 @@ public final class Binder {
         : statement instanceof DataStatement.Update ? "UPDATE" : "DELETE";
   }
 
-  public static Type typeOf(TypeName name, Schema schema) {
-    CatalogObject.Relation relation = schema.find(name.name());
+  public static Type typeOf(TypeName name, CatalogView catalog) {
+    CatalogObject.Relation relation = catalog.find(name.name());
     boolean hasRowType =
         relation instanceof CatalogObject.StoredTable || relation instanceof CatalogObject.View;
     if (hasRowType && Type.inCatalog(name.name()) == null) {

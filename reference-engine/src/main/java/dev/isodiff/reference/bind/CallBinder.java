@@ -1,18 +1,18 @@
 package dev.isodiff.reference.bind;
 
 import dev.isodiff.reference.catalog.CatalogObject;
-import dev.isodiff.reference.catalog.Schema;
+import dev.isodiff.reference.catalog.CatalogView;
 import dev.isodiff.reference.error.SqlState;
 import dev.isodiff.reference.error.Unsupported;
-import dev.isodiff.reference.expr.Choice;
+import dev.isodiff.reference.expr.ConditionalExpr;
 import dev.isodiff.reference.expr.Constant;
 import dev.isodiff.reference.expr.Expr;
-import dev.isodiff.reference.expr.Field;
-import dev.isodiff.reference.expr.Invoke;
-import dev.isodiff.reference.expr.Order;
-import dev.isodiff.reference.query.Block;
-import dev.isodiff.reference.query.RowFunction;
-import dev.isodiff.reference.query.Source;
+import dev.isodiff.reference.expr.ColumnRef;
+import dev.isodiff.reference.expr.FunctionCall;
+import dev.isodiff.reference.expr.OrderKey;
+import dev.isodiff.reference.query.QueryBlock;
+import dev.isodiff.reference.query.TableFunction;
+import dev.isodiff.reference.query.RowSource;
 import dev.isodiff.reference.sql.tree.Expression;
 import dev.isodiff.reference.sql.tree.SortKey;
 import dev.isodiff.reference.system.PageInspection;
@@ -34,7 +34,7 @@ import org.jspecify.annotations.Nullable;
 /** Binds calls: special forms, aggregates, and built-in, system and SQL functions. */
 final class CallBinder {
   private final ExpressionBinder values;
-  private final Binding binding;
+  private final BindState binding;
 
   CallBinder(ExpressionBinder values) {
     this.values = values;
@@ -51,7 +51,7 @@ final class CallBinder {
     if (special != null) {
       return special;
     }
-    Invoke invoke = binding.invoke(resolve(call.name(), Binding.typesOf(arguments)), arguments);
+    FunctionCall invoke = binding.invoke(resolve(call.name(), BindState.typesOf(arguments)), arguments);
     if (call.star() || call.distinct() || !call.orderBy().isEmpty() || call.filter() != null) {
       String word =
           call.star()
@@ -71,38 +71,38 @@ final class CallBinder {
   }
 
   /** A call in FROM. */
-  Source.FunctionRows bindRows(Expression.Call call, boolean ordinality) {
-    Schema schema = binding.backend.schema();
-    Optional<RowFunction> inspection = Optional.empty();
+  RowSource.FunctionRows bindRows(Expression.Call call, boolean ordinality) {
+    CatalogView catalog = binding.backend.catalog();
+    Optional<TableFunction> inspection = Optional.empty();
     List<Expression> given = call.arguments();
     if (given.size() == 1
         && given.get(0) instanceof Expression.Call page
         && page.name().equals("get_raw_page")
         && page.arguments().size() == 2) {
-      inspection = PageInspection.ofRawPage(call.name(), schema);
+      inspection = PageInspection.ofRawPage(call.name(), catalog);
       given = page.arguments();
     } else if (call.name().equals("pg_freespace") && given.size() == 1) {
-      inspection = PageInspection.freeSpace(schema);
+      inspection = PageInspection.freeSpace(catalog);
     }
     if (inspection.isPresent()) {
       binding.reusable = false;
       return rowsOf(inspection.get(), values.bindAll(given), ordinality);
     }
     List<Expr> arguments = values.bindAll(call.arguments());
-    List<Type> types = Binding.typesOf(arguments);
+    List<Type> types = BindState.typesOf(arguments);
     if (Functions.isAggregate(call.name()) || specialForm(call.name(), arguments) != null) {
       throw new Unsupported(call.name() + " in FROM");
     }
     CatalogObject.SqlFunction own = sqlFunction(call.name(), types);
-    RowFunction function =
-        own != null ? SqlFunctions.asRows(own) : RowFunction.of(resolve(call.name(), types));
+    TableFunction function =
+        own != null ? SqlFunctions.asRows(own) : TableFunction.of(resolve(call.name(), types));
     return rowsOf(function, arguments, ordinality);
   }
 
-  private Source.FunctionRows rowsOf(
-      RowFunction function, List<Expr> arguments, boolean ordinality) {
+  private RowSource.FunctionRows rowsOf(
+      TableFunction function, List<Expr> arguments, boolean ordinality) {
     binding.volatileCalls += function.volatility() == Volatility.VOLATILE ? 1 : 0;
-    return new Source.FunctionRows(
+    return new RowSource.FunctionRows(
         binding.newSlot(),
         function,
         binding.coerceAll(arguments, function.parameters()),
@@ -113,11 +113,11 @@ final class CallBinder {
     return switch (name) {
       case "coalesce", "greatest", "least" -> {
         String construct = name.toUpperCase(Locale.ROOT);
-        Type type = CommonType.of(construct, Binding.typesOf(arguments));
+        Type type = CommonType.of(construct, BindState.typesOf(arguments));
         List<Expr> operands = binding.unify(construct, arguments);
         yield name.equals("coalesce")
-            ? new Choice.Coalesce(type, operands)
-            : new Choice.Extreme(type, name.equals("greatest"), operands);
+            ? new ConditionalExpr.Coalesce(type, operands)
+            : new ConditionalExpr.MinMax(type, name.equals("greatest"), operands);
       }
       case "current_date", "current_timestamp", "localtimestamp", "localtime" ->
           clock(name, arguments);
@@ -134,9 +134,9 @@ final class CallBinder {
         if (arguments.size() != 2) {
           yield null;
         }
-        Invoke equality =
+        FunctionCall equality =
             new PredicateBinder(values).apply("=", arguments.get(0), arguments.get(1));
-        yield new Choice.NullIf(equality.overload(), equality.operands());
+        yield new ConditionalExpr.NullIf(equality.overload(), equality.operands());
       }
       default -> null;
     };
@@ -153,7 +153,7 @@ final class CallBinder {
     List<Integer> precision = new ArrayList<>();
     for (Expr argument : arguments) {
       if (!(argument instanceof Constant constant && constant.value() instanceof Long digits)) {
-        throw Functions.undefined(name, Binding.typesOf(arguments));
+        throw Functions.undefined(name, BindState.typesOf(arguments));
       }
       precision.add(digits.intValue());
     }
@@ -167,10 +167,10 @@ final class CallBinder {
       return SqlFunctions.asOverload(own);
     }
     List<Overload> system = SystemFunctions.named(name, types);
-    Schema schema = binding.backend.schema();
-    if (system.isEmpty() && !Functions.exists(name) && PageInspection.isAnyInstalled(schema)) {
+    CatalogView catalog = binding.backend.catalog();
+    if (system.isEmpty() && !Functions.exists(name) && PageInspection.isAnyInstalled(catalog)) {
       binding.reusable = false;
-      return PageInspection.freeSpaceOfPage(schema)
+      return PageInspection.freeSpaceOfPage(catalog)
           .filter(function -> function.name().equals(name) && types.size() == 2)
           .orElseThrow(
               () -> new Unsupported("this use of " + name + ", which may belong to an extension"));
@@ -187,7 +187,7 @@ final class CallBinder {
 
   private CatalogObject.@Nullable SqlFunction sqlFunction(String name, List<Type> types) {
     List<CatalogObject.SqlFunction> candidates =
-        binding.backend.schema().all(CatalogObject.SqlFunction.class).stream()
+        binding.backend.catalog().all(CatalogObject.SqlFunction.class).stream()
             .filter(function -> function.name().equals(name))
             .toList();
     CatalogObject.SqlFunction chosen =
@@ -204,7 +204,7 @@ final class CallBinder {
   private Expr aggregate(Expression.Call call) {
     ExpressionBinder inner = values.in(Clause.AGGREGATE_ARGUMENT);
     List<Expr> arguments = inner.bindAll(call.arguments());
-    Overload overload = Functions.resolve(call.name(), Binding.typesOf(arguments));
+    Overload overload = Functions.resolve(call.name(), BindState.typesOf(arguments));
     if (!(overload.routine() instanceof Routine.Aggregate)) {
       throw new Unsupported("this use of " + call.name());
     }
@@ -212,33 +212,33 @@ final class CallBinder {
       throw SqlState.WRONG_OBJECT_TYPE.error(
           call.name() + "(*) must be used to call a parameterless aggregate function");
     }
-    Invoke invoke = binding.invoke(overload, arguments);
-    Level level = values.scope().level();
-    List<Field> fields = new ArrayList<>();
-    invoke.forEachField(fields::add);
-    if (!fields.isEmpty() && level.outerFields.containsAll(fields)) {
+    FunctionCall invoke = binding.invoke(overload, arguments);
+    QueryLevel level = values.scope().level();
+    List<ColumnRef> fields = new ArrayList<>();
+    invoke.forEachColumn(fields::add);
+    if (!fields.isEmpty() && level.outerColumns.containsAll(fields)) {
       throw new Unsupported("an aggregate over the columns of an enclosing query");
     }
     values.clause().checkAggregate();
-    List<Order> order = new ArrayList<>();
+    List<OrderKey> order = new ArrayList<>();
     for (SortKey key : call.orderBy()) {
       Expr value = binding.typed(inner.bind(key.expression()));
       if (call.distinct()
-          && invoke.operands().stream().noneMatch(a -> a.bare().equals(value.bare()))) {
+          && invoke.operands().stream().noneMatch(a -> a.stripRelabel().equals(value.stripRelabel()))) {
         throw SqlState.INVALID_COLUMN_REFERENCE.error(
             "in an aggregate with DISTINCT, ORDER BY expressions must appear in argument list");
       }
-      order.add(Order.checked(value, key.descending(), key.nullsFirst()));
+      order.add(OrderKey.checked(value, key.descending(), key.nullsFirst()));
     }
     if (call.distinct()) {
       for (Expr argument : invoke.operands()) {
         Expr value = binding.typed(argument);
         value.type().requireEquality();
-        order.add(Order.checked(value, false, false));
+        order.add(OrderKey.checked(value, false, false));
       }
     }
     Expr filter =
         call.filter() == null ? null : values.in(Clause.FILTER).condition(call.filter(), "FILTER");
-    return level.add(new Block.Aggregate(invoke, call.distinct(), order, filter));
+    return level.add(new QueryBlock.Aggregate(invoke, call.distinct(), order, filter));
   }
 }

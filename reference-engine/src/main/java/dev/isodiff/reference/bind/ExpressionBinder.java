@@ -2,16 +2,16 @@ package dev.isodiff.reference.bind;
 
 import dev.isodiff.reference.error.SqlState;
 import dev.isodiff.reference.error.Unsupported;
-import dev.isodiff.reference.expr.ArrayValue;
-import dev.isodiff.reference.expr.Choice;
+import dev.isodiff.reference.expr.ArrayExpr;
+import dev.isodiff.reference.expr.ConditionalExpr;
 import dev.isodiff.reference.expr.Condition;
 import dev.isodiff.reference.expr.Constant;
 import dev.isodiff.reference.expr.Expr;
-import dev.isodiff.reference.query.Block;
+import dev.isodiff.reference.query.QueryBlock;
 import dev.isodiff.reference.query.Sublink;
 import dev.isodiff.reference.sql.tree.Expression;
 import dev.isodiff.reference.sql.tree.Query;
-import dev.isodiff.reference.types.Literal;
+import dev.isodiff.reference.types.TypedLiteral;
 import dev.isodiff.reference.types.Type;
 import dev.isodiff.reference.types.cast.Coercion;
 import dev.isodiff.reference.types.cast.CommonType;
@@ -22,7 +22,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Binds the expressions of one clause. */
-record ExpressionBinder(Binding binding, Scope scope, Clause clause) {
+record ExpressionBinder(BindState binding, Scope scope, Clause clause) {
   ExpressionBinder in(Clause other) {
     return new ExpressionBinder(binding, scope, other);
   }
@@ -74,7 +74,7 @@ record ExpressionBinder(Binding binding, Scope scope, Clause clause) {
 
   private @Nullable Expr constant(Expression expression) {
     if (expression instanceof Expression.NumberLiteral number) {
-      Literal literal = Literal.number(number.text());
+      TypedLiteral literal = TypedLiteral.number(number.text());
       return new Constant(literal.type(), literal.value());
     }
     if (expression instanceof Expression.StringLiteral string) {
@@ -109,9 +109,9 @@ record ExpressionBinder(Binding binding, Scope scope, Clause clause) {
   }
 
   private Expr cast(Expression.Cast cast) {
-    Type type = Binder.typeOf(cast.type(), binding.backend.schema());
+    Type type = Binder.typeOf(cast.type(), binding.backend.catalog());
     if (type.isArray() && cast.operand() instanceof Expression.ArrayOf array) {
-      return new ArrayValue(
+      return new ArrayExpr(
           type,
           bindAll(array.elements()).stream()
               .map(element -> binding.coerce(element, type.element(), Coercion.EXPLICIT))
@@ -149,7 +149,7 @@ record ExpressionBinder(Binding binding, Scope scope, Clause clause) {
       operands.add(unified.get(i + 1));
     }
     operands.add(unified.get(0));
-    return new Choice.Case(CommonType.of("CASE", Binding.typesOf(results)), operands);
+    return new ConditionalExpr.Case(CommonType.of("CASE", BindState.typesOf(results)), operands);
   }
 
   private Expr array(Expression.ArrayOf array) {
@@ -157,11 +157,11 @@ record ExpressionBinder(Binding binding, Scope scope, Clause clause) {
       throw SqlState.INDETERMINATE_DATATYPE.error("cannot determine type of empty array");
     }
     List<Expr> elements = binding.unify("ARRAY", bindAll(array.elements()));
-    return new ArrayValue(arrayOf(elements.get(0).type()), elements);
+    return new ArrayExpr(arrayOf(elements.get(0).type()), elements);
   }
 
   private Expr valueOf(Sublink.Form form, Query query) {
-    Block block = subquery(query);
+    QueryBlock block = subquery(query);
     if (block.output().values().size() != 1) {
       throw SqlState.SYNTAX_ERROR.error("subquery must return only one column");
     }
@@ -177,7 +177,7 @@ record ExpressionBinder(Binding binding, Scope scope, Clause clause) {
     return element.base().array();
   }
 
-  Block subquery(Query query) {
+  QueryBlock subquery(Query query) {
     clause.checkSubquery();
     return new QueryBinder(binding).bindTyped(query, scope, List.of());
   }

@@ -4,13 +4,13 @@ import dev.isodiff.reference.catalog.CatalogObject;
 import dev.isodiff.reference.error.SqlState;
 import dev.isodiff.reference.error.Unsupported;
 import dev.isodiff.reference.expr.Expr;
-import dev.isodiff.reference.expr.Field;
+import dev.isodiff.reference.expr.ColumnRef;
 import dev.isodiff.reference.lock.LockMode;
-import dev.isodiff.reference.query.Block;
-import dev.isodiff.reference.query.Producer;
-import dev.isodiff.reference.query.Region;
-import dev.isodiff.reference.query.RowFunction;
-import dev.isodiff.reference.query.Source;
+import dev.isodiff.reference.query.QueryBlock;
+import dev.isodiff.reference.query.BoundQuery;
+import dev.isodiff.reference.query.JoinTree;
+import dev.isodiff.reference.query.TableFunction;
+import dev.isodiff.reference.query.RowSource;
 import dev.isodiff.reference.sql.tree.FromItem;
 import dev.isodiff.reference.sql.tree.Query;
 import dev.isodiff.reference.system.LockView;
@@ -26,25 +26,25 @@ import org.jspecify.annotations.Nullable;
 /** Binds FROM, or the FROM and USING of a change. */
 final class FromBinder {
   /** What some items yield, and the names that they bring into sight. */
-  record Relations(Region region, List<Entry> entries) {}
+  record Relations(JoinTree joinTree, List<NamespaceItem> entries) {}
 
-  private final Binding binding;
+  private final BindState binding;
   private final List<Query.Locking> locking;
 
-  FromBinder(Binding binding, List<Query.Locking> locking) {
+  FromBinder(BindState binding, List<Query.Locking> locking) {
     this.binding = binding;
     this.locking = locking;
   }
 
   Relations bindAll(List<FromItem> items, Scope scope) {
-    Region region = Region.EMPTY;
-    List<Entry> entries = new ArrayList<>();
+    JoinTree joinTree = JoinTree.EMPTY;
+    List<NamespaceItem> entries = new ArrayList<>();
     for (FromItem item : items) {
       Relations next = bind(item, scope.with(entries), false);
-      region = region.plus(next.region, Region.Joining.INNER, List.of());
+      joinTree = joinTree.plus(next.joinTree, JoinTree.JoinType.INNER, List.of());
       entries.addAll(next.entries);
     }
-    return new Relations(region, entries);
+    return new Relations(joinTree, entries);
   }
 
   /** The scope holds what LATERAL may see; {@code nullable} is true under an outer join. */
@@ -52,14 +52,14 @@ final class FromBinder {
     if (item instanceof FromItem.Table table) {
       return named(table, scope, nullable);
     }
-    if (item instanceof FromItem.Derived derived) {
+    if (item instanceof FromItem.DerivedTable derived) {
       String alias = derived.alias() == null ? "unnamed_subquery" : derived.alias().name();
       Scope visible = derived.lateral() ? scope : scope.withoutEntries();
-      Block block = new QueryBinder(binding).bindTyped(derived.query(), visible, lockingOf(alias));
+      QueryBlock block = new QueryBinder(binding).bindTyped(derived.query(), visible, lockingOf(alias));
       boolean mayMerge = derived.query().locking().isEmpty();
       Relations relations = subquery(block, mayMerge, scope, nullable);
-      Entry entry = relations.entries.get(0).renamed(derived.alias());
-      return new Relations(relations.region, List.of(entry));
+      NamespaceItem entry = relations.entries.get(0).renamed(derived.alias());
+      return new Relations(relations.joinTree, List.of(entry));
     }
     if (item instanceof FromItem.FunctionScan function) {
       return function(function, scope);
@@ -70,41 +70,41 @@ final class FromBinder {
   private Relations named(FromItem.Table item, Scope scope, boolean nullable) {
     FromItem.Alias alias =
         item.alias() != null ? item.alias() : new FromItem.Alias(item.name(), List.of());
-    Scope.CommonQuery common = scope.commonQuery(item.name());
+    Scope.Cte common = scope.cte(item.name());
     if (common != null) {
-      return commonQuery(common, alias, scope, nullable);
+      return cte(common, alias, scope, nullable);
     }
     if (item.name().equals(LockView.NAME)) {
       binding.reusable = false;
-      RowFunction view = LockView.open(binding.backend);
+      TableFunction view = LockView.open(binding.backend);
       return rowsOf(
-          new Source.FunctionRows(binding.newSlot(), view, List.of(), false), item.name(), alias);
+          new RowSource.FunctionRows(binding.newSlot(), view, List.of(), false), item.name(), alias);
     }
     List<Query.Locking> clauses = lockingOf(alias.name());
     LockMode mode = clauses.isEmpty() ? LockMode.ACCESS_SHARE : LockMode.ROW_SHARE;
-    CatalogObject.Relation relation = binding.backend.schema().open(item.name(), mode);
+    CatalogObject.Relation relation = binding.backend.catalog().open(item.name(), mode);
     if (relation instanceof CatalogObject.View view) {
       binding.reusable = false;
       binding.uses.add(view.oid());
-      Block block = new QueryBinder(binding).bindTyped(view.query(), null, clauses);
+      QueryBlock block = new QueryBinder(binding).bindTyped(view.query(), null, clauses);
       boolean mayMerge = view.query().locking().isEmpty();
       return renamed(subquery(block, mayMerge, scope, nullable), view.columns(), alias);
     }
     if (!(relation instanceof CatalogObject.StoredTable stored)) {
       throw new Unsupported("reading \"" + item.name() + "\", which is no table or view");
     }
-    Source.TableSource table = binding.use(stored, mode, true);
+    RowSource.TableSource table = binding.use(stored, mode, true);
     if (!clauses.isEmpty()) {
       scope.level().marks.add(RowLocking.mark(table, clauses));
     }
-    return new Relations(Region.of(table), List.of(Entry.of(alias.name(), table).renamed(alias)));
+    return new Relations(JoinTree.of(table), List.of(NamespaceItem.of(alias.name(), table).renamed(alias)));
   }
 
-  private Relations commonQuery(
-      Scope.CommonQuery common, FromItem.Alias alias, Scope scope, boolean nullable) {
+  private Relations cte(
+      Scope.Cte common, FromItem.Alias alias, Scope scope, boolean nullable) {
     common.readers++;
     if (binding.inlined.contains(common.syntax)) {
-      Block block =
+      QueryBlock block =
           new QueryBinder(binding)
               .bindTyped((Query) common.syntax.body(), common.definedIn, List.of());
       return renamed(subquery(block, true, scope, nullable), common.names, alias);
@@ -114,44 +114,44 @@ final class FromBinder {
           "WITH query \"" + common.syntax.name() + "\" does not have a RETURNING clause");
     }
     int slot = binding.newSlot();
-    Entry entry = Entry.of(alias.name(), common.names, fields(slot, common.types));
+    NamespaceItem entry = NamespaceItem.of(alias.name(), common.names, fields(slot, common.types));
     return new Relations(
-        Region.of(new Source.SharedRows(slot, common.id)), List.of(entry.renamed(alias)));
+        JoinTree.of(new RowSource.CteRef(slot, common.id)), List.of(entry.renamed(alias)));
   }
 
   private static Relations renamed(Relations relations, List<String> names, FromItem.Alias alias) {
-    Entry entry = relations.entries.get(0).renamed(new FromItem.Alias(alias.name(), names));
-    return new Relations(relations.region, List.of(entry.renamed(alias)));
+    NamespaceItem entry = relations.entries.get(0).renamed(new FromItem.Alias(alias.name(), names));
+    return new Relations(relations.joinTree, List.of(entry.renamed(alias)));
   }
 
   /** Merges the block into this level if it can, row marks and all. */
-  static Relations subquery(Block block, boolean mayMerge, Scope scope, boolean nullable) {
-    Producer.Output output = block.output();
+  static Relations subquery(QueryBlock block, boolean mayMerge, Scope scope, boolean nullable) {
+    BoundQuery.TargetList output = block.output();
     BitSet slots = block.from().slots();
     // Under an outer join a computed column has to turn null with its row, which only a slot does.
     boolean staysRight =
         !nullable
             || output.values().stream()
-                .allMatch(value -> value instanceof Field field && slots.get(field.slot()));
+                .allMatch(value -> value instanceof ColumnRef field && slots.get(field.slot()));
     boolean merges = mayMerge && staysRight && block.isSimpleButForMarks();
     if (merges) {
       scope.level().marks.addAll(block.marks());
     }
-    Entry entry = Entry.of(null, output.names(), merges ? output.values() : output.fields());
+    NamespaceItem entry = NamespaceItem.of(null, output.names(), merges ? output.values() : output.fields());
     return new Relations(
-        merges ? block.from() : Region.of(new Source.Subquery(block)), List.of(entry));
+        merges ? block.from() : JoinTree.of(new RowSource.Subquery(block)), List.of(entry));
   }
 
   private Relations function(FromItem.FunctionScan item, Scope scope) {
-    Source.FunctionRows rows =
+    RowSource.FunctionRows rows =
         new CallBinder(new ExpressionBinder(binding, scope, Clause.FROM_FUNCTION))
             .bindRows(item.call(), item.ordinality());
     return rowsOf(rows, item.call().name(), item.alias());
   }
 
   private static Relations rowsOf(
-      Source.FunctionRows rows, String name, FromItem.@Nullable Alias alias) {
-    RowFunction function = rows.function();
+      RowSource.FunctionRows rows, String name, FromItem.@Nullable Alias alias) {
+    TableFunction function = rows.function();
     List<String> names = new ArrayList<>(function.names());
     List<Expr> values = new ArrayList<>(fields(rows.slot(), function.types()));
     for (String column : function.uncertain()) {
@@ -166,14 +166,14 @@ final class FromBinder {
     }
     if (rows.ordinality()) {
       names.add("ordinality");
-      values.add(new Field(rows.slot(), values.size(), Type.BIGINT));
+      values.add(new ColumnRef(rows.slot(), values.size(), Type.BIGINT));
     }
-    return new Relations(Region.of(rows), List.of(Entry.of(name, names, values).renamed(alias)));
+    return new Relations(JoinTree.of(rows), List.of(NamespaceItem.of(name, names, values).renamed(alias)));
   }
 
   static List<Expr> fields(int slot, List<Type> types) {
     return IntStream.range(0, types.size())
-        .<Expr>mapToObj(i -> new Field(slot, i, types.get(i)))
+        .<Expr>mapToObj(i -> new ColumnRef(slot, i, types.get(i)))
         .toList();
   }
 
@@ -183,24 +183,24 @@ final class FromBinder {
     boolean rightNullable = kind == FromItem.JoinKind.LEFT || kind == FromItem.JoinKind.FULL;
     Relations left = bind(join.left(), scope, nullable || leftNullable);
     Relations right = bind(join.right(), scope.with(left.entries), nullable || rightNullable);
-    if (leftNullable && right.region.references().intersects(left.region.slots())) {
+    if (leftNullable && right.joinTree.references().intersects(left.joinTree.slots())) {
       throw new Unsupported("LATERAL in a right or full join");
     }
     Scope both = scope.withoutEntries().with(left.entries).with(right.entries);
     ExpressionBinder values = new ExpressionBinder(binding, both, Clause.JOIN);
     List<Expr> on = new ArrayList<>(values.conditions(join.on(), "JOIN/ON"));
-    List<Entry> entries =
+    List<NamespaceItem> entries =
         join.natural() || !join.using().isEmpty()
             ? new JoinColumns(values, left.entries, right.entries).merge(join, on)
             : both.entries();
-    Region region =
+    JoinTree joinTree =
         switch (kind) {
-          case INNER -> left.region.plus(right.region, Region.Joining.INNER, on);
-          case LEFT -> left.region.plus(right.region, Region.Joining.LEFT, on);
-          case RIGHT -> right.region.plus(left.region, Region.Joining.LEFT, on);
-          case FULL -> Region.of(new Source.FullJoin(left.region, right.region, on));
+          case INNER -> left.joinTree.plus(right.joinTree, JoinTree.JoinType.INNER, on);
+          case LEFT -> left.joinTree.plus(right.joinTree, JoinTree.JoinType.LEFT, on);
+          case RIGHT -> right.joinTree.plus(left.joinTree, JoinTree.JoinType.LEFT, on);
+          case FULL -> JoinTree.of(new RowSource.FullJoin(left.joinTree, right.joinTree, on));
         };
-    return new Relations(region, entries);
+    return new Relations(joinTree, entries);
   }
 
   /** The clauses that reach the item with that name, as they apply to everything inside it. */

@@ -5,7 +5,7 @@ import dev.isodiff.reference.catalog.TableShape;
 import dev.isodiff.reference.error.SqlState;
 import dev.isodiff.reference.error.Unsupported;
 import dev.isodiff.reference.expr.Expr;
-import dev.isodiff.reference.expr.Field;
+import dev.isodiff.reference.expr.ColumnRef;
 import dev.isodiff.reference.query.Sublink;
 import java.util.BitSet;
 import java.util.List;
@@ -16,13 +16,13 @@ record GroupingCheck(Scope scope, BitSet inputSlots, List<Expr> keys) {
     if (keys.contains(expression)) {
       return;
     }
-    if (expression instanceof Field field && !isFixed(field)) {
+    if (expression instanceof ColumnRef field && !isFixed(field)) {
       throw SqlState.GROUPING_ERROR.error(
           "column \"%s\" must appear in the GROUP BY clause or be used in an aggregate function"
               .formatted(nameOf(field)));
     }
     if (expression instanceof Sublink link) {
-      for (Field field : link.block().outerFields()) {
+      for (ColumnRef field : link.block().outerColumns()) {
         if (!isFixed(field)) {
           throw SqlState.GROUPING_ERROR.error(
               "subquery uses ungrouped column \"" + nameOf(field) + "\" from outer query");
@@ -33,11 +33,11 @@ record GroupingCheck(Scope scope, BitSet inputSlots, List<Expr> keys) {
   }
 
   /** Grouping by a table's primary key fixes all of its columns. */
-  private boolean isFixed(Field field) {
+  private boolean isFixed(ColumnRef field) {
     if (!inputSlots.get(field.slot()) || keys.contains(field)) {
       return true;
     }
-    for (Entry entry : scope.entries()) {
+    for (NamespaceItem entry : scope.entries()) {
       if (entry.table() != null && entry.table().slot() == field.slot()) {
         return entry.table().shape().indexes().stream()
             .map(TableShape.Index::definition)
@@ -48,9 +48,9 @@ record GroupingCheck(Scope scope, BitSet inputSlots, List<Expr> keys) {
     return false;
   }
 
-  private String nameOf(Field field) {
-    for (Entry entry : scope.entries()) {
-      for (Entry.Named column : entry.columns()) {
+  private String nameOf(ColumnRef field) {
+    for (NamespaceItem entry : scope.entries()) {
+      for (NamespaceItem.Column column : entry.columns()) {
         if (column.value().contains(field::equals)) {
           return (entry.alias() == null ? "unnamed_subquery" : entry.alias()) + "." + column.name();
         }

@@ -10,17 +10,17 @@ import dev.isodiff.reference.error.SqlState;
 import dev.isodiff.reference.error.Unsupported;
 import dev.isodiff.reference.expr.Constant;
 import dev.isodiff.reference.expr.Expr;
-import dev.isodiff.reference.expr.Implication;
+import dev.isodiff.reference.expr.PredicateProver;
 import dev.isodiff.reference.expr.Simplifier;
-import dev.isodiff.reference.query.Block;
-import dev.isodiff.reference.query.Change;
-import dev.isodiff.reference.query.Producer;
-import dev.isodiff.reference.query.Region;
-import dev.isodiff.reference.query.Source;
+import dev.isodiff.reference.query.QueryBlock;
+import dev.isodiff.reference.query.Modification;
+import dev.isodiff.reference.query.BoundQuery;
+import dev.isodiff.reference.query.JoinTree;
+import dev.isodiff.reference.query.RowSource;
 import dev.isodiff.reference.sql.tree.DataStatement;
 import dev.isodiff.reference.sql.tree.Expression;
 import dev.isodiff.reference.sql.tree.Query;
-import dev.isodiff.reference.sql.tree.Target;
+import dev.isodiff.reference.sql.tree.SelectItem;
 import dev.isodiff.reference.task.WorkMeter;
 import dev.isodiff.reference.types.function.Functions;
 import java.util.ArrayList;
@@ -34,15 +34,15 @@ import org.jspecify.annotations.Nullable;
 
 /** Binds one INSERT. */
 final class InsertBinder {
-  private final Binding binding;
-  private final ChangeBinder changes;
+  private final BindState binding;
+  private final ModificationBinder changes;
   private final DataStatement.Insert insert;
-  private final Entry target;
-  private final Source.TableSource table;
+  private final NamespaceItem target;
+  private final RowSource.TableSource table;
   private final TableDefinition definition;
   private final List<Integer> positions;
 
-  InsertBinder(Binding binding, ChangeBinder changes, DataStatement.Insert insert, Entry target) {
+  InsertBinder(BindState binding, ModificationBinder changes, DataStatement.Insert insert, NamespaceItem target) {
     this.binding = binding;
     this.changes = changes;
     this.insert = insert;
@@ -55,7 +55,7 @@ final class InsertBinder {
             : insert.columns().stream().map(definition::require).toList();
   }
 
-  Change bind(WithBinder.Bound with) {
+  Modification bind(WithBinder.Bound with) {
     for (String column : insert.columns()) {
       WorkMeter.charge(insert.columns().size());
       if (Collections.frequency(insert.columns(), column) > 1) {
@@ -63,7 +63,7 @@ final class InsertBinder {
       }
     }
     Query query = insert.source();
-    Region source = Region.EMPTY;
+    JoinTree source = JoinTree.EMPTY;
     List<Expr> given = List.of();
     if (query != null
         && query.body() instanceof Query.Values values
@@ -78,12 +78,12 @@ final class InsertBinder {
       given = rows.get(0);
       if (rows.size() > 1) {
         int slot = binding.newSlot();
-        source = Region.of(new Source.Rows(slot, rows));
-        given = FromBinder.fields(slot, Binding.typesOf(given));
+        source = JoinTree.of(new RowSource.Values(slot, rows));
+        given = FromBinder.fields(slot, BindState.typesOf(given));
       }
     } else if (query != null) {
-      Block block = new QueryBinder(binding).bind(query, with.scope(), List.of());
-      source = Region.of(new Source.Subquery(block));
+      QueryBlock block = new QueryBinder(binding).bind(query, with.scope(), List.of());
+      source = JoinTree.of(new RowSource.Subquery(block));
       given = convert(selected(block.output()));
     }
     List<Expr> row =
@@ -97,9 +97,9 @@ final class InsertBinder {
       }
     }
     Scope scope = with.scope().with(List.of(target));
-    Change.Upsert upsert = insert.onConflict() == null ? null : upsert(insert.onConflict(), scope);
-    return new Change.Insertion(
-        with.shared(), table, source, row, upsert, changes.returning(insert.returning(), scope));
+    Modification.Upsert upsert = insert.onConflict() == null ? null : upsert(insert.onConflict(), scope);
+    return new Modification.Insert(
+        with.ctes(), table, source, row, upsert, changes.returning(insert.returning(), scope));
   }
 
   private static boolean returnsSet(Query.Values values) {
@@ -114,7 +114,7 @@ final class InsertBinder {
     if (row.contains(new Expression.Default())) {
       throw new Unsupported("DEFAULT beside a set-returning function");
     }
-    List<Target> targets = row.stream().map(value -> new Target(value, null)).toList();
+    List<SelectItem> targets = row.stream().map(value -> new SelectItem(value, null)).toList();
     return Query.of(new Query.Select(false, List.of(), targets, List.of(), null, List.of(), null));
   }
 
@@ -123,7 +123,7 @@ final class InsertBinder {
     List<List<Expr>> rows = new ArrayList<>();
     for (List<Expression> row : values.rows()) {
       List<@Nullable Expr> bound = new ArrayList<>();
-      row.forEach(value -> bound.add(ChangeBinder.valueOrDefault(value, binder)));
+      row.forEach(value -> bound.add(ModificationBinder.valueOrDefault(value, binder)));
       QueryBinder.requireSameLength(row, values);
       rows.add(convert(bound));
     }
@@ -131,7 +131,7 @@ final class InsertBinder {
   }
 
   /** An untyped literal is taken out of the query, so that the column can give it its type. */
-  private static List<@Nullable Expr> selected(Producer.Output output) {
+  private static List<@Nullable Expr> selected(BoundQuery.TargetList output) {
     List<@Nullable Expr> values = new ArrayList<>();
     for (Expr value : output.values()) {
       values.add(value instanceof Constant ? value : output.field(values.size()));
@@ -160,7 +160,7 @@ final class InsertBinder {
     return converted;
   }
 
-  private Change.Upsert upsert(DataStatement.OnConflict clause, Scope scope) {
+  private Modification.Upsert upsert(DataStatement.OnConflict clause, Scope scope) {
     boolean updates = !clause.assignments().isEmpty();
     if (updates && clause.keys().isEmpty() && clause.constraint() == null) {
       throw SqlState.SYNTAX_ERROR.error(
@@ -168,10 +168,10 @@ final class InsertBinder {
     }
     Predicate<IndexDefinition> fits = arbiterTest(clause, scope);
     int excluded = binding.newSlot();
-    Change.Assignments assignments = null;
+    Modification.Assignments assignments = null;
     List<Expr> where = List.of();
     if (updates) {
-      Scope both = scope.with(List.of(Entry.of("excluded", definition, excluded)));
+      Scope both = scope.with(List.of(NamespaceItem.of("excluded", definition, excluded)));
       assignments = changes.assignments(clause.assignments(), table, both);
       where = new ExpressionBinder(binding, both, Clause.WHERE).conditions(clause.where(), "WHERE");
     }
@@ -199,7 +199,7 @@ final class InsertBinder {
           "constraint \"%s\" for table \"%s\" does not exist"
               .formatted(clause.constraint(), definition.name()));
     }
-    return new Change.Upsert(arbiters, excluded, assignments, where);
+    return new Modification.Upsert(arbiters, excluded, assignments, where);
   }
 
   private Predicate<IndexDefinition> arbiterTest(DataStatement.OnConflict clause, Scope scope) {
@@ -221,6 +221,6 @@ final class InsertBinder {
             .toList();
     return index ->
         keys.equals(Set.copyOf(index.keysIn(table.slot())))
-            && Implication.holds(known, index.predicateIn(table.slot()));
+            && PredicateProver.impliesAll(known, index.predicateIn(table.slot()));
   }
 }

@@ -3,7 +3,7 @@ package dev.isodiff.reference.bind;
 import static java.util.Objects.requireNonNull;
 
 import dev.isodiff.reference.error.SqlState;
-import dev.isodiff.reference.expr.Choice;
+import dev.isodiff.reference.expr.ConditionalExpr;
 import dev.isodiff.reference.expr.Expr;
 import dev.isodiff.reference.sql.tree.Expression;
 import dev.isodiff.reference.sql.tree.FromItem;
@@ -14,15 +14,15 @@ import java.util.List;
 import java.util.stream.Stream;
 
 /** USING and NATURAL: the columns that both sides have become one, and come first. */
-record JoinColumns(ExpressionBinder values, List<Entry> left, List<Entry> right) {
+record JoinColumns(ExpressionBinder values, List<NamespaceItem> left, List<NamespaceItem> right) {
 
   /** Adds the equalities to {@code on}, and gives the names in sight after the join. */
-  List<Entry> merge(FromItem.Join join, List<Expr> on) {
+  List<NamespaceItem> merge(FromItem.Join join, List<Expr> on) {
     List<String> shared =
         join.natural()
             ? names(left).filter(name -> names(right).anyMatch(name::equals)).toList()
             : join.using();
-    List<Entry.Named> columns = new ArrayList<>();
+    List<NamespaceItem.Column> columns = new ArrayList<>();
     for (String name : shared) {
       WorkMeter.charge(shared.size());
       if (Collections.frequency(shared, name) > 1) {
@@ -37,32 +37,32 @@ record JoinColumns(ExpressionBinder values, List<Entry> left, List<Entry> right)
           switch (join.kind()) {
             case INNER, LEFT -> both.get(0);
             case RIGHT -> both.get(1);
-            case FULL -> new Choice.Coalesce(both.get(0).type(), both);
+            case FULL -> new ConditionalExpr.Coalesce(both.get(0).type(), both);
           };
-      columns.add(new Entry.Named(name, merged));
+      columns.add(new NamespaceItem.Column(name, merged));
     }
-    List<Entry> entries = new ArrayList<>();
-    for (Entry entry : values.scope().entries()) {
+    List<NamespaceItem> entries = new ArrayList<>();
+    for (NamespaceItem entry : values.scope().entries()) {
       entries.add(entry.hidden());
-      for (Entry.Named column : entry.qualifiedOnly() ? List.<Entry.Named>of() : entry.columns()) {
+      for (NamespaceItem.Column column : entry.qualifiedOnly() ? List.<NamespaceItem.Column>of() : entry.columns()) {
         if (!shared.contains(column.name())) {
-          columns.add(new Entry.Named(column.name(), entry.use(column.value())));
+          columns.add(new NamespaceItem.Column(column.name(), entry.use(column.value())));
         }
       }
     }
-    entries.add(new Entry(null, columns, null, false));
+    entries.add(new NamespaceItem(null, columns, null, false));
     return entries;
   }
 
-  private static Stream<String> names(List<Entry> side) {
+  private static Stream<String> names(List<NamespaceItem> side) {
     side.forEach(entry -> WorkMeter.charge(entry.columns().size()));
     return side.stream()
         .filter(entry -> !entry.qualifiedOnly())
         .flatMap(entry -> entry.columns().stream())
-        .map(Entry.Named::name);
+        .map(NamespaceItem.Column::name);
   }
 
-  private Expr only(List<Entry> side, String name, String sideName) {
+  private Expr only(List<NamespaceItem> side, String name, String sideName) {
     long count = names(side).filter(name::equals).count();
     if (count == 0) {
       throw SqlState.UNDEFINED_COLUMN.error(

@@ -2,7 +2,7 @@ package dev.isodiff.reference.bind;
 
 import dev.isodiff.reference.error.SqlState;
 import dev.isodiff.reference.expr.Constant;
-import dev.isodiff.reference.sql.tree.Definition;
+import dev.isodiff.reference.sql.tree.DdlStatement;
 import dev.isodiff.reference.sql.tree.Expression;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param function the SQL function whose parameters they are, and by whose names they go too
  */
-public record Parameters(List<Constant> values, Definition.@Nullable CreateFunction function) {
+public record Parameters(List<Constant> values, DdlStatement.@Nullable CreateFunction function) {
   public static final Parameters NONE = of(List.of());
 
   public static Parameters of(List<Constant> values) {

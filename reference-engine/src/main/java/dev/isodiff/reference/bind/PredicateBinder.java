@@ -2,15 +2,15 @@ package dev.isodiff.reference.bind;
 
 import dev.isodiff.reference.error.SqlState;
 import dev.isodiff.reference.error.Unsupported;
-import dev.isodiff.reference.expr.ArrayValue;
+import dev.isodiff.reference.expr.ArrayExpr;
 import dev.isodiff.reference.expr.Condition;
 import dev.isodiff.reference.expr.Constant;
 import dev.isodiff.reference.expr.Expr;
-import dev.isodiff.reference.expr.Invoke;
-import dev.isodiff.reference.query.Block;
+import dev.isodiff.reference.expr.FunctionCall;
+import dev.isodiff.reference.query.QueryBlock;
 import dev.isodiff.reference.query.Sublink;
 import dev.isodiff.reference.sql.tree.Expression;
-import dev.isodiff.reference.types.Kind;
+import dev.isodiff.reference.types.TypeKind;
 import dev.isodiff.reference.types.Type;
 import dev.isodiff.reference.types.cast.CommonType;
 import dev.isodiff.reference.types.function.Operators;
@@ -24,7 +24,7 @@ import java.util.stream.Stream;
 /** Binds operators and the tests that are built from them. Rows are compared field by field. */
 final class PredicateBinder {
   private final ExpressionBinder values;
-  private final Binding binding;
+  private final BindState binding;
 
   PredicateBinder(ExpressionBinder values) {
     this.values = values;
@@ -42,13 +42,13 @@ final class PredicateBinder {
       return junction(false, or.operands());
     }
     if (expression instanceof Expression.Not not) {
-      return new Condition.Negation(values.condition(not.operand(), "NOT"));
+      return new Condition.Not(values.condition(not.operand(), "NOT"));
     }
     if (expression instanceof Expression.IsNull test) {
-      return Condition.junction(
+      return Condition.andOr(
           true,
           fields(test.operand()).stream()
-              .<Expr>map(field -> new Condition.Is(field, null, test.negated()))
+              .<Expr>map(field -> new Condition.IsTest(field, null, test.negated()))
               .toList());
     }
     if (expression instanceof Expression.IsTruth test) {
@@ -61,7 +61,7 @@ final class PredicateBinder {
       Expr forward = between(range, range.low(), range.high());
       return !range.symmetric()
           ? forward
-          : Condition.junction(
+          : Condition.andOr(
               range.negated(), List.of(forward, between(range, range.high(), range.low())));
     }
     if (expression instanceof Expression.InList list) {
@@ -75,19 +75,19 @@ final class PredicateBinder {
       return quantified(test);
     }
     if (expression instanceof Expression.Exists test) {
-      Block block = values.subquery(test.query());
+      QueryBlock block = values.subquery(test.query());
       return new Sublink(Sublink.Form.EXISTS, block, Constant.TRUE, Type.BOOLEAN);
     }
     throw new Unsupported("a row as a value");
   }
 
-  Invoke apply(String operator, Expr left, Expr right) {
+  FunctionCall apply(String operator, Expr left, Expr right) {
     return binding.invoke(
         Operators.resolve(operator, left.type(), right.type()), List.of(left, right));
   }
 
   private Expr junction(boolean isAnd, List<Expression> operands) {
-    return Condition.junction(
+    return Condition.andOr(
         isAnd,
         operands.stream().map(each -> values.condition(each, isAnd ? "AND" : "OR")).toList());
   }
@@ -107,7 +107,7 @@ final class PredicateBinder {
   private Expr compareRows(String operator, List<Expr> left, List<Expr> right) {
     requireSameLength(left, right);
     if (left.size() == 1 || operator.equals("=") || operator.equals("<>")) {
-      return Condition.junction(
+      return Condition.andOr(
           operator.equals("="),
           IntStream.range(0, left.size())
               .mapToObj(i -> test(apply(operator, left.get(i), right.get(i))))
@@ -117,13 +117,13 @@ final class PredicateBinder {
       throw new Unsupported("the operator " + operator + " on rows");
     }
     Expr rest = compareRows(operator, left.subList(1, left.size()), right.subList(1, left.size()));
-    Expr tie = Condition.junction(true, List.of(apply("=", left.get(0), right.get(0)), rest));
-    return Condition.junction(
+    Expr tie = Condition.andOr(true, List.of(apply("=", left.get(0), right.get(0)), rest));
+    return Condition.andOr(
         false, List.of(apply(operator.substring(0, 1), left.get(0), right.get(0)), tie));
   }
 
-  private static Expr test(Invoke call) {
-    if (!call.type().is(Kind.BOOLEAN)) {
+  private static Expr test(FunctionCall call) {
+    if (!call.type().is(TypeKind.BOOLEAN)) {
       throw SqlState.DATATYPE_MISMATCH.error(
           "row comparison operator must yield type boolean, not type " + call.type().displayName());
     }
@@ -141,29 +141,29 @@ final class PredicateBinder {
         values.condition(test.operand(), (test.negated() ? "IS NOT " : "IS ") + test.truth());
     Boolean value =
         test.truth() == Expression.Truth.UNKNOWN ? null : test.truth() == Expression.Truth.TRUE;
-    return new Condition.Is(operand, value, test.negated());
+    return new Condition.IsTest(operand, value, test.negated());
   }
 
   private Expr distinct(Expression.IsDistinct test) {
     if (test.right() instanceof Expression.NullLiteral) {
-      return new Condition.Is(values.bind(test.left()), null, true);
+      return new Condition.IsTest(values.bind(test.left()), null, true);
     }
     if (test.left() instanceof Expression.NullLiteral) {
-      return new Condition.Is(values.bind(test.right()), null, true);
+      return new Condition.IsTest(values.bind(test.right()), null, true);
     }
     List<Expr> left = fields(test.left());
     List<Expr> right = fields(test.right());
     requireSameLength(left, right);
     List<Expr> parts = new ArrayList<>();
     for (int i = 0; i < left.size(); i++) {
-      Invoke equality = apply("=", left.get(i), right.get(i));
-      parts.add(new Condition.Differs(equality.overload(), equality.operands()));
+      FunctionCall equality = apply("=", left.get(i), right.get(i));
+      parts.add(new Condition.IsDistinct(equality.overload(), equality.operands()));
     }
-    return Condition.junction(false, parts);
+    return Condition.andOr(false, parts);
   }
 
   private Expr between(Expression.Between range, Expression low, Expression high) {
-    return Condition.junction(
+    return Condition.andOr(
         !range.negated(),
         List.of(
             binary(range.negated() ? "<" : ">=", range.operand(), low),
@@ -174,7 +174,7 @@ final class PredicateBinder {
   private Expr inList(Expression.InList list) {
     String operator = list.negated() ? "<>" : "=";
     if (list.operand() instanceof Expression.Row) {
-      return Condition.junction(
+      return Condition.andOr(
           list.negated(),
           list.values().stream().map(row -> binary(operator, list.operand(), row)).toList());
     }
@@ -187,7 +187,7 @@ final class PredicateBinder {
     if (fixed.size() > 1 && common != null && !common.isArray()) {
       List<Expr> elements =
           binding.coerceAll(fixed, Collections.nCopies(fixed.size(), common.base()));
-      Expr array = new ArrayValue(common.base().array(), elements);
+      Expr array = new ArrayExpr(common.base().array(), elements);
       parts.add(quantified(operator, list.negated(), left, array));
       rest = rest.stream().filter(value -> !value.slots().isEmpty()).toList();
     }
@@ -195,25 +195,25 @@ final class PredicateBinder {
       binding.count(left);
       parts.add(apply(operator, left, value));
     }
-    return Condition.junction(list.negated(), parts);
+    return Condition.andOr(list.negated(), parts);
   }
 
   Expr quantified(String name, boolean all, Expr left, Expr array) {
-    if (!array.type().isArray() && !array.type().is(Kind.UNKNOWN)) {
+    if (!array.type().isArray() && !array.type().is(TypeKind.UNKNOWN)) {
       throw SqlState.WRONG_OBJECT_TYPE.error("op ANY/ALL (array) requires array on right side");
     }
     Overload operator = Operators.resolve(name, left.type(), array.type().element());
-    if (!operator.result().is(Kind.BOOLEAN)) {
+    if (!operator.result().is(TypeKind.BOOLEAN)) {
       throw SqlState.WRONG_OBJECT_TYPE.error(
           "op ANY/ALL (array) requires operator to yield boolean");
     }
     List<Type> types = List.of(operator.parameters().get(0), operator.parameters().get(1).array());
     List<Expr> operands = binding.coerceAll(List.of(left, array), types);
-    return new Condition.Quantified(operator, all, operands.get(0), operands.get(1));
+    return new Condition.ScalarArrayOp(operator, all, operands.get(0), operands.get(1));
   }
 
   private Expr quantified(Expression.QuantifiedQuery test) {
-    Block block = values.subquery(test.query());
+    QueryBlock block = values.subquery(test.query());
     List<Expr> left = fields(test.left());
     List<Expr> right = block.output().fields();
     if (left.size() != right.size()) {

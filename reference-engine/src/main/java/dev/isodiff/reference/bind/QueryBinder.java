@@ -3,13 +3,13 @@ package dev.isodiff.reference.bind;
 import dev.isodiff.reference.error.SqlState;
 import dev.isodiff.reference.error.Unsupported;
 import dev.isodiff.reference.expr.Expr;
-import dev.isodiff.reference.expr.Order;
-import dev.isodiff.reference.query.Block;
-import dev.isodiff.reference.query.Region;
-import dev.isodiff.reference.query.Source;
+import dev.isodiff.reference.expr.OrderKey;
+import dev.isodiff.reference.query.QueryBlock;
+import dev.isodiff.reference.query.JoinTree;
+import dev.isodiff.reference.query.RowSource;
 import dev.isodiff.reference.sql.tree.Expression;
 import dev.isodiff.reference.sql.tree.Query;
-import dev.isodiff.reference.sql.tree.Target;
+import dev.isodiff.reference.sql.tree.SelectItem;
 import dev.isodiff.reference.types.Type;
 import dev.isodiff.reference.types.cast.CommonType;
 import java.util.ArrayList;
@@ -19,17 +19,17 @@ import org.jspecify.annotations.Nullable;
 
 /** Binds SELECT, VALUES and set operations. */
 final class QueryBinder {
-  private static final List<Target> ALL_COLUMNS =
-      List.of(new Target(new Expression.Star(null), null));
+  private static final List<SelectItem> ALL_COLUMNS =
+      List.of(new SelectItem(new Expression.Star(null), null));
 
-  private final Binding binding;
+  private final BindState binding;
 
-  QueryBinder(Binding binding) {
+  QueryBinder(BindState binding) {
     this.binding = binding;
   }
 
-  Block bindTyped(Query query, @Nullable Scope outer, List<Query.Locking> inherited) {
-    Block block = bind(query, outer, inherited);
+  QueryBlock bindTyped(Query query, @Nullable Scope outer, List<Query.Locking> inherited) {
+    QueryBlock block = bind(query, outer, inherited);
     return block.withOutput(block.output().values().stream().map(binding::typed).toList());
   }
 
@@ -38,7 +38,7 @@ final class QueryBinder {
    *
    * @param inherited the locking clauses of an enclosing query that reach into this one
    */
-  Block bind(Query query, @Nullable Scope outer, List<Query.Locking> inherited) {
+  QueryBlock bind(Query query, @Nullable Scope outer, List<Query.Locking> inherited) {
     WithBinder.Bound with = new WithBinder(binding).bind(query.with(), Scope.under(outer, binding));
     List<Query.Locking> locking =
         Stream.concat(inherited.stream(), query.locking().stream()).toList();
@@ -55,39 +55,39 @@ final class QueryBinder {
     }
     RowLocking.forbid(locking, true, "UNION/INTERSECT/EXCEPT");
     Query.SetOperation operation = (Query.SetOperation) query.body();
-    Block left = bind(operation.left(), with.scope(), List.of());
-    Block right = bind(operation.right(), with.scope(), List.of());
-    Block block = over(query, with, combine(operation, left, right, -1));
-    if (!block.output().values().containsAll(Order.keys(block.arrangement().order()))) {
+    QueryBlock left = bind(operation.left(), with.scope(), List.of());
+    QueryBlock right = bind(operation.right(), with.scope(), List.of());
+    QueryBlock block = over(query, with, combine(operation, left, right, -1));
+    if (!block.output().values().containsAll(OrderKey.keys(block.sortAndLimit().order()))) {
       throw SqlState.FEATURE_NOT_SUPPORTED.error("invalid UNION/INTERSECT/EXCEPT ORDER BY clause");
     }
     return block;
   }
 
   /** All columns of VALUES or a set operation, under the query's ORDER BY and LIMIT. */
-  Block over(Query query, WithBinder.Bound with, FromBinder.Relations from) {
+  QueryBlock over(Query query, WithBinder.Bound with, FromBinder.Relations from) {
     Query.Select all =
         new Query.Select(false, List.of(), ALL_COLUMNS, List.of(), null, List.of(), null);
     return select(query, all, with, from, List.of());
   }
 
-  private Block select(
+  private QueryBlock select(
       Query query,
       Query.Select select,
       WithBinder.Bound with,
       FromBinder.Relations from,
       List<Query.Locking> locking) {
     Scope scope = with.scope().with(from.entries());
-    Level level = scope.level();
+    QueryLevel level = scope.level();
     ExpressionBinder binder = new ExpressionBinder(binding, scope, Clause.SELECT_LIST);
     SelectList list = new SelectList(binder, select.targets());
     List<Expr> where = binder.in(Clause.WHERE).conditions(select.where(), "WHERE");
     List<Expr> having = binder.in(Clause.HAVING).conditions(select.having(), "HAVING");
-    List<Order> order = list.order(query.orderBy());
+    List<OrderKey> order = list.order(query.orderBy());
     List<Expr> keys = select.groupBy().stream().map(list::groupKey).toList();
     List<Expr> distinct = distinct(select, list, order);
-    Expr offset = count(query.offset(), binder.in(Clause.OFFSET), from.region());
-    Expr limit = count(query.limit(), binder.in(Clause.LIMIT), from.region());
+    Expr offset = count(query.offset(), binder.in(Clause.OFFSET), from.joinTree());
+    Expr limit = count(query.limit(), binder.in(Clause.LIMIT), from.joinTree());
 
     RowLocking.forbid(locking, select.distinct(), "DISTINCT clause");
     RowLocking.forbid(locking, !keys.isEmpty(), "GROUP BY clause");
@@ -96,36 +96,36 @@ final class QueryBinder {
     RowLocking.forbid(
         locking, !level.setCalls.isEmpty(), "set-returning functions in the target list");
     RowLocking.checkNames(locking, scope);
-    Region region = from.region().where(where).withoutNeedlessOuterJoins();
-    RowLocking.checkNotNullable(level.marks, region);
+    JoinTree joinTree = from.joinTree().where(where).reduceOuterJoins();
+    RowLocking.checkNotNullable(level.marks, joinTree);
     if (binding.firstRowLock == null && !level.marks.isEmpty()) {
       binding.firstRowLock = level.marks.get(0).mode();
     }
 
-    Block.Grouping grouping = null;
+    QueryBlock.Grouping grouping = null;
     if (!keys.isEmpty() || !level.aggregates.isEmpty() || select.having() != null) {
-      grouping = new Block.Grouping(level.aggregateSlot(), keys, level.aggregates, having);
-      Stream.of(list.values(), Order.keys(order), distinct, having, level.setCalls)
+      grouping = new QueryBlock.Grouping(level.aggregateSlot(), keys, level.aggregates, having);
+      Stream.of(list.values(), OrderKey.keys(order), distinct, having, level.setCalls)
           .flatMap(List::stream)
-          .forEach(new GroupingCheck(scope, region.slots(), keys)::check);
+          .forEach(new GroupingCheck(scope, joinTree.slots(), keys)::check);
     }
-    return new Block(
-        with.shared(),
-        region,
+    return new QueryBlock(
+        with.ctes(),
+        joinTree,
         grouping,
-        level.expansion(),
+        level.setReturningCalls(),
         list.output(),
-        new Block.Arrangement(order, distinct, limit, offset),
+        new QueryBlock.SortAndLimit(order, distinct, limit, offset),
         level.marks,
-        level.outerFields,
+        level.outerColumns,
         level.volatility());
   }
 
-  private List<Expr> distinct(Query.Select select, SelectList list, List<Order> order) {
+  private List<Expr> distinct(Query.Select select, SelectList list, List<OrderKey> order) {
     if (!select.distinct()) {
       return List.of();
     }
-    List<Expr> sortKeys = Order.keys(order);
+    List<Expr> sortKeys = OrderKey.keys(order);
     List<Expr> keys;
     if (select.distinctOn().isEmpty()) {
       list.values().replaceAll(binding::typed);
@@ -145,7 +145,7 @@ final class QueryBinder {
     return keys;
   }
 
-  private @Nullable Expr count(@Nullable Expression count, ExpressionBinder binder, Region from) {
+  private @Nullable Expr count(@Nullable Expression count, ExpressionBinder binder, JoinTree from) {
     if (count == null || count instanceof Expression.NullLiteral) {
       return null;
     }
@@ -174,8 +174,8 @@ final class QueryBinder {
     rows.replaceAll(row -> binding.coerceAll(row, types));
     int slot = binding.newSlot();
     return new FromBinder.Relations(
-        Region.of(new Source.Rows(slot, rows)),
-        List.of(Entry.of(null, names, FromBinder.fields(slot, types))));
+        JoinTree.of(new RowSource.Values(slot, rows)),
+        List.of(NamespaceItem.of(null, names, FromBinder.fields(slot, types))));
   }
 
   static void requireSameLength(List<Expression> row, Query.Values values) {
@@ -185,7 +185,7 @@ final class QueryBinder {
   }
 
   FromBinder.Relations combine(
-      Query.SetOperation operation, Block left, Block right, int recursion) {
+      Query.SetOperation operation, QueryBlock left, QueryBlock right, int recursion) {
     RowLocking.forbid(operation.left().locking(), true, "UNION/INTERSECT/EXCEPT");
     RowLocking.forbid(operation.right().locking(), true, "UNION/INTERSECT/EXCEPT");
     String construct = operation.operator().name();
@@ -199,8 +199,8 @@ final class QueryBinder {
     for (int i = 0; i < leftTypes.size(); i++) {
       types.add(CommonType.of(construct, List.of(leftTypes.get(i), rightTypes.get(i))));
     }
-    Source.Combination combination =
-        new Source.Combination(
+    RowSource.SetOperation combination =
+        new RowSource.SetOperation(
             binding.newSlot(),
             operation.operator(),
             operation.all(),
@@ -212,6 +212,6 @@ final class QueryBinder {
     }
     List<Expr> fields = FromBinder.fields(combination.slot(), types);
     return new FromBinder.Relations(
-        Region.of(combination), List.of(Entry.of(null, left.output().names(), fields)));
+        JoinTree.of(combination), List.of(NamespaceItem.of(null, left.output().names(), fields)));
   }
 }

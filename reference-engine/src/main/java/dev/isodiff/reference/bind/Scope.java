@@ -3,7 +3,7 @@ package dev.isodiff.reference.bind;
 import dev.isodiff.reference.error.SqlState;
 import dev.isodiff.reference.error.Unsupported;
 import dev.isodiff.reference.expr.Expr;
-import dev.isodiff.reference.expr.Field;
+import dev.isodiff.reference.expr.ColumnRef;
 import dev.isodiff.reference.sql.tree.Expression;
 import dev.isodiff.reference.sql.tree.With;
 import dev.isodiff.reference.task.WorkMeter;
@@ -17,65 +17,65 @@ import org.jspecify.annotations.Nullable;
 
 /** The names in sight at one place in a statement: this level's first, then the enclosing ones. */
 record Scope(
-    Level level, List<Entry> entries, List<CommonQuery> commonQueries, @Nullable Scope parent) {
+    QueryLevel level, List<NamespaceItem> entries, List<Cte> ctes, @Nullable Scope parent) {
 
   /** A WITH query, and what is known of it so far. */
-  static final class CommonQuery {
+  static final class Cte {
     final With.CommonTable syntax;
     final Scope definedIn;
     int id;
     List<String> names = List.of();
     List<Type> types = List.of();
-    Set<Field> outerFields = Set.of();
+    Set<ColumnRef> outerColumns = Set.of();
     int readers;
     boolean mayBeInlined;
 
-    CommonQuery(With.CommonTable syntax, Scope definedIn) {
+    Cte(With.CommonTable syntax, Scope definedIn) {
       this.syntax = syntax;
       this.definedIn = definedIn;
     }
   }
 
-  static Scope under(@Nullable Scope parent, Binding binding) {
-    return new Scope(new Level(binding), List.of(), List.of(), parent);
+  static Scope under(@Nullable Scope parent, BindState binding) {
+    return new Scope(new QueryLevel(binding), List.of(), List.of(), parent);
   }
 
-  Scope with(List<Entry> more) {
-    List<Entry> all = Stream.concat(entries.stream(), more.stream()).toList();
+  Scope with(List<NamespaceItem> more) {
+    List<NamespaceItem> all = Stream.concat(entries.stream(), more.stream()).toList();
     Set<String> aliases = new HashSet<>();
-    for (Entry entry : all) {
+    for (NamespaceItem entry : all) {
       if (entry.alias() != null && !aliases.add(entry.alias())) {
         throw SqlState.DUPLICATE_ALIAS.error(
             "table name \"" + entry.alias() + "\" specified more than once");
       }
     }
-    return new Scope(level, all, commonQueries, parent);
+    return new Scope(level, all, ctes, parent);
   }
 
   /** What a subquery in FROM sees without LATERAL. */
   Scope withoutEntries() {
-    return new Scope(level, List.of(), commonQueries, parent);
+    return new Scope(level, List.of(), ctes, parent);
   }
 
-  Scope with(CommonQuery query) {
+  Scope with(Cte query) {
     return new Scope(
-        level, entries, Stream.concat(Stream.of(query), commonQueries.stream()).toList(), parent);
+        level, entries, Stream.concat(Stream.of(query), ctes.stream()).toList(), parent);
   }
 
-  @Nullable CommonQuery commonQuery(String name) {
-    for (CommonQuery query : commonQueries) {
+  @Nullable Cte cte(String name) {
+    for (Cte query : ctes) {
       if (query.syntax.name().equals(name)) {
         return query;
       }
     }
-    CommonQuery outer = parent == null ? null : parent.commonQuery(name);
+    Cte outer = parent == null ? null : parent.cte(name);
     if (outer != null) {
-      level.outerFields.addAll(outer.outerFields);
+      level.outerColumns.addAll(outer.outerColumns);
     }
     return outer;
   }
 
-  @Nullable Entry entryNamed(String alias) {
+  @Nullable NamespaceItem entryNamed(String alias) {
     WorkMeter.charge(entries.size());
     return entries.stream().filter(entry -> alias.equals(entry.alias())).findFirst().orElse(null);
   }
@@ -86,7 +86,7 @@ record Scope(
     if (found == null && parent != null) {
       found = parent.find(reference);
       if (found != null) {
-        found.forEachField(level.outerFields::add);
+        found.forEachColumn(level.outerColumns::add);
       }
     }
     return found;
@@ -94,7 +94,7 @@ record Scope(
 
   @Nullable Expr findHere(Expression.Column reference) {
     if (reference.table() != null) {
-      Entry entry = entryNamed(reference.table());
+      NamespaceItem entry = entryNamed(reference.table());
       Expr found = entry == null ? null : entry.find(reference.name());
       if (entry != null && found == null) {
         throw SqlState.UNDEFINED_COLUMN.error(
@@ -103,10 +103,10 @@ record Scope(
       return found;
     }
     Expr found = null;
-    for (Entry entry : entries) {
+    for (NamespaceItem entry : entries) {
       Expr candidate = entry.qualifiedOnly() ? null : entry.find(reference.name());
       if (candidate != null && found != null) {
-        throw Entry.ambiguous(reference.name());
+        throw NamespaceItem.ambiguous(reference.name());
       }
       found = candidate == null ? found : candidate;
     }
@@ -114,15 +114,15 @@ record Scope(
   }
 
   /** The columns of {@code *} or {@code t.*}. */
-  List<Entry.Named> expand(@Nullable String alias) {
+  List<NamespaceItem.Column> expand(@Nullable String alias) {
     if (alias != null && entryNamed(alias) == null) {
       throw unresolved(new Expression.Column(alias, "*"));
     }
     if (entries.isEmpty()) {
       throw SqlState.SYNTAX_ERROR.error("SELECT * with no tables specified is not valid");
     }
-    List<Entry.Named> columns = new ArrayList<>();
-    for (Entry entry : entries) {
+    List<NamespaceItem.Column> columns = new ArrayList<>();
+    for (NamespaceItem entry : entries) {
       if (alias == null ? !entry.qualifiedOnly() : alias.equals(entry.alias())) {
         entry.columns().forEach(column -> entry.use(column.value()));
         columns.addAll(entry.columns());
@@ -137,7 +137,7 @@ record Scope(
       if (scope.entryNamed(table == null ? reference.name() : table) != null) {
         return new Unsupported("a reference to a whole row");
       }
-      for (Entry entry : scope.entries) {
+      for (NamespaceItem entry : scope.entries) {
         if (entry.table() != null && entry.table().shape().definition().name().equals(table)) {
           return SqlState.UNDEFINED_TABLE.error(
               "invalid reference to FROM-clause entry for table \"" + table + "\"");

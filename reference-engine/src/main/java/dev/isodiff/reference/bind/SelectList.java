@@ -3,15 +3,15 @@ package dev.isodiff.reference.bind;
 import dev.isodiff.reference.error.SqlState;
 import dev.isodiff.reference.expr.Constant;
 import dev.isodiff.reference.expr.Expr;
-import dev.isodiff.reference.expr.Order;
-import dev.isodiff.reference.query.Block;
-import dev.isodiff.reference.query.Producer;
+import dev.isodiff.reference.expr.OrderKey;
+import dev.isodiff.reference.query.QueryBlock;
+import dev.isodiff.reference.query.BoundQuery;
 import dev.isodiff.reference.query.Sublink;
 import dev.isodiff.reference.sql.tree.Expression;
 import dev.isodiff.reference.sql.tree.SortKey;
-import dev.isodiff.reference.sql.tree.Target;
+import dev.isodiff.reference.sql.tree.SelectItem;
 import dev.isodiff.reference.task.WorkMeter;
-import dev.isodiff.reference.types.Kind;
+import dev.isodiff.reference.types.TypeKind;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -26,11 +26,11 @@ final class SelectList {
   private final List<String> names = new ArrayList<>();
   private final List<Expr> values = new ArrayList<>();
 
-  SelectList(ExpressionBinder binder, List<Target> targets) {
+  SelectList(ExpressionBinder binder, List<SelectItem> targets) {
     this.binder = binder;
-    for (Target target : targets) {
+    for (SelectItem target : targets) {
       if (target.expression() instanceof Expression.Star star) {
-        for (Entry.Named column : binder.scope().expand(star.table())) {
+        for (NamespaceItem.Column column : binder.scope().expand(star.table())) {
           binder.binding().count(column.value());
           names.add(column.name());
           values.add(column.value());
@@ -43,21 +43,21 @@ final class SelectList {
     }
   }
 
-  Producer.Output output() {
-    return new Producer.Output(binder.binding().newSlot(), names, values);
+  BoundQuery.TargetList output() {
+    return new BoundQuery.TargetList(binder.binding().newSlot(), names, values);
   }
 
   List<Expr> values() {
     return values;
   }
 
-  List<Order> order(List<SortKey> keys) {
-    List<Order> order = new ArrayList<>();
+  List<OrderKey> order(List<SortKey> keys) {
+    List<OrderKey> order = new ArrayList<>();
     Set<Expr> known = new HashSet<>();
     for (SortKey key : keys) {
       Expr value = resolve(key.expression(), "ORDER BY", binder);
       if (known.add(value)) {
-        order.add(Order.checked(value, key.descending(), key.nullsFirst()));
+        order.add(OrderKey.checked(value, key.descending(), key.nullsFirst()));
       }
     }
     return order;
@@ -69,12 +69,12 @@ final class SelectList {
     boolean isInput =
         key instanceof Expression.Column column && binder.scope().findHere(column) != null;
     Expr value = isInput ? grouping.bind(key) : resolve(key, "GROUP BY", grouping);
-    Level level = binder.scope().level();
+    QueryLevel level = binder.scope().level();
     if (!level.aggregates.isEmpty() && value.slots().get(level.aggregateSlot())) {
       Clause.GROUP_BY.checkAggregate();
     }
-    Block.Expansion expansion = level.expansion();
-    if (expansion != null && value.slots().get(expansion.slot())) {
+    QueryBlock.SetReturningCalls setReturningCalls = level.setReturningCalls();
+    if (setReturningCalls != null && value.slots().get(setReturningCalls.slot())) {
       Clause.GROUP_BY.checkSetCall();
     }
     value.type().requireEquality();
@@ -108,7 +108,7 @@ final class SelectList {
   }
 
   private int positionOf(Constant literal, String clause) {
-    if (!literal.type().is(Kind.INTEGER) || !(literal.value() instanceof Long number)) {
+    if (!literal.type().is(TypeKind.INTEGER) || !(literal.value() instanceof Long number)) {
       throw SqlState.SYNTAX_ERROR.error("non-integer constant in " + clause);
     }
     if (number < 1 || number > values.size()) {

@@ -3,10 +3,10 @@ package dev.isodiff.reference.bind;
 import dev.isodiff.reference.error.SqlState;
 import dev.isodiff.reference.error.Unsupported;
 import dev.isodiff.reference.mvcc.RowLockMode;
-import dev.isodiff.reference.query.Block;
-import dev.isodiff.reference.query.Producer;
-import dev.isodiff.reference.query.Region;
-import dev.isodiff.reference.query.Source;
+import dev.isodiff.reference.query.QueryBlock;
+import dev.isodiff.reference.query.BoundQuery;
+import dev.isodiff.reference.query.JoinTree;
+import dev.isodiff.reference.query.RowSource;
 import dev.isodiff.reference.sql.tree.DataStatement;
 import dev.isodiff.reference.sql.tree.Query;
 import dev.isodiff.reference.sql.tree.With;
@@ -19,53 +19,53 @@ import java.util.Set;
 /** Binds a WITH clause. */
 final class WithBinder {
   /** The scope in which the queries can be named, and those that have to be computed. */
-  record Bound(Scope scope, List<Producer.Shared> shared) {}
+  record Bound(Scope scope, List<BoundQuery.Cte> ctes) {}
 
-  private final Binding binding;
+  private final BindState binding;
 
-  WithBinder(Binding binding) {
+  WithBinder(BindState binding) {
     this.binding = binding;
   }
 
   Bound bind(With with, Scope start) {
     Scope scope = start;
-    List<Producer.Shared> shared = new ArrayList<>();
+    List<BoundQuery.Cte> shared = new ArrayList<>();
     for (With.CommonTable table : with.tables()) {
       WorkMeter.charge(with.tables().size());
       if (with.tables().stream().filter(other -> other.name().equals(table.name())).count() > 1) {
         throw SqlState.DUPLICATE_ALIAS.error(
             "WITH query name \"" + table.name() + "\" specified more than once");
       }
-      Scope.CommonQuery query = new Scope.CommonQuery(table, scope);
+      Scope.Cte query = new Scope.Cte(table, scope);
       RowLockMode lockBefore = binding.firstRowLock;
       binding.firstRowLock = null;
-      Producer producer = bindBody(query, with.recursive());
-      describe(query, producer);
+      BoundQuery boundQuery = bindBody(query, with.recursive());
+      describe(query, boundQuery);
       query.id = binding.newState();
       query.mayBeInlined =
-          producer instanceof Block block
+          boundQuery instanceof QueryBlock block
               && !with.recursive()
               && block.volatility() != Volatility.VOLATILE
               && binding.firstRowLock == null
               && table.materialization() != With.Materialization.MATERIALIZED;
       binding.firstRowLock = lockBefore != null ? lockBefore : binding.firstRowLock;
-      binding.commonQueries.add(query);
+      binding.ctes.add(query);
       if (!binding.inlined.contains(table)) {
-        shared.add(new Producer.Shared(query.id, producer));
+        shared.add(new BoundQuery.Cte(query.id, boundQuery));
       }
       scope = scope.with(query);
     }
     return new Bound(scope, shared);
   }
 
-  private Producer bindBody(Scope.CommonQuery query, boolean recursive) {
+  private BoundQuery bindBody(Scope.Cte query, boolean recursive) {
     DataStatement body = query.syntax.body();
     if (!(body instanceof Query select)) {
       if (query.definedIn.parent() != null) {
         throw SqlState.FEATURE_NOT_SUPPORTED.error(
             "WITH clause containing a data-modifying statement must be at the top level");
       }
-      return new ChangeBinder(binding).bind(body, query.definedIn);
+      return new ModificationBinder(binding).bind(body, query.definedIn);
     }
     if (recursive
         && select.body() instanceof Query.SetOperation union
@@ -75,22 +75,22 @@ final class WithBinder {
     return new QueryBinder(binding).bindTyped(select, query.definedIn, List.of());
   }
 
-  private Block bindRecursive(Scope.CommonQuery query, Query select, Query.SetOperation union) {
+  private QueryBlock bindRecursive(Scope.Cte query, Query select, Query.SetOperation union) {
     QueryBinder queries = new QueryBinder(binding);
     Bound inner = bind(select.with(), Scope.under(query.definedIn, binding));
-    Block seed = queries.bindTyped(union.left(), inner.scope, List.of());
-    Scope.CommonQuery lastRound = new Scope.CommonQuery(query.syntax, inner.scope);
+    QueryBlock seed = queries.bindTyped(union.left(), inner.scope, List.of());
+    Scope.Cte lastRound = new Scope.Cte(query.syntax, inner.scope);
     describe(lastRound, seed);
     lastRound.id = binding.newState();
-    Block step = queries.bind(union.right(), inner.scope.with(lastRound), List.of());
+    QueryBlock step = queries.bind(union.right(), inner.scope.with(lastRound), List.of());
     int recursion = lastRound.readers == 0 ? -1 : lastRound.id;
-    Block block = queries.over(select, inner, queries.combine(union, seed, step, recursion));
+    QueryBlock block = queries.over(select, inner, queries.combine(union, seed, step, recursion));
     boolean joinsDirectly =
         step.from().members().stream()
             .anyMatch(
                 member ->
-                    member.joining() == Region.Joining.INNER
-                        && member.source() instanceof Source.SharedRows rows
+                    member.joinType() == JoinTree.JoinType.INNER
+                        && member.source() instanceof RowSource.CteRef rows
                         && rows.id() == recursion);
     boolean plain =
         lastRound.readers == 1
@@ -104,8 +104,8 @@ final class WithBinder {
     return block;
   }
 
-  private static void describe(Scope.CommonQuery query, Producer producer) {
-    List<String> names = new ArrayList<>(producer.output().names());
+  private static void describe(Scope.Cte query, BoundQuery boundQuery) {
+    List<String> names = new ArrayList<>(boundQuery.output().names());
     List<String> given = query.syntax.columns();
     if (given.size() > names.size()) {
       throw SqlState.INVALID_COLUMN_REFERENCE.error(
@@ -116,7 +116,7 @@ final class WithBinder {
       names.set(i, given.get(i));
     }
     query.names = names;
-    query.types = producer.output().types();
-    query.outerFields = producer instanceof Block block ? block.outerFields() : Set.of();
+    query.types = boundQuery.output().types();
+    query.outerColumns = boundQuery instanceof QueryBlock block ? block.outerColumns() : Set.of();
   }
 }

@@ -10,7 +10,7 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Every version of every object of one database. {@link Schema} is one transaction's view of it.
+ * Every version of every object of one database. {@link CatalogView} is one transaction's view of it.
  */
 public final class Catalog {
   private static final int FIRST_OID = 16_384;
@@ -47,7 +47,7 @@ public final class Catalog {
   /** The transactions whose changes may still be undecided. */
   private final List<Xid> changers = new ArrayList<>(0);
 
-  private final Map<Integer, Table> settledTables = new HashMap<>(4);
+  private final Map<Integer, Table> tableCache = new HashMap<>(4);
   private int nextOid = FIRST_OID;
 
   /** Only while no transaction runs. */
@@ -63,7 +63,7 @@ public final class Catalog {
   }
 
   /** Roughly the bytes that the rows of its tables take, counting a heap once. */
-  public long footprint() {
+  public long memoryBytes() {
     long bytes = 0;
     Heap counted = null;
     for (Entry entry : entries) {
@@ -71,7 +71,7 @@ public final class Catalog {
           && table.heap() != counted
           && !entry.isDead()) {
         counted = table.heap();
-        bytes += counted.footprint();
+        bytes += counted.memoryBytes();
       }
     }
     return bytes;
@@ -101,7 +101,7 @@ public final class Catalog {
   }
 
   /** While no change is undecided every transaction sees the same tables, which can be kept. */
-  @Nullable Map<Integer, Table> settledTables() {
+  @Nullable Map<Integer, Table> tableCache() {
     if (!changers.isEmpty()) {
       for (Xid changer : changers) {
         if (changer.isRunning()) {
@@ -111,7 +111,7 @@ public final class Catalog {
       changers.clear();
       entries.removeIf(Entry::isDead);
     }
-    return settledTables;
+    return tableCache;
   }
 
   void drop(Entry entry, Xid dropper) {
@@ -121,8 +121,8 @@ public final class Catalog {
 
   private void noteChange(Xid changer) {
     if (!changers.contains(changer)) {
-      settledTables();
-      settledTables.clear();
+      tableCache();
+      tableCache.clear();
       changers.add(changer);
     }
   }

@@ -5,7 +5,7 @@ import dev.isodiff.reference.mvcc.Heap;
 import dev.isodiff.reference.mvcc.Xid;
 import dev.isodiff.reference.sql.tree.Constraint;
 import dev.isodiff.reference.sql.tree.DataStatement;
-import dev.isodiff.reference.sql.tree.Definition;
+import dev.isodiff.reference.sql.tree.DdlStatement;
 import dev.isodiff.reference.sql.tree.Query;
 import dev.isodiff.reference.types.Type;
 import java.util.List;
@@ -59,14 +59,14 @@ public sealed interface CatalogObject {
   /**
    * An index, with its entries.
    *
-   * @param hiddenUntil its creator, if the build left out versions that older snapshots can see
+   * @param checkXmin its creator, if the build left out versions that older snapshots can see
    */
   record StoredIndex(
       int table,
       IndexDefinition definition,
       BTree tree,
       Statistics.Holder statistics,
-      @Nullable Xid hiddenUntil)
+      @Nullable Xid checkXmin)
       implements Relation {
     @Override
     public int oid() {
@@ -79,13 +79,13 @@ public sealed interface CatalogObject {
     }
 
     public StoredIndex with(IndexDefinition other) {
-      return new StoredIndex(table, other, tree, statistics, hiddenUntil);
+      return new StoredIndex(table, other, tree, statistics, checkXmin);
     }
 
     @Override
     public StoredIndex copy() {
       Statistics.Holder figures = new Statistics.Holder(statistics.get());
-      return new StoredIndex(table, definition, tree.copy(), figures, hiddenUntil);
+      return new StoredIndex(table, definition, tree.copy(), figures, checkXmin);
     }
   }
 
@@ -94,11 +94,11 @@ public sealed interface CatalogObject {
    *
    * @param ownerTable the table with whose column it is dropped, or 0
    */
-  record Sequence(int oid, String name, Counter counter, int ownerTable, int ownerColumn)
+  record Sequence(int oid, String name, SequenceState state, int ownerTable, int ownerColumn)
       implements Relation {
     @Override
     public Sequence copy() {
-      return new Sequence(oid, name, counter.copy(), ownerTable, ownerColumn);
+      return new Sequence(oid, name, state.copy(), ownerTable, ownerColumn);
     }
   }
 
@@ -142,7 +142,7 @@ public sealed interface CatalogObject {
    */
   record SqlFunction(
       int oid,
-      Definition.CreateFunction declaration,
+      DdlStatement.CreateFunction declaration,
       List<Type> parameters,
       List<String> resultNames,
       List<Type> results,

@@ -2,7 +2,7 @@ package dev.isodiff.reference.catalog;
 
 import dev.isodiff.reference.task.WorkMeter;
 import dev.isodiff.reference.types.Type;
-import dev.isodiff.reference.types.function.Comparison;
+import dev.isodiff.reference.types.function.ComparisonOperator;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -80,7 +80,7 @@ public final class ColumnStatistics {
   }
 
   /** The share of rows for which {@code column comparison value} holds. */
-  public double fraction(Comparison comparison, Object value) {
+  public double fraction(ComparisonOperator comparison, Object value) {
     if (histogram != null && value instanceof Number number) {
       return histogram.rowsMeeting(comparison, number.doubleValue()) / rows;
     }

@@ -1,6 +1,6 @@
 package dev.isodiff.reference.catalog;
 
-import dev.isodiff.reference.types.function.Comparison;
+import dev.isodiff.reference.types.function.ComparisonOperator;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -38,7 +38,7 @@ final class Histogram {
   }
 
   /** How many of the sampled rows seem to meet {@code column comparison value}. */
-  double rowsMeeting(Comparison comparison, double value) {
+  double rowsMeeting(ComparisonOperator comparison, double value) {
     double rows = otherRows * shareOfOthers(comparison, value);
     for (Map.Entry<Double, Integer> entry : common.entrySet()) {
       rows += comparison.holds(Double.compare(entry.getKey(), value)) ? entry.getValue() : 0;
@@ -46,10 +46,10 @@ final class Histogram {
     return rows;
   }
 
-  private double shareOfOthers(Comparison comparison, double value) {
-    if (comparison == Comparison.EQUAL || comparison == Comparison.NOT_EQUAL) {
+  private double shareOfOthers(ComparisonOperator comparison, double value) {
+    if (comparison == ComparisonOperator.EQUAL || comparison == ComparisonOperator.NOT_EQUAL) {
       double equal = common.containsKey(value) ? 0 : 1.0 / Math.max(1, otherValues);
-      return comparison == Comparison.EQUAL ? equal : 1 - equal;
+      return comparison == ComparisonOperator.EQUAL ? equal : 1 - equal;
     }
     if (bounds.length == 0) {
       return 0.5;

@@ -4,9 +4,9 @@ import dev.isodiff.reference.error.SqlError;
 import dev.isodiff.reference.error.SqlState;
 import dev.isodiff.reference.error.Unsupported;
 import dev.isodiff.reference.expr.Expr;
-import dev.isodiff.reference.expr.Field;
+import dev.isodiff.reference.expr.ColumnRef;
 import dev.isodiff.reference.expr.Frame;
-import dev.isodiff.reference.expr.Order;
+import dev.isodiff.reference.expr.OrderKey;
 import dev.isodiff.reference.index.IndexEntry;
 import dev.isodiff.reference.sql.tree.Constraint;
 import java.util.ArrayList;
@@ -25,8 +25,8 @@ import org.jspecify.annotations.Nullable;
 public record IndexDefinition(
     String name,
     Role role,
-    List<Order> keys,
-    List<Field> included,
+    List<OrderKey> keys,
+    List<ColumnRef> included,
     List<Expr> predicate,
     boolean nullsNotDistinct,
     Constraint.Deferral deferral) {
@@ -55,8 +55,8 @@ public record IndexDefinition(
   /** The key's columns if a foreign key could refer to them; otherwise none. */
   public List<Integer> referableColumns() {
     List<Integer> columns = new ArrayList<>();
-    for (Order order : keys) {
-      if (!isUnique() || !predicate.isEmpty() || !(order.key() instanceof Field field)) {
+    for (OrderKey order : keys) {
+      if (!isUnique() || !predicate.isEmpty() || !(order.key() instanceof ColumnRef field)) {
         return List.of();
       }
       columns.add(field.column());
@@ -66,12 +66,12 @@ public record IndexDefinition(
 
   /** The keys, over the row in another slot. */
   public List<Expr> keysIn(int slot) {
-    return moved(Order.keys(keys), slot);
+    return moved(OrderKey.keys(keys), slot);
   }
 
-  public List<Order> orderIn(int slot) {
+  public List<OrderKey> orderIn(int slot) {
     return keys.stream()
-        .map(key -> key.on(key.key().mapFields(field -> field.inSlot(slot))))
+        .map(key -> key.on(key.key().mapColumns(field -> field.inSlot(slot))))
         .toList();
   }
 
@@ -80,16 +80,16 @@ public record IndexDefinition(
   }
 
   private static List<Expr> moved(List<Expr> expressions, int slot) {
-    return expressions.stream().map(each -> each.mapFields(field -> field.inSlot(slot))).toList();
+    return expressions.stream().map(each -> each.mapColumns(field -> field.inSlot(slot))).toList();
   }
 
   /** Every column whose change needs a new entry. */
   public BitSet usedColumns() {
     BitSet used = new BitSet();
-    Consumer<Field> mark = field -> used.set(field.column());
-    keys.forEach(order -> order.key().forEachField(mark));
+    Consumer<ColumnRef> mark = field -> used.set(field.column());
+    keys.forEach(order -> order.key().forEachColumn(mark));
     included.forEach(mark);
-    predicate.forEach(condition -> condition.forEachField(mark));
+    predicate.forEach(condition -> condition.forEachColumn(mark));
     return used;
   }
 
@@ -136,7 +136,7 @@ public record IndexDefinition(
         name,
         role,
         keys.stream().map(key -> key.on(mapping.apply(key.key()))).toList(),
-        included.stream().map(field -> (Field) mapping.apply(field)).toList(),
+        included.stream().map(field -> (ColumnRef) mapping.apply(field)).toList(),
         conditions,
         nullsNotDistinct,
         deferral);

@@ -130,7 +130,7 @@ public final class Table {
   }
 
   private static boolean isSearchable(CatalogObject.StoredIndex index, Transaction transaction) {
-    Xid hiddenUntil = index.hiddenUntil();
-    return hiddenUntil == null || hiddenUntil.full() < transaction.snapshots().oldestXmin();
+    Xid checkXmin = index.checkXmin();
+    return checkXmin == null || checkXmin.full() < transaction.snapshots().oldestXmin();
   }
 }

@@ -3,7 +3,7 @@ package dev.isodiff.reference.catalog;
 import dev.isodiff.reference.error.SqlError;
 import dev.isodiff.reference.error.SqlState;
 import dev.isodiff.reference.expr.Expr;
-import dev.isodiff.reference.expr.Field;
+import dev.isodiff.reference.expr.ColumnRef;
 import dev.isodiff.reference.mvcc.RowVersion;
 import dev.isodiff.reference.task.WorkMeter;
 import dev.isodiff.reference.types.Type;
@@ -91,8 +91,8 @@ public record TableDefinition(
         .anyMatch(each -> each.contains(test));
   }
 
-  public Field field(int slot, int position) {
-    return new Field(slot, position, column(position).type());
+  public ColumnRef field(int slot, int position) {
+    return new ColumnRef(slot, position, column(position).type());
   }
 
   /** The version's values, with those of columns added since it was stored. */

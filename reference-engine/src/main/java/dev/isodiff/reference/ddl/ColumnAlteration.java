@@ -1,7 +1,7 @@
 package dev.isodiff.reference.ddl;
 
 import dev.isodiff.reference.bind.Clause;
-import dev.isodiff.reference.bind.RowExpressions;
+import dev.isodiff.reference.bind.StandaloneExpressionBinder;
 import dev.isodiff.reference.catalog.CatalogObject;
 import dev.isodiff.reference.catalog.Table;
 import dev.isodiff.reference.catalog.TableColumn;
@@ -9,13 +9,13 @@ import dev.isodiff.reference.catalog.TableDefinition;
 import dev.isodiff.reference.error.SqlState;
 import dev.isodiff.reference.error.Unsupported;
 import dev.isodiff.reference.expr.Expr;
-import dev.isodiff.reference.expr.Field;
+import dev.isodiff.reference.expr.ColumnRef;
 import dev.isodiff.reference.expr.Frame;
-import dev.isodiff.reference.sql.tree.Alteration;
+import dev.isodiff.reference.sql.tree.AlterTableAction;
 import dev.isodiff.reference.sql.tree.Constraint;
 import dev.isodiff.reference.sql.tree.Expression;
 import dev.isodiff.reference.system.Backend;
-import dev.isodiff.reference.system.Message;
+import dev.isodiff.reference.system.NoticeMessage;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -25,34 +25,34 @@ import org.jspecify.annotations.Nullable;
 /** One action of ALTER TABLE on a column. */
 final class ColumnAlteration {
   private final Backend backend;
-  private final Constraints constraints;
+  private final ConstraintCommands constraints;
   private final Table table;
   private final TableDefinition definition;
 
-  ColumnAlteration(Backend backend, Constraints constraints, Table table) {
+  ColumnAlteration(Backend backend, ConstraintCommands constraints, Table table) {
     this.backend = backend;
     this.constraints = constraints;
     this.table = table;
     this.definition = table.definition();
   }
 
-  void apply(Alteration action) {
-    if (action instanceof Alteration.SetDefault set) {
+  void apply(AlterTableAction action) {
+    if (action instanceof AlterTableAction.SetDefault set) {
       setDefault(definition.require(set.column()), set.value());
-    } else if (action instanceof Alteration.SetNotNull set && set.notNull()) {
+    } else if (action instanceof AlterTableAction.SetNotNull set && set.notNull()) {
       constraints.setNotNull(set.column(), null);
-    } else if (action instanceof Alteration.SetNotNull set) {
+    } else if (action instanceof AlterTableAction.SetNotNull set) {
       dropNotNull(definition.require(set.column()));
     } else {
-      Views.requireNoneOn(backend.schema(), table);
-      if (action instanceof Alteration.AddColumn add) {
+      ViewCommands.requireNoneOn(backend.catalog(), table);
+      if (action instanceof AlterTableAction.AddColumn add) {
         add(add);
-      } else if (action instanceof Alteration.DropColumn drop) {
+      } else if (action instanceof AlterTableAction.DropColumn drop) {
         drop(drop);
-      } else if (action instanceof Alteration.RenameColumn rename) {
+      } else if (action instanceof AlterTableAction.RenameColumn rename) {
         rename(rename);
       } else {
-        Alteration.SetType set = (Alteration.SetType) action;
+        AlterTableAction.SetType set = (AlterTableAction.SetType) action;
         new TypeChange(backend, constraints, table, definition.require(set.column())).apply(set);
       }
     }
@@ -70,7 +70,7 @@ final class ColumnAlteration {
     Expr bound =
         value == null
             ? null
-            : new RowExpressions(backend, null)
+            : new StandaloneExpressionBinder(backend, null)
                 .valueFor(column.name(), column.type(), value, Clause.DEFAULT);
     constraints.redefine(definition.withColumn(position, column.withExpression(bound)));
   }
@@ -89,28 +89,28 @@ final class ColumnAlteration {
   }
 
   /** A default that is the same for all rows is only noted; any other rewrites the table. */
-  private void add(Alteration.AddColumn add) {
+  private void add(AlterTableAction.AddColumn add) {
     String name = add.column().name();
     if (definition.positionOf(name) >= 0) {
       if (!add.ifNotExists()) {
         throw SqlState.DUPLICATE_COLUMN.error(describe(name) + " already exists");
       }
-      backend.notify(Message.notice(describe(name) + " already exists, skipping"));
+      backend.notify(NoticeMessage.notice(describe(name) + " already exists, skipping"));
       return;
     }
     int position = definition.columns().size();
     TableDefinition wider =
-        new Columns(backend, table.oid()).append(definition, List.of(add.column()));
+        new ColumnBuilder(backend, table.oid()).append(definition, List.of(add.column()));
     TableColumn column = wider.column(position);
     Expr value = Objects.requireNonNullElse(column.expression(), column.defaultValue());
     if (value.isVolatile() || column.origin() == TableColumn.Origin.GENERATED) {
       List<@Nullable Object[]> rows = new ArrayList<>();
-      for (@Nullable Object[] old : Storage.currentRows(backend, table)) {
+      for (@Nullable Object[] old : TableRewrite.currentRows(backend, table)) {
         @Nullable Object[] row = Arrays.copyOf(old, position + 1);
         row[position] = value.evaluate(Frame.of(row, backend));
         rows.add(row);
       }
-      Storage.replace(backend, table, wider, rows);
+      TableRewrite.replace(backend, table, wider, rows);
     } else {
       Object missing = value.evaluate(new Frame(0, backend));
       // With a value for every row, NOT NULL needs no scan.
@@ -121,39 +121,39 @@ final class ColumnAlteration {
     constraints.addAll(add.constraints(), column.expression() == null);
   }
 
-  private static @Nullable String notNullName(Alteration.AddColumn add, TableDefinition table) {
+  private static @Nullable String notNullName(AlterTableAction.AddColumn add, TableDefinition table) {
     for (Constraint constraint : add.constraints()) {
       if (constraint instanceof Constraint.NotNull notNull) {
         return notNull.name() != null
             ? notNull.name()
-            : Columns.notNullName(table, notNull.column());
+            : ColumnBuilder.notNullName(table, notNull.column());
       }
     }
     return null;
   }
 
-  private void drop(Alteration.DropColumn drop) {
+  private void drop(AlterTableAction.DropColumn drop) {
     if (drop.ifExists() && definition.positionOf(drop.column()) < 0) {
-      backend.notify(Message.notice(describe(drop.column()) + " does not exist, skipping"));
+      backend.notify(NoticeMessage.notice(describe(drop.column()) + " does not exist, skipping"));
       return;
     }
     int position = definition.require(drop.column());
     if (definition.generatesFrom(position)) {
       throw new Unsupported("dropping a column that a generated column uses");
     }
-    Removal removal = new Removal(backend);
+    CascadingDrop removal = new CascadingDrop(backend);
     table.indexes().stream()
         .filter(index -> index.definition().usedColumns().get(position))
         .forEach(removal::add);
     table.foreignKeys().stream()
         .filter(key -> key.child() == table.oid() && key.childColumns().contains(position))
         .forEach(removal::add);
-    backend.schema().all(CatalogObject.Sequence.class).stream()
+    backend.catalog().all(CatalogObject.Sequence.class).stream()
         .filter(
             sequence -> sequence.ownerTable() == table.oid() && sequence.ownerColumn() == position)
         .forEach(removal::add);
     removal.run("column " + drop.column() + " of table " + table.name(), drop.cascade());
-    Field field = definition.field(0, position);
+    ColumnRef field = definition.field(0, position);
     constraints.redefine(
         definition
             .withColumn(position, definition.column(position).dropped())
@@ -163,7 +163,7 @@ final class ColumnAlteration {
                     .toList()));
   }
 
-  private void rename(Alteration.RenameColumn rename) {
+  private void rename(AlterTableAction.RenameColumn rename) {
     int position = definition.positionOf(rename.column());
     if (position < 0) {
       throw SqlState.UNDEFINED_COLUMN.error("column \"" + rename.column() + "\" does not exist");
@@ -171,7 +171,7 @@ final class ColumnAlteration {
     if (definition.positionOf(rename.newName()) >= 0) {
       throw SqlState.DUPLICATE_COLUMN.error(describe(rename.newName()) + " already exists");
     }
-    Columns.requireOrdinaryName(rename.newName());
+    ColumnBuilder.requireOrdinaryName(rename.newName());
     constraints.redefine(
         definition.withColumn(position, definition.column(position).withName(rename.newName())));
   }

@@ -8,8 +8,8 @@ import dev.isodiff.reference.error.SqlState;
 import dev.isodiff.reference.expr.Frame;
 import dev.isodiff.reference.index.IndexEntry;
 import dev.isodiff.reference.mvcc.Heap;
-import dev.isodiff.reference.mvcc.Hints;
-import dev.isodiff.reference.mvcc.Liveness;
+import dev.isodiff.reference.mvcc.HintBits;
+import dev.isodiff.reference.mvcc.VacuumStatus;
 import dev.isodiff.reference.mvcc.Page;
 import dev.isodiff.reference.mvcc.RowVersion;
 import dev.isodiff.reference.mvcc.Tid;
@@ -43,12 +43,12 @@ final class IndexBuild {
 
   void run() {
     Heap heap = table.heap();
-    heap.versions().forEach(Hints::noteSurvey);
-    heap.forgetTargets();
+    heap.versions().forEach(HintBits::afterVacuumCheck);
+    heap.forgetTargetPages();
     for (int number = 0; number < heap.pageCount(); number++) {
       Page page = heap.page(number);
       for (int root = 1; root <= page.lineCount(); root++) {
-        for (RowVersion at = page.chainStart(root); at != null; at = page.nextInChain(at)) {
+        for (RowVersion at = page.hotChainStart(root); at != null; at = page.nextInHotChain(at)) {
           add(at, Tid.of(number, root));
         }
       }
@@ -72,10 +72,10 @@ final class IndexBuild {
   }
 
   private void add(RowVersion version, int root) {
-    Liveness liveness = Liveness.of(version, horizon);
-    boolean alive = liveness == Liveness.LIVE || liveness == Liveness.BEING_INSERTED;
-    if (liveness == Liveness.DEAD || (!alive && version.isHotUpdated())) {
-      leftOutVersions |= liveness != Liveness.DEAD;
+    VacuumStatus liveness = VacuumStatus.of(version, horizon);
+    boolean alive = liveness == VacuumStatus.LIVE || liveness == VacuumStatus.BEING_INSERTED;
+    if (liveness == VacuumStatus.DEAD || (!alive && version.isHotUpdated())) {
+      leftOutVersions |= liveness != VacuumStatus.DEAD;
       return;
     }
     liveRows += alive ? 1 : 0;

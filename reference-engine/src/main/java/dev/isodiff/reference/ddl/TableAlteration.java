@@ -1,18 +1,18 @@
 package dev.isodiff.reference.ddl;
 
 import dev.isodiff.reference.catalog.CatalogObject;
-import dev.isodiff.reference.catalog.Schema;
+import dev.isodiff.reference.catalog.CatalogView;
 import dev.isodiff.reference.catalog.Table;
 import dev.isodiff.reference.catalog.TableColumn;
 import dev.isodiff.reference.catalog.TableDefinition;
 import dev.isodiff.reference.error.SqlError;
 import dev.isodiff.reference.error.SqlState;
 import dev.isodiff.reference.lock.LockMode;
-import dev.isodiff.reference.sql.tree.Alteration;
+import dev.isodiff.reference.sql.tree.AlterTableAction;
 import dev.isodiff.reference.sql.tree.Constraint;
-import dev.isodiff.reference.sql.tree.Definition;
+import dev.isodiff.reference.sql.tree.DdlStatement;
 import dev.isodiff.reference.system.Backend;
-import dev.isodiff.reference.system.Message;
+import dev.isodiff.reference.system.NoticeMessage;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
@@ -25,67 +25,67 @@ import org.jspecify.annotations.Nullable;
  */
 final class TableAlteration {
   private final Backend backend;
-  private final Schema schema;
-  private final Constraints constraints;
+  private final CatalogView catalog;
+  private final ConstraintCommands constraints;
 
   private TableAlteration(Backend backend, int oid) {
     this.backend = backend;
-    this.schema = backend.schema();
-    this.constraints = new Constraints(backend, oid);
+    this.catalog = backend.catalog();
+    this.constraints = new ConstraintCommands(backend, oid);
   }
 
-  static void run(Definition.AlterTable statement, Backend backend) {
+  static void run(DdlStatement.AlterTable statement, Backend backend) {
     LockMode mode =
         Collections.max(statement.alterations().stream().map(TableAlteration::lockFor).toList());
-    if (backend.schema().lock(statement.name(), mode, true) == null) {
-      SchemaChanges.skipMissing(backend, statement.name(), statement.ifExists());
+    if (backend.catalog().lock(statement.name(), mode, true) == null) {
+      DdlDispatcher.skipMissing(backend, statement.name(), statement.ifExists());
       return;
     }
-    Table table = backend.schema().openTable(statement.name(), mode);
-    SchemaChanges.requireNoPendingChecks(backend, table, "ALTER TABLE");
+    Table table = backend.catalog().openTable(statement.name(), mode);
+    DdlDispatcher.requireNoPendingTriggers(backend, table, "ALTER TABLE");
     statement.alterations().stream()
         .sorted(Comparator.comparingInt(TableAlteration::passOf))
         .forEach(new TableAlteration(backend, table.oid())::apply);
   }
 
-  private static LockMode lockFor(Alteration action) {
-    if (action instanceof Alteration.AddConstraint add
+  private static LockMode lockFor(AlterTableAction action) {
+    if (action instanceof AlterTableAction.AddConstraint add
         && add.constraint() instanceof Constraint.ForeignKey) {
       return LockMode.SHARE_ROW_EXCLUSIVE;
     }
     boolean blocksNoWriter =
-        action instanceof Alteration.ValidateConstraint
-            || action instanceof Alteration.SetOptions
-            || action instanceof Alteration.ResetOptions;
+        action instanceof AlterTableAction.ValidateConstraint
+            || action instanceof AlterTableAction.SetOptions
+            || action instanceof AlterTableAction.ResetOptions;
     return blocksNoWriter ? LockMode.SHARE_UPDATE_EXCLUSIVE : LockMode.ACCESS_EXCLUSIVE;
   }
 
   /** Drops run first, then changes of type, then new columns, then the rest. */
-  private static int passOf(Alteration action) {
-    if (action instanceof Alteration.DropColumn || action instanceof Alteration.DropConstraint) {
+  private static int passOf(AlterTableAction action) {
+    if (action instanceof AlterTableAction.DropColumn || action instanceof AlterTableAction.DropConstraint) {
       return 0;
     }
-    return action instanceof Alteration.SetType
+    return action instanceof AlterTableAction.SetType
         ? 1
-        : action instanceof Alteration.AddColumn ? 2 : 3;
+        : action instanceof AlterTableAction.AddColumn ? 2 : 3;
   }
 
-  private void apply(Alteration action) {
+  private void apply(AlterTableAction action) {
     Table table = constraints.table();
-    if (action instanceof Alteration.AddConstraint add) {
+    if (action instanceof AlterTableAction.AddConstraint add) {
       constraints.addAll(List.of(add.constraint()), false);
-    } else if (action instanceof Alteration.DropConstraint drop) {
+    } else if (action instanceof AlterTableAction.DropConstraint drop) {
       dropConstraint(table, drop);
-    } else if (action instanceof Alteration.ValidateConstraint validate) {
+    } else if (action instanceof AlterTableAction.ValidateConstraint validate) {
       validate(table, validate.name());
-    } else if (action instanceof Alteration.RenameConstraint rename) {
+    } else if (action instanceof AlterTableAction.RenameConstraint rename) {
       renameConstraint(table, rename.name(), rename.newName());
-    } else if (action instanceof Alteration.SetOptions set) {
-      setOptions(table, Tables.withOptions(table.definition(), set.options(), false));
-    } else if (action instanceof Alteration.ResetOptions reset) {
-      setOptions(table, Tables.withOptions(table.definition(), reset.options(), true));
-    } else if (action instanceof Alteration.RenameTable rename) {
-      Views.requireNoneOn(schema, table);
+    } else if (action instanceof AlterTableAction.SetOptions set) {
+      setOptions(table, TableCommands.withOptions(table.definition(), set.options(), false));
+    } else if (action instanceof AlterTableAction.ResetOptions reset) {
+      setOptions(table, TableCommands.withOptions(table.definition(), reset.options(), true));
+    } else if (action instanceof AlterTableAction.RenameTable rename) {
+      ViewCommands.requireNoneOn(catalog, table);
       constraints.redefine(table.definition().withName(rename.newName()));
     } else {
       new ColumnAlteration(backend, constraints, table).apply(action);
@@ -97,22 +97,22 @@ final class TableAlteration {
     table.heap().setFillFactor(definition.fillFactor());
   }
 
-  private void dropConstraint(Table table, Alteration.DropConstraint drop) {
+  private void dropConstraint(Table table, AlterTableAction.DropConstraint drop) {
     String name = drop.name();
-    if (!Names.constraintsOf(table).contains(name)) {
+    if (!DefaultNames.constraintsOf(table).contains(name)) {
       if (!drop.ifExists()) {
         throw missingConstraint(table, name);
       }
-      backend.notify(Message.notice(missingConstraint(table, name).getMessage() + ", skipping"));
+      backend.notify(NoticeMessage.notice(missingConstraint(table, name).getMessage() + ", skipping"));
       return;
     }
     CatalogObject object = objectNamed(table, name);
     TableDefinition definition = table.definition();
     if (object instanceof CatalogObject.ForeignKey key) {
-      backend.schema().lockTable(key.parent(), LockMode.ACCESS_EXCLUSIVE);
+      backend.catalog().lockTable(key.parent(), LockMode.ACCESS_EXCLUSIVE);
     }
     if (object != null) {
-      Removal removal = new Removal(backend);
+      CascadingDrop removal = new CascadingDrop(backend);
       removal.add(object);
       removal.run("constraint " + name + " on table " + table.name(), drop.cascade());
     } else if (definition.checks().stream().anyMatch(check -> check.name().equals(name))) {
@@ -125,12 +125,12 @@ final class TableAlteration {
               .filter(each -> name.equals(each.notNull()))
               .findFirst()
               .orElseThrow();
-      apply(new Alteration.SetNotNull(column.name(), false));
+      apply(new AlterTableAction.SetNotNull(column.name(), false));
     }
   }
 
   private void validate(Table table, String name) {
-    if (!Names.constraintsOf(table).contains(name)) {
+    if (!DefaultNames.constraintsOf(table).contains(name)) {
       throw missingConstraint(table, name);
     }
     CatalogObject object = objectNamed(table, name);
@@ -139,7 +139,7 @@ final class TableAlteration {
           "cannot validate constraint \"" + name + "\" of relation \"" + table.name() + "\"");
     }
     if (object instanceof CatalogObject.ForeignKey key && key.declaration().notValid()) {
-      new ForeignKeys(backend).validate(key);
+      new ForeignKeyCommands(backend).validate(key);
     }
     table.definition().checks().stream()
         .filter(check -> check.name().equals(name))
@@ -147,18 +147,18 @@ final class TableAlteration {
   }
 
   private void renameConstraint(Table table, String name, String newName) {
-    if (!Names.constraintsOf(table).contains(name)) {
+    if (!DefaultNames.constraintsOf(table).contains(name)) {
       throw SqlState.UNDEFINED_OBJECT.error(
           "constraint \"" + name + "\" for table \"" + table.name() + "\" does not exist");
     }
     CatalogObject object = objectNamed(table, name);
     if (object instanceof CatalogObject.StoredIndex index) {
-      schema.replace(index.with(index.definition().withName(newName)));
+      catalog.replace(index.with(index.definition().withName(newName)));
       return;
     }
-    Names.requireFreeConstraint(table, newName);
+    DefaultNames.requireFreeConstraint(table, newName);
     if (object instanceof CatalogObject.ForeignKey key) {
-      schema.replace(key.withName(newName));
+      catalog.replace(key.withName(newName));
       return;
     }
     TableDefinition old = table.definition();

@@ -1,6 +1,6 @@
 package dev.isodiff.reference.exec;
 
-import dev.isodiff.reference.access.Claim;
+import dev.isodiff.reference.access.TupleModifyResult;
 import dev.isodiff.reference.catalog.Table;
 import dev.isodiff.reference.expr.Expr;
 import dev.isodiff.reference.mvcc.RowVersion;
@@ -23,27 +23,27 @@ public interface StatementObserver {
   void beginning(Transaction transaction, Statement statement);
 
   /** The program holds its table locks and has its snapshot. */
-  void executing(Execution execution, List<Table> tables, Purpose purpose);
+  void executing(ExecutorState execution, List<Table> tables, Purpose purpose);
 
   /** A pass starts over the rows that the operator puts into the slot. */
-  void scanning(Execution execution, int slot, Operator access, List<Expr> conditions);
+  void scanning(ExecutorState execution, int slot, PlanNode access, List<Expr> conditions);
 
   /** The table is the target of an INSERT that does not look at its rows. */
-  void appending(Execution execution, Table table);
+  void appending(ExecutorState execution, Table table);
 
   /** An insert has no version before, and a delete none after. */
   void wrote(
-      Execution execution, Table table, @Nullable RowVersion before, @Nullable RowVersion after);
+      ExecutorState execution, Table table, @Nullable RowVersion before, @Nullable RowVersion after);
 
   /** An attempt to lock or change the version that a scan gave has ended so. */
-  void claimed(
-      Execution execution, int slot, Table table, RowVersion seen, Claim claim, RowVersion newest);
+  void modifyAttempted(
+      ExecutorState execution, int slot, Table table, RowVersion seen, TupleModifyResult result, RowVersion newest);
 
   /** The plan has run again on the newest versions of the rows just claimed. */
-  void rechecked(Execution execution, Operator plan, boolean holds);
+  void rechecked(ExecutorState execution, PlanNode plan, boolean holds);
 
   /** ON CONFLICT has found its key taken. */
-  void conflicted(Execution execution, Table table, RowVersion existing, boolean updates);
+  void conflicted(ExecutorState execution, Table table, RowVersion existing, boolean updates);
 
   /** A function that works on the session or the server, such as {@code nextval}, is called. */
   void calling(Transaction transaction, String function);

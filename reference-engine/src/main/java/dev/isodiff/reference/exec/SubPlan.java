@@ -4,7 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.isodiff.reference.error.SqlState;
 import dev.isodiff.reference.expr.Expr;
-import dev.isodiff.reference.expr.Field;
+import dev.isodiff.reference.expr.ColumnRef;
 import dev.isodiff.reference.expr.Frame;
 import dev.isodiff.reference.query.Sublink;
 import dev.isodiff.reference.types.Type;
@@ -20,7 +20,7 @@ import org.jspecify.annotations.Nullable;
  * @param state where an uncorrelated one keeps its answer, or -1 if it runs each time
  * @param cost of one evaluation, for ordering conditions
  */
-public record SubPlan(Sublink link, Operator plan, int state, double cost) implements Expr {
+public record SubPlan(Sublink link, PlanNode plan, int state, double cost) implements Expr {
   private record Remembered(@Nullable Object value) {}
 
   @Override
@@ -30,16 +30,16 @@ public record SubPlan(Sublink link, Operator plan, int state, double cost) imple
 
   @Override
   public @Nullable Object evaluate(Frame frame) {
-    Execution execution = (Execution) frame;
+    ExecutorState execution = (ExecutorState) frame;
     if (state < 0) {
       return answer(plan.open(execution), execution);
     }
     if (link.form() == Sublink.Form.ANY || link.form() == Sublink.Form.ALL) {
       if (execution.state(state) == null) {
-        execution.setState(state, new RowBuffer(plan, Slots.of(slot()), execution).fill());
+        execution.setState(state, new TupleStore(plan, SlotSet.of(slot()), execution).fill());
       }
       return answer(
-          ((RowBuffer) requireNonNull(execution.state(state))).read(execution), execution);
+          ((TupleStore) requireNonNull(execution.state(state))).read(execution), execution);
     }
     if (execution.state(state) == null) {
       execution.setState(state, new Remembered(answer(plan.open(execution), execution)));
@@ -51,7 +51,7 @@ public record SubPlan(Sublink link, Operator plan, int state, double cost) imple
     return link.block().output().slot();
   }
 
-  private @Nullable Object answer(Cursor rows, Frame frame) {
+  private @Nullable Object answer(RowIterator rows, Frame frame) {
     return switch (link.form()) {
       case EXISTS -> rows.next();
       case ANY -> quantify(rows, frame, false);
@@ -74,7 +74,7 @@ public record SubPlan(Sublink link, Operator plan, int state, double cost) imple
     };
   }
 
-  public static void requireNoMore(Cursor rows) {
+  public static void requireNoMore(RowIterator rows) {
     if (rows.next()) {
       throw SqlState.CARDINALITY_VIOLATION.error(
           "more than one row returned by a subquery used as an expression");
@@ -85,7 +85,7 @@ public record SubPlan(Sublink link, Operator plan, int state, double cost) imple
     return requireNonNull(frame.rows[slot()])[0];
   }
 
-  private @Nullable Boolean quantify(Cursor rows, Frame frame, boolean all) {
+  private @Nullable Boolean quantify(RowIterator rows, Frame frame, boolean all) {
     boolean unknown = false;
     while (rows.next()) {
       if (!(link.test().evaluate(frame) instanceof Boolean result)) {
@@ -103,7 +103,7 @@ public record SubPlan(Sublink link, Operator plan, int state, double cost) imple
   }
 
   @Override
-  public void forEachField(Consumer<Field> visitor) {
-    link.forEachField(visitor);
+  public void forEachColumn(Consumer<ColumnRef> visitor) {
+    link.forEachColumn(visitor);
   }
 }

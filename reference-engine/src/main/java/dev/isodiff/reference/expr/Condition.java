@@ -17,21 +17,21 @@ public sealed interface Condition extends Expr {
 
   /** The parts of a chain of ANDs. */
   static List<Expr> conjuncts(Expr condition) {
-    if (condition instanceof Junction junction && junction.isAnd()) {
+    if (condition instanceof AndOr junction && junction.isAnd()) {
       return junction.operands().stream().flatMap(part -> conjuncts(part).stream()).toList();
     }
     return condition.equals(Constant.TRUE) ? List.of() : List.of(condition);
   }
 
-  static Expr junction(boolean isAnd, List<Expr> parts) {
+  static Expr andOr(boolean isAnd, List<Expr> parts) {
     if (parts.isEmpty()) {
       return isAnd ? Constant.TRUE : Constant.FALSE;
     }
-    return parts.size() == 1 ? parts.get(0) : new Junction(isAnd, parts);
+    return parts.size() == 1 ? parts.get(0) : new AndOr(isAnd, parts);
   }
 
   /** AND or OR, evaluated from the left until the answer is known. */
-  record Junction(boolean isAnd, List<Expr> operands) implements Condition {
+  record AndOr(boolean isAnd, List<Expr> operands) implements Condition {
     @Override
     public @Nullable Object evaluate(Frame frame) {
       boolean unknown = false;
@@ -49,12 +49,12 @@ public sealed interface Condition extends Expr {
 
     @Override
     public Expr withOperands(List<Expr> others) {
-      return new Junction(isAnd, others);
+      return new AndOr(isAnd, others);
     }
   }
 
   /** NOT. */
-  record Negation(Expr operand) implements Condition {
+  record Not(Expr operand) implements Condition {
     @Override
     public @Nullable Object evaluate(Frame frame) {
       return operand.evaluate(frame) instanceof Boolean value ? !value : null;
@@ -67,12 +67,12 @@ public sealed interface Condition extends Expr {
 
     @Override
     public Expr withOperands(List<Expr> operands) {
-      return new Negation(operands.get(0));
+      return new Not(operands.get(0));
     }
   }
 
   /** IS [NOT] NULL where the value is null, else IS [NOT] TRUE or FALSE. */
-  record Is(Expr operand, @Nullable Boolean value, boolean negated) implements Condition {
+  record IsTest(Expr operand, @Nullable Boolean value, boolean negated) implements Condition {
     @Override
     public Object evaluate(Frame frame) {
       return Objects.equals(operand.evaluate(frame), value) != negated;
@@ -85,12 +85,12 @@ public sealed interface Condition extends Expr {
 
     @Override
     public Expr withOperands(List<Expr> operands) {
-      return new Is(operands.get(0), value, negated);
+      return new IsTest(operands.get(0), value, negated);
     }
   }
 
   /** IS DISTINCT FROM. */
-  record Differs(Overload equality, List<Expr> operands) implements Condition {
+  record IsDistinct(Overload equality, List<Expr> operands) implements Condition {
     @Override
     public Object evaluate(Frame frame) {
       @Nullable Object[] values = Expr.evaluateAll(operands, frame);
@@ -102,12 +102,12 @@ public sealed interface Condition extends Expr {
 
     @Override
     public Expr withOperands(List<Expr> others) {
-      return new Differs(equality, others);
+      return new IsDistinct(equality, others);
     }
   }
 
   /** {@code left op ANY (array)} or ALL; an IN list is the first. */
-  record Quantified(Overload operator, boolean all, Expr left, Expr array) implements Condition {
+  record ScalarArrayOp(Overload operator, boolean all, Expr left, Expr array) implements Condition {
     @Override
     public @Nullable Object evaluate(Frame frame) {
       Object value = left.evaluate(frame);
@@ -138,7 +138,7 @@ public sealed interface Condition extends Expr {
 
     @Override
     public Expr withOperands(List<Expr> operands) {
-      return new Quantified(operator, all, operands.get(0), operands.get(1));
+      return new ScalarArrayOp(operator, all, operands.get(0), operands.get(1));
     }
 
     @Override

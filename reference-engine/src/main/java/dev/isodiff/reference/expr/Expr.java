@@ -49,16 +49,16 @@ public interface Expr {
   }
 
   /** Visits the columns that must be in the frame before this is evaluated. */
-  default void forEachField(Consumer<Field> visitor) {
+  default void forEachColumn(Consumer<ColumnRef> visitor) {
     WorkMeter.charge(WorkMeter.NODE);
     for (Expr operand : operands()) {
-      operand.forEachField(visitor);
+      operand.forEachColumn(visitor);
     }
   }
 
   default BitSet slots() {
     BitSet slots = new BitSet();
-    forEachField(field -> slots.set(field.slot()));
+    forEachColumn(field -> slots.set(field.slot()));
     return slots;
   }
 
@@ -73,12 +73,12 @@ public interface Expr {
     return operands.isEmpty() ? this : withOperands(operands.stream().map(mapping).toList());
   }
 
-  default Expr mapFields(Function<Field, Expr> mapping) {
-    return mapOperands(operand -> operand.mapFields(mapping));
+  default Expr mapColumns(Function<ColumnRef, Expr> mapping) {
+    return mapOperands(operand -> operand.mapColumns(mapping));
   }
 
   /** Without the casts that only rename a type. */
-  default Expr bare() {
+  default Expr stripRelabel() {
     return this;
   }
 

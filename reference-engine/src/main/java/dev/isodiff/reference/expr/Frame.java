@@ -1,7 +1,7 @@
 package dev.isodiff.reference.expr;
 
 import dev.isodiff.reference.mvcc.RowVersion;
-import dev.isodiff.reference.types.Context;
+import dev.isodiff.reference.types.EvaluationContext;
 import org.jspecify.annotations.Nullable;
 
 /** The current row of every slot. A slot that an outer join has emptied holds null. */
@@ -11,22 +11,22 @@ public class Frame {
   /** For a slot that a table fills, the version that the row came from. */
   public final @Nullable RowVersion[] versions;
 
-  private final Context context;
+  private final EvaluationContext context;
 
-  public Frame(int slots, Context context) {
+  public Frame(int slots, EvaluationContext context) {
     this.rows = new Object[slots][];
     this.versions = new RowVersion[slots];
     this.context = context;
   }
 
   /** For an expression of the catalog, which finds its table's row in slot 0. */
-  public static Frame of(@Nullable Object[] row, Context context) {
+  public static Frame of(@Nullable Object[] row, EvaluationContext context) {
     Frame frame = new Frame(1, context);
     frame.rows[0] = row;
     return frame;
   }
 
-  public Context context() {
+  public EvaluationContext context() {
     return context;
   }
 }

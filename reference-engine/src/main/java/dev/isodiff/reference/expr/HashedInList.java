@@ -1,7 +1,7 @@
 package dev.isodiff.reference.expr;
 
 import dev.isodiff.reference.types.Type;
-import dev.isodiff.reference.types.function.Comparison;
+import dev.isodiff.reference.types.function.ComparisonOperator;
 import java.util.AbstractList;
 import java.util.HashSet;
 import java.util.List;
@@ -28,7 +28,7 @@ final class HashedInList extends AbstractList<@Nullable Object> {
   }
 
   /** The same test, with its list hashed if that is possible and worthwhile. */
-  static Expr convert(Condition.Quantified test) {
+  static Expr convert(Condition.ScalarArrayOp test) {
     Type left = test.operator().parameters().get(0);
     Type right = test.operator().parameters().get(1);
     if (isMembershipTest(test)
@@ -44,8 +44,8 @@ final class HashedInList extends AbstractList<@Nullable Object> {
   }
 
   /** {@code = ANY} or {@code <> ALL}. */
-  static boolean isMembershipTest(Condition.Quantified test) {
-    return test.operator().comparison() == (test.all() ? Comparison.NOT_EQUAL : Comparison.EQUAL);
+  static boolean isMembershipTest(Condition.ScalarArrayOp test) {
+    return test.operator().comparison() == (test.all() ? ComparisonOperator.NOT_EQUAL : ComparisonOperator.EQUAL);
   }
 
   private static boolean isHashable(Type left, Type right) {

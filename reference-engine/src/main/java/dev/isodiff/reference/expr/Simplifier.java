@@ -2,9 +2,9 @@ package dev.isodiff.reference.expr;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.isodiff.reference.types.Context;
+import dev.isodiff.reference.types.EvaluationContext;
 import dev.isodiff.reference.types.Volatility;
-import dev.isodiff.reference.types.function.Comparison;
+import dev.isodiff.reference.types.function.ComparisonOperator;
 import dev.isodiff.reference.types.function.Operators;
 import dev.isodiff.reference.types.function.Overload;
 import java.util.ArrayList;
@@ -19,23 +19,23 @@ import java.util.Set;
 public final class Simplifier {
   private final Frame empty;
 
-  public Simplifier(Context context) {
+  public Simplifier(EvaluationContext context) {
     this.empty = new Frame(0, context);
   }
 
   public Expr simplify(Expr expression) {
-    if (expression instanceof Condition.Junction junction) {
+    if (expression instanceof Condition.AndOr junction) {
       return junction(junction);
     }
-    if (expression instanceof Choice.Case choice) {
+    if (expression instanceof ConditionalExpr.Case choice) {
       return reachableBranches(choice);
     }
-    if (expression instanceof Choice.Coalesce coalesce) {
+    if (expression instanceof ConditionalExpr.Coalesce coalesce) {
       return reachableOperands(coalesce);
     }
     Expr simple = expression.mapOperands(this::simplify);
     List<Expr> operands = simple.operands();
-    if (simple instanceof Invoke call && call.overload().strict()) {
+    if (simple instanceof FunctionCall call && call.overload().strict()) {
       if (operands.stream().anyMatch(Simplifier::isNull)) {
         return Constant.nullOf(call.type());
       }
@@ -47,23 +47,23 @@ public final class Simplifier {
     if (constant) {
       return new Constant(simple.type(), simple.evaluate(empty));
     }
-    if (simple instanceof Invoke call && call.comparison() == Comparison.EQUAL) {
+    if (simple instanceof FunctionCall call && call.comparison() == ComparisonOperator.EQUAL) {
       return booleanEquality(call);
     }
-    if (simple instanceof Condition.Quantified list) {
+    if (simple instanceof Condition.ScalarArrayOp list) {
       return HashedInList.convert(list);
     }
-    return simple instanceof Condition.Negation not ? negate(not.operand()) : simple;
+    return simple instanceof Condition.Not not ? negate(not.operand()) : simple;
   }
 
-  private static Expr booleanEquality(Invoke call) {
+  private static Expr booleanEquality(FunctionCall call) {
     if (call.right() instanceof Constant constant && constant.value() instanceof Boolean value) {
       return value ? call.left() : negate(call.left());
     }
     return call;
   }
 
-  private Expr junction(Condition.Junction junction) {
+  private Expr junction(Condition.AndOr junction) {
     List<Expr> parts = new ArrayList<>();
     for (Expr operand : junction.operands()) {
       Expr part = simplify(operand);
@@ -71,13 +71,13 @@ public final class Simplifier {
         if (value != junction.isAnd()) {
           return part;
         }
-      } else if (part instanceof Condition.Junction inner && inner.isAnd() == junction.isAnd()) {
+      } else if (part instanceof Condition.AndOr inner && inner.isAnd() == junction.isAnd()) {
         parts.addAll(inner.operands());
       } else {
         parts.add(part);
       }
     }
-    return junction.isAnd() ? Condition.junction(true, parts) : factored(parts);
+    return junction.isAnd() ? Condition.andOr(true, parts) : factored(parts);
   }
 
   /**
@@ -88,26 +88,26 @@ public final class Simplifier {
         new ArrayList<>(branches.isEmpty() ? List.of() : Condition.conjuncts(branches.get(0)));
     branches.forEach(branch -> shared.retainAll(new HashSet<>(Condition.conjuncts(branch))));
     if (shared.isEmpty() || branches.size() == 1 || shared.stream().anyMatch(Expr::isVolatile)) {
-      return Condition.junction(false, branches);
+      return Condition.andOr(false, branches);
     }
     Set<Expr> factoredOut = new HashSet<>(shared);
     List<Expr> rests =
         branches.stream()
             .map(
                 branch ->
-                    Condition.junction(
+                    Condition.andOr(
                         true,
                         Condition.conjuncts(branch).stream()
                             .filter(part -> !factoredOut.contains(part))
                             .toList()))
             .toList();
     if (!rests.contains(Constant.TRUE)) {
-      shared.add(Condition.junction(false, rests));
+      shared.add(Condition.andOr(false, rests));
     }
-    return Condition.junction(true, shared);
+    return Condition.andOr(true, shared);
   }
 
-  private Expr reachableBranches(Choice.Case choice) {
+  private Expr reachableBranches(ConditionalExpr.Case choice) {
     List<Expr> operands = choice.operands();
     List<Expr> kept = new ArrayList<>();
     Expr otherwise = operands.get(operands.size() - 1);
@@ -126,7 +126,7 @@ public final class Simplifier {
     return kept.size() == 1 ? kept.get(0) : choice.withOperands(kept);
   }
 
-  private Expr reachableOperands(Choice.Coalesce coalesce) {
+  private Expr reachableOperands(ConditionalExpr.Coalesce coalesce) {
     List<Expr> kept = new ArrayList<>();
     for (Expr operand : coalesce.operands()) {
       Expr simple = simplify(operand);
@@ -144,24 +144,24 @@ public final class Simplifier {
   }
 
   private static Expr negate(Expr condition) {
-    if (condition instanceof Condition.Negation not) {
+    if (condition instanceof Condition.Not not) {
       return not.operand();
     }
-    if (condition instanceof Condition.Is is) {
-      return new Condition.Is(is.operand(), is.value(), !is.negated());
+    if (condition instanceof Condition.IsTest is) {
+      return new Condition.IsTest(is.operand(), is.value(), !is.negated());
     }
-    if (condition instanceof Condition.Junction junction) {
-      return new Condition.Junction(
+    if (condition instanceof Condition.AndOr junction) {
+      return new Condition.AndOr(
           !junction.isAnd(), junction.operands().stream().map(Simplifier::negate).toList());
     }
-    if (condition instanceof Invoke call && call.comparison() != null) {
-      return new Invoke(opposite(call.overload()), call.operands());
+    if (condition instanceof FunctionCall call && call.comparison() != null) {
+      return new FunctionCall(opposite(call.overload()), call.operands());
     }
-    if (condition instanceof Condition.Quantified list && list.operator().comparison() != null) {
-      return new Condition.Quantified(
+    if (condition instanceof Condition.ScalarArrayOp list && list.operator().comparison() != null) {
+      return new Condition.ScalarArrayOp(
           opposite(list.operator()), !list.all(), list.left(), list.array());
     }
-    return new Condition.Negation(condition);
+    return new Condition.Not(condition);
   }
 
   private static Overload opposite(Overload operator) {

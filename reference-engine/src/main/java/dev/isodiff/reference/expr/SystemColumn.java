@@ -3,22 +3,22 @@ package dev.isodiff.reference.expr;
 import dev.isodiff.reference.error.Unsupported;
 import dev.isodiff.reference.mvcc.RowVersion;
 import dev.isodiff.reference.mvcc.Tid;
-import dev.isodiff.reference.types.Kind;
+import dev.isodiff.reference.types.TypeKind;
 import dev.isodiff.reference.types.Type;
 import org.jspecify.annotations.Nullable;
 
 /** The columns that show a row version's header. */
 public enum SystemColumn {
-  CTID(-1, Kind.TID),
-  XMIN(-2, Kind.XID),
-  CMIN(-3, Kind.CID),
-  XMAX(-4, Kind.XID),
-  CMAX(-5, Kind.CID);
+  CTID(-1, TypeKind.TID),
+  XMIN(-2, TypeKind.XID),
+  CMIN(-3, TypeKind.CID),
+  XMAX(-4, TypeKind.XID),
+  CMAX(-5, TypeKind.CID);
 
   private final int position;
-  private final Kind kind;
+  private final TypeKind kind;
 
-  SystemColumn(int position, Kind kind) {
+  SystemColumn(int position, TypeKind kind) {
     this.position = position;
     this.kind = kind;
   }
@@ -42,8 +42,8 @@ public enum SystemColumn {
     return new Unsupported("the command id of a row written after DDL in the same transaction");
   }
 
-  public Field in(int slot) {
-    return new Field(slot, position, Type.of(kind));
+  public ColumnRef in(int slot) {
+    return new ColumnRef(slot, position, Type.of(kind));
   }
 
   /** An address as a value of type {@code tid}. */

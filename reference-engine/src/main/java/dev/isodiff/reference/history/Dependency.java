@@ -6,13 +6,13 @@ package dev.isodiff.reference.history;
  * @param change the later of two writes, or the write that a read saw or missed
  */
 public record Dependency(
-    Participant from,
+    RecordedTransaction from,
     int fromStep,
-    Participant to,
+    RecordedTransaction to,
     int toStep,
     Kind kind,
     Basis basis,
-    Change change) {
+    RowWrite change) {
   /** What the two did. */
   public enum Kind {
     WRITE_WRITE,

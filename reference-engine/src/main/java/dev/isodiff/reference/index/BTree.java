@@ -22,7 +22,7 @@ public final class BTree {
 
   private final int oid;
   private final Comparator<@Nullable Object[]> keyOrder;
-  private final List<Leaf> leaves = new ArrayList<>();
+  private final List<LeafPage> leaves = new ArrayList<>();
 
   /** Takes the oid of the index. */
   public BTree(int oid, Comparator<@Nullable Object[]> keyOrder) {
@@ -32,11 +32,11 @@ public final class BTree {
 
   public BTree copy() {
     BTree copy = new BTree(oid, keyOrder);
-    for (Leaf leaf : leaves) {
-      Leaf twin = copy.addLeaf(copy.leaves.size(), leaf.number);
+    for (LeafPage leaf : leaves) {
+      LeafPage twin = copy.addLeaf(copy.leaves.size(), leaf.number);
       twin.entries.addAll(leaf.entries);
       twin.bytes = leaf.bytes;
-      twin.limit = leaf.limit;
+      twin.highKey = leaf.highKey;
     }
     return copy;
   }
@@ -65,17 +65,17 @@ public final class BTree {
   }
 
   /** Where a scan of the range starts; null if the index has never had an entry. */
-  public @Nullable Leaf firstLeafFor(KeyRange range, boolean backward) {
+  public @Nullable LeafPage firstLeafFor(KeyRange range, boolean backward) {
     if (leaves.isEmpty()) {
       return null;
     }
-    return leaves.get(countLimits(limit -> startsBeyond(limit, range, backward)));
+    return leaves.get(countHighKeys(highKey -> startsBeyond(highKey, range, backward)));
   }
 
-  private static boolean startsBeyond(IndexEntry limit, KeyRange range, boolean backward) {
-    int place = range.locate(limit.key());
+  private static boolean startsBeyond(IndexEntry highKey, KeyRange range, boolean backward) {
+    int place = range.locate(highKey.key());
     return place == 0
-        ? backward || (range instanceof KeyRange.OneKey && limit.tid() == BEFORE_ANY_ADDRESS)
+        ? backward || (range instanceof KeyRange.OneKey && highKey.tid() == BEFORE_ANY_ADDRESS)
         : place < 0;
   }
 
@@ -90,12 +90,12 @@ public final class BTree {
       addLeaf(0, 1);
     }
     int position = positionFor(entry);
-    Leaf leaf = leaves.get(position);
+    LeafPage leaf = leaves.get(position);
     int found = Collections.binarySearch(leaf.entries, entry, this::compare);
     int index = found < 0 ? -found - 1 : found;
     leaf.entries.add(index, entry);
     leaf.bytes += bytesAt(leaf.entries, index);
-    if (leaf.bytes + (leaf.limit == null ? 0 : leaf.limit.size()) <= LEAF_BYTES) {
+    if (leaf.bytes + (leaf.highKey == null ? 0 : leaf.highKey.size()) <= LEAF_BYTES) {
       return OptionalInt.empty();
     }
     // The last leaf is left nearly full, since keys that grow never come back to it.
@@ -106,11 +106,11 @@ public final class BTree {
   /** Fills an empty index. */
   public void build(List<IndexEntry> entries) {
     entries.sort(this::compare);
-    Leaf leaf = null;
+    LeafPage leaf = null;
     for (IndexEntry entry : entries) {
       if (leaf == null || leaf.bytes + 2 * entry.size() > LEAF_BYTES * FILL_FACTOR + 12) {
         if (leaf != null) {
-          leaf.limit = limitBetween(leaf, entry);
+          leaf.highKey = highKeyBetween(leaf, entry);
         }
         leaf = addLeaf(leaves.size(), nextLeafNumber());
       }
@@ -124,7 +124,7 @@ public final class BTree {
   }
 
   public void removeAll(Set<Integer> addresses) {
-    for (Leaf leaf : leaves) {
+    for (LeafPage leaf : leaves) {
       leaf.entries.removeIf(entry -> addresses.contains(entry.tid()));
       measure(leaf);
     }
@@ -134,21 +134,21 @@ public final class BTree {
     return leaves.stream().mapToInt(leaf -> leaf.entries.size()).sum();
   }
 
-  private Leaf split(int position, int keep) {
-    Leaf leaf = leaves.get(position);
-    Leaf added = addLeaf(position + 1, nextLeafNumber());
+  private LeafPage split(int position, int keep) {
+    LeafPage leaf = leaves.get(position);
+    LeafPage added = addLeaf(position + 1, nextLeafNumber());
     List<IndexEntry> moved = leaf.entries.subList(keep, leaf.entries.size());
     added.entries.addAll(moved);
     moved.clear();
-    added.limit = leaf.limit;
-    leaf.limit = limitBetween(leaf, added.entries.get(0));
+    added.highKey = leaf.highKey;
+    leaf.highKey = highKeyBetween(leaf, added.entries.get(0));
     measure(leaf);
     measure(added);
     return added;
   }
 
   /** Unless a run of equal keys is cut in two, the key belongs wholly to the right. */
-  private IndexEntry limitBetween(Leaf left, IndexEntry firstRight) {
+  private IndexEntry highKeyBetween(LeafPage left, IndexEntry firstRight) {
     IndexEntry lastLeft = left.entries.get(left.entries.size() - 1);
     return keyOrder.compare(lastLeft.key(), firstRight.key()) == 0
         ? firstRight
@@ -160,10 +160,10 @@ public final class BTree {
     return leaves.size() + (leaves.size() < 2 ? 1 : 2);
   }
 
-  private Leaf addLeaf(int position, int number) {
-    Leaf leaf = new Leaf(number);
+  private LeafPage addLeaf(int position, int number) {
+    LeafPage leaf = new LeafPage(number);
     if (position > 0) {
-      Leaf left = leaves.get(position - 1);
+      LeafPage left = leaves.get(position - 1);
       leaf.left = left;
       leaf.right = left.right;
       left.right = leaf;
@@ -175,7 +175,7 @@ public final class BTree {
     return leaf;
   }
 
-  private void measure(Leaf leaf) {
+  private void measure(LeafPage leaf) {
     leaf.bytes = IntStream.range(0, leaf.entries.size()).map(i -> bytesAt(leaf.entries, i)).sum();
   }
 
@@ -187,16 +187,16 @@ public final class BTree {
   }
 
   private int positionFor(IndexEntry entry) {
-    return countLimits(limit -> compare(limit, entry) <= 0);
+    return countHighKeys(highKey -> compare(highKey, entry) <= 0);
   }
 
   /** How many leaves, from the left, have a limit that passes the test. */
-  private int countLimits(Predicate<IndexEntry> isPassed) {
+  private int countHighKeys(Predicate<IndexEntry> isPassed) {
     int low = 0;
     int high = leaves.size() - 1;
     while (low < high) {
       int middle = (low + high) >>> 1;
-      if (isPassed.test(requireNonNull(leaves.get(middle).limit))) {
+      if (isPassed.test(requireNonNull(leaves.get(middle).highKey))) {
         low = middle + 1;
       } else {
         high = middle;

@@ -12,14 +12,14 @@ import java.util.Set;
  * queue order, the search tries each way of reversing such edges before it gives up.
  */
 final class DeadlockCheck {
-  private static final int MOST_REVERSALS = 64;
+  private static final int MAX_REVERSALS = 64;
 
   /** The waiter is behind the blocker in one queue; reversed, it goes before. */
-  private record SoftEdge(Request waiter, Request blocker) {}
+  private record SoftEdge(LockRequest waiter, LockRequest blocker) {}
 
   private final Locker checker;
   private final List<SoftEdge> reversed = new ArrayList<>();
-  private final Map<Lock, List<Request>> proposedQueues = new LinkedHashMap<>();
+  private final Map<Lock, List<LockRequest>> proposedQueues = new LinkedHashMap<>();
 
   DeadlockCheck(Locker checker) {
     this.checker = checker;
@@ -40,7 +40,7 @@ final class DeadlockCheck {
   }
 
   private boolean search() {
-    if (reversed.size() > MOST_REVERSALS || !proposeQueues()) {
+    if (reversed.size() > MAX_REVERSALS || !proposeQueues()) {
       return false;
     }
     List<Locker> starts = new ArrayList<>();
@@ -52,7 +52,7 @@ final class DeadlockCheck {
     List<SoftEdge> candidates = List.of();
     for (Locker start : starts) {
       List<SoftEdge> softEdges = new ArrayList<>();
-      if (leadsBack(start, start, new HashSet<>(), softEdges)) {
+      if (findCycle(start, start, new HashSet<>(), softEdges)) {
         if (softEdges.isEmpty()) {
           return false;
         }
@@ -69,22 +69,22 @@ final class DeadlockCheck {
     return candidates.isEmpty();
   }
 
-  private boolean leadsBack(Locker from, Locker start, Set<Locker> seen, List<SoftEdge> softEdges) {
+  private boolean findCycle(Locker from, Locker start, Set<Locker> seen, List<SoftEdge> softEdges) {
     if (!seen.add(from)) {
       return from == start;
     }
-    Request request = from.request;
+    LockRequest request = from.request;
     if (request == null) {
       return false;
     }
     for (Locker holder : request.blockingHolders()) {
-      if (leadsBack(holder, start, seen, softEdges)) {
+      if (findCycle(holder, start, seen, softEdges)) {
         return true;
       }
     }
-    List<Request> order = proposedQueues.getOrDefault(request.lock, request.lock.queue);
-    for (Request ahead : request.blockingRequests(order)) {
-      if (leadsBack(ahead.locker, start, seen, softEdges)) {
+    List<LockRequest> order = proposedQueues.getOrDefault(request.lock, request.lock.queue);
+    for (LockRequest ahead : request.blockingRequests(order)) {
+      if (findCycle(ahead.locker, start, seen, softEdges)) {
         softEdges.add(new SoftEdge(request, ahead));
         return true;
       }
@@ -97,8 +97,8 @@ final class DeadlockCheck {
     proposedQueues.clear();
     for (SoftEdge edge : reversed) {
       Lock lock = edge.waiter.lock;
-      List<Request> unplaced = new ArrayList<>(lock.queue);
-      List<Request> order = new ArrayList<>();
+      List<LockRequest> unplaced = new ArrayList<>(lock.queue);
+      List<LockRequest> order = new ArrayList<>();
       // Filling from the back, with the last request that may go there, moves the fewest.
       while (!unplaced.isEmpty()) {
         int last = unplaced.size() - 1;
@@ -115,7 +115,7 @@ final class DeadlockCheck {
     return true;
   }
 
-  private boolean mustPrecedeAny(Request request, List<Request> others) {
+  private boolean mustPrecedeAny(LockRequest request, List<LockRequest> others) {
     return reversed.stream().anyMatch(e -> e.waiter == request && others.contains(e.blocker));
   }
 }

@@ -5,18 +5,18 @@ import java.util.List;
 
 /** The holders of one target, and the queue for it. */
 final class Lock {
-  final LockTarget target;
-  final List<Grant> grants = new ArrayList<>(4);
-  final List<Request> queue = new ArrayList<>(0);
+  final LockTag tag;
+  final List<LockGrant> grants = new ArrayList<>(4);
+  final List<LockRequest> queue = new ArrayList<>(0);
   private boolean everStrong;
 
-  Lock(LockTarget target) {
-    this.target = target;
+  Lock(LockTag tag) {
+    this.tag = tag;
   }
 
   int modesOf(Locker locker) {
     int modes = 0;
-    for (Grant grant : grants) {
+    for (LockGrant grant : grants) {
       if (grant.locker == locker) {
         modes |= grant.mode.bit();
       }
@@ -25,7 +25,7 @@ final class Lock {
   }
 
   boolean isHeldAgainst(Locker locker, LockMode mode) {
-    for (Grant grant : grants) {
+    for (LockGrant grant : grants) {
       if (grant.blocks(locker, mode)) {
         return true;
       }
@@ -34,8 +34,8 @@ final class Lock {
   }
 
   void grant(Locker locker, LockMode mode, int depth) {
-    Grant grant = new Grant(this, locker, mode, depth);
-    grant.metStrongMode = everStrong && (locker.request != null || hasStrongMode());
+    LockGrant grant = new LockGrant(this, locker, mode, depth);
+    grant.leftFastPath = everStrong && (locker.request != null || hasStrongMode());
     grants.add(grant);
     locker.grants.add(grant);
   }
@@ -44,7 +44,7 @@ final class Lock {
   void wakeWaiters() {
     int ahead = 0;
     for (int position = 0; position < queue.size(); ) {
-      Request request = queue.get(position);
+      LockRequest request = queue.get(position);
       if (request.mode.conflictsWithAny(ahead) || isHeldAgainst(request.locker, request.mode)) {
         ahead |= request.mode.bit();
         position++;
@@ -60,14 +60,14 @@ final class Lock {
   void noteRequest(LockMode mode) {
     if (mode.isStrong()) {
       everStrong = true;
-      for (Grant grant : grants) {
-        grant.metStrongMode = true;
+      for (LockGrant grant : grants) {
+        grant.leftFastPath = true;
       }
     }
   }
 
   private boolean hasStrongMode() {
-    for (Grant grant : grants) {
+    for (LockGrant grant : grants) {
       if (grant.mode.isStrong()) {
         return true;
       }

@@ -7,7 +7,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Every lock that is held or awaited in one database. */
 public final class LockTable {
-  private final Map<LockTarget, Lock> locks = new HashMap<>();
+  private final Map<LockTag, Lock> locks = new HashMap<>();
 
   private @Nullable DeadlockObserver observer;
 
@@ -25,15 +25,15 @@ public final class LockTable {
     return locks.isEmpty();
   }
 
-  Lock lockOn(LockTarget target) {
-    return locks.computeIfAbsent(target, Lock::new);
+  Lock lockOn(LockTag tag) {
+    return locks.computeIfAbsent(tag, Lock::new);
   }
 
   /** Call when a holder or a waiter has left. */
-  void reconsider(Lock lock) {
+  void cleanUp(Lock lock) {
     lock.wakeWaiters();
     if (lock.grants.isEmpty() && lock.queue.isEmpty()) {
-      locks.remove(lock.target);
+      locks.remove(lock.tag);
     }
   }
 }

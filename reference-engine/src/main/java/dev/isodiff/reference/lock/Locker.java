@@ -3,7 +3,7 @@ package dev.isodiff.reference.lock;
 import dev.isodiff.reference.error.SqlError;
 import dev.isodiff.reference.error.SqlState;
 import dev.isodiff.reference.error.Unsupported;
-import dev.isodiff.reference.task.Scheduler;
+import dev.isodiff.reference.task.TaskScheduler;
 import dev.isodiff.reference.task.Task;
 import java.util.ArrayList;
 import java.util.Iterator;
@@ -18,7 +18,7 @@ public final class Locker {
   /** The depth of a lock that outlives transactions. */
   public static final int SESSION = 0;
 
-  private static final int MOST_LOCKS = 5_000;
+  private static final int MAX_LOCKS = 5_000;
 
   /** The session's current limits on a wait, in microseconds. */
   public interface Timeouts {
@@ -29,11 +29,11 @@ public final class Locker {
   }
 
   /** A lock as {@code pg_locks} lists it. */
-  public record Entry(LockTarget target, LockMode mode, boolean granted) {}
+  public record LockInstance(LockTag tag, LockMode mode, boolean granted) {}
 
   final Task task;
-  final List<Grant> grants = new ArrayList<>();
-  @Nullable Request request;
+  final List<LockGrant> grants = new ArrayList<>();
+  @Nullable LockRequest request;
   private final int pid;
   private final LockTable table;
   private final Timeouts timeouts;
@@ -55,16 +55,16 @@ public final class Locker {
   }
 
   /** Takes the lock until the end of that depth, waiting as long as it must. */
-  public void acquire(LockTarget target, LockMode mode, int depth) {
-    acquire(target, mode, depth, true);
+  public void acquire(LockTag tag, LockMode mode, int depth) {
+    acquire(tag, mode, depth, true);
   }
 
   /** Takes the lock, and tells whether it did: without {@code mayWait}, only if it is free. */
-  public boolean acquire(LockTarget target, LockMode mode, int depth, boolean mayWait) {
-    if (grants.size() >= MOST_LOCKS) {
-      throw new Unsupported("more than " + MOST_LOCKS + " locks in one session");
+  public boolean acquire(LockTag tag, LockMode mode, int depth, boolean mayWait) {
+    if (grants.size() >= MAX_LOCKS) {
+      throw new Unsupported("more than " + MAX_LOCKS + " locks in one session");
     }
-    Lock lock = table.lockOn(target);
+    Lock lock = table.lockOn(tag);
     int held = lock.modesOf(this);
     if ((held & mode.bit()) != 0) {
       // Session locks are counted; a transaction's earlier hold outlasts this one anyway.
@@ -77,7 +77,7 @@ public final class Locker {
     int ahead = 0;
     int position = 0;
     for (; position < lock.queue.size(); position++) {
-      Request waiter = lock.queue.get(position);
+      LockRequest waiter = lock.queue.get(position);
       // Queueing behind somebody who waits for us would be a deadlock, so we go before them.
       if (waiter.mode.conflictsWithAny(held)) {
         if (mayWait && mode.conflictsWithAny(lock.modesOf(waiter.locker))) {
@@ -93,26 +93,26 @@ public final class Locker {
       return true;
     }
     if (mayWait) {
-      await(new Request(lock, this, mode, depth), position);
+      await(new LockRequest(lock, this, mode, depth), position);
     }
     return mayWait;
   }
 
-  private void await(Request waiting, int position) {
+  private void await(LockRequest waiting, int position) {
     waiting.lock.queue.add(position, waiting);
     request = waiting;
-    Scheduler scheduler = task.scheduler();
+    TaskScheduler scheduler = task.scheduler();
     waitStart = scheduler.now();
     long limit = timeouts.lockTimeout();
-    Scheduler.Timer check = scheduler.after(timeouts.deadlockTimeout(), this::checkForDeadlock);
-    Scheduler.Timer timeout =
+    TaskScheduler.Timer check = scheduler.after(timeouts.deadlockTimeout(), this::checkForDeadlock);
+    TaskScheduler.Timer timeout =
         limit == 0 || task.timesOutWithin(limit) ? null : scheduler.after(limit, this::timeOut);
     try {
       task.suspend(
           () -> {
             request = null;
             waiting.lock.queue.remove(waiting);
-            table.reconsider(waiting.lock);
+            table.cleanUp(waiting.lock);
           });
     } finally {
       scheduler.cancel(check);
@@ -139,33 +139,33 @@ public final class Locker {
   }
 
   /** Gives up one hold before its time, and tells whether there was one. */
-  public boolean release(LockTarget target, LockMode mode, boolean sessionLock) {
-    Lock lock = table.lockOn(target);
-    Grant grant = find(lock, mode, sessionLock);
+  public boolean release(LockTag tag, LockMode mode, boolean sessionLock) {
+    Lock lock = table.lockOn(tag);
+    LockGrant grant = find(lock, mode, sessionLock);
     if (grant != null) {
       grants.remove(grant);
       lock.grants.remove(grant);
     }
-    table.reconsider(lock);
+    table.cleanUp(lock);
     return grant != null;
   }
 
-  public boolean holds(LockTarget target, LockMode mode) {
-    for (Grant grant : grants) {
-      if (grant.mode == mode && grant.lock.target.equals(target)) {
+  public boolean holds(LockTag tag, LockMode mode) {
+    for (LockGrant grant : grants) {
+      if (grant.mode == mode && grant.lock.tag.equals(tag)) {
         return true;
       }
     }
     return false;
   }
 
-  public boolean holdsByFastPath(LockTarget target, LockMode mode) {
-    return target instanceof LockTarget.Relation
+  public boolean holdsByFastPath(LockTag tag, LockMode mode) {
+    return tag instanceof LockTag.Relation
         && mode.isWeak()
         && grants.stream()
             .anyMatch(
                 grant ->
-                    grant.mode == mode && grant.lock.target.equals(target) && !grant.metStrongMode);
+                    grant.mode == mode && grant.lock.tag.equals(tag) && !grant.leftFastPath);
   }
 
   /** When its latest wait began, in microseconds since 1970. */
@@ -176,8 +176,8 @@ public final class Locker {
   /** Frees the locks of the depths in that range. */
   public void releaseAll(int fromDepth, int toDepth) {
     List<Lock> freed = new ArrayList<>();
-    for (Iterator<Grant> each = grants.iterator(); each.hasNext(); ) {
-      Grant grant = each.next();
+    for (Iterator<LockGrant> each = grants.iterator(); each.hasNext(); ) {
+      LockGrant grant = each.next();
       if (grant.depth >= fromDepth && grant.depth <= toDepth) {
         each.remove();
         grant.lock.grants.remove(grant);
@@ -185,13 +185,13 @@ public final class Locker {
       }
     }
     for (Lock lock : freed) {
-      table.reconsider(lock);
+      table.cleanUp(lock);
     }
   }
 
   /** Hands a subtransaction's locks to its parent. */
-  public void passUp(int depth) {
-    for (Grant grant : grants) {
+  public void reassignToParent(int depth) {
+    for (LockGrant grant : grants) {
       if (grant.depth == depth) {
         grant.depth--;
       }
@@ -215,19 +215,19 @@ public final class Locker {
     return request != null && !request.deadlockChecked && timeouts.deadlockTimeout() <= within;
   }
 
-  public List<Entry> entries() {
-    Set<Entry> entries = new LinkedHashSet<>();
-    for (Grant grant : grants) {
-      entries.add(new Entry(grant.lock.target, grant.mode, true));
+  public List<LockInstance> entries() {
+    Set<LockInstance> entries = new LinkedHashSet<>();
+    for (LockGrant grant : grants) {
+      entries.add(new LockInstance(grant.lock.tag, grant.mode, true));
     }
     if (request != null) {
-      entries.add(new Entry(request.lock.target, request.mode, false));
+      entries.add(new LockInstance(request.lock.tag, request.mode, false));
     }
     return List.copyOf(entries);
   }
 
-  private @Nullable Grant find(Lock lock, LockMode mode, boolean sessionLock) {
-    for (Grant grant : lock.grants) {
+  private @Nullable LockGrant find(Lock lock, LockMode mode, boolean sessionLock) {
+    for (LockGrant grant : lock.grants) {
       if (grant.locker == this && grant.mode == mode && (grant.depth == SESSION) == sessionLock) {
         return grant;
       }

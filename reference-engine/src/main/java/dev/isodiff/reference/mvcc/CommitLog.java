@@ -17,30 +17,30 @@ public final class CommitLog {
   /** A list that copies of the log share. */
   private record Aborted(long id, int count, @Nullable Aborted earlier) {}
 
-  private record Membership(Xid creator, Set<Xmax.Holder> holders) {}
+  private record MultiXactKey(Xid creator, Set<Xmax.Holder> holders) {}
 
   private final List<Xid> running = new ArrayList<>();
-  private final Map<Membership, Integer> multiXacts = new HashMap<>();
-  private long endings;
+  private final Map<MultiXactKey, Integer> multiXacts = new HashMap<>();
+  private long endedCount;
   private long next;
-  private long newestEnded;
+  private long latestCompletedXid;
   private long oldestKnown;
   private @Nullable Aborted aborted;
   private int nextMultiXact = 1;
 
   public CommitLog(long firstId) {
     next = normal(firstId);
-    newestEnded = next - 1;
+    latestCompletedXid = next - 1;
     oldestKnown = next;
   }
 
   /** Only while no transaction runs. */
   public CommitLog copy() {
     CommitLog copy = new CommitLog(next);
-    copy.newestEnded = newestEnded;
+    copy.latestCompletedXid = latestCompletedXid;
     copy.oldestKnown = oldestKnown;
     copy.aborted = aborted;
-    copy.endings = endings;
+    copy.endedCount = endedCount;
     copy.nextMultiXact = nextMultiXact;
     return copy;
   }
@@ -69,10 +69,10 @@ public final class CommitLog {
   /** A transaction that needs the same set of holders again uses the same id. */
   int multiXactOf(List<Xmax.Holder> holders, Xid creator) {
     return multiXacts.computeIfAbsent(
-        new Membership(creator.top(), Set.copyOf(holders)), fresh -> assignMultiXact());
+        new MultiXactKey(creator.top(), Set.copyOf(holders)), fresh -> assignMultiXact());
   }
 
-  void noteHolder(Xid xid) {
+  void setOldestMember(Xid xid) {
     xid.top().firstMultiXact = Math.min(xid.top().firstMultiXact, nextMultiXact);
   }
 
@@ -82,7 +82,7 @@ public final class CommitLog {
   }
 
   public void subCommit(Xid xid) {
-    xid.enter(Xid.State.SUB_COMMITTED);
+    xid.setState(Xid.State.SUB_COMMITTED);
   }
 
   /** Ends a transaction or subtransaction, and with it the younger ids of the same transaction. */
@@ -94,9 +94,9 @@ public final class CommitLog {
       Xid xid = each.next();
       if (xid.top() == ending.top() && xid.full() >= ending.full()) {
         each.remove();
-        xid.ending = ++endings;
-        xid.enter(commit ? Xid.State.COMMITTED : Xid.State.ABORTED);
-        newestEnded = Math.max(newestEnded, xid.full());
+        xid.endOrder = ++endedCount;
+        xid.setState(commit ? Xid.State.COMMITTED : Xid.State.ABORTED);
+        latestCompletedXid = Math.max(latestCompletedXid, xid.full());
         if (!commit) {
           rememberAbort(xid.full());
         }
@@ -129,7 +129,7 @@ public final class CommitLog {
 
   /** The state of the log now, as the transaction with that id, if it has one, records it. */
   public Snapshot snapshot(@Nullable Xid own, int commandId) {
-    long xmax = normal(newestEnded + 1);
+    long xmax = normal(latestCompletedXid + 1);
     long xmin = xmax;
     List<Xid> active = List.of();
     for (Xid xid : running) {
@@ -143,6 +143,6 @@ public final class CommitLog {
         }
       }
     }
-    return new Snapshot(xmin, xmax, active, commandId, endings);
+    return new Snapshot(xmin, xmax, active, commandId, endedCount);
   }
 }

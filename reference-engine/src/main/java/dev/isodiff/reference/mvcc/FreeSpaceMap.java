@@ -7,36 +7,36 @@ final class FreeSpaceMap {
   /** One byte a page, so the room is rounded down. */
   private static final int STEP = 32;
 
-  private int[] rooms = {};
+  private int[] freeBytes = {};
 
   /** Searches go round the pages, so that sessions spread out. */
   private int nextPage;
 
   /** The most room that the map's upper level knows of. Only VACUUM raises it. */
-  private int advertised;
+  private int upperLevelMax;
 
   FreeSpaceMap copy() {
     FreeSpaceMap copy = new FreeSpaceMap();
-    copy.rooms = rooms.length == 0 ? rooms : rooms.clone();
+    copy.freeBytes = freeBytes.length == 0 ? freeBytes : freeBytes.clone();
     copy.nextPage = nextPage;
-    copy.advertised = advertised;
+    copy.upperLevelMax = upperLevelMax;
     return copy;
   }
 
-  int roomOn(int page) {
-    return page < rooms.length ? rooms[page] : 0;
+  int freeSpaceOn(int page) {
+    return page < freeBytes.length ? freeBytes[page] : 0;
   }
 
   void record(Page page) {
-    if (page.number() >= rooms.length) {
-      rooms = Arrays.copyOf(rooms, 2 * page.number() + 1);
+    if (page.number() >= freeBytes.length) {
+      freeBytes = Arrays.copyOf(freeBytes, 2 * page.number() + 1);
     }
-    rooms[page.number()] = page.room() / STEP * STEP;
+    freeBytes[page.number()] = page.freeSpace() / STEP * STEP;
   }
 
   /** A page with that much room, found from the top of the map; -1 if there is none. */
   int search(int needed) {
-    return needed <= advertised ? searchPages(needed) : -1;
+    return needed <= upperLevelMax ? searchPages(needed) : -1;
   }
 
   /** Likewise, after a page has proved too full. */
@@ -46,27 +46,27 @@ final class FreeSpaceMap {
   }
 
   /** What VACUUM does last. */
-  void summarize(int pageCount) {
-    rooms = Arrays.copyOf(rooms, pageCount);
-    advertised = most();
+  void vacuum(int pageCount) {
+    freeBytes = Arrays.copyOf(freeBytes, pageCount);
+    upperLevelMax = largest();
     nextPage = 0;
   }
 
   private int searchPages(int needed) {
-    for (int i = 0; i < rooms.length; i++) {
-      int page = (nextPage + i) % rooms.length;
-      if (rooms[page] >= needed) {
+    for (int i = 0; i < freeBytes.length; i++) {
+      int page = (nextPage + i) % freeBytes.length;
+      if (freeBytes[page] >= needed) {
         nextPage = page + 1;
         return page;
       }
     }
-    if (needed <= advertised) {
-      advertised = most();
+    if (needed <= upperLevelMax) {
+      upperLevelMax = largest();
     }
     return -1;
   }
 
-  private int most() {
-    return Arrays.stream(rooms).max().orElse(0);
+  private int largest() {
+    return Arrays.stream(freeBytes).max().orElse(0);
   }
 }

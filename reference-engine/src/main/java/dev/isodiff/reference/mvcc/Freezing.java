@@ -7,38 +7,38 @@ final class Freezing {
   private final CommitLog log;
   private final int horizon;
   private final int oldestMultiXact;
-  private final boolean eager;
+  private final boolean freezeAll;
 
   /** Unless {@code eager}, only a multixact that nobody needs any more gets its page frozen. */
-  Freezing(CommitLog log, int horizon, boolean eager) {
+  Freezing(CommitLog log, int horizon, boolean freezeAll) {
     this.log = log;
     this.horizon = horizon;
     this.oldestMultiXact = log.oldestMultiXact();
-    this.eager = eager;
+    this.freezeAll = freezeAll;
   }
 
   boolean isDue(RowVersion version) {
     Xmax xmax = version.xmax();
     return isObsolete(xmax)
-        || (eager && (hasOldHolder(xmax) || (!version.isFrozen() && isOld(version.xmin()))));
+        || (freezeAll && (hasOldHolder(xmax) || (!version.isFrozen() && isOld(version.xmin()))));
   }
 
   void freeze(RowVersion version) {
     if (isOld(version.xmin())) {
-      version.raise(Infomask.XMIN_FROZEN);
+      version.setFlags(Infomask.XMIN_FROZEN);
     }
     Xmax xmax = version.xmax();
     boolean obsolete = isObsolete(xmax);
-    if (obsolete || (hasOldHolder(xmax) && (eager || !xmax.isMulti()))) {
+    if (obsolete || (hasOldHolder(xmax) && (freezeAll || !xmax.isMulti()))) {
       List<Xmax.Holder> kept =
           xmax.holders().stream()
               .filter(
-                  holder -> obsolete ? holder.writes() && !isOld(holder.xid()) : holder.matters())
+                  holder -> obsolete ? holder.isUpdate() && !isOld(holder.xid()) : holder.stillCounts())
               .toList();
-      boolean plain = kept.isEmpty() || (kept.size() == 1 && kept.get(0).writes());
-      version.reduceHolders(new Xmax(kept, plain ? 0 : log.assignMultiXact()));
-      if (!obsolete && plain && version.xmax().isWritten() && !version.xmax().anyRunning()) {
-        version.raise(Infomask.XMAX_COMMITTED);
+      boolean plain = kept.isEmpty() || (kept.size() == 1 && kept.get(0).isUpdate());
+      version.freezeXmax(new Xmax(kept, plain ? 0 : log.assignMultiXact()));
+      if (!obsolete && plain && version.xmax().isUpdated() && !version.xmax().anyRunning()) {
+        version.setFlags(Infomask.XMAX_COMMITTED);
       }
     }
   }

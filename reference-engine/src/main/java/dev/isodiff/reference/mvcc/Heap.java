@@ -17,13 +17,13 @@ public final class Heap {
   private final List<Page> pages = new ArrayList<>();
 
   /** By pid, the page that each session last inserted into, and tries first. */
-  private final Map<Integer, Integer> targets = new HashMap<>();
+  private final Map<Integer, Integer> targetPages = new HashMap<>();
 
-  private FreeSpaceMap freeSpace = new FreeSpaceMap();
+  private FreeSpaceMap freeSpaceMap = new FreeSpaceMap();
   private int reservedBytes;
   private int appendingTo = -1;
   private boolean loading;
-  private long footprint;
+  private long memoryBytes;
 
   /** Takes the oid of the table. */
   public Heap(int oid, int fillFactor) {
@@ -34,9 +34,9 @@ public final class Heap {
   public Heap copy() {
     Heap copy = new Heap(oid, 100);
     copy.reservedBytes = reservedBytes;
-    copy.targets.putAll(targets);
-    copy.freeSpace = freeSpace.copy();
-    copy.footprint = footprint;
+    copy.targetPages.putAll(targetPages);
+    copy.freeSpaceMap = freeSpaceMap.copy();
+    copy.memoryBytes = memoryBytes;
     for (Page page : pages) {
       copy.pages.add(page.copy());
     }
@@ -60,12 +60,12 @@ public final class Heap {
   }
 
   /** Roughly the bytes of Java heap that its versions and their index entries have taken. */
-  public long footprint() {
-    return footprint;
+  public long memoryBytes() {
+    return memoryBytes;
   }
 
-  public void addFootprint(long bytes) {
-    footprint += bytes;
+  public void addMemoryBytes(long bytes) {
+    memoryBytes += bytes;
   }
 
   public Page page(int number) {
@@ -82,14 +82,14 @@ public final class Heap {
     return version.hasSuccessor()
             && page < pages.size()
             && page(page).line(Tid.line(version.next())) instanceof RowVersion next
-            && next.xmin() == version.xmax().writer()
+            && next.xmin() == version.xmax().updater()
         ? next
         : null;
   }
 
   /** What {@code pg_freespace} shows. */
-  public int recordedRoom(int page) {
-    return freeSpace.roomOn(page);
+  public int recordedFreeSpace(int page) {
+    return freeSpaceMap.freeSpaceOn(page);
   }
 
   /** Stores a version for the session with that pid. */
@@ -98,20 +98,20 @@ public final class Heap {
       append(version, true);
       return;
     }
-    int needed = roomNeededBy(version);
-    Integer target = targets.get(pid);
-    int candidate = target != null ? target : freeSpace.search(needed);
+    int needed = spaceNeededBy(version);
+    Integer target = targetPages.get(pid);
+    int candidate = target != null ? target : freeSpaceMap.search(needed);
     if (candidate < 0) {
       candidate = pages.size() - 1;
     }
-    while (candidate >= 0 && page(candidate).room() < needed) {
-      candidate = freeSpace.recordAndSearch(page(candidate), needed);
+    while (candidate >= 0 && page(candidate).freeSpace() < needed) {
+      candidate = freeSpaceMap.recordAndSearch(page(candidate), needed);
     }
     if (candidate < 0) {
       candidate = pages.size();
       extend(1);
     }
-    targets.put(pid, candidate);
+    targetPages.put(pid, candidate);
     page(candidate).add(version);
   }
 
@@ -119,7 +119,7 @@ public final class Heap {
    * Fills a new heap page by page. In bulk it doubles as it grows, so the last pages stay empty.
    */
   public void append(RowVersion version, boolean inBulk) {
-    if (appendingTo < 0 || page(appendingTo).room() < roomNeededBy(version)) {
+    if (appendingTo < 0 || page(appendingTo).freeSpace() < spaceNeededBy(version)) {
       appendingTo++;
       if (appendingTo == pages.size()) {
         extend(inBulk ? Math.max(1, Math.min(pages.size(), LARGEST_EXTENSION)) : 1);
@@ -129,21 +129,21 @@ public final class Heap {
   }
 
   /** Has the inserts of that work fill a new heap in bulk. */
-  public void load(Runnable work) {
+  public void bulkLoad(Runnable work) {
     loading = true;
     work.run();
     loading = false;
   }
 
   /** Sessions forget their pages when they hear that the table's catalog entry has changed. */
-  public void forgetTargets() {
-    targets.clear();
+  public void forgetTargetPages() {
+    targetPages.clear();
   }
 
   /** Stores an update's new version, and tells whether it fitted on the old one's page. */
-  public boolean insertBeside(RowVersion old, RowVersion version, int pid) {
+  public boolean insertUpdated(RowVersion old, RowVersion version, int pid) {
     Page page = page(Tid.page(old.tid()));
-    if (page.room() >= version.alignedSize()) {
+    if (page.freeSpace() >= version.alignedSize()) {
       page.add(version);
       return true;
     }
@@ -154,23 +154,23 @@ public final class Heap {
 
   /** Whether a reader should prune the page in passing: it is nearly full, and that may help. */
   public boolean isWorthPruning(Page page) {
-    return page.oldestDeleter != null
+    return page.pruneXid != null
         && page.pins == 0
-        && (page.full || page.room() < Math.max(reservedBytes, Page.BYTES / 10));
+        && (page.full || page.freeSpace() < Math.max(reservedBytes, Page.BYTES / 10));
   }
 
-  FreeSpaceMap freeSpace() {
-    return freeSpace;
+  FreeSpaceMap freeSpaceMap() {
+    return freeSpaceMap;
   }
 
   void truncate(int pageCount) {
     pages.subList(pageCount, pages.size()).clear();
-    freeSpace.summarize(pageCount);
+    freeSpaceMap.vacuum(pageCount);
     appendingTo = -1;
-    forgetTargets();
+    forgetTargetPages();
   }
 
-  private int roomNeededBy(RowVersion version) {
+  private int spaceNeededBy(RowVersion version) {
     return Math.min(NEARLY_EMPTY, version.alignedSize() + reservedBytes);
   }
 

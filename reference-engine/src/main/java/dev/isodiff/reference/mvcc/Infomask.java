@@ -33,9 +33,9 @@ public final class Infomask {
   }
 
   private static int strengthOf(Xmax xmax) {
-    if (xmax.reaches(RowLockMode.NO_KEY_UPDATE)) {
+    if (xmax.hasModeAtLeast(RowLockMode.NO_KEY_UPDATE)) {
       return EXCLUSIVE_LOCK;
     }
-    return xmax.reaches(RowLockMode.SHARE) ? KEY_SHARE_LOCK | EXCLUSIVE_LOCK : KEY_SHARE_LOCK;
+    return xmax.hasModeAtLeast(RowLockMode.SHARE) ? KEY_SHARE_LOCK | EXCLUSIVE_LOCK : KEY_SHARE_LOCK;
   }
 }

@@ -9,11 +9,11 @@ import org.jspecify.annotations.Nullable;
 public final class Page {
   public static final int BYTES = 8192;
   public static final int USABLE_BYTES = BYTES - 24;
-  static final int MOST_LINES = 291;
+  static final int MAX_LINES = 291;
   private static final int POINTER_BYTES = 4;
 
   private final int number;
-  private final List<Line> lines = new ArrayList<>();
+  private final List<LinePointer> lines = new ArrayList<>();
   private int versionBytes;
   private boolean hasUnusedLines;
   private boolean allVisible;
@@ -22,7 +22,7 @@ public final class Page {
   boolean full;
 
   /** The oldest transaction whose commit leaves something to prune. */
-  @Nullable Xid oldestDeleter;
+  @Nullable Xid pruneXid;
 
   /** How many scans and waiting statements are on the page. */
   int pins;
@@ -33,14 +33,14 @@ public final class Page {
 
   Page copy() {
     Page copy = new Page(number);
-    for (Line line : lines) {
+    for (LinePointer line : lines) {
       copy.lines.add(line instanceof RowVersion version ? version.copy() : line);
     }
     copy.versionBytes = versionBytes;
     copy.hasUnusedLines = hasUnusedLines;
     copy.allVisible = allVisible;
     copy.full = full;
-    copy.oldestDeleter = oldestDeleter;
+    copy.pruneXid = pruneXid;
 
     return copy;
   }
@@ -54,13 +54,13 @@ public final class Page {
   }
 
   /** Lines count from 1. */
-  public Line line(int line) {
-    return line <= lines.size() ? lines.get(line - 1) : Line.Empty.UNUSED;
+  public LinePointer line(int line) {
+    return line <= lines.size() ? lines.get(line - 1) : LinePointer.Empty.UNUSED;
   }
 
   public List<RowVersion> versions() {
     List<RowVersion> versions = new ArrayList<>(lines.size());
-    for (Line line : lines) {
+    for (LinePointer line : lines) {
       if (line instanceof RowVersion version) {
         versions.add(version);
       }
@@ -69,18 +69,18 @@ public final class Page {
   }
 
   /** The first stored version of the heap-only chain that starts on that line. */
-  public @Nullable RowVersion chainStart(int root) {
-    Line line = line(root);
-    if (line instanceof Line.Redirect redirect) {
+  public @Nullable RowVersion hotChainStart(int root) {
+    LinePointer line = line(root);
+    if (line instanceof LinePointer.Redirect redirect) {
       return line(redirect.line()) instanceof RowVersion first ? first : null;
     }
     return line instanceof RowVersion first && !first.isHeapOnly() ? first : null;
   }
 
-  public @Nullable RowVersion nextInChain(RowVersion version) {
+  public @Nullable RowVersion nextInHotChain(RowVersion version) {
     return version.isHotUpdated()
             && line(Tid.line(version.next())) instanceof RowVersion next
-            && next.xmin() == version.xmax().writer()
+            && next.xmin() == version.xmax().updater()
         ? next
         : null;
   }
@@ -90,8 +90,8 @@ public final class Page {
     return allVisible;
   }
 
-  public @Nullable Xid oldestDeleter() {
-    return oldestDeleter;
+  public @Nullable Xid pruneXid() {
+    return pruneXid;
   }
 
   /** Line pointers grow from the page's start, and versions from its end. */
@@ -103,10 +103,10 @@ public final class Page {
     return BYTES - versionBytes;
   }
 
-  public void noteDeletion(Xid deleter) {
+  public void setPrunable(Xid deleter) {
     allVisible = false;
-    if (oldestDeleter == null || Xid.precedes(deleter.value(), oldestDeleter.value())) {
-      oldestDeleter = deleter;
+    if (pruneXid == null || Xid.precedes(deleter.value(), pruneXid.value())) {
+      pruneXid = deleter;
     }
   }
 
@@ -114,8 +114,8 @@ public final class Page {
     this.allVisible = allVisible;
   }
 
-  int room() {
-    if (lines.size() >= MOST_LINES && !lines.contains(Line.Empty.UNUSED)) {
+  int freeSpace() {
+    if (lines.size() >= MAX_LINES && !lines.contains(LinePointer.Empty.UNUSED)) {
       return 0;
     }
     return Math.max(0, startOfVersions() - endOfPointers() - POINTER_BYTES);
@@ -123,13 +123,13 @@ public final class Page {
 
   List<Integer> deadLines() {
     return IntStream.rangeClosed(1, lines.size())
-        .filter(line -> line(line) == Line.Empty.DEAD)
+        .filter(line -> line(line) == LinePointer.Empty.DEAD)
         .boxed()
         .toList();
   }
 
   void add(RowVersion version) {
-    int index = hasUnusedLines ? lines.indexOf(Line.Empty.UNUSED) : -1;
+    int index = hasUnusedLines ? lines.indexOf(LinePointer.Empty.UNUSED) : -1;
     if (index < 0) {
       hasUnusedLines = false;
       index = lines.size();
@@ -143,21 +143,21 @@ public final class Page {
     allVisible = false;
   }
 
-  void replace(int line, Line replacement) {
+  void replace(int line, LinePointer replacement) {
     if (lines.set(line - 1, replacement) instanceof RowVersion removed) {
       versionBytes -= removed.alignedSize();
     }
-    hasUnusedLines |= replacement == Line.Empty.UNUSED;
+    hasUnusedLines |= replacement == LinePointer.Empty.UNUSED;
   }
 
   void dropTrailingUnusedLines(int keep) {
-    while (lines.size() > keep && lines.get(lines.size() - 1) == Line.Empty.UNUSED) {
+    while (lines.size() > keep && lines.get(lines.size() - 1) == LinePointer.Empty.UNUSED) {
       lines.remove(lines.size() - 1);
     }
   }
 
   /** Closes the gaps that removed versions have left. */
-  void compact() {
+  void repairFragmentation() {
     int start = BYTES;
     for (RowVersion version : versions()) {
       start -= version.alignedSize();

@@ -11,41 +11,41 @@ public final class Pruning {
 
   /** What a reader does in passing. */
   public static void pruneIfDue(Page page, int horizon) {
-    if (page.oldestDeleter != null && Xid.precedes(page.oldestDeleter.value(), horizon)) {
-      prune(page, horizon, Line.Empty.DEAD);
+    if (page.pruneXid != null && Xid.precedes(page.pruneXid.value(), horizon)) {
+      prune(page, horizon, LinePointer.Empty.DEAD);
     }
   }
 
   /** Takes what is to be left of a chain that is dead throughout. */
-  static void prune(Page page, int horizon, Line.Empty remains) {
+  static void prune(Page page, int horizon, LinePointer.Empty remains) {
     List<RowVersion> before = page.versions();
-    before.forEach(Hints::noteSurvey);
-    List<Integer> freed = remains == Line.Empty.UNUSED ? page.deadLines() : List.of();
+    before.forEach(HintBits::afterVacuumCheck);
+    List<Integer> freed = remains == LinePointer.Empty.UNUSED ? page.deadLines() : List.of();
     freed.forEach(line -> page.replace(line, remains));
     for (int root = 1; root <= page.lineCount(); root++) {
       pruneChain(page, root, horizon, remains);
     }
-    page.oldestDeleter = null;
+    page.pruneXid = null;
     page.full = false;
     for (RowVersion version : page.versions()) {
-      if (Liveness.of(version, horizon) == Liveness.DEAD) {
+      if (VacuumStatus.of(version, horizon) == VacuumStatus.DEAD) {
         // An aborted update's version belongs to no chain any more.
-        page.replace(Tid.line(version.tid()), Line.Empty.UNUSED);
-      } else if (version.xmin().isCommitted() && version.xmax().isWritten()) {
-        page.noteDeletion(requireNonNull(version.xmax().writer()));
+        page.replace(Tid.line(version.tid()), LinePointer.Empty.UNUSED);
+      } else if (version.xmin().isCommitted() && version.xmax().isUpdated()) {
+        page.setPrunable(requireNonNull(version.xmax().updater()));
       }
     }
     if (!freed.isEmpty() || page.versions().size() < before.size()) {
-      page.compact();
+      page.repairFragmentation();
     }
   }
 
-  private static void pruneChain(Page page, int root, int horizon, Line.Empty remains) {
+  private static void pruneChain(Page page, int root, int horizon, LinePointer.Empty remains) {
     List<RowVersion> chain = new ArrayList<>();
     int dead = 0;
-    for (RowVersion at = page.chainStart(root); at != null; at = page.nextInChain(at)) {
+    for (RowVersion at = page.hotChainStart(root); at != null; at = page.nextInHotChain(at)) {
       chain.add(at);
-      if (Liveness.of(at, horizon) == Liveness.DEAD) {
+      if (VacuumStatus.of(at, horizon) == VacuumStatus.DEAD) {
         dead = chain.size();
       }
     }
@@ -53,9 +53,9 @@ public final class Pruning {
       return;
     }
     for (RowVersion version : chain.subList(0, dead)) {
-      page.replace(Tid.line(version.tid()), Line.Empty.UNUSED);
+      page.replace(Tid.line(version.tid()), LinePointer.Empty.UNUSED);
     }
     page.replace(
-        root, dead == chain.size() ? remains : new Line.Redirect(Tid.line(chain.get(dead).tid())));
+        root, dead == chain.size() ? remains : new LinePointer.Redirect(Tid.line(chain.get(dead).tid())));
   }
 }

@@ -9,15 +9,15 @@ public enum RowLockMode {
   NO_KEY_UPDATE(LockMode.EXCLUSIVE),
   UPDATE(LockMode.ACCESS_EXCLUSIVE);
 
-  private final LockMode queueMode;
+  private final LockMode tupleLockMode;
 
-  RowLockMode(LockMode queueMode) {
-    this.queueMode = queueMode;
+  RowLockMode(LockMode tupleLockMode) {
+    this.tupleLockMode = tupleLockMode;
   }
 
   /** The lock-manager mode with the same conflicts, in which a waiter holds its place in line. */
-  public LockMode queueMode() {
-    return queueMode;
+  public LockMode tupleLockMode() {
+    return tupleLockMode;
   }
 
   public boolean conflictsWith(RowLockMode other) {

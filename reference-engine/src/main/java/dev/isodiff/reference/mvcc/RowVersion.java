@@ -3,7 +3,7 @@ package dev.isodiff.reference.mvcc;
 import org.jspecify.annotations.Nullable;
 
 /** One stored version of a row: its values, which never change, and its header, which does. */
-public final class RowVersion implements Line {
+public final class RowVersion implements LinePointer {
   private final @Nullable Object[] values;
   private final short size;
   private final int cmin;
@@ -113,7 +113,7 @@ public final class RowVersion implements Line {
   }
 
   public boolean isHotUpdated() {
-    return hasAny(Infomask.HOT_UPDATED) && xmax.isWritten() && !xmin.isAborted();
+    return hasAny(Infomask.HOT_UPDATED) && xmax.isUpdated() && !xmin.isAborted();
   }
 
   public boolean isSpeculative() {
@@ -125,21 +125,21 @@ public final class RowVersion implements Line {
   }
 
   /** Makes a speculative insert dead to everybody at once. */
-  public void retract() {
+  public void abortSpeculative() {
     xmin = Xid.INVALID;
     flags &= ~Infomask.XMAX_INVALID;
   }
 
   public void lock(Xmax holders) {
-    setHolders(holders);
-    if (holders.writer() == null) {
+    setXmax(holders);
+    if (holders.updater() == null) {
       endChain();
     }
   }
 
   /** Takes the combo id if its own transaction made the version, and else null. */
   public void delete(Xmax holders, int command, @Nullable Integer comboId) {
-    setHolders(holders);
+    setXmax(holders);
     endChain();
     cmax = command;
     storedCommandId = comboId == null ? command : comboId;
@@ -149,7 +149,7 @@ public final class RowVersion implements Line {
   public void linkTo(RowVersion successor, boolean hot) {
     next = successor.tid;
     set(Infomask.HOT_UPDATED, hot);
-    successor.raise(hot ? Infomask.MADE_BY_UPDATE | Infomask.HEAP_ONLY : Infomask.MADE_BY_UPDATE);
+    successor.setFlags(hot ? Infomask.MADE_BY_UPDATE | Infomask.HEAP_ONLY : Infomask.MADE_BY_UPDATE);
   }
 
   /** Where its bytes start on its page. */
@@ -167,8 +167,8 @@ public final class RowVersion implements Line {
   }
 
   /** Freezing's way to forget holders, which leaves the address of the next version alone. */
-  void reduceHolders(Xmax kept) {
-    setHolders(kept);
+  void freezeXmax(Xmax kept) {
+    setXmax(kept);
     if (kept.holders().isEmpty()) {
       set(Infomask.HOT_UPDATED, false);
     }
@@ -182,15 +182,15 @@ public final class RowVersion implements Line {
     return (flags & mask) != 0;
   }
 
-  void raise(int mask) {
+  void setFlags(int mask) {
     flags |= mask;
   }
 
-  private void setHolders(Xmax holders) {
+  private void setXmax(Xmax holders) {
     xmax = holders;
     set(Infomask.XMAX_COMMITTED, false);
     set(Infomask.XMAX_INVALID, holders.holders().isEmpty());
-    set(Infomask.KEYS_UPDATED, holders.reaches(RowLockMode.UPDATE));
+    set(Infomask.KEYS_UPDATED, holders.hasModeAtLeast(RowLockMode.UPDATE));
   }
 
   private void endChain() {

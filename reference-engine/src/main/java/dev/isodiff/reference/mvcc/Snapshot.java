@@ -10,9 +10,9 @@ import java.util.stream.Collectors;
  * @param xmax no id from it on had ended
  * @param active the other transactions between the two that were still running
  * @param commandId the owner's own changes count if an earlier command made them
- * @param endings how many ids had ended, which tells when a subtransaction was rolled back
+ * @param endedCount how many ids had ended, which tells when a subtransaction was rolled back
  */
-public record Snapshot(long xmin, long xmax, List<Xid> active, int commandId, long endings) {
+public record Snapshot(long xmin, long xmax, List<Xid> active, int commandId, long endedCount) {
   public boolean isActive(Xid xid) {
     int id = xid.top().value();
     if (Xid.precedes(id, (int) xmin)) {
@@ -23,11 +23,11 @@ public record Snapshot(long xmin, long xmax, List<Xid> active, int commandId, lo
 
   /** Unlike {@link #isActive}, it knows of subtransactions that end before their parents. */
   boolean countsAsRunning(Xid xid) {
-    return xid.full() >= xmax || (xid.ending > endings && active.contains(xid.top()));
+    return xid.full() >= xmax || (xid.endOrder > endedCount && active.contains(xid.top()));
   }
 
   public Snapshot atCommand(int command) {
-    return command == commandId ? this : new Snapshot(xmin, xmax, active, command, endings);
+    return command == commandId ? this : new Snapshot(xmin, xmax, active, command, endedCount);
   }
 
   /** As {@code pg_current_snapshot()} prints it. */

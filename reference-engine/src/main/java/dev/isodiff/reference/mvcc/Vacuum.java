@@ -15,20 +15,20 @@ public final class Vacuum {
   private final Heap heap;
   private final int horizon;
   private final Freezing freezing;
-  private final boolean eager;
+  private final boolean freezeAll;
   private final boolean hasIndexes;
 
   /**
    * Prepares to work on a heap.
    *
    * @param horizon the oldest id that any snapshot may still count as running
-   * @param eager whether to freeze all that can be frozen
+   * @param freezeAll whether to freeze all that can be frozen
    */
-  public Vacuum(Heap heap, CommitLog log, int horizon, boolean eager, boolean hasIndexes) {
+  public Vacuum(Heap heap, CommitLog log, int horizon, boolean freezeAll, boolean hasIndexes) {
     this.heap = heap;
     this.horizon = horizon;
-    this.freezing = new Freezing(log, horizon, eager);
-    this.eager = eager;
+    this.freezing = new Freezing(log, horizon, freezeAll);
+    this.freezeAll = freezeAll;
     this.hasIndexes = hasIndexes;
   }
 
@@ -39,14 +39,14 @@ public final class Vacuum {
     for (int number = 0; number < heap.pageCount(); number++) {
       Page page = heap.page(number);
       if (page.pins > 0) {
-        passOver(page);
+        scanPinned(page);
       } else {
-        clean(page);
+        pruneAndFreeze(page);
       }
       List<Integer> lines = hasIndexes ? page.deadLines() : List.of();
       lines.forEach(line -> dead.add(Tid.of(page.number(), line)));
       if (lines.isEmpty()) {
-        heap.freeSpace().record(page);
+        heap.freeSpaceMap().record(page);
       } else {
         pagesWithDeadLines++;
       }
@@ -54,8 +54,8 @@ public final class Vacuum {
     return pagesWithDeadLines < (int) (heap.pageCount() * WORTH_AN_INDEX_PASS) ? Set.of() : dead;
   }
 
-  private void clean(Page page) {
-    Pruning.prune(page, horizon, hasIndexes ? Line.Empty.DEAD : Line.Empty.UNUSED);
+  private void pruneAndFreeze(Page page) {
+    Pruning.prune(page, horizon, hasIndexes ? LinePointer.Empty.DEAD : LinePointer.Empty.UNUSED);
     List<RowVersion> versions = page.versions();
     if (versions.stream().anyMatch(freezing::isDue)) {
       versions.forEach(freezing::freeze);
@@ -63,27 +63,27 @@ public final class Vacuum {
     updateVisibility(page);
   }
 
-  private void passOver(Page page) {
+  private void scanPinned(Page page) {
     List<RowVersion> versions = page.versions();
-    if (eager && versions.stream().anyMatch(freezing::isDue)) {
+    if (freezeAll && versions.stream().anyMatch(freezing::isDue)) {
       // PostgreSQL waits for the pin, and no view says for whom.
       throw new Unsupported("VACUUM FREEZE of a page on which another statement waits");
     }
-    versions.forEach(Hints::noteSurvey);
+    versions.forEach(HintBits::afterVacuumCheck);
   }
 
   /** Frees lines that no index points at any more, and brings both maps up to date. */
   public void free(Set<Integer> addresses) {
     for (int tid : addresses) {
-      heap.page(Tid.page(tid)).replace(Tid.line(tid), Line.Empty.UNUSED);
+      heap.page(Tid.page(tid)).replace(Tid.line(tid), LinePointer.Empty.UNUSED);
     }
     for (int number : addresses.stream().map(Tid::page).distinct().toList()) {
       Page page = heap.page(number);
       page.dropTrailingUnusedLines(1);
-      heap.freeSpace().record(page);
+      heap.freeSpaceMap().record(page);
       updateVisibility(page);
     }
-    heap.freeSpace().summarize(heap.pageCount());
+    heap.freeSpaceMap().vacuum(heap.pageCount());
   }
 
   /** Whether enough empty pages end the heap for a truncation to be tried. */
@@ -98,7 +98,7 @@ public final class Vacuum {
 
   private int usedPageCount() {
     int count = heap.pageCount();
-    while (count > 0 && allLines(heap.page(count - 1), line -> line == Line.Empty.UNUSED)) {
+    while (count > 0 && allLines(heap.page(count - 1), line -> line == LinePointer.Empty.UNUSED)) {
       count--;
     }
     return count;
@@ -108,15 +108,15 @@ public final class Vacuum {
     page.setAllVisible(page.isAllVisible() || allLines(page, this::isVisibleToAll));
   }
 
-  private static boolean allLines(Page page, Predicate<Line> test) {
+  private static boolean allLines(Page page, Predicate<LinePointer> test) {
     return IntStream.rangeClosed(1, page.lineCount()).mapToObj(page::line).allMatch(test);
   }
 
-  private boolean isVisibleToAll(Line line) {
+  private boolean isVisibleToAll(LinePointer line) {
     if (line instanceof RowVersion version) {
-      return Liveness.of(version, horizon) == Liveness.LIVE
+      return VacuumStatus.of(version, horizon) == VacuumStatus.LIVE
           && (version.isFrozen() || Xid.precedes(version.xmin().value(), horizon));
     }
-    return line != Line.Empty.DEAD;
+    return line != LinePointer.Empty.DEAD;
   }
 }

@@ -30,7 +30,7 @@ public enum Visibility {
   /** Judges for the transaction with the id {@code own}, which is null until it has written. */
   public static Visibility of(RowVersion version, Snapshot snapshot, @Nullable Xid own) {
     Xid creator = version.xmin();
-    Xid deleter = version.xmax().writer();
+    Xid deleter = version.xmax().updater();
     boolean deleted = deleter != null && !deleter.isAborted();
     boolean deletedEarlier = version.cmax() < snapshot.commandId();
     if (!creator.isCommitted()) {

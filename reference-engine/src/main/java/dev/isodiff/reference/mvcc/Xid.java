@@ -24,7 +24,7 @@ public final class Xid {
   private State state;
 
   /** Its place in the order in which ids ended. */
-  long ending = Long.MAX_VALUE;
+  long endOrder = Long.MAX_VALUE;
 
   /** The oldest multixact that the transaction can be a member of. */
   int firstMultiXact = Integer.MAX_VALUE;
@@ -75,7 +75,7 @@ public final class Xid {
     return top == transaction && state != State.ABORTED;
   }
 
-  void enter(State next) {
+  void setState(State next) {
     state = next;
   }
 

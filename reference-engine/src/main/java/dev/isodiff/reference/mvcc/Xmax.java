@@ -16,12 +16,12 @@ public record Xmax(List<Holder> holders, int multiXact) {
   /**
    * One transaction's claim.
    *
-   * @param writes whether it updated or deleted the version, as against only locking it
+   * @param isUpdate whether it updated or deleted the version, as against only locking it
    */
-  public record Holder(Xid xid, RowLockMode mode, boolean writes) {
+  public record Holder(Xid xid, RowLockMode mode, boolean isUpdate) {
     /** A lock ends with its transaction; a committed change stays. */
-    boolean matters() {
-      return xid.isRunning() || (writes && xid.isCommitted());
+    boolean stillCounts() {
+      return xid.isRunning() || (isUpdate && xid.isCommitted());
     }
   }
 
@@ -39,9 +39,9 @@ public record Xmax(List<Holder> holders, int multiXact) {
   }
 
   /** The updater or deleter, even if it has aborted. */
-  public @Nullable Xid writer() {
+  public @Nullable Xid updater() {
     for (int i = 0; i < holders.size(); i++) {
-      if (holders.get(i).writes) {
+      if (holders.get(i).isUpdate) {
         return holders.get(i).xid;
       }
     }
@@ -49,13 +49,13 @@ public record Xmax(List<Holder> holders, int multiXact) {
   }
 
   /** Whether the version was changed by a transaction that has not aborted. */
-  public boolean isWritten() {
-    Xid writer = writer();
+  public boolean isUpdated() {
+    Xid writer = updater();
     return writer != null && !writer.isAborted();
   }
 
   boolean isLockOnly() {
-    return !holders.isEmpty() && writer() == null;
+    return !holders.isEmpty() && updater() == null;
   }
 
   public boolean anyRunning() {
@@ -68,7 +68,7 @@ public record Xmax(List<Holder> holders, int multiXact) {
   }
 
   /** Whether any holder, even one that has ended, has at least that strength. */
-  public boolean reaches(RowLockMode mode) {
+  public boolean hasModeAtLeast(RowLockMode mode) {
     for (Holder holder : holders) {
       if (holder.mode.covers(mode)) {
         return true;
@@ -79,10 +79,10 @@ public record Xmax(List<Holder> holders, int multiXact) {
 
   /** Adds a holder, and forgets those that no longer matter. */
   public Xmax with(Holder added, CommitLog log) {
-    log.noteHolder(added.xid);
+    log.setOldestMember(added.xid);
     List<Holder> kept = new ArrayList<>();
     for (Holder holder : holders) {
-      if (holder.matters()) {
+      if (holder.stillCounts()) {
         kept.add(holder);
       }
     }
@@ -91,7 +91,7 @@ public record Xmax(List<Holder> holders, int multiXact) {
     }
     if (!isMulti() && kept.get(0).xid == added.xid) {
       RowLockMode held = kept.get(0).mode;
-      return of(new Holder(added.xid, held.covers(added.mode) ? held : added.mode, added.writes));
+      return of(new Holder(added.xid, held.covers(added.mode) ? held : added.mode, added.isUpdate));
     }
     if (kept.contains(added)) {
       return this;
@@ -100,7 +100,7 @@ public record Xmax(List<Holder> holders, int multiXact) {
     // Stored in the order of their ids, which is the order in which a waiter waits for them.
     kept.sort(
         Comparator.comparing((Holder holder) -> Integer.toUnsignedLong(holder.xid.value()))
-            .thenComparing(Holder::writes)
+            .thenComparing(Holder::isUpdate)
             .thenComparing(Holder::mode));
     return new Xmax(kept, log.multiXactOf(kept, added.xid));
   }
@@ -109,7 +109,7 @@ public record Xmax(List<Holder> holders, int multiXact) {
    * The locks that an update carries over to the version that it creates. From a version of its own
    * transaction's making, it carries even those that have ended.
    */
-  public Xmax inherited(boolean ownVersion) {
+  public Xmax carriedToNewVersion(boolean ownVersion) {
     if (!anyRunning() && !(ownVersion && isLockOnly())) {
       return NONE;
     }

@@ -1,9 +1,9 @@
 package dev.isodiff.reference.plan;
 
-import dev.isodiff.reference.exec.scan.BitmapScan;
+import dev.isodiff.reference.exec.scan.BitmapHeapScan;
 import dev.isodiff.reference.expr.Condition;
 import dev.isodiff.reference.expr.Expr;
-import dev.isodiff.reference.expr.Implication;
+import dev.isodiff.reference.expr.PredicateProver;
 import dev.isodiff.reference.task.WorkMeter;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -28,7 +28,7 @@ record BitmapPlanner(
     double rows,
     double testCost) {
   /** A bitmap, the conditions that it applies, and its cost before the heap is read. */
-  record Candidate(BitmapScan.Bitmap bitmap, List<Expr> applied, double share, double cost) {}
+  record Candidate(BitmapHeapScan.Bitmap bitmap, List<Expr> applied, double selectivity, double cost) {}
 
   /** The best bitmap among those whose conditions pass the test; null if there is none. */
   @Nullable Candidate best(List<IndexMatch> matches, Predicate<List<Expr>> isWanted) {
@@ -45,15 +45,15 @@ record BitmapPlanner(
 
   private Candidate probe(IndexMatch match) {
     return new Candidate(
-        new BitmapScan.Probe(match.search(false)),
+        new BitmapHeapScan.BitmapIndexScan(match.search(false)),
         Stream.concat(match.applied().stream(), match.predicate().stream()).toList(),
-        match.share(),
+        match.selectivity(),
         match.total(loops) + 0.1 * planner.costs().operator * rows);
   }
 
   /** For an OR of which each branch can be searched in some index. */
   private @Nullable Candidate union(Expr condition) {
-    if (!(condition instanceof Condition.Junction any) || any.isAnd()) {
+    if (!(condition instanceof Condition.AndOr any) || any.isAnd()) {
       return null;
     }
     List<Candidate> parts = new ArrayList<>();
@@ -63,7 +63,7 @@ record BitmapPlanner(
               .filter(
                   match ->
                       !match.applied().isEmpty()
-                          || !Implication.holds(conditions, match.predicate()))
+                          || !PredicateProver.impliesAll(conditions, match.predicate()))
               .map(this::probe)
               .toList();
       if (probes.isEmpty()) {
@@ -72,9 +72,9 @@ record BitmapPlanner(
       parts.add(intersection(probes));
     }
     return new Candidate(
-        new BitmapScan.Combined(false, parts.stream().map(Candidate::bitmap).toList()),
+        new BitmapHeapScan.BitmapAndOr(false, parts.stream().map(Candidate::bitmap).toList()),
         List.of(condition),
-        Math.min(1, parts.stream().mapToDouble(Candidate::share).sum()),
+        Math.min(1, parts.stream().mapToDouble(Candidate::selectivity).sum()),
         parts.stream().mapToDouble(Candidate::cost).sum());
   }
 
@@ -83,7 +83,7 @@ record BitmapPlanner(
     List<Candidate> byCost =
         candidates.stream()
             .sorted(
-                Comparator.comparingDouble(Candidate::cost).thenComparingDouble(Candidate::share))
+                Comparator.comparingDouble(Candidate::cost).thenComparingDouble(Candidate::selectivity))
             .toList();
     Candidate best = byCost.get(0);
     for (int leader = 0; leader < byCost.size(); leader++) {
@@ -103,16 +103,16 @@ record BitmapPlanner(
   private Candidate both(Candidate first, Candidate second) {
     WorkMeter.charge(WorkMeter.NODE + first.applied.size() + (long) second.applied.size());
     return new Candidate(
-        new BitmapScan.Combined(true, List.of(first.bitmap, second.bitmap)),
+        new BitmapHeapScan.BitmapAndOr(true, List.of(first.bitmap, second.bitmap)),
         Stream.concat(first.applied.stream(), second.applied.stream()).toList(),
-        first.share * second.share,
+        first.selectivity * second.selectivity,
         first.cost + second.cost + 100 * planner.costs().operator);
   }
 
   /** The more of the table's pages are read, the nearer that comes to reading them in a row. */
   double costWithHeap(Candidate bitmap) {
-    Costs costs = planner.costs();
-    double fetches = Costs.clampRows(bitmap.share * table.rows());
+    CostModel costs = planner.costs();
+    double fetches = CostModel.clampRows(bitmap.selectivity * table.rows());
     double all = Math.max(1, table.pages());
     double pages = Math.ceil(TableEstimate.pagesTouched(fetches * loops, all) / loops);
     double saving =

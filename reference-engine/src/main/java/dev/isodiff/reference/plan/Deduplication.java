@@ -1,21 +1,21 @@
 package dev.isodiff.reference.plan;
 
-import dev.isodiff.reference.exec.Operator;
-import dev.isodiff.reference.exec.Slots;
-import dev.isodiff.reference.exec.operator.Basics;
-import dev.isodiff.reference.exec.operator.HashOrder;
-import dev.isodiff.reference.exec.operator.Sort;
+import dev.isodiff.reference.exec.PlanNode;
+import dev.isodiff.reference.exec.SlotSet;
+import dev.isodiff.reference.exec.node.SimpleNodes;
+import dev.isodiff.reference.exec.node.HashTableOrder;
+import dev.isodiff.reference.exec.node.Sort;
 import dev.isodiff.reference.expr.Expr;
-import dev.isodiff.reference.expr.Order;
+import dev.isodiff.reference.expr.OrderKey;
 import java.util.BitSet;
 import java.util.List;
 
 /** The two ways to keep one row for each value of some keys. */
-record Deduplication(Costs costs, Path input, BitSet slots, List<Expr> keys, double groups) {
+record Deduplication(CostModel costs, Path input, BitSet slots, List<Expr> keys, double groups) {
   Path byHashing() {
     double startup = input.total() + costs.operator * keys.size() * input.rows();
-    Operator unique =
-        new HashOrder(new Basics.Distinct(input.operator(), keys), new Slots(slots), keys, groups);
+    PlanNode unique =
+        new HashTableOrder(new SimpleNodes.Distinct(input.node(), keys), new SlotSet(slots), keys, groups);
     return new Path(unique, groups, startup, startup + costs.row * groups, List.of());
   }
 
@@ -23,8 +23,8 @@ record Deduplication(Costs costs, Path input, BitSet slots, List<Expr> keys, dou
     if (!keys.stream().allMatch(key -> key.type().isOrdered())) {
       return byHashing();
     }
-    List<Order> order = keys.stream().map(Order::ascending).toList();
-    Operator sort = new Sort(input.operator(), new Slots(slots), order, Long.MAX_VALUE);
+    List<OrderKey> order = keys.stream().map(OrderKey::ascending).toList();
+    PlanNode sort = new Sort(input.node(), new SlotSet(slots), order, Long.MAX_VALUE);
     Path bySorting =
         new Deduplication(
                 costs, costs.sorted(input, sort, order, Long.MAX_VALUE), slots, keys, groups)
@@ -37,6 +37,6 @@ record Deduplication(Costs costs, Path input, BitSet slots, List<Expr> keys, dou
   Path asSorted() {
     double total = input.total() + costs.operator * keys.size() * input.rows();
     return new Path(
-        new Basics.Distinct(input.operator(), keys), groups, input.startup(), total, input.order());
+        new SimpleNodes.Distinct(input.node(), keys), groups, input.startup(), total, input.order());
   }
 }

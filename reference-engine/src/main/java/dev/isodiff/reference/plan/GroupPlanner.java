@@ -1,18 +1,18 @@
 package dev.isodiff.reference.plan;
 
-import dev.isodiff.reference.exec.Operator;
-import dev.isodiff.reference.exec.Slots;
-import dev.isodiff.reference.exec.operator.Basics;
-import dev.isodiff.reference.exec.operator.Group;
-import dev.isodiff.reference.exec.operator.HashOrder;
-import dev.isodiff.reference.exec.operator.Sort;
+import dev.isodiff.reference.exec.PlanNode;
+import dev.isodiff.reference.exec.SlotSet;
+import dev.isodiff.reference.exec.node.SimpleNodes;
+import dev.isodiff.reference.exec.node.Aggregation;
+import dev.isodiff.reference.exec.node.HashTableOrder;
+import dev.isodiff.reference.exec.node.Sort;
 import dev.isodiff.reference.expr.Condition;
 import dev.isodiff.reference.expr.Constant;
 import dev.isodiff.reference.expr.Expr;
-import dev.isodiff.reference.expr.Order;
-import dev.isodiff.reference.query.Block;
-import dev.isodiff.reference.query.Region;
-import dev.isodiff.reference.query.Source;
+import dev.isodiff.reference.expr.OrderKey;
+import dev.isodiff.reference.query.QueryBlock;
+import dev.isodiff.reference.query.JoinTree;
+import dev.isodiff.reference.query.RowSource;
 import dev.isodiff.reference.query.Sublink;
 import dev.isodiff.reference.types.Type;
 import dev.isodiff.reference.types.Volatility;
@@ -27,11 +27,11 @@ import org.jspecify.annotations.Nullable;
 /** Plans the joins of a grouped query, and the grouping. */
 final class GroupPlanner {
   private final Planner planner;
-  private final Region from;
-  private final Block.Grouping grouping;
+  private final JoinTree from;
+  private final QueryBlock.Grouping grouping;
   private final boolean startupMatters;
 
-  GroupPlanner(Planner planner, Region from, Block.Grouping written, boolean startupMatters) {
+  GroupPlanner(Planner planner, JoinTree from, QueryBlock.Grouping written, boolean startupMatters) {
     this.startupMatters = startupMatters;
     this.planner = planner;
     // A part of HAVING without an aggregate can throw rows away before they are grouped.
@@ -43,15 +43,15 @@ final class GroupPlanner {
                 && !each.contains(Sublink.class::isInstance);
     this.from = from.where(written.having().stream().filter(isEarly).toList());
     this.grouping =
-        new Block.Grouping(
+        new QueryBlock.Grouping(
             written.slot(),
             planner.prepare(written.keys()),
             written.aggregates().stream().map(this::prepare).toList(),
             planner.conditions(written.having().stream().filter(isEarly.negate()).toList()));
   }
 
-  private Block.Aggregate prepare(Block.Aggregate aggregate) {
-    return new Block.Aggregate(
+  private QueryBlock.Aggregate prepare(QueryBlock.Aggregate aggregate) {
+    return new QueryBlock.Aggregate(
         planner.prepareArguments(aggregate.call()),
         aggregate.distinct(),
         aggregate.order().stream().map(key -> key.on(planner.prepare(key.key()))).toList(),
@@ -59,46 +59,46 @@ final class GroupPlanner {
   }
 
   /** Takes the query's ORDER BY, which groups that are formed in that order need no sort for. */
-  RegionPlanner.Plan plan(List<Order> wanted) {
-    List<Order> keyOrder =
+  JoinTreePlanner.Plan plan(List<OrderKey> wanted) {
+    List<OrderKey> keyOrder =
         new ArrayList<>(
             wanted.stream().takeWhile(key -> grouping.keys().contains(key.key())).toList());
-    List<Order> keptOrder = List.copyOf(keyOrder);
+    List<OrderKey> keptOrder = List.copyOf(keyOrder);
     grouping.keys().stream()
-        .filter(key -> !Order.keys(keyOrder).contains(key))
-        .forEach(key -> keyOrder.add(Order.ascending(key)));
-    RegionPlanner.Plan joined =
-        new RegionPlanner(planner, from, keyOrder, startupMatters && !keyOrder.isEmpty()).plan();
-    Slots slots = new Slots(joined.slots());
-    Paths paths = new Paths(startupMatters);
+        .filter(key -> !OrderKey.keys(keyOrder).contains(key))
+        .forEach(key -> keyOrder.add(OrderKey.ascending(key)));
+    JoinTreePlanner.Plan joined =
+        new JoinTreePlanner(planner, from, keyOrder, startupMatters && !keyOrder.isEmpty()).plan();
+    SlotSet slots = new SlotSet(joined.slots());
+    PathList paths = new PathList(startupMatters);
     List<Path> inputs = new ArrayList<>(joined.paths().all());
     Path input = joined.paths().cheapest();
     if (!input.isSortedBy(joined.order())
         && grouping.keys().stream().allMatch(key -> key.type().isOrdered())) {
-      Operator sort = new Sort(input.operator(), slots, keyOrder, Long.MAX_VALUE);
+      PlanNode sort = new Sort(input.node(), slots, keyOrder, Long.MAX_VALUE);
       inputs.add(planner.costs().sorted(input, sort, joined.order(), Long.MAX_VALUE));
     }
     for (Path sorted : inputs) {
       if (!keyOrder.isEmpty() && sorted.isSortedBy(joined.order())) {
-        Operator group = new Group(sorted.operator(), slots, grouping, true);
+        PlanNode group = new Aggregation(sorted.node(), slots, grouping, true);
         paths.add(grouped(sorted, group, sorted.startup(), keptOrder));
       }
     }
-    Path ends = indexEnds();
+    Path ends = minMaxPath();
     if (ends != null && ends.total() < input.total() + workOn(input)) {
       input = ends;
     }
-    BitSet filled = Bits.with(joined.slots(), grouping.slot());
-    Operator hashed = new Group(input.operator(), slots, grouping, false);
+    BitSet filled = BitSets.with(joined.slots(), grouping.slot());
+    PlanNode hashed = new Aggregation(input.node(), slots, grouping, false);
     if (!grouping.keys().isEmpty()) {
       double groups = planner.selectivity().groups(grouping.keys(), input.rows());
-      hashed = new HashOrder(hashed, new Slots(filled), Order.keys(keyOrder), groups);
+      hashed = new HashTableOrder(hashed, new SlotSet(filled), OrderKey.keys(keyOrder), groups);
     }
     paths.add(grouped(input, hashed, input.total() + workOn(input), List.of()));
-    return new RegionPlanner.Plan(paths, filled, wanted);
+    return new JoinTreePlanner.Plan(paths, filled, wanted);
   }
 
-  private Path grouped(Path input, Operator group, double startup, List<Order> order) {
+  private Path grouped(Path input, PlanNode group, double startup, List<OrderKey> order) {
     double groups = planner.selectivity().groups(grouping.keys(), input.rows());
     return new Path(
         group,
@@ -115,28 +115,28 @@ final class GroupPlanner {
   }
 
   /** Where all aggregates are min or max of one table: the first row of an index for each. */
-  private @Nullable Path indexEnds() {
-    Region region = SemiJoins.pullUp(from);
+  private @Nullable Path minMaxPath() {
+    JoinTree joinTree = SublinkPullUp.pullUp(from);
     if (!grouping.keys().isEmpty()
         || grouping.aggregates().isEmpty()
-        || region.members().size() != 1
-        || !(region.members().get(0).source() instanceof Source.TableSource)) {
+        || joinTree.members().size() != 1
+        || !(joinTree.members().get(0).source() instanceof RowSource.TableSource)) {
       return null;
     }
-    List<Operator> ends = new ArrayList<>();
+    List<PlanNode> ends = new ArrayList<>();
     double cost = 0;
-    for (Block.Aggregate aggregate : grouping.aggregates()) {
+    for (QueryBlock.Aggregate aggregate : grouping.aggregates()) {
       Path end = firstRowFor(aggregate);
       if (end == null) {
         return null;
       }
-      ends.add(new Basics.Limit(end.operator(), new Constant(Type.BIGINT, 1L), null));
+      ends.add(new SimpleNodes.Limit(end.node(), new Constant(Type.BIGINT, 1L), null));
       cost += end.costOfFirst(1);
     }
-    return new Path(new Basics.Append(ends), ends.size(), cost, cost, List.of());
+    return new Path(new SimpleNodes.Append(ends), ends.size(), cost, cost, List.of());
   }
 
-  private @Nullable Path firstRowFor(Block.Aggregate aggregate) {
+  private @Nullable Path firstRowFor(QueryBlock.Aggregate aggregate) {
     String name = aggregate.call().overload().name();
     boolean greatest = name.equals("max");
     if ((!greatest && !name.equals("min"))
@@ -145,10 +145,10 @@ final class GroupPlanner {
       return null;
     }
     Expr key = aggregate.call().left();
-    Region present = from.where(List.of(new Condition.Is(key, null, true)));
+    JoinTree present = from.where(List.of(new Condition.IsTest(key, null, true)));
     for (boolean nullsFirst : List.of(greatest, !greatest)) {
-      RegionPlanner.Plan plan =
-          new RegionPlanner(planner, present, List.of(new Order(key, greatest, nullsFirst)), true)
+      JoinTreePlanner.Plan plan =
+          new JoinTreePlanner(planner, present, List.of(new OrderKey(key, greatest, nullsFirst)), true)
               .plan();
       Optional<Path> best =
           plan.paths().all().stream()

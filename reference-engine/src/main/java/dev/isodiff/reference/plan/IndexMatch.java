@@ -2,10 +2,10 @@ package dev.isodiff.reference.plan;
 
 import dev.isodiff.reference.catalog.IndexDefinition;
 import dev.isodiff.reference.catalog.TableShape;
-import dev.isodiff.reference.exec.scan.IndexCondition;
+import dev.isodiff.reference.exec.scan.ScanKey;
 import dev.isodiff.reference.exec.scan.IndexSearch;
 import dev.isodiff.reference.expr.Expr;
-import dev.isodiff.reference.expr.Implication;
+import dev.isodiff.reference.expr.PredicateProver;
 import dev.isodiff.reference.task.WorkMeter;
 import java.util.ArrayList;
 import java.util.List;
@@ -20,7 +20,7 @@ final class IndexMatch {
   private final TableEstimate table;
   private final int number;
   private final TableShape.Index index;
-  private final List<IndexCondition> conditions = new ArrayList<>();
+  private final List<ScanKey> conditions = new ArrayList<>();
   private final List<Expr> applied = new ArrayList<>();
 
   /** How many of the conditions narrow the walk: those up to a column without an equality. */
@@ -35,11 +35,11 @@ final class IndexMatch {
     this.index = table.source().shape().indexes().get(number);
     List<Expr> keys = index.definition().keysIn(table.slot());
     for (int column = 0; column < keys.size(); column++) {
-      IndexConditions matcher =
-          new IndexConditions(column, keys.get(column).bare(), table.source().slots());
+      ScanKeyMatcher matcher =
+          new ScanKeyMatcher(column, keys.get(column).stripRelabel(), table.source().slots());
       boolean fixed = false;
       for (Expr condition : offered) {
-        IndexCondition match = matcher.match(condition);
+        ScanKey match = matcher.match(condition);
         if (match != null) {
           conditions.add(match);
           applied.add(condition);
@@ -74,14 +74,14 @@ final class IndexMatch {
   }
 
   /** The share of the table's rows that the search finds. */
-  double share() {
-    return shareOf(applied);
+  double selectivity() {
+    return selectivityOf(applied);
   }
 
-  private double shareOf(List<Expr> tests) {
+  private double selectivityOf(List<Expr> tests) {
     List<Expr> all = new ArrayList<>(tests);
     predicate().stream()
-        .filter(part -> !Implication.holds(applied, List.of(part)))
+        .filter(part -> !PredicateProver.impliesAll(applied, List.of(part)))
         .forEach(all::add);
     return planner.selectivity().of(all, table.source().slots());
   }
@@ -89,7 +89,7 @@ final class IndexMatch {
   /** The cost of one descent from the root. */
   double startup() {
     double entries = table.entriesOf(index);
-    double comparisons = entries > 1 ? Math.ceil(Costs.log2(entries)) : 0;
+    double comparisons = entries > 1 ? Math.ceil(CostModel.log2(entries)) : 0;
     return planner.costs().operator * (comparisons + CALLS_PER_LEVEL * (index.height() + 1));
   }
 
@@ -100,14 +100,14 @@ final class IndexMatch {
     boolean findsOne =
         definition().isUnique()
             && allKeysFixed
-            && conditions.stream().allMatch(each -> each.form() == IndexCondition.Form.COMPARE);
-    double found = findsOne ? 1 : shareOf(applied.subList(0, bounding)) * table.rows();
+            && conditions.stream().allMatch(each -> each.form() == ScanKey.Form.COMPARE);
+    double found = findsOne ? 1 : selectivityOf(applied.subList(0, bounding)) * table.rows();
     double entries = Math.max(1, Math.min(all, Math.rint(found / descents)));
     double pages = index.pages() > 1 && all > 1 ? Math.ceil(entries * index.pages() / all) : 1;
     if (descents * loops > 1) {
       pages = TableEstimate.pagesTouched(pages * descents * loops, index.pages()) / loops;
     }
-    Costs costs = planner.costs();
+    CostModel costs = planner.costs();
     double perEntry = costs.indexEntry + costs.operator * conditions.size();
     return pages * costs.randomPage + descents * (entries * perEntry + startup());
   }
@@ -115,8 +115,8 @@ final class IndexMatch {
   /** One for each value of an IN list, but no more than one for every three pages. */
   private double descents() {
     double descents = 1;
-    for (IndexCondition condition : conditions.subList(0, bounding)) {
-      if (condition.form() == IndexCondition.Form.ANY) {
+    for (ScanKey condition : conditions.subList(0, bounding)) {
+      if (condition.form() == ScanKey.Form.ANY) {
         descents *= Selectivity.lengthOf(condition.operand());
       }
     }
@@ -133,7 +133,7 @@ final class IndexMatch {
     for (int number = indexes.size() - 1; number >= 0; number--) {
       TableShape.Index index = indexes.get(number);
       if (index.searchable()
-          && Implication.holds(known, index.definition().predicateIn(table.slot()))) {
+          && PredicateProver.impliesAll(known, index.definition().predicateIn(table.slot()))) {
         matches.add(new IndexMatch(planner, table, number, offered));
       }
     }

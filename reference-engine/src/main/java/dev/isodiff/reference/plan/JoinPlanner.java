@@ -1,15 +1,15 @@
 package dev.isodiff.reference.plan;
 
-import dev.isodiff.reference.exec.Operator;
-import dev.isodiff.reference.exec.Slots;
-import dev.isodiff.reference.exec.operator.HashJoin;
-import dev.isodiff.reference.exec.operator.Join;
-import dev.isodiff.reference.exec.operator.MergeJoin;
-import dev.isodiff.reference.exec.operator.NestedLoop;
-import dev.isodiff.reference.exec.operator.Sort;
+import dev.isodiff.reference.exec.PlanNode;
+import dev.isodiff.reference.exec.SlotSet;
+import dev.isodiff.reference.exec.node.HashJoin;
+import dev.isodiff.reference.exec.node.JoinLogic;
+import dev.isodiff.reference.exec.node.MergeJoin;
+import dev.isodiff.reference.exec.node.NestedLoop;
+import dev.isodiff.reference.exec.node.Sort;
 import dev.isodiff.reference.expr.Expr;
-import dev.isodiff.reference.expr.Order;
-import dev.isodiff.reference.query.Region;
+import dev.isodiff.reference.expr.OrderKey;
+import dev.isodiff.reference.query.JoinTree;
 import dev.isodiff.reference.settings.Parameter;
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -19,15 +19,15 @@ import java.util.stream.Stream;
 /** The ways to join one outer input to one inner input. */
 final class JoinPlanner {
   private final Planner planner;
-  private final Costs costs;
-  private final Equalities equalities;
-  private final Input outer;
-  private final Input inner;
-  private final Region.Joining joining;
+  private final CostModel costs;
+  private final EquivalenceClasses equivalences;
+  private final JoinInput outer;
+  private final JoinInput inner;
+  private final JoinTree.JoinType joinType;
   private final List<Expr> conditions;
   private final List<Expr> outerKeys = new ArrayList<>();
   private final List<Expr> innerKeys = new ArrayList<>();
-  private final List<Expr> residue = new ArrayList<>();
+  private final List<Expr> otherConditions = new ArrayList<>();
   private final double rows;
 
   /** The pairs of rows that agree on the keys. */
@@ -37,59 +37,59 @@ final class JoinPlanner {
   private final boolean stopsEarly;
 
   /** The share of all pairs of rows that match. */
-  private final double pairShare;
+  private final double joinSelectivity;
 
   /** The share of outer rows that are taken to find a match. */
-  private final double matchedShare;
+  private final double outerMatchFraction;
 
   JoinPlanner(
       Planner planner,
-      Equalities equalities,
-      Input outer,
-      Input inner,
-      Region.Joining joining,
+      EquivalenceClasses equivalences,
+      JoinInput outer,
+      JoinInput inner,
+      JoinTree.JoinType joinType,
       List<Expr> conditions,
       double rows) {
     this.planner = planner;
     this.costs = planner.costs();
-    this.equalities = equalities;
+    this.equivalences = equivalences;
     this.outer = outer;
     this.inner = inner;
-    this.joining = joining;
+    this.joinType = joinType;
     this.conditions = costs.inTestOrder(conditions);
     this.rows = rows;
     List<Expr> keyed = new ArrayList<>();
     for (Expr condition : this.conditions) {
       Restriction test =
-          Equalities.isEquality(condition) ? Restriction.of(condition, inner.slots()) : null;
+          EquivalenceClasses.isEquality(condition) ? Restriction.of(condition, inner.slots()) : null;
       if (test != null && !test.subject().slots().intersects(outer.slots())) {
         keyed.add(condition);
         innerKeys.add(test.subject());
         outerKeys.add(test.operand());
       } else {
-        residue.add(condition);
+        otherConditions.add(condition);
       }
     }
     Selectivity selectivity = planner.selectivity();
-    BitSet both = Bits.union(outer.slots(), inner.slots());
-    keyedPairs = Costs.clampRows(selectivity.of(keyed, both) * outer.rows() * inner.rows());
-    boolean filters = joining.onlyFilters();
+    BitSet both = BitSets.union(outer.slots(), inner.slots());
+    keyedPairs = CostModel.clampRows(selectivity.of(keyed, both) * outer.rows() * inner.rows());
+    boolean filters = joinType.onlyFilters();
     stopsEarly = filters || (!conditions.isEmpty() && inner.matchesOnce(innerKeys));
-    pairShare = selectivity.of(conditions, both);
-    matchedShare =
+    joinSelectivity = selectivity.of(conditions, both);
+    outerMatchFraction =
         filters
             ? selectivity.ofSemiJoin(conditions, outer.slots(), inner.slots(), inner.rows())
-            : pairShare;
+            : joinSelectivity;
   }
 
   /** How much of a side is read before its first match. */
-  private double shareReadOf(Input side) {
-    double matches = matchedShare > 0 ? Math.max(1, pairShare * side.rows() / matchedShare) : 1;
+  private double fractionScannedOf(JoinInput side) {
+    double matches = outerMatchFraction > 0 ? Math.max(1, joinSelectivity * side.rows() / outerMatchFraction) : 1;
     return 2 / (1 + matches);
   }
 
   /** A lateral inner side has to be read again for each outer row. */
-  void addTo(Paths paths, boolean lateral) {
+  void addTo(PathList paths, boolean lateral) {
     boolean keyed = !lateral && !innerKeys.isEmpty();
     if (keyed && costs.isEnabled(Parameter.ENABLE_MERGEJOIN)) {
       addMergeJoins(paths);
@@ -102,7 +102,7 @@ final class JoinPlanner {
                     inner.table(),
                     Stream.concat(inner.restrictions().stream(), movable().stream()).toList(),
                     outer.rows())
-                .searchingBy(conditions, joining.onlyFilters())
+                .searchingBy(conditions, joinType.onlyFilters())
                 .all();
     for (Path outerPath : outer.paths().all()) {
       paths.add(nestedLoop(outerPath, inner.paths().cheapest(), false, false));
@@ -113,7 +113,7 @@ final class JoinPlanner {
     }
     if (keyed && costs.isEnabled(Parameter.ENABLE_HASHJOIN)) {
       paths.add(hashJoin(false));
-      if (joining != Region.Joining.INNER) {
+      if (joinType != JoinTree.JoinType.INNER) {
         paths.add(hashJoin(true));
       }
     }
@@ -123,8 +123,8 @@ final class JoinPlanner {
     return conditions.stream().filter(each -> each.slots().intersects(inner.slots())).toList();
   }
 
-  private Join join(List<Expr> tests) {
-    return new Join(joining, new Slots(inner.slots()), tests, stopsEarly);
+  private JoinLogic join(List<Expr> tests) {
+    return new JoinLogic(joinType, new SlotSet(inner.slots()), tests, stopsEarly);
   }
 
   private Path nestedLoop(Path outerPath, Path innerPath, boolean searches, boolean buffered) {
@@ -141,8 +141,8 @@ final class JoinPlanner {
     if (!stopsEarly) {
       run += firstRun + (outerRows - 1) * laterRun;
     } else {
-      double innerShare = shareReadOf(inner);
-      double matched = Math.rint(outerRows * matchedShare);
+      double innerShare = fractionScannedOf(inner);
+      double matched = Math.rint(outerRows * outerMatchFraction);
       double unmatched = outerRows - matched;
       pairs = matched * innerRows * innerShare;
       if (searches && tests.isEmpty()) {
@@ -162,7 +162,7 @@ final class JoinPlanner {
     double startup =
         outerPath.startup() + innerPath.startup() + costs.penalty(Parameter.ENABLE_NESTLOOP);
     return new Path(
-        new NestedLoop(outerPath.operator(), innerPath.operator(), buffered, join(tests)),
+        new NestedLoop(outerPath.node(), innerPath.node(), buffered, join(tests)),
         rows,
         startup,
         startup + run + pairs * (costs.row + costs.of(tests)),
@@ -170,8 +170,8 @@ final class JoinPlanner {
   }
 
   private Path hashJoin(boolean hashesOuter) {
-    Input probe = hashesOuter ? inner : outer;
-    Input hashed = hashesOuter ? outer : inner;
+    JoinInput probe = hashesOuter ? inner : outer;
+    JoinInput hashed = hashesOuter ? outer : inner;
     List<Expr> probeKeys = hashesOuter ? innerKeys : outerKeys;
     List<Expr> hashedKeys = hashesOuter ? outerKeys : innerKeys;
     Path probePath = probe.paths().cheapest();
@@ -180,48 +180,48 @@ final class JoinPlanner {
     double startup =
         probePath.startup() + hashedPath.total() + (perKeys + costs.row) * hashed.rows();
     double run = probePath.run() + perKeys * probe.rows();
-    double buckets = Math.max(HashJoin.LEAST_BUCKETS, hashed.rows());
+    double buckets = Math.max(HashJoin.MIN_BUCKETS, hashed.rows());
     double bucketShare =
         hashed.uniqueOn().isEmpty()
             ? hashedKeys.stream()
-                .mapToDouble(key -> planner.selectivity().bucketShare(key, hashed.rows()))
+                .mapToDouble(key -> planner.selectivity().bucketFraction(key, hashed.rows()))
                 .min()
                 .orElseThrow()
             : 1 / buckets;
     double pairs = keyedPairs;
     if (hashesOuter ? outer.matchesOnce(outerKeys) : stopsEarly) {
-      double matched = Math.rint(probe.rows() * matchedShare);
+      double matched = Math.rint(probe.rows() * outerMatchFraction);
       double unmatched = probe.rows() - matched;
       run +=
           perKeys
               * matched
-              * Costs.clampRows(hashed.rows() * bucketShare * shareReadOf(hashed))
+              * CostModel.clampRows(hashed.rows() * bucketShare * fractionScannedOf(hashed))
               * 0.5;
-      run += perKeys * unmatched * Costs.clampRows(hashed.rows() / buckets) * 0.05;
-      pairs = joining == Region.Joining.ANTI && !hashesOuter ? unmatched : matched;
+      run += perKeys * unmatched * CostModel.clampRows(hashed.rows() / buckets) * 0.05;
+      pairs = joinType == JoinTree.JoinType.ANTI && !hashesOuter ? unmatched : matched;
     } else {
-      run += perKeys * probe.rows() * Costs.clampRows(hashed.rows() * bucketShare) * 0.5;
+      run += perKeys * probe.rows() * CostModel.clampRows(hashed.rows() * bucketShare) * 0.5;
     }
-    Operator operator =
+    PlanNode node =
         new HashJoin(
             new HashJoin.Side(
-                probePath.operator(), new Slots(probe.slots()), probeKeys, probe.rows()),
+                probePath.node(), new SlotSet(probe.slots()), probeKeys, probe.rows()),
             new HashJoin.Side(
-                hashedPath.operator(), new Slots(hashed.slots()), hashedKeys, hashed.rows()),
+                hashedPath.node(), new SlotSet(hashed.slots()), hashedKeys, hashed.rows()),
             probePath.startup() < hashedPath.total(),
             hashesOuter,
-            join(residue));
+            join(otherConditions));
     return new Path(
-        operator,
+        node,
         rows,
         startup,
-        startup + run + pairs * (costs.row + costs.of(residue)),
+        startup + run + pairs * (costs.row + costs.of(otherConditions)),
         List.of());
   }
 
-  private void addMergeJoins(Paths paths) {
-    List<Order> outerOrder = outerKeys.stream().map(Order::ascending).toList();
-    List<Order> innerOrder = innerKeys.stream().map(Order::ascending).toList();
+  private void addMergeJoins(PathList paths) {
+    List<OrderKey> outerOrder = outerKeys.stream().map(OrderKey::ascending).toList();
+    List<OrderKey> innerOrder = innerKeys.stream().map(OrderKey::ascending).toList();
     for (Path outerPath : sorted(outer, outerOrder)) {
       for (Path innerPath : sorted(inner, innerOrder)) {
         double repeats = stopsEarly ? 1 : Math.max(1, keyedPairs / Math.max(1, inner.rows()));
@@ -232,24 +232,24 @@ final class JoinPlanner {
                     innerPath.run() * repeats,
                     innerPath.run() + costs.operator * inner.rows() * repeats)
                 + costs.operator * innerKeys.size() * (outer.rows() + inner.rows() * repeats)
-                + keyedPairs * (costs.row + costs.of(residue));
-        Operator operator =
+                + keyedPairs * (costs.row + costs.of(otherConditions));
+        PlanNode node =
             new MergeJoin(
-                outerPath.operator(), outerOrder, innerPath.operator(), innerKeys, join(residue));
-        paths.add(new Path(operator, rows, startup, startup + run, outerPath.order()));
+                outerPath.node(), outerOrder, innerPath.node(), innerKeys, join(otherConditions));
+        paths.add(new Path(node, rows, startup, startup + run, outerPath.order()));
       }
     }
   }
 
-  private List<Path> sorted(Input input, List<Order> order) {
-    List<Order> canonical = equalities.canonical(order);
+  private List<Path> sorted(JoinInput input, List<OrderKey> order) {
+    List<OrderKey> canonical = equivalences.canonical(order);
     Path cheapest = input.paths().cheapest();
     List<Path> paths = new ArrayList<>();
     // Where keys fall together or away, the two inputs could disagree on what is left.
     boolean comparable = canonical.size() == order.size();
     if (!comparable || !cheapest.isSortedBy(canonical)) {
-      Operator sort =
-          new Sort(cheapest.operator(), new Slots(input.slots()), order, Long.MAX_VALUE);
+      PlanNode sort =
+          new Sort(cheapest.node(), new SlotSet(input.slots()), order, Long.MAX_VALUE);
       paths.add(costs.sorted(cheapest, sort, canonical, Long.MAX_VALUE));
     }
     input.paths().all().stream()

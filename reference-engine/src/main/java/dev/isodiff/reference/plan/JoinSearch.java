@@ -1,8 +1,8 @@
 package dev.isodiff.reference.plan;
 
-import dev.isodiff.reference.exec.operator.Basics;
+import dev.isodiff.reference.exec.node.SimpleNodes;
 import dev.isodiff.reference.expr.Expr;
-import dev.isodiff.reference.query.Region;
+import dev.isodiff.reference.query.JoinTree;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
@@ -19,14 +19,14 @@ import org.jspecify.annotations.Nullable;
  */
 record JoinSearch(
     Planner planner,
-    Equalities equalities,
+    EquivalenceClasses equivalences,
     List<Expr> conditions,
-    List<Part> parts,
+    List<Member> parts,
     BitSet own,
     boolean startupMatters) {
 
   /** With more members than this, they are joined in the order written. */
-  private static final int MOST_REORDERED = 6;
+  private static final int MAX_REORDERED = 6;
 
   /**
    * A planned member.
@@ -35,26 +35,26 @@ record JoinSearch(
    * @param needs the slots that must be filled before it
    * @param lateral whether its own rows depend on those slots
    */
-  record Part(Input input, Region.Joining joining, List<Expr> on, BitSet needs, boolean lateral) {}
+  record Member(JoinInput input, JoinTree.JoinType joinType, List<Expr> on, BitSet needs, boolean lateral) {}
 
-  Input run() {
-    boolean reorders = parts.size() <= MOST_REORDERED;
+  JoinInput run() {
+    boolean reorders = parts.size() <= MAX_REORDERED;
     // A set of members is a number with one bit for each.
-    NavigableMap<Integer, Input> sets = new TreeMap<>();
+    NavigableMap<Integer, JoinInput> sets = new TreeMap<>();
     for (int i = 0; i < (reorders ? parts.size() : 1); i++) {
-      if (parts.get(i).joining == Region.Joining.INNER && parts.get(i).needs.isEmpty()) {
+      if (parts.get(i).joinType == JoinTree.JoinType.INNER && parts.get(i).needs.isEmpty()) {
         sets.put(1 << i, parts.get(i).input);
       }
     }
     for (int size = 1; size < parts.size(); size++) {
-      NavigableMap<Integer, Input> larger = new TreeMap<>();
-      for (Map.Entry<Integer, Input> set : sets.entrySet()) {
-        Input left = set.getValue();
+      NavigableMap<Integer, JoinInput> larger = new TreeMap<>();
+      for (Map.Entry<Integer, JoinInput> set : sets.entrySet()) {
+        JoinInput left = set.getValue();
         for (int i : reorders ? extensions(set.getKey(), left) : List.of(size)) {
-          BitSet slots = Bits.union(left.slots(), parts.get(i).input.slots());
-          Input into =
+          BitSet slots = BitSets.union(left.slots(), parts.get(i).input.slots());
+          JoinInput into =
               larger.computeIfAbsent(
-                  set.getKey() | 1 << i, absent -> Input.of(new Paths(startupMatters), slots));
+                  set.getKey() | 1 << i, absent -> JoinInput.of(new PathList(startupMatters), slots));
           join(left, parts.get(i), into.paths());
         }
       }
@@ -64,12 +64,12 @@ record JoinSearch(
   }
 
   /** The members that may come next; those that a condition links, if there are any. */
-  private List<Integer> extensions(int set, Input left) {
+  private List<Integer> extensions(int set, JoinInput left) {
     List<Integer> allowed = new ArrayList<>();
     List<Integer> linked = new ArrayList<>();
     for (int i = 0; i < parts.size(); i++) {
-      Part part = parts.get(i);
-      if ((set & 1 << i) == 0 && Bits.containsAll(left.slots(), part.needs)) {
+      Member part = parts.get(i);
+      if ((set & 1 << i) == 0 && BitSets.containsAll(left.slots(), part.needs)) {
         allowed.add(i);
         if (!part.needs.isEmpty() || !linking(left, part).isEmpty()) {
           linked.add(i);
@@ -80,41 +80,41 @@ record JoinSearch(
   }
 
   /** The region's conditions that can be tested once the part has been added, and not before. */
-  private List<Expr> linking(Input left, Part part) {
+  private List<Expr> linking(JoinInput left, Member part) {
     BitSet added = part.input.slots();
-    BitSet both = Bits.union(left.slots(), added);
+    BitSet both = BitSets.union(left.slots(), added);
     List<Expr> linking = new ArrayList<>();
     for (Expr condition : conditions) {
-      BitSet read = Bits.intersection(condition.slots(), own);
-      if (read.intersects(added) && Bits.containsAll(both, read)) {
+      BitSet read = BitSets.intersection(condition.slots(), own);
+      if (read.intersects(added) && BitSets.containsAll(both, read)) {
         linking.add(condition);
       }
     }
     // The rows of a semi join's inner side are gone once it is over.
     BitSet visible = (BitSet) left.slots().clone();
     parts.stream()
-        .filter(each -> each.joining.onlyFilters())
+        .filter(each -> each.joinType.onlyFilters())
         .forEach(each -> visible.andNot(each.input.slots()));
-    linking.addAll(equalities.between(visible, added));
+    linking.addAll(equivalences.joinConditions(visible, added));
     return linking;
   }
 
-  private void join(Input left, Part part, Paths into) {
+  private void join(JoinInput left, Member part, PathList into) {
     List<Expr> on = new ArrayList<>(part.on);
     List<Expr> afterwards = new ArrayList<>();
-    (part.joining.dropsUnmatched() ? on : afterwards).addAll(linking(left, part));
-    Input right = part.input;
+    (part.joinType.dropsUnmatched() ? on : afterwards).addAll(linking(left, part));
+    JoinInput right = part.input;
     double rows =
         into.all().isEmpty() ? rowsOf(left, part, on, afterwards) : into.cheapest().rows();
 
-    Paths paths = afterwards.isEmpty() ? into : new Paths(startupMatters);
-    new JoinPlanner(planner, equalities, left, right, part.joining, on, rows)
+    PathList paths = afterwards.isEmpty() ? into : new PathList(startupMatters);
+    new JoinPlanner(planner, equivalences, left, right, part.joinType, on, rows)
         .addTo(paths, part.lateral);
-    if (part.joining == Region.Joining.INNER && !part.lateral) {
+    if (part.joinType == JoinTree.JoinType.INNER && !part.lateral) {
       addInnerJoin(right, left, on, rows, paths);
     }
-    Input unique =
-        part.joining == Region.Joining.SEMI && !part.lateral ? deduplicated(right, on) : null;
+    JoinInput unique =
+        part.joinType == JoinTree.JoinType.SEMI && !part.lateral ? deduplicated(right, on) : null;
     if (unique != null) {
       addInnerJoin(left, unique, on, rows, paths);
       addInnerJoin(unique, left, on, rows, paths);
@@ -122,40 +122,40 @@ record JoinSearch(
     if (!afterwards.isEmpty()) {
       paths
           .all()
-          .forEach(path -> into.add(path.with(new Basics.Filter(path.operator(), afterwards))));
+          .forEach(path -> into.add(path.with(new SimpleNodes.Filter(path.node(), afterwards))));
     }
   }
 
-  private void addInnerJoin(Input outer, Input inner, List<Expr> on, double rows, Paths into) {
-    new JoinPlanner(planner, equalities, outer, inner, Region.Joining.INNER, on, rows)
+  private void addInnerJoin(JoinInput outer, JoinInput inner, List<Expr> on, double rows, PathList into) {
+    new JoinPlanner(planner, equivalences, outer, inner, JoinTree.JoinType.INNER, on, rows)
         .addTo(into, false);
   }
 
-  private double rowsOf(Input left, Part part, List<Expr> on, List<Expr> afterwards) {
-    Input right = part.input;
+  private double rowsOf(JoinInput left, Member part, List<Expr> on, List<Expr> afterwards) {
+    JoinInput right = part.input;
     Selectivity selectivity = planner.selectivity();
-    BitSet both = Bits.union(left.slots(), right.slots());
+    BitSet both = BitSets.union(left.slots(), right.slots());
     double pairs = left.rows() * right.rows() * selectivity.of(on, both);
     double matched =
         left.rows() * selectivity.ofSemiJoin(on, left.slots(), right.slots(), right.rows());
     double joined =
-        switch (part.joining) {
+        switch (part.joinType) {
           case INNER -> pairs;
           case LEFT -> Math.max(pairs, left.rows());
           case SEMI -> matched;
           case ANTI -> left.rows() - matched;
         };
-    return Costs.clampRows(joined * selectivity.of(afterwards, both));
+    return CostModel.clampRows(joined * selectivity.of(afterwards, both));
   }
 
   /** With one row for each key, a semi join is an inner join, and may run either way round. */
-  private @Nullable Input deduplicated(Input input, List<Expr> on) {
+  private @Nullable JoinInput deduplicated(JoinInput input, List<Expr> on) {
     List<Expr> keys = new ArrayList<>();
     for (Expr condition : on) {
       Restriction test =
-          Equalities.isEquality(condition) ? Restriction.of(condition, input.slots()) : null;
+          EquivalenceClasses.isEquality(condition) ? Restriction.of(condition, input.slots()) : null;
       if (test == null
-          || !Bits.containsAll(input.slots(), Bits.intersection(test.subject().slots(), own))) {
+          || !BitSets.containsAll(input.slots(), BitSets.intersection(test.subject().slots(), own))) {
         return null;
       }
       keys.add(test.subject());
@@ -169,6 +169,6 @@ record JoinSearch(
     Path all = input.paths().cheapest();
     double groups = planner.selectivity().groups(keys, all.rows());
     Path path = new Deduplication(planner.costs(), all, input.slots(), keys, groups).cheapest();
-    return new Input(Paths.of(path), input.slots(), null, List.of(), keys);
+    return new JoinInput(PathList.of(path), input.slots(), null, List.of(), keys);
   }
 }

@@ -1,12 +1,12 @@
 package dev.isodiff.reference.plan;
 
-import dev.isodiff.reference.exec.Slots;
-import dev.isodiff.reference.exec.operator.Basics;
-import dev.isodiff.reference.exec.operator.IncrementalSort;
-import dev.isodiff.reference.exec.operator.Sort;
+import dev.isodiff.reference.exec.SlotSet;
+import dev.isodiff.reference.exec.node.SimpleNodes;
+import dev.isodiff.reference.exec.node.IncrementalSort;
+import dev.isodiff.reference.exec.node.Sort;
 import dev.isodiff.reference.expr.Expr;
-import dev.isodiff.reference.expr.Order;
-import dev.isodiff.reference.query.Block;
+import dev.isodiff.reference.expr.OrderKey;
+import dev.isodiff.reference.query.QueryBlock;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
@@ -14,30 +14,30 @@ import java.util.List;
 /** Computes a block's output, sorts it and applies DISTINCT, on top of one path for its rows. */
 final class OutputPlanner {
   private final Planner planner;
-  private final Costs costs;
-  private final Block block;
+  private final CostModel costs;
+  private final QueryBlock block;
   private final List<Expr> outputs;
   private final List<Expr> distinct;
-  private final List<Order> order;
+  private final List<OrderKey> order;
 
-  OutputPlanner(Planner planner, Block block) {
+  OutputPlanner(Planner planner, QueryBlock block) {
     this.planner = planner;
     this.costs = planner.costs();
     this.block = block;
     this.outputs = planner.prepare(block.output().values());
-    this.distinct = block.arrangement().distinct().stream().map(this::prepareKey).toList();
-    List<Order> keys = new ArrayList<>();
-    block.arrangement().order().forEach(key -> keys.add(key.on(prepareKey(key.key()))));
+    this.distinct = block.sortAndLimit().distinct().stream().map(this::prepareKey).toList();
+    List<OrderKey> keys = new ArrayList<>();
+    block.sortAndLimit().order().forEach(key -> keys.add(key.on(prepareKey(key.key()))));
     for (Expr key : distinct) {
-      if (key.type().isOrdered() && !Order.keys(keys).contains(key)) {
-        keys.add(Order.ascending(key));
+      if (key.type().isOrdered() && !OrderKey.keys(keys).contains(key)) {
+        keys.add(OrderKey.ascending(key));
       }
     }
     this.order = keys;
   }
 
   /** ORDER BY, and then what is left of DISTINCT, which sorts as well. */
-  List<Order> order() {
+  List<OrderKey> order() {
     return order;
   }
 
@@ -47,8 +47,8 @@ final class OutputPlanner {
   }
 
   /** Takes how many rows a LIMIT wants, or {@link Long#MAX_VALUE}. */
-  List<Path> plan(Path input, RegionPlanner.Plan joined, long wanted) {
-    BitSet slots = Bits.with(joined.slots(), block.output().slot());
+  List<Path> plan(Path input, JoinTreePlanner.Plan joined, long wanted) {
+    BitSet slots = BitSets.with(joined.slots(), block.output().slot());
     // Volatile outputs wait for the sort, so that they run in its order and only for kept rows.
     if (distinct.isEmpty()
         && outputs.stream().anyMatch(Expr::isVolatile)
@@ -56,7 +56,7 @@ final class OutputPlanner {
       return List.of(computed(sorted(input, slots, order, joined.order(), wanted)));
     }
     Path computed = computed(input);
-    List<Order> keys = order.stream().map(key -> key.on(fromOutput(key.key()))).toList();
+    List<OrderKey> keys = order.stream().map(key -> key.on(fromOutput(key.key()))).toList();
     if (distinct.isEmpty()) {
       return List.of(sorted(computed, slots, keys, joined.order(), wanted));
     }
@@ -70,15 +70,15 @@ final class OutputPlanner {
     Path byHashing = new Deduplication(costs, computed, slots, distinctKeys, groups).byHashing();
     return List.of(
         bySorting,
-        block.arrangement().order().isEmpty()
+        block.sortAndLimit().order().isEmpty()
             ? byHashing
             : sorted(byHashing, slots, keys, joined.order(), wanted));
   }
 
   private Path computed(Path input) {
     return input.with(
-        new Basics.Project(
-            input.operator(), block.output().slot(), EitherExists.settle(outputs, input.rows())));
+        new SimpleNodes.Project(
+            input.node(), block.output().slot(), AlternativeSubPlan.choose(outputs, input.rows())));
   }
 
   /** A key that is also an output is read from there, so that it is computed once. */
@@ -88,18 +88,18 @@ final class OutputPlanner {
   }
 
   /** Takes the keys as the sort will read them, and as paths state their order. */
-  private Path sorted(Path input, BitSet slots, List<Order> keys, List<Order> needed, long wanted) {
+  private Path sorted(Path input, BitSet slots, List<OrderKey> keys, List<OrderKey> needed, long wanted) {
     int presorted = input.sortedKeys(needed);
     if (presorted == needed.size()) {
       return input;
     }
     // A row may yet be dropped when it is locked, so the sort must then keep them all.
     long kept = block.marks().isEmpty() ? wanted : Long.MAX_VALUE;
-    Sort sort = new Sort(input.operator(), new Slots(slots), keys, kept);
+    Sort sort = new Sort(input.node(), new SlotSet(slots), keys, kept);
     if (presorted == 0) {
       return costs.sorted(input, sort, needed, wanted);
     }
-    List<Expr> prefix = Order.keys(needed.subList(0, presorted));
+    List<Expr> prefix = OrderKey.keys(needed.subList(0, presorted));
     double groups = planner.selectivity().groups(prefix, input.rows());
     return costs.sortedByGroups(input, new IncrementalSort(sort, prefix), needed, groups);
   }

@@ -1,7 +1,7 @@
 package dev.isodiff.reference.plan;
 
-import dev.isodiff.reference.exec.Operator;
-import dev.isodiff.reference.expr.Order;
+import dev.isodiff.reference.exec.PlanNode;
+import dev.isodiff.reference.expr.OrderKey;
 import java.util.List;
 
 /**
@@ -10,17 +10,17 @@ import java.util.List;
  * @param startup the cost before the first row
  * @param order the order in which the rows come, as far as that is of any use
  */
-record Path(Operator operator, double rows, double startup, double total, List<Order> order) {
+record Path(PlanNode node, double rows, double startup, double total, List<OrderKey> order) {
   double run() {
     return total - startup;
   }
 
-  Path with(Operator other) {
+  Path with(PlanNode other) {
     return new Path(other, rows, startup, total, order);
   }
 
   Path unordered() {
-    return new Path(operator, rows, startup, total, List.of());
+    return new Path(node, rows, startup, total, List.of());
   }
 
   /** The cost of fetching only so many rows. */
@@ -29,11 +29,11 @@ record Path(Operator operator, double rows, double startup, double total, List<O
   }
 
   /** How many of the wanted keys, from the first, its rows are sorted by. */
-  int sortedKeys(List<Order> wanted) {
-    return Order.sharedKeys(order, wanted);
+  int sortedKeys(List<OrderKey> wanted) {
+    return OrderKey.sharedKeys(order, wanted);
   }
 
-  boolean isSortedBy(List<Order> wanted) {
+  boolean isSortedBy(List<OrderKey> wanted) {
     return sortedKeys(wanted) == wanted.size();
   }
 }

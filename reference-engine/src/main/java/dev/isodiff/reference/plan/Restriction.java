@@ -3,18 +3,18 @@ package dev.isodiff.reference.plan;
 import static java.util.Objects.requireNonNull;
 
 import dev.isodiff.reference.expr.Expr;
-import dev.isodiff.reference.expr.Invoke;
-import dev.isodiff.reference.types.function.Comparison;
+import dev.isodiff.reference.expr.FunctionCall;
+import dev.isodiff.reference.types.function.ComparisonOperator;
 import java.util.BitSet;
 import org.jspecify.annotations.Nullable;
 
 /** A comparison turned so that our columns are on the left, with none of them on the right. */
-record Restriction(Expr subject, Comparison comparison, Expr operand) {
+record Restriction(Expr subject, ComparisonOperator comparison, Expr operand) {
   static @Nullable Restriction of(Expr condition, BitSet own) {
-    if (!(condition instanceof Invoke call) || call.comparison() == null) {
+    if (!(condition instanceof FunctionCall call) || call.comparison() == null) {
       return null;
     }
-    Comparison comparison = requireNonNull(call.comparison());
+    ComparisonOperator comparison = requireNonNull(call.comparison());
     boolean left = call.left().slots().intersects(own);
     if (left == call.right().slots().intersects(own)) {
       return null;
@@ -25,6 +25,6 @@ record Restriction(Expr subject, Comparison comparison, Expr operand) {
   }
 
   boolean isInequality() {
-    return comparison != Comparison.EQUAL && comparison != Comparison.NOT_EQUAL;
+    return comparison != ComparisonOperator.EQUAL && comparison != ComparisonOperator.NOT_EQUAL;
   }
 }

@@ -2,15 +2,15 @@ package dev.isodiff.reference.plan;
 
 import dev.isodiff.reference.catalog.ColumnStatistics;
 import dev.isodiff.reference.catalog.IndexDefinition;
-import dev.isodiff.reference.exec.Operator;
-import dev.isodiff.reference.exec.scan.BitmapScan;
+import dev.isodiff.reference.exec.PlanNode;
+import dev.isodiff.reference.exec.scan.BitmapHeapScan;
 import dev.isodiff.reference.exec.scan.IndexScan;
 import dev.isodiff.reference.exec.scan.Scan;
 import dev.isodiff.reference.exec.scan.SequentialScan;
 import dev.isodiff.reference.expr.Condition;
 import dev.isodiff.reference.expr.Expr;
-import dev.isodiff.reference.expr.Field;
-import dev.isodiff.reference.expr.Order;
+import dev.isodiff.reference.expr.ColumnRef;
+import dev.isodiff.reference.expr.OrderKey;
 import dev.isodiff.reference.settings.Parameter;
 import java.util.Collections;
 import java.util.HashSet;
@@ -23,7 +23,7 @@ import java.util.stream.Stream;
 /** The ways to read one table under some conditions. */
 final class ScanPlanner {
   private final Planner planner;
-  private final Costs costs;
+  private final CostModel costs;
   private final TableEstimate table;
   private final List<Expr> conditions;
   private final double loops;
@@ -39,53 +39,53 @@ final class ScanPlanner {
             conditions.stream().filter(each -> !testsNotNullColumn(each, table, true)).toList());
     this.loops = loops;
     this.rows =
-        Costs.clampRows(
+        CostModel.clampRows(
             table.rows() * planner.selectivity().of(this.conditions, table.source().slots()));
   }
 
   private static boolean testsNotNullColumn(Expr condition, TableEstimate table, boolean negated) {
-    return condition instanceof Condition.Is is
+    return condition instanceof Condition.IsTest is
         && is.value() == null
         && is.negated() == negated
-        && is.operand() instanceof Field field
+        && is.operand() instanceof ColumnRef field
         && field.slot() == table.slot()
         && field.column() >= 0
         && table.source().shape().definition().column(field.column()).notNull() != null;
   }
 
   /** Takes what cuts an index's order down to the keys that the query has a use for. */
-  Paths all(boolean startupMatters, UnaryOperator<List<Order>> useful) {
+  PathList all(boolean startupMatters, UnaryOperator<List<OrderKey>> useful) {
     if (conditions.stream().anyMatch(each -> testsNotNullColumn(each, table, false))) {
-      return Paths.of(Planner.NO_ROWS);
+      return PathList.of(Planner.NO_ROWS);
     }
-    Paths paths = new Paths(startupMatters);
+    PathList paths = new PathList(startupMatters);
     double penalty = costs.penalty(Parameter.ENABLE_SEQSCAN);
     double cost =
         table.pages() * costs.sequentialPage + table.rows() * (costs.row + costs.of(conditions));
-    Operator scan = new SequentialScan(table.slot(), table.source().table());
+    PlanNode scan = new SequentialScan(table.slot(), table.source().table());
     paths.add(path(scan, penalty, penalty + cost, List.of()));
     addIndexPaths(paths, useful, applied -> true);
     return paths;
   }
 
   /** Only the paths whose index search uses one of those conditions of a join. */
-  Paths searchingBy(List<Expr> joinConditions, boolean startupMatters) {
-    Paths paths = new Paths(startupMatters);
+  PathList searchingBy(List<Expr> joinConditions, boolean startupMatters) {
+    PathList paths = new PathList(startupMatters);
     addIndexPaths(
         paths, order -> List.of(), applied -> !Collections.disjoint(applied, joinConditions));
     return paths;
   }
 
   private void addIndexPaths(
-      Paths paths, UnaryOperator<List<Order>> useful, Predicate<List<Expr>> isWanted) {
+      PathList paths, UnaryOperator<List<OrderKey>> useful, Predicate<List<Expr>> isWanted) {
     List<IndexMatch> matches =
         IndexMatch.all(planner, table, conditions, List.of()).stream()
             .filter(match -> isWanted.test(match.applied()))
             .toList();
     for (IndexMatch match : matches) {
-      List<Order> order = match.definition().orderIn(table.slot());
-      List<Order> forward = useful.apply(order);
-      List<Order> backward = useful.apply(order.stream().map(Order::reversed).toList());
+      List<OrderKey> order = match.definition().orderIn(table.slot());
+      List<OrderKey> forward = useful.apply(order);
+      List<OrderKey> backward = useful.apply(order.stream().map(OrderKey::reversed).toList());
       if (match.narrows() || !forward.isEmpty() || covers(match.definition())) {
         paths.add(indexPath(match, false, forward));
       }
@@ -98,7 +98,7 @@ final class ScanPlanner {
     BitmapPlanner.Candidate best = bitmaps.best(matches, isWanted);
     if (best != null) {
       double penalty = costs.penalty(Parameter.ENABLE_BITMAPSCAN);
-      Operator scan = new BitmapScan(table.slot(), table.source().table(), best.bitmap());
+      PlanNode scan = new BitmapHeapScan(table.slot(), table.source().table(), best.bitmap());
       paths.add(path(scan, penalty + best.cost(), penalty + bitmaps.costWithHeap(best), List.of()));
     }
   }
@@ -106,17 +106,17 @@ final class ScanPlanner {
   private boolean covers(IndexDefinition index) {
     Set<Integer> missing = new HashSet<>(table.source().usedColumns());
     for (Expr stored :
-        Stream.concat(Order.keys(index.keys()).stream(), index.included().stream()).toList()) {
-      if (stored instanceof Field field) {
+        Stream.concat(OrderKey.keys(index.keys()).stream(), index.included().stream()).toList()) {
+      if (stored instanceof ColumnRef field) {
         missing.remove(field.column());
       }
     }
     return missing.isEmpty() && costs.isEnabled(Parameter.ENABLE_INDEXONLYSCAN);
   }
 
-  private Path indexPath(IndexMatch match, boolean backward, List<Order> order) {
+  private Path indexPath(IndexMatch match, boolean backward, List<OrderKey> order) {
     boolean indexOnly = covers(match.definition());
-    double fetches = Costs.clampRows(match.share() * table.rows());
+    double fetches = CostModel.clampRows(match.selectivity() * table.rows());
     Set<Expr> applied = new HashSet<>(match.applied());
     double tests = costs.of(conditions.stream().filter(each -> !applied.contains(each)).toList());
     double heap = heapCost(match, fetches, indexOnly ? 1 - table.allVisibleFraction() : 1);
@@ -134,13 +134,13 @@ final class ScanPlanner {
    */
   private double heapCost(IndexMatch match, double fetches, double visitedShare) {
     double scattered = atRandom(fetches, visitedShare);
-    double pages = Math.ceil(match.share() * table.pages());
+    double pages = Math.ceil(match.selectivity() * table.pages());
     double inARow = Math.ceil(pages * visitedShare);
     double adjacent =
         loops > 1
             ? atRandom(pages, visitedShare)
             : inARow == 0 ? 0 : costs.randomPage + (inARow - 1) * costs.sequentialPage;
-    List<Order> keys = match.definition().keys();
+    List<OrderKey> keys = match.definition().keys();
     ColumnStatistics first = table.statisticsOf(keys.get(0).key());
     double correlation = first == null ? 0 : first.correlation() * (keys.size() > 1 ? 0.75 : 1);
     return scattered + correlation * correlation * (adjacent - scattered);
@@ -151,9 +151,9 @@ final class ScanPlanner {
     return Math.ceil(pages * visitedShare) * costs.randomPage / loops;
   }
 
-  private Path path(Operator access, double startup, double total, List<Order> order) {
+  private Path path(PlanNode access, double startup, double total, List<OrderKey> order) {
     return new Path(
-        new Scan(table.slot(), access, EitherExists.settle(conditions, 2 * rows)),
+        new Scan(table.slot(), access, AlternativeSubPlan.choose(conditions, 2 * rows)),
         rows,
         startup,
         total,

@@ -1,13 +1,13 @@
 package dev.isodiff.reference.plan;
 
 import dev.isodiff.reference.catalog.ColumnStatistics;
-import dev.isodiff.reference.expr.ArrayValue;
+import dev.isodiff.reference.expr.ArrayExpr;
 import dev.isodiff.reference.expr.Condition;
 import dev.isodiff.reference.expr.Constant;
 import dev.isodiff.reference.expr.Expr;
-import dev.isodiff.reference.expr.Invoke;
-import dev.isodiff.reference.types.Kind;
-import dev.isodiff.reference.types.function.Comparison;
+import dev.isodiff.reference.expr.FunctionCall;
+import dev.isodiff.reference.types.TypeKind;
+import dev.isodiff.reference.types.function.ComparisonOperator;
 import java.util.BitSet;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -37,7 +37,7 @@ final class Selectivity {
     if (array instanceof Constant constant && constant.value() instanceof List<?> elements) {
       return elements.size();
     }
-    return array instanceof ArrayValue ? array.operands().size() : 10;
+    return array instanceof ArrayExpr ? array.operands().size() : 10;
   }
 
   /** Columns outside the slots {@code own} count as unknown constants. */
@@ -66,7 +66,7 @@ final class Selectivity {
   }
 
   private double of(Expr condition, BitSet own) {
-    if (condition instanceof Condition.Junction junction) {
+    if (condition instanceof Condition.AndOr junction) {
       if (junction.isAnd()) {
         return of(junction.operands(), own);
       }
@@ -75,21 +75,21 @@ final class Selectivity {
               .mapToDouble(part -> 1 - of(part, own))
               .reduce(1, (a, b) -> a * b);
     }
-    if (condition instanceof Condition.Negation not) {
+    if (condition instanceof Condition.Not not) {
       return 1 - of(not.operand(), own);
     }
-    if (condition instanceof Condition.Is is) {
+    if (condition instanceof Condition.IsTest is) {
       ColumnStatistics column = statisticsOf(is.operand());
       double share = is.value() != null ? 0.5 : column == null ? RARE : column.nullFraction();
       return is.negated() ? 1 - share : share;
     }
-    if (condition instanceof Condition.Quantified list) {
+    if (condition instanceof Condition.ScalarArrayOp list) {
       return of(list);
     }
-    if (condition instanceof Condition.Differs differs) {
-      return 1 - of(new Invoke(differs.equality(), differs.operands()), own);
+    if (condition instanceof Condition.IsDistinct differs) {
+      return 1 - of(new FunctionCall(differs.equality(), differs.operands()), own);
     }
-    if (!(condition instanceof Invoke call)) {
+    if (!(condition instanceof FunctionCall call)) {
       return condition instanceof Constant ? (condition.equals(Constant.TRUE) ? 1 : 0) : 0.5;
     }
     Restriction test = Restriction.of(call, own);
@@ -107,13 +107,13 @@ final class Selectivity {
       return column.fraction(test.comparison(), constant.value());
     }
     double equal = 1 / distinctValues(test.subject());
-    return test.isInequality() ? THIRD : test.comparison() == Comparison.EQUAL ? equal : 1 - equal;
+    return test.isInequality() ? THIRD : test.comparison() == ComparisonOperator.EQUAL ? equal : 1 - equal;
   }
 
-  private double of(Condition.Quantified list) {
-    Comparison comparison = list.operator().comparison();
+  private double of(Condition.ScalarArrayOp list) {
+    ComparisonOperator comparison = list.operator().comparison();
     double sum = lengthOf(list.array()) / distinctValues(list.left());
-    if (comparison == (list.all() ? Comparison.NOT_EQUAL : Comparison.EQUAL)) {
+    if (comparison == (list.all() ? ComparisonOperator.NOT_EQUAL : ComparisonOperator.EQUAL)) {
       double matching =
           sum <= 1
               ? sum
@@ -124,9 +124,9 @@ final class Selectivity {
   }
 
   /** For a call that has our columns on both sides, or is no comparison. */
-  private double between(Invoke call) {
-    Comparison comparison = call.comparison();
-    if (comparison != Comparison.EQUAL && comparison != Comparison.NOT_EQUAL) {
+  private double between(FunctionCall call) {
+    ComparisonOperator comparison = call.comparison();
+    if (comparison != ComparisonOperator.EQUAL && comparison != ComparisonOperator.NOT_EQUAL) {
       String name = call.overload().name();
       return name.startsWith("~") ? RARE : name.startsWith("!~") ? 1 - RARE : THIRD;
     }
@@ -134,16 +134,16 @@ final class Selectivity {
         call.left().slots().intersects(call.right().slots())
             ? RARE
             : 1 / Math.max(distinctValues(call.left()), distinctValues(call.right()));
-    return comparison == Comparison.EQUAL ? equal : 1 - equal;
+    return comparison == ComparisonOperator.EQUAL ? equal : 1 - equal;
   }
 
   /** The share of outer rows that have at least one match among so many inner rows. */
   double ofSemiJoin(List<Expr> conditions, BitSet outer, BitSet inner, double innerRows) {
-    BitSet both = Bits.union(outer, inner);
+    BitSet both = BitSets.union(outer, inner);
     double share = 1;
     for (Expr condition : conditions) {
       Restriction test = Restriction.of(condition, inner);
-      if (test == null || test.comparison() != Comparison.EQUAL) {
+      if (test == null || test.comparison() != ComparisonOperator.EQUAL) {
         share *= of(condition, both);
         continue;
       }
@@ -168,7 +168,7 @@ final class Selectivity {
     if (column != null) {
       return column.distinctValues(rows);
     }
-    if (value.type().is(Kind.BOOLEAN)) {
+    if (value.type().is(TypeKind.BOOLEAN)) {
       return 2;
     }
     return rows > 0 ? Math.min(rows, DEFAULT_DISTINCT) : DEFAULT_DISTINCT;
@@ -186,16 +186,16 @@ final class Selectivity {
     if (inputRows > 0 && inputRows < tableRows) {
       groups *= 1 - Math.pow(1 - inputRows / tableRows, tableRows / groups);
     }
-    return Costs.clampRows(Math.min(groups, inputRows));
+    return CostModel.clampRows(Math.min(groups, inputRows));
   }
 
   /** The share of a hash table's rows that one bucket is expected to hold. */
-  double bucketShare(Expr key, double hashedRows) {
+  double bucketFraction(Expr key, double hashedRows) {
     if (isGuessed(key)) {
       return 0.1;
     }
     return 1
-        / Costs.clampRows(distinctValues(key) * Math.min(1, hashedRows / Math.max(1, rowsOf(key))));
+        / CostModel.clampRows(distinctValues(key) * Math.min(1, hashedRows / Math.max(1, rowsOf(key))));
   }
 
   private boolean isGuessed(Expr value) {
@@ -210,7 +210,7 @@ final class Selectivity {
 
   private boolean isUnique(Expr value) {
     TableEstimate table = tables.get(onlySlot(value));
-    return table != null && table.isUniqueOn(List.of(value.bare()));
+    return table != null && table.isUniqueOn(List.of(value.stripRelabel()));
   }
 
   private @Nullable ColumnStatistics statisticsOf(Expr value) {

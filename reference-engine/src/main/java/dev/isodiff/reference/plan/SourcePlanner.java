@@ -1,21 +1,21 @@
 package dev.isodiff.reference.plan;
 
 import dev.isodiff.reference.error.Unsupported;
-import dev.isodiff.reference.exec.Operator;
-import dev.isodiff.reference.exec.Slots;
+import dev.isodiff.reference.exec.PlanNode;
+import dev.isodiff.reference.exec.SlotSet;
 import dev.isodiff.reference.exec.SubPlan;
-import dev.isodiff.reference.exec.operator.Basics;
-import dev.isodiff.reference.exec.operator.Combine;
-import dev.isodiff.reference.exec.operator.FullJoin;
-import dev.isodiff.reference.exec.operator.FunctionOperators;
-import dev.isodiff.reference.exec.operator.SharedQueries;
+import dev.isodiff.reference.exec.node.SimpleNodes;
+import dev.isodiff.reference.exec.node.SetOp;
+import dev.isodiff.reference.exec.node.FullJoin;
+import dev.isodiff.reference.exec.node.FunctionNodes;
+import dev.isodiff.reference.exec.node.WithQueries;
 import dev.isodiff.reference.exec.scan.Scan;
 import dev.isodiff.reference.expr.Constant;
 import dev.isodiff.reference.expr.Expr;
-import dev.isodiff.reference.expr.Order;
-import dev.isodiff.reference.query.Block;
-import dev.isodiff.reference.query.Region;
-import dev.isodiff.reference.query.Source;
+import dev.isodiff.reference.expr.OrderKey;
+import dev.isodiff.reference.query.QueryBlock;
+import dev.isodiff.reference.query.JoinTree;
+import dev.isodiff.reference.query.RowSource;
 import dev.isodiff.reference.sql.tree.Query;
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -24,49 +24,49 @@ import java.util.List;
 import java.util.function.UnaryOperator;
 
 /** Plans one member of a region, under the conditions that concern it alone. */
-record SourcePlanner(Planner planner, boolean startupMatters, UnaryOperator<List<Order>> useful) {
+record SourcePlanner(Planner planner, boolean startupMatters, UnaryOperator<List<OrderKey>> useful) {
   private static final double FUNCTION_ROWS = 1000;
 
-  Input plan(Source source, List<Expr> restrictions) {
-    if (source instanceof Source.TableSource table) {
+  JoinInput plan(RowSource source, List<Expr> restrictions) {
+    if (source instanceof RowSource.TableSource table) {
       TableEstimate estimate = TableEstimate.of(table);
       planner.selectivity().learn(estimate);
-      Paths paths = new ScanPlanner(planner, estimate, restrictions, 1).all(startupMatters, useful);
-      return new Input(paths, source.slots(), estimate, restrictions, List.of());
+      PathList paths = new ScanPlanner(planner, estimate, restrictions, 1).all(startupMatters, useful);
+      return new JoinInput(paths, source.slots(), estimate, restrictions, List.of());
     }
-    if (source instanceof Region region) {
-      RegionPlanner.Plan plan =
-          new RegionPlanner(planner, region.where(restrictions), List.of(), false).plan();
-      return Input.of(Paths.of(plan.paths().cheapest().unordered()), plan.slots());
+    if (source instanceof JoinTree joinTree) {
+      JoinTreePlanner.Plan plan =
+          new JoinTreePlanner(planner, joinTree.where(restrictions), List.of(), false).plan();
+      return JoinInput.of(PathList.of(plan.paths().cheapest().unordered()), plan.slots());
     }
-    if (source instanceof Source.FullJoin join) {
+    if (source instanceof RowSource.FullJoin join) {
       return fullJoin(join, restrictions);
     }
-    Source.Single single = (Source.Single) source;
+    RowSource.Leaf single = (RowSource.Leaf) source;
     List<Expr> remaining = new ArrayList<>(restrictions);
     Path path = access(single, remaining);
     planner.selectivity().learn(single.slot(), path.rows());
-    Operator scan =
-        new Scan(single.slot(), path.operator(), planner.costs().inTestOrder(remaining));
+    PlanNode scan =
+        new Scan(single.slot(), path.node(), planner.costs().inTestOrder(remaining));
     List<Expr> uniqueOn =
-        source instanceof Source.Subquery subquery ? subquery.block().uniqueOutputs() : List.of();
-    return new Input(
-        Paths.of(filtered(path, scan, remaining, source.slots())),
+        source instanceof RowSource.Subquery subquery ? subquery.block().uniqueOutputs() : List.of();
+    return new JoinInput(
+        PathList.of(filtered(path, scan, remaining, source.slots())),
         source.slots(),
         null,
         List.of(),
         uniqueOn);
   }
 
-  private Path filtered(Path input, Operator operator, List<Expr> conditions, BitSet slots) {
+  private Path filtered(Path input, PlanNode node, List<Expr> conditions, BitSet slots) {
     double tests = input.rows() * (planner.costs().row + planner.costs().of(conditions));
-    double rows = Costs.clampRows(input.rows() * planner.selectivity().of(conditions, slots));
-    return new Path(operator, rows, input.startup(), input.total() + tests, List.of());
+    double rows = CostModel.clampRows(input.rows() * planner.selectivity().of(conditions, slots));
+    return new Path(node, rows, input.startup(), input.total() + tests, List.of());
   }
 
   /** Takes out of the conditions those that a subquery can apply itself. */
-  private Path access(Source.Single source, List<Expr> conditions) {
-    if (source instanceof Source.Subquery subquery) {
+  private Path access(RowSource.Leaf source, List<Expr> conditions) {
+    if (source instanceof RowSource.Subquery subquery) {
       List<Expr> pushed =
           conditions.stream()
               .filter(each -> accepts(subquery.block(), each, source.slot()))
@@ -74,33 +74,33 @@ record SourcePlanner(Planner planner, boolean startupMatters, UnaryOperator<List
       conditions.removeAll(new HashSet<>(pushed));
       return planner.plan(subquery.block().restricted(source.slot(), pushed));
     }
-    if (source instanceof Source.Combination combination) {
-      return combination(combination, conditions);
+    if (source instanceof RowSource.SetOperation combination) {
+      return setOperation(combination, conditions);
     }
-    if (source instanceof Source.Rows rows) {
-      Operator values =
-          new Basics.ValueRows(rows.slot(), rows.rows().stream().map(planner::prepare).toList());
+    if (source instanceof RowSource.Values rows) {
+      PlanNode values =
+          new SimpleNodes.ValuesScan(rows.slot(), rows.rows().stream().map(planner::prepare).toList());
       return new Path(
           values, rows.rows().size(), 0, rows.rows().size() * planner.costs().operator, List.of());
     }
-    if (source instanceof Source.FunctionRows call) {
+    if (source instanceof RowSource.FunctionRows call) {
       List<Expr> arguments = planner.prepare(call.arguments());
-      Source.FunctionRows prepared =
-          new Source.FunctionRows(call.slot(), call.function(), arguments, call.ordinality());
+      RowSource.FunctionRows prepared =
+          new RowSource.FunctionRows(call.slot(), call.function(), arguments, call.ordinality());
       return new Path(
-          new FunctionOperators.FunctionScan(prepared), rowsOf(prepared), 0, 0, List.of());
+          new FunctionNodes.FunctionScan(prepared), rowsOf(prepared), 0, 0, List.of());
     }
-    Source.SharedRows shared = (Source.SharedRows) source;
-    double rows = planner.rowsOfShared(shared.id());
+    RowSource.CteRef shared = (RowSource.CteRef) source;
+    double rows = planner.rowsOfCte(shared.id());
     return new Path(
-        new SharedQueries.Reader(shared.slot(), shared.id()),
+        new WithQueries.CteScan(shared.slot(), shared.id()),
         rows,
         0,
         rows * planner.costs().row,
         List.of());
   }
 
-  private static double rowsOf(Source.FunctionRows call) {
+  private static double rowsOf(RowSource.FunctionRows call) {
     if (call.function().names().equals(List.of("generate_series"))
         && call.arguments().size() == 2
         && call.arguments().get(0) instanceof Constant first
@@ -112,7 +112,7 @@ record SourcePlanner(Planner planner, boolean startupMatters, UnaryOperator<List
     return FUNCTION_ROWS;
   }
 
-  private Path combination(Source.Combination source, List<Expr> conditions) {
+  private Path setOperation(RowSource.SetOperation source, List<Expr> conditions) {
     List<Expr> pushed =
         conditions.stream()
             .filter(each -> source.recursion() < 0 && source.operator() != Query.SetOperator.EXCEPT)
@@ -126,7 +126,7 @@ record SourcePlanner(Planner planner, boolean startupMatters, UnaryOperator<List
     Path right = planner.plan(source.right().restricted(source.slot(), pushed));
     double rows = left.rows() + (source.operator() == Query.SetOperator.UNION ? right.rows() : 0);
     return new Path(
-        new Combine(source, left.operator(), right.operator()),
+        new SetOp(source, left.node(), right.node()),
         rows,
         left.startup(),
         left.total() + right.total(),
@@ -134,52 +134,52 @@ record SourcePlanner(Planner planner, boolean startupMatters, UnaryOperator<List
   }
 
   /** Whether testing the condition inside the block gives the same rows as testing it outside. */
-  private static boolean accepts(Block block, Expr condition, int slot) {
-    Block.Arrangement arrangement = block.arrangement();
-    if (arrangement.cutsRows()
-        || block.expansion() != null
+  private static boolean accepts(QueryBlock block, Expr condition, int slot) {
+    QueryBlock.SortAndLimit sortAndLimit = block.sortAndLimit();
+    if (sortAndLimit.cutsRows()
+        || block.setReturningCalls() != null
         || condition.isVolatile()
         || condition.contains(SubPlan.class::isInstance)) {
       return false;
     }
     List<Expr> used = new ArrayList<>();
-    condition.forEachField(
+    condition.forEachColumn(
         field -> {
           if (field.slot() == slot) {
             used.add(block.output().values().get(field.column()));
           }
         });
     return used.stream().noneMatch(Expr::isVolatile)
-        && (arrangement.distinct().isEmpty() || arrangement.distinct().containsAll(used));
+        && (sortAndLimit.distinct().isEmpty() || sortAndLimit.distinct().containsAll(used));
   }
 
-  private Input fullJoin(Source.FullJoin join, List<Expr> restrictions) {
-    Input left = plan(join.left(), List.of());
-    Input right = plan(join.right(), List.of());
+  private JoinInput fullJoin(RowSource.FullJoin join, List<Expr> restrictions) {
+    JoinInput left = plan(join.left(), List.of());
+    JoinInput right = plan(join.right(), List.of());
     List<Expr> on = planner.conditions(join.on());
-    if (on.stream().noneMatch(Equalities::isEquality)
+    if (on.stream().noneMatch(EquivalenceClasses::isEquality)
         && !on.stream().allMatch(Constant.class::isInstance)) {
       throw new Unsupported("FULL JOIN without an equality");
     }
     Path first = left.paths().cheapest();
     Path second = right.paths().cheapest();
-    Operator operator =
+    PlanNode node =
         new FullJoin(
-            first.operator(),
-            new Slots(left.slots()),
-            second.operator(),
-            new Slots(right.slots()),
+            first.node(),
+            new SlotSet(left.slots()),
+            second.node(),
+            new SlotSet(right.slots()),
             on);
     Path joined =
         new Path(
-            operator,
+            node,
             first.rows() + second.rows(),
             second.total(),
             first.total() + second.total(),
             List.of());
-    BitSet slots = Bits.union(left.slots(), right.slots());
-    return Input.of(
-        Paths.of(filtered(joined, new Basics.Filter(operator, restrictions), restrictions, slots)),
+    BitSet slots = BitSets.union(left.slots(), right.slots());
+    return JoinInput.of(
+        PathList.of(filtered(joined, new SimpleNodes.Filter(node, restrictions), restrictions, slots)),
         slots);
   }
 }

@@ -4,23 +4,23 @@ import dev.isodiff.reference.catalog.ColumnStatistics;
 import dev.isodiff.reference.catalog.Statistics;
 import dev.isodiff.reference.catalog.TableShape;
 import dev.isodiff.reference.expr.Expr;
-import dev.isodiff.reference.expr.Field;
+import dev.isodiff.reference.expr.ColumnRef;
 import dev.isodiff.reference.mvcc.Page;
-import dev.isodiff.reference.query.Source;
+import dev.isodiff.reference.query.RowSource;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** How large the planner takes a table to be. */
-record TableEstimate(Source.TableSource source, double pages, double rows) {
+record TableEstimate(RowSource.TableSource source, double pages, double rows) {
   /** A table that was never measured is not believed to stay smaller than this. */
-  private static final int LEAST_UNMEASURED_PAGES = 10;
+  private static final int MIN_UNMEASURED_PAGES = 10;
 
   private static final int ROW_OVERHEAD = 24 + 4;
 
-  static TableEstimate of(Source.TableSource source) {
+  static TableEstimate of(RowSource.TableSource source) {
     TableShape shape = source.shape();
     Statistics known = shape.statistics();
-    int pages = known.rows() < 0 ? Math.max(LEAST_UNMEASURED_PAGES, shape.pages()) : shape.pages();
+    int pages = known.rows() < 0 ? Math.max(MIN_UNMEASURED_PAGES, shape.pages()) : shape.pages();
     if (known.rows() >= 0 && known.pages() > 0) {
       return new TableEstimate(source, pages, Math.rint(known.rows() / known.pages() * pages));
     }
@@ -61,7 +61,7 @@ record TableEstimate(Source.TableSource source, double pages, double rows) {
   }
 
   @Nullable ColumnStatistics statisticsOf(Expr value) {
-    return value.bare() instanceof Field field
+    return value.stripRelabel() instanceof ColumnRef field
         ? source.shape().statistics().columns().get(field.column())
         : null;
   }
@@ -72,7 +72,7 @@ record TableEstimate(Source.TableSource source, double pages, double rows) {
         .map(TableShape.Index::definition)
         .filter(index -> index.isUnique() && index.predicate().isEmpty())
         .anyMatch(
-            index -> index.keysIn(slot()).stream().allMatch(key -> values.contains(key.bare())));
+            index -> index.keysIn(slot()).stream().allMatch(key -> values.contains(key.stripRelabel())));
   }
 
   /** The distinct pages that so many fetches at random touch, by Mackert and Lohman's formula. */

@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
  * @param writingCommand its name in the error of a read-only transaction; null if it only reads
  */
 public record BoundStatement(
-    Producer producer,
+    BoundQuery boundQuery,
     List<TableUse> tables,
     Set<Integer> uses,
     boolean reusable,

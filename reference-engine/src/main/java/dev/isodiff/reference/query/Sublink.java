@@ -1,7 +1,7 @@
 package dev.isodiff.reference.query;
 
 import dev.isodiff.reference.expr.Expr;
-import dev.isodiff.reference.expr.Field;
+import dev.isodiff.reference.expr.ColumnRef;
 import dev.isodiff.reference.expr.Frame;
 import dev.isodiff.reference.types.Type;
 import dev.isodiff.reference.types.Volatility;
@@ -13,7 +13,7 @@ import java.util.function.Consumer;
  *
  * @param test for ANY and ALL, the comparison with the block's output
  */
-public record Sublink(Form form, Block block, Expr test, Type type) implements Expr {
+public record Sublink(Form form, QueryBlock block, Expr test, Type type) implements Expr {
   /** What is asked of the rows. */
   public enum Form {
     EXISTS,
@@ -44,9 +44,9 @@ public record Sublink(Form form, Block block, Expr test, Type type) implements E
   }
 
   @Override
-  public void forEachField(Consumer<Field> visitor) {
-    block.outerFields().forEach(visitor);
-    test.forEachField(
+  public void forEachColumn(Consumer<ColumnRef> visitor) {
+    block.outerColumns().forEach(visitor);
+    test.forEachColumn(
         field -> {
           if (field.slot() != block.output().slot()) {
             visitor.accept(field);

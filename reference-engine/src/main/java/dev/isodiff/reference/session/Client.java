@@ -1,12 +1,16 @@
 package dev.isodiff.reference.session;
 
-import dev.isodiff.reference.system.Message;
+import dev.isodiff.reference.Response;
+import dev.isodiff.reference.system.NoticeMessage;
 import java.util.List;
 
 /** Where a request's output goes. */
 public interface Client {
   /** Takes which of the request's statements raised it, counted from 0. */
-  void notice(Message message, int statement);
+  void notice(NoticeMessage message, int statement);
 
-  void finish(List<Reply> replies, BlockStatus status);
+  void finish(Response response);
+
+/** The driving thread was interrupted, so the request was given up and has no response. */
+void abandon();
 }

@@ -1,11 +1,12 @@
 package dev.isodiff.reference.session;
 
+import dev.isodiff.reference.Response;
 import static java.util.Objects.requireNonNull;
 
 import dev.isodiff.reference.catalog.Catalog;
 import dev.isodiff.reference.catalog.CatalogObject;
 import dev.isodiff.reference.catalog.TableDefinition;
-import dev.isodiff.reference.exec.Answer;
+import dev.isodiff.reference.exec.StatementResult;
 import dev.isodiff.reference.exec.StatementObserver;
 import dev.isodiff.reference.expr.Expr;
 import dev.isodiff.reference.expr.Frame;
@@ -13,10 +14,10 @@ import dev.isodiff.reference.mvcc.RowVersion;
 import dev.isodiff.reference.mvcc.Snapshot;
 import dev.isodiff.reference.mvcc.Visibility;
 import dev.isodiff.reference.settings.Settings;
-import dev.isodiff.reference.task.Scheduler;
+import dev.isodiff.reference.task.TaskScheduler;
 import dev.isodiff.reference.task.WorkMeter;
 import dev.isodiff.reference.transaction.TransactionSystem;
-import dev.isodiff.reference.types.Context;
+import dev.isodiff.reference.types.EvaluationContext;
 import dev.isodiff.reference.types.Type;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -36,7 +37,7 @@ public final class Instance {
 
   final Catalog catalog;
   final TransactionSystem transactions;
-  final Scheduler scheduler;
+  final TaskScheduler scheduler;
   private final Map<Integer, Session> sessions = new LinkedHashMap<>();
   @Nullable StatementObserver observer;
 
@@ -51,11 +52,11 @@ public final class Instance {
 
   /** Takes the first transaction id, and the clock's start in microseconds since 1970. */
   public Instance(long firstXid, long now, long stepLimit) {
-    this(new Catalog(), new TransactionSystem(firstXid), new Scheduler(now), stepLimit);
+    this(new Catalog(), new TransactionSystem(firstXid), new TaskScheduler(now), stepLimit);
   }
 
   private Instance(
-      Catalog catalog, TransactionSystem transactions, Scheduler scheduler, long stepLimit) {
+      Catalog catalog, TransactionSystem transactions, TaskScheduler scheduler, long stepLimit) {
     this.stepLimit = stepLimit;
     this.catalog = catalog;
     this.transactions = transactions;
@@ -70,12 +71,12 @@ public final class Instance {
   }
 
   /** Whether nothing is under way, so that it can be copied. */
-  public boolean isAtRest() {
-    if (!scheduler.isIdle() || !transactions.isAtRest()) {
+  public boolean isQuiescent() {
+    if (!scheduler.isIdle() || !transactions.isQuiescent()) {
       return false;
     }
     for (Session session : sessions.values()) {
-      if (session.status() != BlockStatus.IDLE) {
+      if (session.status() != Response.Status.IDLE) {
         return false;
       }
     }
@@ -83,14 +84,14 @@ public final class Instance {
   }
 
   public boolean hasFreshSessions() {
-    return isAtRest() && sessions.values().stream().allMatch(Session::isAsConnected);
+    return isQuiescent() && sessions.values().stream().allMatch(Session::isAsConnected);
   }
 
   /** It only reads, so several threads may copy one instance at once. */
   public Instance copy() {
     Instance copy =
         new Instance(
-            catalog.copy(), transactions.copy(), new Scheduler(scheduler.now()), stepLimit);
+            catalog.copy(), transactions.copy(), new TaskScheduler(scheduler.now()), stepLimit);
     copy.nextPid = nextPid;
     copy.seed = seed;
     sessions.forEach((pid, session) -> copy.sessions.put(pid, session.copyInto(copy)));
@@ -111,22 +112,22 @@ public final class Instance {
   }
 
   /** For printing values and evaluating immutable expressions outside any session. */
-  public Context plainContext() {
+  public EvaluationContext plainContext() {
     return new Session(this, 0, Settings.INITIAL).backend();
   }
 
-  public Scheduler scheduler() {
+  public TaskScheduler scheduler() {
     return scheduler;
   }
 
   /** Roughly the bytes that its rows take. */
-  public long footprint() {
-    return catalog.footprint();
+  public long memoryBytes() {
+    return catalog.memoryBytes();
   }
 
   /** Roughly what its requests have cost since it was made or copied, counted in rows. */
   public long work() {
-    return transactions.budget().steps() + steps / STEPS_LIKE_A_ROW;
+    return transactions.budget().rowsHandled() + steps / STEPS_LIKE_A_ROW;
   }
 
   /** Gives the new session's pid. RESET goes back to these settings. */
@@ -151,10 +152,10 @@ public final class Instance {
   }
 
   /** The committed rows of every table, as text. */
-  public SortedMap<String, Reply.Rows> tables() {
-    SortedMap<String, Reply.Rows> tables = new TreeMap<>();
+  public SortedMap<String, Response.Rows> tables() {
+    SortedMap<String, Response.Rows> tables = new TreeMap<>();
     Snapshot now = transactions.log().snapshot(null, 0);
-    Context context = plainContext();
+    EvaluationContext context = plainContext();
     for (CatalogObject.StoredTable table : catalog.committedTables()) {
       TableDefinition definition = table.definition();
       List<String> names = new ArrayList<>();
@@ -171,7 +172,7 @@ public final class Instance {
           rows.add(Expr.evaluateAll(columns, Frame.of(definition.rowOf(version), context)));
         }
       }
-      tables.put(table.name(), Reply.Rows.of(new Answer.Rows(names, types, rows), context));
+      tables.put(table.name(), RowFormatter.format(new StatementResult.Rows(names, types, rows), context));
     }
     return tables;
   }

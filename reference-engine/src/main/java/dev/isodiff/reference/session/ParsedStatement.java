@@ -1,6 +1,6 @@
 package dev.isodiff.reference.session;
 
-import dev.isodiff.reference.exec.Program;
+import dev.isodiff.reference.exec.PlannedStatement;
 import dev.isodiff.reference.query.BoundStatement;
 import dev.isodiff.reference.sql.Parser;
 import dev.isodiff.reference.sql.tree.Statement;
@@ -11,13 +11,13 @@ import org.jspecify.annotations.Nullable;
 
 /** A statement of some request text, with the plan that it last ran under. Threads share it. */
 final class ParsedStatement {
-  private static final int MOST_TEXTS = 2000;
+  private static final int MAX_TEXTS = 2000;
   private static final int LONGEST_TEXT = 4000;
   private static final Map<String, List<ParsedStatement>> CACHE = new ConcurrentHashMap<>();
 
   /** A program, and all that it was planned from. */
   record Plan(
-      Program program, List<BoundStatement.TableUse> tables, Map<String, String> settings) {}
+      PlannedStatement planned, List<BoundStatement.TableUse> tables, Map<String, String> settings) {}
 
   final Statement syntax;
   volatile @Nullable Plan plan;
@@ -30,7 +30,7 @@ final class ParsedStatement {
     List<ParsedStatement> statements = CACHE.get(sql);
     if (statements == null) {
       statements = Parser.parse(sql).stream().map(ParsedStatement::new).toList();
-      if (CACHE.size() >= MOST_TEXTS) {
+      if (CACHE.size() >= MAX_TEXTS) {
         CACHE.clear();
       }
       if (sql.length() <= LONGEST_TEXT) {

@@ -3,17 +3,17 @@ package dev.isodiff.reference.session;
 import dev.isodiff.reference.bind.Binder;
 import dev.isodiff.reference.bind.Clause;
 import dev.isodiff.reference.bind.Parameters;
-import dev.isodiff.reference.bind.RowExpressions;
+import dev.isodiff.reference.bind.StandaloneExpressionBinder;
 import dev.isodiff.reference.error.SqlError;
 import dev.isodiff.reference.error.SqlState;
-import dev.isodiff.reference.exec.Answer;
+import dev.isodiff.reference.exec.StatementResult;
 import dev.isodiff.reference.expr.Constant;
 import dev.isodiff.reference.expr.Expr;
 import dev.isodiff.reference.expr.Frame;
-import dev.isodiff.reference.sql.tree.Command;
+import dev.isodiff.reference.sql.tree.UtilityStatement;
 import dev.isodiff.reference.sql.tree.DataStatement;
 import dev.isodiff.reference.sql.tree.Expression;
-import dev.isodiff.reference.types.Kind;
+import dev.isodiff.reference.types.TypeKind;
 import dev.isodiff.reference.types.Type;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -23,7 +23,7 @@ import org.jspecify.annotations.Nullable;
 
 /** PREPARE, EXECUTE and DEALLOCATE. Each execution is planned anew, for its own arguments. */
 final class PreparedStatements {
-  private static final int MOST_PARAMETERS = 100;
+  private static final int MAX_PARAMETERS = 100;
 
   /** A parameter whose type was not declared is untyped, and takes its type from each use. */
   private record Prepared(DataStatement statement, List<Type> parameters, List<Type> resultTypes) {}
@@ -40,17 +40,17 @@ final class PreparedStatements {
     return byName.isEmpty();
   }
 
-  void prepare(Command.Prepare command, SessionBackend backend) {
+  void prepare(UtilityStatement.Prepare command, SessionBackend backend) {
     List<Type> types =
         new ArrayList<>(
             command.parameterTypes().stream()
-                .map(type -> Binder.typeOf(type, backend.schema()))
+                .map(type -> Binder.typeOf(type, backend.catalog()))
                 .toList());
     while (true) {
       try {
         Parameters nulls = Parameters.of(types.stream().map(Constant::nullOf).toList());
         List<Type> results =
-            Binder.bind(command.statement(), nulls, backend).producer().output().types();
+            Binder.bind(command.statement(), nulls, backend).boundQuery().output().types();
         if (byName.putIfAbsent(command.name(), new Prepared(command.statement(), types, results))
             != null) {
           throw SqlState.DUPLICATE_PREPARED_STATEMENT.error(
@@ -58,7 +58,7 @@ final class PreparedStatements {
         }
         return;
       } catch (SqlError error) {
-        if (error.state() != SqlState.UNDEFINED_PARAMETER || types.size() >= MOST_PARAMETERS) {
+        if (error.state() != SqlState.UNDEFINED_PARAMETER || types.size() >= MAX_PARAMETERS) {
           throw error;
         }
         types.add(Type.UNKNOWN);
@@ -66,7 +66,7 @@ final class PreparedStatements {
     }
   }
 
-  Answer execute(Command.Execute command, SessionBackend backend) {
+  StatementResult execute(UtilityStatement.Execute command, SessionBackend backend) {
     Prepared prepared = find(command.name());
     List<Type> types = prepared.parameters;
     if (!types.isEmpty() && types.size() != command.arguments().size()) {
@@ -80,7 +80,7 @@ final class PreparedStatements {
     }
     Parameters parameters = Parameters.of(values);
     if (!Binder.bind(prepared.statement, parameters, backend)
-        .producer()
+        .boundQuery()
         .output()
         .types()
         .equals(prepared.resultTypes)) {
@@ -91,10 +91,10 @@ final class PreparedStatements {
 
   private static Constant argument(
       Expression argument, int number, Type type, SessionBackend backend) {
-    RowExpressions binder = new RowExpressions(backend, null);
+    StandaloneExpressionBinder binder = new StandaloneExpressionBinder(backend, null);
     Expr given = binder.bind(argument, Clause.EXECUTE);
     Frame empty = new Frame(0, backend);
-    if (type.is(Kind.UNKNOWN)) {
+    if (type.is(TypeKind.UNKNOWN)) {
       Object value = given.evaluate(empty);
       return new Constant(type, value == null ? null : given.type().format(value, backend));
     }

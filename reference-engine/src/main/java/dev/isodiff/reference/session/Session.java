@@ -1,17 +1,18 @@
 package dev.isodiff.reference.session;
 
+import dev.isodiff.reference.Response;
 import static java.util.Objects.requireNonNull;
 
 import dev.isodiff.reference.error.SqlError;
 import dev.isodiff.reference.error.SqlState;
 import dev.isodiff.reference.error.Unsupported;
-import dev.isodiff.reference.exec.Answer;
+import dev.isodiff.reference.exec.StatementResult;
 import dev.isodiff.reference.lock.Locker;
 import dev.isodiff.reference.settings.Settings;
 import dev.isodiff.reference.ssi.SerializableTransaction;
 import dev.isodiff.reference.system.Backend;
-import dev.isodiff.reference.system.Message;
-import dev.isodiff.reference.system.SequenceMemory;
+import dev.isodiff.reference.system.NoticeMessage;
+import dev.isodiff.reference.system.SequenceCache;
 import dev.isodiff.reference.task.Task;
 import dev.isodiff.reference.task.WorkMeter;
 import dev.isodiff.reference.transaction.Transaction;
@@ -29,7 +30,7 @@ public final class Session {
   private final TransactionBlock block;
   private final SessionBackend backend;
   private @Nullable Client client;
-  private List<Reply> replies = List.of();
+  private List<Response.Result> results = List.of();
 
   Session(Instance instance, int pid, Settings initial) {
     this(
@@ -37,7 +38,7 @@ public final class Session {
         pid,
         new SessionSettings(initial),
         new PreparedStatements(),
-        new SequenceMemory());
+        new SequenceCache());
   }
 
   private Session(
@@ -45,7 +46,7 @@ public final class Session {
       int pid,
       SessionSettings settings,
       PreparedStatements prepared,
-      SequenceMemory sequences) {
+      SequenceCache sequences) {
     this.instance = instance;
     this.settings = settings;
     this.prepared = prepared;
@@ -74,7 +75,7 @@ public final class Session {
     return locker;
   }
 
-  public BlockStatus status() {
+  public Response.Status status() {
     return block.status();
   }
 
@@ -100,9 +101,9 @@ public final class Session {
   }
 
   /** Runs the statements until one fails. Outside BEGIN they commit together, after the last. */
-  public void serve(String sql, Client receiver) {
+  public void runRequest(String sql, Client receiver) {
     client = receiver;
-    replies = new ArrayList<>(1);
+    results = new ArrayList<>(1);
     backend.startRequest();
     if (instance.observer != null) {
       instance.observer.requested(pid());
@@ -113,58 +114,57 @@ public final class Session {
     try {
       meter.startStatement();
       List<ParsedStatement> statements = ParsedStatement.of(sql);
-      Commands commands =
-          new Commands(
+      CommandDispatcher commands =
+          new CommandDispatcher(
               backend, new TransactionCommands(block, backend, statements.size() > 1), prepared);
       for (int i = 0; i < statements.size(); i++) {
-        replies.add(run(statements.get(i), commands, i == statements.size() - 1));
+        results.add(run(statements.get(i), commands, i == statements.size() - 1));
       }
     } catch (SqlError error) {
-      fail(new Reply.Failed(error));
+      fail(new Response.Failure(error.state().code(), error.getMessage()));
     } catch (Unsupported unsupported) {
       refuse(unsupported);
     } catch (StackOverflowError overflow) {
       refuse(Unsupported.outOfStack("SQL that nests this deeply"));
     } catch (CancellationException interrupt) {
-      fail(new Reply.Interrupted());
-    } finally {
+      block.fail(); receiver.abandon(); return; } finally {
       outer.install();
       instance.steps += meter.steps() - stepsBefore;
     }
-    if (replies.isEmpty()) {
-      replies.add(new Reply.Done());
+    if (results.isEmpty()) {
+      results.add(new Response.Ok());
     }
-    receiver.finish(replies, block.status());
+    receiver.finish(new Response(results, block.status()));
   }
 
-  private Reply run(ParsedStatement statement, Commands commands, boolean isLast) {
-    if (block.status() == BlockStatus.FAILED
+  private Response.Result run(ParsedStatement statement, CommandDispatcher commands, boolean isLast) {
+    if (block.status() == Response.Status.IN_FAILED_TRANSACTION
         && !TransactionCommands.endsFailure(statement.syntax)) {
       throw SqlState.IN_FAILED_SQL_TRANSACTION.error(
           "current transaction is aborted, commands ignored until end of transaction block");
     }
     locker.task().limitStatement(settings.current().statementTimeout());
     locker.task().meter().startStatement();
-    instance.transactions.budget().startStatement(instance.footprint());
+    instance.transactions.budget().startStatement(instance.memoryBytes());
     block.ensureOpen();
     if (instance.observer != null && transaction() != null) {
       instance.observer.beginning(backend.transaction(), statement.syntax);
     }
-    Answer answer = commands.run(statement);
-    Reply reply =
-        answer instanceof Answer.Rows rows
-            ? Reply.Rows.of(rows, backend)
-            : answer instanceof Answer.Count count
-                ? new Reply.Count(count.count())
-                : new Reply.Done();
+    StatementResult answer = commands.run(statement);
+    Response.Result result =
+        answer instanceof StatementResult.Rows rows
+            ? RowFormatter.format(rows, backend)
+            : answer instanceof StatementResult.Count count
+                ? new Response.Count(count.count())
+                : new Response.Ok();
     TransactionBlock.Open open = block.openIfAny();
     if (open != null) {
       open.transaction().endStatement();
-      if (isLast && block.status() == BlockStatus.IDLE) {
+      if (isLast && block.status() == Response.Status.IDLE) {
         block.end(true, false);
       }
     }
-    return reply;
+    return result;
   }
 
   private void refuse(Unsupported unsupported) {
@@ -172,16 +172,16 @@ public final class Session {
       // The answer must not depend on how much stack the caller happened to have left.
       locker.task().requireOwnThread();
     }
-    fail(new Reply.Refused(unsupported.construct()));
+    fail(new Response.NotSupported(unsupported.construct()));
   }
 
-  private void fail(Reply reply) {
+  private void fail(Response.Result result) {
     block.fail();
-    replies.add(reply);
+    results.add(result);
   }
 
-  private void relay(Message message) {
-    requireNonNull(client).notice(message, replies.size());
+  private void relay(NoticeMessage message) {
+    requireNonNull(client).notice(message, results.size());
   }
 
   /** Makes a statement that waits or sleeps fail. */

@@ -2,9 +2,9 @@ package dev.isodiff.reference.session;
 
 import dev.isodiff.reference.bind.Parameters;
 import dev.isodiff.reference.catalog.CatalogObject;
-import dev.isodiff.reference.catalog.Schema;
-import dev.isodiff.reference.exec.Answer;
-import dev.isodiff.reference.exec.PendingChecks;
+import dev.isodiff.reference.catalog.CatalogView;
+import dev.isodiff.reference.exec.StatementResult;
+import dev.isodiff.reference.exec.AfterTriggerQueue;
 import dev.isodiff.reference.exec.StatementObserver;
 import dev.isodiff.reference.expr.Constant;
 import dev.isodiff.reference.lock.Locker;
@@ -12,8 +12,8 @@ import dev.isodiff.reference.mvcc.Snapshot;
 import dev.isodiff.reference.settings.Parameter;
 import dev.isodiff.reference.sql.tree.DataStatement;
 import dev.isodiff.reference.system.Backend;
-import dev.isodiff.reference.system.Message;
-import dev.isodiff.reference.system.SequenceMemory;
+import dev.isodiff.reference.system.NoticeMessage;
+import dev.isodiff.reference.system.SequenceCache;
 import dev.isodiff.reference.transaction.Transaction;
 import java.time.Instant;
 import java.time.ZoneId;
@@ -28,9 +28,9 @@ final class SessionBackend implements Backend {
   private final int pid;
   private final TransactionBlock block;
   private final SessionSettings settings;
-  private final SequenceMemory sequences;
-  private final Consumer<Message> notices;
-  private final Queries queries;
+  private final SequenceCache sequences;
+  private final Consumer<NoticeMessage> notices;
+  private final QueryRunner queries;
   private long statementStart;
   private @Nullable Random random;
 
@@ -39,15 +39,15 @@ final class SessionBackend implements Backend {
       int pid,
       TransactionBlock block,
       SessionSettings settings,
-      SequenceMemory sequences,
-      Consumer<Message> notices) {
+      SequenceCache sequences,
+      Consumer<NoticeMessage> notices) {
     this.instance = instance;
     this.pid = pid;
     this.block = block;
     this.settings = settings;
     this.sequences = sequences;
     this.notices = notices;
-    this.queries = new Queries(this, settings);
+    this.queries = new QueryRunner(this, settings);
   }
 
   void startRequest() {
@@ -55,7 +55,7 @@ final class SessionBackend implements Backend {
     random = null;
   }
 
-  Queries queries() {
+  QueryRunner queries() {
     return queries;
   }
 
@@ -79,12 +79,12 @@ final class SessionBackend implements Backend {
   }
 
   @Override
-  public Schema schema() {
-    return block.open().schema();
+  public CatalogView catalog() {
+    return block.open().catalog();
   }
 
   @Override
-  public PendingChecks pendingChecks() {
+  public AfterTriggerQueue afterTriggers() {
     return block.open().checks();
   }
 
@@ -94,7 +94,7 @@ final class SessionBackend implements Backend {
   }
 
   @Override
-  public SequenceMemory sequences() {
+  public SequenceCache sequences() {
     return sequences;
   }
 
@@ -104,12 +104,12 @@ final class SessionBackend implements Backend {
   }
 
   @Override
-  public Answer run(DataStatement statement) {
+  public StatementResult run(DataStatement statement) {
     return queries.run(statement, Parameters.NONE);
   }
 
   @Override
-  public Answer runForConstraint(
+  public StatementResult runForConstraint(
       DataStatement statement, List<Constant> parameters, boolean seeNewest) {
     return queries.runForConstraint(statement, parameters, seeNewest);
   }
@@ -121,7 +121,7 @@ final class SessionBackend implements Backend {
   }
 
   @Override
-  public void notify(Message message) {
+  public void notify(NoticeMessage message) {
     String least = settings.current().text(Parameter.CLIENT_MIN_MESSAGES);
     if (least.equals("notice") || (least.equals("warning") && message.isWarning())) {
       notices.accept(message);

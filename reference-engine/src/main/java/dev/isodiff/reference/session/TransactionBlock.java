@@ -1,13 +1,14 @@
 package dev.isodiff.reference.session;
 
+import dev.isodiff.reference.Response;
 import static java.util.Objects.requireNonNull;
 
-import dev.isodiff.reference.catalog.Schema;
+import dev.isodiff.reference.catalog.CatalogView;
 import dev.isodiff.reference.error.SqlState;
-import dev.isodiff.reference.exec.PendingChecks;
+import dev.isodiff.reference.exec.AfterTriggerQueue;
 import dev.isodiff.reference.lock.Locker;
 import dev.isodiff.reference.settings.Settings;
-import dev.isodiff.reference.transaction.Characteristics;
+import dev.isodiff.reference.transaction.TransactionCharacteristics;
 import dev.isodiff.reference.transaction.Transaction;
 import java.util.ArrayList;
 import java.util.List;
@@ -21,14 +22,14 @@ final class TransactionBlock {
   private record Savepoint(
       String name,
       SessionSettings.Values settings,
-      Characteristics characteristics,
-      PendingChecks.Mark checks) {}
+      TransactionCharacteristics characteristics,
+      AfterTriggerQueue.SavedState checks) {}
 
   /** A running transaction, and what it started from. */
   record Open(
       Transaction transaction,
-      Schema schema,
-      PendingChecks checks,
+      CatalogView catalog,
+      AfterTriggerQueue checks,
       SessionSettings.Values settingsBefore) {}
 
   private final Instance instance;
@@ -37,7 +38,7 @@ final class TransactionBlock {
   private final List<Savepoint> savepoints = new ArrayList<>(0);
   private @Nullable Open open;
   private @Nullable Transaction latest;
-  private Characteristics begunWith = Settings.INITIAL.transactionDefaults();
+  private TransactionCharacteristics begunWith = Settings.INITIAL.transactionDefaults();
   private boolean explicit;
   private boolean failed;
   int transactionCount;
@@ -48,8 +49,8 @@ final class TransactionBlock {
     this.settings = settings;
   }
 
-  BlockStatus status() {
-    return failed ? BlockStatus.FAILED : explicit ? BlockStatus.OPEN : BlockStatus.IDLE;
+  Response.Status status() {
+    return failed ? Response.Status.IN_FAILED_TRANSACTION : explicit ? Response.Status.IN_TRANSACTION : Response.Status.IDLE;
   }
 
   @Nullable Open openIfAny() {
@@ -67,14 +68,14 @@ final class TransactionBlock {
     }
   }
 
-  private void start(Characteristics characteristics) {
+  private void start(TransactionCharacteristics characteristics) {
     Transaction transaction =
         new Transaction(instance.transactions, locker, ++transactionCount, characteristics);
     open =
         new Open(
             transaction,
-            new Schema(instance.catalog, transaction),
-            new PendingChecks(),
+            new CatalogView(instance.catalog, transaction),
+            new AfterTriggerQueue(),
             settings.save());
     latest = transaction;
     begunWith = characteristics;
@@ -86,7 +87,7 @@ final class TransactionBlock {
 
   /** COMMIT or ROLLBACK. A failed block rolls back either way, and so does a commit that fails. */
   void end(boolean commit, boolean chain) {
-    Characteristics chained =
+    TransactionCharacteristics chained =
         open == null
             ? begunWith
             : savepoints.isEmpty()
@@ -153,7 +154,7 @@ final class TransactionBlock {
     Open current = open();
     savepoints.add(
         new Savepoint(
-            name, settings.save(), current.transaction.characteristics(), current.checks.mark()));
+            name, settings.save(), current.transaction.characteristics(), current.checks.save()));
     current.transaction.beginSubtransaction();
   }
 

@@ -1,12 +1,13 @@
 package dev.isodiff.reference.session;
 
+import dev.isodiff.reference.Response;
 import dev.isodiff.reference.catalog.CatalogObject;
 import dev.isodiff.reference.error.SqlState;
 import dev.isodiff.reference.error.Unsupported;
 import dev.isodiff.reference.sql.tree.Constraint;
 import dev.isodiff.reference.sql.tree.Statement;
-import dev.isodiff.reference.sql.tree.TransactionControl;
-import dev.isodiff.reference.system.Message;
+import dev.isodiff.reference.sql.tree.TransactionStatement;
+import dev.isodiff.reference.system.NoticeMessage;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -17,31 +18,31 @@ import java.util.List;
  */
 record TransactionCommands(TransactionBlock block, SessionBackend backend, boolean inBatch) {
   static boolean endsFailure(Statement statement) {
-    return statement instanceof TransactionControl.Commit
-        || statement instanceof TransactionControl.Rollback
-        || statement instanceof TransactionControl.RollbackTo;
+    return statement instanceof TransactionStatement.Commit
+        || statement instanceof TransactionStatement.Rollback
+        || statement instanceof TransactionStatement.RollbackTo;
   }
 
-  void run(TransactionControl statement) {
-    if (statement instanceof TransactionControl.Begin begin) {
+  void run(TransactionStatement statement) {
+    if (statement instanceof TransactionStatement.Begin begin) {
       if (isExplicit()) {
-        backend.notify(Message.warning("there is already a transaction in progress"));
+        backend.notify(NoticeMessage.warning("there is already a transaction in progress"));
       }
 
       // A BEGIN whose own modes are refused leaves no block behind.
       setModes(begin.modes());
       block.makeExplicit();
-    } else if (statement instanceof TransactionControl.Commit commit) {
+    } else if (statement instanceof TransactionStatement.Commit commit) {
       end(true, commit.chain());
-    } else if (statement instanceof TransactionControl.Rollback rollback) {
+    } else if (statement instanceof TransactionStatement.Rollback rollback) {
       end(false, rollback.chain());
-    } else if (statement instanceof TransactionControl.Savepoint savepoint) {
+    } else if (statement instanceof TransactionStatement.Savepoint savepoint) {
       require(isExplicit(), "SAVEPOINT");
       block.savepoint(savepoint.name());
-    } else if (statement instanceof TransactionControl.Release release) {
+    } else if (statement instanceof TransactionStatement.Release release) {
       require(isExplicit(), "RELEASE SAVEPOINT");
       block.release(release.name());
-    } else if (statement instanceof TransactionControl.RollbackTo rollback) {
+    } else if (statement instanceof TransactionStatement.RollbackTo rollback) {
       require(isExplicit(), "ROLLBACK TO SAVEPOINT");
       block.rollbackTo(rollback.name());
     } else {
@@ -49,27 +50,27 @@ record TransactionCommands(TransactionBlock block, SessionBackend backend, boole
     }
   }
 
-  private void set(TransactionControl statement) {
-    if (statement instanceof TransactionControl.SetTransaction set) {
+  private void set(TransactionStatement statement) {
+    if (statement instanceof TransactionStatement.SetTransaction set) {
       warnOutsideBlock("SET TRANSACTION");
       setModes(set.modes());
-    } else if (statement instanceof TransactionControl.SetSnapshot set) {
+    } else if (statement instanceof TransactionStatement.SetSnapshot set) {
       warnOutsideBlock("SET TRANSACTION");
-      backend.transaction().snapshots().adopt(set.identifier());
-    } else if (statement instanceof TransactionControl.SetSessionCharacteristics set) {
+      backend.transaction().snapshots().importSnapshot(set.identifier());
+    } else if (statement instanceof TransactionStatement.SetSessionCharacteristics set) {
       set.modes()
           .forEach(mode -> backend.set("default_" + mode.setting(), mode.value(), set.local()));
     } else {
-      TransactionControl.SetConstraints set = (TransactionControl.SetConstraints) statement;
+      TransactionStatement.SetConstraints set = (TransactionStatement.SetConstraints) statement;
       warnOutsideBlock("SET CONSTRAINTS");
       List<Integer> oids = set.names().stream().flatMap(name -> deferrable(name).stream()).toList();
-      backend.pendingChecks().setDeferred(oids, set.deferred());
+      backend.afterTriggers().setDeferred(oids, set.deferred());
     }
   }
 
   private List<Integer> deferrable(String name) {
     List<Integer> oids = new ArrayList<>();
-    for (CatalogObject object : backend.schema().all(CatalogObject.class)) {
+    for (CatalogObject object : backend.catalog().all(CatalogObject.class)) {
       boolean defers =
           (object instanceof CatalogObject.ForeignKey key
                   && key.declaration().deferral() != Constraint.Deferral.NOT_DEFERRABLE)
@@ -86,8 +87,8 @@ record TransactionCommands(TransactionBlock block, SessionBackend backend, boole
     return oids;
   }
 
-  private void setModes(List<TransactionControl.Mode> modes) {
-    for (TransactionControl.Mode mode : modes) {
+  private void setModes(List<TransactionStatement.Mode> modes) {
+    for (TransactionStatement.Mode mode : modes) {
       backend.set(mode.setting(), mode.value(), true);
     }
   }
@@ -95,7 +96,7 @@ record TransactionCommands(TransactionBlock block, SessionBackend backend, boole
   private void end(boolean commit, boolean chain) {
     if (!isExplicit()) {
       require(!chain, commit ? "COMMIT AND CHAIN" : "ROLLBACK AND CHAIN");
-      backend.notify(Message.warning("there is no transaction in progress"));
+      backend.notify(NoticeMessage.warning("there is no transaction in progress"));
     }
     block.end(commit, chain);
   }
@@ -105,12 +106,12 @@ record TransactionCommands(TransactionBlock block, SessionBackend backend, boole
   }
 
   private boolean isExplicit() {
-    return block.status() != BlockStatus.IDLE;
+    return block.status() != Response.Status.IDLE;
   }
 
   void warnOutsideBlock(String command) {
     if (!inBlock()) {
-      backend.notify(Message.warning(onlyInBlocks(command)));
+      backend.notify(NoticeMessage.warning(onlyInBlocks(command)));
     }
   }
 

@@ -2,8 +2,8 @@ package dev.isodiff.reference.session;
 
 import dev.isodiff.reference.error.SqlState;
 import dev.isodiff.reference.settings.ValueSyntax;
-import dev.isodiff.reference.transaction.Characteristics;
-import dev.isodiff.reference.transaction.Isolation;
+import dev.isodiff.reference.transaction.TransactionCharacteristics;
+import dev.isodiff.reference.transaction.IsolationLevel;
 import dev.isodiff.reference.transaction.Transaction;
 import org.jspecify.annotations.Nullable;
 
@@ -19,7 +19,7 @@ final class TransactionModes {
     return name.equals(ISOLATION) || name.equals(READ_ONLY) || name.equals(DEFERRABLE);
   }
 
-  static String show(String name, Characteristics chosen) {
+  static String show(String name, TransactionCharacteristics chosen) {
     if (name.equals(ISOLATION)) {
       return chosen.isolation().words();
     }
@@ -30,11 +30,11 @@ final class TransactionModes {
     if (value == null) {
       throw SqlState.FEATURE_NOT_SUPPORTED.error("parameter \"" + name + "\" cannot be reset");
     }
-    Characteristics chosen = transaction.characteristics();
-    boolean queried = transaction.snapshots().anyTaken();
+    TransactionCharacteristics chosen = transaction.characteristics();
+    boolean queried = transaction.snapshots().firstSnapshotSet();
     boolean nested = transaction.inSubtransaction();
     if (name.equals(ISOLATION)) {
-      Isolation level = ValueSyntax.isolation(name, value);
+      IsolationLevel level = ValueSyntax.isolation(name, value);
       boolean changes = level != chosen.isolation();
       forbid(changes && queried, "SET TRANSACTION ISOLATION LEVEL must be called before any query");
       forbid(

@@ -3,8 +3,8 @@ package dev.isodiff.reference.settings;
 import dev.isodiff.reference.error.SqlError;
 import dev.isodiff.reference.error.SqlState;
 import dev.isodiff.reference.error.Unsupported;
-import dev.isodiff.reference.transaction.Characteristics;
-import dev.isodiff.reference.transaction.Isolation;
+import dev.isodiff.reference.transaction.TransactionCharacteristics;
+import dev.isodiff.reference.transaction.IsolationLevel;
 import dev.isodiff.reference.types.time.TimeZones;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
@@ -23,7 +23,7 @@ public final class Settings {
   private final long lockTimeout;
   private final long statementTimeout;
   private final long deadlockTimeout;
-  private final Characteristics transactionDefaults;
+  private final TransactionCharacteristics transactionDefaults;
 
   private Settings(Map<String, String> changed) {
     this.changed = changed;
@@ -31,8 +31,8 @@ public final class Settings {
     statementTimeout = microseconds(Parameter.STATEMENT_TIMEOUT);
     deadlockTimeout = microseconds(Parameter.DEADLOCK_TIMEOUT);
     transactionDefaults =
-        new Characteristics(
-            Isolation.named(text(Parameter.DEFAULT_TRANSACTION_ISOLATION)).orElseThrow(),
+        new TransactionCharacteristics(
+            IsolationLevel.named(text(Parameter.DEFAULT_TRANSACTION_ISOLATION)).orElseThrow(),
             isOn(Parameter.DEFAULT_TRANSACTION_READ_ONLY),
             isOn(Parameter.DEFAULT_TRANSACTION_DEFERRABLE));
   }
@@ -88,7 +88,7 @@ public final class Settings {
     return deadlockTimeout;
   }
 
-  public Characteristics transactionDefaults() {
+  public TransactionCharacteristics transactionDefaults() {
     return transactionDefaults;
   }
 

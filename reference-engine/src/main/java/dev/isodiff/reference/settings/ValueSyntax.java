@@ -3,7 +3,7 @@ package dev.isodiff.reference.settings;
 import dev.isodiff.reference.error.SqlError;
 import dev.isodiff.reference.error.SqlState;
 import dev.isodiff.reference.error.Unsupported;
-import dev.isodiff.reference.transaction.Isolation;
+import dev.isodiff.reference.transaction.IsolationLevel;
 import java.math.BigDecimal;
 import java.time.ZoneId;
 import java.util.List;
@@ -92,8 +92,8 @@ public enum ValueSyntax {
     }
   }
 
-  public static Isolation isolation(String name, String value) {
-    return Isolation.named(value).orElseThrow(() -> invalid(name, value));
+  public static IsolationLevel isolation(String name, String value) {
+    return IsolationLevel.named(value).orElseThrow(() -> invalid(name, value));
   }
 
   public static boolean isOn(String name, String value) {

@@ -1,9 +1,9 @@
 package dev.isodiff.reference.sql;
 
-import dev.isodiff.reference.sql.tree.Alteration;
+import dev.isodiff.reference.sql.tree.AlterTableAction;
 import dev.isodiff.reference.sql.tree.ColumnDefinition;
 import dev.isodiff.reference.sql.tree.Constraint;
-import dev.isodiff.reference.sql.tree.Definition;
+import dev.isodiff.reference.sql.tree.DdlStatement;
 import dev.isodiff.reference.sql.tree.TypeName;
 import java.util.ArrayList;
 import java.util.List;
@@ -33,29 +33,29 @@ final class AlterTableParser {
 
   private AlterTableParser() {}
 
-  static Definition alterTable(Tokens in) {
+  static DdlStatement alterTable(Tokens in) {
     in.refuse("tablespaces", "all");
     boolean ifExists = OptionParser.ifExists(in);
-    String name = Names.relationWithHeirs(in);
-    return new Definition.AlterTable(
+    String name = NameParser.relationWithInheritance(in);
+    return new DdlStatement.AlterTable(
         name,
         ifExists,
         in.accept("rename") ? List.of(rename(in)) : in.list(AlterTableParser::alteration));
   }
 
-  private static Alteration rename(Tokens in) {
+  private static AlterTableAction rename(Tokens in) {
     if (in.accept("to")) {
-      return new Alteration.RenameTable(Names.name(in));
+      return new AlterTableAction.RenameTable(NameParser.name(in));
     }
     boolean constraint = !in.accept("column") && in.accept("constraint");
-    String name = Names.name(in);
+    String name = NameParser.name(in);
     in.expect("to");
     return constraint
-        ? new Alteration.RenameConstraint(name, Names.name(in))
-        : new Alteration.RenameColumn(name, Names.name(in));
+        ? new AlterTableAction.RenameConstraint(name, NameParser.name(in))
+        : new AlterTableAction.RenameColumn(name, NameParser.name(in));
   }
 
-  private static Alteration alteration(Tokens in) {
+  private static AlterTableAction alteration(Tokens in) {
     in.refuseAny("ALTER TABLE ... ", OTHER_ACTIONS);
     in.refuse("ALTER TABLE ... NO", "no");
     if (in.accept("add")) {
@@ -68,37 +68,37 @@ final class AlterTableParser {
       return alterColumn(in);
     }
     if (in.acceptPhrase("validate", "constraint")) {
-      return new Alteration.ValidateConstraint(Names.name(in));
+      return new AlterTableAction.ValidateConstraint(NameParser.name(in));
     }
     if (in.either("reset", "set")) {
-      return new Alteration.ResetOptions(OptionParser.parameters(in));
+      return new AlterTableAction.ResetOptions(OptionParser.parameters(in));
     }
     in.refuseAny("ALTER TABLE ... SET ", OTHER_SETTINGS);
-    return new Alteration.SetOptions(OptionParser.parameters(in));
+    return new AlterTableAction.SetOptions(OptionParser.parameters(in));
   }
 
-  private static Alteration add(Tokens in) {
+  private static AlterTableAction add(Tokens in) {
     if (ConstraintParser.atTableConstraint(in)) {
-      return new Alteration.AddConstraint(ConstraintParser.tableConstraint(in));
+      return new AlterTableAction.AddConstraint(ConstraintParser.tableConstraint(in));
     }
     in.accept("column");
     boolean ifNotExists = OptionParser.ifNotExists(in);
     List<Constraint> constraints = new ArrayList<>();
     ColumnDefinition column = ColumnParser.column(in, constraints);
-    return new Alteration.AddColumn(column, List.copyOf(constraints), ifNotExists);
+    return new AlterTableAction.AddColumn(column, List.copyOf(constraints), ifNotExists);
   }
 
-  private static Alteration drop(Tokens in) {
+  private static AlterTableAction drop(Tokens in) {
     boolean constraint = !in.accept("column") && in.accept("constraint");
     boolean ifExists = OptionParser.ifExists(in);
-    String name = Names.name(in);
+    String name = NameParser.name(in);
     boolean cascade = OptionParser.cascade(in);
     return constraint
-        ? new Alteration.DropConstraint(name, ifExists, cascade)
-        : new Alteration.DropColumn(name, ifExists, cascade);
+        ? new AlterTableAction.DropConstraint(name, ifExists, cascade)
+        : new AlterTableAction.DropColumn(name, ifExists, cascade);
   }
 
-  private static Alteration alterColumn(Tokens in) {
+  private static AlterTableAction alterColumn(Tokens in) {
     String prefix = "ALTER COLUMN ... ";
     in.refuse("ALTER CONSTRAINT", "constraint");
     in.accept("column");
@@ -107,14 +107,14 @@ final class AlterTableParser {
       in.refuse(prefix + "SET STATISTICS", "set");
       throw in.unexpected();
     }
-    String column = Names.name(in);
+    String column = NameParser.name(in);
     in.refuseAny(prefix, OTHER_COLUMN_ACTIONS);
     if (in.accept("type")) {
       return setType(in, column);
     }
     boolean set = in.either("set", "drop");
     if (in.accept("default")) {
-      return new Alteration.SetDefault(column, set ? ExpressionParser.expression(in) : null);
+      return new AlterTableAction.SetDefault(column, set ? ExpressionParser.expression(in) : null);
     }
     if (set && in.acceptPhrase("data", "type")) {
       return setType(in, column);
@@ -122,12 +122,12 @@ final class AlterTableParser {
     in.refuseAny(
         prefix + (set ? "SET " : "DROP "), set ? OTHER_COLUMN_SETTINGS : OTHER_COLUMN_DROPS);
     in.expect("not", "null");
-    return new Alteration.SetNotNull(column, set);
+    return new AlterTableAction.SetNotNull(column, set);
   }
 
-  private static Alteration setType(Tokens in, String column) {
+  private static AlterTableAction setType(Tokens in, String column) {
     TypeName type = TypeParser.type(in);
     in.refuse("COLLATE", "collate");
-    return new Alteration.SetType(column, type, ExpressionParser.after(in, "using"));
+    return new AlterTableAction.SetType(column, type, ExpressionParser.after(in, "using"));
   }
 }

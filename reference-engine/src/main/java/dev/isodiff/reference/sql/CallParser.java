@@ -26,7 +26,7 @@ final class CallParser {
   static Expression bareCall(Tokens in) {
     return SpecialFormParser.atSpecialForm(in)
         ? SpecialFormParser.specialForm(in)
-        : call(in, Names.function(in));
+        : call(in, NameParser.function(in));
   }
 
   /** Reads the parentheses after a function's name. */

@@ -34,7 +34,7 @@ final class ColumnParser {
 
   private ColumnParser(Tokens in) {
     this.in = in;
-    name = Names.name(in);
+    name = NameParser.name(in);
   }
 
   /** Adds the constraints written on the column to the list. */

@@ -43,12 +43,12 @@ final class ConstraintParser {
   }
 
   static @Nullable String optionalName(Tokens in) {
-    return in.accept("constraint") ? Names.name(in) : null;
+    return in.accept("constraint") ? NameParser.name(in) : null;
   }
 
   private Constraint constraint() {
     if (in.acceptPhrase("not", "null")) {
-      String subject = column == null ? Names.name(in) : column;
+      String subject = column == null ? NameParser.name(in) : column;
       attributes("NOT NULL", false, false);
       return new Constraint.NotNull(name, subject);
     }
@@ -73,7 +73,7 @@ final class ConstraintParser {
   }
 
   private static String keyColumn(Tokens in) {
-    String name = Names.name(in);
+    String name = NameParser.name(in);
     if (in.at("without") || (name.equals("period") && in.peek().isName())) {
       throw new Unsupported("temporal constraints");
     }
@@ -93,7 +93,7 @@ final class ConstraintParser {
   private Constraint foreignKey() {
     List<String> columns = columns();
     in.expect("references");
-    String table = Names.relation(in);
+    String table = NameParser.relation(in);
     List<String> referenced = in.optionalParenthesizedList(ConstraintParser::keyColumn);
     if (in.at("match", "partial")) {
       throw SqlState.FEATURE_NOT_SUPPORTED.error("MATCH PARTIAL not yet implemented");

@@ -2,7 +2,7 @@ package dev.isodiff.reference.sql;
 
 import dev.isodiff.reference.sql.tree.ColumnDefinition;
 import dev.isodiff.reference.sql.tree.Constraint;
-import dev.isodiff.reference.sql.tree.Definition;
+import dev.isodiff.reference.sql.tree.DdlStatement;
 import dev.isodiff.reference.sql.tree.Option;
 import dev.isodiff.reference.sql.tree.Query;
 import java.util.ArrayList;
@@ -12,9 +12,9 @@ import java.util.List;
 final class CreateTableParser {
   private CreateTableParser() {}
 
-  static Definition createTable(Tokens in) {
+  static DdlStatement createTable(Tokens in) {
     boolean ifNotExists = OptionParser.ifNotExists(in);
-    String name = Names.relation(in);
+    String name = NameParser.relation(in);
     in.refuse("typed tables", "of");
     in.refuse("partitions", "partition");
     boolean onlyNames = in.peek(1).isName() && (in.peek(2).is(",") || in.peek(2).is(")"));
@@ -22,7 +22,7 @@ final class CreateTableParser {
       return fromQuery(in, name, ifNotExists, List.of());
     }
     if (onlyNames) {
-      List<String> columns = in.list(Names::name);
+      List<String> columns = in.list(NameParser::name);
       in.expect(")");
       return fromQuery(in, name, ifNotExists, columns);
     }
@@ -41,11 +41,11 @@ final class CreateTableParser {
     in.expect(")");
     in.refuse("table inheritance", "inherits");
     in.refuse("partitions", "partition");
-    return new Definition.CreateTable(
+    return new DdlStatement.CreateTable(
         name, ifNotExists, List.copyOf(columns), List.copyOf(constraints), storage(in));
   }
 
-  private static Definition fromQuery(
+  private static DdlStatement fromQuery(
       Tokens in, String name, boolean ifNotExists, List<String> columns) {
     List<Option> options = storage(in);
     in.expect("as");
@@ -56,7 +56,7 @@ final class CreateTableParser {
       withData = !in.accept("no");
       in.expect("data");
     }
-    return new Definition.CreateTableAs(
+    return new DdlStatement.CreateTableAs(
         name, ifNotExists, columns, options, query, withData, false);
   }
 

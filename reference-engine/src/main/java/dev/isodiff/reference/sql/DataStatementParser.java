@@ -5,7 +5,7 @@ import dev.isodiff.reference.sql.tree.DataStatement;
 import dev.isodiff.reference.sql.tree.DataStatement.Assignment;
 import dev.isodiff.reference.sql.tree.DataStatement.OnConflict;
 import dev.isodiff.reference.sql.tree.DataStatement.Overriding;
-import dev.isodiff.reference.sql.tree.Definition;
+import dev.isodiff.reference.sql.tree.DdlStatement;
 import dev.isodiff.reference.sql.tree.Expression;
 import dev.isodiff.reference.sql.tree.FromItem;
 import dev.isodiff.reference.sql.tree.Query;
@@ -29,7 +29,7 @@ final class DataStatementParser {
     List<String> into = new ArrayList<>();
     DataStatement statement = statement(in, into::add);
     return statement instanceof Query query && !into.isEmpty()
-        ? new Definition.CreateTableAs(into.get(0), false, List.of(), List.of(), query, true, true)
+        ? new DdlStatement.CreateTableAs(into.get(0), false, List.of(), List.of(), query, true, true)
         : statement;
   }
 
@@ -62,8 +62,8 @@ final class DataStatementParser {
   }
 
   private static With.CommonTable commonTable(Tokens in) {
-    String name = Names.name(in);
-    List<String> columns = Names.optionalColumns(in);
+    String name = NameParser.name(in);
+    List<String> columns = NameParser.optionalColumns(in);
     in.expect("as");
     Materialization materialization = Materialization.UNSTATED;
     if (in.accept("materialized")) {
@@ -77,8 +77,8 @@ final class DataStatementParser {
   }
 
   private static DataStatement insert(Tokens in, With with) {
-    String table = Names.relation(in);
-    String alias = in.accept("as") ? Names.name(in) : null;
+    String table = NameParser.relation(in);
+    String alias = in.accept("as") ? NameParser.name(in) : null;
     List<String> columns = List.of();
     Overriding overriding = Overriding.NONE;
     Query source = null;
@@ -94,14 +94,14 @@ final class DataStatementParser {
     }
     OnConflict onConflict = in.acceptPhrase("on", "conflict") ? onConflict(in) : null;
     return new DataStatement.Insert(
-        with, table, alias, columns, overriding, source, onConflict, TargetParser.returning(in));
+        with, table, alias, columns, overriding, source, onConflict, SelectItemParser.returning(in));
   }
 
   private static OnConflict onConflict(Tokens in) {
     List<Expression> keys = in.optionalParenthesizedList(DataStatementParser::arbiterKey);
     Expression keyWhere = keys.isEmpty() ? null : ExpressionParser.after(in, "where");
     String constraint =
-        keys.isEmpty() && in.acceptPhrase("on", "constraint") ? Names.name(in) : null;
+        keys.isEmpty() && in.acceptPhrase("on", "constraint") ? NameParser.name(in) : null;
     in.expect("do");
     if (in.either("nothing", "update")) {
       return new OnConflict(keys, keyWhere, constraint, List.of(), null);
@@ -119,27 +119,27 @@ final class DataStatementParser {
   }
 
   private static DataStatement update(Tokens in, With with) {
-    String table = Names.relationWithHeirs(in);
+    String table = NameParser.relationWithInheritance(in);
     String alias = alias(in);
     List<Assignment> assignments = assignments(in);
     List<FromItem> from = FromParser.after(in, "from");
     return new DataStatement.Update(
-        with, table, alias, assignments, from, where(in), TargetParser.returning(in));
+        with, table, alias, assignments, from, where(in), SelectItemParser.returning(in));
   }
 
   private static DataStatement delete(Tokens in, With with) {
-    String table = Names.relationWithHeirs(in);
+    String table = NameParser.relationWithInheritance(in);
     String alias = alias(in);
     List<FromItem> using = FromParser.after(in, "using");
     return new DataStatement.Delete(
-        with, table, alias, using, where(in), TargetParser.returning(in));
+        with, table, alias, using, where(in), SelectItemParser.returning(in));
   }
 
   private static @Nullable String alias(Tokens in) {
     if (in.accept("as")) {
-      return Names.name(in);
+      return NameParser.name(in);
     }
-    return in.at("set") ? null : Names.optionalName(in);
+    return in.at("set") ? null : NameParser.optionalName(in);
   }
 
   private static @Nullable Expression where(Tokens in) {
@@ -158,7 +158,7 @@ final class DataStatementParser {
       in.expect("=");
       return new DataStatement.SetColumns(columns, ExpressionParser.expression(in));
     }
-    List<String> parts = Names.subscriptableParts(in, Names.name(in));
+    List<String> parts = NameParser.subscriptableParts(in, NameParser.name(in));
     in.expect("=");
     if (parts.size() > 2) {
       throw new Unsupported("field selection");
@@ -168,7 +168,7 @@ final class DataStatementParser {
   }
 
   private static String wholeColumn(Tokens in) {
-    String name = Names.name(in);
+    String name = NameParser.name(in);
     in.refuse("subscripts", "[");
     in.refuse("field selection", ".");
     return name;

@@ -117,7 +117,7 @@ final class ExpressionParser {
 
   private Expression operators(Expression first, Precedence floor, boolean labelled) {
     Expression left = first;
-    while (upcoming().compareTo(floor) > 0 && !(labelled && TargetParser.atFinalLabel(in))) {
+    while (upcoming().compareTo(floor) > 0 && !(labelled && SelectItemParser.atFinalLabel(in))) {
       in.deepen();
       left = operator(left, upcoming(), labelled);
     }
@@ -176,7 +176,7 @@ final class ExpressionParser {
       operands.add(left);
     }
     operands.add(tighterThan(precedence));
-    while (upcoming() == precedence && !(labelled && TargetParser.atFinalLabel(in))) {
+    while (upcoming() == precedence && !(labelled && SelectItemParser.atFinalLabel(in))) {
       in.next();
       operands.add(tighterThan(precedence));
     }

@@ -47,7 +47,7 @@ final class FromParser {
     if (in.either("on", "using")) {
       return new Join(kind, left, right, false, List.of(), ExpressionParser.expression(in));
     }
-    List<String> using = in.parenthesizedList(Names::name);
+    List<String> using = in.parenthesizedList(NameParser::name);
     in.refuse("aliases of joins", "as");
     return new Join(kind, left, right, false, using, null);
   }
@@ -73,7 +73,7 @@ final class FromParser {
     boolean lateral = in.accept("lateral");
     in.refuse("ROWS FROM", "rows", "from");
     if (lateral ? in.at("(") : QueryParser.atParenthesizedQuery(in)) {
-      return new FromItem.Derived(QueryParser.parenthesized(in), lateral, alias(in, false));
+      return new FromItem.DerivedTable(QueryParser.parenthesized(in), lateral, alias(in, false));
     }
     if (lateral || CallParser.atCall(in)) {
       return function(in);
@@ -86,7 +86,7 @@ final class FromParser {
       }
       return inner;
     }
-    FromItem table = new FromItem.Table(Names.relationWithHeirs(in), alias(in, false));
+    FromItem table = new FromItem.Table(NameParser.relationWithInheritance(in), alias(in, false));
     in.refuse("TABLESAMPLE", "tablesample");
     return table;
   }
@@ -107,10 +107,10 @@ final class FromParser {
     if (!in.accept("as") && !in.peek().isName()) {
       return null;
     }
-    String name = Names.name(in);
+    String name = NameParser.name(in);
     if (ofFunction && in.at("(") && in.peek(1).isName() && in.peek(2).isNonReserved()) {
       throw new Unsupported("column definition lists");
     }
-    return new Alias(name, Names.optionalColumns(in));
+    return new Alias(name, NameParser.optionalColumns(in));
   }
 }

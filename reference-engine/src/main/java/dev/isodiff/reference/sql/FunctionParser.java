@@ -1,9 +1,9 @@
 package dev.isodiff.reference.sql;
 
 import dev.isodiff.reference.error.Unsupported;
-import dev.isodiff.reference.sql.tree.Definition;
-import dev.isodiff.reference.sql.tree.Definition.FunctionParameter;
-import dev.isodiff.reference.sql.tree.Definition.Volatility;
+import dev.isodiff.reference.sql.tree.DdlStatement;
+import dev.isodiff.reference.sql.tree.DdlStatement.FunctionParameter;
+import dev.isodiff.reference.sql.tree.DdlStatement.Volatility;
 import dev.isodiff.reference.sql.tree.TypeName;
 import java.util.HashSet;
 import java.util.List;
@@ -30,26 +30,26 @@ final class FunctionParser {
     this.in = in;
   }
 
-  static Definition create(Tokens in, boolean orReplace) {
+  static DdlStatement create(Tokens in, boolean orReplace) {
     return new FunctionParser(in).definition(orReplace);
   }
 
-  static Definition drop(Tokens in) {
+  static DdlStatement drop(Tokens in) {
     boolean ifExists = OptionParser.ifExists(in);
-    return new Definition.DropFunction(
+    return new DdlStatement.DropFunction(
         in.list(FunctionParser::signature), ifExists, OptionParser.cascade(in));
   }
 
-  private static Definition.Signature signature(Tokens in) {
+  private static DdlStatement.Signature signature(Tokens in) {
     boolean bare = in.peek().isName() && !NAME_CONTINUATIONS.contains(in.peek(1).key());
-    String name = bare ? Names.name(in) : Names.function(in);
-    return new Definition.Signature(
+    String name = bare ? NameParser.name(in) : NameParser.function(in);
+    return new DdlStatement.Signature(
         name,
         in.at("(") ? in.possiblyEmptyParenthesizedList(item -> parameter(item).type()) : null);
   }
 
-  private Definition definition(boolean orReplace) {
-    String name = Names.function(in);
+  private DdlStatement definition(boolean orReplace) {
+    String name = NameParser.function(in);
     List<FunctionParameter> parameters =
         in.possiblyEmptyParenthesizedList(FunctionParser::parameter);
     TypeName returnType = null;
@@ -76,7 +76,7 @@ final class FunctionParser {
     if (returnType == null || body == null || !given.contains("language")) {
       throw new Unsupported("a function without a result type, a language or a body");
     }
-    return new Definition.CreateFunction(
+    return new DdlStatement.CreateFunction(
         name,
         orReplace,
         parameters,
@@ -114,7 +114,7 @@ final class FunctionParser {
       return "volatility";
     }
     if (in.accept("parallel")) {
-      if (!Set.of("safe", "restricted", "unsafe").contains(Names.name(in))) {
+      if (!Set.of("safe", "restricted", "unsafe").contains(NameParser.name(in))) {
         throw new Unsupported("this value of PARALLEL");
       }
       return "parallel safety";

@@ -27,7 +27,7 @@ final class Lexer {
     if (text.indexOf('\0') >= 0) {
       return List.of(new Token(Kind.UNSUPPORTED, "NUL characters", 0, 0));
     }
-    Source source = new Source(text);
+    SourceText source = new SourceText(text);
     List<Token> tokens = new ArrayList<>();
     Token token;
     int position = 0;
@@ -56,7 +56,7 @@ final class Lexer {
     }
   }
 
-  private static Token next(Source source, int position) {
+  private static Token next(SourceText source, int position) {
     int start = source.skipBlanks(position);
     while (source.has("/*", start)) {
       int end = endOfComment(source, start);
@@ -70,18 +70,18 @@ final class Lexer {
     }
     char first = source.at(start);
     if (first == '\'') {
-      return Quotes.string(source, start);
+      return QuoteLexer.string(source, start);
     }
     if (first == '"') {
-      return Quotes.name(source, start);
+      return QuoteLexer.name(source, start);
     }
     if (first == '$') {
       return source.isDigit(start + 1)
-          ? Numbers.parameter(source, start)
-          : Quotes.dollarQuoted(source, start);
+          ? NumberLexer.parameter(source, start)
+          : QuoteLexer.dollarQuoted(source, start);
     }
     if (source.isDigit(start) || (first == '.' && source.isDigit(start + 1))) {
-      return Numbers.number(source, start);
+      return NumberLexer.number(source, start);
     }
     if (source.startsWord(start)) {
       return wordOrPrefixedQuote(source, start);
@@ -94,7 +94,7 @@ final class Lexer {
   }
 
   /** Block comments nest. Gives -1 for one that never closes. */
-  private static int endOfComment(Source source, int start) {
+  private static int endOfComment(SourceText source, int start) {
     int open = 1;
     int position = start + 2;
     while (open > 0 && position < source.length()) {
@@ -107,12 +107,12 @@ final class Lexer {
     return open == 0 ? position : -1;
   }
 
-  private static Token wordOrPrefixedQuote(Source source, int start) {
+  private static Token wordOrPrefixedQuote(SourceText source, int start) {
     int end = source.endOfWord(start);
     String word = source.folded(start, end);
     if (source.at(end) == '\'') {
       if (word.equals("e")) {
-        return Quotes.escapeString(source, start);
+        return QuoteLexer.escapeString(source, start);
       }
       if (word.equals("b") || word.equals("x")) {
         return new Token(Kind.UNSUPPORTED, "bit strings", start, end);
@@ -122,12 +122,12 @@ final class Lexer {
       }
     }
     if (word.equals("u") && (source.has("&'", end) || source.has("&\"", end))) {
-      return Quotes.unicode(source, start);
+      return QuoteLexer.unicode(source, start);
     }
-    return new Token(Kind.WORD, Source.cutName(word), start, end);
+    return new Token(Kind.WORD, SourceText.cutName(word), start, end);
   }
 
-  private static Token operator(Source source, int start) {
+  private static Token operator(SourceText source, int start) {
     int end = start;
     boolean standard = true;
     while (OPERATOR_CHARACTERS.indexOf(source.at(end)) >= 0
@@ -136,7 +136,7 @@ final class Lexer {
       standard &= NON_STANDARD_OPERATOR_CHARACTERS.indexOf(source.at(end)) < 0;
       end++;
     }
-    if (end - start > Source.LONGEST_NAME) {
+    if (end - start > SourceText.LONGEST_NAME) {
       return new Token(Kind.UNSUPPORTED, "operators this long", start, end);
     }
     // So that a=-1 is a comparison with a negative number.

@@ -107,16 +107,16 @@ final class OperandParser {
     List<String> parts = new ArrayList<>(List.of(in.take(first.isNonReserved())));
     while (first.isName() && in.accept(".")) {
       if (in.accept("*")) {
-        return whole(in, new Expression.Star(Names.relation(parts)));
+        return whole(in, new Expression.Star(NameParser.relation(parts)));
       }
-      parts.add(Names.label(in));
+      parts.add(NameParser.label(in));
     }
     boolean callable = parts.size() > 1 || first.isFunctionName();
     if (callable && in.peek().isString()) {
       return literal(in, parts, List.of());
     }
     if (callable && in.at("(")) {
-      Expression.Call call = CallParser.call(in, Names.function(parts));
+      Expression.Call call = CallParser.call(in, NameParser.function(parts));
       if (!in.peek().isString() || call.arguments().isEmpty() || call.distinct()) {
         return CallParser.withFilter(in, call);
       }
@@ -129,12 +129,12 @@ final class OperandParser {
       throw in.unexpected();
     }
     String column = parts.remove(parts.size() - 1);
-    return whole(in, new Expression.Column(parts.isEmpty() ? null : Names.relation(parts), column));
+    return whole(in, new Expression.Column(parts.isEmpty() ? null : NameParser.relation(parts), column));
   }
 
   private static Expression literal(Tokens in, List<String> type, List<Expression> modifiers) {
     return new Expression.Cast(
         new Expression.StringLiteral(in.string()),
-        TypeParser.withModifiers(Names.builtIn(type), modifiers));
+        TypeParser.withModifiers(NameParser.builtIn(type), modifiers));
   }
 }

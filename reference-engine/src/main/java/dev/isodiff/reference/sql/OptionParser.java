@@ -22,7 +22,7 @@ final class OptionParser {
   }
 
   static List<String> include(Tokens in) {
-    return in.accept("include") ? in.parenthesizedList(Names::name) : List.of();
+    return in.accept("include") ? in.parenthesizedList(NameParser::name) : List.of();
   }
 
   static boolean nullsNotDistinct(Tokens in) {
@@ -43,9 +43,9 @@ final class OptionParser {
   }
 
   private static Option parameter(Tokens in) {
-    String name = Names.label(in);
+    String name = NameParser.label(in);
     if (in.accept(".")) {
-      name += "." + Names.label(in);
+      name += "." + NameParser.label(in);
     }
     return new Option(name, in.accept("=") ? value(in) : null);
   }

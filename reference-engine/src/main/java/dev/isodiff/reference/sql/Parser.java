@@ -1,7 +1,7 @@
 package dev.isodiff.reference.sql;
 
 import dev.isodiff.reference.sql.tree.Statement;
-import dev.isodiff.reference.sql.tree.TransactionControl;
+import dev.isodiff.reference.sql.tree.TransactionStatement;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
@@ -65,21 +65,21 @@ public final class Parser {
       case "end" -> TransactionParser::end;
       case "rollback" -> TransactionParser::rollback;
       case "abort" -> TransactionParser::abort;
-      case "savepoint" -> in -> new TransactionControl.Savepoint(Names.name(in));
-      case "release" -> in -> new TransactionControl.Release(TransactionParser.savepoint(in));
+      case "savepoint" -> in -> new TransactionStatement.Savepoint(NameParser.name(in));
+      case "release" -> in -> new TransactionStatement.Release(TransactionParser.savepoint(in));
       case "set" -> SettingParser::set;
       case "reset" -> SettingParser::reset;
       case "show" -> SettingParser::show;
-      case "create" -> DefinitionParser::create;
-      case "alter" -> DefinitionParser::alter;
-      case "drop" -> DefinitionParser::drop;
-      case "truncate" -> DefinitionParser::truncate;
-      case "lock" -> CommandParser::lock;
-      case "vacuum" -> CommandParser::vacuum;
-      case "analyze", "analyse" -> CommandParser::analyze;
-      case "prepare" -> CommandParser::prepare;
-      case "execute" -> CommandParser::execute;
-      case "deallocate" -> CommandParser::deallocate;
+      case "create" -> DdlParser::create;
+      case "alter" -> DdlParser::alter;
+      case "drop" -> DdlParser::drop;
+      case "truncate" -> DdlParser::truncate;
+      case "lock" -> UtilityParser::lock;
+      case "vacuum" -> UtilityParser::vacuum;
+      case "analyze", "analyse" -> UtilityParser::analyze;
+      case "prepare" -> UtilityParser::prepare;
+      case "execute" -> UtilityParser::execute;
+      case "deallocate" -> UtilityParser::deallocate;
       default -> null;
     };
   }

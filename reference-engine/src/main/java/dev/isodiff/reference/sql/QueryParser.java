@@ -5,7 +5,7 @@ import dev.isodiff.reference.sql.tree.Expression;
 import dev.isodiff.reference.sql.tree.FromItem;
 import dev.isodiff.reference.sql.tree.Query;
 import dev.isodiff.reference.sql.tree.Query.SetOperator;
-import dev.isodiff.reference.sql.tree.Target;
+import dev.isodiff.reference.sql.tree.SelectItem;
 import dev.isodiff.reference.sql.tree.With;
 import java.util.List;
 import java.util.Set;
@@ -99,8 +99,8 @@ final class QueryParser {
           new Query.Values(in.list(row -> row.parenthesizedList(ExpressionParser::expression))));
     }
     if (in.accept("table")) {
-      List<Target> star = List.of(new Target(new Expression.Star(null), null));
-      List<FromItem> from = List.of(new FromItem.Table(Names.relationWithHeirs(in), null));
+      List<SelectItem> star = List.of(new SelectItem(new Expression.Star(null), null));
+      List<FromItem> from = List.of(new FromItem.Table(NameParser.relationWithInheritance(in), null));
       return Query.of(new Query.Select(false, List.of(), star, from, null, List.of(), null));
     }
     in.expect("select");
@@ -113,7 +113,7 @@ final class QueryParser {
         distinct && in.accept("on")
             ? in.parenthesizedList(ExpressionParser::expression)
             : List.of();
-    List<Target> targets = distinct ? TargetParser.targets(in) : TargetParser.optionalTargets(in);
+    List<SelectItem> targets = distinct ? SelectItemParser.targets(in) : SelectItemParser.optionalTargets(in);
     if (in.accept("into")) {
       into.accept(intoTable(in));
     }
@@ -127,10 +127,10 @@ final class QueryParser {
 
   private static String intoTable(Tokens in) {
     if (in.peek(1).isName() || in.peek(1).is("table")) {
-      DefinitionParser.persistence(in);
+      DdlParser.persistence(in);
     }
     in.accept("table");
-    return Names.relation(in);
+    return NameParser.relation(in);
   }
 
   private static List<Expression> groupBy(Tokens in) {

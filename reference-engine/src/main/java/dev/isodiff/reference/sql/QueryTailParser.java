@@ -122,7 +122,7 @@ final class QueryTailParser {
   }
 
   private static String lockedTable(Tokens in) {
-    String name = Names.name(in);
+    String name = NameParser.name(in);
     if (in.at(".") || in.at("[")) {
       throw new Unsupported("qualified names in a locking clause");
     }

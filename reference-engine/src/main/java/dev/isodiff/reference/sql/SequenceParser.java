@@ -1,7 +1,7 @@
 package dev.isodiff.reference.sql;
 
 import dev.isodiff.reference.error.Unsupported;
-import dev.isodiff.reference.sql.tree.Definition;
+import dev.isodiff.reference.sql.tree.DdlStatement;
 import dev.isodiff.reference.sql.tree.SequenceOption;
 import java.util.ArrayList;
 import java.util.List;
@@ -13,21 +13,21 @@ final class SequenceParser {
 
   private SequenceParser() {}
 
-  static Definition create(Tokens in) {
+  static DdlStatement create(Tokens in) {
     boolean ifNotExists = OptionParser.ifNotExists(in);
-    String name = Names.relation(in);
-    return new Definition.CreateSequence(
+    String name = NameParser.relation(in);
+    return new DdlStatement.CreateSequence(
         name, ifNotExists, in.atEndOfStatement() ? List.of() : someOptions(in));
   }
 
-  static Definition alter(Tokens in) {
+  static DdlStatement alter(Tokens in) {
     boolean ifExists = OptionParser.ifExists(in);
-    String name = Names.relation(in);
+    String name = NameParser.relation(in);
     in.refuseAny("ALTER SEQUENCE ... ", AlterTableParser.OTHER_ACTIONS);
     in.refuseAny("ALTER SEQUENCE ... ", AlterTableParser.ACTION_WORDS);
     in.refuse("ALTER SEQUENCE ... NO", "no", "inherit");
     in.refuse("ALTER SEQUENCE ... NO", "no", "force");
-    return new Definition.AlterSequence(name, ifExists, someOptions(in));
+    return new DdlStatement.AlterSequence(name, ifExists, someOptions(in));
   }
 
   static List<SequenceOption> someOptions(Tokens in) {
@@ -59,7 +59,7 @@ final class SequenceParser {
       return new SequenceOption.Cache(number(in));
     }
     if (in.acceptPhrase("owned", "by")) {
-      return owner(Names.parts(in, Names.name(in)));
+      return owner(NameParser.parts(in, NameParser.name(in)));
     }
     boolean negated = in.accept("no");
     if (in.accept("cycle")) {
@@ -78,7 +78,7 @@ final class SequenceParser {
     if (last == 0) {
       throw new Unsupported("OWNED BY without a column");
     }
-    return new SequenceOption.OwnedBy(Names.relation(parts.subList(0, last)), parts.get(last));
+    return new SequenceOption.OwnedBy(NameParser.relation(parts.subList(0, last)), parts.get(last));
   }
 
   private static long number(Tokens in) {

@@ -1,9 +1,9 @@
 package dev.isodiff.reference.sql;
 
 import dev.isodiff.reference.error.Unsupported;
-import dev.isodiff.reference.sql.tree.Command;
+import dev.isodiff.reference.sql.tree.UtilityStatement;
 import dev.isodiff.reference.sql.tree.Statement;
-import dev.isodiff.reference.sql.tree.TransactionControl;
+import dev.isodiff.reference.sql.tree.TransactionStatement;
 import java.util.List;
 import java.util.Set;
 
@@ -18,8 +18,8 @@ final class SettingParser {
 
   static Statement set(Tokens in) {
     if (!atSettingName(in) && in.accept("constraints")) {
-      List<String> names = in.accept("all") ? List.of() : in.list(Names::relation);
-      return new TransactionControl.SetConstraints(names, in.either("deferred", "immediate"));
+      List<String> names = in.accept("all") ? List.of() : in.list(NameParser::relation);
+      return new TransactionStatement.SetConstraints(names, in.either("deferred", "immediate"));
     }
     boolean sessionForm =
         in.at("session", "authorization") || in.at("session", "characteristics", "as");
@@ -29,12 +29,12 @@ final class SettingParser {
   }
 
   static Statement reset(Tokens in) {
-    return new Command.Reset(in.accept("all") ? null : nameOrPhrase(in));
+    return new UtilityStatement.Reset(in.accept("all") ? null : nameOrPhrase(in));
   }
 
   static Statement show(Tokens in) {
     in.refuse("SHOW ALL", "all");
-    return new Command.Show(nameOrPhrase(in));
+    return new UtilityStatement.Show(nameOrPhrase(in));
   }
 
   static boolean atValue(Tokens in) {
@@ -60,23 +60,23 @@ final class SettingParser {
       if (local) {
         throw new Unsupported("SET LOCAL TRANSACTION SNAPSHOT");
       }
-      return new TransactionControl.SetSnapshot(in.string());
+      return new TransactionStatement.SetSnapshot(in.string());
     }
     if (in.accept("transaction")) {
-      return new TransactionControl.SetTransaction(TransactionParser.modes(in));
+      return new TransactionStatement.SetTransaction(TransactionParser.modes(in));
     }
     if (in.acceptPhrase("session", "characteristics", "as", "transaction")) {
-      return new TransactionControl.SetSessionCharacteristics(TransactionParser.modes(in), local);
+      return new TransactionStatement.SetSessionCharacteristics(TransactionParser.modes(in), local);
     }
     if (in.acceptPhrase("time", "zone")) {
-      return new Command.SetSetting(TIME_ZONE, zone(in), local);
+      return new UtilityStatement.SetSetting(TIME_ZONE, zone(in), local);
     }
     if (in.accept("schema")) {
-      return new Command.SetSetting("search_path", List.of(in.string()), local);
+      return new UtilityStatement.SetSetting("search_path", List.of(in.string()), local);
     }
     if (in.accept("names")) {
       boolean reset = in.accept("default") || in.atEndOfStatement();
-      return new Command.SetSetting(
+      return new UtilityStatement.SetSetting(
           "client_encoding", reset ? List.of() : List.of(in.string()), local);
     }
     return assignment(in, local);
@@ -97,7 +97,7 @@ final class SettingParser {
     String name = name(in);
     in.refuse("SET ... FROM CURRENT", "from");
     in.either("=", "to");
-    return new Command.SetSetting(
+    return new UtilityStatement.SetSetting(
         name, in.accept("default") ? List.of() : in.list(SettingParser::value), local);
   }
 
@@ -116,9 +116,9 @@ final class SettingParser {
   }
 
   private static String name(Tokens in) {
-    StringBuilder name = new StringBuilder(Names.name(in));
+    StringBuilder name = new StringBuilder(NameParser.name(in));
     while (in.accept(".")) {
-      name.append('.').append(Names.name(in));
+      name.append('.').append(NameParser.name(in));
     }
     return name.toString();
   }

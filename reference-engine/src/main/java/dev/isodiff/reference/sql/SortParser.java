@@ -25,7 +25,7 @@ final class SortParser {
     } else if (CallParser.atCall(in) || in.peek(1).is(".") || in.peek(1).is("[")) {
       key = CallParser.bareCall(in);
     } else {
-      key = new Expression.Column(null, Names.name(in));
+      key = new Expression.Column(null, NameParser.name(in));
     }
     in.refuse("COLLATE", "collate");
     if (in.peek().isName()) {

@@ -1,7 +1,7 @@
 package dev.isodiff.reference.sql;
 
-import dev.isodiff.reference.sql.tree.TransactionControl;
-import dev.isodiff.reference.sql.tree.TransactionControl.Mode;
+import dev.isodiff.reference.sql.tree.TransactionStatement;
+import dev.isodiff.reference.sql.tree.TransactionStatement.Mode;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
@@ -14,37 +14,37 @@ final class TransactionParser {
 
   private TransactionParser() {}
 
-  static TransactionControl begin(Tokens in) {
+  static TransactionStatement begin(Tokens in) {
     noiseWord(in);
-    return new TransactionControl.Begin(optionalModes(in));
+    return new TransactionStatement.Begin(optionalModes(in));
   }
 
-  static TransactionControl start(Tokens in) {
+  static TransactionStatement start(Tokens in) {
     in.expect("transaction");
-    return new TransactionControl.Begin(optionalModes(in));
+    return new TransactionStatement.Begin(optionalModes(in));
   }
 
-  static TransactionControl commit(Tokens in) {
+  static TransactionStatement commit(Tokens in) {
     in.refuse("prepared transactions", "prepared");
     return end(in);
   }
 
-  static TransactionControl end(Tokens in) {
+  static TransactionStatement end(Tokens in) {
     noiseWord(in);
-    return new TransactionControl.Commit(chain(in));
+    return new TransactionStatement.Commit(chain(in));
   }
 
-  static TransactionControl rollback(Tokens in) {
+  static TransactionStatement rollback(Tokens in) {
     in.refuse("prepared transactions", "prepared");
     noiseWord(in);
     return in.accept("to")
-        ? new TransactionControl.RollbackTo(savepoint(in))
-        : new TransactionControl.Rollback(chain(in));
+        ? new TransactionStatement.RollbackTo(savepoint(in))
+        : new TransactionStatement.Rollback(chain(in));
   }
 
-  static TransactionControl abort(Tokens in) {
+  static TransactionStatement abort(Tokens in) {
     noiseWord(in);
-    return new TransactionControl.Rollback(chain(in));
+    return new TransactionStatement.Rollback(chain(in));
   }
 
   /** The word SAVEPOINT is optional, and may itself be the name. */
@@ -52,7 +52,7 @@ final class TransactionParser {
     if (in.peek(1).isName()) {
       in.accept("savepoint");
     }
-    return Names.name(in);
+    return NameParser.name(in);
   }
 
   static List<Mode> modes(Tokens in) {

@@ -8,14 +8,14 @@ public interface ConflictObserver {
   void begun(int pid, SerializableTransaction transaction);
 
   /** The reader has met a version, and does not see what the writer did to it. */
-  void missed(SerializableTransaction reader, SerializableTransaction writer, RowVersion version);
+  void conflictOut(SerializableTransaction reader, SerializableTransaction writer, RowVersion version);
 
   /** The writer is about to change something that a SIREAD lock of the reader covers. */
-  void overwriting(
-      SerializableTransaction reader, SerializableTransaction writer, ReadTarget target);
+  void conflictIn(
+      SerializableTransaction reader, SerializableTransaction writer, PredicateLockTarget target);
 
   /** Two edges in a row doom the victim. An end is null where SSI has not looked at who it is. */
-  void endangered(
+  void dangerousStructure(
       @Nullable SerializableTransaction first,
       SerializableTransaction pivot,
       @Nullable SerializableTransaction last,

@@ -10,12 +10,12 @@ import org.jspecify.annotations.Nullable;
 
 /** The serializable transactions that run, and the committed ones that can still matter. */
 public final class SerializableRegistry {
-  private final List<SerializableTransaction> known = new ArrayList<>();
-  private final Conflicts conflicts = new Conflicts(known);
+  private final List<SerializableTransaction> transactions = new ArrayList<>();
+  private final ConflictDetector conflicts = new ConflictDetector(transactions);
   private long commits;
 
   /** Transactions up to this commit overlap no writer that still runs. */
-  private long commitsBeforeEveryWriter;
+  private long canPartialClearThrough;
 
   private boolean switchedOff;
 
@@ -28,18 +28,18 @@ public final class SerializableRegistry {
     switchedOff = true;
   }
 
-  public List<SerializableTransaction> known() {
-    return List.copyOf(known);
+  public List<SerializableTransaction> transactions() {
+    return List.copyOf(transactions);
   }
 
-  public Conflicts conflicts() {
+  public ConflictDetector conflicts() {
     return conflicts;
   }
 
   /** Every SIREAD lock, with the pid of its session. */
-  public List<Map.Entry<Integer, ReadTarget>> readLocks() {
-    return known.stream()
-        .flatMap(each -> each.readLocks().stream().map(target -> Map.entry(each.pid, target)))
+  public List<Map.Entry<Integer, PredicateLockTarget>> predicateLocks() {
+    return transactions.stream()
+        .flatMap(each -> each.predicateLocks().stream().map(target -> Map.entry(each.pid, target)))
         .toList();
   }
 
@@ -50,16 +50,16 @@ public final class SerializableRegistry {
     }
     SerializableTransaction begun = new SerializableTransaction(pid, snapshot, readOnly, commits);
     if (readOnly) {
-      for (SerializableTransaction other : known) {
+      for (SerializableTransaction other : transactions) {
         if (!other.isCommitted() && !other.doomed && !other.declaredReadOnly) {
-          begun.threats.add(other);
+          begun.possibleUnsafeConflicts.add(other);
         }
       }
-      if (begun.threats.isEmpty()) {
+      if (begun.possibleUnsafeConflicts.isEmpty()) {
         return null;
       }
     }
-    known.add(begun);
+    transactions.add(begun);
     if (conflicts.observer != null) {
       conflicts.observer.begun(pid, begun);
     }
@@ -67,37 +67,37 @@ public final class SerializableRegistry {
   }
 
   /** Waits until a read-only transaction's snapshot has proved safe or unsafe. */
-  public void awaitVerdict(SerializableTransaction reader, Task task) {
+  public void awaitSafeSnapshot(SerializableTransaction reader, Task task) {
     reader.waitingForSafety = task;
     task.suspend(() -> reader.waitingForSafety = null);
   }
 
   /** Fails if the transaction is doomed, and then changes nothing. */
   public void commit(SerializableTransaction committer, long nextXid) {
-    conflicts.beforeCommit(committer);
-    committer.commitNumber = ++commits;
+    conflicts.preCommitCheck(committer);
+    committer.commitSeqNo = ++commits;
     committer.finishedBefore = (int) nextXid;
-    for (int i = committer.writers.size() - 1; i >= 0; i--) {
-      SerializableTransaction writer = committer.writers.get(i);
+    for (int i = committer.outConflicts.size() - 1; i >= 0; i--) {
+      SerializableTransaction writer = committer.outConflicts.get(i);
       if (writer.isCommitted()) {
         if (!committer.isReadOnly()) {
-          committer.earliestWriterCommit =
-              Math.min(committer.earliestWriterCommit, writer.commitNumber);
+          committer.earliestOutConflictCommit =
+              Math.min(committer.earliestOutConflictCommit, writer.commitSeqNo);
         }
-        committer.dropEdgeTo(writer);
+        committer.releaseConflictTo(writer);
       }
     }
-    for (int i = committer.readers.size() - 1; i >= 0; i--) {
-      SerializableTransaction reader = committer.readers.get(i);
+    for (int i = committer.inConflicts.size() - 1; i >= 0; i--) {
+      SerializableTransaction reader = committer.inConflicts.get(i);
       if (reader.isCommitted() || reader.isReadOnly()) {
-        reader.dropEdgeTo(committer);
+        reader.releaseConflictTo(committer);
       }
     }
     finish(committer);
   }
 
   /** For a rollback, and for a reader that no longer needs watching. */
-  public void withdraw(SerializableTransaction transaction) {
+  public void release(SerializableTransaction transaction) {
     transaction.doomed = true;
     forget(transaction);
     finish(transaction);
@@ -107,12 +107,12 @@ public final class SerializableRegistry {
     boolean writerRuns = false;
     boolean wasOldest = true;
     SerializableTransaction oldest = null;
-    for (SerializableTransaction other : known) {
+    for (SerializableTransaction other : transactions) {
       if (other.isCommitted()) {
         continue;
       }
-      if (other.threats.remove(ended)) {
-        judgeSnapshot(other, ended);
+      if (other.possibleUnsafeConflicts.remove(ended)) {
+        updateSnapshotSafety(other, ended);
       }
       writerRuns |= !other.declaredReadOnly;
       wasOldest &= other.snapshot.xmin() > ended.snapshot.xmin();
@@ -121,19 +121,19 @@ public final class SerializableRegistry {
       }
     }
     if (!writerRuns && !ended.declaredReadOnly) {
-      commitsBeforeEveryWriter = commits;
+      canPartialClearThrough = commits;
     }
     if (wasOldest) {
       clearOld(oldest);
     }
   }
 
-  private static void judgeSnapshot(SerializableTransaction reader, SerializableTransaction ended) {
-    if (ended.isCommitted() && ended.earliestWriterCommit <= reader.commitsBeforeSnapshot) {
+  private static void updateSnapshotSafety(SerializableTransaction reader, SerializableTransaction ended) {
+    if (ended.isCommitted() && ended.earliestOutConflictCommit <= reader.lastCommitBeforeSnapshot) {
       reader.unsafe = true;
-      reader.threats.clear();
+      reader.possibleUnsafeConflicts.clear();
     } else {
-      reader.safe = reader.threats.isEmpty();
+      reader.safe = reader.possibleUnsafeConflicts.isEmpty();
     }
     if (reader.waitingForSafety != null && (reader.safe || reader.unsafe)) {
       reader.waitingForSafety.wake();
@@ -142,32 +142,32 @@ public final class SerializableRegistry {
   }
 
   private void clearOld(@Nullable SerializableTransaction oldestRunning) {
-    for (int i = known.size() - 1; i >= 0; i--) {
-      SerializableTransaction old = known.get(i);
+    for (int i = transactions.size() - 1; i >= 0; i--) {
+      SerializableTransaction old = transactions.get(i);
       if (!old.isCommitted()) {
         continue;
       }
       if (oldestRunning == null
           || !Xid.precedes((int) oldestRunning.snapshot.xmin(), old.finishedBefore)) {
         forget(old);
-      } else if (old.commitNumber <= commitsBeforeEveryWriter) {
+      } else if (old.commitSeqNo <= canPartialClearThrough) {
         old.locks.clear();
-        dropEdgesTo(old);
+        releaseInConflicts(old);
       }
     }
   }
 
   private void forget(SerializableTransaction transaction) {
-    known.remove(transaction);
-    dropEdgesTo(transaction);
-    while (!transaction.writers.isEmpty()) {
-      transaction.dropEdgeTo(transaction.writers.get(0));
+    transactions.remove(transaction);
+    releaseInConflicts(transaction);
+    while (!transaction.outConflicts.isEmpty()) {
+      transaction.releaseConflictTo(transaction.outConflicts.get(0));
     }
   }
 
-  private static void dropEdgesTo(SerializableTransaction writer) {
-    while (!writer.readers.isEmpty()) {
-      writer.readers.get(0).dropEdgeTo(writer);
+  private static void releaseInConflicts(SerializableTransaction writer) {
+    while (!writer.inConflicts.isEmpty()) {
+      writer.inConflicts.get(0).releaseConflictTo(writer);
     }
   }
 }

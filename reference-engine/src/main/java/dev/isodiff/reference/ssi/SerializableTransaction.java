@@ -16,25 +16,25 @@ public final class SerializableTransaction {
   final boolean declaredReadOnly;
 
   /** How many serializable transactions had committed when the snapshot was taken. */
-  final long commitsBeforeSnapshot;
+  final long lastCommitBeforeSnapshot;
 
-  final ReadLocks locks = new ReadLocks();
+  final PredicateLocks locks = new PredicateLocks();
 
   /** Those that read what this one writes. */
-  final List<SerializableTransaction> readers = new ArrayList<>();
+  final List<SerializableTransaction> inConflicts = new ArrayList<>();
 
   /** Those that write what this one read. */
-  final List<SerializableTransaction> writers = new ArrayList<>();
+  final List<SerializableTransaction> outConflicts = new ArrayList<>();
 
   /** For a read-only transaction: the writers whose commit could make its snapshot unsafe. */
-  final List<SerializableTransaction> threats = new ArrayList<>();
+  final List<SerializableTransaction> possibleUnsafeConflicts = new ArrayList<>();
 
   @Nullable Xid xid;
   @Nullable Task waitingForSafety;
-  long commitNumber = NOT_COMMITTED;
+  long commitSeqNo = NOT_COMMITTED;
 
   /** The earliest commit among the writers that had committed before this one did. */
-  long earliestWriterCommit = NOT_COMMITTED;
+  long earliestOutConflictCommit = NOT_COMMITTED;
 
   /** The next transaction id at the time of the commit. */
   int finishedBefore;
@@ -48,10 +48,10 @@ public final class SerializableTransaction {
     this.pid = pid;
     this.snapshot = snapshot;
     this.declaredReadOnly = readOnly;
-    this.commitsBeforeSnapshot = commitsBefore;
+    this.lastCommitBeforeSnapshot = commitsBefore;
   }
 
-  public void identify(Xid top) {
+  public void registerXid(Xid top) {
     xid = top;
   }
 
@@ -62,24 +62,24 @@ public final class SerializableTransaction {
 
   /** The pids that a DEFERRABLE transaction is waiting for. */
   public List<Integer> blockers() {
-    return waitingForSafety == null ? List.of() : threats.stream().map(t -> t.pid).toList();
+    return waitingForSafety == null ? List.of() : possibleUnsafeConflicts.stream().map(t -> t.pid).toList();
   }
 
-  public List<ReadTarget> readLocks() {
+  public List<PredicateLockTarget> predicateLocks() {
     return locks.targets();
   }
 
   boolean isCommitted() {
-    return commitNumber != NOT_COMMITTED;
+    return commitSeqNo != NOT_COMMITTED;
   }
 
   boolean isReadOnly() {
     return declaredReadOnly || (isCommitted() && !wrote);
   }
 
-  void dropEdgeTo(SerializableTransaction writer) {
-    writers.remove(writer);
-    writer.readers.remove(this);
+  void releaseConflictTo(SerializableTransaction writer) {
+    outConflicts.remove(writer);
+    writer.inConflicts.remove(this);
   }
 
   public boolean isDoomed() {

@@ -1,7 +1,7 @@
 package dev.isodiff.reference.system;
 
 import dev.isodiff.reference.lock.LockMode;
-import dev.isodiff.reference.lock.LockTarget;
+import dev.isodiff.reference.lock.LockTag;
 import dev.isodiff.reference.lock.Locker;
 import dev.isodiff.reference.transaction.Transaction;
 import dev.isodiff.reference.types.Type;
@@ -42,10 +42,10 @@ final class AdvisoryLocks {
     };
   }
 
-  private static boolean unlock(LockTarget target, LockMode mode, Backend backend) {
-    boolean held = backend.transaction().locker().release(target, mode, true);
+  private static boolean unlock(LockTag tag, LockMode mode, Backend backend) {
+    boolean held = backend.transaction().locker().release(tag, mode, true);
     if (!held) {
-      backend.notify(Message.warning("you don't own a lock of type " + mode.displayName()));
+      backend.notify(NoticeMessage.warning("you don't own a lock of type " + mode.displayName()));
     }
     return held;
   }
@@ -55,11 +55,11 @@ final class AdvisoryLocks {
     return SystemFunction.NOTHING;
   }
 
-  private static LockTarget target(Object[] key) {
+  private static LockTag target(Object[] key) {
     long first = (Long) key[0];
     return key.length == 1
-        ? new LockTarget.Advisory(first, false)
-        : new LockTarget.Advisory(first << 32 | ((Long) key[1] & 0xFFFF_FFFFL), true);
+        ? new LockTag.Advisory(first, false)
+        : new LockTag.Advisory(first << 32 | ((Long) key[1] & 0xFFFF_FFFFL), true);
   }
 
   private static List<Overload> forBothKeys(String name, Type result, SystemFunction body) {

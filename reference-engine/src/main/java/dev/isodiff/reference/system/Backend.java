@@ -1,8 +1,8 @@
 package dev.isodiff.reference.system;
 
 import dev.isodiff.reference.catalog.CatalogObject;
-import dev.isodiff.reference.exec.Answer;
-import dev.isodiff.reference.exec.Environment;
+import dev.isodiff.reference.exec.StatementResult;
+import dev.isodiff.reference.exec.ExecutorContext;
 import dev.isodiff.reference.lock.Locker;
 import dev.isodiff.reference.mvcc.Snapshot;
 import dev.isodiff.reference.sql.tree.DataStatement;
@@ -10,13 +10,13 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** What the system functions need of the session that calls them. */
-public interface Backend extends Environment {
+public interface Backend extends ExecutorContext {
   int pid();
 
   /** The snapshot of the query that is running. */
   Snapshot activeSnapshot();
 
-  void notify(Message message);
+  void notify(NoticeMessage message);
 
   /** Null for a custom parameter that was never set. */
   @Nullable String show(String parameter);
@@ -30,10 +30,10 @@ public interface Backend extends Environment {
   /** Those of all sessions. */
   List<Locker> lockers();
 
-  SequenceMemory sequences();
+  SequenceCache sequences();
 
   /** Runs a statement as part of the one that is running. */
-  Answer run(DataStatement statement);
+  StatementResult run(DataStatement statement);
 
   /** Runs a function's body, and gives the rows of its last statement. */
   List<@Nullable Object[]> call(CatalogObject.SqlFunction function, @Nullable Object[] arguments);

@@ -1,14 +1,14 @@
 package dev.isodiff.reference.system;
 
 import dev.isodiff.reference.lock.LockMode;
-import dev.isodiff.reference.lock.LockTarget;
+import dev.isodiff.reference.lock.LockTag;
 import dev.isodiff.reference.lock.Locker;
-import dev.isodiff.reference.query.RowFunction;
-import dev.isodiff.reference.ssi.ReadTarget;
+import dev.isodiff.reference.query.TableFunction;
+import dev.isodiff.reference.ssi.PredicateLockTarget;
 import dev.isodiff.reference.transaction.Transaction;
 import dev.isodiff.reference.transaction.TransactionSystem;
 import dev.isodiff.reference.types.Type;
-import dev.isodiff.reference.types.time.Timestamps;
+import dev.isodiff.reference.types.time.TimestampMath;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
@@ -26,8 +26,8 @@ public final class LockView {
   /** The oid of the one database. */
   private static final long DATABASE = 5;
 
-  private static final Columns COLUMNS =
-      new Columns()
+  private static final ViewColumns COLUMNS =
+      new ViewColumns()
           .add(Type.TEXT, "locktype")
           .add(Type.OID, "database", "relation")
           .add(Type.INTEGER, "page")
@@ -50,10 +50,10 @@ public final class LockView {
   }
 
   /** Locks the view, which then lists that lock too. */
-  public static RowFunction open(Backend backend) {
+  public static TableFunction open(Backend backend) {
     backend
         .transaction()
-        .lock(new LockTarget.Relation(RelationIds.PG_LOCKS), LockMode.ACCESS_SHARE, true);
+        .lock(new LockTag.Relation(RegclassCasts.PG_LOCKS), LockMode.ACCESS_SHARE, true);
     return COLUMNS.function(List.of(), (none, context) -> read((Backend) context));
   }
 
@@ -62,7 +62,7 @@ public final class LockView {
     backend.lockers().forEach(view::addLocksOf);
     view.system
         .serializable()
-        .readLocks()
+        .predicateLocks()
         .forEach(held -> view.addReadLock(held.getKey(), held.getValue()));
     return view.rows.iterator();
   }
@@ -70,16 +70,16 @@ public final class LockView {
   private void addLocksOf(Locker locker) {
     int pid = locker.pid();
     system.transactionOf(pid).ifPresent(this::addImpliedLocks);
-    for (Locker.Entry entry : locker.entries()) {
-      if (entry.target() instanceof LockTarget.Definition) {
+    for (Locker.LockInstance entry : locker.entries()) {
+      if (entry.tag() instanceof LockTag.DatabaseObject) {
         continue;
       }
-      Map<String, Object> values = describe(entry.target());
+      Map<String, Object> values = describe(entry.tag());
       values.put("granted", entry.granted());
-      values.put("fastpath", locker.holdsByFastPath(entry.target(), entry.mode()));
+      values.put("fastpath", locker.holdsByFastPath(entry.tag(), entry.mode()));
       if (!entry.granted()) {
         values.put(
-            "waitstart", Timestamps.of(Instant.EPOCH.plus(locker.waitStart(), ChronoUnit.MICROS)));
+            "waitstart", TimestampMath.of(Instant.EPOCH.plus(locker.waitStart(), ChronoUnit.MICROS)));
       }
       add(pid, entry.mode().displayName(), values);
     }
@@ -94,7 +94,7 @@ public final class LockView {
         LockMode.EXCLUSIVE.displayName(),
         Map.of("locktype", "virtualxid", "virtualxid", virtualIdOf(pid), "fastpath", true));
     for (int index : new TreeSet<>(transaction.openIndexes())) {
-      if (!locker.holds(new LockTarget.Relation(index), LockMode.ROW_EXCLUSIVE)) {
+      if (!locker.holds(new LockTag.Relation(index), LockMode.ROW_EXCLUSIVE)) {
         Map<String, Object> values = place(index, -1, 0);
         values.put("fastpath", true);
         add(pid, LockMode.ROW_EXCLUSIVE.displayName(), values);
@@ -102,7 +102,7 @@ public final class LockView {
     }
   }
 
-  private void addReadLock(int pid, ReadTarget target) {
+  private void addReadLock(int pid, PredicateLockTarget target) {
     add(pid, "SIReadLock", place(target.relation(), target.page(), target.line()));
   }
 
@@ -117,27 +117,27 @@ public final class LockView {
     return pid + "/" + system.transactionOf(pid).map(Transaction::number).orElse(0);
   }
 
-  private static Map<String, Object> describe(LockTarget target) {
-    if (target instanceof LockTarget.Relation relation) {
+  private static Map<String, Object> describe(LockTag tag) {
+    if (tag instanceof LockTag.Relation relation) {
       return place(relation.oid(), -1, 0);
     }
-    if (target instanceof LockTarget.Row row) {
+    if (tag instanceof LockTag.Tuple row) {
       return place(row.relation(), row.page(), row.line());
     }
     Map<String, Object> values = new HashMap<>();
-    if (target instanceof LockTarget.Advisory advisory) {
+    if (tag instanceof LockTag.Advisory advisory) {
       values.put("locktype", "advisory");
       values.put("database", DATABASE);
       values.put("classid", advisory.key() >>> Integer.SIZE);
       values.put("objid", advisory.key() & 0xFFFF_FFFFL);
       values.put("objsubid", advisory.pair() ? 2L : 1L);
-    } else if (target instanceof LockTarget.TransactionId id) {
+    } else if (tag instanceof LockTag.TransactionId id) {
       values.put("locktype", "transactionid");
       values.put("transactionid", Integer.toUnsignedLong(id.xid()));
     } else {
       values.put("locktype", "spectoken");
       values.put(
-          "transactionid", Integer.toUnsignedLong(((LockTarget.SpeculativeInsert) target).xid()));
+          "transactionid", Integer.toUnsignedLong(((LockTag.SpeculativeInsert) tag).xid()));
     }
     return values;
   }

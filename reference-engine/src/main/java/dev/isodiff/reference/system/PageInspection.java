@@ -1,14 +1,14 @@
 package dev.isodiff.reference.system;
 
 import dev.isodiff.reference.catalog.CatalogObject;
-import dev.isodiff.reference.catalog.Schema;
+import dev.isodiff.reference.catalog.CatalogView;
 import dev.isodiff.reference.catalog.Table;
 import dev.isodiff.reference.error.SqlState;
 import dev.isodiff.reference.error.Unsupported;
 import dev.isodiff.reference.lock.LockMode;
 import dev.isodiff.reference.mvcc.Heap;
 import dev.isodiff.reference.mvcc.Page;
-import dev.isodiff.reference.query.RowFunction;
+import dev.isodiff.reference.query.TableFunction;
 import dev.isodiff.reference.types.Type;
 import dev.isodiff.reference.types.Volatility;
 import dev.isodiff.reference.types.function.Overload;
@@ -27,23 +27,23 @@ public final class PageInspection {
   public static final Set<String> EXTENSIONS = Set.of(PAGEINSPECT, FREE_SPACE_MAP);
 
   private static final long LAST_BLOCK = 0xFFFF_FFFEL;
-  private static final Columns FREE_SPACE =
-      new Columns().add(Type.BIGINT, "blkno").add(Type.SMALLINT, "avail");
+  private static final ViewColumns FREE_SPACE =
+      new ViewColumns().add(Type.BIGINT, "blkno").add(Type.SMALLINT, "avail");
 
   private PageInspection() {}
 
   /** Whether an extension is installed whose other functions we lack. */
-  public static boolean isAnyInstalled(Schema schema) {
-    return !schema.all(CatalogObject.Extension.class).isEmpty();
+  public static boolean isAnyInstalled(CatalogView catalog) {
+    return !catalog.all(CatalogObject.Extension.class).isEmpty();
   }
 
   /** {@code name(get_raw_page(table, page))}, as one function of those two arguments. */
-  public static Optional<RowFunction> ofRawPage(String name, Schema schema) {
+  public static Optional<TableFunction> ofRawPage(String name, CatalogView catalog) {
     boolean header = name.equals("page_header");
     if (!header && !name.equals("heap_page_items")) {
       return Optional.empty();
     }
-    RowFunction.Body body =
+    TableFunction.Body body =
         (arguments, context) -> {
           if (!(arguments[0] instanceof String relation && arguments[1] instanceof Long number)) {
             return header
@@ -57,9 +57,9 @@ public final class PageInspection {
               ? Collections.singleton(PageItems.header(page)).iterator()
               : PageItems.items(table.definition(), page).iterator();
         };
-    Columns columns = header ? PageItems.HEADER : PageItems.ITEM;
+    ViewColumns columns = header ? PageItems.HEADER : PageItems.ITEM;
     return ifInstalled(
-        PAGEINSPECT, schema, columns.function(List.of(Type.TEXT, Type.BIGINT), body));
+        PAGEINSPECT, catalog, columns.function(List.of(Type.TEXT, Type.BIGINT), body));
   }
 
   private static Page pageOf(Table table, long number) {
@@ -75,8 +75,8 @@ public final class PageInspection {
   }
 
   /** {@code pg_freespace(table)}. */
-  public static Optional<RowFunction> freeSpace(Schema schema) {
-    RowFunction.Body body =
+  public static Optional<TableFunction> freeSpace(CatalogView catalog) {
+    TableFunction.Body body =
         (arguments, context) -> {
           if (!(arguments[0] instanceof String name)) {
             return Collections.emptyIterator();
@@ -84,26 +84,26 @@ public final class PageInspection {
           Heap heap = open(name, (Backend) context).heap();
           return IntStream.range(0, heap.pageCount())
               .mapToObj(
-                  page -> new @Nullable Object[] {(long) page, (long) heap.recordedRoom(page)})
+                  page -> new @Nullable Object[] {(long) page, (long) heap.recordedFreeSpace(page)})
               .toList()
               .iterator();
         };
-    return ifInstalled(FREE_SPACE_MAP, schema, FREE_SPACE.function(List.of(Type.REGCLASS), body));
+    return ifInstalled(FREE_SPACE_MAP, catalog, FREE_SPACE.function(List.of(Type.REGCLASS), body));
   }
 
   /** {@code pg_freespace(table, page)}. */
-  public static Optional<Overload> freeSpaceOfPage(Schema schema) {
+  public static Optional<Overload> freeSpaceOfPage(CatalogView catalog) {
     SystemFunction body =
         (arguments, backend) -> {
           Heap heap = open((String) arguments[0], backend).heap();
           long page = (Long) arguments[1];
           requireBlockNumber(page);
-          return page < heap.pageCount() ? (long) heap.recordedRoom((int) page) : 0L;
+          return page < heap.pageCount() ? (long) heap.recordedFreeSpace((int) page) : 0L;
         };
     List<Type> parameters = List.of(Type.REGCLASS, Type.BIGINT);
     return ifInstalled(
         FREE_SPACE_MAP,
-        schema,
+        catalog,
         SystemFunction.define(
             "pg_freespace", Volatility.VOLATILE, Type.SMALLINT, parameters, body));
   }
@@ -127,15 +127,15 @@ public final class PageInspection {
   /** These functions wait for their lock, and give it up again at once. */
   private static Table open(String regclass, Backend backend) {
     Table table =
-        backend.schema().awaitTable(RelationIds.oidOf(regclass, backend), LockMode.ACCESS_SHARE);
+        backend.catalog().awaitTable(RegclassCasts.oidOf(regclass, backend), LockMode.ACCESS_SHARE);
     if (table == null) {
       throw new Unsupported("the pages of " + regclass + ", which is not a table");
     }
     return table;
   }
 
-  private static <T> Optional<T> ifInstalled(String extension, Schema schema, T function) {
-    return schema.all(CatalogObject.Extension.class).stream()
+  private static <T> Optional<T> ifInstalled(String extension, CatalogView catalog, T function) {
+    return catalog.all(CatalogObject.Extension.class).stream()
         .filter(installed -> installed.name().equals(extension))
         .findAny()
         .map(installed -> function);

@@ -4,7 +4,7 @@ import dev.isodiff.reference.catalog.TableDefinition;
 import dev.isodiff.reference.error.Unsupported;
 import dev.isodiff.reference.expr.SystemColumn;
 import dev.isodiff.reference.mvcc.Infomask;
-import dev.isodiff.reference.mvcc.Line;
+import dev.isodiff.reference.mvcc.LinePointer;
 import dev.isodiff.reference.mvcc.Page;
 import dev.isodiff.reference.mvcc.RowVersion;
 import dev.isodiff.reference.mvcc.Xid;
@@ -17,8 +17,8 @@ import org.jspecify.annotations.Nullable;
 
 /** The rows of {@code heap_page_items} and {@code page_header}. */
 final class PageItems {
-  static final Columns ITEM =
-      new Columns()
+  static final ViewColumns ITEM =
+      new ViewColumns()
           .add(Type.SMALLINT, "lp", "lp_off", "lp_flags", "lp_len")
           .add(Type.XID, "t_xmin", "t_xmax")
           .addUncertain(Type.INTEGER, "t_field3")
@@ -29,8 +29,8 @@ final class PageItems {
           .add(Type.OID, "t_oid")
           .addUncertain(Type.BYTEA, "t_data");
 
-  static final Columns HEADER =
-      new Columns()
+  static final ViewColumns HEADER =
+      new ViewColumns()
           .addUncertain(Type.TEXT, "lsn")
           .addUncertain(Type.SMALLINT, "checksum")
           .addUncertain(Type.SMALLINT, "flags")
@@ -50,13 +50,13 @@ final class PageItems {
     for (int number = 1; number <= page.lineCount(); number++) {
       Map<String, Object> values =
           new HashMap<>(Map.of("lp", (long) number, "lp_off", 0L, "lp_flags", 0L, "lp_len", 0L));
-      Line line = page.line(number);
+      LinePointer line = page.line(number);
       if (line instanceof RowVersion version) {
         describe(table, version, values);
-      } else if (line instanceof Line.Redirect redirect) {
+      } else if (line instanceof LinePointer.Redirect redirect) {
         values.put("lp_flags", REDIRECT);
         values.put("lp_off", (long) redirect.line());
-      } else if (line == Line.Empty.DEAD) {
+      } else if (line == LinePointer.Empty.DEAD) {
         values.put("lp_flags", DEAD);
       }
       rows.add(ITEM.row(values));
@@ -95,7 +95,7 @@ final class PageItems {
     values.put("t_infomask2", (long) (flags >>> Short.SIZE | row.length));
     values.put("t_infomask", flags & 0xFFFFL);
     values.put("t_hoff", (long) header);
-    values.put("t_data", StoredBytes.of(table, row, version.size() - header));
+    values.put("t_data", TupleBytes.of(table, row, version.size() - header));
   }
 
   static @Nullable Object[] header(Page page) {
@@ -106,7 +106,7 @@ final class PageItems {
     if (page.lineCount() == 0) {
       throw new Unsupported("page_header of an empty page");
     }
-    Xid deleter = page.oldestDeleter();
+    Xid deleter = page.pruneXid();
     values.put("lower", (long) page.endOfPointers());
     values.put("upper", (long) page.startOfVersions());
     values.put("special", (long) Page.BYTES);

@@ -1,12 +1,12 @@
 package dev.isodiff.reference.system;
 
 import dev.isodiff.reference.catalog.CatalogObject;
-import dev.isodiff.reference.catalog.Counter;
-import dev.isodiff.reference.catalog.Schema;
+import dev.isodiff.reference.catalog.SequenceState;
+import dev.isodiff.reference.catalog.CatalogView;
 import dev.isodiff.reference.error.SqlState;
 import dev.isodiff.reference.error.Unsupported;
 import dev.isodiff.reference.lock.LockMode;
-import dev.isodiff.reference.lock.LockTarget;
+import dev.isodiff.reference.lock.LockTag;
 import dev.isodiff.reference.types.Type;
 import dev.isodiff.reference.types.Volatility;
 import dev.isodiff.reference.types.function.Overload;
@@ -41,19 +41,19 @@ final class SequenceFunctions {
   private static Object next(Object[] arguments, Backend backend) {
     CatalogObject.Sequence sequence = open(arguments[0], backend);
     backend.transaction().requireWritable("nextval()");
-    Counter counter = sequence.counter();
-    SequenceMemory.Cached cached = backend.sequences().cached.remove(sequence.oid());
-    if (cached == null && counter.needsLogging()) {
+    SequenceState state = sequence.state();
+    SequenceCache.Cached cached = backend.sequences().cached.remove(sequence.oid());
+    if (cached == null && state.needsLogging()) {
       backend.transaction().xidAt(1);
     }
-    long value = cached != null ? cached.next() : counter.next(sequence.name());
-    long left = cached != null ? cached.count() - 1 : counter.reserve();
+    long value = cached != null ? cached.next() : state.next(sequence.name());
+    long left = cached != null ? cached.count() - 1 : state.reserve();
     if (left > 0) {
       backend
           .sequences()
           .cached
           .put(
-              sequence.oid(), new SequenceMemory.Cached(value + counter.rules().increment(), left));
+              sequence.oid(), new SequenceCache.Cached(value + state.options().increment(), left));
     }
     backend.sequences().values.put(sequence.oid(), value);
     backend.sequences().latest = sequence.oid();
@@ -73,11 +73,11 @@ final class SequenceFunctions {
   private static Object last(Backend backend) {
     int oid = backend.sequences().latest;
     Long value = backend.sequences().values.get(oid);
-    if (value == null || backend.schema().find(oid) == null) {
+    if (value == null || backend.catalog().find(oid) == null) {
       throw SqlState.OBJECT_NOT_IN_PREREQUISITE_STATE.error(
           "lastval is not yet defined in this session");
     }
-    backend.transaction().locker().acquire(new LockTarget.Relation(oid), LockMode.ROW_EXCLUSIVE, 1);
+    backend.transaction().locker().acquire(new LockTag.Relation(oid), LockMode.ROW_EXCLUSIVE, 1);
     return value;
   }
 
@@ -86,7 +86,7 @@ final class SequenceFunctions {
     backend.transaction().requireWritable("setval()");
     long value = (Long) arguments[1];
     boolean given = arguments.length == 2 || (Boolean) arguments[2];
-    sequence.counter().set(sequence.name(), value, given);
+    sequence.state().set(sequence.name(), value, given);
     backend.sequences().cached.remove(sequence.oid());
     backend.transaction().xidAt(1);
     if (given) {
@@ -97,11 +97,11 @@ final class SequenceFunctions {
 
   private static @Nullable Object ownedBy(Object[] arguments, Backend backend) {
     String name = SystemFunctions.relationName((String) arguments[0]);
-    if (!(backend.schema().find(name) instanceof CatalogObject.StoredTable table)) {
-      throw Schema.missing(name);
+    if (!(backend.catalog().find(name) instanceof CatalogObject.StoredTable table)) {
+      throw CatalogView.missing(name);
     }
     int column = table.definition().require((String) arguments[1]);
-    return backend.schema().all(CatalogObject.Sequence.class).stream()
+    return backend.catalog().all(CatalogObject.Sequence.class).stream()
         .filter(each -> each.ownerTable() == table.oid() && each.ownerColumn() == column)
         .map(each -> "public." + each.name())
         .findFirst()
@@ -111,13 +111,13 @@ final class SequenceFunctions {
   /** The lock belongs to the whole transaction, so a rollback to a savepoint keeps it. */
   private static CatalogObject.Sequence open(Object regclass, Backend backend) {
     String name = SystemFunctions.relationName((String) regclass);
-    CatalogObject.Relation found = backend.schema().find(name);
+    CatalogObject.Relation found = backend.catalog().find(name);
     if (found == null) {
-      throw Schema.missing(name);
+      throw CatalogView.missing(name);
     }
-    LockTarget target = new LockTarget.Relation(found.oid());
-    backend.transaction().locker().acquire(target, LockMode.ROW_EXCLUSIVE, 1);
-    CatalogObject locked = backend.schema().find(found.oid());
+    LockTag tag = new LockTag.Relation(found.oid());
+    backend.transaction().locker().acquire(tag, LockMode.ROW_EXCLUSIVE, 1);
+    CatalogObject locked = backend.catalog().find(found.oid());
     if (locked == null) {
       throw new Unsupported("a sequence that is dropped while a statement waits for it");
     }

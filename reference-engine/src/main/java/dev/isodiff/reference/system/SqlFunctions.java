@@ -2,14 +2,14 @@ package dev.isodiff.reference.system;
 
 import dev.isodiff.reference.catalog.CatalogObject;
 import dev.isodiff.reference.error.Unsupported;
-import dev.isodiff.reference.exec.Answer;
-import dev.isodiff.reference.expr.Convert;
+import dev.isodiff.reference.exec.StatementResult;
+import dev.isodiff.reference.expr.CastExpr;
 import dev.isodiff.reference.expr.Expr;
-import dev.isodiff.reference.expr.Field;
+import dev.isodiff.reference.expr.ColumnRef;
 import dev.isodiff.reference.expr.Frame;
-import dev.isodiff.reference.query.RowFunction;
-import dev.isodiff.reference.sql.tree.Definition;
-import dev.isodiff.reference.types.Context;
+import dev.isodiff.reference.query.TableFunction;
+import dev.isodiff.reference.sql.tree.DdlStatement;
+import dev.isodiff.reference.types.EvaluationContext;
 import dev.isodiff.reference.types.Type;
 import dev.isodiff.reference.types.Volatility;
 import dev.isodiff.reference.types.cast.Cast;
@@ -48,8 +48,8 @@ public final class SqlFunctions {
         function.declaration().returnsSet() ? all : first);
   }
 
-  public static RowFunction asRows(CatalogObject.SqlFunction function) {
-    return new RowFunction(
+  public static TableFunction asRows(CatalogObject.SqlFunction function) {
+    return new TableFunction(
         function.parameters(),
         function.resultNames(),
         function.results(),
@@ -60,7 +60,7 @@ public final class SqlFunctions {
 
   /** Casts the rows of a function's last statement to the types that it declares. */
   public static List<@Nullable Object[]> asDeclared(
-      CatalogObject.SqlFunction function, Answer.Rows answer, Context context) {
+      CatalogObject.SqlFunction function, StatementResult.Rows answer, EvaluationContext context) {
     if (function.results().equals(List.of(Type.VOID))) {
       return List.of();
     }
@@ -73,7 +73,7 @@ public final class SqlFunctions {
       if (cast == null || answer.types().size() != function.results().size()) {
         throw new Unsupported("a function whose result no longer fits its declaration");
       }
-      columns.add(new Convert(cast, new Field(0, column, given), declared));
+      columns.add(new CastExpr(cast, new ColumnRef(0, column, given), declared));
     }
     return answer.rows().stream()
         .map(row -> Expr.evaluateAll(columns, Frame.of(row, context)))
@@ -82,7 +82,7 @@ public final class SqlFunctions {
 
   /** Exactly one row, unless the function returns a set. */
   private static List<@Nullable Object[]> rows(
-      CatalogObject.SqlFunction function, @Nullable Object[] arguments, Context context) {
+      CatalogObject.SqlFunction function, @Nullable Object[] arguments, EvaluationContext context) {
     boolean skipped = function.declaration().strict() && Arrays.asList(arguments).contains(null);
     List<@Nullable Object[]> rows =
         skipped ? List.of() : call(function, arguments, (Backend) context);
@@ -95,7 +95,7 @@ public final class SqlFunctions {
 
   /** Even an IMMUTABLE one is not run while planning, since it may read tables. */
   private static Volatility volatility(CatalogObject.SqlFunction function) {
-    return function.declaration().volatility() == Definition.Volatility.VOLATILE
+    return function.declaration().volatility() == DdlStatement.Volatility.VOLATILE
         ? Volatility.VOLATILE
         : Volatility.STABLE;
   }
@@ -104,7 +104,7 @@ public final class SqlFunctions {
   private static List<@Nullable Object[]> call(
       CatalogObject.SqlFunction bound, @Nullable Object[] arguments, Backend backend) {
     CatalogObject.SqlFunction present =
-        backend.schema().all(CatalogObject.SqlFunction.class).stream()
+        backend.catalog().all(CatalogObject.SqlFunction.class).stream()
             .filter(
                 each ->
                     each.name().equals(bound.name())

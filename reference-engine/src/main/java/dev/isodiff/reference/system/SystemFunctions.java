@@ -3,7 +3,7 @@ package dev.isodiff.reference.system;
 import dev.isodiff.reference.error.Unsupported;
 import dev.isodiff.reference.expr.Constant;
 import dev.isodiff.reference.expr.Expr;
-import dev.isodiff.reference.expr.Invoke;
+import dev.isodiff.reference.expr.FunctionCall;
 import dev.isodiff.reference.types.Type;
 import dev.isodiff.reference.types.Volatility;
 import dev.isodiff.reference.types.function.Overload;
@@ -40,7 +40,7 @@ public final class SystemFunctions {
           return value[0];
         };
     Type type = column.type();
-    return new Invoke(
+    return new FunctionCall(
         new Overload("known", List.of(type), type, true, Volatility.STABLE, null, check),
         List.of(column));
   }
@@ -48,7 +48,7 @@ public final class SystemFunctions {
   /** The default of a serial or identity column. */
   public static Expr nextValueOf(String sequence) {
 
-    return new Invoke(
+    return new FunctionCall(
         SequenceFunctions.named("nextval").get(0),
         List.of(new Constant(Type.REGCLASS, quoted(sequence))));
   }

@@ -9,14 +9,14 @@ import org.jspecify.annotations.Nullable;
 public final class Task {
   private static final int THREAD_SWITCH_STEPS = 1000;
 
-  private final Scheduler scheduler;
+  private final TaskScheduler scheduler;
   private final WorkMeter meter;
   private @Nullable Coroutine coroutine;
   private @Nullable Runnable leaveWait;
   private @Nullable RuntimeException interruption;
   private long statementDeadline;
 
-  public Task(Scheduler scheduler, WorkMeter meter) {
+  public Task(TaskScheduler scheduler, WorkMeter meter) {
     this.scheduler = scheduler;
     this.meter = meter;
   }
@@ -25,7 +25,7 @@ public final class Task {
     return meter;
   }
 
-  public Scheduler scheduler() {
+  public TaskScheduler scheduler() {
     return scheduler;
   }
 
@@ -49,7 +49,7 @@ public final class Task {
   public void suspend(Runnable leaveWait) {
     requireOwnThread();
     this.leaveWait = leaveWait;
-    Scheduler.Timer timeout =
+    TaskScheduler.Timer timeout =
         statementDeadline == 0
             ? null
             : scheduler.after(Math.max(0, statementDeadline - scheduler.now()), this::timeOut);
@@ -72,7 +72,7 @@ public final class Task {
 
   public void sleep(long duration) {
     WorkMeter.charge(THREAD_SWITCH_STEPS);
-    Scheduler.Timer alarm = scheduler.after(duration, this::wake);
+    TaskScheduler.Timer alarm = scheduler.after(duration, this::wake);
     suspend(() -> scheduler.cancel(alarm));
   }
 

@@ -2,9 +2,9 @@ package dev.isodiff.reference.transaction;
 
 import dev.isodiff.reference.error.SqlState;
 import dev.isodiff.reference.lock.LockMode;
-import dev.isodiff.reference.lock.LockTarget;
+import dev.isodiff.reference.lock.LockTag;
 import dev.isodiff.reference.lock.Locker;
-import dev.isodiff.reference.mvcc.Pins;
+import dev.isodiff.reference.mvcc.BufferPins;
 import dev.isodiff.reference.mvcc.Xid;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -20,14 +20,14 @@ public final class Transaction {
   private final Locker locker;
   private final int number;
   private final long startTime;
-  private final Snapshots snapshots;
-  private final Pins pins = new Pins();
+  private final SnapshotManager snapshots;
+  private final BufferPins pins = new BufferPins();
 
   /** The id at each depth, outermost first; null until assigned. */
   private final List<@Nullable Xid> xids = new ArrayList<>(2);
 
   private @Nullable Map<CommandPair, Integer> comboIds;
-  private Characteristics characteristics;
+  private TransactionCharacteristics characteristics;
   private final List<Integer> openIndexes = new ArrayList<>(0);
   private long ageOrigin;
   private boolean changedCatalog;
@@ -35,13 +35,13 @@ public final class Transaction {
   private boolean commandIdUsed;
 
   /** Begins the transaction that has that number in its session. */
-  public Transaction(TransactionSystem system, Locker locker, int number, Characteristics chosen) {
+  public Transaction(TransactionSystem system, Locker locker, int number, TransactionCharacteristics chosen) {
     this.system = system;
     this.locker = locker;
     this.number = number;
     this.characteristics = chosen;
     this.startTime = locker.task().scheduler().now();
-    this.snapshots = new Snapshots(this, system);
+    this.snapshots = new SnapshotManager(this, system);
     xids.add(null);
     system.open.add(this);
   }
@@ -54,11 +54,11 @@ public final class Transaction {
     return locker;
   }
 
-  public Snapshots snapshots() {
+  public SnapshotManager snapshots() {
     return snapshots;
   }
 
-  public Pins pins() {
+  public BufferPins pins() {
     return pins;
   }
 
@@ -86,16 +86,16 @@ public final class Transaction {
     return startTime;
   }
 
-  public Characteristics characteristics() {
+  public TransactionCharacteristics characteristics() {
     return characteristics;
   }
 
-  public void setCharacteristics(Characteristics chosen) {
+  public void setCharacteristics(TransactionCharacteristics chosen) {
     characteristics = chosen;
   }
 
-  public boolean keepsSnapshot() {
-    return characteristics.isolation().keepsSnapshot();
+  public boolean usesTransactionSnapshot() {
+    return characteristics.isolation().usesTransactionSnapshot();
   }
 
   public void requireWritable(String command) {
@@ -133,12 +133,12 @@ public final class Transaction {
     if (xid == null) {
       xid = system.log().assign(depth == 1 ? null : xidAt(depth - 1));
       xids.set(depth - 1, xid);
-      locker.acquire(new LockTarget.TransactionId(xid.value()), LockMode.EXCLUSIVE, depth);
+      locker.acquire(new LockTag.TransactionId(xid.value()), LockMode.EXCLUSIVE, depth);
       if (system.observer() != null) {
         system.observer().assigned(this, xid);
       }
       if (depth == 1) {
-        snapshots.identify();
+        snapshots.registerXid();
       }
     }
     return xid;
@@ -158,13 +158,13 @@ public final class Transaction {
   }
 
   /** The id for a command that writes or locks rows. */
-  public int claimCommandId() {
+  public int useCommandId() {
     commandIdUsed = true;
     return commandId;
   }
 
   /** Makes the changes so far visible to the snapshots that follow. */
-  public void nextCommand() {
+  public void incrementCommandCounter() {
     if (commandIdUsed) {
       commandId++;
       commandIdUsed = false;
@@ -181,34 +181,34 @@ public final class Transaction {
   }
 
   public void endStatement() {
-    nextCommand();
+    incrementCommandCounter();
     pins.clear();
     openIndexes.clear();
     snapshots.endStatement();
   }
 
   /** Takes a lock until the end of the innermost subtransaction or, once released, its parent. */
-  public boolean lock(LockTarget target, LockMode mode, boolean mayWait) {
-    if (mode == LockMode.ACCESS_EXCLUSIVE && target instanceof LockTarget.Relation) {
+  public boolean lock(LockTag tag, LockMode mode, boolean mayWait) {
+    if (mode == LockMode.ACCESS_EXCLUSIVE && tag instanceof LockTag.Relation) {
       // PostgreSQL logs this lock for its standbys, under a transaction id.
       xid();
     }
-    return locker.acquire(target, mode, depth(), mayWait);
+    return locker.acquire(tag, mode, depth(), mayWait);
   }
 
-  public void unlock(LockTarget target, LockMode mode) {
-    locker.release(target, mode, false);
+  public void unlock(LockTag tag, LockMode mode) {
+    locker.release(tag, mode, false);
   }
 
   /** Waits until that id has ended, and tells whether it has. */
-  public boolean awaitEnd(Xid other, boolean mayWait) {
+  public boolean waitFor(Xid other, boolean mayWait) {
     // A released subtransaction gives up its own lock, and lives on in its transaction.
     for (Xid awaited = other; other.isRunning(); awaited = other.top()) {
-      LockTarget target = new LockTarget.TransactionId(awaited.value());
-      if (!lock(target, LockMode.SHARE, mayWait)) {
+      LockTag tag = new LockTag.TransactionId(awaited.value());
+      if (!lock(tag, LockMode.SHARE, mayWait)) {
         return false;
       }
-      unlock(target, LockMode.SHARE);
+      unlock(tag, LockMode.SHARE);
     }
     return true;
   }
@@ -218,11 +218,11 @@ public final class Transaction {
   }
 
   public void releaseSubtransaction() {
-    locker.passUp(depth());
+    locker.reassignToParent(depth());
     Xid xid = xids.remove(depth() - 1);
     if (xid != null) {
       system.log().subCommit(xid);
-      unlock(new LockTarget.TransactionId(xid.value()), LockMode.EXCLUSIVE);
+      unlock(new LockTag.TransactionId(xid.value()), LockMode.EXCLUSIVE);
     }
   }
 

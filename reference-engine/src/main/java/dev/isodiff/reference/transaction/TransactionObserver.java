@@ -8,7 +8,7 @@ public interface TransactionObserver {
   void assigned(Transaction transaction, Xid xid);
 
   /** It has looked for a key in a unique index, with no snapshot, and the answer is certain. */
-  void keySought(Transaction transaction, int index, @Nullable Object[] key);
+  void uniqueKeyChecked(Transaction transaction, int index, @Nullable Object[] key);
 
   void ended(Transaction transaction, boolean committed);
 }

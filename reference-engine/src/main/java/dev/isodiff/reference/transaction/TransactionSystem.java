@@ -15,7 +15,7 @@ public final class TransactionSystem {
   private final CommitLog log;
   private final LockTable locks = new LockTable();
   private final SerializableRegistry serializable = new SerializableRegistry();
-  private final Budget budget = new Budget();
+  private final ResourceBudget budget = new ResourceBudget();
   final List<Transaction> open = new ArrayList<>();
   final Map<String, ExportedSnapshot> exported = new HashMap<>();
 
@@ -30,7 +30,7 @@ public final class TransactionSystem {
   }
 
   /** Whether no transaction is open and no lock is held, so that it can be copied. */
-  public boolean isAtRest() {
+  public boolean isQuiescent() {
     return open.isEmpty() && locks.isEmpty();
   }
 
@@ -58,7 +58,7 @@ public final class TransactionSystem {
     return serializable;
   }
 
-  public Budget budget() {
+  public ResourceBudget budget() {
     return budget;
   }
 

@@ -24,12 +24,12 @@ final class Ordering implements Comparator<Object> {
     this.type = type;
   }
 
-  static boolean exists(Kind kind) {
-    return kind != Kind.JSON
-        && kind != Kind.XID
-        && kind != Kind.CID
-        && kind != Kind.SNAPSHOT
-        && kind != Kind.VOID;
+  static boolean exists(TypeKind kind) {
+    return kind != TypeKind.JSON
+        && kind != TypeKind.XID
+        && kind != TypeKind.CID
+        && kind != TypeKind.SNAPSHOT
+        && kind != TypeKind.VOID;
   }
 
   @Override
@@ -96,7 +96,7 @@ final class Ordering implements Comparator<Object> {
     } else if (value instanceof byte[] bytes) {
       return ByteBuffer.wrap(bytes);
     }
-    return type.is(Kind.CHAR) ? Strings.withoutPadding((String) value) : value;
+    return type.is(TypeKind.CHAR) ? Strings.withoutPadding((String) value) : value;
   }
 
   private static double unsignedZero(Object value) {

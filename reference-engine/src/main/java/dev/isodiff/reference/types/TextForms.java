@@ -21,7 +21,7 @@ import java.util.List;
 final class TextForms {
   private TextForms() {}
 
-  static Object parse(Type type, String text, Context context) {
+  static Object parse(Type type, String text, EvaluationContext context) {
     ValueWork.charge(text);
     if (type.isArray()) {
       Type element = type.element();
@@ -49,7 +49,7 @@ final class TextForms {
       case JSONB -> JsonReader.parse(text);
       case BYTEA -> Bytes.parse(text);
       case OID, XID, XID8, CID ->
-          Identifiers.parseUnsigned(type.displayName(), text, type.is(Kind.XID8));
+          Identifiers.parseUnsigned(type.displayName(), text, type.is(TypeKind.XID8));
       case TID -> Identifiers.parseTid(text);
       case SNAPSHOT -> Identifiers.parseSnapshot(text);
       case VOID -> "";
@@ -57,7 +57,7 @@ final class TextForms {
     };
   }
 
-  static String format(Type type, Object value, Context context) {
+  static String format(Type type, Object value, EvaluationContext context) {
     ValueWork.charge(value);
     if (type.isArray()) {
       Type element = type.element();

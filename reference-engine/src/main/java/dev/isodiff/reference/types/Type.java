@@ -16,59 +16,59 @@ public final class Type {
   /** The {@link #precision} of a type without modifiers. */
   public static final int UNLIMITED = -1;
 
-  private static final Map<Kind, Type> PLAIN = plainTypes();
+  private static final Map<TypeKind, Type> PLAIN = plainTypes();
 
-  public static final Type BOOLEAN = of(Kind.BOOLEAN);
-  public static final Type SMALLINT = of(Kind.SMALLINT);
-  public static final Type INTEGER = of(Kind.INTEGER);
-  public static final Type BIGINT = of(Kind.BIGINT);
-  public static final Type NUMERIC = of(Kind.NUMERIC);
-  public static final Type REAL = of(Kind.REAL);
-  public static final Type DOUBLE = of(Kind.DOUBLE);
-  public static final Type TEXT = of(Kind.TEXT);
-  public static final Type VARCHAR = of(Kind.VARCHAR);
-  public static final Type CHAR = of(Kind.CHAR);
-  public static final Type NAME = of(Kind.NAME);
-  public static final Type DATE = of(Kind.DATE);
-  public static final Type TIME = of(Kind.TIME);
-  public static final Type TIMESTAMP = of(Kind.TIMESTAMP);
-  public static final Type TIMESTAMPTZ = of(Kind.TIMESTAMPTZ);
-  public static final Type INTERVAL = of(Kind.INTERVAL);
-  public static final Type UUID = of(Kind.UUID);
-  public static final Type JSON = of(Kind.JSON);
-  public static final Type JSONB = of(Kind.JSONB);
-  public static final Type BYTEA = of(Kind.BYTEA);
-  public static final Type OID = of(Kind.OID);
-  public static final Type REGCLASS = of(Kind.REGCLASS);
-  public static final Type XID = of(Kind.XID);
-  public static final Type XID8 = of(Kind.XID8);
-  public static final Type CID = of(Kind.CID);
-  public static final Type TID = of(Kind.TID);
-  public static final Type SNAPSHOT = of(Kind.SNAPSHOT);
-  public static final Type VOID = of(Kind.VOID);
-  public static final Type UNKNOWN = of(Kind.UNKNOWN);
+  public static final Type BOOLEAN = of(TypeKind.BOOLEAN);
+  public static final Type SMALLINT = of(TypeKind.SMALLINT);
+  public static final Type INTEGER = of(TypeKind.INTEGER);
+  public static final Type BIGINT = of(TypeKind.BIGINT);
+  public static final Type NUMERIC = of(TypeKind.NUMERIC);
+  public static final Type REAL = of(TypeKind.REAL);
+  public static final Type DOUBLE = of(TypeKind.DOUBLE);
+  public static final Type TEXT = of(TypeKind.TEXT);
+  public static final Type VARCHAR = of(TypeKind.VARCHAR);
+  public static final Type CHAR = of(TypeKind.CHAR);
+  public static final Type NAME = of(TypeKind.NAME);
+  public static final Type DATE = of(TypeKind.DATE);
+  public static final Type TIME = of(TypeKind.TIME);
+  public static final Type TIMESTAMP = of(TypeKind.TIMESTAMP);
+  public static final Type TIMESTAMPTZ = of(TypeKind.TIMESTAMPTZ);
+  public static final Type INTERVAL = of(TypeKind.INTERVAL);
+  public static final Type UUID = of(TypeKind.UUID);
+  public static final Type JSON = of(TypeKind.JSON);
+  public static final Type JSONB = of(TypeKind.JSONB);
+  public static final Type BYTEA = of(TypeKind.BYTEA);
+  public static final Type OID = of(TypeKind.OID);
+  public static final Type REGCLASS = of(TypeKind.REGCLASS);
+  public static final Type XID = of(TypeKind.XID);
+  public static final Type XID8 = of(TypeKind.XID8);
+  public static final Type CID = of(TypeKind.CID);
+  public static final Type TID = of(TypeKind.TID);
+  public static final Type SNAPSHOT = of(TypeKind.SNAPSHOT);
+  public static final Type VOID = of(TypeKind.VOID);
+  public static final Type UNKNOWN = of(TypeKind.UNKNOWN);
 
-  private final Kind kind;
+  private final TypeKind kind;
   private final boolean array;
   private final int precision;
   private final int scale;
 
-  Type(Kind kind, boolean array, int precision, int scale) {
+  Type(TypeKind kind, boolean array, int precision, int scale) {
     this.kind = kind;
     this.array = array;
     this.precision = precision;
     this.scale = scale;
   }
 
-  private static Map<Kind, Type> plainTypes() {
-    Map<Kind, Type> types = new EnumMap<>(Kind.class);
-    for (Kind kind : Kind.values()) {
+  private static Map<TypeKind, Type> plainTypes() {
+    Map<TypeKind, Type> types = new EnumMap<>(TypeKind.class);
+    for (TypeKind kind : TypeKind.values()) {
       types.put(kind, new Type(kind, false, UNLIMITED, 0));
     }
     return types;
   }
 
-  public static Type of(Kind kind) {
+  public static Type of(TypeKind kind) {
     return Objects.requireNonNull(PLAIN.get(kind));
   }
 
@@ -84,12 +84,12 @@ public final class Type {
   }
 
   /** The base type, which for an array is that of its elements. */
-  public Kind kind() {
+  public TypeKind kind() {
     return kind;
   }
 
   /** Whether this is that base type, with any modifiers, and no array. */
-  public boolean is(Kind other) {
+  public boolean is(TypeKind other) {
     return kind == other && !array;
   }
 
@@ -111,7 +111,7 @@ public final class Type {
   }
 
   public Type array() {
-    if (kind == Kind.VOID || kind == Kind.UNKNOWN) {
+    if (kind == TypeKind.VOID || kind == TypeKind.UNKNOWN) {
       throw SqlState.UNDEFINED_OBJECT.error(
           "could not find array type for data type " + displayName());
     }
@@ -137,12 +137,12 @@ public final class Type {
   }
 
   /** The type's input function. Modifiers are not applied: that is a cast from {@link #base}. */
-  public Object parse(String text, Context context) {
+  public Object parse(String text, EvaluationContext context) {
     return TextForms.parse(this, text, context);
   }
 
   /** The type's output function. */
-  public String format(Object value, Context context) {
+  public String format(Object value, EvaluationContext context) {
     return TextForms.format(this, value, context);
   }
 
@@ -162,7 +162,7 @@ public final class Type {
 
   /** Raises the error of a GROUP BY, DISTINCT or UNION on a type without equality. */
   public void requireEquality() {
-    if (!isOrdered() && kind != Kind.XID && kind != Kind.CID) {
+    if (!isOrdered() && kind != TypeKind.XID && kind != TypeKind.CID) {
       throw SqlState.UNDEFINED_FUNCTION.error(
           "could not identify an equality operator for type " + displayName());
     }
@@ -175,7 +175,7 @@ public final class Type {
 
   /** The bytes that the value takes in a heap or index tuple, before any compression. */
   public int size(Object value) {
-    return Storage.size(this, value);
+    return ValueSize.size(this, value);
   }
 
   public boolean hasVariableWidth() {
@@ -184,12 +184,12 @@ public final class Type {
 
   /** The boundary at which the value starts in a tuple. */
   public int alignment(Object value) {
-    return Storage.alignment(this, value);
+    return ValueSize.alignment(this, value);
   }
 
   /** The width that the planner assumes for a column without statistics. */
   public int averageWidth() {
-    return Storage.averageWidth(this);
+    return ValueSize.averageWidth(this);
   }
 
   @Override
@@ -212,7 +212,7 @@ public final class Type {
     if (precision == UNLIMITED) {
       return displayName();
     }
-    String modifiers = "(" + precision + (kind == Kind.NUMERIC ? "," + scale : "") + ")";
+    String modifiers = "(" + precision + (kind == TypeKind.NUMERIC ? "," + scale : "") + ")";
     String name = displayName();
     int with = name.indexOf(" with");
     int at = with >= 0 ? with : kind.displayName.length();

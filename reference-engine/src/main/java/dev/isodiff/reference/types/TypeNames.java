@@ -14,10 +14,10 @@ final class TypeNames {
   private static final int MAX_STRING_LENGTH = 10_485_760;
   private static final int MAX_NUMERIC_DIGITS = 1000;
   private static final int MAX_TIME_DIGITS = 6;
-  private static final Map<String, Kind> BY_CATALOG_NAME = new HashMap<>();
+  private static final Map<String, TypeKind> BY_CATALOG_NAME = new HashMap<>();
 
   static {
-    for (Kind kind : Kind.values()) {
+    for (TypeKind kind : TypeKind.values()) {
       BY_CATALOG_NAME.put(kind.catalogName, kind);
     }
   }
@@ -26,8 +26,8 @@ final class TypeNames {
 
   static @Nullable Type inCatalog(String name) {
     boolean array = name.startsWith("_");
-    Kind kind = BY_CATALOG_NAME.get(array ? name.substring(1) : name);
-    if (kind == null || (array && (kind == Kind.VOID || kind == Kind.UNKNOWN))) {
+    TypeKind kind = BY_CATALOG_NAME.get(array ? name.substring(1) : name);
+    if (kind == null || (array && (kind == TypeKind.VOID || kind == TypeKind.UNKNOWN))) {
       return null;
     }
     return array ? Type.of(kind).array() : Type.of(kind);
@@ -60,10 +60,10 @@ final class TypeNames {
   }
 
   private static Type modified(Type type, String name, List<Integer> modifiers) {
-    Kind kind = type.kind();
+    TypeKind kind = type.kind();
     int precision = modifiers.get(0);
     int scale = 0;
-    if (kind == Kind.NUMERIC) {
+    if (kind == TypeKind.NUMERIC) {
       scale = modifiers.size() > 1 ? modifiers.get(1) : 0;
       check(modifiers.size() <= 2, "invalid NUMERIC type modifier");
       if (precision < 1 || precision > MAX_NUMERIC_DIGITS) {
@@ -72,18 +72,18 @@ final class TypeNames {
       if (scale < -MAX_NUMERIC_DIGITS || scale > MAX_NUMERIC_DIGITS) {
         throw invalid("NUMERIC scale " + scale + " must be between -1000 and 1000");
       }
-    } else if (kind == Kind.VARCHAR || kind == Kind.CHAR) {
+    } else if (kind == TypeKind.VARCHAR || kind == TypeKind.CHAR) {
       check(modifiers.size() == 1, "invalid type modifier");
       if (precision < 1 || precision > MAX_STRING_LENGTH) {
         throw invalid(
             "length for type "
-                + (kind == Kind.CHAR ? "char" : "varchar")
+                + (kind == TypeKind.CHAR ? "char" : "varchar")
                 + (precision < 1 ? " must be at least 1" : " cannot exceed " + MAX_STRING_LENGTH));
       }
-    } else if (kind == Kind.TIME
-        || kind == Kind.TIMESTAMP
-        || kind == Kind.TIMESTAMPTZ
-        || kind == Kind.INTERVAL) {
+    } else if (kind == TypeKind.TIME
+        || kind == TypeKind.TIMESTAMP
+        || kind == TypeKind.TIMESTAMPTZ
+        || kind == TypeKind.INTERVAL) {
       if (modifiers.size() > 1 || precision < 0 || precision > MAX_TIME_DIGITS) {
         throw new Unsupported("modifiers " + modifiers + " of type " + name);
       }

@@ -2,14 +2,14 @@ package dev.isodiff.reference.sql;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.isodiff.reference.sql.tree.Command;
+import dev.isodiff.reference.sql.tree.UtilityStatement;
 import dev.isodiff.reference.sql.tree.Constraint;
-import dev.isodiff.reference.sql.tree.Definition;
+import dev.isodiff.reference.sql.tree.DdlStatement;
 import dev.isodiff.reference.sql.tree.Expression;
 import dev.isodiff.reference.sql.tree.Query;
 import dev.isodiff.reference.sql.tree.Statement;
-import dev.isodiff.reference.sql.tree.TransactionControl;
-import dev.isodiff.reference.sql.tree.TransactionControl.Mode;
+import dev.isodiff.reference.sql.tree.TransactionStatement;
+import dev.isodiff.reference.sql.tree.TransactionStatement.Mode;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -95,9 +95,9 @@ class ParserTreeTest {
 
   @ParameterizedTest
   @EnumSource
-  void readsEveryTableLockMode(Command.LockLevel level) {
+  void readsEveryTableLockMode(UtilityStatement.LockLevel level) {
     assertThat(statement("LOCK t IN " + level.name().replace('_', ' ') + " MODE NOWAIT"))
-        .isEqualTo(new Command.Lock(List.of("t"), level, true));
+        .isEqualTo(new UtilityStatement.Lock(List.of("t"), level, true));
   }
 
   @ParameterizedTest
@@ -114,7 +114,7 @@ class ParserTreeTest {
   void transactionModesBecomeSettings() {
     assertThat(statement("START TRANSACTION ISOLATION LEVEL REPEATABLE READ READ ONLY, DEFERRABLE"))
         .isEqualTo(
-            new TransactionControl.Begin(
+            new TransactionStatement.Begin(
                 List.of(
                     new Mode("transaction_isolation", "repeatable read"),
                     new Mode("transaction_read_only", "on"),
@@ -123,8 +123,8 @@ class ParserTreeTest {
 
   @Test
   void foreignKeyOnAColumnKeepsEveryClause() {
-    Definition.CreateTable table =
-        (Definition.CreateTable)
+    DdlStatement.CreateTable table =
+        (DdlStatement.CreateTable)
             statement(
                 """
                 CREATE TABLE t (a int CONSTRAINT f REFERENCES u (k) MATCH FULL

@@ -8,7 +8,7 @@ import org.junit.jupiter.api.Test;
 class SchedulerTest {
   @Test
   void aTaskThatThrowsIsNoLongerInFlight() {
-    Scheduler scheduler = new Scheduler(0);
+    TaskScheduler scheduler = new TaskScheduler(0);
     IllegalStateException bug = new IllegalStateException("a bug");
     Runnable failing =
         () -> {

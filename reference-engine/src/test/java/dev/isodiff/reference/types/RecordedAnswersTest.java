@@ -18,7 +18,7 @@ class RecordedAnswersTest {
   void everyExpressionGivesWhatPostgresGave() throws IOException {
     List<String> differences = new ArrayList<>();
     List<String> lines = recordedLines();
-    try (Database database = new Database();
+    try (Database database = Database.create();
         Connection connection = database.connect(Map.of("timezone", "America/New_York"))) {
       for (String line : lines) {
         String expression = line.substring(0, line.indexOf('\t'));

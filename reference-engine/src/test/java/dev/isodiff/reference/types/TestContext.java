@@ -11,7 +11,7 @@ public record TestContext(
     Instant clockTime,
     ZoneId timeZone,
     Random random)
-    implements Context {
+    implements EvaluationContext {
   private static final Instant BEGIN = Instant.parse("2024-03-10T03:00:00Z");
 
   public TestContext() {

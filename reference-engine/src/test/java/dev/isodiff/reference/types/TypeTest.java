@@ -11,7 +11,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 class TypeTest {
-  private final Context context = new TestContext();
+  private final EvaluationContext context = new TestContext();
 
   /** The sizes are those of {@code pg_column_size(ROW(value)) - 24}. */
   @ParameterizedTest

@@ -3,11 +3,11 @@ package dev.isodiff.reference.exec.scan;
 import static java.util.Objects.requireNonNull;
 
 import dev.isodiff.reference.expr.Frame;
-import dev.isodiff.reference.expr.Order;
-import dev.isodiff.reference.types.Context;
-import dev.isodiff.reference.types.Kind;
+import dev.isodiff.reference.expr.OrderKey;
+import dev.isodiff.reference.types.EvaluationContext;
+import dev.isodiff.reference.types.TypeKind;
 import dev.isodiff.reference.types.Type;
-import dev.isodiff.reference.types.function.Comparison;
+import dev.isodiff.reference.types.function.ComparisonOperator;
 import dev.isodiff.reference.types.function.Operators;
 import dev.isodiff.reference.types.function.Overload;
 import java.util.ArrayList;
@@ -22,36 +22,36 @@ import org.jspecify.annotations.Nullable;
 /** The values of one index column that a scan's conditions, once evaluated, let through. */
 final class ColumnBounds {
   /** A value to compare stored keys with; null stands for NULL itself. */
-  record Bound(@Nullable Object value, Comparison comparison, Comparator<Object> order) {}
+  record Bound(@Nullable Object value, ComparisonOperator comparison, Comparator<Object> order) {}
 
-  private final Order key;
+  private final OrderKey key;
   private final List<Bound> limits = new ArrayList<>(0);
   private @Nullable List<Bound> points;
   private boolean excludesNull;
 
-  ColumnBounds(Order key) {
+  ColumnBounds(OrderKey key) {
     this.key = key;
   }
 
-  void restrict(IndexCondition condition, Frame frame) {
+  void restrict(ScanKey condition, Frame frame) {
     Object value = condition.operand().evaluate(frame);
     Type type = condition.operand().type().element();
     Comparator<Object> order = orderAgainst(type, frame.context());
     switch (condition.form()) {
-      case IS_NULL -> keepOnly(List.of(new Bound(null, Comparison.EQUAL, order)));
+      case IS_NULL -> keepOnly(List.of(new Bound(null, ComparisonOperator.EQUAL, order)));
       case IS_NOT_NULL -> excludesNull = true;
       case ANY -> {
         NavigableSet<Object> distinct = new TreeSet<>(type.comparator());
         if (value instanceof List<?> elements) {
           elements.stream().filter(Objects::nonNull).forEach(distinct::add);
         }
-        keepOnly(distinct.stream().map(each -> new Bound(each, Comparison.EQUAL, order)).toList());
+        keepOnly(distinct.stream().map(each -> new Bound(each, ComparisonOperator.EQUAL, order)).toList());
       }
       case COMPARE -> {
         if (value == null) {
           points = List.of();
         } else if (condition.isEquality()) {
-          keepOnly(List.of(new Bound(value, Comparison.EQUAL, order)));
+          keepOnly(List.of(new Bound(value, ComparisonOperator.EQUAL, order)));
         } else {
           excludesNull = true;
           limits.add(new Bound(value, condition.comparison(), order));
@@ -61,11 +61,11 @@ final class ColumnBounds {
   }
 
   /** Compares a stored key with a value of that type, which may be another of its family. */
-  private Comparator<Object> orderAgainst(Type type, Context context) {
-    Kind stored = key.key().type().kind();
+  private Comparator<Object> orderAgainst(Type type, EvaluationContext context) {
+    TypeKind stored = key.key().type().kind();
     if (stored == type.kind()
         || (stored.isInteger() && type.kind().isInteger())
-        || (stored == Kind.VARCHAR && type.kind() == Kind.TEXT)) {
+        || (stored == TypeKind.VARCHAR && type.kind() == TypeKind.TEXT)) {
       return type.comparator();
     }
     Overload less = Operators.resolve("<", key.key().type(), type);

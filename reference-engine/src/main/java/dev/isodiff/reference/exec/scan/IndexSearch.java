@@ -1,16 +1,16 @@
 package dev.isodiff.reference.exec.scan;
 
-import dev.isodiff.reference.access.RowReader;
+import dev.isodiff.reference.access.HeapReader;
 import dev.isodiff.reference.catalog.CatalogObject;
 import dev.isodiff.reference.catalog.Table;
 import dev.isodiff.reference.error.Unsupported;
-import dev.isodiff.reference.exec.Execution;
-import dev.isodiff.reference.expr.Order;
+import dev.isodiff.reference.exec.ExecutorState;
+import dev.isodiff.reference.expr.OrderKey;
 import dev.isodiff.reference.index.BTree;
 import dev.isodiff.reference.index.IndexEntry;
 import dev.isodiff.reference.index.KeyRange;
-import dev.isodiff.reference.index.Leaf;
-import dev.isodiff.reference.ssi.ReadTarget;
+import dev.isodiff.reference.index.LeafPage;
+import dev.isodiff.reference.ssi.PredicateLockTarget;
 import dev.isodiff.reference.task.WorkMeter;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -24,17 +24,17 @@ import org.jspecify.annotations.Nullable;
  *
  * @param index the position among its table's indexes
  */
-public record IndexSearch(int index, List<IndexCondition> conditions, boolean backward) {
-  private static final int MOST_RANGES = 1_000_000;
+public record IndexSearch(int index, List<ScanKey> conditions, boolean backward) {
+  private static final int MAX_RANGES = 1_000_000;
 
   /** Each call gives the next entry's address, or -1 at the end. A leaf is read when reached. */
-  IntSupplier open(Execution execution, Table table, RowReader reader) {
+  IntSupplier open(ExecutorState execution, Table table, HeapReader reader) {
     CatalogObject.StoredIndex stored = table.indexes().get(index);
     List<ColumnBounds> columns = new ArrayList<>();
-    for (Order key : stored.definition().keys()) {
+    for (OrderKey key : stored.definition().keys()) {
       columns.add(new ColumnBounds(key));
     }
-    for (IndexCondition condition : conditions) {
+    for (ScanKey condition : conditions) {
       columns.get(condition.column()).restrict(condition, execution);
     }
     List<KeyRange> ranges = new ArrayList<>();
@@ -44,7 +44,7 @@ public record IndexSearch(int index, List<IndexCondition> conditions, boolean ba
     if (backward) {
       Collections.reverse(ranges);
     }
-    return new Walk(stored.tree(), reader, columns, ranges.iterator(), backward);
+    return new LeafWalk(stored.tree(), reader, columns, ranges.iterator(), backward);
   }
 
   private static boolean isContradictory(List<ColumnBounds> columns) {
@@ -71,7 +71,7 @@ public record IndexSearch(int index, List<IndexCondition> conditions, boolean ba
       return;
     }
     WorkMeter.charge(WorkMeter.NODE);
-    if (ranges.size() == MOST_RANGES) {
+    if (ranges.size() == MAX_RANGES) {
       throw new Unsupported("an index search for more than 1,000,000 keys");
     }
     KeyRange range =
@@ -87,19 +87,19 @@ public record IndexSearch(int index, List<IndexCondition> conditions, boolean ba
     ranges.add(fixed == columns.size() ? new KeyRange.OneKey(range) : range);
   }
 
-  private static final class Walk implements IntSupplier {
+  private static final class LeafWalk implements IntSupplier {
     private final BTree tree;
-    private final RowReader reader;
+    private final HeapReader reader;
     private final List<ColumnBounds> columns;
     private final Iterator<KeyRange> ranges;
     private final boolean backward;
     private @Nullable KeyRange range;
-    private @Nullable Leaf nextLeaf;
+    private @Nullable LeafPage nextLeaf;
     private Iterator<IndexEntry> entries = Collections.emptyIterator();
 
-    Walk(
+    LeafWalk(
         BTree tree,
-        RowReader reader,
+        HeapReader reader,
         List<ColumnBounds> columns,
         Iterator<KeyRange> ranges,
         boolean backward) {
@@ -125,7 +125,7 @@ public record IndexSearch(int index, List<IndexCondition> conditions, boolean ba
           range = ranges.next();
           nextLeaf = tree.firstLeafFor(range, backward);
           if (nextLeaf == null) {
-            reader.lockForRead(ReadTarget.relation(tree.oid()));
+            reader.predicateLock(PredicateLockTarget.relation(tree.oid()));
           }
         } else {
           return -1;
@@ -133,8 +133,8 @@ public record IndexSearch(int index, List<IndexCondition> conditions, boolean ba
       }
     }
 
-    private void read(Leaf leaf, KeyRange within) {
-      reader.lockForRead(ReadTarget.page(tree.oid(), leaf.number()));
+    private void read(LeafPage leaf, KeyRange within) {
+      reader.predicateLock(PredicateLockTarget.page(tree.oid(), leaf.number()));
       List<IndexEntry> found = leaf.entriesIn(within);
       if (backward) {
         Collections.reverse(found);

@@ -1,8 +1,8 @@
 package dev.isodiff.reference.exec.scan;
 
-import dev.isodiff.reference.exec.Cursor;
-import dev.isodiff.reference.exec.Execution;
-import dev.isodiff.reference.exec.Operator;
+import dev.isodiff.reference.exec.RowIterator;
+import dev.isodiff.reference.exec.ExecutorState;
+import dev.isodiff.reference.exec.PlanNode;
 import dev.isodiff.reference.expr.Expr;
 import java.util.List;
 
@@ -10,10 +10,10 @@ import java.util.List;
  * The leaf of a join tree: the rows of one slot that pass its conditions. The conditions include
  * those that an index has already applied, since a re-check does not use the index.
  */
-public record Scan(int slot, Operator access, List<Expr> conditions) implements Operator {
+public record Scan(int slot, PlanNode access, List<Expr> conditions) implements PlanNode {
   @Override
-  public Cursor open(Execution execution) {
-    Cursor pinned = execution.pinned(slot);
+  public RowIterator open(ExecutorState execution) {
+    RowIterator pinned = execution.evalPlanQualRow(slot);
     if (execution.observer() != null && pinned == null) {
       execution.observer().scanning(execution, slot, access, conditions);
     }

@@ -1,24 +1,24 @@
 package dev.isodiff.reference.exec.scan;
 
-import dev.isodiff.reference.access.RowReader;
+import dev.isodiff.reference.access.HeapReader;
 import dev.isodiff.reference.catalog.Table;
-import dev.isodiff.reference.exec.Cursor;
-import dev.isodiff.reference.exec.Execution;
-import dev.isodiff.reference.exec.Operator;
+import dev.isodiff.reference.exec.RowIterator;
+import dev.isodiff.reference.exec.ExecutorState;
+import dev.isodiff.reference.exec.PlanNode;
 import dev.isodiff.reference.mvcc.RowVersion;
-import dev.isodiff.reference.ssi.ReadTarget;
+import dev.isodiff.reference.ssi.PredicateLockTarget;
 import java.util.Collections;
 import java.util.Iterator;
 
 /** Reads the pages that the table has when the scan starts. */
-public record SequentialScan(int slot, int tableNumber) implements Operator {
+public record SequentialScan(int slot, int tableNumber) implements PlanNode {
   @Override
-  public Cursor open(Execution execution) {
+  public RowIterator open(ExecutorState execution) {
     Table table = execution.table(tableNumber);
-    RowReader reader = new RowReader(execution.transaction(), table.heap(), execution.snapshot());
-    reader.lockForRead(ReadTarget.relation(table.oid()));
+    HeapReader reader = new HeapReader(execution.transaction(), table.heap(), execution.snapshot());
+    reader.predicateLock(PredicateLockTarget.relation(table.oid()));
     int pages = table.heap().pageCount();
-    return new Cursor() {
+    return new RowIterator() {
       private int page;
       private Iterator<RowVersion> visible = Collections.emptyIterator();
 

@@ -17,7 +17,7 @@ public sealed interface DataStatement extends Statement
       Overriding overriding,
       @Nullable Query source,
       @Nullable OnConflict onConflict,
-      List<Target> returning)
+      List<SelectItem> returning)
       implements DataStatement {}
 
   enum Overriding {
@@ -44,7 +44,7 @@ public sealed interface DataStatement extends Statement
       List<Assignment> assignments,
       List<FromItem> from,
       @Nullable Expression where,
-      List<Target> returning)
+      List<SelectItem> returning)
       implements DataStatement {}
 
   record Delete(
@@ -53,7 +53,7 @@ public sealed interface DataStatement extends Statement
       @Nullable String alias,
       List<FromItem> using,
       @Nullable Expression where,
-      List<Target> returning)
+      List<SelectItem> returning)
       implements DataStatement {}
 
   sealed interface Assignment {}

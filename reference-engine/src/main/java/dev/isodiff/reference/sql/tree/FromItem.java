@@ -10,7 +10,7 @@ public sealed interface FromItem {
   /** A table, view or WITH query. ONLY is dropped, since no table inherits. */
   record Table(String name, @Nullable Alias alias) implements FromItem {}
 
-  record Derived(Query query, boolean lateral, @Nullable Alias alias) implements FromItem {}
+  record DerivedTable(Query query, boolean lateral, @Nullable Alias alias) implements FromItem {}
 
   /** A function, which is always lateral. */
   record FunctionScan(Expression.Call call, boolean ordinality, @Nullable Alias alias)

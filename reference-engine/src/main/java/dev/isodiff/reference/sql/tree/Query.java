@@ -25,7 +25,7 @@ public record Query(
   public record Select(
       boolean distinct,
       List<Expression> distinctOn,
-      List<Target> targets,
+      List<SelectItem> targets,
       List<FromItem> from,
       @Nullable Expression where,
       List<Expression> groupBy,

@@ -1,4 +1,4 @@
 package dev.isodiff.reference.sql.tree;
 
 /** A whole statement. */
-public sealed interface Statement permits DataStatement, Definition, TransactionControl, Command {}
+public sealed interface Statement permits DataStatement, DdlStatement, TransactionStatement, UtilityStatement {}

@@ -1,6 +1,6 @@
 package dev.isodiff.reference.types.cast;
 
-import dev.isodiff.reference.types.Context;
+import dev.isodiff.reference.types.EvaluationContext;
 import dev.isodiff.reference.types.ValueWork;
 import dev.isodiff.reference.types.Volatility;
 import java.util.ArrayList;
@@ -28,7 +28,7 @@ public final class Cast {
     return volatility;
   }
 
-  public @Nullable Object apply(@Nullable Object value, Context context) {
+  public @Nullable Object apply(@Nullable Object value, EvaluationContext context) {
     if (value == null || conversion == null) {
       return value;
     }

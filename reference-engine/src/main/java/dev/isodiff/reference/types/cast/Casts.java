@@ -1,7 +1,7 @@
 package dev.isodiff.reference.types.cast;
 
 import dev.isodiff.reference.error.Unsupported;
-import dev.isodiff.reference.types.Kind;
+import dev.isodiff.reference.types.TypeKind;
 import dev.isodiff.reference.types.Type;
 import dev.isodiff.reference.types.Volatility;
 import dev.isodiff.reference.types.catalog.Builtins;
@@ -24,7 +24,7 @@ public final class Casts {
       return each == null ? null : each.overElements();
     }
     Cast cast = betweenBaseTypes(from.base(), to.base(), coercion);
-    return cast == null ? null : cast.then(Modifiers.cast(from, to, coercion == Coercion.EXPLICIT));
+    return cast == null ? null : cast.then(TypeModifiers.cast(from, to, coercion == Coercion.EXPLICIT));
   }
 
   /** Whether the cast needs no function of its own: it is a relabel, or goes through text. */
@@ -33,14 +33,14 @@ public final class Casts {
     if (declared != null && !from.equals(to)) {
       return declared.method() != 'f';
     }
-    return from.equals(to) || from.is(Kind.UNKNOWN) || isString(from) || isString(to);
+    return from.equals(to) || from.is(TypeKind.UNKNOWN) || isString(from) || isString(to);
   }
 
   private static @Nullable Cast betweenBaseTypes(Type from, Type to, Coercion coercion) {
     if (from.equals(to)) {
       return Cast.RELABEL;
     }
-    if (from.is(Kind.UNKNOWN)) {
+    if (from.is(TypeKind.UNKNOWN)) {
       return new Cast(Volatility.IMMUTABLE, (value, context) -> to.parse((String) value, context));
     }
     Builtins.DeclaredCast declared = Builtins.cast(from.catalogName(), to.catalogName());
@@ -68,7 +68,7 @@ public final class Casts {
 
   private static Cast throughText(Type from, Type to) {
     boolean stable =
-        (!from.is(Kind.TIME) && textDependsOnSettings(from)) || textDependsOnSettings(to);
+        (!from.is(TypeKind.TIME) && textDependsOnSettings(from)) || textDependsOnSettings(to);
     return new Cast(
         stable ? Volatility.STABLE : Volatility.IMMUTABLE,
         (value, context) -> to.parse(from.format(value, context), context));
@@ -77,8 +77,8 @@ public final class Casts {
   private static boolean textDependsOnSettings(Type type) {
     return type.isArray()
         || type.kind().isTemporal()
-        || type.is(Kind.REGCLASS)
-        || type.is(Kind.REGTYPE);
+        || type.is(TypeKind.REGCLASS)
+        || type.is(TypeKind.REGTYPE);
   }
 
   private static boolean isString(Type type) {

@@ -1,7 +1,7 @@
 package dev.isodiff.reference.types.cast;
 
 import dev.isodiff.reference.error.SqlState;
-import dev.isodiff.reference.types.Kind;
+import dev.isodiff.reference.types.TypeKind;
 import dev.isodiff.reference.types.Type;
 import dev.isodiff.reference.types.catalog.Builtins;
 import java.util.Collections;
@@ -28,7 +28,7 @@ public final class CommonType {
       }
       common = wider;
     }
-    Type stranded = firstStranded(types, common);
+    Type stranded = firstNotCoercible(types, common);
     if (stranded != null) {
       throw SqlState.CANNOT_COERCE.error(
           "%s could not convert type %s to %s"
@@ -49,14 +49,14 @@ public final class CommonType {
         return null;
       }
     }
-    return firstStranded(types, common) == null ? finish(types, common) : null;
+    return firstNotCoercible(types, common) == null ? finish(types, common) : null;
   }
 
   private static @Nullable Type wider(Type common, Type next) {
-    if (common.is(Kind.UNKNOWN)) {
+    if (common.is(TypeKind.UNKNOWN)) {
       return next.base();
     }
-    if (next.is(Kind.UNKNOWN) || next.base().equals(common)) {
+    if (next.is(TypeKind.UNKNOWN) || next.base().equals(common)) {
       return common;
     }
     String old = common.catalogName();
@@ -71,7 +71,7 @@ public final class CommonType {
     return widens ? next.base() : common;
   }
 
-  private static @Nullable Type firstStranded(List<Type> types, Type common) {
+  private static @Nullable Type firstNotCoercible(List<Type> types, Type common) {
     for (Type type : types) {
       if (!Builtins.castsImplicitly(type.catalogName(), common.catalogName())) {
         return type;
@@ -81,7 +81,7 @@ public final class CommonType {
   }
 
   private static Type finish(List<Type> types, Type common) {
-    if (common.is(Kind.UNKNOWN)) {
+    if (common.is(TypeKind.UNKNOWN)) {
       return Type.TEXT;
     }
     Type first = types.get(0);

@@ -1,7 +1,7 @@
 package dev.isodiff.reference.types.function;
 
-import dev.isodiff.reference.types.Context;
-import dev.isodiff.reference.types.Kind;
+import dev.isodiff.reference.types.EvaluationContext;
+import dev.isodiff.reference.types.TypeKind;
 import dev.isodiff.reference.types.Type;
 import dev.isodiff.reference.types.number.Numerics;
 import dev.isodiff.reference.types.time.Interval;
@@ -15,13 +15,13 @@ import org.jspecify.annotations.Nullable;
 final class Aggregates {
   private Aggregates() {}
 
-  static Routine.@Nullable Aggregate find(Call call) {
+  static Routine.@Nullable Aggregate find(CallSignature call) {
     return switch (call.name()) {
       case "count" -> Count::new;
       case "sum" -> () -> sum(call.result(), false);
       case "avg" ->
           () ->
-              call.result().is(Kind.DOUBLE)
+              call.result().is(TypeKind.DOUBLE)
                   ? new FloatMoments(call.name())
                   : sum(call.result(), true);
       case "min" -> extreme(call.result(), -1);
@@ -34,19 +34,19 @@ final class Aggregates {
       case "bit_xor" -> () -> new Fold((bits, next) -> (Long) bits ^ (Long) next);
       case "variance", "var_samp", "var_pop", "stddev", "stddev_samp", "stddev_pop" ->
           () ->
-              call.result().is(Kind.DOUBLE)
+              call.result().is(TypeKind.DOUBLE)
                   ? new FloatMoments(call.name())
                   : new NumericMoments(call.name());
-      default -> Collecting.find(call);
+      default -> CollectingAggregates.find(call);
     };
   }
 
   private static Accumulator sum(Type result, boolean average) {
-    if (result.is(Kind.BIGINT)) {
+    if (result.is(TypeKind.BIGINT)) {
       return new Fold((sum, next) -> (Long) sum + (Long) next);
     } else if (result.kind().isFloat()) {
       return new Fold((sum, next) -> result.kind().floatType().add((Double) sum, (Double) next));
-    } else if (result.is(Kind.INTERVAL)) {
+    } else if (result.is(TypeKind.INTERVAL)) {
       return new Fold(
           (sum, next) -> ((Interval) sum).plus((Interval) next),
           (sum, count) -> average ? ((Interval) sum).dividedBy((double) count) : sum);
@@ -69,7 +69,7 @@ final class Aggregates {
       return null;
     }
     Comparator<Object> order = type.comparator();
-    int margin = type.is(Kind.CHAR) ? 1 : 0;
+    int margin = type.is(TypeKind.CHAR) ? 1 : 0;
     return () ->
         new Fold((best, next) -> order.compare(next, best) * direction >= margin ? next : best);
   }
@@ -78,7 +78,7 @@ final class Aggregates {
     private long count;
 
     @Override
-    public void add(@Nullable Object[] arguments, Context context) {
+    public void add(@Nullable Object[] arguments, EvaluationContext context) {
       if (arguments.length == 0 || arguments[0] != null) {
         count++;
       }
@@ -107,7 +107,7 @@ final class Aggregates {
     }
 
     @Override
-    public void add(@Nullable Object[] arguments, Context context) {
+    public void add(@Nullable Object[] arguments, EvaluationContext context) {
       Object value = arguments[0];
       if (value != null) {
         state = state == null ? value : step.apply(state, value);

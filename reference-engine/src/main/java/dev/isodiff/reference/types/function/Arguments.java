@@ -1,6 +1,6 @@
 package dev.isodiff.reference.types.function;
 
-import dev.isodiff.reference.types.Context;
+import dev.isodiff.reference.types.EvaluationContext;
 import dev.isodiff.reference.types.json.Jsonb;
 import dev.isodiff.reference.types.time.Interval;
 import java.math.BigDecimal;
@@ -12,14 +12,14 @@ import org.jspecify.annotations.Nullable;
 /** The arguments of one call, read as the types that resolution has given them. */
 final class Arguments {
   private final @Nullable Object[] values;
-  private final Context context;
+  private final EvaluationContext context;
 
-  Arguments(@Nullable Object[] values, Context context) {
+  Arguments(@Nullable Object[] values, EvaluationContext context) {
     this.values = values;
     this.context = context;
   }
 
-  Context context() {
+  EvaluationContext context() {
     return context;
   }
 

@@ -16,7 +16,7 @@ final class ArrayFunctions {
 
   private ArrayFunctions() {}
 
-  static @Nullable Body find(Call call) {
+  static @Nullable ScalarBody find(CallSignature call) {
     Type element = call.arity() == 0 ? Type.UNKNOWN : call.type(0).element();
     return switch (call.name()) {
       case "cardinality" -> a -> (long) a.array(0).size();
@@ -37,7 +37,7 @@ final class ArrayFunctions {
     };
   }
 
-  static void requireRoom(int elements) {
+  static void checkSize(int elements) {
     if (elements > MAX_ELEMENTS) {
       throw new Unsupported("an array of more than 1,000,000 elements");
     }
@@ -54,13 +54,13 @@ final class ArrayFunctions {
   }
 
   /** A null array counts as empty, unless both are null. */
-  private static @Nullable List<@Nullable Object> concat(Call call, Arguments a) {
+  private static @Nullable List<@Nullable Object> concat(CallSignature call, Arguments a) {
     List<@Nullable Object> result = null;
     for (int i = 0; i < 2; i++) {
       if (!call.type(i).isArray() || !a.isNull(i)) {
         result = result == null ? new ArrayList<>() : result;
         result.addAll(call.type(i).isArray() ? a.array(i) : a.from(i).subList(0, 1));
-        requireRoom(result.size());
+        checkSize(result.size());
       }
     }
     return result;
@@ -121,7 +121,7 @@ final class ArrayFunctions {
   /** A null delimiter splits the text into characters. */
   static List<@Nullable Object> split(Arguments a) {
     String text = a.text(0);
-    requireRoom(text.length());
+    checkSize(text.length());
     List<@Nullable Object> parts = new ArrayList<>();
     if (!text.isEmpty()) {
       Object forNull = a.count() > 2 ? a.orNull(2) : null;

@@ -15,7 +15,7 @@ final class ByteFunctions {
 
   private ByteFunctions() {}
 
-  static @Nullable Body find(Call call) {
+  static @Nullable ScalarBody find(CallSignature call) {
     return switch (call.name()) {
       case "||" -> a -> concat(a.bytes(0), a.bytes(1));
       case "length", "octet_length" -> call.arity() == 1 ? a -> (long) a.bytes(0).length : null;
@@ -46,7 +46,7 @@ final class ByteFunctions {
   }
 
   private static byte[] concat(byte[] left, byte[] right) {
-    Strings.requireRoom((long) left.length + right.length);
+    Strings.checkSize((long) left.length + right.length);
     return ByteBuffer.allocate(left.length + right.length).put(left).put(right).array();
   }
 
@@ -55,7 +55,7 @@ final class ByteFunctions {
     if (encoding.equals("hex")) {
       return Bytes.hex(bytes);
     }
-    Strings.requireRoom(bytes.length);
+    Strings.checkSize(bytes.length);
     return Base64.getEncoder()
         .encodeToString(bytes)
         .replaceAll("[^=]{" + BASE64_LINE + "}", "$0\n");

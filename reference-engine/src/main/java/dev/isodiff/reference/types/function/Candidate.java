@@ -37,7 +37,7 @@ record Candidate<T>(T overload, List<String> parameters) {
   }
 
   /** Makes the winner's types concrete, or gives null if we lack one of them. */
-  static @Nullable Call bind(String name, Candidate<Signature> winner, List<Type> arguments) {
+  static @Nullable CallSignature bind(String name, Candidate<Signature> winner, List<Type> arguments) {
     Polymorphism match = Objects.requireNonNull(Polymorphism.match(arguments, winner.parameters));
     List<Type> types = new ArrayList<>();
     for (int i = 0; i < arguments.size(); i++) {
@@ -49,6 +49,6 @@ record Candidate<T>(T overload, List<String> parameters) {
       types.add(type);
     }
     Type result = match.concrete(winner.overload.result());
-    return result == null ? null : new Call(name, List.copyOf(types), result);
+    return result == null ? null : new CallSignature(name, List.copyOf(types), result);
   }
 }

@@ -10,7 +10,7 @@ final class FloatFunctions {
 
   private FloatFunctions() {}
 
-  static @Nullable Body find(Call call) {
+  static @Nullable ScalarBody find(CallSignature call) {
     FloatType type = call.result().kind().floatType();
     boolean prefix = call.arity() == 1;
     return switch (call.name()) {

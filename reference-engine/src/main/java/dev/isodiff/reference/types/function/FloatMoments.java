@@ -1,7 +1,7 @@
 package dev.isodiff.reference.types.function;
 
 import dev.isodiff.reference.error.SqlState;
-import dev.isodiff.reference.types.Context;
+import dev.isodiff.reference.types.EvaluationContext;
 import dev.isodiff.reference.types.number.FloatType;
 import org.jspecify.annotations.Nullable;
 
@@ -17,7 +17,7 @@ final class FloatMoments implements Accumulator {
   }
 
   @Override
-  public void add(@Nullable Object[] arguments, Context context) {
+  public void add(@Nullable Object[] arguments, EvaluationContext context) {
     if (!(arguments[0] instanceof Double value)) {
       return;
     }

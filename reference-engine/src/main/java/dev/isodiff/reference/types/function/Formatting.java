@@ -40,7 +40,7 @@ final class Formatting {
       int width = specifier.group(3) == null ? 0 : Integer.parseInt(specifier.group(3));
       String padding = " ".repeat(Math.max(0, width - Strings.length(value)));
       text.append(specifier.group(2).isEmpty() ? padding + value : value + padding);
-      Strings.requireRoom(text.length());
+      Strings.checkSize(text.length());
     }
     return text.append(pattern, at, pattern.length()).toString();
   }
@@ -74,14 +74,14 @@ final class Formatting {
     if (value == null) {
       return "NULL";
     }
-    Strings.requireRoom(value.length());
+    Strings.checkSize(value.length());
     return (value.contains("\\") ? "E'" : "'")
         + value.replace("\\", "\\\\").replace("'", "''")
         + "'";
   }
 
   static String identifier(String name) {
-    Strings.requireRoom(name.length());
+    Strings.checkSize(name.length());
     boolean plain = name.matches("[a-z_][a-z0-9_]*") && !Builtins.isKeywordToQuote(name);
     return plain ? name : '"' + name.replace("\"", "\"\"") + '"';
   }
@@ -91,7 +91,7 @@ final class Formatting {
     StringJoiner joined = new StringJoiner(separator);
     for (String text : texts) {
       if (text != null) {
-        Strings.requireRoom(joined.add(text).length());
+        Strings.checkSize(joined.add(text).length());
       }
     }
     return joined.toString();

@@ -3,7 +3,7 @@ package dev.isodiff.reference.types.function;
 import dev.isodiff.reference.error.SqlError;
 import dev.isodiff.reference.error.SqlState;
 import dev.isodiff.reference.error.Unsupported;
-import dev.isodiff.reference.types.Kind;
+import dev.isodiff.reference.types.TypeKind;
 import dev.isodiff.reference.types.Type;
 import dev.isodiff.reference.types.Volatility;
 import dev.isodiff.reference.types.cast.Cast;
@@ -102,11 +102,11 @@ public final class Functions {
       throw undefined(written, arguments);
     }
     Signature signature = winner.overload();
-    Call call = Candidate.bind(name, winner, arguments);
+    CallSignature call = Candidate.bind(name, winner, arguments);
     if (call != null && target != null) {
       return cast(name, call.type(0), target);
     }
-    Routine body = call == null ? null : Library.function(call, signature.form());
+    Routine body = call == null ? null : FunctionLibrary.function(call, signature.form());
     if (call == null || body == null) {
       throw new Unsupported(describe(name, arguments));
     }
@@ -123,10 +123,10 @@ public final class Functions {
   /** A call such as {@code date(x)}, which is a cast to the type of that name. */
   private static Overload cast(String name, Type from, Type to) {
     Cast cast = Casts.find(from, to, Coercion.EXPLICIT);
-    if (cast == null || to.is(Kind.REGCLASS)) {
+    if (cast == null || to.is(TypeKind.REGCLASS)) {
       throw new Unsupported(describe(name, List.of(from)));
     }
-    Body body = a -> cast.apply(a.value(0), a.context());
+    ScalarBody body = a -> cast.apply(a.value(0), a.context());
     return new Overload(name, List.of(from), to, true, cast.volatility(), null, body);
   }
 
@@ -139,6 +139,6 @@ public final class Functions {
   }
 
   private static String describe(String name, List<Type> arguments) {
-    return "function " + name + "(" + Call.describe(arguments) + ")";
+    return "function " + name + "(" + CallSignature.describe(arguments) + ")";
   }
 }

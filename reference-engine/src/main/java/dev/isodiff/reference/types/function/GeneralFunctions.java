@@ -1,6 +1,6 @@
 package dev.isodiff.reference.types.function;
 
-import dev.isodiff.reference.types.Kind;
+import dev.isodiff.reference.types.TypeKind;
 import dev.isodiff.reference.types.Type;
 import dev.isodiff.reference.types.cast.Cast;
 import dev.isodiff.reference.types.cast.Casts;
@@ -19,9 +19,9 @@ import org.jspecify.annotations.Nullable;
 final class GeneralFunctions {
   private GeneralFunctions() {}
 
-  static @Nullable Body find(Call call) {
+  static @Nullable ScalarBody find(CallSignature call) {
     return switch (call.name()) {
-      case "||" -> call.result().is(Kind.TEXT) ? concatenation(call) : null;
+      case "||" -> call.result().is(TypeKind.TEXT) ? concatenation(call) : null;
       case "concat" -> a -> join(call, a, 0, "");
       case "concat_ws" -> a -> a.isNull(0) ? null : join(call, a, 1, a.text(0));
       case "format" -> a -> a.isNull(0) ? null : Formatting.format(a.text(0), texts(call, a, 1));
@@ -45,7 +45,7 @@ final class GeneralFunctions {
     return Objects.requireNonNull(Casts.find(type, Type.TEXT, Coercion.EXPLICIT));
   }
 
-  private static Body concatenation(Call call) {
+  private static ScalarBody concatenation(CallSignature call) {
     Cast left = toText(call.type(0));
     Cast right = toText(call.type(1));
     return a -> Strings.concat(cast(left, a, 0), cast(right, a, 1));
@@ -55,7 +55,7 @@ final class GeneralFunctions {
     return (String) Objects.requireNonNull(toText.apply(a.value(index), a.context()));
   }
 
-  private static List<@Nullable String> texts(Call call, Arguments a, int first) {
+  private static List<@Nullable String> texts(CallSignature call, Arguments a, int first) {
     List<@Nullable String> texts = new ArrayList<>();
     for (int i = first; i < a.count(); i++) {
       texts.add(a.isNull(i) ? null : call.type(i).format(a.value(i), a.context()));
@@ -63,7 +63,7 @@ final class GeneralFunctions {
     return texts;
   }
 
-  private static String join(Call call, Arguments a, int first, String separator) {
+  private static String join(CallSignature call, Arguments a, int first, String separator) {
     return Formatting.join(texts(call, a, first), separator);
   }
 

@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
 final class IntegerFunctions {
   private IntegerFunctions() {}
 
-  static @Nullable Body find(Call call) {
+  static @Nullable ScalarBody find(CallSignature call) {
     IntegerType type = call.result().kind().integerType();
     boolean prefix = call.arity() == 1;
     // C shifts a smallint as an int, and the processor takes the count modulo the width.

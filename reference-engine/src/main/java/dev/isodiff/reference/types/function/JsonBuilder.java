@@ -2,8 +2,8 @@ package dev.isodiff.reference.types.function;
 
 import dev.isodiff.reference.error.SqlState;
 import dev.isodiff.reference.error.Unsupported;
-import dev.isodiff.reference.types.Context;
-import dev.isodiff.reference.types.Kind;
+import dev.isodiff.reference.types.EvaluationContext;
+import dev.isodiff.reference.types.TypeKind;
 import dev.isodiff.reference.types.Type;
 import dev.isodiff.reference.types.json.JsonReader;
 import dev.isodiff.reference.types.json.JsonWriter;
@@ -23,12 +23,12 @@ final class JsonBuilder {
   private JsonBuilder() {}
 
   /** Turns built text into a value of the call's result type. */
-  static Object finish(Call call, String json) {
-    Strings.requireRoom(json.length());
-    return call.result().is(Kind.JSONB) ? JsonReader.parse(json) : json;
+  static Object finish(CallSignature call, String json) {
+    Strings.checkSize(json.length());
+    return call.result().is(TypeKind.JSONB) ? JsonReader.parse(json) : json;
   }
 
-  static String value(Type type, @Nullable Object value, Context context) {
+  static String value(Type type, @Nullable Object value, EvaluationContext context) {
     if (value == null || value instanceof Boolean) {
       return String.valueOf(value);
     }
@@ -39,28 +39,28 @@ final class JsonBuilder {
       }
       return "[" + Formatting.join(texts, ",") + "]";
     }
-    if (type.is(Kind.TIMESTAMP) || type.is(Kind.TIMESTAMPTZ)) {
-      ZoneId zone = type.is(Kind.TIMESTAMPTZ) ? context.timeZone() : null;
+    if (type.is(TypeKind.TIMESTAMP) || type.is(TypeKind.TIMESTAMPTZ)) {
+      ZoneId zone = type.is(TypeKind.TIMESTAMPTZ) ? context.timeZone() : null;
       return JsonWriter.quote(DateTimeOutput.timestamp((Long) value, zone, true));
     }
     String text = type.format(value, context);
     boolean bare =
         type.kind().isInteger()
-            || type.is(Kind.NUMERIC)
-            || type.is(Kind.JSON)
-            || type.is(Kind.JSONB)
+            || type.is(TypeKind.NUMERIC)
+            || type.is(TypeKind.JSON)
+            || type.is(TypeKind.JSONB)
             || (value instanceof Double number && Double.isFinite(number));
     return bare ? text : JsonWriter.quote(text);
   }
 
   /** The key at this index and the value after it. */
-  static String member(Call call, Arguments a, int index) {
+  static String member(CallSignature call, Arguments a, int index) {
     Type type = call.type(index);
-    if (a.isNull(index) || type.isArray() || type.is(Kind.JSON) || type.is(Kind.JSONB)) {
+    if (a.isNull(index) || type.isArray() || type.is(TypeKind.JSON) || type.is(TypeKind.JSONB)) {
       throw new Unsupported("a null, an array or JSON as a key in " + call.name());
     }
     String key = value(type, a.value(index), a.context());
-    if (type.kind().isFloat() && call.result().is(Kind.JSONB) && !key.startsWith("\"")) {
+    if (type.kind().isFloat() && call.result().is(TypeKind.JSONB) && !key.startsWith("\"")) {
       key = Numerics.parse(key).toPlainString();
     }
     return (key.startsWith("\"") ? key : JsonWriter.quote(key))
@@ -68,7 +68,7 @@ final class JsonBuilder {
         + value(call.type(index + 1), a.orNull(index + 1), a.context());
   }
 
-  static Object object(Call call, Arguments a) {
+  static Object object(CallSignature call, Arguments a) {
     if (a.count() % 2 != 0) {
       throw SqlState.INVALID_PARAMETER_VALUE.error(
           "argument list must have even number of elements");
@@ -80,7 +80,7 @@ final class JsonBuilder {
     return finish(call, "{" + Formatting.join(members, ", ") + "}");
   }
 
-  static Object array(Call call, Arguments a) {
+  static Object array(CallSignature call, Arguments a) {
     List<@Nullable String> elements = new ArrayList<>();
     for (int i = 0; i < a.count(); i++) {
       elements.add(value(call.type(i), a.orNull(i), a.context()));

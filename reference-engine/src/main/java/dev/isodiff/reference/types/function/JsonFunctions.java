@@ -1,7 +1,7 @@
 package dev.isodiff.reference.types.function;
 
 import dev.isodiff.reference.error.SqlState;
-import dev.isodiff.reference.types.Kind;
+import dev.isodiff.reference.types.TypeKind;
 import dev.isodiff.reference.types.json.JsonReader;
 import dev.isodiff.reference.types.json.JsonWriter;
 import dev.isodiff.reference.types.json.Jsonb;
@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
 final class JsonFunctions {
   private JsonFunctions() {}
 
-  static @Nullable Body find(Call call) {
+  static @Nullable ScalarBody find(CallSignature call) {
     return switch (call.name()) {
       case "to_json", "to_jsonb" ->
           a -> JsonBuilder.finish(call, JsonBuilder.value(call.type(0), a.value(0), a.context()));
@@ -32,12 +32,12 @@ final class JsonFunctions {
           "json_extract_path_text",
           "jsonb_extract_path",
           "jsonb_extract_path_text" ->
-          call.has(0, Kind.JSON) ? a -> extractJson(call, a) : a -> extractJsonb(call, a);
-      default -> call.has(0, Kind.JSONB) ? ofJsonb(call) : null;
+          call.has(0, TypeKind.JSON) ? a -> extractJson(call, a) : a -> extractJsonb(call, a);
+      default -> call.has(0, TypeKind.JSONB) ? ofJsonb(call) : null;
     };
   }
 
-  private static @Nullable Body ofJsonb(Call call) {
+  private static @Nullable ScalarBody ofJsonb(CallSignature call) {
     return switch (call.name()) {
       case "@>" -> a -> JsonbOrder.contains(a.jsonb(0), a.jsonb(1));
       case "<@" -> a -> JsonbOrder.contains(a.jsonb(1), a.jsonb(0));
@@ -46,7 +46,7 @@ final class JsonFunctions {
       case "?&" -> a -> !keysFound(a).contains(false);
       case "||" -> a -> JsonWriter.bounded(JsonbEdits.concat(a.jsonb(0), a.jsonb(1)));
       case "-" ->
-          call.has(1, Kind.INTEGER)
+          call.has(1, TypeKind.INTEGER)
               ? a -> JsonbEdits.withoutIndex(a.jsonb(0), a.integer(1))
               : a -> JsonbEdits.withoutKeys(a.jsonb(0), steps(call, a));
       case "#-" -> a -> JsonbEdits.withoutPath(a.jsonb(0), a.array(1));
@@ -64,23 +64,23 @@ final class JsonFunctions {
   }
 
   /** The strings after the first argument, whether they come in an array or one by one. */
-  private static List<?> steps(Call call, Arguments a) {
+  private static List<?> steps(CallSignature call, Arguments a) {
     return call.type(1).isArray() ? a.array(1) : a.from(1);
   }
 
-  private static @Nullable Object extractJsonb(Call call, Arguments a) {
+  private static @Nullable Object extractJsonb(CallSignature call, Arguments a) {
     Jsonb part;
-    if (call.has(1, Kind.INTEGER)) {
+    if (call.has(1, TypeKind.INTEGER)) {
       part = JsonbEdits.element(a.jsonb(0), a.integer(1));
     } else if (call.name().startsWith("-")) {
       part = JsonbEdits.member(a.jsonb(0), a.text(1));
     } else {
       part = JsonbEdits.follow(a.jsonb(0), steps(call, a));
     }
-    return call.result().is(Kind.TEXT) ? JsonWriter.asText(part) : part;
+    return call.result().is(TypeKind.TEXT) ? JsonWriter.asText(part) : part;
   }
 
-  private static @Nullable String extractJson(Call call, Arguments a) {
+  private static @Nullable String extractJson(CallSignature call, Arguments a) {
     boolean path = !call.name().startsWith("-");
     String part = Inputs.trim(a.text(0));
     for (Object step : steps(call, a)) {
@@ -92,7 +92,7 @@ final class JsonFunctions {
         return null;
       }
     }
-    return call.result().is(Kind.TEXT) ? unquoted(part) : part;
+    return call.result().is(TypeKind.TEXT) ? unquoted(part) : part;
   }
 
   /** The text of the element with this index, or of the last member with this key. */

@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
 final class NumericFunctions {
   private NumericFunctions() {}
 
-  static @Nullable Body find(Call call) {
+  static @Nullable ScalarBody find(CallSignature call) {
     boolean unary = call.arity() == 1;
     return switch (call.name()) {
       case "+" -> unary ? a -> a.value(0) : a -> Numerics.check(a.numeric(0).add(a.numeric(1)));
@@ -43,7 +43,7 @@ final class NumericFunctions {
     };
   }
 
-  private static Body rounding(RoundingMode mode) {
+  private static ScalarBody rounding(RoundingMode mode) {
     return a -> Numerics.round(a.numeric(0), a.integerOr(1, 0), mode);
   }
 }

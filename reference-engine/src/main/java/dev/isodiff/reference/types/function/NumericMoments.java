@@ -1,6 +1,6 @@
 package dev.isodiff.reference.types.function;
 
-import dev.isodiff.reference.types.Context;
+import dev.isodiff.reference.types.EvaluationContext;
 import dev.isodiff.reference.types.number.NumericPowers;
 import dev.isodiff.reference.types.number.Numerics;
 import java.math.BigDecimal;
@@ -18,7 +18,7 @@ final class NumericMoments implements Accumulator {
   }
 
   @Override
-  public void add(@Nullable Object[] arguments, Context context) {
+  public void add(@Nullable Object[] arguments, EvaluationContext context) {
     Object argument = arguments[0];
     if (argument != null) {
       BigDecimal value = Aggregates.numeric(argument);

@@ -59,11 +59,11 @@ public final class Operators {
 
   private static Overload implement(String name, Candidate<Signature> winner, List<Type> operands) {
     // PostgreSQL compares the oids behind two regclass values; ours are names.
-    Call call =
+    CallSignature call =
         operands.equals(List.of(Type.REGCLASS, Type.REGCLASS)) && name.matches("=|<>")
-            ? new Call(name, operands, Type.BOOLEAN)
+            ? new CallSignature(name, operands, Type.BOOLEAN)
             : Candidate.bind(name, winner, operands);
-    Routine body = call == null ? null : Library.operator(call);
+    Routine body = call == null ? null : FunctionLibrary.operator(call);
     if (call == null || body == null) {
       throw new Unsupported("operator " + describe(name, operands));
     }
@@ -73,12 +73,12 @@ public final class Operators {
         call.result(),
         winner.overload().strict(),
         volatility(call, winner.overload()),
-        call.type(0).isOrdered() ? Comparison.named(name) : null,
+        call.type(0).isOrdered() ? ComparisonOperator.named(name) : null,
         body);
   }
 
   /** Text joined with another type is an SQL function, which is inlined as a cast to text. */
-  private static Volatility volatility(Call call, Signature signature) {
+  private static Volatility volatility(CallSignature call, Signature signature) {
     int other = signature.parameters().indexOf("anynonarray");
     return other < 0
         ? Volatility.ofCode(signature.volatility())

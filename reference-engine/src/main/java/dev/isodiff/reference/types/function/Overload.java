@@ -1,7 +1,7 @@
 package dev.isodiff.reference.types.function;
 
 import dev.isodiff.reference.task.WorkMeter;
-import dev.isodiff.reference.types.Context;
+import dev.isodiff.reference.types.EvaluationContext;
 import dev.isodiff.reference.types.Type;
 import dev.isodiff.reference.types.ValueWork;
 import dev.isodiff.reference.types.Volatility;
@@ -20,11 +20,11 @@ public record Overload(
     Type result,
     boolean strict,
     Volatility volatility,
-    @Nullable Comparison comparison,
+    @Nullable ComparisonOperator comparison,
     Routine routine) {
 
   /** Calls an operator or a plain function, and answers for null arguments if it is strict. */
-  public @Nullable Object call(@Nullable Object[] arguments, Context context) {
+  public @Nullable Object call(@Nullable Object[] arguments, EvaluationContext context) {
     if (strict) {
       for (Object argument : arguments) {
         if (argument == null) {

@@ -2,7 +2,7 @@ package dev.isodiff.reference.types.function;
 
 import dev.isodiff.reference.error.Unsupported;
 import dev.isodiff.reference.task.WorkMeter;
-import dev.isodiff.reference.types.Kind;
+import dev.isodiff.reference.types.TypeKind;
 import dev.isodiff.reference.types.text.Like;
 import dev.isodiff.reference.types.text.Regex;
 import dev.isodiff.reference.types.text.Strings;
@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
 final class PatternFunctions {
   private PatternFunctions() {}
 
-  static @Nullable Body find(Call call) {
+  static @Nullable ScalarBody find(CallSignature call) {
     boolean negated = call.name().startsWith("!");
     return switch (call.name()) {
       case "~~", "!~~" -> a -> Like.matches(a.text(0), a.text(1)) != negated;
@@ -29,7 +29,7 @@ final class PatternFunctions {
       case "substring" -> call.arity() == 2 ? PatternFunctions::firstMatch : null;
       case "regexp_match" -> PatternFunctions::groups;
       case "regexp_split_to_array" -> PatternFunctions::split;
-      case "regexp_replace" -> call.has(3, Kind.INTEGER) ? null : PatternFunctions::replace;
+      case "regexp_replace" -> call.has(3, TypeKind.INTEGER) ? null : PatternFunctions::replace;
       default -> null;
     };
   }
@@ -61,7 +61,7 @@ final class PatternFunctions {
   /** An empty match splits nothing at either end of the text, or just after another match. */
   static List<String> split(Arguments a) {
     String text = a.text(0);
-    ArrayFunctions.requireRoom(text.length());
+    ArrayFunctions.checkSize(text.length());
     Matcher match = regex(a, a.textOr(2, "")).locateIn(text);
     List<String> parts = new ArrayList<>();
     int start = 0;
@@ -102,7 +102,7 @@ final class PatternFunctions {
       } else if (group <= match.groupCount()) {
         result.append(match.group(group));
       }
-      Strings.requireRoom(result.length());
+      Strings.checkSize(result.length());
     }
   }
 }

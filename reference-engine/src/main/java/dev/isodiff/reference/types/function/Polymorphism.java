@@ -1,7 +1,7 @@
 package dev.isodiff.reference.types.function;
 
 import dev.isodiff.reference.error.SqlState;
-import dev.isodiff.reference.types.Kind;
+import dev.isodiff.reference.types.TypeKind;
 import dev.isodiff.reference.types.Type;
 import dev.isodiff.reference.types.cast.CommonType;
 import dev.isodiff.reference.types.catalog.Builtins;
@@ -28,7 +28,7 @@ final class Polymorphism {
   }
 
   private boolean accepts(Type argument, String parameter) {
-    if (argument.is(Kind.UNKNOWN)) {
+    if (argument.is(TypeKind.UNKNOWN)) {
       return !parameter.equals("anyenum");
     }
     return switch (parameter) {

@@ -1,6 +1,6 @@
 package dev.isodiff.reference.types.function;
 
-import dev.isodiff.reference.types.Kind;
+import dev.isodiff.reference.types.TypeKind;
 import dev.isodiff.reference.types.Type;
 import dev.isodiff.reference.types.catalog.Builtins;
 import java.util.ArrayList;
@@ -60,7 +60,7 @@ final class Resolver {
       for (int i = 0; i < arguments.size(); i++) {
         String given = arguments.get(i).catalogName();
         String wanted = candidate.parameters().get(i);
-        if (!arguments.get(i).is(Kind.UNKNOWN)
+        if (!arguments.get(i).is(TypeKind.UNKNOWN)
             && (wanted.equals(given) || (orPreferred && isPreferredFor(wanted, given)))) {
           matches++;
         }
@@ -84,7 +84,7 @@ final class Resolver {
       List<Candidate<T>> candidates, List<Type> arguments) {
     List<Candidate<T>> kept = new ArrayList<>(candidates);
     for (int i = 0; i < arguments.size(); i++) {
-      if (arguments.get(i).is(Kind.UNKNOWN)) {
+      if (arguments.get(i).is(TypeKind.UNKNOWN)) {
         List<String> wanted = new ArrayList<>();
         for (Candidate<T> candidate : candidates) {
           wanted.add(candidate.parameters().get(i));

@@ -1,6 +1,6 @@
 package dev.isodiff.reference.types.function;
 
-import dev.isodiff.reference.types.Context;
+import dev.isodiff.reference.types.EvaluationContext;
 import java.util.Iterator;
 import org.jspecify.annotations.Nullable;
 
@@ -9,13 +9,13 @@ public sealed interface Routine {
   /** Gives one value. If the overload is strict, the caller answers for null arguments. */
   @FunctionalInterface
   non-sealed interface Scalar extends Routine {
-    @Nullable Object call(@Nullable Object[] arguments, Context context);
+    @Nullable Object call(@Nullable Object[] arguments, EvaluationContext context);
   }
 
   /** Gives rows of one column, lazily. A strict one has no rows for a null argument. */
   @FunctionalInterface
   non-sealed interface Rows extends Routine {
-    Iterator<@Nullable Object> open(@Nullable Object[] arguments, Context context);
+    Iterator<@Nullable Object> open(@Nullable Object[] arguments, EvaluationContext context);
   }
 
   /** Gives one value for a group of rows. */

@@ -2,7 +2,7 @@ package dev.isodiff.reference.types.function;
 
 import dev.isodiff.reference.error.SqlError;
 import dev.isodiff.reference.error.SqlState;
-import dev.isodiff.reference.types.Kind;
+import dev.isodiff.reference.types.TypeKind;
 import dev.isodiff.reference.types.number.IntegerType;
 import dev.isodiff.reference.types.number.NumberPattern;
 import dev.isodiff.reference.types.text.Bytes;
@@ -19,10 +19,10 @@ import org.jspecify.annotations.Nullable;
 final class StringFunctions {
   private StringFunctions() {}
 
-  static @Nullable Body find(Call call) {
+  static @Nullable ScalarBody find(CallSignature call) {
     return switch (call.name()) {
       case "length", "char_length", "character_length" ->
-          call.has(0, Kind.CHAR)
+          call.has(0, TypeKind.CHAR)
               ? a -> (long) Strings.length(Strings.withoutPadding(a.text(0)))
               : a -> (long) Strings.length(a.text(0));
       case "octet_length" -> a -> (long) Strings.utf8(a.text(0)).length;
@@ -31,7 +31,7 @@ final class StringFunctions {
       case "upper" -> a -> Strings.upper(a.text(0));
       case "initcap" -> a -> initcap(a.text(0));
       case "substr", "substring" ->
-          call.has(1, Kind.INTEGER) ? StringFunctions::substring : PatternFunctions.find(call);
+          call.has(1, TypeKind.INTEGER) ? StringFunctions::substring : PatternFunctions.find(call);
       case "left" -> a -> Strings.slice(a.text(0), 0, fromEitherEnd(a.text(0), a.integer(1)));
       case "right" -> a -> right(a.text(0), a.integer(1));
       case "overlay" -> StringFunctions::overlay;
@@ -50,7 +50,7 @@ final class StringFunctions {
       case "ascii" -> a -> a.text(0).isEmpty() ? 0L : (long) a.text(0).codePointAt(0);
       case "chr" -> a -> character(a.integer(0));
       case "to_hex" ->
-          call.has(0, Kind.INTEGER)
+          call.has(0, TypeKind.INTEGER)
               ? a -> Integer.toHexString((int) a.integer(0))
               : a -> Long.toHexString(a.integer(0));
       case "to_char" ->
@@ -108,7 +108,7 @@ final class StringFunctions {
   }
 
   private static String padding(Arguments a) {
-    Strings.requireRoom(a.integer(1));
+    Strings.checkSize(a.integer(1));
     String fill = a.textOr(2, " ");
     long missing = a.integer(1) - Strings.length(a.text(0));
     return fill.isEmpty()
@@ -117,7 +117,7 @@ final class StringFunctions {
   }
 
   private static String repeat(String text, long count) {
-    Strings.requireRoom(text.length() * count);
+    Strings.checkSize(text.length() * count);
     return text.repeat((int) Math.max(0, count));
   }
 
@@ -128,10 +128,10 @@ final class StringFunctions {
     StringBuilder result = new StringBuilder();
     int copied = 0;
     for (int at = Strings.indexOf(text, old, 0); at >= 0; at = Strings.indexOf(text, old, copied)) {
-      Strings.requireRoom(result.append(text, copied, at).append(replacement).length());
+      Strings.checkSize(result.append(text, copied, at).append(replacement).length());
       copied = at + old.length();
     }
-    Strings.requireRoom(result.append(text, copied, text.length()).length());
+    Strings.checkSize(result.append(text, copied, text.length()).length());
     return result.toString();
   }
 

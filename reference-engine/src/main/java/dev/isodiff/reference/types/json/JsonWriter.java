@@ -57,7 +57,7 @@ public final class JsonWriter {
   }
 
   private JsonWriter write(Jsonb value, int depth) {
-    Strings.requireRoom(text.length());
+    Strings.checkSize(text.length());
     if (depth > JsonReader.MAX_DEPTH) {
       throw JsonReader.tooDeep();
     }

@@ -44,7 +44,7 @@ public sealed interface Jsonb {
   /** A JSON array. */
   record Array(List<Jsonb> elements) implements Jsonb {
     public Array {
-      Strings.requireRoom(elements.size());
+      Strings.checkSize(elements.size());
       WorkMeter.charge(elements.size());
       elements = List.copyOf(elements);
     }

@@ -23,12 +23,12 @@ public final class FloatPowers {
   public static double exp(double x) {
     double estimate =
         FloatType.DOUBLE.check(Math.exp(x), Double.isInfinite(x), Double.isInfinite(x));
-    return Double.isFinite(x) ? rounded(Series.exp(new BigDecimal(x), DIGITS)) : estimate;
+    return Double.isFinite(x) ? rounded(TaylorSeries.exp(new BigDecimal(x), DIGITS)) : estimate;
   }
 
   public static double ln(double x) {
     ArithmeticErrors.checkLogarithm(x);
-    return Double.isFinite(x) ? rounded(Series.ln(new BigDecimal(x), DIGITS)) : x;
+    return Double.isFinite(x) ? rounded(TaylorSeries.ln(new BigDecimal(x), DIGITS)) : x;
   }
 
   /** C libraries round this one loosely, each in its own way, so only exact results are given. */
@@ -58,7 +58,7 @@ public final class FloatPowers {
     BigDecimal result =
         exponent > 0 && exponent <= Long.SIZE && Math.rint(exponent) == exponent
             ? magnitude.pow((int) exponent)
-            : Series.exp(Series.ln(magnitude, DIGITS).multiply(new BigDecimal(exponent)), DIGITS);
+            : TaylorSeries.exp(TaylorSeries.ln(magnitude, DIGITS).multiply(new BigDecimal(exponent)), DIGITS);
     return Math.copySign(rounded(result), sign);
   }
 

@@ -22,7 +22,7 @@ public final class NumericPowers {
   }
 
   public static BigDecimal sqrt(BigDecimal x, int scale) {
-    requireModest(x);
+    checkOperandSize(x);
     BigInteger root = x.scaleByPowerOfTen(2 * (scale + 1)).toBigInteger().sqrt();
     return rounded(new BigDecimal(root, scale + 1), scale);
   }
@@ -34,13 +34,13 @@ public final class NumericPowers {
     }
     int magnitude = (int) (estimate * LOG10_OF_E);
     int scale = Numerics.resultScale(magnitude, x, x);
-    return rounded(Series.exp(x, digits(magnitude, scale)), scale);
+    return rounded(TaylorSeries.exp(x, digits(magnitude, scale)), scale);
   }
 
   public static BigDecimal ln(BigDecimal x) {
     int magnitude = magnitudeOfLn(x);
     int scale = Numerics.resultScale(magnitude, x, x);
-    return rounded(Series.ln(x, digits(magnitude, scale)), scale);
+    return rounded(TaylorSeries.ln(x, digits(magnitude, scale)), scale);
   }
 
   public static BigDecimal log(BigDecimal base, BigDecimal x) {
@@ -50,12 +50,12 @@ public final class NumericPowers {
     }
     int scale = Numerics.resultScale(magnitude, base, x);
     int digits = digits(magnitude, scale);
-    return Series.ln(x, digits).divide(Series.ln(base, digits), scale, RoundingMode.HALF_UP);
+    return TaylorSeries.ln(x, digits).divide(TaylorSeries.ln(base, digits), scale, RoundingMode.HALF_UP);
   }
 
   public static BigDecimal power(BigDecimal base, BigDecimal exponent) {
-    requireModest(base);
-    requireModest(exponent);
+    checkOperandSize(base);
+    checkOperandSize(exponent);
     boolean whole = Numerics.trimScale(exponent).scale() == 0;
     ArithmeticErrors.checkPower(base.signum(), exponent.signum(), whole);
     if (whole && exponent.toBigInteger().bitLength() < Integer.SIZE) {
@@ -64,7 +64,7 @@ public final class NumericPowers {
     if (base.signum() == 0) {
       return rounded(base, Numerics.resultScale(0, BigDecimal.ZERO, BigDecimal.ZERO));
     }
-    double estimate = Series.ln(base.abs(), GUARD_DIGITS).multiply(exponent).doubleValue();
+    double estimate = TaylorSeries.ln(base.abs(), GUARD_DIGITS).multiply(exponent).doubleValue();
     if (Math.abs(estimate) >= MAX_EXPONENT) {
       return beyondRange(estimate);
     }
@@ -75,14 +75,14 @@ public final class NumericPowers {
     }
     int scale = Numerics.resultScale((int) exact, base, exponent);
     int digits = digits((int) exact, scale);
-    BigDecimal result = Series.exp(Series.ln(base.abs(), digits).multiply(exponent), digits);
+    BigDecimal result = TaylorSeries.exp(TaylorSeries.ln(base.abs(), digits).multiply(exponent), digits);
     boolean negative = base.signum() < 0 && exponent.toBigInteger().testBit(0);
     return rounded(negative ? result.negate() : result, scale);
   }
 
   private static BigDecimal wholePower(BigDecimal base, BigDecimal exponent) {
     int count = exponent.intValue();
-    double magnitude = base.signum() == 0 ? 0 : count * Series.log10(base);
+    double magnitude = base.signum() == 0 ? 0 : count * TaylorSeries.log10(base);
     if (magnitude > Numerics.MAX_WHOLE_DIGITS || magnitude + 1 < -Numerics.MAX_RESULT_SCALE) {
       return beyondRange(magnitude);
     }
@@ -95,12 +95,12 @@ public final class NumericPowers {
 
   private static int magnitudeOfLn(BigDecimal x) {
     ArithmeticErrors.checkLogarithm(x.signum());
-    requireModest(x);
+    checkOperandSize(x);
     BigDecimal distance = x.subtract(BigDecimal.ONE).abs();
     if (distance.compareTo(NEAR_ONE) <= 0) {
       return distance.signum() == 0 ? 0 : Numerics.wholeDigits(distance) - 1;
     }
-    return (int) Math.log10(Math.abs(Series.log10(x) / LOG10_OF_E));
+    return (int) Math.log10(Math.abs(TaylorSeries.log10(x) / LOG10_OF_E));
   }
 
   private static BigDecimal beyondRange(double logarithm) {
@@ -110,7 +110,7 @@ public final class NumericPowers {
     return rounded(BigDecimal.ZERO, Numerics.MAX_RESULT_SCALE);
   }
 
-  private static void requireModest(BigDecimal x) {
+  private static void checkOperandSize(BigDecimal x) {
     if (x.precision() > MAX_OPERAND_DIGITS || x.scale() > MAX_OPERAND_DIGITS) {
       throw new Unsupported("roots, logarithms and powers of numerics with over 2000 digits");
     }

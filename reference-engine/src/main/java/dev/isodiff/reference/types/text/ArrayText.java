@@ -27,7 +27,7 @@ public final class ArrayText {
     StringJoiner text = new StringJoiner(",", "{", "}");
     for (Object value : elements) {
       text.add(value == null ? "NULL" : quoted(element.apply(value)));
-      Strings.requireRoom(text.length());
+      Strings.checkSize(text.length());
     }
     return text.toString();
   }

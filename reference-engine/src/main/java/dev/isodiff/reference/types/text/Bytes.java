@@ -59,7 +59,7 @@ public final class Bytes {
   }
 
   public static String hex(byte[] bytes) {
-    Strings.requireRoom(2L * bytes.length);
+    Strings.checkSize(2L * bytes.length);
     return HexFormat.of().formatHex(bytes);
   }
 }

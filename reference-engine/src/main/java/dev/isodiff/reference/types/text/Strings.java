@@ -16,14 +16,14 @@ public final class Strings {
   private Strings() {}
 
   /** Refuses a result that PostgreSQL might build and that could exhaust our heap. */
-  public static void requireRoom(long length) {
+  public static void checkSize(long length) {
     if (length > MAX_LENGTH) {
       throw new Unsupported("a value of more than 10 MB");
     }
   }
 
   public static String concat(String left, String right) {
-    requireRoom((long) left.length() + right.length());
+    checkSize((long) left.length() + right.length());
     return left.concat(right);
   }
 

@@ -51,22 +51,22 @@ public final class DatePattern {
 
   /** Null for an infinite timestamp or an empty pattern. */
   public static @Nullable String format(long instant, ZoneId zone, String pattern) {
-    if (pattern.isEmpty() || !Timestamps.isFinite(instant)) {
+    if (pattern.isEmpty() || !TimestampMath.isFinite(instant)) {
       return null;
     }
-    long local = Timestamps.toLocal(instant, zone);
+    long local = TimestampMath.toLocal(instant, zone);
     StringBuilder text = new StringBuilder();
     for (Token token : tokens(pattern)) {
       text.append(
-          token.keyword ? field(token, local, Timestamps.offset(instant, zone)) : token.text);
+          token.keyword ? field(token, local, TimestampMath.offset(instant, zone)) : token.text);
     }
     return text.toString();
   }
 
   private static String field(Token token, long local, int offset) {
-    LocalDate date = Timestamps.date(local);
-    long time = Timestamps.timeOfDay(local);
-    int year = Math.abs(Timestamps.displayYear(date.getYear()));
+    LocalDate date = TimestampMath.date(local);
+    long time = TimestampMath.timeOfDay(local);
+    int year = Math.abs(TimestampMath.displayYear(date.getYear()));
     String keyword = Strings.upper(token.text);
     return switch (keyword) {
       case "YYYY" -> number(token, year, 4);
@@ -143,7 +143,7 @@ public final class DatePattern {
     }
     try {
       long seconds = LocalTime.of(values[3], values[4], values[5]).toSecondOfDay();
-      return Timestamps.of(LocalDate.of(values[0], values[1], values[2]), seconds * Micros.SECOND);
+      return TimestampMath.of(LocalDate.of(values[0], values[1], values[2]), seconds * Micros.SECOND);
     } catch (DateTimeException e) {
       throw SqlState.DATETIME_FIELD_OVERFLOW.error(
           "date/time field value out of range: \"" + text + "\"");

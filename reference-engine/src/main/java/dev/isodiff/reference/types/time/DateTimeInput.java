@@ -54,7 +54,7 @@ public final class DateTimeInput {
     this.text = text;
     this.typeName = typeName;
     this.sessionZone = sessionZone;
-    this.now = Timestamps.of(now);
+    this.now = TimestampMath.of(now);
   }
 
   public static long date(String text, Instant now, ZoneId zone) {
@@ -67,14 +67,14 @@ public final class DateTimeInput {
 
   public static long timestamp(String text, Instant now, ZoneId zone) {
     DateTimeInput input = new DateTimeInput(text, "timestamp", now, zone).read(false);
-    return Timestamps.plusMicros(input.midnight, input.time);
+    return TimestampMath.plusMicros(input.midnight, input.time);
   }
 
   public static long timestamptz(String text, Instant now, ZoneId zone) {
     DateTimeInput input =
         new DateTimeInput(text, "timestamp with time zone", now, zone).read(false);
-    long local = Timestamps.plusMicros(input.midnight, input.time);
-    return Timestamps.toInstant(local, input.zone == null ? zone : input.zone);
+    long local = TimestampMath.plusMicros(input.midnight, input.time);
+    return TimestampMath.toInstant(local, input.zone == null ? zone : input.zone);
   }
 
   private DateTimeInput read(boolean timeAlone) {
@@ -118,21 +118,21 @@ public final class DateTimeInput {
       }
       return readKeyword(clock.group(1));
     }
-    long localNow = Timestamps.toLocal(now, sessionZone);
-    midnight = Timestamps.midnight(localNow);
+    long localNow = TimestampMath.toLocal(now, sessionZone);
+    midnight = TimestampMath.midnight(localNow);
     switch (words) {
       case "now" -> {
-        time = Timestamps.timeOfDay(localNow);
-        zone = ZoneOffset.ofTotalSeconds(Timestamps.offset(now, sessionZone));
+        time = TimestampMath.timeOfDay(localNow);
+        zone = ZoneOffset.ofTotalSeconds(TimestampMath.offset(now, sessionZone));
       }
       case "epoch" -> {
-        midnight = Timestamps.UNIX_EPOCH;
+        midnight = TimestampMath.UNIX_EPOCH;
         zone = ZoneOffset.UTC;
       }
       case "tomorrow" -> midnight += Micros.DAY;
       case "yesterday" -> midnight -= Micros.DAY;
-      case "infinity", "+infinity" -> midnight = Timestamps.INFINITY;
-      case "-infinity" -> midnight = Timestamps.MINUS_INFINITY;
+      case "infinity", "+infinity" -> midnight = TimestampMath.INFINITY;
+      case "-infinity" -> midnight = TimestampMath.MINUS_INFINITY;
       default -> {
         return words.equals("today");
       }
@@ -151,7 +151,7 @@ public final class DateTimeInput {
     }
     try {
       int day = Integer.parseInt(fields.group("day"));
-      midnight = Timestamps.ofDate(LocalDate.of(beforeChrist ? 1 - year : year, month, day));
+      midnight = TimestampMath.ofDate(LocalDate.of(beforeChrist ? 1 - year : year, month, day));
     } catch (DateTimeException e) {
       throw outOfRange();
     }

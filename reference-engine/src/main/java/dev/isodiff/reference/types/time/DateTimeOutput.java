@@ -10,19 +10,19 @@ public final class DateTimeOutput {
   private DateTimeOutput() {}
 
   public static String date(long date) {
-    return Timestamps.isFinite(date) ? day(date) + era(date) : infinity(date);
+    return TimestampMath.isFinite(date) ? day(date) + era(date) : infinity(date);
   }
 
   /** Prints a timestamptz in the zone, or a timestamp if that is null. */
   public static String timestamp(long timestamp, @Nullable ZoneId zone, boolean json) {
-    if (!Timestamps.isFinite(timestamp)) {
+    if (!TimestampMath.isFinite(timestamp)) {
       return infinity(timestamp);
     }
-    long local = zone == null ? timestamp : Timestamps.toLocal(timestamp, zone);
+    long local = zone == null ? timestamp : TimestampMath.toLocal(timestamp, zone);
     return day(local)
         + (json ? "T" : " ")
-        + Micros.format(Timestamps.timeOfDay(local))
-        + (zone == null ? "" : offset(Timestamps.offset(timestamp, zone), json))
+        + Micros.format(TimestampMath.timeOfDay(local))
+        + (zone == null ? "" : offset(TimestampMath.offset(timestamp, zone), json))
         + era(local);
   }
 
@@ -33,8 +33,8 @@ public final class DateTimeOutput {
   }
 
   private static String day(long local) {
-    LocalDate date = Timestamps.date(local);
-    return Strings.zeroPadded(Math.abs(Timestamps.displayYear(date.getYear())), 4)
+    LocalDate date = TimestampMath.date(local);
+    return Strings.zeroPadded(Math.abs(TimestampMath.displayYear(date.getYear())), 4)
         + "-"
         + Strings.zeroPadded(date.getMonthValue(), 2)
         + "-"
@@ -42,7 +42,7 @@ public final class DateTimeOutput {
   }
 
   private static String era(long local) {
-    return Timestamps.date(local).getYear() > 0 ? "" : " BC";
+    return TimestampMath.date(local).getYear() > 0 ? "" : " BC";
   }
 
   private static String infinity(long timestamp) {

@@ -16,25 +16,25 @@ public record Extraction(BigDecimal exact, double approximate) {
   private static final long SECONDS_PER_YEAR = SECONDS_PER_DAY * 1461 / 4;
 
   public static Extraction ofDate(String name, long date) {
-    Unit unit = Unit.of(name, "date");
-    if (unit.isBetween(Unit.MICROSECOND, Unit.HOUR)
-        || unit.isBetween(Unit.TIMEZONE, Unit.TIMEZONE_MINUTE)) {
-      throw Unit.notSupported(name, "date");
+    TimeField unit = TimeField.of(name, "date");
+    if (unit.isBetween(TimeField.MICROSECOND, TimeField.HOUR)
+        || unit.isBetween(TimeField.TIMEZONE, TimeField.TIMEZONE_MINUTE)) {
+      throw TimeField.notSupported(name, "date");
     }
     requireFinite(date);
-    return unit == Unit.EPOCH
-        ? whole(date / Micros.SECOND - Timestamps.UNIX_EPOCH / Micros.SECOND)
+    return unit == TimeField.EPOCH
+        ? whole(date / Micros.SECOND - TimestampMath.UNIX_EPOCH / Micros.SECOND)
         : ofLocal(unit, date, 0);
   }
 
   public static Extraction ofTime(String name, long time) {
     String typeName = "time without time zone";
-    Unit unit = Unit.of(name, typeName);
-    if (unit == Unit.EPOCH) {
+    TimeField unit = TimeField.of(name, typeName);
+    if (unit == TimeField.EPOCH) {
       return seconds(time);
     }
-    if (!unit.isBetween(Unit.MICROSECOND, Unit.HOUR)) {
-      throw Unit.notSupported(name, typeName);
+    if (!unit.isBetween(TimeField.MICROSECOND, TimeField.HOUR)) {
+      throw TimeField.notSupported(name, typeName);
     }
     return ofClock(unit, time);
   }
@@ -42,25 +42,25 @@ public record Extraction(BigDecimal exact, double approximate) {
   /** Takes a timestamptz and the session's zone, or a timestamp and null. */
   public static Extraction ofTimestamp(String name, long timestamp, @Nullable ZoneId zone) {
     String typeName = zone == null ? "timestamp without time zone" : "timestamp with time zone";
-    Unit unit = Unit.of(name, typeName);
+    TimeField unit = TimeField.of(name, typeName);
     requireFinite(timestamp);
-    if (unit == Unit.EPOCH) {
-      if (timestamp > Long.MAX_VALUE + Timestamps.UNIX_EPOCH) {
+    if (unit == TimeField.EPOCH) {
+      if (timestamp > Long.MAX_VALUE + TimestampMath.UNIX_EPOCH) {
         throw new Unsupported("the epoch of a timestamp after the year 294246");
       }
-      return seconds(timestamp - Timestamps.UNIX_EPOCH);
+      return seconds(timestamp - TimestampMath.UNIX_EPOCH);
     }
     if (zone != null) {
-      return ofLocal(unit, Timestamps.toLocal(timestamp, zone), Timestamps.offset(timestamp, zone));
+      return ofLocal(unit, TimestampMath.toLocal(timestamp, zone), TimestampMath.offset(timestamp, zone));
     }
-    if (unit.isBetween(Unit.TIMEZONE, Unit.TIMEZONE_MINUTE)) {
-      throw Unit.notSupported(name, typeName);
+    if (unit.isBetween(TimeField.TIMEZONE, TimeField.TIMEZONE_MINUTE)) {
+      throw TimeField.notSupported(name, typeName);
     }
     return ofLocal(unit, timestamp, 0);
   }
 
   public static Extraction ofInterval(String name, Interval interval) {
-    Unit unit = Unit.of(name, "interval");
+    TimeField unit = TimeField.of(name, "interval");
     int months = interval.months();
     return switch (unit) {
       case MICROSECOND, MILLISECOND, SECOND, MINUTE, HOUR -> ofClock(unit, interval.micros());
@@ -71,7 +71,7 @@ public record Extraction(BigDecimal exact, double approximate) {
       case YEAR, DECADE, CENTURY, MILLENNIUM -> whole(months / unit.months());
       case EPOCH -> epoch(interval);
       case TIMEZONE, TIMEZONE_HOUR, TIMEZONE_MINUTE, DOW, ISODOW, DOY, ISOYEAR ->
-          throw Unit.notSupported(name, "interval");
+          throw TimeField.notSupported(name, "interval");
     };
   }
 
@@ -85,12 +85,12 @@ public record Extraction(BigDecimal exact, double approximate) {
         time.approximate + (double) years + (double) months + (double) days);
   }
 
-  private static Extraction ofLocal(Unit unit, long local, int offset) {
-    LocalDate date = Timestamps.date(local);
-    int year = Timestamps.displayYear(date.getYear());
+  private static Extraction ofLocal(TimeField unit, long local, int offset) {
+    LocalDate date = TimestampMath.date(local);
+    int year = TimestampMath.displayYear(date.getYear());
     return switch (unit) {
       case MICROSECOND, MILLISECOND, SECOND, MINUTE, HOUR ->
-          ofClock(unit, Timestamps.timeOfDay(local));
+          ofClock(unit, TimestampMath.timeOfDay(local));
       case DAY -> whole(date.getDayOfMonth());
       case WEEK -> whole(date.get(IsoFields.WEEK_OF_WEEK_BASED_YEAR));
       case MONTH -> whole(date.getMonthValue());
@@ -105,19 +105,19 @@ public record Extraction(BigDecimal exact, double approximate) {
       case DOW -> whole(date.getDayOfWeek().getValue() % 7);
       case ISODOW -> whole(date.getDayOfWeek().getValue());
       case DOY -> whole(date.getDayOfYear());
-      case ISOYEAR -> whole(Timestamps.displayYear(date.get(IsoFields.WEEK_BASED_YEAR)));
+      case ISOYEAR -> whole(TimestampMath.displayYear(date.get(IsoFields.WEEK_BASED_YEAR)));
       case EPOCH -> throw new IllegalArgumentException("the epoch is no field of a local time");
     };
   }
 
-  private static Extraction ofClock(Unit unit, long time) {
-    if (unit == Unit.HOUR || unit == Unit.MINUTE) {
-      return whole(unit == Unit.HOUR ? time / Micros.HOUR : time / Micros.MINUTE % 60);
+  private static Extraction ofClock(TimeField unit, long time) {
+    if (unit == TimeField.HOUR || unit == TimeField.MINUTE) {
+      return whole(unit == TimeField.HOUR ? time / Micros.HOUR : time / Micros.MINUTE % 60);
     }
     long micros = time % Micros.MINUTE;
     long fraction = micros % Micros.SECOND;
     long wholeUnits = (micros - fraction) / unit.micros();
-    int scale = unit == Unit.SECOND ? 6 : unit == Unit.MILLISECOND ? 3 : 0;
+    int scale = unit == TimeField.SECOND ? 6 : unit == TimeField.MILLISECOND ? 3 : 0;
     return new Extraction(
         BigDecimal.valueOf(micros, scale),
         (double) wholeUnits + (double) fraction / (double) unit.micros());
@@ -132,7 +132,7 @@ public record Extraction(BigDecimal exact, double approximate) {
   }
 
   private static void requireFinite(long timestamp) {
-    if (!Timestamps.isFinite(timestamp)) {
+    if (!TimestampMath.isFinite(timestamp)) {
       throw new Unsupported("fields of an infinite date or timestamp");
     }
   }

@@ -26,11 +26,11 @@ public final class IntervalInput {
       Pattern.compile(
           "P(?=.)(?:(N)Y)?(?:(N)M)?(?:(N)W)?(?:(N)D)?(?:T(?=.)(?:(N)H)?(?:(N)M)?(?:(N)S)?)?"
               .replace("N", "-?" + NUMBER));
-  private static final List<Unit> ISO_UNITS =
-      List.of(Unit.YEAR, Unit.MONTH, Unit.WEEK, Unit.DAY, Unit.HOUR, Unit.MINUTE, Unit.SECOND);
+  private static final List<TimeField> ISO_UNITS =
+      List.of(TimeField.YEAR, TimeField.MONTH, TimeField.WEEK, TimeField.DAY, TimeField.HOUR, TimeField.MINUTE, TimeField.SECOND);
 
   private final String text;
-  private final Set<Unit> seen = EnumSet.noneOf(Unit.class);
+  private final Set<TimeField> seen = EnumSet.noneOf(TimeField.class);
   private long months;
   private long days;
   private long micros;
@@ -77,10 +77,10 @@ public final class IntervalInput {
     Matcher quantity = QUANTITY.matcher(words).useTransparentBounds(true);
     int at = 0;
     while (quantity.region(at, words.length()).lookingAt()) {
-      Unit unit = Unit.named(quantity.group(4));
+      TimeField unit = TimeField.named(quantity.group(4));
       if (unit == null
-          || unit == Unit.QUARTER
-          || !unit.isBetween(Unit.MICROSECOND, Unit.MILLENNIUM)) {
+          || unit == TimeField.QUARTER
+          || !unit.isBetween(TimeField.MICROSECOND, TimeField.MILLENNIUM)) {
         throw invalid();
       }
       int sign = quantity.group(1).startsWith("-") ? -1 : 1;
@@ -102,10 +102,10 @@ public final class IntervalInput {
       readClock(clock);
     } else if (yearsAndMonths.matches() && seen.isEmpty()) {
       long count = whole(yearsAndMonths.group(2)) * 12 + whole(yearsAndMonths.group(3));
-      add(Unit.MONTH, yearsAndMonths.group(1).equals("-") ? -count : count, 0);
+      add(TimeField.MONTH, yearsAndMonths.group(1).equals("-") ? -count : count, 0);
     } else if (rest.matches("[+-]?" + NUMBER) && !ago) {
       BigDecimal seconds = new BigDecimal(rest);
-      add(Unit.SECOND, seconds.longValue(), seconds.remainder(BigDecimal.ONE).doubleValue());
+      add(TimeField.SECOND, seconds.longValue(), seconds.remainder(BigDecimal.ONE).doubleValue());
     } else {
       throw unsupported();
     }
@@ -119,34 +119,34 @@ public final class IntervalInput {
           : unsupported();
     }
     if (clock.group(1) != null) {
-      add(Unit.DAY, whole(clock.group(1)), 0);
+      add(TimeField.DAY, whole(clock.group(1)), 0);
     }
     int sign = clock.group(2).equals("-") ? -1 : 1;
-    add(Unit.HOUR, sign * whole(clock.group(3)), 0);
-    add(Unit.MINUTE, sign * whole(clock.group(4)), 0);
-    add(Unit.SECOND, sign * whole(clock.group(5)), 0);
-    add(Unit.MILLISECOND, 0, 0);
-    add(Unit.MICROSECOND, sign * (long) Math.rint(fraction(clock.group(6)) * Micros.SECOND), 0);
+    add(TimeField.HOUR, sign * whole(clock.group(3)), 0);
+    add(TimeField.MINUTE, sign * whole(clock.group(4)), 0);
+    add(TimeField.SECOND, sign * whole(clock.group(5)), 0);
+    add(TimeField.MILLISECOND, 0, 0);
+    add(TimeField.MICROSECOND, sign * (long) Math.rint(fraction(clock.group(6)) * Micros.SECOND), 0);
   }
 
   /** A fraction goes to the next smaller part, but that of a year stops at months. */
-  private void add(Unit unit, long count, double fraction) {
+  private void add(TimeField unit, long count, double fraction) {
     claim(unit);
-    if (unit == Unit.SECOND && fraction != 0) {
-      claim(Unit.MILLISECOND);
-      claim(Unit.MICROSECOND);
+    if (unit == TimeField.SECOND && fraction != 0) {
+      claim(TimeField.MILLISECOND);
+      claim(TimeField.MICROSECOND);
     }
-    if (unit.isBetween(Unit.MICROSECOND, Unit.HOUR)) {
+    if (unit.isBetween(TimeField.MICROSECOND, TimeField.HOUR)) {
       if (Math.abs(count) > Long.MAX_VALUE / 2 / unit.micros()) {
         throw unsupported();
       }
       micros += count * unit.micros();
       addMicros(fraction * (double) unit.micros());
-    } else if (unit == Unit.DAY || unit == Unit.WEEK) {
-      int length = unit == Unit.DAY ? 1 : 7;
+    } else if (unit == TimeField.DAY || unit == TimeField.WEEK) {
+      int length = unit == TimeField.DAY ? 1 : 7;
       days += count * length;
       addDays(fraction * length);
-    } else if (unit == Unit.MONTH) {
+    } else if (unit == TimeField.MONTH) {
       months += count;
       addDays(fraction * Interval.DAYS_PER_MONTH);
     } else {
@@ -155,7 +155,7 @@ public final class IntervalInput {
     }
   }
 
-  private void claim(Unit unit) {
+  private void claim(TimeField unit) {
     if (!seen.add(unit)) {
       throw invalid();
     }

@@ -19,7 +19,7 @@ class ResolutionTest {
   void integersOfDifferentWidthsCompareWithoutACast() {
     Overload less = Operators.resolve("<", Type.INTEGER, Type.BIGINT);
     assertThat(less.parameters()).containsExactly(Type.INTEGER, Type.BIGINT);
-    assertThat(less.comparison()).isEqualTo(Comparison.LESS);
+    assertThat(less.comparison()).isEqualTo(ComparisonOperator.LESS);
   }
 
   @Test

@@ -1,0 +1,106 @@
+package dev.isodiff.reference;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.SortedMap;
+
+/** Something that an observed database did. */
+public sealed interface EngineEvent {
+  /** The step whose statement was running, which after a wait is not the last one issued. */
+  int step();
+
+  /** A statement starts to read, from that snapshot. */
+  record StatementStarted(int step, VirtualXid vxid, SnapshotBounds snapshot, boolean kept, boolean reused)
+      implements EngineEvent {}
+
+  /**
+   * How a snapshot judged a table's versions when the reading began.
+   *
+   * @param checks in heap order; of a large table, those that matter most
+   * @param stored how many versions there were in all
+   */
+  record TableRead(
+      int step,
+      VirtualXid vxid,
+      Reader reader,
+      String table,
+      SnapshotBounds snapshot,
+      List<VisibilityCheck> checks,
+      int stored)
+      implements EngineEvent {}
+
+  /** On whose behalf a table is read. */
+  enum Reader {
+    STATEMENT,
+    FUNCTION,
+    FOREIGN_KEY
+  }
+
+  /**
+   * One version, as one snapshot sees it. Under rules 2, 3 and 7, the answer is the opposite of the
+   * usual one if the running command has itself made the change.
+   */
+  record VisibilityCheck(StoredVersion version, boolean visible, int rule) {}
+
+  /** A transaction or subtransaction gets its id. */
+  record XidAssigned(int step, VirtualXid vxid, TransactionId id) implements EngineEvent {}
+
+  /**
+   * Rows are inserted, updated or deleted.
+   *
+   * @param before the first row's old version, unless it is inserted
+   * @param after its new version, unless it is deleted
+   * @param rows how many are changed in that way
+   */
+  record RowsWritten(
+      int step,
+      VirtualXid vxid,
+      String table,
+      Optional<StoredVersion> before,
+      Optional<StoredVersion> after,
+      int rows)
+      implements EngineEvent {}
+
+  /** A statement could not have the version that its snapshot showed. */
+  record ConcurrentUpdate(
+      int step, VirtualXid vxid, String table, StoredVersion seen, StoredVersion newest, RecheckResult result)
+      implements EngineEvent {}
+
+  /** What came of it. */
+  enum RecheckResult {
+    /** It followed the row to its newest version, and the condition still held. */
+    STILL_MATCHES,
+    NO_LONGER_MATCHES,
+    DELETED,
+    /** Its transaction keeps one snapshot, and so fails. */
+    CANNOT_FOLLOW,
+    /** It was told not to wait. */
+    LOCKED
+  }
+
+  /** ON CONFLICT finds its key in that version, with no regard to the snapshot. */
+  record UniqueConflict(int step, VirtualXid vxid, String table, StoredVersion version) implements EngineEvent {}
+
+  /**
+   * SSI notes a read-write edge.
+   *
+   * @param onRead whether the reader came second
+   */
+  record RwConflictFound(int step, EngineState.RwConflict conflict, EngineState.LockedObject target, boolean onRead)
+      implements EngineEvent {}
+
+  /** Two read-write edges in a row, whose far end has committed, doom the victim. */
+  record DangerousStructure(int step, VirtualXid first, VirtualXid pivot, VirtualXid last, VirtualXid victim) implements EngineEvent {}
+
+  /**
+   * The victim's wait closes a cycle.
+   *
+   * @param waits whom each session waited for at that moment
+   */
+  record Deadlock(int step, String victim, SortedMap<String, List<String>> waits)
+      implements EngineEvent {}
+
+  /** A transaction commits or aborts. */
+  record TransactionEnded(int step, VirtualXid vxid, Optional<TransactionId> id, boolean committed)
+      implements EngineEvent {}
+}

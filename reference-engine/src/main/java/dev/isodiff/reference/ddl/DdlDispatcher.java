@@ -1,0 +1,80 @@
+package dev.isodiff.reference.ddl;
+
+import dev.isodiff.reference.catalog.CatalogView;
+import dev.isodiff.reference.catalog.Table;
+import dev.isodiff.reference.error.SqlState;
+import dev.isodiff.reference.sql.tree.DdlStatement;
+import dev.isodiff.reference.system.Backend;
+import dev.isodiff.reference.system.NoticeMessage;
+import dev.isodiff.reference.transaction.Transaction;
+
+/** Hands each statement of DDL to the class that runs it. */
+public final class DdlDispatcher {
+  private DdlDispatcher() {}
+
+  public static void run(DdlStatement statement, Backend backend) {
+    Transaction transaction = backend.transaction();
+    if (statement instanceof DdlStatement.CreateTable create) {
+      transaction.requireWritable("CREATE TABLE");
+      new TableCommands(backend).create(create);
+    } else if (statement instanceof DdlStatement.CreateTableAs create) {
+      new TableCommands(backend).createAs(create);
+    } else if (statement instanceof DdlStatement.AlterTable alter) {
+      transaction.requireWritable("ALTER TABLE");
+      TableAlteration.run(alter, backend);
+    } else if (statement instanceof DdlStatement.CreateIndex create) {
+      transaction.requireWritable("CREATE INDEX");
+      new IndexCommands(backend).create(create);
+    } else if (statement instanceof DdlStatement.CreateSequence create) {
+      transaction.requireWritable("CREATE SEQUENCE");
+      new SequenceCommands(backend).create(create);
+    } else if (statement instanceof DdlStatement.AlterSequence alter) {
+      transaction.requireWritable("ALTER SEQUENCE");
+      new SequenceCommands(backend).alter(alter);
+    } else if (statement instanceof DdlStatement.CreateView create) {
+      transaction.requireWritable("CREATE VIEW");
+      ViewCommands.create(create, backend);
+    } else if (statement instanceof DdlStatement.CreateFunction create) {
+      transaction.requireWritable("CREATE FUNCTION");
+      new FunctionCommands(backend).create(create);
+    } else if (statement instanceof DdlStatement.DropFunction drop) {
+      transaction.requireWritable("DROP FUNCTION");
+      new FunctionCommands(backend).drop(drop);
+    } else if (statement instanceof DdlStatement.Drop drop) {
+      transaction.requireWritable("DROP " + drop.kind());
+      new DropCommand(backend).run(drop);
+    } else if (statement instanceof DdlStatement.Truncate truncate) {
+      transaction.requireWritable("TRUNCATE TABLE");
+      new TruncateCommand(backend).run(truncate);
+    } else if (statement instanceof DdlStatement.CreateExtension create) {
+      transaction.requireWritable("CREATE EXTENSION");
+      new ExtensionCommands(backend).create(create);
+    } else {
+      transaction.requireWritable("DROP EXTENSION");
+      new ExtensionCommands(backend).drop((DdlStatement.DropExtension) statement);
+    }
+  }
+
+  /** For IF NOT EXISTS. */
+  static boolean skipsExisting(Backend backend, String name) {
+    boolean exists = backend.catalog().find(name) != null;
+    if (exists) {
+      backend.notify(NoticeMessage.notice("relation \"" + name + "\" already exists, skipping"));
+    }
+    return exists;
+  }
+
+  static void skipMissing(Backend backend, String name, boolean ifExists) {
+    if (!ifExists) {
+      throw CatalogView.missing(name);
+    }
+    backend.notify(NoticeMessage.notice("relation \"" + name + "\" does not exist, skipping"));
+  }
+
+  static void requireNoPendingTriggers(Backend backend, Table table, String command) {
+    if (backend.afterTriggers().concerns(table.oid())) {
+      throw SqlState.OBJECT_IN_USE.error(
+          "cannot " + command + " \"" + table.name() + "\" because it has pending trigger events");
+    }
+  }
+}

@@ -1,0 +1,197 @@
+package dev.isodiff.reference.ddl;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.isodiff.reference.bind.Binder;
+import dev.isodiff.reference.bind.Parameters;
+import dev.isodiff.reference.catalog.CatalogObject;
+import dev.isodiff.reference.catalog.CatalogView;
+import dev.isodiff.reference.error.SqlState;
+import dev.isodiff.reference.error.Unsupported;
+import dev.isodiff.reference.expr.Constant;
+import dev.isodiff.reference.expr.FunctionCall;
+import dev.isodiff.reference.sql.Parser;
+import dev.isodiff.reference.sql.tree.DataStatement;
+import dev.isodiff.reference.sql.tree.DdlStatement;
+import dev.isodiff.reference.sql.tree.Statement;
+import dev.isodiff.reference.system.Backend;
+import dev.isodiff.reference.system.NoticeMessage;
+import dev.isodiff.reference.types.TypeKind;
+import dev.isodiff.reference.types.Type;
+import dev.isodiff.reference.types.cast.Casts;
+import dev.isodiff.reference.types.cast.Coercion;
+import dev.isodiff.reference.types.function.Functions;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** CREATE FUNCTION and DROP FUNCTION. */
+record FunctionCommands(Backend backend) {
+  void create(DdlStatement.CreateFunction statement) {
+    CatalogView catalog = backend.catalog();
+    String name = statement.name();
+    if (Functions.exists(name)
+        || catalog.isBeingCreated(
+            other -> other instanceof CatalogObject.SqlFunction && other.name().equals(name))) {
+      throw new Unsupported("a second function named " + name);
+    }
+    List<Type> parameters =
+        statement.parameters().stream()
+            .map(each -> Binder.typeOf(each.type(), backend.catalog()))
+            .toList();
+    Map<String, Type> columns = resultColumns(statement);
+    List<String> resultNames = List.copyOf(columns.keySet());
+    List<Type> results = List.copyOf(columns.values());
+    CatalogObject.SqlFunction old = matching(name, parameters).stream().findFirst().orElse(null);
+    if (old != null && !statement.orReplace()) {
+      throw SqlState.DUPLICATE_FUNCTION.error(
+          "function \"" + name + "\" already exists with same argument types");
+    }
+    if (old != null
+        && (!old.results().equals(results)
+            || old.declaration().returnsSet() != statement.returnsSet())) {
+      throw SqlState.INVALID_FUNCTION_DEFINITION.error(
+          "cannot change return type of existing function");
+    }
+    CatalogObject.SqlFunction function =
+        new CatalogObject.SqlFunction(
+            old != null ? old.oid() : catalog.assignOid(),
+            statement,
+            parameters,
+            resultNames,
+            results,
+            bodyOf(statement));
+    if (old != null) {
+      catalog.replace(function);
+    } else {
+      catalog.create(function);
+    }
+    check(function);
+  }
+
+  private Map<String, Type> resultColumns(DdlStatement.CreateFunction statement) {
+    Map<String, Type> columns = new LinkedHashMap<>();
+    statement
+        .tableColumns()
+        .forEach(
+            each ->
+                columns.put(
+                    requireNonNull(each.name()), Binder.typeOf(each.type(), backend.catalog())));
+    if (backend.catalog().find(statement.returnType().name())
+        instanceof CatalogObject.StoredTable table) {
+      table.definition().columns().stream()
+          .filter(each -> !each.isDropped())
+          .forEach(each -> columns.put(each.name(), each.type()));
+    }
+    return columns.isEmpty()
+        ? Map.of(statement.name(), Binder.typeOf(statement.returnType(), backend.catalog()))
+        : columns;
+  }
+
+  private static List<DataStatement> bodyOf(DdlStatement.CreateFunction statement) {
+    List<DataStatement> body = new ArrayList<>();
+    for (Statement each : Parser.parse(statement.body())) {
+      if (!(each instanceof DataStatement data)) {
+        throw new Unsupported("a function that does more than read and change rows");
+      }
+      body.add(data);
+    }
+    return body;
+  }
+
+  /** Binds the body once, which finds its mistakes and locks its tables. */
+  private void check(CatalogObject.SqlFunction function) {
+    Parameters nulls =
+        new Parameters(
+            function.parameters().stream().map(Constant::nullOf).toList(), function.declaration());
+    List<Type> last = List.of();
+    for (DataStatement statement : function.body()) {
+      last = Binder.bind(statement, nulls, backend).boundQuery().output().types();
+    }
+    List<Type> given = last;
+    List<Type> results = function.results();
+    boolean fits =
+        given.size() == results.size()
+            && IntStream.range(0, given.size())
+                .allMatch(
+                    i -> Casts.find(given.get(i), results.get(i), Coercion.ASSIGNMENT) != null);
+    if (!fits && !results.equals(List.of(Type.VOID))) {
+      throw SqlState.INVALID_FUNCTION_DEFINITION.error(
+          "return type mismatch in function declared to return "
+              + (results.size() == 1 ? results.get(0).displayName() : "record"));
+    }
+  }
+
+  void drop(DdlStatement.DropFunction statement) {
+    CascadingDrop removal = new CascadingDrop(backend);
+    String subject = null;
+    for (DdlStatement.Signature signature : statement.functions()) {
+      List<Type> types =
+          signature.parameterTypes() == null
+              ? null
+              : signature.parameterTypes().stream()
+                  .map(type -> Binder.typeOf(type, backend.catalog()))
+                  .toList();
+      List<CatalogObject.SqlFunction> found = matching(signature.name(), types);
+      if (found.size() > 1) {
+        throw SqlState.AMBIGUOUS_FUNCTION.error(
+            "function name \"" + signature.name() + "\" is not unique");
+      }
+      if (found.size() == 1) {
+        if (backend.catalog().all(CatalogObject.StoredTable.class).stream()
+            .anyMatch(
+                table ->
+                    table
+                        .definition()
+                        .computes(
+                            part ->
+                                part instanceof FunctionCall call
+                                    && call.overload().name().equals(signature.name())))) {
+          throw new Unsupported("dropping a function that a default or a constraint uses");
+        }
+        removal.add(found.get(0));
+        subject = describe(signature.name(), found.get(0).parameters(), Type::displayName);
+      } else if (statement.ifExists()) {
+        String described =
+            describe(
+                signature.name(),
+                Objects.requireNonNullElse(types, List.of()),
+                FunctionCommands::asParsed);
+        backend.notify(NoticeMessage.notice(described + " does not exist, skipping"));
+      } else {
+        throw types != null
+            ? Functions.undefined(signature.name(), types)
+            : SqlState.UNDEFINED_FUNCTION.error(
+                "could not find a function named \"" + signature.name() + "\"");
+      }
+    }
+    removal.run(statement.functions().size() == 1 ? subject : null, statement.cascade());
+  }
+
+  private static String describe(String name, List<Type> types, Function<Type, String> spelling) {
+    return types.stream()
+        .map(spelling)
+        .collect(Collectors.joining(",", "function " + name + "(", ")"));
+  }
+
+  /** The grammar turns the standard's type names into qualified ones. */
+  private static String asParsed(Type type) {
+    boolean standard = !type.displayName().equals(type.catalogName()) || type.is(TypeKind.NUMERIC);
+    return (standard ? "pg_catalog." : "") + type.catalogName();
+  }
+
+  private List<CatalogObject.SqlFunction> matching(String name, @Nullable List<Type> parameters) {
+    return backend.catalog().all(CatalogObject.SqlFunction.class).stream()
+        .filter(
+            each ->
+                each.name().equals(name)
+                    && (parameters == null || each.parameters().equals(parameters)))
+        .toList();
+  }
+}

@@ -1,0 +1,96 @@
+package dev.isodiff.reference.driver;
+
+import dev.isodiff.reference.recorder.Recorder;
+import dev.isodiff.reference.Response;
+import dev.isodiff.reference.Observation;
+import dev.isodiff.reference.Database;
+import dev.isodiff.reference.Connection;
+import dev.isodiff.reference.CatalogSummary;
+import dev.isodiff.reference.catalog.CatalogObject;
+import dev.isodiff.reference.session.Instance;
+import dev.isodiff.reference.session.Session;
+import dev.isodiff.reference.settings.Settings;
+import dev.isodiff.reference.task.WorkMeter;
+import java.time.Duration;
+import java.time.Instant;
+import java.time.temporal.ChronoUnit;
+import java.util.Map;
+import java.util.SortedMap;
+import java.util.TreeMap;
+
+/** A database in this process. */
+final class LocalDatabase implements Database {
+  private final OptimisticRunner runner;
+
+  /** Starts from a copy of the instance. */
+  LocalDatabase(Instance start) { runner = new OptimisticRunner(start); }
+
+  @Override
+  public Connection connect(Map<String, String> parameters) {
+    return new LocalConnection(runner, runner.connect(Settings.starting(parameters)));
+  }
+
+  @Override
+  public Observation observe(Observation.VersionLimits limits) {
+    return new Recorder(runner.stopReplaying(), limits);
+  }
+
+  @Override
+  public void advance(Duration time) {
+    long microseconds = time.toNanos() / 1000;
+    runner.apply(instance -> instance.scheduler().advance(microseconds));
+  }
+
+  @Override
+  public SortedMap<String, Response.Rows> tables() {
+    return runner.current().tables();
+  }
+
+  @Override
+  public Instant now() {
+    return Instant.EPOCH.plus(runner.current().scheduler().now(), ChronoUnit.MICROS);
+  }
+
+  @Override
+  public CatalogSummary definitions() {
+    return CatalogSummaries.of(runner.current().catalog().objects());
+  }
+
+  @Override
+  public void restartSequence(String name, long next) {
+    runner.apply(
+        instance -> {
+          for (CatalogObject object : instance.catalog().objects()) {
+            if (object instanceof CatalogObject.Sequence sequence && sequence.name().equals(name)) {
+              sequence.state().set(name, next, false);
+            }
+          }
+        });
+  }
+
+  @Override
+  public boolean isEmpty() {
+    return runner.current().catalog().objects().isEmpty();
+  }
+
+  @Override
+  public boolean hasFreshSessions() {
+    return runner.current().hasFreshSessions();
+  }
+
+  @Override
+  public Template toTemplate() {
+    if (!runner.current().sessions().isEmpty()) {
+      throw new IllegalStateException("a connection is still open");
+    }
+    Instance state = runner.current(); return () -> new LocalDatabase(state);
+  }
+
+  @Override
+  public void close() {
+    Instance instance = runner.current();
+    while (!instance.scheduler().isIdle()) {
+      instance.sessions().forEach(Session::cancel);
+    }
+  }
+}

@@ -1,8 +1,0 @@
-package dev.isodiff.reference.exec;
-
-/**
- * A node of a plan. Opening it may read and lock, so a parent opens it only when it wants a row.
- */
-public interface Operator {
-  Cursor open(Execution execution);
-}

@@ -1,0 +1,33 @@
+package dev.isodiff.reference.exec.modify;
+
+import dev.isodiff.reference.access.TupleModifyResult;
+import dev.isodiff.reference.error.SqlError;
+import dev.isodiff.reference.error.SqlState;
+import dev.isodiff.reference.mvcc.RowVersion;
+import dev.isodiff.reference.transaction.Transaction;
+
+/** The errors of a statement that finds its row changed. */
+final class ConcurrentUpdateErrors {
+  private ConcurrentUpdateErrors() {}
+
+  /** Above read committed, a row that changed after the snapshot cannot be built on. */
+  static void failAboveReadCommitted(TupleModifyResult result, Transaction transaction) {
+    if (transaction.usesTransactionSnapshot() && (result == TupleModifyResult.UPDATED || result == TupleModifyResult.DELETED)) {
+      throw serializationFailure(result == TupleModifyResult.UPDATED ? "update" : "delete");
+    }
+  }
+
+  static SqlError serializationFailure(String change) {
+    return SqlState.SERIALIZATION_FAILURE.error(
+        "could not serialize access due to concurrent " + change);
+  }
+
+  /** A join may reach a row twice; a function that changed it in between is an error. */
+  static void failIfChangedByLaterCommand(RowVersion version, int command, String verb) {
+    if ((version.xmax().isUpdated() ? version.cmax() : version.cmin()) > command) {
+      throw SqlState.TRIGGERED_DATA_CHANGE_VIOLATION.error(
+          "tuple to be %s was already modified by an operation triggered by the current command"
+              .formatted(verb));
+    }
+  }
+}

@@ -1,0 +1,106 @@
+package dev.isodiff.reference.exec.modify;
+
+import dev.isodiff.reference.access.TupleModifyResult;
+import dev.isodiff.reference.access.HeapReader;
+import dev.isodiff.reference.catalog.CatalogObject;
+import dev.isodiff.reference.error.SqlState;
+import dev.isodiff.reference.exec.ExecutorState;
+import dev.isodiff.reference.expr.Expr;
+import dev.isodiff.reference.expr.Frame;
+import dev.isodiff.reference.index.IndexEntry;
+import dev.isodiff.reference.mvcc.RowLockMode;
+import dev.isodiff.reference.mvcc.RowVersion;
+import dev.isodiff.reference.mvcc.Visibility;
+import dev.isodiff.reference.transaction.Transaction;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * ON CONFLICT. It looks for the key with no snapshot, so it can meet a row that the statement
+ * cannot see: read committed accepts that, and the stronger levels fail.
+ *
+ * @param arbiters positions among the table's indexes
+ * @param update null for DO NOTHING
+ */
+public record OnConflict(
+    List<Integer> arbiters,
+    int targetSlot,
+    int excludedSlot,
+    @Nullable UpdateProjection update,
+    List<Expr> where) {
+
+  /** The version stored, or null if there is none. */
+  @Nullable RowVersion insert(@Nullable Object[] row, TableWriter writer, ExecutorState execution) {
+    while (true) {
+      RowVersion existing = findConflict(row, writer, execution);
+      if (execution.observer() != null && existing != null) {
+        execution.observer().conflicted(execution, writer.table(), existing, update != null);
+      }
+      if (existing == null) {
+        RowVersion inserted = writer.insertSpeculatively(row, arbiters);
+        if (inserted != null) {
+          return inserted;
+        }
+      } else if (update == null) {
+        requireVisible(existing, execution);
+        return null;
+      } else if (lock(existing, update, writer, execution)) {
+        requireVisible(existing, execution);
+        execution.load(targetSlot, writer.table(), existing);
+        execution.rows[excludedSlot] = row;
+        if (!Expr.allTrue(where, execution)) {
+          return null;
+        }
+        TableWriter.Attempt attempt = writer.update(existing, update.compute(execution));
+        return attempt.result() == TupleModifyResult.OK ? attempt.version() : null;
+      }
+    }
+  }
+
+  private @Nullable RowVersion findConflict(
+      @Nullable Object[] row, TableWriter writer, ExecutorState execution) {
+    Frame frame = Frame.of(row, execution.context());
+    for (int number : arbiters) {
+      CatalogObject.StoredIndex index = writer.table().indexes().get(number);
+      if (index.definition().isDeferrable()) {
+        throw SqlState.OBJECT_NOT_IN_PREREQUISITE_STATE.error(
+            "ON CONFLICT does not support deferrable unique constraints/exclusion constraints as"
+                + " arbiters");
+      }
+      IndexEntry entry = index.definition().entryFor(frame, 0);
+      if (entry != null && index.definition().demandsUnique(entry.key())) {
+        RowVersion existing = writer.writerOf(index).awaitDuplicate(entry.key(), null);
+        if (existing != null) {
+          // The outcome now depends on that row, so SSI has to count it as read.
+          new HeapReader(execution.transaction(), writer.table().heap(), execution.snapshot())
+              .read(existing);
+          return existing;
+        }
+      }
+    }
+    return null;
+  }
+
+  /** False if the row changed during the wait, so that the search has to start again. */
+  private static boolean lock(
+      RowVersion existing, UpdateProjection update, TableWriter writer, ExecutorState execution) {
+    boolean assignsKey = update.assigned().stream().anyMatch(writer.table()::isKeyColumn);
+    TupleModifyResult result =
+        writer.locker(assignsKey ? RowLockMode.UPDATE : RowLockMode.NO_KEY_UPDATE).lock(existing);
+    if (result == TupleModifyResult.INVISIBLE) {
+      throw SqlState.CARDINALITY_VIOLATION.error(
+          "ON CONFLICT DO UPDATE command cannot affect row a second time");
+    }
+    ConcurrentUpdateErrors.failAboveReadCommitted(result, execution.transaction());
+    return result == TupleModifyResult.OK;
+  }
+
+  private static void requireVisible(RowVersion existing, ExecutorState execution) {
+    Transaction transaction = execution.transaction();
+    if (transaction.usesTransactionSnapshot()
+        && !transaction.owns(existing.xmin())
+        && !Visibility.of(existing, execution.snapshot(), transaction.topXid()).isVisible()) {
+      throw ConcurrentUpdateErrors.serializationFailure("update");
+    }
+  }
+}

@@ -1,0 +1,189 @@
+package dev.isodiff.reference.exec.modify;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.isodiff.reference.access.TupleModifyResult;
+import dev.isodiff.reference.access.IndexWriter;
+import dev.isodiff.reference.access.RowLocker;
+import dev.isodiff.reference.access.HeapWriter;
+import dev.isodiff.reference.catalog.CatalogObject;
+import dev.isodiff.reference.catalog.IndexDefinition;
+import dev.isodiff.reference.catalog.Table;
+import dev.isodiff.reference.exec.ExecutorContext;
+import dev.isodiff.reference.exec.ExecutorState;
+import dev.isodiff.reference.exec.AfterTriggerQueue;
+import dev.isodiff.reference.expr.Frame;
+import dev.isodiff.reference.index.IndexEntry;
+import dev.isodiff.reference.lock.LockMode;
+import dev.isodiff.reference.lock.LockTag;
+import dev.isodiff.reference.mvcc.RowLockMode;
+import dev.isodiff.reference.mvcc.RowVersion;
+import dev.isodiff.reference.mvcc.Tid;
+import dev.isodiff.reference.transaction.Transaction;
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/** One statement's changes to one table: heap first, then indexes, then the checks for later. */
+final class TableWriter {
+  /**
+   * How an attempt ended, the lock that it needed, and for an update that worked the new version.
+   */
+  record Attempt(TupleModifyResult result, RowLockMode mode, RowVersion version) {}
+
+  private final ExecutorState execution;
+  private final ExecutorContext environment;
+  private final Transaction transaction;
+  private final Table table;
+  private final HeapWriter heap;
+  private final ForeignKeyTriggers foreignKeys;
+  private boolean indexesOpen;
+
+  TableWriter(ExecutorState execution, Table table) {
+    this.execution = execution;
+    this.environment = execution.environment();
+    this.transaction = execution.transaction();
+    this.table = table;
+    this.heap = new HeapWriter(transaction, table.heap(), execution.snapshot().commandId());
+    this.foreignKeys = new ForeignKeyTriggers(environment, table);
+  }
+
+  Table table() {
+    return table;
+  }
+
+  RowLocker locker(RowLockMode mode) {
+    return new RowLocker(
+        transaction, table.heap(), execution.snapshot().commandId(), mode, true, false);
+  }
+
+  IndexWriter writerOf(CatalogObject.StoredIndex index) {
+    if (!indexesOpen) {
+      indexesOpen = true;
+      table.indexes().forEach(each -> transaction.openIndexes().add(each.oid()));
+    }
+    return new IndexWriter(transaction, table.heap(), index.tree());
+  }
+
+  /** Takes a row that {@link RowConstraints} has passed. */
+  RowVersion insert(@Nullable Object[] row) {
+    RowVersion version = heap.insert(row, table.definition().storedSize(row));
+    addEntries(version, List.of());
+    report(null, version);
+    foreignKeys.inserted(version);
+    return version;
+  }
+
+  /** Null if an arbiter index turned out to have the key, and the row was taken back. */
+  @Nullable RowVersion insertSpeculatively(@Nullable Object[] row, List<Integer> arbiters) {
+    LockTag insertion = new LockTag.SpeculativeInsert(transaction.xid().value());
+    transaction.lock(insertion, LockMode.EXCLUSIVE, true);
+    RowVersion version = heap.insert(row, table.definition().storedSize(row));
+    version.setSpeculative(true);
+    boolean alone = addEntries(version, arbiters);
+    version.setSpeculative(false);
+    if (alone) {
+      report(null, version);
+      foreignKeys.inserted(version);
+    } else {
+      version.abortSpeculative();
+    }
+    transaction.unlock(insertion, LockMode.EXCLUSIVE);
+    return alone ? version : null;
+  }
+
+  Attempt update(RowVersion old, @Nullable Object[] row) {
+    RowConstraints.generateAndCheck(table.definition(), row, environment);
+    @Nullable Object[] before = table.definition().rowOf(old);
+    boolean keyChanged = false;
+    boolean indexedChanged = false;
+    for (int position = 0; position < row.length; position++) {
+      if (!Objects.equals(before[position], row[position])) {
+        keyChanged |= table.isKeyColumn(position);
+        indexedChanged |= table.isIndexed(position);
+      }
+    }
+    RowLockMode mode = keyChanged ? RowLockMode.UPDATE : RowLockMode.NO_KEY_UPDATE;
+    boolean needsEntries = indexedChanged;
+    int size = table.definition().storedSize(row);
+    TupleModifyResult result =
+        heap.modify(
+            old,
+            mode,
+            execution.crosscheck(),
+            () -> heap.update(old, mode, row, size, needsEntries));
+    if (result != TupleModifyResult.OK) {
+      return new Attempt(result, mode, old);
+    }
+    RowVersion version = requireNonNull(table.heap().successorOf(old));
+    report(old, version);
+    if (!version.isHeapOnly()) {
+      addEntries(version, List.of());
+    }
+    foreignKeys.updated(old, version);
+    return new Attempt(result, mode, version);
+  }
+
+  Attempt delete(RowVersion old) {
+    RowLockMode mode = RowLockMode.UPDATE;
+    TupleModifyResult result = heap.modify(old, mode, execution.crosscheck(), () -> heap.delete(old, mode));
+    if (result == TupleModifyResult.OK) {
+      report(old, null);
+      foreignKeys.deleted(old);
+    }
+    return new Attempt(result, mode, old);
+  }
+
+  private void report(@Nullable RowVersion before, @Nullable RowVersion after) {
+    if (execution.observer() != null) {
+      execution.observer().wrote(execution, table, before, after);
+    }
+  }
+
+  /** Tells whether the version met no rival in any arbiter. */
+  private boolean addEntries(RowVersion version, List<Integer> arbiters) {
+    Frame frame = Frame.of(version.values(), environment);
+    boolean alone = true;
+    for (int number = 0; number < table.indexes().size(); number++) {
+      CatalogObject.StoredIndex index = table.indexes().get(number);
+      IndexDefinition definition = index.definition();
+      IndexEntry entry = definition.entryFor(frame, version.tid());
+      if (entry == null) {
+        continue;
+      }
+      IndexWriter writer = writerOf(index);
+      if (!definition.demandsUnique(entry.key())) {
+        writer.insert(entry);
+      } else if (arbiters.contains(number) || definition.isDeferrable()) {
+        boolean contested = writer.possibleDuplicate(entry.key(), null) != null;
+        writer.insert(entry);
+        if (contested && definition.isDeferrable()) {
+          deferUniqueCheck(index, entry, version);
+        } else {
+          alone &= !contested;
+        }
+      } else if (!writer.insertUnique(entry)) {
+        throw definition.duplicate();
+      }
+    }
+    return alone;
+  }
+
+  private void deferUniqueCheck(CatalogObject.StoredIndex index, IndexEntry entry, RowVersion version) {
+    Runnable check =
+        () -> {
+          RowVersion newest = version;
+          while (newest != null && newest.xmax().isUpdated()) {
+            newest = table.heap().page(Tid.page(newest.tid())).nextInHotChain(newest);
+          }
+          if (newest != null && writerOf(index).awaitDuplicate(entry.key(), newest) != null) {
+            throw index.definition().duplicate();
+          }
+        };
+    environment
+        .afterTriggers()
+        .add(
+            new AfterTriggerQueue.TriggerEvent(
+                index.oid(), table.oid(), index.definition().deferral(), check));
+  }
+}

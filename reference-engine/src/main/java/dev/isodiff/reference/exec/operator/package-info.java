@@ -1,5 +1,0 @@
-/** The operators that join, group, sort and cut rows. */
-@API(status = API.Status.INTERNAL)
-package dev.isodiff.reference.exec.operator;
-
-import org.apiguardian.api.API;

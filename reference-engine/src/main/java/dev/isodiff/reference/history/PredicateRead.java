@@ -1,0 +1,37 @@
+package dev.isodiff.reference.history;
+
+import dev.isodiff.reference.catalog.Table;
+import dev.isodiff.reference.mvcc.RowVersion;
+import dev.isodiff.reference.mvcc.Snapshot;
+
+/**
+ * One pass over a table, or one search of a unique index.
+ *
+ * @param slot which of its statement's scans it was; negative for a search
+ */
+public record PredicateRead(
+    int step, Table table, int slot, Snapshot snapshot, RowPredicate predicate, Interest interest) {
+  /** What the reader wants to know. */
+  public enum Interest {
+    VALUES,
+    /** Only whether there is such a row, as for a key. */
+    EXISTENCE
+  }
+
+  public PredicateRead withInterest(Interest other) {
+    return new PredicateRead(step, table, slot, snapshot, predicate, other);
+  }
+
+  /**
+   * A statement at read committed has left its snapshot to follow a row to its newest version.
+   *
+   * @param later includes the changes that it followed
+   * @param alsoEarlier whether the version in its snapshot has shaped the result all the same
+   */
+  public record Recheck(
+      int step, int slot, Snapshot snapshot, RowVersion from, Snapshot later, boolean alsoEarlier) {
+    boolean amends(PredicateRead reading) {
+      return step == reading.step && slot == reading.slot && snapshot.equals(reading.snapshot);
+    }
+  }
+}

@@ -1,0 +1,25 @@
+package dev.isodiff.reference.history;
+
+import dev.isodiff.reference.catalog.Table;
+import dev.isodiff.reference.mvcc.RowVersion;
+import dev.isodiff.reference.mvcc.Xid;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What one transaction made of one row. An insert has no version before, and a delete none after.
+ *
+ * @param xid that of the subtransaction that wrote
+ */
+public record RowWrite(
+    RecordedTransaction writer,
+    Xid xid,
+    int step,
+    Table table,
+    @Nullable RowVersion before,
+    @Nullable RowVersion after) {
+
+  /** Nobody else can see the versions between two changes by one transaction. */
+  RowWrite then(RowWrite next) {
+    return new RowWrite(writer, xid, next.step, next.table, before, next.after);
+  }
+}

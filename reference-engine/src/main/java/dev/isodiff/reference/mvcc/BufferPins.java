@@ -1,0 +1,30 @@
+package dev.isodiff.reference.mvcc;
+
+import java.util.ArrayList;
+import java.util.List;
+
+/**
+ * The pages that one transaction's statement is in the middle of. Nobody may prune those, so a
+ * statement that waits keeps even VACUUM from the page of its row.
+ */
+public final class BufferPins {
+  private final List<Page> pages = new ArrayList<>(2);
+
+  public void add(Page page) {
+    pages.add(page);
+    page.pins++;
+  }
+
+  public void remove(Page page) {
+    int position = pages.lastIndexOf(page);
+    if (position >= 0) {
+      pages.remove(position).pins--;
+    }
+  }
+
+  public void clear() {
+    while (!pages.isEmpty()) {
+      pages.remove(pages.size() - 1).pins--;
+    }
+  }
+}

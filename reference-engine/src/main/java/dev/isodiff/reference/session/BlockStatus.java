@@ -1,8 +1,0 @@
-package dev.isodiff.reference.session;
-
-/** Where a session stands between two requests. */
-public enum BlockStatus {
-  IDLE,
-  OPEN,
-  FAILED
-}

@@ -1,6 +1,0 @@
-package dev.isodiff.reference.sql.tree;
-
-import org.jspecify.annotations.Nullable;
-
-/** An item of a select list or of RETURNING. */
-public record Target(Expression expression, @Nullable String alias) {}

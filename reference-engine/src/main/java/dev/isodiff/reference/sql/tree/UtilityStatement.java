@@ -1,0 +1,45 @@
+package dev.isodiff.reference.sql.tree;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** The remaining statements: settings, locks, upkeep and prepared statements. */
+public sealed interface UtilityStatement extends Statement {
+  /** No values stand for DEFAULT. SET TIME ZONE sets {@code timezone}. */
+  record SetSetting(String name, List<String> values, boolean local) implements UtilityStatement {}
+
+  /** The name is null for ALL. */
+  record Reset(@Nullable String name) implements UtilityStatement {}
+
+  /** SHOW TRANSACTION ISOLATION LEVEL shows {@code transaction_isolation}. */
+  record Show(String name) implements UtilityStatement {}
+
+  record Lock(List<String> tables, LockLevel level, boolean nowait) implements UtilityStatement {}
+
+  /** In PostgreSQL's order. */
+  enum LockLevel {
+    ACCESS_SHARE,
+    ROW_SHARE,
+    ROW_EXCLUSIVE,
+    SHARE_UPDATE_EXCLUSIVE,
+    SHARE,
+    SHARE_ROW_EXCLUSIVE,
+    EXCLUSIVE,
+    ACCESS_EXCLUSIVE
+  }
+
+  /** The bare words FULL, FREEZE, VERBOSE and ANALYZE are options without a value. */
+  record Vacuum(List<Option> options, List<TableColumns> tables) implements UtilityStatement {}
+
+  record Analyze(List<Option> options, List<TableColumns> tables) implements UtilityStatement {}
+
+  record TableColumns(String table, List<String> columns) {}
+
+  record Prepare(String name, List<TypeName> parameterTypes, DataStatement statement)
+      implements UtilityStatement {}
+
+  record Execute(String name, List<Expression> arguments) implements UtilityStatement {}
+
+  /** The name is null for ALL. */
+  record Deallocate(@Nullable String name) implements UtilityStatement {}
+}

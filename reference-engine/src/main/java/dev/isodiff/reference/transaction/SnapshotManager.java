@@ -1,0 +1,206 @@
+package dev.isodiff.reference.transaction;
+
+import dev.isodiff.reference.error.SqlState;
+import dev.isodiff.reference.mvcc.Snapshot;
+import dev.isodiff.reference.mvcc.Xid;
+import dev.isodiff.reference.ssi.SerializableTransaction;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/** Which snapshot a transaction's statements read from, and its standing with SSI. */
+public final class SnapshotManager {
+  private static final Pattern IDENTIFIER = Pattern.compile("[0-9A-F-]*");
+
+  private final Transaction transaction;
+  private final TransactionSystem system;
+  private final List<String> exportedNames = new ArrayList<>(0);
+  private @Nullable Snapshot transactionSnapshot;
+  private @Nullable SerializableTransaction serializable;
+  private long statementXmin = Long.MAX_VALUE;
+  private long transactionXmin = Long.MAX_VALUE;
+  private boolean firstSnapshotSet;
+
+  SnapshotManager(Transaction transaction, TransactionSystem system) {
+    this.transaction = transaction;
+    this.system = system;
+  }
+
+  public boolean firstSnapshotSet() {
+    return firstSnapshotSet;
+  }
+
+  /** The snapshot for a statement that starts now. The first call may wait, if DEFERRABLE. */
+  public Snapshot forStatement() {
+    if (transactionSnapshot != null) {
+      return transactionSnapshot.atCommand(transaction.commandId());
+    }
+    firstSnapshotSet = true;
+    TransactionCharacteristics chosen = transaction.characteristics();
+    Snapshot snapshot = latest();
+    if (!chosen.isolation().usesTransactionSnapshot()) {
+      return snapshot;
+    }
+    setTransactionSnapshot(snapshot);
+    while (serializable != null && chosen.readOnly() && chosen.deferrable()) {
+      SerializableTransaction candidate = serializable;
+      system.serializable().awaitSafeSnapshot(candidate, transaction.locker().task());
+      leaveSerializable();
+      if (!candidate.isSafe()) {
+        snapshot = latest();
+        setTransactionSnapshot(snapshot);
+      }
+    }
+    return snapshot;
+  }
+
+  /** What has committed by now, whatever the level. */
+  public Snapshot latest() {
+    Snapshot snapshot = system.log().snapshot(transaction.topXid(), transaction.commandId());
+    statementXmin = Math.min(statementXmin, snapshot.xmin());
+    return snapshot;
+  }
+
+  /** The transaction's own snapshot, at the levels that have one and once it is taken. */
+  public @Nullable Snapshot transactionSnapshot() {
+    return transactionSnapshot;
+  }
+
+  private void setTransactionSnapshot(Snapshot snapshot) {
+    transactionSnapshot = snapshot;
+    transactionXmin = snapshot.xmin();
+    TransactionCharacteristics chosen = transaction.characteristics();
+    if (chosen.isolation() == IsolationLevel.SERIALIZABLE) {
+      int pid = transaction.locker().pid();
+      serializable = system.serializable().begin(pid, snapshot, chosen.readOnly());
+    }
+  }
+
+  /** Null unless SSI watches this transaction. */
+  public @Nullable SerializableTransaction serializable() {
+    return serializable;
+  }
+
+  /** Likewise, but a reader whose snapshot has proved safe is let go first. */
+  public @Nullable SerializableTransaction serializableForRead() {
+    if (serializable != null && serializable.isSafe()) {
+      leaveSerializable();
+    }
+    return serializable;
+  }
+
+  /** The oldest id that one of its snapshots counts as running. */
+  public long oldestXmin() {
+    return Math.min(statementXmin, transactionXmin);
+  }
+
+  public String export(Snapshot snapshot) {
+    if (transaction.inSubtransaction()) {
+      throw SqlState.ACTIVE_SQL_TRANSACTION.error("cannot export a snapshot from a subtransaction");
+    }
+    List<Xid> active = new ArrayList<>(snapshot.active());
+    Xid own = transaction.topXid();
+    if (own != null && own.full() < snapshot.xmax()) {
+      active.add(own);
+      active.sort(Comparator.comparingLong(Xid::full));
+    }
+    String name =
+        "%08X-%08X-%d"
+            .formatted(transaction.locker().pid(), transaction.number(), exportedNames.size() + 1);
+    Snapshot shared = new Snapshot(snapshot.xmin(), snapshot.xmax(), active, 0, snapshot.endedCount());
+    system.exported.put(
+        name, new ExportedSnapshot(shared, transaction.characteristics(), transaction));
+    exportedNames.add(name);
+    transactionXmin = Math.min(transactionXmin, snapshot.xmin());
+    return name;
+  }
+
+  public void importSnapshot(String name) {
+    TransactionCharacteristics chosen = transaction.characteristics();
+    if (firstSnapshotSet || transaction.topXid() != null || transaction.inSubtransaction()) {
+      throw SqlState.ACTIVE_SQL_TRANSACTION.error(
+          "SET TRANSACTION SNAPSHOT must be called before any query");
+    }
+    if (!chosen.isolation().usesTransactionSnapshot()) {
+      throw SqlState.FEATURE_NOT_SUPPORTED.error(
+          "a snapshot-importing transaction must have isolation level SERIALIZABLE or REPEATABLE"
+              + " READ");
+    }
+    if (!IDENTIFIER.matcher(name).matches()) {
+      throw SqlState.INVALID_PARAMETER_VALUE.error("invalid snapshot identifier: \"" + name + "\"");
+    }
+    ExportedSnapshot exported = system.exported.get(name);
+    if (exported == null) {
+      throw SqlState.UNDEFINED_OBJECT.error("snapshot \"" + name + "\" does not exist");
+    }
+    if (chosen.isolation() == IsolationLevel.SERIALIZABLE) {
+      checkSerializableImport(chosen, exported.source());
+    }
+    if (!system.open.contains(exported.exporter())) {
+      throw SqlState.OBJECT_NOT_IN_PREREQUISITE_STATE.error(
+          "could not import the requested snapshot");
+    }
+    firstSnapshotSet = true;
+    setTransactionSnapshot(exported.snapshot());
+  }
+
+  private static void checkSerializableImport(TransactionCharacteristics importer, TransactionCharacteristics source) {
+    if (source.isolation() != IsolationLevel.SERIALIZABLE) {
+      throw SqlState.FEATURE_NOT_SUPPORTED.error(
+          "a serializable transaction cannot import a snapshot from a non-serializable"
+              + " transaction");
+    }
+    if (source.readOnly() && !importer.readOnly()) {
+      throw SqlState.FEATURE_NOT_SUPPORTED.error(
+          "a non-read-only serializable transaction cannot import a snapshot from a read-only"
+              + " transaction");
+    }
+    if (importer.readOnly() && importer.deferrable()) {
+      throw SqlState.FEATURE_NOT_SUPPORTED.error(
+          "a snapshot-importing transaction must not be READ ONLY DEFERRABLE");
+    }
+  }
+
+  /**
+   * SSI learns an id only as it is assigned. So, as in PostgreSQL, readers miss the writes of a
+   * transaction that got its id before its snapshot, from LOCK TABLE.
+   */
+  void registerXid() {
+    Xid own = transaction.topXid();
+    if (serializable != null && own != null) {
+      serializable.registerXid(own);
+    }
+  }
+
+  void endStatement() {
+    statementXmin = Long.MAX_VALUE;
+  }
+
+  /** Fails if SSI has doomed the transaction. */
+  void commit() {
+    if (serializable != null) {
+      system.serializable().commit(serializable, system.log().nextId());
+      serializable = null;
+    }
+  }
+
+  void end() {
+    leaveSerializable();
+  }
+
+  /** The names stay known, though of no use, until a failed transaction's block ends too. */
+  public void forgetExports() {
+    for (String name : exportedNames) {
+      system.exported.remove(name);
+    }
+  }
+
+  private void leaveSerializable() {
+    if (serializable != null) {
+      system.serializable().release(serializable);
+      serializable = null;
+    }
+  }
+}
