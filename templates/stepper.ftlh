@@ -32,8 +32,8 @@
 </div>
 <#list it.notes as note><p class="quiet">${note}</p></#list>
 <#if it.story?has_content><@sentences it.story/></#if>
-<#list it.sights + it.tables as part><@grid part/></#list>
-<div class="parts"><#list it.standing as part><@grid part/></#list></div>
+<#list it.visibility + it.tables as part><@grid part/></#list>
+<div class="parts"><#list it.sessions as part><@grid part/></#list></div>
 <div class="parts">
 <#list it.figures as figure>
 <div class="part"><h4>${figure.title}</h4><div class="card"><#if figure.drawing??><@graph.draw figure.drawing/><#else><@sentences figure.sentences/></#if></div></div>

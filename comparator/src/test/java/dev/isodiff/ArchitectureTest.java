@@ -1,5 +1,6 @@
 package dev.isodiff;
 
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -9,6 +10,11 @@ import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.domain.JavaPackage;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
+import dev.isodiff.analysis.explain.Explainer;
+import dev.isodiff.analysis.explain.ScenarioExplainer;
+import dev.isodiff.reference.Connection;
+import dev.isodiff.reference.Database;
+import dev.isodiff.reference.Observation;
 import java.util.List;
 import org.apiguardian.api.API;
 import org.junit.jupiter.api.Test;
@@ -66,6 +72,43 @@ class ArchitectureTest {
         .dependOnClassesThat()
         .haveNameMatching(
             "dev\\.isodiff\\.(engine\\.(Engine|Workspace|Session)|run\\.Runner|server\\..*)")
+        .check(PRODUCT);
+  }
+
+  @Test
+  void theReportOnlyWordsAnExplanation() {
+    noClasses()
+        .that()
+        .resideInAPackage(under("report"))
+        .should()
+        .dependOnClassesThat()
+        .belongToAnyOf(
+            Explainer.class,
+            ScenarioExplainer.class,
+            Database.class,
+            Connection.class,
+            Observation.class)
+        .check(PRODUCT);
+  }
+
+  @Test
+  void theEnginesTopPackageHoldsItsInterfaceAlone() {
+    classes()
+        .that()
+        .resideInAPackage("dev.isodiff.reference")
+        .should()
+        .beInterfaces()
+        .orShould()
+        .beRecords()
+        .orShould()
+        .beEnums()
+        .check(PRODUCT);
+    noClasses()
+        .that()
+        .resideInAPackage("dev.isodiff.reference")
+        .should()
+        .dependOnClassesThat()
+        .resideInAPackage("dev.isodiff.reference.*..")
         .check(PRODUCT);
   }
 

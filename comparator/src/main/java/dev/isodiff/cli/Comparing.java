@@ -4,6 +4,7 @@ import dev.isodiff.analysis.comparison.Comparer;
 import dev.isodiff.analysis.comparison.Comparison;
 import dev.isodiff.analysis.comparison.Gap;
 import dev.isodiff.analysis.comparison.Plan;
+import dev.isodiff.analysis.explain.ScenarioExplainer;
 import dev.isodiff.report.OutputFolder;
 import dev.isodiff.report.html.Steppers;
 import dev.isodiff.report.terminal.ProgressBar;
@@ -22,6 +23,12 @@ final class Comparing {
     try (ProgressBar bar = console.progressBar()) {
       return Comparer.compare(lineup.engines(), plan, bar::show, steppers::drawAhead);
     }
+  }
+
+  /** After Ctrl-C the pages get no more steppers, since each one runs its script again. */
+  static Steppers steppers() {
+    return new Steppers(
+        scenario -> CtrlC.wasPressed() ? List.of() : ScenarioExplainer.explain(scenario));
   }
 
   static List<Gap> leftOut(Lineup lineup) {

@@ -1,5 +1,6 @@
 package dev.isodiff.cli;
 
+import dev.isodiff.analysis.explain.ExplainedRun;
 import dev.isodiff.analysis.explain.Explainer;
 import dev.isodiff.analysis.explain.Explanation;
 import dev.isodiff.analysis.verdict.Judge;
@@ -69,7 +70,8 @@ final class ExplainCommand implements Callable<Integer> {
     Terminal terminal = console.terminal();
     for (Level level : levels.or(List.of(scenario.level()))) {
       Explanation explanation =
-          Explainer.explain(script, level, json ? ExplainJson.LIMITS : Stepper.LIMITS);
+          Explainer.explain(
+              script, level, json ? Explainer.Detail.COMPLETE : Explainer.Detail.READABLE);
       Verdict verdict = judge.decide(level, script.steps(), explanation.trace());
       if (json) {
         ExplainJson.of(scenario.name(), level, explanation, verdict).writeTo(console.out());
@@ -77,7 +79,7 @@ final class ExplainCommand implements Callable<Integer> {
         new ExplainPrinter(terminal)
             .print(
                 scenario.description().title(),
-                Stepper.of(List.of(level), script, explanation, verdict));
+                Stepper.of(new ExplainedRun(List.of(level), script, explanation, verdict)));
         terminal.blankLine();
       }
       explanation

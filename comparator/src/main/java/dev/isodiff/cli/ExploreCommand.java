@@ -149,7 +149,7 @@ final class ExploreCommand implements Callable<Integer> {
   private void report(Survey survey, OutputFolder folder) throws IOException {
     Terminal terminal = console.terminal();
     new ExplorePrinter(terminal, new SurveyView(survey)).print();
-    Map<String, Content> files = ExploreReport.files(survey);
+    Map<String, Content> files = ExploreReport.files(survey, Comparing.steppers());
     folder.replaceWith(files);
     Comparing.printPaths(terminal, folder, files.keySet());
   }

@@ -59,7 +59,7 @@ final class RunCommand implements Callable<Integer> {
   }
 
   private final Console console;
-  private final Steppers steppers = new Steppers(CtrlC::wasPressed);
+  private final Steppers steppers = Comparing.steppers();
 
   @Parameters(
       paramLabel = "PATH",

@@ -43,7 +43,7 @@ final class ScheduleCommand implements Callable<Integer> {
   private static final Pattern PATH = Pattern.compile("[^(\\[]*(?:[/\\\\][^(\\[]*+|\\.[a-z]{2,8})");
 
   private final Console console;
-  private final Steppers steppers = new Steppers(CtrlC::wasPressed);
+  private final Steppers steppers = Comparing.steppers();
 
   @Parameters(
       paramLabel = "TEXT",

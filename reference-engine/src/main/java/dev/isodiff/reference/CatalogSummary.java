@@ -1,10 +1,7 @@
 package dev.isodiff.reference;
 
-import java.util.ArrayList;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
-import java.util.stream.Collectors;
 
 /** What a client of PostgreSQL would read from the system catalogs about keys and defaults. */
 public record CatalogSummary(List<TableEntry> tables, List<SequenceEntry> sequences) {
@@ -22,5 +19,4 @@ public record CatalogSummary(List<TableEntry> tables, List<SequenceEntry> sequen
 
   /** A sequence, with the number that it gives next and the last that it can give. */
   public record SequenceEntry(String name, long next, long increment, long last) {}
-
 }

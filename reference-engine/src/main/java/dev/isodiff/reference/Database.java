@@ -2,10 +2,8 @@ package dev.isodiff.reference;
 
 import java.time.Duration;
 import java.time.Instant;
-import java.time.temporal.ChronoUnit;
 import java.util.Map;
 import java.util.SortedMap;
-import java.util.TreeMap;
 
 /** An in-memory database that behaves as PostgreSQL 18 does. One thread drives it. */
 public interface Database extends AutoCloseable {
@@ -13,16 +11,29 @@ public interface Database extends AutoCloseable {
   String POSTGRES_VERSION = "18";
 
   /** A database's whole state, from which any number of threads may start copies. */
-  interface Template { Database open(); }
+  interface Template {
+    Database open();
+  }
 
   /** An empty database. Its clock starts at the real time. */
-  static Database create() { return variant(0); }
+  static Database create() {
+    return variant(0);
+  }
 
-  /** An empty database with that first transaction id. One just below 2^32 makes the ids wrap around. */
-  static Database create(long firstTransactionId) { return DatabaseFactory.INSTALLED.create(firstTransactionId); }
+  /**
+   * An empty database with that first transaction id. One just below 2^32 makes the ids wrap
+   * around.
+   */
+  static Database create(long firstTransactionId) {
+    return DatabaseFactory.INSTALLED.create(firstTransactionId);
+  }
 
-  /** An empty database with other transaction ids, random values and times for each number but 0. */
-  static Database variant(int number) { return DatabaseFactory.INSTALLED.variant(number); }
+  /**
+   * An empty database with other transaction ids, random values and times for each number but 0.
+   */
+  static Database variant(int number) {
+    return DatabaseFactory.INSTALLED.variant(number);
+  }
 
   /** Takes parameters as SET does, and makes them the session's defaults. */
   Connection connect(Map<String, String> parameters);

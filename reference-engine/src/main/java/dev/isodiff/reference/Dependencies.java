@@ -33,7 +33,13 @@ public record Dependencies(List<Node> transactions, List<Edge> edges, List<Blind
 
   /** One transaction has to come before another. */
   public record Edge(
-      VirtualXid from, int fromStep, VirtualXid to, int toStep, Kind kind, Basis basis, RowChange change) {}
+      VirtualXid from,
+      int fromStep,
+      VirtualXid to,
+      int toStep,
+      Kind kind,
+      Basis basis,
+      RowChange change) {}
 
   /** The later of two writes, or the write that a read saw or missed. */
   public record RowChange(

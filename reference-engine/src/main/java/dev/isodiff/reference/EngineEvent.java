@@ -10,7 +10,8 @@ public sealed interface EngineEvent {
   int step();
 
   /** A statement starts to read, from that snapshot. */
-  record StatementStarted(int step, VirtualXid vxid, SnapshotBounds snapshot, boolean kept, boolean reused)
+  record StatementStarted(
+      int step, VirtualXid vxid, SnapshotBounds snapshot, boolean kept, boolean reused)
       implements EngineEvent {}
 
   /**
@@ -63,7 +64,12 @@ public sealed interface EngineEvent {
 
   /** A statement could not have the version that its snapshot showed. */
   record ConcurrentUpdate(
-      int step, VirtualXid vxid, String table, StoredVersion seen, StoredVersion newest, RecheckResult result)
+      int step,
+      VirtualXid vxid,
+      String table,
+      StoredVersion seen,
+      StoredVersion newest,
+      RecheckResult result)
       implements EngineEvent {}
 
   /** What came of it. */
@@ -79,18 +85,22 @@ public sealed interface EngineEvent {
   }
 
   /** ON CONFLICT finds its key in that version, with no regard to the snapshot. */
-  record UniqueConflict(int step, VirtualXid vxid, String table, StoredVersion version) implements EngineEvent {}
+  record UniqueConflict(int step, VirtualXid vxid, String table, StoredVersion version)
+      implements EngineEvent {}
 
   /**
    * SSI notes a read-write edge.
    *
    * @param onRead whether the reader came second
    */
-  record RwConflictFound(int step, EngineState.RwConflict conflict, EngineState.LockedObject target, boolean onRead)
+  record RwConflictFound(
+      int step, EngineState.RwConflict conflict, EngineState.LockedObject target, boolean onRead)
       implements EngineEvent {}
 
   /** Two read-write edges in a row, whose far end has committed, doom the victim. */
-  record DangerousStructure(int step, VirtualXid first, VirtualXid pivot, VirtualXid last, VirtualXid victim) implements EngineEvent {}
+  record DangerousStructure(
+      int step, VirtualXid first, VirtualXid pivot, VirtualXid last, VirtualXid victim)
+      implements EngineEvent {}
 
   /**
    * The victim's wait closes a cycle.

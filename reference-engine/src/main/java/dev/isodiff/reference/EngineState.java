@@ -43,7 +43,10 @@ public record EngineState(
    * @param waitsFor the sessions that it waits for
    */
   public record SessionState(
-      String session, Response.Status status, Optional<OpenTransaction> transaction, List<String> waitsFor) {}
+      String session,
+      Response.Status status,
+      Optional<OpenTransaction> transaction,
+      List<String> waitsFor) {}
 
   /**
    * A running transaction.
@@ -52,7 +55,10 @@ public record EngineState(
    * @param snapshot the one that it keeps, or else that of its waiting statement
    */
   public record OpenTransaction(
-      VirtualXid vxid, String level, Optional<TransactionId> id, Optional<SnapshotBounds> snapshot) {}
+      VirtualXid vxid,
+      String level,
+      Optional<TransactionId> id,
+      Optional<SnapshotBounds> snapshot) {}
 
   /**
    * A lock of the lock manager. Row locks are in the versions' headers.

@@ -7,4 +7,5 @@ import org.jspecify.annotations.Nullable;
  *
  * @param statement which of its request's statements raised it, counted from 0
  */
-public record NoticeResponse(String severity, String message, @Nullable String detail, int statement) {}
+public record NoticeResponse(
+    String severity, String message, @Nullable String detail, int statement) {}

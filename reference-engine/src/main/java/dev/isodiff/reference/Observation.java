@@ -1,12 +1,10 @@
 package dev.isodiff.reference;
 
-import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
 
 /**
- * A record of what a database does, as data. For each step: label the request, send it, and when things have
- * settled take the events and read the state.
+ * A record of what a database does, as data. For each step: label the request, send it, and when
+ * things have settled take the events and read the state.
  */
 public interface Observation {
   /**

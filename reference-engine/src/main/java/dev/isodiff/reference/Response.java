@@ -1,6 +1,5 @@
 package dev.isodiff.reference;
 
-import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -26,8 +25,7 @@ public record Response(List<Result> results, Status status) {
    * @param types as {@code pg_type} names them
    */
   public record Rows(List<String> names, List<String> types, List<List<@Nullable String>> rows)
-      implements Result {
-  }
+      implements Result {}
 
   /** The rows that an INSERT, UPDATE or DELETE affected. */
   public record Count(long count) implements Result {}
@@ -40,5 +38,4 @@ public record Response(List<Result> results, Status status) {
 
   /** The engine lacks the construct, and does not know what PostgreSQL would answer. */
   public record NotSupported(String construct) implements Result {}
-
 }

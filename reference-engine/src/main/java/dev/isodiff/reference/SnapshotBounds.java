@@ -9,7 +9,6 @@ import java.util.List;
  * @param active the other transactions from xmin up to xmax that were running
  */
 public record SnapshotBounds(String text, long xmin, long xmax, List<Long> active) {
-  
 
   /** Whether the id had ended when the snapshot was taken. */
   public boolean countsAsEnded(TransactionId id) {

@@ -1,7 +1,7 @@
 package dev.isodiff.analysis.explain;
 
-import dev.isodiff.reference.VirtualXid;
 import dev.isodiff.reference.Dependencies;
+import dev.isodiff.reference.VirtualXid;
 import java.util.Optional;
 
 /**

@@ -6,8 +6,8 @@ import dev.isodiff.analysis.explain.Cycle.Anomaly;
 import dev.isodiff.analysis.explain.DependencyEdge.Severity;
 import dev.isodiff.engine.Result;
 import dev.isodiff.graph.Cycles;
-import dev.isodiff.reference.VirtualXid;
 import dev.isodiff.reference.Dependencies;
+import dev.isodiff.reference.VirtualXid;
 import dev.isodiff.run.StepTrace;
 import dev.isodiff.run.Trace;
 import dev.isodiff.scenario.ErrorKind;
@@ -39,7 +39,9 @@ public final class DependencyGraph {
 
   DependencyGraph(Dependencies found, Trace.Ran trace) {
     transactions = found.transactions().stream().map(Dependencies.Node::vxid).toList();
-    found.edges().forEach(edge -> edges.add(new DependencyEdge(edge.from(), edge.to(), Optional.of(edge))));
+    found
+        .edges()
+        .forEach(edge -> edges.add(new DependencyEdge(edge.from(), edge.to(), Optional.of(edge))));
     Map<VirtualXid, Integer> places = new HashMap<>();
     Map<String, VirtualXid> latest = new HashMap<>();
     for (VirtualXid transaction : transactions) {

@@ -2,17 +2,17 @@ package dev.isodiff.analysis.explain;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.isodiff.analysis.explain.Explanation.ObservedStep;
 import dev.isodiff.analysis.explain.Explanation.AbortVerdict;
+import dev.isodiff.analysis.explain.Explanation.ObservedStep;
 import dev.isodiff.engine.TransactionState;
 import dev.isodiff.engine.Wait;
 import dev.isodiff.engine.Workspace;
 import dev.isodiff.engine.reference.ReferenceEngine;
-import dev.isodiff.reference.VirtualXid;
 import dev.isodiff.reference.Dependencies;
 import dev.isodiff.reference.EngineEvent;
 import dev.isodiff.reference.EngineState;
 import dev.isodiff.reference.Observation;
+import dev.isodiff.reference.VirtualXid;
 import dev.isodiff.run.Outcome;
 import dev.isodiff.run.Runner;
 import dev.isodiff.run.StepListener;
@@ -33,17 +33,37 @@ import java.util.Optional;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
-/** Makes explanations. */
+/** Runs a script on the reference engine under observation, and judges each abort by SSI. */
 public final class Explainer {
   private static final Observation.VersionLimits NO_VERSIONS = new Observation.VersionLimits(0, 0);
 
   private static final Pattern ROLLBACK =
       Pattern.compile("(?i)\\s*(rollback|abort)(\\s+(work|transaction))?\\s*;?\\s*");
 
+  /** How many of a table's row versions an explanation describes. */
+  public enum Detail {
+    /** As many as a reader can take in. */
+    READABLE(24, 24),
+    /**
+     * The visibility of every version. The state comes again after each step, so it is still
+     * bounded.
+     */
+    COMPLETE(1000, Integer.MAX_VALUE);
+
+    private final int stored;
+    private final int checked;
+
+    Detail(int stored, int checked) {
+      this.stored = stored;
+      this.checked = checked;
+    }
+  }
+
   private Explainer() {}
 
   /** Takes a script whose set-up the engine accepts. */
-  public static Explanation explain(Script script, Level level, Observation.VersionLimits limits) {
+  public static Explanation explain(Script script, Level level, Detail detail) {
+    Observation.VersionLimits limits = new Observation.VersionLimits(detail.stored, detail.checked);
     Recording run = new Recording(script, limits, true);
     Trace.Ran trace = run.at(level);
     List<VirtualXid> victims =
@@ -53,7 +73,8 @@ public final class Explainer {
             .toList();
     Map<VirtualXid, AbortVerdict> aborts = new HashMap<>();
     if (!victims.isEmpty()) {
-      Recording unchecked = new Recording(withVictimsCommitting(script, trace, victims), NO_VERSIONS, false);
+      Recording unchecked =
+          new Recording(withVictimsCommitting(script, trace, victims), NO_VERSIONS, false);
       Trace.Ran otherwise = unchecked.at(level);
       DependencyGraph graph = unchecked.graph(otherwise);
       victims.forEach(victim -> aborts.put(victim, judgeAbort(victim, otherwise, graph)));
@@ -64,7 +85,8 @@ public final class Explainer {
   /**
    * A script that expects a failure answers it with ROLLBACK, where it would else have committed.
    */
-  private static Script withVictimsCommitting(Script script, Trace.Ran trace, List<VirtualXid> victims) {
+  private static Script withVictimsCommitting(
+      Script script, Trace.Ran trace, List<VirtualXid> victims) {
     List<Step> steps = new ArrayList<>(script.steps());
     for (VirtualXid victim : victims) {
       TransactionState state = TransactionState.OPEN;
@@ -90,7 +112,8 @@ public final class Explainer {
     return script.withSteps(steps).withoutInvariant();
   }
 
-  private static AbortVerdict judgeAbort(VirtualXid victim, Trace.Ran otherwise, DependencyGraph graph) {
+  private static AbortVerdict judgeAbort(
+      VirtualXid victim, Trace.Ran otherwise, DependencyGraph graph) {
     // The other run may have other retries, or none.
     if (otherwise.endUnknown().isPresent() || victim.firstStep() > otherwise.steps().size()) {
       return AbortVerdict.UNKNOWN;

@@ -1,9 +1,9 @@
 package dev.isodiff.analysis.explain;
 
-import dev.isodiff.reference.VirtualXid;
 import dev.isodiff.reference.EngineEvent;
 import dev.isodiff.reference.EngineState;
 import dev.isodiff.reference.SnapshotBounds;
+import dev.isodiff.reference.VirtualXid;
 import dev.isodiff.run.Outcome;
 import dev.isodiff.run.Trace;
 import java.util.LinkedHashMap;

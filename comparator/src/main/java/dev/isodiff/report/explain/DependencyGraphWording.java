@@ -1,12 +1,12 @@
 package dev.isodiff.report.explain;
 
 import dev.isodiff.analysis.explain.Cycle;
+import dev.isodiff.analysis.explain.DependencyEdge;
 import dev.isodiff.analysis.explain.DependencyGraph;
 import dev.isodiff.analysis.explain.Explanation;
-import dev.isodiff.analysis.explain.DependencyEdge;
 import dev.isodiff.analysis.verdict.Verdict;
-import dev.isodiff.reference.VirtualXid;
 import dev.isodiff.reference.Dependencies;
+import dev.isodiff.reference.VirtualXid;
 import dev.isodiff.report.AnomalyName;
 import dev.isodiff.report.Text;
 import dev.isodiff.report.VerdictWording;
@@ -103,7 +103,8 @@ public record DependencyGraphWording(
     return "read skew";
   }
 
-  private static List<String> contradiction(List<DependencyEdge> links, Verdict verdict, ExplainNames naming) {
+  private static List<String> contradiction(
+      List<DependencyEdge> links, Verdict verdict, ExplainNames naming) {
     String first = naming.name(links.get(0).from());
     String chain =
         links.stream()

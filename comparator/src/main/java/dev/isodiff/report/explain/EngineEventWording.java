@@ -3,10 +3,10 @@ package dev.isodiff.report.explain;
 import static java.util.Objects.requireNonNull;
 
 import dev.isodiff.analysis.explain.Explanation;
-import dev.isodiff.reference.VirtualXid;
 import dev.isodiff.reference.EngineEvent;
 import dev.isodiff.reference.StoredVersion;
 import dev.isodiff.reference.TransactionId;
+import dev.isodiff.reference.VirtualXid;
 import dev.isodiff.report.Text;
 import dev.isodiff.report.Wording;
 import dev.isodiff.run.Outcome;
@@ -31,7 +31,9 @@ final class EngineEventWording {
   EngineEventWording(Explanation explanation, ExplainNames naming) {
     this.explanation = explanation;
     this.naming = naming;
-    explanation.events(EngineEvent.DangerousStructure.class).forEach(structure -> structureByVictim.putIfAbsent(structure.victim(), structure));
+    explanation
+        .events(EngineEvent.DangerousStructure.class)
+        .forEach(structure -> structureByVictim.putIfAbsent(structure.victim(), structure));
     for (StepTrace step : explanation.trace().allSteps()) {
       if (step.outcome() instanceof Outcome.Finished end && end.finishedAfter() > step.step()) {
         lateEndings.computeIfAbsent(end.finishedAfter(), after -> new ArrayList<>()).add(step);
@@ -44,7 +46,9 @@ final class EngineEventWording {
     Stream<EngineEvent.DangerousStructure> ending =
         observed.events(EngineEvent.TransactionEnded.class).stream()
             .flatMap(ended -> Stream.ofNullable(structureByVictim.get(ended.vxid())));
-    return Stream.concat(observed.events(EngineEvent.DangerousStructure.class).stream(), ending).distinct().toList();
+    return Stream.concat(observed.events(EngineEvent.DangerousStructure.class).stream(), ending)
+        .distinct()
+        .toList();
   }
 
   List<String> tell(Explanation.ObservedStep observed) {
@@ -64,7 +68,8 @@ final class EngineEventWording {
       }
       sentence(event, observed).ifPresent(story::add);
     }
-    story.addAll(new StateChangeWording(explanation.before(observed), observed.after()).sentences());
+    story.addAll(
+        new StateChangeWording(explanation.before(observed), observed.after()).sentences());
     for (StepTrace late : lateEndings.getOrDefault(observed.step(), List.of())) {
       String result = Wording.resultInFull(((Outcome.Finished) late.outcome()).result());
       story.add("%s's step %d ends: %s.".formatted(late.session(), late.step(), result));
@@ -92,7 +97,8 @@ final class EngineEventWording {
     if (event instanceof EngineEvent.UniqueConflict taken) {
       return Optional.of(
           "%s finds the key taken by %s in %s. This search uses no snapshot."
-              .formatted(taken.vxid().session(), ExplainNames.version(taken.version()), taken.table()));
+              .formatted(
+                  taken.vxid().session(), ExplainNames.version(taken.version()), taken.table()));
     }
     if (event instanceof EngineEvent.RwConflictFound found) {
       return Optional.of(edge(found));
@@ -136,7 +142,10 @@ final class EngineEventWording {
       first =
           "%s sets xmax %d on %s in %s"
                   .formatted(
-                      who, old.deleter().orElseThrow().value(), ExplainNames.version(old), wrote.table())
+                      who,
+                      old.deleter().orElseThrow().value(),
+                      ExplainNames.version(old),
+                      wrote.table())
               + wrote
                   .after()
                   .map(it -> ", and stores the new version " + ExplainNames.version(it))
@@ -230,7 +239,8 @@ final class EngineEventWording {
             deadlock.victim());
   }
 
-  private Optional<String> ended(EngineEvent.TransactionEnded ended, Explanation.ObservedStep observed) {
+  private Optional<String> ended(
+      EngineEvent.TransactionEnded ended, Explanation.ObservedStep observed) {
     String who = ended.vxid().session();
     boolean alone = ended.vxid().firstStep() == ended.step();
     EngineEvent.DangerousStructure structure = structureByVictim.get(ended.vxid());
@@ -238,7 +248,10 @@ final class EngineEventWording {
         structure == null || observed.events().contains(structure)
             ? ""
             : " It was doomed by the edges %s, with %s as the pivot. %s"
-                .formatted(structure(structure), naming.name(structure.pivot()), abortVerdict(structure.victim()));
+                .formatted(
+                    structure(structure),
+                    naming.name(structure.pivot()),
+                    abortVerdict(structure.victim()));
     if (ended.id().isEmpty()) {
       return alone
           ? Optional.empty()

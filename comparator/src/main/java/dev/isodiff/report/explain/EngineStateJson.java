@@ -80,7 +80,8 @@ record EngineStateJson(JsonGenerator json, ExplainNames naming) {
     json.writeStringField("status", word(sessionState.status()));
     number("xid", open.flatMap(EngineState.OpenTransaction::id).map(TransactionId::value));
     json.writeStringField(
-        "snapshot", open.flatMap(EngineState.OpenTransaction::snapshot).map(SnapshotBounds::text).orElse(null));
+        "snapshot",
+        open.flatMap(EngineState.OpenTransaction::snapshot).map(SnapshotBounds::text).orElse(null));
     Json.strings(json, "waits_for", sessionState.waitsFor());
   }
 

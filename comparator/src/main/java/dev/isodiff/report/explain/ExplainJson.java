@@ -4,12 +4,11 @@ import static java.util.Objects.requireNonNull;
 
 import com.fasterxml.jackson.core.JsonGenerator;
 import dev.isodiff.analysis.explain.Cycle;
+import dev.isodiff.analysis.explain.DependencyEdge;
 import dev.isodiff.analysis.explain.DependencyGraph;
 import dev.isodiff.analysis.explain.Explanation;
-import dev.isodiff.analysis.explain.DependencyEdge;
 import dev.isodiff.analysis.verdict.Verdict;
 import dev.isodiff.reference.EngineEvent;
-import dev.isodiff.reference.Observation;
 import dev.isodiff.report.Content;
 import dev.isodiff.report.json.Json;
 import dev.isodiff.report.json.TraceJson;
@@ -20,8 +19,6 @@ import java.util.Optional;
 
 /** What {@code explain --json} prints. */
 public final class ExplainJson {
-  /** Every version is judged. The state, which comes again after each step, is bounded. */
-  public static final Observation.VersionLimits LIMITS = new Observation.VersionLimits(1000, Integer.MAX_VALUE);
 
   private final JsonGenerator json;
   private final Explanation explanation;
@@ -54,19 +51,23 @@ public final class ExplainJson {
     Optional<Explanation.StatementView> sight = explanation.viewOf(observed.step());
     json.writeStringField("snapshot", sight.map(it -> it.snapshot().text()).orElse(null));
     json.writeArrayFieldStart("visibility");
-    for (EngineEvent.TableRead read : sight.map(Explanation.StatementView::reads).orElse(List.of())) {
+    for (EngineEvent.TableRead read :
+        sight.map(Explanation.StatementView::reads).orElse(List.of())) {
       for (EngineEvent.VisibilityCheck check : read.checks()) {
         judgement(read, check);
       }
     }
     json.writeEndArray();
     Json.strings(json, "story", eventWording.tell(observed));
-    Json.objects(json, "rechecks", observed.events(EngineEvent.ConcurrentUpdate.class), this::recheck);
-    Json.objects(json, "pivots", observed.events(EngineEvent.DangerousStructure.class), this::pivot);
+    Json.objects(
+        json, "rechecks", observed.events(EngineEvent.ConcurrentUpdate.class), this::recheck);
+    Json.objects(
+        json, "pivots", observed.events(EngineEvent.DangerousStructure.class), this::pivot);
     stateJson.state(observed.after());
   }
 
-  private void judgement(EngineEvent.TableRead read, EngineEvent.VisibilityCheck check) throws IOException {
+  private void judgement(EngineEvent.TableRead read, EngineEvent.VisibilityCheck check)
+      throws IOException {
     json.writeStartObject();
     json.writeStringField("table", read.table());
     json.writeStringField("ctid", check.version().ctid());
@@ -91,7 +92,8 @@ public final class ExplainJson {
     json.writeStringField("last", naming.name(structure.last()));
     json.writeStringField("victim", naming.name(structure.victim()));
     json.writeStringField(
-        "abort", EngineStateJson.word(requireNonNull(explanation.aborts().get(structure.victim()))));
+        "abort",
+        EngineStateJson.word(requireNonNull(explanation.aborts().get(structure.victim()))));
   }
 
   private void graph(DependencyGraph graph) throws IOException {

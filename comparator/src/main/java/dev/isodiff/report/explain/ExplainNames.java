@@ -1,11 +1,11 @@
 package dev.isodiff.report.explain;
 
 import dev.isodiff.analysis.explain.Explanation;
-import dev.isodiff.reference.VirtualXid;
 import dev.isodiff.reference.EngineEvent;
 import dev.isodiff.reference.EngineState;
 import dev.isodiff.reference.StoredVersion;
 import dev.isodiff.reference.TransactionId;
+import dev.isodiff.reference.VirtualXid;
 import dev.isodiff.report.Text;
 import dev.isodiff.report.Wording;
 import dev.isodiff.run.StepTrace;

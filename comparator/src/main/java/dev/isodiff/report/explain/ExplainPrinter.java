@@ -38,9 +38,9 @@ public record ExplainPrinter(Terminal terminal) {
     terminal.paragraph("→ ", slide.outcome(), Style.ofTone(slide.tone()));
     slide.notes().forEach(note -> terminal.paragraph("-- ", note, Style.QUIET));
     slide.story().forEach(sentence -> terminal.paragraph("• ", sentence, Style.PLAIN));
-    slide.sights().forEach(this::grid);
+    slide.visibility().forEach(this::grid);
     List<String> unchanged = new ArrayList<>();
-    for (List<Grid> grids : List.of(slide.tables(), slide.standing(), slide.locks())) {
+    for (List<Grid> grids : List.of(slide.tables(), slide.sessions(), slide.locks())) {
       for (Grid grid : grids) {
         if (grid.isChanged()) {
           grid(grid);

@@ -2,10 +2,10 @@ package dev.isodiff.report.explain;
 
 import dev.isodiff.analysis.explain.Explanation;
 import dev.isodiff.graph.Cycles;
-import dev.isodiff.reference.VirtualXid;
 import dev.isodiff.reference.EngineEvent;
 import dev.isodiff.reference.EngineState;
 import dev.isodiff.reference.StoredVersion;
+import dev.isodiff.reference.VirtualXid;
 import dev.isodiff.report.explain.Grid.Cell;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -32,10 +32,12 @@ final class LockGrids {
     locks.sort(
         Comparator.comparing(
             EngineState.LockEntry::target,
-            Comparator.comparing(EngineState.LockedObject::kind).thenComparing(EngineState.LockedObject::name)));
+            Comparator.comparing(EngineState.LockedObject::kind)
+                .thenComparing(EngineState.LockedObject::name)));
     for (EngineState.LockEntry lock : locks) {
       // An index's locks only repeat those of its table.
-      if (lock.target().kind() == EngineState.LockedObject.Kind.INDEX && !contested.contains(lock.target())) {
+      if (lock.target().kind() == EngineState.LockedObject.Kind.INDEX
+          && !contested.contains(lock.target())) {
         continue;
       }
       String target = ExplainNames.target(lock.target());
@@ -57,7 +59,11 @@ final class LockGrids {
             .forEach(
                 it ->
                     rows.add(
-                        row(ExplainNames.owner(it.id()), target, it.lock(), Cell.of("held in xmax"))));
+                        row(
+                            ExplainNames.owner(it.id()),
+                            target,
+                            it.lock(),
+                            Cell.of("held in xmax"))));
       }
     }
 
@@ -100,12 +106,14 @@ final class LockGrids {
 
   /** At a deadlock, the graph as it stood before the victim was chosen. */
   static Optional<GraphFigure> waits(Explanation.ObservedStep observed, ExplainNames naming) {
-    Optional<EngineEvent.Deadlock> deadlock = observed.events(EngineEvent.Deadlock.class).stream().findFirst();
+    Optional<EngineEvent.Deadlock> deadlock =
+        observed.events(EngineEvent.Deadlock.class).stream().findFirst();
     Map<String, List<String>> waits = new TreeMap<>();
     observed.after().sessions().forEach(it -> waits.put(it.session(), it.waitsFor()));
     deadlock.ifPresent(it -> waits.putAll(it.waits()));
     List<String> cycle = deadlock.map(LockGrids::cycleOf).orElse(List.of());
-    GraphFigure.Builder<String> figure = new GraphFigure.Builder<>(session -> session, naming::colour);
+    GraphFigure.Builder<String> figure =
+        new GraphFigure.Builder<>(session -> session, naming::colour);
     waits.forEach(
         (waiter, blockers) -> {
           for (String blocker : blockers) {
@@ -128,14 +136,19 @@ final class LockGrids {
   }
 
   /** The edges that SSI remembers, and those of the structures that matter at this step. */
-  static Optional<GraphFigure> edges(Explanation.ObservedStep observed, List<EngineEvent.DangerousStructure> dooms, ExplainNames naming) {
+  static Optional<GraphFigure> edges(
+      Explanation.ObservedStep observed,
+      List<EngineEvent.DangerousStructure> dooms,
+      ExplainNames naming) {
     Set<EngineState.RwConflict> dangerous = new LinkedHashSet<>();
     for (EngineEvent.DangerousStructure structure : dooms) {
       dangerous.add(new EngineState.RwConflict(structure.first(), structure.pivot()));
       dangerous.add(new EngineState.RwConflict(structure.pivot(), structure.last()));
     }
     Set<EngineState.RwConflict> edges = new LinkedHashSet<>(observed.after().rwConflicts());
-    observed.events(EngineEvent.RwConflictFound.class).forEach(found -> edges.add(found.conflict()));
+    observed
+        .events(EngineEvent.RwConflictFound.class)
+        .forEach(found -> edges.add(found.conflict()));
     edges.addAll(dangerous);
     GraphFigure.Builder<VirtualXid> figure =
         new GraphFigure.Builder<>(naming::name, vxid -> naming.colour(vxid.session()));

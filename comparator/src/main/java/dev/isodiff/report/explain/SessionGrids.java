@@ -26,7 +26,8 @@ final class SessionGrids {
     for (String session : sessions) {
       Optional<EngineState.SessionState> standing =
           state.sessions().stream().filter(it -> it.session().equals(session)).findFirst();
-      Optional<EngineState.OpenTransaction> open = standing.flatMap(EngineState.SessionState::transaction);
+      Optional<EngineState.OpenTransaction> open =
+          standing.flatMap(EngineState.SessionState::transaction);
       String lacking = open.isPresent() ? "none yet" : "";
       String unkept =
           open.filter(it -> it.level().equals("read committed")).isPresent()
@@ -67,10 +68,13 @@ final class SessionGrids {
   }
 
   /** The commit log, and below it each snapshot that is held or was used in this step. */
-  static Grid xidLine(Explanation.ObservedStep observed, EngineState before, List<String> sessions) {
+  static Grid xidLine(
+      Explanation.ObservedStep observed, EngineState before, List<String> sessions) {
     EngineState state = observed.after();
     Map<String, EngineEvent.StatementStarted> snapshots = new HashMap<>();
-    observed.events(EngineEvent.StatementStarted.class).forEach(it -> snapshots.put(it.vxid().session(), it));
+    observed
+        .events(EngineEvent.StatementStarted.class)
+        .forEach(it -> snapshots.put(it.vxid().session(), it));
     Map<String, SnapshotBounds> shown = new TreeMap<>(Comparator.comparing(sessions::indexOf));
     snapshots.forEach((session, started) -> shown.put(session, started.snapshot()));
     for (EngineState.SessionState sessionState : state.sessions()) {

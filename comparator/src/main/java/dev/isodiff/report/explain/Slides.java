@@ -44,7 +44,8 @@ final class Slides extends AbstractList<Slide> {
     EngineState before = explanation.before(observed);
     EngineState now = observed.after();
     Grid locks = LockGrids.locks(now, sessions).since(LockGrids.locks(before, sessions));
-    Grid readLocks = LockGrids.sireadLocks(now, naming).since(LockGrids.sireadLocks(before, naming));
+    Grid readLocks =
+        LockGrids.sireadLocks(now, naming).since(LockGrids.sireadLocks(before, naming));
     return new Slide(
         step.step(),
         step.session(),

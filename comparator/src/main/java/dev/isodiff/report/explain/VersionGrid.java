@@ -40,7 +40,8 @@ final class VersionGrid {
     return grids;
   }
 
-  private static Grid grid(String title, EngineState.TableHeap table, Map<String, Grid.Row> earlier) {
+  private static Grid grid(
+      String title, EngineState.TableHeap table, Map<String, Grid.Row> earlier) {
     List<Grid.Row> rows = new ArrayList<>();
     for (StoredVersion version : table.versions()) {
       Grid.Row row = row(table, version);

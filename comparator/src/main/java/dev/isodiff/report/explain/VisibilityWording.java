@@ -70,7 +70,8 @@ final class VisibilityWording {
     if (version.deleter().isPresent()) {
       return "its deleter, " + ExplainNames.id(version.deleter().get()) + ", aborted";
     }
-    List<String> lockers = version.xmax().stream().map(holder -> ExplainNames.id(holder.id())).toList();
+    List<String> lockers =
+        version.xmax().stream().map(holder -> ExplainNames.id(holder.id())).toList();
     return lockers.isEmpty() ? "nobody has deleted it" : Text.list(lockers) + " only locked it";
   }
 

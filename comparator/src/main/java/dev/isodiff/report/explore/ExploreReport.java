@@ -6,6 +6,7 @@ import dev.isodiff.report.Content;
 import dev.isodiff.report.OutputFolder;
 import dev.isodiff.report.html.HtmlReport;
 import dev.isodiff.report.html.Pages;
+import dev.isodiff.report.html.Steppers;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -22,7 +23,7 @@ public final class ExploreReport {
 
   private ExploreReport() {}
 
-  public static Map<String, Content> files(Survey survey) {
+  public static Map<String, Content> files(Survey survey, Steppers steppers) {
     Map<String, Content> files = new LinkedHashMap<>();
     files.put(OutputFolder.INDEX, Pages.render("explore.ftlh", new SurveyView(survey)));
     files.put(ExploreJson.FILE, ExploreJson.of(survey));
@@ -30,7 +31,8 @@ public final class ExploreReport {
       Comparison comparison = survey.parting().get().comparison();
       files.put(
           PARTING_PAGE,
-          Objects.requireNonNull(HtmlReport.files(comparison).get(OutputFolder.INDEX)));
+          Objects.requireNonNull(
+              HtmlReport.files(comparison, steppers, () -> false).get(OutputFolder.INDEX)));
       files.put(
           PARTING_SCRIPT, out -> out.write(comparison.scenarios().get(0).scenario().source()));
     }

@@ -35,13 +35,8 @@ public final class HtmlReport {
     Pages.load(COMMON_FILES);
   }
 
-  /** Each page by its name in the output folder. A page is made only when it is written. */
-  public static Map<String, Content> files(Comparison comparison) {
-    return files(comparison, new Steppers(() -> false), () -> false);
-  }
-
   /**
-   * The same, with steppers that may have been drawn ahead.
+   * Each page by its name in the output folder. A page is made only when it is written.
    *
    * @param timeIsShort once it holds, the pages behind the front page only point to results.json
    */

@@ -1,13 +1,14 @@
 package dev.isodiff.report.html;
 
 import dev.isodiff.analysis.comparison.ScenarioComparison;
+import dev.isodiff.analysis.explain.ExplainedRun;
 import dev.isodiff.report.explain.Stepper;
 import dev.isodiff.scenario.Scenario;
 import freemarker.template.TemplateModel;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.BooleanSupplier;
+import java.util.function.Function;
 
 /**
  * The steppers of each scenario's page, as HTML. They are most of a report and need only the
@@ -17,12 +18,15 @@ public final class Steppers {
   private static final long MOST_CHARACTERS_AHEAD = 25_000_000;
 
   private final IdentityHashMap<Scenario, String> drawn = new IdentityHashMap<>();
-  private final BooleanSupplier interrupted;
+  private final Function<ScenarioComparison, List<ExplainedRun>> explained;
   private long characters;
 
-  /** Once the command is interrupted no more are drawn, since each runs the script again. */
-  public Steppers(BooleanSupplier interrupted) {
-    this.interrupted = interrupted;
+  /**
+   * Asks for a scenario's explained runs only when it draws them, since all at once would fill the
+   * heap.
+   */
+  public Steppers(Function<ScenarioComparison, List<ExplainedRun>> explained) {
+    this.explained = explained;
   }
 
   /** Call it on one thread, and before any page is written. */
@@ -42,7 +46,7 @@ public final class Steppers {
   }
 
   private String draw(ScenarioComparison scenario) {
-    List<Stepper> steppers = interrupted.getAsBoolean() ? List.of() : Stepper.of(scenario);
+    List<Stepper> steppers = explained.apply(scenario).stream().map(Stepper::of).toList();
     return steppers.isEmpty() ? "" : Pages.part("steppers.ftlh", steppers);
   }
 }

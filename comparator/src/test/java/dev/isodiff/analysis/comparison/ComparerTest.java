@@ -3,6 +3,7 @@ package dev.isodiff.analysis.comparison;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.isodiff.analysis.difference.Meaning;
+import dev.isodiff.analysis.explain.ScenarioExplainer;
 import dev.isodiff.engine.Engine;
 import dev.isodiff.engine.EngineInfo;
 import dev.isodiff.engine.Workspace;
@@ -60,7 +61,7 @@ class ComparerTest {
     Scenario scenario =
         ScenarioReader.read("page", "CREATE TABLE t (v text);\nA: INSERT INTO t VALUES ('<b>');");
 
-    Steppers steppers = new Steppers(() -> false);
+    Steppers steppers = new Steppers(ScenarioExplainer::explain);
     CompletableFuture<Integer> runsAhead = new CompletableFuture<>();
 
     Comparison comparison =
@@ -76,7 +77,7 @@ class ComparerTest {
     assertThat(runsAhead).isCompletedWithValue(1);
     assertThat(page(comparison, steppers))
         .contains("Inside the reference engine", "&lt;b&gt;")
-        .isEqualTo(page(comparison, new Steppers(() -> false)));
+        .isEqualTo(page(comparison, new Steppers(ScenarioExplainer::explain)));
   }
 
   private static List<Job> jobs(String name, String script) {

@@ -2,13 +2,13 @@ package dev.isodiff.analysis.explain;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.isodiff.reference.VirtualXid;
 import dev.isodiff.reference.Dependencies;
 import dev.isodiff.reference.Dependencies.Basis;
 import dev.isodiff.reference.Dependencies.Edge;
 import dev.isodiff.reference.Dependencies.Kind;
 import dev.isodiff.reference.Dependencies.Node;
 import dev.isodiff.reference.Dependencies.RowChange;
+import dev.isodiff.reference.VirtualXid;
 import dev.isodiff.run.Trace;
 import java.util.List;
 import java.util.Optional;

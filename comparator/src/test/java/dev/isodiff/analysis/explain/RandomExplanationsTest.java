@@ -10,7 +10,6 @@ import dev.isodiff.analysis.verify.random.RandomScenarios;
 import dev.isodiff.engine.Engine;
 import dev.isodiff.engine.Result;
 import dev.isodiff.reference.EngineEvent;
-import dev.isodiff.report.explain.ExplainJson;
 import dev.isodiff.report.explain.Stepper;
 import dev.isodiff.run.Outcome;
 import dev.isodiff.run.Runner;
@@ -75,11 +74,15 @@ class RandomExplanationsTest {
   }
 
   private static Explanation explain(Trial trial, Trace.Ran unobserved, Verdict verdict) {
-    Explanation explanation = Explainer.explain(trial.script(), trial.level(), Stepper.LIMITS);
+    Explanation explanation =
+        Explainer.explain(trial.script(), trial.level(), Explainer.Detail.READABLE);
     assertThat(Meaning.of(trial.script()).differences(unobserved, explanation.trace()))
         .as("what being observed changes in %s", trial.name())
         .isEmpty();
-    assertThat(Stepper.of(List.of(trial.level()), trial.script(), explanation, verdict).slides())
+    assertThat(
+            Stepper.of(
+                    new ExplainedRun(List.of(trial.level()), trial.script(), explanation, verdict))
+                .slides())
         .hasSameSizeAs(trial.script().steps());
     return explanation;
   }
@@ -97,7 +100,7 @@ class RandomExplanationsTest {
         steps.add(new Step(steps.size() + 1, step.session(), sql, List.of()));
       }
       Script script = new Script(trial.script().setup(), steps, Optional.empty());
-      Explanation explanation = Explainer.explain(script, trial.level(), ExplainJson.LIMITS);
+      Explanation explanation = Explainer.explain(script, trial.level(), Explainer.Detail.COMPLETE);
       for (StepTrace step : explanation.trace().steps()) {
         if (step.sql().equals(probe)
             && step.outcome() instanceof Outcome.Finished end

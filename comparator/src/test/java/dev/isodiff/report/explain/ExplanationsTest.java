@@ -2,6 +2,7 @@ package dev.isodiff.report.explain;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.isodiff.analysis.explain.ExplainedRun;
 import dev.isodiff.analysis.explain.Explainer;
 import dev.isodiff.analysis.explain.Explanation;
 import dev.isodiff.analysis.verdict.Judge;
@@ -33,13 +34,13 @@ class ExplanationsTest {
   @ParameterizedTest(name = "{0} {3}")
   @MethodSource("cases")
   void says(Script script, String engine, Level level, String expected) {
-    Explanation explanation = Explainer.explain(script, level, Stepper.LIMITS);
+    Explanation explanation = Explainer.explain(script, level, Explainer.Detail.READABLE);
     Verdict verdict =
         new Judge(TestEngines.named(engine), script)
             .decide(level, script.steps(), explanation.trace());
     StringWriter out = new StringWriter();
     new ExplainPrinter(new Terminal(new PrintWriter(out), 500, false))
-        .print("title", Stepper.of(List.of(level), script, explanation, verdict));
+        .print("title", Stepper.of(new ExplainedRun(List.of(level), script, explanation, verdict)));
 
     assertThat(out.toString().replaceAll(" +", " ")).contains(expected);
   }
@@ -49,7 +50,7 @@ class ExplanationsTest {
     Set<String> seen = new TreeSet<>();
     for (Scenario scenario : Catalogue.scenarios()) {
       for (EngineEvent.TableRead read :
-          Explainer.explain(scenario.script(), scenario.level(), Stepper.LIMITS)
+          Explainer.explain(scenario.script(), scenario.level(), Explainer.Detail.READABLE)
               .events(EngineEvent.TableRead.class)) {
         read.checks().forEach(it -> seen.add(it.rule() + (it.visible() ? " yes" : " no")));
       }

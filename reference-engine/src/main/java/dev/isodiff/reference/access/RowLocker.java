@@ -93,7 +93,9 @@ public final class RowLocker {
     boolean skipsQueue = tupleLock.isAlreadyHolder(version.xmax());
     while (true) {
       TupleModifyResult result = TupleModifyResult.satisfiesUpdate(version, transaction, command);
-      if (result != TupleModifyResult.BEING_MODIFIED && result != TupleModifyResult.UPDATED && result != TupleModifyResult.DELETED) {
+      if (result != TupleModifyResult.BEING_MODIFIED
+          && result != TupleModifyResult.UPDATED
+          && result != TupleModifyResult.DELETED) {
         return result;
       }
       Xmax seen = version.xmax();
@@ -104,7 +106,8 @@ public final class RowLocker {
         if (result != TupleModifyResult.BEING_MODIFIED) {
           return result;
         }
-        if ((!skipsQueue && !tupleLock.acquire(mayWait)) || !tupleLock.awaitHolders(seen, mayWait)) {
+        if ((!skipsQueue && !tupleLock.acquire(mayWait))
+            || !tupleLock.awaitHolders(seen, mayWait)) {
           return TupleModifyResult.BEING_MODIFIED;
         }
       }
@@ -116,7 +119,9 @@ public final class RowLocker {
       }
       if (seen.equals(version.xmax())) {
         HintBits.afterDirtyCheck(version, transaction.topXid());
-        return compatible || !seen.isUpdated() ? TupleModifyResult.OK : TupleModifyResult.updatedOrDeleted(version);
+        return compatible || !seen.isUpdated()
+            ? TupleModifyResult.OK
+            : TupleModifyResult.updatedOrDeleted(version);
       }
     }
   }
@@ -155,7 +160,8 @@ public final class RowLocker {
   /** The first holder that is ourselves, or whose claim stands against ours. */
   private Xmax.@Nullable Holder firstConflictingHolder(Xmax xmax) {
     for (Xmax.Holder holder : xmax.holders()) {
-      boolean stands = holder.xid().isRunning() || (holder.isUpdate() && holder.xid().isCommitted());
+      boolean stands =
+          holder.xid().isRunning() || (holder.isUpdate() && holder.xid().isCommitted());
       if (transaction.owns(holder.xid()) || (stands && holder.mode().conflictsWith(mode))) {
         return holder;
       }

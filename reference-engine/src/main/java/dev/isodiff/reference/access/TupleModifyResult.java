@@ -20,7 +20,8 @@ public enum TupleModifyResult {
   BEING_MODIFIED;
 
   /** How a version stands now, before any wait. */
-  static TupleModifyResult satisfiesUpdate(RowVersion version, Transaction transaction, int command) {
+  static TupleModifyResult satisfiesUpdate(
+      RowVersion version, Transaction transaction, int command) {
     HintBits.afterUpdateCheck(version, transaction.topXid());
     Xid creator = version.xmin();
     if (!creator.isCommitted() && (!transaction.owns(creator) || version.cmin() >= command)) {

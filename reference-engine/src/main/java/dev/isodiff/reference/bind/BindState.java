@@ -4,8 +4,8 @@ import dev.isodiff.reference.catalog.CatalogObject;
 import dev.isodiff.reference.catalog.TableShape;
 import dev.isodiff.reference.error.SqlState;
 import dev.isodiff.reference.error.Unsupported;
-import dev.isodiff.reference.expr.Constant;
 import dev.isodiff.reference.expr.CastExpr;
+import dev.isodiff.reference.expr.Constant;
 import dev.isodiff.reference.expr.Expr;
 import dev.isodiff.reference.expr.FunctionCall;
 import dev.isodiff.reference.lock.LockMode;
@@ -16,8 +16,8 @@ import dev.isodiff.reference.sql.tree.With;
 import dev.isodiff.reference.system.Backend;
 import dev.isodiff.reference.system.RegclassCasts;
 import dev.isodiff.reference.task.WorkMeter;
-import dev.isodiff.reference.types.TypeKind;
 import dev.isodiff.reference.types.Type;
+import dev.isodiff.reference.types.TypeKind;
 import dev.isodiff.reference.types.Volatility;
 import dev.isodiff.reference.types.cast.Cast;
 import dev.isodiff.reference.types.cast.Casts;
@@ -140,7 +140,8 @@ final class BindState {
     if (value.type().is(TypeKind.REGCLASS) && (type.is(TypeKind.OID) || type.kind().isInteger())) {
       return tryCoerce(RegclassCasts.toOid(value), type, coercion);
     }
-    if (type.is(TypeKind.REGCLASS) && (value.type().is(TypeKind.OID) || value.type().kind().isInteger())) {
+    if (type.is(TypeKind.REGCLASS)
+        && (value.type().is(TypeKind.OID) || value.type().kind().isInteger())) {
       return RegclassCasts.toName(value);
     }
     Cast cast = Casts.find(value.type(), type, coercion);

@@ -4,15 +4,15 @@ import dev.isodiff.reference.catalog.CatalogObject;
 import dev.isodiff.reference.catalog.CatalogView;
 import dev.isodiff.reference.error.SqlState;
 import dev.isodiff.reference.error.Unsupported;
+import dev.isodiff.reference.expr.ColumnRef;
 import dev.isodiff.reference.expr.ConditionalExpr;
 import dev.isodiff.reference.expr.Constant;
 import dev.isodiff.reference.expr.Expr;
-import dev.isodiff.reference.expr.ColumnRef;
 import dev.isodiff.reference.expr.FunctionCall;
 import dev.isodiff.reference.expr.OrderKey;
 import dev.isodiff.reference.query.QueryBlock;
-import dev.isodiff.reference.query.TableFunction;
 import dev.isodiff.reference.query.RowSource;
+import dev.isodiff.reference.query.TableFunction;
 import dev.isodiff.reference.sql.tree.Expression;
 import dev.isodiff.reference.sql.tree.SortKey;
 import dev.isodiff.reference.system.PageInspection;
@@ -51,7 +51,8 @@ final class CallBinder {
     if (special != null) {
       return special;
     }
-    FunctionCall invoke = binding.invoke(resolve(call.name(), BindState.typesOf(arguments)), arguments);
+    FunctionCall invoke =
+        binding.invoke(resolve(call.name(), BindState.typesOf(arguments)), arguments);
     if (call.star() || call.distinct() || !call.orderBy().isEmpty() || call.filter() != null) {
       String word =
           call.star()
@@ -224,7 +225,8 @@ final class CallBinder {
     for (SortKey key : call.orderBy()) {
       Expr value = binding.typed(inner.bind(key.expression()));
       if (call.distinct()
-          && invoke.operands().stream().noneMatch(a -> a.stripRelabel().equals(value.stripRelabel()))) {
+          && invoke.operands().stream()
+              .noneMatch(a -> a.stripRelabel().equals(value.stripRelabel()))) {
         throw SqlState.INVALID_COLUMN_REFERENCE.error(
             "in an aggregate with DISTINCT, ORDER BY expressions must appear in argument list");
       }

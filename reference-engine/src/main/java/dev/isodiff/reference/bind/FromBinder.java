@@ -3,14 +3,14 @@ package dev.isodiff.reference.bind;
 import dev.isodiff.reference.catalog.CatalogObject;
 import dev.isodiff.reference.error.SqlState;
 import dev.isodiff.reference.error.Unsupported;
-import dev.isodiff.reference.expr.Expr;
 import dev.isodiff.reference.expr.ColumnRef;
+import dev.isodiff.reference.expr.Expr;
 import dev.isodiff.reference.lock.LockMode;
-import dev.isodiff.reference.query.QueryBlock;
 import dev.isodiff.reference.query.BoundQuery;
 import dev.isodiff.reference.query.JoinTree;
-import dev.isodiff.reference.query.TableFunction;
+import dev.isodiff.reference.query.QueryBlock;
 import dev.isodiff.reference.query.RowSource;
+import dev.isodiff.reference.query.TableFunction;
 import dev.isodiff.reference.sql.tree.FromItem;
 import dev.isodiff.reference.sql.tree.Query;
 import dev.isodiff.reference.system.LockView;
@@ -55,7 +55,8 @@ final class FromBinder {
     if (item instanceof FromItem.DerivedTable derived) {
       String alias = derived.alias() == null ? "unnamed_subquery" : derived.alias().name();
       Scope visible = derived.lateral() ? scope : scope.withoutEntries();
-      QueryBlock block = new QueryBinder(binding).bindTyped(derived.query(), visible, lockingOf(alias));
+      QueryBlock block =
+          new QueryBinder(binding).bindTyped(derived.query(), visible, lockingOf(alias));
       boolean mayMerge = derived.query().locking().isEmpty();
       Relations relations = subquery(block, mayMerge, scope, nullable);
       NamespaceItem entry = relations.entries.get(0).renamed(derived.alias());
@@ -78,7 +79,9 @@ final class FromBinder {
       binding.reusable = false;
       TableFunction view = LockView.open(binding.backend);
       return rowsOf(
-          new RowSource.FunctionRows(binding.newSlot(), view, List.of(), false), item.name(), alias);
+          new RowSource.FunctionRows(binding.newSlot(), view, List.of(), false),
+          item.name(),
+          alias);
     }
     List<Query.Locking> clauses = lockingOf(alias.name());
     LockMode mode = clauses.isEmpty() ? LockMode.ACCESS_SHARE : LockMode.ROW_SHARE;
@@ -97,11 +100,11 @@ final class FromBinder {
     if (!clauses.isEmpty()) {
       scope.level().marks.add(RowLocking.mark(table, clauses));
     }
-    return new Relations(JoinTree.of(table), List.of(NamespaceItem.of(alias.name(), table).renamed(alias)));
+    return new Relations(
+        JoinTree.of(table), List.of(NamespaceItem.of(alias.name(), table).renamed(alias)));
   }
 
-  private Relations cte(
-      Scope.Cte common, FromItem.Alias alias, Scope scope, boolean nullable) {
+  private Relations cte(Scope.Cte common, FromItem.Alias alias, Scope scope, boolean nullable) {
     common.readers++;
     if (binding.inlined.contains(common.syntax)) {
       QueryBlock block =
@@ -137,7 +140,8 @@ final class FromBinder {
     if (merges) {
       scope.level().marks.addAll(block.marks());
     }
-    NamespaceItem entry = NamespaceItem.of(null, output.names(), merges ? output.values() : output.fields());
+    NamespaceItem entry =
+        NamespaceItem.of(null, output.names(), merges ? output.values() : output.fields());
     return new Relations(
         merges ? block.from() : JoinTree.of(new RowSource.Subquery(block)), List.of(entry));
   }
@@ -168,7 +172,8 @@ final class FromBinder {
       names.add("ordinality");
       values.add(new ColumnRef(rows.slot(), values.size(), Type.BIGINT));
     }
-    return new Relations(JoinTree.of(rows), List.of(NamespaceItem.of(name, names, values).renamed(alias)));
+    return new Relations(
+        JoinTree.of(rows), List.of(NamespaceItem.of(name, names, values).renamed(alias)));
   }
 
   static List<Expr> fields(int slot, List<Type> types) {

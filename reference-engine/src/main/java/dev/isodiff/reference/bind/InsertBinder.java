@@ -12,10 +12,10 @@ import dev.isodiff.reference.expr.Constant;
 import dev.isodiff.reference.expr.Expr;
 import dev.isodiff.reference.expr.PredicateProver;
 import dev.isodiff.reference.expr.Simplifier;
-import dev.isodiff.reference.query.QueryBlock;
-import dev.isodiff.reference.query.Modification;
 import dev.isodiff.reference.query.BoundQuery;
 import dev.isodiff.reference.query.JoinTree;
+import dev.isodiff.reference.query.Modification;
+import dev.isodiff.reference.query.QueryBlock;
 import dev.isodiff.reference.query.RowSource;
 import dev.isodiff.reference.sql.tree.DataStatement;
 import dev.isodiff.reference.sql.tree.Expression;
@@ -42,7 +42,11 @@ final class InsertBinder {
   private final TableDefinition definition;
   private final List<Integer> positions;
 
-  InsertBinder(BindState binding, ModificationBinder changes, DataStatement.Insert insert, NamespaceItem target) {
+  InsertBinder(
+      BindState binding,
+      ModificationBinder changes,
+      DataStatement.Insert insert,
+      NamespaceItem target) {
     this.binding = binding;
     this.changes = changes;
     this.insert = insert;
@@ -97,7 +101,8 @@ final class InsertBinder {
       }
     }
     Scope scope = with.scope().with(List.of(target));
-    Modification.Upsert upsert = insert.onConflict() == null ? null : upsert(insert.onConflict(), scope);
+    Modification.Upsert upsert =
+        insert.onConflict() == null ? null : upsert(insert.onConflict(), scope);
     return new Modification.Insert(
         with.ctes(), table, source, row, upsert, changes.returning(insert.returning(), scope));
   }

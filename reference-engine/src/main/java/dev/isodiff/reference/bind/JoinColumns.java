@@ -44,7 +44,8 @@ record JoinColumns(ExpressionBinder values, List<NamespaceItem> left, List<Names
     List<NamespaceItem> entries = new ArrayList<>();
     for (NamespaceItem entry : values.scope().entries()) {
       entries.add(entry.hidden());
-      for (NamespaceItem.Column column : entry.qualifiedOnly() ? List.<NamespaceItem.Column>of() : entry.columns()) {
+      for (NamespaceItem.Column column :
+          entry.qualifiedOnly() ? List.<NamespaceItem.Column>of() : entry.columns()) {
         if (!shared.contains(column.name())) {
           columns.add(new NamespaceItem.Column(column.name(), entry.use(column.value())));
         }

@@ -10,10 +10,10 @@ import dev.isodiff.reference.error.Unsupported;
 import dev.isodiff.reference.expr.Expr;
 import dev.isodiff.reference.expr.SystemColumn;
 import dev.isodiff.reference.lock.LockMode;
-import dev.isodiff.reference.query.QueryBlock;
-import dev.isodiff.reference.query.Modification;
 import dev.isodiff.reference.query.BoundQuery;
 import dev.isodiff.reference.query.JoinTree;
+import dev.isodiff.reference.query.Modification;
+import dev.isodiff.reference.query.QueryBlock;
 import dev.isodiff.reference.query.RowSource;
 import dev.isodiff.reference.sql.tree.DataStatement;
 import dev.isodiff.reference.sql.tree.Expression;
@@ -82,7 +82,8 @@ final class ModificationBinder {
     List<Expr> conditions =
         new ExpressionBinder(binding, scope, Clause.WHERE).conditions(where, "WHERE");
     BoundQuery.TargetList output = returning(returning, scope);
-    JoinTree joinTree = JoinTree.of(table).plus(from.joinTree(), JoinTree.JoinType.INNER, conditions);
+    JoinTree joinTree =
+        JoinTree.of(table).plus(from.joinTree(), JoinTree.JoinType.INNER, conditions);
     return new Modification.UpdateOrDelete(
         with.ctes(),
         table,

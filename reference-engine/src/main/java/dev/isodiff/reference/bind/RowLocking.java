@@ -3,8 +3,8 @@ package dev.isodiff.reference.bind;
 import dev.isodiff.reference.access.LockWaitPolicy;
 import dev.isodiff.reference.error.SqlState;
 import dev.isodiff.reference.mvcc.RowLockMode;
-import dev.isodiff.reference.query.QueryBlock;
 import dev.isodiff.reference.query.JoinTree;
+import dev.isodiff.reference.query.QueryBlock;
 import dev.isodiff.reference.query.RowSource;
 import dev.isodiff.reference.sql.tree.Query;
 import java.util.Collections;
@@ -50,7 +50,8 @@ final class RowLocking {
   static void checkNotNullable(List<QueryBlock.RowMark> marks, JoinTree joinTree) {
     for (JoinTree.Member member : joinTree.members()) {
       boolean nullable =
-          member.joinType() == JoinTree.JoinType.LEFT || member.source() instanceof RowSource.FullJoin;
+          member.joinType() == JoinTree.JoinType.LEFT
+              || member.source() instanceof RowSource.FullJoin;
       for (QueryBlock.RowMark mark : marks) {
         if (nullable && member.source().slots().get(mark.table().slot())) {
           throw SqlState.FEATURE_NOT_SUPPORTED.error(

@@ -10,7 +10,8 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Every version of every object of one database. {@link CatalogView} is one transaction's view of it.
+ * Every version of every object of one database. {@link CatalogView} is one transaction's view of
+ * it.
  */
 public final class Catalog {
   private static final int FIRST_OID = 16_384;

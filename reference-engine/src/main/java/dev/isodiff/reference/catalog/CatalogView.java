@@ -207,7 +207,9 @@ public final class CatalogView {
     transaction.xid();
     Predicate<CatalogObject> sameName =
         other -> other instanceof CatalogObject.Relation && other.name().equals(name);
-    for (Catalog.Entry concurrent = uncommittedEntry(sameName); concurrent != null; concurrent = uncommittedEntry(sameName)) {
+    for (Catalog.Entry concurrent = uncommittedEntry(sameName);
+        concurrent != null;
+        concurrent = uncommittedEntry(sameName)) {
       transaction.waitFor(concurrent.creator, true);
     }
     if (find(name) != null) {

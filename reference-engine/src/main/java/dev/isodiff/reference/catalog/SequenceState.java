@@ -66,7 +66,9 @@ public final class SequenceState {
           throw SqlState.SEQUENCE_LIMIT_EXCEEDED.error(
               "nextval: reached %s value of sequence \"%s\" (%s)"
                   .formatted(
-                      rises ? "maximum" : "minimum", name, rises ? options.maximum : options.minimum));
+                      rises ? "maximum" : "minimum",
+                      name,
+                      rises ? options.maximum : options.minimum));
         }
         next = rises ? options.minimum : options.maximum;
       }
@@ -79,7 +81,8 @@ public final class SequenceState {
   /** Takes the values after the one just given, for a session's cache. It stops short of a wrap. */
   public long reserve() {
     double room =
-        ((double) (options.increment > 0 ? options.maximum : options.minimum) - last) / options.increment;
+        ((double) (options.increment > 0 ? options.maximum : options.minimum) - last)
+            / options.increment;
     long count = (long) Math.min((double) (options.cache - 1), room);
     last += count * options.increment;
     return count;

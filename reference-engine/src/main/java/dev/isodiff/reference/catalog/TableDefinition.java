@@ -2,8 +2,8 @@ package dev.isodiff.reference.catalog;
 
 import dev.isodiff.reference.error.SqlError;
 import dev.isodiff.reference.error.SqlState;
-import dev.isodiff.reference.expr.Expr;
 import dev.isodiff.reference.expr.ColumnRef;
+import dev.isodiff.reference.expr.Expr;
 import dev.isodiff.reference.mvcc.RowVersion;
 import dev.isodiff.reference.task.WorkMeter;
 import dev.isodiff.reference.types.Type;

@@ -79,9 +79,7 @@ final class CascadingDrop {
     boolean remains = lockForDrop(view);
     backend.transaction().unlock(new LockTag.DatabaseObject(view.oid()), LockMode.ACCESS_EXCLUSIVE);
     if (remains) {
-      backend
-          .transaction()
-          .lock(new LockTag.Relation(view.oid()), LockMode.ACCESS_EXCLUSIVE, true);
+      backend.transaction().lock(new LockTag.Relation(view.oid()), LockMode.ACCESS_EXCLUSIVE, true);
     }
   }
 

@@ -8,8 +8,8 @@ import dev.isodiff.reference.catalog.TableColumn;
 import dev.isodiff.reference.catalog.TableDefinition;
 import dev.isodiff.reference.error.SqlState;
 import dev.isodiff.reference.error.Unsupported;
-import dev.isodiff.reference.expr.Expr;
 import dev.isodiff.reference.expr.ColumnRef;
+import dev.isodiff.reference.expr.Expr;
 import dev.isodiff.reference.expr.Frame;
 import dev.isodiff.reference.sql.tree.AlterTableAction;
 import dev.isodiff.reference.sql.tree.Constraint;
@@ -121,7 +121,8 @@ final class ColumnAlteration {
     constraints.addAll(add.constraints(), column.expression() == null);
   }
 
-  private static @Nullable String notNullName(AlterTableAction.AddColumn add, TableDefinition table) {
+  private static @Nullable String notNullName(
+      AlterTableAction.AddColumn add, TableDefinition table) {
     for (Constraint constraint : add.constraints()) {
       if (constraint instanceof Constraint.NotNull notNull) {
         return notNull.name() != null

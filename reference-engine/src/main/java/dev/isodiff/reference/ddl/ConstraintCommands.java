@@ -7,8 +7,8 @@ import dev.isodiff.reference.catalog.Table;
 import dev.isodiff.reference.catalog.TableColumn;
 import dev.isodiff.reference.catalog.TableDefinition;
 import dev.isodiff.reference.error.SqlState;
-import dev.isodiff.reference.expr.Expr;
 import dev.isodiff.reference.expr.ColumnRef;
+import dev.isodiff.reference.expr.Expr;
 import dev.isodiff.reference.expr.Frame;
 import dev.isodiff.reference.expr.OrderKey;
 import dev.isodiff.reference.sql.tree.Constraint;
@@ -62,7 +62,8 @@ record ConstraintCommands(Backend backend, int oid) {
     int position = table.definition().require(columnName);
     TableColumn column = table.definition().column(position);
     if (column.notNull() == null) {
-      String chosen = name != null ? name : ColumnBuilder.notNullName(table.definition(), columnName);
+      String chosen =
+          name != null ? name : ColumnBuilder.notNullName(table.definition(), columnName);
       redefine(table.definition().withColumn(position, column.withNotNull(chosen)));
       requireNoNulls(position);
     }
@@ -83,7 +84,8 @@ record ConstraintCommands(Backend backend, int oid) {
     Table table = table();
     TableDefinition definition = table.definition();
     Expr condition =
-        new StandaloneExpressionBinder(backend, definition).condition(check.condition(), Clause.CHECK, "CHECK");
+        new StandaloneExpressionBinder(backend, definition)
+            .condition(check.condition(), Clause.CHECK, "CHECK");
     Set<String> columns = new HashSet<>();
     condition.forEachColumn(field -> columns.add(definition.column(field.column()).name()));
     String name = check.name();
@@ -150,7 +152,8 @@ record ConstraintCommands(Backend backend, int oid) {
     }
     IndexDefinition.Role role =
         key.primary() ? IndexDefinition.Role.PRIMARY_KEY : IndexDefinition.Role.UNIQUE_CONSTRAINT;
-    List<ColumnRef> included = key.include().stream().map(column -> keyField(table, column)).toList();
+    List<ColumnRef> included =
+        key.include().stream().map(column -> keyField(table, column)).toList();
     new IndexCommands(backend)
         .add(
             table,

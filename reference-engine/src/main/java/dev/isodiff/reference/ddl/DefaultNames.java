@@ -23,7 +23,8 @@ final class DefaultNames {
     return choose(table, columns, label, name -> catalog.find(name) != null);
   }
 
-  static String forConstraint(CatalogView catalog, String table, List<String> columns, String label) {
+  static String forConstraint(
+      CatalogView catalog, String table, List<String> columns, String label) {
     Set<String> taken = new HashSet<>();
     for (CatalogObject.StoredTable each : catalog.all(CatalogObject.StoredTable.class)) {
       taken.addAll(constraintsOf(catalog.assemble(each)));

@@ -66,7 +66,8 @@ record DropCommand(Backend backend) {
     if (relation instanceof CatalogObject.StoredIndex index && index.definition().isConstraint()) {
       throw SqlState.DEPENDENT_OBJECTS_STILL_EXIST.error(
           "cannot drop index %s because constraint %s on table %s requires it"
-              .formatted(index.name(), index.name(), backend.catalog().table(index.table()).name()));
+              .formatted(
+                  index.name(), index.name(), backend.catalog().table(index.table()).name()));
     }
     if (relation instanceof CatalogObject.Sequence && isNamedByDefault(relation.name())) {
       throw new Unsupported("dropping a sequence that a column's default uses");

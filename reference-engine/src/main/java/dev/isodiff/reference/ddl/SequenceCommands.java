@@ -5,8 +5,8 @@ import static java.util.Objects.requireNonNull;
 import dev.isodiff.reference.bind.Binder;
 import dev.isodiff.reference.bind.StandaloneExpressionBinder;
 import dev.isodiff.reference.catalog.CatalogObject;
-import dev.isodiff.reference.catalog.SequenceState;
 import dev.isodiff.reference.catalog.CatalogView;
+import dev.isodiff.reference.catalog.SequenceState;
 import dev.isodiff.reference.catalog.Table;
 import dev.isodiff.reference.error.SqlError;
 import dev.isodiff.reference.error.SqlState;
@@ -19,8 +19,8 @@ import dev.isodiff.reference.sql.tree.SequenceOption;
 import dev.isodiff.reference.sql.tree.TypeName;
 import dev.isodiff.reference.system.Backend;
 import dev.isodiff.reference.system.SystemFunctions;
-import dev.isodiff.reference.types.TypeKind;
 import dev.isodiff.reference.types.Type;
+import dev.isodiff.reference.types.TypeKind;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -56,7 +56,8 @@ record SequenceCommands(Backend backend) {
         new CatalogObject.Sequence(
             catalog.assignOid(), name, configure(null, all), table, position));
     return requireNonNull(
-        new StandaloneExpressionBinder(backend, null).assignable(SystemFunctions.nextValueOf(name), type));
+        new StandaloneExpressionBinder(backend, null)
+            .assignable(SystemFunctions.nextValueOf(name), type));
   }
 
   void alter(DdlStatement.AlterSequence statement) {
@@ -178,7 +179,12 @@ record SequenceCommands(Backend backend) {
   private static void requireWithin(String option, long value, SequenceState.Options options) {
     if (value < options.minimum()) {
       throw invalid(
-          option + " value (" + value + ") cannot be less than MINVALUE (" + options.minimum() + ")");
+          option
+              + " value ("
+              + value
+              + ") cannot be less than MINVALUE ("
+              + options.minimum()
+              + ")");
     }
     if (value > options.maximum()) {
       throw invalid(

@@ -62,7 +62,8 @@ final class TableAlteration {
 
   /** Drops run first, then changes of type, then new columns, then the rest. */
   private static int passOf(AlterTableAction action) {
-    if (action instanceof AlterTableAction.DropColumn || action instanceof AlterTableAction.DropConstraint) {
+    if (action instanceof AlterTableAction.DropColumn
+        || action instanceof AlterTableAction.DropConstraint) {
       return 0;
     }
     return action instanceof AlterTableAction.SetType
@@ -103,7 +104,8 @@ final class TableAlteration {
       if (!drop.ifExists()) {
         throw missingConstraint(table, name);
       }
-      backend.notify(NoticeMessage.notice(missingConstraint(table, name).getMessage() + ", skipping"));
+      backend.notify(
+          NoticeMessage.notice(missingConstraint(table, name).getMessage() + ", skipping"));
       return;
     }
     CatalogObject object = objectNamed(table, name);

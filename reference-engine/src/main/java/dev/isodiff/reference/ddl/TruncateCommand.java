@@ -43,7 +43,8 @@ record TruncateCommand(Backend backend) {
     for (CatalogObject.Sequence sequence : catalog.all(CatalogObject.Sequence.class)) {
       if (statement.restartIdentity() && tables.containsKey(sequence.ownerTable())) {
         catalog.open(sequence.name(), LockMode.ACCESS_EXCLUSIVE);
-        new SequenceCommands(backend).reconfigure(sequence, List.of(new SequenceOption.Restart(null)));
+        new SequenceCommands(backend)
+            .reconfigure(sequence, List.of(new SequenceOption.Restart(null)));
       }
     }
     for (Table table : tables.values()) {
@@ -61,7 +62,8 @@ record TruncateCommand(Backend backend) {
         Optional.ofNullable(backend.catalog().lockTable(child, LockMode.ACCESS_EXCLUSIVE));
     table.ifPresent(
         found ->
-            backend.notify(NoticeMessage.notice("truncate cascades to table \"" + found.name() + "\"")));
+            backend.notify(
+                NoticeMessage.notice("truncate cascades to table \"" + found.name() + "\"")));
     return table;
   }
 }

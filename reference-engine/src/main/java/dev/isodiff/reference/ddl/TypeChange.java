@@ -12,14 +12,14 @@ import dev.isodiff.reference.error.SqlError;
 import dev.isodiff.reference.error.SqlState;
 import dev.isodiff.reference.error.Unsupported;
 import dev.isodiff.reference.expr.CastExpr;
-import dev.isodiff.reference.expr.Expr;
 import dev.isodiff.reference.expr.ColumnRef;
+import dev.isodiff.reference.expr.Expr;
 import dev.isodiff.reference.expr.Frame;
 import dev.isodiff.reference.lock.LockMode;
 import dev.isodiff.reference.sql.tree.AlterTableAction;
 import dev.isodiff.reference.system.Backend;
-import dev.isodiff.reference.types.TypeKind;
 import dev.isodiff.reference.types.Type;
+import dev.isodiff.reference.types.TypeKind;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -44,7 +44,8 @@ record TypeChange(Backend backend, ConstraintCommands constraints, Table table, 
       throw new Unsupported(
           "changing a column's type in a table that was altered after the snapshot");
     }
-    Type type = ColumnBuilder.storable(column.name(), Binder.typeOf(action.type(), backend.catalog()));
+    Type type =
+        ColumnBuilder.storable(column.name(), Binder.typeOf(action.type(), backend.catalog()));
     ColumnRef before = definition.field(0, position);
     StandaloneExpressionBinder binder = new StandaloneExpressionBinder(backend, definition);
     Expr value =

@@ -9,15 +9,15 @@ import dev.isodiff.reference.error.Unsupported;
 import dev.isodiff.reference.lock.LockMode;
 import dev.isodiff.reference.lock.LockTag;
 import dev.isodiff.reference.mvcc.Heap;
-import dev.isodiff.reference.mvcc.HintBits;
 import dev.isodiff.reference.mvcc.HeapRewrite;
+import dev.isodiff.reference.mvcc.HintBits;
 import dev.isodiff.reference.mvcc.RowVersion;
 import dev.isodiff.reference.mvcc.Snapshot;
 import dev.isodiff.reference.mvcc.Vacuum;
 import dev.isodiff.reference.mvcc.Visibility;
 import dev.isodiff.reference.settings.ValueSyntax;
-import dev.isodiff.reference.sql.tree.UtilityStatement;
 import dev.isodiff.reference.sql.tree.Option;
+import dev.isodiff.reference.sql.tree.UtilityStatement;
 import dev.isodiff.reference.ssi.ConflictDetector;
 import dev.isodiff.reference.system.Backend;
 import dev.isodiff.reference.system.NoticeMessage;
@@ -106,7 +106,8 @@ public final class VacuumAnalyze {
         && isOn("skip_locked", false)
         && !backend.transaction().lock(new LockTag.Relation(found.oid()), mode, false)) {
       backend.notify(
-          NoticeMessage.warning("skipping " + verb + " of \"" + name + "\" --- lock not available"));
+          NoticeMessage.warning(
+              "skipping " + verb + " of \"" + name + "\" --- lock not available"));
       return null;
     }
     // The name is looked up under a weak lock, and the table then locked by its oid.
@@ -144,8 +145,7 @@ public final class VacuumAnalyze {
     vacuum.free(dead);
     if (isOn("truncate", true)
         && vacuum.canTruncate()
-        && transaction.lock(
-            new LockTag.Relation(table.oid()), LockMode.ACCESS_EXCLUSIVE, false)) {
+        && transaction.lock(new LockTag.Relation(table.oid()), LockMode.ACCESS_EXCLUSIVE, false)) {
       vacuum.truncate();
     }
     measure(table);

@@ -1,8 +1,8 @@
 package dev.isodiff.reference.driver;
 
+import dev.isodiff.reference.CatalogSummary;
 import dev.isodiff.reference.CatalogSummary.SequenceEntry;
 import dev.isodiff.reference.CatalogSummary.TableEntry;
-import dev.isodiff.reference.CatalogSummary;
 import dev.isodiff.reference.catalog.CatalogObject;
 import dev.isodiff.reference.catalog.SequenceState;
 import dev.isodiff.reference.catalog.TableColumn;
@@ -16,7 +16,7 @@ import java.util.stream.Collectors;
 
 /** Reads a {@link CatalogSummary} from the catalog. */
 final class CatalogSummaries {
- private CatalogSummaries() {}
+  private CatalogSummaries() {}
 
   static CatalogSummary of(List<CatalogObject> objects) {
     List<TableEntry> tables = new ArrayList<>();

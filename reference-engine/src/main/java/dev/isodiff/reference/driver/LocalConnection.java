@@ -1,8 +1,8 @@
 package dev.isodiff.reference.driver;
 
-import dev.isodiff.reference.Response;
-import dev.isodiff.reference.NoticeResponse;
 import dev.isodiff.reference.Connection;
+import dev.isodiff.reference.NoticeResponse;
+import dev.isodiff.reference.Response;
 import dev.isodiff.reference.session.Session;
 import java.time.Duration;
 import java.util.List;

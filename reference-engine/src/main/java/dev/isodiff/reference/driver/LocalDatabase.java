@@ -1,29 +1,29 @@
 package dev.isodiff.reference.driver;
 
-import dev.isodiff.reference.recorder.Recorder;
-import dev.isodiff.reference.Response;
-import dev.isodiff.reference.Observation;
-import dev.isodiff.reference.Database;
-import dev.isodiff.reference.Connection;
 import dev.isodiff.reference.CatalogSummary;
+import dev.isodiff.reference.Connection;
+import dev.isodiff.reference.Database;
+import dev.isodiff.reference.Observation;
+import dev.isodiff.reference.Response;
 import dev.isodiff.reference.catalog.CatalogObject;
+import dev.isodiff.reference.recorder.Recorder;
 import dev.isodiff.reference.session.Instance;
 import dev.isodiff.reference.session.Session;
 import dev.isodiff.reference.settings.Settings;
-import dev.isodiff.reference.task.WorkMeter;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.Map;
 import java.util.SortedMap;
-import java.util.TreeMap;
 
 /** A database in this process. */
 final class LocalDatabase implements Database {
   private final OptimisticRunner runner;
 
   /** Starts from a copy of the instance. */
-  LocalDatabase(Instance start) { runner = new OptimisticRunner(start); }
+  LocalDatabase(Instance start) {
+    runner = new OptimisticRunner(start);
+  }
 
   @Override
   public Connection connect(Map<String, String> parameters) {
@@ -83,7 +83,8 @@ final class LocalDatabase implements Database {
     if (!runner.current().sessions().isEmpty()) {
       throw new IllegalStateException("a connection is still open");
     }
-    Instance state = runner.current(); return () -> new LocalDatabase(state);
+    Instance state = runner.current();
+    return () -> new LocalDatabase(state);
   }
 
   @Override

@@ -1,7 +1,7 @@
 package dev.isodiff.reference.driver;
 
-import dev.isodiff.reference.Response;
 import dev.isodiff.reference.NoticeResponse;
+import dev.isodiff.reference.Response;
 import dev.isodiff.reference.session.Client;
 import dev.isodiff.reference.system.NoticeMessage;
 import java.util.ArrayList;
@@ -19,7 +19,8 @@ final class OutputBuffer implements Client {
   private boolean interrupted;
 
   void startRequest() {
-    awaited = true; interrupted = false;
+    awaited = true;
+    interrupted = false;
     response = null;
     noticesBeforeRequest = notices.size();
   }
@@ -66,7 +67,14 @@ final class OutputBuffer implements Client {
   }
 
   @Override
-  public void finish(Response finished) { response = finished; awaited = false; }
+  public void finish(Response finished) {
+    response = finished;
+    awaited = false;
+  }
 
-@Override public void abandon() { interrupted = true; awaited = false; }
+  @Override
+  public void abandon() {
+    interrupted = true;
+    awaited = false;
+  }
 }

@@ -1,7 +1,8 @@
 /**
- * Implements {@link dev.isodiff.reference.Database} and {@link dev.isodiff.reference.Connection}. It
- * hands each request to its {@link dev.isodiff.reference.session.Session}, chooses the thread that runs
- * it, and keeps the response until the caller polls. It has the place of PostgreSQL's wire protocol.
+ * Implements {@link dev.isodiff.reference.Database} and {@link dev.isodiff.reference.Connection}.
+ * It hands each request to its {@link dev.isodiff.reference.session.Session}, chooses the thread
+ * that runs it, and keeps the response until the caller polls. It has the place of PostgreSQL's
+ * wire protocol.
  */
 @API(status = API.Status.INTERNAL)
 package dev.isodiff.reference.driver;

@@ -19,7 +19,8 @@ public final class AfterTriggerQueue {
    * @param constraint the oid of the foreign key or index
    * @param table the oid of the table whose row changed
    */
-  public record TriggerEvent(int constraint, int table, Constraint.Deferral deferral, Runnable action) {}
+  public record TriggerEvent(
+      int constraint, int table, Constraint.Deferral deferral, Runnable action) {}
 
   /** What a savepoint restores. */
   public record SavedState(

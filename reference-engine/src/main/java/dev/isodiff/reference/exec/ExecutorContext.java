@@ -24,5 +24,6 @@ public interface ExecutorContext extends EvaluationContext {
    *
    * @param seeNewest whether to read what has committed by now, whatever the isolation level
    */
-  StatementResult runForConstraint(DataStatement statement, List<Constant> parameters, boolean seeNewest);
+  StatementResult runForConstraint(
+      DataStatement statement, List<Constant> parameters, boolean seeNewest);
 }

@@ -33,11 +33,19 @@ public interface StatementObserver {
 
   /** An insert has no version before, and a delete none after. */
   void wrote(
-      ExecutorState execution, Table table, @Nullable RowVersion before, @Nullable RowVersion after);
+      ExecutorState execution,
+      Table table,
+      @Nullable RowVersion before,
+      @Nullable RowVersion after);
 
   /** An attempt to lock or change the version that a scan gave has ended so. */
   void modifyAttempted(
-      ExecutorState execution, int slot, Table table, RowVersion seen, TupleModifyResult result, RowVersion newest);
+      ExecutorState execution,
+      int slot,
+      Table table,
+      RowVersion seen,
+      TupleModifyResult result,
+      RowVersion newest);
 
   /** The plan has run again on the newest versions of the rows just claimed. */
   void rechecked(ExecutorState execution, PlanNode plan, boolean holds);

@@ -3,8 +3,8 @@ package dev.isodiff.reference.exec;
 import static java.util.Objects.requireNonNull;
 
 import dev.isodiff.reference.error.SqlState;
-import dev.isodiff.reference.expr.Expr;
 import dev.isodiff.reference.expr.ColumnRef;
+import dev.isodiff.reference.expr.Expr;
 import dev.isodiff.reference.expr.Frame;
 import dev.isodiff.reference.query.Sublink;
 import dev.isodiff.reference.types.Type;

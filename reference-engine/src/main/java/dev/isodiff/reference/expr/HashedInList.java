@@ -45,7 +45,8 @@ final class HashedInList extends AbstractList<@Nullable Object> {
 
   /** {@code = ANY} or {@code <> ALL}. */
   static boolean isMembershipTest(Condition.ScalarArrayOp test) {
-    return test.operator().comparison() == (test.all() ? ComparisonOperator.NOT_EQUAL : ComparisonOperator.EQUAL);
+    return test.operator().comparison()
+        == (test.all() ? ComparisonOperator.NOT_EQUAL : ComparisonOperator.EQUAL);
   }
 
   private static boolean isHashable(Type left, Type right) {

@@ -3,8 +3,8 @@ package dev.isodiff.reference.expr;
 import dev.isodiff.reference.error.Unsupported;
 import dev.isodiff.reference.mvcc.RowVersion;
 import dev.isodiff.reference.mvcc.Tid;
-import dev.isodiff.reference.types.TypeKind;
 import dev.isodiff.reference.types.Type;
+import dev.isodiff.reference.types.TypeKind;
 import org.jspecify.annotations.Nullable;
 
 /** The columns that show a row version's header. */

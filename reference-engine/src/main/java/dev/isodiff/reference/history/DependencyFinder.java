@@ -8,7 +8,8 @@ import java.util.Map;
 
 /** Holds every read against every row that was changed. */
 final class DependencyFinder {
-  private record Identity(RecordedTransaction from, RecordedTransaction to, Dependency.Kind kind, boolean item) {}
+  private record Identity(
+      RecordedTransaction from, RecordedTransaction to, Dependency.Kind kind, boolean item) {}
 
   /** For each row, one change for each transaction whose work on it has lasted. */
   private final List<List<RowWrite>> rows = new ArrayList<>();
@@ -18,7 +19,8 @@ final class DependencyFinder {
   DependencyFinder(List<ReadWriteHistory.Row> written) {
     for (ReadWriteHistory.Row row : written) {
       List<RowWrite> lasting = new ArrayList<>();
-      for (RowWrite change : row.changes.stream().filter(each -> each.xid().isCommitted()).toList()) {
+      for (RowWrite change :
+          row.changes.stream().filter(each -> each.xid().isCommitted()).toList()) {
         int last = lasting.size() - 1;
         if (last >= 0 && lasting.get(last).writer().equals(change.writer())) {
           lasting.set(last, lasting.get(last).then(change));
@@ -77,10 +79,12 @@ final class DependencyFinder {
   }
 
   /** Changes after the reader's own follow from the order of the writes. */
-  private void addReads(RecordedTransaction reader, PredicateRead reading, Snapshot view, List<RowWrite> row) {
+  private void addReads(
+      RecordedTransaction reader, PredicateRead reading, Snapshot view, List<RowWrite> row) {
     List<RowWrite> others = row.stream().takeWhile(each -> !each.writer().equals(reader)).toList();
     int seen = (int) others.stream().takeWhile(each -> !view.isActive(each.xid())).count();
-    boolean wantsValues = reading.interest() == PredicateRead.Interest.VALUES || !reading.predicate().exact();
+    boolean wantsValues =
+        reading.interest() == PredicateRead.Interest.VALUES || !reading.predicate().exact();
     for (int i = 0; i < others.size(); i++) {
       RowWrite change = others.get(i);
       boolean before = reading.predicate().matches(change.before());

@@ -24,7 +24,8 @@ import org.jspecify.annotations.Nullable;
  */
 public record RowPredicate(Predicate<RowVersion> test, boolean exact) {
   /** A scan's conditions, with the outer rows of this moment, less those that need the session. */
-  public static RowPredicate ofScan(ExecutorState execution, int slot, Table table, List<Expr> conditions) {
+  public static RowPredicate ofScan(
+      ExecutorState execution, int slot, Table table, List<Expr> conditions) {
     List<Expr> kept = conditions.stream().filter(each -> isRepeatable(each, execution)).toList();
     ExecutorState frame = execution.copyFrame();
     // A subquery that is run once has its answer only after the scan has met its first row.
@@ -39,7 +40,10 @@ public record RowPredicate(Predicate<RowVersion> test, boolean exact) {
   }
 
   public static RowPredicate ofKey(
-      Table table, CatalogObject.StoredIndex index, @Nullable Object[] key, EvaluationContext context) {
+      Table table,
+      CatalogObject.StoredIndex index,
+      @Nullable Object[] key,
+      EvaluationContext context) {
     KeyRange range = index.tree().equalTo(key);
     return new RowPredicate(
         version -> {

@@ -3,8 +3,8 @@ package dev.isodiff.reference.lock;
 import dev.isodiff.reference.error.SqlError;
 import dev.isodiff.reference.error.SqlState;
 import dev.isodiff.reference.error.Unsupported;
-import dev.isodiff.reference.task.TaskScheduler;
 import dev.isodiff.reference.task.Task;
+import dev.isodiff.reference.task.TaskScheduler;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.LinkedHashSet;
@@ -164,8 +164,7 @@ public final class Locker {
         && mode.isWeak()
         && grants.stream()
             .anyMatch(
-                grant ->
-                    grant.mode == mode && grant.lock.tag.equals(tag) && !grant.leftFastPath);
+                grant -> grant.mode == mode && grant.lock.tag.equals(tag) && !grant.leftFastPath);
   }
 
   /** When its latest wait began, in microseconds since 1970. */

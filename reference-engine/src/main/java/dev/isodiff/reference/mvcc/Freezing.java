@@ -33,7 +33,8 @@ final class Freezing {
       List<Xmax.Holder> kept =
           xmax.holders().stream()
               .filter(
-                  holder -> obsolete ? holder.isUpdate() && !isOld(holder.xid()) : holder.stillCounts())
+                  holder ->
+                      obsolete ? holder.isUpdate() && !isOld(holder.xid()) : holder.stillCounts())
               .toList();
       boolean plain = kept.isEmpty() || (kept.size() == 1 && kept.get(0).isUpdate());
       version.freezeXmax(new Xmax(kept, plain ? 0 : log.assignMultiXact()));

@@ -36,6 +36,8 @@ public final class Infomask {
     if (xmax.hasModeAtLeast(RowLockMode.NO_KEY_UPDATE)) {
       return EXCLUSIVE_LOCK;
     }
-    return xmax.hasModeAtLeast(RowLockMode.SHARE) ? KEY_SHARE_LOCK | EXCLUSIVE_LOCK : KEY_SHARE_LOCK;
+    return xmax.hasModeAtLeast(RowLockMode.SHARE)
+        ? KEY_SHARE_LOCK | EXCLUSIVE_LOCK
+        : KEY_SHARE_LOCK;
   }
 }

@@ -56,6 +56,7 @@ public final class Pruning {
       page.replace(Tid.line(version.tid()), LinePointer.Empty.UNUSED);
     }
     page.replace(
-        root, dead == chain.size() ? remains : new LinePointer.Redirect(Tid.line(chain.get(dead).tid())));
+        root,
+        dead == chain.size() ? remains : new LinePointer.Redirect(Tid.line(chain.get(dead).tid())));
   }
 }

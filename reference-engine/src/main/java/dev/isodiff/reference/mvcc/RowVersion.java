@@ -149,7 +149,8 @@ public final class RowVersion implements LinePointer {
   public void linkTo(RowVersion successor, boolean hot) {
     next = successor.tid;
     set(Infomask.HOT_UPDATED, hot);
-    successor.setFlags(hot ? Infomask.MADE_BY_UPDATE | Infomask.HEAP_ONLY : Infomask.MADE_BY_UPDATE);
+    successor.setFlags(
+        hot ? Infomask.MADE_BY_UPDATE | Infomask.HEAP_ONLY : Infomask.MADE_BY_UPDATE);
   }
 
   /** Where its bytes start on its page. */

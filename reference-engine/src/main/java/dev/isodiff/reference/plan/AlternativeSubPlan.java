@@ -1,12 +1,12 @@
 package dev.isodiff.reference.plan;
 
 import dev.isodiff.reference.exec.SubPlan;
+import dev.isodiff.reference.expr.ColumnRef;
 import dev.isodiff.reference.expr.Condition;
 import dev.isodiff.reference.expr.Expr;
-import dev.isodiff.reference.expr.ColumnRef;
 import dev.isodiff.reference.expr.Frame;
-import dev.isodiff.reference.query.QueryBlock;
 import dev.isodiff.reference.query.JoinTree;
+import dev.isodiff.reference.query.QueryBlock;
 import dev.isodiff.reference.query.Sublink;
 import dev.isodiff.reference.types.Type;
 import dev.isodiff.reference.types.Volatility;
@@ -20,7 +20,8 @@ import org.jspecify.annotations.Nullable;
  * A correlated EXISTS that has two plans: a search for each outer row, or one reading of all the
  * keys. It is the first until the planner knows how many outer rows to expect.
  */
-record AlternativeSubPlan(SubPlan searching, SubPlan hashing, double hashingStartup) implements Expr {
+record AlternativeSubPlan(SubPlan searching, SubPlan hashing, double hashingStartup)
+    implements Expr {
   /**
    * The same test as {@code outer keys IN (SELECT inner keys ...)}, if equalities alone link it.
    */
@@ -31,7 +32,8 @@ record AlternativeSubPlan(SubPlan searching, SubPlan hashing, double hashingStar
     List<Expr> keys = new ArrayList<>();
     List<Expr> tests = new ArrayList<>();
     for (Expr condition : block.from().conditions()) {
-      Restriction link = EquivalenceClasses.isEquality(condition) ? Restriction.of(condition, own) : null;
+      Restriction link =
+          EquivalenceClasses.isEquality(condition) ? Restriction.of(condition, own) : null;
       if (link == null
           || link.operand().slots().isEmpty()
           || !BitSets.containsAll(own, link.subject().slots())) {

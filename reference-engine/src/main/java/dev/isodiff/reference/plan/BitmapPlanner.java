@@ -28,7 +28,8 @@ record BitmapPlanner(
     double rows,
     double testCost) {
   /** A bitmap, the conditions that it applies, and its cost before the heap is read. */
-  record Candidate(BitmapHeapScan.Bitmap bitmap, List<Expr> applied, double selectivity, double cost) {}
+  record Candidate(
+      BitmapHeapScan.Bitmap bitmap, List<Expr> applied, double selectivity, double cost) {}
 
   /** The best bitmap among those whose conditions pass the test; null if there is none. */
   @Nullable Candidate best(List<IndexMatch> matches, Predicate<List<Expr>> isWanted) {
@@ -83,7 +84,8 @@ record BitmapPlanner(
     List<Candidate> byCost =
         candidates.stream()
             .sorted(
-                Comparator.comparingDouble(Candidate::cost).thenComparingDouble(Candidate::selectivity))
+                Comparator.comparingDouble(Candidate::cost)
+                    .thenComparingDouble(Candidate::selectivity))
             .toList();
     Candidate best = byCost.get(0);
     for (int leader = 0; leader < byCost.size(); leader++) {

@@ -2,9 +2,9 @@ package dev.isodiff.reference.plan;
 
 import dev.isodiff.reference.exec.PlanNode;
 import dev.isodiff.reference.exec.SubPlan;
-import dev.isodiff.reference.expr.ConditionalExpr;
-import dev.isodiff.reference.expr.Condition;
 import dev.isodiff.reference.expr.CastExpr;
+import dev.isodiff.reference.expr.Condition;
+import dev.isodiff.reference.expr.ConditionalExpr;
 import dev.isodiff.reference.expr.Expr;
 import dev.isodiff.reference.expr.FunctionCall;
 import dev.isodiff.reference.expr.OrderKey;

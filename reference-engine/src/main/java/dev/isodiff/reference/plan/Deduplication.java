@@ -2,8 +2,8 @@ package dev.isodiff.reference.plan;
 
 import dev.isodiff.reference.exec.PlanNode;
 import dev.isodiff.reference.exec.SlotSet;
-import dev.isodiff.reference.exec.node.SimpleNodes;
 import dev.isodiff.reference.exec.node.HashTableOrder;
+import dev.isodiff.reference.exec.node.SimpleNodes;
 import dev.isodiff.reference.exec.node.Sort;
 import dev.isodiff.reference.expr.Expr;
 import dev.isodiff.reference.expr.OrderKey;
@@ -15,7 +15,8 @@ record Deduplication(CostModel costs, Path input, BitSet slots, List<Expr> keys,
   Path byHashing() {
     double startup = input.total() + costs.operator * keys.size() * input.rows();
     PlanNode unique =
-        new HashTableOrder(new SimpleNodes.Distinct(input.node(), keys), new SlotSet(slots), keys, groups);
+        new HashTableOrder(
+            new SimpleNodes.Distinct(input.node(), keys), new SlotSet(slots), keys, groups);
     return new Path(unique, groups, startup, startup + costs.row * groups, List.of());
   }
 
@@ -37,6 +38,10 @@ record Deduplication(CostModel costs, Path input, BitSet slots, List<Expr> keys,
   Path asSorted() {
     double total = input.total() + costs.operator * keys.size() * input.rows();
     return new Path(
-        new SimpleNodes.Distinct(input.node(), keys), groups, input.startup(), total, input.order());
+        new SimpleNodes.Distinct(input.node(), keys),
+        groups,
+        input.startup(),
+        total,
+        input.order());
   }
 }

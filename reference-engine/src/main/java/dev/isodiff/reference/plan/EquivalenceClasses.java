@@ -6,8 +6,8 @@ import dev.isodiff.reference.expr.Expr;
 import dev.isodiff.reference.expr.FunctionCall;
 import dev.isodiff.reference.expr.OrderKey;
 import dev.isodiff.reference.task.WorkMeter;
-import dev.isodiff.reference.types.TypeKind;
 import dev.isodiff.reference.types.Type;
+import dev.isodiff.reference.types.TypeKind;
 import dev.isodiff.reference.types.function.ComparisonOperator;
 import dev.isodiff.reference.types.function.Operators;
 import java.util.ArrayList;
@@ -51,7 +51,8 @@ final class EquivalenceClasses {
   }
 
   static Expr equate(Expr left, Expr right) {
-    return new FunctionCall(Operators.resolve("=", left.type(), right.type()), List.of(left, right));
+    return new FunctionCall(
+        Operators.resolve("=", left.type(), right.type()), List.of(left, right));
   }
 
   /** Takes over the equalities among the conditions, and gives back the rest. */

@@ -2,16 +2,16 @@ package dev.isodiff.reference.plan;
 
 import dev.isodiff.reference.exec.PlanNode;
 import dev.isodiff.reference.exec.SlotSet;
-import dev.isodiff.reference.exec.node.SimpleNodes;
 import dev.isodiff.reference.exec.node.Aggregation;
 import dev.isodiff.reference.exec.node.HashTableOrder;
+import dev.isodiff.reference.exec.node.SimpleNodes;
 import dev.isodiff.reference.exec.node.Sort;
 import dev.isodiff.reference.expr.Condition;
 import dev.isodiff.reference.expr.Constant;
 import dev.isodiff.reference.expr.Expr;
 import dev.isodiff.reference.expr.OrderKey;
-import dev.isodiff.reference.query.QueryBlock;
 import dev.isodiff.reference.query.JoinTree;
+import dev.isodiff.reference.query.QueryBlock;
 import dev.isodiff.reference.query.RowSource;
 import dev.isodiff.reference.query.Sublink;
 import dev.isodiff.reference.types.Type;
@@ -31,7 +31,8 @@ final class GroupPlanner {
   private final QueryBlock.Grouping grouping;
   private final boolean startupMatters;
 
-  GroupPlanner(Planner planner, JoinTree from, QueryBlock.Grouping written, boolean startupMatters) {
+  GroupPlanner(
+      Planner planner, JoinTree from, QueryBlock.Grouping written, boolean startupMatters) {
     this.startupMatters = startupMatters;
     this.planner = planner;
     // A part of HAVING without an aggregate can throw rows away before they are grouped.
@@ -148,7 +149,8 @@ final class GroupPlanner {
     JoinTree present = from.where(List.of(new Condition.IsTest(key, null, true)));
     for (boolean nullsFirst : List.of(greatest, !greatest)) {
       JoinTreePlanner.Plan plan =
-          new JoinTreePlanner(planner, present, List.of(new OrderKey(key, greatest, nullsFirst)), true)
+          new JoinTreePlanner(
+                  planner, present, List.of(new OrderKey(key, greatest, nullsFirst)), true)
               .plan();
       Optional<Path> best =
           plan.paths().all().stream()

@@ -2,8 +2,8 @@ package dev.isodiff.reference.plan;
 
 import dev.isodiff.reference.catalog.IndexDefinition;
 import dev.isodiff.reference.catalog.TableShape;
-import dev.isodiff.reference.exec.scan.ScanKey;
 import dev.isodiff.reference.exec.scan.IndexSearch;
+import dev.isodiff.reference.exec.scan.ScanKey;
 import dev.isodiff.reference.expr.Expr;
 import dev.isodiff.reference.expr.PredicateProver;
 import dev.isodiff.reference.task.WorkMeter;

@@ -37,7 +37,8 @@ record JoinInput(
   boolean matchesOnce(List<Expr> fixed) {
     List<Expr> known = new ArrayList<>(fixed.stream().map(Expr::stripRelabel).toList());
     for (Expr condition : restrictions) {
-      Restriction test = EquivalenceClasses.isEquality(condition) ? Restriction.of(condition, slots) : null;
+      Restriction test =
+          EquivalenceClasses.isEquality(condition) ? Restriction.of(condition, slots) : null;
       if (test != null) {
         known.add(test.subject().stripRelabel());
       }

@@ -61,7 +61,9 @@ final class JoinPlanner {
     List<Expr> keyed = new ArrayList<>();
     for (Expr condition : this.conditions) {
       Restriction test =
-          EquivalenceClasses.isEquality(condition) ? Restriction.of(condition, inner.slots()) : null;
+          EquivalenceClasses.isEquality(condition)
+              ? Restriction.of(condition, inner.slots())
+              : null;
       if (test != null && !test.subject().slots().intersects(outer.slots())) {
         keyed.add(condition);
         innerKeys.add(test.subject());
@@ -84,7 +86,10 @@ final class JoinPlanner {
 
   /** How much of a side is read before its first match. */
   private double fractionScannedOf(JoinInput side) {
-    double matches = outerMatchFraction > 0 ? Math.max(1, joinSelectivity * side.rows() / outerMatchFraction) : 1;
+    double matches =
+        outerMatchFraction > 0
+            ? Math.max(1, joinSelectivity * side.rows() / outerMatchFraction)
+            : 1;
     return 2 / (1 + matches);
   }
 
@@ -248,8 +253,7 @@ final class JoinPlanner {
     // Where keys fall together or away, the two inputs could disagree on what is left.
     boolean comparable = canonical.size() == order.size();
     if (!comparable || !cheapest.isSortedBy(canonical)) {
-      PlanNode sort =
-          new Sort(cheapest.node(), new SlotSet(input.slots()), order, Long.MAX_VALUE);
+      PlanNode sort = new Sort(cheapest.node(), new SlotSet(input.slots()), order, Long.MAX_VALUE);
       paths.add(costs.sorted(cheapest, sort, canonical, Long.MAX_VALUE));
     }
     input.paths().all().stream()

@@ -1,8 +1,8 @@
 package dev.isodiff.reference.plan;
 
+import dev.isodiff.reference.expr.ColumnRef;
 import dev.isodiff.reference.expr.Condition;
 import dev.isodiff.reference.expr.Expr;
-import dev.isodiff.reference.expr.ColumnRef;
 import dev.isodiff.reference.query.JoinTree;
 import dev.isodiff.reference.query.RowSource;
 import java.util.ArrayList;
@@ -42,7 +42,8 @@ final class JoinRemoval {
   }
 
   /** A table that is joined to itself on a unique key is read once, and its row used twice. */
-  private static JoinTree withoutSelfJoin(JoinTree joinTree, int position, RowSource.TableSource second) {
+  private static JoinTree withoutSelfJoin(
+      JoinTree joinTree, int position, RowSource.TableSource second) {
     for (JoinTree.Member member : joinTree.members().subList(0, position)) {
       if (member.joinType() != JoinTree.JoinType.INNER
           || !(member.source() instanceof RowSource.TableSource first)
@@ -57,7 +58,8 @@ final class JoinRemoval {
           joinTree.conditions().stream()
               .filter(
                   each ->
-                      EquivalenceClasses.isEquality(each) && each.operands().get(0).stripRelabel() instanceof ColumnRef)
+                      EquivalenceClasses.isEquality(each)
+                          && each.operands().get(0).stripRelabel() instanceof ColumnRef)
               .filter(
                   each ->
                       merge
@@ -68,7 +70,9 @@ final class JoinRemoval {
       List<Expr> fixed = new ArrayList<>();
       for (Expr condition : joinTree.conditions()) {
         Restriction test =
-            EquivalenceClasses.isEquality(condition) ? Restriction.of(condition, joinTree.slots()) : null;
+            EquivalenceClasses.isEquality(condition)
+                ? Restriction.of(condition, joinTree.slots())
+                : null;
         if (test != null) {
           fixed.add(merge.apply(test.subject()));
         }
@@ -85,7 +89,9 @@ final class JoinRemoval {
         members.set(
             position,
             new JoinTree.Member(
-                new RowSource.Values(second.slot(), List.of(row)), JoinTree.JoinType.INNER, List.of()));
+                new RowSource.Values(second.slot(), List.of(row)),
+                JoinTree.JoinType.INNER,
+                List.of()));
         return new JoinTree(
             members,
             joinTree.conditions().stream()

@@ -35,7 +35,8 @@ record JoinSearch(
    * @param needs the slots that must be filled before it
    * @param lateral whether its own rows depend on those slots
    */
-  record Member(JoinInput input, JoinTree.JoinType joinType, List<Expr> on, BitSet needs, boolean lateral) {}
+  record Member(
+      JoinInput input, JoinTree.JoinType joinType, List<Expr> on, BitSet needs, boolean lateral) {}
 
   JoinInput run() {
     boolean reorders = parts.size() <= MAX_REORDERED;
@@ -54,7 +55,8 @@ record JoinSearch(
           BitSet slots = BitSets.union(left.slots(), parts.get(i).input.slots());
           JoinInput into =
               larger.computeIfAbsent(
-                  set.getKey() | 1 << i, absent -> JoinInput.of(new PathList(startupMatters), slots));
+                  set.getKey() | 1 << i,
+                  absent -> JoinInput.of(new PathList(startupMatters), slots));
           join(left, parts.get(i), into.paths());
         }
       }
@@ -126,7 +128,8 @@ record JoinSearch(
     }
   }
 
-  private void addInnerJoin(JoinInput outer, JoinInput inner, List<Expr> on, double rows, PathList into) {
+  private void addInnerJoin(
+      JoinInput outer, JoinInput inner, List<Expr> on, double rows, PathList into) {
     new JoinPlanner(planner, equivalences, outer, inner, JoinTree.JoinType.INNER, on, rows)
         .addTo(into, false);
   }
@@ -153,9 +156,12 @@ record JoinSearch(
     List<Expr> keys = new ArrayList<>();
     for (Expr condition : on) {
       Restriction test =
-          EquivalenceClasses.isEquality(condition) ? Restriction.of(condition, input.slots()) : null;
+          EquivalenceClasses.isEquality(condition)
+              ? Restriction.of(condition, input.slots())
+              : null;
       if (test == null
-          || !BitSets.containsAll(input.slots(), BitSets.intersection(test.subject().slots(), own))) {
+          || !BitSets.containsAll(
+              input.slots(), BitSets.intersection(test.subject().slots(), own))) {
         return null;
       }
       keys.add(test.subject());

@@ -53,7 +53,8 @@ final class JoinTreePlanner {
     unplaced = equivalences.extractEqualities(planner.conditions(joinTree.conditions()));
     for (JoinTree.Member member : joinTree.members()) {
       List<Expr> on = planner.conditions(member.on());
-      joinConditions.add(member.joinType().dropsUnmatched() ? equivalences.extractEqualities(on) : on);
+      joinConditions.add(
+          member.joinType().dropsUnmatched() ? equivalences.extractEqualities(on) : on);
     }
     // Equalities come last, which is where PostgreSQL tests them among conditions of equal cost.
     unplaced.addAll(planner.conditions(equivalences.restrictions()));
@@ -70,7 +71,8 @@ final class JoinTreePlanner {
       parts.add(0, oneRow());
     }
     List<Expr> last = take(each -> !each.slots().intersects(own));
-    JoinInput joined = new JoinSearch(planner, equivalences, unplaced, parts, own, startupMatters).run();
+    JoinInput joined =
+        new JoinSearch(planner, equivalences, unplaced, parts, own, startupMatters).run();
     if (parts.stream()
         .anyMatch(part -> part.joinType().dropsUnmatched() && part.input().isEmpty())) {
       return new Plan(PathList.of(Planner.NO_ROWS), joined.slots(), wanted);
@@ -79,8 +81,7 @@ final class JoinTreePlanner {
   }
 
   private static Path guarded(Path path, List<Expr> before, List<Expr> after) {
-    PlanNode filtered =
-        after.isEmpty() ? path.node() : new SimpleNodes.Filter(path.node(), after);
+    PlanNode filtered = after.isEmpty() ? path.node() : new SimpleNodes.Filter(path.node(), after);
     return path.with(before.isEmpty() ? filtered : new SimpleNodes.OneTimeFilter(filtered, before));
   }
 
@@ -105,7 +106,8 @@ final class JoinTreePlanner {
     // A volatile condition without columns belongs to the table, if FROM names just one.
     boolean alone =
         !member.joinType().onlyFilters()
-            && joinTree.members().stream().filter(each -> !each.joinType().onlyFilters()).count() == 1;
+            && joinTree.members().stream().filter(each -> !each.joinType().onlyFilters()).count()
+                == 1;
     Predicate<Expr> isLocal =
         each ->
             (alone || each.slots().intersects(slots))

@@ -1,8 +1,8 @@
 package dev.isodiff.reference.plan;
 
 import dev.isodiff.reference.exec.SlotSet;
-import dev.isodiff.reference.exec.node.SimpleNodes;
 import dev.isodiff.reference.exec.node.IncrementalSort;
+import dev.isodiff.reference.exec.node.SimpleNodes;
 import dev.isodiff.reference.exec.node.Sort;
 import dev.isodiff.reference.expr.Expr;
 import dev.isodiff.reference.expr.OrderKey;
@@ -88,7 +88,8 @@ final class OutputPlanner {
   }
 
   /** Takes the keys as the sort will read them, and as paths state their order. */
-  private Path sorted(Path input, BitSet slots, List<OrderKey> keys, List<OrderKey> needed, long wanted) {
+  private Path sorted(
+      Path input, BitSet slots, List<OrderKey> keys, List<OrderKey> needed, long wanted) {
     int presorted = input.sortedKeys(needed);
     if (presorted == needed.size()) {
       return input;

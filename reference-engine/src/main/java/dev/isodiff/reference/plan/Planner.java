@@ -1,23 +1,23 @@
 package dev.isodiff.reference.plan;
 
-import dev.isodiff.reference.exec.RowIterator;
 import dev.isodiff.reference.exec.ExecutorContext;
 import dev.isodiff.reference.exec.PlanNode;
 import dev.isodiff.reference.exec.PlannedStatement;
+import dev.isodiff.reference.exec.RowIterator;
 import dev.isodiff.reference.exec.SubPlan;
 import dev.isodiff.reference.exec.modify.InsertRows;
-import dev.isodiff.reference.exec.modify.UpdateProjection;
-import dev.isodiff.reference.exec.modify.OnConflict;
 import dev.isodiff.reference.exec.modify.ModifyTable;
+import dev.isodiff.reference.exec.modify.OnConflict;
+import dev.isodiff.reference.exec.modify.UpdateProjection;
 import dev.isodiff.reference.exec.node.WithQueries;
 import dev.isodiff.reference.expr.Condition;
 import dev.isodiff.reference.expr.Expr;
 import dev.isodiff.reference.expr.FunctionCall;
 import dev.isodiff.reference.expr.Simplifier;
-import dev.isodiff.reference.query.QueryBlock;
+import dev.isodiff.reference.query.BoundQuery;
 import dev.isodiff.reference.query.BoundStatement;
 import dev.isodiff.reference.query.Modification;
-import dev.isodiff.reference.query.BoundQuery;
+import dev.isodiff.reference.query.QueryBlock;
 import dev.isodiff.reference.query.Sublink;
 import dev.isodiff.reference.settings.Settings;
 import dev.isodiff.reference.transaction.ResourceBudget;
@@ -46,7 +46,8 @@ public final class Planner {
     this.states = states;
   }
 
-  public static PlannedStatement plan(BoundStatement statement, Settings settings, ExecutorContext environment) {
+  public static PlannedStatement plan(
+      BoundStatement statement, Settings settings, ExecutorContext environment) {
     Planner planner = new Planner(settings, environment, statement.states());
     BoundQuery boundQuery = statement.boundQuery();
     PlanNode root = planner.plan(boundQuery).node();
@@ -120,8 +121,7 @@ public final class Planner {
                 conditions(upsert.where()));
     Path input =
         new JoinTreePlanner(this, insertion.source(), List.of(), false).plan().paths().cheapest();
-    return input.with(
-        new InsertRows(input.node(), change.target(), row, onConflict, returning));
+    return input.with(new InsertRows(input.node(), change.target(), row, onConflict, returning));
   }
 
   private @Nullable UpdateProjection newRow(Modification.@Nullable Assignments assignments) {

@@ -2,13 +2,13 @@ package dev.isodiff.reference.plan;
 
 import dev.isodiff.reference.exec.PlanNode;
 import dev.isodiff.reference.exec.modify.LockRows;
-import dev.isodiff.reference.exec.node.SimpleNodes;
 import dev.isodiff.reference.exec.node.FunctionNodes;
+import dev.isodiff.reference.exec.node.SimpleNodes;
 import dev.isodiff.reference.expr.Constant;
 import dev.isodiff.reference.expr.Expr;
 import dev.isodiff.reference.expr.FunctionCall;
-import dev.isodiff.reference.query.QueryBlock;
 import dev.isodiff.reference.query.JoinTree;
+import dev.isodiff.reference.query.QueryBlock;
 import java.util.BitSet;
 import java.util.Collections;
 import java.util.Comparator;
@@ -61,8 +61,10 @@ final class QueryBlockPlanner {
     if (block.setReturningCalls() == null) {
       return rows;
     }
-    List<FunctionCall> calls = block.setReturningCalls().calls().stream().map(planner::prepareArguments).toList();
-    QueryBlock.SetReturningCalls setReturningCalls = new QueryBlock.SetReturningCalls(block.setReturningCalls().slot(), calls);
+    List<FunctionCall> calls =
+        block.setReturningCalls().calls().stream().map(planner::prepareArguments).toList();
+    QueryBlock.SetReturningCalls setReturningCalls =
+        new QueryBlock.SetReturningCalls(block.setReturningCalls().slot(), calls);
     return new JoinTreePlanner.Plan(
         rows.paths()
             .map(path -> path.with(new FunctionNodes.ProjectSet(path.node(), setReturningCalls))),

@@ -5,8 +5,8 @@ import dev.isodiff.reference.expr.ArrayExpr;
 import dev.isodiff.reference.expr.Condition;
 import dev.isodiff.reference.expr.Constant;
 import dev.isodiff.reference.expr.Expr;
-import dev.isodiff.reference.types.TypeKind;
 import dev.isodiff.reference.types.Type;
+import dev.isodiff.reference.types.TypeKind;
 import dev.isodiff.reference.types.function.ComparisonOperator;
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -20,9 +20,10 @@ record ScanKeyMatcher(int column, Expr key, BitSet own) {
       return null;
     }
     Restriction test = Restriction.of(condition, own);
-    if (test != null && test.comparison() != ComparisonOperator.NOT_EQUAL && isKey(test.subject())) {
-      return new ScanKey(
-          column, ScanKey.Form.COMPARE, test.comparison(), test.operand());
+    if (test != null
+        && test.comparison() != ComparisonOperator.NOT_EQUAL
+        && isKey(test.subject())) {
+      return new ScanKey(column, ScanKey.Form.COMPARE, test.comparison(), test.operand());
     }
     if (condition instanceof Condition.ScalarArrayOp list) {
       boolean isList = !list.all() && list.operator().comparison() == ComparisonOperator.EQUAL;
@@ -39,8 +40,7 @@ record ScanKeyMatcher(int column, Expr key, BitSet own) {
           : equality(ScanKey.Form.IS_NULL, none);
     }
     if (condition.equals(key) || condition.equals(new Condition.Not(key))) {
-      return equality(
-          ScanKey.Form.COMPARE, new Constant(Type.BOOLEAN, condition.equals(key)));
+      return equality(ScanKey.Form.COMPARE, new Constant(Type.BOOLEAN, condition.equals(key)));
     }
     return condition instanceof Condition.AndOr any && !any.isAnd() ? asList(any) : null;
   }
@@ -68,6 +68,7 @@ record ScanKeyMatcher(int column, Expr key, BitSet own) {
 
   /** A varchar that is compared as char(n) ignores trailing blanks, which its index does not. */
   private boolean isKey(Expr subject) {
-    return subject.stripRelabel().equals(key) && subject.type().is(TypeKind.CHAR) == key.type().is(TypeKind.CHAR);
+    return subject.stripRelabel().equals(key)
+        && subject.type().is(TypeKind.CHAR) == key.type().is(TypeKind.CHAR);
   }
 }

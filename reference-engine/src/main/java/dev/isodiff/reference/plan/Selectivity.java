@@ -107,7 +107,9 @@ final class Selectivity {
       return column.fraction(test.comparison(), constant.value());
     }
     double equal = 1 / distinctValues(test.subject());
-    return test.isInequality() ? THIRD : test.comparison() == ComparisonOperator.EQUAL ? equal : 1 - equal;
+    return test.isInequality()
+        ? THIRD
+        : test.comparison() == ComparisonOperator.EQUAL ? equal : 1 - equal;
   }
 
   private double of(Condition.ScalarArrayOp list) {
@@ -195,7 +197,8 @@ final class Selectivity {
       return 0.1;
     }
     return 1
-        / CostModel.clampRows(distinctValues(key) * Math.min(1, hashedRows / Math.max(1, rowsOf(key))));
+        / CostModel.clampRows(
+            distinctValues(key) * Math.min(1, hashedRows / Math.max(1, rowsOf(key))));
   }
 
   private boolean isGuessed(Expr value) {

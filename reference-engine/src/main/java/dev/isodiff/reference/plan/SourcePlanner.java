@@ -4,17 +4,17 @@ import dev.isodiff.reference.error.Unsupported;
 import dev.isodiff.reference.exec.PlanNode;
 import dev.isodiff.reference.exec.SlotSet;
 import dev.isodiff.reference.exec.SubPlan;
-import dev.isodiff.reference.exec.node.SimpleNodes;
-import dev.isodiff.reference.exec.node.SetOp;
 import dev.isodiff.reference.exec.node.FullJoin;
 import dev.isodiff.reference.exec.node.FunctionNodes;
+import dev.isodiff.reference.exec.node.SetOp;
+import dev.isodiff.reference.exec.node.SimpleNodes;
 import dev.isodiff.reference.exec.node.WithQueries;
 import dev.isodiff.reference.exec.scan.Scan;
 import dev.isodiff.reference.expr.Constant;
 import dev.isodiff.reference.expr.Expr;
 import dev.isodiff.reference.expr.OrderKey;
-import dev.isodiff.reference.query.QueryBlock;
 import dev.isodiff.reference.query.JoinTree;
+import dev.isodiff.reference.query.QueryBlock;
 import dev.isodiff.reference.query.RowSource;
 import dev.isodiff.reference.sql.tree.Query;
 import java.util.ArrayList;
@@ -24,14 +24,16 @@ import java.util.List;
 import java.util.function.UnaryOperator;
 
 /** Plans one member of a region, under the conditions that concern it alone. */
-record SourcePlanner(Planner planner, boolean startupMatters, UnaryOperator<List<OrderKey>> useful) {
+record SourcePlanner(
+    Planner planner, boolean startupMatters, UnaryOperator<List<OrderKey>> useful) {
   private static final double FUNCTION_ROWS = 1000;
 
   JoinInput plan(RowSource source, List<Expr> restrictions) {
     if (source instanceof RowSource.TableSource table) {
       TableEstimate estimate = TableEstimate.of(table);
       planner.selectivity().learn(estimate);
-      PathList paths = new ScanPlanner(planner, estimate, restrictions, 1).all(startupMatters, useful);
+      PathList paths =
+          new ScanPlanner(planner, estimate, restrictions, 1).all(startupMatters, useful);
       return new JoinInput(paths, source.slots(), estimate, restrictions, List.of());
     }
     if (source instanceof JoinTree joinTree) {
@@ -46,10 +48,11 @@ record SourcePlanner(Planner planner, boolean startupMatters, UnaryOperator<List
     List<Expr> remaining = new ArrayList<>(restrictions);
     Path path = access(single, remaining);
     planner.selectivity().learn(single.slot(), path.rows());
-    PlanNode scan =
-        new Scan(single.slot(), path.node(), planner.costs().inTestOrder(remaining));
+    PlanNode scan = new Scan(single.slot(), path.node(), planner.costs().inTestOrder(remaining));
     List<Expr> uniqueOn =
-        source instanceof RowSource.Subquery subquery ? subquery.block().uniqueOutputs() : List.of();
+        source instanceof RowSource.Subquery subquery
+            ? subquery.block().uniqueOutputs()
+            : List.of();
     return new JoinInput(
         PathList.of(filtered(path, scan, remaining, source.slots())),
         source.slots(),
@@ -79,7 +82,8 @@ record SourcePlanner(Planner planner, boolean startupMatters, UnaryOperator<List
     }
     if (source instanceof RowSource.Values rows) {
       PlanNode values =
-          new SimpleNodes.ValuesScan(rows.slot(), rows.rows().stream().map(planner::prepare).toList());
+          new SimpleNodes.ValuesScan(
+              rows.slot(), rows.rows().stream().map(planner::prepare).toList());
       return new Path(
           values, rows.rows().size(), 0, rows.rows().size() * planner.costs().operator, List.of());
     }
@@ -87,8 +91,7 @@ record SourcePlanner(Planner planner, boolean startupMatters, UnaryOperator<List
       List<Expr> arguments = planner.prepare(call.arguments());
       RowSource.FunctionRows prepared =
           new RowSource.FunctionRows(call.slot(), call.function(), arguments, call.ordinality());
-      return new Path(
-          new FunctionNodes.FunctionScan(prepared), rowsOf(prepared), 0, 0, List.of());
+      return new Path(new FunctionNodes.FunctionScan(prepared), rowsOf(prepared), 0, 0, List.of());
     }
     RowSource.CteRef shared = (RowSource.CteRef) source;
     double rows = planner.rowsOfCte(shared.id());
@@ -165,11 +168,7 @@ record SourcePlanner(Planner planner, boolean startupMatters, UnaryOperator<List
     Path second = right.paths().cheapest();
     PlanNode node =
         new FullJoin(
-            first.node(),
-            new SlotSet(left.slots()),
-            second.node(),
-            new SlotSet(right.slots()),
-            on);
+            first.node(), new SlotSet(left.slots()), second.node(), new SlotSet(right.slots()), on);
     Path joined =
         new Path(
             node,
@@ -179,7 +178,8 @@ record SourcePlanner(Planner planner, boolean startupMatters, UnaryOperator<List
             List.of());
     BitSet slots = BitSets.union(left.slots(), right.slots());
     return JoinInput.of(
-        PathList.of(filtered(joined, new SimpleNodes.Filter(node, restrictions), restrictions, slots)),
+        PathList.of(
+            filtered(joined, new SimpleNodes.Filter(node, restrictions), restrictions, slots)),
         slots);
   }
 }

@@ -2,8 +2,8 @@ package dev.isodiff.reference.plan;
 
 import dev.isodiff.reference.expr.Condition;
 import dev.isodiff.reference.expr.Expr;
-import dev.isodiff.reference.query.QueryBlock;
 import dev.isodiff.reference.query.JoinTree;
+import dev.isodiff.reference.query.QueryBlock;
 import dev.isodiff.reference.query.RowSource;
 import dev.isodiff.reference.query.Sublink;
 import java.util.ArrayList;
@@ -28,8 +28,7 @@ final class SublinkPullUp {
         joined = any(result, link, own);
       } else if (condition instanceof Sublink link) {
         joined = exists(result, link, JoinTree.JoinType.SEMI, own);
-      } else if (condition instanceof Condition.Not not
-          && not.operand() instanceof Sublink link) {
+      } else if (condition instanceof Condition.Not not && not.operand() instanceof Sublink link) {
         joined = exists(result, link, JoinTree.JoinType.ANTI, own);
       }
       if (joined != null) {
@@ -52,7 +51,9 @@ final class SublinkPullUp {
             JoinTree.JoinType.SEMI,
             Condition.conjuncts(block.output().inline(link.test())))
         : joinTree.plus(
-            new RowSource.Subquery(block), JoinTree.JoinType.SEMI, Condition.conjuncts(link.test()));
+            new RowSource.Subquery(block),
+            JoinTree.JoinType.SEMI,
+            Condition.conjuncts(link.test()));
   }
 
   private static @Nullable JoinTree exists(

@@ -3,8 +3,8 @@ package dev.isodiff.reference.plan;
 import dev.isodiff.reference.catalog.ColumnStatistics;
 import dev.isodiff.reference.catalog.Statistics;
 import dev.isodiff.reference.catalog.TableShape;
-import dev.isodiff.reference.expr.Expr;
 import dev.isodiff.reference.expr.ColumnRef;
+import dev.isodiff.reference.expr.Expr;
 import dev.isodiff.reference.mvcc.Page;
 import dev.isodiff.reference.query.RowSource;
 import java.util.List;
@@ -72,7 +72,8 @@ record TableEstimate(RowSource.TableSource source, double pages, double rows) {
         .map(TableShape.Index::definition)
         .filter(index -> index.isUnique() && index.predicate().isEmpty())
         .anyMatch(
-            index -> index.keysIn(slot()).stream().allMatch(key -> values.contains(key.stripRelabel())));
+            index ->
+                index.keysIn(slot()).stream().allMatch(key -> values.contains(key.stripRelabel())));
   }
 
   /** The distinct pages that so many fetches at random touch, by Mackert and Lohman's formula. */

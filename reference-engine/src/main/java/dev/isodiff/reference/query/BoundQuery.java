@@ -1,7 +1,7 @@
 package dev.isodiff.reference.query;
 
-import dev.isodiff.reference.expr.Expr;
 import dev.isodiff.reference.expr.ColumnRef;
+import dev.isodiff.reference.expr.Expr;
 import dev.isodiff.reference.types.Type;
 import java.util.List;
 import java.util.stream.IntStream;

@@ -1,7 +1,7 @@
 package dev.isodiff.reference.query;
 
-import dev.isodiff.reference.expr.Expr;
 import dev.isodiff.reference.expr.ColumnRef;
+import dev.isodiff.reference.expr.Expr;
 import dev.isodiff.reference.expr.PredicateProver;
 import dev.isodiff.reference.task.WorkMeter;
 import java.util.ArrayList;
@@ -42,7 +42,9 @@ public record JoinTree(List<Member> members, List<Expr> conditions) implements R
   public record Member(RowSource source, JoinType joinType, List<Expr> on) {}
 
   public static JoinTree of(RowSource source) {
-    return source instanceof JoinTree joinTree ? joinTree : EMPTY.plus(source, JoinType.INNER, List.of());
+    return source instanceof JoinTree joinTree
+        ? joinTree
+        : EMPTY.plus(source, JoinType.INNER, List.of());
   }
 
   public JoinTree plus(RowSource source, JoinType joinType, List<Expr> on) {

@@ -1,10 +1,10 @@
 package dev.isodiff.reference.query;
 
 import dev.isodiff.reference.access.LockWaitPolicy;
-import dev.isodiff.reference.expr.Constant;
 import dev.isodiff.reference.expr.CastExpr;
-import dev.isodiff.reference.expr.Expr;
 import dev.isodiff.reference.expr.ColumnRef;
+import dev.isodiff.reference.expr.Constant;
+import dev.isodiff.reference.expr.Expr;
 import dev.isodiff.reference.expr.FunctionCall;
 import dev.isodiff.reference.expr.OrderKey;
 import dev.isodiff.reference.mvcc.RowLockMode;
@@ -79,7 +79,8 @@ public record QueryBlock(
         && output.values().stream().noneMatch(Expr::isVolatile);
   }
 
-  public QueryBlock with(JoinTree otherFrom, TargetList otherOutput, SortAndLimit otherSortAndLimit) {
+  public QueryBlock with(
+      JoinTree otherFrom, TargetList otherOutput, SortAndLimit otherSortAndLimit) {
     return new QueryBlock(
         ctes,
         otherFrom,
@@ -101,7 +102,8 @@ public record QueryBlock(
     List<Expr> inside =
         conditions.stream()
             .map(
-                each -> each.mapColumns(f -> f.slot() == slot ? output.values().get(f.column()) : f))
+                each ->
+                    each.mapColumns(f -> f.slot() == slot ? output.values().get(f.column()) : f))
             .toList();
     if (grouping == null) {
       return with(from.where(inside), output, sortAndLimit);
@@ -109,7 +111,15 @@ public record QueryBlock(
     List<Expr> having = Stream.concat(grouping.having.stream(), inside.stream()).toList();
     Grouping stricter = new Grouping(grouping.slot, grouping.keys, grouping.aggregates, having);
     return new QueryBlock(
-        ctes, from, stricter, setReturningCalls, output, sortAndLimit, marks, outerColumns, volatility);
+        ctes,
+        from,
+        stricter,
+        setReturningCalls,
+        output,
+        sortAndLimit,
+        marks,
+        outerColumns,
+        volatility);
   }
 
   /** Without what cannot change whether it has a row. */
@@ -125,7 +135,8 @@ public record QueryBlock(
 
   /** The output columns that DISTINCT or GROUP BY makes unique together; none if unknown. */
   public List<Expr> uniqueOutputs() {
-    List<Expr> keys = grouping != null && setReturningCalls == null ? grouping.keys : sortAndLimit.distinct;
+    List<Expr> keys =
+        grouping != null && setReturningCalls == null ? grouping.keys : sortAndLimit.distinct;
     return output.values().containsAll(keys)
         ? keys.stream().<Expr>map(key -> output.field(output.values().indexOf(key))).toList()
         : List.of();

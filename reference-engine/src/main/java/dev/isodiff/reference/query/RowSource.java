@@ -1,8 +1,8 @@
 package dev.isodiff.reference.query;
 
 import dev.isodiff.reference.catalog.TableShape;
-import dev.isodiff.reference.expr.Expr;
 import dev.isodiff.reference.expr.ColumnRef;
+import dev.isodiff.reference.expr.Expr;
 import dev.isodiff.reference.sql.tree.Query;
 import java.util.BitSet;
 import java.util.Collection;
@@ -90,7 +90,12 @@ public sealed interface RowSource permits JoinTree, RowSource.FullJoin, RowSourc
    * @param recursion the id under which the right side reads the last round's rows, or -1
    */
   record SetOperation(
-      int slot, Query.SetOperator operator, boolean all, QueryBlock left, QueryBlock right, int recursion)
+      int slot,
+      Query.SetOperator operator,
+      boolean all,
+      QueryBlock left,
+      QueryBlock right,
+      int recursion)
       implements Leaf {
     @Override
     public Collection<ColumnRef> inputs() {

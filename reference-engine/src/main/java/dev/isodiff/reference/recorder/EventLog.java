@@ -1,9 +1,9 @@
 package dev.isodiff.reference.recorder;
 
-import dev.isodiff.reference.EngineEvent;
-import dev.isodiff.reference.Dependencies;
 import static java.util.Objects.requireNonNull;
 
+import dev.isodiff.reference.Dependencies;
+import dev.isodiff.reference.EngineEvent;
 import dev.isodiff.reference.history.ReadWriteHistory;
 import dev.isodiff.reference.history.RecordedTransaction;
 import dev.isodiff.reference.mvcc.Snapshot;
@@ -118,7 +118,8 @@ final class EventLog {
   List<Dependencies.BlindSpot> blindSpots() {
     List<Dependencies.BlindSpot> spots = new ArrayList<>();
     for (Dependencies.Cause cause : Dependencies.Cause.values()) {
-      List<PossibleBlindSpot> all = possibleBlindSpots.stream().filter(it -> it.spot.cause() == cause).toList();
+      List<PossibleBlindSpot> all =
+          possibleBlindSpots.stream().filter(it -> it.spot.cause() == cause).toList();
       boolean shared =
           cause == Dependencies.Cause.SEQUENCE || cause == Dependencies.Cause.ADVISORY_LOCK;
       if (!shared || all.stream().map(PossibleBlindSpot::recorded).distinct().count() > 1) {

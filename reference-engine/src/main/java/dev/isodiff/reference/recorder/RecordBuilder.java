@@ -1,19 +1,19 @@
 package dev.isodiff.reference.recorder;
 
-import dev.isodiff.reference.SnapshotBounds;
-import dev.isodiff.reference.mvcc.Snapshot;
-import dev.isodiff.reference.VirtualXid;
-import dev.isodiff.reference.TransactionId;
-import dev.isodiff.reference.StoredVersion;
-import dev.isodiff.reference.Observation;
-import dev.isodiff.reference.EngineState;
 import dev.isodiff.reference.Dependencies;
+import dev.isodiff.reference.EngineState;
+import dev.isodiff.reference.Observation;
+import dev.isodiff.reference.SnapshotBounds;
+import dev.isodiff.reference.StoredVersion;
+import dev.isodiff.reference.TransactionId;
+import dev.isodiff.reference.VirtualXid;
 import dev.isodiff.reference.catalog.CatalogObject;
 import dev.isodiff.reference.catalog.TableDefinition;
 import dev.isodiff.reference.history.Dependency;
 import dev.isodiff.reference.history.RecordedTransaction;
 import dev.isodiff.reference.lock.LockTag;
 import dev.isodiff.reference.mvcc.RowVersion;
+import dev.isodiff.reference.mvcc.Snapshot;
 import dev.isodiff.reference.mvcc.Tid;
 import dev.isodiff.reference.mvcc.Xid;
 import dev.isodiff.reference.mvcc.Xmax;
@@ -50,11 +50,16 @@ final class RecordBuilder {
     this.limits = limits;
   }
 
-  static VirtualXid vxid(RecordedTransaction transaction) { return new VirtualXid(transaction.session(), transaction.number(), transaction.steps().first()); }
+  static VirtualXid vxid(RecordedTransaction transaction) {
+    return new VirtualXid(transaction.session(), transaction.number(), transaction.steps().first());
+  }
 
-static SnapshotBounds bounds(Snapshot snapshot) { List<Long> active = snapshot.active().stream().map(Xid::full).toList(); return new SnapshotBounds(snapshot.toString(), snapshot.xmin(), snapshot.xmax(), active); }
+  static SnapshotBounds bounds(Snapshot snapshot) {
+    List<Long> active = snapshot.active().stream().map(Xid::full).toList();
+    return new SnapshotBounds(snapshot.toString(), snapshot.xmin(), snapshot.xmax(), active);
+  }
 
-TransactionId id(Xid xid) {
+  TransactionId id(Xid xid) {
     RecordedTransaction owner = log.owners().get(xid);
     return new TransactionId(
         xid.full(),
@@ -141,7 +146,9 @@ TransactionId id(Xid xid) {
     }
     if (tag instanceof LockTag.DatabaseObject definition) {
       return new EngineState.LockedObject(
-          EngineState.LockedObject.Kind.DEFINITION, nameOf(definition.oid(), object(definition.oid())), "");
+          EngineState.LockedObject.Kind.DEFINITION,
+          nameOf(definition.oid(), object(definition.oid())),
+          "");
     }
     if (tag instanceof LockTag.Tuple row) {
       return target(new PredicateLockTarget(row.relation(), row.page(), row.line()));
@@ -152,7 +159,9 @@ TransactionId id(Xid xid) {
     }
     if (tag instanceof LockTag.SpeculativeInsert insert) {
       return new EngineState.LockedObject(
-          EngineState.LockedObject.Kind.SPECULATIVE_INSERT, Integer.toUnsignedString(insert.xid()), "");
+          EngineState.LockedObject.Kind.SPECULATIVE_INSERT,
+          Integer.toUnsignedString(insert.xid()),
+          "");
     }
     LockTag.Advisory lock = (LockTag.Advisory) tag;
     String key =
@@ -173,7 +182,8 @@ TransactionId id(Xid xid) {
           isIndex ? EngineState.LockedObject.Kind.INDEX_PAGE : EngineState.LockedObject.Kind.PAGE;
       return new EngineState.LockedObject(kind, name, Integer.toString(target.page()));
     }
-    return new EngineState.LockedObject(isIndex ? EngineState.LockedObject.Kind.INDEX : kindOf(relation), name, "");
+    return new EngineState.LockedObject(
+        isIndex ? EngineState.LockedObject.Kind.INDEX : kindOf(relation), name, "");
   }
 
   private @Nullable CatalogObject object(int oid) {

@@ -1,10 +1,9 @@
 package dev.isodiff.reference.recorder;
 
-import dev.isodiff.reference.VirtualXid;
-import dev.isodiff.reference.Observation;
-import dev.isodiff.reference.EngineState;
-import dev.isodiff.reference.EngineEvent;
 import dev.isodiff.reference.Dependencies;
+import dev.isodiff.reference.EngineEvent;
+import dev.isodiff.reference.EngineState;
+import dev.isodiff.reference.Observation;
 import dev.isodiff.reference.history.Dependency;
 import dev.isodiff.reference.session.Instance;
 import java.util.ArrayList;
@@ -18,7 +17,6 @@ public final class Recorder implements Observation {
   private final RecordBuilder builder;
   private final SsiRecorder ssi;
   private final StateReader stateReader;
-
 
   public Recorder(Instance instance, VersionLimits limits) {
     this.instance = instance;

@@ -1,10 +1,10 @@
 package dev.isodiff.reference.recorder;
 
-import dev.isodiff.reference.VirtualXid;
-import dev.isodiff.reference.EngineState;
-import dev.isodiff.reference.EngineEvent;
 import static java.util.Objects.requireNonNull;
 
+import dev.isodiff.reference.EngineEvent;
+import dev.isodiff.reference.EngineState;
+import dev.isodiff.reference.VirtualXid;
 import dev.isodiff.reference.catalog.Table;
 import dev.isodiff.reference.history.RecordedTransaction;
 import dev.isodiff.reference.mvcc.RowVersion;
@@ -48,7 +48,8 @@ final class SsiRecorder implements ConflictObserver {
     if (conflicts.add(conflict)) {
       String table = log.history().tableOf(version).map(Table::name).orElse("a table");
       EngineState.LockedObject row =
-          new EngineState.LockedObject(EngineState.LockedObject.Kind.ROW, table, Tid.format(version.tid()));
+          new EngineState.LockedObject(
+              EngineState.LockedObject.Kind.ROW, table, Tid.format(version.tid()));
       log.add(new EngineEvent.RwConflictFound(recordOf(reader).step(), edge(conflict), row, true));
     }
   }
@@ -97,7 +98,9 @@ final class SsiRecorder implements ConflictObserver {
                 .orElseThrow();
     int step =
         Stream.of(reader, pivot, writer).mapToInt(it -> recordOf(it).step()).max().orElseThrow();
-    log.add(new EngineEvent.DangerousStructure(step, actor(reader), actor(pivot), actor(writer), actor(victim)));
+    log.add(
+        new EngineEvent.DangerousStructure(
+            step, actor(reader), actor(pivot), actor(writer), actor(victim)));
   }
 
   private boolean isAlive(SerializableTransaction transaction) {

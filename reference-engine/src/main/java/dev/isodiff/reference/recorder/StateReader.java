@@ -1,11 +1,8 @@
 package dev.isodiff.reference.recorder;
 
-import dev.isodiff.reference.VirtualXid;
-import dev.isodiff.reference.TransactionId;
-import dev.isodiff.reference.StoredVersion;
-import dev.isodiff.reference.SnapshotBounds;
-import dev.isodiff.reference.Response;
 import dev.isodiff.reference.EngineState;
+import dev.isodiff.reference.StoredVersion;
+import dev.isodiff.reference.TransactionId;
 import dev.isodiff.reference.catalog.CatalogObject;
 import dev.isodiff.reference.catalog.TableDefinition;
 import dev.isodiff.reference.lock.Locker;
@@ -68,7 +65,8 @@ final class StateReader {
       String name = log.sessionOf(session.pid());
       for (Locker.LockInstance lock : session.locker().entries()) {
         EngineState.LockedObject target = builder.target(lock.tag());
-        locks.add(new EngineState.LockEntry(name, target, lock.mode().displayName(), lock.granted()));
+        locks.add(
+            new EngineState.LockEntry(name, target, lock.mode().displayName(), lock.granted()));
       }
     }
     List<SerializableTransaction> watched = instance.transactions().serializable().transactions();
@@ -148,7 +146,8 @@ final class StateReader {
   private List<TransactionId> ids() {
     CommitLog commitLog = instance.transactions().log();
     List<TransactionId> ids = new ArrayList<>();
-    commitLog.stateOf(idBefore)
+    commitLog
+        .stateOf(idBefore)
         .map(state -> TransactionId.State.valueOf(state.name()))
         .ifPresent(state -> ids.add(new TransactionId(idBefore, state, null, idBefore)));
     log.owners().keySet().stream()

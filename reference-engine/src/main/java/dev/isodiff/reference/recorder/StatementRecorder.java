@@ -1,12 +1,11 @@
 package dev.isodiff.reference.recorder;
 
-import dev.isodiff.reference.VirtualXid;
-import dev.isodiff.reference.StoredVersion;
-import dev.isodiff.reference.SnapshotBounds;
-import dev.isodiff.reference.EngineEvent;
-import dev.isodiff.reference.Dependencies;
 import static java.util.Objects.requireNonNull;
 
+import dev.isodiff.reference.Dependencies;
+import dev.isodiff.reference.EngineEvent;
+import dev.isodiff.reference.SnapshotBounds;
+import dev.isodiff.reference.StoredVersion;
 import dev.isodiff.reference.access.TupleModifyResult;
 import dev.isodiff.reference.catalog.Table;
 import dev.isodiff.reference.catalog.TableDefinition;
@@ -17,11 +16,11 @@ import dev.isodiff.reference.exec.scan.BitmapHeapScan;
 import dev.isodiff.reference.exec.scan.IndexScan;
 import dev.isodiff.reference.exec.scan.SequentialScan;
 import dev.isodiff.reference.expr.Expr;
-import dev.isodiff.reference.history.RowWrite;
+import dev.isodiff.reference.history.PredicateRead;
 import dev.isodiff.reference.history.RecheckEquivalence;
 import dev.isodiff.reference.history.RecordedTransaction;
-import dev.isodiff.reference.history.PredicateRead;
 import dev.isodiff.reference.history.RowPredicate;
+import dev.isodiff.reference.history.RowWrite;
 import dev.isodiff.reference.mvcc.RowVersion;
 import dev.isodiff.reference.mvcc.Snapshot;
 import dev.isodiff.reference.sql.tree.DdlStatement;
@@ -151,10 +150,10 @@ final class StatementRecorder implements StatementObserver {
         execution.equals(statement.constraintCheck)
             ? PredicateRead.Interest.EXISTENCE
             : PredicateRead.Interest.VALUES;
-    log
-        .history()
+    log.history()
         .read(
-            reader, new PredicateRead(reader.step(), table, slot, execution.snapshot(), test, interest));
+            reader,
+            new PredicateRead(reader.step(), table, slot, execution.snapshot(), test, interest));
   }
 
   private static OptionalInt tableNumber(PlanNode access) {
@@ -178,11 +177,13 @@ final class StatementRecorder implements StatementObserver {
 
   @Override
   public void wrote(
-      ExecutorState execution, Table table, @Nullable RowVersion before, @Nullable RowVersion after) {
+      ExecutorState execution,
+      Table table,
+      @Nullable RowVersion before,
+      @Nullable RowVersion after) {
     RecordedTransaction writer = recordOf(execution);
     int step = writer.step();
-    log
-        .history()
+    log.history()
         .write(new RowWrite(writer, execution.transaction().xid(), step, table, before, after));
     List<Object> kind = List.of(table.oid(), before == null, after == null);
     Batch batch = runningOf(execution).batches.get(kind);
@@ -197,7 +198,8 @@ final class StatementRecorder implements StatementObserver {
           () -> {
             begun.reported = true;
             return Optional.of(
-                new EngineEvent.RowsWritten(step, RecordBuilder.vxid(writer), table.name(), old, made, begun.rows));
+                new EngineEvent.RowsWritten(
+                    step, RecordBuilder.vxid(writer), table.name(), old, made, begun.rows));
           });
       batch = begun;
     }
@@ -206,12 +208,21 @@ final class StatementRecorder implements StatementObserver {
 
   @Override
   public void modifyAttempted(
-      ExecutorState execution, int slot, Table table, RowVersion seen, TupleModifyResult result, RowVersion newest) {
+      ExecutorState execution,
+      int slot,
+      Table table,
+      RowVersion seen,
+      TupleModifyResult result,
+      RowVersion newest) {
     PendingRecheck row = new PendingRecheck(slot, table, seen, newest);
     boolean superseded = result == TupleModifyResult.UPDATED || result == TupleModifyResult.DELETED;
-    if (result == TupleModifyResult.BEING_MODIFIED || (superseded && execution.transaction().usesTransactionSnapshot())) {
+    if (result == TupleModifyResult.BEING_MODIFIED
+        || (superseded && execution.transaction().usesTransactionSnapshot())) {
       log.noteBlindSpot(recordOf(execution), Dependencies.Cause.CONTENTION);
-      report(execution, row, superseded ? EngineEvent.RecheckResult.CANNOT_FOLLOW : EngineEvent.RecheckResult.LOCKED);
+      report(
+          execution,
+          row,
+          superseded ? EngineEvent.RecheckResult.CANNOT_FOLLOW : EngineEvent.RecheckResult.LOCKED);
     } else if (result == TupleModifyResult.DELETED) {
       recordRecheck(execution, row, false);
       report(execution, row, EngineEvent.RecheckResult.DELETED);
@@ -225,8 +236,16 @@ final class StatementRecorder implements StatementObserver {
     Running statement = runningOf(execution);
     for (PendingRecheck row : statement.followed) {
 
-      recordRecheck(execution, row, !RecheckEquivalence.isEquivalent(plan, row.table, row.seen, row.newest, holds));
-      report(execution, row, holds ? EngineEvent.RecheckResult.STILL_MATCHES : EngineEvent.RecheckResult.NO_LONGER_MATCHES);
+      recordRecheck(
+          execution,
+          row,
+          !RecheckEquivalence.isEquivalent(plan, row.table, row.seen, row.newest, holds));
+      report(
+          execution,
+          row,
+          holds
+              ? EngineEvent.RecheckResult.STILL_MATCHES
+              : EngineEvent.RecheckResult.NO_LONGER_MATCHES);
     }
     statement.followed.clear();
   }
@@ -234,15 +253,15 @@ final class StatementRecorder implements StatementObserver {
   private void recordRecheck(ExecutorState execution, PendingRecheck row, boolean alsoEarlier) {
     RecordedTransaction reader = recordOf(execution);
     Snapshot now = TransactionRecorder.now(execution.transaction());
-    log
-        .history()
+    log.history()
         .recheck(
             reader,
             new PredicateRead.Recheck(
                 reader.step(), row.slot, execution.snapshot(), row.seen, now, alsoEarlier));
   }
 
-  private void report(ExecutorState execution, PendingRecheck row, EngineEvent.RecheckResult result) {
+  private void report(
+      ExecutorState execution, PendingRecheck row, EngineEvent.RecheckResult result) {
     if (log.hasRoomFor(EngineEvent.ConcurrentUpdate.class)) {
       RecordedTransaction recorded = recordOf(execution);
       TableDefinition table = row.table.definition();
@@ -258,14 +277,17 @@ final class StatementRecorder implements StatementObserver {
   }
 
   @Override
-  public void conflicted(ExecutorState execution, Table table, RowVersion existing, boolean updates) {
+  public void conflicted(
+      ExecutorState execution, Table table, RowVersion existing, boolean updates) {
     RecordedTransaction reader = recordOf(execution);
     if (updates) {
       transactions.readFoundRow(reader);
     }
     if (log.hasRoomFor(EngineEvent.UniqueConflict.class)) {
       StoredVersion version = builder.version(table.definition(), existing);
-      log.add(new EngineEvent.UniqueConflict(reader.step(), RecordBuilder.vxid(reader), table.name(), version));
+      log.add(
+          new EngineEvent.UniqueConflict(
+              reader.step(), RecordBuilder.vxid(reader), table.name(), version));
     }
   }
 

@@ -1,13 +1,12 @@
 package dev.isodiff.reference.recorder;
 
-import dev.isodiff.reference.VirtualXid;
-import dev.isodiff.reference.TransactionId;
 import dev.isodiff.reference.EngineEvent;
+import dev.isodiff.reference.TransactionId;
 import dev.isodiff.reference.catalog.CatalogObject;
 import dev.isodiff.reference.catalog.CatalogView;
 import dev.isodiff.reference.catalog.Table;
-import dev.isodiff.reference.history.RecordedTransaction;
 import dev.isodiff.reference.history.PredicateRead;
+import dev.isodiff.reference.history.RecordedTransaction;
 import dev.isodiff.reference.history.RowPredicate;
 import dev.isodiff.reference.lock.DeadlockObserver;
 import dev.isodiff.reference.mvcc.Snapshot;

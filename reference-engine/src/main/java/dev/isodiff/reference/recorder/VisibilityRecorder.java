@@ -1,7 +1,5 @@
 package dev.isodiff.reference.recorder;
 
-import dev.isodiff.reference.VirtualXid;
-import dev.isodiff.reference.SnapshotBounds;
 import dev.isodiff.reference.EngineEvent;
 import dev.isodiff.reference.catalog.Table;
 import dev.isodiff.reference.exec.ExecutorState;
@@ -79,7 +77,8 @@ final class VisibilityRecorder {
     return appendedTo && !scanned ? Optional.empty() : Optional.of(read);
   }
 
-  private EngineEvent.TableRead checkVersions(ExecutorState execution, Predicate<RowVersion> wanted) {
+  private EngineEvent.TableRead checkVersions(
+      ExecutorState execution, Predicate<RowVersion> wanted) {
     List<RowVersion> stored = table.heap().versions();
     List<EngineEvent.VisibilityCheck> judgements = new ArrayList<>();
     for (RowVersion version : builder.toCheck(stored, wanted)) {

@@ -10,8 +10,8 @@
  * StateReader ─▶ EngineState: row versions, sessions and locks between two steps
  * </pre>
  *
- * <p>{@link dev.isodiff.reference.recorder.RecordBuilder} copies the engine's own objects, which go on
- * changing, into immutable records.
+ * <p>{@link dev.isodiff.reference.recorder.RecordBuilder} copies the engine's own objects, which go
+ * on changing, into immutable records.
  */
 @API(status = API.Status.INTERNAL)
 package dev.isodiff.reference.recorder;

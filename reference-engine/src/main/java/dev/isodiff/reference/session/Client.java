@@ -2,7 +2,6 @@ package dev.isodiff.reference.session;
 
 import dev.isodiff.reference.Response;
 import dev.isodiff.reference.system.NoticeMessage;
-import java.util.List;
 
 /** Where a request's output goes. */
 public interface Client {
@@ -11,6 +10,6 @@ public interface Client {
 
   void finish(Response response);
 
-/** The driving thread was interrupted, so the request was given up and has no response. */
-void abandon();
+  /** The driving thread was interrupted, so the request was given up and has no response. */
+  void abandon();
 }

@@ -1,13 +1,13 @@
 package dev.isodiff.reference.session;
 
-import dev.isodiff.reference.Response;
 import static java.util.Objects.requireNonNull;
 
+import dev.isodiff.reference.Response;
 import dev.isodiff.reference.catalog.Catalog;
 import dev.isodiff.reference.catalog.CatalogObject;
 import dev.isodiff.reference.catalog.TableDefinition;
-import dev.isodiff.reference.exec.StatementResult;
 import dev.isodiff.reference.exec.StatementObserver;
+import dev.isodiff.reference.exec.StatementResult;
 import dev.isodiff.reference.expr.Expr;
 import dev.isodiff.reference.expr.Frame;
 import dev.isodiff.reference.mvcc.RowVersion;
@@ -172,7 +172,8 @@ public final class Instance {
           rows.add(Expr.evaluateAll(columns, Frame.of(definition.rowOf(version), context)));
         }
       }
-      tables.put(table.name(), RowFormatter.format(new StatementResult.Rows(names, types, rows), context));
+      tables.put(
+          table.name(), RowFormatter.format(new StatementResult.Rows(names, types, rows), context));
     }
     return tables;
   }

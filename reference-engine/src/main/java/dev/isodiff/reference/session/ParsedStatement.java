@@ -17,7 +17,9 @@ final class ParsedStatement {
 
   /** A program, and all that it was planned from. */
   record Plan(
-      PlannedStatement planned, List<BoundStatement.TableUse> tables, Map<String, String> settings) {}
+      PlannedStatement planned,
+      List<BoundStatement.TableUse> tables,
+      Map<String, String> settings) {}
 
   final Statement syntax;
   volatile @Nullable Plan plan;

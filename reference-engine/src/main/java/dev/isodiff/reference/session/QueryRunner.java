@@ -7,10 +7,10 @@ import dev.isodiff.reference.catalog.CatalogView;
 import dev.isodiff.reference.catalog.Table;
 import dev.isodiff.reference.error.SqlState;
 import dev.isodiff.reference.error.Unsupported;
-import dev.isodiff.reference.exec.StatementResult;
 import dev.isodiff.reference.exec.ExecutorState;
 import dev.isodiff.reference.exec.PlannedStatement;
 import dev.isodiff.reference.exec.StatementObserver;
+import dev.isodiff.reference.exec.StatementResult;
 import dev.isodiff.reference.expr.Constant;
 import dev.isodiff.reference.lock.LockTag;
 import dev.isodiff.reference.mvcc.Snapshot;
@@ -92,9 +92,7 @@ final class QueryRunner {
     for (int i = 0; i < tables.size(); i++) {
       if (uses.get(i).locksIndexes()) {
         for (CatalogObject.StoredIndex index : tables.get(i).indexes()) {
-          backend
-              .transaction()
-              .lock(new LockTag.Relation(index.oid()), uses.get(i).mode(), true);
+          backend.transaction().lock(new LockTag.Relation(index.oid()), uses.get(i).mode(), true);
         }
       }
     }
@@ -105,7 +103,8 @@ final class QueryRunner {
     return runWithTriggers(plan(Binder.bind(statement, parameters, backend)), ALL_ROWS);
   }
 
-  StatementResult runForConstraint(DataStatement statement, List<Constant> values, boolean seeNewest) {
+  StatementResult runForConstraint(
+      DataStatement statement, List<Constant> values, boolean seeNewest) {
     Transaction transaction = backend.transaction();
     ReadyPlan ready = plan(Binder.bind(statement, Parameters.of(values), backend));
     transaction.incrementCommandCounter();
@@ -166,7 +165,9 @@ final class QueryRunner {
     Transaction transaction = backend.transaction();
     transaction.incrementCommandCounter();
     Snapshot snapshot = transaction.snapshots().forStatement();
-    return backend.afterTriggers().runWithTriggers(() -> execute(ready, snapshot, null, mostRows, false));
+    return backend
+        .afterTriggers()
+        .runWithTriggers(() -> execute(ready, snapshot, null, mostRows, false));
   }
 
   private StatementResult execute(

@@ -1,8 +1,8 @@
 package dev.isodiff.reference.session;
 
-import dev.isodiff.reference.Response;
 import static java.util.Objects.requireNonNull;
 
+import dev.isodiff.reference.Response;
 import dev.isodiff.reference.error.SqlError;
 import dev.isodiff.reference.error.SqlState;
 import dev.isodiff.reference.error.Unsupported;
@@ -34,11 +34,7 @@ public final class Session {
 
   Session(Instance instance, int pid, Settings initial) {
     this(
-        instance,
-        pid,
-        new SessionSettings(initial),
-        new PreparedStatements(),
-        new SequenceCache());
+        instance, pid, new SessionSettings(initial), new PreparedStatements(), new SequenceCache());
   }
 
   private Session(
@@ -127,7 +123,10 @@ public final class Session {
     } catch (StackOverflowError overflow) {
       refuse(Unsupported.outOfStack("SQL that nests this deeply"));
     } catch (CancellationException interrupt) {
-      block.fail(); receiver.abandon(); return; } finally {
+      block.fail();
+      receiver.abandon();
+      return;
+    } finally {
       outer.install();
       instance.steps += meter.steps() - stepsBefore;
     }
@@ -137,7 +136,8 @@ public final class Session {
     receiver.finish(new Response(results, block.status()));
   }
 
-  private Response.Result run(ParsedStatement statement, CommandDispatcher commands, boolean isLast) {
+  private Response.Result run(
+      ParsedStatement statement, CommandDispatcher commands, boolean isLast) {
     if (block.status() == Response.Status.IN_FAILED_TRANSACTION
         && !TransactionCommands.endsFailure(statement.syntax)) {
       throw SqlState.IN_FAILED_SQL_TRANSACTION.error(

@@ -1,15 +1,15 @@
 package dev.isodiff.reference.session;
 
-import dev.isodiff.reference.Response;
 import static java.util.Objects.requireNonNull;
 
+import dev.isodiff.reference.Response;
 import dev.isodiff.reference.catalog.CatalogView;
 import dev.isodiff.reference.error.SqlState;
 import dev.isodiff.reference.exec.AfterTriggerQueue;
 import dev.isodiff.reference.lock.Locker;
 import dev.isodiff.reference.settings.Settings;
-import dev.isodiff.reference.transaction.TransactionCharacteristics;
 import dev.isodiff.reference.transaction.Transaction;
+import dev.isodiff.reference.transaction.TransactionCharacteristics;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -50,7 +50,9 @@ final class TransactionBlock {
   }
 
   Response.Status status() {
-    return failed ? Response.Status.IN_FAILED_TRANSACTION : explicit ? Response.Status.IN_TRANSACTION : Response.Status.IDLE;
+    return failed
+        ? Response.Status.IN_FAILED_TRANSACTION
+        : explicit ? Response.Status.IN_TRANSACTION : Response.Status.IDLE;
   }
 
   @Nullable Open openIfAny() {

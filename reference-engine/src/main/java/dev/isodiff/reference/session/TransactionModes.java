@@ -2,9 +2,9 @@ package dev.isodiff.reference.session;
 
 import dev.isodiff.reference.error.SqlState;
 import dev.isodiff.reference.settings.ValueSyntax;
-import dev.isodiff.reference.transaction.TransactionCharacteristics;
 import dev.isodiff.reference.transaction.IsolationLevel;
 import dev.isodiff.reference.transaction.Transaction;
+import dev.isodiff.reference.transaction.TransactionCharacteristics;
 import org.jspecify.annotations.Nullable;
 
 /** The three parameters that belong to a transaction, and the rules on when they may change. */

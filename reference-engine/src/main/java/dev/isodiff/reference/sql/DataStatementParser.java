@@ -29,7 +29,8 @@ final class DataStatementParser {
     List<String> into = new ArrayList<>();
     DataStatement statement = statement(in, into::add);
     return statement instanceof Query query && !into.isEmpty()
-        ? new DdlStatement.CreateTableAs(into.get(0), false, List.of(), List.of(), query, true, true)
+        ? new DdlStatement.CreateTableAs(
+            into.get(0), false, List.of(), List.of(), query, true, true)
         : statement;
   }
 
@@ -94,7 +95,14 @@ final class DataStatementParser {
     }
     OnConflict onConflict = in.acceptPhrase("on", "conflict") ? onConflict(in) : null;
     return new DataStatement.Insert(
-        with, table, alias, columns, overriding, source, onConflict, SelectItemParser.returning(in));
+        with,
+        table,
+        alias,
+        columns,
+        overriding,
+        source,
+        onConflict,
+        SelectItemParser.returning(in));
   }
 
   private static OnConflict onConflict(Tokens in) {

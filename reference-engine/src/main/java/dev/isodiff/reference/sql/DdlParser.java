@@ -80,7 +80,8 @@ final class DdlParser {
     }
     if (in.accept("extension")) {
       boolean ifExists = OptionParser.ifExists(in);
-      return new DdlStatement.DropExtension(in.list(NameParser::name), ifExists, OptionParser.cascade(in));
+      return new DdlStatement.DropExtension(
+          in.list(NameParser::name), ifExists, OptionParser.cascade(in));
     }
     RelationKind kind =
         RelationKind.valueOf(in.take(in.atAny(RELATION_KINDS)).toUpperCase(Locale.ROOT));

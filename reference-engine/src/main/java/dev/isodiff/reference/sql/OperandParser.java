@@ -129,7 +129,8 @@ final class OperandParser {
       throw in.unexpected();
     }
     String column = parts.remove(parts.size() - 1);
-    return whole(in, new Expression.Column(parts.isEmpty() ? null : NameParser.relation(parts), column));
+    return whole(
+        in, new Expression.Column(parts.isEmpty() ? null : NameParser.relation(parts), column));
   }
 
   private static Expression literal(Tokens in, List<String> type, List<Expression> modifiers) {

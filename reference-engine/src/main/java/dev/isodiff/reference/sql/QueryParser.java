@@ -100,7 +100,8 @@ final class QueryParser {
     }
     if (in.accept("table")) {
       List<SelectItem> star = List.of(new SelectItem(new Expression.Star(null), null));
-      List<FromItem> from = List.of(new FromItem.Table(NameParser.relationWithInheritance(in), null));
+      List<FromItem> from =
+          List.of(new FromItem.Table(NameParser.relationWithInheritance(in), null));
       return Query.of(new Query.Select(false, List.of(), star, from, null, List.of(), null));
     }
     in.expect("select");
@@ -113,7 +114,8 @@ final class QueryParser {
         distinct && in.accept("on")
             ? in.parenthesizedList(ExpressionParser::expression)
             : List.of();
-    List<SelectItem> targets = distinct ? SelectItemParser.targets(in) : SelectItemParser.optionalTargets(in);
+    List<SelectItem> targets =
+        distinct ? SelectItemParser.targets(in) : SelectItemParser.optionalTargets(in);
     if (in.accept("into")) {
       into.accept(intoTable(in));
     }

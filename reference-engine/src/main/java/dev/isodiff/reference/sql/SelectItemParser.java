@@ -50,6 +50,7 @@ final class SelectItemParser {
       return new SelectItem(new Expression.Star(null), null);
     }
     Expression expression = ExpressionParser.labelledExpression(in);
-    return new SelectItem(expression, in.accept("as") || atBareLabel(in) ? NameParser.label(in) : null);
+    return new SelectItem(
+        expression, in.accept("as") || atBareLabel(in) ? NameParser.label(in) : null);
   }
 }

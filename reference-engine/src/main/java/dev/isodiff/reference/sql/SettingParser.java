@@ -1,9 +1,9 @@
 package dev.isodiff.reference.sql;
 
 import dev.isodiff.reference.error.Unsupported;
-import dev.isodiff.reference.sql.tree.UtilityStatement;
 import dev.isodiff.reference.sql.tree.Statement;
 import dev.isodiff.reference.sql.tree.TransactionStatement;
+import dev.isodiff.reference.sql.tree.UtilityStatement;
 import java.util.List;
 import java.util.Set;
 

@@ -1,11 +1,11 @@
 package dev.isodiff.reference.sql;
 
 import dev.isodiff.reference.error.Unsupported;
+import dev.isodiff.reference.sql.tree.Option;
+import dev.isodiff.reference.sql.tree.TypeName;
 import dev.isodiff.reference.sql.tree.UtilityStatement;
 import dev.isodiff.reference.sql.tree.UtilityStatement.LockLevel;
 import dev.isodiff.reference.sql.tree.UtilityStatement.TableColumns;
-import dev.isodiff.reference.sql.tree.Option;
-import dev.isodiff.reference.sql.tree.TypeName;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -43,7 +43,8 @@ final class UtilityParser {
   }
 
   static UtilityStatement vacuum(Tokens in) {
-    return new UtilityStatement.Vacuum(options(in, "full", "freeze", "verbose", ANALYZE), tables(in));
+    return new UtilityStatement.Vacuum(
+        options(in, "full", "freeze", "verbose", ANALYZE), tables(in));
   }
 
   static UtilityStatement analyze(Tokens in) {

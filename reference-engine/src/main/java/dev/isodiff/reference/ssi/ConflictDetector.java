@@ -28,7 +28,8 @@ public final class ConflictDetector {
   }
 
   /** The reader has met a version, and may have missed a change to it. */
-  public void checkConflictOut(SerializableTransaction reader, RowVersion version, boolean visible) {
+  public void checkConflictOut(
+      SerializableTransaction reader, RowVersion version, boolean visible) {
     failIfDoomed(reader);
     Xid changer = visible ? version.xmax().updater() : version.xmin();
     if (changer == null || changer.isAborted() || !reader.snapshot.isActive(changer)) {
@@ -56,7 +57,8 @@ public final class ConflictDetector {
    *
    * @param irrevocably outside any subtransaction, so that its row lock replaces its SIREAD lock
    */
-  public void checkConflictIn(SerializableTransaction writer, PredicateLockTarget target, boolean irrevocably) {
+  public void checkConflictIn(
+      SerializableTransaction writer, PredicateLockTarget target, boolean irrevocably) {
     if (irrevocably && target.line() != 0) {
       writer.locks.releaseWithin(target);
     }
@@ -87,7 +89,8 @@ public final class ConflictDetector {
   }
 
   /** The order of the edges decides which of two pivots the writer's commit dooms. */
-  private void flagConflictsIn(List<Holder> holders, SerializableTransaction writer, PredicateLockTarget target) {
+  private void flagConflictsIn(
+      List<Holder> holders, SerializableTransaction writer, PredicateLockTarget target) {
     holders.sort(CHECK_ORDER);
     for (Holder holder : holders) {
       if (observer != null) {
@@ -99,7 +102,8 @@ public final class ConflictDetector {
 
   public void pageSplit(int index, int page, int newPage) {
     for (SerializableTransaction reader : transactions) {
-      reader.locks.copyOnSplit(PredicateLockTarget.page(index, page), PredicateLockTarget.page(index, newPage));
+      reader.locks.copyOnSplit(
+          PredicateLockTarget.page(index, page), PredicateLockTarget.page(index, newPage));
     }
   }
 
@@ -156,7 +160,8 @@ public final class ConflictDetector {
     }
   }
 
-  private void reportDangerousStructure(SerializableTransaction reader, SerializableTransaction writer) {
+  private void reportDangerousStructure(
+      SerializableTransaction reader, SerializableTransaction writer) {
     if (observer != null) {
       SerializableTransaction victim = writer.isCommitted() ? reader : writer;
       if (makesWriterAPivot(reader, writer)) {

@@ -8,7 +8,8 @@ public interface ConflictObserver {
   void begun(int pid, SerializableTransaction transaction);
 
   /** The reader has met a version, and does not see what the writer did to it. */
-  void conflictOut(SerializableTransaction reader, SerializableTransaction writer, RowVersion version);
+  void conflictOut(
+      SerializableTransaction reader, SerializableTransaction writer, RowVersion version);
 
   /** The writer is about to change something that a SIREAD lock of the reader covers. */
   void conflictIn(

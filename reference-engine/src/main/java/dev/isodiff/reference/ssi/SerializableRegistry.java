@@ -128,7 +128,8 @@ public final class SerializableRegistry {
     }
   }
 
-  private static void updateSnapshotSafety(SerializableTransaction reader, SerializableTransaction ended) {
+  private static void updateSnapshotSafety(
+      SerializableTransaction reader, SerializableTransaction ended) {
     if (ended.isCommitted() && ended.earliestOutConflictCommit <= reader.lastCommitBeforeSnapshot) {
       reader.unsafe = true;
       reader.possibleUnsafeConflicts.clear();

@@ -62,7 +62,9 @@ public final class SerializableTransaction {
 
   /** The pids that a DEFERRABLE transaction is waiting for. */
   public List<Integer> blockers() {
-    return waitingForSafety == null ? List.of() : possibleUnsafeConflicts.stream().map(t -> t.pid).toList();
+    return waitingForSafety == null
+        ? List.of()
+        : possibleUnsafeConflicts.stream().map(t -> t.pid).toList();
   }
 
   public List<PredicateLockTarget> predicateLocks() {

@@ -1,8 +1,8 @@
 package dev.isodiff.reference.system;
 
 import dev.isodiff.reference.catalog.CatalogObject;
-import dev.isodiff.reference.exec.StatementResult;
 import dev.isodiff.reference.exec.ExecutorContext;
+import dev.isodiff.reference.exec.StatementResult;
 import dev.isodiff.reference.lock.Locker;
 import dev.isodiff.reference.mvcc.Snapshot;
 import dev.isodiff.reference.sql.tree.DataStatement;

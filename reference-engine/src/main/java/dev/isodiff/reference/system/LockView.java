@@ -79,7 +79,8 @@ public final class LockView {
       values.put("fastpath", locker.holdsByFastPath(entry.tag(), entry.mode()));
       if (!entry.granted()) {
         values.put(
-            "waitstart", TimestampMath.of(Instant.EPOCH.plus(locker.waitStart(), ChronoUnit.MICROS)));
+            "waitstart",
+            TimestampMath.of(Instant.EPOCH.plus(locker.waitStart(), ChronoUnit.MICROS)));
       }
       add(pid, entry.mode().displayName(), values);
     }
@@ -136,8 +137,7 @@ public final class LockView {
       values.put("transactionid", Integer.toUnsignedLong(id.xid()));
     } else {
       values.put("locktype", "spectoken");
-      values.put(
-          "transactionid", Integer.toUnsignedLong(((LockTag.SpeculativeInsert) tag).xid()));
+      values.put("transactionid", Integer.toUnsignedLong(((LockTag.SpeculativeInsert) tag).xid()));
     }
     return values;
   }

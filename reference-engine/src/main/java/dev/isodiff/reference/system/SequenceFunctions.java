@@ -1,8 +1,8 @@
 package dev.isodiff.reference.system;
 
 import dev.isodiff.reference.catalog.CatalogObject;
-import dev.isodiff.reference.catalog.SequenceState;
 import dev.isodiff.reference.catalog.CatalogView;
+import dev.isodiff.reference.catalog.SequenceState;
 import dev.isodiff.reference.error.SqlState;
 import dev.isodiff.reference.error.Unsupported;
 import dev.isodiff.reference.lock.LockMode;
@@ -52,8 +52,7 @@ final class SequenceFunctions {
       backend
           .sequences()
           .cached
-          .put(
-              sequence.oid(), new SequenceCache.Cached(value + state.options().increment(), left));
+          .put(sequence.oid(), new SequenceCache.Cached(value + state.options().increment(), left));
     }
     backend.sequences().values.put(sequence.oid(), value);
     backend.sequences().latest = sequence.oid();

@@ -2,8 +2,8 @@ package dev.isodiff.reference.system;
 
 import dev.isodiff.reference.catalog.TableDefinition;
 import dev.isodiff.reference.error.Unsupported;
-import dev.isodiff.reference.types.TypeKind;
 import dev.isodiff.reference.types.Type;
+import dev.isodiff.reference.types.TypeKind;
 import dev.isodiff.reference.types.time.Interval;
 import java.math.BigDecimal;
 import java.math.BigInteger;
@@ -56,7 +56,9 @@ final class TupleBytes {
       putNumber(bytes, truth ? 1 : 0, size);
     } else if (value instanceof Long number && !type.is(TypeKind.TID)) {
       putNumber(bytes, type.is(TypeKind.DATE) ? number / TimeUnit.DAYS.toMicros(1) : number, size);
-    } else if (value instanceof String text && type.hasVariableWidth() && !type.is(TypeKind.SNAPSHOT)) {
+    } else if (value instanceof String text
+        && type.hasVariableWidth()
+        && !type.is(TypeKind.SNAPSHOT)) {
       putLength(bytes, size).put(text.getBytes(StandardCharsets.UTF_8));
     } else if (value instanceof byte[] raw) {
       putLength(bytes, size).put(raw);

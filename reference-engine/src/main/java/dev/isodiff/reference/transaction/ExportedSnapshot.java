@@ -3,4 +3,5 @@ package dev.isodiff.reference.transaction;
 import dev.isodiff.reference.mvcc.Snapshot;
 
 /** A snapshot that others may adopt while its exporter runs. */
-record ExportedSnapshot(Snapshot snapshot, TransactionCharacteristics source, Transaction exporter) {}
+record ExportedSnapshot(
+    Snapshot snapshot, TransactionCharacteristics source, Transaction exporter) {}

@@ -109,7 +109,8 @@ public final class SnapshotManager {
     String name =
         "%08X-%08X-%d"
             .formatted(transaction.locker().pid(), transaction.number(), exportedNames.size() + 1);
-    Snapshot shared = new Snapshot(snapshot.xmin(), snapshot.xmax(), active, 0, snapshot.endedCount());
+    Snapshot shared =
+        new Snapshot(snapshot.xmin(), snapshot.xmax(), active, 0, snapshot.endedCount());
     system.exported.put(
         name, new ExportedSnapshot(shared, transaction.characteristics(), transaction));
     exportedNames.add(name);
@@ -146,7 +147,8 @@ public final class SnapshotManager {
     setTransactionSnapshot(exported.snapshot());
   }
 
-  private static void checkSerializableImport(TransactionCharacteristics importer, TransactionCharacteristics source) {
+  private static void checkSerializableImport(
+      TransactionCharacteristics importer, TransactionCharacteristics source) {
     if (source.isolation() != IsolationLevel.SERIALIZABLE) {
       throw SqlState.FEATURE_NOT_SUPPORTED.error(
           "a serializable transaction cannot import a snapshot from a non-serializable"

@@ -35,7 +35,8 @@ public final class Transaction {
   private boolean commandIdUsed;
 
   /** Begins the transaction that has that number in its session. */
-  public Transaction(TransactionSystem system, Locker locker, int number, TransactionCharacteristics chosen) {
+  public Transaction(
+      TransactionSystem system, Locker locker, int number, TransactionCharacteristics chosen) {
     this.system = system;
     this.locker = locker;
     this.number = number;

@@ -1,7 +1,8 @@
 package dev.isodiff.reference.transaction;
 
 /** What BEGIN and SET TRANSACTION can choose. */
-public record TransactionCharacteristics(IsolationLevel isolation, boolean readOnly, boolean deferrable) {
+public record TransactionCharacteristics(
+    IsolationLevel isolation, boolean readOnly, boolean deferrable) {
   public TransactionCharacteristics withIsolation(IsolationLevel level) {
     return new TransactionCharacteristics(level, readOnly, deferrable);
   }

@@ -1,14 +1,14 @@
 package dev.isodiff.reference.driver;
 
-import dev.isodiff.reference.session.Instance;
-import dev.isodiff.reference.Response;
-import dev.isodiff.reference.Database;
-import dev.isodiff.reference.Connection;
 import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.junit.jupiter.params.provider.Arguments.argumentSet;
 
+import dev.isodiff.reference.Connection;
+import dev.isodiff.reference.Database;
+import dev.isodiff.reference.Response;
+import dev.isodiff.reference.session.Instance;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;

@@ -2,7 +2,6 @@ package dev.isodiff.reference.sql;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.isodiff.reference.sql.tree.UtilityStatement;
 import dev.isodiff.reference.sql.tree.Constraint;
 import dev.isodiff.reference.sql.tree.DdlStatement;
 import dev.isodiff.reference.sql.tree.Expression;
@@ -10,6 +9,7 @@ import dev.isodiff.reference.sql.tree.Query;
 import dev.isodiff.reference.sql.tree.Statement;
 import dev.isodiff.reference.sql.tree.TransactionStatement;
 import dev.isodiff.reference.sql.tree.TransactionStatement.Mode;
+import dev.isodiff.reference.sql.tree.UtilityStatement;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;

@@ -12,7 +12,8 @@ final class ConcurrentUpdateErrors {
 
   /** Above read committed, a row that changed after the snapshot cannot be built on. */
   static void failAboveReadCommitted(TupleModifyResult result, Transaction transaction) {
-    if (transaction.usesTransactionSnapshot() && (result == TupleModifyResult.UPDATED || result == TupleModifyResult.DELETED)) {
+    if (transaction.usesTransactionSnapshot()
+        && (result == TupleModifyResult.UPDATED || result == TupleModifyResult.DELETED)) {
       throw serializationFailure(result == TupleModifyResult.UPDATED ? "update" : "delete");
     }
   }

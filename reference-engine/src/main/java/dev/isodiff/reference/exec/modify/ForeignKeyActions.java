@@ -5,8 +5,8 @@ import dev.isodiff.reference.catalog.CatalogView;
 import dev.isodiff.reference.catalog.Table;
 import dev.isodiff.reference.error.SqlError;
 import dev.isodiff.reference.error.SqlState;
-import dev.isodiff.reference.exec.StatementResult;
 import dev.isodiff.reference.exec.ExecutorContext;
+import dev.isodiff.reference.exec.StatementResult;
 import dev.isodiff.reference.expr.Constant;
 import dev.isodiff.reference.lock.LockMode;
 import dev.isodiff.reference.lock.LockTag;
@@ -17,8 +17,8 @@ import dev.isodiff.reference.sql.tree.FromItem;
 import dev.isodiff.reference.sql.tree.Query;
 import dev.isodiff.reference.sql.tree.TypeName;
 import dev.isodiff.reference.sql.tree.With;
-import dev.isodiff.reference.types.TypeKind;
 import dev.isodiff.reference.types.Type;
+import dev.isodiff.reference.types.TypeKind;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.IntFunction;
@@ -97,7 +97,8 @@ public final class ForeignKeyActions {
               before,
               true);
         } else {
-          updateChildren(child, before, after, i -> new Expression.Parameter(before.size() + i + 1));
+          updateChildren(
+              child, before, after, i -> new Expression.Parameter(before.size() + i + 1));
         }
       }
     }
@@ -150,7 +151,8 @@ public final class ForeignKeyActions {
             List.of(),
             null);
     Query query = new Query(With.NONE, select, List.of(), null, null, KEY_SHARE);
-    return environment.runForConstraint(query, values, seeNewest) instanceof StatementResult.Rows found
+    return environment.runForConstraint(query, values, seeNewest)
+            instanceof StatementResult.Rows found
         && !found.rows().isEmpty();
   }
 

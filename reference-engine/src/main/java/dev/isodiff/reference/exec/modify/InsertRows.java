@@ -1,9 +1,9 @@
 package dev.isodiff.reference.exec.modify;
 
 import dev.isodiff.reference.catalog.Table;
-import dev.isodiff.reference.exec.RowIterator;
 import dev.isodiff.reference.exec.ExecutorState;
 import dev.isodiff.reference.exec.PlanNode;
+import dev.isodiff.reference.exec.RowIterator;
 import dev.isodiff.reference.expr.Expr;
 import dev.isodiff.reference.mvcc.RowVersion;
 import dev.isodiff.reference.query.BoundQuery;

@@ -1,13 +1,13 @@
 package dev.isodiff.reference.exec.modify;
 
-import dev.isodiff.reference.access.TupleModifyResult;
-import dev.isodiff.reference.access.RowLocker;
 import dev.isodiff.reference.access.LockWaitPolicy;
+import dev.isodiff.reference.access.RowLocker;
+import dev.isodiff.reference.access.TupleModifyResult;
 import dev.isodiff.reference.catalog.Table;
 import dev.isodiff.reference.error.SqlState;
-import dev.isodiff.reference.exec.RowIterator;
 import dev.isodiff.reference.exec.ExecutorState;
 import dev.isodiff.reference.exec.PlanNode;
+import dev.isodiff.reference.exec.RowIterator;
 import dev.isodiff.reference.mvcc.RowVersion;
 import dev.isodiff.reference.query.QueryBlock;
 import dev.isodiff.reference.transaction.Transaction;
@@ -83,12 +83,14 @@ public record LockRows(
           .modifyAttempted(
               execution, mark.table().slot(), table, version, locked.result(), locked.version());
     }
-    if (locked.result() == TupleModifyResult.BEING_MODIFIED && mark.policy() == LockWaitPolicy.NOWAIT) {
+    if (locked.result() == TupleModifyResult.BEING_MODIFIED
+        && mark.policy() == LockWaitPolicy.NOWAIT) {
       throw SqlState.LOCK_NOT_AVAILABLE.error(
           "could not obtain lock on row in relation \"" + table.name() + "\"");
     }
     if (transaction.usesTransactionSnapshot()
-        && (locked.result() == TupleModifyResult.UPDATED || locked.result() == TupleModifyResult.DELETED)) {
+        && (locked.result() == TupleModifyResult.UPDATED
+            || locked.result() == TupleModifyResult.DELETED)) {
       throw ConcurrentUpdateErrors.serializationFailure("update");
     }
     return locked.result() == TupleModifyResult.OK ? locked.version() : null;

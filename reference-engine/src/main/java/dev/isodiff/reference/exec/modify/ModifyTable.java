@@ -2,11 +2,11 @@ package dev.isodiff.reference.exec.modify;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.isodiff.reference.access.TupleModifyResult;
 import dev.isodiff.reference.access.RowLocker;
-import dev.isodiff.reference.exec.RowIterator;
+import dev.isodiff.reference.access.TupleModifyResult;
 import dev.isodiff.reference.exec.ExecutorState;
 import dev.isodiff.reference.exec.PlanNode;
+import dev.isodiff.reference.exec.RowIterator;
 import dev.isodiff.reference.expr.Expr;
 import dev.isodiff.reference.mvcc.RowVersion;
 import dev.isodiff.reference.query.BoundQuery;
@@ -80,9 +80,15 @@ public record ModifyTable(
   }
 
   private void report(
-      ExecutorState execution, TableWriter writer, RowVersion seen, TupleModifyResult result, RowVersion newest) {
+      ExecutorState execution,
+      TableWriter writer,
+      RowVersion seen,
+      TupleModifyResult result,
+      RowVersion newest) {
     if (execution.observer() != null) {
-      execution.observer().modifyAttempted(execution, target.slot(), writer.table(), seen, result, newest);
+      execution
+          .observer()
+          .modifyAttempted(execution, target.slot(), writer.table(), seen, result, newest);
     }
   }
 }

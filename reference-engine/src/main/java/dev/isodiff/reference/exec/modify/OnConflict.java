@@ -1,7 +1,7 @@
 package dev.isodiff.reference.exec.modify;
 
-import dev.isodiff.reference.access.TupleModifyResult;
 import dev.isodiff.reference.access.HeapReader;
+import dev.isodiff.reference.access.TupleModifyResult;
 import dev.isodiff.reference.catalog.CatalogObject;
 import dev.isodiff.reference.error.SqlState;
 import dev.isodiff.reference.exec.ExecutorState;

@@ -14,7 +14,8 @@ final class RowConstraints {
   private RowConstraints() {}
 
   /** Fills in the generated columns, and then tests NOT NULL and CHECK. */
-  static void generateAndCheck(TableDefinition table, @Nullable Object[] row, EvaluationContext context) {
+  static void generateAndCheck(
+      TableDefinition table, @Nullable Object[] row, EvaluationContext context) {
     Frame frame = Frame.of(row, context);
     generate(table, row, frame);
     for (int position = 0; position < row.length; position++) {

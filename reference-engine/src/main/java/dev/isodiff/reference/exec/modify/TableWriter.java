@@ -2,16 +2,16 @@ package dev.isodiff.reference.exec.modify;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.isodiff.reference.access.TupleModifyResult;
+import dev.isodiff.reference.access.HeapWriter;
 import dev.isodiff.reference.access.IndexWriter;
 import dev.isodiff.reference.access.RowLocker;
-import dev.isodiff.reference.access.HeapWriter;
+import dev.isodiff.reference.access.TupleModifyResult;
 import dev.isodiff.reference.catalog.CatalogObject;
 import dev.isodiff.reference.catalog.IndexDefinition;
 import dev.isodiff.reference.catalog.Table;
+import dev.isodiff.reference.exec.AfterTriggerQueue;
 import dev.isodiff.reference.exec.ExecutorContext;
 import dev.isodiff.reference.exec.ExecutorState;
-import dev.isodiff.reference.exec.AfterTriggerQueue;
 import dev.isodiff.reference.expr.Frame;
 import dev.isodiff.reference.index.IndexEntry;
 import dev.isodiff.reference.lock.LockMode;
@@ -126,7 +126,8 @@ final class TableWriter {
 
   Attempt delete(RowVersion old) {
     RowLockMode mode = RowLockMode.UPDATE;
-    TupleModifyResult result = heap.modify(old, mode, execution.crosscheck(), () -> heap.delete(old, mode));
+    TupleModifyResult result =
+        heap.modify(old, mode, execution.crosscheck(), () -> heap.delete(old, mode));
     if (result == TupleModifyResult.OK) {
       report(old, null);
       foreignKeys.deleted(old);
@@ -169,7 +170,8 @@ final class TableWriter {
     return alone;
   }
 
-  private void deferUniqueCheck(CatalogObject.StoredIndex index, IndexEntry entry, RowVersion version) {
+  private void deferUniqueCheck(
+      CatalogObject.StoredIndex index, IndexEntry entry, RowVersion version) {
     Runnable check =
         () -> {
           RowVersion newest = version;

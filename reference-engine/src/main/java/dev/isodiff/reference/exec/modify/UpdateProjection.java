@@ -1,8 +1,8 @@
 package dev.isodiff.reference.exec.modify;
 
-import dev.isodiff.reference.exec.RowIterator;
 import dev.isodiff.reference.exec.ExecutorState;
 import dev.isodiff.reference.exec.PlanNode;
+import dev.isodiff.reference.exec.RowIterator;
 import dev.isodiff.reference.exec.SubPlan;
 import dev.isodiff.reference.expr.Expr;
 import java.util.List;
@@ -14,7 +14,8 @@ import org.jspecify.annotations.Nullable;
  *
  * @param rowQueries the subqueries that fill several columns at once
  */
-public record UpdateProjection(List<Expr> values, Set<Integer> assigned, List<RowQuery> rowQueries) {
+public record UpdateProjection(
+    List<Expr> values, Set<Integer> assigned, List<RowQuery> rowQueries) {
   /** A subquery, and the slot in which it leaves its one row. */
   public record RowQuery(PlanNode plan, int slot) {}
 

@@ -2,9 +2,9 @@ package dev.isodiff.reference.exec.node;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.isodiff.reference.exec.RowIterator;
 import dev.isodiff.reference.exec.ExecutorState;
 import dev.isodiff.reference.exec.PlanNode;
+import dev.isodiff.reference.exec.RowIterator;
 import dev.isodiff.reference.exec.SlotSet;
 import dev.isodiff.reference.expr.Expr;
 import dev.isodiff.reference.expr.OrderKey;
@@ -28,7 +28,8 @@ import org.jspecify.annotations.Nullable;
  *
  * @param sorted whether each group's rows come together, so that it can be yielded when they end
  */
-public record Aggregation(PlanNode input, SlotSet slots, QueryBlock.Grouping grouping, boolean sorted)
+public record Aggregation(
+    PlanNode input, SlotSet slots, QueryBlock.Grouping grouping, boolean sorted)
     implements PlanNode {
   private record GroupState(Runnable restoreFirstRow, List<AggregateState> states) {}
 

@@ -1,8 +1,8 @@
 package dev.isodiff.reference.exec.node;
 
-import dev.isodiff.reference.exec.RowIterator;
 import dev.isodiff.reference.exec.ExecutorState;
 import dev.isodiff.reference.exec.PlanNode;
+import dev.isodiff.reference.exec.RowIterator;
 import dev.isodiff.reference.exec.SlotSet;
 import dev.isodiff.reference.expr.Expr;
 import dev.isodiff.reference.query.JoinTree;
@@ -35,7 +35,8 @@ public record FullJoin(
             });
   }
 
-  private RowIterator matches(List<@Nullable Object[]> rightRows, BitSet used, ExecutorState execution) {
+  private RowIterator matches(
+      List<@Nullable Object[]> rightRows, BitSet used, ExecutorState execution) {
     return new RowIterator() {
       private int position;
 

@@ -1,13 +1,13 @@
 package dev.isodiff.reference.exec.node;
 
-import dev.isodiff.reference.exec.RowIterator;
 import dev.isodiff.reference.exec.ExecutorState;
 import dev.isodiff.reference.exec.PlanNode;
+import dev.isodiff.reference.exec.RowIterator;
 import dev.isodiff.reference.expr.Expr;
 import dev.isodiff.reference.expr.FunctionCall;
 import dev.isodiff.reference.query.QueryBlock;
-import dev.isodiff.reference.query.TableFunction;
 import dev.isodiff.reference.query.RowSource;
+import dev.isodiff.reference.query.TableFunction;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Iterator;
@@ -47,7 +47,8 @@ public final class FunctionNodes {
   }
 
   /** Set-returning calls in a select list. They run side by side until the longest ends. */
-  public record ProjectSet(PlanNode input, QueryBlock.SetReturningCalls setReturningCalls) implements PlanNode {
+  public record ProjectSet(PlanNode input, QueryBlock.SetReturningCalls setReturningCalls)
+      implements PlanNode {
     @Override
     public RowIterator open(ExecutorState execution) {
       return input.open(execution).flatMap(() -> expandRow(execution));

@@ -1,8 +1,8 @@
 package dev.isodiff.reference.exec.node;
 
-import dev.isodiff.reference.exec.RowIterator;
 import dev.isodiff.reference.exec.ExecutorState;
 import dev.isodiff.reference.exec.PlanNode;
+import dev.isodiff.reference.exec.RowIterator;
 import dev.isodiff.reference.exec.SlotSet;
 import dev.isodiff.reference.expr.Expr;
 import dev.isodiff.reference.query.JoinTree;
@@ -24,7 +24,8 @@ import org.jspecify.annotations.Nullable;
  * @param probeFirst whether to look for a first probing row before the table is built
  * @param hashesOuter whether the side whose rows a left, semi or anti join keeps is the hashed one
  */
-public record HashJoin(Side probe, Side hashed, boolean probeFirst, boolean hashesOuter, JoinLogic join)
+public record HashJoin(
+    Side probe, Side hashed, boolean probeFirst, boolean hashesOuter, JoinLogic join)
     implements PlanNode {
 
   public static final int MIN_BUCKETS = 1024;

@@ -1,8 +1,8 @@
 package dev.isodiff.reference.exec.node;
 
-import dev.isodiff.reference.exec.RowIterator;
 import dev.isodiff.reference.exec.ExecutorState;
 import dev.isodiff.reference.exec.PlanNode;
+import dev.isodiff.reference.exec.RowIterator;
 import dev.isodiff.reference.exec.SlotSet;
 import dev.isodiff.reference.expr.Expr;
 import java.util.ArrayList;
@@ -33,7 +33,8 @@ public record HashTableOrder(PlanNode input, SlotSet slots, List<Expr> keys, dou
           new Hashed(scramble(KeyHash.of(keys, execution)), () -> slots.restore(execution, saved)));
     }
     boolean known = KeyHash.covers(keys);
-    return RowIterator.over((known ? inTableOrder(rows) : rows).iterator(), row -> row.restore.run());
+    return RowIterator.over(
+        (known ? inTableOrder(rows) : rows).iterator(), row -> row.restore.run());
   }
 
   /** The table is walked backward, from its first empty bucket. */

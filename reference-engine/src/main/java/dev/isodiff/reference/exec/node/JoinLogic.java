@@ -1,7 +1,7 @@
 package dev.isodiff.reference.exec.node;
 
-import dev.isodiff.reference.exec.RowIterator;
 import dev.isodiff.reference.exec.ExecutorState;
+import dev.isodiff.reference.exec.RowIterator;
 import dev.isodiff.reference.exec.SlotSet;
 import dev.isodiff.reference.expr.Expr;
 import dev.isodiff.reference.query.JoinTree;
@@ -31,7 +31,8 @@ public record JoinLogic(
     return switch (joinType) {
       case ANTI -> RowIterator.EMPTY;
       case SEMI -> RowIterator.once();
-      case INNER, LEFT -> firstMatchOnly ? RowIterator.once() : RowIterator.once().then(() -> matches);
+      case INNER, LEFT ->
+          firstMatchOnly ? RowIterator.once() : RowIterator.once().then(() -> matches);
     };
   }
 }

@@ -2,9 +2,9 @@ package dev.isodiff.reference.exec.node;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.isodiff.reference.exec.RowIterator;
 import dev.isodiff.reference.exec.ExecutorState;
 import dev.isodiff.reference.exec.PlanNode;
+import dev.isodiff.reference.exec.RowIterator;
 import dev.isodiff.reference.query.QueryBlock;
 import dev.isodiff.reference.query.RowSource;
 import dev.isodiff.reference.sql.tree.Query;
@@ -34,7 +34,8 @@ public record SetOp(RowSource.SetOperation source, PlanNode left, PlanNode right
   }
 
   /** The side's rows, in our slot; without ALL, only those not seen before. */
-  private RowIterator newRowsOf(PlanNode side, QueryBlock block, Set<RowKey> seen, ExecutorState execution) {
+  private RowIterator newRowsOf(
+      PlanNode side, QueryBlock block, Set<RowKey> seen, ExecutorState execution) {
     RowIterator rows = side.open(execution);
     return () -> {
       while (rows.next()) {
@@ -61,7 +62,8 @@ public record SetOp(RowSource.SetOperation source, PlanNode left, PlanNode right
           List<@Nullable Object[]> previous = found;
           found = new ArrayList<>();
           WithQueries.CteRows reading =
-              (reader, slot) -> RowIterator.over(previous.iterator(), row -> reader.rows[slot] = row);
+              (reader, slot) ->
+                  RowIterator.over(previous.iterator(), row -> reader.rows[slot] = row);
           execution.setState(source.recursion(), reading);
           round = newRowsOf(right, source.right(), seen, execution);
         }

@@ -1,9 +1,9 @@
 package dev.isodiff.reference.exec.node;
 
 import dev.isodiff.reference.error.SqlState;
-import dev.isodiff.reference.exec.RowIterator;
 import dev.isodiff.reference.exec.ExecutorState;
 import dev.isodiff.reference.exec.PlanNode;
+import dev.isodiff.reference.exec.RowIterator;
 import dev.isodiff.reference.expr.Expr;
 import dev.isodiff.reference.expr.Frame;
 import java.util.HashSet;

@@ -2,11 +2,11 @@ package dev.isodiff.reference.exec.node;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.isodiff.reference.exec.RowIterator;
 import dev.isodiff.reference.exec.ExecutorState;
 import dev.isodiff.reference.exec.PlanNode;
-import dev.isodiff.reference.exec.TupleStore;
+import dev.isodiff.reference.exec.RowIterator;
 import dev.isodiff.reference.exec.SlotSet;
+import dev.isodiff.reference.exec.TupleStore;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;

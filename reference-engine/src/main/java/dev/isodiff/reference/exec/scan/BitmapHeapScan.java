@@ -2,9 +2,9 @@ package dev.isodiff.reference.exec.scan;
 
 import dev.isodiff.reference.access.HeapReader;
 import dev.isodiff.reference.catalog.Table;
-import dev.isodiff.reference.exec.RowIterator;
 import dev.isodiff.reference.exec.ExecutorState;
 import dev.isodiff.reference.exec.PlanNode;
+import dev.isodiff.reference.exec.RowIterator;
 import dev.isodiff.reference.mvcc.RowVersion;
 import dev.isodiff.reference.mvcc.Tid;
 import java.util.ArrayDeque;

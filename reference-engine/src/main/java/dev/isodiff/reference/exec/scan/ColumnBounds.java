@@ -5,8 +5,8 @@ import static java.util.Objects.requireNonNull;
 import dev.isodiff.reference.expr.Frame;
 import dev.isodiff.reference.expr.OrderKey;
 import dev.isodiff.reference.types.EvaluationContext;
-import dev.isodiff.reference.types.TypeKind;
 import dev.isodiff.reference.types.Type;
+import dev.isodiff.reference.types.TypeKind;
 import dev.isodiff.reference.types.function.ComparisonOperator;
 import dev.isodiff.reference.types.function.Operators;
 import dev.isodiff.reference.types.function.Overload;
@@ -45,7 +45,10 @@ final class ColumnBounds {
         if (value instanceof List<?> elements) {
           elements.stream().filter(Objects::nonNull).forEach(distinct::add);
         }
-        keepOnly(distinct.stream().map(each -> new Bound(each, ComparisonOperator.EQUAL, order)).toList());
+        keepOnly(
+            distinct.stream()
+                .map(each -> new Bound(each, ComparisonOperator.EQUAL, order))
+                .toList());
       }
       case COMPARE -> {
         if (value == null) {

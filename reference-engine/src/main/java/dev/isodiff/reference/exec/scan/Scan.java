@@ -1,8 +1,8 @@
 package dev.isodiff.reference.exec.scan;
 
-import dev.isodiff.reference.exec.RowIterator;
 import dev.isodiff.reference.exec.ExecutorState;
 import dev.isodiff.reference.exec.PlanNode;
+import dev.isodiff.reference.exec.RowIterator;
 import dev.isodiff.reference.expr.Expr;
 import java.util.List;
 

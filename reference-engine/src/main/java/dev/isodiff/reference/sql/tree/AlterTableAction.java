@@ -10,7 +10,8 @@ public sealed interface AlterTableAction {
 
   record DropColumn(String column, boolean ifExists, boolean cascade) implements AlterTableAction {}
 
-  record SetType(String column, TypeName type, @Nullable Expression using) implements AlterTableAction {}
+  record SetType(String column, TypeName type, @Nullable Expression using)
+      implements AlterTableAction {}
 
   /** The value is null for DROP DEFAULT. */
   record SetDefault(String column, @Nullable Expression value) implements AlterTableAction {}
@@ -19,7 +20,8 @@ public sealed interface AlterTableAction {
 
   record AddConstraint(Constraint constraint) implements AlterTableAction {}
 
-  record DropConstraint(String name, boolean ifExists, boolean cascade) implements AlterTableAction {}
+  record DropConstraint(String name, boolean ifExists, boolean cascade)
+      implements AlterTableAction {}
 
   record ValidateConstraint(String name) implements AlterTableAction {}
 

@@ -1,4 +1,5 @@
 package dev.isodiff.reference.sql.tree;
 
 /** A whole statement. */
-public sealed interface Statement permits DataStatement, DdlStatement, TransactionStatement, UtilityStatement {}
+public sealed interface Statement
+    permits DataStatement, DdlStatement, TransactionStatement, UtilityStatement {}

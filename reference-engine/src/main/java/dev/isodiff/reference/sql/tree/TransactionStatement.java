@@ -19,7 +19,8 @@ public sealed interface TransactionStatement extends Statement {
 
   record SetTransaction(List<Mode> modes) implements TransactionStatement {}
 
-  record SetSessionCharacteristics(List<Mode> modes, boolean local) implements TransactionStatement {}
+  record SetSessionCharacteristics(List<Mode> modes, boolean local)
+      implements TransactionStatement {}
 
   record SetSnapshot(String identifier) implements TransactionStatement {}
 

@@ -1,8 +1,8 @@
 package dev.isodiff.reference.types.cast;
 
 import dev.isodiff.reference.error.Unsupported;
-import dev.isodiff.reference.types.TypeKind;
 import dev.isodiff.reference.types.Type;
+import dev.isodiff.reference.types.TypeKind;
 import dev.isodiff.reference.types.Volatility;
 import dev.isodiff.reference.types.catalog.Builtins;
 import org.jspecify.annotations.Nullable;
@@ -24,7 +24,9 @@ public final class Casts {
       return each == null ? null : each.overElements();
     }
     Cast cast = betweenBaseTypes(from.base(), to.base(), coercion);
-    return cast == null ? null : cast.then(TypeModifiers.cast(from, to, coercion == Coercion.EXPLICIT));
+    return cast == null
+        ? null
+        : cast.then(TypeModifiers.cast(from, to, coercion == Coercion.EXPLICIT));
   }
 
   /** Whether the cast needs no function of its own: it is a relabel, or goes through text. */

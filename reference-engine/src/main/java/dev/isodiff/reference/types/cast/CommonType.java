@@ -1,8 +1,8 @@
 package dev.isodiff.reference.types.cast;
 
 import dev.isodiff.reference.error.SqlState;
-import dev.isodiff.reference.types.TypeKind;
 import dev.isodiff.reference.types.Type;
+import dev.isodiff.reference.types.TypeKind;
 import dev.isodiff.reference.types.catalog.Builtins;
 import java.util.Collections;
 import java.util.List;

@@ -2,8 +2,8 @@ package dev.isodiff.reference.types.cast;
 
 import dev.isodiff.reference.error.SqlState;
 import dev.isodiff.reference.types.EvaluationContext;
-import dev.isodiff.reference.types.TypeKind;
 import dev.isodiff.reference.types.Type;
+import dev.isodiff.reference.types.TypeKind;
 import dev.isodiff.reference.types.json.Jsonb;
 import dev.isodiff.reference.types.number.FloatType;
 import dev.isodiff.reference.types.number.IntegerType;
@@ -95,7 +95,9 @@ final class Conversions {
     } else if (value instanceof Jsonb.Bool truth && to == TypeKind.BOOLEAN) {
       return truth.value();
     } else if (value instanceof Jsonb.Numeric number && to != TypeKind.BOOLEAN) {
-      return to == TypeKind.NUMERIC ? number.value() : fromNumeric(to).apply(number.value(), context);
+      return to == TypeKind.NUMERIC
+          ? number.value()
+          : fromNumeric(to).apply(number.value(), context);
     }
     String found = value instanceof Jsonb.Numeric ? "numeric" : value.typeName();
     throw SqlState.INVALID_PARAMETER_VALUE.error(

@@ -1,8 +1,8 @@
 package dev.isodiff.reference.types.function;
 
 import dev.isodiff.reference.types.EvaluationContext;
-import dev.isodiff.reference.types.TypeKind;
 import dev.isodiff.reference.types.Type;
+import dev.isodiff.reference.types.TypeKind;
 import dev.isodiff.reference.types.number.Numerics;
 import dev.isodiff.reference.types.time.Interval;
 import java.math.BigDecimal;

@@ -37,7 +37,8 @@ record Candidate<T>(T overload, List<String> parameters) {
   }
 
   /** Makes the winner's types concrete, or gives null if we lack one of them. */
-  static @Nullable CallSignature bind(String name, Candidate<Signature> winner, List<Type> arguments) {
+  static @Nullable CallSignature bind(
+      String name, Candidate<Signature> winner, List<Type> arguments) {
     Polymorphism match = Objects.requireNonNull(Polymorphism.match(arguments, winner.parameters));
     List<Type> types = new ArrayList<>();
     for (int i = 0; i < arguments.size(); i++) {

@@ -1,8 +1,8 @@
 package dev.isodiff.reference.types.function;
 
 import dev.isodiff.reference.types.EvaluationContext;
-import dev.isodiff.reference.types.TypeKind;
 import dev.isodiff.reference.types.Type;
+import dev.isodiff.reference.types.TypeKind;
 import dev.isodiff.reference.types.time.TimestampMath;
 import java.util.Comparator;
 import org.jspecify.annotations.Nullable;
@@ -18,7 +18,8 @@ final class Comparisons {
       return (ScalarBody) a -> comparison.holds(a.value(0).equals(a.value(1)) ? 0 : 1);
     }
     if (left.is(TypeKind.TIMESTAMPTZ) != right.is(TypeKind.TIMESTAMPTZ)) {
-      return (ScalarBody) a -> comparison.holds(Long.compare(instant(call, a, 0), instant(call, a, 1)));
+      return (ScalarBody)
+          a -> comparison.holds(Long.compare(instant(call, a, 0), instant(call, a, 1)));
     }
     return left.isOrdered() ? new ByOrder(comparison, left.comparator()) : null;
   }

@@ -1,7 +1,7 @@
 package dev.isodiff.reference.types.function;
 
-import dev.isodiff.reference.types.TypeKind;
 import dev.isodiff.reference.types.Type;
+import dev.isodiff.reference.types.TypeKind;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -33,7 +33,9 @@ final class FunctionLibrary {
     ScalarBody body = GeneralFunctions.find(call);
     if (body != null) {
       return body;
-    } else if (call.name().contains("json") || call.has(0, TypeKind.JSON) || call.has(0, TypeKind.JSONB)) {
+    } else if (call.name().contains("json")
+        || call.has(0, TypeKind.JSON)
+        || call.has(0, TypeKind.JSONB)) {
       return JsonFunctions.find(call);
     } else if (call.mentions(Type::isArray)) {
       return ArrayFunctions.find(call);

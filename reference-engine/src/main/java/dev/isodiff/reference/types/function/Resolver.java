@@ -1,7 +1,7 @@
 package dev.isodiff.reference.types.function;
 
-import dev.isodiff.reference.types.TypeKind;
 import dev.isodiff.reference.types.Type;
+import dev.isodiff.reference.types.TypeKind;
 import dev.isodiff.reference.types.catalog.Builtins;
 import java.util.ArrayList;
 import java.util.Collections;

@@ -1,8 +1,8 @@
 package dev.isodiff.reference.types.function;
 
 import dev.isodiff.reference.error.SqlState;
-import dev.isodiff.reference.types.TypeKind;
 import dev.isodiff.reference.types.Type;
+import dev.isodiff.reference.types.TypeKind;
 import dev.isodiff.reference.types.ValueWork;
 import dev.isodiff.reference.types.json.JsonWriter;
 import dev.isodiff.reference.types.json.Jsonb;

@@ -1,16 +1,16 @@
 package dev.isodiff.reference.types.function;
 
 import dev.isodiff.reference.error.SqlState;
-import dev.isodiff.reference.types.TypeKind;
 import dev.isodiff.reference.types.Type;
+import dev.isodiff.reference.types.TypeKind;
 import dev.isodiff.reference.types.number.IntegerType;
-import dev.isodiff.reference.types.time.DateTimeConstructors;
 import dev.isodiff.reference.types.time.DatePattern;
+import dev.isodiff.reference.types.time.DateTimeConstructors;
+import dev.isodiff.reference.types.time.DateTrunc;
 import dev.isodiff.reference.types.time.Extraction;
 import dev.isodiff.reference.types.time.Interval;
 import dev.isodiff.reference.types.time.TimeZones;
 import dev.isodiff.reference.types.time.TimestampMath;
-import dev.isodiff.reference.types.time.DateTrunc;
 import java.math.BigInteger;
 import java.time.ZoneId;
 import org.jspecify.annotations.Nullable;
@@ -32,7 +32,8 @@ final class TimeFunctions {
       case "date_trunc" -> a -> truncate(call.type(1), a);
       case "date_bin" -> a -> bin(a.interval(0), a.integer(1), a.integer(2));
       case "age" -> a -> age(call.type(0), a);
-      case "isfinite" -> a -> call.has(0, TypeKind.INTERVAL) || TimestampMath.isFinite(a.integer(0));
+      case "isfinite" ->
+          a -> call.has(0, TypeKind.INTERVAL) || TimestampMath.isFinite(a.integer(0));
       case "justify_hours" -> a -> a.interval(0).justifyHours();
       case "justify_days" -> a -> a.interval(0).justifyDays();
       case "justify_interval" -> a -> a.interval(0).justify();
@@ -40,7 +41,8 @@ final class TimeFunctions {
       case "make_time" -> a -> DateTimeConstructors.time(a.integer(0), a.integer(1), a.real(2));
       case "make_timestamp", "make_timestamptz" ->
           a -> {
-            long local = makeDate(a) + DateTimeConstructors.time(a.integer(3), a.integer(4), a.real(5));
+            long local =
+                makeDate(a) + DateTimeConstructors.time(a.integer(3), a.integer(4), a.real(5));
             return TimestampMath.toInstant(local, zone(call.result(), a, 6));
           };
       case "make_interval" -> TimeFunctions::makeInterval;
@@ -110,8 +112,10 @@ final class TimeFunctions {
       return TimestampMath.age(a.integer(0), a.integer(1), zone);
     }
     long now =
-        TimestampMath.toLocal(TimestampMath.of(a.context().transactionTime()), a.context().timeZone());
-    return TimestampMath.age(TimestampMath.toInstant(TimestampMath.midnight(now), zone), a.integer(0), zone);
+        TimestampMath.toLocal(
+            TimestampMath.of(a.context().transactionTime()), a.context().timeZone());
+    return TimestampMath.age(
+        TimestampMath.toInstant(TimestampMath.midnight(now), zone), a.integer(0), zone);
   }
 
   private static long makeDate(Arguments a) {

@@ -58,7 +58,8 @@ public final class FloatPowers {
     BigDecimal result =
         exponent > 0 && exponent <= Long.SIZE && Math.rint(exponent) == exponent
             ? magnitude.pow((int) exponent)
-            : TaylorSeries.exp(TaylorSeries.ln(magnitude, DIGITS).multiply(new BigDecimal(exponent)), DIGITS);
+            : TaylorSeries.exp(
+                TaylorSeries.ln(magnitude, DIGITS).multiply(new BigDecimal(exponent)), DIGITS);
     return Math.copySign(rounded(result), sign);
   }
 

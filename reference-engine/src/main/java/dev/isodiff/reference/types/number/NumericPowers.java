@@ -50,7 +50,8 @@ public final class NumericPowers {
     }
     int scale = Numerics.resultScale(magnitude, base, x);
     int digits = digits(magnitude, scale);
-    return TaylorSeries.ln(x, digits).divide(TaylorSeries.ln(base, digits), scale, RoundingMode.HALF_UP);
+    return TaylorSeries.ln(x, digits)
+        .divide(TaylorSeries.ln(base, digits), scale, RoundingMode.HALF_UP);
   }
 
   public static BigDecimal power(BigDecimal base, BigDecimal exponent) {
@@ -75,7 +76,8 @@ public final class NumericPowers {
     }
     int scale = Numerics.resultScale((int) exact, base, exponent);
     int digits = digits((int) exact, scale);
-    BigDecimal result = TaylorSeries.exp(TaylorSeries.ln(base.abs(), digits).multiply(exponent), digits);
+    BigDecimal result =
+        TaylorSeries.exp(TaylorSeries.ln(base.abs(), digits).multiply(exponent), digits);
     boolean negative = base.signum() < 0 && exponent.toBigInteger().testBit(0);
     return rounded(negative ? result.negate() : result, scale);
   }

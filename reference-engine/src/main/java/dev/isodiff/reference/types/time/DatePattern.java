@@ -143,7 +143,8 @@ public final class DatePattern {
     }
     try {
       long seconds = LocalTime.of(values[3], values[4], values[5]).toSecondOfDay();
-      return TimestampMath.of(LocalDate.of(values[0], values[1], values[2]), seconds * Micros.SECOND);
+      return TimestampMath.of(
+          LocalDate.of(values[0], values[1], values[2]), seconds * Micros.SECOND);
     } catch (DateTimeException e) {
       throw SqlState.DATETIME_FIELD_OVERFLOW.error(
           "date/time field value out of range: \"" + text + "\"");

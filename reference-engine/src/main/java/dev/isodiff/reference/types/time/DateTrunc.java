@@ -16,7 +16,8 @@ public final class DateTrunc {
     if (unit.isBetween(TimeField.MICROSECOND, TimeField.HOUR)) {
       return instant - Math.floorMod(local, unit.micros());
     }
-    return TimestampMath.toInstant(TimestampMath.of(firstDay(unit, TimestampMath.date(local)), 0), zone);
+    return TimestampMath.toInstant(
+        TimestampMath.of(firstDay(unit, TimestampMath.date(local)), 0), zone);
   }
 
   private static LocalDate firstDay(TimeField unit, LocalDate date) {
@@ -24,7 +25,8 @@ public final class DateTrunc {
       return date.minusDays(unit == TimeField.DAY ? 0 : date.getDayOfWeek().getValue() - 1);
     }
     // Decades begin with a year that ends in 0, centuries and millennia with one that ends in 1.
-    int month = (date.getYear() - (unit == TimeField.DECADE ? 0 : 1)) * 12 + date.getMonthValue() - 1;
+    int month =
+        (date.getYear() - (unit == TimeField.DECADE ? 0 : 1)) * 12 + date.getMonthValue() - 1;
     return date.withDayOfMonth(1).minusMonths(Math.floorMod(month, unit.months()));
   }
 

@@ -51,7 +51,8 @@ public record Extraction(BigDecimal exact, double approximate) {
       return seconds(timestamp - TimestampMath.UNIX_EPOCH);
     }
     if (zone != null) {
-      return ofLocal(unit, TimestampMath.toLocal(timestamp, zone), TimestampMath.offset(timestamp, zone));
+      return ofLocal(
+          unit, TimestampMath.toLocal(timestamp, zone), TimestampMath.offset(timestamp, zone));
     }
     if (unit.isBetween(TimeField.TIMEZONE, TimeField.TIMEZONE_MINUTE)) {
       throw TimeField.notSupported(name, typeName);

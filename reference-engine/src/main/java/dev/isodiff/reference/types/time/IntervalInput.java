@@ -27,7 +27,14 @@ public final class IntervalInput {
           "P(?=.)(?:(N)Y)?(?:(N)M)?(?:(N)W)?(?:(N)D)?(?:T(?=.)(?:(N)H)?(?:(N)M)?(?:(N)S)?)?"
               .replace("N", "-?" + NUMBER));
   private static final List<TimeField> ISO_UNITS =
-      List.of(TimeField.YEAR, TimeField.MONTH, TimeField.WEEK, TimeField.DAY, TimeField.HOUR, TimeField.MINUTE, TimeField.SECOND);
+      List.of(
+          TimeField.YEAR,
+          TimeField.MONTH,
+          TimeField.WEEK,
+          TimeField.DAY,
+          TimeField.HOUR,
+          TimeField.MINUTE,
+          TimeField.SECOND);
 
   private final String text;
   private final Set<TimeField> seen = EnumSet.noneOf(TimeField.class);
@@ -126,7 +133,10 @@ public final class IntervalInput {
     add(TimeField.MINUTE, sign * whole(clock.group(4)), 0);
     add(TimeField.SECOND, sign * whole(clock.group(5)), 0);
     add(TimeField.MILLISECOND, 0, 0);
-    add(TimeField.MICROSECOND, sign * (long) Math.rint(fraction(clock.group(6)) * Micros.SECOND), 0);
+    add(
+        TimeField.MICROSECOND,
+        sign * (long) Math.rint(fraction(clock.group(6)) * Micros.SECOND),
+        0);
   }
 
   /** A fraction goes to the next smaller part, but that of a year stops at months. */
