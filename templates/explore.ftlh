@@ -50,13 +50,13 @@
   </tbody>
 </table></div>
 
-<#if page.move??>
-<#assign move = page.move>
-<h2 id="move">${move.heading}</h2>
+<#list page.moves as move>
+<#assign suffix = move?is_first?then("", move?counter)>
+<h2 id="move${suffix}">${move.heading}</h2>
 <@sentences move.sentences/>
-<#if move.added.shown?has_content><h3>New after the move</h3><@outcomes move.added "new"/></#if>
-<#if move.vanished.shown?has_content><h3>Gone after the move</h3><@outcomes move.vanished "gone"/></#if>
-</#if>
+<#if move.added.shown?has_content><h3>New after the move</h3><@outcomes move.added "new${suffix}"/></#if>
+<#if move.vanished.shown?has_content><h3>Gone after the move</h3><@outcomes move.vanished "gone${suffix}"/></#if>
+</#list>
 
 <#if page.compared>
 <h2 id="parting">Where the engines part</h2>

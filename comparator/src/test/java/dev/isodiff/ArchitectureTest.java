@@ -1,5 +1,9 @@
 package dev.isodiff;
 
+import dev.isodiff.analysis.schedule.ScheduleAnalysis;
+import dev.isodiff.textbook.Schedule;
+import dev.isodiff.textbook.protocol.Protocol;
+import dev.isodiff.textbook.theory.Classification;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
@@ -109,6 +113,20 @@ class ArchitectureTest {
         .should()
         .dependOnClassesThat()
         .resideInAPackage("dev.isodiff.reference.*..")
+        .check(PRODUCT);
+  }
+
+  @Test
+  void theReportNeitherPlaysNorClassifiesASchedule() {
+    noClasses()
+        .that()
+        .resideInAPackage(under("report"))
+        .should()
+        .callMethod(Protocol.class, "play", Schedule.class)
+        .orShould()
+        .callMethod(Classification.class, "of", Schedule.class)
+        .orShould()
+        .callMethod(ScheduleAnalysis.class, "of", Schedule.class)
         .check(PRODUCT);
   }
 

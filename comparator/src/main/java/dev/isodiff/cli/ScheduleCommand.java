@@ -1,5 +1,6 @@
 package dev.isodiff.cli;
 
+import dev.isodiff.analysis.schedule.ScheduleAnalysis;
 import dev.isodiff.analysis.comparison.Comparison;
 import dev.isodiff.analysis.comparison.Plan;
 import dev.isodiff.report.Content;
@@ -67,7 +68,7 @@ final class ScheduleCommand implements Callable<Integer> {
   public Integer call() throws IOException {
     Schedule schedule = read(String.join(" ", words));
     if (json) {
-      ScheduleJson.of(schedule).writeTo(console.out());
+      ScheduleJson.of(ScheduleAnalysis.of(schedule)).writeTo(console.out());
       return ExitStatus.OK;
     }
     Plan plan = new Plan(List.of(Translation.of(schedule)), levels.levels(), 1);

@@ -61,6 +61,10 @@ public final class PackedRows extends AbstractList<List<@Nullable String>> imple
     return characters <= FEW_CHARACTERS;
   }
 
+  public int bytes() {
+    return block.capacity();
+  }
+
   @Override
   public int size() {
     return height;

@@ -33,6 +33,7 @@ public final class Run {
   private final Retries retries = new Retries();
 
   private final List<SessionDriver> drivers = new ArrayList<>();
+  private final ResultBudget budget = new ResultBudget();
   private final List<Turn> turns = new ArrayList<>();
   private final List<Turn> queue = new ArrayList<>();
   private final List<SessionDriver> busy = new ArrayList<>();
@@ -213,6 +214,9 @@ public final class Run {
     for (int index = busy.size() - 1; index >= 0; index--) {
       Turn ended = busy.get(index).collect(turns.size());
       if (ended != null) {
+        if (!budget.admits(ended)) {
+          ended = busy.get(index).abandon(Limits.TOO_MUCH, turns.size());
+        }
         busy.remove(index);
         justEnded.add(ended);
         stopIfUnknown(ended);

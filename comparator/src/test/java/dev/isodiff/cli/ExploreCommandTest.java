@@ -73,7 +73,10 @@ class ExploreCommandTest {
     assertThat(output.status()).isZero();
     assertThat(output.out().replaceAll("\\s+", " "))
         .contains(
-            "On MySQL, no order goes wrong at serializable. It costs a wait in 2 and a retry in 1 of 5 orders.",
+            "On MySQL, no order goes wrong at serializable. It costs a wait in 2, a deadlock in 1 and a retry in 1 of 5 orders.",
+            "From MySQL at repeatable read to PostgreSQL at read committed (the default levels)"
+                + " Orders that go wrong: 1 of 5 before the move, and 1 of 5 after it.",
+            "From MySQL at repeatable read to PostgreSQL at repeatable read",
             "New after the move: 2 outcomes (none wrong). Gone: 1 outcome (1 wrong).",
             "On PostgreSQL, repeatable read is the weakest level explored that adds no wrong outcome.",
             "The engines part at repeatable read in the order A A A B A");

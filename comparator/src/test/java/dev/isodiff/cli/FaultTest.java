@@ -110,6 +110,47 @@ class FaultTest {
   }
 
   @Test
+  void ctrlCEndsACommandThatNeverLooksAndCleansUpBehindIt() throws Exception {
+    TestServer postgres = TestServers.postgres();
+    TestServer mysql = TestServers.mysql();
+    List<String> before = spaces(postgres, mysql);
+    Path staging = folder.resolve("report/.isodiff-staging");
+    String engines = "postgres," + postgres.option("p") + "," + mysql.option("m");
+    try (CliProcess run =
+        isodiff().running(DeafCommand.class).start("-e", engines, "--servers", "embedded")) {
+      run.await("half a report", () -> Files.exists(staging.resolve("index.html")));
+      List<ProcessHandle> servers = run.handle().descendants().toList();
+      assertThat(spaces(postgres, mysql)).isNotEqualTo(before);
+
+      pressCtrlC(run);
+      Cli.Output output = run.finish();
+
+      assertThat(output.status()).isEqualTo(130);
+      assertThat(output.err()).endsWith("isodiff: interrupted\n");
+      assertThat(servers).isNotEmpty().noneMatch(FaultTest::runs);
+      assertThat(temporary).isEmptyDirectory();
+      assertThat(spaces(postgres, mysql)).isSubsetOf(before);
+      assertThat(staging).doesNotExist();
+    }
+  }
+
+  @Test
+  void largeResultsFitTheHeapUpToALimitThatIsNamed() throws Exception {
+    StringBuilder script = new StringBuilder();
+    for (int read = 1; read <= 400; read++) {
+      script.append("A: SELECT n, " + read + " FROM generate_series(1, 100000) n;\n");
+    }
+    Files.writeString(folder.resolve("large.sql"), script);
+
+    Cli.Output output = isodiff().run("run", "large.sql", "-e", TestServers.postgres().option("p"));
+
+    assertThat(output.status()).as(output.err()).isZero();
+    assertThat(output.out().replaceAll("\\s+", " "))
+        .contains("(10, 50)", "step 51 is not supported: results of more than 5,000,000 rows");
+    assertThat(temporary).isEmptyDirectory();
+  }
+
+  @Test
   void ctrlCEndsAWaitForInput() throws Exception {
     // The command reads a pipe that it holds open itself, so the input never ends.
     List<String> endlessInput = List.of("sh", "-c", "mkfifo input; exec \"$@\" <>input", "-");

@@ -26,6 +26,7 @@ public final class CliProcess implements AutoCloseable {
     private final Path folder;
     private final Map<String, String> variables = new HashMap<>();
     private final List<String> wrapper = new ArrayList<>();
+    private Class<?> mainClass = Main.class;
 
     private Builder(Path folder) {
       this.folder = folder;
@@ -33,6 +34,11 @@ public final class CliProcess implements AutoCloseable {
 
     public Builder with(String variable, Object value) {
       variables.put(variable, value.toString());
+      return this;
+    }
+
+    public Builder running(Class<?> otherMainClass) {
+      mainClass = otherMainClass;
       return this;
     }
 
@@ -44,7 +50,7 @@ public final class CliProcess implements AutoCloseable {
 
     public CliProcess start(String... arguments) throws IOException {
       List<String> command = new ArrayList<>(wrapper);
-      command.addAll(java(Main.class));
+      command.addAll(java(mainClass));
       command.addAll(List.of(arguments));
       Path out = Files.createTempFile(folder, "out", ".txt");
       Path err = Files.createTempFile(folder, "err", ".txt");

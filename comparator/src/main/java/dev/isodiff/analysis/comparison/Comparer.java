@@ -1,5 +1,7 @@
 package dev.isodiff.analysis.comparison;
 
+import dev.isodiff.analysis.schedule.ScheduleAnalysis;
+import dev.isodiff.textbook.Enactment;
 import static java.util.stream.Collectors.groupingBy;
 import static java.util.stream.Collectors.toList;
 
@@ -102,7 +104,7 @@ public final class Comparer {
   /**
    * The jobs of one scenario. Its fixes are run too, as evidence, even if nobody asked for them.
    */
-  private record Assignment(Scenario scenario, List<Job> levels, Map<String, Optional<Job>> fixes) {
+  private record Assignment(Scenario scenario, List<Job> levels, Map<String, Optional<Job>> fixes, Optional<ScheduleAnalysis> schedule) {
     Optional<ScenarioComparison> result(List<EngineInfo> engines) {
       List<LevelComparison> finished =
           levels.stream().flatMap(job -> job.comparison(engines).stream()).toList();
@@ -113,7 +115,7 @@ public final class Comparer {
                   new ScenarioComparison.Fix(name, job.flatMap(it -> it.comparison(engines)))));
       return finished.isEmpty()
           ? Optional.empty()
-          : Optional.of(new ScenarioComparison(scenario, finished, shown));
+          : Optional.of(new ScenarioComparison(scenario, finished, shown, schedule));
     }
   }
 
@@ -123,7 +125,7 @@ public final class Comparer {
     for (String name : scenario.description().fixedBy()) {
       fixes.put(name, plan.findFix(scenario, name).map(fix -> job(fix, fix.level())));
     }
-    return new Assignment(scenario, levels, fixes);
+    return new Assignment(scenario, levels, fixes, Enactment.of(scenario).map(it -> ScheduleAnalysis.of(it.schedule())));
   }
 
   private Job job(Scenario scenario, Level level) {

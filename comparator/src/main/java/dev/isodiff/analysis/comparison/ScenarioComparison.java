@@ -1,5 +1,6 @@
 package dev.isodiff.analysis.comparison;
 
+import dev.isodiff.analysis.schedule.ScheduleAnalysis;
 import dev.isodiff.analysis.difference.Difference.Rank;
 import dev.isodiff.scenario.Level;
 import dev.isodiff.scenario.Scenario;
@@ -8,8 +9,12 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 
-/** One scenario at each level that was run. */
-public record ScenarioComparison(Scenario scenario, List<LevelComparison> levels, List<Fix> fixes) {
+/**
+ * One scenario at each level that was run.
+ *
+ * @param schedule the analysis of the textbook schedule that it carries, if it does
+ */
+public record ScenarioComparison(Scenario scenario, List<LevelComparison> levels, List<Fix> fixes, Optional<ScheduleAnalysis> schedule) {
   private static final Comparator<LevelComparison> TELLING_FIRST =
       Comparator.comparing((LevelComparison level) -> level.rank().isEmpty())
           .thenComparing(level -> level.level() == Level.READ_UNCOMMITTED)

@@ -1,5 +1,7 @@
 package dev.isodiff.analysis.explore;
 
+import java.util.stream.Stream;
+import dev.isodiff.scenario.Level;
 import java.util.List;
 import java.util.Optional;
 
@@ -36,12 +38,25 @@ public record Move(Exploration source, Change asIs, List<Change> targets) {
     }
   }
 
-  /** Empty unless both engines ran the script at the present level. */
-  static Optional<Move> of(Request request, Request.Route route, List<Exploration> explorations) {
+  /**
+   * The move from default to default, which is what an application gets that sets no level. Then
+   * the move at the present level, if that is another. Each needs both engines to have run it.
+   */
+  static List<Move> of(
+      Request request, Request.Route route, List<Exploration> explorations, List<Exploration> unaskedDefaults) {
+    Optional<Move> defaults =
+        at(Level.DEFAULT, route, Stream.concat(explorations.stream(), unaskedDefaults.stream()).toList());
+    Optional<Move> present =
+        at(request.present(), route, explorations).filter(move -> defaults.isEmpty() || !move.isBetweenDefaults());
+    return Stream.concat(defaults.stream(), present.stream()).toList();
+  }
+
+  private static Optional<Move> at(
+      Level level, Request.Route route, List<Exploration> explorations) {
     List<Exploration> ran = explorations.stream().filter(it -> it.obstacle().isEmpty()).toList();
     Optional<Exploration> source =
         ran.stream()
-            .filter(it -> it.engine().id().equals(route.from()) && it.level() == request.present())
+            .filter(it -> it.engine().id().equals(route.from()) && it.level() == level)
             .findFirst();
     if (source.isEmpty()) {
       return Optional.empty();
@@ -53,9 +68,15 @@ public record Move(Exploration source, Change asIs, List<Change> targets) {
             .map(target -> Change.between(source.get(), target))
             .toList();
     return targets.stream()
-        .filter(change -> change.target().level() == request.present())
+        .filter(change -> change.target().level() == level)
         .findFirst()
         .map(asIs -> new Move(source.get(), asIs, targets));
+  }
+
+  /** Whether each engine runs at its own default level. */
+  public boolean isBetweenDefaults() {
+    return Stream.of(source, asIs.target())
+        .allMatch(it -> it.actualLevel() == it.engine().defaultLevel());
   }
 
   /** The weakest level of the target that adds no wrong outcome. */

@@ -1,5 +1,6 @@
 package dev.isodiff.analysis.explore;
 
+import java.util.stream.Stream;
 import dev.isodiff.analysis.comparison.Comparison;
 import dev.isodiff.analysis.comparison.Gap;
 import dev.isodiff.engine.EngineInfo;
@@ -13,6 +14,7 @@ import java.util.Optional;
  *
  * @param orders how many orders there are, possible or not
  * @param explorations those that were finished, engine by engine
+ * @param moves from default to default, and at the present level; none without a route
  * @param parting the simplest order at which the engines part, run side by side as a scenario
  */
 public record Survey(
@@ -20,13 +22,14 @@ public record Survey(
     BigInteger orders,
     List<EngineInfo> engines,
     List<Exploration> explorations,
-    Optional<Move> move,
+    List<Move> moves,
     Optional<Split> parting,
     List<Gap> gaps,
     List<Warning> warnings) {
   public Survey {
     engines = List.copyOf(engines);
     explorations = List.copyOf(explorations);
+    moves = List.copyOf(moves);
     gaps = List.copyOf(gaps);
     warnings = List.copyOf(warnings);
   }
@@ -38,6 +41,13 @@ public record Survey(
    * @param comparison holds that order as its one scenario, at one level
    */
   public record Split(List<String> sessions, Comparison comparison) {}
+
+  /** The explorations that were asked for, and those that a move needed besides. */
+  public Stream<Exploration> everyExploration() {
+    return Stream.concat(
+        explorations.stream(),
+        moves.stream().flatMap(move -> Stream.of(move.source(), move.asIs().target())));
+  }
 
   /** That engine's explorations, weakest level first. */
   public List<Exploration> on(EngineInfo engine) {

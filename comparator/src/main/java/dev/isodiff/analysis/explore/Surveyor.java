@@ -1,5 +1,7 @@
 package dev.isodiff.analysis.explore;
 
+import java.util.stream.Stream;
+import java.util.function.Function;
 import dev.isodiff.analysis.comparison.Comparer;
 import dev.isodiff.analysis.comparison.Comparison;
 import dev.isodiff.analysis.comparison.Gap;
@@ -34,6 +36,10 @@ public final class Surveyor {
   private final Orders orders;
   private final Meaning meaning;
   private final List<Explored> explored = new ArrayList<>();
+
+  /** The default levels of a move's two engines, where they were not asked for. */
+  private final List<Exploration> defaults = new ArrayList<>();
+
   private final List<Gap> gaps;
 
   private Surveyor(Request request, List<Gap> gaps, Progress progress) {
@@ -75,7 +81,7 @@ public final class Surveyor {
         orders.count(),
         engines.stream().map(Engine::info).toList(),
         explorations,
-        request.route().flatMap(route -> Move.of(request, route, explorations)),
+        request.route().map(route -> Move.of(request, route, explorations, defaults)).orElse(List.of()),
         split,
         gaps,
         Warning.from(engines));
@@ -86,14 +92,20 @@ public final class Surveyor {
     EngineInfo info = engine.info();
     Explorer explorer = new Explorer(engine, orders, meaning, request.sampling());
     Map<Level, Explored> known = new EnumMap<>(Level.class);
-    for (Level level : request.levelsOf(info)) {
-      Explored found =
-          known.computeIfAbsent(
-              level.resolve(info.defaultLevel()),
-              actual ->
-                  explorer.explore(
-                      actual, (share, counted) -> progress.show(info, level, share, counted)));
+    Function<Level, Explored> exploreOnce =
+        level ->
+            known.computeIfAbsent(
+                level.resolve(info.defaultLevel()),
+                actual ->
+                    explorer.explore(
+                        actual, (share, counted) -> progress.show(info, level, share, counted)));
+    List<Level> asked = request.levelsOf(info);
+    for (Level level : asked) {
+      Explored found = exploreOnce.apply(level);
       explored.add(new Explored(found.exploration().at(level), found.simplest()));
+    }
+    if (request.route().isPresent() && isOnRoute(engine) && !asked.contains(Level.DEFAULT)) {
+      defaults.add(exploreOnce.apply(Level.DEFAULT).exploration().at(Level.DEFAULT));
     }
   }
 

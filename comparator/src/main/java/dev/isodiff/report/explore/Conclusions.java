@@ -99,6 +99,9 @@ public final class Conclusions {
     if (safe.waited() > 0) {
       costs.add("a wait in " + Text.number(safe.waited()));
     }
+    if (safe.count(Trouble.DEADLOCK) > 0) {
+      costs.add("a deadlock in " + Text.number(safe.count(Trouble.DEADLOCK)));
+    }
     if (safe.count(Trouble.RETRY) > 0) {
       costs.add("a retry in " + Text.number(safe.count(Trouble.RETRY)));
     }
@@ -178,51 +181,4 @@ public final class Conclusions {
     return races;
   }
 
-  String heading(Move move) {
-    return "From " + place(move.source()) + " to " + place(move.asIs().target());
-  }
-
-  private String place(Exploration exploration) {
-    return names.inSentence(exploration.engine()) + " at " + exploration.actualLevel().words();
-  }
-
-  List<Sentence> of(Move move) {
-    Move.Change change = move.asIs();
-    String counts =
-        "New after the move: %s. Gone: %s.%s"
-            .formatted(
-                outcomes(change.added()),
-                outcomes(change.vanished()),
-                move.source().complete() && change.target().complete()
-                    ? ""
-                    : " An outcome may only have been missed by a sample.");
-    boolean worse = change.added().stream().anyMatch(Ending::isWrong);
-    String target = names.inSentence(change.target().engine());
-    Sentence advice =
-        move.weakestHarmless()
-            .map(
-                level ->
-                    new Sentence(
-                        "good",
-                        "On %s, %s is the weakest level explored that adds no wrong outcome%s."
-                            .formatted(
-                                target,
-                                level.actualLevel().words(),
-                                level.count(Ending::isWrong) > 0 ? ", though it keeps some" : "")))
-            .orElse(
-                new Sentence(
-                    "warn",
-                    "No level explored on " + target + " is shown to add no wrong outcome."));
-    return List.of(new Sentence(worse ? "bad" : "same", counts), advice);
-  }
-
-  private static String outcomes(List<Ending> endings) {
-    long wrong = endings.stream().filter(Ending::isWrong).count();
-    return endings.isEmpty()
-        ? "no outcome"
-        : Text.count(endings.size(), "outcome")
-            + " ("
-            + (wrong == 0 ? "none" : Text.number(wrong))
-            + " wrong)";
-  }
 }

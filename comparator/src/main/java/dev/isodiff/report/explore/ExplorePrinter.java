@@ -25,7 +25,11 @@ public record ExplorePrinter(Terminal terminal, SurveyView view) {
     terminal.blankLine();
     view.safety().forEach(this::print);
     view.races().forEach(race -> terminal.paragraph(race, Style.NOTABLE));
-    view.move().ifPresentOrElse(this::print, () -> printWrongOutcome(rows));
+    List<SurveyView.Moved> moves = view.moves();
+    moves.forEach(this::print);
+    if (moves.stream().allMatch(move -> move.added().shown().isEmpty())) {
+      printWrongOutcome(rows);
+    }
     if (view.compared()) {
       terminal.blankLine();
       view.parting()

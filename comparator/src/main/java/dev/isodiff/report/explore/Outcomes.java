@@ -35,7 +35,7 @@ public final class Outcomes {
   Outcomes(Survey survey) {
     steps = survey.request().scenario().script().steps();
     List<Example> all =
-        survey.explorations().stream()
+        survey.everyExploration()
             .flatMap(exploration -> exploration.endings().stream())
             .map(Ending::example)
             .toList();

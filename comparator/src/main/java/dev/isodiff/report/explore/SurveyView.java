@@ -144,14 +144,15 @@ public final class SurveyView {
     return conclusions.races();
   }
 
-  public Optional<Moved> move() {
-    return survey.move().map(this::moved);
+  public List<Moved> moves() {
+    return survey.moves().stream().map(this::moved).toList();
   }
 
   private Moved moved(Move move) {
+    MoveWording wording = new MoveWording(names, move);
     return new Moved(
-        conclusions.heading(move),
-        conclusions.of(move),
+        wording.heading(),
+        wording.sentences(),
         listing(move.asIs().target(), move.asIs().added()),
         listing(move.source(), move.asIs().vanished()));
   }

@@ -1,5 +1,6 @@
 package dev.isodiff.report.html;
 
+import java.util.AbstractList;
 import dev.isodiff.engine.Column;
 import dev.isodiff.engine.Result;
 import dev.isodiff.report.Wording;
@@ -66,14 +67,28 @@ public record ResultView(String kind, String text, String detail, Optional<Rows>
 
   private static Rows rows(Result.Rows result, Set<Integer> oddRows) {
     int size = result.rows().size();
-    List<Row> shown =
-        IntStream.range(0, size)
-            .boxed()
-            .sorted(Comparator.comparing(index -> !oddRows.contains(index)))
+    int[] positions =
+        IntStream.concat(
+                oddRows.stream().mapToInt(Integer::intValue).sorted(),
+                IntStream.range(0, Math.min(size, ROWS_SHOWN)))
+            .distinct()
             .limit(ROWS_SHOWN)
             .sorted()
-            .map(index -> new Row(values(result.rows().get(index)), oddRows.contains(index)))
-            .toList();
+            .toArray();
+    // A row is made only while it is drawn, since a page may have 150,000 results.
+    List<Row> shown =
+        new AbstractList<>() {
+          @Override
+          public Row get(int index) {
+            int position = positions[index];
+            return new Row(values(result.rows().get(position)), oddRows.contains(position));
+          }
+
+          @Override
+          public int size() {
+            return positions.length;
+          }
+        };
     List<String> columns = result.columns().stream().map(Column::name).toList();
     return new Rows(columns, shown, size, width(columns, shown) > WIDEST_IN_A_COLUMN);
   }
@@ -94,9 +109,10 @@ public record ResultView(String kind, String text, String detail, Optional<Rows>
 
   private static int width(List<String> columns, List<Row> rows) {
     int width = 0;
+    List<Row> drawn = List.copyOf(rows);
     for (int column = 0; column < columns.size(); column++) {
       int widest = longestWord(columns.get(column));
-      for (Row row : rows) {
+      for (Row row : drawn) {
         widest = Math.max(widest, longestWord(row.values().get(column).orElse("NULL")));
       }
       width += widest + 2;

@@ -1,5 +1,6 @@
 package dev.isodiff.report.textbook;
 
+import dev.isodiff.analysis.schedule.ScheduleAnalysis;
 import dev.isodiff.textbook.Operation;
 import dev.isodiff.textbook.Operation.Commit;
 import dev.isodiff.textbook.Schedule;
@@ -17,13 +18,14 @@ public record Lesson(
    */
   public record Step(int number, String operation, int colour, boolean implied) {}
 
-  public static Lesson of(Schedule schedule) {
+  public static Lesson of(ScheduleAnalysis analysis) {
+    Schedule schedule = analysis.schedule();
     return new Lesson(
         schedule.toString(),
         schedule.operations().stream().map(operation -> step(operation, schedule)).toList(),
-        Theory.of(schedule),
-        Arrays.stream(Protocol.values())
-            .map(protocol -> Walkthrough.of(protocol, schedule))
+        Theory.of(schedule, analysis.classification()),
+        analysis.protocols().stream()
+            .map(run -> Walkthrough.of(run, schedule))
             .toList());
   }
 

@@ -1,5 +1,7 @@
 package dev.isodiff.report.textbook;
 
+import dev.isodiff.analysis.schedule.ScheduleAnalysis;
+import dev.isodiff.analysis.schedule.ScheduleAnalysis.ProtocolRun;
 import com.fasterxml.jackson.core.JsonGenerator;
 import dev.isodiff.report.Content;
 import dev.isodiff.report.json.Json;
@@ -23,13 +25,13 @@ public final class ScheduleJson {
     this.json = json;
   }
 
-  public static Content of(Schedule schedule) {
-    return Json.document(json -> new ScheduleJson(json).fields(schedule));
+  public static Content of(ScheduleAnalysis analysis) {
+    return Json.document(json -> new ScheduleJson(json).fields(analysis));
   }
 
-  private void fields(Schedule schedule) throws IOException {
-    Classification classes = Classification.of(schedule);
-    json.writeStringField("schedule", schedule.toString());
+  private void fields(ScheduleAnalysis analysis) throws IOException {
+    Classification classes = analysis.classification();
+    json.writeStringField("schedule", analysis.schedule().toString());
     Optional<List<Integer>> order = classes.graph().serialOrder();
     json.writeBooleanField("conflict_serializable", order.isPresent());
     numbersOrNull("serial_order", order);
@@ -40,8 +42,8 @@ public final class ScheduleJson {
     json.writeBooleanField("strict", classes.recovery().notStrict().isEmpty());
     conflicts(classes.graph());
     json.writeObjectFieldStart("protocols");
-    for (Protocol protocol : Protocol.values()) {
-      play(protocol.play(schedule));
+    for (ProtocolRun run : analysis.protocols()) {
+      play(run);
     }
     json.writeEndObject();
   }
@@ -72,7 +74,8 @@ public final class ScheduleJson {
         });
   }
 
-  private void play(Play play) throws IOException {
+  private void play(ProtocolRun run) throws IOException {
+    Play play = run.play();
     json.writeObjectFieldStart(play.protocol().id());
     Json.numbers(json, "aborted", play.aborted());
     Json.numbers(
@@ -85,7 +88,7 @@ public final class ScheduleJson {
             .sorted()
             .toList());
     json.writeStringField("result", play.result().toString());
-    Json.strings(json, "phenomena", Phenomenon.in(play).stream().map(Phenomenon::id).toList());
+    Json.strings(json, "phenomena", run.phenomena().stream().map(Phenomenon::id).toList());
     json.writeEndObject();
   }
 

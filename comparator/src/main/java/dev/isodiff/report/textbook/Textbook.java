@@ -19,7 +19,7 @@ public record Textbook(Lesson lesson, List<LaneTable> levels) {
 
   private static Textbook of(
       Enactment enactment, ScenarioComparison comparison, EngineNames names) {
-    Lesson lesson = Lesson.of(enactment.schedule());
+    Lesson lesson = Lesson.of(comparison.schedule().orElseThrow());
     return new Textbook(
         lesson,
         comparison.levels().stream()

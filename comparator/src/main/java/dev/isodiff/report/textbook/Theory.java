@@ -30,8 +30,7 @@ public record Theory(
   /** An edge, such as {@code T1 → T2}, and the conflicts behind it. */
   public record Ordering(String edge, boolean inCycle, List<String> conflicts) {}
 
-  static Theory of(Schedule schedule) {
-    Classification classes = Classification.of(schedule);
+  static Theory of(Schedule schedule, Classification classes) {
     PrecedenceGraph graph = classes.graph();
     List<Integer> cycle = graph.cycle().orElse(List.of());
     List<Integer> nodes =

@@ -1,5 +1,6 @@
 package dev.isodiff.report.textbook;
 
+import dev.isodiff.analysis.schedule.ScheduleAnalysis.ProtocolRun;
 import static java.util.stream.Collectors.joining;
 
 import dev.isodiff.report.graph.Digraph;
@@ -37,8 +38,9 @@ public record Walkthrough(
    */
   public record Turn(List<Remark> events, List<Drawing> deadlocks, List<Remark> state) {}
 
-  static Walkthrough of(Protocol protocol, Schedule schedule) {
-    Play play = protocol.play(schedule);
+  static Walkthrough of(ProtocolRun run, Schedule schedule) {
+    Play play = run.play();
+    Protocol protocol = play.protocol();
     Narration narration = new Narration(schedule);
     boolean timestamps = protocol == Protocol.TIMESTAMP;
     return new Walkthrough(
@@ -54,7 +56,7 @@ public record Walkthrough(
                         narration.state(turn.state())))
             .toList(),
         play.result().toString(),
-        Phenomenon.in(play).stream().map(Vocabulary::name).collect(joining(", ")),
+        run.phenomena().stream().map(Vocabulary::name).collect(joining(", ")),
         narration.lane(play));
   }
 
