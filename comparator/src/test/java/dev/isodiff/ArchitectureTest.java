@@ -1,9 +1,5 @@
 package dev.isodiff;
 
-import dev.isodiff.analysis.schedule.ScheduleAnalysis;
-import dev.isodiff.textbook.Schedule;
-import dev.isodiff.textbook.protocol.Protocol;
-import dev.isodiff.textbook.theory.Classification;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
@@ -16,9 +12,13 @@ import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
 import dev.isodiff.analysis.explain.Explainer;
 import dev.isodiff.analysis.explain.ScenarioExplainer;
+import dev.isodiff.analysis.schedule.ScheduleAnalysis;
 import dev.isodiff.reference.Connection;
 import dev.isodiff.reference.Database;
 import dev.isodiff.reference.Observation;
+import dev.isodiff.textbook.Schedule;
+import dev.isodiff.textbook.protocol.Protocol;
+import dev.isodiff.textbook.theory.Classification;
 import java.util.List;
 import org.apiguardian.api.API;
 import org.junit.jupiter.api.Test;

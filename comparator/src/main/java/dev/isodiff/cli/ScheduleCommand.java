@@ -1,8 +1,8 @@
 package dev.isodiff.cli;
 
-import dev.isodiff.analysis.schedule.ScheduleAnalysis;
 import dev.isodiff.analysis.comparison.Comparison;
 import dev.isodiff.analysis.comparison.Plan;
+import dev.isodiff.analysis.schedule.ScheduleAnalysis;
 import dev.isodiff.report.Content;
 import dev.isodiff.report.Narrator;
 import dev.isodiff.report.OutputFolder;

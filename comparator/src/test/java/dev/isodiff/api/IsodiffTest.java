@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException
 import static org.assertj.core.api.Assertions.assertThatIllegalStateException;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.isodiff.report.Runs;
 import dev.isodiff.server.Endpoint;
 import dev.isodiff.testing.TestServers;
 import java.io.IOException;
@@ -85,6 +86,12 @@ class IsodiffTest {
     ScenarioRun otherLevel = postgres.atLevel("READ COMMITTED").runText(WITHDRAWALS);
     assertThat(otherLevel.finalRows("account")).containsExactly(List.of("1", "50"));
     assertThatIllegalStateException().isThrownBy(otherLevel::assertExpectations);
+
+    ScenarioRun otherServer = postgres.runText("A: SELECT 1;\n-- expect[mysql]: rows (2)");
+    assertThatIllegalStateException().isThrownBy(otherServer::assertExpectations);
+    assertThatIllegalStateException()
+        .isThrownBy(() -> postgres.run(Runs.bugReport("nothing-checked")))
+        .withMessageContaining("100,000 rows");
 
     ScenarioRun failed = postgres.runText("A: SELECT * FROM absent;");
     assertThatIllegalStateException().isThrownBy(failed::assertExpectations);

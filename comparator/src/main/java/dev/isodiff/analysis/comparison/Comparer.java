@@ -1,11 +1,10 @@
 package dev.isodiff.analysis.comparison;
 
-import dev.isodiff.analysis.schedule.ScheduleAnalysis;
-import dev.isodiff.textbook.Enactment;
 import static java.util.stream.Collectors.groupingBy;
 import static java.util.stream.Collectors.toList;
 
 import dev.isodiff.analysis.difference.Meaning;
+import dev.isodiff.analysis.schedule.ScheduleAnalysis;
 import dev.isodiff.analysis.verdict.Judge;
 import dev.isodiff.engine.Engine;
 import dev.isodiff.engine.EngineException;
@@ -16,6 +15,7 @@ import dev.isodiff.run.RunThreads;
 import dev.isodiff.scenario.Level;
 import dev.isodiff.scenario.Scenario;
 import dev.isodiff.scenario.Script;
+import dev.isodiff.textbook.Enactment;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.EnumMap;
@@ -104,7 +104,11 @@ public final class Comparer {
   /**
    * The jobs of one scenario. Its fixes are run too, as evidence, even if nobody asked for them.
    */
-  private record Assignment(Scenario scenario, List<Job> levels, Map<String, Optional<Job>> fixes, Optional<ScheduleAnalysis> schedule) {
+  private record Assignment(
+      Scenario scenario,
+      List<Job> levels,
+      Map<String, Optional<Job>> fixes,
+      Optional<ScheduleAnalysis> schedule) {
     Optional<ScenarioComparison> result(List<EngineInfo> engines) {
       List<LevelComparison> finished =
           levels.stream().flatMap(job -> job.comparison(engines).stream()).toList();
@@ -125,7 +129,11 @@ public final class Comparer {
     for (String name : scenario.description().fixedBy()) {
       fixes.put(name, plan.findFix(scenario, name).map(fix -> job(fix, fix.level())));
     }
-    return new Assignment(scenario, levels, fixes, Enactment.of(scenario).map(it -> ScheduleAnalysis.of(it.schedule())));
+    return new Assignment(
+        scenario,
+        levels,
+        fixes,
+        Enactment.of(scenario).map(it -> ScheduleAnalysis.of(it.schedule())));
   }
 
   private Job job(Scenario scenario, Level level) {

@@ -1,7 +1,7 @@
 package dev.isodiff.analysis.comparison;
 
-import dev.isodiff.analysis.schedule.ScheduleAnalysis;
 import dev.isodiff.analysis.difference.Difference.Rank;
+import dev.isodiff.analysis.schedule.ScheduleAnalysis;
 import dev.isodiff.scenario.Level;
 import dev.isodiff.scenario.Scenario;
 import java.util.ArrayList;
@@ -14,7 +14,11 @@ import java.util.Optional;
  *
  * @param schedule the analysis of the textbook schedule that it carries, if it does
  */
-public record ScenarioComparison(Scenario scenario, List<LevelComparison> levels, List<Fix> fixes, Optional<ScheduleAnalysis> schedule) {
+public record ScenarioComparison(
+    Scenario scenario,
+    List<LevelComparison> levels,
+    List<Fix> fixes,
+    Optional<ScheduleAnalysis> schedule) {
   private static final Comparator<LevelComparison> TELLING_FIRST =
       Comparator.comparing((LevelComparison level) -> level.rank().isEmpty())
           .thenComparing(level -> level.level() == Level.READ_UNCOMMITTED)

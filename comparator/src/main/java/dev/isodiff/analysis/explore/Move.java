@@ -1,9 +1,9 @@
 package dev.isodiff.analysis.explore;
 
-import java.util.stream.Stream;
 import dev.isodiff.scenario.Level;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 
 /**
  * What changes when an application moves from one engine to another.
@@ -43,11 +43,18 @@ public record Move(Exploration source, Change asIs, List<Change> targets) {
    * the move at the present level, if that is another. Each needs both engines to have run it.
    */
   static List<Move> of(
-      Request request, Request.Route route, List<Exploration> explorations, List<Exploration> unaskedDefaults) {
+      Request request,
+      Request.Route route,
+      List<Exploration> explorations,
+      List<Exploration> unaskedDefaults) {
     Optional<Move> defaults =
-        at(Level.DEFAULT, route, Stream.concat(explorations.stream(), unaskedDefaults.stream()).toList());
+        at(
+            Level.DEFAULT,
+            route,
+            Stream.concat(explorations.stream(), unaskedDefaults.stream()).toList());
     Optional<Move> present =
-        at(request.present(), route, explorations).filter(move -> defaults.isEmpty() || !move.isBetweenDefaults());
+        at(request.present(), route, explorations)
+            .filter(move -> defaults.isEmpty() || !move.isBetweenDefaults());
     return Stream.concat(defaults.stream(), present.stream()).toList();
   }
 

@@ -1,6 +1,5 @@
 package dev.isodiff.analysis.explore;
 
-import java.util.stream.Stream;
 import dev.isodiff.analysis.comparison.Comparison;
 import dev.isodiff.analysis.comparison.Gap;
 import dev.isodiff.engine.EngineInfo;
@@ -8,6 +7,7 @@ import dev.isodiff.engine.Warning;
 import java.math.BigInteger;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 
 /**
  * All that one {@code explore} command found.

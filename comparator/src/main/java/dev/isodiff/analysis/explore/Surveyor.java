@@ -1,7 +1,5 @@
 package dev.isodiff.analysis.explore;
 
-import java.util.stream.Stream;
-import java.util.function.Function;
 import dev.isodiff.analysis.comparison.Comparer;
 import dev.isodiff.analysis.comparison.Comparison;
 import dev.isodiff.analysis.comparison.Gap;
@@ -22,6 +20,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CancellationException;
+import java.util.function.Function;
 
 /** Explores a scenario on each engine and level in turn, each with all the cores. */
 public final class Surveyor {
@@ -81,7 +80,10 @@ public final class Surveyor {
         orders.count(),
         engines.stream().map(Engine::info).toList(),
         explorations,
-        request.route().map(route -> Move.of(request, route, explorations, defaults)).orElse(List.of()),
+        request
+            .route()
+            .map(route -> Move.of(request, route, explorations, defaults))
+            .orElse(List.of()),
         split,
         gaps,
         Warning.from(engines));

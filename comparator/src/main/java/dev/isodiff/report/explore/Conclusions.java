@@ -2,7 +2,6 @@ package dev.isodiff.report.explore;
 
 import dev.isodiff.analysis.explore.Ending;
 import dev.isodiff.analysis.explore.Exploration;
-import dev.isodiff.analysis.explore.Move;
 import dev.isodiff.analysis.explore.Survey;
 import dev.isodiff.analysis.explore.Trouble;
 import dev.isodiff.analysis.verdict.Verdict;
@@ -180,5 +179,4 @@ public final class Conclusions {
     }
     return races;
   }
-
 }

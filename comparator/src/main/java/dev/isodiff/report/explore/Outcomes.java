@@ -35,7 +35,8 @@ public final class Outcomes {
   Outcomes(Survey survey) {
     steps = survey.request().scenario().script().steps();
     List<Example> all =
-        survey.everyExploration()
+        survey
+            .everyExploration()
             .flatMap(exploration -> exploration.endings().stream())
             .map(Ending::example)
             .toList();

@@ -1,13 +1,12 @@
 package dev.isodiff.report.html;
 
-import java.util.AbstractList;
 import dev.isodiff.engine.Column;
 import dev.isodiff.engine.Result;
 import dev.isodiff.report.Wording;
 import dev.isodiff.run.Outcome;
+import java.util.AbstractList;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;

@@ -5,7 +5,6 @@ import dev.isodiff.textbook.Operation;
 import dev.isodiff.textbook.Operation.Commit;
 import dev.isodiff.textbook.Schedule;
 import dev.isodiff.textbook.protocol.Protocol;
-import java.util.Arrays;
 import java.util.List;
 
 /** All that can be said of a schedule without an engine. */
@@ -24,9 +23,7 @@ public record Lesson(
         schedule.toString(),
         schedule.operations().stream().map(operation -> step(operation, schedule)).toList(),
         Theory.of(schedule, analysis.classification()),
-        analysis.protocols().stream()
-            .map(run -> Walkthrough.of(run, schedule))
-            .toList());
+        analysis.protocols().stream().map(run -> Walkthrough.of(run, schedule)).toList());
   }
 
   private static Step step(Operation operation, Schedule schedule) {

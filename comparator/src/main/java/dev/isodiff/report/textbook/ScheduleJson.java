@@ -1,15 +1,13 @@
 package dev.isodiff.report.textbook;
 
+import com.fasterxml.jackson.core.JsonGenerator;
 import dev.isodiff.analysis.schedule.ScheduleAnalysis;
 import dev.isodiff.analysis.schedule.ScheduleAnalysis.ProtocolRun;
-import com.fasterxml.jackson.core.JsonGenerator;
 import dev.isodiff.report.Content;
 import dev.isodiff.report.json.Json;
-import dev.isodiff.textbook.Schedule;
 import dev.isodiff.textbook.protocol.Event;
 import dev.isodiff.textbook.protocol.Phenomenon;
 import dev.isodiff.textbook.protocol.Play;
-import dev.isodiff.textbook.protocol.Protocol;
 import dev.isodiff.textbook.theory.Classification;
 import dev.isodiff.textbook.theory.PrecedenceGraph;
 import dev.isodiff.textbook.theory.ViewVerdict;

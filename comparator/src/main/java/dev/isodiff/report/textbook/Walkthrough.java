@@ -1,15 +1,14 @@
 package dev.isodiff.report.textbook;
 
-import dev.isodiff.analysis.schedule.ScheduleAnalysis.ProtocolRun;
 import static java.util.stream.Collectors.joining;
 
+import dev.isodiff.analysis.schedule.ScheduleAnalysis.ProtocolRun;
 import dev.isodiff.report.graph.Digraph;
 import dev.isodiff.report.graph.Drawing;
 import dev.isodiff.textbook.Schedule;
 import dev.isodiff.textbook.protocol.Cause;
 import dev.isodiff.textbook.protocol.Event;
 import dev.isodiff.textbook.protocol.Lock;
-import dev.isodiff.textbook.protocol.Phenomenon;
 import dev.isodiff.textbook.protocol.Play;
 import dev.isodiff.textbook.protocol.Protocol;
 import java.util.ArrayList;
