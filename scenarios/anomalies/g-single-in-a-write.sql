@@ -9,6 +9,8 @@
 -- PostgreSQL refuses to update a row that changed after the snapshot. MySQL updates the newest
 -- version, and so mixes it with what A read from the snapshot. Its repeatable read prevents read
 -- skew only in transactions that do not write.
+--
+-- MariaDB from 11.6.2 refuses the UPDATE, as PostgreSQL does.
 CREATE TABLE account (name varchar(10) PRIMARY KEY, balance int, net_worth int);
 INSERT INTO account VALUES ('checking', 100, NULL), ('savings', 100, NULL);
 
@@ -22,7 +24,9 @@ B: COMMIT;
 A: UPDATE account SET net_worth = balance + :checking WHERE name = 'savings';
 -- expect[postgres]: error serialization-failure
 -- expect[mysql]: count 1
+-- expect[mariadb >= 11.6.2]: error serialization-failure
 A: COMMIT;
 A: SELECT net_worth FROM account WHERE name = 'savings';
 -- expect[postgres]: rows (NULL)
 -- expect[mysql]: rows (240)
+-- expect[mariadb >= 11.6.2]: rows (NULL)

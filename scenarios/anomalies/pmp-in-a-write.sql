@@ -9,6 +9,8 @@
 -- On PostgreSQL the UPDATE searches the same snapshot as the SELECT. On MySQL only plain reads use
 -- the snapshot, and a write searches the newest rows. So MySQL's repeatable read prevents PMP only
 -- in transactions that do not write.
+--
+-- MariaDB from 11.6.2 refuses the UPDATE when it meets the new row.
 CREATE TABLE parcel (id int PRIMARY KEY, van_load int);
 INSERT INTO parcel VALUES (1, NULL);
 
@@ -20,4 +22,5 @@ B: INSERT INTO parcel VALUES (2, NULL);
 A: UPDATE parcel SET van_load = :waiting WHERE van_load IS NULL;
 -- expect[postgres]: count 1
 -- expect[mysql]: count 2
+-- expect[mariadb >= 11.6.2]: error serialization-failure
 A: COMMIT;

@@ -10,7 +10,9 @@ CREATE TABLE account (id int PRIMARY KEY, balance int);
 INSERT INTO account VALUES (1, 100);
 
 A: BEGIN;
-A: SELECT balance FROM account WHERE id = 1 FOR SHARE;
+A[postgres]: SELECT balance FROM account WHERE id = 1 FOR SHARE;
+A[mysql]: SELECT balance FROM account WHERE id = 1 FOR SHARE;
+A[mariadb]: SELECT balance FROM account WHERE id = 1 LOCK IN SHARE MODE;
 -- The flags are bits of t_infomask. A lock makes no new version.
 D[postgres]: SELECT lp, t_infomask & 128 > 0 AS lock_only, t_infomask & 4096 > 0 AS multixact
   FROM heap_page_items(get_raw_page('account', 0));
@@ -20,7 +22,9 @@ B: UPDATE account SET balance = 0 WHERE id = 1;
 
 -- C asks after B did.
 C: BEGIN;
-C: SELECT balance FROM account WHERE id = 1 FOR SHARE;
+C[postgres]: SELECT balance FROM account WHERE id = 1 FOR SHARE;
+C[mysql]: SELECT balance FROM account WHERE id = 1 FOR SHARE;
+C[mariadb]: SELECT balance FROM account WHERE id = 1 LOCK IN SHARE MODE;
 -- expect[postgres]: no wait, rows (100)
 -- expect[mysql]: waits, rows (0)
 D[postgres]: SELECT lp, t_infomask & 128 > 0 AS lock_only, t_infomask & 4096 > 0 AS multixact

@@ -7,6 +7,9 @@
 -- Uniqueness is checked against the newest rows. At MySQL's default level the SELECT still reads the
 -- snapshot of the first look. At PostgreSQL's it takes a new one.
 --
+-- MariaDB from 11.6.2 fails the INSERT with a serialization failure instead. That ends the whole
+-- transaction, savepoint and all.
+--
 -- Make the last look a locking read, or use read committed.
 CREATE TABLE tag (id int PRIMARY KEY, label varchar(20));
 
@@ -15,10 +18,13 @@ A: SELECT label FROM tag WHERE id = 5;
 B: INSERT INTO tag VALUES (5, 'from b');
 A: SAVEPOINT attempt;
 A: INSERT INTO tag VALUES (5, 'from a');
--- expect: error unique-violation
+-- expect[postgres]: error unique-violation
+-- expect[mysql]: error unique-violation
+-- expect[mariadb >= 11.6.2]: error serialization-failure
 A: ROLLBACK TO SAVEPOINT attempt;
 -- The error has just proved that the row exists.
 A: SELECT label FROM tag WHERE id = 5;
 -- expect[postgres]: rows ('from b')
 -- expect[mysql]: no rows
+-- expect[mariadb >= 11.6.2]: rows ('from b')
 A: COMMIT;

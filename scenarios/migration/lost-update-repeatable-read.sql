@@ -8,6 +8,8 @@
 -- The level has the same name and another meaning. PostgreSQL refuses to write a row that changed
 -- after the snapshot. InnoDB uses the snapshot only for plain reads, and writes over the newest row.
 --
+-- MariaDB from 11.6.2 refuses the write, as PostgreSQL does.
+--
 -- Lock the row when you read it, do the arithmetic in the UPDATE, or check a version column.
 CREATE TABLE stock (id int PRIMARY KEY, units int);
 CREATE TABLE shipment (units int);
@@ -24,5 +26,6 @@ A: UPDATE stock SET units = :units - 3 WHERE id = 1;
 B: UPDATE stock SET units = :units - 5 WHERE id = 1;
 -- expect[postgres]: waits, error serialization-failure
 -- expect[mysql]: waits, count 1
+-- expect[mariadb >= 11.6.2]: waits, error serialization-failure
 A: COMMIT;
 B: COMMIT;

@@ -14,12 +14,16 @@ INSERT INTO purchase VALUES (1, 'new');
 A: BEGIN;
 B: BEGIN;
 C: BEGIN;
-A: SELECT state FROM purchase WHERE id = 1 FOR SHARE;
+A[postgres]: SELECT state FROM purchase WHERE id = 1 FOR SHARE;
+A[mysql]: SELECT state FROM purchase WHERE id = 1 FOR SHARE;
+A[mariadb]: SELECT state FROM purchase WHERE id = 1 LOCK IN SHARE MODE;
 B: UPDATE purchase SET state = 'paid' WHERE id = 1;
 -- expect: waits
 
 -- C asks after B did.
-C: SELECT state FROM purchase WHERE id = 1 FOR SHARE;
+C[postgres]: SELECT state FROM purchase WHERE id = 1 FOR SHARE;
+C[mysql]: SELECT state FROM purchase WHERE id = 1 FOR SHARE;
+C[mariadb]: SELECT state FROM purchase WHERE id = 1 LOCK IN SHARE MODE;
 -- expect[postgres]: no wait, rows ('new')
 -- expect[mysql]: waits, rows ('paid')
 A: COMMIT;

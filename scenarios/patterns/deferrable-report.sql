@@ -7,6 +7,9 @@
 --
 -- MySQL has no such option and needs none: its serializable reads wait for locks. Here both reports
 -- include the late receipt that the read-only anomaly leaves out.
+--
+-- MariaDB from 11.6.2 fails the first read after its wait, since the row has changed meanwhile.
+-- There the report has to be run again.
 CREATE TABLE till (id int PRIMARY KEY, open_day int);
 CREATE TABLE receipt (id int PRIMARY KEY, day int, amount int);
 CREATE TABLE report (takings int);
@@ -20,7 +23,9 @@ B: UPDATE till SET open_day = 2 WHERE id = 1;
 C[postgres]: START TRANSACTION READ ONLY, DEFERRABLE;
 C[mysql]: START TRANSACTION READ ONLY;
 C: SELECT open_day FROM till WHERE id = 1;
--- expect: waits, rows (2)
+-- expect[postgres]: waits, rows (2)
+-- expect[mysql]: waits, rows (2)
+-- expect[mariadb >= 11.6.2]: waits, error serialization-failure
 A: INSERT INTO receipt VALUES (2, :open_day, 30);
 A: COMMIT;
 -- expect: ok

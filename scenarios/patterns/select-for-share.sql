@@ -2,7 +2,7 @@
 -- level: read-committed
 -- invariant: SELECT count(*) = 2 AND max(charged) = 20 FROM sale
 -- FOR SHARE is for a row that you rely on and will not change. Any number of transactions can hold
--- it together, and a writer waits for them all.
+-- it together, and a writer waits for them all. MariaDB spells it LOCK IN SHARE MODE.
 --
 -- Do not use it on a row that you will go on to update: two holders that both try will deadlock.
 CREATE TABLE product (id int PRIMARY KEY, price int);
@@ -11,8 +11,12 @@ INSERT INTO product VALUES (1, 20);
 
 A: BEGIN;
 B: BEGIN;
-A: SELECT price FROM product WHERE id = 1 FOR SHARE;
-B: SELECT price FROM product WHERE id = 1 FOR SHARE;
+A[postgres]: SELECT price FROM product WHERE id = 1 FOR SHARE;
+A[mysql]: SELECT price FROM product WHERE id = 1 FOR SHARE;
+A[mariadb]: SELECT price FROM product WHERE id = 1 LOCK IN SHARE MODE;
+B[postgres]: SELECT price FROM product WHERE id = 1 FOR SHARE;
+B[mysql]: SELECT price FROM product WHERE id = 1 FOR SHARE;
+B[mariadb]: SELECT price FROM product WHERE id = 1 LOCK IN SHARE MODE;
 -- expect: no wait, rows (20)
 
 -- The price cannot change under a sale in progress.

@@ -5,7 +5,7 @@
 --
 -- Under two-phase locking both hold a shared lock, both want to upgrade it, and T2 closes a
 -- deadlock. Timestamp ordering aborts T1 instead. At repeatable read PostgreSQL fails T2's write;
--- MySQL lets it overwrite T1's.
+-- MySQL lets it overwrite T1's. MariaDB from 11.6.2 fails it too.
 CREATE TABLE items (name varchar(40) PRIMARY KEY, written_by varchar(20));
 INSERT INTO items VALUES ('x', 'initial');
 
@@ -20,6 +20,7 @@ T1: UPDATE items SET written_by = 'T1' WHERE name = 'x';
 T2: UPDATE items SET written_by = 'T2' WHERE name = 'x';
 -- expect[postgres]: waits, error serialization-failure
 -- expect[mysql]: waits, count 1
+-- expect[mariadb >= 11.6.2]: waits, error serialization-failure
 T1: COMMIT;
 -- expect: ok
 T2: COMMIT;
