@@ -1,5 +1,7 @@
 package dev.isodiff.server;
 
+import java.util.List;
+import java.net.URI;
 import com.github.dockerjava.api.DockerClient;
 import com.github.dockerjava.api.async.ResultCallback;
 import com.github.dockerjava.api.exception.ConflictException;
@@ -71,12 +73,28 @@ final class Docker {
     } catch (InterruptedException e) {
       throw Programs.interrupted();
     }
-    String address = DockerClientFactory.instance().dockerHostIpAddress();
+    requireLocal(host);
+    return new Docker(client, host, patience);
+  }
+
+  /**
+   * Colima and Rancher Desktop run Docker in a virtual machine, whose address their users give as
+   * the host override. Both forward that machine's loopback ports to ours, so they count as local.
+   */
+  private static void requireLocal(Host host) throws IOException {
+    DockerClientFactory docker = DockerClientFactory.instance();
+    String address =
+        host.variable("TESTCONTAINERS_HOST_OVERRIDE").isPresent()
+            ? hostOf(docker.getTransportConfig().getDockerHost())
+            : docker.dockerHostIpAddress();
     if (!InetAddress.getByName(address).isLoopbackAddress()) {
       throw new IOException(
           "Docker runs on " + address + ", and isodiff's servers listen on loopback only");
     }
-    return new Docker(client, host, patience);
+  }
+
+  private static String hostOf(URI daemon) {
+    return List.of("unix", "npipe").contains(daemon.getScheme()) ? "localhost" : daemon.getHost();
   }
 
   boolean has(String image) throws IOException {

@@ -25,6 +25,9 @@ record EmbeddedMysql(Host host, Binaries binaries) implements EmbeddedServer {
           "--innodb-flush-method=nosync",
           "--innodb-use-native-aio=0");
 
+  private static final List<String> QUICK_LOGIN =
+      List.of("--default-authentication-plugin=mysql_native_password", "--skip-ssl");
+
   static Optional<EmbeddedServer> forThisPlatform(Host host) {
     Optional<String> platform =
         switch (Host.operatingSystem()) {
@@ -58,12 +61,17 @@ record EmbeddedMysql(Host host, Binaries binaries) implements EmbeddedServer {
   }
 
   @Override
-  public Server start() throws IOException {
-    Path installation = binaries.install(host);
-    return ServerProcess.start(host, folder -> prepare(folder, installation));
+  public List<String> tuning() {
+    return Stream.of(Tuning.MYSQL, STORAGE, QUICK_LOGIN).flatMap(List::stream).toList();
   }
 
-  private ServerProcess.Launch prepare(RunFolder folder, Path installation) throws IOException {
+  @Override
+  public Server start(List<String> tuning) throws IOException {
+    Path installation = binaries.install(host);
+    return ServerProcess.start(host, folder -> prepare(folder, installation, tuning));
+  }
+
+  private ServerProcess.Launch prepare(RunFolder folder, Path installation, List<String> tuning) throws IOException {
     Mysqld mysqld = new Mysqld(host, folder, installation, new SharedLibraries(host));
     mysqld.libraries().provideFor(mysqld.command(List.of("--version")));
     Path template = new Cache(host).get(binaries.name() + "-data", mysqld::initialise);
@@ -77,11 +85,11 @@ record EmbeddedMysql(Host host, Binaries binaries) implements EmbeddedServer {
         init,
         "ALTER USER root@localhost IDENTIFIED WITH mysql_native_password BY '" + password + "';\n");
     return new ServerProcess.Launch(
-        Product.MYSQL, password, port -> mysqld.command(serverOptions(data, init, port)), "KILL");
+        Product.MYSQL, password, port -> mysqld.command(serverOptions(tuning, data, init, port)), "KILL");
   }
 
-  private static List<String> serverOptions(Path data, Path init, int port) {
-    List<String> options = new ArrayList<>(Tuning.MYSQL);
+  private static List<String> serverOptions(List<String> tuning, Path data, Path init, int port) {
+    List<String> options = new ArrayList<>(tuning);
     options.addAll(
         List.of(
             "--datadir=" + data,
@@ -90,16 +98,15 @@ record EmbeddedMysql(Host host, Binaries binaries) implements EmbeddedServer {
             "--bind-address=127.0.0.1",
             // Relative to the data folder, since a socket's path has to be short.
             "--socket=mysql.sock",
-            "--tmpdir=" + data.getParent(),
-            "--default-authentication-plugin=mysql_native_password",
-            "--skip-ssl"));
+            "--tmpdir=" + data.getParent()));
     return options;
   }
 
   private record Mysqld(Host host, RunFolder folder, Path installation, SharedLibraries libraries) {
     void initialise(Path entry) throws IOException {
       host.progress().accept("Preparing MySQL " + VERSION + ", for the first use only");
-      List<String> options = List.of("--initialize-insecure", "--datadir=" + entry.resolve("data"));
+      List<String> options = new ArrayList<>(STORAGE);
+      options.addAll(List.of("--initialize-insecure", "--datadir=" + entry.resolve("data")));
       Programs.run("initialising MySQL", command(options), "");
     }
 
@@ -108,7 +115,6 @@ record EmbeddedMysql(Host host, Binaries binaries) implements EmbeddedServer {
       words.add(installation.resolve("bin").resolve("mysqld").toString());
       // Any user but root ignores --user, and root cannot start without it.
       words.addAll(List.of("--no-defaults", "--user=root", "--basedir=" + installation));
-      words.addAll(STORAGE);
       words.addAll(options);
       return libraries.visibleTo(Programs.serverCommand(host, folder.path(), words));
     }

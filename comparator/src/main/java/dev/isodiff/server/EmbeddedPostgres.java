@@ -44,12 +44,22 @@ record EmbeddedPostgres(Host host, Binaries binaries) implements EmbeddedServer 
   }
 
   @Override
-  public Server start() throws IOException {
-    Path installation = binaries.install(host);
-    return ServerProcess.start(host, folder -> prepare(folder, installation));
+  public List<String> tuning() {
+    List<String> options = new ArrayList<>(Tuning.POSTGRES);
+    // In the data folder rather than /dev/shm, where a killed server would leave it.
+    options.add("--dynamic_shared_memory_type=mmap");
+    // Errors and lock waits are results here; logging them all would fill the disk.
+    options.add("--log_min_messages=fatal");
+    return options;
   }
 
-  private ServerProcess.Launch prepare(RunFolder folder, Path installation) throws IOException {
+  @Override
+  public Server start(List<String> tuning) throws IOException {
+    Path installation = binaries.install(host);
+    return ServerProcess.start(host, folder -> prepare(folder, installation, tuning));
+  }
+
+  private ServerProcess.Launch prepare(RunFolder folder, Path installation, List<String> tuning) throws IOException {
     Unprivileged user = Unprivileged.in(folder, installation, host);
     Path data = folder.serverFiles().resolve("data");
     Path template =
@@ -78,7 +88,7 @@ record EmbeddedPostgres(Host host, Binaries binaries) implements EmbeddedServer 
     return new ServerProcess.Launch(
         Product.POSTGRES,
         password,
-        port -> user.command("postgres", serverArguments(data, port)),
+        port -> user.command("postgres", serverArguments(tuning, data, port)),
         "QUIT");
   }
 
@@ -93,18 +103,14 @@ record EmbeddedPostgres(Host host, Binaries binaries) implements EmbeddedServer 
     Folders.delete(data);
   }
 
-  private static List<String> serverArguments(Path data, int port) {
+  private static List<String> serverArguments(List<String> tuning, Path data, int port) {
     List<String> arguments = new ArrayList<>(List.of("-D", data.toString()));
-    arguments.addAll(Tuning.POSTGRES);
+    arguments.addAll(tuning);
     arguments.addAll(
         List.of(
             "--port=" + port,
             "--listen_addresses=127.0.0.1",
-            "--unix_socket_directories=",
-            // In the data folder rather than /dev/shm, where a killed server would leave it.
-            "--dynamic_shared_memory_type=mmap",
-            // Errors and lock waits are results here; logging them all would fill the disk.
-            "--log_min_messages=fatal"));
+            "--unix_socket_directories="));
     return arguments;
   }
 }

@@ -25,5 +25,8 @@ interface EmbeddedServer {
   /** What is not on this machine yet, and whether the first start can get it. */
   List<Checkup.Finding> needs();
 
-  Server start() throws IOException;
+  /** The options that set our server apart from one with default settings. */
+  List<String> tuning();
+
+  Server start(List<String> tuning) throws IOException;
 }

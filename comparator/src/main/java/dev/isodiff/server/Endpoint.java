@@ -2,6 +2,8 @@ package dev.isodiff.server;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import java.sql.SQLException;
+import java.sql.DriverManager;
 import dev.isodiff.scenario.Dialect;
 import java.net.URLDecoder;
 import java.util.Locale;
@@ -108,6 +110,24 @@ public record Endpoint(String url, Optional<String> user, Optional<String> passw
     user.ifPresent(value -> properties.setProperty("user", value));
     password.ifPresent(value -> properties.setProperty("password", value));
     return properties;
+  }
+
+  /** Tries to log in once, and says why that failed. Empty if the server answers. */
+  Optional<String> refusal() {
+    Properties properties = credentials();
+    // What holds the port may never speak. One driver counts in seconds, the other in milliseconds.
+    properties.setProperty(
+        "socketTimeout",
+        switch (dialect()) {
+          case POSTGRES -> "5";
+          case MYSQL -> "5000";
+        });
+    try {
+      DriverManager.getConnection(url, properties).close();
+      return Optional.empty();
+    } catch (SQLException notYet) {
+      return Optional.of(String.valueOf(notYet.getMessage()).lines().findFirst().orElse(""));
+    }
   }
 
   @Override

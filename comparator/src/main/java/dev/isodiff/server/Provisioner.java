@@ -85,9 +85,9 @@ public record Provisioner(ServerMode mode, Host host) {
   }
 
   private Server startEmbedded(Product product) throws IOException {
-    return EmbeddedServer.of(product, host)
-        .orElseThrow(() -> new IOException(EmbeddedServer.noneHere()))
-        .start();
+    EmbeddedServer embedded = EmbeddedServer.of(product, host)
+        .orElseThrow(() -> new IOException(EmbeddedServer.noneHere()));
+    return embedded.start(embedded.tuning());
   }
 
   /** Not ours, so there is nothing to stop. */

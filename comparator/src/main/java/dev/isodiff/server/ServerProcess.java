@@ -6,14 +6,10 @@ import java.net.InetAddress;
 import java.net.ServerSocket;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.sql.Connection;
-import java.sql.DriverManager;
-import java.sql.SQLException;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.Properties;
 import java.util.concurrent.TimeUnit;
 import java.util.function.IntFunction;
 
@@ -122,7 +118,7 @@ final class ServerProcess implements Server {
   private boolean awaitReady() throws IOException {
     long deadline = System.nanoTime() + LONGEST_START.toNanos();
     try {
-      while (!answers()) {
+      while (endpoint.refusal().isPresent()) {
         if (watchdog.waitFor(POLL_MILLISECONDS, TimeUnit.MILLISECONDS)) {
           return false;
         }
@@ -136,22 +132,6 @@ final class ServerProcess implements Server {
     } catch (InterruptedException e) {
       stop();
       throw Programs.interrupted();
-    }
-  }
-
-  private boolean answers() {
-    Properties properties = endpoint.credentials();
-    // What took our port may never speak. One driver counts in seconds, the other in milliseconds.
-    properties.setProperty(
-        "socketTimeout",
-        switch (endpoint.dialect()) {
-          case POSTGRES -> "5";
-          case MYSQL -> "5000";
-        });
-    try (Connection connection = DriverManager.getConnection(endpoint.url(), properties)) {
-      return !connection.isClosed();
-    } catch (SQLException notYet) {
-      return false;
     }
   }
 
