@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.testcontainers.containers.GenericContainer;
 import org.testcontainers.containers.startupcheck.StartupCheckStrategy;
 import org.testcontainers.utility.DockerImageName;
@@ -60,7 +61,8 @@ final class DatabaseContainer extends GenericContainer<DatabaseContainer> {
           // MySQL's variables, and its server MySQL's driver.
           case MYSQL -> {
             addEnv("MYSQL_ROOT_PASSWORD", password);
-            yield Tuning.MYSQL;
+            // Where DNS does not answer, looking up the client's name holds up each login.
+            yield Stream.concat(Tuning.MYSQL.stream(), Stream.of("--skip-name-resolve")).toList();
           }
         };
     setCommand(options.toArray(String[]::new));

@@ -2,10 +2,10 @@ package dev.isodiff.server;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import java.sql.SQLException;
-import java.sql.DriverManager;
 import dev.isodiff.scenario.Dialect;
 import java.net.URLDecoder;
+import java.sql.DriverManager;
+import java.sql.SQLException;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
@@ -126,7 +126,11 @@ public record Endpoint(String url, Optional<String> user, Optional<String> passw
       DriverManager.getConnection(url, properties).close();
       return Optional.empty();
     } catch (SQLException notYet) {
-      return Optional.of(String.valueOf(notYet.getMessage()).lines().findFirst().orElse(""));
+      Throwable reason = notYet;
+      while (reason.getCause() != null) {
+        reason = reason.getCause();
+      }
+      return Optional.of(String.valueOf(reason.getMessage()));
     }
   }
 

@@ -34,8 +34,12 @@ final class RunFolder implements AutoCloseable {
   }
 
   static RunFolder create(Host host) throws IOException {
-    Path path = Files.createTempDirectory(host.temporaryFolder(), PREFIX);
-    OURS.add(path.getFileName().toString());
+    Path path;
+    // Another thread's sweep must not see the folder before it is known as ours.
+    synchronized (OURS) {
+      path = Files.createTempDirectory(host.temporaryFolder(), PREFIX);
+      OURS.add(path.getFileName().toString());
+    }
     // The lock gets its name only once it is held, or a sweep could take the folder for dead.
     Path unnamed = path.resolve(LOCK + ".new");
     RunFolder folder = null;

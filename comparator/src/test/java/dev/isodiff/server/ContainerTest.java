@@ -17,6 +17,8 @@ import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** The container path, on a real Docker engine. */
 class ContainerTest {
@@ -120,6 +122,59 @@ class ContainerTest {
     Cli.Output named = throughMirror(mirror).run("run", "blocked.sql", "-e", "postgres:16");
     assertThat(named.status()).isEqualTo(3);
     assertThat(named.err()).contains("Docker cannot pull postgres:16", "refused");
+  }
+
+  /** As with Colima, the override is an address other than the one that the ports are on. */
+  @Test
+  void aPortThatLagsItsLogIsAwaitedAndAHostOverrideAccepted() throws Exception {
+    String ready = "echo listening on IPv4; echo database system is ready to accept connections; ";
+    String bridge =
+        docker
+            .docker("network", "inspect", "bridge", "--format={{(index .IPAM.Config 0).Subnet}}")
+            .get(0)
+            .replaceFirst("0/\\d+$", "1");
+    assertThat(bridge).endsWith(".1").doesNotStartWith("127.");
+
+    Cli.Output output =
+        runOnVariant(
+            "postgres:18",
+            ready + ready + "sleep 2",
+            List.of("env", "TESTCONTAINERS_HOST_OVERRIDE=" + bridge));
+
+    assertThat(output.status()).as(output.err()).isZero();
+    assertThat(results().engines()).containsExactly("postgres:variant container");
+  }
+
+  @ParameterizedTest
+  @CsvSource({"postgres:18, true", "mysql:8.0, sleep 1"})
+  void aContainerThatDiesAtItsStartIsReportedWithItsLog(String image, String delay)
+      throws Exception {
+    List<String> before = containers("{{.ID}}");
+
+    Cli.Output output = runOnVariant(image, delay + "; echo no space left; exit 7", List.of());
+
+    assertThat(output.status()).isEqualTo(3);
+    assertThat(output.err()).contains("it stopped with exit status 7", "no space left");
+    assertThat(containers("{{.ID}}")).isEqualTo(before);
+  }
+
+  /** Runs a scenario on a copy of the image that first runs those shell commands. */
+  private Cli.Output runOnVariant(String image, String commands, List<String> wrapper)
+      throws Exception {
+    String variant = image.replaceFirst(":.*", ":variant");
+    String container = image.replaceFirst(":.*", "-variant");
+    docker.docker("create", "--name=" + container, image);
+    String entrypoint =
+        docker.docker("inspect", "--format={{json .Config.Entrypoint}}", container).get(0);
+    String first = "[\"bash\", \"-c\", \"" + commands + "; exec $0 $@\", ";
+    docker.docker(
+        "commit", "--change=ENTRYPOINT " + first + entrypoint.substring(1), container, variant);
+    docker.docker("rm", "--volumes", container);
+    try {
+      return isodiff().under(wrapper).run("run", "blocked.sql", "-e", variant);
+    } finally {
+      docker.docker("rmi", variant);
+    }
   }
 
   private CliProcess.Builder isodiff() {
