@@ -71,7 +71,8 @@ record EmbeddedMysql(Host host, Binaries binaries) implements EmbeddedServer {
     return ServerProcess.start(host, folder -> prepare(folder, installation, tuning));
   }
 
-  private ServerProcess.Launch prepare(RunFolder folder, Path installation, List<String> tuning) throws IOException {
+  private ServerProcess.Launch prepare(RunFolder folder, Path installation, List<String> tuning)
+      throws IOException {
     Mysqld mysqld = new Mysqld(host, folder, installation, new SharedLibraries(host));
     mysqld.libraries().provideFor(mysqld.command(List.of("--version")));
     Path template = new Cache(host).get(binaries.name() + "-data", mysqld::initialise);
@@ -85,7 +86,10 @@ record EmbeddedMysql(Host host, Binaries binaries) implements EmbeddedServer {
         init,
         "ALTER USER root@localhost IDENTIFIED WITH mysql_native_password BY '" + password + "';\n");
     return new ServerProcess.Launch(
-        Product.MYSQL, password, port -> mysqld.command(serverOptions(tuning, data, init, port)), "KILL");
+        Product.MYSQL,
+        password,
+        port -> mysqld.command(serverOptions(tuning, data, init, port)),
+        "KILL");
   }
 
   private static List<String> serverOptions(List<String> tuning, Path data, Path init, int port) {

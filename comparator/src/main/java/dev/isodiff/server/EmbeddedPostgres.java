@@ -59,7 +59,8 @@ record EmbeddedPostgres(Host host, Binaries binaries) implements EmbeddedServer 
     return ServerProcess.start(host, folder -> prepare(folder, installation, tuning));
   }
 
-  private ServerProcess.Launch prepare(RunFolder folder, Path installation, List<String> tuning) throws IOException {
+  private ServerProcess.Launch prepare(RunFolder folder, Path installation, List<String> tuning)
+      throws IOException {
     Unprivileged user = Unprivileged.in(folder, installation, host);
     Path data = folder.serverFiles().resolve("data");
     Path template =
@@ -107,10 +108,7 @@ record EmbeddedPostgres(Host host, Binaries binaries) implements EmbeddedServer 
     List<String> arguments = new ArrayList<>(List.of("-D", data.toString()));
     arguments.addAll(tuning);
     arguments.addAll(
-        List.of(
-            "--port=" + port,
-            "--listen_addresses=127.0.0.1",
-            "--unix_socket_directories="));
+        List.of("--port=" + port, "--listen_addresses=127.0.0.1", "--unix_socket_directories="));
     return arguments;
   }
 }

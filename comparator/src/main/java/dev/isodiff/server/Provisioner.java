@@ -85,8 +85,9 @@ public record Provisioner(ServerMode mode, Host host) {
   }
 
   private Server startEmbedded(Product product) throws IOException {
-    EmbeddedServer embedded = EmbeddedServer.of(product, host)
-        .orElseThrow(() -> new IOException(EmbeddedServer.noneHere()));
+    EmbeddedServer embedded =
+        EmbeddedServer.of(product, host)
+            .orElseThrow(() -> new IOException(EmbeddedServer.noneHere()));
     return embedded.start(embedded.tuning());
   }
 

@@ -29,6 +29,15 @@ class EmbeddedServerTest {
   }
 
   @Test
+  void postgresAllowsPreparedTransactions() throws SQLException {
+    TestServer server = TestServers.postgres();
+    server.execute("BEGIN", "PREPARE TRANSACTION 'allowed'");
+    List<String> prepared = server.column("SELECT gid FROM pg_prepared_xacts");
+    server.execute("ROLLBACK PREPARED 'allowed'");
+    assertThat(prepared).contains("allowed");
+  }
+
+  @Test
   void mysqlListensOnLoopbackAloneAndIsTheSameOnEveryMachine() throws SQLException {
     TestServer server = TestServers.mysql();
     assertThat(server.column("SELECT @@bind_address")).containsExactly("127.0.0.1");

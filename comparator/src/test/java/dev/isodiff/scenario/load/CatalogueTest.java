@@ -76,6 +76,15 @@ class CatalogueTest {
     }
   }
 
+  @ParameterizedTest
+  @MethodSource("scenarios")
+  void doesWhatItSaysOnMariadb(Scenario scenario) {
+    Trace.Ran mariadb = runAsExpected(scenario, TestEngines.mariadb());
+    if (FIXES.contains(scenario.name())) {
+      assertThat(mariadb.invariantHolds()).as("the fix").contains(true);
+    }
+  }
+
   private static Trace.Ran runAsExpected(Scenario scenario, Engine engine) {
     Trace trace = Runner.run(engine, scenario.script(), scenario.level());
     assertThat(trace).isInstanceOf(Trace.Ran.class);
