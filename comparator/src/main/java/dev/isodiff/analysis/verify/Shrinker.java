@@ -1,11 +1,18 @@
 package dev.isodiff.analysis.verify;
 
+import dev.isodiff.engine.namespace.Namespaces;
+import dev.isodiff.engine.namespace.ScratchKind;
 import dev.isodiff.run.Outcome;
 import dev.isodiff.run.Trace;
+import dev.isodiff.scenario.Flavor;
 import dev.isodiff.scenario.Script;
+import dev.isodiff.scenario.Statement;
+import dev.isodiff.scenario.Step;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Function;
+import java.util.stream.Stream;
 
 /** Makes a mismatch smaller until no single {@link Reductions reduction} keeps it. */
 final class Shrinker {
@@ -73,6 +80,10 @@ final class Shrinker {
 
   /** A cut that breaks the SQL could only lead to another, duller mismatch. */
   private boolean adoptIfMismatch(Trial trial) {
+    if (!outsideSchemas(smallest.script()).containsAll(outsideSchemas(trial.script()))) {
+      // Without its CREATE SCHEMA, the rest of a script would reach a real schema of that name.
+      return false;
+    }
     Examiner.Attempt attempt = examiner.attempt(trial);
     if (mistakes(attempt) > candidateMistakes) {
       return false;
@@ -87,6 +98,18 @@ final class Shrinker {
     candidateMistakes = mistakes(attempt);
     judgeMistakes = mistakes(expected);
     return true;
+  }
+
+  private static Set<String> outsideSchemas(Script script) {
+    List<String> requests =
+        Stream.of(
+                script.setup().stream(),
+                script.steps().stream().map(Step::sql),
+                script.invariant().stream())
+            .flatMap(lines -> lines.flatMap(sql -> sql.in(Flavor.POSTGRES).stream()))
+            .map(Statement::sql)
+            .toList();
+    return Namespaces.of(ScratchKind.POSTGRES_SCHEMA, requests, List.of()).namedOutside().keySet();
   }
 
   private static long mistakes(Examiner.Attempt attempt) {

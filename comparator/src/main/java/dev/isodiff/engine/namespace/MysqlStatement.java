@@ -68,12 +68,31 @@ record MysqlStatement(Words words, Reading reading) {
     }
   }
 
+  /** mysqldump writes such statements, the first of them unasked. */
+  private boolean changesReplication() {
+    return (words.is(0, "set") && setsGtids())
+        || (words.is(0, "change", "reset", "start", "stop", "purge")
+            && words.is(1, "master", "replication", "slave", "replica", "binary"));
+  }
+
+  private boolean setsGtids() {
+    for (int position = 1; position < words.size(); position++) {
+      if (words.is(position, "gtid_purged", "gtid_slave_pos") && words.is(position + 1, "=")) {
+        return true;
+      }
+    }
+    return false;
+  }
+
   private void readServerChange() {
-    if (words.is(0, "grant", "revoke", "install", "uninstall")) {
-      reading.addServerChange(words, 1);
+    if (changesReplication()) {
+      reading.obstacles.add(
+          "a change to the server's replication (dump with --set-gtid-purged=OFF and without --source-data)");
+    } else if (words.is(0, "grant", "revoke", "install", "uninstall")) {
+      reading.serverChanges.add(words.opening(1));
     } else if (words.is(0, "create", "alter", "drop", "rename")
         && words.is(1, "user", "role", "tablespace", "server", "instance")) {
-      reading.addServerChange(words, 2);
+      reading.serverChanges.add(words.opening(2));
     } else if (words.is(0, "set") && words.has("global", "persist", "persist_only")) {
       for (int position = 1; position < words.size(); position++) {
         int before = words.is(position - 1, "@") ? position - 3 : position - 1;

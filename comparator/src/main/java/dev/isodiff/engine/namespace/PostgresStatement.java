@@ -35,6 +35,27 @@ record PostgresStatement(Words words, Reading reading) {
     if (words.is(0, "update") && words.has("pg_settings")) {
       refuseInSharedDatabase("an UPDATE of pg_settings");
     }
+    if (reading.kind == ScratchKind.POSTGRES_SCHEMA) {
+      readDatabaseChange();
+    }
+  }
+
+  /** These belong to a database and not to a schema, and a dump with --clean drops them. */
+  private void readDatabaseChange() {
+    String[] objects = {
+      "extension", "publication", "subscription", "server", "cast", "language", "event"
+    };
+    boolean inDatabase = words.is(1, objects) || (words.is(1, "foreign") && words.is(2, "data"));
+    if (words.is(0, "drop", "alter") && inDatabase) {
+      reading.obstacles.add(words.opening(2));
+    } else if (words.has("lo_unlink")) {
+      reading.obstacles.add("lo_unlink");
+    } else if (words.is(0, "create") && inDatabase && !words.is(1, "extension")) {
+      reading.serverChanges.add(words.opening(2));
+    } else if ((words.is(0, "comment") && words.is(2, objects))
+        || (words.is(0, "alter") && words.is(1, "default") && !words.has("schema"))) {
+      reading.serverChanges.add(words.opening(3));
+    }
   }
 
   private boolean readServerChange() {
@@ -48,7 +69,7 @@ record PostgresStatement(Words words, Reading reading) {
             && !words.is(2, "mapping")
             && !words.is(4, "database");
     if (owned || shared) {
-      reading.addServerChange(words, 2);
+      reading.serverChanges.add(words.opening(2));
     }
     return shared;
   }
@@ -114,7 +135,7 @@ record PostgresStatement(Words words, Reading reading) {
         && words.name(setting).equalsIgnoreCase("search_path")
         && words.is(setting + 1, "to", "=")
         && !words.is(setting + 2, "default")
-        && !words.has("update")) {
+        && !words.is(0, "update", "insert", "with", "merge")) {
       addAll(selection(setting - 1), setting + 2);
     }
   }

@@ -141,10 +141,4 @@ final class Reading {
       }
     }
   }
-
-  /** Notes the statement's first words as a change to the whole server. */
-  void addServerChange(Words words, int count) {
-    List<String> first = words.tokens().stream().limit(count).map(SqlToken::text).toList();
-    serverChanges.add(String.join(" ", first).toUpperCase(Locale.ROOT));
-  }
 }

@@ -105,6 +105,12 @@ record Words(List<SqlToken> tokens, Dialect dialect) {
     return token.text().isEmpty() ? "" : token.name();
   }
 
+  /** The first words in capitals, to name the kind of statement. */
+  String opening(int count) {
+    List<String> first = tokens.stream().limit(count).map(SqlToken::text).toList();
+    return String.join(" ", first).toUpperCase(Locale.ROOT);
+  }
+
   /** The position after {@code IF EXISTS} or {@code IF NOT EXISTS}, if that stands here. */
   int afterIfExists(int position) {
     if (!is(position, "if")) {

@@ -45,6 +45,9 @@ final class LaneWorkspace<L extends Link> implements Workspace {
   /** A statement that has been killed or cancelled shows as waiting until it next runs. */
   private static final Duration TIME_TO_NOTICE_KILL = Duration.ofMillis(300);
 
+  /** Stands for the scratch name in a catalog, which later runs use on other lanes. */
+  private static final String ANY_LANE = "<scratch space>";
+
   private static final Pattern KILLS =
       Pattern.compile("(?i)\\bkill\\b|pg_(terminate|cancel)_backend");
 
@@ -234,14 +237,26 @@ final class LaneWorkspace<L extends Link> implements Workspace {
 
   @Override
   public Catalog catalog() {
-    return lane.scratch.catalog();
+    Catalog catalog = lane.scratch.catalog();
+    return new Catalog(
+        catalog.tables(), renamed(catalog.sequences(), lane.scratch.name(), ANY_LANE));
   }
 
   @Override
   public void restart(List<Catalog.Sequence> sequences) {
     if (!sequences.isEmpty()) {
-      lane.scratch.restart(sequences);
+      lane.scratch.restart(renamed(sequences, ANY_LANE, lane.scratch.name()));
     }
+  }
+
+  private static List<Catalog.Sequence> renamed(
+      List<Catalog.Sequence> sequences, String from, String to) {
+    return sequences.stream()
+        .map(
+            it ->
+                new Catalog.Sequence(
+                    it.name().replace(from, to), it.next(), it.increment(), it.last()))
+        .toList();
   }
 
   @Override

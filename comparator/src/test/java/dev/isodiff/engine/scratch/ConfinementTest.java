@@ -4,7 +4,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.isodiff.api.Isodiff;
 import dev.isodiff.api.ScenarioRun;
+import dev.isodiff.engine.Catalog;
 import dev.isodiff.engine.Engine;
+import dev.isodiff.engine.Stage;
+import dev.isodiff.engine.Workspace;
 import dev.isodiff.run.Runner;
 import dev.isodiff.scenario.Level;
 import dev.isodiff.scenario.Script;
@@ -109,6 +112,31 @@ class ConfinementTest {
     assertThat(output.err()).contains("warning: own: " + warning);
     for (String report : List.of("index.html", "results.json", "report.md")) {
       assertThat(out.resolve(report)).content().contains(warning);
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"mysql", "schema"})
+  void aCatalogFromOneRunRestartsTheSequencesOfAnother(String id) throws Exception {
+    String key = id.equals("mysql") ? "int AUTO_INCREMENT" : "serial";
+    String insert = "INSERT INTO shop.t (v) VALUES (0)";
+    Stage stage =
+        host(id)
+            .engine()
+            .stage(
+                List.of(
+                    "CREATE SCHEMA shop",
+                    "CREATE TABLE shop.t (id " + key + " PRIMARY KEY, v int)"),
+                List.of(insert));
+    Catalog.Sequence sequence;
+    try (Workspace first = stage.open()) {
+      sequence = first.catalog().sequences().get(0);
+    }
+
+    try (Workspace twin = stage.openTwin(1)) {
+      twin.restart(List.of(sequence.startingAt(50)));
+      twin.execute(twin.connect("A", Level.DEFAULT), insert);
+      assertThat(twin.tables().get("shop.t").rows()).containsExactly(List.of("50", "0"));
     }
   }
 
