@@ -363,7 +363,8 @@ final class LaneWorkspace<L extends Link> implements Workspace {
         lane.scratch.awaitPurge(sessions.stream().anyMatch(LaneSession::mayHoldSnapshot));
       }
       return Optional.of(
-          new Reply(reply.results().stream().map(this::shown).toList(), transaction));
+          new Reply(
+              reply.results().stream().map(this::shown).toList(), transaction, reply.autocommit()));
     }
 
     private Result shown(Result result) {
