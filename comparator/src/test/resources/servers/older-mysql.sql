@@ -3,11 +3,21 @@
 CREATE TABLE parent (id int PRIMARY KEY, v int CHECK (v > 0));
 CREATE TABLE child (id int PRIMARY KEY, parent int REFERENCES parent (id));
 INSERT INTO parent VALUES (10, 1), (20, 1), (30, 1);
+setup[mysql]: SET foreign_key_checks = 0;
+setup[mysql]: CREATE TABLE item (id int PRIMARY KEY, shop int, FOREIGN KEY (shop) REFERENCES shop (id));
+CREATE TABLE shop (id int PRIMARY KEY);
+setup[mysql]: SET foreign_key_checks = 1;
+INSERT INTO shop VALUES (1);
+setup[mysql]: INSERT INTO item VALUES (1, 1);
 
 A: INSERT INTO parent VALUES (40, -1);
 -- expect[mysql 8.0.15]: count 1
 -- expect[mysql >= 9.7]: error check-violation
 A: INSERT INTO child VALUES (1, 99);
+-- expect[mysql 8.0.15]: count 1
+-- expect[mysql >= 9.7]: error foreign-key-violation
+-- Its child table was created first, as a dump does that goes by the alphabet.
+A: DELETE FROM shop;
 -- expect[mysql 8.0.15]: count 1
 -- expect[mysql >= 9.7]: error foreign-key-violation
 A: SELECT 1 INTERSECT SELECT 1;

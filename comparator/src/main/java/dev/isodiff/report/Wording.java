@@ -12,9 +12,10 @@ import dev.isodiff.scenario.DialectSql;
 import dev.isodiff.scenario.ErrorKind;
 import dev.isodiff.scenario.Level;
 import dev.isodiff.scenario.Statement;
-import java.util.ArrayList;
 import java.util.EnumSet;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
@@ -44,13 +45,19 @@ public final class Wording {
 
   private Wording() {}
 
+  /** Each text once, with the engines that get it. */
   public static List<SqlLine> sql(DialectSql sql) {
-    List<SqlLine> lines = new ArrayList<>();
+    Map<String, String> enginesByText = new LinkedHashMap<>();
     sql.lines()
-        .forEach((flavor, it) -> lines.add(new SqlLine(Optional.of(flavor.id()), written(it))));
-    return sql.isSameEverywhere()
-        ? List.of(new SqlLine(Optional.empty(), lines.get(0).sql()))
-        : lines;
+        .forEach(
+            (flavor, it) -> enginesByText.merge(written(it), flavor.id(), (a, b) -> a + ", " + b));
+    return enginesByText.entrySet().stream()
+        .map(
+            line ->
+                new SqlLine(
+                    sql.isSameEverywhere() ? Optional.empty() : Optional.of(line.getValue()),
+                    line.getKey()))
+        .toList();
   }
 
   /** {@code default level}, {@code repeatable read}. */

@@ -22,6 +22,7 @@ final class ServerCaveats {
   /** The tests' {@code older-mysql.sql} holds each claim against both servers. */
   private static final String EMBEDDED_MYSQL =
       "The embedded MySQL is %s. Unlike MySQL 9.7 it ignores CHECK and a column's REFERENCES,"
+          + " lets a referenced row be deleted if its table was created after the child's,"
           + " locks the first row past a range, deadlocks when a shared lock is upgraded past a"
           + " waiting writer, and lacks newer SQL. For a current one, use Docker or a URL.";
 
