@@ -1,12 +1,12 @@
 package dev.isodiff.cli;
 
-import java.nio.ByteBuffer;
-import java.nio.channels.FileChannel;
-import java.nio.channels.ClosedChannelException;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.nio.ByteBuffer;
+import java.nio.channels.ClosedChannelException;
+import java.nio.channels.FileChannel;
 import java.util.Optional;
 
 /**
@@ -24,7 +24,8 @@ final class StandardOutput extends OutputStream {
 
   @Override
   public void write(byte[] bytes, int offset, int length) throws IOException {
-    // After Ctrl-C the finished runs are still printed, and a channel refuses an interrupted thread.
+    // After Ctrl-C the finished runs are still printed, and a channel refuses an interrupted
+    // thread.
     boolean interrupted = Thread.interrupted();
     try {
       ByteBuffer rest = ByteBuffer.wrap(bytes, offset, length);

@@ -46,6 +46,7 @@ public final class Narrator {
         comparison.scenarios().stream()
             .filter(it -> it.levelsThatMatter().stream().anyMatch(LevelComparison::goesWrongAlike))
             .count();
+    String where = comparison.levels().size() > total ? " at some level" : "";
     if (total == 1) {
       return differing > 0
           ? "The engines differ."
@@ -55,7 +56,7 @@ public final class Narrator {
         .formatted(
             differing == 0 ? "none" : Long.toString(differing),
             Text.count(total, "scenario"),
-            alike == 0 ? "" : " In " + alike + " they go wrong alike.");
+            alike == 0 ? "" : " In " + alike + " they go wrong alike" + where + ".");
   }
 
   /** How often the reference engine did what PostgreSQL did. */

@@ -99,7 +99,7 @@ public final class Lineup implements AutoCloseable, OpenResources.Resource {
     void start(Provisioner provisioner) {
       try {
         server = provisioner.start(spec);
-        engine = Optional.of(connect());
+        engine = Threads.unlessInterrupted(this::connect, Engine::close);
       } catch (EngineException e) {
         leftOut = Optional.of(new LeftOut(spec.id(), String.valueOf(e.getMessage())));
         stop();

@@ -1,16 +1,26 @@
 package dev.isodiff.server;
 
+import dev.isodiff.run.RunThreads;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.Queue;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.Future;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 
 /**
  * Work side by side that is always waited for. An executor stops waiting when it is interrupted,
  * and here the work may be starting a server that somebody has to stop.
  */
 final class Threads {
+  private static final long MILLISECONDS_OF_GRACE = 1_000;
+
   private Threads() {}
 
   /** An interrupt is passed on to the work, and stays set. */
@@ -21,6 +31,44 @@ final class Threads {
   /** For cleaning up: the work never sees an interrupt, which stays set. */
   static <T> void forEachToTheEnd(List<T> items, Consumer<T> work) {
     run(items, work, thread -> {});
+  }
+
+  /**
+   * For work that ignores interrupts, such as connecting to a host that never answers. Once this
+   * thread is interrupted the work gets a moment more, and is then left behind.
+   *
+   * @param ifTooLate takes the result of work that was left behind
+   * @return empty if it was
+   */
+  static <T> Optional<T> unlessInterrupted(Supplier<T> work, Consumer<T> ifTooLate) {
+    CompletableFuture<T> result = CompletableFuture.supplyAsync(work, Threads::startDaemon);
+    try {
+      return Optional.of(await(result));
+    } catch (ExecutionException failure) {
+      throw RunThreads.causeOf(failure);
+    } catch (InterruptedException | TimeoutException tooLate) {
+      var unused = result.thenAccept(ifTooLate);
+      return Optional.empty();
+    }
+  }
+
+  private static <T> T await(Future<T> result)
+      throws ExecutionException, InterruptedException, TimeoutException {
+    try {
+      return result.get();
+    } catch (InterruptedException e) {
+      try {
+        return result.get(MILLISECONDS_OF_GRACE, TimeUnit.MILLISECONDS);
+      } finally {
+        Thread.currentThread().interrupt();
+      }
+    }
+  }
+
+  private static void startDaemon(Runnable work) {
+    Thread thread = new Thread(work);
+    thread.setDaemon(true);
+    thread.start();
   }
 
   private static <T> void run(List<T> items, Consumer<T> work, Consumer<Thread> onInterrupt) {

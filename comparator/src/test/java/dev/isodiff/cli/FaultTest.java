@@ -9,6 +9,9 @@ import dev.isodiff.testing.Results;
 import dev.isodiff.testing.TestServer;
 import dev.isodiff.testing.TestServers;
 import java.io.IOException;
+import java.net.InetAddress;
+import java.net.ServerSocket;
+import java.net.Socket;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.sql.SQLException;
@@ -148,6 +151,25 @@ class FaultTest {
     assertThat(output.out().replaceAll("\\s+", " "))
         .contains("(10, 50)", "step 51 is not supported: results of more than 5,000,000 rows");
     assertThat(temporary).isEmptyDirectory();
+  }
+
+  @Test
+  void ctrlCEndsAWaitForAServerThatNeverAnswers() throws Exception {
+    try (ServerSocket silent = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
+      silent.setSoTimeout(120_000);
+      String engine = "p=jdbc:postgresql://127.0.0.1:" + silent.getLocalPort() + "/db?user=u";
+      try (CliProcess run = isodiff().start("run", "scenario.sql", "-e", engine);
+          Socket connection = silent.accept()) {
+        assertThat(connection.getInputStream().read())
+            .as("the client's first byte")
+            .isNotNegative();
+        pressCtrlC(run);
+        Cli.Output output = run.finish();
+
+        assertThat(output.status()).isEqualTo(130);
+        assertThat(output.err()).isEqualTo("isodiff: interrupted\n");
+      }
+    }
   }
 
   @Test

@@ -46,7 +46,7 @@ class GateTest {
     assertThat(output.status()).isEqualTo(1);
     assertThat(output.err()).contains(reasons);
     assertThat(out.resolve("junit.xml")).content().contains("failures=\"1\"").contains(reasons);
-    assertThat(out.resolve("report.md")).content().contains("checks failed:").contains(reasons);
+    assertThat(out.resolve("report.md")).content().contains("checks failed.").contains(reasons);
   }
 
   @Test

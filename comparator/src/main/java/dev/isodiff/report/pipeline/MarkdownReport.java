@@ -43,7 +43,10 @@ public final class MarkdownReport {
 
   private void write(Comparison comparison) throws IOException {
     out.write("# isodiff report\n\n");
-    failures(checks.failures(comparison));
+    List<String> failures = checks.failures(comparison);
+    if (!failures.isEmpty()) {
+      out.write("**" + Text.count(failures.size(), "check") + " failed.**\n\n");
+    }
     paragraph(narrator.headline(comparison));
     if (comparison.scenarios().size() == 1 && comparison.levels().size() > 1) {
       for (String paragraph : summary(comparison.scenarios().get(0))) {
@@ -67,6 +70,7 @@ public final class MarkdownReport {
     if (!alone) {
       overview(scenarios);
     }
+    failures(failures);
     for (ScenarioComparison scenario : scenarios) {
       List<LevelComparison> levels =
           scenario.levels().stream()
@@ -80,7 +84,7 @@ public final class MarkdownReport {
 
   private void failures(List<String> failures) throws IOException {
     if (!failures.isEmpty()) {
-      out.write("**" + Text.count(failures.size(), "check") + " failed:**\n\n");
+      out.write("## Failed checks\n\n");
       for (String failure : failures) {
         // The file's name comes first, and in a list item "1. x" or "- x" would start another list.
         out.write("- In " + text(failure) + "\n");
@@ -117,9 +121,6 @@ public final class MarkdownReport {
     for (LevelComparison level : levels) {
       out.write("### " + Text.capitalized(Wording.level(level.level())) + "\n\n");
       for (String sentence : narrator.summaries().inFull(level)) {
-        paragraph(sentence);
-      }
-      for (String sentence : narrator.unmet(level)) {
         paragraph(sentence);
       }
       table(SideBySide.of(level, narrator.names()));
