@@ -95,7 +95,7 @@ final class Inspector implements StepListener {
     }
     setup.addAll(script.setup());
     Inspector inspector = new Inspector(script);
-    Script equipped = new Script(setup, script.steps(), script.invariant());
+    Script equipped = script.withSetup(setup);
     return new Inspection(Runner.run(engine, equipped, level, inspector), inspector.views);
   }
 
