@@ -9,13 +9,18 @@ public sealed interface EngineEvent {
   /** The step whose statement was running, which after a wait is not the last one issued. */
   int step();
 
-  /** A statement starts to read, from that snapshot. */
+  /**
+   * A statement starts to read through that snapshot.
+   *
+   * @param kept whether its transaction keeps one snapshot to its end
+   * @param reused whether an earlier statement took the snapshot
+   */
   record StatementStarted(
       int step, VirtualXid vxid, SnapshotBounds snapshot, boolean kept, boolean reused)
       implements EngineEvent {}
 
   /**
-   * How a snapshot judged a table's versions when the reading began.
+   * Which of a table's versions a snapshot saw when the statement began to read.
    *
    * @param checks in heap order; of a large table, those that matter most
    * @param stored how many versions there were in all
@@ -38,8 +43,8 @@ public sealed interface EngineEvent {
   }
 
   /**
-   * One version, as one snapshot sees it. Under rules 2, 3 and 7, the answer is the opposite of the
-   * usual one if the running command has itself made the change.
+   * Whether one snapshot sees one version, and by which of the ten rules. Under rules 2, 3 and 7
+   * the answer is the opposite of the usual one if the running command has itself made the change.
    */
   record VisibilityCheck(StoredVersion version, boolean visible, int rule) {}
 
@@ -62,7 +67,10 @@ public sealed interface EngineEvent {
       int rows)
       implements EngineEvent {}
 
-  /** A statement could not have the version that its snapshot showed. */
+  /**
+   * A statement could not lock or change the version that its snapshot showed, because another
+   * transaction had got there first.
+   */
   record ConcurrentUpdate(
       int step,
       VirtualXid vxid,
@@ -72,7 +80,7 @@ public sealed interface EngineEvent {
       RecheckResult result)
       implements EngineEvent {}
 
-  /** What came of it. */
+  /** What the statement did about it. The first two are the outcomes of EvalPlanQual. */
   enum RecheckResult {
     /** It followed the row to its newest version, and the condition still held. */
     STILL_MATCHES,
@@ -89,7 +97,7 @@ public sealed interface EngineEvent {
       implements EngineEvent {}
 
   /**
-   * SSI notes a read-write edge.
+   * SSI records an rw-conflict.
    *
    * @param onRead whether the reader came second
    */
@@ -97,7 +105,10 @@ public sealed interface EngineEvent {
       int step, EngineState.RwConflict conflict, EngineState.LockedObject target, boolean onRead)
       implements EngineEvent {}
 
-  /** Two read-write edges in a row, whose far end has committed, doom the victim. */
+  /**
+   * Two rw-conflicts in a row, {@code first -> pivot -> last}, in which {@code last} committed
+   * first. The victim has to fail.
+   */
   record DangerousStructure(
       int step, VirtualXid first, VirtualXid pivot, VirtualXid last, VirtualXid victim)
       implements EngineEvent {}

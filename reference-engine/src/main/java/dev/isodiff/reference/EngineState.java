@@ -5,7 +5,7 @@ import java.util.Optional;
 import java.util.Set;
 
 /**
- * An observed database between two steps.
+ * The state of an observed database between two steps.
  *
  * @param ids the commit log, from the last id before the observation; old ones may be left out
  * @param sireadLocks the SIREAD locks, which can outlive their transaction
@@ -25,8 +25,8 @@ public record EngineState(
    *
    * @param versions in heap order; of a large table, those that were changed last
    * @param stored how many there are in all
-   * @param added the addresses of those that are new since the last look
-   * @param removed those of the last look that have since been pruned or vacuumed away
+   * @param added the addresses of those that are new since the previous state
+   * @param removed those of the previous state that have since been pruned or vacuumed away
    */
   public record TableHeap(
       String name,
@@ -70,7 +70,7 @@ public record EngineState(
   /** A SIREAD lock. */
   public record SireadLock(VirtualXid reader, LockedObject target) {}
 
-  /** The writer changed what the reader read. */
+  /** The writer changed what the reader read, and the reader did not see the change. */
   public record RwConflict(VirtualXid reader, VirtualXid writer) {}
 
   /**

@@ -36,6 +36,9 @@ public record Response(List<Result> results, Status status) {
   /** The error that PostgreSQL gives. */
   public record Failure(String sqlState, String message) implements Result {}
 
-  /** The engine lacks the construct, and does not know what PostgreSQL would answer. */
+  /**
+   * The engine lacks the construct or has hit one of its limits, and does not know what PostgreSQL
+   * would answer.
+   */
   public record NotSupported(String construct) implements Result {}
 }

@@ -1,7 +1,7 @@
 package dev.isodiff.reference;
 
 /**
- * A transaction, whether or not it has an id.
+ * Names a transaction whether or not it has an id, as PostgreSQL's virtual transaction id does.
  *
  * @param number which of its session's transactions it is
  */

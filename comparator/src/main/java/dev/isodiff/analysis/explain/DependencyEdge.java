@@ -5,12 +5,15 @@ import dev.isodiff.reference.VirtualXid;
 import java.util.Optional;
 
 /**
- * One reason why a transaction has to come before another.
+ * An edge of the dependency graph: one reason why a transaction has to come before another.
  *
  * @param evidence empty if it is only that one session ran them in that order
  */
 public record DependencyEdge(VirtualXid from, VirtualXid to, Optional<Dependencies.Edge> evidence) {
-  /** The kinds of link, from the one that makes the gravest cycle to the mildest. */
+  /**
+   * The kinds of edge, ordered by the anomaly that a cycle of them makes, gravest first. The last
+   * two are rw edges.
+   */
   public enum Severity {
     WRITE,
     READ,

@@ -26,13 +26,16 @@ import java.util.TreeMap;
 import java.util.function.BinaryOperator;
 import java.util.stream.IntStream;
 
-/** The committed transactions of a run, and what orders them. */
+/**
+ * The committed transactions of a run, and the edges that order them (Adya's direct serialization
+ * graph).
+ */
 public final class DependencyGraph {
   private final List<VirtualXid> transactions;
   private final List<DependencyEdge> edges = new ArrayList<>();
   private final List<Dependencies.BlindSpot> blindSpots;
 
-  /** For each transaction by its place, the gravest link to each successor. */
+  /** For each transaction by its place, the gravest edge to each successor. */
   private final List<Map<Integer, DependencyEdge>> successors = new ArrayList<>();
 
   private final List<Integer> sorted;
@@ -119,7 +122,7 @@ public final class DependencyGraph {
     return blindSpots;
   }
 
-  /** An order that follows every link; empty if there is a cycle. */
+  /** An order that follows every edge; empty if there is a cycle. */
   public Optional<List<VirtualXid>> order() {
     return sorted.size() < transactions.size()
         ? Optional.empty()
@@ -141,7 +144,7 @@ public final class DependencyGraph {
         .or(() -> shortest(Anomaly.G2, Severity.MISSED_PREDICATE, Severity.MISSED_PREDICATE));
   }
 
-  /** Takes the mildest link with which a cycle may start, and with which it may go on. */
+  /** Takes the mildest edge with which a cycle may start, and with which it may go on. */
   private Optional<Cycle> shortest(Anomaly anomaly, Severity first, Severity rest) {
     Set<Integer> clear = new HashSet<>(sorted);
     return IntStream.range(0, transactions.size())

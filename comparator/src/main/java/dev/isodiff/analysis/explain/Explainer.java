@@ -83,7 +83,8 @@ public final class Explainer {
   }
 
   /**
-   * A script that expects a failure answers it with ROLLBACK, where it would else have committed.
+   * The script with COMMIT in place of each ROLLBACK that answers a victim's failure. Without the
+   * failure, the application would have committed there.
    */
   private static Script withVictimsCommitting(
       Script script, Trace.Ran trace, List<VirtualXid> victims) {

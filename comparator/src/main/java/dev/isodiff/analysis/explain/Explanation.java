@@ -12,7 +12,7 @@ import java.util.Map;
 import java.util.Optional;
 
 /**
- * One run of the reference engine, with its insides.
+ * One run of the reference engine, with its events and its state after each step.
  *
  * @param start the state after the set-up
  * @param steps one for each step
@@ -25,14 +25,17 @@ public record Explanation(
     DependencyGraph graph,
     Map<VirtualXid, AbortVerdict> aborts) {
 
-  /** What happened once a step was issued, to it and to the steps that it freed, and the result. */
+  /**
+   * What happened from the moment when a step was sent until things had settled, and the state
+   * then. It includes the work of the waiting steps that this one released.
+   */
   public record ObservedStep(int step, List<EngineEvent> events, EngineState after) {
     public <T extends EngineEvent> List<T> events(Class<T> kind) {
       return events.stream().filter(kind::isInstance).map(kind::cast).toList();
     }
   }
 
-  /** What a run of the same script without SSI says of an abort. */
+  /** Whether an abort by SSI was needed, as a run of the same script without SSI shows. */
   public enum AbortVerdict {
     /** The victim commits there, and lies on a cycle. */
     NEEDED,
@@ -71,7 +74,7 @@ public record Explanation(
             && read.step() == step
             && read.reader() != EngineEvent.Reader.FOREIGN_KEY
             && read.snapshot().equals(started.snapshot())) {
-          // A table that is first scanned after a wait has been judged again.
+          // A table that is first scanned after a wait has been checked again.
           reads.merge(
               read.table(),
               read,

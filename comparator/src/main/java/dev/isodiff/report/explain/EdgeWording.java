@@ -3,7 +3,7 @@ package dev.isodiff.report.explain;
 import dev.isodiff.analysis.explain.DependencyEdge;
 import dev.isodiff.reference.Dependencies;
 
-/** An edge of the dependency graph as a claim, with the row and its values. */
+/** Words an edge of the dependency graph, with the row and the values behind it. */
 final class EdgeWording {
   private EdgeWording() {}
 

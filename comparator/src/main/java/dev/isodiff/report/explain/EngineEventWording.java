@@ -19,7 +19,7 @@ import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
-/** Tells what happened at each step, a sentence or two for each event. */
+/** Words what happened at each step, in a sentence or two for each event. */
 final class EngineEventWording {
   private static final int MOST_NOTICES = 5;
 

@@ -9,7 +9,8 @@ import java.util.Map;
 import java.util.stream.Stream;
 
 /**
- * A table of the insides.
+ * One table of a stepper, such as the row versions or the locks. It can mark what has changed since
+ * the step before.
  *
  * @param kind what it shows, as a word for a style sheet
  * @param note what a reader needs to know besides; may be empty

@@ -15,7 +15,9 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 
-/** Where the sessions stand, and their snapshots on a line of ids. */
+/**
+ * The grid of the sessions, and the grid that shows their snapshots against the transaction ids.
+ */
 final class SessionGrids {
   private static final int MOST_IDS = 10;
 

@@ -11,7 +11,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 
-/** Tells what no event does, from the difference between the insides before and after a step. */
+/**
+ * Words the changes that have no event of their own, such as a new wait or row lock, by comparing
+ * the state before and after a step.
+ */
 record StateChangeWording(EngineState before, EngineState after) {
   List<String> sentences() {
     List<String> story = new ArrayList<>();

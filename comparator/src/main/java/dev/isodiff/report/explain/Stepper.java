@@ -18,7 +18,7 @@ public record Stepper(
   private static final int LONGEST_SUMMARY = 60;
 
   /**
-   * One step, and the insides after it.
+   * One step, and the engine's state after it.
    *
    * @param colour the place of its session among the sessions
    * @param tone a word for a style sheet

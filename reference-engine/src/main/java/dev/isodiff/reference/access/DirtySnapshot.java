@@ -6,11 +6,14 @@ import dev.isodiff.reference.mvcc.Xid;
 import dev.isodiff.reference.transaction.Transaction;
 import org.jspecify.annotations.Nullable;
 
-/** Looks at row versions with no snapshot, as uniqueness must: work in progress counts too. */
+/**
+ * Looks at row versions with no regard to the transaction's snapshot, so that uncommitted work
+ * counts too. A uniqueness check needs that. Models {@code HeapTupleSatisfiesDirty}.
+ */
 final class DirtySnapshot {
   private DirtySnapshot() {}
 
-  /** Whether the version exists, or may turn out to. */
+  /** Whether the version is live, or may still turn out to be. */
   static boolean satisfies(RowVersion version, Transaction transaction) {
     HintBits.afterDirtyCheck(version, transaction.topXid());
     if (version.xmin().isAborted()) {
@@ -20,7 +23,10 @@ final class DirtySnapshot {
     return deleter == null || !(deleter.isCommitted() || transaction.owns(deleter));
   }
 
-  /** The other transaction on whose fate the version's existence hangs. */
+  /**
+   * Another transaction that is inserting or deleting the version, and whose end will decide
+   * whether it is live. Null if there is none.
+   */
   static @Nullable Xid xidToWaitFor(RowVersion version, Transaction transaction) {
     HintBits.afterDirtyCheck(version, transaction.topXid());
     if (version.xmin().isRunning() && !transaction.owns(version.xmin())) {

@@ -16,7 +16,11 @@ import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** Reads one heap through a snapshot, and tells SSI what was read and what was missed. */
+/**
+ * Reads one heap through a snapshot. On the way it pins and prunes pages, sets hint bits, takes
+ * SIREAD locks, and has SSI check each version for a conflict. Models the read side of {@code
+ * heapam.c}.
+ */
 public final class HeapReader {
   private final Transaction transaction;
   private final Heap heap;
@@ -32,7 +36,10 @@ public final class HeapReader {
     this.pagesAtStart = heap.pageCount();
   }
 
-  /** A sequential scan locks the table; an index scan, the leaves that it visits. */
+  /**
+   * Takes a SIREAD lock, if the transaction is serializable. A sequential scan locks the table, and
+   * an index scan the leaf pages that it visits.
+   */
   public void predicateLock(PredicateLockTarget target) {
     SerializableTransaction reader = transaction.snapshots().serializableForRead();
     if (reader != null) {
@@ -40,7 +47,7 @@ public final class HeapReader {
     }
   }
 
-  /** Reads a version that was found some other way. */
+  /** Counts as read a version that was found without a scan, as by ON CONFLICT. */
   public void read(RowVersion version) {
     if (isVisible(version)) {
       predicateLock(version);
@@ -54,7 +61,9 @@ public final class HeapReader {
     }
   }
 
-  /** The visible versions of a page, all judged before the first is returned. */
+  /**
+   * The visible versions of a page. As in PostgreSQL, all are checked before the first is returned.
+   */
   public List<RowVersion> readPage(int number) {
     if (number >= heap.pageCount()) {
       return List.of();
@@ -76,7 +85,8 @@ public final class HeapReader {
   }
 
   /**
-   * The visible version of the chain that an index entry points at.
+   * The visible version of the HOT chain that an index entry points at, or null. Models {@code
+   * heap_hot_search_buffer}.
    *
    * @param indexOnly whether the index has all that the query needs, so that PostgreSQL would not
    *     visit a page that is visible to all
@@ -101,7 +111,7 @@ public final class HeapReader {
     return version;
   }
 
-  /** Lets go of its pages. A scan that is left half way keeps them. */
+  /** Unpins its pages. A scan that is abandoned half way keeps them until its statement ends. */
   public void finish() {
     if (pinnedAhead != null) {
       transaction.pins().remove(pinnedAhead);

@@ -17,7 +17,8 @@ import dev.isodiff.reference.transaction.Transaction;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Inserts, updates and deletes row versions of one heap for one command. Indexes are not its job.
+ * Inserts, updates and deletes the row versions of one heap for one command. Models {@code
+ * heap_insert}, {@code heap_update} and {@code heap_delete}. The caller adds the index entries.
  */
 public final class HeapWriter {
   private static final int VERSION_OVERHEAD = 64;
@@ -26,7 +27,7 @@ public final class HeapWriter {
   private final Heap heap;
   private final int command;
 
-  /** An UPDATE holds on to the last version that it replaced. */
+  /** The page of the version that was last updated. PostgreSQL keeps it pinned. */
   private @Nullable Page pinned;
 
   public HeapWriter(Transaction transaction, Heap heap, int command) {
@@ -49,28 +50,34 @@ public final class HeapWriter {
   }
 
   /**
-   * Waits for the version's holders and, if the row is then still there, marks it deleted or
-   * replaces it.
+   * The first half of an update or delete: waits for the transactions that hold the version. If
+   * none of them has updated or deleted it, this checks for SSI conflicts and runs the change.
+   * Otherwise it changes nothing, and the result says why.
    *
-   * @param crosscheck a second snapshot that has to see the version, for foreign-key actions
-   * @param change what to do once the version is ours
+   * @param crosscheck for a foreign-key action above read committed, the transaction's own
+   *     snapshot, which has to see the version too
+   * @param change a call of {@link #update} or {@link #delete}
    */
   public TupleModifyResult modify(
       RowVersion version, RowLockMode mode, @Nullable Snapshot crosscheck, Runnable change) {
+    // PostgreSQL assigns the id before it waits.
     transaction.xid();
     TupleLock tupleLock = new TupleLock(transaction, heap, version, mode);
     TupleModifyResult result = TupleModifyResult.satisfiesUpdate(version, transaction, command);
     while (result == TupleModifyResult.BEING_MODIFIED) {
       Xmax seen = version.xmax();
       if (!tupleLock.conflictsWith(seen)) {
+        // Its holders have a weaker lock that can stay, such as KEY SHARE.
         result = TupleModifyResult.OK;
       } else {
         if (!tupleLock.isAlreadyHolder(seen)) {
           tupleLock.acquire(true);
         }
         tupleLock.awaitHolders(seen, true);
+        // Others have run meanwhile, so xmax may have new holders.
         result = TupleModifyResult.satisfiesUpdate(version, transaction, command);
         if (seen.equals(version.xmax()) && seen.isUpdated()) {
+          // Its updater has committed. Lockers that still run do not change that.
           result = TupleModifyResult.updatedOrDeleted(version);
         }
       }
@@ -88,7 +95,10 @@ public final class HeapWriter {
     return result;
   }
 
-  /** Only for a version that has been claimed. */
+  /**
+   * Writes the transaction into the version's {@code xmax}. Call it only from within {@link
+   * #modify}.
+   */
   public void delete(RowVersion version, RowLockMode mode) {
     Xid xid = transaction.xid();
     Integer comboId =
@@ -100,7 +110,11 @@ public final class HeapWriter {
     heap.page(Tid.page(version.tid())).setPrunable(xid);
   }
 
-  /** Only for a version that has been claimed. The new one is heap-only if it can be. */
+  /**
+   * Deletes the old version and stores its successor. The update is HOT, and needs no new index
+   * entries, if no indexed column changed and the successor fits on the same page. Call it only
+   * from within {@link #modify}.
+   */
   public RowVersion update(
       RowVersion old,
       RowLockMode mode,

@@ -18,7 +18,10 @@ import dev.isodiff.reference.transaction.TransactionObserver;
 import java.util.OptionalInt;
 import org.jspecify.annotations.Nullable;
 
-/** Adds entries to one index, and keeps it unique. */
+/**
+ * Adds entries to one B-tree and enforces its uniqueness. Models {@code _bt_doinsert} and {@code
+ * _bt_check_unique}.
+ */
 public final class IndexWriter {
   private static final int ENTRY_OVERHEAD = 48;
 
@@ -47,10 +50,13 @@ public final class IndexWriter {
     }
   }
 
-  /** Adds the entry unless its key is taken, waiting for whoever may be taking it. */
+  /**
+   * Adds the entry, or returns false if its key is taken. It first waits for any transaction that
+   * is inserting or deleting that key.
+   */
   public boolean insertUnique(IndexEntry entry) {
     if (awaitDuplicate(entry.key(), null) != null) {
-      // One who looked for the key first gets a serialization failure, which a retry can mend.
+      // SSI goes first: one who had searched for the key gets 40001, and not a unique violation.
       checkConflictIn(entry);
       return false;
     }
@@ -58,7 +64,10 @@ public final class IndexWriter {
     return true;
   }
 
-  /** The row that has the key for certain, once the transactions that leave it in doubt end. */
+  /**
+   * A live version with that key, or null. It waits for each transaction whose end decides the
+   * answer.
+   */
   public @Nullable RowVersion awaitDuplicate(@Nullable Object[] key, @Nullable RowVersion except) {
     while (true) {
       RowVersion duplicate = possibleDuplicate(key, except);
@@ -79,7 +88,7 @@ public final class IndexWriter {
     }
   }
 
-  /** The first row that has the key or may turn out to. It never waits. */
+  /** The first version with that key that is live or may turn out to be. It never waits. */
   public @Nullable RowVersion possibleDuplicate(
       @Nullable Object[] key, @Nullable RowVersion except) {
     KeyRange range = tree.equalTo(key);

@@ -1,6 +1,6 @@
 package dev.isodiff.reference.access;
 
-/** What to do about a row that somebody else holds. */
+/** What a locking clause does about a row that another transaction holds. */
 public enum LockWaitPolicy {
   WAIT,
   SKIP_LOCKED,

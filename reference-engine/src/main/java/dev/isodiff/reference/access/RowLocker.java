@@ -9,12 +9,16 @@ import dev.isodiff.reference.mvcc.Xmax;
 import dev.isodiff.reference.transaction.Transaction;
 import org.jspecify.annotations.Nullable;
 
-/** Locks one row for one command, as FOR UPDATE and its weaker kin do. */
+/**
+ * Locks one row in one mode for one command. It serves SELECT ... FOR UPDATE and the weaker
+ * clauses, and an UPDATE or DELETE that has to follow its row to a newer version. Models {@code
+ * heap_lock_tuple}.
+ */
 public final class RowLocker {
   /**
-   * How an attempt ended.
+   * How an attempt to lock ended.
    *
-   * @param version the one that the claim is about, which may be newer than the one asked for
+   * @param version the one that the result is about, which may be newer than the one asked for
    */
   public record LockResult(TupleModifyResult result, RowVersion version) {}
 
@@ -25,7 +29,10 @@ public final class RowLocker {
   private final boolean mayWait;
   private final boolean followUpdates;
 
-  /** With {@code locksSuccessors}, versions that an update in progress has made are locked too. */
+  /**
+   * With {@code followUpdates}, the newer versions that an uncommitted update has made are locked
+   * too.
+   */
   public RowLocker(
       Transaction transaction,
       Heap heap,
@@ -41,7 +48,11 @@ public final class RowLocker {
     this.followUpdates = followUpdates;
   }
 
-  /** Follows committed updates to the row's newest version, as read committed does. */
+  /**
+   * Follows {@code t_ctid} past every committed update, and locks the row's latest version. Read
+   * committed does this before EvalPlanQual. Models {@code heapam_tuple_lock} with {@code
+   * TUPLE_LOCK_FLAG_FIND_LAST_VERSION}.
+   */
   public LockResult lockLatestVersion(RowVersion start) {
     RowVersion version = start;
     TupleModifyResult result = lock(version);
@@ -51,7 +62,7 @@ public final class RowLocker {
         return new LockResult(TupleModifyResult.DELETED, version);
       }
       version = next;
-      // Here the wait is for the writer's id alone: no place in line is taken.
+      // While following the chain, PostgreSQL waits for the writer's id and takes no tuple lock.
       for (Xid writer = DirtySnapshot.xidToWaitFor(version, transaction);
           writer != null;
           writer = DirtySnapshot.xidToWaitFor(version, transaction)) {
@@ -70,6 +81,7 @@ public final class RowLocker {
     return new LockResult(result, version);
   }
 
+  /** Locks this very version, and waits for conflicting holders if it may. */
   public TupleModifyResult lock(RowVersion version) {
     TupleLock tupleLock = new TupleLock(transaction, heap, version, mode);
     TupleModifyResult result = TupleModifyResult.satisfiesUpdate(version, transaction, command);
@@ -126,7 +138,10 @@ public final class RowLocker {
     }
   }
 
-  /** Whether the lock can be had without queueing, even past others who wait. */
+  /**
+   * Whether the mode can share the version with its present holders. Such a lock is granted at
+   * once, even ahead of others who wait.
+   */
   private boolean isCompatible(Xmax xmax, TupleLock tupleLock) {
     boolean onlyMine = !xmax.isMulti() && tupleLock.isAlreadyHolder(xmax);
     return onlyMine
@@ -138,7 +153,10 @@ public final class RowLocker {
         };
   }
 
-  /** Waits even under NOWAIT and SKIP LOCKED, as PostgreSQL does. */
+  /**
+   * Locks a chain of newer versions. As {@code heap_lock_updated_tuple} does, it waits even under
+   * NOWAIT and SKIP LOCKED.
+   */
   private TupleModifyResult lockUpdatedVersions(RowVersion start) {
     transaction.xid();
     RowVersion version = start;
@@ -157,7 +175,10 @@ public final class RowLocker {
     return TupleModifyResult.OK;
   }
 
-  /** The first holder that is ourselves, or whose claim stands against ours. */
+  /**
+   * The first holder that is this transaction itself, or whose lock or change conflicts with our
+   * mode.
+   */
   private Xmax.@Nullable Holder firstConflictingHolder(Xmax xmax) {
     for (Xmax.Holder holder : xmax.holders()) {
       boolean stands =

@@ -10,7 +10,11 @@ import dev.isodiff.reference.mvcc.Xmax;
 import dev.isodiff.reference.transaction.Transaction;
 import org.jspecify.annotations.Nullable;
 
-/** One attempt's place in line for a row version. The place keeps later comers from overtaking. */
+/**
+ * One attempt's wait for the holders of a row version. Before it waits for their transaction ids, a
+ * waiter takes the version's tuple lock in the lock manager. Later arrivals queue for that lock,
+ * and so cannot overtake. Models {@code heap_acquire_tuplock}; see {@code README.tuplock}.
+ */
 final class TupleLock {
   private final Transaction transaction;
   private final Heap heap;
@@ -26,7 +30,10 @@ final class TupleLock {
     this.mode = mode;
   }
 
-  /** Whether another transaction's claim, running or committed, stands against ours. */
+  /**
+   * Whether another transaction holds a conflicting lock, or has made a conflicting change and not
+   * aborted.
+   */
   boolean conflictsWith(Xmax xmax) {
     for (Xmax.Holder holder : xmax.holders()) {
       boolean counts = holder.isUpdate() ? !holder.xid().isAborted() : holder.xid().isRunning();
@@ -37,7 +44,10 @@ final class TupleLock {
     return false;
   }
 
-  /** One that holds the row already must not queue: the first in line may be waiting for it. */
+  /**
+   * Whether this transaction is in {@code xmax}. It must then skip the tuple lock, whose holder may
+   * be waiting for it.
+   */
   boolean isAlreadyHolder(Xmax xmax) {
     return xmax.holders().stream().anyMatch(holder -> transaction.owns(holder.xid()));
   }

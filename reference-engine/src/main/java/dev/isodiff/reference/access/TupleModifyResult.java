@@ -5,10 +5,17 @@ import dev.isodiff.reference.mvcc.RowVersion;
 import dev.isodiff.reference.mvcc.Xid;
 import dev.isodiff.reference.transaction.Transaction;
 
-/** The answer to an attempt to lock, update or delete a row version. */
+/**
+ * The result of an attempt to lock, update or delete a row version (PostgreSQL's {@code
+ * TM_Result}).
+ */
 public enum TupleModifyResult {
+  /** The version is free for this transaction. */
   OK,
-  /** Written by the command that is asking, or a later one, so not there to be claimed. */
+  /**
+   * The asking command cannot see the version, as when that command itself or a later one created
+   * it.
+   */
   INVISIBLE,
   /** Already updated or deleted by the command that is asking, or a later one. */
   SELF_MODIFIED,
@@ -16,10 +23,10 @@ public enum TupleModifyResult {
   UPDATED,
   /** A committed transaction has deleted it. */
   DELETED,
-  /** A running transaction holds it, and the caller has not waited. */
+  /** A running transaction has locked or changed it, and the caller has not waited. */
   BEING_MODIFIED;
 
-  /** How a version stands now, before any wait. */
+  /** The state of a version now, before any wait. Models {@code HeapTupleSatisfiesUpdate}. */
   static TupleModifyResult satisfiesUpdate(
       RowVersion version, Transaction transaction, int command) {
     HintBits.afterUpdateCheck(version, transaction.topXid());
@@ -31,7 +38,7 @@ public enum TupleModifyResult {
     if (writer != null && transaction.owns(writer)) {
       return version.cmax() >= command ? SELF_MODIFIED : INVISIBLE;
     }
-    // A locker that still runs makes it held even once its updater has committed.
+    // A running locker counts, even if the updater in the same multixact has committed.
     if (version.xmax().anyRunning()) {
       return BEING_MODIFIED;
     }

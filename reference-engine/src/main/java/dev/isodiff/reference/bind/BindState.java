@@ -33,7 +33,10 @@ import java.util.TreeSet;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** What one pass over one statement collects. */
+/**
+ * What one pass of the binder over one statement collects, and the casts that it inserts. It has
+ * the part of PostgreSQL's {@code ParseState}.
+ */
 final class BindState {
   private static final int MAX_NODES = 500_000;
   private static final int MAX_SLOTS = 1000;

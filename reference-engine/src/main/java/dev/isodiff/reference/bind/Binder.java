@@ -17,7 +17,7 @@ import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
-/** The way into this package. */
+/** Binds one statement. It is the way into this package. */
 public final class Binder {
   private Binder() {}
 

@@ -25,7 +25,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Binds FROM, or the FROM and USING of a change. */
 final class FromBinder {
-  /** What some items yield, and the names that they bring into sight. */
+  /** The join tree of some FROM items, and the names that they make visible. */
   record Relations(JoinTree joinTree, List<NamespaceItem> entries) {}
 
   private final BindState binding;
@@ -127,11 +127,14 @@ final class FromBinder {
     return new Relations(relations.joinTree, List.of(entry.renamed(alias)));
   }
 
-  /** Merges the block into this level if it can, row marks and all. */
+  /**
+   * Merges a subquery into this query level if it can, with its row marks. Models {@code
+   * pull_up_subqueries}.
+   */
   static Relations subquery(QueryBlock block, boolean mayMerge, Scope scope, boolean nullable) {
     BoundQuery.TargetList output = block.output();
     BitSet slots = block.from().slots();
-    // Under an outer join a computed column has to turn null with its row, which only a slot does.
+    // Under an outer join a computed column must become null too, so it needs its own slot.
     boolean staysRight =
         !nullable
             || output.values().stream()

@@ -10,7 +10,10 @@ import dev.isodiff.reference.query.Sublink;
 import java.util.BitSet;
 import java.util.List;
 
-/** Makes sure that an expression has one value for each group. */
+/**
+ * Makes sure that an expression of a grouped query has one value for each group, as {@code
+ * parseCheckAggregates} does.
+ */
 record GroupingCheck(Scope scope, BitSet inputSlots, List<Expr> keys) {
   void check(Expr expression) {
     if (keys.contains(expression)) {

@@ -25,7 +25,7 @@ import java.util.Set;
 import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
 
-/** Binds UPDATE and DELETE, and what INSERT shares with them. */
+/** Binds UPDATE and DELETE, and the parts that INSERT shares with them. */
 final class ModificationBinder {
   private final BindState binding;
 

@@ -16,7 +16,8 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One item of FROM, as names see it.
+ * One item of FROM, with the column names that it makes visible (PostgreSQL's {@code
+ * ParseNamespaceItem}).
  *
  * @param alias what qualifies its columns; null for the merged columns of a join
  * @param table the table itself, which has system columns too

@@ -10,11 +10,17 @@ import dev.isodiff.reference.sql.tree.Query;
 import java.util.Collections;
 import java.util.List;
 
-/** FOR UPDATE and its kin: which lock a table gets, and where the clause may not stand. */
+/**
+ * The locking clauses, such as FOR UPDATE: which lock a table gets, and where a clause is not
+ * allowed.
+ */
 final class RowLocking {
   private RowLocking() {}
 
-  /** Of several clauses, the strongest lock and the least patient policy hold. */
+  /**
+   * Where several clauses name a table, the strongest lock applies, and NOWAIT goes before SKIP
+   * LOCKED before waiting.
+   */
   static QueryBlock.RowMark mark(RowSource.TableSource table, List<Query.Locking> clauses) {
     table.usedColumns().add(-1);
     Query.Strength strength =

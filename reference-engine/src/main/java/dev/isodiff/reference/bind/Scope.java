@@ -15,7 +15,10 @@ import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** The names in sight at one place in a statement: this level's first, then the enclosing ones. */
+/**
+ * The names that are visible at one place in a statement: those of this query level first, and then
+ * those of the enclosing ones.
+ */
 record Scope(
     QueryLevel level, List<NamespaceItem> entries, List<Cte> ctes, @Nullable Scope parent) {
 

@@ -21,7 +21,8 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Binds the expressions that stand outside a query, over one table's row in slot 0 or over none.
+ * Binds the expressions that stand outside a query, such as defaults, CHECK constraints and index
+ * keys. They read one table's row in slot 0, or no row.
  */
 public final class StandaloneExpressionBinder {
   private final BindState binding;

@@ -10,7 +10,7 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Every version of every object of one database. {@link CatalogView} is one transaction's view of
+ * Every version of every object in one database. {@link CatalogView} is one transaction's view of
  * it.
  */
 public final class Catalog {
@@ -101,7 +101,10 @@ public final class Catalog {
     return nextOid++;
   }
 
-  /** While no change is undecided every transaction sees the same tables, which can be kept. */
+  /**
+   * The assembled tables by oid, like PostgreSQL's relcache. Null while some DDL is uncommitted,
+   * because transactions then see different tables.
+   */
   @Nullable Map<Integer, Table> tableCache() {
     if (!changers.isEmpty()) {
       for (Xid changer : changers) {

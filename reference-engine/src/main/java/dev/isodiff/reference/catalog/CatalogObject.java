@@ -59,7 +59,8 @@ public sealed interface CatalogObject {
   /**
    * An index, with its entries.
    *
-   * @param checkXmin its creator, if the build left out versions that older snapshots can see
+   * @param checkXmin its creator, if the build met a broken HOT chain, so that older snapshots must
+   *     not use it (PostgreSQL's {@code indcheckxmin}); otherwise null
    */
   record StoredIndex(
       int table,

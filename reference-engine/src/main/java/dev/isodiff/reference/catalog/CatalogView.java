@@ -51,7 +51,10 @@ public final class CatalogView {
     return found;
   }
 
-  /** Locks whatever has that name once the wait is over; null if nothing has. */
+  /**
+   * Locks the relation of that name; null if there is none. The name may mean another relation
+   * after a wait, so it is looked up again, as in {@code RangeVarGetRelidExtended}.
+   */
   public CatalogObject.@Nullable Relation lock(String name, LockMode mode, boolean mayWait) {
     CatalogObject.Relation relation = find(name);
     while (relation != null) {
@@ -199,7 +202,11 @@ public final class CatalogView {
     return uncommittedEntry(test) != null;
   }
 
-  /** No lock guards a name: rivals meet in a unique index of the system catalog. */
+  /**
+   * Waits for any open transaction that has created a relation of that name, and fails if it
+   * commits. No lock guards a name: in PostgreSQL the two meet in a unique index of the system
+   * catalog.
+   */
   private void reserveName(String name, boolean hasRowType) {
     if (find(name) != null) {
       throw SqlState.DUPLICATE_TABLE.error("relation \"" + name + "\" already exists");

@@ -79,7 +79,7 @@ public final class ColumnStatistics {
     return correlation;
   }
 
-  /** The share of rows for which {@code column comparison value} holds. */
+  /** The fraction of rows for which {@code column comparison value} holds. */
   public double fraction(ComparisonOperator comparison, Object value) {
     if (histogram != null && value instanceof Number number) {
       return histogram.rowsMeeting(comparison, number.doubleValue()) / rows;

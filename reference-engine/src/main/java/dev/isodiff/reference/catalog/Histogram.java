@@ -8,8 +8,8 @@ import java.util.List;
 import java.util.Map;
 
 /**
- * A column of numbers as PostgreSQL sums it up: the most common values, and buckets of equal
- * population for the rest. Its guesses are off where PostgreSQL's are, which decides some plans.
+ * A column of numbers as {@code pg_statistic} sums it up: the most common values, and buckets of
+ * equal population for the rest. Its estimates err where PostgreSQL's do, which decides some plans.
  */
 final class Histogram {
   /** The default of default_statistics_target. */

@@ -3,7 +3,10 @@ package dev.isodiff.reference.catalog;
 import dev.isodiff.reference.error.SqlState;
 import dev.isodiff.reference.types.Type;
 
-/** A sequence's rules and position. The position ignores transactions. */
+/**
+ * A sequence's options and its position ({@code sequence.c}). No rollback undoes a change of the
+ * position.
+ */
 public final class SequenceState {
   /** What CREATE SEQUENCE chooses. */
   public record Options(
@@ -51,7 +54,10 @@ public final class SequenceState {
     return isCalled ? last + options.increment : last;
   }
 
-  /** Whether PostgreSQL would log the next value, which gives the transaction an id. */
+  /**
+   * Whether PostgreSQL would write the next value to its WAL, which gives the transaction an id. It
+   * logs 32 values ahead.
+   */
   public boolean needsLogging() {
     return logCount == 0;
   }

@@ -9,7 +9,10 @@ import java.util.BitSet;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** A table and what hangs on it, as one statement finds them once it holds its lock. */
+/**
+ * A table with its indexes and foreign keys, as one statement finds them once it holds its lock
+ * (PostgreSQL's {@code Relation}).
+ */
 public final class Table {
   private final CatalogObject.StoredTable stored;
   private final List<CatalogObject.StoredIndex> indexes;

@@ -19,7 +19,8 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Drops some objects together with what belongs to them and, with CASCADE, what depends on them.
+ * Drops some objects together with their own parts and, with CASCADE, the objects that depend on
+ * them. Models {@code performMultipleDeletions} in {@code dependency.c}.
  */
 final class CascadingDrop {
   private final Backend backend;
@@ -32,7 +33,7 @@ final class CascadingDrop {
     this.catalog = backend.catalog();
   }
 
-  /** Takes the object and its own parts. False if it had been taken, or is gone. */
+  /** Adds the object and its own parts. False if it was added before, or is gone. */
   boolean add(CatalogObject object) {
     if (toDrop.containsKey(object.oid()) || !lockForDrop(object)) {
       return false;
@@ -74,7 +75,10 @@ final class CascadingDrop {
     return catalog.find(object.oid()) != null;
   }
 
-  /** PostgreSQL comes to a view by its query, and lets go of that while it waits for the view. */
+  /**
+   * PostgreSQL reaches a dependent view through its rule. It locks the rule, and releases that lock
+   * again before it waits for the view.
+   */
   private void lockAsDependent(CatalogObject.View view) {
     boolean remains = lockForDrop(view);
     backend.transaction().unlock(new LockTag.DatabaseObject(view.oid()), LockMode.ACCESS_EXCLUSIVE);
@@ -83,7 +87,11 @@ final class CascadingDrop {
     }
   }
 
-  /** Takes what the error calls the thing dropped, or null if the statement names several. */
+  /**
+   * Drops everything that was added.
+   *
+   * @param subject what an error calls the dropped object; null if the statement names several
+   */
   void run(@Nullable String subject, boolean cascade) {
     for (CatalogObject.ForeignKey key : catalog.all(CatalogObject.ForeignKey.class)) {
       if (toDrop.containsKey(key.index())) {

@@ -88,7 +88,10 @@ final class ColumnAlteration {
     constraints.redefine(definition.withColumn(position, column.withNotNull(null)));
   }
 
-  /** A default that is the same for all rows is only noted; any other rewrites the table. */
+  /**
+   * A default that is the same for all rows is only stored in the catalog ({@code attmissingval}).
+   * Any other rewrites the table.
+   */
   private void add(AlterTableAction.AddColumn add) {
     String name = add.column().name();
     if (definition.positionOf(name) >= 0) {

@@ -20,7 +20,7 @@ import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Adds constraints to one table that is locked, and holds its rows to them. */
+/** Adds constraints to one locked table, and checks its rows against them. */
 record ConstraintCommands(Backend backend, int oid) {
   /** In PostgreSQL's order, which decides the names and which index reports a duplicate. */
   void addAll(List<Constraint> constraints, boolean tableIsNew) {

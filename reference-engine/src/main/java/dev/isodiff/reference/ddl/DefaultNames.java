@@ -13,7 +13,10 @@ import java.util.List;
 import java.util.Set;
 import java.util.function.Predicate;
 
-/** The names that PostgreSQL gives to constraints, indexes and sequences that have none. */
+/**
+ * The names that PostgreSQL gives to constraints, indexes and sequences that have none, as {@code
+ * ChooseRelationName} does.
+ */
 final class DefaultNames {
   private static final int LONGEST = 63;
 

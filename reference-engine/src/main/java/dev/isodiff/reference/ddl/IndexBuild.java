@@ -18,7 +18,10 @@ import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** Fills one new index. A heap-only chain gets one entry, with the key of its newest version. */
+/**
+ * Fills one new index. A HOT chain gets one entry, with the key of its newest version. Models
+ * {@code heapam_index_build_range_scan}.
+ */
 final class IndexBuild {
   private final Backend backend;
   private final Table table;

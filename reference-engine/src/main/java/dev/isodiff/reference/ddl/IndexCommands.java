@@ -106,7 +106,8 @@ record IndexCommands(Backend backend) {
   void add(Table table, IndexDefinition definition) {
     CatalogView catalog = backend.catalog();
     int oid = catalog.assignOid();
-    // The name is claimed first, since a rival for it makes us wait before any row is read.
+    // The name is reserved first, since a concurrent creator of it makes us wait before any row is
+    // read.
     catalog.create(empty(table, oid, definition));
     if (table.heap().pageCount() > 0 || table.stored().statistics().get().rows() > 0) {
       rebuild(table, oid, definition);

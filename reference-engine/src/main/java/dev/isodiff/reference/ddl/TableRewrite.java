@@ -15,7 +15,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** Reads and replaces a table's whole heap. */
+/** Reads a table's whole heap and replaces it with a new one, for ALTER TABLE and TRUNCATE. */
 final class TableRewrite {
   private TableRewrite() {}
 

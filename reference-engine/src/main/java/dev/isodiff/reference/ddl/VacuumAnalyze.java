@@ -32,7 +32,10 @@ import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
-/** VACUUM and ANALYZE. */
+/**
+ * The commands VACUUM and ANALYZE: their options, locks and statistics ({@code vacuum.c}, {@code
+ * analyze.c}). The work on pages is in {@code mvcc.Vacuum}.
+ */
 public final class VacuumAnalyze {
   private static final int SAMPLE_ROWS = 30_000;
   private static final Set<String> KNOWN_OPTIONS =
@@ -151,7 +154,10 @@ public final class VacuumAnalyze {
     measure(table);
   }
 
-  /** In place, since nothing can roll it back and nobody else has the table open. */
+  /**
+   * VACUUM FULL. It works in place, since nothing can roll it back and nobody else has the table
+   * open.
+   */
   private void rewrite(Table table) {
     TransactionSystem system = backend.transaction().system();
     TableDefinition definition = table.definition();

@@ -12,11 +12,13 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Spares a statement that does not wait the cost of a thread switch. A request is first tried on
- * the caller's thread. If it turns out to wait, the state is rebuilt from a checkpoint and a
- * journal of what has happened since, which works because the engine is deterministic, and the
- * request runs again on a thread that can be suspended. Where rebuilding would be dear, it runs
- * there at once.
+ * Chooses the thread for each request. A statement can wait only on a thread of its own, but most
+ * never wait, and the switch to that thread costs more than they do.
+ *
+ * <p>So a request is first tried on the caller's thread. If it turns out to wait, the half-changed
+ * database is thrown away and rebuilt: from a checkpoint, by replaying a journal of the calls
+ * since. That gives the same state, because the engine is deterministic. The request then runs
+ * again on its own thread. Where a rebuild would be dear, the request runs there at once.
  */
 final class OptimisticRunner {
   private static final long SMALL_DATABASE_BYTES = 100_000;
@@ -44,7 +46,7 @@ final class OptimisticRunner {
   private long workBeforeCheckpoint;
   private boolean observed;
 
-  /** Takes an instance at rest, which it leaves unchanged. */
+  /** Starts from a copy of a quiescent instance. */
   OptimisticRunner(Instance start) {
     checkpoint = start;
     current = start.copy();
@@ -54,7 +56,10 @@ final class OptimisticRunner {
     return current;
   }
 
-  /** Gives up trying and rebuilding, so that an observer of the instance hears each thing once. */
+  /**
+   * Runs every later request on its own thread, so that an observer of the instance is told each
+   * thing once.
+   */
   Instance stopReplaying() {
     observed = true;
     return current;

@@ -9,12 +9,12 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Constraint checks and foreign-key actions that wait for the end of their statement or, if
- * deferred, of the transaction. PostgreSQL keeps them as AFTER triggers.
+ * Constraint checks and foreign-key actions that run at the end of their statement or, if deferred,
+ * of the transaction. PostgreSQL queues them as AFTER triggers ({@code trigger.c}).
  */
 public final class AfterTriggerQueue {
   /**
-   * One piece of work for one row.
+   * One queued check or action, for one row.
    *
    * @param constraint the oid of the foreign key or index
    * @param table the oid of the table whose row changed
@@ -35,7 +35,7 @@ public final class AfterTriggerQueue {
     ofStatement.add(check);
   }
 
-  /** Runs a statement, and then its checks and those that they cause in turn. */
+  /** Runs a statement, then the events that it queued, and then those that they queue in turn. */
   public <T> T runWithTriggers(Supplier<T> statement) {
     List<TriggerEvent> outer = ofStatement;
     List<TriggerEvent> own = new ArrayList<>(0);

@@ -19,8 +19,8 @@ public interface ExecutorContext extends EvaluationContext {
   @Nullable StatementObserver observer();
 
   /**
-   * Runs a query on behalf of a foreign key. It stops at its first row, and the checks that it
-   * causes join those of the statement that is ending.
+   * Runs a query on behalf of a foreign key. It stops at its first row, and the trigger events that
+   * it causes join those of the statement that is ending.
    *
    * @param seeNewest whether to read what has committed by now, whatever the isolation level
    */

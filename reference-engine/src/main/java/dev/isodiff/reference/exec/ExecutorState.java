@@ -10,7 +10,10 @@ import java.util.BitSet;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** One run of a program: its frame, its tables, and the snapshot that it reads from. */
+/**
+ * The state of one run of a plan: the current row of each slot, the open tables and the snapshot.
+ * It has the part of PostgreSQL's {@code EState}.
+ */
 public final class ExecutorState extends Frame {
   private final ExecutorContext environment;
   private final Transaction transaction;
@@ -18,10 +21,20 @@ public final class ExecutorState extends Frame {
   private final Snapshot snapshot;
   private final @Nullable Snapshot crosscheck;
   private final @Nullable Object[] states;
+
+  /**
+   * Set only during EvalPlanQual: the frame whose rows the scans of {@code recheckSlots} return.
+   */
   private @Nullable Frame recheckRows;
+
   private @Nullable BitSet recheckSlots;
 
-  /** Takes, for a foreign-key action above read committed, the transaction's own snapshot too. */
+  /**
+   * Starts a run.
+   *
+   * @param crosscheck null, except for a foreign-key action above read committed: the transaction's
+   *     own snapshot
+   */
   public ExecutorState(
       PlannedStatement planned,
       List<Table> tables,
@@ -91,15 +104,22 @@ public final class ExecutorState extends Frame {
     versions[slot] = version;
   }
 
-  /** A copy of the frame, in which newer versions can be tried while the scans here go on. */
+  /**
+   * A copy with the same current rows. Newer versions can be loaded into it without disturbing the
+   * scans that run here.
+   */
   public ExecutorState copyFrame() {
     return new ExecutorState(this);
   }
 
   /**
-   * The re-check after a wait. Runs the plan with each of those slots held to the row now in it,
-   * and gives the frame of its first row, or null if the rows no longer qualify. Subqueries run
-   * under the old snapshot.
+   * EvalPlanQual: the re-check that read committed makes when a row that a statement wants to
+   * change or lock has been updated since its snapshot. The caller has loaded the row's latest
+   * version into this frame. The plan runs again, with each scan of those slots returning only the
+   * row now in its slot. Subqueries still read through the old snapshot. See "EvalPlanQual" in
+   * PostgreSQL's {@code executor/README}.
+   *
+   * @return a frame with the row that the plan then gives, or null if the row no longer qualifies
    */
   public @Nullable ExecutorState evalPlanQual(PlanNode plan, BitSet slots) {
     ExecutorState recheck = copyFrame();
@@ -112,7 +132,10 @@ public final class ExecutorState extends Frame {
     return holds ? recheck : null;
   }
 
-  /** During a re-check, the one row of that slot; otherwise null. */
+  /**
+   * During EvalPlanQual, the single row that a scan of that slot has to return in place of its own.
+   * Otherwise null.
+   */
   public @Nullable RowIterator evalPlanQualRow(int slot) {
     if (recheckRows == null || recheckSlots == null || !recheckSlots.get(slot)) {
       return null;

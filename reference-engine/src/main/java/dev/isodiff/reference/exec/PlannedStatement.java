@@ -10,7 +10,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A planned statement.
+ * A statement's plan, ready to run (PostgreSQL's {@code PlannedStmt}).
  *
  * @param yieldsRows false for a change without RETURNING, whose rows are only counted
  * @param writingCommand its name in the error of a read-only transaction; null if it only reads

@@ -8,7 +8,10 @@ import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
-/** One pass over an operator's rows. */
+/**
+ * One pass over the rows of a plan node. Its {@link #next} has the part of PostgreSQL's {@code
+ * ExecProcNode}.
+ */
 @FunctionalInterface
 public interface RowIterator {
   RowIterator EMPTY = () -> false;
@@ -55,7 +58,9 @@ public interface RowIterator {
     };
   }
 
-  /** Goes on with the other cursor, which is made when this one ends. */
+  /**
+   * The rows of this iterator, followed by those of another that is made only when this one ends.
+   */
   default RowIterator then(Supplier<RowIterator> rest) {
     RowIterator first = this;
     return new RowIterator() {
@@ -74,7 +79,7 @@ public interface RowIterator {
     };
   }
 
-  /** For each row of this cursor, all the rows of a cursor made for it. */
+  /** For each row of this iterator, all the rows of an inner one that is made for it. */
   default RowIterator flatMap(Supplier<RowIterator> inner) {
     RowIterator outer = this;
     return new RowIterator() {

@@ -5,7 +5,10 @@ import dev.isodiff.reference.mvcc.RowVersion;
 import java.util.BitSet;
 import org.jspecify.annotations.Nullable;
 
-/** Some slots of a frame, whose rows an operator puts aside and brings back. */
+/**
+ * Some slots of a frame. A node that buffers rows, such as a sort, saves their rows and restores
+ * them later.
+ */
 public final class SlotSet {
   private static final int BYTES_PER_SLOT = 40;
 

@@ -9,9 +9,9 @@ import dev.isodiff.reference.transaction.Transaction;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** Hears what statements read and write. It changes nothing, and never waits. */
+/** Is told what statements read and write. It changes nothing, and never waits. */
 public interface StatementObserver {
-  /** On whose behalf a program runs. */
+  /** On whose behalf a plan runs. */
   enum Purpose {
     STATEMENT,
     FUNCTION,
@@ -22,10 +22,10 @@ public interface StatementObserver {
 
   void beginning(Transaction transaction, Statement statement);
 
-  /** The program holds its table locks and has its snapshot. */
+  /** The plan holds its table locks, has its snapshot, and is about to run. */
   void executing(ExecutorState execution, List<Table> tables, Purpose purpose);
 
-  /** A pass starts over the rows that the operator puts into the slot. */
+  /** A scan starts, in which that node puts rows into that slot. */
   void scanning(ExecutorState execution, int slot, PlanNode access, List<Expr> conditions);
 
   /** The table is the target of an INSERT that does not look at its rows. */
@@ -38,7 +38,7 @@ public interface StatementObserver {
       @Nullable RowVersion before,
       @Nullable RowVersion after);
 
-  /** An attempt to lock or change the version that a scan gave has ended so. */
+  /** An attempt to lock or change the version that a scan returned has ended with that result. */
   void modifyAttempted(
       ExecutorState execution,
       int slot,
@@ -47,7 +47,7 @@ public interface StatementObserver {
       TupleModifyResult result,
       RowVersion newest);
 
-  /** The plan has run again on the newest versions of the rows just claimed. */
+  /** EvalPlanQual has run the plan again on the latest versions of the rows just locked. */
   void rechecked(ExecutorState execution, PlanNode plan, boolean holds);
 
   /** ON CONFLICT has found its key taken. */

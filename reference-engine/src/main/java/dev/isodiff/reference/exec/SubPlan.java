@@ -15,7 +15,8 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A planned subquery in an expression.
+ * A planned subquery in an expression ({@code nodeSubplan.c}). One that is uncorrelated runs once,
+ * as PostgreSQL's InitPlan does.
  *
  * @param state where an uncorrelated one keeps its answer, or -1 if it runs each time
  * @param cost of one evaluation, for ordering conditions

@@ -4,7 +4,10 @@ import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** An operator's rows, pulled only as far as some reader has asked, and kept for the others. */
+/**
+ * A node's rows, fetched only as far as some reader has asked, and kept for the other readers. It
+ * serves as PostgreSQL's {@code tuplestore.c} does.
+ */
 public final class TupleStore {
   private final PlanNode source;
   private final SlotSet slots;

@@ -8,7 +8,7 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A column of the row in a slot.
+ * A column of the row in a slot (PostgreSQL's {@code Var}).
  *
  * @param column counted from 0, or negative for a {@link SystemColumn}
  */

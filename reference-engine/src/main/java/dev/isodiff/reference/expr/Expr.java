@@ -21,12 +21,12 @@ public interface Expr {
     return List.of();
   }
 
-  /** The same operation on as many other operands. */
+  /** The same operation on other operands, of which there must be as many. */
   default Expr withOperands(List<Expr> operands) {
     return this;
   }
 
-  /** That of this node alone. */
+  /** The volatility of this node alone, without its operands. */
   default Volatility ownVolatility() {
     return Volatility.IMMUTABLE;
   }
@@ -77,7 +77,10 @@ public interface Expr {
     return mapOperands(operand -> operand.mapColumns(mapping));
   }
 
-  /** Without the casts that only rename a type. */
+  /**
+   * The expression without the outer casts that change only the type's name, such as varchar to
+   * text (PostgreSQL's {@code RelabelType}).
+   */
   default Expr stripRelabel() {
     return this;
   }

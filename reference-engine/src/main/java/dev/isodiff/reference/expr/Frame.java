@@ -4,7 +4,10 @@ import dev.isodiff.reference.mvcc.RowVersion;
 import dev.isodiff.reference.types.EvaluationContext;
 import org.jspecify.annotations.Nullable;
 
-/** The current row of every slot. A slot that an outer join has emptied holds null. */
+/**
+ * The current row of every slot of a statement. Each table, subquery and select list has a slot of
+ * its own. A slot holds null where an outer join has found no match.
+ */
 public class Frame {
   public final @Nullable Object[] @Nullable [] rows;
 

@@ -8,7 +8,10 @@ import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** Proves, where it is easy, that some conditions make another true. Partial indexes need it. */
+/**
+ * Proves, in the easy cases, that some conditions imply another. A partial index may be used only
+ * if the query implies its predicate. Models {@code predtest.c}.
+ */
 public final class PredicateProver {
   private PredicateProver() {}
 
@@ -17,7 +20,9 @@ public final class PredicateProver {
     return wanted.stream().allMatch(each -> implies(all, each));
   }
 
-  /** Whether the expression is null or false whenever the field is null. */
+  /**
+   * Whether the condition is null or false whenever the parts that {@code isNull} picks are null.
+   */
   public static boolean rejectsNull(Expr condition, Predicate<Expr> isNull) {
     if (condition instanceof Condition.AndOr junction) {
       Stream<Expr> parts = junction.operands().stream();
@@ -103,7 +108,7 @@ public final class PredicateProver {
       return false;
     }
     int order = Integer.signum(first.type().comparator().compare(first.value(), second.value()));
-    // Try a value in each stretch that the two constants, at 0 and at -2 * order, mark off.
+    // Put the constants at 0 and -2 * order, and try values below, at, between and above them.
     return IntStream.rangeClosed(-3, 3).allMatch(x -> !have.holds(x) || want.holds(x + 2 * order));
   }
 }

@@ -13,8 +13,9 @@ import java.util.List;
 import java.util.Set;
 
 /**
- * Folds constants and pushes NOT inward, as PostgreSQL's planner does. It shows in results: {@code
- * 1/0} fails before any row is read, and a condition that is plainly false reads no table.
+ * Folds constants and pushes NOT inward, as {@code eval_const_expressions} does. That shows in
+ * results: {@code 1/0} fails before any row is read, and a condition that is plainly false reads no
+ * table.
  */
 public final class Simplifier {
   private final Frame empty;

@@ -1,7 +1,8 @@
 package dev.isodiff.reference.history;
 
 /**
- * One transaction has to come before another in any serial order that is to read the same versions.
+ * One transaction has to come before another in any serial order in which both read the same
+ * versions.
  *
  * @param change the later of two writes, or the write that a read saw or missed
  */

@@ -6,12 +6,12 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 
-/** Holds every read against every row that was changed. */
+/** Finds the dependencies, by comparing every read with every row that was changed. */
 final class DependencyFinder {
   private record Identity(
       RecordedTransaction from, RecordedTransaction to, Dependency.Kind kind, boolean item) {}
 
-  /** For each row, one change for each transaction whose work on it has lasted. */
+  /** For each row, its committed changes in order, merged into one for each transaction. */
   private final List<List<RowWrite>> rows = new ArrayList<>();
 
   private final Map<Identity, Dependency> found = new LinkedHashMap<>();
@@ -78,7 +78,10 @@ final class DependencyFinder {
     return List.of(reading.snapshot());
   }
 
-  /** Changes after the reader's own follow from the order of the writes. */
+  /**
+   * Adds the edges between one read and the changes to one row. Changes after the reader's own need
+   * none, since the write-write edges already order them.
+   */
   private void addReads(
       RecordedTransaction reader, PredicateRead reading, Snapshot view, List<RowWrite> row) {
     List<RowWrite> others = row.stream().takeWhile(each -> !each.writer().equals(reader)).toList();

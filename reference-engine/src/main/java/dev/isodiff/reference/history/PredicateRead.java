@@ -5,7 +5,8 @@ import dev.isodiff.reference.mvcc.RowVersion;
 import dev.isodiff.reference.mvcc.Snapshot;
 
 /**
- * One pass over a table, or one search of a unique index.
+ * One scan of a table, or one search of a unique index: a predicate, and the snapshot in which it
+ * was evaluated.
  *
  * @param slot which of its statement's scans it was; negative for a search
  */
@@ -23,10 +24,11 @@ public record PredicateRead(
   }
 
   /**
-   * A statement at read committed has left its snapshot to follow a row to its newest version.
+   * A statement at read committed has gone past its snapshot, to the latest version of one row
+   * (EvalPlanQual).
    *
-   * @param later includes the changes that it followed
-   * @param alsoEarlier whether the version in its snapshot has shaped the result all the same
+   * @param later a snapshot that includes the changes that it followed
+   * @param alsoEarlier whether the version in its own snapshot has shaped the result as well
    */
   public record Recheck(
       int step, int slot, Snapshot snapshot, RowVersion from, Snapshot later, boolean alsoEarlier) {

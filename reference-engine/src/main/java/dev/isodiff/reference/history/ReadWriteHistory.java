@@ -7,7 +7,10 @@ import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Optional;
 
-/** The reads and writes of one database, up to a size beyond which it gives up. */
+/**
+ * The reads and writes of one database. Beyond a fixed size it stops recording, and gives no
+ * dependencies.
+ */
 public final class ReadWriteHistory {
   private static final int MAX_ENTRIES = 50_000;
   private static final long MAX_COMPARISONS = 2_000_000;
@@ -32,7 +35,7 @@ public final class ReadWriteHistory {
     }
   }
 
-  /** Takes back a reading that has turned out not to count. */
+  /** Takes back a read that has turned out not to count. */
   public void retract(RecordedTransaction reader, PredicateRead reading) {
     int position = reader.reads.lastIndexOf(reading);
     if (position >= 0) {

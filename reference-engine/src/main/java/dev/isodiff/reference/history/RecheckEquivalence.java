@@ -15,7 +15,10 @@ import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
-/** Decides whether a re-check makes up for the older version that its statement had read. */
+/**
+ * Decides whether a statement that re-checked a row (EvalPlanQual) can be treated as if it had read
+ * only the newer version.
+ */
 public final class RecheckEquivalence {
   private RecheckEquivalence() {}
 

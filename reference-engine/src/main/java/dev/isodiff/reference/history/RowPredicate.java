@@ -18,12 +18,15 @@ import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Which versions a read asks for. It can be applied long after the read.
+ * Which versions a read asks for. It can be evaluated long after the read.
  *
- * @param exact false if it admits more than the read did
+ * @param exact false if it matches more versions than the read did
  */
 public record RowPredicate(Predicate<RowVersion> test, boolean exact) {
-  /** A scan's conditions, with the outer rows of this moment, less those that need the session. */
+  /**
+   * A scan's conditions, with the outer rows that are current now. Conditions that could give
+   * another answer later are left out.
+   */
   public static RowPredicate ofScan(
       ExecutorState execution, int slot, Table table, List<Expr> conditions) {
     List<Expr> kept = conditions.stream().filter(each -> isRepeatable(each, execution)).toList();
@@ -54,7 +57,10 @@ public record RowPredicate(Predicate<RowVersion> test, boolean exact) {
         true);
   }
 
-  /** A version on which the test fails with an error would have mattered to the read too. */
+  /**
+   * A version on which the predicate fails with an error counts as a match, since it would have
+   * changed the read's result too.
+   */
   public boolean matches(@Nullable RowVersion version) {
     try {
       return version != null && test.test(version);

@@ -6,7 +6,7 @@ import dev.isodiff.reference.mvcc.Xid;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What one transaction made of one row. An insert has no version before, and a delete none after.
+ * One transaction's change to one row. An insert has no version before, and a delete none after.
  *
  * @param xid that of the subtransaction that wrote
  */
@@ -18,7 +18,7 @@ public record RowWrite(
     @Nullable RowVersion before,
     @Nullable RowVersion after) {
 
-  /** Nobody else can see the versions between two changes by one transaction. */
+  /** Merges two changes by one transaction, since nobody else can see the version between them. */
   RowWrite then(RowWrite next) {
     return new RowWrite(writer, xid, next.step, next.table, before, next.after);
   }

@@ -12,7 +12,10 @@ import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** The entries of one index, in key order and then heap order. */
+/**
+ * The leaf pages of one index, with their entries in key order and then heap order. Models the leaf
+ * level of {@code nbtree}.
+ */
 public final class BTree {
   private static final int LEAF_BYTES = 8192 - 24 - 16;
   private static final double FILL_FACTOR = 0.9;
@@ -103,7 +106,7 @@ public final class BTree {
     return OptionalInt.of(split(position, keep).number);
   }
 
-  /** Fills an empty index. */
+  /** Fills an empty index from sorted entries, as CREATE INDEX does ({@code nbtsort.c}). */
   public void build(List<IndexEntry> entries) {
     entries.sort(this::compare);
     LeafPage leaf = null;
@@ -147,7 +150,10 @@ public final class BTree {
     return added;
   }
 
-  /** Unless a run of equal keys is cut in two, the key belongs wholly to the right. */
+  /**
+   * The high key of the left page. Its address is dropped (suffix truncation) unless the split
+   * falls within a run of equal keys.
+   */
   private IndexEntry highKeyBetween(LeafPage left, IndexEntry firstRight) {
     IndexEntry lastLeft = left.entries.get(left.entries.size() - 1);
     return keyOrder.compare(lastLeft.key(), firstRight.key()) == 0
@@ -179,7 +185,7 @@ public final class BTree {
     leaf.bytes = IntStream.range(0, leaf.entries.size()).map(i -> bytesAt(leaf.entries, i)).sum();
   }
 
-  /** A repeated key is stored once, with a list of addresses. */
+  /** The size of an entry. With deduplication, a repeated key costs only its address. */
   private int bytesAt(List<IndexEntry> entries, int index) {
     IndexEntry entry = entries.get(index);
     boolean repeats = index > 0 && keyOrder.compare(entries.get(index - 1).key(), entry.key()) == 0;
@@ -190,7 +196,7 @@ public final class BTree {
     return countHighKeys(highKey -> compare(highKey, entry) <= 0);
   }
 
-  /** How many leaves, from the left, have a limit that passes the test. */
+  /** How many leaves, from the left, have a high key that passes the test. */
   private int countHighKeys(Predicate<IndexEntry> isPassed) {
     int low = 0;
     int high = leaves.size() - 1;

@@ -2,7 +2,7 @@ package dev.isodiff.reference.index;
 
 import org.jspecify.annotations.Nullable;
 
-/** A key, and the address of the chain of versions that have it. */
+/** A key, and the address of the root of the HOT chain whose versions have that key. */
 public final class IndexEntry {
   private final @Nullable Object[] key;
   private final int tid;

@@ -11,7 +11,7 @@ public final class LeafPage {
   final List<IndexEntry> entries = new ArrayList<>();
   int bytes;
 
-  /** The first entry that belongs further right; null on the last leaf. */
+  /** The lowest entry that belongs on the pages to the right; null on the last leaf. */
   @Nullable IndexEntry highKey;
 
   @Nullable LeafPage left;

@@ -1,8 +1,7 @@
 /**
- * The leaf level of a B-tree. An entry points at the first line of a heap-only chain and says
- * nothing of visibility. Leaves fill and split by size, because a serializable read locks the
- * leaves that it visits. Left out: inner pages, page deletion, and the removal of dead entries
- * outside VACUUM.
+ * The leaf level of a B-tree. An entry points at the root of a HOT chain and says nothing of
+ * visibility. Leaves fill and split by size, because a serializable read locks the leaves that it
+ * visits. Left out: inner pages, page deletion, and the removal of dead entries outside VACUUM.
  */
 @API(status = API.Status.INTERNAL)
 package dev.isodiff.reference.index;

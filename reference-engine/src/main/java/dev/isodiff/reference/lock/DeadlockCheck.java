@@ -8,13 +8,17 @@ import java.util.Map;
 import java.util.Set;
 
 /**
- * One waiter's search for a cycle through itself. Where a cycle has an edge that comes only from
- * queue order, the search tries each way of reversing such edges before it gives up.
+ * One waiter's search for a cycle of waits through itself. Models {@code DeadLockCheck} in {@code
+ * deadlock.c}.
+ *
+ * <p>A wait for a holder is a hard edge. A wait for a request further ahead in the queue is a soft
+ * edge, which reordering the queue can reverse. The search tries each way of reversing the soft
+ * edges of a cycle, and reports a deadlock only if none helps.
  */
 final class DeadlockCheck {
   private static final int MAX_REVERSALS = 64;
 
-  /** The waiter is behind the blocker in one queue; reversed, it goes before. */
+  /** The waiter is behind the blocker in one queue. Reversing the edge puts it in front. */
   private record SoftEdge(LockRequest waiter, LockRequest blocker) {}
 
   private final Locker checker;
@@ -39,6 +43,10 @@ final class DeadlockCheck {
     return true;
   }
 
+  /**
+   * Whether the reversals so far, and perhaps more, leave no cycle. Models {@code
+   * DeadLockCheckRecurse}.
+   */
   private boolean search() {
     if (reversed.size() > MAX_REVERSALS || !proposeQueues()) {
       return false;
@@ -69,6 +77,10 @@ final class DeadlockCheck {
     return candidates.isEmpty();
   }
 
+  /**
+   * Whether the waits lead back to the start. If so, the soft edges on the way are added to the
+   * list. Models {@code FindLockCycle}.
+   */
   private boolean findCycle(Locker from, Locker start, Set<Locker> seen, List<SoftEdge> softEdges) {
     if (!seen.add(from)) {
       return from == start;
@@ -92,7 +104,10 @@ final class DeadlockCheck {
     return false;
   }
 
-  /** False if the reversals contradict each other. */
+  /**
+   * Sorts each queue so that it obeys the reversals, as {@code TopoSort} does. False if they
+   * contradict each other.
+   */
   private boolean proposeQueues() {
     proposedQueues.clear();
     for (SoftEdge edge : reversed) {

@@ -2,7 +2,7 @@ package dev.isodiff.reference.lock;
 
 import java.util.List;
 
-/** Hears of a deadlock while its cycle still stands. */
+/** Is told of a deadlock before the victim fails, while the cycle can still be read. */
 @FunctionalInterface
 public interface DeadlockObserver {
   /** Takes the pids that the victim waits for, or was about to. */

@@ -3,7 +3,9 @@ package dev.isodiff.reference.lock;
 import java.util.ArrayList;
 import java.util.List;
 
-/** The holders of one target, and the queue for it. */
+/**
+ * The grants of one lock and the queue of requests that wait for it (PostgreSQL's {@code LOCK}).
+ */
 final class Lock {
   final LockTag tag;
   final List<LockGrant> grants = new ArrayList<>(4);
@@ -40,7 +42,10 @@ final class Lock {
     locker.grants.add(grant);
   }
 
-  /** Grants every request that neither a holder nor a request still ahead of it blocks. */
+  /**
+   * Grants every request that conflicts with no holder and with no request still ahead of it.
+   * Models {@code ProcLockWakeup}.
+   */
   void wakeWaiters() {
     int ahead = 0;
     for (int position = 0; position < queue.size(); ) {

@@ -1,15 +1,21 @@
 package dev.isodiff.reference.lock;
 
-/** One hold on a lock. */
+/** One session's hold on a lock, in one mode. */
 final class LockGrant {
   final Lock lock;
   final Locker locker;
   final LockMode mode;
 
-  /** Whose end frees it: 0 the session, 1 the transaction, more a subtransaction. */
+  /**
+   * When it is released: 0 at the end of the session, 1 at that of the transaction, and more at
+   * that of a subtransaction. It stands for PostgreSQL's resource owner.
+   */
   int depth;
 
-  /** Whether a strong mode was held or asked for during its life. */
+  /**
+   * Whether anybody held or asked for a strong mode during its life. It only feeds the column
+   * {@code fastpath} of {@code pg_locks}.
+   */
   boolean leftFastPath;
 
   LockGrant(Lock lock, Locker locker, LockMode mode, int depth) {

@@ -1,6 +1,6 @@
 package dev.isodiff.reference.lock;
 
-/** PostgreSQL's eight lock modes, weakest first. */
+/** PostgreSQL's eight lock modes, weakest first, with the conflict table of {@code lock.c}. */
 public enum LockMode {
   // One digit for each mode, ACCESS_EXCLUSIVE leftmost: 1 where the two conflict.
   ACCESS_SHARE(1, 0b10000000, "AccessShareLock"),
@@ -28,7 +28,8 @@ public enum LockMode {
   }
 
   /**
-   * PostgreSQL keeps these table locks in the session's own memory while no strong one is about.
+   * Whether a table lock in this mode may take PostgreSQL's fast path: it stays in the session's
+   * own memory until somebody asks for a strong mode.
    */
   boolean isWeak() {
     return bit < SHARE_UPDATE_EXCLUSIVE.bit;

@@ -3,7 +3,7 @@ package dev.isodiff.reference.lock;
 import java.util.ArrayList;
 import java.util.List;
 
-/** A place in a lock's queue. */
+/** A request that waits in a lock's queue. */
 final class LockRequest {
   final Lock lock;
   final Locker locker;
@@ -28,7 +28,7 @@ final class LockRequest {
     return holders;
   }
 
-  /** The conflicting requests before this one, were the queue in that order. */
+  /** The conflicting requests that are ahead of this one, if the queue has that order. */
   List<LockRequest> blockingRequests(List<LockRequest> order) {
     return order.subList(0, order.indexOf(this)).stream()
         .filter(ahead -> mode.conflictsWithAny(ahead.mode.bit()))

@@ -29,7 +29,10 @@ public final class LockTable {
     return locks.computeIfAbsent(tag, Lock::new);
   }
 
-  /** Call when a holder or a waiter has left. */
+  /**
+   * Wakes whoever can now have the lock, and forgets a lock that nobody wants. Call it when a
+   * holder or a waiter has left.
+   */
   void cleanUp(Lock lock) {
     lock.wakeWaiters();
     if (lock.grants.isEmpty() && lock.queue.isEmpty()) {

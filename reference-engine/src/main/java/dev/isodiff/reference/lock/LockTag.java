@@ -1,14 +1,14 @@
 package dev.isodiff.reference.lock;
 
-/** What a lock is on. */
+/** What a lock is on (PostgreSQL's {@code LOCKTAG}). */
 public sealed interface LockTag {
-  /** A table, view or sequence. */
+  /** A table, index, view or sequence. */
   record Relation(int oid) implements LockTag {}
 
-  /** A foreign key or a view's query, when it is about to be dropped. */
+  /** A foreign key or a view's rule, which is locked when it is about to be dropped. */
   record DatabaseObject(int oid) implements LockTag {}
 
-  /** The first place in line for a row version, held only while waiting for its lockers. */
+  /** A row version's tuple lock. It is not the row lock: it only orders those who wait for that. */
   record Tuple(int relation, int page, int line) implements LockTag {}
 
   /** Held by its transaction to the end, so that others can wait for that end. */
@@ -17,6 +17,6 @@ public sealed interface LockTag {
   /** Held while an INSERT ... ON CONFLICT may still take its new row back. */
   record SpeculativeInsert(int xid) implements LockTag {}
 
-  /** An application's lock. One 64-bit key and a pair of 32-bit keys never meet. */
+  /** An advisory lock. A 64-bit key never conflicts with a pair of 32-bit keys. */
   record Advisory(long key, boolean pair) implements LockTag {}
 }

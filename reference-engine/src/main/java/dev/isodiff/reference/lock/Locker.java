@@ -13,7 +13,11 @@ import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** One session's side of the lock manager: what it holds, and what it waits for. */
+/**
+ * One session's side of the lock manager: the locks that it holds, and the one that it waits for.
+ * Models {@code LockAcquire} and {@code LockRelease} in {@code lock.c}, and {@code ProcSleep} in
+ * {@code proc.c}.
+ */
 public final class Locker {
   /** The depth of a lock that outlives transactions. */
   public static final int SESSION = 0;
@@ -54,7 +58,10 @@ public final class Locker {
     return task;
   }
 
-  /** Takes the lock until the end of that depth, waiting as long as it must. */
+  /**
+   * Takes the lock, and waits for it if need be. See {@link LockGrant#depth} for how long it is
+   * held.
+   */
   public void acquire(LockTag tag, LockMode mode, int depth) {
     acquire(tag, mode, depth, true);
   }
@@ -67,7 +74,7 @@ public final class Locker {
     Lock lock = table.lockOn(tag);
     int held = lock.modesOf(this);
     if ((held & mode.bit()) != 0) {
-      // Session locks are counted; a transaction's earlier hold outlasts this one anyway.
+      // A session lock is counted each time. A transaction needs no second grant.
       if (depth == SESSION || find(lock, mode, false) == null) {
         lock.grant(this, mode, depth);
       }
@@ -98,6 +105,10 @@ public final class Locker {
     return mayWait;
   }
 
+  /**
+   * Joins the queue, sets the timers for {@code deadlock_timeout} and {@code lock_timeout}, and
+   * suspends the statement.
+   */
   private void await(LockRequest waiting, int position) {
     waiting.lock.queue.add(position, waiting);
     request = waiting;
@@ -138,7 +149,7 @@ public final class Locker {
     return SqlState.DEADLOCK_DETECTED.error("deadlock detected");
   }
 
-  /** Gives up one hold before its time, and tells whether there was one. */
+  /** Releases one grant early, and tells whether there was one. */
   public boolean release(LockTag tag, LockMode mode, boolean sessionLock) {
     Lock lock = table.lockOn(tag);
     LockGrant grant = find(lock, mode, sessionLock);
@@ -188,7 +199,7 @@ public final class Locker {
     }
   }
 
-  /** Hands a subtransaction's locks to its parent. */
+  /** Hands the locks of a released subtransaction to its parent. */
   public void reassignToParent(int depth) {
     for (LockGrant grant : grants) {
       if (grant.depth == depth) {

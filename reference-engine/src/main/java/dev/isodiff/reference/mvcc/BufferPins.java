@@ -4,8 +4,9 @@ import java.util.ArrayList;
 import java.util.List;
 
 /**
- * The pages that one transaction's statement is in the middle of. Nobody may prune those, so a
- * statement that waits keeps even VACUUM from the page of its row.
+ * The pages that one transaction's running statement is working on. They model PostgreSQL's buffer
+ * pins: a pinned page cannot be pruned, so a statement that waits for a row keeps even VACUUM away
+ * from that row's page.
  */
 public final class BufferPins {
   private final List<Page> pages = new ArrayList<>(2);

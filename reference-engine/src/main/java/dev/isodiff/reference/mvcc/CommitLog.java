@@ -9,12 +9,16 @@ import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
-/** Hands out transaction ids, records how they end, and takes snapshots of that. */
+/**
+ * Assigns transaction ids, records how each one ends, and takes snapshots. It joins three parts of
+ * PostgreSQL: the id counter ({@code varsup.c}), the commit log ({@code clog.c}) and the list of
+ * running transactions ({@code procarray.c}).
+ */
 public final class CommitLog {
   public static final int FIRST_NORMAL_ID = 3;
   private static final int ABORTS_REMEMBERED = 10_000;
 
-  /** A list that copies of the log share. */
+  /** A linked list of aborted ids. It is immutable, so copies of the log share it. */
   private record Aborted(long id, int count, @Nullable Aborted earlier) {}
 
   private record MultiXactKey(Xid creator, Set<Xmax.Holder> holders) {}
@@ -45,7 +49,10 @@ public final class CommitLog {
     return copy;
   }
 
-  /** Skips 0, 1 and 2, which mean invalid, bootstrap and frozen in every lap of the circle. */
+  /**
+   * The first usable id from this one on. After each wraparound 0, 1 and 2 are skipped, because
+   * they mean invalid, bootstrap and frozen.
+   */
   private static long normal(long id) {
     long low = id & 0xFFFF_FFFFL;
     return low < FIRST_NORMAL_ID ? id - low + FIRST_NORMAL_ID : id;
@@ -66,17 +73,24 @@ public final class CommitLog {
     return nextMultiXact++;
   }
 
-  /** A transaction that needs the same set of holders again uses the same id. */
+  /**
+   * The multixact id for that set of holders. A transaction that needs the same set again gets the
+   * same id, as from PostgreSQL's multixact cache.
+   */
   int multiXactOf(List<Xmax.Holder> holders, Xid creator) {
     return multiXacts.computeIfAbsent(
         new MultiXactKey(creator.top(), Set.copyOf(holders)), fresh -> assignMultiXact());
   }
 
+  /**
+   * Notes that the transaction may be a member of any multixact made from now on, as {@code
+   * MultiXactIdSetOldestMember} does.
+   */
   void setOldestMember(Xid xid) {
     xid.top().firstMultiXact = Math.min(xid.top().firstMultiXact, nextMultiXact);
   }
 
-  /** No running transaction is a member of an older one. */
+  /** The oldest multixact that can still have a running member. */
   int oldestMultiXact() {
     return running.stream().mapToInt(xid -> xid.firstMultiXact).reduce(nextMultiXact, Math::min);
   }
@@ -85,7 +99,10 @@ public final class CommitLog {
     xid.setState(Xid.State.SUB_COMMITTED);
   }
 
-  /** Ends a transaction or subtransaction, and with it the younger ids of the same transaction. */
+  /**
+   * Commits or aborts a transaction or subtransaction, together with the subtransactions that it
+   * began.
+   */
   public void end(Xid ending, boolean commit) {
     if (!multiXacts.isEmpty()) {
       multiXacts.keySet().removeIf(membership -> membership.creator == ending);
@@ -127,7 +144,11 @@ public final class CommitLog {
     return id < oldestKnown || id >= next ? Optional.empty() : Optional.of(Xid.State.COMMITTED);
   }
 
-  /** The state of the log now, as the transaction with that id, if it has one, records it. */
+  /**
+   * Takes a snapshot of which transactions have ended by now, as {@code GetSnapshotData} does.
+   *
+   * @param own the id of the transaction that takes it, or null if that has none yet
+   */
   public Snapshot snapshot(@Nullable Xid own, int commandId) {
     long xmax = normal(latestCompletedXid + 1);
     long xmin = xmax;

@@ -2,17 +2,23 @@ package dev.isodiff.reference.mvcc;
 
 import java.util.Arrays;
 
-/** The room on each page of a heap, as VACUUM or an insert that did not fit last recorded it. */
+/**
+ * The free space on each page of a heap, as last recorded by VACUUM or by an insert that did not
+ * fit. It is often out of date, as PostgreSQL's is ({@code freespace.c}), and it decides which page
+ * a new row goes to.
+ */
 final class FreeSpaceMap {
-  /** One byte a page, so the room is rounded down. */
+  /**
+   * PostgreSQL records one byte for each page, so free space is rounded down to a multiple of this.
+   */
   private static final int STEP = 32;
 
   private int[] freeBytes = {};
 
-  /** Searches go round the pages, so that sessions spread out. */
+  /** Where the next search starts. It moves on, so that sessions spread over the pages. */
   private int nextPage;
 
-  /** The most room that the map's upper level knows of. Only VACUUM raises it. */
+  /** The largest free space that the map's upper level knows of. Only VACUUM raises it. */
   private int upperLevelMax;
 
   FreeSpaceMap copy() {
@@ -34,18 +40,21 @@ final class FreeSpaceMap {
     freeBytes[page.number()] = page.freeSpace() / STEP * STEP;
   }
 
-  /** A page with that much room, found from the top of the map; -1 if there is none. */
+  /** A page with that much free space, or -1. Models {@code GetPageWithFreeSpace}. */
   int search(int needed) {
     return needed <= upperLevelMax ? searchPages(needed) : -1;
   }
 
-  /** Likewise, after a page has proved too full. */
+  /**
+   * Corrects the entry of a page that has proved too full, and looks for another. Models {@code
+   * RecordAndGetPageWithFreeSpace}.
+   */
   int recordAndSearch(Page full, int needed) {
     record(full);
     return searchPages(needed);
   }
 
-  /** What VACUUM does last. */
+  /** Brings the upper level up to date, which is the last thing that VACUUM does. */
   void vacuum(int pageCount) {
     freeBytes = Arrays.copyOf(freeBytes, pageCount);
     upperLevelMax = largest();

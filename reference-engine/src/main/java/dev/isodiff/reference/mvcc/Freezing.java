@@ -2,14 +2,21 @@ package dev.isodiff.reference.mvcc;
 
 import java.util.List;
 
-/** Takes old ids out of use before the circle makes them look new. */
+/**
+ * Freezes row versions for VACUUM. Ids are 32 bits and wrap around, so an old id would one day look
+ * like a future one. A frozen version counts as older than every snapshot, whatever its {@code
+ * xmin}. Models {@code heap_prepare_freeze_tuple}.
+ */
 final class Freezing {
   private final CommitLog log;
   private final int horizon;
   private final int oldestMultiXact;
   private final boolean freezeAll;
 
-  /** Unless {@code eager}, only a multixact that nobody needs any more gets its page frozen. */
+  /**
+   * With {@code freezeAll}, as in VACUUM FREEZE, every old id is frozen. Without it, a page is
+   * frozen only if it holds a multixact whose members have all ended.
+   */
   Freezing(CommitLog log, int horizon, boolean freezeAll) {
     this.log = log;
     this.horizon = horizon;

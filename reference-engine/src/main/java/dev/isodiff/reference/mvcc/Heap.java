@@ -6,9 +6,12 @@ import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/** The pages of one table, and the choice of page for a new version. */
+/**
+ * The pages of one table. It also chooses the page for each new version, as {@code
+ * RelationGetBufferForTuple} in {@code hio.c} does.
+ */
 public final class Heap {
-  /** However low the fill factor, a page with this much room will do. */
+  /** A page with this much free space takes a new version, however low the fill factor is. */
   private static final int NEARLY_EMPTY = 8016;
 
   private static final int LARGEST_EXTENSION = 64;
@@ -116,7 +119,8 @@ public final class Heap {
   }
 
   /**
-   * Fills a new heap page by page. In bulk it doubles as it grows, so the last pages stay empty.
+   * Adds a version to a heap that is being filled page by page. In bulk the heap doubles as it
+   * grows, so its last pages can stay empty.
    */
   public void append(RowVersion version, boolean inBulk) {
     if (appendingTo < 0 || page(appendingTo).freeSpace() < spaceNeededBy(version)) {
@@ -128,19 +132,25 @@ public final class Heap {
     page(appendingTo).add(version);
   }
 
-  /** Has the inserts of that work fill a new heap in bulk. */
+  /** Runs work whose inserts fill this new heap in bulk, as those of CREATE TABLE AS do. */
   public void bulkLoad(Runnable work) {
     loading = true;
     work.run();
     loading = false;
   }
 
-  /** Sessions forget their pages when they hear that the table's catalog entry has changed. */
+  /**
+   * Makes every session look for a page anew, as PostgreSQL's do when the table's catalog entry
+   * changes.
+   */
   public void forgetTargetPages() {
     targetPages.clear();
   }
 
-  /** Stores an update's new version, and tells whether it fitted on the old one's page. */
+  /**
+   * Stores an update's new version, and tells whether it fitted on the old one's page. Only then
+   * can the update be HOT.
+   */
   public boolean insertUpdated(RowVersion old, RowVersion version, int pid) {
     Page page = page(Tid.page(old.tid()));
     if (page.freeSpace() >= version.alignedSize()) {
@@ -152,7 +162,10 @@ public final class Heap {
     return false;
   }
 
-  /** Whether a reader should prune the page in passing: it is nearly full, and that may help. */
+  /**
+   * Whether a reader should try to prune the page: it is nearly full, unpinned, and may hold dead
+   * versions. This is the test of {@code heap_page_prune_opt}.
+   */
   public boolean isWorthPruning(Page page) {
     return page.pruneXid != null
         && page.pins == 0

@@ -11,13 +11,19 @@ import java.util.Set;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
-/** VACUUM FULL: packs the versions that somebody may still see into fresh pages, frozen. */
+/**
+ * VACUUM FULL: copies the versions that some snapshot may still see into fresh pages, and freezes
+ * them. Models {@code rewriteheap.c}.
+ */
 public final class HeapRewrite {
 
   private final Heap heap;
   private final int horizon;
 
-  /** By their successors, the old versions whose copies wait to learn its new address. */
+  /**
+   * Versions that cannot be stored yet, because they point at a successor whose new address is
+   * unknown. The key is that successor.
+   */
   private final Map<RowVersion, RowVersion> waiting = new LinkedHashMap<>();
 
   private final Map<RowVersion, RowVersion> copies = new LinkedHashMap<>();
@@ -27,7 +33,11 @@ public final class HeapRewrite {
     this.horizon = horizon;
   }
 
-  /** Takes a way to copy a version as its table stores rows now. */
+  /**
+   * Rewrites the heap in place.
+   *
+   * @param reshape copies a version with the columns that its table has now
+   */
   public static void run(Heap heap, CommitLog log, int horizon, UnaryOperator<RowVersion> reshape) {
     new HeapRewrite(heap, horizon).copyAll(new Freezing(log, horizon, true), reshape);
   }

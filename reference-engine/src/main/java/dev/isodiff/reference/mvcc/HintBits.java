@@ -3,14 +3,21 @@ package dev.isodiff.reference.mvcc;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Whoever finds that a version's creator or deleter has ended notes the outcome in its header.
- * PostgreSQL does so to spare later readers the commit log. Here nothing reads the notes but {@code
- * t_infomask}, so each method sets exactly those that the same kind of look sets there.
+ * Sets the hint bits of a row version. In PostgreSQL, whoever finds that a version's {@code xmin}
+ * or {@code xmax} has ended writes the outcome into its header, so that later readers need not ask
+ * the commit log.
+ *
+ * <p>This engine never reads the bits to decide anything. They exist so that {@code
+ * heap_page_items} shows PostgreSQL's {@code t_infomask}. Each method therefore sets exactly the
+ * bits that one function of {@code heapam_visibility.c} sets.
  */
 public final class HintBits {
   private HintBits() {}
 
-  /** A look through a snapshot, which asks nothing about the ids that it counts as running. */
+  /**
+   * As {@code HeapTupleSatisfiesMVCC}, which asks nothing about ids that the snapshot counts as
+   * running.
+   */
   public static void afterSnapshotCheck(RowVersion version, Snapshot snapshot, @Nullable Xid own) {
     Xid creator = version.xmin();
     if (version.hasAny(Infomask.XMIN_COMMITTED) && version.hasAny(Infomask.XMAX_HINTS)) {
@@ -28,7 +35,10 @@ public final class HintBits {
     }
   }
 
-  /** A look with no snapshot, as for a unique key. It passes over several holders. */
+  /**
+   * As {@code HeapTupleSatisfiesDirty}, the check for a unique key. It sets no hint for a
+   * multixact.
+   */
   public static void afterDirtyCheck(RowVersion version, @Nullable Xid own) {
     if (version.xmin().belongsTo(own)) {
       hintAbortedDelete(version);
@@ -37,7 +47,7 @@ public final class HintBits {
     }
   }
 
-  /** A look by one who means to lock or change the version. */
+  /** As {@code HeapTupleSatisfiesUpdate}, the check before a version is locked or changed. */
   public static void afterUpdateCheck(RowVersion version, @Nullable Xid own) {
     if (version.xmin().belongsTo(own)) {
       hintAbortedDelete(version);
@@ -46,7 +56,7 @@ public final class HintBits {
     }
   }
 
-  /** A look at whether anybody can see the version, as by pruning, ANALYZE and SSI. */
+  /** As {@code HeapTupleSatisfiesVacuum}, which pruning, ANALYZE and SSI call. */
   public static void afterVacuumCheck(RowVersion version) {
     if (hintXmin(version)) {
       Xmax xmax = version.xmax();

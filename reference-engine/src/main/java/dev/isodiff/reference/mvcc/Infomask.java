@@ -1,6 +1,9 @@
 package dev.isodiff.reference.mvcc;
 
-/** The flags of a row version's header. The upper half is PostgreSQL's {@code t_infomask2}. */
+/**
+ * The flags of a row version's header, with the values that they have in {@code htup_details.h}.
+ * The lower half is {@code t_infomask}, and the upper half {@code t_infomask2}.
+ */
 public final class Infomask {
   public static final int HAS_NULL = 0x0001;
   public static final int HAS_VARIABLE_WIDTH = 0x0002;
@@ -22,7 +25,7 @@ public final class Infomask {
 
   private Infomask() {}
 
-  /** All but those that describe the values. */
+  /** The version's flags, except those that describe its values (nulls and variable widths). */
   public static int of(RowVersion version) {
     Xmax xmax = version.xmax();
     int flags = version.flags();

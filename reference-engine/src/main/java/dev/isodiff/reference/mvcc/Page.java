@@ -5,7 +5,10 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** Eight kilobytes of a heap: numbered lines, and the room that their versions take. */
+/**
+ * One 8 kB page of a heap ({@code bufpage.h}). It holds line pointers, and counts the bytes that
+ * their versions would take; it stores no bytes.
+ */
 public final class Page {
   public static final int BYTES = 8192;
   public static final int USABLE_BYTES = BYTES - 24;
@@ -18,13 +21,16 @@ public final class Page {
   private boolean hasUnusedLines;
   private boolean allVisible;
 
-  /** Whether an update has failed to find room here since the last pruning. */
+  /** Whether an update has found no space here since the last pruning ({@code PD_PAGE_FULL}). */
   boolean full;
 
-  /** The oldest transaction whose commit leaves something to prune. */
+  /**
+   * The oldest transaction that deleted or updated a version here ({@code pd_prune_xid}). Pruning
+   * is pointless until the horizon has passed it.
+   */
   @Nullable Xid pruneXid;
 
-  /** How many scans and waiting statements are on the page. */
+  /** How many scans and waiting statements have the page pinned. See {@link BufferPins}. */
   int pins;
 
   Page(int number) {
@@ -68,7 +74,10 @@ public final class Page {
     return versions;
   }
 
-  /** The first stored version of the heap-only chain that starts on that line. */
+  /**
+   * The first stored version of the HOT chain whose root is that line; null if no chain starts
+   * there.
+   */
   public @Nullable RowVersion hotChainStart(int root) {
     LinePointer line = line(root);
     if (line instanceof LinePointer.Redirect redirect) {
@@ -156,7 +165,7 @@ public final class Page {
     }
   }
 
-  /** Closes the gaps that removed versions have left. */
+  /** Closes the gaps that removed versions have left, as {@code PageRepairFragmentation} does. */
   void repairFragmentation() {
     int start = BYTES;
     for (RowVersion version : versions()) {

@@ -5,18 +5,26 @@ import static java.util.Objects.requireNonNull;
 import java.util.ArrayList;
 import java.util.List;
 
-/** Frees the dead versions of one page without touching an index. */
+/**
+ * Frees the dead versions of one page. It changes no index, so the root of a HOT chain keeps its
+ * line pointer. Models {@code pruneheap.c}; see also {@code README.HOT}.
+ */
 public final class Pruning {
   private Pruning() {}
 
-  /** What a reader does in passing. */
+  /** Prunes on behalf of a reader, if a deleter on the page is older than the horizon. */
   public static void pruneIfDue(Page page, int horizon) {
     if (page.pruneXid != null && Xid.precedes(page.pruneXid.value(), horizon)) {
       prune(page, horizon, LinePointer.Empty.DEAD);
     }
   }
 
-  /** Takes what is to be left of a chain that is dead throughout. */
+  /**
+   * Prunes every HOT chain of the page.
+   *
+   * @param remains what the root of a wholly dead chain becomes: DEAD if an index may point at it,
+   *     else UNUSED
+   */
   static void prune(Page page, int horizon, LinePointer.Empty remains) {
     List<RowVersion> before = page.versions();
     before.forEach(HintBits::afterVacuumCheck);

@@ -2,7 +2,11 @@ package dev.isodiff.reference.mvcc;
 
 import dev.isodiff.reference.lock.LockMode;
 
-/** The four strengths of a row lock, weakest first. */
+/**
+ * The four strengths of a row lock, weakest first (PostgreSQL's {@code LockTupleMode}). A DELETE,
+ * or an UPDATE of a key, takes UPDATE. Any other UPDATE takes NO_KEY_UPDATE, and a foreign-key
+ * check takes KEY_SHARE.
+ */
 public enum RowLockMode {
   KEY_SHARE(LockMode.ACCESS_SHARE),
   SHARE(LockMode.ROW_SHARE),
@@ -15,7 +19,9 @@ public enum RowLockMode {
     this.tupleLockMode = tupleLockMode;
   }
 
-  /** The lock-manager mode with the same conflicts, in which a waiter holds its place in line. */
+  /**
+   * The lock-manager mode with the same conflicts. A waiter takes the version's tuple lock in it.
+   */
   public LockMode tupleLockMode() {
     return tupleLockMode;
   }

@@ -2,7 +2,12 @@ package dev.isodiff.reference.mvcc;
 
 import org.jspecify.annotations.Nullable;
 
-/** One stored version of a row: its values, which never change, and its header, which does. */
+/**
+ * One stored version of a row, which PostgreSQL calls a heap tuple. Its values never change. Its
+ * header ({@code HeapTupleHeaderData}) says who created it ({@code xmin}, {@code cmin}), who
+ * locked, updated or deleted it ({@code xmax}, {@code cmax}), and where its next version is ({@code
+ * t_ctid}).
+ */
 public final class RowVersion implements LinePointer {
   private final @Nullable Object[] values;
   private final short size;
@@ -76,12 +81,18 @@ public final class RowVersion implements LinePointer {
     return cmax;
   }
 
-  /** The one field that PostgreSQL has for both: cmin, then cmax or a combo id. */
+  /**
+   * What PostgreSQL's one field for command ids would hold: first cmin, and after a delete cmax or
+   * a combo command id.
+   */
   public int storedCommandId() {
     return storedCommandId;
   }
 
-  /** Whether PostgreSQL would have another number there. */
+  /**
+   * Whether PostgreSQL would store another command id, because DDL has used up some of the
+   * transaction's.
+   */
   public boolean commandIdDiffers() {
     return commandIdDiffers;
   }
@@ -107,7 +118,10 @@ public final class RowVersion implements LinePointer {
     return (flags & Infomask.XMIN_FROZEN) == Infomask.XMIN_FROZEN;
   }
 
-  /** Whether no index points at it, so that it is reached through its predecessor. */
+  /**
+   * Whether a HOT (heap-only tuple) update made it. No index entry points at such a version: it is
+   * reached through its predecessor.
+   */
   public boolean isHeapOnly() {
     return hasAny(Infomask.HEAP_ONLY);
   }
@@ -124,7 +138,10 @@ public final class RowVersion implements LinePointer {
     this.speculative = speculative;
   }
 
-  /** Makes a speculative insert dead to everybody at once. */
+  /**
+   * Takes back an INSERT ... ON CONFLICT, by making its version dead to everybody at once. Models
+   * {@code heap_abort_speculative}.
+   */
   public void abortSpeculative() {
     xmin = Xid.INVALID;
     flags &= ~Infomask.XMAX_INVALID;
@@ -137,7 +154,11 @@ public final class RowVersion implements LinePointer {
     }
   }
 
-  /** Takes the combo id if its own transaction made the version, and else null. */
+  /**
+   * Marks the version deleted. An update then calls {@link #linkTo}.
+   *
+   * @param comboId null unless the deleting transaction also created the version
+   */
   public void delete(Xmax holders, int command, @Nullable Integer comboId) {
     setXmax(holders);
     endChain();
@@ -167,7 +188,9 @@ public final class RowVersion implements LinePointer {
     next = address;
   }
 
-  /** Freezing's way to forget holders, which leaves the address of the next version alone. */
+  /**
+   * Replaces {@code xmax} by what freezing has left of it. The address of the next version stays.
+   */
   void freezeXmax(Xmax kept) {
     setXmax(kept);
     if (kept.holders().isEmpty()) {

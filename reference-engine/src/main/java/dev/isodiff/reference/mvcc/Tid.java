@@ -1,6 +1,9 @@
 package dev.isodiff.reference.mvcc;
 
-/** A version's address, page and line, packed into an int that sorts in heap order. */
+/**
+ * A tuple id: a version's address, which SQL shows as {@code ctid}. Its page and line are packed
+ * into an int that sorts in heap order.
+ */
 public final class Tid {
   private static final int LINE_BITS = 9;
 

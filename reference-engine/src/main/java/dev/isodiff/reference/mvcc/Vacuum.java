@@ -7,9 +7,15 @@ import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 
-/** One VACUUM of one heap. */
+/**
+ * One plain VACUUM of one heap, as in {@code vacuumlazy.c}. The caller runs {@link #scan}, removes
+ * the index entries of the dead addresses, runs {@link #free}, and may then {@link #truncate}.
+ */
 public final class Vacuum {
-  /** Below this share of pages with dead lines, PostgreSQL skips the pass over the indexes. */
+  /**
+   * Below this fraction of pages with dead line pointers, PostgreSQL skips the pass over the
+   * indexes.
+   */
   private static final double WORTH_AN_INDEX_PASS = 0.02;
 
   private final Heap heap;
@@ -72,7 +78,10 @@ public final class Vacuum {
     versions.forEach(HintBits::afterVacuumCheck);
   }
 
-  /** Frees lines that no index points at any more, and brings both maps up to date. */
+  /**
+   * Frees the dead line pointers that no index points at any more, and updates the free space map
+   * and the all-visible flags.
+   */
   public void free(Set<Integer> addresses) {
     for (int tid : addresses) {
       heap.page(Tid.page(tid)).replace(Tid.line(tid), LinePointer.Empty.UNUSED);

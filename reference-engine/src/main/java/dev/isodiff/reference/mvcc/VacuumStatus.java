@@ -1,6 +1,9 @@
 package dev.isodiff.reference.mvcc;
 
-/** A row version's state whoever looks, as VACUUM and index builds judge it. */
+/**
+ * Whether any snapshot at all can still see a row version. VACUUM, pruning and index builds go by
+ * this. Models {@code HeapTupleSatisfiesVacuum}.
+ */
 public enum VacuumStatus {
   BEING_INSERTED,
   LIVE,
@@ -9,7 +12,11 @@ public enum VacuumStatus {
   RECENTLY_DEAD,
   DEAD;
 
-  /** Takes the oldest id that any snapshot may still count as running. */
+  /**
+   * Classifies a version.
+   *
+   * @param horizon the oldest id that any snapshot may still count as running
+   */
   public static VacuumStatus of(RowVersion version, int horizon) {
     if (version.xmin().isAborted()) {
       return DEAD;

@@ -2,7 +2,11 @@ package dev.isodiff.reference.mvcc;
 
 import org.jspecify.annotations.Nullable;
 
-/** Why a snapshot does or does not see a row version: the ten rules, and what they leave out. */
+/**
+ * Whether a snapshot sees a row version, and why. Models {@code HeapTupleSatisfiesMVCC}. The ten
+ * numbered rules look at transaction ids alone. The constants that end in BY_THIS_COMMAND add the
+ * command ids, by which a statement does not see its own changes.
+ */
 public enum Visibility {
   CREATOR_ABORTED(1, false),
   OWN_INSERT(2, true),
@@ -27,7 +31,11 @@ public enum Visibility {
     this.visible = visible;
   }
 
-  /** Judges for the transaction with the id {@code own}, which is null until it has written. */
+  /**
+   * Decides whether the snapshot sees the version.
+   *
+   * @param own the reader's transaction id, which is null until it has written
+   */
   public static Visibility of(RowVersion version, Snapshot snapshot, @Nullable Xid own) {
     Xid creator = version.xmin();
     Xid deleter = version.xmax().updater();

@@ -3,20 +3,21 @@ package dev.isodiff.reference.mvcc;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A transaction id together with its entry in the commit log. Once ended it never changes, so
- * copies of a database share it.
+ * A transaction id, together with its state in the commit log. Row versions point at this object,
+ * so a commit or abort reaches them all at once. An ended one never changes, so copies of a
+ * database share it.
  */
 public final class Xid {
   /** The commit log's states. */
   public enum State {
     IN_PROGRESS,
-    /** A released subtransaction, whose fate is its parent's. */
+    /** A released subtransaction. It will commit or abort with its parent. */
     SUB_COMMITTED,
     COMMITTED,
     ABORTED
   }
 
-  /** The creator of a version that its own statement took back. */
+  /** The {@code xmin} of a speculative insert that was taken back. */
   public static final Xid INVALID = new Xid(0, null, State.ABORTED);
 
   private final long full;
@@ -35,7 +36,10 @@ public final class Xid {
     this.state = state;
   }
 
-  /** Whether one id is older than another on the 32-bit circle, half of which is the past. */
+  /**
+   * Whether one id is older than another, as {@code TransactionIdPrecedes}. Ids wrap around, so the
+   * 2^31 ids before an id count as its past, and the rest as its future.
+   */
   public static boolean precedes(int older, int newer) {
     return older - newer < 0;
   }

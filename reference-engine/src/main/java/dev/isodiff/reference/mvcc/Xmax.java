@@ -6,7 +6,9 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The transactions that have locked, updated or deleted a row version.
+ * The transactions that have locked, updated or deleted a row version. PostgreSQL's {@code xmax}
+ * field holds either one transaction id or a multixact id, which stands for a list of several
+ * ({@code multixact.c}, {@code README.tuplock}).
  *
  * @param multiXact the id under which several holders are stored, or 0 for a plain transaction id
  */
@@ -14,12 +16,12 @@ public record Xmax(List<Holder> holders, int multiXact) {
   public static final Xmax NONE = new Xmax(List.of(), 0);
 
   /**
-   * One transaction's claim.
+   * One transaction in {@code xmax}. Among several, it is a multixact member.
    *
    * @param isUpdate whether it updated or deleted the version, as against only locking it
    */
   public record Holder(Xid xid, RowLockMode mode, boolean isUpdate) {
-    /** A lock ends with its transaction; a committed change stays. */
+    /** A lock counts until its transaction ends. A committed update or delete counts for ever. */
     boolean stillCounts() {
       return xid.isRunning() || (isUpdate && xid.isCommitted());
     }
@@ -77,7 +79,9 @@ public record Xmax(List<Holder> holders, int multiXact) {
     return false;
   }
 
-  /** Adds a holder, and forgets those that no longer matter. */
+  /**
+   * Adds a holder, and drops those that no longer count. Models {@code compute_new_xmax_infomask}.
+   */
   public Xmax with(Holder added, CommitLog log) {
     log.setOldestMember(added.xid);
     List<Holder> kept = new ArrayList<>();
@@ -106,8 +110,11 @@ public record Xmax(List<Holder> holders, int multiXact) {
   }
 
   /**
-   * The locks that an update carries over to the version that it creates. From a version of its own
-   * transaction's making, it carries even those that have ended.
+   * The {@code xmax} of the version that an update creates: the KEY SHARE locks on the old one go
+   * on protecting the row.
+   *
+   * @param ownVersion whether the updater itself created the old version. PostgreSQL then carries
+   *     even locks that have ended.
    */
   public Xmax carriedToNewVersion(boolean ownVersion) {
     if (!anyRunning() && !(ownVersion && isLockOnly())) {

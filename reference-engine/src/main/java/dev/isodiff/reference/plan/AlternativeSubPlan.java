@@ -17,13 +17,15 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A correlated EXISTS that has two plans: a search for each outer row, or one reading of all the
- * keys. It is the first until the planner knows how many outer rows to expect.
+ * A correlated EXISTS with two plans: one searches again for each outer row, and the other reads
+ * all the keys once. It stands for the first until the planner knows how many outer rows to expect,
+ * and {@link #choose} picks the cheaper. PostgreSQL has a node of this name.
  */
 record AlternativeSubPlan(SubPlan searching, SubPlan hashing, double hashingStartup)
     implements Expr {
   /**
-   * The same test as {@code outer keys IN (SELECT inner keys ...)}, if equalities alone link it.
+   * The EXISTS as {@code outer keys IN (SELECT inner keys ...)}, or null unless equalities alone
+   * correlate it. Models {@code convert_EXISTS_to_ANY}.
    */
   static @Nullable Sublink asAny(Sublink exists) {
     QueryBlock block = exists.block().forExistence();
@@ -67,7 +69,10 @@ record AlternativeSubPlan(SubPlan searching, SubPlan hashing, double hashingStar
     return new Sublink(Sublink.Form.ANY, all, Condition.andOr(true, tests), Type.BOOLEAN);
   }
 
-  /** Settles every such choice in the expressions, for so many evaluations. */
+  /**
+   * Replaces each such node in the expressions by the plan that is cheaper for that many
+   * evaluations.
+   */
   static List<Expr> choose(List<Expr> expressions, double evaluations) {
     return expressions.stream().map(each -> choose(each, evaluations)).toList();
   }

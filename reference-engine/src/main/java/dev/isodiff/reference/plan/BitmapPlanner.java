@@ -14,7 +14,8 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Chooses the indexes whose bitmaps a scan of one table combines.
+ * Chooses the indexes whose bitmaps a scan of one table combines. Models {@code choose_bitmap_and}
+ * and {@code generate_bitmap_or_paths}.
  *
  * @param loops how many times a join will repeat the scan
  * @param rows how many rows pass all the conditions
@@ -111,7 +112,10 @@ record BitmapPlanner(
         first.cost + second.cost + 100 * planner.costs().operator);
   }
 
-  /** The more of the table's pages are read, the nearer that comes to reading them in a row. */
+  /**
+   * The bitmap's cost plus that of reading its rows, as in {@code cost_bitmap_heap_scan}. The more
+   * of the table's pages are read, the nearer their price comes to that of a sequential read.
+   */
   double costWithHeap(Candidate bitmap) {
     CostModel costs = planner.costs();
     double fetches = CostModel.clampRows(bitmap.selectivity * table.rows());

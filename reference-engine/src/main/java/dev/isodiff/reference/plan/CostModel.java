@@ -14,7 +14,9 @@ import dev.isodiff.reference.task.WorkMeter;
 import java.util.Comparator;
 import java.util.List;
 
-/** The planner's settings, and the costs that every kind of path shares. */
+/**
+ * The planner's cost settings, and the costs that every kind of path shares ({@code costsize.c}).
+ */
 final class CostModel {
   private static final double DISABLED = 1e10;
 
@@ -76,7 +78,10 @@ final class CostModel {
     return own + of(expression.operands());
   }
 
-  /** The cheapest first, and otherwise as given: the order in which PostgreSQL tests them. */
+  /**
+   * The conditions in the order in which they are tested: the cheapest first, and otherwise as
+   * given. Models {@code order_qual_clauses}.
+   */
   List<Expr> inTestOrder(List<Expr> conditions) {
     record Priced(Expr condition, double cost) {}
     return conditions.stream()

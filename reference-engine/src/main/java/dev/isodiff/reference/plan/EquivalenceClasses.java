@@ -17,9 +17,10 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Which expressions a region's conditions make equal. From {@code a = b AND a = 1} follows {@code b
- * = 1}, which an index can serve; from {@code a = 1 AND a = 2}, that nothing need be read; and from
- * {@code a = b AND b = c}, a way to join a to c directly.
+ * The sets of expressions that a join tree's conditions make equal ({@code equivclass.c}). From
+ * {@code a = b AND a = 1} follows {@code b = 1}, which an index can serve. From {@code a = 1 AND a
+ * = 2} follows that nothing need be read. From {@code a = b AND b = c} follows a way to join a to c
+ * directly.
  */
 final class EquivalenceClasses {
   private static final class EquivalenceClass {
@@ -31,7 +32,9 @@ final class EquivalenceClasses {
   private final List<BitSet> sources;
   private final List<EquivalenceClass> classes = new ArrayList<>();
 
-  /** Takes all slots of the region, and those of each member that no outer join can turn null. */
+  /**
+   * Takes all slots of the join tree, and those of each member that no outer join can turn null.
+   */
   EquivalenceClasses(BitSet own, List<BitSet> sources) {
     this.own = own;
     this.sources = sources;
@@ -55,7 +58,9 @@ final class EquivalenceClasses {
         Operators.resolve("=", left.type(), right.type()), List.of(left, right));
   }
 
-  /** Takes over the equalities among the conditions, and gives back the rest. */
+  /**
+   * Merges the equalities among the conditions into the classes, and returns the other conditions.
+   */
   List<Expr> extractEqualities(List<Expr> conditions) {
     List<Expr> rest = new ArrayList<>();
     for (Expr condition : conditions) {
@@ -103,7 +108,10 @@ final class EquivalenceClasses {
     classes.add(eqClass);
   }
 
-  /** What follows for single members, or for none. The rest is left to {@link #joinConditions}. */
+  /**
+   * The implied equalities that need one table or none. Models {@code
+   * generate_base_implied_equalities}; {@link #joinConditions} gives the rest.
+   */
   List<Expr> restrictions() {
     List<Expr> restrictions = new ArrayList<>();
     for (EquivalenceClass eqClass : classes) {
@@ -147,7 +155,10 @@ final class EquivalenceClasses {
         && sources.stream().filter(source -> !membersWithin(eqClass, source).isEmpty()).count() > 1;
   }
 
-  /** Rewrites {@code ours = theirs} in an outer or anti join's ON, where ours is a constant. */
+  /**
+   * Rewrites {@code outer = inner} in the ON of an outer or anti join as {@code inner = constant},
+   * if the outer side is known to equal that constant.
+   */
   Expr propagate(Expr condition, BitSet theirs) {
     Restriction test = isEquality(condition) ? Restriction.of(condition, theirs) : null;
     EquivalenceClass eqClass = test == null ? null : classOf(test.operand());
@@ -156,7 +167,10 @@ final class EquivalenceClasses {
         : equate(test.subject(), eqClass.constants.get(0));
   }
 
-  /** The order in terms that can be compared, without the keys that cannot vary. */
+  /**
+   * A sort order in a form that can be compared with another, like PostgreSQL's pathkeys. Each key
+   * becomes the first member of its class, and keys that are constant are dropped.
+   */
   List<OrderKey> canonical(List<OrderKey> order) {
     List<OrderKey> canonical = new ArrayList<>();
     for (OrderKey key : order) {

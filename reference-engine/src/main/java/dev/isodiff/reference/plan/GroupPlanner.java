@@ -115,7 +115,10 @@ final class GroupPlanner {
         * input.rows();
   }
 
-  /** Where all aggregates are min or max of one table: the first row of an index for each. */
+  /**
+   * If all aggregates are min or max over one table, a path that reads the first row of an index
+   * for each. Models {@code planagg.c}.
+   */
   private @Nullable Path minMaxPath() {
     JoinTree joinTree = SublinkPullUp.pullUp(from);
     if (!grouping.keys().isEmpty()

@@ -11,7 +11,10 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
 
-/** The conditions that one index can apply, and what searching it for them costs. */
+/**
+ * The conditions that one index can apply, and the cost of searching it for them. Models {@code
+ * match_clauses_to_index} and {@code btcostestimate}.
+ */
 final class IndexMatch {
   /** What PostgreSQL charges, in operator calls, for each page on the way down the tree. */
   private static final int CALLS_PER_LEVEL = 50;
@@ -73,7 +76,7 @@ final class IndexMatch {
     return new IndexSearch(number, conditions, backward);
   }
 
-  /** The share of the table's rows that the search finds. */
+  /** The fraction of the table's rows that the search finds. */
   double selectivity() {
     return selectivityOf(applied);
   }

@@ -7,7 +7,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One side of a join.
+ * One side of a join, with its paths. It has the part of PostgreSQL's {@code RelOptInfo}.
  *
  * @param table if it is a single table, which an index may then search for each outer row
  * @param restrictions the conditions that it applies by itself

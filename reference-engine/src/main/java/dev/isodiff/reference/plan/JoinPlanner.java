@@ -16,7 +16,10 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.stream.Stream;
 
-/** The ways to join one outer input to one inner input. */
+/**
+ * Makes the nested loop, merge and hash paths that join one outer input to one inner input. Models
+ * {@code joinpath.c}, with the join costs of {@code costsize.c}.
+ */
 final class JoinPlanner {
   private final Planner planner;
   private final CostModel costs;
@@ -36,10 +39,10 @@ final class JoinPlanner {
   /** Whether the search for an outer row's match ends at the first. */
   private final boolean stopsEarly;
 
-  /** The share of all pairs of rows that match. */
+  /** The fraction of all pairs of rows that match. */
   private final double joinSelectivity;
 
-  /** The share of outer rows that are taken to find a match. */
+  /** The fraction of outer rows that are taken to find a match. */
   private final double outerMatchFraction;
 
   JoinPlanner(

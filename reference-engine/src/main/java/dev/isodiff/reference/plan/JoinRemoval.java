@@ -11,7 +11,11 @@ import java.util.List;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 
-/** Takes out the joins that PostgreSQL's planner takes out, whose tables it then never reads. */
+/**
+ * Removes the joins that cannot change the result: a left join to a unique key whose columns nobody
+ * reads, and a table's join to itself on a unique key. The removed table is never read, so it gets
+ * no SIREAD lock. Models {@code analyzejoins.c}.
+ */
 final class JoinRemoval {
   private JoinRemoval() {}
 

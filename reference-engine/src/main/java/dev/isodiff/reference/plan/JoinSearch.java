@@ -12,7 +12,8 @@ import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Finds the best paths for ever larger sets of a region's members, adding one member at a time.
+ * Chooses the join order. It finds the best paths for ever larger sets of a join tree's members,
+ * adding one member at a time. Models {@code standard_join_search}, without bushy trees.
  *
  * @param conditions those that need several members, equalities aside
  * @param own the slots of all the members
@@ -81,7 +82,9 @@ record JoinSearch(
     return linked.isEmpty() ? allowed : linked;
   }
 
-  /** The region's conditions that can be tested once the part has been added, and not before. */
+  /**
+   * The join tree's conditions that can be tested once the member has been added, and not before.
+   */
   private List<Expr> linking(JoinInput left, Member part) {
     BitSet added = part.input.slots();
     BitSet both = BitSets.union(left.slots(), added);

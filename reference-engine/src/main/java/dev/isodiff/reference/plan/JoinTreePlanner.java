@@ -12,7 +12,8 @@ import java.util.List;
 import java.util.function.Predicate;
 
 /**
- * Hands each of a region's conditions to the lowest place that can test it, and plans the members.
+ * Plans a FROM clause. It hands each condition to the lowest place that can test it, plans each
+ * member, and has {@link JoinSearch} join them. Models {@code query_planner}.
  */
 final class JoinTreePlanner {
   private static final int MAX_MEMBERS = 30;

@@ -7,7 +7,10 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.function.UnaryOperator;
 
-/** The paths for one set of rows that no other path beats. Costs within 1% count as equal. */
+/**
+ * The paths for one set of rows that no other path dominates in cost and sort order. Costs within
+ * 1% count as equal. Models {@code add_path}.
+ */
 final class PathList {
   private static final double FUZZ = 1.01;
   private static final double ROUNDING = 1.0000000001;

@@ -27,7 +27,7 @@ import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/** Plans one statement. */
+/** Plans one statement. It is the way into this package. */
 public final class Planner {
   static final Path NO_ROWS = new Path(execution -> RowIterator.EMPTY, 0, 0, 0, List.of());
   private static final double RECURSIVE_ROUND_ROWS = 10;

@@ -15,7 +15,10 @@ import java.util.Comparator;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** Plans one level of a query: joins, then grouping, sorting, locking and LIMIT. */
+/**
+ * Plans one SELECT: its joins, and then grouping, sorting, row locking and LIMIT. Models {@code
+ * grouping_planner}.
+ */
 final class QueryBlockPlanner {
   private final Planner planner;
   private final CostModel costs;

@@ -8,7 +8,10 @@ import dev.isodiff.reference.types.function.ComparisonOperator;
 import java.util.BitSet;
 import org.jspecify.annotations.Nullable;
 
-/** A comparison turned so that our columns are on the left, with none of them on the right. */
+/**
+ * A comparison, turned so that the columns of some slots are on its left and none of them on its
+ * right.
+ */
 record Restriction(Expr subject, ComparisonOperator comparison, Expr operand) {
   static @Nullable Restriction of(Expr condition, BitSet own) {
     if (!(condition instanceof FunctionCall call) || call.comparison() == null) {

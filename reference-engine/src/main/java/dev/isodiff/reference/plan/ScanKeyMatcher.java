@@ -13,7 +13,10 @@ import java.util.BitSet;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** Recognizes the conditions that one column of an index can apply. */
+/**
+ * Recognizes the conditions that one column of an index can apply. Models {@code
+ * match_clause_to_indexcol}.
+ */
 record ScanKeyMatcher(int column, Expr key, BitSet own) {
   @Nullable ScanKey match(Expr condition) {
     if (condition.isVolatile()) {

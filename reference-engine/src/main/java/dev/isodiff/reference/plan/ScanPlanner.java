@@ -20,7 +20,10 @@ import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 
-/** The ways to read one table under some conditions. */
+/**
+ * Makes the sequential, index and bitmap paths that read one table under some conditions ({@code
+ * indxpath.c}).
+ */
 final class ScanPlanner {
   private final Planner planner;
   private final CostModel costs;
@@ -129,8 +132,8 @@ final class ScanPlanner {
   }
 
   /**
-   * Between that of rows scattered over the heap and of rows side by side, by how the two orders
-   * agree.
+   * The cost of an index scan's heap fetches, as in {@code cost_index}. It lies between that of
+   * scattered rows and that of adjacent rows, by the correlation of index order and heap order.
    */
   private double heapCost(IndexMatch match, double fetches, double visitedShare) {
     double scattered = atRandom(fetches, visitedShare);

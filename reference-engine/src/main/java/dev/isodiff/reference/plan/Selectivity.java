@@ -15,7 +15,10 @@ import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/** Guesses the share of rows that pass a condition, with PostgreSQL's defaults where it must. */
+/**
+ * Estimates the fraction of rows that pass a condition, from statistics or else from PostgreSQL's
+ * defaults. Models {@code clausesel.c} and {@code selfuncs.c}.
+ */
 final class Selectivity {
   private static final double DEFAULT_DISTINCT = 200;
   private static final double RARE = 0.005;
@@ -139,7 +142,7 @@ final class Selectivity {
     return comparison == ComparisonOperator.EQUAL ? equal : 1 - equal;
   }
 
-  /** The share of outer rows that have at least one match among so many inner rows. */
+  /** The fraction of outer rows that have at least one match among so many inner rows. */
   double ofSemiJoin(List<Expr> conditions, BitSet outer, BitSet inner, double innerRows) {
     BitSet both = BitSets.union(outer, inner);
     double share = 1;
@@ -191,7 +194,7 @@ final class Selectivity {
     return CostModel.clampRows(Math.min(groups, inputRows));
   }
 
-  /** The share of a hash table's rows that one bucket is expected to hold. */
+  /** The fraction of a hash table's rows that one bucket is expected to hold. */
   double bucketFraction(Expr key, double hashedRows) {
     if (isGuessed(key)) {
       return 0.1;

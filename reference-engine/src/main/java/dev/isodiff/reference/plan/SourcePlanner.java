@@ -23,7 +23,9 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.function.UnaryOperator;
 
-/** Plans one member of a region, under the conditions that concern it alone. */
+/**
+ * Plans one member of a join tree, under the conditions that concern it alone ({@code allpaths.c}).
+ */
 record SourcePlanner(
     Planner planner, boolean startupMatters, UnaryOperator<List<OrderKey>> useful) {
   private static final double FUNCTION_ROWS = 1000;

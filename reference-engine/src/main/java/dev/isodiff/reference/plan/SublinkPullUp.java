@@ -12,8 +12,9 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Turns IN, EXISTS and NOT EXISTS among a region's conditions into joins. Beyond speed, that
- * changes the re-check after a wait: a joined subquery is held to the row that it matched before.
+ * Turns IN, EXISTS and NOT EXISTS in WHERE into semi and anti joins, as {@code pull_up_sublinks}
+ * does. That can change a result: EvalPlanQual holds a joined subquery to the row that it matched
+ * before, and does not search it again.
  */
 final class SublinkPullUp {
   private SublinkPullUp() {}

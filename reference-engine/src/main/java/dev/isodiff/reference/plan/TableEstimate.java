@@ -10,9 +10,9 @@ import dev.isodiff.reference.query.RowSource;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** How large the planner takes a table to be. */
+/** How many pages and rows the planner takes a table to have. Models {@code estimate_rel_size}. */
 record TableEstimate(RowSource.TableSource source, double pages, double rows) {
-  /** A table that was never measured is not believed to stay smaller than this. */
+  /** A table that was never vacuumed or analyzed is taken to have at least this many pages. */
   private static final int MIN_UNMEASURED_PAGES = 10;
 
   private static final int ROW_OVERHEAD = 24 + 4;

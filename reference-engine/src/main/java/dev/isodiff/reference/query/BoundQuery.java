@@ -6,7 +6,10 @@ import dev.isodiff.reference.types.Type;
 import java.util.List;
 import java.util.stream.IntStream;
 
-/** A query or a change. Each row that it yields appears in its output slot. */
+/**
+ * A SELECT, INSERT, UPDATE or DELETE with its names resolved (PostgreSQL's {@code Query}). Each row
+ * that it yields appears in its output slot.
+ */
 public sealed interface BoundQuery permits QueryBlock, Modification {
   TargetList output();
 

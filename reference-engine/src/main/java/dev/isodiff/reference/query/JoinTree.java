@@ -12,8 +12,8 @@ import java.util.function.Predicate;
 import java.util.stream.Stream;
 
 /**
- * Sources that the planner may join in any order that their kinds of join allow. Without members it
- * yields one empty row.
+ * A FROM clause with its conditions: a list of sources that the planner may join in any order that
+ * their join types allow. With no member it yields one empty row.
  *
  * @param conditions WHERE, and the ON of inner joins
  */
@@ -27,7 +27,7 @@ public record JoinTree(List<Member> members, List<Expr> conditions) implements R
     SEMI,
     ANTI;
 
-    /** Whether rows without a match go, so that its ON is as good as the region's WHERE. */
+    /** Whether outer rows without a match are dropped. Its ON then means the same as a WHERE. */
     public boolean dropsUnmatched() {
       return this == INNER || this == SEMI;
     }
@@ -67,7 +67,10 @@ public record JoinTree(List<Member> members, List<Expr> conditions) implements R
     return more.isEmpty() ? this : new JoinTree(members, concat(conditions, more));
   }
 
-  /** Turns into inner joins the left joins whose null rows a condition would throw away. */
+  /**
+   * Turns a left join into an inner join if a condition rejects its null-extended rows anyway.
+   * Models {@code reduce_outer_joins}.
+   */
   public JoinTree reduceOuterJoins() {
     JoinTree reduced = new JoinTree(List.of(), conditions);
     List<Expr> required = new ArrayList<>(conditions);

@@ -18,8 +18,8 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One level of a query. Its parts apply in the order in which they are listed, but for the output,
- * which sorting and DISTINCT may need first.
+ * One SELECT, without the subqueries within it. Its parts apply in the order of the components,
+ * except that the output is computed before sorting and DISTINCT if they need it.
  *
  * @param outerColumns the columns of enclosing queries that it reads
  */
@@ -63,7 +63,7 @@ public record QueryBlock(
     }
   }
 
-  /** A table whose rows FOR UPDATE or one of its kin locks. */
+  /** A table whose rows a locking clause, such as FOR UPDATE, locks. */
   public record RowMark(RowSource.TableSource table, RowLockMode mode, LockWaitPolicy policy) {}
 
   /** Whether it only joins, filters and computes, so that it can be merged into its parent. */
@@ -97,7 +97,10 @@ public record QueryBlock(
     return with(from, output.withValues(values), sortAndLimit);
   }
 
-  /** Adds conditions that were written over this block's rows as that slot holds them. */
+  /**
+   * Pushes conditions down into this subquery. They are written over its output, which they find in
+   * that slot.
+   */
   public QueryBlock restricted(int slot, List<Expr> conditions) {
     List<Expr> inside =
         conditions.stream()
@@ -122,7 +125,10 @@ public record QueryBlock(
         volatility);
   }
 
-  /** Without what cannot change whether it has a row. */
+  /**
+   * The query without the parts that cannot change whether it has a row. Models {@code
+   * simplify_EXISTS_query}.
+   */
   public QueryBlock forExistence() {
     Expr limit = sortAndLimit.limit instanceof CastExpr cast ? cast.operand() : sortAndLimit.limit;
     boolean keepsOne =

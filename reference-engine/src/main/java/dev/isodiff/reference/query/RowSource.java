@@ -10,7 +10,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.stream.Stream;
 
-/** Something in FROM. */
+/** A source of rows in FROM (in PostgreSQL, a range table entry). */
 public sealed interface RowSource permits JoinTree, RowSource.FullJoin, RowSource.Leaf {
   /** The slots that it fills. */
   BitSet slots();
@@ -64,7 +64,9 @@ public sealed interface RowSource permits JoinTree, RowSource.FullJoin, RowSourc
     }
   }
 
-  /** A reading of a WITH query, or of the rows that a recursive one has just found. */
+  /**
+   * A reference to a WITH query. Within a recursive one, it reads the rows of the last iteration.
+   */
   record CteRef(int slot, int id) implements Leaf {}
 
   /** VALUES. */

@@ -16,7 +16,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * A function in FROM, or a system view, resolved for one call.
  *
- * @param uncertain the columns in which a row may hold an exception, to be thrown if it is read
+ * @param uncertain the columns whose value the engine may not know. A row then holds an exception
+ *     there, which is thrown only if the query reads it.
  */
 public record TableFunction(
     List<Type> parameters,

@@ -21,7 +21,10 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Supplier;
 
-/** What the recorders of one observation share: who is who, the events, and the history. */
+/**
+ * What the recorders of one observation share: the events so far, the history of reads and writes,
+ * and which step, session and transaction each pid and id belongs to.
+ */
 final class EventLog {
   /** A statement that loops over many rows must not drown the rest. */
   private static final int MAX_EVENTS_OF_A_KIND = 40;
@@ -114,7 +117,10 @@ final class EventLog {
         new PossibleBlindSpot(recorded, new Dependencies.BlindSpot(cause, recorded.step())));
   }
 
-  /** Sequences and session locks ignore a rollback, and matter once two transactions use them. */
+  /**
+   * What may order the transactions although no edge shows it. Sequences and advisory locks count
+   * only once two transactions have used them, whether those commit or not.
+   */
   List<Dependencies.BlindSpot> blindSpots() {
     List<Dependencies.BlindSpot> spots = new ArrayList<>();
     for (Dependencies.Cause cause : Dependencies.Cause.values()) {

@@ -35,7 +35,7 @@ import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Turns the engine's own objects, which go on changing, into the records of one moment. */
+/** Copies the engine's own objects, which go on changing, into immutable records of one moment. */
 final class RecordBuilder {
   private final Instance instance;
   private final EventLog log;
@@ -68,7 +68,10 @@ final class RecordBuilder {
         xid.top().full());
   }
 
-  /** A version that is as it was shares its last record, since a large table is judged often. */
+  /**
+   * An unchanged version gets its earlier record again, which saves memory when a large table is
+   * read at every step.
+   */
   StoredVersion version(TableDefinition table, RowVersion version) {
     return records.merge(
         version, describe(table, version), (last, now) -> last.equals(now) ? last : now);

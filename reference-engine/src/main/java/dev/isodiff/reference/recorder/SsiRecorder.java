@@ -22,7 +22,10 @@ import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Records SSI's edges and aborts. It keeps the edges that SSI itself drops at a commit. */
+/**
+ * Records SSI's rw-conflicts and dangerous structures. It keeps the conflicts that SSI itself drops
+ * at a commit.
+ */
 final class SsiRecorder implements ConflictObserver {
   private record Conflict(SerializableTransaction reader, SerializableTransaction writer) {}
 

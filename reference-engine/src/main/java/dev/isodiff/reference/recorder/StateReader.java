@@ -35,7 +35,8 @@ final class StateReader {
   private final long idBefore;
 
   /**
-   * For each heap, the versions that it had at the last look, and those of them that were shown.
+   * For each heap, the versions that it had when it was last read, and those of them that were
+   * shown.
    */
   private Map<Heap, Seen> seen = Map.of();
 

@@ -37,7 +37,7 @@ import java.util.Set;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
-/** Records what statements see, read, write and re-check. */
+/** Records what statements see, read, write and re-check with EvalPlanQual. */
 final class StatementRecorder implements StatementObserver {
   private static final Pattern SEQUENCE_FUNCTION = Pattern.compile("(next|curr|last|set)val");
 
@@ -112,7 +112,7 @@ final class StatementRecorder implements StatementObserver {
               statement.hadSnapshot));
     }
     for (Table table : tables) {
-      // Nested readings come once for each row, and the first of a table stands for them all.
+      // Functions and key checks read once for each row. Only a table's first such read is kept.
       boolean known =
           statement.readings.stream().anyMatch(it -> it.isOf(table) && it.purpose() == purpose);
       if (!known) {

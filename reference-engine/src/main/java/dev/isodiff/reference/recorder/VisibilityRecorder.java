@@ -14,7 +14,10 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Predicate;
 
-/** One table as one execution's snapshot judges it, at the moment when the execution begins. */
+/**
+ * Records which versions of one table a statement's snapshot sees, at the moment when the statement
+ * starts to run.
+ */
 final class VisibilityRecorder {
   private final EventLog log;
   private final RecordBuilder builder;
@@ -52,8 +55,8 @@ final class VisibilityRecorder {
   }
 
   /**
-   * Judges again at the first scan, if that comes after a wait, or if only some versions can be
-   * kept: the scan tells which ones the reader is after.
+   * Checks the versions again at the first scan, in two cases: the scan comes after a wait, or the
+   * table is too large to record whole, and the scan's predicate tells which versions matter.
    */
   void scanned(ExecutorState execution, RowPredicate test) {
     if (!scanned && execution.snapshot().equals(snapshot)) {

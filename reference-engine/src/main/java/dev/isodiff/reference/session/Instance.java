@@ -30,7 +30,10 @@ import java.util.SplittableRandom;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
-/** One database with its sessions: all the state there is. */
+/**
+ * One database with its sessions. It holds all of the engine's state, so a copy of it is a copy of
+ * everything.
+ */
 public final class Instance {
   private static final int FIRST_PID = 1001;
   private static final int STEPS_LIKE_A_ROW = 100;
@@ -70,7 +73,7 @@ public final class Instance {
     return this;
   }
 
-  /** Whether nothing is under way, so that it can be copied. */
+  /** Whether no transaction is open and no lock is held, so that it can be copied. */
   public boolean isQuiescent() {
     if (!scheduler.isIdle() || !transactions.isQuiescent()) {
       return false;

@@ -9,13 +9,16 @@ import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 
-/** A statement of some request text, with the plan that it last ran under. Threads share it. */
+/**
+ * A parsed statement with the plan that it last ran under. Statements are cached by their request's
+ * text, and shared by all databases and threads.
+ */
 final class ParsedStatement {
   private static final int MAX_TEXTS = 2000;
   private static final int LONGEST_TEXT = 4000;
   private static final Map<String, List<ParsedStatement>> CACHE = new ConcurrentHashMap<>();
 
-  /** A program, and all that it was planned from. */
+  /** A plan, with the table shapes and settings for which it is valid. */
   record Plan(
       PlannedStatement planned,
       List<BoundStatement.TableUse> tables,

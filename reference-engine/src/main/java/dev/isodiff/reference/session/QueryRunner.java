@@ -27,7 +27,10 @@ import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/** Binds, plans and runs a session's queries and changes, each under the right snapshot. */
+/**
+ * Binds, plans and runs a session's SELECT, INSERT, UPDATE and DELETE statements, each under the
+ * right snapshot.
+ */
 final class QueryRunner {
   private static final int DEEPEST_CALLS = 20;
   private static final long ALL_ROWS = Long.MAX_VALUE;

@@ -21,7 +21,10 @@ import java.util.List;
 import java.util.concurrent.CancellationException;
 import org.jspecify.annotations.Nullable;
 
-/** One connection. It serves a request as PostgreSQL serves a simple query. */
+/**
+ * One connection's session, which in PostgreSQL is a backend process. It runs a request as {@code
+ * exec_simple_query} does.
+ */
 public final class Session {
   private final Instance instance;
   private final SessionSettings settings;

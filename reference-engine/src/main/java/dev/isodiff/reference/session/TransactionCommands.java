@@ -12,7 +12,7 @@ import java.util.ArrayList;
 import java.util.List;
 
 /**
- * Runs BEGIN, COMMIT and their kin.
+ * Runs BEGIN, COMMIT and the other statements that control a transaction.
  *
  * @param inBatch whether the request has several statements, which form a block of their own
  */

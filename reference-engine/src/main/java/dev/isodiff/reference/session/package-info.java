@@ -3,7 +3,7 @@
  * settings, prepared statements, and the way from a statement's text to its answer.
  *
  * <pre>
- * text ─▶ parse (cached) ─▶ snapshot ─▶ bind and lock ─▶ plan (cached) ─▶ snapshot ─▶ run ─▶ checks
+ * text ─▶ parse (cached) ─▶ snapshot ─▶ bind and lock ─▶ plan (cached) ─▶ snapshot ─▶ run ─▶ triggers
  * </pre>
  *
  * <p>The first snapshot comes before the table locks. At read committed the second replaces it, so

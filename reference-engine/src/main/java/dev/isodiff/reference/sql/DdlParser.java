@@ -10,7 +10,10 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Set;
 
-/** Sorts CREATE, ALTER and DROP by their object, and reads the shorter of them. */
+/**
+ * Hands CREATE, ALTER and DROP to the parser for their kind of object, and reads the short ones
+ * itself.
+ */
 final class DdlParser {
   /** The first word of every other kind of object. */
   private static final Set<String> OTHER_OBJECTS =

@@ -7,7 +7,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 
-/** Splits a text into tokens, up to its end or its first lexical error. */
+/**
+ * Splits a text into tokens, as PostgreSQL's {@code scan.l} does, up to its end or its first
+ * lexical error.
+ */
 final class Lexer {
   private static final String OPERATOR_CHARACTERS = "~!@#^&|`?+-*/%<>=";
   private static final String NON_STANDARD_OPERATOR_CHARACTERS = "~!@#^&|`?%";

@@ -9,7 +9,7 @@ enum Precedence {
   NOT,
   IS,
   COMPARISON,
-  /** BETWEEN, IN, LIKE and their kin. */
+  /** BETWEEN, IN, LIKE and the like. */
   PREDICATE,
   OTHER_OPERATOR,
   ADDITION,

@@ -2,7 +2,10 @@ package dev.isodiff.reference.sql;
 
 import dev.isodiff.reference.sql.Token.Kind;
 
-/** The text being split, with PostgreSQL's classes of characters. Past its end stands a NUL. */
+/**
+ * The text that the lexer splits, with PostgreSQL's classes of characters. Reading past its end
+ * gives a NUL.
+ */
 record SourceText(String text) {
   /** In bytes of UTF-8. */
   static final int LONGEST_NAME = 63;

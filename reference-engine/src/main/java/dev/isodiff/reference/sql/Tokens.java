@@ -13,7 +13,10 @@ import java.util.Locale;
 import java.util.Set;
 import java.util.function.Function;
 
-/** The parser's place in the tokens. It only moves forward. A key is a keyword or a symbol. */
+/**
+ * The parser's position in the tokens, which only moves forward. A key, in its methods, is the text
+ * of a keyword or a symbol.
+ */
 final class Tokens {
   private final String source;
   private final List<Token> tokens;

@@ -9,10 +9,15 @@ import java.util.Comparator;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** Finds read-write edges as reads and writes happen, and acts on two in a row. */
+/**
+ * Finds rw-conflicts as reads and writes happen, and decides which transaction fails when two in a
+ * row form a dangerous structure. Every serialization failure of SSI is decided here, in {@link
+ * #flagRwConflict} or {@link #preCommitCheck}. Models the conflict checks of {@code predicate.c}.
+ */
 public final class ConflictDetector {
   private static final Comparator<Holder> CHECK_ORDER = Comparator.comparing(Holder::lock);
 
+  /** A reader, with its SIREAD lock that covers a write. */
   private record Holder(SerializableTransaction reader, PredicateLocks.Held lock) {}
 
   private final List<SerializableTransaction> transactions;
@@ -27,7 +32,11 @@ public final class ConflictDetector {
     reader.locks.acquire(target, locksTaken++);
   }
 
-  /** The reader has met a version, and may have missed a change to it. */
+  /**
+   * Called for each version that a serializable reader meets. If a concurrent transaction wrote a
+   * change that the reader does not see, the reader has a conflict out to it. Models {@code
+   * CheckForSerializableConflictOut}.
+   */
   public void checkConflictOut(
       SerializableTransaction reader, RowVersion version, boolean visible) {
     failIfDoomed(reader);
@@ -53,9 +62,12 @@ public final class ConflictDetector {
   }
 
   /**
-   * The writer is about to change the target.
+   * Called before a serializable transaction writes. Each concurrent holder of a SIREAD lock that
+   * covers the target has a conflict in to the writer. Models {@code
+   * CheckForSerializableConflictIn}.
    *
-   * @param irrevocably outside any subtransaction, so that its row lock replaces its SIREAD lock
+   * @param irrevocably true outside any subtransaction. The writer's row lock then protects the row
+   *     to the end, so its own SIREAD lock on it is dropped.
    */
   public void checkConflictIn(
       SerializableTransaction writer, PredicateLockTarget target, boolean irrevocably) {
@@ -74,7 +86,10 @@ public final class ConflictDetector {
     flagConflictsIn(holders, writer, target);
   }
 
-  /** The writer is about to truncate or drop the table. */
+  /**
+   * Called before TRUNCATE or DROP, which conflict with every SIREAD lock on the table. Models
+   * {@code CheckTableForSerializableConflictIn}.
+   */
   public void checkTableConflictIn(SerializableTransaction writer, int relation) {
     writer.wrote = true;
     PredicateLockTarget target = PredicateLockTarget.relation(relation);
@@ -88,7 +103,10 @@ public final class ConflictDetector {
     flagConflictsIn(holders, writer, target);
   }
 
-  /** The order of the edges decides which of two pivots the writer's commit dooms. */
+  /**
+   * Flags the conflicts in PostgreSQL's order, because that order decides which of two pivots the
+   * writer's commit dooms.
+   */
   private void flagConflictsIn(
       List<Holder> holders, SerializableTransaction writer, PredicateLockTarget target) {
     holders.sort(CHECK_ORDER);
@@ -100,6 +118,10 @@ public final class ConflictDetector {
     }
   }
 
+  /**
+   * Copies the SIREAD locks on an index page to its new neighbour. Models {@code
+   * PredicateLockPageSplit}.
+   */
   public void pageSplit(int index, int page, int newPage) {
     for (SerializableTransaction reader : transactions) {
       reader.locks.copyOnSplit(
@@ -107,14 +129,22 @@ public final class ConflictDetector {
     }
   }
 
-  /** The pages of a table or index are going away, so the whole table stands in for them. */
+  /**
+   * Replaces the SIREAD locks on a table or index whose pages are going away by locks on the whole
+   * table. Models {@code TransferPredicateLocksToHeapRelation}.
+   */
   public void transferLocks(int relation, int table) {
     for (SerializableTransaction reader : transactions) {
       reader.locks.transfer(relation, table);
     }
   }
 
-  /** As the first of a dangerous structure to commit, it dooms the pivot. */
+  /**
+   * Called at COMMIT. It fails a transaction that is doomed. Otherwise the committer may be the
+   * last transaction of a dangerous structure, {@code first -> pivot -> committer}, and the first
+   * of the three to commit. The pivot is then doomed: it fails at its next read, write or COMMIT.
+   * Models {@code PreCommit_CheckForSerializationFailure}.
+   */
   void preCommitCheck(SerializableTransaction committer) {
     failIfDoomed(committer);
     for (SerializableTransaction pivot : committer.inConflicts) {
@@ -133,6 +163,10 @@ public final class ConflictDetector {
     }
   }
 
+  /**
+   * Whether the reader still runs, or committed too late for the writer's snapshot to be sure of
+   * including it.
+   */
   private static boolean overlaps(SerializableTransaction reader, SerializableTransaction writer) {
     return reader != writer
         && !reader.doomed
@@ -140,9 +174,17 @@ public final class ConflictDetector {
             || Xid.precedes((int) writer.snapshot.xmin(), reader.finishedBefore));
   }
 
+  /**
+   * Records {@code reader -> writer}, unless that completes a dangerous structure. In that case the
+   * writer is doomed. But if the writer is the running transaction, or has committed and so cannot
+   * fail, the running transaction fails at once. Models {@code FlagRWConflict} and {@code
+   * OnConflict_CheckForSerializationFailure}.
+   *
+   * @param me the one of the two whose statement is running
+   */
   private void flagRwConflict(
       SerializableTransaction reader, SerializableTransaction writer, SerializableTransaction me) {
-    // The edges of a doomed transaction no longer count as known, so each is judged again.
+    // PostgreSQL ignores the recorded conflicts of a doomed transaction, so each is checked anew.
     boolean exists = reader.outConflicts.contains(writer);
     if (exists && !reader.doomed && !writer.doomed) {
       return;
@@ -172,6 +214,10 @@ public final class ConflictDetector {
     }
   }
 
+  /**
+   * Whether there is a {@code reader -> writer -> last} in which {@code last} was the first to
+   * commit. For a read-only reader, it must have committed before that reader's snapshot.
+   */
   private static boolean makesWriterAPivot(
       SerializableTransaction reader, SerializableTransaction writer) {
     if (writer.earliestOutConflictCommit != SerializableTransaction.NOT_COMMITTED) {
@@ -188,6 +234,10 @@ public final class ConflictDetector {
     return false;
   }
 
+  /**
+   * Whether there is a {@code first -> reader -> writer} in which the writer was the first to
+   * commit. If {@code first} is read-only, the writer must have committed before its snapshot.
+   */
   private static boolean makesReaderAPivot(
       SerializableTransaction reader, SerializableTransaction writer) {
     if (!writer.isCommitted() || reader.isReadOnly()) {

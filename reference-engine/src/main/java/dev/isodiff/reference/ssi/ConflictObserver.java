@@ -3,7 +3,7 @@ package dev.isodiff.reference.ssi;
 import dev.isodiff.reference.mvcc.RowVersion;
 import org.jspecify.annotations.Nullable;
 
-/** Hears what SSI notices. An edge may be reported more than once. */
+/** Is told of rw-conflicts and dangerous structures. A conflict may be reported more than once. */
 public interface ConflictObserver {
   void begun(int pid, SerializableTransaction transaction);
 
@@ -15,7 +15,10 @@ public interface ConflictObserver {
   void conflictIn(
       SerializableTransaction reader, SerializableTransaction writer, PredicateLockTarget target);
 
-  /** Two edges in a row doom the victim. An end is null where SSI has not looked at who it is. */
+  /**
+   * {@code first -> pivot -> last} dooms the victim. {@code first} or {@code last} is null where
+   * SSI knows that there is one, but has not looked up which.
+   */
   void dangerousStructure(
       @Nullable SerializableTransaction first,
       SerializableTransaction pivot,

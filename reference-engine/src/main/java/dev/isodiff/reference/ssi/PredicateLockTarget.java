@@ -4,7 +4,8 @@ import dev.isodiff.reference.mvcc.Tid;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What a SIREAD lock covers: a table or index, one of its pages, or one row version.
+ * What a SIREAD lock covers: a table or index, one of its pages, or one row version (PostgreSQL's
+ * {@code PREDICATELOCKTARGETTAG}).
  *
  * @param page -1 for the whole relation
  * @param line 0 for a whole page or relation

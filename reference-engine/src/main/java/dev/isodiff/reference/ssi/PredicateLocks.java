@@ -4,14 +4,19 @@ import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** One transaction's SIREAD locks. Many fine ones are traded for one that is coarser. */
+/**
+ * One transaction's SIREAD locks, which PostgreSQL also calls predicate locks. Too many on one page
+ * are promoted to a lock on the page, and too many in one relation to a lock on the relation.
+ * Models {@code PredicateLockAcquire} and {@code CheckAndPromotePredicateLockRequest}.
+ */
 final class PredicateLocks {
   // From the defaults of max_pred_locks_per_page and max_pred_locks_per_relation.
   private static final int MAX_PER_PAGE = 2;
   private static final int MAX_PER_RELATION = 31;
 
   /**
-   * Locks sort as a writer meets them: a row's, a page's, a relation's, and each kind oldest first.
+   * One lock. Locks sort in the order in which a writer checks them: tuple, page, relation, and
+   * within each kind the oldest first.
    *
    * @param sequence when it was taken, among the locks of all transactions
    */

@@ -8,13 +8,20 @@ import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/** The serializable transactions that run, and the committed ones that can still matter. */
+/**
+ * The serializable transactions that are running, and the committed ones that a running one may
+ * still conflict with. It registers and releases them, and decides when a read-only snapshot is
+ * safe. Models the rest of {@code predicate.c}.
+ */
 public final class SerializableRegistry {
   private final List<SerializableTransaction> transactions = new ArrayList<>();
   private final ConflictDetector conflicts = new ConflictDetector(transactions);
   private long commits;
 
-  /** Transactions up to this commit overlap no writer that still runs. */
+  /**
+   * No running read-write transaction overlaps those that committed up to this {@code commitSeqNo}.
+   * Their SIREAD locks can go.
+   */
   private long canPartialClearThrough;
 
   private boolean switchedOff;
@@ -23,7 +30,10 @@ public final class SerializableRegistry {
     conflicts.observer = observer;
   }
 
-  /** Watches nobody from now on, which shows what SSI's aborts have prevented. */
+  /**
+   * Stops registering transactions, so that serializable runs as repeatable read. A run in this
+   * state shows what SSI's aborts prevent.
+   */
   public void switchOff() {
     switchedOff = true;
   }
@@ -43,7 +53,11 @@ public final class SerializableRegistry {
         .toList();
   }
 
-  /** Null for a read-only transaction whose snapshot is safe from the start. */
+  /**
+   * Registers a transaction as it takes its snapshot. Null if it needs no tracking: it is
+   * read-only, and no read-write transaction is running. Models {@code
+   * GetSerializableTransactionSnapshotInt}.
+   */
   public @Nullable SerializableTransaction begin(int pid, Snapshot snapshot, boolean readOnly) {
     if (switchedOff) {
       return null;
@@ -66,13 +80,19 @@ public final class SerializableRegistry {
     return begun;
   }
 
-  /** Waits until a read-only transaction's snapshot has proved safe or unsafe. */
+  /**
+   * Waits until a DEFERRABLE transaction's snapshot has proved safe or unsafe. Models {@code
+   * GetSafeSnapshot}.
+   */
   public void awaitSafeSnapshot(SerializableTransaction reader, Task task) {
     reader.waitingForSafety = task;
     task.suspend(() -> reader.waitingForSafety = null);
   }
 
-  /** Fails if the transaction is doomed, and then changes nothing. */
+  /**
+   * Commits a transaction, whose SIREAD locks stay for now. If it is doomed, this fails and changes
+   * nothing.
+   */
   public void commit(SerializableTransaction committer, long nextXid) {
     conflicts.preCommitCheck(committer);
     committer.commitSeqNo = ++commits;
@@ -96,7 +116,10 @@ public final class SerializableRegistry {
     finish(committer);
   }
 
-  /** For a rollback, and for a reader that no longer needs watching. */
+  /**
+   * Forgets a transaction that rolls back, or a reader whose snapshot has proved safe. Models
+   * {@code ReleasePredicateLocks}.
+   */
   public void release(SerializableTransaction transaction) {
     transaction.doomed = true;
     forget(transaction);
@@ -128,6 +151,11 @@ public final class SerializableRegistry {
     }
   }
 
+  /**
+   * A read-only snapshot is unsafe if a concurrent writer commits with a conflict out to a
+   * transaction that committed before that snapshot. It is safe once all concurrent writers have
+   * ended otherwise.
+   */
   private static void updateSnapshotSafety(
       SerializableTransaction reader, SerializableTransaction ended) {
     if (ended.isCommitted() && ended.earliestOutConflictCommit <= reader.lastCommitBeforeSnapshot) {
@@ -142,6 +170,10 @@ public final class SerializableRegistry {
     }
   }
 
+  /**
+   * Forgets the committed transactions that no running one overlaps. Models {@code
+   * ClearOldPredicateLocks}.
+   */
   private void clearOld(@Nullable SerializableTransaction oldestRunning) {
     for (int i = transactions.size() - 1; i >= 0; i--) {
       SerializableTransaction old = transactions.get(i);

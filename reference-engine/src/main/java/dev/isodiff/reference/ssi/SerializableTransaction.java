@@ -7,7 +7,10 @@ import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** What SSI remembers of one transaction, which can be for a while after its commit. */
+/**
+ * What SSI knows of one transaction (PostgreSQL's {@code SERIALIZABLEXACT}). It outlives the commit
+ * for as long as a concurrent transaction is running.
+ */
 public final class SerializableTransaction {
   static final long NOT_COMMITTED = Long.MAX_VALUE;
 
@@ -20,10 +23,10 @@ public final class SerializableTransaction {
 
   final PredicateLocks locks = new PredicateLocks();
 
-  /** Those that read what this one writes. */
+  /** The readers with an rw-conflict to this transaction: it wrote what they read. */
   final List<SerializableTransaction> inConflicts = new ArrayList<>();
 
-  /** Those that write what this one read. */
+  /** The writers to which this transaction has an rw-conflict: they wrote what it read. */
   final List<SerializableTransaction> outConflicts = new ArrayList<>();
 
   /** For a read-only transaction: the writers whose commit could make its snapshot unsafe. */
@@ -31,16 +34,24 @@ public final class SerializableTransaction {
 
   @Nullable Xid xid;
   @Nullable Task waitingForSafety;
+
+  /** Its place in the order of commits. Until it commits, that is after all others. */
   long commitSeqNo = NOT_COMMITTED;
 
-  /** The earliest commit among the writers that had committed before this one did. */
+  /**
+   * Set at its commit: the earliest {@code commitSeqNo} among its out-conflicts that had committed
+   * by then.
+   */
   long earliestOutConflictCommit = NOT_COMMITTED;
 
   /** The next transaction id at the time of the commit. */
   int finishedBefore;
 
   boolean wrote;
+
+  /** Whether it has to fail at its next read, write or COMMIT. */
   boolean doomed;
+
   boolean safe;
   boolean unsafe;
 

@@ -86,7 +86,10 @@ public final class LockView {
     }
   }
 
-  /** Those that we need not take, since nobody would wait for them. */
+  /**
+   * Adds the locks that PostgreSQL takes and this engine does not, because nobody could wait for
+   * them.
+   */
   private void addImpliedLocks(Transaction transaction) {
     Locker locker = transaction.locker();
     int pid = locker.pid();

@@ -3,7 +3,10 @@ package dev.isodiff.reference.system;
 import java.util.HashMap;
 import java.util.Map;
 
-/** The values that sequences last gave to one session. No rollback undoes them. */
+/**
+ * The values that sequences last gave to one session, for {@code currval} and {@code lastval}. No
+ * rollback undoes them.
+ */
 public final class SequenceCache {
   final Map<Integer, Long> values = new HashMap<>();
 

@@ -13,7 +13,7 @@ import dev.isodiff.reference.types.function.Overload;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** {@code nextval} and its kin. */
+/** {@code nextval}, {@code currval} and the other functions on sequences. */
 final class SequenceFunctions {
   private SequenceFunctions() {}
 

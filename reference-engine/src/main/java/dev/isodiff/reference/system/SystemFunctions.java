@@ -30,7 +30,9 @@ public final class SystemFunctions {
     return found.isEmpty() ? SessionFunctions.named(name) : found;
   }
 
-  /** Reads a column of a system view in which a value that we cannot know is a refusal. */
+  /**
+   * Reads a column that may hold an {@code Unsupported} in place of a value, and throws it if so.
+   */
   public static Expr refusingUnknown(Expr column) {
     Routine.Scalar check =
         (value, context) -> {

@@ -24,7 +24,9 @@ final class ViewColumns {
     return this;
   }
 
-  /** A column in which a row may hold a refusal instead of a value. */
+  /**
+   * A column whose value the engine may not know. A row then holds an {@code Unsupported} there.
+   */
   ViewColumns addUncertain(Type type, String name) {
     uncertain.add(name);
     return add(type, name);

@@ -5,7 +5,10 @@ import java.util.concurrent.Executors;
 import java.util.concurrent.Semaphore;
 import org.jspecify.annotations.Nullable;
 
-/** Work that can stop half-way. It and its caller take turns, so they never run at once. */
+/**
+ * Work that can stop half way and go on later. It runs on a thread of its own, but it and its
+ * caller take turns, so they never run at once.
+ */
 final class Coroutine {
   private static final long STACK_BYTES = 8L << 20;
   private static final ExecutorService THREADS =

@@ -5,7 +5,10 @@ import static java.util.Objects.requireNonNull;
 import dev.isodiff.reference.error.SqlState;
 import org.jspecify.annotations.Nullable;
 
-/** One session's thread of control. */
+/**
+ * One session's thread of control. It lets a statement suspend until a lock is granted, a sleep is
+ * over, or a timeout or cancel request ends it.
+ */
 public final class Task {
   private static final int THREAD_SWITCH_STEPS = 1000;
 

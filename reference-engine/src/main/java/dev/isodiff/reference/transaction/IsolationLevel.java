@@ -25,7 +25,9 @@ public enum IsolationLevel {
     return words;
   }
 
-  /** Whether one snapshot serves the whole transaction. */
+  /**
+   * Whether one snapshot serves the whole transaction, as {@code IsolationUsesXactSnapshot} tells.
+   */
   boolean usesTransactionSnapshot() {
     return this == REPEATABLE_READ || this == SERIALIZABLE;
   }

@@ -5,7 +5,10 @@ import dev.isodiff.reference.mvcc.Heap;
 import dev.isodiff.reference.task.WorkMeter;
 import org.jspecify.annotations.Nullable;
 
-/** Counts work and memory, so that too much of either is refused rather than attempted. */
+/**
+ * Counts the rows that a statement handles and the memory that rows take, so that too much of
+ * either is refused as unsupported. {@code WorkMeter} limits the computing.
+ */
 public final class ResourceBudget {
   private static final long MAX_ROWS = 50_000_000;
   private static final long MAX_MEGABYTES = 300;
@@ -41,7 +44,9 @@ public final class ResourceBudget {
     check();
   }
 
-  /** A row is kept until the statement ends, for a sort, a hash table or the result. */
+  /**
+   * Counts memory that the statement keeps until it ends, for a sort, a hash table or its result.
+   */
   public void hold(long bytes) {
     heldBytes += bytes;
     check();

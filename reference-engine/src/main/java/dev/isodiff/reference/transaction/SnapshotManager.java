@@ -10,7 +10,11 @@ import java.util.List;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
-/** Which snapshot a transaction's statements read from, and its standing with SSI. */
+/**
+ * Gives a transaction's statements their snapshots: a new one each at read committed, and the first
+ * one again at the higher levels. At serializable it also registers the transaction with SSI.
+ * Models {@code snapmgr.c}.
+ */
 public final class SnapshotManager {
   private static final Pattern IDENTIFIER = Pattern.compile("[0-9A-F-]*");
 
@@ -32,7 +36,10 @@ public final class SnapshotManager {
     return firstSnapshotSet;
   }
 
-  /** The snapshot for a statement that starts now. The first call may wait, if DEFERRABLE. */
+  /**
+   * The snapshot for a statement that starts now, as from {@code GetTransactionSnapshot}. In a
+   * DEFERRABLE transaction the first call may wait.
+   */
   public Snapshot forStatement() {
     if (transactionSnapshot != null) {
       return transactionSnapshot.atCommand(transaction.commandId());
@@ -56,14 +63,16 @@ public final class SnapshotManager {
     return snapshot;
   }
 
-  /** What has committed by now, whatever the level. */
+  /**
+   * A snapshot of what has committed by now, whatever the level, as from {@code GetLatestSnapshot}.
+   */
   public Snapshot latest() {
     Snapshot snapshot = system.log().snapshot(transaction.topXid(), transaction.commandId());
     statementXmin = Math.min(statementXmin, snapshot.xmin());
     return snapshot;
   }
 
-  /** The transaction's own snapshot, at the levels that have one and once it is taken. */
+  /** The snapshot of the whole transaction. Null at read committed, and before the first query. */
   public @Nullable Snapshot transactionSnapshot() {
     return transactionSnapshot;
   }
@@ -78,12 +87,15 @@ public final class SnapshotManager {
     }
   }
 
-  /** Null unless SSI watches this transaction. */
+  /** Null unless SSI tracks this transaction. */
   public @Nullable SerializableTransaction serializable() {
     return serializable;
   }
 
-  /** Likewise, but a reader whose snapshot has proved safe is let go first. */
+  /**
+   * As {@link #serializable}, but a reader whose snapshot has proved safe is released first. Models
+   * {@code SerializationNeededForRead}.
+   */
   public @Nullable SerializableTransaction serializableForRead() {
     if (serializable != null && serializable.isSafe()) {
       leaveSerializable();
@@ -166,8 +178,9 @@ public final class SnapshotManager {
   }
 
   /**
-   * SSI learns an id only as it is assigned. So, as in PostgreSQL, readers miss the writes of a
-   * transaction that got its id before its snapshot, from LOCK TABLE.
+   * Tells SSI the transaction's id, which happens only at the moment when it is assigned. So, as in
+   * PostgreSQL, readers miss the writes of a transaction that got its id from LOCK TABLE before it
+   * took its snapshot.
    */
   void registerXid() {
     Xid own = transaction.topXid();
@@ -192,7 +205,10 @@ public final class SnapshotManager {
     leaveSerializable();
   }
 
-  /** The names stay known, though of no use, until a failed transaction's block ends too. */
+  /**
+   * Forgets the names of its exported snapshots. After an error they stay known, though unusable,
+   * until the transaction block ends.
+   */
   public void forgetExports() {
     for (String name : exportedNames) {
       system.exported.remove(name);

@@ -12,7 +12,10 @@ import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/** A transaction with its open subtransactions. Each gets its id only when it first needs one. */
+/**
+ * A transaction with its open subtransactions, as in {@code xact.c}. Each gets its id only when it
+ * first needs one, which is usually at its first write or row lock.
+ */
 public final class Transaction {
   private record CommandPair(int cmin, int cmax) {}
 
@@ -63,13 +66,17 @@ public final class Transaction {
     return pins;
   }
 
-  /** The oids of the indexes that its statement writes to. Their locks can hold nobody up. */
+  /**
+   * The oids of the indexes that its statement writes to. Their locks can block nobody, so they are
+   * not taken, but {@code pg_locks} lists them.
+   */
   public List<Integer> openIndexes() {
     return openIndexes;
   }
 
   /**
-   * PostgreSQL spends command ids on its catalog, so from then on ours are only in the same order.
+   * Notes DDL. PostgreSQL spends command ids on its catalog, so from here on our command ids have
+   * the same order as its ids, but not the same values.
    */
   public void noteCatalogChange() {
     changedCatalog = true;
@@ -164,7 +171,10 @@ public final class Transaction {
     return commandId;
   }
 
-  /** Makes the changes so far visible to the snapshots that follow. */
+  /**
+   * Makes the changes so far visible to the transaction's later snapshots. Models {@code
+   * CommandCounterIncrement}.
+   */
   public void incrementCommandCounter() {
     if (commandIdUsed) {
       commandId++;
@@ -172,7 +182,10 @@ public final class Transaction {
     }
   }
 
-  /** The number that stands for both command ids of a version that it inserted and deletes. */
+  /**
+   * The combo command id that stands for both cmin and cmax of a version that this transaction
+   * inserted and now deletes ({@code combocid.c}).
+   */
   public int comboId(int cmin, int cmax) {
     if (comboIds == null) {
       comboIds = new HashMap<>();
@@ -188,7 +201,10 @@ public final class Transaction {
     snapshots.endStatement();
   }
 
-  /** Takes a lock until the end of the innermost subtransaction or, once released, its parent. */
+  /**
+   * Takes a lock that lasts until the transaction ends, or until the innermost subtransaction is
+   * rolled back.
+   */
   public boolean lock(LockTag tag, LockMode mode, boolean mayWait) {
     if (mode == LockMode.ACCESS_EXCLUSIVE && tag instanceof LockTag.Relation) {
       // PostgreSQL logs this lock for its standbys, under a transaction id.
@@ -201,9 +217,12 @@ public final class Transaction {
     locker.release(tag, mode, false);
   }
 
-  /** Waits until that id has ended, and tells whether it has. */
+  /**
+   * Waits until that id has ended, by asking for the lock that its transaction holds on it. False
+   * if it runs and {@code mayWait} is not set. Models {@code XactLockTableWait}.
+   */
   public boolean waitFor(Xid other, boolean mayWait) {
-    // A released subtransaction gives up its own lock, and lives on in its transaction.
+    // A released subtransaction has given up its lock, so the wait moves on to its top level.
     for (Xid awaited = other; other.isRunning(); awaited = other.top()) {
       LockTag tag = new LockTag.TransactionId(awaited.value());
       if (!lock(tag, LockMode.SHARE, mayWait)) {

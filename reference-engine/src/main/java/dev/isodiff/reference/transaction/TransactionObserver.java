@@ -3,11 +3,14 @@ package dev.isodiff.reference.transaction;
 import dev.isodiff.reference.mvcc.Xid;
 import org.jspecify.annotations.Nullable;
 
-/** Hears what transactions do apart from their statements. */
+/** Is told when transactions get ids, check unique keys, and end. */
 public interface TransactionObserver {
   void assigned(Transaction transaction, Xid xid);
 
-  /** It has looked for a key in a unique index, with no snapshot, and the answer is certain. */
+  /**
+   * The transaction has searched a unique index for a key, with no snapshot, and has no more to
+   * wait for.
+   */
   void uniqueKeyChecked(Transaction transaction, int index, @Nullable Object[] key);
 
   void ended(Transaction transaction, boolean committed);

@@ -10,7 +10,10 @@ import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
-/** What the transactions of one database share. */
+/**
+ * What the transactions of one database share: the commit log, the lock table and SSI's state.
+ * PostgreSQL keeps these in shared memory.
+ */
 public final class TransactionSystem {
   private final CommitLog log;
   private final LockTable locks = new LockTable();
@@ -67,7 +70,10 @@ public final class TransactionSystem {
     return open.stream().filter(each -> each.locker().pid() == pid).findAny();
   }
 
-  /** The oldest id that any snapshot, now or later, may count as running. */
+  /**
+   * The oldest id that any present or future snapshot may count as running. A version whose deleter
+   * committed before it is dead to everybody. Models {@code GetOldestNonRemovableTransactionId}.
+   */
   public int horizon() {
     long horizon = log.snapshot(null, 0).xmin();
     for (Transaction transaction : open) {

@@ -6,11 +6,14 @@ import dev.isodiff.reference.error.SqlState;
 import dev.isodiff.reference.mvcc.RowVersion;
 import dev.isodiff.reference.transaction.Transaction;
 
-/** The errors of a statement that finds its row changed. */
+/** The errors of a statement that finds that its row has been changed since its snapshot. */
 final class ConcurrentUpdateErrors {
   private ConcurrentUpdateErrors() {}
 
-  /** Above read committed, a row that changed after the snapshot cannot be built on. */
+  /**
+   * Repeatable read and serializable fail with 40001 if a concurrent transaction has updated or
+   * deleted the row: the first updater wins.
+   */
   static void failAboveReadCommitted(TupleModifyResult result, Transaction transaction) {
     if (transaction.usesTransactionSnapshot()
         && (result == TupleModifyResult.UPDATED || result == TupleModifyResult.DELETED)) {
@@ -23,7 +26,10 @@ final class ConcurrentUpdateErrors {
         "could not serialize access due to concurrent " + change);
   }
 
-  /** A join may reach a row twice; a function that changed it in between is an error. */
+  /**
+   * A statement may meet a row that it has itself changed, through a join, and then skips it. If a
+   * function that it called made the change, that is an error.
+   */
   static void failIfChangedByLaterCommand(RowVersion version, int command, String verb) {
     if ((version.xmax().isUpdated() ? version.cmax() : version.cmin()) > command) {
       throw SqlState.TRIGGERED_DATA_CHANGE_VIOLATION.error(

@@ -25,8 +25,8 @@ import java.util.function.IntFunction;
 import java.util.stream.Stream;
 
 /**
- * Enforces one foreign key for one row. As in PostgreSQL it does so with ordinary queries, and they
- * bring the locks, the waits and the serialization failures with them.
+ * Enforces one foreign key for one row. As in PostgreSQL's {@code ri_triggers.c}, it does so by
+ * running ordinary queries, from which its locks, waits and serialization failures follow.
  */
 public final class ForeignKeyActions {
   private static final List<Query.Locking> KEY_SHARE =
@@ -62,7 +62,10 @@ public final class ForeignKeyActions {
             .formatted(environment.catalog().table(key.child()).name(), key.name()));
   }
 
-  /** The parent row with that key was deleted, or with values {@code after} got another key. */
+  /**
+   * Runs the key's action for a parent row that was deleted, or whose key changed from {@code
+   * before} to {@code after}.
+   */
   void parentGone(Constraint.Action action, List<Constant> before, List<Constant> after) {
     boolean onlyChecks =
         action == Constraint.Action.NO_ACTION || action == Constraint.Action.RESTRICT;

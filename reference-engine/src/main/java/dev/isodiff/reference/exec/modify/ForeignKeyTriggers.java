@@ -11,7 +11,10 @@ import dev.isodiff.reference.sql.tree.Constraint;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** Decides which foreign keys a changed row concerns, and queues their work: parent side first. */
+/**
+ * Decides which foreign keys a changed row concerns, and queues their checks and actions as AFTER
+ * triggers. Those in which the table is the parent come first.
+ */
 final class ForeignKeyTriggers {
   private final ExecutorContext environment;
   private final Table table;
@@ -58,7 +61,7 @@ final class ForeignKeyTriggers {
     if (nulls > 0) {
       return key.declaration().matchFull() && nulls < now.size();
     }
-    // The check of a version that we made ourselves may still be pending, and will be passed over.
+    // If we made the old version, its check may still be queued, and will skip a replaced row.
     return environment.transaction().owns(old.xmin())
         || !now.equals(valuesOf(old, key.childColumns()));
   }

@@ -11,7 +11,10 @@ import dev.isodiff.reference.query.RowSource;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** INSERT. It yields once for each row that it inserts or, on a conflict, updates. */
+/**
+ * INSERT, as in {@code ExecInsert}. It yields one row for each that it inserts or, on a conflict,
+ * updates.
+ */
 public record InsertRows(
     PlanNode input,
     RowSource.TableSource target,

@@ -16,10 +16,10 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * FOR UPDATE and its kin. Locks each row as it passes, and computes it again if the lock led to a
- * newer version.
+ * SELECT ... FOR UPDATE and the weaker locking clauses ({@code nodeLockRows.c}). It locks each row
+ * as it passes. If that led to a newer version, EvalPlanQual tests and computes the row again.
  *
- * @param joinedSlots the slots that a re-check holds to their rows
+ * @param joinedSlots the slots that EvalPlanQual holds to their current rows
  */
 public record LockRows(
     PlanNode input, List<QueryBlock.RowMark> marks, BitSet joinedSlots, int outputSlot)

@@ -15,10 +15,11 @@ import java.util.BitSet;
 import org.jspecify.annotations.Nullable;
 
 /**
- * UPDATE, or without a new row DELETE. It yields once for each row that it changes. If another
- * transaction changed the row first, read committed locks the newest version and tests that.
+ * UPDATE and DELETE, as {@code ExecUpdate} and {@code ExecDelete} in {@code nodeModifyTable.c}. It
+ * yields one row for each that it changes.
  *
- * @param joinedSlots the slots that a re-check holds to their rows
+ * @param joinedSlots the slots that EvalPlanQual holds to their current rows
+ * @param newRow null for DELETE
  */
 public record ModifyTable(
     PlanNode input,
@@ -41,9 +42,15 @@ public record ModifyTable(
     };
   }
 
+  /**
+   * Changes the row that the scan has found, and tells whether it did. This is where an UPDATE that
+   * was blocked is re-checked: if the transaction that it waited for has updated the row, read
+   * committed tests the latest version and tries again with that.
+   */
   private boolean modifyRow(ExecutorState execution, TableWriter writer) {
     for (ExecutorState row = execution; row != null; ) {
       RowVersion old = requireNonNull(row.versions[target.slot()]);
+      // This waits while another transaction holds the version.
       TableWriter.Attempt attempt =
           newRow == null ? writer.delete(old) : writer.update(old, newRow.compute(row));
       if (attempt.result() == TupleModifyResult.OK) {
@@ -54,29 +61,40 @@ public record ModifyTable(
         }
         return true;
       }
-      report(execution, writer, old, attempt.result(), old);
-      ConcurrentUpdateErrors.failAboveReadCommitted(attempt.result(), execution.transaction());
-      RowLocker.LockResult newest =
-          attempt.result() == TupleModifyResult.UPDATED
-              ? writer.locker(attempt.mode()).lockLatestVersion(old)
-              : new RowLocker.LockResult(attempt.result(), old);
-      if (attempt.result() == TupleModifyResult.UPDATED) {
-        report(execution, writer, old, newest.result(), newest.version());
-      }
-      if (newest.result() == TupleModifyResult.SELF_MODIFIED) {
-        ConcurrentUpdateErrors.failIfChangedByLaterCommand(
-            newest.version(),
-            execution.snapshot().commandId(),
-            newRow == null ? "deleted" : "updated");
-      }
-      if (newest.result() != TupleModifyResult.OK) {
-        return false;
-      }
-      ExecutorState recheck = execution.copyFrame();
-      recheck.load(target.slot(), writer.table(), newest.version());
-      row = recheck.evalPlanQual(input, joinedSlots);
+      row = recheck(execution, writer, old, attempt);
     }
     return false;
+  }
+
+  /**
+   * Deals with a version that could not be changed. Above read committed, a concurrent change to it
+   * is a serialization failure. At read committed this locks the row's latest version, and has
+   * EvalPlanQual test it.
+   *
+   * @return a frame with the version to try next, or null if the row is to be skipped
+   */
+  private @Nullable ExecutorState recheck(
+      ExecutorState execution, TableWriter writer, RowVersion old, TableWriter.Attempt attempt) {
+    report(execution, writer, old, attempt.result(), old);
+    ConcurrentUpdateErrors.failAboveReadCommitted(attempt.result(), execution.transaction());
+    RowLocker.LockResult latest = new RowLocker.LockResult(attempt.result(), old);
+    if (attempt.result() == TupleModifyResult.UPDATED) {
+      latest = writer.locker(attempt.mode()).lockLatestVersion(old);
+      report(execution, writer, old, latest.result(), latest.version());
+    }
+    if (latest.result() == TupleModifyResult.SELF_MODIFIED) {
+      ConcurrentUpdateErrors.failIfChangedByLaterCommand(
+          latest.version(),
+          execution.snapshot().commandId(),
+          newRow == null ? "deleted" : "updated");
+    }
+    if (latest.result() != TupleModifyResult.OK) {
+      // The row was deleted, or this statement has changed it already.
+      return null;
+    }
+    ExecutorState frame = execution.copyFrame();
+    frame.load(target.slot(), writer.table(), latest.version());
+    return frame.evalPlanQual(input, joinedSlots);
   }
 
   private void report(

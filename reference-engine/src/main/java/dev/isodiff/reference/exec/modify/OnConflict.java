@@ -16,10 +16,12 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * ON CONFLICT. It looks for the key with no snapshot, so it can meet a row that the statement
- * cannot see: read committed accepts that, and the stronger levels fail.
+ * INSERT ... ON CONFLICT, by PostgreSQL's speculative insertion ({@code ExecInsert}, {@code
+ * ExecOnConflictUpdate}). It looks for the key with no snapshot, so it can meet a row that the
+ * statement cannot see. Read committed accepts that, and the higher levels fail.
  *
- * @param arbiters positions among the table's indexes
+ * @param arbiters the unique indexes whose conflicts it handles, as positions among the table's
+ *     indexes
  * @param update null for DO NOTHING
  */
 public record OnConflict(

@@ -9,7 +9,7 @@ import dev.isodiff.reference.expr.Frame;
 import dev.isodiff.reference.types.EvaluationContext;
 import org.jspecify.annotations.Nullable;
 
-/** The rules of a table that one row can be held to by itself. */
+/** The constraints that need only the row itself, as in {@code ExecConstraints}. */
 final class RowConstraints {
   private RowConstraints() {}
 

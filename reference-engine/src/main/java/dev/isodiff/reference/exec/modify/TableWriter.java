@@ -24,10 +24,16 @@ import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
-/** One statement's changes to one table: heap first, then indexes, then the checks for later. */
+/**
+ * Applies one statement's changes to one table. For each row it writes the heap, then the indexes,
+ * and then queues the AFTER triggers.
+ */
 final class TableWriter {
   /**
-   * How an attempt ended, the lock that it needed, and for an update that worked the new version.
+   * The outcome of an update or delete.
+   *
+   * @param mode the row lock that it needed
+   * @param version the new version if an update succeeded, and otherwise the old one
    */
   record Attempt(TupleModifyResult result, RowLockMode mode, RowVersion version) {}
 
@@ -74,7 +80,10 @@ final class TableWriter {
     return version;
   }
 
-  /** Null if an arbiter index turned out to have the key, and the row was taken back. */
+  /**
+   * Inserts for ON CONFLICT. If an arbiter index turns out to have the key after all, it takes the
+   * row back and returns null.
+   */
   @Nullable RowVersion insertSpeculatively(@Nullable Object[] row, List<Integer> arbiters) {
     LockTag insertion = new LockTag.SpeculativeInsert(transaction.xid().value());
     transaction.lock(insertion, LockMode.EXCLUSIVE, true);
@@ -141,7 +150,7 @@ final class TableWriter {
     }
   }
 
-  /** Tells whether the version met no rival in any arbiter. */
+  /** Adds the version to every index. False if an arbiter index may already have its key. */
   private boolean addEntries(RowVersion version, List<Integer> arbiters) {
     Frame frame = Frame.of(version.values(), environment);
     boolean alone = true;

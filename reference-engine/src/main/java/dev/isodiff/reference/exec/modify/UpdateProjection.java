@@ -10,7 +10,7 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The SET list of an update.
+ * Computes the new row of an UPDATE from its SET list.
  *
  * @param rowQueries the subqueries that fill several columns at once
  */

@@ -24,7 +24,7 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
- * GROUP BY and aggregates. Groups come out in the order of their first rows.
+ * GROUP BY and aggregates ({@code nodeAgg.c}). Groups come out in the order of their first rows.
  *
  * @param sorted whether each group's rows come together, so that it can be yielded when they end
  */

@@ -14,7 +14,7 @@ import java.util.Iterator;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** The operators that get their rows from functions. */
+/** The plan nodes that get their rows from functions. */
 public final class FunctionNodes {
   private FunctionNodes() {}
 

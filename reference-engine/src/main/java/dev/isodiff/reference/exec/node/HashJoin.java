@@ -19,7 +19,8 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Reads one side into a hash table, and probes it with the other.
+ * Reads one side into a hash table, and probes it with the rows of the other ({@code
+ * nodeHashjoin.c}).
  *
  * @param probeFirst whether to look for a first probing row before the table is built
  * @param hashesOuter whether the side whose rows a left, semi or anti join keeps is the hashed one

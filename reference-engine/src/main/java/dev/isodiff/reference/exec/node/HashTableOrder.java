@@ -11,9 +11,9 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Reads rows with distinct keys, and yields them as PostgreSQL's hash table for grouping would. SQL
- * promises no such order, but it decides which row {@code WHERE id IN (SELECT ...)} locks first.
- * Keys whose hash we lack stay in the order in which they came.
+ * Yields rows with distinct keys in the order in which PostgreSQL's hash table for grouping ({@code
+ * simplehash.h}) would. SQL promises no such order, but it decides which row {@code WHERE id IN
+ * (SELECT ...)} locks first. Keys of a type whose hash we lack keep the order in which they came.
  *
  * @param expected the planner's guess at the number of rows, which sizes the table
  */

@@ -8,10 +8,10 @@ import dev.isodiff.reference.query.JoinTree;
 import java.util.List;
 
 /**
- * What the ways of joining share: what becomes of an outer row, given the inner rows that may
- * match.
+ * What nested loop, hash and merge joins share: given an outer row and the inner rows that may
+ * match it, which rows come out.
  *
- * @param conditions those of the join that the way of joining has not already applied
+ * @param conditions those that the join method has not already applied
  * @param firstMatchOnly whether no outer row has more than one match, so that the search can stop
  */
 public record JoinLogic(

@@ -14,7 +14,8 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Walks two sorted inputs together. It stops reading one as soon as the other has no use for it.
+ * Walks two sorted inputs together ({@code nodeMergejoin.c}). It stops reading one as soon as the
+ * other has no more rows that could match.
  */
 public record MergeJoin(
     PlanNode outer, List<OrderKey> outerKeys, PlanNode inner, List<Expr> innerKeys, JoinLogic join)

@@ -8,7 +8,8 @@ import dev.isodiff.reference.exec.TupleStore;
 /**
  * Reads the inner side again for each outer row.
  *
- * @param buffered whether the inner rows are kept from the first reading
+ * @param buffered whether the inner rows are kept from the first pass, as by PostgreSQL's
+ *     Materialize node
  */
 public record NestedLoop(PlanNode outer, PlanNode inner, boolean buffered, JoinLogic join)
     implements PlanNode {

@@ -17,7 +17,10 @@ import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
-/** UNION, INTERSECT and EXCEPT, and the recursion of WITH RECURSIVE. */
+/**
+ * UNION, INTERSECT and EXCEPT, and the recursion of WITH RECURSIVE. PostgreSQL has the nodes
+ * Append, SetOp and RecursiveUnion for these.
+ */
 public record SetOp(RowSource.SetOperation source, PlanNode left, PlanNode right)
     implements PlanNode {
   @Override

@@ -11,7 +11,7 @@ import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
-/** The operators that look at one row at a time. */
+/** The plan nodes that look at one row at a time. */
 public final class SimpleNodes {
   private SimpleNodes() {}
 
@@ -31,7 +31,7 @@ public final class SimpleNodes {
     }
   }
 
-  /** Tests conditions that no row can change, and leaves its input unread if they fail. */
+  /** Tests once the conditions that depend on no row, and leaves its input unread if they fail. */
   public record OneTimeFilter(PlanNode input, List<Expr> conditions) implements PlanNode {
     @Override
     public RowIterator open(ExecutorState execution) {

@@ -30,7 +30,7 @@ public record Sort(PlanNode input, SlotSet slots, List<OrderKey> order, long wan
     List<Expr> keys = OrderKey.keys(order);
     List<@Nullable Object[]> rows = new ArrayList<>();
     while (iterator.next()) {
-      // The saved slots ride behind the keys.
+      // One array holds the keys and, after them, the saved slots.
       @Nullable Object[] row = Arrays.copyOf(Expr.evaluateAll(keys, execution), keys.size() + 1);
       row[keys.size()] = slots.save(execution);
       execution.budget().hold(ResourceBudget.sizeOf(row));

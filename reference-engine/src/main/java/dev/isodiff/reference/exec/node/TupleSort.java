@@ -7,8 +7,9 @@ import java.util.List;
 import java.util.stream.IntStream;
 
 /**
- * Sorts with the two unstable algorithms that PostgreSQL uses, so that rows which tie come out as
- * they do there. That decides which of them a LIMIT keeps, and which FOR UPDATE locks first.
+ * Sorts with the two unstable algorithms of PostgreSQL's {@code tuplesort.c}, quicksort and top-N
+ * heapsort, so that rows which tie come out in the same order. That decides which of them a LIMIT
+ * keeps, and which FOR UPDATE locks first.
  */
 final class TupleSort<T> {
   private final List<T> items;

@@ -12,14 +12,18 @@ import java.util.Deque;
 import java.util.List;
 
 /**
- * WITH queries around their statement. Each runs only as far as it is read, but one that changes
- * rows is run to its end after the statement, the last one first.
+ * Runs a statement together with its WITH queries (common table expressions). Each runs only as far
+ * as it is read. One that changes rows is then run to its end after the statement, the last one
+ * first, as {@code ExecPostprocessPlan} does.
  */
 public record WithQueries(List<Cte> members, PlanNode body) implements PlanNode {
   /** One WITH query. */
   public record Cte(int id, PlanNode plan, int outputSlot, boolean changesRows) {}
 
-  /** Kept under a WITH query's id: starts one more pass over its rows, into the reader's slot. */
+  /**
+   * The run-time state of a WITH query. It starts one more pass over the query's rows, into the
+   * reader's slot.
+   */
   interface CteRows {
     RowIterator start(ExecutorState reader, int slot);
   }

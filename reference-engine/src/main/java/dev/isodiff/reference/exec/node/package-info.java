@@ -1,4 +1,4 @@
-/** The operators that join, group, sort and cut rows. */
+/** The plan nodes that join, group, sort and limit rows. */
 @API(status = API.Status.INTERNAL)
 package dev.isodiff.reference.exec.node;
 

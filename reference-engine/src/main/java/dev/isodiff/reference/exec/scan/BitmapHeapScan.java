@@ -13,7 +13,10 @@ import java.util.Deque;
 import java.util.List;
 import java.util.function.IntSupplier;
 
-/** Collects addresses from one or more indexes first, and then reads the heap a page at a time. */
+/**
+ * Collects addresses from one or more indexes, and then reads them from the heap in page order
+ * ({@code nodeBitmapHeapscan.c}).
+ */
 public record BitmapHeapScan(int slot, int tableNumber, Bitmap bitmap) implements PlanNode {
   /** A set of addresses. */
   public sealed interface Bitmap {

@@ -19,7 +19,10 @@ import java.util.Objects;
 import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
 
-/** The values of one index column that a scan's conditions, once evaluated, let through. */
+/**
+ * The values that a scan's keys allow for one index column: a list of points, a range, or both. It
+ * has the part of {@code _bt_preprocess_keys}.
+ */
 final class ColumnBounds {
   /** A value to compare stored keys with; null stands for NULL itself. */
   record Bound(@Nullable Object value, ComparisonOperator comparison, Comparator<Object> order) {}

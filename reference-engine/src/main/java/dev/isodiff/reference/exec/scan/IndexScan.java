@@ -8,7 +8,10 @@ import dev.isodiff.reference.exec.RowIterator;
 import dev.isodiff.reference.mvcc.RowVersion;
 import java.util.function.IntSupplier;
 
-/** Visits the heap once for each index entry, in index order. */
+/**
+ * Visits the heap once for each index entry, in index order ({@code nodeIndexscan.c}). An
+ * index-only scan skips the pages that are visible to all.
+ */
 public record IndexScan(int slot, int tableNumber, IndexSearch search, boolean indexOnly)
     implements PlanNode {
   @Override

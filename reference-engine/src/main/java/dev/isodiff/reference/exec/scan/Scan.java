@@ -7,8 +7,9 @@ import dev.isodiff.reference.expr.Expr;
 import java.util.List;
 
 /**
- * The leaf of a join tree: the rows of one slot that pass its conditions. The conditions include
- * those that an index has already applied, since a re-check does not use the index.
+ * The leaf of a join tree: the rows of one slot that pass its conditions, as in {@code ExecScan}.
+ * The conditions include those that an index has already applied, because EvalPlanQual tests its
+ * row without the index.
  */
 public record Scan(int slot, PlanNode access, List<Expr> conditions) implements PlanNode {
   @Override

@@ -4,7 +4,8 @@ import dev.isodiff.reference.expr.Expr;
 import dev.isodiff.reference.types.function.ComparisonOperator;
 
 /**
- * A test of one index column against something that the scan does not change.
+ * A condition that an index can apply: one of its columns is compared with a value that is fixed
+ * during the scan.
  *
  * @param column the position in the index's key
  * @param operand a value, or for {@link Form#ANY} an array

@@ -10,7 +10,7 @@ import dev.isodiff.reference.ssi.PredicateLockTarget;
 import java.util.Collections;
 import java.util.Iterator;
 
-/** Reads the pages that the table has when the scan starts. */
+/** Reads, in order, the pages that the table has when the scan starts ({@code nodeSeqscan.c}). */
 public record SequentialScan(int slot, int tableNumber) implements PlanNode {
   @Override
   public RowIterator open(ExecutorState execution) {

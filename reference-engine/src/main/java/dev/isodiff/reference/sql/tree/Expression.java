@@ -93,7 +93,7 @@ public sealed interface Expression {
    * coalesce}, {@code nullif}, {@code greatest}, {@code least}, {@code extract(field, source)},
    * {@code substring}, {@code btrim}, {@code ltrim}, {@code rtrim}, {@code position(text, sought)},
    * {@code overlay}, {@code timezone(zone, value)}, {@code overlaps} of four arguments, {@code
-   * current_date}, {@code current_timestamp([precision])}, {@code current_user} and their kin.
+   * current_date}, {@code current_timestamp([precision])}, {@code current_user} and the like.
    */
   record Call(
       String name,

@@ -3,7 +3,10 @@ package dev.isodiff.reference.sql.tree;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** The remaining statements: settings, locks, upkeep and prepared statements. */
+/**
+ * The statements that are neither queries, DDL nor transaction control: SET, SHOW, LOCK, VACUUM,
+ * ANALYZE and prepared statements.
+ */
 public sealed interface UtilityStatement extends Statement {
   /** No values stand for DEFAULT. SET TIME ZONE sets {@code timezone}. */
   record SetSetting(String name, List<String> values, boolean local) implements UtilityStatement {}

@@ -8,7 +8,10 @@ import java.util.Collections;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** The one type that the branches of a CASE, UNION, VALUES, COALESCE, ARRAY or IN are cast to. */
+/**
+ * The one type that the branches of a CASE, UNION, VALUES, COALESCE, ARRAY or IN are cast to.
+ * Models {@code select_common_type}.
+ */
 public final class CommonType {
   private CommonType() {}
 

@@ -6,7 +6,10 @@ import java.util.List;
 import java.util.StringJoiner;
 import java.util.function.Predicate;
 
-/** A chosen overload whose body is yet to be found. Its types are concrete. */
+/**
+ * The name and the concrete types of a resolved call, by which {@link FunctionLibrary} finds its
+ * implementation.
+ */
 record CallSignature(String name, List<Type> parameters, Type result) {
   int arity() {
     return parameters.size();

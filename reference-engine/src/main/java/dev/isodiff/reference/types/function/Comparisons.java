@@ -7,7 +7,7 @@ import dev.isodiff.reference.types.time.TimestampMath;
 import java.util.Comparator;
 import org.jspecify.annotations.Nullable;
 
-/** The bodies of {@code =}, {@code <} and their kin. */
+/** The six comparison operators, such as {@code =} and {@code <}. */
 final class Comparisons {
   private Comparisons() {}
 

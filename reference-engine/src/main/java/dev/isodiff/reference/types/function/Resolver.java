@@ -7,7 +7,10 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 
-/** PostgreSQL's choice among overloads, in the steps of the manual's "Type Conversion" chapter. */
+/**
+ * PostgreSQL's choice among overloads ({@code func_select_candidate}), in the steps of the manual's
+ * "Type Conversion" chapter.
+ */
 final class Resolver {
   private Resolver() {}
 
