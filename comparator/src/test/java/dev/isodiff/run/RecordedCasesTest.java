@@ -32,11 +32,11 @@ class RecordedCasesTest {
 
   @ParameterizedTest
   @CsvSource({
-    "cases, 39, reference",
-    "cases, 39, postgres",
-    "cases, 39, mysql",
-    "real-world/cases, 13, postgres",
-    "real-world/cases, 13, mysql"
+    "recorded-cases, 39, reference",
+    "recorded-cases, 39, postgres",
+    "recorded-cases, 39, mysql",
+    "bug-reports, 13, postgres",
+    "bug-reports, 13, mysql"
   })
   void matchTheirRecordings(String folder, int cases, String id) throws Exception {
     Engine engine = TestEngines.named(id);
@@ -70,7 +70,8 @@ class RecordedCasesTest {
   }
 
   private static List<Path> recordings(String folder) throws IOException {
-    try (Stream<Path> files = Files.list(Checkout.shared(folder))) {
+    Path resources = Checkout.home().resolve("comparator/src/test/resources");
+    try (Stream<Path> files = Files.list(resources.resolve(folder))) {
       return files.filter(file -> file.toString().endsWith(".json")).sorted().toList();
     }
   }

@@ -1,0 +1,17 @@
+-- Each reads what the other then writes. Nobody fails until A commits; that dooms B.
+CREATE TABLE doctor (name text PRIMARY KEY, on_call boolean);
+INSERT INTO doctor VALUES ('Ann', true), ('Bob', true);
+
+A: BEGIN ISOLATION LEVEL SERIALIZABLE;
+B: BEGIN ISOLATION LEVEL SERIALIZABLE;
+A: SELECT count(*) FROM doctor WHERE on_call;
+--> 2
+B: SELECT count(*) FROM doctor WHERE on_call;
+--> 2
+A: UPDATE doctor SET on_call = false WHERE name = 'Ann';
+--> count 1
+B: UPDATE doctor SET on_call = false WHERE name = 'Bob';
+--> count 1
+A: COMMIT;
+B: COMMIT;
+--> error 40001: could not serialize access due to read/write dependencies among transactions
