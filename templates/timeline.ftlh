@@ -115,9 +115,9 @@
 
 <#macro rows result>
 <div class="scroll"><table class="rows"><tr><#list result.columns as column><th scope="col">${column}</th></#list></tr>
-<#list result.shown as row><tr<#if row.odd> class="odd"</#if>><#list row.values as value><@field value!'' value??/></#list></tr></#list>
+<#list result.shown as row><tr<#if row.odd> class="odd"</#if>><#list row.values as value><@field value/></#list></tr></#list>
 </table></div>
 <#if result.total gt result.shown?size><p class="reason">${result.shown?size} of ${result.total} rows shown</p></#if>
 </#macro>
 
-<#macro field text present><#if present><td>${text}</td><#else><td class="null">NULL</td></#if></#macro>
+<#macro field value><#if value.text??><td<#if value.generated> class="generated" title="Generated: another run gives another value"</#if>>${value.text}</td><#else><td class="null">NULL</td></#if></#macro>

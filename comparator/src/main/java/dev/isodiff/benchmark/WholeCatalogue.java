@@ -3,18 +3,13 @@ package dev.isodiff.benchmark;
 import static java.util.Objects.requireNonNull;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import dev.isodiff.analysis.difference.Meaning;
 import dev.isodiff.benchmark.Figure.Side;
 import dev.isodiff.report.json.ResultsJson;
-import dev.isodiff.scenario.Scenario;
-import dev.isodiff.scenario.load.Catalogue;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** The catalogue on three engines, against the catalogue on MySQL alone. */
@@ -65,16 +60,11 @@ final class WholeCatalogue {
         throw new NoRatioException(engine + " did not make the runs that MySQL made alone");
       }
     }
-    Set<String> unstable =
-        Catalogue.scenarios().stream()
-            .filter(scenario -> Meaning.of(scenario.script()).hasUnstableValues())
-            .map(Scenario::name)
-            .collect(Collectors.toSet());
     for (Map.Entry<Key, JsonNode> entry : runs(all, MYSQL).entrySet()) {
       Key key = entry.getKey();
       JsonNode left = entry.getValue();
       JsonNode right = requireNonNull(baseline.get(key));
-      boolean withValues = !unstable.contains(key.scenario());
+      boolean withValues = !hasGeneratedValues(left);
       if (!left.has("race")
           && !right.has("race")
           && !essence(left, withValues).equals(essence(right, withValues))) {
@@ -82,6 +72,10 @@ final class WholeCatalogue {
             "MySQL's two runs of %s at %s differ".formatted(key.scenario(), key.level()));
       }
     }
+  }
+
+  private static boolean hasGeneratedValues(JsonNode run) {
+    return !run.path("generated").isEmpty();
   }
 
   private static Map<Key, JsonNode> runs(JsonNode results, String engine) {

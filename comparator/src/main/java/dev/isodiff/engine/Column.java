@@ -1,7 +1,12 @@
 package dev.isodiff.engine;
 
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
 /** A column of a result, with as much of its type as comparing by meaning needs. */
 public record Column(String name, Kind kind) {
+  private static final Pattern CALL = Pattern.compile("(?s)(\\w+)\\(.*\\)");
+
   /** A family of types that both dialects have. */
   public enum Kind {
     INTEGER,
@@ -24,5 +29,14 @@ public record Column(String name, Kind kind) {
     public boolean isNumeric() {
       return this == INTEGER || this == DECIMAL || this == FLOAT;
     }
+  }
+
+  /**
+   * Its name for {@code \gset}. PostgreSQL calls {@code count(*)} "count", and MySQL by the whole
+   * call.
+   */
+  public String variableName() {
+    Matcher call = CALL.matcher(name);
+    return call.matches() ? call.group(1) : name;
   }
 }

@@ -90,6 +90,11 @@ public interface Workspace extends AutoCloseable {
   /** The time by the engine's own clock. */
   Instant now();
 
+  /** How much time by that clock the set-up took. */
+  default Duration setUpTime() {
+    return Duration.ZERO;
+  }
+
   /** Whether it is known that nothing is in the schema. A server does not tell. */
   default boolean isEmpty() {
     return false;

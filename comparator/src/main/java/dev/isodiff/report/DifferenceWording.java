@@ -189,6 +189,9 @@ final class DifferenceWording {
     Result.Rows other = disagreement.difference().rowsIn(right.trace()).orElseThrow();
     String here = names.inSentence(left.engine());
     String there = names.inSentence(right.engine());
+    if (disagreement.onlyInKeys()) {
+      return "generated keys that belong to other rows on %s than on %s.".formatted(there, here);
+    }
     if (Math.max(one.rows().size(), other.rows().size()) > FEW_ROWS) {
       Optional<String> mine = oddRow(one, left);
       Optional<String> theirs = oddRow(other, right);

@@ -15,6 +15,7 @@ public enum Finding {
   SAME_ANOMALY("bad", "same anomaly"),
   SAME_DEADLOCK("warn", "same deadlock"),
   NOT_COMPARED("unknown", "not compared"),
+  PARTLY_COMPARED("unknown", "partly compared"),
   SAME("same", "same");
 
   private final String tone;
@@ -38,7 +39,10 @@ public enum Finding {
         level
             .sharedTrouble()
             .map(trouble -> trouble == Severity.DEADLOCK ? SAME_DEADLOCK : SAME_ANOMALY)
-            .orElse(level.isCompared() ? SAME : NOT_COMPARED);
+            .orElse(
+                !level.isCompared()
+                    ? NOT_COMPARED
+                    : level.notCompared().isEmpty() ? SAME : PARTLY_COMPARED);
     return level.rank().map(Finding::of).orElse(level.isRace() ? RACE : otherwise);
   }
 

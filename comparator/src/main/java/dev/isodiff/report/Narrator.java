@@ -7,6 +7,7 @@ import dev.isodiff.analysis.comparison.Gap;
 import dev.isodiff.analysis.comparison.LevelComparison;
 import dev.isodiff.analysis.comparison.Race;
 import dev.isodiff.analysis.comparison.ScenarioComparison;
+import dev.isodiff.analysis.difference.Difference;
 import dev.isodiff.analysis.difference.Expectations;
 import dev.isodiff.engine.EngineInfo;
 import dev.isodiff.engine.Result;
@@ -22,6 +23,8 @@ import java.util.stream.Collectors;
 
 /** Tells what a comparison found, in the sentences that every format shares. */
 public final class Narrator {
+  private static final int MOST_PLACES = 6;
+
   private final EngineNames names;
   private final DifferenceWording differences;
 
@@ -120,6 +123,32 @@ public final class Narrator {
     return seen.isEmpty()
         ? Optional.empty()
         : Optional.of("Timing decides this one: " + Text.list(seen) + ".");
+  }
+
+  /**
+   * Where the results are unlike without evidence that this is a difference, if they are anywhere.
+   */
+  public Optional<String> notCompared(LevelComparison level) {
+    List<String> places =
+        level.notCompared().stream()
+            .limit(MOST_PLACES)
+            .map(Narrator::place)
+            .collect(Collectors.toCollection(ArrayList::new));
+    if (level.notCompared().size() > places.size()) {
+      places.add((level.notCompared().size() - places.size()) + " more");
+    }
+    return places.isEmpty()
+        ? Optional.empty()
+        : Optional.of(
+            "Not compared: "
+                + Text.list(places)
+                + ", where values change from run to run or only one engine returns rows.");
+  }
+
+  private static String place(Difference place) {
+    return place instanceof Difference.AtStep at
+        ? (at.inRetry() ? "the retry of step " : "step ") + at.step()
+        : "table " + ((Difference.InTable) place).table();
   }
 
   /** Why each engine that did not get through the script stopped. */

@@ -19,7 +19,8 @@ public record SideBySide(List<String> engines, List<Row> rows) {
    * One row.
    *
    * @param step its number; empty below the steps
-   * @param mark {@code ≠} where the engines differ, {@code ⇄} where timing decides
+   * @param mark {@code ≠} where the engines differ, {@code ⇄} where timing decides, {@code ?} where
+   *     the results are not compared
    */
   public record Row(String step, String session, String subject, List<Cell> cells, String mark) {}
 
@@ -47,7 +48,7 @@ public record SideBySide(List<String> engines, List<Row> rows) {
               step.session(),
               StepText.sql(step) + row.origin().map(origin -> " (" + origin + ")").orElse(""),
               cells(level, found, run -> StepText.cell(run, row)),
-              mark(found, level.isRaced(row.place()))));
+              mark(level, row.place())));
     }
     for (String table : level.tables()) {
       List<Disagreement> found = level.at(new Difference.InTable(table));
@@ -57,7 +58,7 @@ public record SideBySide(List<String> engines, List<Row> rows) {
               "",
               "final " + table,
               cells(level, found, run -> finalTable(run, table)),
-              mark(found, level.isRaced(new Difference.InTable(table)))));
+              mark(level, new Difference.InTable(table))));
     }
     if (level.scenario().script().invariant().isPresent()) {
       rows.add(new Row("", "", "invariant", cells(level, List.of(), Wording::invariant), ""));
@@ -94,10 +95,13 @@ public record SideBySide(List<String> engines, List<Row> rows) {
         .toList();
   }
 
-  private static String mark(List<Disagreement> found, boolean raced) {
-    if (!found.isEmpty()) {
+  private static String mark(LevelComparison level, Difference place) {
+    if (!level.at(place).isEmpty()) {
       return "≠";
     }
-    return raced ? "⇄" : "";
+    if (level.isRaced(place)) {
+      return "⇄";
+    }
+    return level.isNotCompared(place) ? "?" : "";
   }
 }

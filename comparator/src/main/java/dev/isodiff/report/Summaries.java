@@ -98,6 +98,9 @@ public final class Summaries {
   /** What happened, without races and shortfalls. It may be nothing, if there is one of those. */
   public List<Sentence> sentences(LevelComparison level) {
     List<Sentence> sentences = new ArrayList<>(findings(level));
+    narrator
+        .notCompared(level)
+        .ifPresent(text -> sentences.add(new Sentence(text, Optional.empty())));
     RetryWording.sentences(level, names)
         .forEach(text -> sentences.add(new Sentence(text, Optional.empty())));
     return sentences;
@@ -118,11 +121,12 @@ public final class Summaries {
           new Sentence(
               complete.size() == 1
                   ? "On " + names.of(complete) + ", " + story + "."
-                  : "%s agree%s: %s."
+                  : "%s agree%s%s: %s."
                       .formatted(
                           complete.size() == level.runs().size()
                               ? "The engines"
                               : names.listed(complete.stream().map(EngineRun::engine).toList()),
+                          level.notCompared().isEmpty() ? "" : " as far as they can be compared",
                           level.goesWrongAlike() ? ", and go wrong alike" : "",
                           story),
               Optional.empty()));
@@ -134,7 +138,12 @@ public final class Summaries {
       }
     }
     if (agree && level.isCompared()) {
-      sentences.add(new Sentence("No result differs between the engines.", Optional.empty()));
+      sentences.add(
+          new Sentence(
+              level.notCompared().isEmpty()
+                  ? "No result differs between the engines."
+                  : "No result that can be compared differs between the engines.",
+              Optional.empty()));
     }
     return sentences;
   }

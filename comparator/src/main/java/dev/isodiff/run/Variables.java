@@ -14,7 +14,6 @@ import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.TreeMap;
-import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
@@ -23,7 +22,6 @@ final class Variables {
   private static final Pattern NUMBER = Pattern.compile("-?\\d+(\\.\\d+)?([eE][-+]?\\d+)?");
 
   private static final Pattern MYSQL_BYTES = Pattern.compile("0x[0-9A-F]+");
-  private static final Pattern CALL = Pattern.compile("(?s)(\\w+)\\(.*\\)");
 
   private record Value(Column.Kind kind, @Nullable String text) {}
 
@@ -56,7 +54,8 @@ final class Variables {
     for (int index = 0; index < rows.columns().size(); index++) {
       Column column = rows.columns().get(index);
       values
-          .computeIfAbsent(key(turn.session, prefix + nameOf(column)), unused -> new TreeMap<>())
+          .computeIfAbsent(
+              key(turn.session, prefix + column.variableName()), unused -> new TreeMap<>())
           .put(turn.place(), new Value(column.kind(), rows.rows().get(0).get(index)));
     }
     return Optional.empty();
@@ -65,12 +64,6 @@ final class Variables {
   /** Drops what a step stored, so that its retry cannot use what the failed attempt read. */
   void forget(Turn turn) {
     values.values().forEach(byPlace -> byPlace.remove(turn.place()));
-  }
-
-  /** PostgreSQL names the column of {@code count(*)} "count", and MySQL by the whole call. */
-  private static String nameOf(Column column) {
-    Matcher call = CALL.matcher(column.name());
-    return call.matches() ? call.group(1) : column.name();
   }
 
   /** The first variable in the SQL that has no value. */

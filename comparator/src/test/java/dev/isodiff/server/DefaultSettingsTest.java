@@ -3,7 +3,6 @@ package dev.isodiff.server;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import dev.isodiff.analysis.difference.Meaning;
 import dev.isodiff.engine.Engine;
 import dev.isodiff.engine.EngineException;
 import dev.isodiff.run.Runner;
@@ -11,6 +10,7 @@ import dev.isodiff.run.Trace;
 import dev.isodiff.scenario.Level;
 import dev.isodiff.scenario.Scenario;
 import dev.isodiff.scenario.load.Catalogue;
+import dev.isodiff.testing.Differences;
 import dev.isodiff.testing.TestEngines;
 import dev.isodiff.testing.TestServer;
 import dev.isodiff.testing.TestServers;
@@ -101,7 +101,9 @@ class DefaultSettingsTest {
         for (Level level : levelsToCompare(scenario, ours)) {
           Trace.Ran one = (Trace.Ran) Runner.run(ours, scenario.script(), level);
           Trace.Ran other = (Trace.Ran) Runner.run(theirs, scenario.script(), level);
-          assertThat(Meaning.of(scenario.script()).differences(one, other))
+          assertThat(
+                  Differences.between(scenario.script(), level, ours, one, theirs, other)
+                      .variations())
               .as("%s at %s", scenario.name(), level.id())
               .isEmpty();
         }

@@ -2,17 +2,19 @@ package dev.isodiff.analysis.comparison;
 
 import dev.isodiff.analysis.difference.Difference;
 import dev.isodiff.analysis.difference.Expectations;
-import dev.isodiff.analysis.difference.Meaning;
-import dev.isodiff.analysis.verdict.Doubt;
+import dev.isodiff.analysis.difference.ResultComparator;
+import dev.isodiff.analysis.generated.ObservedRun;
+import dev.isodiff.analysis.verdict.Judge;
+import dev.isodiff.analysis.verdict.UndecidedReason;
 import dev.isodiff.analysis.verdict.Verdict;
 import dev.isodiff.engine.EngineInfo;
 import dev.isodiff.run.Trace;
+import dev.isodiff.scenario.Level;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
-import java.util.function.Function;
 import java.util.function.Supplier;
 
 /** The runs of one scenario at one level on one engine: one, or many where there may be a race. */
@@ -27,18 +29,20 @@ final class Attempts {
   private static final Duration TIME_FOR_SUSPICION = Duration.ofSeconds(10);
 
   private final Supplier<Trace> run;
-  private final Function<Trace.Ran, Verdict> judge;
-  private final Meaning meaning;
+  private final Judge judge;
+  private final Level level;
+  private final ResultComparator comparator;
   private final long started = System.nanoTime();
   private final Trace first;
   private final List<Race.Sighting> sightings = new ArrayList<>();
   private int count = 1;
 
   /** Makes the first attempt. */
-  Attempts(Supplier<Trace> run, Function<Trace.Ran, Verdict> judge, Meaning meaning) {
+  Attempts(Supplier<Trace> run, Judge judge, Level level, ResultComparator comparator) {
     this.run = run;
     this.judge = judge;
-    this.meaning = meaning;
+    this.level = level;
+    this.comparator = comparator;
     first = run.get();
     if (first instanceof Trace.Ran ran) {
       tally(ran);
@@ -62,14 +66,15 @@ final class Attempts {
   }
 
   private void tally(Trace.Ran trace) {
+    ObservedRun seen = judge.observe(level, trace);
     for (int index = 0; index < sightings.size(); index++) {
       Race.Sighting known = sightings.get(index);
-      if (meaning.differences(known.trace(), trace).isEmpty()) {
-        sightings.set(index, new Race.Sighting(known.trace(), known.verdict(), known.times() + 1));
+      if (comparator.compare(known.run(), seen).variations().isEmpty()) {
+        sightings.set(index, new Race.Sighting(known.run(), known.verdict(), known.times() + 1));
         return;
       }
     }
-    sightings.add(new Race.Sighting(trace, judge.apply(trace), 1));
+    sightings.add(new Race.Sighting(seen, judge.judge(level, seen), 1));
   }
 
   /** Each different outcome, the first attempt's first. None if the set-up was refused. */
@@ -80,16 +85,25 @@ final class Attempts {
   EngineRun summary(EngineInfo engine, List<Expectations.Unmet> unmet) {
     Verdict verdict =
         sightings.isEmpty()
-            ? new Verdict.Undecided(Doubt.UNSUPPORTED, OptionalInt.empty())
+            ? new Verdict.Undecided(UndecidedReason.UNSUPPORTED, OptionalInt.empty())
             : sightings.get(0).verdict();
-    return new EngineRun(engine, first, verdict, count, race(), unmet);
+    return new EngineRun(
+        engine,
+        first,
+        sightings.stream().findFirst().map(Race.Sighting::run),
+        verdict,
+        count,
+        race(),
+        unmet);
   }
 
   private Optional<Race> race() {
     List<Difference> places =
         sightings.stream()
             .skip(1)
-            .flatMap(other -> meaning.differences(sightings.get(0).trace(), other.trace()).stream())
+            .flatMap(
+                other ->
+                    comparator.compare(sightings.get(0).run(), other.run()).variations().stream())
             .toList();
     return places.isEmpty() ? Optional.empty() : Optional.of(new Race(sightings, places));
   }

@@ -3,7 +3,7 @@ package dev.isodiff.analysis.comparison;
 import static java.util.stream.Collectors.groupingBy;
 import static java.util.stream.Collectors.toList;
 
-import dev.isodiff.analysis.difference.Meaning;
+import dev.isodiff.analysis.difference.ResultComparator;
 import dev.isodiff.analysis.schedule.ScheduleAnalysis;
 import dev.isodiff.analysis.verdict.Judge;
 import dev.isodiff.engine.Engine;
@@ -55,7 +55,7 @@ public final class Comparer {
   private final List<Gap> gaps = new CopyOnWriteArrayList<>();
   private final Set<EngineInfo> lost = ConcurrentHashMap.newKeySet();
   private final AtomicInteger done = new AtomicInteger();
-  private @Nullable Meaning latestMeaning;
+  private @Nullable ResultComparator latestComparator;
   private volatile boolean stopping;
 
   private Comparer(List<Engine> engines, Plan plan, Progress progress) {
@@ -138,10 +138,12 @@ public final class Comparer {
 
   private Job job(Scenario scenario, Level level) {
     Script script = scenario.script();
-    Meaning meaning = latestMeaning == null ? Meaning.of(script) : latestMeaning.forScript(script);
-    latestMeaning = meaning;
+    ResultComparator comparator =
+        latestComparator == null ? ResultComparator.of(script) : latestComparator.forScript(script);
+    latestComparator = comparator;
     return jobs.computeIfAbsent(
-        new Key(scenario.file(), scenario.name(), level), key -> new Job(scenario, level, meaning));
+        new Key(scenario.file(), scenario.name(), level),
+        key -> new Job(scenario, level, comparator));
   }
 
   private void runJobs(Iterator<Runnable> spareWork) {

@@ -5,8 +5,13 @@ import dev.isodiff.engine.EngineInfo;
 import dev.isodiff.run.Trace;
 import java.util.Set;
 
-/** A difference between two engines, with the traces that show it. */
-public record Disagreement(Side left, Side right, Difference difference) {
+/**
+ * A difference between two engines, with the traces that show it.
+ *
+ * @param onlyInKeys whether the rows are alike, but their generated keys do not point to the same
+ *     rows
+ */
+public record Disagreement(Side left, Side right, Difference difference, boolean onlyInKeys) {
   /**
    * One engine, and what it did.
    *

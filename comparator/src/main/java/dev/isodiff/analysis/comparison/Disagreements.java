@@ -1,75 +1,109 @@
 package dev.isodiff.analysis.comparison;
 
 import dev.isodiff.analysis.difference.Difference;
-import dev.isodiff.analysis.difference.Meaning;
+import dev.isodiff.analysis.difference.ResultComparator;
+import dev.isodiff.analysis.difference.RunDifferences;
+import dev.isodiff.analysis.generated.ObservedRun;
 import dev.isodiff.run.Trace;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 
-/** Finds where the runs of one scenario at one level disagree. */
+/** Finds where the runs of one scenario at one level disagree, and where that cannot be told. */
 final class Disagreements {
-  private final Meaning meaning;
+  private final ResultComparator comparator;
   private final List<Difference> raced;
+  private final List<Disagreement> found = new ArrayList<>();
+  private final List<Difference> notCompared = new ArrayList<>();
 
-  private Disagreements(Meaning meaning, List<EngineRun> runs) {
-    this.meaning = meaning;
-    this.raced = Race.placesIn(runs);
-  }
+  /** Two outcomes, and what was found between them. */
+  private record Pair(
+      ObservedRun left,
+      ObservedRun right,
+      List<Difference> differences,
+      List<Difference> unknown) {}
 
   /**
    * Compares each server with each other. The reference engine is held against the PostgreSQL that
    * it models, where there is one, so that no difference is told twice.
    */
-  static List<Disagreement> among(List<EngineRun> all, Meaning meaning) {
+  Disagreements(List<EngineRun> all, ResultComparator comparator) {
+    this.comparator = comparator;
     List<EngineRun> runs = all.stream().filter(run -> run.ran().isPresent()).toList();
+    raced = Race.placesIn(runs);
     List<EngineRun> servers = runs.stream().filter(run -> !run.engine().isBuiltIn()).toList();
     Optional<EngineRun> modelled =
         servers.stream().filter(run -> run.engine().isPostgresServer()).findFirst();
-    Disagreements finder = new Disagreements(meaning, runs);
-    List<Disagreement> found = new ArrayList<>();
     for (int index = 0; index < servers.size(); index++) {
       for (EngineRun other : servers.subList(index + 1, servers.size())) {
-        found.addAll(finder.between(servers.get(index), other));
+        compare(servers.get(index), other);
       }
     }
     for (EngineRun model : runs.stream().filter(run -> run.engine().isBuiltIn()).toList()) {
       for (EngineRun server : modelled.map(List::of).orElse(servers)) {
-        found.addAll(finder.between(model, server));
+        compare(model, server);
       }
     }
-    found.sort(Comparator.comparing(Disagreements::moment));
-    return found;
+  }
+
+  /** The steps in order, then the final tables. */
+  List<Disagreement> disagreements() {
+    return found.stream().sorted(Comparator.comparing(it -> position(it.difference()))).toList();
+  }
+
+  /** Likewise, each place once, and none at which some engines are known to disagree. */
+  List<Difference> notCompared() {
+    return notCompared.stream()
+        .filter(place -> found.stream().noneMatch(it -> it.difference().samePlaceAs(place)))
+        .sorted(Comparator.comparing(Disagreements::position))
+        .toList();
   }
 
   /** The script's steps come first, then those of retries, then the final tables. */
-  private static int moment(Disagreement found) {
-    if (!(found.difference() instanceof Difference.AtStep at)) {
-      return Trace.Ran.END;
-    }
-    return at.step() + (at.inRetry() ? found.left().trace().steps().size() : 0);
+  private static int position(Difference place) {
+    return place instanceof Difference.AtStep at
+        ? at.step() + (at.inRetry() ? Trace.Ran.END / 2 : 0)
+        : Trace.Ran.END;
   }
 
   /** Where timing chooses, two engines differ only as much as their closest outcomes do. */
-  private List<Disagreement> between(EngineRun left, EngineRun right) {
-    List<List<Disagreement>> candidates = new ArrayList<>();
-    for (Trace.Ran one : left.outcomes()) {
-      for (Trace.Ran other : right.outcomes()) {
+  private void compare(EngineRun left, EngineRun right) {
+    List<Pair> candidates = new ArrayList<>();
+    for (Race.Sighting one : left.sightings()) {
+      for (Race.Sighting other : right.sightings()) {
+        RunDifferences between = comparator.compare(one.run(), other.run());
         candidates.add(
-            meaning.differences(one, other).stream()
-                .filter(difference -> raced.stream().noneMatch(difference::samePlaceAs))
-                .map(
-                    difference ->
-                        new Disagreement(
-                            new Disagreement.Side(
-                                left.engine(), one, meaning.oddRows(difference, one, other)),
-                            new Disagreement.Side(
-                                right.engine(), other, meaning.oddRows(difference, other, one)),
-                            difference))
-                .toList());
+            new Pair(
+                one.run(),
+                other.run(),
+                withoutRaces(between.differences()),
+                withoutRaces(between.unknown())));
       }
     }
-    return candidates.stream().min(Comparator.comparing(List::size)).orElseThrow();
+    Pair closest =
+        candidates.stream().min(Comparator.comparing(it -> it.differences().size())).orElseThrow();
+    for (Difference place : closest.differences()) {
+      found.add(
+          new Disagreement(
+              new Disagreement.Side(
+                  left.engine(),
+                  closest.left().trace(),
+                  comparator.oddRows(place, closest.left(), closest.right())),
+              new Disagreement.Side(
+                  right.engine(),
+                  closest.right().trace(),
+                  comparator.oddRows(place, closest.right(), closest.left())),
+              place,
+              comparator.differOnlyInKeys(place, closest.left(), closest.right())));
+    }
+    closest.unknown().stream()
+        .filter(place -> notCompared.stream().noneMatch(place::samePlaceAs))
+        .toList()
+        .forEach(notCompared::add);
+  }
+
+  private List<Difference> withoutRaces(List<Difference> places) {
+    return places.stream().filter(place -> raced.stream().noneMatch(place::samePlaceAs)).toList();
   }
 }

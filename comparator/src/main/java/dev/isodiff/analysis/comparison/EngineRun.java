@@ -1,6 +1,8 @@
 package dev.isodiff.analysis.comparison;
 
 import dev.isodiff.analysis.difference.Expectations;
+import dev.isodiff.analysis.generated.ObservedRun;
+import dev.isodiff.analysis.generated.Provenance;
 import dev.isodiff.analysis.verdict.Verdict;
 import dev.isodiff.engine.EngineInfo;
 import dev.isodiff.engine.Result;
@@ -12,6 +14,7 @@ import java.util.Optional;
  * One scenario at one level on one engine.
  *
  * @param trace of the first attempt
+ * @param observed the same, with its generated values; empty if the set-up was refused
  * @param verdict on the first attempt
  * @param attempts how often it was run, to look for a race
  * @param unmet the {@code expect} lines that some attempt contradicted
@@ -19,6 +22,7 @@ import java.util.Optional;
 public record EngineRun(
     EngineInfo engine,
     Trace trace,
+    Optional<ObservedRun> observed,
     Verdict verdict,
     int attempts,
     Optional<Race> race,
@@ -35,6 +39,11 @@ public record EngineRun(
   /** The table of that name in any letter case, if the run ended with one. */
   public Optional<Result.Rows> finalTable(String name) {
     return ran().flatMap(trace -> trace.finalTable(name));
+  }
+
+  /** The generated values of the first attempt. */
+  public Provenance provenance() {
+    return observed.map(ObservedRun::forComparing).orElse(Provenance.NONE);
   }
 
   /** Whether the run reached its end, and the final tables were read. */
@@ -92,6 +101,6 @@ public record EngineRun(
   List<Race.Sighting> sightings() {
     return race.map(Race::sightings)
         .orElseGet(
-            () -> ran().stream().map(ran -> new Race.Sighting(ran, verdict, attempts)).toList());
+            () -> observed.stream().map(run -> new Race.Sighting(run, verdict, attempts)).toList());
   }
 }

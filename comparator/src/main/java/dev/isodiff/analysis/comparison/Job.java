@@ -1,7 +1,7 @@
 package dev.isodiff.analysis.comparison;
 
 import dev.isodiff.analysis.difference.Expectations;
-import dev.isodiff.analysis.difference.Meaning;
+import dev.isodiff.analysis.difference.ResultComparator;
 import dev.isodiff.analysis.verdict.Judge;
 import dev.isodiff.engine.EngineInfo;
 import dev.isodiff.run.Runner;
@@ -19,13 +19,13 @@ import java.util.concurrent.ConcurrentHashMap;
 final class Job {
   private final Scenario scenario;
   private final Level level;
-  private final Meaning meaning;
+  private final ResultComparator comparator;
   private final Map<EngineInfo, EngineRun> runs = new ConcurrentHashMap<>();
 
-  Job(Scenario scenario, Level level, Meaning meaning) {
+  Job(Scenario scenario, Level level, ResultComparator comparator) {
     this.scenario = scenario;
     this.level = level;
-    this.meaning = meaning;
+    this.comparator = comparator;
   }
 
   Scenario scenario() {
@@ -45,9 +45,7 @@ final class Job {
             actual,
             unused ->
                 new Attempts(
-                    () -> runner.inOrder(level, StepListener.NONE),
-                    ran -> judge.judge(level, ran),
-                    meaning));
+                    () -> runner.inOrder(level, StepListener.NONE), judge, level, comparator));
     try {
       // The reference engine is deterministic, so once is enough.
       if (!known && !engine.isBuiltIn()) {
@@ -63,10 +61,12 @@ final class Job {
   Optional<LevelComparison> comparison(List<EngineInfo> engines) {
     List<EngineRun> finished =
         engines.stream().flatMap(engine -> Optional.ofNullable(runs.get(engine)).stream()).toList();
-    return finished.isEmpty()
-        ? Optional.empty()
-        : Optional.of(
-            new LevelComparison(scenario, level, finished, Disagreements.among(finished, meaning)));
+    if (finished.isEmpty()) {
+      return Optional.empty();
+    }
+    Disagreements found = new Disagreements(finished, comparator);
+    return Optional.of(
+        new LevelComparison(scenario, level, finished, found.disagreements(), found.notCompared()));
   }
 
   private List<Expectations.Unmet> unmet(EngineInfo engine, List<Trace.Ran> outcomes) {

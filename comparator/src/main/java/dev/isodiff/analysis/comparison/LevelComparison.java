@@ -16,6 +16,8 @@ import java.util.Optional;
  * One scenario at one level, on every engine that finished it.
  *
  * @param disagreements the steps in order, then the final tables
+ * @param notCompared the places at which the results are unlike, and there is no evidence whether
+ *     that is a difference
  * @param highlights what a summary tells, the gravest first
  */
 public record LevelComparison(
@@ -23,16 +25,22 @@ public record LevelComparison(
     Level level,
     List<EngineRun> runs,
     List<Disagreement> disagreements,
+    List<Difference> notCompared,
     List<Highlight> highlights) {
   public LevelComparison {
     runs = List.copyOf(runs);
     disagreements = List.copyOf(disagreements);
+    notCompared = List.copyOf(notCompared);
     highlights = List.copyOf(highlights);
   }
 
   LevelComparison(
-      Scenario scenario, Level level, List<EngineRun> runs, List<Disagreement> disagreements) {
-    this(scenario, level, runs, disagreements, Highlights.of(runs, disagreements));
+      Scenario scenario,
+      Level level,
+      List<EngineRun> runs,
+      List<Disagreement> disagreements,
+      List<Difference> notCompared) {
+    this(scenario, level, runs, disagreements, notCompared, Highlights.of(runs, disagreements));
   }
 
   Optional<EngineRun> runOn(EngineInfo engine) {
@@ -81,6 +89,10 @@ public record LevelComparison(
   /** The places where some engine disagrees with itself. */
   public List<Difference> raced() {
     return Race.placesIn(runs);
+  }
+
+  public boolean isNotCompared(Difference place) {
+    return notCompared.stream().anyMatch(place::samePlaceAs);
   }
 
   public boolean isRaced(Difference place) {

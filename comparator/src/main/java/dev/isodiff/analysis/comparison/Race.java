@@ -1,6 +1,7 @@
 package dev.isodiff.analysis.comparison;
 
 import dev.isodiff.analysis.difference.Difference;
+import dev.isodiff.analysis.generated.ObservedRun;
 import dev.isodiff.analysis.verdict.Verdict;
 import dev.isodiff.run.Trace;
 import java.util.List;
@@ -21,7 +22,11 @@ public record Race(List<Sighting> sightings, List<Difference> places) {
   }
 
   /** An outcome, and how often it was seen. */
-  public record Sighting(Trace.Ran trace, Verdict verdict, int times) {}
+  public record Sighting(ObservedRun run, Verdict verdict, int times) {
+    public Trace.Ran trace() {
+      return run.trace();
+    }
+  }
 
   /** The places where any of those engines disagrees with itself. */
   static List<Difference> placesIn(List<EngineRun> runs) {

@@ -1,5 +1,7 @@
 package dev.isodiff.analysis.difference;
 
+import dev.isodiff.analysis.generated.Labels;
+import dev.isodiff.analysis.generated.Provenance;
 import dev.isodiff.engine.Result;
 import dev.isodiff.run.StepTrace;
 import dev.isodiff.run.Trace;
@@ -13,9 +15,11 @@ public sealed interface Difference {
   /** The rows that a run has at this place, if it has rows there. */
   Optional<Result.Rows> rowsIn(Trace.Ran trace);
 
-  /** A step as a place to look up, where the rank plays no part. */
-  static Difference placeOf(int step) {
-    return new AtStep(step, Rank.DATA);
+  /** What is known of the generated values that a run has at this place. */
+  default Labels labelsIn(Trace.Ran trace, Provenance provenance) {
+    return this instanceof AtStep at
+        ? at.in(trace).map(step -> provenance.ofStep(step.step())).orElse(Labels.NONE)
+        : provenance.ofTable(((InTable) this).table());
   }
 
   /** Whether both are at the same step or in the same table, whatever their ranks. */

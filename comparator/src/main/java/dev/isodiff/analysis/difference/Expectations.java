@@ -1,5 +1,6 @@
 package dev.isodiff.analysis.difference;
 
+import dev.isodiff.analysis.generated.Labels;
 import dev.isodiff.engine.EngineInfo;
 import dev.isodiff.engine.Result;
 import dev.isodiff.run.Outcome;
@@ -8,9 +9,10 @@ import dev.isodiff.run.Trace;
 import dev.isodiff.scenario.Expectation;
 import dev.isodiff.scenario.Scenario;
 import dev.isodiff.scenario.Step;
+import dev.isodiff.scenario.outline.ScriptOutline;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Set;
+import java.util.function.BiPredicate;
 
 /** Holds a run against its scenario's {@code expect} lines. */
 public final class Expectations {
@@ -32,14 +34,15 @@ public final class Expectations {
     if (scenario.expectations().isEmpty()) {
       return List.of();
     }
-    ScriptReading reading = new ScriptReading(scenario.script());
+    ScriptOutline outline = new ScriptOutline(scenario.script());
     Horizon horizon = Horizon.of(trace);
     List<Unmet> unmet = new ArrayList<>();
     for (Expectation expectation : scenario.expectationsOn(engine.flavor(), engine.version())) {
       Step step = scenario.script().steps().get(expectation.step() - 1);
       StepTrace actual = trace.steps().get(expectation.step() - 1);
       if (horizon.covers(actual)) {
-        RowComparison rows = reading.rowsOf(step.sql());
+        BiPredicate<Result.Rows, Result.Rows> rows =
+            (written, given) -> same(written, given, step, outline);
         List<Expectation.Claim> contradicted =
             expectation.claims().stream().filter(claim -> !holds(claim, actual, rows)).toList();
         if (!contradicted.isEmpty()) {
@@ -55,7 +58,8 @@ public final class Expectations {
     return trace instanceof Trace.Ran ran && Horizon.of(ran).covers(ran.step(expectation.step()));
   }
 
-  private static boolean holds(Expectation.Claim claim, StepTrace step, RowComparison comparison) {
+  private static boolean holds(
+      Expectation.Claim claim, StepTrace step, BiPredicate<Result.Rows, Result.Rows> same) {
     if (claim instanceof Expectation.Waits waits) {
       return waits.waits() == step.waited();
     }
@@ -75,7 +79,9 @@ public final class Expectations {
           : result.equals(new Result.Count(count.count()));
     }
     if (claim instanceof Expectation.Rows expected) {
-      return result instanceof Result.Rows rows && matches(expected, rows, comparison);
+      return result instanceof Result.Rows rows
+          && expected.rows().stream().allMatch(row -> row.size() == rows.columns().size())
+          && same.test(new Result.Rows(rows.columns(), expected.rows()), rows);
     }
     return claim instanceof Expectation.Succeeds;
   }
@@ -87,10 +93,15 @@ public final class Expectations {
             && identifier.equals(Integer.toString(failure.code().getAsInt())));
   }
 
-  /** What the author spelled out must be there, even in a column that a clock may fill. */
-  private static boolean matches(Expectation.Rows expected, Result.Rows actual, RowComparison how) {
-    return expected.rows().stream().allMatch(row -> row.size() == actual.columns().size())
-        && new RowComparison(how.sorting(), how.divides(), UnstableColumns.NONE, Set.of())
-            .same(new Result.Rows(actual.columns(), expected.rows()), actual);
+  /** What the author spelled out must be there, even in a column of generated values. */
+  private static boolean same(
+      Result.Rows written, Result.Rows given, Step step, ScriptOutline outline) {
+    return new RowComparison(
+                new LabelledRows(written, Labels.NONE),
+                new LabelledRows(given, Labels.NONE),
+                outline.divides(),
+                /* sameEngine= */ false)
+            .compare(outline.sortingOf(step.sql()))
+        == Agreement.SAME;
   }
 }

@@ -1,166 +1,197 @@
 package dev.isodiff.analysis.difference;
 
+import dev.isodiff.analysis.generated.Labels;
 import dev.isodiff.engine.Column;
-import dev.isodiff.engine.Result;
+import dev.isodiff.engine.Patience;
+import dev.isodiff.scenario.outline.Sorting;
 import java.util.ArrayList;
-import java.util.Comparator;
+import java.util.BitSet;
 import java.util.HashMap;
-import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * How the rows of one query or table are compared. Column names do not count: the engines name an
- * expression differently.
- *
- * @param divides whether a number may be a quotient, which each engine cuts at its own scale
- * @param literals the script's strings; in an unstable column they were written, not generated
+ * Pairs off the rows of two results. Column names do not count: the engines name an expression
+ * differently. Any key can stand for any other here; {@link Renaming} then checks that this works
+ * out.
  */
-record RowComparison(
-    Sorting sorting, boolean divides, UnstableColumns unstable, Set<String> literals) {
+final class RowComparison {
   private static final long MOST_PAIRS = 250_000;
 
-  boolean same(Result.Rows left, Result.Rows right) {
-    if (left.columns().size() != right.columns().size()
-        || left.rows().size() != right.rows().size()) {
-      return false;
+  final LabelledRows left;
+  final LabelledRows right;
+  private final boolean divides;
+  private final boolean sameEngine;
+  private final List<Integer> allColumns;
+
+  /** For each left row that is not the exact copy of a right one, the right row that it is like. */
+  private final Map<Integer, Integer> partners = new LinkedHashMap<>();
+
+  /** Columns that are passed over altogether. */
+  private final BitSet blind = new BitSet();
+
+  /** Takes what {@link Cell#compare} does. */
+  RowComparison(LabelledRows left, LabelledRows right, boolean divides, boolean sameEngine) {
+    this.left = left;
+    this.right = right;
+    this.divides = divides;
+    this.sameEngine = sameEngine;
+    allColumns = IntStream.range(0, left.columns().size()).boxed().toList();
+  }
+
+  Agreement compare(Sorting sorting) {
+    if (left.columns().size() != right.columns().size() || left.size() != right.size()) {
+      return Agreement.DIFFERENT;
     }
-    if (!sorting.ordered()) {
-      return sameInAnyOrder(left, right);
+    if (left.labels().isEmpty()
+        && right.labels().isEmpty()
+        && equalTextMeansEqualValues()
+        && left.result().rows().equals(right.result().rows())) {
+      return Agreement.SAME;
     }
-    List<Integer> keys = sorting.positionsIn(left.columns());
-    boolean sameThroughout = true;
-    for (int index = 0; index < left.rows().size(); index++) {
-      List<@Nullable String> one = left.rows().get(index);
-      List<@Nullable String> other = right.rows().get(index);
-      if (!sameRow(left, one, right, other)) {
-        if (!keys.stream().allMatch(key -> sameAt(key, left, one, right, other))) {
-          return false;
-        }
-        sameThroughout = false;
-      }
+    Agreement agreement = pairOff();
+    if (agreement == Agreement.DIFFERENT && left.size() > 1 && blindUnexplainedColumns()) {
+      // An unexplained value is like any other, so it may have taken another row's partner.
+      agreement = pairOff();
     }
-    return sameThroughout || sameInAnyOrder(left, right);
+    return agreement == Agreement.DIFFERENT || !sorting.ordered()
+        ? agreement
+        : agreement.and(compareOrder(sorting));
+  }
+
+  /** The pairs that {@link #compare} has found, by the left row. */
+  Map<Integer, Integer> partners() {
+    return partners;
   }
 
   /**
    * The positions of the left rows that the right side lacks; none if there are too many to help.
    */
-  Set<Integer> unmatched(Result.Rows left, Result.Rows right) {
+  Set<Integer> unmatched() {
     if (left.columns().size() != right.columns().size()) {
       return Set.of();
     }
-    boolean textTells = equalTextMeansEqualValues(left, right);
-    List<List<@Nullable String>> suspects =
-        without(left.rows(), textTells ? right.rows() : List.of());
-    List<List<@Nullable String>> offered =
-        without(right.rows(), textTells ? left.rows() : List.of());
+    List<Integer> suspects = withoutCopies(left, right);
+    List<Integer> offered = withoutCopies(right, left);
     if ((long) suspects.size() * offered.size() > MOST_PAIRS) {
       return Set.of();
     }
-    Set<List<@Nullable String>> odd = new HashSet<>(suspects);
-    odd.removeIf(row -> offered.stream().anyMatch(other -> sameRow(left, row, right, other)));
-    return IntStream.range(0, left.rows().size())
-        .filter(index -> odd.contains(left.rows().get(index)))
-        .boxed()
+    return suspects.stream()
+        .filter(
+            row ->
+                offered.stream().allMatch(other -> compareRows(row, other) == Agreement.DIFFERENT))
         .collect(Collectors.toUnmodifiableSet());
   }
 
-  private boolean sameInAnyOrder(Result.Rows left, Result.Rows right) {
-    boolean textTells = equalTextMeansEqualValues(left, right);
-    if (textTells && left.rows().equals(right.rows())) {
-      return true;
+  private boolean blindUnexplainedColumns() {
+    for (int column = 0; column < left.columns().size(); column++) {
+      blind.set(
+          column, left.labels().hasUnexplained(column) || right.labels().hasUnexplained(column));
     }
-    List<List<@Nullable String>> wanted =
-        without(left.rows(), textTells ? right.rows() : List.of());
-    List<List<@Nullable String>> offered =
-        without(right.rows(), textTells ? left.rows() : List.of());
+    return !blind.isEmpty();
+  }
+
+  private Agreement pairOff() {
+    partners.clear();
+    List<Integer> wanted = withoutCopies(left, right);
+    List<Integer> offered = withoutCopies(right, left);
+    Agreement all = Agreement.SAME;
     for (int index = wanted.size() - 1; index >= 0; index--) {
-      int match = index;
-      while (match >= 0 && !sameRow(left, wanted.get(index), right, offered.get(match))) {
-        match--;
+      Patience.stopIfInterrupted();
+      int match = index + 1;
+      Agreement found = Agreement.DIFFERENT;
+      while (found == Agreement.DIFFERENT && --match >= 0) {
+        found = compareRows(wanted.get(index), offered.get(match));
       }
       if (match < 0) {
-        return false;
+        return Agreement.DIFFERENT;
       }
-      offered.remove(match);
+      partners.put(wanted.get(index), offered.remove(match));
+      all = all.and(found);
     }
-    return true;
+    return all;
   }
 
-  /** The rows that have no exact twin, sorted so that those which mean the same tend to line up. */
-  private static List<List<@Nullable String>> without(
-      List<List<@Nullable String>> rows, List<List<@Nullable String>> twins) {
+  /** Rows that tie may come in any order, and so may those that are sorted by a generated value. */
+  private Agreement compareOrder(Sorting sorting) {
+    Optional<List<Integer>> shown =
+        sorting.positionsIn(left.columns().stream().map(Column::name).toList());
+    List<Integer> keys =
+        shown
+            .map(
+                all ->
+                    all.stream()
+                        .takeWhile(
+                            key -> !left.labels().touches(key) && !right.labels().touches(key))
+                        .toList())
+            .orElse(allColumns);
+    for (int row = 0; row < left.size(); row++) {
+      if (compareAt(keys, row, row) == Agreement.DIFFERENT) {
+        boolean varies =
+            left.labels().variation() != Labels.Variation.NONE
+                || right.labels().variation() != Labels.Variation.NONE;
+        return varies ? Agreement.NOT_COMPARED : Agreement.DIFFERENT;
+      }
+    }
+    return Agreement.SAME;
+  }
+
+  /** The rows that have no exact copy, sorted so that those which mean the same tend to line up. */
+  private List<Integer> withoutCopies(LabelledRows own, LabelledRows other) {
     Map<List<@Nullable String>, Integer> available = new HashMap<>();
-    twins.forEach(twin -> available.merge(twin, 1, Integer::sum));
-    List<List<@Nullable String>> rest = new ArrayList<>();
-    for (List<@Nullable String> row : rows) {
-      if (available.merge(row, -1, Integer::sum) < 0) {
-        rest.add(row);
+    for (int row = 0; row < other.size() && equalTextMeansEqualValues(); row++) {
+      if (!other.hasLabel(row)) {
+        available.merge(other.result().rows().get(row), 1, Integer::sum);
       }
     }
-    rest.sort(Comparator.comparing(Object::toString));
-    return rest;
+    List<Map.Entry<String, Integer>> rest = new ArrayList<>();
+    for (int row = 0; row < own.size(); row++) {
+      if (own.hasLabel(row)
+          || available.merge(own.result().rows().get(row), -1, Integer::sum) < 0) {
+        rest.add(Map.entry(own.withoutGenerated(row), row));
+      }
+    }
+    rest.sort(Map.Entry.comparingByKey());
+    return rest.stream().map(Map.Entry::getValue).collect(Collectors.toCollection(ArrayList::new));
   }
 
-  /** The bits 101 are no twin of the number 101. */
-  private static boolean equalTextMeansEqualValues(Result.Rows left, Result.Rows right) {
-    for (int position = 0; position < left.columns().size(); position++) {
-      if (holdsBits(left, position) != holdsBits(right, position)) {
+  /** The bits 101 are no copy of the number 101. */
+  private boolean equalTextMeansEqualValues() {
+    for (int column = 0; column < left.columns().size(); column++) {
+      if (holdsBits(left, column) != holdsBits(right, column)) {
         return false;
       }
     }
     return true;
   }
 
-  private static boolean holdsBits(Result.Rows rows, int position) {
-    return rows.columns().get(position).kind() == Column.Kind.BIT_STRING;
+  private static boolean holdsBits(LabelledRows rows, int column) {
+    return rows.columns().get(column).kind() == Column.Kind.BIT_STRING;
   }
 
-  private boolean sameRow(
-      Result.Rows left,
-      List<@Nullable String> leftRow,
-      Result.Rows right,
-      List<@Nullable String> rightRow) {
-    for (int position = 0; position < leftRow.size(); position++) {
-      if (!sameAt(position, left, leftRow, right, rightRow)) {
-        return false;
-      }
-    }
-    return true;
+  private Agreement compareRows(int leftRow, int rightRow) {
+    return compareAt(allColumns, leftRow, rightRow);
   }
 
-  private boolean sameAt(
-      int position,
-      Result.Rows left,
-      List<@Nullable String> leftRow,
-      Result.Rows right,
-      List<@Nullable String> rightRow) {
-    Column leftColumn = left.columns().get(position);
-    Column rightColumn = right.columns().get(position);
-    Value one = new Value(leftColumn.kind(), leftRow.get(position));
-    Value other = new Value(rightColumn.kind(), rightRow.get(position));
-    boolean generated =
-        unstable.include(position, leftColumn) || unstable.include(position, rightColumn);
-    return one.means(other, divides)
-        || (isArbitrary(one, generated) && isArbitrary(other, generated));
-  }
-
-  /** NULL, the absent transaction id and what the script spells out mean something anywhere. */
-  private boolean isArbitrary(Value value, boolean generated) {
-    if (value.text() == null) {
-      return false;
+  private Agreement compareAt(List<Integer> columns, int leftRow, int rightRow) {
+    List<@Nullable String> one = left.result().rows().get(leftRow);
+    List<@Nullable String> other = right.result().rows().get(rightRow);
+    Agreement agreement = Agreement.SAME;
+    for (int index = 0; index < columns.size() && agreement != Agreement.DIFFERENT; index++) {
+      int column = columns.get(index);
+      agreement =
+          agreement.and(
+              blind.get(column)
+                  ? Agreement.NOT_COMPARED
+                  : left.cell(one, leftRow, column)
+                      .compare(right.cell(other, rightRow, column), divides, sameEngine));
     }
-    if (value.kind() == Column.Kind.TRANSACTION_ID) {
-      return !value.text().equals("0");
-    }
-    return generated
-        && (value.kind().isNumeric()
-            || literals.stream()
-                .noneMatch(literal -> value.means(new Value(Column.Kind.TEXT, literal), false)));
+    return agreement;
   }
 }

@@ -1,5 +1,6 @@
 package dev.isodiff.analysis.difference;
 
+import dev.isodiff.analysis.generated.Timestamps;
 import dev.isodiff.engine.Column.Kind;
 import java.math.BigDecimal;
 import java.math.BigInteger;

@@ -1,5 +1,5 @@
 /**
- * Compares results and traces by meaning: two spellings of one value are no difference, and two
+ * Compares results and runs by meaning: two spellings of one value are no difference, and two
  * values always are.
  *
  * <pre>
@@ -7,12 +7,13 @@
  *   SELECT avg(n)      2.3333333333333333   2.3333    the same: one scale is shorter
  *   SELECT 7 / 2       3                    3.5000    other data
  *   SELECT n > 0       t                    1         the same
- *   SELECT now()       10:00:01             10:00:02  the same: a clock
+ *   SELECT now()       10:00:01             10:00:02  the same: both read the clock
+ *   a generated key    7                    8         the same, if it is so everywhere
+ *   SELECT random()    0.31                 0.77      not compared
  * </pre>
  *
- * <p>Which values come from a clock, a random source or a transaction id is read from the script's
- * words, without parsing it. A value that a trigger or a stored function takes from such a source
- * is not recognised, and shows as a difference.
+ * <p>Which values are generated it takes from {@code analysis.generated}, which has observed them.
+ * docs/report.md lists every rule by which unlike results count as the same.
  */
 @API(status = API.Status.INTERNAL)
 package dev.isodiff.analysis.difference;

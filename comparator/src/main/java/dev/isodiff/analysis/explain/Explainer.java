@@ -24,7 +24,7 @@ import dev.isodiff.scenario.Level;
 import dev.isodiff.scenario.Script;
 import dev.isodiff.scenario.Statement;
 import dev.isodiff.scenario.Step;
-import dev.isodiff.scenario.TransactionControl;
+import dev.isodiff.scenario.outline.TransactionControl;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;

@@ -1,6 +1,6 @@
 package dev.isodiff.analysis.explore;
 
-import dev.isodiff.analysis.difference.Meaning;
+import dev.isodiff.analysis.difference.ResultComparator;
 import dev.isodiff.analysis.verdict.Judge;
 import dev.isodiff.engine.Engine;
 import dev.isodiff.engine.EngineInfo;
@@ -38,15 +38,19 @@ final class Explorer {
 
   private final Engine engine;
   private final Orders orders;
-  private final Meaning meaning;
+  private final ResultComparator comparator;
   private final Optional<Request.Sampling> sampling;
   private final Runner runner;
   private final Judge judge;
 
-  Explorer(Engine engine, Orders orders, Meaning meaning, Optional<Request.Sampling> sampling) {
+  Explorer(
+      Engine engine,
+      Orders orders,
+      ResultComparator comparator,
+      Optional<Request.Sampling> sampling) {
     this.engine = engine;
     this.orders = orders;
-    this.meaning = meaning;
+    this.comparator = comparator;
     this.sampling = sampling;
     runner = new Runner(engine, orders.script);
     judge = new Judge(engine, orders.script);
@@ -58,7 +62,7 @@ final class Explorer {
             .filter(it -> orders.count().compareTo(BigInteger.valueOf(it.most())) > 0)
             .<Walk>map(it -> new Sample(orders, it.most(), it.seed()))
             .orElseGet(() -> new Enumeration(orders));
-    Tally tally = new Tally(orders, meaning, judge, level);
+    Tally tally = new Tally(orders, comparator, judge, level);
     Runnable report = () -> progress.report(walk.progress(), tally.counted());
     EngineInfo info = engine.info();
     try {

@@ -1,72 +1,97 @@
 package dev.isodiff.analysis.explore;
 
-import dev.isodiff.analysis.difference.Meaning;
+import dev.isodiff.analysis.difference.Agreement;
+import dev.isodiff.analysis.difference.Matching;
+import dev.isodiff.analysis.difference.ResultComparator;
+import dev.isodiff.analysis.generated.Labels;
+import dev.isodiff.analysis.generated.ObservedRun;
 import dev.isodiff.engine.Result;
 import dev.isodiff.run.Outcome;
+import dev.isodiff.run.Retry;
 import dev.isodiff.run.StepTrace;
 import dev.isodiff.run.Trace;
+import dev.isodiff.scenario.DialectSql;
 import dev.isodiff.scenario.Step;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
  * What came of one order: each step's result, the final tables and the invariant, but not who
- * waited. Two are equal if they mean the same and come from one engine.
+ * waited. Two are equal if they come from one engine and mean the same, up to their generated
+ * values.
  */
 final class Fingerprint {
-  private final Meaning meaning;
+  private final ResultComparator comparator;
   private final List<Step> steps;
+  private final ObservedRun run;
 
   /** By the step's place in the script, not in the order. */
-  private final Outcome[] outcomes;
+  private final StepTrace[] traces;
 
   /** The same for the steps that a retry sent again. */
-  private final Map<Integer, Outcome> retried;
+  private final Map<Integer, StepTrace> retried = new HashMap<>(0);
 
-  private final Trace.Ran ran;
   private final Optional<Boolean> invariantHolds;
+
+  /** What else has to be equal: the order's troubles, if its results cannot be trusted to tell. */
+  private final Set<Trouble> troubles;
+
   private final int hash;
 
-  Fingerprint(Meaning meaning, List<Step> steps, List<Step> issued, Trace.Ran ran) {
-    this.meaning = meaning;
+  Fingerprint(
+      ResultComparator comparator,
+      List<Step> steps,
+      List<Step> issued,
+      ObservedRun run,
+      Set<Trouble> troubles) {
+    this.comparator = comparator;
     this.steps = steps;
-    this.ran = ran;
+    this.run = run;
+    this.troubles = troubles;
+    Trace.Ran ran = run.trace();
     invariantHolds = ran.invariantHolds();
-    outcomes = new Outcome[steps.size()];
-    for (int place = 0; place < outcomes.length; place++) {
-      outcomes[issued.get(place).number() - 1] = ran.steps().get(place).outcome();
+    traces = new StepTrace[steps.size()];
+    for (int place = 0; place < traces.length; place++) {
+      traces[issued.get(place).number() - 1] = ran.steps().get(place);
     }
-    retried = ran.retries().isEmpty() ? Map.of() : retriedIn(issued, ran);
+    for (Retry retry : ran.retries()) {
+      for (StepTrace step : retry.steps()) {
+        step.repeats().ifPresent(first -> retried.put(issued.get(first - 1).number() - 1, step));
+      }
+    }
     int sum = invariantHolds.hashCode();
-    for (Outcome outcome : outcomes) {
-      sum = 31 * sum + (outcome instanceof Outcome.Finished it ? hashOf(it.result()) : 0);
+    for (StepTrace step : traces) {
+      sum =
+          31 * sum
+              + (step.outcome() instanceof Outcome.Finished it
+                  ? hashOf(it.result(), run.forComparing().ofStep(step.step()))
+                  : 0);
     }
-    for (Result.Rows table : ran.finalTables().values()) {
-      sum = 31 * sum + hashOf(table);
+    for (Map.Entry<String, Result.Rows> table : ran.finalTables().entrySet()) {
+      sum = 31 * sum + hashOf(table.getValue(), run.forComparing().ofTable(table.getKey()));
     }
     hash = sum;
   }
 
-  private static Map<Integer, Outcome> retriedIn(List<Step> issued, Trace.Ran ran) {
-    Map<Integer, Outcome> retried = new HashMap<>();
-    for (StepTrace step : ran.allSteps()) {
-      step.repeats()
-          .ifPresent(first -> retried.put(issued.get(first - 1).number() - 1, step.outcome()));
-    }
-    return retried;
-  }
-
-  /** Leaves out what meaning may pass over: the order of rows, and values that clocks make. */
-  private int hashOf(Result result) {
+  /** Leaves out what the comparison may pass over: the order of rows, and generated values. */
+  private static int hashOf(Result result, Labels labels) {
     if (result instanceof Result.Rows rows) {
       int sum = rows.rows().size();
-      if (!meaning.hasUnstableValues()) {
-        for (List<@Nullable String> row : rows.rows()) {
-          sum += row.hashCode();
+      for (int row = 0; row < rows.rows().size(); row++) {
+        List<@Nullable String> values = rows.rows().get(row);
+        int ofRow = 1;
+        for (int column = 0; column < values.size(); column++) {
+          ofRow =
+              31 * ofRow
+                  + (labels.at(row, column) == null ? Objects.hashCode(values.get(column)) : 1);
         }
+        sum += ofRow;
       }
       return sum;
     }
@@ -76,48 +101,73 @@ final class Fingerprint {
   }
 
   List<Outcome> outcomes() {
-    return List.of(outcomes);
+    return Arrays.stream(traces).map(StepTrace::outcome).toList();
   }
 
   Optional<Outcome> inRetry(int index) {
-    return Optional.ofNullable(retried.get(index));
+    return Optional.ofNullable(retried.get(index)).map(StepTrace::outcome);
   }
 
-  /** Whether the two say the same, even if they come from different engines. */
+  /** Whether the two say the same, although they come from different engines. */
   boolean meansSameAs(Fingerprint other) {
-    for (int index = 0; index < outcomes.length; index++) {
-      if (!same(steps.get(index), outcomes[index], other.outcomes[index])
-          || !sameInRetry(index, other)) {
+    return matches(other, comparator.acrossEngines(), Agreement.UNSTEADY);
+  }
+
+  private boolean matches(Fingerprint other, Matching matching, Agreement worstAllowed) {
+    for (int index = 0; index < traces.length; index++) {
+      StepTrace here = retried.get(index);
+      StepTrace there = other.retried.get(index);
+      Agreement inRetry =
+          here != null && there != null
+              ? compare(matching, index, here, other, there)
+              : (here == null && there == null) || steps.get(index).sql().lacksADialect()
+                  ? Agreement.SAME
+                  : Agreement.DIFFERENT;
+      if (inRetry
+              .and(compare(matching, index, traces[index], other, other.traces[index]))
+              .compareTo(worstAllowed)
+          > 0) {
         return false;
       }
     }
+    boolean sameText =
+        run.forComparing().isEmpty()
+            && other.run.forComparing().isEmpty()
+            && run.trace().finalTables().equals(other.run.trace().finalTables());
     return invariantHolds.equals(other.invariantHolds)
-        && (ran.finalTables().equals(other.ran.finalTables())
-            || meaning.tableDifferences(ran.finalTables(), other.ran.finalTables()).isEmpty());
+        && (sameText
+            || matching
+                .tables(
+                    run.trace(), run.forComparing(), other.run.trace(), other.run.forComparing())
+                .values()
+                .stream()
+                .allMatch(agreement -> agreement.compareTo(worstAllowed) <= 0));
   }
 
-  private boolean sameInRetry(int index, Fingerprint other) {
-    Outcome left = retried.get(index);
-    Outcome right = other.retried.get(index);
-    if (left == null || right == null) {
-      return (left == null && right == null) || steps.get(index).sql().lacksADialect();
-    }
-    return same(steps.get(index), left, right);
-  }
-
-  private boolean same(Step step, Outcome left, Outcome right) {
-    if (left instanceof Outcome.Finished one && right instanceof Outcome.Finished other) {
-      return meaning.sameResult(step, one.result(), other.result());
+  private Agreement compare(
+      Matching matching, int index, StepTrace left, Fingerprint other, StepTrace right) {
+    DialectSql sql = steps.get(index).sql();
+    if (left.outcome() instanceof Outcome.Finished one
+        && right.outcome() instanceof Outcome.Finished two) {
+      return matching.results(
+          sql,
+          Matching.Side.ofStep(one.result(), left.step(), run.forComparing()),
+          Matching.Side.ofStep(two.result(), right.step(), other.run.forComparing()));
     }
     boolean lacksLine =
-        (left instanceof Outcome.Skipped || right instanceof Outcome.Skipped)
-            && step.sql().lacksADialect();
-    return lacksLine || left.getClass() == right.getClass();
+        (left.outcome() instanceof Outcome.Skipped || right.outcome() instanceof Outcome.Skipped)
+            && sql.lacksADialect();
+    return lacksLine || left.outcome().getClass() == right.outcome().getClass()
+        ? Agreement.SAME
+        : Agreement.DIFFERENT;
   }
 
   @Override
   public boolean equals(@Nullable Object object) {
-    return object instanceof Fingerprint other && hash == other.hash && meansSameAs(other);
+    return object instanceof Fingerprint other
+        && hash == other.hash
+        && troubles.equals(other.troubles)
+        && matches(other, comparator.withinEngine(), Agreement.NOT_COMPARED);
   }
 
   @Override

@@ -4,7 +4,7 @@ import dev.isodiff.analysis.comparison.Comparer;
 import dev.isodiff.analysis.comparison.Comparison;
 import dev.isodiff.analysis.comparison.Gap;
 import dev.isodiff.analysis.comparison.Plan;
-import dev.isodiff.analysis.difference.Meaning;
+import dev.isodiff.analysis.difference.ResultComparator;
 import dev.isodiff.analysis.explore.Explorer.Explored;
 import dev.isodiff.engine.Engine;
 import dev.isodiff.engine.EngineException;
@@ -33,7 +33,7 @@ public final class Surveyor {
   private final Request request;
   private final Progress progress;
   private final Orders orders;
-  private final Meaning meaning;
+  private final ResultComparator comparator;
   private final List<Explored> explored = new ArrayList<>();
 
   /** The default levels of a move's two engines, where they were not asked for. */
@@ -46,7 +46,7 @@ public final class Surveyor {
     this.progress = progress;
     this.gaps = new ArrayList<>(gaps);
     orders = new Orders(request.scenario().script());
-    meaning = Meaning.of(request.scenario().script());
+    comparator = ResultComparator.of(request.scenario().script());
   }
 
   /**
@@ -92,7 +92,7 @@ public final class Surveyor {
   /** The default is one of the named levels, and is not explored a second time. */
   private void explore(Engine engine) {
     EngineInfo info = engine.info();
-    Explorer explorer = new Explorer(engine, orders, meaning, request.sampling());
+    Explorer explorer = new Explorer(engine, orders, comparator, request.sampling());
     Map<Level, Explored> known = new EnumMap<>(Level.class);
     Function<Level, Explored> exploreOnce =
         level ->

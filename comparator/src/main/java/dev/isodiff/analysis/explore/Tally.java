@@ -1,6 +1,8 @@
 package dev.isodiff.analysis.explore;
 
-import dev.isodiff.analysis.difference.Meaning;
+import dev.isodiff.analysis.difference.ResultComparator;
+import dev.isodiff.analysis.generated.ObservedRun;
+import dev.isodiff.analysis.generated.Observer;
 import dev.isodiff.analysis.verdict.Judge;
 import dev.isodiff.analysis.verdict.Verdict;
 import dev.isodiff.engine.Result;
@@ -8,6 +10,7 @@ import dev.isodiff.run.Outcome;
 import dev.isodiff.run.StepTrace;
 import dev.isodiff.run.Trace;
 import dev.isodiff.scenario.Level;
+import dev.isodiff.scenario.Step;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -52,7 +55,7 @@ final class Tally {
   }
 
   private final Orders orders;
-  private final Meaning meaning;
+  private final ResultComparator comparator;
   private final Judge judge;
   private final Level level;
   private final Map<Fingerprint, Group> groups = new HashMap<>();
@@ -62,19 +65,35 @@ final class Tally {
   private long counted;
   private long raced;
 
-  Tally(Orders orders, Meaning meaning, Judge judge, Level level) {
+  Tally(Orders orders, ResultComparator comparator, Judge judge, Level level) {
     this.orders = orders;
-    this.meaning = meaning;
+    this.comparator = comparator;
     this.judge = judge;
     this.level = level;
   }
 
   void add(Order order, Trace.Ran ran) {
-    Fingerprint fingerprint =
-        new Fingerprint(meaning, orders.script.steps(), orders.steps(order), ran);
+    List<Step> issued = orders.steps(order);
+    Fingerprint fingerprint = fingerprint(issued, ObservedRun.literal(ran), Set.of());
+    // An order that gives exactly the results of one without generated values needs no twin.
+    if (!isKnown(fingerprint)) {
+      ObservedRun run = judge.observer().observe(level, issued, ran, Observer.Care.QUICK);
+      boolean resultsMayMislead = run.forComparing().unexplained() > 0;
+      fingerprint =
+          fingerprint(
+              issued, run, resultsMayMislead ? Trouble.of(ran, decide(order, ran)) : Set.of());
+    }
     if (!addToItsOwn(fingerprint, order, ran)) {
       addToMixed(Trouble.of(ran, decide(order, ran)), fingerprint, order, ran);
     }
+  }
+
+  private Fingerprint fingerprint(List<Step> issued, ObservedRun run, Set<Trouble> troubles) {
+    return new Fingerprint(comparator, orders.script.steps(), issued, run, troubles);
+  }
+
+  private synchronized boolean isKnown(Fingerprint fingerprint) {
+    return groups.containsKey(fingerprint);
   }
 
   private synchronized boolean addToItsOwn(Fingerprint fingerprint, Order order, Trace.Ran ran) {

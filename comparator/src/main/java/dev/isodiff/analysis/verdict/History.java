@@ -3,6 +3,8 @@ package dev.isodiff.analysis.verdict;
 import dev.isodiff.engine.TransactionState;
 import dev.isodiff.run.Outcome;
 import dev.isodiff.scenario.Dialect;
+import dev.isodiff.scenario.outline.Phrase;
+import dev.isodiff.scenario.outline.TransactionControl;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -14,20 +16,11 @@ import java.util.regex.Pattern;
 
 /** A run cut into transactions, by the state that the engine reported after each step. */
 final class History {
-  private static final Pattern COMMIT = SqlWords.pattern("commit|end");
-  private static final Pattern ROLLBACK =
-      SqlWords.pattern("(rollback|abort)(?! (work |transaction )?to )");
+  private static final Pattern ROLLBACK = Phrase.pattern("rollback|abort");
   private static final Pattern SETTING =
-      SqlWords.pattern("(set|reset|use|deallocate)(?!.* (select|global|persist) )|prepare|discard");
-  private static final Pattern NEXT_TRANSACTION_ONLY = SqlWords.pattern("set transaction");
-  private static final Pattern ELSEWHERE_OR_CHAINED =
-      SqlWords.pattern("prepare transaction|(commit|rollback) prepared|xa|.* and chain");
-
-  /** MySQL commits before it so much as tries one of these. */
-  private static final Pattern COMMITS_FIRST =
-      SqlWords.pattern(
-          "(create|drop)(?! temporary)|alter|rename|truncate|begin|start|lock|analyze|optimize"
-              + "|repair|check|flush|grant|revoke");
+      Phrase.pattern("(set|reset|use|deallocate)(?!.* (select|global|persist) )|prepare|discard");
+  private static final Pattern NEXT_TRANSACTION_ONLY = Phrase.pattern("set transaction");
+  private static final Pattern BEGIN = Phrase.pattern("begin|start");
 
   private final Dialect dialect;
   private final List<Unit> units = new ArrayList<>();
@@ -94,7 +87,7 @@ final class History {
     private TransactionState state = TransactionState.IDLE;
 
     void add(SentStep step) {
-      List<SqlWords> statements = step.words().statements();
+      List<Phrase> statements = step.outline().words().statements();
       if (statements.isEmpty()) {
         return;
       }
@@ -108,7 +101,7 @@ final class History {
       }
       TransactionState before = state;
       state = finished.transaction();
-      SqlWords last = statements.get(statements.size() - 1);
+      Phrase last = statements.get(statements.size() - 1);
       if (open.isEmpty() && state == TransactionState.IDLE && touchesNoData(statements)) {
         settings.add(step);
         return;
@@ -116,40 +109,45 @@ final class History {
       open.add(step);
       if (state == TransactionState.IDLE) {
         boolean doomed = before == TransactionState.FAILED && statements.size() == 1;
-        boolean kept = step.error().isEmpty() && !last.startsWith(ROLLBACK) && !doomed;
+        boolean kept =
+            step.error().isEmpty() && !(ends(last) && last.startsWith(ROLLBACK)) && !doomed;
         end(kept ? Unit.End.COMMIT : Unit.End.NO_COMMIT);
       }
     }
 
-    private boolean commitsFirst(SqlWords statement) {
-      return dialect == Dialect.MYSQL && statement.startsWith(COMMITS_FIRST);
+    private boolean commitsFirst(Phrase statement) {
+      return control(statement).commitsFirst();
+    }
+
+    private TransactionControl control(Phrase statement) {
+      return TransactionControl.of(statement, dialect);
     }
 
     /** A COMMIT or ROLLBACK outside a transaction is among these. */
-    private static boolean touchesNoData(List<SqlWords> statements) {
+    private boolean touchesNoData(List<Phrase> statements) {
       return statements.stream().allMatch(words -> words.startsWith(SETTING) || ends(words));
     }
 
-    private static boolean ends(SqlWords statement) {
-      return statement.startsWith(COMMIT) || statement.startsWith(ROLLBACK);
+    private boolean ends(Phrase statement) {
+      return control(statement) == TransactionControl.END;
     }
 
     /** In a request of several statements, only the last may end a transaction. */
-    private void checkBoundaries(SentStep step, List<SqlWords> statements) {
+    private void checkBoundaries(SentStep step, List<Phrase> statements) {
       boolean inside = state != TransactionState.IDLE;
       for (int index = 0; index < statements.size(); index++) {
-        SqlWords statement = statements.get(index);
+        Phrase statement = statements.get(index);
         boolean endsEarly = index < statements.size() - 1 && ends(statement);
         // Without BEGIN, MySQL commits each statement of a request by itself.
         boolean commitsEarly =
             index > 0 && dialect == Dialect.MYSQL && (!inside || commitsFirst(statement));
         if (unclear.isEmpty()
             && (endsEarly
-                || statement.startsWith(ELSEWHERE_OR_CHAINED)
+                || control(statement) == TransactionControl.CHAINED_OR_TWO_PHASE
                 || (commitsEarly && !touchesNoData(statements.subList(0, index))))) {
           unclear = OptionalInt.of(step.number());
         }
-        inside |= statement.hasAny(List.of("begin", "start"));
+        inside |= statement.startsWith(BEGIN);
       }
     }
 
@@ -161,7 +159,9 @@ final class History {
       open.clear();
       // What was set for a transaction that did not commit still holds for the next.
       settings.removeIf(
-          step -> end != Unit.End.NO_COMMIT || step.words().startsWith(NEXT_TRANSACTION_ONLY));
+          step ->
+              end != Unit.End.NO_COMMIT
+                  || step.outline().words().startsWith(NEXT_TRANSACTION_ONLY));
     }
   }
 }

@@ -1,62 +1,56 @@
 package dev.isodiff.analysis.verdict;
 
-import dev.isodiff.analysis.difference.Meaning;
+import dev.isodiff.analysis.difference.ResultComparator;
+import dev.isodiff.analysis.generated.ObservedRun;
+import dev.isodiff.analysis.generated.Observer;
+import dev.isodiff.analysis.generated.Provenance;
 import dev.isodiff.analysis.verdict.Verdict.Undecided;
 import dev.isodiff.engine.Engine;
-import dev.isodiff.run.Outcome;
-import dev.isodiff.run.StepTrace;
+import dev.isodiff.run.Runner;
 import dev.isodiff.run.Trace;
-import dev.isodiff.scenario.Dialect;
-import dev.isodiff.scenario.DialectSql;
+import dev.isodiff.scenario.Flavor;
 import dev.isodiff.scenario.Level;
 import dev.isodiff.scenario.Script;
-import dev.isodiff.scenario.Statement;
 import dev.isodiff.scenario.Step;
-import java.util.ArrayList;
+import dev.isodiff.scenario.outline.ScriptOutline;
+import dev.isodiff.scenario.outline.StatementOutline;
+import dev.isodiff.scenario.outline.Trait;
 import java.util.List;
-import java.util.Locale;
 import java.util.Optional;
 import java.util.OptionalInt;
-import java.util.stream.Stream;
+import java.util.function.Function;
+import java.util.function.Supplier;
 
 /**
- * Gives the verdicts on the runs of one script on one engine. It remembers its replays, so keep one
- * for all levels. Threads may share it.
+ * Gives the verdicts on the runs of one script on one engine. It remembers its replays and what it
+ * has observed, so keep one for all levels. Threads may share it.
  */
 public final class Judge {
   private final Engine engine;
   private final Script script;
-  private final Dialect dialect;
-  private final Meaning meaning;
-  private final Schema schema;
+  private final Flavor flavor;
+  private final ResultComparator comparator;
+  private final Observer observer;
   private final Replays replays;
-  private final boolean lacksRollback;
 
   public Judge(Engine engine, Script script) {
     this.engine = engine;
     this.script = script;
-    dialect = engine.info().dialect();
-    meaning = Meaning.of(script);
-    List<String> statements =
-        Stream.concat(script.setup().stream(), script.steps().stream().map(Step::sql))
-            .flatMap(sql -> textOf(sql).stream())
-            .toList();
-    schema = new Schema(statements, dialect);
-    lacksRollback =
-        statements.stream().anyMatch(sql -> Doubts.lacksRollback(SqlWords.of(sql, dialect)));
-    boolean namesLevel =
-        statements.stream().anyMatch(sql -> sql.toLowerCase(Locale.ROOT).contains("isolation"));
-    replays = new Replays(engine, script, namesLevel);
+    flavor = engine.info().flavor();
+    comparator = ResultComparator.of(script);
+    observer = new Observer(engine, script, comparator.outline());
+    replays =
+        new Replays(
+            Runner.forReplays(engine, script), observer, comparator.outline().namesLevel(flavor));
   }
 
   private Judge(Judge like, Script script) {
     this.script = script;
     engine = like.engine;
-    dialect = like.dialect;
-    meaning = like.meaning.forScript(script);
-    schema = like.schema;
+    flavor = like.flavor;
+    comparator = like.comparator.forScript(script);
+    observer = like.observer;
     replays = like.replays;
-    lacksRollback = like.lacksRollback;
   }
 
   /** A judge of another script, which shares these replays if that has the same statements. */
@@ -64,67 +58,115 @@ public final class Judge {
     return script.hasSameStatements(other) ? new Judge(this, other) : new Judge(engine, other);
   }
 
-  private Optional<String> textOf(DialectSql sql) {
-    return sql.in(engine.info().flavor()).map(Statement::sql);
+  /** What finds the generated values of this script on this engine. */
+  public Observer observer() {
+    return observer;
+  }
+
+  /** Observes a run of the script in its own order, well enough for a verdict. */
+  public ObservedRun observe(Level level, Trace.Ran ran) {
+    return observer.observe(level, script.steps(), ran, Observer.Care.THOROUGH);
   }
 
   /** The verdict on a run of the script in its own order, with how an anomaly was prevented. */
-  public Verdict judge(Level level, Trace.Ran ran) {
-    return judge(level, script.steps(), ran, true);
+  public Verdict judge(Level level, ObservedRun run) {
+    return judge(level, script.steps(), run.trace(), () -> run, /* withPreventions= */ true);
   }
 
   /** The verdict on a run of the script's steps in that order, without the preventions. */
   public Verdict decide(Level level, List<Step> issued, Trace.Ran ran) {
-    return judge(level, issued, ran, false);
+    return judge(
+        level,
+        issued,
+        ran,
+        () -> observer.observe(level, issued, ran, Observer.Care.THOROUGH),
+        /* withPreventions= */ false);
   }
 
-  private Verdict judge(Level level, List<Step> issued, Trace.Ran ran, boolean withPreventions) {
+  private Verdict judge(
+      Level level,
+      List<Step> issued,
+      Trace.Ran ran,
+      Supplier<ObservedRun> observe,
+      boolean withPreventions) {
     if (ran.endUnknown().isPresent()) {
-      return new Undecided(Doubt.UNSUPPORTED, OptionalInt.empty());
+      return new Undecided(UndecidedReason.UNSUPPORTED, OptionalInt.empty());
     }
-    History history = new History(sent(issued, ran), dialect);
+    List<SentStep> sent = SentStep.of(issued, ran, comparator.outline(), flavor);
+    History history = new History(sent, flavor.dialect());
     if (history.unclear().isPresent()) {
-      return new Undecided(Doubt.UNCLEAR_BOUNDARIES, history.unclear());
+      return new Undecided(UndecidedReason.UNCLEAR_BOUNDARIES, history.unclear());
     }
     if (history.isSerial()) {
       // The run is its own replay.
       return new Verdict.Serial(history.describe(history.all()), List.of());
     }
-    Doubts doubts = new Doubts(meaning, schema, engine.info().flavor(), history);
-    OrderSearch search =
-        new OrderSearch(replays, level, meaning, doubts, history, ran.finalTables());
+    Optional<SentStep> signal = sent.stream().filter(this::signalsSession).findFirst();
+    if (signal.isPresent()) {
+      return new Undecided(UndecidedReason.ENDS_SESSION, OptionalInt.of(signal.get().number()));
+    }
+    ObservedRun run = observe.get();
+    Verdict verdict =
+        search(
+            subject(level, ran, run.provenance(), sent, history, Observer.Care.QUICK),
+            withPreventions);
+    if (!(verdict instanceof Verdict.Anomalous)) {
+      return verdict;
+    }
+    // An anomaly stands only if the run and the replays that contradict it can all be repeated.
+    Provenance rechecked = observer.recheck(level, issued, run);
+    return rechecked.equals(run.provenance()) && !observer.gainsFromCare()
+        ? verdict
+        : search(
+            subject(level, ran, rechecked, sent, history, Observer.Care.THOROUGH), withPreventions);
+  }
+
+  /**
+   * A replay could not repeat it, and must not try: the connection's number may be another's by
+   * now.
+   */
+  private boolean signalsSession(SentStep step) {
+    return step.has(Trait.SIGNALS_SESSION)
+        || (step.outline().effect() == StatementOutline.Effect.UNKNOWN
+            && comparator.outline().storedCode(flavor).stream()
+                .anyMatch(code -> code.has(Trait.SIGNALS_SESSION)));
+  }
+
+  private ReplayCheck.Subject subject(
+      Level level,
+      Trace.Ran ran,
+      Provenance provenance,
+      List<SentStep> sent,
+      History history,
+      Observer.Care care) {
+    VariableSources variables = new VariableSources(sent, provenance, flavor.dialect());
+    ScriptOutline outline = comparator.outline();
+    return new ReplayCheck.Subject(
+        level,
+        ran,
+        provenance,
+        history,
+        variables,
+        new ReplayLimits(outline, flavor, observer.catalog(), history),
+        new GeneratedOrder(
+            observer.catalog(), ran, provenance, variables, outline.storedCode(flavor)),
+        provenance.isEmpty() && !observer.hasHiddenSources()
+            ? Optional.empty()
+            : Optional.of(care));
+  }
+
+  private Verdict search(ReplayCheck.Subject run, boolean withPreventions) {
+    Function<List<Unit>, ReplayCheck> checks =
+        order -> new ReplayCheck(run, order, replays, comparator);
+    OrderSearch search = new OrderSearch(run, checks);
     Optional<List<Unit>> order = search.findOrder();
     if (order.isEmpty()) {
-      return lacksRollback && history.committed().size() < history.all().size()
-          ? new Undecided(Doubt.OUTLIVES_ROLLBACK, OptionalInt.empty())
-          : search.withoutOrder();
+      return search.withoutOrder();
     }
     return new Verdict.Serial(
-        history.describe(order.get()),
+        run.history().describe(order.get()),
         withPreventions
-            ? new Preventions(replays, level, meaning, doubts).find(history, order.get())
+            ? new Preventions(run.limits(), checks).find(run.history(), order.get())
             : List.of());
-  }
-
-  private List<SentStep> sent(List<Step> issued, Trace.Ran ran) {
-    List<SentStep> sent = new ArrayList<>();
-    for (StepTrace trace : ran.withRollbacks()) {
-      if (trace.outcome() instanceof Outcome.Finished || trace.waited()) {
-        sent.add(new SentStep(stepBehind(trace, issued), trace, SqlWords.of(trace.sql(), dialect)));
-      }
-    }
-    return sent;
-  }
-
-  /** The script has no step for the BEGIN, COMMIT or ROLLBACK that a retry may need. */
-  private static Step stepBehind(StepTrace trace, List<Step> issued) {
-    int number = trace.repeats().orElse(trace.step());
-    return number <= issued.size()
-        ? issued.get(number - 1)
-        : new Step(
-            number,
-            trace.session(),
-            DialectSql.everywhere(new Statement(trace.sql(), 1, false)),
-            List.of());
   }
 }

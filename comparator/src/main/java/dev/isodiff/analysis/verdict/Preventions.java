@@ -1,13 +1,13 @@
 package dev.isodiff.analysis.verdict;
 
-import dev.isodiff.analysis.difference.Meaning;
-import dev.isodiff.engine.Result;
+import dev.isodiff.analysis.difference.Agreement;
 import dev.isodiff.scenario.ErrorKind;
-import dev.isodiff.scenario.Level;
+import dev.isodiff.scenario.outline.Phrase;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
@@ -15,25 +15,21 @@ import java.util.regex.Pattern;
 final class Preventions {
   private static final Pattern WRITTEN_TABLE =
       Pattern.compile("(?:update|into|delete from) (?:only )?(\\S+)");
-  private static final Pattern ENDS = SqlWords.pattern("commit|end|rollback(?! to)|abort");
+  private static final Pattern ENDS = Phrase.pattern("commit|end|rollback(?! to)|abort");
 
   /** In a long script, only the first snapshots are looked for. */
   private static final int MOST_PAIRS = 200;
 
   private static final int MOST_REPLAYS = 12;
 
-  private final Replays replays;
-  private final Level level;
-  private final Meaning meaning;
-  private final Doubts doubts;
+  private final ReplayLimits limits;
+  private final Function<List<Unit>, ReplayCheck> checks;
   private int pairs;
   private int replayed;
 
-  Preventions(Replays replays, Level level, Meaning meaning, Doubts doubts) {
-    this.replays = replays;
-    this.level = level;
-    this.meaning = meaning;
-    this.doubts = doubts;
+  Preventions(ReplayLimits limits, Function<List<Unit>, ReplayCheck> checks) {
+    this.limits = limits;
+    this.checks = checks;
   }
 
   List<Prevention> find(History history, List<Unit> order) {
@@ -77,14 +73,14 @@ final class Preventions {
       SentStep read = reader.repeated.get(index);
       if (writer.wasUndoneBefore(read.number())
           || read.number() < writer.first()
-          || !isPlain(read)) {
+          || !isPlain(read, reader)) {
         continue;
       }
       pairs++;
       List<SentStep> written =
           writer.steps.stream()
               .takeWhile(step -> step.finishedAfter() < read.number() && step.error().isEmpty())
-              .filter(step -> !step.words().startsWith(ENDS))
+              .filter(step -> !step.outline().words().startsWith(ENDS))
               .toList();
       if (written.stream().noneMatch(write -> changesTableOf(write, read))
           || ++replayed > MOST_REPLAYS) {
@@ -93,9 +89,7 @@ final class Preventions {
       List<Unit> order = new ArrayList<>(before);
       order.add(new Unit(writer.settings, written, Unit.End.UNSPOKEN_COMMIT));
       order.add(reader);
-      List<Result> results = replays.lastResults(level, order);
-      if (index < results.size()
-          && !meaning.sameResult(read.step(), read.result().orElseThrow(), results.get(index))) {
+      if (checks.apply(order).compareAlone(read).equals(Optional.of(Agreement.DIFFERENT))) {
         return Optional.of(
             new Prevention.Snapshot(read.number(), read.session(), writer.session()));
       }
@@ -103,12 +97,12 @@ final class Preventions {
     return Optional.empty();
   }
 
-  private boolean isPlain(SentStep read) {
-    return read.onlyReads() && !read.trace().waited() && doubts.in(read).isEmpty();
+  private boolean isPlain(SentStep read, Unit reader) {
+    return read.onlyReads() && !read.trace().waited() && limits.in(read, reader).isEmpty();
   }
 
   private static boolean changesTableOf(SentStep write, SentStep read) {
-    Matcher table = WRITTEN_TABLE.matcher(write.words().text());
-    return !write.onlyReads() && table.find() && read.words().list().contains(table.group(1));
+    Matcher table = WRITTEN_TABLE.matcher(write.outline().words().text());
+    return !write.onlyReads() && table.find() && read.outline().names(table.group(1));
   }
 }

@@ -3,17 +3,26 @@ package dev.isodiff.analysis.verdict;
 import dev.isodiff.engine.Result;
 import dev.isodiff.run.Outcome;
 import dev.isodiff.run.StepTrace;
+import dev.isodiff.run.Trace;
+import dev.isodiff.scenario.DialectSql;
 import dev.isodiff.scenario.ErrorKind;
+import dev.isodiff.scenario.Flavor;
+import dev.isodiff.scenario.Statement;
 import dev.isodiff.scenario.Step;
+import dev.isodiff.scenario.outline.ScriptOutline;
+import dev.isodiff.scenario.outline.StatementOutline;
+import dev.isodiff.scenario.outline.Trait;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Optional;
-import java.util.regex.Pattern;
 
-/** A step that reached the engine, with what it did there. */
-record SentStep(Step step, StepTrace trace, SqlWords words) {
-  private static final Pattern QUERY = SqlWords.pattern("select|table|values|show|with|\\(");
-  private static final Pattern CHANGE =
-      SqlWords.pattern("insert|delete|merge|into|;|:|(?<!for |key )update");
-
+/**
+ * A step that reached the engine, with what it did there.
+ *
+ * @param sql every engine's line for it
+ * @param written this engine's line, with the names of its variables still in it
+ */
+record SentStep(DialectSql sql, Statement written, StatementOutline outline, StepTrace trace) {
   int number() {
     return trace.step();
   }
@@ -44,6 +53,37 @@ record SentStep(Step step, StepTrace trace, SqlWords words) {
 
   /** Whether all that it does shows in its result. */
   boolean onlyReads() {
-    return words.startsWith(QUERY) && !words.has(CHANGE);
+    return outline.effect() != StatementOutline.Effect.UNKNOWN;
+  }
+
+  boolean has(Trait trait) {
+    return outline.has(trait);
+  }
+
+  /** The steps of a run that were sent, the runner's own rollbacks and retries among them. */
+  static List<SentStep> of(List<Step> issued, Trace.Ran ran, ScriptOutline outline, Flavor flavor) {
+    List<SentStep> sent = new ArrayList<>();
+    for (StepTrace trace : ran.allSteps()) {
+      if (trace.outcome() instanceof Outcome.Finished || trace.waited()) {
+        int number = trace.repeats().orElse(trace.step());
+        DialectSql sql = number <= issued.size() ? issued.get(number - 1).sql() : added(trace);
+        sent.add(of(sql, trace, outline, flavor));
+        trace
+            .rollback()
+            .ifPresent(rollback -> sent.add(of(added(rollback), rollback, outline, flavor)));
+      }
+    }
+    return sent;
+  }
+
+  private static SentStep of(
+      DialectSql sql, StepTrace trace, ScriptOutline outline, Flavor flavor) {
+    Statement written = sql.in(flavor).orElseThrow();
+    return new SentStep(sql, written, outline.of(written, flavor), trace);
+  }
+
+  /** The script has no step for the BEGIN, COMMIT or ROLLBACK that the runner adds. */
+  private static DialectSql added(StepTrace trace) {
+    return DialectSql.everywhere(new Statement(trace.sql(), 1, false));
   }
 }

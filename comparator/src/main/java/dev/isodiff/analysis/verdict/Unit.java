@@ -2,15 +2,11 @@ package dev.isodiff.analysis.verdict;
 
 import dev.isodiff.engine.TransactionState;
 import dev.isodiff.run.Outcome;
-import java.util.ArrayList;
+import dev.isodiff.scenario.outline.StatementOutline;
 import java.util.List;
-import java.util.regex.Pattern;
 
 /** One transaction of a run, whether or not it committed. It is equal only to itself. */
 final class Unit {
-  private static final Pattern ONLY_SLEEPS =
-      Pattern.compile("(select|do) (\\d+ from )?(pg_)?sleep \\( [\\d.]+ \\)( as \\w+)?");
-
   /** How a transaction ended. */
   enum End {
     COMMIT,
@@ -18,9 +14,6 @@ final class Unit {
     UNSPOKEN_COMMIT,
     NO_COMMIT
   }
-
-  /** A transaction as it is sent again: with the values that its variables had. */
-  record Program(String session, List<String> statements) {}
 
   /** The statements before it that only set up its session. */
   final List<SentStep> settings;
@@ -31,7 +24,6 @@ final class Unit {
   final List<SentStep> repeated;
 
   final End end;
-  final Program program;
 
   Unit(List<SentStep> settings, List<SentStep> steps, End end) {
     this.settings = List.copyOf(settings);
@@ -41,19 +33,13 @@ final class Unit {
         steps.stream()
             .filter(
                 step ->
-                    step.error().isPresent() || !ONLY_SLEEPS.matcher(step.words().text()).matches())
+                    step.error().isPresent()
+                        || step.outline().effect() != StatementOutline.Effect.SLEEPS)
             .toList();
-    List<String> statements = new ArrayList<>();
-    settings.forEach(step -> statements.add(step.trace().sql()));
-    repeated.forEach(step -> statements.add(step.trace().sql()));
-    if (end == End.UNSPOKEN_COMMIT) {
-      statements.add("COMMIT");
-    }
-    program = new Program(steps.get(0).session(), statements);
   }
 
   String session() {
-    return program.session();
+    return steps.get(0).session();
   }
 
   boolean committed() {

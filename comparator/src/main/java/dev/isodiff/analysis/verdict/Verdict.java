@@ -41,10 +41,10 @@ public sealed interface Verdict {
    *
    * @param step the step that raises the doubt, if one does
    */
-  record Undecided(Doubt doubt, OptionalInt step) implements Verdict {
-    /** The reason as a clause, such as "a sequence gives other values in a replay (step 4)". */
+  record Undecided(UndecidedReason cause, OptionalInt step) implements Verdict {
+    /** The reason as a clause, such as "the result of a statement is not known (step 4)". */
     public String reason() {
-      return doubt.words() + (step.isPresent() ? " (step " + step.getAsInt() + ")" : "");
+      return cause.words() + (step.isPresent() ? " (step " + step.getAsInt() + ")" : "");
     }
   }
 }

@@ -2,9 +2,9 @@
  * Decides whether a run was serializable, from runs alone.
  *
  * <p>The rule: it was if the committed transactions, replayed one after another on the same engine
- * in an order that keeps each session's own, give the same results and final tables. It was not if
- * every order is contradicted by something that only the order can explain. Otherwise there is no
- * verdict.
+ * in an order that keeps each session's own, give the same results and final tables, but for the
+ * names of generated values. It was not if every order is contradicted by something that only the
+ * order can explain. Otherwise there is no verdict.
  *
  * <pre>
  * seen        A: read 100, write 70      B: read 100, write 50

@@ -1,13 +1,21 @@
 package dev.isodiff.analysis.verify;
 
+import dev.isodiff.analysis.generated.Observer;
+import dev.isodiff.analysis.generated.Provenance;
 import dev.isodiff.engine.Engine;
 import dev.isodiff.engine.EngineException;
 import dev.isodiff.run.Runner;
 import dev.isodiff.run.Trace;
+import dev.isodiff.scenario.Script;
+import dev.isodiff.scenario.outline.ScriptOutline;
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.CancellationException;
+import java.util.function.Function;
 
 /**
  * Runs a trial on both engines, and tells a mismatch from a race.
@@ -50,7 +58,7 @@ public record Examiner(Engine candidate, Engine judge, boolean messages) {
   /** The finding, unless the runs differ: then it takes {@link #investigate}. */
   Optional<Finding> atFirstSight(Trial trial, Attempt attempt, Trace expected) {
     if (!(attempt instanceof Completed completed)
-        || !comparison(trial).compare(expected, completed.trace()).isEmpty()) {
+        || !comparison(trial, attempt).compare(expected, completed.trace()).isEmpty()) {
       return Optional.empty();
     }
     return Optional.of(
@@ -65,9 +73,10 @@ public record Examiner(Engine candidate, Engine judge, boolean messages) {
 
   /** Looks for another outcome of a run that matched, perhaps by luck. */
   Optional<Finding> lookForRace(Trial trial, Trace first) {
+    StrictComparison comparison = comparison(trial, unused -> judge);
     int runs = Traces.mayRace(first, Discrepancy.END) ? RUNS_TO_SHOW_RACE : 1;
     for (int run = 2; run <= runs; run++) {
-      List<Discrepancy> variations = comparison(trial).compare(first, consult(trial));
+      List<Discrepancy> variations = comparison.compare(first, consult(trial));
       if (!variations.isEmpty()) {
         return Optional.of(new Finding.Race(run, variations.get(0), true));
       }
@@ -85,7 +94,7 @@ public record Examiner(Engine candidate, Engine judge, boolean messages) {
       return new Finding.Mismatch(trial, new Discrepancy.Crash(crashed.cause()));
     }
     Trace actual = ((Completed) attempt).trace();
-    StrictComparison comparison = comparison(trial);
+    StrictComparison comparison = comparison(trial, attempt);
     List<Hearing> hearings = new ArrayList<>();
     hearings.add(new Hearing(first, comparison.compare(first, actual)));
     boolean racy = Traces.mayRace(first, hearings.get(0).partsAt());
@@ -138,7 +147,24 @@ public record Examiner(Engine candidate, Engine judge, boolean messages) {
         .findFirst();
   }
 
-  private StrictComparison comparison(Trial trial) {
-    return new StrictComparison(trial.script(), messages);
+  private StrictComparison comparison(Trial trial, Attempt attempt) {
+    Set<Trace> ofCandidate = Collections.newSetFromMap(new IdentityHashMap<>());
+    ofCandidate.add(((Completed) attempt).trace());
+    return comparison(trial, trace -> ofCandidate.contains(trace) ? candidate : judge);
+  }
+
+  /** Observes each run at most once, on the engine that made it. */
+  private StrictComparison comparison(Trial trial, Function<Trace.Ran, Engine> engineOf) {
+    Script script = trial.script();
+    IdentityHashMap<Engine, Observer> observers = new IdentityHashMap<>();
+    IdentityHashMap<Trace.Ran, Provenance> observed = new IdentityHashMap<>();
+    Function<Trace.Ran, Provenance> observe =
+        run ->
+            observers
+                .computeIfAbsent(
+                    engineOf.apply(run),
+                    engine -> new Observer(engine, script, new ScriptOutline(script)))
+                .observeWithSameNumbers(trial.level(), script.steps(), run);
+    return new StrictComparison(script, messages, run -> observed.computeIfAbsent(run, observe));
   }
 }

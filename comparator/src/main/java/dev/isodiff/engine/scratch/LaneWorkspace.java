@@ -74,6 +74,7 @@ final class LaneWorkspace<L extends Link> implements Workspace {
   private boolean mayHaveMarkedRows;
   private boolean closed;
   private int slices;
+  private Duration setUpTime = Duration.ZERO;
 
   LaneWorkspace(
       Lane<L> lane,
@@ -98,7 +99,9 @@ final class LaneWorkspace<L extends Link> implements Workspace {
   /** Does what comes before the first step. If that fails, the workspace is closed. */
   void prepare(Preparation preparation) throws SetupRefusedException {
     try {
+      long start = System.nanoTime();
       preparation.run();
+      setUpTime = setUpTime.plusNanos(System.nanoTime() - start);
     } catch (SetupRefusedException | RuntimeException e) {
       sound = false;
       close();
@@ -257,6 +260,11 @@ final class LaneWorkspace<L extends Link> implements Workspace {
                 new Catalog.Sequence(
                     it.name().replace(from, to), it.next(), it.increment(), it.last()))
         .toList();
+  }
+
+  @Override
+  public Duration setUpTime() {
+    return setUpTime;
   }
 
   @Override

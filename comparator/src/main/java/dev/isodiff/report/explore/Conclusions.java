@@ -152,7 +152,7 @@ public final class Conclusions {
   private static String doubt(Exploration exploration) {
     for (Ending ending : exploration.endings()) {
       if (ending.verdict() instanceof Verdict.Undecided undecided) {
-        return undecided.doubt().words();
+        return undecided.cause().words();
       }
     }
     return "the invariant's query gave no truth value";

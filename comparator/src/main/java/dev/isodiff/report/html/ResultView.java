@@ -1,5 +1,6 @@
 package dev.isodiff.report.html;
 
+import dev.isodiff.analysis.generated.Labels;
 import dev.isodiff.engine.Column;
 import dev.isodiff.engine.Result;
 import dev.isodiff.report.Wording;
@@ -11,7 +12,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 
 /**
  * A result in a timeline's cell.
@@ -33,21 +33,24 @@ public record ResultView(String kind, String text, String detail, Optional<Rows>
    */
   public record Rows(List<String> columns, List<Row> shown, int total, boolean wide) {}
 
-  /** A row, {@code odd} if the other engine lacks it. An empty value is NULL. */
-  public record Row(List<Optional<String>> values, boolean odd) {}
+  /** A row, {@code odd} if the other engine lacks it. */
+  public record Row(List<Field> values, boolean odd) {}
 
-  static ResultView of(Outcome outcome, Set<Integer> oddRows) {
+  /** A value, empty if it is NULL, and {@code generated} if another run would give another. */
+  public record Field(Optional<String> text, boolean generated) {}
+
+  static ResultView of(Outcome outcome, Set<Integer> oddRows, Labels labels) {
     if (outcome instanceof Outcome.Finished finished) {
-      return of(finished.result(), oddRows);
+      return of(finished.result(), oddRows, labels);
     }
     return outcome instanceof Outcome.Skipped skipped
         ? new ResultView("absent", Wording.noResult(outcome), skipped.reason(), Optional.empty())
         : new ResultView("stuck", Wording.noResult(outcome), "", Optional.empty());
   }
 
-  static ResultView of(Result result, Set<Integer> oddRows) {
+  static ResultView of(Result result, Set<Integer> oddRows, Labels labels) {
     if (result instanceof Result.Rows rows && !rows.rows().isEmpty()) {
-      return new ResultView("rows", "", "", Optional.of(rows(rows, oddRows)));
+      return new ResultView("rows", "", "", Optional.of(rows(rows, oddRows, labels)));
     }
     if (result instanceof Result.Failure failure) {
       return new ResultView(
@@ -64,7 +67,7 @@ public record ResultView(String kind, String text, String detail, Optional<Rows>
     return new ResultView("absent", text, "", Optional.empty());
   }
 
-  private static Rows rows(Result.Rows result, Set<Integer> oddRows) {
+  private static Rows rows(Result.Rows result, Set<Integer> oddRows, Labels labels) {
     int size = result.rows().size();
     int[] positions =
         IntStream.concat(
@@ -80,7 +83,7 @@ public record ResultView(String kind, String text, String detail, Optional<Rows>
           @Override
           public Row get(int index) {
             int position = positions[index];
-            return new Row(values(result.rows().get(position)), oddRows.contains(position));
+            return new Row(values(result, position, labels), oddRows.contains(position));
           }
 
           @Override
@@ -92,10 +95,13 @@ public record ResultView(String kind, String text, String detail, Optional<Rows>
     return new Rows(columns, shown, size, width(columns, shown) > WIDEST_IN_A_COLUMN);
   }
 
-  private static List<Optional<String>> values(List<@Nullable String> row) {
-    List<Optional<String>> values = new ArrayList<>();
-    for (String value : row) {
-      values.add(Optional.ofNullable(value).map(ResultView::cut));
+  private static List<Field> values(Result.Rows result, int row, Labels labels) {
+    List<Field> values = new ArrayList<>();
+    for (String value : result.rows().get(row)) {
+      values.add(
+          new Field(
+              Optional.ofNullable(value).map(ResultView::cut),
+              labels.at(row, values.size()) != null));
     }
     return values;
   }
@@ -112,7 +118,7 @@ public record ResultView(String kind, String text, String detail, Optional<Rows>
     for (int column = 0; column < columns.size(); column++) {
       int widest = longestWord(columns.get(column));
       for (Row row : drawn) {
-        widest = Math.max(widest, longestWord(row.values().get(column).orElse("NULL")));
+        widest = Math.max(widest, longestWord(row.values().get(column).text().orElse("NULL")));
       }
       width += widest + 2;
     }

@@ -2,6 +2,7 @@ package dev.isodiff.report.html;
 
 import dev.isodiff.analysis.comparison.LevelComparison;
 import dev.isodiff.analysis.difference.Difference;
+import dev.isodiff.analysis.generated.Provenance;
 import dev.isodiff.report.Finding;
 import dev.isodiff.report.Narrator;
 import dev.isodiff.report.StepRow;
@@ -96,7 +97,10 @@ public record Timeline(
   public static Timeline of(Script script, String heading, Trace.Ran trace) {
     return new TimelineBuilder(
             script,
-            List.of(new TraceColumn(heading, "", false, Optional.of(trace), List.of())),
+            List.of(
+                new TraceColumn(
+                    heading, "", false, Optional.of(trace), Provenance.NONE, List.of())),
+            List.of(),
             List.of())
         .build(List.copyOf(trace.finalTables().keySet()), List.of());
   }
@@ -104,7 +108,8 @@ public record Timeline(
   static Timeline of(LevelComparison level, Narrator narrator) {
     List<TraceColumn> columns =
         level.runs().stream().map(run -> TraceColumn.of(level, run, narrator.names())).toList();
-    return new TimelineBuilder(level.scenario().script(), columns, level.raced())
+    return new TimelineBuilder(
+            level.scenario().script(), columns, level.raced(), level.notCompared())
         .build(level.tables(), Judgements.of(level));
   }
 }

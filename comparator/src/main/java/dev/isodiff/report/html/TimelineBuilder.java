@@ -54,13 +54,19 @@ final class TimelineBuilder {
   private final List<String> sessions;
   private final List<TraceColumn> columns;
   private final List<Difference> raced;
+  private final List<Difference> notCompared;
   private final List<StepRow> steps;
 
-  TimelineBuilder(Script script, List<TraceColumn> columns, List<Difference> raced) {
+  TimelineBuilder(
+      Script script,
+      List<TraceColumn> columns,
+      List<Difference> raced,
+      List<Difference> notCompared) {
     this.script = script;
     this.sessions = script.sessions();
     this.columns = columns;
     this.raced = raced;
+    this.notCompared = notCompared;
     this.steps =
         StepRow.of(script, columns.stream().flatMap(column -> column.trace().stream()).toList());
   }
@@ -156,7 +162,11 @@ final class TimelineBuilder {
         bars(column, moment),
         starts ? Wording.delay(trace) : Optional.empty(),
         ends
-            ? Optional.of(ResultView.of(trace.outcome(), column.oddRows(place(moment))))
+            ? Optional.of(
+                ResultView.of(
+                    trace.outcome(),
+                    column.oddRows(place(moment)),
+                    column.provenance().ofStep(trace.step())))
             : Optional.empty(),
         Optional.of(trace.sql())
             .filter(sql -> starts && !sql.isEmpty() && isFilledInDifferently(row)),
@@ -216,7 +226,13 @@ final class TimelineBuilder {
     return columns.stream()
         .flatMap(column -> column.findingAt(place).stream())
         .min(Comparator.naturalOrder())
-        .or(() -> raced.stream().filter(place::samePlaceAs).findFirst().map(it -> Finding.RACE));
+        .or(() -> raced.stream().filter(place::samePlaceAs).findFirst().map(it -> Finding.RACE))
+        .or(
+            () ->
+                notCompared.stream()
+                    .filter(place::samePlaceAs)
+                    .findFirst()
+                    .map(it -> Finding.NOT_COMPARED));
   }
 
   private Difference place(Moment moment) {

@@ -4,6 +4,7 @@ import dev.isodiff.analysis.comparison.Disagreement;
 import dev.isodiff.analysis.comparison.EngineRun;
 import dev.isodiff.analysis.comparison.LevelComparison;
 import dev.isodiff.analysis.difference.Difference;
+import dev.isodiff.analysis.generated.Provenance;
 import dev.isodiff.report.EngineNames;
 import dev.isodiff.report.Finding;
 import dev.isodiff.run.StepTrace;
@@ -24,7 +25,12 @@ import java.util.stream.Stream;
  * @param marks the differences that it has a part in
  */
 record TraceColumn(
-    String heading, String detail, boolean echo, Optional<Trace.Ran> trace, List<Mark> marks) {
+    String heading,
+    String detail,
+    boolean echo,
+    Optional<Trace.Ran> trace,
+    Provenance provenance,
+    List<Mark> marks) {
 
   /** A difference, and this side's rows that the other lacks. */
   record Mark(Difference difference, Set<Integer> oddRows) {}
@@ -43,6 +49,7 @@ record TraceColumn(
         EngineNames.version(run.engine()) + setting,
         level.isEcho(run),
         run.ran(),
+        run.provenance(),
         marks);
   }
 
@@ -73,7 +80,7 @@ record TraceColumn(
     boolean known = trace.filter(it -> it.endUnknown().isEmpty()).isPresent();
     return trace
         .flatMap(it -> it.finalTable(place.table()))
-        .map(rows -> ResultView.of(rows, oddRows(place)))
+        .map(rows -> ResultView.of(rows, oddRows(place), provenance.ofTable(place.table())))
         .orElseGet(() -> ResultView.absent(known ? "no such table" : "unknown"));
   }
 

@@ -51,6 +51,17 @@ public final class ResultsJson {
       }
     }
     json.writeEndArray();
+    json.writeArrayFieldStart("not_compared");
+    for (LevelComparison level : comparison.levels()) {
+      for (Difference place : level.notCompared()) {
+        json.writeStartObject();
+        json.writeStringField("scenario", level.scenario().name());
+        json.writeStringField("level", level.level().id());
+        place(place);
+        json.writeEndObject();
+      }
+    }
+    json.writeEndArray();
     json.writeArrayFieldStart("runs");
     for (LevelComparison level : comparison.levels()) {
       for (EngineRun run : level.runs()) {
@@ -101,16 +112,20 @@ public final class ResultsJson {
         "engines",
         List.of(disagreement.left().engine().id(), disagreement.right().engine().id()));
     json.writeStringField("rank", disagreement.difference().rank().id());
-    if (disagreement.difference() instanceof Difference.AtStep at) {
+    place(disagreement.difference());
+    json.writeStringField("message", narrator.sentence(disagreement));
+    json.writeEndObject();
+  }
+
+  private void place(Difference place) throws IOException {
+    if (place instanceof Difference.AtStep at) {
       json.writeNumberField("step", at.step());
       if (at.inRetry()) {
         json.writeBooleanField("in_retry", true);
       }
-    } else if (disagreement.difference() instanceof Difference.InTable in) {
+    } else if (place instanceof Difference.InTable in) {
       json.writeStringField("table", in.table());
     }
-    json.writeStringField("message", narrator.sentence(disagreement));
-    json.writeEndObject();
   }
 
   private void run(LevelComparison level, EngineRun run) throws IOException {
@@ -127,6 +142,7 @@ public final class ResultsJson {
     }
     Trace.Ran trace = run.ran().orElseGet(() -> allSkipped(level, run.engine()));
     traces.stepsAndTables(trace);
+    traces.generated(trace, run.provenance());
     if (trace.endUnknown().isPresent()) {
       json.writeStringField("incomplete", trace.endUnknown().get());
     }

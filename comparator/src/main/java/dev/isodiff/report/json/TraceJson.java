@@ -1,6 +1,7 @@
 package dev.isodiff.report.json;
 
 import com.fasterxml.jackson.core.JsonGenerator;
+import dev.isodiff.analysis.generated.Provenance;
 import dev.isodiff.engine.Column;
 import dev.isodiff.engine.Notice;
 import dev.isodiff.engine.Result;
@@ -41,6 +42,31 @@ public record TraceJson(JsonGenerator json) {
       rows(table.getKey(), table.getValue());
     }
     json.writeEndObject();
+  }
+
+  /** The steps and tables in which something changes from run to run, if there are any. */
+  void generated(Trace.Ran trace, Provenance provenance) throws IOException {
+    if (provenance.isEmpty()) {
+      return;
+    }
+    json.writeArrayFieldStart("generated");
+    for (StepTrace step : trace.allSteps()) {
+      if (!provenance.ofStep(step.step()).isEmpty()) {
+        json.writeStartObject();
+        json.writeNumberField("step", step.step());
+        Json.numbers(json, "columns", provenance.ofStep(step.step()).columns());
+        json.writeEndObject();
+      }
+    }
+    for (String table : trace.finalTables().keySet()) {
+      if (!provenance.ofTable(table).isEmpty()) {
+        json.writeStartObject();
+        json.writeStringField("table", table);
+        Json.numbers(json, "columns", provenance.ofTable(table).columns());
+        json.writeEndObject();
+      }
+    }
+    json.writeEndArray();
   }
 
   public void step(StepTrace step) throws IOException {

@@ -162,7 +162,7 @@ public final class RunPrinter {
     return switch (finding) {
       case DATA, SAME_ANOMALY -> Style.BAD;
       case ERROR, WAIT, RACE, SAME_DEADLOCK -> Style.NOTABLE;
-      case SAME, NOT_COMPARED -> Style.PLAIN;
+      case SAME, NOT_COMPARED, PARTLY_COMPARED -> Style.PLAIN;
     };
   }
 }

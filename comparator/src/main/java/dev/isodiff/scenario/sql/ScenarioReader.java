@@ -8,7 +8,7 @@ import dev.isodiff.scenario.Script;
 import dev.isodiff.scenario.ScriptException;
 import dev.isodiff.scenario.ScriptLimits;
 import dev.isodiff.scenario.Step;
-import dev.isodiff.scenario.TransactionControl;
+import dev.isodiff.scenario.outline.TransactionControl;
 import dev.isodiff.scenario.sql.Piece.Comment;
 import dev.isodiff.scenario.sql.Piece.Form;
 import java.util.ArrayDeque;

@@ -2,7 +2,7 @@ package dev.isodiff.analysis.comparison;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.isodiff.analysis.difference.Meaning;
+import dev.isodiff.analysis.difference.ResultComparator;
 import dev.isodiff.analysis.explain.ScenarioExplainer;
 import dev.isodiff.engine.Engine;
 import dev.isodiff.engine.EngineInfo;
@@ -82,7 +82,7 @@ class ComparerTest {
 
   private static List<Job> jobs(String name, String script) {
     Scenario scenario = ScenarioReader.read(name, script);
-    return List.of(new Job(scenario, Level.DEFAULT, Meaning.of(scenario.script())));
+    return List.of(new Job(scenario, Level.DEFAULT, ResultComparator.of(scenario.script())));
   }
 
   /** The same engine, which starts no run before the signal. */

@@ -2,7 +2,6 @@ package dev.isodiff.analysis.explain;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.isodiff.analysis.difference.Meaning;
 import dev.isodiff.analysis.verdict.Judge;
 import dev.isodiff.analysis.verdict.Verdict;
 import dev.isodiff.analysis.verify.Trial;
@@ -20,6 +19,7 @@ import dev.isodiff.scenario.Level;
 import dev.isodiff.scenario.Script;
 import dev.isodiff.scenario.Statement;
 import dev.isodiff.scenario.Step;
+import dev.isodiff.testing.Differences;
 import dev.isodiff.testing.TestEngines;
 import java.util.ArrayList;
 import java.util.List;
@@ -76,7 +76,8 @@ class RandomExplanationsTest {
   private static Explanation explain(Trial trial, Trace.Ran unobserved, Verdict verdict) {
     Explanation explanation =
         Explainer.explain(trial.script(), trial.level(), Explainer.Detail.READABLE);
-    assertThat(Meaning.of(trial.script()).differences(unobserved, explanation.trace()))
+    assertThat(
+            Differences.onReference(trial.script(), trial.level(), unobserved, explanation.trace()))
         .as("what being observed changes in %s", trial.name())
         .isEmpty();
     assertThat(

@@ -2,6 +2,7 @@ package dev.isodiff.analysis.verify;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.isodiff.analysis.generated.Provenance;
 import dev.isodiff.run.Runner;
 import dev.isodiff.run.Trace;
 import dev.isodiff.scenario.Level;
@@ -27,7 +28,7 @@ class RetryComparisonTest {
     Script script = ScenarioReader.read("s", SCRIPT).script();
     Script faulty = ScenarioReader.read("s", SCRIPT.replace("v + 1", "v + 2")).script();
     Trace real = Runner.run(TestEngines.postgres(), script, Level.DEFAULT);
-    StrictComparison comparison = new StrictComparison(script, true);
+    StrictComparison comparison = new StrictComparison(script, true, run -> Provenance.NONE);
 
     assertThat(comparison.compare(real, onReference(script))).isEmpty();
     assertThat(comparison.compare(real, onReference(faulty)))

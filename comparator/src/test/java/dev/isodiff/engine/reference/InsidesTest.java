@@ -3,7 +3,6 @@ package dev.isodiff.engine.reference;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.isodiff.analysis.difference.Expectations;
-import dev.isodiff.analysis.difference.Meaning;
 import dev.isodiff.analysis.verify.random.RandomScenarios;
 import dev.isodiff.engine.reference.Inspector.Inspection;
 import dev.isodiff.engine.reference.Inspector.View;
@@ -14,6 +13,7 @@ import dev.isodiff.scenario.Scenario;
 import dev.isodiff.scenario.Script;
 import dev.isodiff.scenario.load.ScenarioLoader;
 import dev.isodiff.testing.Checkout;
+import dev.isodiff.testing.Differences;
 import dev.isodiff.testing.TestEngines;
 import dev.isodiff.testing.Traces;
 import java.util.List;
@@ -94,7 +94,16 @@ class InsidesTest {
         (Trace.Ran) Runner.run(TestEngines.postgres(), scenario.script(), scenario.level());
     assertThat(reference.endUnknown()).isEmpty();
     assertThat(Expectations.check(scenario, TestEngines.reference().info(), reference)).isEmpty();
-    assertThat(Meaning.of(scenario.script()).differences(reference, postgres)).isEmpty();
+    assertThat(
+            Differences.between(
+                    scenario.script(),
+                    scenario.level(),
+                    TestEngines.reference(),
+                    reference,
+                    TestEngines.postgres(),
+                    postgres)
+                .variations())
+        .isEmpty();
   }
 
   @ParameterizedTest
@@ -103,7 +112,7 @@ class InsidesTest {
     Trace plain = Runner.run(TestEngines.reference(), scenario.script(), scenario.level());
     Trace inspected =
         Inspector.run(TestEngines.reference(), scenario.script(), scenario.level()).trace();
-    assertThat(Meaning.of(scenario.script()).differences((Trace.Ran) plain, (Trace.Ran) inspected))
+    assertThat(Differences.onReference(scenario.script(), scenario.level(), plain, inspected))
         .isEmpty();
   }
 

@@ -2,17 +2,16 @@ package dev.isodiff.engine.reference;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.isodiff.analysis.difference.Meaning;
 import dev.isodiff.analysis.verify.random.RandomScenarios;
 import dev.isodiff.engine.Engine;
 import dev.isodiff.engine.EngineInfo;
 import dev.isodiff.engine.Workspace;
 import dev.isodiff.engine.reference.Inspector.Inspection;
 import dev.isodiff.reference.Database;
-import dev.isodiff.run.Trace;
 import dev.isodiff.scenario.Level;
 import dev.isodiff.scenario.Script;
 import dev.isodiff.scenario.load.Catalogue;
+import dev.isodiff.testing.Differences;
 import dev.isodiff.testing.TestEngines;
 import dev.isodiff.testing.Traces;
 import org.junit.jupiter.api.Test;
@@ -80,9 +79,7 @@ class WraparoundTest {
     Inspection usual = Inspector.run(TestEngines.reference(), script, level);
     for (int distance : distances) {
       Inspection crossing = Inspector.run(new StartingAt(edge - distance), script, level);
-      assertThat(
-              Meaning.of(script)
-                  .differences((Trace.Ran) usual.trace(), (Trace.Ran) crossing.trace()))
+      assertThat(Differences.onReference(script, level, usual.trace(), crossing.trace()))
           .as("%s ids before %s: %s", distance, edge, script)
           .isEmpty();
       assertThat(crossing.views()).isEqualTo(usual.views());

@@ -3,12 +3,12 @@ package dev.isodiff.scenario.load;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.isodiff.analysis.difference.Expectations;
-import dev.isodiff.analysis.difference.Meaning;
 import dev.isodiff.engine.Engine;
 import dev.isodiff.run.Runner;
 import dev.isodiff.run.Trace;
 import dev.isodiff.scenario.Description;
 import dev.isodiff.scenario.Scenario;
+import dev.isodiff.testing.Differences;
 import dev.isodiff.testing.TestEngines;
 import java.util.List;
 import java.util.Set;
@@ -70,7 +70,15 @@ class CatalogueTest {
       assertThat(mysql.invariantHolds()).as("the fix on MySQL").contains(true);
     }
     if (scenario.description().topic().equals("migration") && !scenario.name().equals(RACE)) {
-      assertThat(Meaning.of(scenario.script()).differences(postgres, mysql))
+      assertThat(
+              Differences.between(
+                      scenario.script(),
+                      scenario.level(),
+                      TestEngines.postgres(),
+                      postgres,
+                      TestEngines.mysql(),
+                      mysql)
+                  .differences())
           .as("the difference that it is about")
           .isNotEmpty();
     }

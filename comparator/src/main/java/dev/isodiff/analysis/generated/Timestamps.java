@@ -1,6 +1,7 @@
-package dev.isodiff.analysis.difference;
+package dev.isodiff.analysis.generated;
 
 import java.time.DateTimeException;
+import java.time.Instant;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
 import java.time.LocalTime;
@@ -10,7 +11,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** Compares dates and timestamps, whatever their precision and whether or not they name a zone. */
-final class Timestamps {
+public final class Timestamps {
   private static final Pattern TIMESTAMP =
       Pattern.compile(
           "(\\d{4}-\\d\\d-\\d\\d)(?:[ T](\\d\\d:\\d\\d(?::\\d\\d(?:\\.\\d{1,9})?)?))?"
@@ -24,7 +25,12 @@ final class Timestamps {
 
   private Timestamps() {}
 
-  static boolean same(String left, String right) {
+  /** A time without a zone counts as UTC, which is every session's zone to begin with. */
+  static Optional<Instant> inUtc(String text) {
+    return parse(text).map(moment -> moment.inUtc().toInstant(ZoneOffset.UTC));
+  }
+
+  public static boolean same(String left, String right) {
     Optional<Moment> one = parse(left);
     Optional<Moment> other = parse(right);
     return one.isPresent() && other.isPresent() && same(one.get(), other.get());

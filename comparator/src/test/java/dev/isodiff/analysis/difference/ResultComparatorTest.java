@@ -3,24 +3,23 @@ package dev.isodiff.analysis.difference;
 import static dev.isodiff.analysis.difference.Results.rows;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.isodiff.analysis.generated.Labels;
+import dev.isodiff.analysis.generated.Provenance;
 import dev.isodiff.engine.Result;
+import dev.isodiff.run.Trace;
 import dev.isodiff.scenario.ErrorKind;
 import dev.isodiff.scenario.Script;
 import dev.isodiff.scenario.sql.ScenarioReader;
+import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.TreeMap;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-class MeaningTest {
-  private static final String TABLES =
-      """
-      CREATE TABLE job (id int, added timestamp DEFAULT now(), done timestamp, n int);
-      CREATE TABLE other (added int);
-      CREATE TABLE log (n int, at timestamp);
-      """;
-
+class ResultComparatorTest {
   @ParameterizedTest
   @CsvSource(
       delimiter = ';',
@@ -79,7 +78,6 @@ class MeaningTest {
           SELECT rank() OVER (ORDER BY n) FROM t        ; true
           SELECT n FROM t WHERE s = 'ORDER BY n'        ; true
           SELECT n FROM t /* ORDER BY n */              ; true
-          SELECT n FROM t ORDER BY random()             ; true
           """)
   void rowOrderCountsOnlyUnderATopLevelOrderBy(String query, boolean same) {
     assertThat(
@@ -121,54 +119,6 @@ class MeaningTest {
         .isFalse();
   }
 
-  @ParameterizedTest
-  @CsvSource(
-      delimiter = '#',
-      textBlock =
-          """
-          A: SELECT now();                                                               # true
-          A: SELECT floor(random() * 10);                                                # true
-          A: SELECT pg_current_xact_id()::text;                                          # true
-          A: SELECT 'now'::timestamp;                                                    # true
-          A: SELECT max(added) FROM job;                                                 # true
-          A: SELECT t FROM (SELECT now() AS t) s;                                        # true
-          A: INSERT INTO job (id) VALUES (1) RETURNING added;                            # true
-          A: UPDATE job SET n = 1, done = CURRENT_TIMESTAMP; SELECT done FROM job;       # true
-          A: INSERT INTO log VALUES (1, now()); SELECT at FROM log;                      # true
-          A: INSERT INTO log (at, n) SELECT added, n FROM job; SELECT at FROM log;       # true
-          A: INSERT INTO log VALUES (1, now()); SELECT n FROM log;                       # false
-          A: UPDATE job SET n = 1, done = now(); SELECT n FROM job;                      # false
-          A: UPDATE job SET n = 2 WHERE added < now(); SELECT n FROM job;                # false
-          A: SELECT count(added) FROM job;                                               # false
-          A: SELECT added <= now() FROM job;                                             # false
-          A: SELECT CASE WHEN added < now() THEN 1 ELSE 2 END FROM job;                  # false
-          A: SELECT (SELECT n FROM job ORDER BY added LIMIT 1);                          # false
-          A: SELECT added FROM other;                                                    # false
-          A: SELECT 'now()';                                                             # false
-          """)
-  void onlyValuesFromAClockOrChanceAreNoDifference(String steps, boolean same) {
-    assertThat(sameAtLastStep(TABLES + steps, rows("a:INTEGER", "7"), rows("a:INTEGER", "8")))
-        .isEqualTo(same);
-  }
-
-  @Test
-  void aClockValueIsFollowedThroughAVariable() {
-    String script = "A: SELECT now() AS t \\gset\nA: SELECT :t;";
-    assertThat(sameAtLastStep(script, rows("a:TEXT", "early"), rows("a:TEXT", "late"))).isTrue();
-  }
-
-  @Test
-  void aClockColumnStillShowsNullAndWhatTheScriptWrote() {
-    Meaning meaning = Meaning.of(script(TABLES + "A: UPDATE job SET added = '2001-01-01';"));
-    String columns = "id:INTEGER,added:TIMESTAMP";
-    Result.Rows table = rows(columns, "1|2030-01-01 10:00:00");
-
-    assertThat(meaning.sameTable("job", table, rows(columns, "1|2030-01-01 10:00:09"))).isTrue();
-    assertThat(meaning.sameTable("job", table, rows(columns, "2|2030-01-01 10:00:00"))).isFalse();
-    assertThat(meaning.sameTable("job", table, rows(columns, "1|NULL"))).isFalse();
-    assertThat(meaning.sameTable("job", table, rows(columns, "1|2001-01-01 00:00:00"))).isFalse();
-  }
-
   @Test
   void errorsAreComparedByKind() {
     Result deadlock = new Result.Failure(ErrorKind.DEADLOCK, "40P01", OptionalInt.empty(), "a");
@@ -183,20 +133,47 @@ class MeaningTest {
 
   @Test
   void aTableOnOneSideDiffersUnlessOnlyThatDialectKnowsIt() {
-    Meaning meaning =
-        Meaning.of(
-            script("setup[mysql]: CREATE TABLE mutex (n int);\nA: CREATE TABLE Kept (n int);"));
+    Script script =
+        script("setup[mysql]: CREATE TABLE mutex (n int);\nA: CREATE TABLE Kept (n int);");
     Result.Rows empty = rows("n:INTEGER");
 
-    assertThat(meaning.tableDifferences(Map.of(), Map.of("mutex", empty, "Kept", empty)))
-        .containsExactly(new Difference.InTable("kept"));
-    assertThat(meaning.tableDifferences(Map.of("kept", empty), Map.of("Kept", empty))).isEmpty();
+    assertThat(tables(script, Map.of(), Map.of("mutex", empty, "Kept", empty)))
+        .isEqualTo(Map.of("mutex", Agreement.SAME, "kept", Agreement.DIFFERENT));
+    assertThat(tables(script, Map.of("kept", empty), Map.of("Kept", empty)))
+        .isEqualTo(Map.of("kept", Agreement.SAME));
+  }
+
+  @Test
+  void rowsAreNotComparedWithABareSuccess() {
+    assertThat(atLastStep("A: ANALYZE t;", new Result.Ok(), rows("n:INTEGER", "1")))
+        .isEqualTo(Agreement.NOT_COMPARED);
+    assertThat(atLastStep("A: ANALYZE t;", new Result.Ok(), new Result.Count(1)))
+        .isEqualTo(Agreement.SAME);
+  }
+
+  private static Map<String, Agreement> tables(
+      Script script, Map<String, Result.Rows> left, Map<String, Result.Rows> right) {
+    return ResultComparator.of(script)
+        .acrossEngines()
+        .tables(endingWith(left), Provenance.NONE, endingWith(right), Provenance.NONE);
+  }
+
+  private static Trace.Ran endingWith(Map<String, Result.Rows> tables) {
+    return new Trace.Ran(List.of(), new TreeMap<>(tables), Optional.empty(), false);
   }
 
   private static boolean sameAtLastStep(String text, Result left, Result right) {
+    return atLastStep(text, left, right) == Agreement.SAME;
+  }
+
+  private static Agreement atLastStep(String text, Result left, Result right) {
     Script script = script(text);
-    return Meaning.of(script)
-        .sameResult(script.steps().get(script.steps().size() - 1), left, right);
+    return ResultComparator.of(script)
+        .acrossEngines()
+        .results(
+            script.steps().get(script.steps().size() - 1).sql(),
+            new Matching.Side(left, Labels.NONE),
+            new Matching.Side(right, Labels.NONE));
   }
 
   private static Script script(String text) {

@@ -1,7 +1,6 @@
-package dev.isodiff.scenario;
+package dev.isodiff.scenario.outline;
 
-import java.util.List;
-import java.util.Locale;
+import dev.isodiff.scenario.Dialect;
 import java.util.regex.Pattern;
 
 /**
@@ -26,48 +25,48 @@ public enum TransactionControl {
   CHAINED_OR_TWO_PHASE,
   NONE;
 
-  private static final int WORDS_READ = 10;
   private static final Pattern CHAINS =
-      start(
+      Phrase.pattern(
           "(commit|end|rollback|abort)( work| transaction)? and chain"
               + "|prepare transaction|(commit|rollback) prepared|xa");
-  private static final Pattern TO_SAVEPOINT = start("rollback( work| transaction)? to");
-  private static final Pattern ENDS = start("commit|end|rollback|abort");
-  private static final Pattern BEGINS = start("begin(?! not atomic)|start transaction");
-  private static final Pattern SETS_NEXT = start("set transaction");
+  private static final Pattern TO_SAVEPOINT = Phrase.pattern("rollback( work| transaction)? to");
+  private static final Pattern ENDS = Phrase.pattern("commit|end|rollback|abort");
+  private static final Pattern BEGINS = Phrase.pattern("begin(?! not atomic)|start transaction");
+  private static final Pattern SETS_NEXT = Phrase.pattern("set transaction");
   private static final Pattern COMMITS_FIRST =
-      start(
+      Phrase.pattern(
           "(create|drop)(?! (or replace )?temporary| prepare)|alter|rename|truncate|unlock"
               + "|(analyze|optimize|repair|check)( local| no_write_to_binlog)? tables?"
               + "|flush|grant|revoke"
               + "|set [@ ]*((session|local) [. ]*)?autocommit [: ]*= (1|on|true)");
 
   public static TransactionControl of(String sql, Dialect dialect) {
-    List<String> words =
-        SqlScanner.code(sql, dialect).stream().limit(WORDS_READ).map(SqlToken::text).toList();
-    String text = String.join(" ", words).toLowerCase(Locale.ROOT) + " ";
-    if (CHAINS.matcher(text).lookingAt()) {
+    return of(Phrase.of(sql, dialect), dialect);
+  }
+
+  public static TransactionControl of(Phrase statement, Dialect dialect) {
+    if (statement.startsWith(CHAINS)) {
       return CHAINED_OR_TWO_PHASE;
     }
-    if (ENDS.matcher(text).lookingAt()) {
-      return TO_SAVEPOINT.matcher(text).lookingAt() ? ROLLBACK_TO_SAVEPOINT : END;
+    if (statement.startsWith(ENDS)) {
+      return statement.startsWith(TO_SAVEPOINT) ? ROLLBACK_TO_SAVEPOINT : END;
     }
     if (dialect == Dialect.POSTGRES) {
       return NONE;
     }
-    if (BEGINS.matcher(text).lookingAt()) {
+    if (statement.startsWith(BEGINS)) {
       return COMMIT_AND_BEGIN;
     }
-    if (SETS_NEXT.matcher(text).lookingAt()) {
+    if (statement.startsWith(SETS_NEXT)) {
       return SETS_NEXT_TRANSACTION;
     }
-    if (COMMITS_FIRST.matcher(text).lookingAt()) {
+    if (statement.startsWith(COMMITS_FIRST)) {
       return IMPLICIT_COMMIT;
     }
-    if (text.startsWith("lock table")) {
+    if (statement.text().startsWith("lock table")) {
       return LOCK_TABLES;
     }
-    return text.startsWith("set ") ? SETTING : NONE;
+    return statement.word(0).equals("set") ? SETTING : NONE;
   }
 
   /** Whether a transaction that is open before it is committed by it, unasked. */
@@ -78,9 +77,5 @@ public enum TransactionControl {
   /** Whether a transaction that is open after it is a new one. */
   public boolean begins() {
     return this == COMMIT_AND_BEGIN || this == LOCK_TABLES;
-  }
-
-  private static Pattern start(String words) {
-    return Pattern.compile("(?:" + words + ") ");
   }
 }

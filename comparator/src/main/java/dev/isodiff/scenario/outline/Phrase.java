@@ -1,4 +1,4 @@
-package dev.isodiff.analysis.difference;
+package dev.isodiff.scenario.outline;
 
 import dev.isodiff.scenario.Dialect;
 import dev.isodiff.scenario.SqlScanner;
@@ -7,12 +7,15 @@ import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Locale;
+import java.util.StringJoiner;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 
 /**
  * SQL as a row of words, in which each pair of parentheses is one group. Any position may be asked
  * for: outside the phrase there is an empty word.
  */
-final class Phrase {
+public final class Phrase {
   private static final Phrase EMPTY = new Phrase(List.of());
 
   /** Deeper parentheses are read as plain words, which bounds every recursion over groups. */
@@ -29,11 +32,14 @@ final class Phrase {
 
   private final List<Part> parts;
 
+  /** Made on first use. Two threads that race make the same. */
+  private @Nullable String text;
+
   private Phrase(List<Part> parts) {
     this.parts = parts;
   }
 
-  static Phrase of(String sql, Dialect dialect) {
+  public static Phrase of(String sql, Dialect dialect) {
     return read(SqlScanner.code(sql, dialect).iterator(), 0);
   }
 
@@ -68,10 +74,6 @@ final class Phrase {
     return has(position) && parts.get(position) instanceof Word word ? word.text() : "";
   }
 
-  String literal(int position) {
-    return has(position) && parts.get(position) instanceof Literal literal ? literal.text() : "";
-  }
-
   boolean isGroup(int position) {
     return has(position) && parts.get(position) instanceof Group;
   }
@@ -102,10 +104,10 @@ final class Phrase {
     return new Phrase(parts.subList(0, find(words)));
   }
 
-  List<Phrase> split(String separator) {
+  List<Phrase> split(String... separators) {
     List<Phrase> pieces = new ArrayList<>();
     for (int start = 0; start < size(); ) {
-      Phrase piece = from(start).upTo(separator);
+      Phrase piece = from(start).upTo(separators);
       pieces.add(piece);
       start += piece.size() + 1;
     }
@@ -113,7 +115,7 @@ final class Phrase {
   }
 
   /** The words at any depth. */
-  List<String> allWords() {
+  public List<String> allWords() {
     return leaves().stream().filter(Word.class::isInstance).map(it -> ((Word) it).text()).toList();
   }
 
@@ -123,6 +125,64 @@ final class Phrase {
         .filter(Literal.class::isInstance)
         .map(it -> ((Literal) it).text())
         .toList();
+  }
+
+  /** The words with one blank between each two, and each string as {@code ''}. */
+  public String text() {
+    if (text == null) {
+      StringJoiner words = new StringJoiner(" ");
+      for (Part part : parts) {
+        if (part instanceof Group group) {
+          words.add(group.inside().size() == 0 ? "( )" : "( " + group.inside().text() + " )");
+        } else {
+          words.add(part instanceof Word word ? word.text().replace(' ', '_') : "''");
+        }
+      }
+      text = words.toString();
+    }
+    return text;
+  }
+
+  /** A pattern over {@link #text} that matches whole words only. */
+  public static Pattern pattern(String alternatives) {
+    return Pattern.compile("(?<![^ ])(?:" + alternatives + ")(?![^ ])");
+  }
+
+  public boolean has(Pattern pattern) {
+    return pattern.matcher(text()).find();
+  }
+
+  public boolean startsWith(Pattern pattern) {
+    return pattern.matcher(text()).lookingAt();
+  }
+
+  /** The statements of a request. */
+  public List<Phrase> statements() {
+    return split(";").stream().filter(statement -> statement.size() > 0).toList();
+  }
+
+  /** The same with every group emptied. */
+  Phrase withoutGroups() {
+    return new Phrase(
+        parts.stream().map(part -> part instanceof Group ? new Group(EMPTY) : part).toList());
+  }
+
+  /** The items of the first SELECT list outside any group. */
+  List<Phrase> selectItems() {
+    return from(find("select") + 1)
+        .upTo(
+            "from",
+            "into",
+            "where",
+            "group",
+            "having",
+            "order",
+            "limit",
+            "for",
+            "union",
+            "intersect",
+            "except")
+        .split(",");
   }
 
   private List<Part> leaves() {

@@ -1,10 +1,8 @@
-package dev.isodiff.analysis.difference;
+package dev.isodiff.scenario.outline;
 
-import dev.isodiff.engine.Column;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.Set;
 import java.util.stream.IntStream;
 
 /**
@@ -13,18 +11,17 @@ import java.util.stream.IntStream;
  *
  * @param keys the result columns that it sorts by, each as its name or number; empty if unknown
  */
-record Sorting(boolean ordered, List<String> keys) {
-  static final Sorting NONE = new Sorting(false, List.of());
+public record Sorting(boolean ordered, List<String> keys) {
+  public static final Sorting NONE = new Sorting(false, List.of());
 
   private static final Sorting BY_UNKNOWN_KEYS = new Sorting(true, List.of());
-  private static final Set<String> SHUFFLES = Set.of("random", "rand", "gen_random_uuid", "uuid");
 
   static Sorting of(Phrase query) {
     if (query.size() == 1 && query.isGroup(0)) {
       return of(query.group(0));
     }
     int order = query.find("order");
-    if (!query.word(order + 1).equals("by") || SHUFFLES.contains(query.word(order + 2))) {
+    if (!query.word(order + 1).equals("by")) {
       return NONE;
     }
     List<String> keys = new ArrayList<>();
@@ -42,9 +39,9 @@ record Sorting(boolean ordered, List<String> keys) {
 
   /** The number of the select item that repeats an expression. */
   private static Optional<String> numberOf(Phrase expression, Phrase query) {
-    List<Phrase> items = Expressions.outputLists(query).stream().findFirst().orElse(List.of());
+    List<Phrase> items = query.selectItems();
     return IntStream.range(0, items.size())
-        .takeWhile(index -> !Expressions.isStar(items.get(index)))
+        .takeWhile(index -> !items.get(index).text().endsWith("*"))
         .filter(index -> expression.allStrings().isEmpty())
         .filter(index -> items.get(index).upTo("as").allWords().equals(expression.allWords()))
         .mapToObj(index -> Integer.toString(index + 1))
@@ -59,23 +56,20 @@ record Sorting(boolean ordered, List<String> keys) {
     return ordered && other.ordered ? BY_UNKNOWN_KEYS : NONE;
   }
 
-  /** The positions of the keys among those columns, or every position if a key is not shown. */
-  List<Integer> positionsIn(List<Column> columns) {
-    List<Integer> all = IntStream.range(0, columns.size()).boxed().toList();
+  /** The positions of the keys among the columns of those names. Empty if a key is not shown. */
+  public Optional<List<Integer>> positionsIn(List<String> columns) {
     List<Integer> positions = new ArrayList<>();
     for (String key : keys) {
-      List<Integer> named =
-          all.stream()
-              .filter(
-                  index ->
-                      key.equals(Integer.toString(index + 1))
-                          || key.equalsIgnoreCase(columns.get(index).name()))
-              .toList();
-      if (named.isEmpty()) {
-        return all;
+      int known = positions.size();
+      for (int index = 0; index < columns.size(); index++) {
+        if (key.equals(Integer.toString(index + 1)) || key.equalsIgnoreCase(columns.get(index))) {
+          positions.add(index);
+        }
       }
-      positions.addAll(named);
+      if (positions.size() == known) {
+        return Optional.empty();
+      }
     }
-    return positions.isEmpty() ? all : positions;
+    return positions.isEmpty() ? Optional.empty() : Optional.of(positions);
   }
 }

@@ -1,0 +1,164 @@
+package dev.isodiff.analysis.verdict;
+
+import dev.isodiff.analysis.verdict.Verdict.Undecided;
+import dev.isodiff.engine.Catalog;
+import dev.isodiff.engine.Result;
+import dev.isodiff.scenario.Dialect;
+import dev.isodiff.scenario.ErrorKind;
+import dev.isodiff.scenario.Flavor;
+import dev.isodiff.scenario.outline.RowChoice;
+import dev.isodiff.scenario.outline.ScriptOutline;
+import dev.isodiff.scenario.outline.StatementOutline;
+import dev.isodiff.scenario.outline.Trait;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.stream.Stream;
+
+/**
+ * Finds what, apart from the order of its transactions, can make a replay differ from one run.
+ * Where it finds something, a contradiction proves nothing.
+ */
+final class ReplayLimits {
+  private final ScriptOutline outline;
+  private final Flavor flavor;
+  private final Catalog catalog;
+  private final History history;
+  private final List<StatementOutline> storedCode;
+
+  ReplayLimits(ScriptOutline outline, Flavor flavor, Catalog catalog, History history) {
+    this.outline = outline;
+    this.flavor = flavor;
+    this.catalog = catalog;
+    this.history = history;
+    storedCode = outline.storedCode(flavor);
+  }
+
+  /** A reason that hangs over every contradiction. */
+  Optional<Undecided> overAll() {
+    for (Unit unit : history.all()) {
+      for (SentStep step : unit.steps) {
+        if (!unit.committed() && outlivesRollback(step)) {
+          return Optional.of(
+              new Undecided(UndecidedReason.OUTLIVES_ROLLBACK, OptionalInt.of(step.number())));
+        }
+        if (step.error().isEmpty() && hidesSequence(step.outline())) {
+          return Optional.of(
+              new Undecided(UndecidedReason.SEQUENCES, OptionalInt.of(step.number())));
+        }
+      }
+    }
+    if (outline.hasTableWithoutRollback(flavor)
+        && history.committed().size() < history.all().size()) {
+      return Optional.of(new Undecided(UndecidedReason.OUTLIVES_ROLLBACK, OptionalInt.empty()));
+    }
+    return storedCode.stream()
+        .flatMap(code -> inStoredCode(code).stream())
+        .findFirst()
+        .map(reason -> new Undecided(reason, OptionalInt.empty()));
+  }
+
+  private boolean outlivesRollback(SentStep step) {
+    boolean inSession = step.has(Trait.SESSION_STATE) || step.has(Trait.USER_VARIABLE);
+    return step.error().isEmpty()
+        && step.result().isPresent()
+        && (step.has(Trait.SESSION_LOCK)
+            || step.has(Trait.PREPARED_STATEMENT)
+            || (flavor.dialect() == Dialect.MYSQL && inSession));
+  }
+
+  /**
+   * A twin moves the sequences before its first step, so it misses one that a step sets or creates.
+   */
+  private boolean hidesSequence(StatementOutline code) {
+    return code.has(Trait.CREATES_SEQUENCE)
+        || (!catalog.sequences().isEmpty()
+            && (code.has(Trait.RESTARTS_SEQUENCE)
+                || (flavor.dialect() == Dialect.MYSQL && code.names("truncate"))));
+  }
+
+  private Optional<UndecidedReason> inStoredCode(StatementOutline code) {
+    if (code.has(Trait.ENDS_TRANSACTION)) {
+      return Optional.of(UndecidedReason.UNCLEAR_BOUNDARIES);
+    }
+    if (hidesSequence(code)) {
+      return Optional.of(UndecidedReason.SEQUENCES);
+    }
+    return code.has(Trait.CATCHES_ERRORS)
+        ? Optional.of(UndecidedReason.LOCK_DEPENDENT)
+        : inWords(code);
+  }
+
+  /** What can make this step of that transaction act otherwise in a replay, on the same data. */
+  Optional<UndecidedReason> in(SentStep step, Unit unit) {
+    if (step.failedByConflict() || step.error().equals(Optional.of(ErrorKind.CANCELED))) {
+      return Optional.of(UndecidedReason.LOCK_DEPENDENT);
+    }
+    if (step.error().equals(Optional.of(ErrorKind.CONNECTION_LOST))) {
+      return Optional.of(UndecidedReason.ENDS_SESSION);
+    }
+    return asksAfterLostStatement(step, unit)
+        ? Optional.of(UndecidedReason.OUTLIVES_ROLLBACK)
+        : inWords(step.outline());
+  }
+
+  /** Whether it asks its session about an earlier statement, which the replay may leave out. */
+  private boolean asksAfterLostStatement(SentStep step, Unit unit) {
+    if (!step.has(Trait.LAST_NUMBER) && !step.has(Trait.ROW_COUNT)) {
+      return false;
+    }
+    boolean answeredWithin =
+        unit.steps.stream()
+            .anyMatch(
+                it ->
+                    it.number() < step.number()
+                        && (step.has(Trait.ROW_COUNT) || it.has(Trait.DRAWS_NUMBER)));
+    return !answeredWithin
+        && history.all().stream()
+            .anyMatch(
+                it ->
+                    !it.committed()
+                        && it.session().equals(unit.session())
+                        && it.first() < unit.first());
+  }
+
+  private Optional<UndecidedReason> inWords(StatementOutline code) {
+    if (code.has(Trait.TESTS_LOCKS)) {
+      return Optional.of(UndecidedReason.LOCK_DEPENDENT);
+    }
+    if (code.has(Trait.SEES_SERVER)) {
+      return Optional.of(UndecidedReason.SEES_SERVER);
+    }
+    return code.rowChoice().filter(this::picksAmongTies).map(unused -> UndecidedReason.ROW_ORDER);
+  }
+
+  /** No rows tie if what is settled holds a unique key of every table that is read. */
+  private boolean picksAmongTies(RowChoice choice) {
+    List<Catalog.Table> tables =
+        choice.sources().stream().flatMap(word -> catalog.table(word).stream()).toList();
+    boolean unique =
+        !tables.isEmpty()
+            && tables.stream()
+                .allMatch(
+                    table -> table.uniqueKeys().stream().anyMatch(choice.settled()::containsAll));
+    return !unique && !choice.hidesTies();
+  }
+
+  /** Whether the order of rows, stored or generated, can account for those two results. */
+  static boolean orderCanExplain(SentStep step, Result seen, Result replayed) {
+    boolean keepsCount =
+        step.outline().rowChoice().filter(RowChoice::isOneQuery).isPresent()
+            && step.outline().uses().compared().isEmpty();
+    return !(keepsCount
+        && seen instanceof Result.Rows one
+        && replayed instanceof Result.Rows other
+        && one.rows().size() != other.rows().size());
+  }
+
+  /** Whether other rows from that step would change nothing for the steps after it. */
+  static boolean leavesNoTrace(SentStep step) {
+    return step.onlyReads()
+        && Stream.of(Trait.SESSION_LOCK, Trait.TRANSACTION_LOCK, Trait.USER_VARIABLE)
+            .noneMatch(step::has);
+  }
+}
