@@ -1,4 +1,4 @@
-<#-- The reference engine's insides: a report.explain.Stepper. The page needs graph.css, stepper.css and stepper.js. -->
+<#-- The reference engine's state: a report.explain.Stepper. The page needs graph.css, stepper.css and stepper.js. -->
 <#import "layout.ftlh" as layout>
 <#import "graph.ftlh" as graph>
 

@@ -1,20 +1,27 @@
 package dev.isodiff.reference;
 
-import java.util.ServiceLoader;
-
-/**
- * Makes databases for the static methods of {@link Database}. The implementation registers itself
- * as a service, as a JDBC driver does, so that this package names nothing below it.
- */
+/** Makes databases for the static methods of {@link Database}. */
 public interface DatabaseFactory {
-  DatabaseFactory INSTALLED =
-      ServiceLoader.load(DatabaseFactory.class, DatabaseFactory.class.getClassLoader())
-          .findFirst()
-          .orElseThrow();
+  DatabaseFactory INSTALLED = load();
 
   /** See {@link Database#create(long)}. */
   Database create(long firstTransactionId);
 
   /** See {@link Database#variant}. */
   Database variant(int number);
+
+  /**
+   * The implementation depends on this package, so it is found by name, which avoids a cycle. A
+   * {@code ServiceLoader} would open every jar on the class path, and slow each command's start.
+   */
+  private static DatabaseFactory load() {
+    try {
+      return Class.forName("dev.isodiff.reference.driver.LocalDatabaseFactory")
+          .asSubclass(DatabaseFactory.class)
+          .getConstructor()
+          .newInstance();
+    } catch (ReflectiveOperationException e) {
+      throw new LinkageError("the reference engine has no implementation", e);
+    }
+  }
 }

@@ -43,6 +43,17 @@ class DatabaseTest {
     assertThat(run(first, "SELECT r FROM t WHERE id = 1")).isEqualTo(drawn);
   }
 
+  /** Java's matcher recurses once for each repeat of a group. */
+  @Test
+  void anAnswerDoesNotDependOnTheCallersStack() throws InterruptedException {
+    String deep = "SELECT repeat('ab', 1000) ~ '^(a|b)*$'";
+    Thread caller = new Thread(null, () -> first.send(deep), "small stack", 200_000);
+    caller.start();
+    caller.join();
+
+    assertThat(answer(first)).isEqualTo("[[t]]");
+  }
+
   @Test
   void aWaitTimesOutOnlyWhenItsTimeHasPassed() {
     run(first, "SELECT pg_advisory_lock(1)");

@@ -55,6 +55,20 @@ class ScriptsTest {
   @ParameterizedTest
   @MethodSource("scripts")
   void givesTheRecordedOutput(Path file) throws IOException {
+    check(file);
+  }
+
+  /**
+   * An observed database runs each request once, on its own thread, and never rebuilds its state.
+   */
+  @ParameterizedTest
+  @MethodSource("scripts")
+  void givesItUnderObservationToo(Path file) throws IOException {
+    database.observe(new Observation.VersionLimits(10, 10));
+    check(file);
+  }
+
+  private void check(Path file) throws IOException {
     String recorded = Files.readString(file);
     String input = recorded.replaceAll("(?m)^--> .*\n", "");
     setUp(input.substring(0, STEP.matcher(input).results().findFirst().orElseThrow().start()));

@@ -26,7 +26,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 
 /** Holds the reference engine's pages and locks against real PostgreSQL's after every step. */
-class InsidesTest {
+class InternalsTest {
   /** Waiters that are freed together race on a real server, so one run of it has to agree. */
   private static final int MOST_RUNS = 30;
 
@@ -36,7 +36,7 @@ class InsidesTest {
   private static final List<Integer> CHURN_SEEDS = List.of(0, 1, 2, 3, 4, 42, 116, 123, 131, 150);
 
   private static final String CASES =
-      "comparator/src/test/resources/dev/isodiff/engine/reference/insides";
+      "comparator/src/test/resources/dev/isodiff/engine/reference/internals";
 
   static Stream<Named<Scenario>> catalogue() {
     return load();
@@ -87,7 +87,7 @@ class InsidesTest {
 
   @ParameterizedTest
   @MethodSource({"lessons", "cases"})
-  void queriesAboutTheInsidesGiveTheSameAnswers(Scenario scenario) {
+  void queriesAboutTheInternalsGiveTheSameAnswers(Scenario scenario) {
     Trace.Ran reference =
         (Trace.Ran) Runner.run(TestEngines.reference(), scenario.script(), scenario.level());
     Trace.Ran postgres =
