@@ -33,7 +33,7 @@ class ArchitectureTest {
 
   /** Each may use only those before it. */
   private static final List<String> DATA_FLOW =
-      List.of("scenario", "engine", "run", "analysis", "report", "cli");
+      List.of("scenario", "engine", "family", "run", "analysis", "report", "cli");
 
   @Test
   void dataFlowsOneWay() {
@@ -63,7 +63,8 @@ class ArchitectureTest {
         .resideInAnyPackage(under("run"), under("spec"))
         .should()
         .dependOnClassesThat()
-        .resideInAnyPackage("dev.isodiff.engine.*..", under("reference"), under("server"))
+        .resideInAnyPackage(
+            "dev.isodiff.engine.*..", under("family"), under("reference"), under("server"))
         .check(PRODUCT);
   }
 

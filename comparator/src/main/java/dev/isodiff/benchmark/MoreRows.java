@@ -2,11 +2,11 @@ package dev.isodiff.benchmark;
 
 import dev.isodiff.benchmark.Figure.Side;
 import dev.isodiff.engine.Engine;
-import dev.isodiff.engine.Patience;
+import dev.isodiff.engine.PollBackoff;
 import dev.isodiff.engine.Result;
 import dev.isodiff.engine.Session;
 import dev.isodiff.engine.Workspace;
-import dev.isodiff.engine.reference.ReferenceEngine;
+import dev.isodiff.family.reference.ReferenceEngine;
 import dev.isodiff.report.Text;
 import dev.isodiff.report.Wording;
 import dev.isodiff.scenario.Level;
@@ -85,7 +85,7 @@ final class MoreRows implements Stopwatch.Work {
 
   @Override
   public void run() {
-    Patience.stopIfInterrupted();
+    PollBackoff.stopIfInterrupted();
     results.clear();
     statements.forEach(sql -> results.add(workspace.execute(session, sql).last()));
   }

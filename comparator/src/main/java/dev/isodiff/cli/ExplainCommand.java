@@ -6,7 +6,7 @@ import dev.isodiff.analysis.explain.Explanation;
 import dev.isodiff.analysis.verdict.Judge;
 import dev.isodiff.analysis.verdict.Verdict;
 import dev.isodiff.engine.Engine;
-import dev.isodiff.engine.reference.ReferenceEngine;
+import dev.isodiff.family.reference.ReferenceEngine;
 import dev.isodiff.report.Wording;
 import dev.isodiff.report.explain.ExplainJson;
 import dev.isodiff.report.explain.ExplainPrinter;

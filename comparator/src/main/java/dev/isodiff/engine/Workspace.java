@@ -37,11 +37,11 @@ public interface Workspace extends AutoCloseable {
   default Reply execute(Session session, String sql) {
     session.send(sql);
     Optional<Reply> reply = session.poll();
-    for (Patience patience = new Patience(); reply.isEmpty(); reply = session.poll()) {
-      if (patience.isExhausted()) {
+    for (PollBackoff backoff = new PollBackoff(); reply.isEmpty(); reply = session.poll()) {
+      if (backoff.isExhausted()) {
         return new Reply(List.of(Limits.TOO_SLOW), TransactionState.IDLE);
       }
-      awaitProgress(patience.nextPause());
+      awaitProgress(backoff.nextPause());
     }
     return reply.get();
   }

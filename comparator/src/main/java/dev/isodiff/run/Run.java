@@ -2,7 +2,7 @@ package dev.isodiff.run;
 
 import dev.isodiff.engine.LimitException;
 import dev.isodiff.engine.Limits;
-import dev.isodiff.engine.Patience;
+import dev.isodiff.engine.PollBackoff;
 import dev.isodiff.engine.Result;
 import dev.isodiff.engine.Session;
 import dev.isodiff.engine.Wait;
@@ -188,20 +188,20 @@ public final class Run {
   }
 
   private List<Wait> awaitRest() {
-    Patience patience = new Patience();
+    PollBackoff backoff = new PollBackoff();
     while (stopped == null && !busy.isEmpty()) {
-      workspace.awaitProgress(patience.nextPause());
+      workspace.awaitProgress(backoff.nextPause());
       if (collectReplies()) {
-        patience = new Patience();
+        backoff = new PollBackoff();
         continue;
       }
       List<Wait> reading = workspace.waits();
       if (collectReplies()) {
         // What ended during the reading may have freed a statement that the reading shows waiting.
-        patience = new Patience();
+        backoff = new PollBackoff();
       } else if (reading.size() == busy.size() && WaitGraph.isAtRest(reading)) {
         return reading;
-      } else if (patience.isExhausted()) {
+      } else if (backoff.isExhausted()) {
         giveUp(reading);
       }
     }

@@ -1,7 +1,7 @@
 package dev.isodiff.run;
 
 import dev.isodiff.engine.Engine;
-import dev.isodiff.engine.Patience;
+import dev.isodiff.engine.PollBackoff;
 import dev.isodiff.engine.SetupRefusedException;
 import dev.isodiff.engine.Stage;
 import dev.isodiff.scenario.DialectSql;
@@ -91,7 +91,7 @@ public final class Runner {
 
   /** The same, in the workspace of {@link Stage#openTwin} with that number; 0 is the usual one. */
   public Trace drive(Level level, int twin, StepListener listener, Consumer<Run> driver) {
-    Patience.stopIfInterrupted();
+    PollBackoff.stopIfInterrupted();
     try (var workspace = twin == 0 ? stage.open() : stage.openTwin(twin)) {
       listener.beforeFirstStep(workspace);
       Run run = new Run(workspace, flavor, policy, level, listener);

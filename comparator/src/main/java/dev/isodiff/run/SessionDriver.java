@@ -4,7 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.isodiff.engine.LimitException;
 import dev.isodiff.engine.Limits;
-import dev.isodiff.engine.Patience;
+import dev.isodiff.engine.PollBackoff;
 import dev.isodiff.engine.Reply;
 import dev.isodiff.engine.Result;
 import dev.isodiff.engine.Session;
@@ -135,12 +135,12 @@ final class SessionDriver {
   /** Cancels the statement in flight, and discards its reply. */
   void cancel(Workspace workspace) {
     session.cancel();
-    Patience patience = new Patience();
+    PollBackoff backoff = new PollBackoff();
     while (session.poll().isEmpty()) {
-      if (patience.isExhausted()) {
+      if (backoff.isExhausted()) {
         throw new LimitException("the statement of " + name + " could not be cancelled");
       }
-      workspace.awaitProgress(patience.nextPause());
+      workspace.awaitProgress(backoff.nextPause());
     }
   }
 

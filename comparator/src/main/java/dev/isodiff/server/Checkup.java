@@ -25,7 +25,7 @@ public final class Checkup {
 
   public Finding docker() {
     try {
-      Docker.connect(host, Docker.Patience.BRIEF);
+      Docker.connect(host, Docker.PollBackoff.BRIEF);
       return new Finding(true, "answers");
     } catch (IOException e) {
       return new Finding(false, FileProblems.describe(e));
@@ -70,7 +70,7 @@ public final class Checkup {
 
   private Finding container(String image, String fallback) {
     try {
-      boolean here = Docker.connect(host, Docker.Patience.BRIEF).has(image);
+      boolean here = Docker.connect(host, Docker.PollBackoff.BRIEF).has(image);
       return new Finding(
           true, "a container of " + image + (here ? "" : ", to be pulled first" + fallback));
     } catch (IOException e) {

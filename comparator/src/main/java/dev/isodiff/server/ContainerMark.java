@@ -26,7 +26,7 @@ final class ContainerMark {
       return true;
     }
     try {
-      Docker.connect(host, Docker.Patience.BRIEF).removeContainers(labels(folder));
+      Docker.connect(host, Docker.PollBackoff.BRIEF).removeContainers(labels(folder));
       return true;
     } catch (IOException e) {
       return false;

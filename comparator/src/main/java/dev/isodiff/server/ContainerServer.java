@@ -7,9 +7,9 @@ import org.testcontainers.utility.DockerImageName;
 
 /** A server in a Docker container, started by Testcontainers. */
 record ContainerServer(Endpoint endpoint, Host host, RunFolder folder) implements Server {
-  static Server start(Product product, String image, Host host, Docker.Patience patience)
+  static Server start(Product product, String image, Host host, Docker.PollBackoff backoff)
       throws IOException {
-    Docker.connect(host, patience).pullIfAbsent(image);
+    Docker.connect(host, backoff).pullIfAbsent(image);
     RunFolder folder = RunFolder.create(host);
     String password = Passwords.random();
     try {

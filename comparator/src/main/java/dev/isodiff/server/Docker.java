@@ -27,14 +27,14 @@ import org.testcontainers.utility.ImageNameSubstitutor;
 /** A Docker engine that answers, found as Testcontainers finds it. */
 final class Docker {
   /** How long Docker, or a registry behind it, may stay silent before the first sign of life. */
-  enum Patience {
+  enum PollBackoff {
     /** There is an embedded server to fall back on. */
     BRIEF(8),
     LONG(60);
 
     private final int seconds;
 
-    Patience(int seconds) {
+    PollBackoff(int seconds) {
       this.seconds = seconds;
     }
   }
@@ -46,15 +46,15 @@ final class Docker {
 
   private final DockerClient client;
   private final Host host;
-  private final Patience patience;
+  private final PollBackoff backoff;
 
-  private Docker(DockerClient client, Host host, Patience patience) {
+  private Docker(DockerClient client, Host host, PollBackoff backoff) {
     this.client = client;
     this.host = host;
-    this.patience = patience;
+    this.backoff = backoff;
   }
 
-  static Docker connect(Host host, Patience patience) throws IOException {
+  static Docker connect(Host host, PollBackoff backoff) throws IOException {
     Optional<String> absence = DockerSocket.absence(host);
     if (absence.isPresent()) {
       throw new IOException(absence.get());
@@ -65,16 +65,16 @@ final class Docker {
     thread.start();
     DockerClient client;
     try {
-      client = search.get(patience.seconds, TimeUnit.SECONDS);
+      client = search.get(backoff.seconds, TimeUnit.SECONDS);
     } catch (TimeoutException e) {
-      throw new IOException("Docker did not answer within " + patience.seconds + " s", e);
+      throw new IOException("Docker did not answer within " + backoff.seconds + " s", e);
     } catch (ExecutionException e) {
       throw new IOException("Docker does not answer: " + reason(e), e);
     } catch (InterruptedException e) {
       throw Programs.interrupted();
     }
     requireLocal(host);
-    return new Docker(client, host, patience);
+    return new Docker(client, host, backoff);
   }
 
   /**
@@ -204,7 +204,7 @@ final class Docker {
     }
 
     void checkPulse() throws IOException {
-      long allowed = begun ? LONGEST_STALL.toSeconds() : patience.seconds;
+      long allowed = begun ? LONGEST_STALL.toSeconds() : backoff.seconds;
       if (TimeUnit.NANOSECONDS.toSeconds(System.nanoTime() - lastSign) >= allowed) {
         throw new IOException("the registry was silent for " + allowed + " s");
       }

@@ -38,7 +38,7 @@ public record Provisioner(ServerMode mode, Host host) {
   private Server startStock(Product product) throws IOException {
     return switch (mode) {
       case EMBEDDED -> startEmbedded(product);
-      case CONTAINER -> startContainer(product, product.defaultImage(), Docker.Patience.LONG);
+      case CONTAINER -> startContainer(product, product.defaultImage(), Docker.PollBackoff.LONG);
       case AUTO -> startEither(product);
     };
   }
@@ -47,7 +47,7 @@ public record Provisioner(ServerMode mode, Host host) {
     String noContainer = DockerSocket.absence(host).orElse("");
     if (noContainer.isEmpty()) {
       try {
-        return startContainer(product, product.defaultImage(), Docker.Patience.BRIEF);
+        return startContainer(product, product.defaultImage(), Docker.PollBackoff.BRIEF);
       } catch (IOException e) {
         if (Thread.currentThread().isInterrupted()) {
           throw new InterruptedIOException("interrupted");
@@ -70,10 +70,10 @@ public record Provisioner(ServerMode mode, Host host) {
     if (mode == ServerMode.EMBEDDED) {
       throw new IOException(IMAGE_IS_NOT_EMBEDDED);
     }
-    return startContainer(image.product(), image.image(), Docker.Patience.LONG);
+    return startContainer(image.product(), image.image(), Docker.PollBackoff.LONG);
   }
 
-  private Server startContainer(Product product, String image, Docker.Patience patience)
+  private Server startContainer(Product product, String image, Docker.PollBackoff backoff)
       throws IOException {
     Optional<String> absence = DockerSocket.absence(host);
     if (absence.isPresent()) {
@@ -81,7 +81,7 @@ public record Provisioner(ServerMode mode, Host host) {
           "%s, and the image %s needs it. Start Docker, or name a running server: -e %s=jdbc:..."
               .formatted(absence.get(), image, product.id()));
     }
-    return ContainerServer.start(product, image, host, patience);
+    return ContainerServer.start(product, image, host, backoff);
   }
 
   private Server startEmbedded(Product product) throws IOException {

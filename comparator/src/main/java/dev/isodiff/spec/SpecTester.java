@@ -32,13 +32,13 @@ public final class SpecTester {
   SpecTester(
       Spec spec,
       Workspace workspace,
-      Duration patience,
+      Duration backoff,
       Transcript transcript,
       Consumer<String> warnings) {
     this.spec = spec;
     this.transcript = transcript;
     this.connections = new Connections(spec, workspace, transcript);
-    this.launcher = new StepLauncher(spec.file(), connections, transcript, patience);
+    this.launcher = new StepLauncher(spec.file(), connections, transcript, backoff);
     this.tables = new SharedTables(spec, workspace);
     this.warnings = warnings;
   }
@@ -46,21 +46,21 @@ public final class SpecTester {
   /**
    * Runs the spec in a scratch database. It ends early if interrupted, or if nobody reads on.
    *
-   * @param patience how long a step may last before it is cancelled
+   * @param backoff how long a step may last before it is cancelled
    * @param warnings told of each teardown that fails
    * @throws ScriptException if a setup fails, a permutation cannot end, or the engine lacks some
    *     SQL
    */
   public static void run(
-      Spec spec, Engine engine, Duration patience, PrintWriter out, Consumer<String> warnings) {
+      Spec spec, Engine engine, Duration backoff, PrintWriter out, Consumer<String> warnings) {
     Transcript transcript = new Transcript(out);
     try (Workspace workspace = open(spec, engine)) {
       transcript.heading(spec);
-      SpecTester tester = new SpecTester(spec, workspace, patience, transcript, warnings);
+      SpecTester tester = new SpecTester(spec, workspace, backoff, transcript, warnings);
       Iterator<Permutation> remaining = spec.permutations().iterator();
       tester.runAll(nextBatch(remaining));
       if (remaining.hasNext() && tester.leavesNoTrace()) {
-        try (Lookahead lookahead = new Lookahead(spec, engine, patience)) {
+        try (Lookahead lookahead = new Lookahead(spec, engine, backoff)) {
           tester.runInPairs(remaining, lookahead);
         }
       }

@@ -27,7 +27,7 @@ final class StepLauncher {
   private final String file;
   private final Connections connections;
   private final Transcript transcript;
-  private final Duration patience;
+  private final Duration backoff;
 
   /** After this, even a step that was cancelled is given up. */
   private final Duration limit;
@@ -35,12 +35,12 @@ final class StepLauncher {
   /** Reported as waiting and not yet as completed, oldest first. */
   private final List<ActiveStep> waiting = new ArrayList<>();
 
-  StepLauncher(String file, Connections connections, Transcript transcript, Duration patience) {
+  StepLauncher(String file, Connections connections, Transcript transcript, Duration backoff) {
     this.file = file;
     this.connections = connections;
     this.transcript = transcript;
-    this.patience = patience;
-    this.limit = patience.multipliedBy(2);
+    this.backoff = backoff;
+    this.limit = backoff.multipliedBy(2);
   }
 
   void run(Permutation permutation) {
@@ -162,7 +162,7 @@ final class StepLauncher {
       if (waited.compareTo(LONG_POLL) >= 0) {
         transcript.flushIfDue();
       }
-      if (!cancelled && waited.compareTo(patience) > 0) {
+      if (!cancelled && waited.compareTo(backoff) > 0) {
         connection.cancel();
         transcript.cancelling(definition, waited);
         cancelled = true;
@@ -174,7 +174,7 @@ final class StepLauncher {
   }
 
   private Duration pollAfter(Duration waited, OnLockWait onLockWait) {
-    boolean farFromCancelling = waited.plus(LONG_POLL).compareTo(patience) <= 0;
+    boolean farFromCancelling = waited.plus(LONG_POLL).compareTo(backoff) <= 0;
     return onLockWait == OnLockWait.STAY && farFromCancelling ? LONG_POLL : POLL;
   }
 

@@ -20,8 +20,8 @@ import org.apache.commons.compress.archivers.tar.TarArchiveOutputStream;
 
 /**
  * An image registry on loopback, as a process that prints its port. It takes longer than {@code
- * auto}'s patience to serve {@code postgres}, an image with no server in it, and never answers
- * about any other image.
+ * auto}'s backoff to serve {@code postgres}, an image with no server in it, and never answers about
+ * any other image.
  */
 final class SlowRegistry {
   private static final int SECONDS_FOR_THE_LAYER = 10;

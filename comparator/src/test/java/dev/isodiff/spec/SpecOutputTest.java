@@ -56,7 +56,7 @@ class SpecOutputTest {
   }
 
   private static Stream<DynamicTest> check(
-      Path folder, int atLeast, Engine engine, Duration patience) throws IOException {
+      Path folder, int atLeast, Engine engine, Duration backoff) throws IOException {
     List<Path> specs;
     try (Stream<Path> files = Files.walk(folder)) {
       specs = files.filter(file -> file.toString().endsWith(".spec")).sorted().toList();
@@ -64,16 +64,15 @@ class SpecOutputTest {
     assertThat(specs).hasSizeGreaterThanOrEqualTo(atLeast);
     return specs.stream()
         .map(
-            file ->
-                dynamicTest(file.getFileName().toString(), () -> check(file, engine, patience)));
+            file -> dynamicTest(file.getFileName().toString(), () -> check(file, engine, backoff)));
   }
 
-  private static void check(Path file, Engine engine, Duration patience) throws IOException {
+  private static void check(Path file, Engine engine, Duration backoff) throws IOException {
     Spec spec = SpecParser.parse(file.toString(), Files.readString(file));
     StringWriter out = new StringWriter();
     List<String> warnings = new ArrayList<>();
 
-    SpecTester.run(spec, engine, patience, new PrintWriter(out), warnings::add);
+    SpecTester.run(spec, engine, backoff, new PrintWriter(out), warnings::add);
 
     Path recorded = Path.of(file.toString().replaceFirst("\\.spec$", ".out"));
     // The first check is for its readable diff. Only the second sees line ends.

@@ -2,8 +2,8 @@ package dev.isodiff.testing;
 
 import dev.isodiff.engine.Engine;
 import dev.isodiff.engine.EngineInfo;
-import dev.isodiff.engine.connect.ServerEngines;
-import dev.isodiff.engine.reference.ReferenceEngine;
+import dev.isodiff.family.ServerEngines;
+import dev.isodiff.family.reference.ReferenceEngine;
 import dev.isodiff.server.Endpoint;
 import java.util.HashMap;
 import java.util.Map;

@@ -9,7 +9,7 @@ import dev.isodiff.analysis.verdict.Judge;
 import dev.isodiff.engine.Engine;
 import dev.isodiff.engine.EngineException;
 import dev.isodiff.engine.EngineInfo;
-import dev.isodiff.engine.Patience;
+import dev.isodiff.engine.PollBackoff;
 import dev.isodiff.engine.Warning;
 import dev.isodiff.run.RunThreads;
 import dev.isodiff.scenario.Level;
@@ -176,13 +176,13 @@ public final class Comparer {
         thread.join();
       }
       while (spareWork.hasNext() && threads.stream().anyMatch(Thread::isAlive)) {
-        Patience.stopIfInterrupted();
+        PollBackoff.stopIfInterrupted();
         spareWork.next().run();
       }
       for (Thread thread : threads) {
         thread.join();
       }
-      Patience.stopIfInterrupted();
+      PollBackoff.stopIfInterrupted();
     } catch (InterruptedException | CancellationException interrupt) {
       stop(threads);
       gaps.add(new Gap.Interrupted());

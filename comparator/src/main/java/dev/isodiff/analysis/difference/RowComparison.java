@@ -2,7 +2,7 @@ package dev.isodiff.analysis.difference;
 
 import dev.isodiff.analysis.generated.Labels;
 import dev.isodiff.engine.Column;
-import dev.isodiff.engine.Patience;
+import dev.isodiff.engine.PollBackoff;
 import dev.isodiff.scenario.outline.Sorting;
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -103,7 +103,7 @@ final class RowComparison {
     List<Integer> offered = withoutCopies(right, left);
     Agreement all = Agreement.SAME;
     for (int index = wanted.size() - 1; index >= 0; index--) {
-      Patience.stopIfInterrupted();
+      PollBackoff.stopIfInterrupted();
       int match = index + 1;
       Agreement found = Agreement.DIFFERENT;
       while (found == Agreement.DIFFERENT && --match >= 0) {

@@ -7,7 +7,7 @@ import dev.isodiff.analysis.explain.Explanation.ObservedStep;
 import dev.isodiff.engine.TransactionState;
 import dev.isodiff.engine.Wait;
 import dev.isodiff.engine.Workspace;
-import dev.isodiff.engine.reference.ReferenceEngine;
+import dev.isodiff.family.reference.ReferenceEngine;
 import dev.isodiff.reference.Dependencies;
 import dev.isodiff.reference.EngineEvent;
 import dev.isodiff.reference.EngineState;

@@ -4,7 +4,7 @@ import dev.isodiff.analysis.difference.ResultComparator;
 import dev.isodiff.analysis.verdict.Judge;
 import dev.isodiff.engine.Engine;
 import dev.isodiff.engine.EngineInfo;
-import dev.isodiff.engine.Patience;
+import dev.isodiff.engine.PollBackoff;
 import dev.isodiff.run.RunThreads;
 import dev.isodiff.run.Runner;
 import dev.isodiff.run.Trace;
@@ -104,7 +104,7 @@ final class Explorer {
       throw RunThreads.causeOf(e);
     } catch (InterruptedException e) {
       RunThreads.stop(pool);
-      throw Patience.interrupted();
+      throw PollBackoff.interrupted();
     } finally {
       RunThreads.stop(pool);
     }

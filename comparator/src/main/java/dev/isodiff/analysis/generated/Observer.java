@@ -2,7 +2,7 @@ package dev.isodiff.analysis.generated;
 
 import dev.isodiff.engine.Catalog;
 import dev.isodiff.engine.Engine;
-import dev.isodiff.engine.Patience;
+import dev.isodiff.engine.PollBackoff;
 import dev.isodiff.engine.Result;
 import dev.isodiff.run.Runner;
 import dev.isodiff.run.Trace;
@@ -164,7 +164,7 @@ public final class Observer {
       if (!clock.metUnknownTime()) {
         return provenance;
       }
-      Patience.sleep(NEXT_SECOND);
+      PollBackoff.sleep(NEXT_SECOND);
       clockHasMoved = true;
     }
   }

@@ -1,6 +1,6 @@
 package dev.isodiff.analysis.verify;
 
-import dev.isodiff.engine.Patience;
+import dev.isodiff.engine.PollBackoff;
 import dev.isodiff.run.RunThreads;
 import dev.isodiff.run.Trace;
 import java.util.ArrayList;
@@ -62,7 +62,7 @@ public final class Verification {
       }
     } catch (InterruptedException e) {
       RunThreads.stop(workers);
-      throw Patience.interrupted();
+      throw PollBackoff.interrupted();
     } catch (ExecutionException e) {
       throw RunThreads.causeOf(e);
     } finally {

@@ -18,7 +18,7 @@ import java.util.concurrent.locks.LockSupport;
  *
  * @param <L> the product's kind of connection
  */
-public abstract class PreparedTransactions<L extends Link> {
+public abstract class PreparedTransactions<L extends ServerConnection> {
   /** A connection that has been closed lets go of its transaction a moment later. */
   private static final Duration TIME_TO_DETACH = Duration.ofSeconds(2);
 

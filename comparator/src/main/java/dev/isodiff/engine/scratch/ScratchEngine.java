@@ -3,7 +3,7 @@ package dev.isodiff.engine.scratch;
 import dev.isodiff.engine.Engine;
 import dev.isodiff.engine.EngineException;
 import dev.isodiff.engine.EngineInfo;
-import dev.isodiff.engine.Patience;
+import dev.isodiff.engine.PollBackoff;
 import dev.isodiff.engine.SetupRefusedException;
 import dev.isodiff.engine.Stage;
 import dev.isodiff.engine.Workspace;
@@ -23,7 +23,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param <L> the product's kind of connection
  */
-public final class ScratchEngine<L extends Link> implements Engine {
+public final class ScratchEngine<L extends ServerConnection> implements Engine {
   private static final Duration TIME_TO_GIVE_BACK = Duration.ofSeconds(3);
 
   private final ScratchServer<L> server;
@@ -31,11 +31,23 @@ public final class ScratchEngine<L extends Link> implements Engine {
   /** One permit a lane. A run that must be alone takes them all. */
   private final Semaphore permits;
 
-  private final List<Lane<L>> lanes = new ArrayList<>();
-  private final List<Lane<L>> idle = new ArrayList<>();
+  private final List<ScratchDatabase<L>> lanes = new ArrayList<>();
+  private final List<ScratchDatabase<L>> idle = new ArrayList<>();
   private boolean closed;
 
-  public ScratchEngine(ScratchServer<L> server) {
+  /** An engine on that server, with warnings of what is unusual there. It owns the server now. */
+  public static Engine on(ScratchServer<?> server) {
+    Engine engine = new ScratchEngine<>(server);
+    try {
+      ServerCaveats.of(engine, server.admin()).forEach(server.warnings()::add);
+      return engine;
+    } catch (RuntimeException e) {
+      engine.close();
+      throw e;
+    }
+  }
+
+  private ScratchEngine(ScratchServer<L> server) {
     this.server = server;
     this.permits = new Semaphore(server.lanes(), true);
   }
@@ -67,7 +79,7 @@ public final class ScratchEngine<L extends Link> implements Engine {
     Namespaces namespaces = Namespaces.of(server.scratchKind(), setup, statements);
     namespaces.requireConfinable();
     List<String> requests = Stream.concat(setup.stream(), statements.stream()).toList();
-    LaneWorkspace<L> workspace =
+    ScratchWorkspace<L> workspace =
         lease(purpose, Footprint.anything(requests), namespaces, List.of(), /* forTwin= */ false);
     workspace.prepare(
         () -> {
@@ -101,7 +113,7 @@ public final class ScratchEngine<L extends Link> implements Engine {
         if (!checked) {
           namespaces.requireConfinable();
         }
-        LaneWorkspace<L> workspace =
+        ScratchWorkspace<L> workspace =
             lease(Workspace.Purpose.SCENARIO, footprint, namespaces, setup, forTwin);
         workspace.prepare(
             () -> {
@@ -122,7 +134,7 @@ public final class ScratchEngine<L extends Link> implements Engine {
     };
   }
 
-  private LaneWorkspace<L> lease(
+  private ScratchWorkspace<L> lease(
       Workspace.Purpose purpose,
       Footprint footprint,
       Namespaces namespaces,
@@ -132,17 +144,17 @@ public final class ScratchEngine<L extends Link> implements Engine {
     try {
       permits.acquire(needed);
     } catch (InterruptedException e) {
-      throw Patience.interrupted();
+      throw PollBackoff.interrupted();
     }
-    Lane<L> lane = null;
+    ScratchDatabase<L> lane = null;
     try {
       lane = footprint.leavesTraces() ? null : takeIdle(setup, forTwin);
       if (lane == null) {
-        lane = register(new Lane<>(server.createScratch(purpose), forTwin));
+        lane = register(new ScratchDatabase<>(server.createScratch(purpose), forTwin));
       }
-      Lane<L> leased = lane;
+      ScratchDatabase<L> leased = lane;
       lane.enter(footprint);
-      return new LaneWorkspace<>(
+      return new ScratchWorkspace<>(
           lane,
           footprint,
           namespaces,
@@ -155,8 +167,8 @@ public final class ScratchEngine<L extends Link> implements Engine {
   }
 
   /** Prefers a lane that still holds the tables of this set-up. */
-  private synchronized @Nullable Lane<L> takeIdle(List<String> setup, boolean forTwin) {
-    Lane<L> chosen = null;
+  private synchronized @Nullable ScratchDatabase<L> takeIdle(List<String> setup, boolean forTwin) {
+    ScratchDatabase<L> chosen = null;
     for (int index = idle.size() - 1;
         index >= 0 && (chosen == null || !chosen.holds(setup));
         index--) {
@@ -168,7 +180,7 @@ public final class ScratchEngine<L extends Link> implements Engine {
     return chosen;
   }
 
-  private synchronized Lane<L> register(Lane<L> lane) {
+  private synchronized ScratchDatabase<L> register(ScratchDatabase<L> lane) {
     if (closed) {
       lane.drop();
       throw new EngineException(info().id() + " has been closed");
@@ -177,7 +189,7 @@ public final class ScratchEngine<L extends Link> implements Engine {
     return lane;
   }
 
-  private void giveBack(@Nullable Lane<L> lane, boolean reusable, int taken) {
+  private void giveBack(@Nullable ScratchDatabase<L> lane, boolean reusable, int taken) {
     try {
       if (lane != null && !keep(lane, reusable)) {
         lane.drop();
@@ -187,7 +199,7 @@ public final class ScratchEngine<L extends Link> implements Engine {
     }
   }
 
-  private synchronized boolean keep(Lane<L> lane, boolean reusable) {
+  private synchronized boolean keep(ScratchDatabase<L> lane, boolean reusable) {
     if (reusable && !closed) {
       idle.add(lane);
       return true;
@@ -217,7 +229,7 @@ public final class ScratchEngine<L extends Link> implements Engine {
     if (!closed) {
       closed = true;
       idle.clear();
-      lanes.forEach(Lane::drop);
+      lanes.forEach(ScratchDatabase::drop);
       server.close();
     }
   }

@@ -9,7 +9,7 @@ import dev.isodiff.engine.namespace.ScratchKind;
  *
  * @param <L> its kind of connection
  */
-public interface ScratchServer<L extends Link> {
+public interface ScratchServer<L extends ServerConnection> {
   EngineInfo info();
 
   ScratchKind scratchKind();
@@ -17,13 +17,13 @@ public interface ScratchServer<L extends Link> {
   Warnings warnings();
 
   /** The connection that is in no scratch space. Use it only before the first run. */
-  Link admin();
+  ServerConnection admin();
 
   /** How many runs it can take at once. */
   int lanes();
 
   /** Creates empty scratch space. Any thread may call it. */
-  Scratch<L> createScratch(Workspace.Purpose purpose);
+  ScratchAdapter<L> createScratch(Workspace.Purpose purpose);
 
   void close();
 }

@@ -10,7 +10,7 @@ import java.util.SortedSet;
 final class ScriptWarnings {
   private ScriptWarnings() {}
 
-  static void give(Namespaces script, ScratchServer<?> server, Scratch<?> scratch) {
+  static void give(Namespaces script, ScratchServer<?> server, ScratchAdapter<?> scratch) {
     Warnings warnings = server.warnings();
     Map<String, SortedSet<String>> named = script.namedOutside();
     // Only the server can tell a namespace from, say, a record variable.

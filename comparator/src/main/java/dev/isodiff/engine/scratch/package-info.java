@@ -7,8 +7,8 @@
  * harmless gets a full reset, or the server to itself.
  *
  * <pre>
- * ScratchEngine ─┬─ Lane ── Scratch isodiff_3f…_1 ── monitor, Link, Link   one run at a time
- *                └─ Lane ── Scratch isodiff_3f…_2 ── monitor, Link, Link   one run at a time
+ * ScratchEngine ─┬─ ScratchDatabase ── ScratchAdapter isodiff_3f…_1 ── monitor, ServerConnection, ServerConnection   one run at a time
+ *                └─ ScratchDatabase ── ScratchAdapter isodiff_3f…_2 ── monitor, ServerConnection, ServerConnection   one run at a time
  * </pre>
  *
  * <p>It leaves out each product's SQL and protocol, and how a server is started.

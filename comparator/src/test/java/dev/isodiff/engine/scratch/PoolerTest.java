@@ -2,7 +2,7 @@ package dev.isodiff.engine.scratch;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.isodiff.engine.Patience;
+import dev.isodiff.engine.PollBackoff;
 import dev.isodiff.testing.Cli;
 import dev.isodiff.testing.Prerequisites;
 import dev.isodiff.testing.TestServer;
@@ -105,7 +105,7 @@ class PoolerTest {
   }
 
   private static String awaitSettings(String url) throws SQLException {
-    for (Patience patience = new Patience(); ; Patience.sleep(patience.nextPause())) {
+    for (PollBackoff backoff = new PollBackoff(); ; PollBackoff.sleep(backoff.nextPause())) {
       try (Connection connection = DriverManager.getConnection(url);
           Statement statement = connection.createStatement();
           ResultSet row =
@@ -115,7 +115,7 @@ class PoolerTest {
         row.next();
         return row.getString(1);
       } catch (SQLException e) {
-        if (patience.isExhausted()) {
+        if (backoff.isExhausted()) {
           throw e;
         }
       }

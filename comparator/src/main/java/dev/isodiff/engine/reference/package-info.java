@@ -1,5 +1,0 @@
-/** The built-in reference engine behind the interface that every engine has. */
-@API(status = API.Status.INTERNAL)
-package dev.isodiff.engine.reference;
-
-import org.apiguardian.api.API;

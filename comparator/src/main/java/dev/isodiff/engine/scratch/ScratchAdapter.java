@@ -1,0 +1,113 @@
+package dev.isodiff.engine.scratch;
+
+import dev.isodiff.engine.Catalog;
+import dev.isodiff.engine.footprint.Filling;
+import dev.isodiff.engine.footprint.Footprint;
+import dev.isodiff.engine.namespace.StandIns;
+import dev.isodiff.scenario.Level;
+import java.time.Instant;
+import java.util.Collection;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.SortedMap;
+
+/**
+ * A scratch database or schema, and the product's way of watching the sessions in it.
+ *
+ * @param <L> its kind of connection
+ */
+public interface ScratchAdapter<L extends ServerConnection> {
+  /**
+   * One wait, as the server tells it.
+   *
+   * @param blockers the ids of the connections in the way, ours or not
+   * @param prepared the ids of the run's prepared transactions in the way
+   * @param identity differs between one wait and the next wait of the same statement
+   */
+  record Blocked(
+      Set<Long> blockers, Set<String> prepared, boolean deadlockChecked, String identity) {
+    public Blocked(Set<Long> blockers, boolean deadlockChecked, String identity) {
+      this(blockers, Set.of(), deadlockChecked, identity);
+    }
+  }
+
+  String name();
+
+  /** The connection that belongs to no session. */
+  ServerConnection monitor();
+
+  /** Opens a connection, and confirms that it is in this scratch space. */
+  L connect();
+
+  /** Makes the empty scratch space ready for a script's own namespaces. */
+  void provide(StandIns standIns);
+
+  /** Lets a session find the tables in those namespaces, if they exist. */
+  void select(L link, List<String> namespaces);
+
+  /** The names of all databases on MySQL, or schemas on PostgreSQL, that the account can see. */
+  List<String> namespacesOnServer();
+
+  PreparedTransactions<L> prepared();
+
+  /** Makes a connection the session of that name, with that level as its default. */
+  void assign(L link, String session, Level level);
+
+  /** Puts a connection back as it was when new. */
+  void reset(L link);
+
+  /** Called before a session's request goes out. It may hold the request back for a moment. */
+  void beforeSend(L link, String sql);
+
+  /**
+   * Lets the server remove the rows that have been deleted, if it does so in the background.
+   *
+   * @param transactionOpen whether a session may hold a snapshot that still needs them
+   */
+  void awaitPurge(boolean transactionOpen);
+
+  /**
+   * The waits of the statements in flight, by connection id.
+   *
+   * @param inFlight oldest request first
+   * @param sessions every session of the run
+   */
+  Map<Long, Blocked> waits(List<L> inFlight, List<L> sessions);
+
+  void cancel(L link);
+
+  /** Waits until those sessions that the server has been told to end have let go of their locks. */
+  void awaitKilled(List<L> sessions);
+
+  /** Whether other runs on the server see the named locks or transaction ids of that script. */
+  boolean sharesNames(Footprint footprint);
+
+  /** Tries to keep other isodiff processes from using such names, until {@link #leaveGate}. */
+  boolean tryGate();
+
+  void leaveGate();
+
+  /**
+   * Each table's name, qualified unless it is in the default namespace, and how to write it after
+   * {@code FROM}.
+   */
+  SortedMap<String, String> tables();
+
+  Catalog catalog();
+
+  /** See {@link dev.isodiff.engine.Workspace#restart}. */
+  void restart(List<Catalog.Sequence> sequences);
+
+  /** The time by the server's clock. */
+  Instant now();
+
+  /** Puts those tables back as they were when created, then runs the statements that fill them. */
+  void refill(Collection<String> tables, Filling filling);
+
+  /** Drops everything inside. */
+  void empty();
+
+  /** Ends the statements that still run in the scratch space, and drops it or warns. */
+  void drop();
+}

@@ -1,0 +1,244 @@
+package dev.isodiff.family.mysql;
+
+import static java.util.stream.Collectors.joining;
+
+import dev.isodiff.engine.Catalog;
+import dev.isodiff.engine.EngineException;
+import dev.isodiff.engine.PollBackoff;
+import dev.isodiff.engine.Result;
+import dev.isodiff.engine.Workspace;
+import dev.isodiff.engine.footprint.Filling;
+import dev.isodiff.engine.footprint.Footprint;
+import dev.isodiff.engine.namespace.StandIns;
+import dev.isodiff.engine.scratch.ReconnectingConnection;
+import dev.isodiff.engine.scratch.ScratchAdapter;
+import dev.isodiff.engine.scratch.ServerConnection;
+import dev.isodiff.scenario.Level;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.SortedMap;
+import java.util.TreeMap;
+
+/** A scratch database on MySQL or MariaDB. */
+final class MysqlScratchAdapter implements ScratchAdapter<MysqlConnection> {
+  /** The lock that isodiff processes on one server take turns by. */
+  private static final String GATE = "'isodiff_named_locks'";
+
+  /** How long a session that has been killed may take to roll back before the run goes on. */
+  private static final Duration LONGEST_ROLLBACK = Duration.ofSeconds(10);
+
+  private final MysqlServer server;
+  private final String name;
+  private final String sessionStart;
+  private final ServerConnection monitor;
+  private final XaTransactions xa;
+  private final TransactionCache cache = new TransactionCache();
+  private final WaitReader reader;
+  private final TimeoutPhase phase;
+  private final Purge purge;
+  private final Map<MysqlConnection, Level> levels = new HashMap<>();
+  private List<String> standIns = List.of();
+
+  MysqlScratchAdapter(MysqlServer server, String name, Workspace.Purpose purpose) {
+    this.server = server;
+    this.name = name;
+    sessionStart =
+        "USE "
+            + name
+            + "; SET NAMES utf8mb4, autocommit = 1"
+            + (purpose == Workspace.Purpose.SCENARIO ? ", time_zone = '+00:00'" : "");
+    monitor = new ReconnectingConnection(() -> enter(server.openOwn()));
+    xa = new XaTransactions(monitor, server.isMariadb(), server.warnings());
+    reader =
+        server.isMariadb() ? new InnodbStatus(monitor, xa) : new PerformanceSchema(monitor, xa);
+    phase = new TimeoutPhase(monitor);
+    purge = new Purge(monitor, server);
+  }
+
+  private MysqlConnection enter(MysqlConnection link) {
+    try {
+      link.require(sessionStart);
+      if (!link.value("SELECT DATABASE()").equals(name)) {
+        throw ServerConnection.behindPooler(
+            "ProxySQL", "a connection did not arrive in its scratch space");
+      }
+      return link;
+    } catch (EngineException e) {
+      link.close();
+      throw e;
+    }
+  }
+
+  @Override
+  public String name() {
+    return name;
+  }
+
+  @Override
+  public ServerConnection monitor() {
+    return monitor;
+  }
+
+  @Override
+  public MysqlConnection connect() {
+    return enter(server.open());
+  }
+
+  @Override
+  public void provide(StandIns provided) {
+    standIns = provided.further();
+    provided.presumed().forEach(database -> monitor.require("CREATE DATABASE " + database));
+  }
+
+  @Override
+  public void select(MysqlConnection link, List<String> databases) {
+    link.execute("USE " + databases.get(0));
+  }
+
+  @Override
+  public List<String> namespacesOnServer() {
+    return monitor.column("SHOW DATABASES");
+  }
+
+  @Override
+  public XaTransactions prepared() {
+    return xa;
+  }
+
+  @Override
+  public void assign(MysqlConnection link, String session, Level level) {
+    Level wanted = level.resolve(server.info().defaultLevel());
+    if (levels.put(link, wanted) != wanted) {
+      link.require("SET SESSION TRANSACTION ISOLATION LEVEL " + wanted.words());
+    }
+  }
+
+  @Override
+  public void reset(MysqlConnection link) {
+    levels.remove(link);
+    phase.forget(link);
+    link.resetSession();
+    link.require(sessionStart);
+  }
+
+  @Override
+  public void beforeSend(MysqlConnection link, String sql) {
+    cache.beforeSend(sql);
+    phase.beforeSend(link, sql, levels.keySet());
+  }
+
+  @Override
+  public void awaitPurge(boolean transactionOpen) {
+    purge.await(transactionOpen);
+  }
+
+  @Override
+  public Map<Long, Blocked> waits(List<MysqlConnection> inFlight, List<MysqlConnection> sessions) {
+    return reader.waits(inFlight, sessions);
+  }
+
+  @Override
+  public void cancel(MysqlConnection link) {
+    monitor.require("KILL QUERY " + link.id());
+  }
+
+  @Override
+  public void awaitKilled(List<MysqlConnection> sessions) {
+    String ids = sessions.stream().map(link -> Long.toString(link.id())).collect(joining(","));
+    String listed = "SELECT id FROM information_schema.processlist WHERE id IN (" + ids + ")";
+    // MySQL takes a thread off the process list before it has rolled back.
+    String dying =
+        server.isMariadb()
+            ? listed + " AND command IN ('Killed', 'Busy')"
+            : "SELECT 1 FROM performance_schema.threads WHERE processlist_id IN (%s) AND processlist_id NOT IN (%s AND command <> 'Killed')"
+                .formatted(ids, listed);
+    long deadline = System.nanoTime() + LONGEST_ROLLBACK.toNanos();
+    PollBackoff backoff = new PollBackoff();
+    while (!monitor.query(dying).isEmpty() && System.nanoTime() - deadline < 0) {
+      PollBackoff.sleep(backoff.nextPause());
+    }
+  }
+
+  @Override
+  public boolean sharesNames(Footprint footprint) {
+    return footprint.usesNamedLocks() || footprint.usesTransactionIds();
+  }
+
+  @Override
+  public boolean tryGate() {
+    return monitor.value("SELECT GET_LOCK(" + GATE + ", 1)").equals("1");
+  }
+
+  @Override
+  public void leaveGate() {
+    monitor.require("DO RELEASE_LOCK(" + GATE + ")");
+  }
+
+  @Override
+  public SortedMap<String, String> tables() {
+    SortedMap<String, String> tables = new TreeMap<>();
+    addTables(monitor.require("SHOW FULL TABLES").get(0), "", tables);
+    for (String database : standIns) {
+      // It fails if the script has dropped the database, or never got to create it.
+      if (monitor.execute("SHOW FULL TABLES FROM " + database).last() instanceof Result.Rows rows) {
+        addTables(rows, database + ".", tables);
+      }
+    }
+    return tables;
+  }
+
+  private static void addTables(Result listed, String qualifier, Map<String, String> tables) {
+    for (List<String> row : ServerConnection.textOf(listed)) {
+      if (!row.get(1).equals("VIEW") && !row.get(1).equals("SEQUENCE")) {
+        tables.put(qualifier + row.get(0), qualifier + "`" + row.get(0).replace("`", "``") + "`");
+      }
+    }
+  }
+
+  @Override
+  public Catalog catalog() {
+    return new MysqlCatalog(monitor).read(tables());
+  }
+
+  @Override
+  public void restart(List<Catalog.Sequence> sequences) {
+    new MysqlCatalog(monitor).restart(sequences);
+  }
+
+  @Override
+  public Instant now() {
+    return Instant.ofEpochMilli(
+        Long.parseLong(monitor.value("SELECT CAST(UNIX_TIMESTAMP(NOW(3)) * 1000 AS SIGNED)")));
+  }
+
+  /** DELETE would be faster, but until the purge its rows would still take locks and split gaps. */
+  @Override
+  public void refill(Collection<String> tables, Filling filling) {
+    List<String> statements = new ArrayList<>();
+    statements.add("SET foreign_key_checks = 0");
+    tables.forEach(table -> statements.add("TRUNCATE " + table));
+    statements.add("SET foreign_key_checks = 1");
+    statements.addAll(filling.inserts());
+    monitor.require(String.join("\n;", statements));
+  }
+
+  @Override
+  public void empty() {
+    cache.forget();
+    StringBuilder sql = new StringBuilder("SET foreign_key_checks = 0;");
+    standIns.forEach(database -> sql.append("DROP DATABASE IF EXISTS " + database + ";"));
+    sql.append("DROP DATABASE IF EXISTS %1$s; CREATE DATABASE %1$s; USE %1$s;".formatted(name));
+    monitor.require(sql + "SET foreign_key_checks = 1");
+  }
+
+  @Override
+  public void drop() {
+    monitor.close();
+    server.drop(name);
+  }
+}

@@ -1,0 +1,73 @@
+package dev.isodiff.family.mysql;
+
+import dev.isodiff.engine.Result;
+import dev.isodiff.engine.scratch.PreparedTransactions;
+import dev.isodiff.engine.scratch.ServerConnection;
+import dev.isodiff.engine.scratch.Warnings;
+import dev.isodiff.scenario.Dialect;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+
+/**
+ * A run's XA transactions. A prepared one leaves its connection at once on MySQL 8.0.29 and later,
+ * and elsewhere when the connection is closed.
+ */
+final class XaTransactions extends PreparedTransactions<MysqlConnection> {
+  private static final int DUPLICATE_ID = 1440;
+
+  private final ServerConnection monitor;
+  private final boolean mariadb;
+  private final Map<String, String> idsByInnodbId = new HashMap<>();
+
+  XaTransactions(ServerConnection monitor, boolean mariadb, Warnings warnings) {
+    super(Dialect.MYSQL, warnings);
+    this.monitor = monitor;
+    this.mariadb = mariadb;
+  }
+
+  /** The XA id of the transaction that InnoDB knows by that number, if the run prepared it. */
+  Optional<String> withInnodbId(String number) {
+    return Optional.ofNullable(idsByInnodbId.get(number)).filter(ids()::contains);
+  }
+
+  /** Those that the run has prepared and not yet ended. */
+  Set<String> pending() {
+    return ids().stream().filter(this::exists).collect(Collectors.toSet());
+  }
+
+  /** Tries the id, since XA RECOVER needs a right of its own. */
+  @Override
+  public boolean exists(String id) {
+    if (monitor.execute("XA START " + id).last() instanceof Result.Failure failure) {
+      return failure.code().orElse(0) == DUPLICATE_ID;
+    }
+    monitor.require("XA END " + id + "; " + rollback(id));
+    return false;
+  }
+
+  @Override
+  protected void beforePrepare(String id, MysqlConnection link) {
+    if (!mariadb) {
+      for (String number : PerformanceSchema.transactionsOf(monitor, link)) {
+        // An earlier prepared transaction may still show the connection's thread.
+        idsByInnodbId.putIfAbsent(number, id);
+      }
+    }
+  }
+
+  @Override
+  protected void tryRollBack(String id, MysqlConnection preparer) {
+    if (monitor.execute(rollback(id)).last() instanceof Result.Failure
+        && !preparer.mayBeRunning()) {
+      preparer.execute(rollback(id));
+    }
+  }
+
+  @Override
+  protected String rollback(String id) {
+    return "XA ROLLBACK " + id;
+  }
+}

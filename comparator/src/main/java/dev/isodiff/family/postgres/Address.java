@@ -1,0 +1,103 @@
+package dev.isodiff.family.postgres;
+
+import dev.isodiff.engine.EngineException;
+import dev.isodiff.engine.scratch.ServerConnection;
+import java.io.IOException;
+import java.sql.SQLException;
+import java.util.List;
+import java.util.Map;
+import java.util.Properties;
+import java.util.logging.Level;
+import java.util.logging.Logger;
+import org.postgresql.Driver;
+import org.postgresql.PGProperty;
+import org.postgresql.core.ConnectionFactory;
+import org.postgresql.util.HostSpec;
+
+/** Where a PostgreSQL server is, and how to log in. */
+final class Address {
+  /** The driver logs a URL that it cannot read, password and all. */
+  private static final Logger DRIVER_LOG = Logger.getLogger("org.postgresql");
+
+  private final Properties properties;
+
+  private Address(Properties properties) {
+    this.properties = properties;
+  }
+
+  static Address parse(String url, Properties given) {
+    DRIVER_LOG.setLevel(Level.OFF);
+    Properties parsed = Driver.parseURL(url, given);
+    if (parsed == null) {
+      throw new EngineException(
+          "the URL cannot be read; write jdbc:postgresql://HOST:PORT/DATABASE?user=NAME");
+    }
+    // The wire is read below the driver, where that kind of encryption would not be undone.
+    return new Address(parsed).with(PGProperty.GSS_ENC_MODE, "disable");
+  }
+
+  Address with(PGProperty property, String value) {
+    Properties changed = new Properties();
+    properties.stringPropertyNames().forEach(key -> changed.put(key, properties.getProperty(key)));
+    property.set(changed, value);
+    return new Address(changed);
+  }
+
+  /** With more settings that hold from the start, and so outlast a script's RESET ALL. */
+  Address withSettings(String options) {
+    String before = PGProperty.OPTIONS.getOrDefault(properties);
+    return with(PGProperty.OPTIONS, before == null ? options : before + " " + options);
+  }
+
+  PostgresConnection open(Map<Long, String> sessionNames) {
+    String[] hosts = properties.getProperty(PGProperty.PG_HOST.getName()).split(",", -1);
+    String[] ports = properties.getProperty(PGProperty.PG_PORT.getName()).split(",", -1);
+    HostSpec[] servers = new HostSpec[hosts.length];
+    for (int index = 0; index < hosts.length; index++) {
+      servers[index] = new HostSpec(hosts[index], Integer.parseInt(ports[index]));
+    }
+    try {
+      return requireDirect(
+          new PostgresConnection(
+              ConnectionFactory.openConnection(servers, properties), sessionNames));
+    } catch (SQLException | IOException e) {
+      // PgBouncer's words; PostgreSQL itself calls it an unrecognized configuration parameter.
+      if (String.valueOf(e.getMessage()).contains("unsupported startup parameter")) {
+        throw pooler("it does not pass on a connection's settings");
+      }
+      throw new EngineException("cannot connect to PostgreSQL: " + e.getMessage(), e);
+    }
+  }
+
+  /** A pooler makes up the process id of the handshake. The question changes nothing on it. */
+  private static PostgresConnection requireDirect(PostgresConnection link) {
+    try {
+      if (!link.value("SELECT pg_catalog.pg_backend_pid()").equals(Long.toString(link.id()))) {
+        throw pooler("the backend that answers is not the one that the handshake named");
+      }
+      return link;
+    } catch (EngineException e) {
+      link.close();
+      throw e;
+    }
+  }
+
+  /** Like {@link #open}, and confirms that the connection has this database and search path. */
+  PostgresConnection openConfirmed(Map<Long, String> sessionNames) {
+    PostgresConnection link = open(sessionNames);
+    List<String> place =
+        link.query(
+                "SELECT pg_catalog.current_database(), pg_catalog.current_setting('search_path')")
+            .get(0);
+    if (!place.get(0).equals(PGProperty.PG_DBNAME.getOrDefault(properties))
+        || !place.get(1).equals(PGProperty.CURRENT_SCHEMA.getOrDefault(properties))) {
+      link.close();
+      throw pooler("a connection did not arrive in its scratch space");
+    }
+    return link;
+  }
+
+  private static EngineException pooler(String evidence) {
+    return ServerConnection.behindPooler("PgBouncer", evidence);
+  }
+}

@@ -1,0 +1,269 @@
+package dev.isodiff.family.postgres;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.isodiff.engine.EngineException;
+import dev.isodiff.engine.Limits;
+import dev.isodiff.engine.Notice;
+import dev.isodiff.engine.Reply;
+import dev.isodiff.engine.Result;
+import dev.isodiff.engine.TransactionState;
+import dev.isodiff.engine.scratch.ServerConnection;
+import dev.isodiff.scenario.ErrorKind;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.concurrent.TimeUnit;
+import org.jspecify.annotations.Nullable;
+import org.postgresql.core.QueryExecutor;
+
+/** A connection to PostgreSQL that sends each request as one simple query, as psql does. */
+final class PostgresConnection implements ServerConnection {
+  private final Wire wire;
+  private final long pid;
+
+  /** The sessions' names by process id, to say who sent a notification. */
+  private final Map<Long, String> names;
+
+  private final List<Notice> notices = new ArrayList<>();
+  private ReplyBuilder building = new ReplyBuilder();
+  private @Nullable Reply reply;
+
+  /** The server's reason for ending the session, until a request has been answered with it. */
+  private @Nullable Reply farewell;
+
+  private boolean inFlight;
+  private boolean lost;
+  private int lockReports;
+  private boolean reportedStillWaiting;
+
+  PostgresConnection(QueryExecutor opened, Map<Long, String> names) throws IOException {
+    this.wire = new Wire(opened, Limits.BYTES);
+    this.pid = opened.getBackendPID();
+    this.names = names;
+  }
+
+  @Override
+  public long id() {
+    return pid;
+  }
+
+  @Override
+  public void send(String sql) {
+    if (farewell != null) {
+      reply = farewell;
+      farewell = null;
+      return;
+    }
+    building = new ReplyBuilder();
+    reportedStillWaiting = false;
+    inFlight = true;
+    try {
+      wire.send('Q', sql);
+    } catch (IOException e) {
+      lose(e);
+    }
+  }
+
+  @Override
+  public boolean awaitReply(Duration longest) {
+    long deadline = System.nanoTime() + longest.toNanos();
+    try {
+      for (long left = longest.toNanos(); inFlight; left = deadline - System.nanoTime()) {
+        Wire.Message message = wire.next();
+        if (message != null) {
+          handle(message.type(), message.body());
+        } else if (left < -TimeUnit.SECONDS.toNanos(1) || !wire.receive(millisIn(left))) {
+          break;
+        }
+      }
+    } catch (IOException e) {
+      lose(e);
+    }
+    return reply != null;
+  }
+
+  private static int millisIn(long nanos) {
+    return nanos <= 0 ? 0 : (int) Math.max(1, TimeUnit.NANOSECONDS.toMillis(nanos));
+  }
+
+  private void handle(char type, ByteBuffer body) throws IOException {
+    switch (type) {
+      case 'T' -> building.describeRows(body);
+      case 'D' -> building.addRow(body);
+      case 'C' -> building.complete(Wire.string(body));
+      case 'I' -> building.complete("");
+      case 'E' -> building.end(failureOf(fields(body)));
+      case 'N' -> notice(fields(body));
+      case 'A' -> notification(body);
+      case 'G' -> {
+        building.end(new Result.Unsupported("COPY FROM STDIN"));
+        wire.send('f', "isodiff has no data to copy");
+      }
+      case 'H' -> building.end(new Result.Unsupported("COPY TO STDOUT"));
+      case 'Z' -> finish(stateOf((char) body.get()));
+      default -> {
+        // Changed settings and copied data are of no interest.
+      }
+    }
+  }
+
+  private static TransactionState stateOf(char status) {
+    return switch (status) {
+      case 'T' -> TransactionState.OPEN;
+      case 'E' -> TransactionState.FAILED;
+      default -> TransactionState.IDLE;
+    };
+  }
+
+  private static Map<Character, String> fields(ByteBuffer body) {
+    Map<Character, String> fields = new HashMap<>();
+    for (byte code = body.get(); code != 0; code = body.get()) {
+      fields.put((char) code, Wire.string(body));
+    }
+    return fields;
+  }
+
+  private static Result failureOf(Map<Character, String> fields) {
+    return failure(fields.getOrDefault('C', "XX000"), fields.getOrDefault('M', ""));
+  }
+
+  private static Result failure(String sqlState, String message) {
+    return new Result.Failure(
+        ErrorKind.ofSqlState(sqlState), sqlState, OptionalInt.empty(), message);
+  }
+
+  private void notice(Map<Character, String> fields) {
+    String severity = fields.getOrDefault('V', "NOTICE");
+    String message = fields.getOrDefault('M', "");
+    if (!severity.equals("LOG")) {
+      addNotice(severity, message, fields.get('D'), fields.get('H'));
+    } else if ("ProcSleep".equals(fields.get('R'))) {
+      lockReports++;
+      reportedStillWaiting = message.contains("still waiting for");
+    }
+  }
+
+  private void notification(ByteBuffer body) {
+    long sender = body.getInt();
+    String message =
+        "\"%s\" with payload \"%s\" from %s"
+            .formatted(
+                Wire.string(body), Wire.string(body), names.getOrDefault(sender, "PID " + sender));
+    addNotice(Notice.NOTIFY, message, null, null);
+  }
+
+  private void addNotice(
+      String severity, String message, @Nullable String detail, @Nullable String hint) {
+    if (notices.size() < Limits.ROWS) {
+      notices.add(
+          new Notice(
+              severity,
+              message,
+              Optional.ofNullable(detail),
+              Optional.ofNullable(hint),
+              building.ended()));
+    }
+  }
+
+  private void finish(TransactionState transaction) {
+    reply = building.build(transaction);
+    inFlight = false;
+  }
+
+  private void lose(IOException cause) {
+    lost = true;
+    wire.close(false);
+    building.end(
+        cause instanceof Wire.TooLargeException
+            ? Limits.TOO_LARGE
+            : failure("08006", "the connection was lost"));
+    finish(TransactionState.IDLE);
+  }
+
+  /**
+   * Whether the latest word on this request's locks is that a deadlock check is over and the wait
+   * goes on. A waiter that wakes reports that first, so an earlier wait's word never counts.
+   */
+  boolean reportedStillWaiting() {
+    return reportedStillWaiting;
+  }
+
+  /** How many reports on lock waits have arrived. */
+  int lockReports() {
+    return lockReports;
+  }
+
+  @Override
+  public Reply takeReply() {
+    Reply taken = requireNonNull(reply);
+    reply = null;
+    return taken;
+  }
+
+  @Override
+  public List<Notice> takeNotices() {
+    awaitReply(Duration.ZERO);
+    List<Notice> taken = List.copyOf(notices);
+    notices.clear();
+    return taken;
+  }
+
+  @Override
+  public Reply execute(String sql) {
+    send(sql);
+    if (!awaitReply(Limits.STATEMENT_TIME)) {
+      lose(new IOException("no answer"));
+      reply = null;
+      throw new EngineException("the server was lost: it has not answered for a minute");
+    }
+    notices.clear();
+    return takeReply();
+  }
+
+  /**
+   * Makes a round trip that the session cannot tell. A backend that has been told to end does so
+   * first, and its socket closes only after its locks are free.
+   */
+  void synchronize() {
+    building = new ReplyBuilder();
+    building.complete("");
+    inFlight = true;
+    try {
+      wire.sync();
+    } catch (IOException e) {
+      // The server's last message is still there to be read.
+    }
+    if (!awaitReply(Limits.STATEMENT_TIME)) {
+      lose(new IOException("no answer"));
+    }
+    Reply answer = takeReply();
+    farewell = lost ? new Reply(List.of(answer.last()), TransactionState.IDLE) : null;
+  }
+
+  /** Whether a request can be sent without disturbing one of the script's. */
+  boolean isFree() {
+    return !mayBeRunning() && reply == null;
+  }
+
+  /** Whether a request may still be running on the server. */
+  boolean mayBeRunning() {
+    return inFlight || lost;
+  }
+
+  @Override
+  public boolean isLost() {
+    return lost;
+  }
+
+  @Override
+  public void close() {
+    wire.close(!mayBeRunning());
+  }
+}

@@ -1,0 +1,36 @@
+package dev.isodiff.family.postgres;
+
+import dev.isodiff.engine.Engine;
+import dev.isodiff.engine.EngineInfo;
+import dev.isodiff.engine.scratch.ScratchEngine;
+import dev.isodiff.family.ServerFamily;
+import dev.isodiff.scenario.Flavor;
+import java.util.Properties;
+
+/** PostgreSQL, from version 10 on. */
+public final class PostgresFamily implements ServerFamily {
+  @Override
+  public String id() {
+    return "postgres";
+  }
+
+  @Override
+  public String product() {
+    return "PostgreSQL";
+  }
+
+  @Override
+  public Flavor flavor() {
+    return Flavor.POSTGRES;
+  }
+
+  @Override
+  public String jdbcPrefix() {
+    return "jdbc:postgresql:";
+  }
+
+  @Override
+  public Engine connect(String id, EngineInfo.Source source, String url, Properties credentials) {
+    return ScratchEngine.on(PostgresServer.connect(id, source, url, credentials));
+  }
+}

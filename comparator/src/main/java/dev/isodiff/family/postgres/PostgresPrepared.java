@@ -1,0 +1,70 @@
+package dev.isodiff.family.postgres;
+
+import dev.isodiff.engine.Result;
+import dev.isodiff.engine.scratch.PreparedTransactions;
+import dev.isodiff.engine.scratch.ServerConnection;
+import dev.isodiff.engine.scratch.Warnings;
+import dev.isodiff.scenario.Dialect;
+import java.util.Set;
+import java.util.stream.Collectors;
+
+/** A run's uses of PREPARE TRANSACTION. */
+final class PostgresPrepared extends PreparedTransactions<PostgresConnection> {
+  /** What {@code pg_blocking_pids} gives for a prepared transaction. */
+  static final long PID = 0;
+
+  /** Each prepared transaction with each of its locks, {@code held}. */
+  static final String WITH_LOCKS =
+      """
+      pg_prepared_xacts AS prepared
+      JOIN pg_locks AS own ON own.pid IS NULL AND own.transactionid = prepared.transaction
+      JOIN pg_locks AS held ON held.pid IS NULL AND held.virtualtransaction = own.virtualtransaction
+      """;
+
+  private static final String HOLDS_UP =
+      "SELECT 1 FROM "
+          + WITH_LOCKS
+          + """
+          JOIN pg_locks AS wanted ON wanted.locktype = held.locktype
+            AND (wanted.database, wanted.relation, wanted.transactionid::text, wanted.classid, wanted.objid)
+            IS NOT DISTINCT FROM (held.database, held.relation, held.transactionid::text, held.classid, held.objid)
+          WHERE NOT wanted.granted AND wanted.pid = %d AND gid = %s""";
+
+  private final ServerConnection monitor;
+
+  PostgresPrepared(ServerConnection monitor, Warnings warnings) {
+    super(Dialect.POSTGRES, warnings);
+    this.monitor = monitor;
+  }
+
+  /** Those of the run's that hold the lock for which that connection waits. */
+  Set<String> holdingUp(PostgresConnection waiter) {
+    return ids().stream()
+        .filter(id -> givesRows(HOLDS_UP.formatted(waiter.id(), id)))
+        .collect(Collectors.toSet());
+  }
+
+  @Override
+  public boolean exists(String id) {
+    return givesRows("SELECT 1 FROM pg_prepared_xacts WHERE gid = " + id);
+  }
+
+  private boolean givesRows(String query) {
+    return monitor.execute(query).last() instanceof Result.Rows found && !found.rows().isEmpty();
+  }
+
+  @Override
+  protected void beforePrepare(String id, PostgresConnection link) {
+    // The server keeps the id with the transaction's locks.
+  }
+
+  @Override
+  protected void tryRollBack(String id, PostgresConnection preparer) {
+    monitor.execute(rollback(id));
+  }
+
+  @Override
+  protected String rollback(String id) {
+    return "ROLLBACK PREPARED " + id;
+  }
+}

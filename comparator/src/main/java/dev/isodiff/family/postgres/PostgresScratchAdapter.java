@@ -1,0 +1,324 @@
+package dev.isodiff.family.postgres;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.stream.Collectors.joining;
+
+import dev.isodiff.engine.Catalog;
+import dev.isodiff.engine.Workspace;
+import dev.isodiff.engine.footprint.Filling;
+import dev.isodiff.engine.footprint.Footprint;
+import dev.isodiff.engine.namespace.ScratchNames;
+import dev.isodiff.engine.namespace.StandIns;
+import dev.isodiff.engine.scratch.ReconnectingConnection;
+import dev.isodiff.engine.scratch.ScratchAdapter;
+import dev.isodiff.engine.scratch.ServerConnection;
+import dev.isodiff.engine.scratch.Warnings;
+import dev.isodiff.scenario.Level;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+
+/** A scratch database or schema on PostgreSQL. */
+final class PostgresScratchAdapter implements ScratchAdapter<PostgresConnection> {
+  /**
+   * Where it is.
+   *
+   * @param outside the URL's database, if the scratch space is a database of its own
+   */
+  record Place(String name, Address address, Optional<Address> outside, Runnable drop) {
+    /** Its name, if it is only a schema in a database that others use too. */
+    Optional<String> schema() {
+      return outside.isPresent() ? Optional.empty() : Optional.of(name);
+    }
+  }
+
+  /** The two halves of the advisory lock that isodiff processes in one database take turns by. */
+  private static final String GATE = "(1769172836, 1768318464)";
+
+  private static final String USER_SCHEMAS =
+      "nspname !~ '^pg_' AND nspname <> 'information_schema'";
+
+  private static final String TABLES =
+      """
+      SELECT CASE WHEN nspname = current_schema() THEN relname::text ELSE nspname || '.' || relname END,
+        format('%s%I.%I', CASE relkind WHEN 'r' THEN 'ONLY ' END, nspname, relname)
+      FROM pg_class JOIN pg_namespace AS n ON n.oid = relnamespace
+      WHERE relkind IN ('r', 'p') AND NOT relispartition AND\s""";
+
+  private static final String WAITS =
+      """
+      SELECT pid, array_to_string(pg_blocking_pids(pid), ' '),
+        array_to_string(pg_safe_snapshot_blocking_pids(pid), ' '),
+        (SELECT wait_event = 'SafeSnapshot' FROM pg_stat_get_activity(asked.pid))
+      FROM unnest('{%s}'::int[]) AS asked (pid)
+      """;
+
+  private final Place place;
+  private final Workspace.Purpose purpose;
+  private final Level defaultLevel;
+  private final String setTimeZone;
+  private final DeadlockChecks checks;
+  private final ServerConnection monitor;
+  private final PostgresPrepared prepared;
+  private final Refill refill;
+  private final SafeSnapshotWaits hiddenWaits;
+  private final Map<Long, String> names = new HashMap<>();
+  private final Map<PostgresConnection, Level> levels = new HashMap<>();
+
+  /** Holds the gate in the URL's database, where every process can see it. */
+  private @Nullable ServerConnection gatekeeper;
+
+  PostgresScratchAdapter(
+      Place place,
+      Workspace.Purpose purpose,
+      Level defaultLevel,
+      String timeZone,
+      DeadlockChecks checks,
+      Warnings warnings) {
+    this.place = place;
+    this.purpose = purpose;
+    this.defaultLevel = defaultLevel;
+    this.setTimeZone = "SET TIME ZONE '" + timeZone.replace("'", "''") + "'";
+    this.checks = checks;
+    monitor = new ReconnectingConnection(this::openMonitor);
+    refill = new Refill(monitor);
+    hiddenWaits = new SafeSnapshotWaits(monitor);
+    prepared = new PostgresPrepared(monitor, warnings);
+  }
+
+  private ServerConnection openMonitor() {
+    ServerConnection link = place.address().openConfirmed(Map.of());
+    link.require(
+        setTimeZone
+            + "; SET default_transaction_isolation = 'read committed'"
+            + "; SET client_min_messages = error; SET lock_timeout = '10s'");
+    return link;
+  }
+
+  @Override
+  public String name() {
+    return place.name();
+  }
+
+  @Override
+  public ServerConnection monitor() {
+    return monitor;
+  }
+
+  @Override
+  public PostgresConnection connect() {
+    PostgresConnection link = checks.configure(place.address()).openConfirmed(names);
+    link.require(setTimeZone);
+    return link;
+  }
+
+  /** A spec finds an empty database, as it does under isolationtester. */
+  @Override
+  public void provide(StandIns standIns) {
+    if (purpose != Workspace.Purpose.SPEC) {
+      // A name that the server rejects is left for the script's own statement to report.
+      standIns.presumed().forEach(schema -> monitor.execute("CREATE SCHEMA " + quoted(schema)));
+    }
+  }
+
+  /**
+   * They go after the default schema, so no name that is found without them changes its meaning.
+   */
+  @Override
+  public void select(PostgresConnection link, List<String> schemas) {
+    link.require(
+        "SET search_path = %s, %s"
+            .formatted(
+                place.schema().orElse("public"),
+                schemas.stream().map(PostgresScratchAdapter::quoted).collect(joining(", "))));
+  }
+
+  private static String quoted(String name) {
+    return '"' + name.replace("\"", "\"\"") + '"';
+  }
+
+  @Override
+  public List<String> namespacesOnServer() {
+    return monitor.column("SELECT nspname FROM pg_namespace");
+  }
+
+  @Override
+  public PostgresPrepared prepared() {
+    return prepared;
+  }
+
+  @Override
+  public void assign(PostgresConnection link, String session, Level level) {
+    names.put(link.id(), session);
+    if (purpose == Workspace.Purpose.SPEC) {
+      link.require("SET application_name = 'isodiff/" + session.replaceAll("['\\\\]", "") + "'");
+      if (level == Level.DEFAULT) {
+        return;
+      }
+    }
+    Level wanted = level.resolve(defaultLevel);
+    if (levels.put(link, wanted) != wanted) {
+      link.require("SET default_transaction_isolation = '" + wanted.words() + "'");
+    }
+  }
+
+  @Override
+  public void reset(PostgresConnection link) {
+    levels.remove(link);
+    checks.forget(link);
+    link.require("DISCARD ALL");
+    link.require(setTimeZone);
+  }
+
+  @Override
+  public void beforeSend(PostgresConnection link, String sql) {
+    checks.beforeSend(link, sql);
+    hiddenWaits.beforeSend(link);
+  }
+
+  @Override
+  public void awaitPurge(boolean transactionOpen) {
+    // A dead version takes no lock, and is pruned by whoever reads its page.
+  }
+
+  @Override
+  public Map<Long, Blocked> waits(
+      List<PostgresConnection> inFlight, List<PostgresConnection> sessions) {
+    String pids = inFlight.stream().map(link -> Long.toString(link.id())).collect(joining(","));
+    List<List<String>> rows = monitor.query(WAITS.formatted(pids));
+    Map<Long, Blocked> waits = new HashMap<>();
+    for (int index = 0; index < inFlight.size(); index++) {
+      PostgresConnection link = inFlight.get(index);
+      Set<Long> holders = pidsIn(rows.get(index).get(1));
+      Set<Long> writers = pidsIn(rows.get(index).get(2));
+      if (writers.isEmpty()) {
+        writers = hiddenWaits.observe(link, rows.get(index).get(3).equals("t"), sessions);
+      }
+      // Read after the query: by then the backend has sent its reports on all earlier waits.
+      link.awaitReply(Duration.ZERO);
+      boolean checked = checks.observe(link, holders);
+      if (!holders.isEmpty()) {
+        // isolationtester does not count a wait for a prepared transaction.
+        Set<String> ids =
+            holders.contains(PostgresPrepared.PID) && purpose != Workspace.Purpose.SPEC
+                ? prepared.holdingUp(link)
+                : Set.of();
+        waits.put(
+            link.id(), new Blocked(holders, ids, checked, Integer.toString(link.lockReports())));
+      } else if (!writers.isEmpty()) {
+        waits.put(link.id(), new Blocked(writers, true, "safe snapshot"));
+      }
+    }
+    return waits;
+  }
+
+  private static Set<Long> pidsIn(String list) {
+    Set<Long> pids = new HashSet<>();
+    if (!list.isEmpty()) {
+      Arrays.stream(list.split(" ", -1)).forEach(pid -> pids.add(Long.valueOf(pid)));
+    }
+    return pids;
+  }
+
+  @Override
+  public void cancel(PostgresConnection link) {
+    monitor.require("SELECT pg_cancel_backend(" + link.id() + ")");
+  }
+
+  @Override
+  public void awaitKilled(List<PostgresConnection> sessions) {
+    sessions.stream().filter(PostgresConnection::isFree).forEach(PostgresConnection::synchronize);
+  }
+
+  /** Advisory locks belong to a database, and transaction ids to the server. */
+  @Override
+  public boolean sharesNames(Footprint footprint) {
+    return footprint.usesTransactionIds()
+        || (footprint.usesNamedLocks() && place.schema().isPresent());
+  }
+
+  @Override
+  public boolean tryGate() {
+    if (gatekeeper == null) {
+      gatekeeper =
+          place.outside().<ServerConnection>map(outside -> outside.open(Map.of())).orElse(monitor);
+    }
+    return gatekeeper.value("SELECT pg_try_advisory_lock" + GATE).equals("t");
+  }
+
+  @Override
+  public void leaveGate() {
+    requireNonNull(gatekeeper).require("SELECT pg_advisory_unlock" + GATE);
+  }
+
+  @Override
+  public SortedMap<String, String> tables() {
+    SortedMap<String, String> tables = new TreeMap<>();
+    monitor.query(TABLES + ourSchemas()).forEach(row -> tables.put(row.get(0), row.get(1)));
+    return tables;
+  }
+
+  private String ourSchemas() {
+    return place
+        .schema()
+        .map(name -> "nspname ~ '" + ScratchNames.withStandIns(name) + "'")
+        .orElse(USER_SCHEMAS);
+  }
+
+  @Override
+  public Catalog catalog() {
+    return new PostgresCatalog(monitor).read(ourSchemas());
+  }
+
+  @Override
+  public void restart(List<Catalog.Sequence> sequences) {
+    new PostgresCatalog(monitor).restart(sequences);
+  }
+
+  @Override
+  public Instant now() {
+    return Instant.ofEpochMilli(
+        Long.parseLong(
+            monitor.value("SELECT (extract(epoch FROM clock_timestamp()) * 1000)::bigint")));
+  }
+
+  @Override
+  public void refill(Collection<String> tables, Filling filling) {
+    refill.run(tables, filling);
+  }
+
+  @Override
+  public void empty() {
+    refill.forget();
+    StringBuilder sql = new StringBuilder();
+    for (List<String> row :
+        monitor.query("SELECT quote_ident(nspname) FROM pg_namespace WHERE " + ourSchemas())) {
+      sql.append("DROP SCHEMA ").append(row.get(0)).append(" CASCADE;");
+    }
+    sql.append(
+        place
+            .schema()
+            .map(name -> "CREATE SCHEMA " + name)
+            .orElse("CREATE SCHEMA public; GRANT USAGE ON SCHEMA public TO PUBLIC"));
+    monitor.require(sql.toString());
+  }
+
+  @Override
+  public void drop() {
+    monitor.close();
+    place.drop().run();
+    if (gatekeeper != null) {
+      gatekeeper.close();
+    }
+  }
+}

@@ -1,0 +1,161 @@
+package dev.isodiff.family.reference;
+
+import dev.isodiff.engine.Catalog;
+import dev.isodiff.engine.LimitException;
+import dev.isodiff.engine.Limits;
+import dev.isodiff.engine.Result;
+import dev.isodiff.engine.Session;
+import dev.isodiff.engine.Wait;
+import dev.isodiff.engine.Workspace;
+import dev.isodiff.engine.footprint.Footprint;
+import dev.isodiff.reference.CatalogSummary;
+import dev.isodiff.reference.Connection;
+import dev.isodiff.reference.Database;
+import dev.isodiff.reference.Response;
+import dev.isodiff.scenario.Dialect;
+import dev.isodiff.scenario.Level;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+
+/** One in-memory database. Its time passes only in {@link #awaitProgress}. */
+final class ReferenceWorkspace implements Workspace {
+
+  private record Named(String name, Connection connection) {}
+
+  private final Database database;
+  private final Purpose purpose;
+  private final List<Named> sessions = new ArrayList<>();
+
+  ReferenceWorkspace(Database database, Purpose purpose) {
+    this.database = database;
+    this.purpose = purpose;
+  }
+
+  Database database() {
+    return database;
+  }
+
+  @Override
+  public Session connect(String name, Level level) {
+    Map<String, String> parameters = new HashMap<>();
+    if (level != Level.DEFAULT) {
+      parameters.put("default_transaction_isolation", level.words());
+    }
+    if (purpose == Purpose.SCENARIO) {
+      parameters.put("deadlock_timeout", "1ms");
+    }
+    Connection connection = database.connect(parameters);
+    sessions.add(new Named(name, connection));
+    return new ReferenceSession(connection);
+  }
+
+  @Override
+  public List<Wait> waits() {
+    List<Wait> waits = new ArrayList<>(0);
+    for (Named session : sessions) {
+      List<Integer> pids = session.connection.blockers();
+      if (!pids.isEmpty()) {
+        List<String> blockers =
+            sessions.stream()
+                .filter(other -> pids.contains(other.connection.pid()))
+                .map(Named::name)
+                .toList();
+        waits.add(
+            new Wait(
+                session.name,
+                blockers,
+                !session.connection.awaitsDeadlockCheck(Wait.LONGEST_AWAITED_CHECK)));
+      }
+    }
+    return waits;
+  }
+
+  @Override
+  public void awaitProgress(Duration longest) {
+    for (Named session : sessions) {
+      if (session.connection.hasResponse()) {
+        return;
+      }
+    }
+    database.advance(longest);
+  }
+
+  @Override
+  public SortedMap<String, Result.Rows> tables() {
+    SortedMap<String, Result.Rows> tables = new TreeMap<>();
+    database.tables().forEach((name, rows) -> tables.put(name, keep(rows)));
+    return tables;
+  }
+
+  private static Result.Rows keep(Response.Rows rows) {
+    if (Responses.of(rows) instanceof Result.Rows whole) {
+      return whole;
+    }
+    throw new LimitException(Limits.TOO_LARGE.construct());
+  }
+
+  @Override
+  public Catalog catalog() {
+    CatalogSummary definitions = database.definitions();
+    return new Catalog(
+        definitions.tables().stream()
+            .map(
+                it ->
+                    new Catalog.Table(
+                        it.name().toLowerCase(Locale.ROOT),
+                        it.uniqueKeys().stream().map(ReferenceWorkspace::lower).toList(),
+                        lower(it.sequenceColumns()),
+                        lower(it.computedColumns())))
+            .toList(),
+        definitions.sequences().stream()
+            .map(it -> new Catalog.Sequence(it.name(), it.next(), it.increment(), it.last()))
+            .toList());
+  }
+
+  private static Set<String> lower(Set<String> names) {
+    return names.stream().map(name -> name.toLowerCase(Locale.ROOT)).collect(Collectors.toSet());
+  }
+
+  @Override
+  public void restart(List<Catalog.Sequence> sequences) {
+    sequences.forEach(it -> database.restartSequence(it.name(), it.next()));
+  }
+
+  @Override
+  public Instant now() {
+    return database.now();
+  }
+
+  @Override
+  public Optional<Runnable> planRefill(List<String> setup, List<String> statements) {
+    return Footprint.of(setup, statements, Dialect.POSTGRES)
+        .fillingUnderLiveSessions()
+        .filter(filling -> database.isEmpty())
+        .map(filling -> new ReferenceRefill(this, filling));
+  }
+
+  @Override
+  public boolean isEmpty() {
+    return database.isEmpty();
+  }
+
+  @Override
+  public boolean hasFreshSessions() {
+    return database.hasFreshSessions();
+  }
+
+  @Override
+  public void close() {
+    database.close();
+  }
+}
