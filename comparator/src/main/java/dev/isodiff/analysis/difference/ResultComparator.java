@@ -54,6 +54,8 @@ public final class ResultComparator {
    */
   public RunDifferences compare(ObservedRun left, ObservedRun right) {
     Matching matching = acrossEngines();
+    // A retry draws new keys, so those of a first attempt must not be paired with any that last.
+    Matching firstAttempts = acrossEngines();
     Horizon horizon = Horizon.of(left.trace(), right.trace());
     RunDifferences found =
         new RunDifferences(new ArrayList<>(), new ArrayList<>(), new ArrayList<>());
@@ -66,8 +68,16 @@ public final class ResultComparator {
         StepTrace one = place.in(left.trace()).filter(horizon::covers).orElse(null);
         StepTrace other = place.in(right.trace()).filter(horizon::covers).orElse(null);
         if (one != null && other != null && !lacksLine(step, one) && !lacksLine(step, other)) {
+          boolean wasRetried =
+              !inRetry
+                  && (left.trace().repetitionOf(number).isPresent()
+                      || right.trace().repetitionOf(number).isPresent());
           Agreement results =
-              compareResults(matching, step, sideOf(one, left), sideOf(other, right));
+              compareResults(
+                  wasRetried ? firstAttempts : matching,
+                  step,
+                  sideOf(one, left),
+                  sideOf(other, right));
           Optional<Rank> rank = rank(results, one, other);
           boolean inResult = results.compareTo(Agreement.UNSTEADY) >= 0 || rank.isEmpty();
           found.add(

@@ -47,7 +47,9 @@ class GeneratedValuesTest {
   private static ObservedRun observe(String id, Script script, Level level) {
     Engine engine = TestEngines.named(id);
     Trace.Ran ran = (Trace.Ran) Runner.run(engine, script, level);
-    assertThat(ran.steps()).as("the steps on %s", id).allMatch(step -> step.failure().isEmpty());
+    assertThat(ran.steps())
+        .as("the steps on %s", id)
+        .allMatch(step -> step.failure().filter(failure -> !failure.kind().isConflict()).isEmpty());
     assertThat(ran.endUnknown()).isEmpty();
     return new Judge(engine, script).observe(level, ran);
   }
