@@ -180,7 +180,7 @@ final class ReplayCheck {
         inexact = new Undecided(UndecidedReason.UNSTEADY, OptionalInt.empty());
       }
     }
-    if (inexact == null && run.provenance().hasLostTimes()) {
+    if (inexact == null && run.provenance().hasLostTimes() && run.limits().letsTimePass()) {
       inexact = new Undecided(UndecidedReason.COARSE_CLOCK, OptionalInt.empty());
     }
     return inexact == null ? new Fits() : new Open(order.size(), inexact);

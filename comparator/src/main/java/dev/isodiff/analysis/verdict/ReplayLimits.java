@@ -58,6 +58,14 @@ final class ReplayLimits {
         .map(reason -> new Undecided(reason, OptionalInt.empty()));
   }
 
+  /** Whether the script takes its time on purpose, and not because the machine is busy. */
+  boolean letsTimePass() {
+    return history.all().stream()
+            .flatMap(unit -> unit.steps.stream())
+            .anyMatch(step -> step.has(Trait.SLEEPS))
+        || storedCode.stream().anyMatch(code -> code.has(Trait.SLEEPS));
+  }
+
   private boolean outlivesRollback(SentStep step) {
     boolean inSession = step.has(Trait.SESSION_STATE) || step.has(Trait.USER_VARIABLE);
     return step.error().isEmpty()

@@ -104,7 +104,7 @@ final class ScratchDatabase<L extends ServerConnection> {
       return register(scratch.connect());
     }
     L link = next.link();
-    if (System.nanoTime() - next.since() > LONGEST_IDLE.toNanos()) {
+    if (System.nanoTime() - next.since() > LONGEST_IDLE.toNanos() && !answers(link)) {
       discard(link);
       return borrow(footprint);
     }
@@ -112,6 +112,12 @@ final class ScratchDatabase<L extends ServerConnection> {
       scratch.reset(link);
     }
     return link;
+  }
+
+  /** A request also starts the server's idle timer again, and costs far less than a new login. */
+  private boolean answers(L link) {
+    link.execute("SELECT 1");
+    return !link.isLost();
   }
 
   private synchronized L register(L link) {
