@@ -23,6 +23,7 @@ public final class ColumnStatistics {
   public ColumnStatistics(Type type, List<@Nullable Object> sample) {
     this.type = type;
     rows = sample.size();
+    WorkMeter.charge((long) WorkMeter.NODE * rows);
     List<Object> values = new ArrayList<>();
     for (Object value : sample) {
       if (value != null) {

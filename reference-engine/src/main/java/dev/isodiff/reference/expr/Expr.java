@@ -87,7 +87,9 @@ public interface Expr {
 
   static @Nullable Object[] evaluateAll(List<Expr> expressions, Frame frame) {
     @Nullable Object[] values = new Object[expressions.size()];
-    WorkMeter.charge(values.length);
+    if (values.length > 0) {
+      WorkMeter.charge(values.length);
+    }
     for (int i = 0; i < values.length; i++) {
       values[i] = expressions.get(i).evaluate(frame);
     }

@@ -2,6 +2,7 @@ package dev.isodiff.reference.index;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.isodiff.reference.task.WorkMeter;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
@@ -212,6 +213,7 @@ public final class BTree {
   }
 
   private int compare(IndexEntry first, IndexEntry second) {
+    WorkMeter.charge(1);
     int byKey = keyOrder.compare(first.key(), second.key());
     return byKey != 0 ? byKey : Integer.compare(first.tid(), second.tid());
   }

@@ -40,12 +40,16 @@ public final class ConflictDetector {
   public void checkConflictOut(
       SerializableTransaction reader, RowVersion version, boolean visible) {
     failIfDoomed(reader);
+    // What the reader misses is the deletion of a version that it sees, or the creation of one
+    // that it does not.
     Xid changer = visible ? version.xmax().updater() : version.xmin();
     if (changer == null || changer.isAborted() || !reader.snapshot.isActive(changer)) {
       return;
     }
     for (SerializableTransaction writer : transactions) {
       if (writer.xid == changer.top() && writer != reader && !writer.doomed) {
+        // A read-only reader can safely go before a committed writer, unless that writer has a
+        // conflict out to a transaction whose changes the reader sees.
         boolean serializesFirst =
             reader.isReadOnly()
                 && writer.isCommitted()
@@ -66,12 +70,12 @@ public final class ConflictDetector {
    * covers the target has a conflict in to the writer. Models {@code
    * CheckForSerializableConflictIn}.
    *
-   * @param irrevocably true outside any subtransaction. The writer's row lock then protects the row
+   * @param atTopLevel true outside any subtransaction. The writer's row lock then protects the row
    *     to the end, so its own SIREAD lock on it is dropped.
    */
   public void checkConflictIn(
-      SerializableTransaction writer, PredicateLockTarget target, boolean irrevocably) {
-    if (irrevocably && target.line() != 0) {
+      SerializableTransaction writer, PredicateLockTarget target, boolean atTopLevel) {
+    if (atTopLevel && target.line() != 0) {
       writer.locks.releaseWithin(target);
     }
     failIfDoomed(writer);
@@ -180,10 +184,12 @@ public final class ConflictDetector {
    * fail, the running transaction fails at once. Models {@code FlagRWConflict} and {@code
    * OnConflict_CheckForSerializationFailure}.
    *
-   * @param me the one of the two whose statement is running
+   * @param current the one of the two whose statement is running
    */
   private void flagRwConflict(
-      SerializableTransaction reader, SerializableTransaction writer, SerializableTransaction me) {
+      SerializableTransaction reader,
+      SerializableTransaction writer,
+      SerializableTransaction current) {
     // PostgreSQL ignores the recorded conflicts of a doomed transaction, so each is checked anew.
     boolean exists = reader.outConflicts.contains(writer);
     if (exists && !reader.doomed && !writer.doomed) {
@@ -191,7 +197,7 @@ public final class ConflictDetector {
     }
     if (makesWriterAPivot(reader, writer) || makesReaderAPivot(reader, writer)) {
       reportDangerousStructure(reader, writer);
-      if (writer == me || writer.isCommitted()) {
+      if (writer == current || writer.isCommitted()) {
         throw serializationFailure();
       }
       writer.doomed = true;
@@ -221,6 +227,7 @@ public final class ConflictDetector {
   private static boolean makesWriterAPivot(
       SerializableTransaction reader, SerializableTransaction writer) {
     if (writer.earliestOutConflictCommit != SerializableTransaction.NOT_COMMITTED) {
+      // The writer has committed, and had a conflict out to one that committed before it.
       return true;
     }
     for (SerializableTransaction last : writer.outConflicts) {

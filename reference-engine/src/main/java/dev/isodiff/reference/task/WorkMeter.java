@@ -4,6 +4,7 @@ import dev.isodiff.reference.error.Unsupported;
 import java.time.Duration;
 import java.util.Locale;
 import java.util.concurrent.CancellationException;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Bounds the computing of one statement, and lets a thread interrupt stop it. It has the part of
@@ -27,9 +28,22 @@ public final class WorkMeter {
   private static final int STEPS_BETWEEN_CHECKS = 1 << 14;
   private static final Duration STATEMENT_TIME = Duration.ofSeconds(60);
 
-  /** Work outside a statement has no limit, but an interrupt still stops it. */
-  private static final ThreadLocal<WorkMeter> CURRENT =
-      ThreadLocal.withInitial(() -> new WorkMeter(Long.MAX_VALUE));
+  /**
+   * A thread's current meter. Work outside a statement has no limit, but an interrupt still stops
+   * it.
+   */
+  private static final class PerThread {
+    final Thread thread = Thread.currentThread();
+    WorkMeter meter = new WorkMeter(Long.MAX_VALUE);
+  }
+
+  private static final ThreadLocal<PerThread> PER_THREAD = ThreadLocal.withInitial(PerThread::new);
+
+  /**
+   * By thread id, a shortcut past the ThreadLocal, whose look-up would double the time of a large
+   * scan. A thread uses only an entry that it made itself, so no lock is needed.
+   */
+  private static final @Nullable PerThread[] RECENT = new PerThread[256];
 
   private final long limit;
   private long steps;
@@ -51,7 +65,7 @@ public final class WorkMeter {
    * @throws CancellationException if the thread has been interrupted
    */
   public static void charge(long steps) {
-    WorkMeter meter = CURRENT.get();
+    WorkMeter meter = perThread().meter;
     meter.steps += steps;
     if (meter.steps >= meter.nextCheck) {
       meter.check();
@@ -67,9 +81,21 @@ public final class WorkMeter {
 
   /** Makes this the thread's meter, and returns the one to put back afterwards. */
   public WorkMeter install() {
-    WorkMeter previous = CURRENT.get();
-    CURRENT.set(this);
+    PerThread current = perThread();
+    WorkMeter previous = current.meter;
+    current.meter = this;
     return previous;
+  }
+
+  private static PerThread perThread() {
+    Thread thread = Thread.currentThread();
+    int index = (int) thread.getId() & (RECENT.length - 1);
+    PerThread found = RECENT[index];
+    if (found == null || found.thread != thread) {
+      found = PER_THREAD.get();
+      RECENT[index] = found;
+    }
+    return found;
   }
 
   public long steps() {

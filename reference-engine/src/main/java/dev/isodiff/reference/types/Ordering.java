@@ -40,7 +40,6 @@ final class Ordering implements Comparator<Object> {
   }
 
   private int compareScalars(Object left, Object right) {
-    WorkMeter.charge(1);
     return switch (type.kind()) {
       case SMALLINT, INTEGER, BIGINT, DATE, TIME, TIMESTAMP, TIMESTAMPTZ, OID, XID8, TID ->
           Long.compare((Long) left, (Long) right);
@@ -68,6 +67,7 @@ final class Ordering implements Comparator<Object> {
   /** Element by element, with null after every value. */
   private int compareArrays(List<?> left, List<?> right) {
     for (int i = 0; i < Math.min(left.size(), right.size()); i++) {
+      WorkMeter.charge(1);
       Object a = left.get(i);
       Object b = right.get(i);
       int order =

@@ -10,13 +10,22 @@ import org.jspecify.annotations.Nullable;
 public final class ValueWork {
   private ValueWork() {}
 
-  /** Charges for reading or building the value. */
+  /**
+   * Charges for reading or building a large value. A small one is covered by the step of its row or
+   * expression.
+   */
   public static void charge(@Nullable Object value) {
-    WorkMeter.charge(1 + beyondOneStep(value));
+    long steps = beyondOneStep(value);
+    if (steps > 0) {
+      WorkMeter.charge(steps);
+    }
   }
 
   /** Zero for a small value. A jsonb value charges for its parts as they are visited. */
   public static long beyondOneStep(@Nullable Object value) {
+    if (value == null || value instanceof Long || value instanceof Boolean) {
+      return 0;
+    }
     if (value instanceof String text) {
       return text.length() / 8;
     }
@@ -26,6 +35,6 @@ public final class ValueWork {
     if (value instanceof byte[] bytes) {
       return bytes.length / 8;
     }
-    return !(value instanceof Long) && value instanceof List<?> elements ? elements.size() : 0;
+    return value instanceof List<?> elements ? elements.size() : 0;
   }
 }

@@ -36,11 +36,13 @@ public record Overload(
       // The type's order charges for as much of the values as it reads.
       return ((Routine.Scalar) routine).call(arguments, context);
     }
-    long work = 1;
+    long work = 0;
     for (Object argument : arguments) {
       work += ValueWork.beyondOneStep(argument);
     }
-    WorkMeter.charge(work);
+    if (work > 0) {
+      WorkMeter.charge(work);
+    }
     Object result = ((Routine.Scalar) routine).call(arguments, context);
     ValueWork.charge(result);
     return result;
