@@ -64,7 +64,7 @@ class ArchitectureTest {
         .should()
         .dependOnClassesThat()
         .resideInAnyPackage(
-            "dev.isodiff.engine.*..", under("family"), under("reference"), under("server"))
+            "dev.isodiff.engine.*..", under("family"), under("reference"), under("provision"))
         .check(PRODUCT);
   }
 
@@ -76,7 +76,7 @@ class ArchitectureTest {
         .should()
         .dependOnClassesThat()
         .haveNameMatching(
-            "dev\\.isodiff\\.(engine\\.(Engine|Workspace|Session)|run\\.Runner|server\\..*)")
+            "dev\\.isodiff\\.(engine\\.(Engine|Workspace|Session)|run\\.Runner|provision\\..*)")
         .check(PRODUCT);
   }
 

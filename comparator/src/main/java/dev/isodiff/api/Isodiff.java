@@ -5,19 +5,19 @@ import dev.isodiff.analysis.comparison.Comparison;
 import dev.isodiff.analysis.comparison.Gap;
 import dev.isodiff.analysis.comparison.Plan;
 import dev.isodiff.engine.EngineException;
+import dev.isodiff.provision.EngineSpec;
+import dev.isodiff.provision.Provisioner;
+import dev.isodiff.provision.RunningEngines;
+import dev.isodiff.provision.ServerMode;
+import dev.isodiff.provision.host.Host;
+import dev.isodiff.provision.url.Endpoint;
+import dev.isodiff.provision.url.Passwords;
 import dev.isodiff.report.Narrator;
 import dev.isodiff.scenario.Level;
 import dev.isodiff.scenario.Scenario;
 import dev.isodiff.scenario.ScriptException;
 import dev.isodiff.scenario.TextFile;
 import dev.isodiff.scenario.sql.ScenarioReader;
-import dev.isodiff.server.Endpoint;
-import dev.isodiff.server.EngineSpec;
-import dev.isodiff.server.Host;
-import dev.isodiff.server.Lineup;
-import dev.isodiff.server.Passwords;
-import dev.isodiff.server.Provisioner;
-import dev.isodiff.server.ServerMode;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -37,11 +37,11 @@ import java.util.function.Supplier;
 public final class Isodiff {
   private static final String ENGINE_NAME = "database";
 
-  private final Endpoint endpoint;
+  private final EngineSpec.Url server;
   private final List<Level> levels;
 
-  private Isodiff(Endpoint endpoint, List<Level> levels) {
-    this.endpoint = endpoint;
+  private Isodiff(EngineSpec.Url server, List<Level> levels) {
+    this.server = server;
     this.levels = levels;
   }
 
@@ -52,13 +52,15 @@ public final class Isodiff {
    *     jdbc:mysql:} or {@code jdbc:mariadb:}
    */
   public static Isodiff on(String jdbcUrl) {
-    return new Isodiff(Endpoint.parse(jdbcUrl), List.of());
+    return new Isodiff(EngineSpec.Url.parse(ENGINE_NAME, jdbcUrl), List.of());
   }
 
   /** The server at that URL, with that account. */
   public static Isodiff on(String jdbcUrl, String user, String password) {
-    String url = Endpoint.parse(jdbcUrl).url();
-    return new Isodiff(new Endpoint(url, Optional.of(user), Optional.of(password)), List.of());
+    EngineSpec.Url parsed = EngineSpec.Url.parse(ENGINE_NAME, jdbcUrl);
+    Endpoint endpoint =
+        new Endpoint(parsed.endpoint().url(), Optional.of(user), Optional.of(password));
+    return new Isodiff(new EngineSpec.Url(ENGINE_NAME, parsed.family(), endpoint), List.of());
   }
 
   /**
@@ -71,7 +73,7 @@ public final class Isodiff {
     Level parsed =
         Level.parse(level)
             .orElseThrow(() -> new IllegalArgumentException("'" + level + "' is not a level"));
-    return new Isodiff(endpoint, List.of(parsed));
+    return new Isodiff(server, List.of(parsed));
   }
 
   /**
@@ -104,11 +106,10 @@ public final class Isodiff {
         new Provisioner(ServerMode.AUTO, new Host(System.getenv(), progress -> {}));
     List<String> warnings = new ArrayList<>();
     Comparison comparison;
-    try (Lineup lineup =
-        Lineup.startAll(List.of(new EngineSpec.Url(ENGINE_NAME, endpoint)), provisioner)) {
+    try (RunningEngines running = RunningEngines.startAll(List.of(server), provisioner)) {
       Plan plan = new Plan(List.of(scenario), levels, 1);
-      lineup.onWarning(warning -> warnings.add(warning.message()));
-      comparison = Comparer.compare(lineup.engines(), plan, (done, total, name) -> {});
+      running.onWarning(warning -> warnings.add(warning.message()));
+      comparison = Comparer.compare(running.engines(), plan, (done, total, name) -> {});
     }
     if (!comparison.gaps().isEmpty()) {
       throw failure(comparison.gaps().get(0));

@@ -2,7 +2,7 @@ package dev.isodiff.benchmark;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.isodiff.server.Host;
+import dev.isodiff.provision.host.Host;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;

@@ -1,8 +1,8 @@
 package dev.isodiff.benchmark;
 
 import com.sun.management.OperatingSystemMXBean;
+import dev.isodiff.provision.host.Host;
 import dev.isodiff.report.Text;
-import dev.isodiff.server.Host;
 import java.io.IOException;
 import java.lang.management.ManagementFactory;
 import java.nio.file.Files;

@@ -1,7 +1,7 @@
 package dev.isodiff.benchmark;
 
-import dev.isodiff.server.Host;
-import dev.isodiff.server.Programs;
+import dev.isodiff.provision.host.Host;
+import dev.isodiff.provision.host.Programs;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -34,13 +34,13 @@ public final class Installation {
     if (onPath.isPresent() || config.isEmpty()) {
       return onPath;
     }
-    Programs.Ended libraries =
+    Programs.Exit libraries =
         Programs.attempt(
             Programs.command(
                 host, host.temporaryFolder(), List.of(config.get().toString(), "--pkglibdir")),
             "");
     return Optional.of(libraries)
-        .filter(Programs.Ended::succeeded)
+        .filter(Programs.Exit::succeeded)
         .map(ended -> Path.of(ended.output().strip(), TESTER_IN_LIBRARIES))
         .filter(Files::isExecutable);
   }

@@ -3,9 +3,9 @@ package dev.isodiff.benchmark;
 import static java.util.Objects.requireNonNull;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import dev.isodiff.provision.host.Programs;
 import dev.isodiff.report.Text;
 import dev.isodiff.scenario.spec.Spec;
-import dev.isodiff.server.Programs;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;

@@ -1,6 +1,6 @@
 package dev.isodiff.benchmark;
 
-import dev.isodiff.server.Programs;
+import dev.isodiff.provision.host.Programs;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;

@@ -1,9 +1,9 @@
 package dev.isodiff.benchmark;
 
 import dev.isodiff.benchmark.Figure.Side;
+import dev.isodiff.provision.host.Programs;
 import dev.isodiff.report.json.ResultsJson;
 import dev.isodiff.scenario.load.Catalogue;
-import dev.isodiff.server.Programs;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;

@@ -3,8 +3,8 @@ package dev.isodiff.benchmark;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import dev.isodiff.cleanup.OpenResources;
-import dev.isodiff.server.Folders;
-import dev.isodiff.server.Host;
+import dev.isodiff.provision.host.Folders;
+import dev.isodiff.provision.host.Host;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -30,6 +30,8 @@ final class Workbench implements AutoCloseable, OpenResources.Resource {
     environment = new HashMap<>(host.environment());
     // libpq reads these, and they could give isolationtester another server or other settings.
     environment.keySet().removeIf(name -> name.startsWith("PG"));
+    // Figures from two machines compare only if both ran the same servers.
+    environment.put(Host.NO_INSTALLED_SERVERS, "1");
     environment.putAll(javaOptions(""));
     folder = Files.createTempDirectory(host.temporaryFolder(), "isodiff-benchmark-");
     OpenResources.add(this);

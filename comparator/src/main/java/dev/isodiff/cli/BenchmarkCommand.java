@@ -7,7 +7,7 @@ import dev.isodiff.benchmark.Installation;
 import dev.isodiff.benchmark.MarkdownTable;
 import dev.isodiff.benchmark.Row;
 import dev.isodiff.benchmark.Workload;
-import dev.isodiff.server.Host;
+import dev.isodiff.provision.host.Host;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -5,12 +5,12 @@ import dev.isodiff.analysis.comparison.Comparison;
 import dev.isodiff.analysis.comparison.Gap;
 import dev.isodiff.analysis.comparison.Plan;
 import dev.isodiff.analysis.explain.ScenarioExplainer;
+import dev.isodiff.provision.RunningEngines;
 import dev.isodiff.report.OutputFolder;
 import dev.isodiff.report.html.Steppers;
 import dev.isodiff.report.terminal.ProgressBar;
 import dev.isodiff.report.terminal.Style;
 import dev.isodiff.report.terminal.Terminal;
-import dev.isodiff.server.Lineup;
 import java.util.Collection;
 import java.util.List;
 import java.util.concurrent.CompletionException;
@@ -19,9 +19,9 @@ import java.util.concurrent.CompletionException;
 final class Comparing {
   private Comparing() {}
 
-  static Comparison compare(Lineup lineup, Plan plan, Console console, Steppers steppers) {
+  static Comparison compare(RunningEngines running, Plan plan, Console console, Steppers steppers) {
     try (ProgressBar bar = console.progressBar()) {
-      return Comparer.compare(lineup.engines(), plan, bar::show, steppers::drawAhead);
+      return Comparer.compare(running.engines(), plan, bar::show, steppers::drawAhead);
     }
   }
 
@@ -31,8 +31,8 @@ final class Comparing {
         scenario -> CtrlC.wasPressed() ? List.of() : ScenarioExplainer.explain(scenario));
   }
 
-  static List<Gap> leftOut(Lineup lineup) {
-    return lineup.leftOut().stream()
+  static List<Gap> leftOut(RunningEngines running) {
+    return running.leftOut().stream()
         .<Gap>map(engine -> new Gap.LeftOut(engine.id(), engine.reason()))
         .toList();
   }

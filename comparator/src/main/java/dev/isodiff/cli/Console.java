@@ -2,10 +2,10 @@ package dev.isodiff.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.isodiff.provision.url.Passwords;
 import dev.isodiff.report.Text;
 import dev.isodiff.report.terminal.ProgressBar;
 import dev.isodiff.report.terminal.Terminal;
-import dev.isodiff.server.Passwords;
 import java.io.BufferedWriter;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;

@@ -1,8 +1,8 @@
 package dev.isodiff.cli;
 
 import dev.isodiff.cleanup.OpenResources;
+import dev.isodiff.provision.url.Passwords;
 import dev.isodiff.run.RunThreads;
-import dev.isodiff.server.Passwords;
 import java.time.Duration;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;

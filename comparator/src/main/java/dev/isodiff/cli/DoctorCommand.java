@@ -1,11 +1,12 @@
 package dev.isodiff.cli;
 
+import dev.isodiff.provision.EngineSpec;
+import dev.isodiff.provision.Preflight;
+import dev.isodiff.provision.host.Availability;
+import dev.isodiff.provision.host.Host;
+import dev.isodiff.provision.url.Passwords;
 import dev.isodiff.report.terminal.Style;
 import dev.isodiff.report.terminal.Terminal;
-import dev.isodiff.server.Checkup;
-import dev.isodiff.server.EngineSpec;
-import dev.isodiff.server.Host;
-import dev.isodiff.server.Passwords;
 import java.util.List;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
@@ -29,17 +30,17 @@ final class DoctorCommand implements Callable<Integer> {
   @Override
   public Integer call() {
     List<EngineSpec> specs = engines.specs();
-    Checkup checkup = new Checkup(engines.provisioner(console));
+    Preflight preflight = new Preflight(engines.provisioner(console));
     Terminal terminal = console.terminal();
     terminal.line("isodiff " + Version.number(), Style.STRONG);
     terminal.paragraph(label("Java"), Runtime.version() + " on " + Host.platform(), Style.PLAIN);
-    terminal.paragraph(label("Cache"), checkup.cache().text(), Style.PLAIN);
-    terminal.paragraph(label("Docker"), checkup.docker().text(), Style.PLAIN);
+    terminal.paragraph(label("Cache"), preflight.cache().text(), Style.PLAIN);
+    terminal.paragraph(label("Docker"), preflight.docker().text(), Style.PLAIN);
     terminal.blankLine();
     terminal.line("Engines", Style.STRONG);
     boolean allAvailable = true;
     for (EngineSpec spec : specs) {
-      Checkup.Finding finding = checkup.engine(spec);
+      Availability finding = preflight.engine(spec);
       terminal.paragraph(
           label(spec.id()) + (finding.available() ? "ok       " : "MISSING  "),
           Passwords.hide(finding.text()),

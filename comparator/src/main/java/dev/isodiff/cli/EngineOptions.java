@@ -1,11 +1,11 @@
 package dev.isodiff.cli;
 
-import dev.isodiff.server.EngineSpec;
-import dev.isodiff.server.Host;
-import dev.isodiff.server.LeftOut;
-import dev.isodiff.server.Lineup;
-import dev.isodiff.server.Provisioner;
-import dev.isodiff.server.ServerMode;
+import dev.isodiff.provision.EngineSpec;
+import dev.isodiff.provision.Provisioner;
+import dev.isodiff.provision.RunningEngines;
+import dev.isodiff.provision.ServerMode;
+import dev.isodiff.provision.UnavailableEngine;
+import dev.isodiff.provision.host.Host;
 import java.util.ArrayList;
 import java.util.List;
 import picocli.CommandLine.Option;
@@ -77,17 +77,17 @@ final class EngineOptions {
   }
 
   /** Starts the engines. One that was named must start; a default one may be left out. */
-  Lineup start(Console console) {
+  RunningEngines start(Console console) {
     Provisioner provisioner = provisioner(console);
-    Lineup lineup =
+    RunningEngines running =
         named()
-            ? Lineup.startAll(specs(), provisioner)
-            : Lineup.startAvailable(specs(), provisioner);
-    for (LeftOut engine : lineup.leftOut()) {
+            ? RunningEngines.startAll(specs(), provisioner)
+            : RunningEngines.startAvailable(specs(), provisioner);
+    for (UnavailableEngine engine : running.leftOut()) {
       console.warn(engine.id() + " is left out: " + engine.reason());
     }
-    lineup.onWarning(warning -> console.warn(warning.inFull()));
-    return lineup;
+    running.onWarning(warning -> console.warn(warning.inFull()));
+    return running;
   }
 
   /** What the shell offers. */

@@ -6,6 +6,7 @@ import dev.isodiff.analysis.explore.Orders;
 import dev.isodiff.analysis.explore.Request;
 import dev.isodiff.analysis.explore.Survey;
 import dev.isodiff.analysis.explore.Surveyor;
+import dev.isodiff.provision.RunningEngines;
 import dev.isodiff.report.Content;
 import dev.isodiff.report.Narrator;
 import dev.isodiff.report.OutputFolder;
@@ -20,7 +21,6 @@ import dev.isodiff.run.Trace;
 import dev.isodiff.scenario.Scenario;
 import dev.isodiff.scenario.ScriptException;
 import dev.isodiff.scenario.load.ScenarioLoader;
-import dev.isodiff.server.Lineup;
 import java.io.IOException;
 import java.math.BigInteger;
 import java.util.List;
@@ -88,12 +88,12 @@ final class ExploreCommand implements Callable<Integer> {
     OutputFolder folder = new OutputFolder(output.folder());
     folder.checkWritable(ExploreReport.NAMES);
 
-    try (Lineup lineup = engines.start(console)) {
+    try (RunningEngines running = engines.start(console)) {
       Survey survey;
       try (ProgressBar bar = console.progressBar()) {
         survey =
             Surveyor.survey(
-                lineup.engines(), request, Comparing.leftOut(lineup), new TimeLeft(bar));
+                running.engines(), request, Comparing.leftOut(running), new TimeLeft(bar));
       }
       if (!survey.explorations().isEmpty()) {
         requireSetup(scenario, survey.explorations());

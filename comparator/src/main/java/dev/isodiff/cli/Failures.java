@@ -1,9 +1,9 @@
 package dev.isodiff.cli;
 
 import dev.isodiff.engine.EngineException;
+import dev.isodiff.provision.host.FileProblems;
+import dev.isodiff.provision.url.Passwords;
 import dev.isodiff.scenario.ScriptException;
-import dev.isodiff.server.FileProblems;
-import dev.isodiff.server.Passwords;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.StringWriter;

@@ -5,6 +5,7 @@ import dev.isodiff.analysis.comparison.FailOn;
 import dev.isodiff.analysis.comparison.Gap;
 import dev.isodiff.analysis.comparison.Gate;
 import dev.isodiff.analysis.comparison.Plan;
+import dev.isodiff.provision.RunningEngines;
 import dev.isodiff.report.Checks;
 import dev.isodiff.report.Content;
 import dev.isodiff.report.Narrator;
@@ -19,7 +20,6 @@ import dev.isodiff.report.terminal.Terminal;
 import dev.isodiff.scenario.Level;
 import dev.isodiff.scenario.load.Loaded;
 import dev.isodiff.scenario.load.ScenarioLoader;
-import dev.isodiff.server.Lineup;
 import dev.isodiff.textbook.Enactment;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -114,11 +114,11 @@ final class RunCommand implements Callable<Integer> {
     }
     OutputFolder folder = new OutputFolder(output.folder());
     folder.checkWritable(fileNames());
-    try (Lineup lineup = engines.start(console)) {
+    try (RunningEngines running = engines.start(console)) {
       Comparison found =
           Comparing.compare(
-              lineup, new Plan(loaded.scenarios(), chosenLevels, repeat), console, steppers);
-      List<Gap> known = new ArrayList<>(Comparing.leftOut(lineup));
+              running, new Plan(loaded.scenarios(), chosenLevels, repeat), console, steppers);
+      List<Gap> known = new ArrayList<>(Comparing.leftOut(running));
       loaded.problems().forEach(problem -> known.add(new Gap.BadInput(problem)));
       Comparison comparison = found.withGaps(known);
       Checks checks = new Checks(new Narrator(comparison.engines()), new Gate(Set.copyOf(failOn)));

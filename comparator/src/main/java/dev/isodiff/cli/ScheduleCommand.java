@@ -3,6 +3,7 @@ package dev.isodiff.cli;
 import dev.isodiff.analysis.comparison.Comparison;
 import dev.isodiff.analysis.comparison.Plan;
 import dev.isodiff.analysis.schedule.ScheduleAnalysis;
+import dev.isodiff.provision.RunningEngines;
 import dev.isodiff.report.Content;
 import dev.isodiff.report.Narrator;
 import dev.isodiff.report.OutputFolder;
@@ -13,7 +14,6 @@ import dev.isodiff.report.terminal.Terminal;
 import dev.isodiff.report.textbook.ScheduleJson;
 import dev.isodiff.report.textbook.TextbookPrinter;
 import dev.isodiff.scenario.TextFile;
-import dev.isodiff.server.Lineup;
 import dev.isodiff.textbook.Notation;
 import dev.isodiff.textbook.Schedule;
 import dev.isodiff.textbook.Translation;
@@ -74,9 +74,9 @@ final class ScheduleCommand implements Callable<Integer> {
     Plan plan = new Plan(List.of(Translation.of(schedule)), levels.levels(), 1);
     OutputFolder folder = new OutputFolder(output.folder());
     folder.checkWritable(List.of(OutputFolder.INDEX, ResultsJson.FILE));
-    try (Lineup lineup = engines.start(console)) {
-      Comparison found = Comparing.compare(lineup, plan, console, steppers);
-      Comparison comparison = found.withGaps(Comparing.leftOut(lineup));
+    try (RunningEngines running = engines.start(console)) {
+      Comparison found = Comparing.compare(running, plan, console, steppers);
+      Comparison comparison = found.withGaps(Comparing.leftOut(running));
       if (!comparison.scenarios().isEmpty()) {
         report(comparison, folder);
       }

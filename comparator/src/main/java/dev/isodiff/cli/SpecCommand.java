@@ -1,9 +1,9 @@
 package dev.isodiff.cli;
 
+import dev.isodiff.provision.RunningEngines;
 import dev.isodiff.scenario.TextFile;
 import dev.isodiff.scenario.spec.Spec;
 import dev.isodiff.scenario.spec.SpecParser;
-import dev.isodiff.server.Lineup;
 import dev.isodiff.spec.SpecTester;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -43,8 +43,8 @@ final class SpecCommand implements Callable<Integer> {
         file.equals(STANDARD_INPUT)
             ? SpecParser.parse("<stdin>", TextFile.read("<stdin>", console.in()))
             : SpecParser.parse(file, TextFile.read(file, Path.of(file)));
-    try (Lineup lineup = engines.start(console)) {
-      SpecTester.run(spec, lineup.engines().get(0), backoff, console.out(), console::warn);
+    try (RunningEngines running = engines.start(console)) {
+      SpecTester.run(spec, running.engines().get(0), backoff, console.out(), console::warn);
     }
     return ExitStatus.OK;
   }

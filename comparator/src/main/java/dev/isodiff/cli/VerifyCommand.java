@@ -8,19 +8,18 @@ import dev.isodiff.analysis.verify.Verification;
 import dev.isodiff.analysis.verify.random.RandomScenarios;
 import dev.isodiff.engine.Engine;
 import dev.isodiff.engine.EngineInfo;
+import dev.isodiff.family.Families;
+import dev.isodiff.provision.EngineSpec;
+import dev.isodiff.provision.RunningEngines;
 import dev.isodiff.report.OutputFolder;
 import dev.isodiff.report.terminal.ProgressBar;
 import dev.isodiff.report.terminal.Style;
 import dev.isodiff.report.terminal.Terminal;
 import dev.isodiff.report.verify.VerifyReport;
-import dev.isodiff.scenario.Dialect;
 import dev.isodiff.scenario.Level;
 import dev.isodiff.scenario.Scenario;
 import dev.isodiff.scenario.load.Loaded;
 import dev.isodiff.scenario.load.ScenarioLoader;
-import dev.isodiff.server.EngineSpec;
-import dev.isodiff.server.Lineup;
-import dev.isodiff.server.Product;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
@@ -88,8 +87,8 @@ final class VerifyCommand implements Callable<Integer> {
     folder.checkWritable(List.of());
 
     Tally tally;
-    try (Lineup lineup = Lineup.startAll(pair, engines.provisioner(console))) {
-      tally = verify(lineup.engines(), written(loaded), randomLevels, folder);
+    try (RunningEngines running = RunningEngines.startAll(pair, engines.provisioner(console))) {
+      tally = verify(running.engines(), written(loaded), randomLevels, folder);
     }
     if (tally.count(Finding.Mismatch.class) > 0) {
       return ExitStatus.CHECK_FAILED;
@@ -158,14 +157,16 @@ final class VerifyCommand implements Callable<Integer> {
   /** The reference engine is always the candidate, and is understood if one server is named. */
   private List<EngineSpec> candidateAndJudge() {
     List<EngineSpec> pair = new ArrayList<>(engines.specs());
-    EngineSpec reference = new EngineSpec.Reference();
+    EngineSpec reference = new EngineSpec.BuiltIn(Families.builtIn());
     if (pair.remove(reference) || pair.size() == 1) {
       pair.add(0, reference);
     }
     if (pair.size() == 1) {
-      pair.add(new EngineSpec.Stock(Product.POSTGRES));
+      pair.addAll(EngineSpec.parseAll(List.of(reference.family().flavor().id())));
     }
-    if (pair.size() > 2 || pair.stream().anyMatch(spec -> spec.dialect() != Dialect.POSTGRES)) {
+    if (pair.size() > 2
+        || pair.stream()
+            .anyMatch(spec -> !spec.family().flavor().equals(reference.family().flavor()))) {
       throw new UsageException(
           "--engine: verify holds one engine against one PostgreSQL; to compare others, use run");
     }

@@ -17,4 +17,7 @@ public non-sealed interface ServerFamily extends Family {
    *     needed
    */
   Engine connect(String id, EngineInfo.Source source, String url, Properties credentials);
+
+  /** How its servers are started, and how a user's URL names one. */
+  Provisioning provisioning();
 }

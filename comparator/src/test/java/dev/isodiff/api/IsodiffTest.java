@@ -5,8 +5,8 @@ import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException
 import static org.assertj.core.api.Assertions.assertThatIllegalStateException;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.isodiff.provision.url.Endpoint;
 import dev.isodiff.report.Runs;
-import dev.isodiff.server.Endpoint;
 import dev.isodiff.testing.TestServers;
 import java.io.IOException;
 import java.lang.reflect.Method;

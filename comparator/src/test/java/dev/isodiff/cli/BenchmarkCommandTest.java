@@ -4,7 +4,7 @@ import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.isodiff.benchmark.Installation;
-import dev.isodiff.server.Host;
+import dev.isodiff.provision.host.Host;
 import dev.isodiff.testing.Cli;
 import dev.isodiff.testing.CliProcess;
 import dev.isodiff.testing.Prerequisites;

@@ -1,8 +1,8 @@
 package dev.isodiff.cli;
 
 import dev.isodiff.engine.Workspace;
+import dev.isodiff.provision.RunningEngines;
 import dev.isodiff.report.OutputFolder;
-import dev.isodiff.server.Lineup;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
@@ -20,8 +20,8 @@ final class DeafCommand {
     CtrlC.guard(
         console,
         () -> {
-          try (Lineup lineup = engines.start(console)) {
-            lineup.engines().forEach(engine -> engine.open(Workspace.Purpose.SCENARIO));
+          try (RunningEngines running = engines.start(console)) {
+            running.engines().forEach(engine -> engine.open(Workspace.Purpose.SCENARIO));
             new OutputFolder(Path.of("report")).replaceWith(Map.of("index.html", out -> spin()));
           } catch (IOException e) {
             throw new UncheckedIOException(e);

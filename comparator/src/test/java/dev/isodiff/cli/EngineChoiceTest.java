@@ -65,12 +65,43 @@ class EngineChoiceTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"-e postgres --servers container", "-e mariadb:11.4"})
+  @ValueSource(
+      strings = {
+        "-e postgres --servers container",
+        "-e mariadb:11.4 --servers container",
+        "-e mariadb:10.6"
+      })
   void aContainerWithoutDockerIsExit3(String options) {
     Cli.Output output = run(noDocker(), options.split(" "));
 
     assertThat(output.status()).isEqualTo(3);
     assertThat(output.err()).contains("Docker does not answer", "Start Docker");
+  }
+
+  @Test
+  void withoutDockerANamedVersionIsEmbeddedAndSaidToBe() throws IOException {
+    Cli.Output output = run(noDocker(), "-e", "postgres:16,postgres:14,mariadb");
+
+    assertThat(output.status()).as(output.err()).isZero();
+    assertThat(Results.in(report).engines())
+        .containsExactly("postgres:16 embedded", "postgres:14 embedded", "mariadb embedded");
+    assertThat(output.err())
+        .contains(
+            "postgres:16 runs as embedded PostgreSQL 16.8",
+            "postgres:14 runs as embedded PostgreSQL 14.17");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"auto", "embedded"})
+  void noOtherVersionStandsInForANamedOne(String mode) {
+    Cli.Output output = run(noDocker(), "-e", "postgres:16.9", "--servers", mode);
+
+    assertThat(output.status()).isEqualTo(3);
+    assertThat(output.err()).contains("no embedded server matches postgres:16.9", "postgres:16.8");
+    assertThat(
+            Cli.withEnvironment(noDocker(), "doctor", "-e", "postgres:16.9", "--servers", mode)
+                .out())
+        .containsPattern("postgres:16.9 +MISSING");
   }
 
   @Test

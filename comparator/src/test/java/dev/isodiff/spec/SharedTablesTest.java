@@ -5,8 +5,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.isodiff.benchmark.Installation;
 import dev.isodiff.engine.Engine;
+import dev.isodiff.provision.host.Host;
 import dev.isodiff.scenario.spec.SpecParser;
-import dev.isodiff.server.Host;
 import dev.isodiff.testing.Checkout;
 import dev.isodiff.testing.Prerequisites;
 import dev.isodiff.testing.TestEngines;

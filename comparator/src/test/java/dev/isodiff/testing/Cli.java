@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.isodiff.cli.Console;
 import dev.isodiff.cli.Main;
+import dev.isodiff.provision.host.Host;
 import java.io.ByteArrayInputStream;
 import java.io.PrintWriter;
 import java.io.StringWriter;
@@ -32,6 +33,7 @@ public final class Cli {
 
   private static Output execute(String input, Map<String, String> variables, String[] arguments) {
     Map<String, String> environment = new HashMap<>(System.getenv());
+    environment.put(Host.NO_INSTALLED_SERVERS, "1");
     environment.putAll(variables);
     StringWriter out = new StringWriter();
     StringWriter err = new StringWriter();

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assertions.fail;
 
 import dev.isodiff.cli.Main;
+import dev.isodiff.provision.host.Host;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -60,6 +61,7 @@ public final class CliProcess implements AutoCloseable {
               .redirectOutput(out.toFile())
               .redirectError(err.toFile());
       builder.environment().put("TESTCONTAINERS_RYUK_DISABLED", "true");
+      builder.environment().put(Host.NO_INSTALLED_SERVERS, "1");
       builder.environment().putAll(variables);
       Process process = builder.start();
       process.getOutputStream().close();

@@ -4,7 +4,7 @@ import dev.isodiff.engine.Engine;
 import dev.isodiff.engine.EngineInfo;
 import dev.isodiff.family.ServerEngines;
 import dev.isodiff.family.reference.ReferenceEngine;
-import dev.isodiff.server.Endpoint;
+import dev.isodiff.provision.url.Endpoint;
 import java.util.HashMap;
 import java.util.Map;
 

@@ -1,6 +1,6 @@
 package dev.isodiff.testing;
 
-import dev.isodiff.server.Endpoint;
+import dev.isodiff.provision.url.Endpoint;
 import java.sql.Connection;
 import java.sql.DriverManager;
 import java.sql.ResultSet;

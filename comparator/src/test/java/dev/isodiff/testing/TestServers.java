@@ -1,72 +1,93 @@
 package dev.isodiff.testing;
 
-import dev.isodiff.server.EngineSpec;
-import dev.isodiff.server.Host;
-import dev.isodiff.server.InstalledMariadb;
-import dev.isodiff.server.Product;
-import dev.isodiff.server.Provisioner;
-import dev.isodiff.server.Server;
-import dev.isodiff.server.ServerMode;
+import dev.isodiff.family.Families;
+import dev.isodiff.family.ServerFamily;
+import dev.isodiff.family.mariadb.InstalledMariadb;
+import dev.isodiff.provision.EngineSpec;
+import dev.isodiff.provision.Provisioner;
+import dev.isodiff.provision.ServerMode;
+import dev.isodiff.provision.embedded.EmbeddedServer;
+import dev.isodiff.provision.host.Host;
+import dev.isodiff.provision.url.Server;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
-import java.util.EnumMap;
+import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
 
 /** One real server of each product for the whole JVM, started when a test first asks for it. */
 public final class TestServers {
-  private static final Host HOST = new Host(System.getenv(), System.err::println);
-  private static final Map<Product, TestServer> STARTED = new EnumMap<>(Product.class);
+  private static final Map<String, TestServer> STARTED = new HashMap<>();
 
   private TestServers() {}
 
+  /** This machine, but with the same embedded MySQL as every other, whatever is on its PATH. */
+  public static Host host() {
+    Map<String, String> environment = new HashMap<>(System.getenv());
+    environment.put(Host.NO_INSTALLED_SERVERS, "1");
+    return new Host(environment, System.err::println);
+  }
+
   public static TestServer postgres() {
-    return embedded(Product.POSTGRES);
+    return embedded("postgres");
   }
 
   public static TestServer mysql() {
-    return embedded(Product.MYSQL);
+    return embedded("mysql");
   }
 
-  /** Needs mariadbd, a {@link Prerequisites prerequisite}. */
+  /** The machine's own mariadbd, a {@link Prerequisites prerequisite}. */
   public static TestServer mariadb() {
     Path mariadbd = Prerequisites.program("mariadbd");
     return shared(
-        Product.MARIADB,
+        mariadbd.toString(),
         () -> {
-          try {
-            return InstalledMariadb.start(HOST, mariadbd);
-          } catch (IOException e) {
-            throw new UncheckedIOException(e);
-          }
+          InstalledMariadb installed = new InstalledMariadb(host(), mariadbd);
+          return start("mariadb", installed, installed.tuning());
         });
   }
 
   /** The server of that name, for tests that take it as a parameter. */
   public static TestServer named(String id) {
-    return switch (id) {
-      case "postgres" -> postgres();
-      case "mysql" -> mysql();
-      case "mariadb" -> mariadb();
-      default -> throw new IllegalArgumentException(id);
-    };
+    return id.equals("mariadb") ? mariadb() : embedded(id);
+  }
+
+  /** The embedded server that {@code --engine} gives for that word. */
+  public static TestServer embedded(String engine) {
+    return shared(engine, () -> startPrivate(engine));
   }
 
   /** An embedded server for one test alone, which may kill it and has to close it. */
-  public static Server startPrivate(Product product) {
-    return new Provisioner(ServerMode.EMBEDDED, HOST)
-        .start(new EngineSpec.Stock(product))
+  public static Server startPrivate(String engine) {
+    return new Provisioner(ServerMode.EMBEDDED, host())
+        .start(EngineSpec.parseAll(List.of(engine)).get(0))
         .orElseThrow();
   }
 
-  private static TestServer embedded(Product product) {
-    return shared(product, () -> startPrivate(product));
+  /** Likewise, but with those options in place of isodiff's tuning. */
+  public static Server startUntuned(String family, String... options) {
+    return start(
+        family, family(family).provisioning().embeddedServers(host()).get(0), List.of(options));
   }
 
-  private static synchronized TestServer shared(Product product, Supplier<Server> start) {
+  private static Server start(String family, EmbeddedServer server, List<String> tuning) {
+    try {
+      return new Provisioner(ServerMode.EMBEDDED, host())
+          .startEmbedded(family(family), server, tuning);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  private static ServerFamily family(String id) {
+    return (ServerFamily) Families.named(id).orElseThrow();
+  }
+
+  private static synchronized TestServer shared(String key, Supplier<Server> start) {
     return STARTED.computeIfAbsent(
-        product,
+        key,
         unused -> {
           Server server = start.get();
           Runtime.getRuntime().addShutdownHook(new Thread(server::close));

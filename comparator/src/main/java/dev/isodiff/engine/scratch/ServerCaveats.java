@@ -32,7 +32,7 @@ final class ServerCaveats {
     return switch (info.source()) {
       case URL -> ofSettings(engine, admin);
       case EMBEDDED ->
-          info.flavor() == Flavor.MYSQL
+          info.flavor() == Flavor.MYSQL && info.version().startsWith("8.0.15")
               ? List.of(EMBEDDED_MYSQL.formatted(info.version()))
               : List.of();
       case BUILT_IN, CONTAINER -> List.of();

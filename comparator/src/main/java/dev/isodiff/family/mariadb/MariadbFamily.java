@@ -2,6 +2,7 @@ package dev.isodiff.family.mariadb;
 
 import dev.isodiff.engine.Engine;
 import dev.isodiff.engine.EngineInfo;
+import dev.isodiff.family.Provisioning;
 import dev.isodiff.family.ServerFamily;
 import dev.isodiff.family.mysql.MysqlConnector;
 import dev.isodiff.scenario.Flavor;
@@ -32,5 +33,10 @@ public final class MariadbFamily implements ServerFamily {
   @Override
   public Engine connect(String id, EngineInfo.Source source, String url, Properties credentials) {
     return MysqlConnector.connect(id, source, url, credentials);
+  }
+
+  @Override
+  public Provisioning provisioning() {
+    return new MariadbProvisioning();
   }
 }

@@ -2,6 +2,7 @@ package dev.isodiff.family.mysql;
 
 import dev.isodiff.engine.Engine;
 import dev.isodiff.engine.EngineInfo;
+import dev.isodiff.family.Provisioning;
 import dev.isodiff.family.ServerFamily;
 import dev.isodiff.scenario.Flavor;
 import java.util.Properties;
@@ -31,5 +32,10 @@ public final class MysqlFamily implements ServerFamily {
   @Override
   public Engine connect(String id, EngineInfo.Source source, String url, Properties credentials) {
     return MysqlConnector.connect(id, source, url, credentials);
+  }
+
+  @Override
+  public Provisioning provisioning() {
+    return new MysqlProvisioning();
   }
 }

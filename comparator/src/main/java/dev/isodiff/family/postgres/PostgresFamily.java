@@ -3,6 +3,7 @@ package dev.isodiff.family.postgres;
 import dev.isodiff.engine.Engine;
 import dev.isodiff.engine.EngineInfo;
 import dev.isodiff.engine.scratch.ScratchEngine;
+import dev.isodiff.family.Provisioning;
 import dev.isodiff.family.ServerFamily;
 import dev.isodiff.scenario.Flavor;
 import java.util.Properties;
@@ -32,5 +33,10 @@ public final class PostgresFamily implements ServerFamily {
   @Override
   public Engine connect(String id, EngineInfo.Source source, String url, Properties credentials) {
     return ScratchEngine.on(PostgresServer.connect(id, source, url, credentials));
+  }
+
+  @Override
+  public Provisioning provisioning() {
+    return new PostgresProvisioning();
   }
 }

@@ -6,13 +6,12 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import dev.isodiff.engine.Engine;
 import dev.isodiff.engine.EngineException;
 import dev.isodiff.engine.Workspace;
+import dev.isodiff.provision.url.Endpoint;
+import dev.isodiff.provision.url.Server;
 import dev.isodiff.run.Runner;
 import dev.isodiff.scenario.Level;
 import dev.isodiff.scenario.Script;
 import dev.isodiff.scenario.sql.ScenarioReader;
-import dev.isodiff.server.Endpoint;
-import dev.isodiff.server.Product;
-import dev.isodiff.server.Server;
 import dev.isodiff.testing.TestEngines;
 import dev.isodiff.testing.TestServer;
 import dev.isodiff.testing.TestServers;
@@ -177,7 +176,7 @@ class SafetyTest {
 
   @Test
   void theNamedGrantsAreEnoughOnAStrictMysqlServer() throws SQLException {
-    try (Server started = TestServers.startPrivate(Product.MYSQL)) {
+    try (Server started = TestServers.startPrivate("mysql")) {
       TestServer server = new TestServer(started.endpoint());
       server.execute(
           "SET GLOBAL sql_require_primary_key = ON",
@@ -216,10 +215,10 @@ class SafetyTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"POSTGRES", "MYSQL"})
-  void aServerThatGoesAwayIsLostAndNoResult(Product product) {
+  @ValueSource(strings = {"postgres", "mysql"})
+  void aServerThatGoesAwayIsLostAndNoResult(String id) {
     Script script = ScenarioReader.read("test", "A: SELECT 1;\nA: SELECT 2;").script();
-    try (Server server = TestServers.startPrivate(product);
+    try (Server server = TestServers.startPrivate(id);
         Engine engine = TestEngines.connect("doomed", server.endpoint())) {
       Runnable stop = server::close;
       assertThatThrownBy(

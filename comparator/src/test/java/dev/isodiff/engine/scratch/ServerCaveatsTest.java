@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.isodiff.engine.Engine;
 import dev.isodiff.engine.EngineInfo;
 import dev.isodiff.family.ServerEngines;
-import dev.isodiff.server.Endpoint;
+import dev.isodiff.provision.url.Endpoint;
 import dev.isodiff.testing.TestEngines;
 import dev.isodiff.testing.TestServer;
 import dev.isodiff.testing.TestServers;

@@ -1,0 +1,5 @@
+/** Servers in Docker containers, started through Testcontainers. */
+@API(status = API.Status.INTERNAL)
+package dev.isodiff.provision.container;
+
+import org.apiguardian.api.API;
