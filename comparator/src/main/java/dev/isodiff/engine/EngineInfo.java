@@ -9,19 +9,16 @@ import java.util.List;
  * Who an engine is.
  *
  * @param id as the user named it, such as {@code mysql} or {@code postgres:16}
- * @param product {@code PostgreSQL}, {@code MySQL}, {@code MariaDB} or {@code Reference}
+ * @param product its family's name in reports, such as {@code PostgreSQL}
  * @param version as the server itself states it
+ * @param flavor which of a script's lines it takes
  * @param defaultLevel what {@link Level#DEFAULT} means there
  */
 public record EngineInfo(
-    String id, String product, String version, Source source, Dialect dialect, Level defaultLevel) {
+    String id, String product, String version, Source source, Flavor flavor, Level defaultLevel) {
 
-  /** Which of a script's lines it takes. */
-  public Flavor flavor() {
-    return switch (dialect) {
-      case POSTGRES -> Flavor.POSTGRES;
-      case MYSQL -> product.equals("MariaDB") ? Flavor.MARIADB : Flavor.MYSQL;
-    };
+  public Dialect dialect() {
+    return flavor.dialect();
   }
 
   /** Whether it is the reference engine. */
@@ -29,20 +26,14 @@ public record EngineInfo(
     return source == Source.BUILT_IN;
   }
 
-  /** Whether it is a real PostgreSQL, which the reference engine models. */
-  public boolean isPostgresServer() {
-    return !isBuiltIn() && dialect == Dialect.POSTGRES;
+  /** Whether it is a real server of the kind that the reference engine models. */
+  public boolean isModelledServer() {
+    return !isBuiltIn() && flavor.equals(Flavor.base());
   }
 
-  /** The levels that differ there, weakest first. PostgreSQL has no read uncommitted of its own. */
+  /** The levels that differ there, weakest first. */
   public List<Level> distinctLevels() {
-    List<Level> levels =
-        List.of(
-            Level.READ_UNCOMMITTED,
-            Level.READ_COMMITTED,
-            Level.REPEATABLE_READ,
-            Level.SERIALIZABLE);
-    return dialect == Dialect.POSTGRES ? levels.subList(1, levels.size()) : levels;
+    return dialect().distinctLevels();
   }
 
   /** How an engine was provided. */

@@ -52,6 +52,6 @@ public record EngineNames(List<EngineInfo> engines) {
 
   /** What stands under a heading. The reference engine's version is that of what it models. */
   public static String version(EngineInfo engine) {
-    return (engine.isBuiltIn() ? "models PostgreSQL " : "") + engine.version();
+    return (engine.isBuiltIn() ? "models " + engine.dialect().name() + " " : "") + engine.version();
   }
 }

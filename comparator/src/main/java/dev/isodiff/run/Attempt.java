@@ -1,6 +1,6 @@
 package dev.isodiff.run;
 
-import dev.isodiff.scenario.outline.TransactionControl;
+import dev.isodiff.scenario.TransactionControl;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Predicate;

@@ -4,7 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.isodiff.engine.Result;
 import dev.isodiff.engine.TransactionState;
-import dev.isodiff.scenario.outline.TransactionControl;
+import dev.isodiff.scenario.TransactionControl;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;

@@ -5,7 +5,7 @@ import dev.isodiff.scenario.OnError;
 import dev.isodiff.scenario.Script;
 import dev.isodiff.scenario.Statement;
 import dev.isodiff.scenario.Step;
-import dev.isodiff.scenario.outline.TransactionControl;
+import dev.isodiff.scenario.TransactionControl;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.Map;

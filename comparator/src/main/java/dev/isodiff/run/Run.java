@@ -11,7 +11,7 @@ import dev.isodiff.scenario.Flavor;
 import dev.isodiff.scenario.Level;
 import dev.isodiff.scenario.OnError;
 import dev.isodiff.scenario.Step;
-import dev.isodiff.scenario.outline.TransactionControl;
+import dev.isodiff.scenario.TransactionControl;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;

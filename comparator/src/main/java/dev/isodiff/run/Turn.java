@@ -6,7 +6,7 @@ import dev.isodiff.engine.TransactionState;
 import dev.isodiff.scenario.Flavor;
 import dev.isodiff.scenario.Statement;
 import dev.isodiff.scenario.Step;
-import dev.isodiff.scenario.outline.TransactionControl;
+import dev.isodiff.scenario.TransactionControl;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;

@@ -5,9 +5,7 @@ import dev.isodiff.engine.Result;
 import dev.isodiff.scenario.Dialect;
 import dev.isodiff.scenario.SqlScanner;
 import dev.isodiff.scenario.SqlToken;
-import java.nio.charset.StandardCharsets;
 import java.util.HashMap;
-import java.util.HexFormat;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -20,8 +18,6 @@ import org.jspecify.annotations.Nullable;
 /** What {@code \gset} has stored in each session of a run. A value enters SQL only as a literal. */
 final class Variables {
   private static final Pattern NUMBER = Pattern.compile("-?\\d+(\\.\\d+)?([eE][-+]?\\d+)?");
-
-  private static final Pattern MYSQL_BYTES = Pattern.compile("0x[0-9A-F]+");
 
   private record Value(Column.Kind kind, @Nullable String text) {}
 
@@ -114,25 +110,12 @@ final class Variables {
       // Without the brackets, 1-:x could start a comment.
       return text.startsWith("-") ? "(" + text + ")" : text;
     }
-    return value.kind() == Column.Kind.BINARY && MYSQL_BYTES.matcher(text).matches()
+    return value.kind() == Column.Kind.BINARY && dialect.isBinaryLiteral(text)
         ? text
-        : string(text);
+        : dialect.stringLiteral(text);
   }
 
-  /** What a backslash means in a plain string depends on settings, so none is put in one. */
-  private String string(String text) {
-    String quoted = "'" + text.replace("'", "''") + "'";
-    if (text.indexOf('\\') < 0) {
-      return quoted;
-    }
-    return switch (dialect) {
-      case POSTGRES -> "E" + quoted.replace("\\", "\\\\");
-      case MYSQL ->
-          "_utf8mb4 X'" + HexFormat.of().formatHex(text.getBytes(StandardCharsets.UTF_8)) + "'";
-    };
-  }
-
-  /** PostgreSQL folds a column's name to lower case and MySQL does not. */
+  /** Some servers fold a column's name to lower case, and others do not. */
   private static String key(String session, String name) {
     return (session + "." + name).toLowerCase(Locale.ROOT);
   }

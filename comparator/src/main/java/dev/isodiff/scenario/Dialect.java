@@ -1,19 +1,41 @@
 package dev.isodiff.scenario;
 
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.regex.Pattern;
+
 /**
- * A family of SQL. The reference engine speaks {@link #POSTGRES}; MariaDB speaks {@link #MYSQL}.
+ * How a family reads SQL, and what its statements do to a transaction. Families that agree on all
+ * of this share one. No method has a default, so that a new dialect inherits nothing by accident.
  */
-public enum Dialect {
-  POSTGRES("postgres"),
-  MYSQL("mysql");
+public interface Dialect {
+  /** Its name in messages: that of the product that defines it. */
+  String name();
 
-  private final String id;
+  boolean has(DialectFeature feature);
 
-  Dialect(String id) {
-    this.id = id;
-  }
+  /** What opens a comment whose content the server runs, if there are such comments. */
+  Optional<Pattern> executableCommentStart();
 
-  public String id() {
-    return id;
-  }
+  /** A literal for any text, which means the same whatever the session's settings are. */
+  String stringLiteral(String text);
+
+  /** Whether a binary value, as a result shows it, is already a literal for that value. */
+  boolean isBinaryLiteral(String shown);
+
+  /** What to put after a text column's type so that letter case counts. It may be empty. */
+  String caseSensitiveCollation();
+
+  /** The function that lets a number of seconds pass. */
+  String sleepFunction();
+
+  /** The isolation levels that differ from each other, weakest first. */
+  List<Level> distinctLevels();
+
+  /** What a statement does to the transaction, unless it is a COMMIT or ROLLBACK of some kind. */
+  TransactionControl implicitControl(Phrase statement);
+
+  /** The dialect's own words for each trait, as {@link Phrase#pattern} takes them. */
+  Map<Trait, String> traitWords();
 }

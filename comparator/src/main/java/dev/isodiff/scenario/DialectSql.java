@@ -1,27 +1,33 @@
 package dev.isodiff.scenario;
 
 import java.util.Collections;
-import java.util.EnumMap;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
 
 /**
  * One statement, as each engine gets it.
  *
- * @param byFlavor has no entry for an engine that skips it. Where MariaDB follows the {@code
- *     [mysql]} line, that line is its entry.
+ * @param byFlavor has no entry for an engine that skips it. Where a flavor follows its parent's
+ *     line, that line is its entry.
  */
 public record DialectSql(Map<Flavor, Statement> byFlavor) {
   public DialectSql {
     if (byFlavor.isEmpty()) {
       throw new IllegalArgumentException("a statement needs at least one engine");
     }
-    byFlavor = Collections.unmodifiableMap(new EnumMap<>(byFlavor));
+    Map<Flavor, Statement> ordered = new TreeMap<>(Comparator.comparingInt(Flavor.all()::indexOf));
+    ordered.putAll(byFlavor);
+    byFlavor = Collections.unmodifiableMap(new LinkedHashMap<>(ordered));
   }
 
+  /** A line without brackets, which every registered family gets. */
   public static DialectSql everywhere(Statement statement) {
     return new DialectSql(
-        Map.of(Flavor.POSTGRES, statement, Flavor.MYSQL, statement, Flavor.MARIADB, statement));
+        Flavor.all().stream().collect(Collectors.toMap(flavor -> flavor, flavor -> statement)));
   }
 
   /** Empty where that engine skips the statement. */
@@ -29,23 +35,23 @@ public record DialectSql(Map<Flavor, Statement> byFlavor) {
     return Optional.ofNullable(byFlavor.get(flavor));
   }
 
-  /** The lines that a script has to give: MariaDB's only where it is not MySQL's. */
+  /** The lines that a script has to give: a flavor's own only where it is not its parent's. */
   public Map<Flavor, Statement> lines() {
-    Map<Flavor, Statement> lines = new EnumMap<>(byFlavor);
-    if (isSameOn(Flavor.MYSQL, Flavor.MARIADB)) {
-      lines.remove(Flavor.MARIADB);
-    }
+    Map<Flavor, Statement> lines = new LinkedHashMap<>(byFlavor);
+    lines
+        .keySet()
+        .removeIf(flavor -> flavor.parent().filter(parent -> isSameOn(flavor, parent)).isPresent());
     return lines;
   }
 
   /** Whether one line without brackets would say it all. */
   public boolean isSameEverywhere() {
-    return isSameOn(Flavor.POSTGRES, Flavor.MYSQL) && isSameOn(Flavor.MYSQL, Flavor.MARIADB);
+    return Flavor.all().stream().allMatch(flavor -> isSameOn(flavor, Flavor.base()));
   }
 
   /** Whether some engine has no line, and so skips the statement. */
   public boolean lacksADialect() {
-    return byFlavor.size() < Flavor.values().length;
+    return byFlavor.size() < Flavor.all().size();
   }
 
   private boolean isSameOn(Flavor one, Flavor other) {

@@ -35,8 +35,8 @@ public record Scenario(
     if (line.flavor().isEmpty()) {
       return takesStep;
     }
-    if (flavor == Flavor.MARIADB && line.flavor().get() == Flavor.MYSQL) {
-      // MySQL's version numbers say nothing of MariaDB.
+    if (flavor.inheritsFrom(line.flavor().get())) {
+      // The parent's version numbers say nothing of this flavor's.
       return takesStep
           && line.versions().equals(VersionRange.ANY)
           && expectations.stream()

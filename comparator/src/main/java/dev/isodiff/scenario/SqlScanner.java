@@ -1,11 +1,19 @@
 package dev.isodiff.scenario;
 
+import static dev.isodiff.scenario.DialectFeature.BACKSLASH_ESCAPES;
+import static dev.isodiff.scenario.DialectFeature.DASH_COMMENTS_NEED_SPACE;
+import static dev.isodiff.scenario.DialectFeature.DOLLAR_QUOTES;
+import static dev.isodiff.scenario.DialectFeature.DOUBLE_QUOTED_STRINGS;
+import static dev.isodiff.scenario.DialectFeature.ESCAPE_STRINGS;
+import static dev.isodiff.scenario.DialectFeature.HASH_COMMENTS;
+import static dev.isodiff.scenario.DialectFeature.NESTED_COMMENTS;
+
 import dev.isodiff.scenario.SqlToken.Kind;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.IntPredicate;
 import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 
 /**
  * Cuts SQL into tokens, well enough to tell code from strings and comments. It accepts any text,
@@ -21,18 +29,14 @@ public final class SqlScanner {
   /** Characters without width that come along when text is copied from a page. */
   static final String INVISIBLE = "\u200B\u2060\uFEFF";
 
-  /** No server has version 999999: mariadb-dump uses it for a line that only its client reads. */
-  private static final Pattern EXECUTABLE_COMMENT_START =
-      Pattern.compile("/\\*M?!(?!999999)(?:\\d{5,6})?");
-
   private final String text;
   private final int start;
-  private final boolean mysql;
+  private final Dialect dialect;
 
   private SqlScanner(String text, int start, Dialect dialect) {
     this.text = text;
     this.start = start;
-    this.mysql = dialect == Dialect.MYSQL;
+    this.dialect = dialect;
   }
 
   /** Every token, space and comments included. */
@@ -42,7 +46,7 @@ public final class SqlScanner {
     for (int position = 0; position < sql.length(); ) {
       SqlToken token =
           inExecutableComment
-              ? tokenInExecutableComment(sql, position)
+              ? tokenInExecutableComment(sql, position, dialect)
               : tokenAt(sql, position, dialect);
       inExecutableComment =
           token.kind() == Kind.EXECUTABLE_COMMENT_START
@@ -67,20 +71,35 @@ public final class SqlScanner {
     return sql.substring(0, end);
   }
 
-  /** Whether MySQL or MariaDB would take what stands at that offset for an executable comment. */
+  /** Whether some dialect would take what stands at that offset for an executable comment. */
   public static boolean startsExecutableComment(String text, int start) {
-    return text.startsWith("/*", start) && executableCommentStart(text, start).lookingAt();
+    return dialectOfExecutableComment(text, start).isPresent();
   }
 
-  private static Matcher executableCommentStart(String text, int start) {
-    return EXECUTABLE_COMMENT_START.matcher(text).region(start, text.length());
+  /** The first dialect in which an executable comment opens at that offset. */
+  public static Optional<Dialect> dialectOfExecutableComment(String text, int start) {
+    if (!text.startsWith("/*", start)) {
+      return Optional.empty();
+    }
+    return Flavor.dialects().stream()
+        .filter(
+            dialect -> new SqlScanner(text, start, dialect).executableCommentStart().isPresent())
+        .findFirst();
+  }
+
+  private Optional<SqlToken> executableCommentStart() {
+    return dialect
+        .executableCommentStart()
+        .map(opening -> opening.matcher(text).region(start, text.length()))
+        .filter(Matcher::lookingAt)
+        .map(opening -> upTo(Kind.EXECUTABLE_COMMENT_START, opening.end()));
   }
 
   /** The token that starts at an offset between the marks of an executable comment. */
-  public static SqlToken tokenInExecutableComment(String text, int start) {
+  public static SqlToken tokenInExecutableComment(String text, int start, Dialect dialect) {
     return text.startsWith("*/", start)
         ? new SqlToken(Kind.EXECUTABLE_COMMENT_END, "*/", start)
-        : tokenAt(text, start, Dialect.MYSQL);
+        : tokenAt(text, start, dialect);
   }
 
   /** The token that starts at an offset inside the text, and outside any executable comment. */
@@ -97,12 +116,9 @@ public final class SqlScanner {
       return upTo(Kind.COMMENT, skip(start, c -> c != '\n'));
     }
     if (text.startsWith("/*", start)) {
-      Matcher executable = executableCommentStart(text, start);
-      return mysql && executable.lookingAt()
-          ? upTo(Kind.EXECUTABLE_COMMENT_START, executable.end())
-          : blockComment();
+      return executableCommentStart().orElseGet(this::blockComment);
     }
-    if (!mysql && (first == 'E' || first == 'e') && at(start + 1) == '\'') {
+    if ((first == 'E' || first == 'e') && at(start + 1) == '\'' && dialect.has(ESCAPE_STRINGS)) {
       return quoted(Kind.STRING, start + 1, true);
     }
     if (isDigit(first) || (first == '.' && isDigit(at(start + 1)))) {
@@ -112,8 +128,12 @@ public final class SqlScanner {
       return upTo(Kind.WORD, skip(start, SqlScanner::continuesWord));
     }
     return switch (first) {
-      case '\'' -> quoted(Kind.STRING, start, mysql);
-      case '"' -> quoted(mysql ? Kind.STRING : Kind.QUOTED_NAME, start, mysql);
+      case '\'' -> quoted(Kind.STRING, start, dialect.has(BACKSLASH_ESCAPES));
+      case '"' ->
+          quoted(
+              dialect.has(DOUBLE_QUOTED_STRINGS) ? Kind.STRING : Kind.QUOTED_NAME,
+              start,
+              dialect.has(BACKSLASH_ESCAPES));
       // PostgreSQL has no use for a backtick, so a line meant for MySQL alone need not say so.
       case '`' -> quoted(Kind.QUOTED_NAME, start, false);
       case '$' -> dollar();
@@ -124,10 +144,9 @@ public final class SqlScanner {
 
   private boolean startsLineComment() {
     if (text.startsWith("--", start)) {
-      // To MySQL, 5--1 is six.
-      return !mysql || isSpace(at(start + 2));
+      return !dialect.has(DASH_COMMENTS_NEED_SPACE) || isSpace(at(start + 2));
     }
-    return mysql && at(start) == '#';
+    return at(start) == '#' && dialect.has(HASH_COMMENTS);
   }
 
   private SqlToken blockComment() {
@@ -138,7 +157,7 @@ public final class SqlScanner {
         if (--depth == 0) {
           return upTo(at(start + 2) == '+' ? Kind.HINT : Kind.COMMENT, position + 1);
         }
-      } else if (!mysql && text.startsWith("/*", position)) {
+      } else if (text.startsWith("/*", position) && dialect.has(NESTED_COMMENTS)) {
         position++;
         depth++;
       }
@@ -162,7 +181,7 @@ public final class SqlScanner {
 
   private SqlToken dollar() {
     int tagEnd = skip(start + 1, c -> c != '$' && continuesWord(c));
-    if (mysql || at(tagEnd) != '$' || isDigit(at(start + 1))) {
+    if (!dialect.has(DOLLAR_QUOTES) || at(tagEnd) != '$' || isDigit(at(start + 1))) {
       return symbol();
     }
     String delimiter = text.substring(start, tagEnd + 1);

@@ -3,6 +3,7 @@ package dev.isodiff.textbook;
 import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
 
+import dev.isodiff.scenario.Flavor;
 import dev.isodiff.scenario.Level;
 import dev.isodiff.scenario.Scenario;
 import dev.isodiff.scenario.sql.ScenarioReader;
@@ -78,8 +79,12 @@ public final class Translation {
       lines.add(create.formatted(table, length, ""));
     } else {
       // By default MySQL takes x, X and an x with an accent for one key.
-      lines.add("setup[postgres]: " + create.formatted(table, length, ""));
-      lines.add("setup[mysql]: " + create.formatted(table, length, " COLLATE utf8mb4_bin"));
+      for (Flavor flavor : Flavor.all()) {
+        if (flavor.parent().isEmpty()) {
+          String collation = flavor.dialect().caseSensitiveCollation();
+          lines.add("setup[" + flavor.id() + "]: " + create.formatted(table, length, collation));
+        }
+      }
     }
     String values =
         rows.stream()

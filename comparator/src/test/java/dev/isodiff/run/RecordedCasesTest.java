@@ -7,6 +7,7 @@ import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.isodiff.engine.Engine;
 import dev.isodiff.engine.Result;
+import dev.isodiff.family.mysql.MysqlDialect;
 import dev.isodiff.scenario.Dialect;
 import dev.isodiff.scenario.Level;
 import dev.isodiff.scenario.Script;
@@ -44,7 +45,7 @@ class RecordedCasesTest {
     for (Path recording : recordings(folder)) {
       Script script = asTheRecorderReadIt(recording);
       for (JsonNode run : JSON.readTree(recording.toFile()).get("runs")) {
-        if (run.get("engine").asText().equals(engine.info().dialect().id())) {
+        if (run.get("engine").asText().equals(engine.info().flavor().id())) {
           runs.add(() -> mismatches(recording.getFileName().toString(), engine, script, run));
         }
       }
@@ -109,7 +110,7 @@ class RecordedCasesTest {
     } else if (finished.result() instanceof Result.Failure failure) {
       ObjectNode error =
           node.put("outcome", "error").putObject("error").put("message", failure.message());
-      if (dialect == Dialect.MYSQL) {
+      if (dialect == MysqlDialect.INSTANCE) {
         error.put("code", failure.code().orElseThrow());
       } else {
         error.put("sqlstate", failure.sqlState());

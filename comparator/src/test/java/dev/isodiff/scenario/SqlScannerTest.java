@@ -1,13 +1,16 @@
 package dev.isodiff.scenario;
 
-import static dev.isodiff.scenario.Dialect.MYSQL;
-import static dev.isodiff.scenario.Dialect.POSTGRES;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.isodiff.family.mysql.MysqlDialect;
+import dev.isodiff.family.postgres.PostgresDialect;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 
 class SqlScannerTest {
+  private static final Dialect POSTGRES = PostgresDialect.INSTANCE;
+  private static final Dialect MYSQL = MysqlDialect.INSTANCE;
+
   @Test
   void keepsEachFormOfPostgresQuotingWhole() {
     assertThat(code("'a''b;' E'c\\';' 'd\\' $$e;$$ $x$f$$;$x$ \"g;\"\"\" $1", POSTGRES))

@@ -3,10 +3,10 @@ package dev.isodiff.textbook;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.isodiff.engine.Result;
+import dev.isodiff.family.postgres.PostgresDialect;
 import dev.isodiff.run.Outcome;
 import dev.isodiff.run.Runner;
 import dev.isodiff.run.Trace;
-import dev.isodiff.scenario.Flavor;
 import dev.isodiff.scenario.Scenario;
 import dev.isodiff.scenario.load.Catalogue;
 import dev.isodiff.testing.TestEngines;
@@ -88,7 +88,7 @@ class TranslationTest {
     return Stream.concat(
             scenario.script().setup().stream(),
             scenario.script().steps().stream().map(step -> step.sql()))
-        .map(sql -> sql.in(Flavor.POSTGRES).orElseThrow().sql())
+        .map(sql -> sql.in(PostgresDialect.FLAVOR).orElseThrow().sql())
         .toList();
   }
 }

@@ -50,7 +50,7 @@ public record Comparison(
   /** Empty unless both the reference engine and a PostgreSQL server took part. */
   public Optional<Fidelity> fidelity() {
     Optional<EngineInfo> model = engines.stream().filter(EngineInfo::isBuiltIn).findFirst();
-    Optional<EngineInfo> server = engines.stream().filter(EngineInfo::isPostgresServer).findFirst();
+    Optional<EngineInfo> server = engines.stream().filter(EngineInfo::isModelledServer).findFirst();
     if (model.isEmpty() || server.isEmpty()) {
       return Optional.empty();
     }

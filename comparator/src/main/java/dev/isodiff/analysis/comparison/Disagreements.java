@@ -34,7 +34,7 @@ final class Disagreements {
     raced = Race.placesIn(runs);
     List<EngineRun> servers = runs.stream().filter(run -> !run.engine().isBuiltIn()).toList();
     Optional<EngineRun> modelled =
-        servers.stream().filter(run -> run.engine().isPostgresServer()).findFirst();
+        servers.stream().filter(run -> run.engine().isModelledServer()).findFirst();
     for (int index = 0; index < servers.size(); index++) {
       for (EngineRun other : servers.subList(index + 1, servers.size())) {
         compare(servers.get(index), other);

@@ -35,7 +35,7 @@ final class Highlights {
     this.runs = runs;
     this.disagreements = disagreements;
     boolean modelled =
-        runs.stream().anyMatch(run -> run.engine().isPostgresServer() && run.isComplete());
+        runs.stream().anyMatch(run -> run.engine().isModelledServer() && run.isComplete());
     witnesses =
         runs.stream()
             .filter(run -> run.ran().isPresent() && !(modelled && run.engine().isBuiltIn()))

@@ -104,7 +104,7 @@ public record LevelComparison(
     return run.engine().isBuiltIn()
         && run.isComplete()
         && !isRace()
-        && runs.stream().anyMatch(it -> it.engine().isPostgresServer() && it.isComplete())
+        && runs.stream().anyMatch(it -> it.engine().isModelledServer() && it.isComplete())
         && disagreements.stream().noneMatch(it -> it.involves(run.engine()));
   }
 

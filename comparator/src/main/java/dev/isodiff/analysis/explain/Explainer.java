@@ -18,13 +18,13 @@ import dev.isodiff.run.Runner;
 import dev.isodiff.run.StepListener;
 import dev.isodiff.run.StepTrace;
 import dev.isodiff.run.Trace;
-import dev.isodiff.scenario.Dialect;
 import dev.isodiff.scenario.DialectSql;
+import dev.isodiff.scenario.Flavor;
 import dev.isodiff.scenario.Level;
 import dev.isodiff.scenario.Script;
 import dev.isodiff.scenario.Statement;
 import dev.isodiff.scenario.Step;
-import dev.isodiff.scenario.outline.TransactionControl;
+import dev.isodiff.scenario.TransactionControl;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -104,7 +104,8 @@ public final class Explainer {
         }
         if (step.outcome() instanceof Outcome.Finished end) {
           state = end.transaction();
-        } else if (TransactionControl.of(step.sql(), Dialect.POSTGRES) == TransactionControl.END) {
+        } else if (TransactionControl.of(step.sql(), Flavor.base().dialect())
+            == TransactionControl.END) {
           // Under on-error, the end of a failed transaction is skipped.
           state = TransactionState.IDLE;
         }

@@ -3,8 +3,9 @@ package dev.isodiff.analysis.verdict;
 import dev.isodiff.engine.TransactionState;
 import dev.isodiff.run.Outcome;
 import dev.isodiff.scenario.Dialect;
-import dev.isodiff.scenario.outline.Phrase;
-import dev.isodiff.scenario.outline.TransactionControl;
+import dev.isodiff.scenario.DialectFeature;
+import dev.isodiff.scenario.Phrase;
+import dev.isodiff.scenario.TransactionControl;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -138,9 +139,11 @@ final class History {
       for (int index = 0; index < statements.size(); index++) {
         Phrase statement = statements.get(index);
         boolean endsEarly = index < statements.size() - 1 && ends(statement);
-        // Without BEGIN, MySQL commits each statement of a request by itself.
+
         boolean commitsEarly =
-            index > 0 && dialect == Dialect.MYSQL && (!inside || commitsFirst(statement));
+            index > 0
+                && dialect.has(DialectFeature.COMMITS_WITHIN_REQUEST)
+                && (!inside || commitsFirst(statement));
         if (unclear.isEmpty()
             && (endsEarly
                 || control(statement) == TransactionControl.CHAINED_OR_TWO_PHASE

@@ -2,7 +2,7 @@ package dev.isodiff.analysis.verdict;
 
 import dev.isodiff.analysis.difference.Agreement;
 import dev.isodiff.scenario.ErrorKind;
-import dev.isodiff.scenario.outline.Phrase;
+import dev.isodiff.scenario.Phrase;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;

@@ -3,13 +3,13 @@ package dev.isodiff.analysis.verdict;
 import dev.isodiff.analysis.verdict.Verdict.Undecided;
 import dev.isodiff.engine.Catalog;
 import dev.isodiff.engine.Result;
-import dev.isodiff.scenario.Dialect;
+import dev.isodiff.scenario.DialectFeature;
 import dev.isodiff.scenario.ErrorKind;
 import dev.isodiff.scenario.Flavor;
+import dev.isodiff.scenario.Trait;
 import dev.isodiff.scenario.outline.RowChoice;
 import dev.isodiff.scenario.outline.ScriptOutline;
 import dev.isodiff.scenario.outline.StatementOutline;
-import dev.isodiff.scenario.outline.Trait;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
@@ -72,7 +72,7 @@ final class ReplayLimits {
         && step.result().isPresent()
         && (step.has(Trait.SESSION_LOCK)
             || step.has(Trait.PREPARED_STATEMENT)
-            || (flavor.dialect() == Dialect.MYSQL && inSession));
+            || (flavor.dialect().has(DialectFeature.SESSION_STATE_OUTLIVES_ROLLBACK) && inSession));
   }
 
   /**
@@ -82,7 +82,8 @@ final class ReplayLimits {
     return code.has(Trait.CREATES_SEQUENCE)
         || (!catalog.sequences().isEmpty()
             && (code.has(Trait.RESTARTS_SEQUENCE)
-                || (flavor.dialect() == Dialect.MYSQL && code.names("truncate"))));
+                || (flavor.dialect().has(DialectFeature.TRUNCATE_RESTARTS_SEQUENCE)
+                    && code.names("truncate"))));
   }
 
   private Optional<UndecidedReason> inStoredCode(StatementOutline code) {

@@ -61,7 +61,7 @@ final class Reductions {
 
   private static List<DialectSql> simpler(DialectSql sql) {
     List<DialectSql> simpler = new ArrayList<>();
-    for (Statement whole : sql.in(Flavor.POSTGRES).stream().toList()) {
+    for (Statement whole : sql.in(Flavor.base()).stream().toList()) {
       for (String text : SqlCuts.of(whole.sql())) {
         simpler.add(
             DialectSql.everywhere(

@@ -1,7 +1,7 @@
 package dev.isodiff.analysis.verify;
 
 import dev.isodiff.engine.namespace.Namespaces;
-import dev.isodiff.engine.namespace.ScratchKind;
+import dev.isodiff.family.postgres.PostgresNamespaces;
 import dev.isodiff.run.Outcome;
 import dev.isodiff.run.Trace;
 import dev.isodiff.scenario.Flavor;
@@ -106,10 +106,10 @@ final class Shrinker {
                 script.setup().stream(),
                 script.steps().stream().map(Step::sql),
                 script.invariant().stream())
-            .flatMap(lines -> lines.flatMap(sql -> sql.in(Flavor.POSTGRES).stream()))
+            .flatMap(lines -> lines.flatMap(sql -> sql.in(Flavor.base()).stream()))
             .map(Statement::sql)
             .toList();
-    return Namespaces.of(ScratchKind.POSTGRES_SCHEMA, requests, List.of()).namedOutside().keySet();
+    return Namespaces.of(PostgresNamespaces.IN_SCHEMA, requests, List.of()).namedOutside().keySet();
   }
 
   private static long mistakes(Examiner.Attempt attempt) {

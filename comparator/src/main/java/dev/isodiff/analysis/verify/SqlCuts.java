@@ -1,6 +1,6 @@
 package dev.isodiff.analysis.verify;
 
-import dev.isodiff.scenario.Dialect;
+import dev.isodiff.scenario.Flavor;
 import dev.isodiff.scenario.SqlScanner;
 import dev.isodiff.scenario.SqlToken;
 import java.util.ArrayList;
@@ -39,7 +39,7 @@ final class SqlCuts {
 
   private SqlCuts(String sql) {
     this.sql = sql;
-    this.tokens = SqlScanner.code(sql, Dialect.POSTGRES);
+    this.tokens = SqlScanner.code(sql, Flavor.base().dialect());
   }
 
   /** The shortest first. */

@@ -13,8 +13,8 @@ import dev.isodiff.run.Trace;
 import dev.isodiff.scenario.Flavor;
 import dev.isodiff.scenario.Script;
 import dev.isodiff.scenario.Step;
+import dev.isodiff.scenario.Trait;
 import dev.isodiff.scenario.outline.ScriptOutline;
-import dev.isodiff.scenario.outline.Trait;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -129,8 +129,8 @@ final class StrictComparison {
   private boolean seesServer(StepTrace trace, Pairing pairing) {
     return stepBehind(trace)
         .sql()
-        .in(Flavor.POSTGRES)
-        .filter(sql -> pairing.outline().of(sql, Flavor.POSTGRES).has(Trait.SEES_SERVER))
+        .in(Flavor.base())
+        .filter(sql -> pairing.outline().of(sql, Flavor.base()).has(Trait.SEES_SERVER))
         .isPresent();
   }
 

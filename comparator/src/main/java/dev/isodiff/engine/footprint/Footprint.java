@@ -117,18 +117,13 @@ public record Footprint(
 
   public static Footprint of(List<String> setup, List<String> statements, Dialect dialect) {
     String text = textOf(setup) + ";" + textOf(statements);
-    boolean seesInsides =
-        switch (dialect) {
-          case POSTGRES -> POSTGRES_SERVER.matcher(text).find();
-          case MYSQL -> MYSQL_SERVER.matcher(text).find();
-        };
+    boolean isMysql = dialect.name().equals("MySQL");
+    boolean seesInsides = (isMysql ? MYSQL_SERVER : POSTGRES_SERVER).matcher(text).find();
     Writes writes = Writes.of(Stream.concat(setup.stream(), statements.stream()).toList(), dialect);
     // A snapshot in any database holds up the purge.
-    boolean feelsPurge = dialect == Dialect.MYSQL && DeleteMarks.arePossibleIn(text);
+    boolean feelsPurge = isMysql && DeleteMarks.arePossibleIn(text);
     boolean seesServer =
-        seesInsides
-            || feelsPurge
-            || (dialect == Dialect.POSTGRES && feelsOtherDatabases(text, setup, writes));
+        seesInsides || feelsPurge || (!isMysql && feelsOtherDatabases(text, setup, writes));
     boolean namedLocks = NAMED_LOCKS.matcher(text).find();
     boolean traces = TRACES.matcher(text).find();
 

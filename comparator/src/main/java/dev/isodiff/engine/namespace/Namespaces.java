@@ -2,15 +2,13 @@ package dev.isodiff.engine.namespace;
 
 import dev.isodiff.engine.Result;
 import dev.isodiff.engine.SetupRefusedException;
-import dev.isodiff.engine.namespace.Mention.Role;
+import dev.isodiff.engine.namespace.NameReference.Role;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.SortedMap;
 import java.util.SortedSet;
 import java.util.TreeMap;
@@ -28,70 +26,50 @@ public final class Namespaces {
    */
   record Own(String name, boolean presumed, boolean permanent) {}
 
-  private static final Set<String> MYSQL_CATALOGS =
-      Set.of("information_schema", "performance_schema", "sys");
-
   private static final Pattern CLAIM_IN_TEXT =
       Pattern.compile(
           "(?i)\\b(create|drop|alter)\\s+(database|schema)\\b|\\bsearch_path\\s*(=|to\\b)|^\\s*use\\s+\\S*$");
   private static final Pattern DATABASE_IN_TEXT =
       Pattern.compile("(?i)\\b(alter|on|in)\\s+database\\s+\"?\\w");
 
-  final ScratchKind kind;
-  private final List<Reading> readings;
+  final NamespaceRules rules;
+  private final List<NamespaceUses> requests;
   private final int setupSize;
 
-  /** By {@link #key}, in the order of their first claims. */
+  /** By {@link NamespaceRules#key}, in the order of their first claims. */
   private final Map<String, Own> own = new LinkedHashMap<>();
 
-  private Namespaces(ScratchKind kind, List<String> setup, List<String> statements) {
-    this.kind = kind;
+  private Namespaces(NamespaceRules rules, List<String> setup, List<String> statements) {
+    this.rules = rules;
     setupSize = setup.size();
-    readings =
+    requests =
         Stream.concat(setup.stream(), statements.stream())
-            .map(sql -> Reading.of(sql, kind))
+            .map(sql -> NamespaceUses.of(sql, rules))
             .toList();
-    mentions().filter(it -> it.role().claims() && !isBuiltIn(it.name())).forEach(this::claim);
+    references().filter(it -> it.role().claims() && !isBuiltIn(it.name())).forEach(this::claim);
   }
 
   /** Reads all that a run may send. */
-  public static Namespaces of(ScratchKind kind, List<String> setup, List<String> statements) {
-    return new Namespaces(kind, setup, statements);
+  public static Namespaces of(NamespaceRules rules, List<String> setup, List<String> statements) {
+    return new Namespaces(rules, setup, statements);
   }
 
-  private void claim(Mention mention) {
-    Own known = own.getOrDefault(key(mention.name()), new Own(mention.name(), true, true));
+  private void claim(NameReference reference) {
+    Own known =
+        own.getOrDefault(rules.key(reference.name()), new Own(reference.name(), true, true));
     boolean decides =
-        known.permanent() && (mention.role() == Role.CREATES || mention.role() == Role.DROPS);
+        known.permanent() && (reference.role() == Role.CREATES || reference.role() == Role.DROPS);
     own.put(
-        key(mention.name()),
-        decides ? new Own(known.name(), mention.role() == Role.DROPS, false) : known);
+        rules.key(reference.name()),
+        decides ? new Own(known.name(), reference.role() == Role.DROPS, false) : known);
   }
 
-  private Stream<Mention> mentions() {
-    return readings.stream().flatMap(reading -> reading.mentions.stream());
-  }
-
-  /**
-   * Whether MySQL tells {@code Shop} from {@code shop} depends on the server, so both are meant.
-   */
-  String key(String name) {
-    return kind == ScratchKind.MYSQL_DATABASE ? name.toLowerCase(Locale.ROOT) : name;
-  }
-
-  private boolean isCatalog(String name) {
-    return kind == ScratchKind.MYSQL_DATABASE
-        ? MYSQL_CATALOGS.contains(key(name))
-        : name.startsWith("pg_") || name.equals("information_schema");
-  }
-
-  /** Whether it means the default schema of PostgreSQL, which the scratch space always provides. */
-  boolean isPublic(String name) {
-    return kind != ScratchKind.MYSQL_DATABASE && (name.equals("public") || name.equals("$user"));
+  private Stream<NameReference> references() {
+    return requests.stream().flatMap(uses -> uses.references.stream());
   }
 
   private boolean isBuiltIn(String name) {
-    return name.isEmpty() || isCatalog(name) || isPublic(name);
+    return name.isEmpty() || rules.isCatalog(name) || rules.isDefault(name);
   }
 
   Collection<Own> own() {
@@ -106,44 +84,47 @@ public final class Namespaces {
   /** Whether a name in the script needs replacing. */
   boolean needsStandIns() {
     return database().isPresent()
-        || kind == ScratchKind.POSTGRES_SCHEMA
-        || (kind.sharesNamespaces() && hasOwn());
+        || rules.replacedDefault().isPresent()
+        || (rules.sharesNamespaces() && hasOwn());
   }
 
   boolean computesSql() {
-    return readings.stream().anyMatch(reading -> reading.computesSql);
+    return requests.stream().anyMatch(uses -> uses.computesSql);
   }
 
-  /** The script's name for the scratch database of PostgreSQL. */
+  /** The script's name for the scratch database, where databases hold namespaces. */
   Optional<String> database() {
-    return mentions().filter(Namespaces::isDatabase).map(Mention::name).findFirst();
+    return references().filter(Namespaces::isDatabase).map(NameReference::name).findFirst();
   }
 
   /** Whether it may give the database settings, which only a new connection has. */
   public boolean altersDatabase() {
-    return mentions().anyMatch(mention -> mention.role() == Role.DATABASE);
+    return references().anyMatch(reference -> reference.role() == Role.DATABASE);
   }
 
-  private static boolean isDatabase(Mention mention) {
-    return mention.role() == Role.DATABASE || mention.role() == Role.DATABASE_STATEMENT;
+  private static boolean isDatabase(NameReference reference) {
+    return reference.role() == Role.DATABASE || reference.role() == Role.DATABASE_STATEMENT;
   }
 
   /** Those of its own that the set-up selects last, with USE or in a search path. */
   List<String> selectedBySetup() {
     List<String> selected = List.of();
-    for (Reading reading : readings.subList(0, setupSize)) {
+    for (NamespaceUses uses : requests.subList(0, setupSize)) {
       List<String> names =
-          reading.mentions.stream()
+          uses.references.stream()
               .filter(
-                  it -> it.role() == Role.SELECTS && !isCatalog(it.name()) && !it.name().isEmpty())
-              .map(Mention::name)
+                  it ->
+                      it.role() == Role.SELECTS
+                          && !rules.isCatalog(it.name())
+                          && !it.name().isEmpty())
+              .map(NameReference::name)
               .toList();
       selected = names.isEmpty() ? selected : names;
     }
-    if (kind == ScratchKind.MYSQL_DATABASE && selected.size() > 1) {
+    if (!rules.hasSearchPath() && selected.size() > 1) {
       return List.of(selected.get(selected.size() - 1));
     }
-    return selected.stream().filter(name -> !isPublic(name)).toList();
+    return selected.stream().filter(name -> !rules.isDefault(name)).toList();
   }
 
   /**
@@ -154,20 +135,17 @@ public final class Namespaces {
   public void requireConfinable() throws SetupRefusedException {
     boolean computesSql = computesSql();
     Optional<String> database = database();
-    for (int index = 0; index < readings.size(); index++) {
-      Reading reading = readings.get(index);
-      List<String> obstacles = new ArrayList<>(reading.obstacles);
-      for (Mention mention : reading.mentions) {
-        obstacleIn(mention, index < setupSize, database).ifPresent(obstacles::add);
+    for (int index = 0; index < requests.size(); index++) {
+      NamespaceUses uses = requests.get(index);
+      List<String> obstacles = new ArrayList<>(uses.obstacles);
+      for (NameReference reference : uses.references) {
+        obstacleIn(reference, index < setupSize, database).ifPresent(obstacles::add);
       }
-      if (computesSql && reading.fragments.stream().anyMatch(this::couldLeadOut)) {
+      if (computesSql && uses.fragments.stream().anyMatch(this::couldLeadOut)) {
         obstacles.add("SQL that is put together at run time and may name a database or schema");
       }
       if (!obstacles.isEmpty()) {
-        String remedy =
-            kind == ScratchKind.POSTGRES_SCHEMA
-                ? ". With CREATEDB, the account gets a scratch database, which can hold more"
-                : "";
+        String remedy = rules.remedy().map(sentence -> ". " + sentence).orElse("");
         throw new SetupRefusedException(
             index,
             new Result.Unsupported(
@@ -178,45 +156,43 @@ public final class Namespaces {
     }
   }
 
-  private Optional<String> obstacleIn(Mention mention, boolean inSetup, Optional<String> database) {
-    if (mention.role() == Role.DATABASE_STATEMENT && !inSetup) {
+  private Optional<String> obstacleIn(
+      NameReference reference, boolean inSetup, Optional<String> database) {
+    if (reference.role() == Role.DATABASE_STATEMENT && !inSetup) {
       return Optional.of("CREATE DATABASE or DROP DATABASE in a step");
     }
-    if (isDatabase(mention) && !database.equals(Optional.of(mention.name()))) {
-      return Optional.of("a second database, " + mention.name());
+    if (isDatabase(reference) && !database.equals(Optional.of(reference.name()))) {
+      return Optional.of("a second database, " + reference.name());
     }
-    if (!mention.role().claims() || !kind.sharesNamespaces() || !isCatalog(mention.name())) {
+    if (!reference.role().claims()
+        || !rules.sharesNamespaces()
+        || !rules.isCatalog(reference.name())) {
       return Optional.empty();
     }
-    // Unlike the other catalogs, sys takes tables.
-    boolean harmless =
-        kind == ScratchKind.MYSQL_DATABASE
-            ? mention.role() == Role.SELECTS && !key(mention.name()).equals("sys")
-            : mention.role() == Role.SELECTS || mention.role() == Role.ALTERS;
-    return harmless
+    return rules.leavesCatalogAlone(reference.role(), reference.name())
         ? Optional.empty()
-        : Optional.of("selecting or changing the server's own " + mention.name());
+        : Optional.of("selecting or changing the server's own " + reference.name());
   }
 
   private boolean couldLeadOut(String fragment) {
-    if (!kind.sharesNamespaces()) {
+    if (!rules.sharesNamespaces()) {
       return DATABASE_IN_TEXT.matcher(fragment).find();
     }
     return CLAIM_IN_TEXT.matcher(fragment).find()
         || isOwn(fragment)
-        || Reading.of(fragment, kind).mentions.stream().anyMatch(it -> isOwn(it.name()));
+        || NamespaceUses.of(fragment, rules).references.stream().anyMatch(it -> isOwn(it.name()));
   }
 
   private boolean isOwn(String name) {
-    return isPublic(name) || own.containsKey(key(name));
+    return rules.isDefault(name) || own.containsKey(rules.key(name));
   }
 
   /** What the script names in namespaces that are not its own, by namespace. They may not exist. */
   public SortedMap<String, SortedSet<String>> namedOutside() {
     SortedMap<String, SortedSet<String>> named = new TreeMap<>();
-    mentions()
-        .filter(it -> it.role() == Role.QUALIFIES && kind.sharesNamespaces())
-        .filter(it -> !isOwn(it.name()) && !isCatalog(it.name()))
+    references()
+        .filter(it -> it.role() == Role.QUALIFIES && rules.sharesNamespaces())
+        .filter(it -> !isOwn(it.name()) && !rules.isCatalog(it.name()))
         .forEach(
             it -> named.computeIfAbsent(it.name(), unused -> new TreeSet<>()).add(it.member()));
     return named;
@@ -226,14 +202,14 @@ public final class Namespaces {
    * The kinds of statement in the script that change the whole server, such as {@code SET GLOBAL}.
    */
   public List<String> serverChanges() {
-    return readings.stream().flatMap(reading -> reading.serverChanges.stream()).distinct().toList();
+    return requests.stream().flatMap(uses -> uses.serverChanges.stream()).distinct().toList();
   }
 
-  /** The database of PostgreSQL that the script creates with options, which are not applied. */
+  /** The database that the script creates with options, which are not applied. */
   public Optional<String> databaseWithOptions() {
-    return mentions()
+    return references()
         .filter(it -> it.role() == Role.DATABASE_STATEMENT && !it.member().isEmpty())
-        .map(Mention::name)
+        .map(NameReference::name)
         .findFirst();
   }
 }

@@ -1,6 +1,5 @@
 package dev.isodiff.engine.namespace;
 
-import dev.isodiff.scenario.Dialect;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
@@ -31,7 +30,7 @@ final class Qualifiers {
 
   private Qualifiers() {}
 
-  static List<Mention> in(Words words) {
+  static List<NameReference> in(StatementTokens words, NamespaceRules rules) {
     if (!words.has(".")) {
       return List.of();
     }
@@ -41,7 +40,7 @@ final class Qualifiers {
         tablesOrAliases.add(folded(words, position));
       }
     }
-    List<Mention> found = new ArrayList<>();
+    List<NameReference> found = new ArrayList<>();
     Deque<Clause> outer = new ArrayDeque<>();
     Clause clause = Clause.TABLES;
     for (int position = 0; position < words.size(); position++) {
@@ -51,41 +50,33 @@ final class Qualifiers {
       } else if (words.is(position, ")")) {
         clause = outer.isEmpty() ? clause : outer.pop();
       } else if (words.is(position - 1, ".")) {
-        if (followsDatabase(words, position, clause)) {
-          found.add(words.mention(Mention.Role.QUALIFIES, position));
+        if (rules.hasDatabaseQualifier() && followsDatabase(words, position, clause)) {
+          found.add(words.reference(NameReference.Role.QUALIFIES, position));
         }
       } else if (!words.isName(position) || !words.is(position + 1, ".")) {
         clause = after(words, position, clause);
-      } else if (!isVariable(words, position)
+      } else if (!rules.isVariable(words, position)
           && !(tablesOrAliases.contains(folded(words, position))
               && mayBeColumn(words, position, clause))) {
-        found.add(words.mention(Mention.Role.QUALIFIES, position));
+        found.add(words.reference(NameReference.Role.QUALIFIES, position));
       }
     }
     return found;
   }
 
-  private static String folded(Words words, int position) {
+  private static String folded(StatementTokens words, int position) {
     return words.name(position).toLowerCase(Locale.ROOT);
   }
 
-  /** PostgreSQL accepts {@code database.schema.table}. */
-  private static boolean followsDatabase(Words words, int position, Clause clause) {
-    return words.dialect() == Dialect.POSTGRES
-        && words.isName(position)
+  /** As in {@code database.schema.table}. */
+  private static boolean followsDatabase(StatementTokens words, int position, Clause clause) {
+    return words.isName(position)
         && words.is(position + 1, ".")
         && !words.is(position - 3, ".")
         && (holdsTables(clause) || words.is(position + 3, ".", "("));
   }
 
-  /** As in {@code @a.b}, or in PostgreSQL's {@code SET app.tenant = 1}. */
-  private static boolean isVariable(Words words, int position) {
-    return words.dialect() == Dialect.MYSQL
-        ? words.is(position - 1, "@")
-        : words.is(position - 1, "set", "reset", "show", "local", "session");
-  }
-
-  private static boolean mayBeColumn(Words words, int position, Clause clause) {
+  private static boolean mayBeColumn(StatementTokens words, int position, Clause clause) {
     boolean routineTypeOrSequence =
         words.is(position + 3, "(")
             || words.is(position - 1, "::", "as", "collate", "for")
@@ -100,14 +91,14 @@ final class Qualifiers {
     return clause == Clause.TABLES || clause == Clause.JOIN;
   }
 
-  private static Clause inParentheses(Words words, int position, Clause clause) {
+  private static Clause inParentheses(StatementTokens words, int position, Clause clause) {
     if (words.is(position - 1, "extract", "substring", "substr", "trim", "overlay")) {
       return Clause.ARGUMENTS;
     }
     return holdsTables(clause) ? clause : Clause.EXPRESSION;
   }
 
-  private static Clause after(Words words, int position, Clause clause) {
+  private static Clause after(StatementTokens words, int position, Clause clause) {
     boolean call = words.is(position + 1, "(");
     return switch (words.word(position)) {
       case "select", "where", "set", "by", "having", "returning", "values", "when", "check" ->

@@ -1,6 +1,6 @@
 package dev.isodiff.engine.namespace;
 
-import dev.isodiff.engine.namespace.Mention.Role;
+import dev.isodiff.engine.namespace.NameReference.Role;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -30,16 +30,14 @@ public final class StandIns {
     this.scratch = scratch;
     replacesNames = script.needsStandIns();
     database = script.database();
-    if (script.kind == ScratchKind.POSTGRES_SCHEMA) {
-      namesByStandIn.put(scratch, "public");
-    }
+    script.rules.replacedDefault().ifPresent(name -> namesByStandIn.put(scratch, name));
     database.ifPresent(name -> namesByStandIn.putIfAbsent(scratch, name));
     script.own().forEach(this::assign);
     selected = script.selectedBySetup().stream().map(name -> standIn(name).orElse(name)).toList();
   }
 
   private void assign(Namespaces.Own own) {
-    if (!script.kind.sharesNamespaces()) {
+    if (!script.rules.sharesNamespaces()) {
       // Computed SQL may be about to create it.
       if (own.presumed() && !script.computesSql()) {
         presumed.add(own.name());
@@ -49,7 +47,7 @@ public final class StandIns {
     // So "USE test" in a step finds the tables of a set-up that named no database.
     boolean isDefault = own.permanent() && !namesByStandIn.containsKey(scratch);
     String standIn = isDefault ? scratch : scratch + "_" + (further.size() + 1);
-    standInsByKey.put(script.key(own.name()), standIn);
+    standInsByKey.put(script.rules.key(own.name()), standIn);
     namesByStandIn.put(standIn, own.name());
     if (!isDefault) {
       further.add(standIn);
@@ -79,37 +77,38 @@ public final class StandIns {
     if (!replacesNames && !sql.contains(ScratchNames.SHOWN)) {
       return sql;
     }
-    List<Mention> mentions = new ArrayList<>(Reading.of(sql, script.kind).mentions);
-    mentions.sort(Comparator.comparingInt(Mention::start));
+    List<NameReference> references =
+        new ArrayList<>(NamespaceUses.of(sql, script.rules).references);
+    references.sort(Comparator.comparingInt(NameReference::start));
     StringBuilder rewritten = new StringBuilder();
     int copied = 0;
-    for (Mention mention : mentions) {
-      Optional<String> replacement = replacementOf(mention);
-      if (replacement.isPresent() && mention.start() >= copied) {
-        rewritten.append(sql, copied, mention.start()).append(replacement.get());
-        copied = mention.end();
+    for (NameReference reference : references) {
+      Optional<String> replacement = replacementOf(reference);
+      if (replacement.isPresent() && reference.start() >= copied) {
+        rewritten.append(sql, copied, reference.start()).append(replacement.get());
+        copied = reference.end();
       }
     }
     return rewritten.append(sql, copied, sql.length()).toString();
   }
 
-  private Optional<String> replacementOf(Mention mention) {
-    if (mention.role() == Role.DATABASE_STATEMENT) {
+  private Optional<String> replacementOf(NameReference reference) {
+    if (reference.role() == Role.DATABASE_STATEMENT) {
       // The scratch database is there already, and is dropped in its turn.
       return Optional.of("");
     }
     boolean meansScratch =
-        mention.role() == Role.DATABASE
-            || (mention.role() == Role.DESCRIBES && mention.name().equals(ScratchNames.SHOWN));
-    return standIn(mention.name())
-        .filter(unused -> mention.role() != Role.DATABASE)
+        reference.role() == Role.DATABASE
+            || (reference.role() == Role.DESCRIBES && reference.name().equals(ScratchNames.SHOWN));
+    return standIn(reference.name())
+        .filter(unused -> reference.role() != Role.DATABASE)
         .or(() -> meansScratch ? Optional.of(scratch) : Optional.empty());
   }
 
   private Optional<String> standIn(String name) {
-    return script.kind == ScratchKind.POSTGRES_SCHEMA && script.isPublic(name)
+    return script.rules.replacedDefault().isPresent() && script.rules.isDefault(name)
         ? Optional.of(scratch)
-        : Optional.ofNullable(standInsByKey.get(script.key(name)));
+        : Optional.ofNullable(standInsByKey.get(script.rules.key(name)));
   }
 
   /** The server's text with the script's names in it, and so the same in every run. */

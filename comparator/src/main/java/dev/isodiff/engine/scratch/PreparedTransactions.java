@@ -1,9 +1,11 @@
 package dev.isodiff.engine.scratch;
 
 import dev.isodiff.engine.Result;
-import dev.isodiff.engine.namespace.TransactionIds;
+import dev.isodiff.engine.namespace.StatementTokens;
 import dev.isodiff.scenario.Dialect;
+import dev.isodiff.scenario.SqlToken;
 import java.time.Duration;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
@@ -24,6 +26,13 @@ public abstract class PreparedTransactions<L extends ServerConnection> {
 
   private static final Duration BETWEEN_TRIES = Duration.ofMillis(5);
 
+  /**
+   * One statement's use of an id.
+   *
+   * @param id as SQL
+   */
+  public record IdUse(String id, boolean prepares) {}
+
   private record Preparer<L>(String session, L link) {}
 
   private final Dialect dialect;
@@ -35,6 +44,12 @@ public abstract class PreparedTransactions<L extends ServerConnection> {
     this.dialect = dialect;
     this.warnings = warnings;
   }
+
+  /** The ids that one statement uses. */
+  protected abstract List<IdUse> idsIn(StatementTokens words);
+
+  /** Whether the id is taken when the transaction starts, and not only when it is prepared. */
+  protected abstract boolean takesIdAtStart();
 
   /** Asks the server whether a transaction has that id. */
   public abstract boolean exists(String id);
@@ -54,7 +69,7 @@ public abstract class PreparedTransactions<L extends ServerConnection> {
 
   /** Takes the request's ids for the run's own, or refuses it if one is somebody else's. */
   Optional<Result> claim(String sql) {
-    for (TransactionIds.Use use : TransactionIds.in(sql, dialect)) {
+    for (IdUse use : idsInRequest(sql)) {
       if (!own.contains(use.id()) && exists(use.id())) {
         return Optional.of(
             new Result.Unsupported(
@@ -67,13 +82,23 @@ public abstract class PreparedTransactions<L extends ServerConnection> {
   }
 
   void beforeSend(String session, L link, String sql) {
-    for (TransactionIds.Use use : TransactionIds.in(sql, dialect)) {
+    for (IdUse use : idsInRequest(sql)) {
       // A second PREPARE with an id that is taken fails, and leaves the first as it is.
-      if (use.prepares() && (dialect == Dialect.MYSQL || !exists(use.id()))) {
+      if (use.prepares() && (takesIdAtStart() || !exists(use.id()))) {
         preparers.put(use.id(), new Preparer<>(session, link));
         beforePrepare(use.id(), link);
       }
     }
+  }
+
+  /** An id that a variable is still to fill in is left out. */
+  private List<IdUse> idsInRequest(String sql) {
+    return StatementTokens.split(sql, dialect).stream()
+        .filter(
+            words ->
+                words.tokens().stream().noneMatch(token -> token.kind() == SqlToken.Kind.VARIABLE))
+        .flatMap(words -> idsIn(words).stream())
+        .toList();
   }
 
   /** The session that prepared it. */

@@ -77,6 +77,9 @@ public interface ScratchAdapter<L extends ServerConnection> {
 
   void cancel(L link);
 
+  /** Whether the request may end or cancel another session. */
+  boolean mayKill(String sql);
+
   /** Waits until those sessions that the server has been told to end have let go of their locks. */
   void awaitKilled(List<L> sessions);
 

@@ -39,7 +39,7 @@ public final class ScratchEngine<L extends ServerConnection> implements Engine {
   public static Engine on(ScratchServer<?> server) {
     Engine engine = new ScratchEngine<>(server);
     try {
-      ServerCaveats.of(engine, server.admin()).forEach(server.warnings()::add);
+      server.caveats(engine).forEach(server.warnings()::add);
       return engine;
     } catch (RuntimeException e) {
       engine.close();
@@ -49,7 +49,7 @@ public final class ScratchEngine<L extends ServerConnection> implements Engine {
 
   private ScratchEngine(ScratchServer<L> server) {
     this.server = server;
-    this.permits = new Semaphore(server.lanes(), true);
+    this.permits = new Semaphore(server.parallelism(), true);
   }
 
   @Override
@@ -64,19 +64,19 @@ public final class ScratchEngine<L extends ServerConnection> implements Engine {
 
   @Override
   public int parallelism() {
-    return server.lanes();
+    return server.parallelism();
   }
 
   @Override
   public Workspace open(Workspace.Purpose purpose) {
-    Namespaces none = Namespaces.of(server.scratchKind(), List.of(), List.of());
+    Namespaces none = Namespaces.of(server.namespaceRules(), List.of(), List.of());
     return lease(purpose, Footprint.anything(List.of()), none, List.of(), /* forTwin= */ false);
   }
 
   @Override
   public Workspace open(Workspace.Purpose purpose, List<String> setup, List<String> statements)
       throws SetupRefusedException {
-    Namespaces namespaces = Namespaces.of(server.scratchKind(), setup, statements);
+    Namespaces namespaces = Namespaces.of(server.namespaceRules(), setup, statements);
     namespaces.requireConfinable();
     List<String> requests = Stream.concat(setup.stream(), statements.stream()).toList();
     ScratchWorkspace<L> workspace =
@@ -92,7 +92,7 @@ public final class ScratchEngine<L extends ServerConnection> implements Engine {
 
   @Override
   public Stage stage(List<String> setup, List<String> statements) {
-    Namespaces namespaces = Namespaces.of(server.scratchKind(), setup, statements);
+    Namespaces namespaces = Namespaces.of(server.namespaceRules(), setup, statements);
     Footprint byWords = Footprint.of(setup, statements, info().dialect());
     Footprint footprint = namespaces.hasOwn() ? byWords.withoutRefill() : byWords;
     List<String> requests = Stream.concat(setup.stream(), statements.stream()).toList();
@@ -140,7 +140,7 @@ public final class ScratchEngine<L extends ServerConnection> implements Engine {
       Namespaces namespaces,
       List<String> setup,
       boolean forTwin) {
-    int needed = footprint.seesServer() ? server.lanes() : 1;
+    int needed = footprint.seesServer() ? server.parallelism() : 1;
     try {
       permits.acquire(needed);
     } catch (InterruptedException e) {
@@ -214,14 +214,15 @@ public final class ScratchEngine<L extends ServerConnection> implements Engine {
     boolean allBack = false;
     try {
       allBack =
-          permits.tryAcquire(server.lanes(), TIME_TO_GIVE_BACK.toMillis(), TimeUnit.MILLISECONDS);
+          permits.tryAcquire(
+              server.parallelism(), TIME_TO_GIVE_BACK.toMillis(), TimeUnit.MILLISECONDS);
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
     }
     try {
       dropAll();
     } finally {
-      permits.release(allBack ? server.lanes() : 0);
+      permits.release(allBack ? server.parallelism() : 0);
     }
   }
 

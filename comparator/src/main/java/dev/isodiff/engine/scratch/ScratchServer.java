@@ -1,8 +1,10 @@
 package dev.isodiff.engine.scratch;
 
+import dev.isodiff.engine.Engine;
 import dev.isodiff.engine.EngineInfo;
 import dev.isodiff.engine.Workspace;
-import dev.isodiff.engine.namespace.ScratchKind;
+import dev.isodiff.engine.namespace.NamespaceRules;
+import java.util.List;
 
 /**
  * A running server of one product.
@@ -12,15 +14,18 @@ import dev.isodiff.engine.namespace.ScratchKind;
 public interface ScratchServer<L extends ServerConnection> {
   EngineInfo info();
 
-  ScratchKind scratchKind();
+  NamespaceRules namespaceRules();
 
   Warnings warnings();
 
-  /** The connection that is in no scratch space. Use it only before the first run. */
-  ServerConnection admin();
+  /**
+   * Where the results of that engine, which runs on this server, may not be those of a current
+   * server with default settings. It is asked once, before the first run.
+   */
+  List<String> caveats(Engine engine);
 
   /** How many runs it can take at once. */
-  int lanes();
+  int parallelism();
 
   /** Creates empty scratch space. Any thread may call it. */
   ScratchAdapter<L> createScratch(Workspace.Purpose purpose);

@@ -29,7 +29,6 @@ import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.Consumer;
-import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -47,9 +46,6 @@ final class ScratchWorkspace<L extends ServerConnection> implements Workspace {
 
   /** Stands for the scratch name in a catalog, which later runs use on other lanes. */
   private static final String ANY_LANE = "<scratch space>";
-
-  private static final Pattern KILLS =
-      Pattern.compile("(?i)\\bkill\\b|pg_(terminate|cancel)_backend");
 
   private final ScratchDatabase<L> lane;
   private final Namespaces namespaces;
@@ -342,7 +338,7 @@ final class ScratchWorkspace<L extends ServerConnection> implements Workspace {
       }
       lane.scratch.beforeSend(link, sql);
       link.send(standIns.rewrite(sql));
-      mayHaveKilled = footprint.seesServer() && KILLS.matcher(sql).find();
+      mayHaveKilled = footprint.seesServer() && lane.scratch.mayKill(sql);
       mayHaveMarkedRows =
           mayHaveMarkedRows || (footprint.feelsPurge() && DeleteMarks.mayComeFrom(sql));
       inFlight.add(this);

@@ -13,7 +13,6 @@ import dev.isodiff.engine.Result;
 import dev.isodiff.engine.TransactionState;
 import dev.isodiff.engine.footprint.Commands;
 import dev.isodiff.engine.scratch.ServerConnection;
-import dev.isodiff.scenario.Dialect;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.sql.Statement;
@@ -31,7 +30,7 @@ import java.util.concurrent.TimeoutException;
 import org.jspecify.annotations.Nullable;
 
 /** A connection to MySQL. The driver blocks, so a session's requests go through a thread. */
-final class MysqlConnection implements ServerConnection {
+public final class MysqlConnection implements ServerConnection {
   private static final Set<String> COUNTED =
       Set.of("insert", "update", "delete", "replace", "with", "load");
 
@@ -72,16 +71,16 @@ final class MysqlConnection implements ServerConnection {
   }
 
   /** The latest request of the session. */
-  String lastSent() {
+  public String lastSent() {
     return lastSent;
   }
 
   /** When that request went out, on the clock of {@link System#nanoTime}. */
-  long sentAt() {
+  public long sentAt() {
     return sentAt;
   }
 
-  boolean inTransaction() {
+  public boolean inTransaction() {
     return !lost && session.getServerSession().inTransactionOnServer();
   }
 
@@ -146,7 +145,7 @@ final class MysqlConnection implements ServerConnection {
   }
 
   private void run(String sql, List<Result> results) throws SQLException {
-    List<String> commands = Commands.in(sql, Dialect.MYSQL);
+    List<String> commands = Commands.in(sql, MysqlDialect.INSTANCE);
     if (sql.isBlank()) {
       results.add(new Result.Ok());
       return;

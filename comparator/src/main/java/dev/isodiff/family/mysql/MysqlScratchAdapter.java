@@ -23,6 +23,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.regex.Pattern;
 
 /** A scratch database on MySQL or MariaDB. */
 final class MysqlScratchAdapter implements ScratchAdapter<MysqlConnection> {
@@ -31,6 +32,8 @@ final class MysqlScratchAdapter implements ScratchAdapter<MysqlConnection> {
 
   /** How long a session that has been killed may take to roll back before the run goes on. */
   private static final Duration LONGEST_ROLLBACK = Duration.ofSeconds(10);
+
+  private static final Pattern KILL = Pattern.compile("(?i)\\bkill\\b");
 
   private final MysqlServer server;
   private final String name;
@@ -53,9 +56,10 @@ final class MysqlScratchAdapter implements ScratchAdapter<MysqlConnection> {
             + "; SET NAMES utf8mb4, autocommit = 1"
             + (purpose == Workspace.Purpose.SCENARIO ? ", time_zone = '+00:00'" : "");
     monitor = new ReconnectingConnection(() -> enter(server.openOwn()));
-    xa = new XaTransactions(monitor, server.isMariadb(), server.warnings());
-    reader =
-        server.isMariadb() ? new InnodbStatus(monitor, xa) : new PerformanceSchema(monitor, xa);
+    xa =
+        new XaTransactions(
+            monitor, server.variant().showsLocksInPerformanceSchema(), server.warnings());
+    reader = server.variant().waitReader(monitor, xa);
     phase = new TimeoutPhase(monitor);
     purge = new Purge(monitor, server);
   }
@@ -148,15 +152,14 @@ final class MysqlScratchAdapter implements ScratchAdapter<MysqlConnection> {
   }
 
   @Override
+  public boolean mayKill(String sql) {
+    return KILL.matcher(sql).find();
+  }
+
+  @Override
   public void awaitKilled(List<MysqlConnection> sessions) {
     String ids = sessions.stream().map(link -> Long.toString(link.id())).collect(joining(","));
-    String listed = "SELECT id FROM information_schema.processlist WHERE id IN (" + ids + ")";
-    // MySQL takes a thread off the process list before it has rolled back.
-    String dying =
-        server.isMariadb()
-            ? listed + " AND command IN ('Killed', 'Busy')"
-            : "SELECT 1 FROM performance_schema.threads WHERE processlist_id IN (%s) AND processlist_id NOT IN (%s AND command <> 'Killed')"
-                .formatted(ids, listed);
+    String dying = server.variant().killedConnectionsQuery(ids);
     long deadline = System.nanoTime() + LONGEST_ROLLBACK.toNanos();
     PollBackoff backoff = new PollBackoff();
     while (!monitor.query(dying).isEmpty() && System.nanoTime() - deadline < 0) {

@@ -2,19 +2,19 @@ package dev.isodiff.family.mysql;
 
 import com.mysql.cj.jdbc.JdbcConnection;
 import com.mysql.cj.jdbc.NonRegisteringDriver;
+import dev.isodiff.engine.Engine;
 import dev.isodiff.engine.EngineException;
 import dev.isodiff.engine.EngineInfo;
 import dev.isodiff.engine.Limits;
 import dev.isodiff.engine.Result;
 import dev.isodiff.engine.Workspace;
-import dev.isodiff.engine.namespace.ScratchKind;
+import dev.isodiff.engine.namespace.NamespaceRules;
 import dev.isodiff.engine.namespace.ScratchNames;
 import dev.isodiff.engine.scratch.ReconnectingConnection;
 import dev.isodiff.engine.scratch.ScratchAdapter;
 import dev.isodiff.engine.scratch.ScratchServer;
 import dev.isodiff.engine.scratch.ServerConnection;
 import dev.isodiff.engine.scratch.Warnings;
-import dev.isodiff.scenario.Dialect;
 import dev.isodiff.scenario.ErrorKind;
 import dev.isodiff.scenario.Level;
 import java.sql.SQLException;
@@ -56,8 +56,8 @@ public final class MysqlServer implements ScratchServer<MysqlConnection> {
 
   private final Warnings warnings = new Warnings();
   private final EngineInfo info;
-  private final boolean mariadb;
-  private final Rights rights;
+  private final MysqlVariant variant;
+  private final Privileges privileges;
 
   /** Connects, and clears what runs that were killed have left. */
   public static MysqlServer connect(
@@ -73,8 +73,8 @@ public final class MysqlServer implements ScratchServer<MysqlConnection> {
     admin = new ReconnectingConnection(this::openAdmin);
     try {
       String fullVersion = admin.value("SELECT VERSION()");
-      mariadb = fullVersion.contains("MariaDB");
-      rights = new Rights(admin, mariadb);
+      variant = MysqlVariant.of(fullVersion);
+      privileges = new Privileges(admin, variant.showsLocksInPerformanceSchema());
       String version = fullVersion.split("-", -1)[0];
       String isolation =
           admin
@@ -83,8 +83,7 @@ public final class MysqlServer implements ScratchServer<MysqlConnection> {
               .get(0)
               .get(1);
       Level level = Level.parse(isolation).orElseThrow();
-      info =
-          new EngineInfo(id, mariadb ? "MariaDB" : "MySQL", version, source, Dialect.MYSQL, level);
+      info = new EngineInfo(id, variant.product(), version, source, variant.flavor(), level);
       requireUsable();
       clearLeftovers();
     } catch (RuntimeException e) {
@@ -100,12 +99,10 @@ public final class MysqlServer implements ScratchServer<MysqlConnection> {
   }
 
   private void requireUsable() {
-    if (!mariadb && info.version().startsWith("5.")) {
-      throw new EngineException(
-          "MySQL " + info.version() + " is too old; use version 8.0 or later");
-    }
-    rights.require(names.next());
-    if (!mariadb && !PerformanceSchema.showsLock(admin, names.owner())) {
+    variant.requireVersion(info.version());
+    privileges.require(names.next());
+    if (variant.showsLocksInPerformanceSchema()
+        && !PerformanceSchema.showsLock(admin, names.owner())) {
       throw new EngineException(
           "waits cannot be seen on this server; start it with performance_schema=ON and the"
               + " instrument wait/lock/metadata/sql/mdl enabled, as they are by default");
@@ -122,12 +119,12 @@ public final class MysqlServer implements ScratchServer<MysqlConnection> {
     }
   }
 
-  Rights rights() {
-    return rights;
+  Privileges privileges() {
+    return privileges;
   }
 
-  boolean isMariadb() {
-    return mariadb;
+  MysqlVariant variant() {
+    return variant;
   }
 
   MysqlConnection open() {
@@ -171,8 +168,8 @@ public final class MysqlServer implements ScratchServer<MysqlConnection> {
   }
 
   @Override
-  public ScratchKind scratchKind() {
-    return ScratchKind.MYSQL_DATABASE;
+  public NamespaceRules namespaceRules() {
+    return new MysqlNamespaces();
   }
 
   @Override
@@ -181,21 +178,24 @@ public final class MysqlServer implements ScratchServer<MysqlConnection> {
   }
 
   @Override
-  public ServerConnection admin() {
-    return admin;
+  public List<String> caveats(Engine engine) {
+    return switch (info.source()) {
+      case URL -> MysqlSettings.warnings(engine, variant);
+      case EMBEDDED -> variant.embeddedCaveats(info.version());
+      case BUILT_IN, CONTAINER -> List.of();
+    };
   }
 
-  /** MariaDB refreshes its table of waits only when nobody has read it for a while. */
   @Override
-  public int lanes() {
-    return mariadb ? 1 : 4;
+  public int parallelism() {
+    return variant.parallelism();
   }
 
   @Override
   public synchronized ScratchAdapter<MysqlConnection> createScratch(Workspace.Purpose purpose) {
     String name = names.next();
-    if (Rights.isDenied(admin.execute("CREATE DATABASE " + name).last())) {
-      throw rights.lackingScratch();
+    if (Privileges.isDenied(admin.execute("CREATE DATABASE " + name).last())) {
+      throw privileges.lackingScratch();
     }
     try {
       return new MysqlScratchAdapter(this, name, purpose);

@@ -12,7 +12,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.regex.Pattern;
 
 /** Reads waits on MySQL 8 and later. */
 final class PerformanceSchema implements WaitReader {
@@ -22,9 +21,6 @@ final class PerformanceSchema implements WaitReader {
       SELECT 1 FROM performance_schema.threads, performance_schema.metadata_locks,
         performance_schema.data_locks, performance_schema.data_lock_waits LIMIT 0
       """;
-
-  /** A thread takes such a state only after it has checked for deadlock. */
-  static final Pattern METADATA_WAIT = Pattern.compile("Waiting for .* lock|User lock");
 
   private static final String THREADS_AND_ROW_WAITS =
       """

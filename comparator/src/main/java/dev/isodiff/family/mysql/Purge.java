@@ -55,7 +55,7 @@ final class Purge {
   Purge(ServerConnection monitor, MysqlServer server) {
     this.server = server;
     this.monitor = monitor;
-    this.wakesWhenRead = server.isMariadb();
+    this.wakesWhenRead = server.variant().wakesPurgeWhenRead();
   }
 
   void await(boolean transactionOpen) {
@@ -64,7 +64,7 @@ final class Purge {
     }
     Optional<Progress> before = read();
     if (before.isEmpty()) {
-      giveUp("the account may not watch it; run " + server.rights().processGrant());
+      giveUp("the account may not watch it; run " + server.privileges().processGrant());
     } else if (!wakesWhenRead && wake() instanceof Result.Failure failure) {
       giveUp("the server refused what wakes it: " + failure.message());
     } else if (awaitPass(before.get(), transactionOpen)) {
@@ -112,7 +112,7 @@ final class Purge {
 
   /** Empty if the account lacks the right PROCESS. */
   private Optional<Progress> read() {
-    if (!(monitor.execute(InnodbStatus.PROBE).last() instanceof Result.Rows status)) {
+    if (!(monitor.execute(WaitReader.INNODB_STATUS).last() instanceof Result.Rows status)) {
       return Optional.empty();
     }
     Matcher line = PROGRESS.matcher(ServerConnection.textOf(status).get(0).get(2));

@@ -8,8 +8,8 @@ import java.util.regex.Pattern;
  * Lets a script see fresh rows in {@code information_schema.innodb_trx} and its kin, as a person at
  * a terminal does. InnoDB refreshes them only after nobody has read them for a while.
  */
-final class TransactionCache {
-  static final Duration LIFE = Duration.ofMillis(105);
+public final class TransactionCache {
+  public static final Duration LIFE = Duration.ofMillis(105);
 
   private static final Pattern CACHED = Pattern.compile("(?i)innodb_(trx|locks|lock_waits)\\b");
   private static final Pattern STORES_CODE = Pattern.compile("(?i)\\b(create|prepare|set)\\b");

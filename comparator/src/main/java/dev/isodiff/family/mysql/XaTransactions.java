@@ -1,11 +1,16 @@
 package dev.isodiff.family.mysql;
 
+import static java.util.stream.Collectors.joining;
+
 import dev.isodiff.engine.Result;
+import dev.isodiff.engine.namespace.StatementTokens;
 import dev.isodiff.engine.scratch.PreparedTransactions;
 import dev.isodiff.engine.scratch.ServerConnection;
 import dev.isodiff.engine.scratch.Warnings;
-import dev.isodiff.scenario.Dialect;
+import dev.isodiff.scenario.SqlToken;
+import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
@@ -15,17 +20,17 @@ import java.util.stream.Collectors;
  * A run's XA transactions. A prepared one leaves its connection at once on MySQL 8.0.29 and later,
  * and elsewhere when the connection is closed.
  */
-final class XaTransactions extends PreparedTransactions<MysqlConnection> {
+public final class XaTransactions extends PreparedTransactions<MysqlConnection> {
   private static final int DUPLICATE_ID = 1440;
 
   private final ServerConnection monitor;
-  private final boolean mariadb;
+  private final boolean usesPerformanceSchema;
   private final Map<String, String> idsByInnodbId = new HashMap<>();
 
-  XaTransactions(ServerConnection monitor, boolean mariadb, Warnings warnings) {
-    super(Dialect.MYSQL, warnings);
+  XaTransactions(ServerConnection monitor, boolean usesPerformanceSchema, Warnings warnings) {
+    super(MysqlDialect.INSTANCE, warnings);
     this.monitor = monitor;
-    this.mariadb = mariadb;
+    this.usesPerformanceSchema = usesPerformanceSchema;
   }
 
   /** The XA id of the transaction that InnoDB knows by that number, if the run prepared it. */
@@ -34,8 +39,31 @@ final class XaTransactions extends PreparedTransactions<MysqlConnection> {
   }
 
   /** Those that the run has prepared and not yet ended. */
-  Set<String> pending() {
+  public Set<String> pending() {
     return ids().stream().filter(this::exists).collect(Collectors.toSet());
+  }
+
+  @Override
+  protected List<IdUse> idsIn(StatementTokens words) {
+    List<IdUse> uses = new ArrayList<>();
+    for (int position = 0; position + 2 < words.size(); position++) {
+      if (words.is(position, "xa")
+          && words.is(position + 1, "start", "begin", "prepare", "commit", "rollback")) {
+        String id =
+            words.tokens().stream()
+                .skip(position + 2)
+                .takeWhile(token -> !token.is("one") && !token.is("join") && !token.is("resume"))
+                .map(SqlToken::text)
+                .collect(joining());
+        uses.add(new IdUse(id, words.is(position + 1, "prepare")));
+      }
+    }
+    return uses;
+  }
+
+  @Override
+  protected boolean takesIdAtStart() {
+    return true;
   }
 
   /** Tries the id, since XA RECOVER needs a right of its own. */
@@ -50,7 +78,7 @@ final class XaTransactions extends PreparedTransactions<MysqlConnection> {
 
   @Override
   protected void beforePrepare(String id, MysqlConnection link) {
-    if (!mariadb) {
+    if (usesPerformanceSchema) {
       for (String number : PerformanceSchema.transactionsOf(monitor, link)) {
         // An earlier prepared transaction may still show the connection's thread.
         idsByInnodbId.putIfAbsent(number, id);

@@ -9,7 +9,6 @@ import dev.isodiff.engine.Reply;
 import dev.isodiff.engine.Result;
 import dev.isodiff.engine.TransactionState;
 import dev.isodiff.engine.scratch.ServerConnection;
-import dev.isodiff.scenario.ErrorKind;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.time.Duration;
@@ -136,7 +135,7 @@ final class PostgresConnection implements ServerConnection {
 
   private static Result failure(String sqlState, String message) {
     return new Result.Failure(
-        ErrorKind.ofSqlState(sqlState), sqlState, OptionalInt.empty(), message);
+        PostgresErrors.kindOf(sqlState), sqlState, OptionalInt.empty(), message);
   }
 
   private void notice(Map<Character, String> fields) {

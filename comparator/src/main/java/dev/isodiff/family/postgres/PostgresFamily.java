@@ -22,7 +22,7 @@ public final class PostgresFamily implements ServerFamily {
 
   @Override
   public Flavor flavor() {
-    return Flavor.POSTGRES;
+    return PostgresDialect.FLAVOR;
   }
 
   @Override

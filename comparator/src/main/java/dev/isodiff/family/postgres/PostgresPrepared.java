@@ -1,10 +1,11 @@
 package dev.isodiff.family.postgres;
 
 import dev.isodiff.engine.Result;
+import dev.isodiff.engine.namespace.StatementTokens;
 import dev.isodiff.engine.scratch.PreparedTransactions;
 import dev.isodiff.engine.scratch.ServerConnection;
 import dev.isodiff.engine.scratch.Warnings;
-import dev.isodiff.scenario.Dialect;
+import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
 
@@ -33,7 +34,7 @@ final class PostgresPrepared extends PreparedTransactions<PostgresConnection> {
   private final ServerConnection monitor;
 
   PostgresPrepared(ServerConnection monitor, Warnings warnings) {
-    super(Dialect.POSTGRES, warnings);
+    super(PostgresDialect.INSTANCE, warnings);
     this.monitor = monitor;
   }
 
@@ -42,6 +43,20 @@ final class PostgresPrepared extends PreparedTransactions<PostgresConnection> {
     return ids().stream()
         .filter(id -> givesRows(HOLDS_UP.formatted(waiter.id(), id)))
         .collect(Collectors.toSet());
+  }
+
+  @Override
+  protected List<IdUse> idsIn(StatementTokens words) {
+    boolean usesId =
+        words.is(0, "prepare", "commit", "rollback")
+            && words.is(1, "transaction", "prepared")
+            && words.isString(2);
+    return usesId ? List.of(new IdUse(words.at(2).text(), words.is(0, "prepare"))) : List.of();
+  }
+
+  @Override
+  protected boolean takesIdAtStart() {
+    return false;
   }
 
   @Override

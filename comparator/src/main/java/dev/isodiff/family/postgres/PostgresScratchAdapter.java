@@ -26,10 +26,14 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** A scratch database or schema on PostgreSQL. */
 final class PostgresScratchAdapter implements ScratchAdapter<PostgresConnection> {
+  private static final Pattern SIGNALS_BACKEND =
+      Pattern.compile("(?i)pg_(terminate|cancel)_backend");
+
   /**
    * Where it is.
    *
@@ -233,6 +237,11 @@ final class PostgresScratchAdapter implements ScratchAdapter<PostgresConnection>
   @Override
   public void cancel(PostgresConnection link) {
     monitor.require("SELECT pg_cancel_backend(" + link.id() + ")");
+  }
+
+  @Override
+  public boolean mayKill(String sql) {
+    return SIGNALS_BACKEND.matcher(sql).find();
   }
 
   @Override

@@ -1,17 +1,17 @@
 package dev.isodiff.family.postgres;
 
+import dev.isodiff.engine.Engine;
 import dev.isodiff.engine.EngineException;
 import dev.isodiff.engine.EngineInfo;
 import dev.isodiff.engine.Result;
 import dev.isodiff.engine.Workspace;
-import dev.isodiff.engine.namespace.ScratchKind;
+import dev.isodiff.engine.namespace.NamespaceRules;
 import dev.isodiff.engine.namespace.ScratchNames;
 import dev.isodiff.engine.scratch.ReconnectingConnection;
 import dev.isodiff.engine.scratch.ScratchAdapter;
 import dev.isodiff.engine.scratch.ScratchServer;
 import dev.isodiff.engine.scratch.ServerConnection;
 import dev.isodiff.engine.scratch.Warnings;
-import dev.isodiff.scenario.Dialect;
 import dev.isodiff.scenario.Level;
 import java.util.List;
 import java.util.Map;
@@ -118,7 +118,7 @@ public final class PostgresServer implements ScratchServer<PostgresConnection> {
       throw new EngineException("PostgreSQL " + version + " is too old; use version 10 or later");
     }
     Level level = Level.parse(facts.get(2)).orElseThrow();
-    info = new EngineInfo(id, "PostgreSQL", version, source, Dialect.POSTGRES, level);
+    info = new EngineInfo(id, "PostgreSQL", version, source, PostgresDialect.FLAVOR, level);
     // The driver overrides the server's time zone; initdb gives the log the same one.
     timeZone = facts.get(3);
     deadlockTimeoutMillis = Long.parseLong(facts.get(4));
@@ -151,8 +151,8 @@ public final class PostgresServer implements ScratchServer<PostgresConnection> {
   }
 
   @Override
-  public ScratchKind scratchKind() {
-    return createsDatabases ? ScratchKind.POSTGRES_DATABASE : ScratchKind.POSTGRES_SCHEMA;
+  public NamespaceRules namespaceRules() {
+    return createsDatabases ? PostgresNamespaces.IN_DATABASE : PostgresNamespaces.IN_SCHEMA;
   }
 
   @Override
@@ -161,12 +161,14 @@ public final class PostgresServer implements ScratchServer<PostgresConnection> {
   }
 
   @Override
-  public ServerConnection admin() {
-    return admin;
+  public List<String> caveats(Engine engine) {
+    return info.source() == EngineInfo.Source.URL
+        ? PostgresSettings.warnings(engine, admin)
+        : List.of();
   }
 
   @Override
-  public int lanes() {
+  public int parallelism() {
     return 4;
   }
 

@@ -5,9 +5,9 @@ import dev.isodiff.engine.EngineInfo;
 import dev.isodiff.engine.SetupRefusedException;
 import dev.isodiff.engine.Stage;
 import dev.isodiff.engine.Workspace;
+import dev.isodiff.family.postgres.PostgresDialect;
 import dev.isodiff.reference.Database;
 import dev.isodiff.reference.Observation;
-import dev.isodiff.scenario.Dialect;
 import dev.isodiff.scenario.Level;
 import java.util.HashMap;
 import java.util.List;
@@ -24,7 +24,7 @@ public final class ReferenceEngine implements Engine {
             "Reference",
             Database.POSTGRES_VERSION,
             EngineInfo.Source.BUILT_IN,
-            Dialect.POSTGRES,
+            PostgresDialect.FLAVOR,
             Level.READ_COMMITTED);
   }
 

@@ -2,6 +2,7 @@ package dev.isodiff.family.reference;
 
 import dev.isodiff.engine.Engine;
 import dev.isodiff.family.BuiltInFamily;
+import dev.isodiff.family.postgres.PostgresDialect;
 import dev.isodiff.scenario.Flavor;
 
 /** The built-in engine. It models PostgreSQL, and so takes PostgreSQL's lines of a script. */
@@ -18,7 +19,7 @@ public final class ReferenceFamily implements BuiltInFamily {
 
   @Override
   public Flavor flavor() {
-    return Flavor.POSTGRES;
+    return PostgresDialect.FLAVOR;
   }
 
   @Override

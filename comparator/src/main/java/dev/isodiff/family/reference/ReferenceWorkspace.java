@@ -8,11 +8,11 @@ import dev.isodiff.engine.Session;
 import dev.isodiff.engine.Wait;
 import dev.isodiff.engine.Workspace;
 import dev.isodiff.engine.footprint.Footprint;
+import dev.isodiff.family.postgres.PostgresDialect;
 import dev.isodiff.reference.CatalogSummary;
 import dev.isodiff.reference.Connection;
 import dev.isodiff.reference.Database;
 import dev.isodiff.reference.Response;
-import dev.isodiff.scenario.Dialect;
 import dev.isodiff.scenario.Level;
 import java.time.Duration;
 import java.time.Instant;
@@ -138,7 +138,7 @@ final class ReferenceWorkspace implements Workspace {
 
   @Override
   public Optional<Runnable> planRefill(List<String> setup, List<String> statements) {
-    return Footprint.of(setup, statements, Dialect.POSTGRES)
+    return Footprint.of(setup, statements, PostgresDialect.INSTANCE)
         .fillingUnderLiveSessions()
         .filter(filling -> database.isEmpty())
         .map(filling -> new ReferenceRefill(this, filling));

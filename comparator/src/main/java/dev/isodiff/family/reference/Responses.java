@@ -5,8 +5,8 @@ import dev.isodiff.engine.Limits;
 import dev.isodiff.engine.Reply;
 import dev.isodiff.engine.Result;
 import dev.isodiff.engine.TransactionState;
+import dev.isodiff.family.postgres.PostgresErrors;
 import dev.isodiff.reference.Response;
-import dev.isodiff.scenario.ErrorKind;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalInt;
@@ -44,7 +44,7 @@ final class Responses {
     if (result instanceof Response.Failure failure) {
       String state = failure.sqlState();
       return new Result.Failure(
-          ErrorKind.ofSqlState(state), state, OptionalInt.empty(), failure.message());
+          PostgresErrors.kindOf(state), state, OptionalInt.empty(), failure.message());
     }
     return result instanceof Response.NotSupported refusal
         ? new Result.Unsupported(refusal.construct())

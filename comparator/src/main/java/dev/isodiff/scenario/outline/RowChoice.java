@@ -1,5 +1,6 @@
 package dev.isodiff.scenario.outline;
 
+import dev.isodiff.scenario.Phrase;
 import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;

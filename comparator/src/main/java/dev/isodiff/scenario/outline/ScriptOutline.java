@@ -1,13 +1,15 @@
 package dev.isodiff.scenario.outline;
 
 import dev.isodiff.scenario.Dialect;
+import dev.isodiff.scenario.DialectFeature;
 import dev.isodiff.scenario.DialectSql;
 import dev.isodiff.scenario.Flavor;
+import dev.isodiff.scenario.Phrase;
 import dev.isodiff.scenario.Script;
 import dev.isodiff.scenario.Statement;
 import dev.isodiff.scenario.Step;
+import dev.isodiff.scenario.Trait;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.EnumSet;
 import java.util.HashSet;
 import java.util.List;
@@ -81,14 +83,14 @@ public final class ScriptOutline {
 
   /** Whether a number may be a quotient, which each engine cuts at its own scale. */
   public boolean divides() {
-    return Arrays.stream(Flavor.values())
+    return Flavor.all().stream()
         .anyMatch(flavor -> linesFor(flavor).traits.contains(Trait.DIVIDES));
   }
 
   /** Whether the lines of one engine use that name and those of another never do. */
   public boolean isUnknownToSomeEngine(String name) {
     String word = name.substring(name.lastIndexOf('.') + 1).toLowerCase(Locale.ROOT);
-    return Arrays.stream(Flavor.values())
+    return Flavor.all().stream()
             .map(flavor -> linesFor(flavor).words)
             .filter(words -> !words.isEmpty())
             .map(words -> words.contains(word))
@@ -126,7 +128,7 @@ public final class ScriptOutline {
   }
 
   private static void add(Lines lines, List<Phrase> request, Dialect dialect) {
-    // MySQL's BEGIN ... END has semicolons in it, so stored code runs to the end of its request.
+    // A body without quotes has semicolons in it, so such code runs to the end of its request.
     boolean inCode = false;
     for (Phrase statement : request) {
       lines.words.addAll(statement.allWords());
@@ -141,7 +143,7 @@ public final class ScriptOutline {
             .allStrings()
             .forEach(body -> code.addAll(Phrase.of(unquoted(body), dialect).statements()));
       }
-      inCode = defines || (inCode && dialect == Dialect.MYSQL);
+      inCode = defines || (inCode && dialect.has(DialectFeature.UNQUOTED_ROUTINE_BODIES));
       for (Phrase words : code) {
         ANYWHERE.stream()
             .filter(trait -> !lines.traits.contains(trait) && trait.isIn(words))

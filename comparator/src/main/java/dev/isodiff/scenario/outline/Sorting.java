@@ -1,5 +1,6 @@
 package dev.isodiff.scenario.outline;
 
+import dev.isodiff.scenario.Phrase;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;

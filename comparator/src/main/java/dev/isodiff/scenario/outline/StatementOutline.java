@@ -1,5 +1,11 @@
 package dev.isodiff.scenario.outline;
 
+import static java.util.stream.Collectors.joining;
+
+import dev.isodiff.scenario.Dialect;
+import dev.isodiff.scenario.Flavor;
+import dev.isodiff.scenario.Phrase;
+import dev.isodiff.scenario.Trait;
 import java.util.Collections;
 import java.util.HashSet;
 import java.util.Optional;
@@ -14,7 +20,10 @@ public final class StatementOutline {
   private static final Pattern TRANSACTION =
       Phrase.pattern("begin|start|commit|end|rollback|abort|savepoint|release");
   private static final Pattern SLEEP =
-      Pattern.compile("(select|do) (\\d+ from )?(pg_)?sleep \\( [\\d.]+ \\)( as \\w+)?");
+      Pattern.compile(
+          "(select|do) (\\d+ from )?(%s) \\( [\\d.]+ \\)( as \\w+)?"
+              .formatted(
+                  Flavor.dialects().stream().map(Dialect::sleepFunction).collect(joining("|"))));
 
   /** What a statement does to the data. */
   public enum Effect {

@@ -1,8 +1,8 @@
 package dev.isodiff.scenario.spec;
 
 import dev.isodiff.scenario.Description;
-import dev.isodiff.scenario.Dialect;
 import dev.isodiff.scenario.DialectSql;
+import dev.isodiff.scenario.Flavor;
 import dev.isodiff.scenario.Level;
 import dev.isodiff.scenario.PastedSql;
 import dev.isodiff.scenario.Scenario;
@@ -149,7 +149,7 @@ public final class SpecScenarios {
   }
 
   private String cleaned(Block block) {
-    return PastedSql.clean(spec.file(), block.line(), block.sql(), Dialect.POSTGRES);
+    return PastedSql.clean(spec.file(), block.line(), block.sql(), Flavor.base().dialect());
   }
 
   private DialectSql request(Block block) {

@@ -1,6 +1,6 @@
 package dev.isodiff.scenario.spec;
 
-import dev.isodiff.scenario.Dialect;
+import dev.isodiff.scenario.Flavor;
 import dev.isodiff.scenario.ScriptException;
 import dev.isodiff.scenario.ScriptLimits;
 import dev.isodiff.scenario.SqlScanner;
@@ -32,7 +32,7 @@ final class SpecSize {
       throw tooMany(block, ScriptLimits.STATEMENT_CHARACTERS + " characters in a block");
     }
     for (int position = 0; position < sql.length(); ) {
-      SqlToken token = SqlScanner.tokenAt(sql, position, Dialect.POSTGRES);
+      SqlToken token = SqlScanner.tokenAt(sql, position, Flavor.base().dialect());
       if (token.isCode() && ++tokens > ScriptLimits.TOKENS) {
         throw tooMany(block, ScriptLimits.TOKENS + " words, values and symbols");
       }

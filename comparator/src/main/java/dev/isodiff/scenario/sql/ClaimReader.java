@@ -1,9 +1,9 @@
 package dev.isodiff.scenario.sql;
 
-import dev.isodiff.scenario.Dialect;
 import dev.isodiff.scenario.ErrorKind;
 import dev.isodiff.scenario.Expectation;
 import dev.isodiff.scenario.Expectation.Claim;
+import dev.isodiff.scenario.Flavor;
 import dev.isodiff.scenario.PastedSql;
 import dev.isodiff.scenario.ScriptException;
 import dev.isodiff.scenario.Spelling;
@@ -44,8 +44,8 @@ final class ClaimReader {
     this.line = line;
     this.text =
         PastedSql.clean(
-            file, line, text.replaceAll("(?i)\\bdoesn't\\b", "does not"), Dialect.POSTGRES);
-    this.tokens = SqlScanner.code(this.text, Dialect.POSTGRES);
+            file, line, text.replaceAll("(?i)\\bdoesn't\\b", "does not"), Flavor.base().dialect());
+    this.tokens = SqlScanner.code(this.text, Flavor.base().dialect());
   }
 
   static List<Claim> read(String file, int line, String text) {

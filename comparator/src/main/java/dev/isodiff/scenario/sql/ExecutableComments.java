@@ -5,18 +5,21 @@ import dev.isodiff.scenario.Flavor;
 import dev.isodiff.scenario.SqlScanner;
 import dev.isodiff.scenario.SqlToken;
 import java.util.List;
+import java.util.Optional;
 
-/** Statements that a dump wraps in comments, so that only MySQL and MariaDB run them. */
+/** Statements that a dump wraps in comments, so that only some servers run them. */
 final class ExecutableComments {
   private ExecutableComments() {}
 
-  /** Whether all of the statement's code is in such comments, which leaves PostgreSQL nothing. */
-  static boolean makeUp(String sql) {
-    if (!SqlScanner.startsExecutableComment(sql, 0)) {
-      return false;
-    }
+  /** The dialect of those comments, if all of the statement's code is in them. */
+  static Optional<Dialect> dialectOf(String sql) {
+    return SqlScanner.dialectOfExecutableComment(sql, 0)
+        .filter(dialect -> holdAllCode(sql, dialect));
+  }
+
+  private static boolean holdAllCode(String sql, Dialect dialect) {
     boolean inside = false;
-    for (SqlToken token : SqlScanner.scan(sql, Dialect.MYSQL)) {
+    for (SqlToken token : SqlScanner.scan(sql, dialect)) {
       if (token.kind() == SqlToken.Kind.EXECUTABLE_COMMENT_START) {
         inside = true;
       } else if (token.kind() == SqlToken.Kind.EXECUTABLE_COMMENT_END) {
@@ -28,12 +31,19 @@ final class ExecutableComments {
     return true;
   }
 
-  /** The engines that see code in such a statement. Only MariaDB reads {@code /*M!}. */
+  /** The engines that see code in a line without brackets: all, unless it is such a statement. */
   static List<Flavor> readersOf(String sql) {
-    return SqlScanner.scan(sql, Dialect.MYSQL).stream()
+    Optional<Dialect> dialect = dialectOf(sql);
+    if (dialect.isEmpty()) {
+      return Flavor.all();
+    }
+    List<String> openings =
+        SqlScanner.scan(sql, dialect.get()).stream()
             .filter(token -> token.kind() == SqlToken.Kind.EXECUTABLE_COMMENT_START)
-            .allMatch(token -> token.text().startsWith("/*M"))
-        ? List.of(Flavor.MARIADB)
-        : List.of(Flavor.MYSQL, Flavor.MARIADB);
+            .map(SqlToken::text)
+            .toList();
+    return Flavor.all().stream()
+        .filter(flavor -> openings.stream().anyMatch(flavor::runsComment))
+        .toList();
   }
 }

@@ -15,7 +15,7 @@ import dev.isodiff.scenario.SqlToken;
 import dev.isodiff.scenario.Statement;
 import dev.isodiff.scenario.sql.Directive.Kind;
 import java.util.Arrays;
-import java.util.EnumMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -66,12 +66,12 @@ final class Header {
     return new Description(title, topic, paragraphs, fixedBy, anomaly, schedule);
   }
 
-  /** An engine's own invariants replace the general ones. MariaDB, without any, takes MySQL's. */
+  /** An engine's own invariants replace the general ones. Without any, it takes its parent's. */
   Optional<DialectSql> invariant() {
-    Map<Flavor, Statement> byFlavor = new EnumMap<>(Flavor.class);
-    for (Flavor flavor : Flavor.values()) {
+    Map<Flavor, Statement> byFlavor = new LinkedHashMap<>();
+    for (Flavor flavor : Flavor.all()) {
       conjunction(Optional.of(flavor))
-          .or(() -> conjunction(Optional.of(flavor == Flavor.MARIADB ? Flavor.MYSQL : flavor)))
+          .or(() -> conjunction(flavor.parent()))
           .or(() -> conjunction(Optional.empty()))
           .ifPresent(statement -> byFlavor.put(flavor, statement));
     }
@@ -98,7 +98,7 @@ final class Header {
           "an invariant is a query that gives true or false; write one such as -- invariant:"
               + " SELECT sum(balance) = 100 FROM account");
     }
-    Dialect dialect = invariant.target().flavor().map(Flavor::dialect).orElse(Dialect.POSTGRES);
+    Dialect dialect = invariant.target().flavor().orElse(Flavor.base()).dialect();
     String sql = PastedSql.clean(file, invariant.line(), invariant.value(), dialect);
     List<SqlToken> code = SqlScanner.code(sql, dialect);
     if (code.get(code.size() - 1).is(";")) {

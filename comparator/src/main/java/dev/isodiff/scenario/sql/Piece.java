@@ -32,7 +32,7 @@ sealed interface Piece {
       return label
           .flatMap(Label::flavor)
           .map(Flavor::dialect)
-          .orElse(ExecutableComments.makeUp(statement.sql()) ? Dialect.MYSQL : Dialect.POSTGRES);
+          .orElse(ExecutableComments.dialectOf(statement.sql()).orElse(Flavor.base().dialect()));
     }
 
     Sql withLabel(Label newLabel) {

@@ -1,6 +1,7 @@
 package dev.isodiff.scenario.sql;
 
 import dev.isodiff.scenario.Expectation;
+import dev.isodiff.scenario.Flavor;
 import dev.isodiff.scenario.OnError;
 import dev.isodiff.scenario.PastedSql;
 import dev.isodiff.scenario.Scenario;
@@ -8,7 +9,7 @@ import dev.isodiff.scenario.Script;
 import dev.isodiff.scenario.ScriptException;
 import dev.isodiff.scenario.ScriptLimits;
 import dev.isodiff.scenario.Step;
-import dev.isodiff.scenario.outline.TransactionControl;
+import dev.isodiff.scenario.TransactionControl;
 import dev.isodiff.scenario.sql.Piece.Comment;
 import dev.isodiff.scenario.sql.Piece.Form;
 import java.util.ArrayDeque;
@@ -146,8 +147,11 @@ public final class ScenarioReader {
 
   private void requireSomeEngine(Slots.Slot slot, Piece.Sql sql) {
     if (slot.byFlavor().isEmpty()) {
+      Flavor flavor = sql.label().flatMap(Label::flavor).orElseThrow();
       throw mistake(
-          sql, "an empty [mariadb] line skips a [mysql] line; move it directly below that line");
+          sql,
+          "an empty [%s] line skips a [%s] line; move it directly below that line"
+              .formatted(flavor.id(), flavor.parent().orElseThrow().id()));
     }
   }
 

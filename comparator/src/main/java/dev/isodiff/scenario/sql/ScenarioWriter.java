@@ -3,7 +3,6 @@ package dev.isodiff.scenario.sql;
 import static java.util.stream.Collectors.joining;
 
 import dev.isodiff.scenario.Description;
-import dev.isodiff.scenario.Dialect;
 import dev.isodiff.scenario.DialectSql;
 import dev.isodiff.scenario.Expectation;
 import dev.isodiff.scenario.Flavor;
@@ -119,8 +118,10 @@ public final class ScenarioWriter {
               label.equals(Label.SETUP) && flavor.isEmpty() && !endsLineInComment(statement);
           lines.add((bare ? "" : label + brackets(flavor) + ": ") + closed(statement, flavor));
         });
-    if (sql.in(Flavor.MYSQL).isPresent() && sql.in(Flavor.MARIADB).isEmpty()) {
-      lines.add(label + brackets(Optional.of(Flavor.MARIADB)) + ": ;");
+    for (Flavor flavor : Flavor.all()) {
+      if (sql.in(flavor).isEmpty() && flavor.parent().flatMap(sql::in).isPresent()) {
+        lines.add(label + brackets(Optional.of(flavor)) + ": ;");
+      }
     }
   }
 
@@ -139,14 +140,14 @@ public final class ScenarioWriter {
   private static String closed(Statement statement, Optional<Flavor> flavor) {
     String sql = statement.sql().strip();
     String withoutLastComment =
-        SqlScanner.stripTrailing(sql, flavor.map(Flavor::dialect).orElse(Dialect.POSTGRES));
+        SqlScanner.stripTrailing(sql, flavor.orElse(Flavor.base()).dialect());
     return (withoutLastComment.isEmpty() ? sql : withoutLastComment)
         + (statement.storesRow() ? (" \\gset " + statement.variablePrefix()).stripTrailing() : ";");
   }
 
   private static void eachForm(DialectSql sql, BiConsumer<Optional<Flavor>, Statement> action) {
     if (sql.isSameEverywhere()) {
-      action.accept(Optional.empty(), sql.in(Flavor.POSTGRES).orElseThrow());
+      action.accept(Optional.empty(), sql.in(Flavor.base()).orElseThrow());
     } else {
       sql.lines().forEach((flavor, form) -> action.accept(Optional.of(flavor), form));
     }

@@ -4,8 +4,8 @@ import dev.isodiff.scenario.DialectSql;
 import dev.isodiff.scenario.Flavor;
 import dev.isodiff.scenario.Statement;
 import java.util.ArrayList;
-import java.util.EnumMap;
-import java.util.EnumSet;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -23,7 +23,7 @@ final class Slots {
   private final List<Slot> slots = new ArrayList<>();
 
   /** The engines that the adjacent lines since {@link #lineStart} have named. */
-  private final Set<Flavor> named = EnumSet.noneOf(Flavor.class);
+  private final Set<Flavor> named = new HashSet<>();
 
   private int lineStart;
   private int current = -1;
@@ -39,9 +39,9 @@ final class Slots {
       current++;
     } else if (adjacent && flavor.isPresent() && lineLacks(owner, flavor.get())) {
       current = lineStart;
-      if (flavor.get() == Flavor.MARIADB) {
-        // It replaces the whole [mysql] line, which may have more statements.
-        slots.subList(lineStart, slots.size()).forEach(it -> it.byFlavor().remove(Flavor.MARIADB));
+      if (flavor.get().parent().isPresent()) {
+        // It replaces the whole of its parent's line, which may have more statements.
+        slots.subList(lineStart, slots.size()).forEach(it -> it.byFlavor().remove(flavor.get()));
       }
     } else {
       lineStart = slots.size();
@@ -49,12 +49,12 @@ final class Slots {
       named.clear();
     }
     if (current == slots.size()) {
-      slots.add(new Slot(current + 1, owner, new EnumMap<>(Flavor.class), new ArrayList<>()));
+      slots.add(new Slot(current + 1, owner, new LinkedHashMap<>(), new ArrayList<>()));
     }
     for (Flavor taker : takers(flavor, sql.statement().sql())) {
       current().byFlavor().put(taker, sql.statement());
     }
-    named.addAll(flavor.map(List::of).orElse(List.of(Flavor.values())));
+    named.addAll(flavor.map(List::of).orElse(Flavor.all()));
   }
 
   /** The engines that get a statement with that label. */
@@ -63,13 +63,12 @@ final class Slots {
       return List.of();
     }
     if (flavor.isEmpty()) {
-      return ExecutableComments.makeUp(sql)
-          ? ExecutableComments.readersOf(sql)
-          : List.of(Flavor.values());
+      return ExecutableComments.readersOf(sql);
     }
-    return flavor.get() == Flavor.MYSQL && !named.contains(Flavor.MARIADB)
-        ? List.of(Flavor.MYSQL, Flavor.MARIADB)
-        : List.of(flavor.get());
+    return Flavor.all().stream()
+        .filter(
+            it -> it.equals(flavor.get()) || (it.inheritsFrom(flavor.get()) && !named.contains(it)))
+        .toList();
   }
 
   /** Where the latest statement went. */

@@ -1,6 +1,7 @@
 package dev.isodiff.scenario.sql;
 
 import dev.isodiff.scenario.Dialect;
+import dev.isodiff.scenario.DialectFeature;
 import dev.isodiff.scenario.Flavor;
 import dev.isodiff.scenario.PastedSql;
 import dev.isodiff.scenario.ScriptException;
@@ -53,8 +54,7 @@ final class Splitter {
 
   private List<Piece> readAll() {
     while (position < text.length()) {
-      // No statement starts with #, so between statements it can only be MySQL's comment.
-      SqlToken token = peek(text.charAt(position) == '#' ? Dialect.MYSQL : Dialect.POSTGRES);
+      SqlToken token = peek(dialectBetweenStatements());
       if (isNote(token)) {
         pieces.add(comment(token, previousOnThisLine().isPresent()));
         advanceTo(token.end());
@@ -68,6 +68,17 @@ final class Splitter {
       }
     }
     return pieces;
+  }
+
+  /** No statement starts with #, so there it is a comment if any dialect reads it as one. */
+  private Dialect dialectBetweenStatements() {
+    Dialect base = Flavor.base().dialect();
+    return text.charAt(position) != '#'
+        ? base
+        : Flavor.dialects().stream()
+            .filter(dialect -> dialect.has(DialectFeature.HASH_COMMENTS))
+            .findFirst()
+            .orElse(base);
   }
 
   /** Between statements, a comment is a note unless a server would read it. */
@@ -85,14 +96,17 @@ final class Splitter {
       next++;
     }
     return next < text.length()
-        && SqlScanner.tokenAt(text, next, Dialect.POSTGRES).kind() == SqlToken.Kind.WORD
+        && SqlScanner.tokenAt(text, next, Flavor.base().dialect()).kind() == SqlToken.Kind.WORD
         && !label.region(next, text.length()).lookingAt();
   }
 
-  /** A line for every engine is for MySQL too, which runs such a comment. */
+  /** A line without brackets is also for the engines that run such a comment. */
   private boolean isAtExecutableComment(Optional<Label> inForce) {
     return SqlScanner.startsExecutableComment(text, position)
-        && !inForce.flatMap(Label::flavor).equals(Optional.of(Flavor.POSTGRES));
+        && inForce
+            .flatMap(Label::flavor)
+            .map(flavor -> flavor.dialect().executableCommentStart().isPresent())
+            .orElse(true);
   }
 
   private void readLabelledStatement() {
@@ -104,14 +118,15 @@ final class Splitter {
       advanceTo(label.end());
     }
     Optional<Label> inForce = own.or(() -> previousOnThisLine().flatMap(Piece.Sql::label));
-    Dialect dialect = inForce.flatMap(Label::flavor).map(Flavor::dialect).orElse(Dialect.POSTGRES);
+    Dialect dialect = inForce.flatMap(Label::flavor).orElse(Flavor.base()).dialect();
     skipToCode(dialect, inForce);
-    // Without a line of its own MariaDB takes MySQL's, so it needs an empty one to skip a step.
-    boolean skipsMariadb =
-        own.flatMap(Label::flavor).equals(Optional.of(Flavor.MARIADB))
+    // A flavor without a line of its own takes its parent's, so it needs an empty one to skip a
+    // step.
+    boolean skipsParentsLine =
+        own.flatMap(Label::flavor).flatMap(Flavor::parent).isPresent()
             && text.startsWith(";", position);
     if (own.isPresent()
-        && !skipsMariadb
+        && !skipsParentsLine
         && (position == text.length() || text.charAt(position) == ';' || isAt(label))) {
       String name = own.get().name();
       throw mistake(firstLine, name + ": needs a statement after it, as in " + name + ": BEGIN;");
@@ -152,7 +167,7 @@ final class Splitter {
         codeEndLine = line;
         continue;
       }
-      // Like any comment, one that MySQL runs may stand before a label without a semicolon.
+      // Like any comment, an executable one may stand before a label without a semicolon.
       if (onlyComments && codeEnd > start && isAt(label)) {
         break;
       }
@@ -193,10 +208,11 @@ final class Splitter {
     return new Statement(sql(start, codeEnd, firstLine, dialect), firstLine, false);
   }
 
-  /** Reads it by MySQL's rules. A semicolon inside it ends no statement. */
+  /** Reads it by the rules of the dialect that runs it. A semicolon inside it ends no statement. */
   private void passExecutableComment(RoutineBody body) {
     int firstLine = line;
-    SqlToken token = peek(Dialect.MYSQL);
+    Dialect dialect = SqlScanner.dialectOfExecutableComment(text, position).orElseThrow();
+    SqlToken token = peek(dialect);
     while (token.kind() != SqlToken.Kind.EXECUTABLE_COMMENT_END) {
       if (token.isCode()) {
         refuseUnreadable(token, 0);
@@ -207,9 +223,11 @@ final class Splitter {
       if (position == text.length()) {
         throw mistake(
             firstLine,
-            "the comment that opens here is SQL to MySQL, and never closes; end it with */");
+            "the comment that opens here is SQL to "
+                + dialect.name()
+                + ", and never closes; end it with */");
       }
-      token = SqlScanner.tokenInExecutableComment(text, position);
+      token = SqlScanner.tokenInExecutableComment(text, position, dialect);
     }
     advanceTo(token.end());
   }
@@ -226,8 +244,7 @@ final class Splitter {
 
   private String sql(int start, int end, int firstLine, Dialect dialect) {
     String sql = text.substring(start, end);
-    return PastedSql.clean(
-        file, firstLine, sql, ExecutableComments.makeUp(sql) ? Dialect.MYSQL : dialect);
+    return PastedSql.clean(file, firstLine, sql, ExecutableComments.dialectOf(sql).orElse(dialect));
   }
 
   private Statement close(String sql, int firstLine, SqlToken ending) {

@@ -1,6 +1,6 @@
 package dev.isodiff.scenario.sql;
 
-import dev.isodiff.scenario.Dialect;
+import dev.isodiff.scenario.Flavor;
 import dev.isodiff.scenario.ScriptException;
 import dev.isodiff.scenario.SqlScanner;
 import dev.isodiff.scenario.SqlToken;
@@ -23,7 +23,7 @@ public final class StatementList {
     int start = -1;
     int end = 0;
     int depth = 0;
-    for (SqlToken token : SqlScanner.scan(sql, Dialect.POSTGRES)) {
+    for (SqlToken token : SqlScanner.scan(sql, Flavor.base().dialect())) {
       if (token.is(";") && depth <= 0 && !body.isOpen()) {
         if (start >= 0) {
           statements.add(new Statement(sql.substring(start, end), startLine, false));

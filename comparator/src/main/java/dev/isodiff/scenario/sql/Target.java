@@ -4,6 +4,8 @@ import dev.isodiff.scenario.Flavor;
 import dev.isodiff.scenario.ScriptException;
 import dev.isodiff.scenario.Spelling;
 import dev.isodiff.scenario.VersionRange;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -20,19 +22,13 @@ record Target(Optional<Flavor> flavor, VersionRange versions) {
     }
     String[] parts = bracketed.split("(?=[\\d<>=!])", 2);
     Flavor flavor =
-        switch (parts[0].replaceAll("\\h", "").toLowerCase(Locale.ROOT)) {
-          case "postgres", "postgresql", "pg" -> Flavor.POSTGRES;
-          case "mysql" -> Flavor.MYSQL;
-          case "mariadb" -> Flavor.MARIADB;
-          default ->
-              throw new ScriptException(
-                  file,
-                  line,
-                  "unknown dialect "
-                      + Spelling.quote(bracketed)
-                      + "; write [postgres], which the reference engine also follows, [mysql] or"
-                      + " [mariadb]");
-        };
+        Flavor.named(parts[0].replaceAll("\\h", "").toLowerCase(Locale.ROOT))
+            .orElseThrow(
+                () ->
+                    new ScriptException(
+                        file,
+                        line,
+                        "unknown dialect " + Spelling.quote(bracketed) + "; write " + choices()));
     String versions = parts.length == 2 ? parts[1] : "";
     return new Target(
         Optional.of(flavor),
@@ -44,7 +40,16 @@ record Target(Optional<Flavor> flavor, VersionRange versions) {
                         line,
                         "no version is "
                             + Spelling.quote(versions)
-                            + "; write a range as in [mysql < 8.0.29] or [mariadb >= 10.6 < 11]")));
+                            + "; write a range as in [%1$s < 8.0.29] or [%1$s >= 10.6 < 11]"
+                                .formatted(flavor.id()))));
+  }
+
+  private static String choices() {
+    List<String> all =
+        new ArrayList<>(Flavor.all().stream().map(it -> "[" + it.id() + "]").toList());
+    all.set(0, all.get(0) + ", which the reference engine also follows");
+    String last = all.remove(all.size() - 1);
+    return String.join(", ", all) + " or " + last;
   }
 
   /** The flavor, for a line that is the same on all its versions. */

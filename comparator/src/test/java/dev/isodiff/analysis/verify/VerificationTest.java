@@ -4,10 +4,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.isodiff.analysis.verify.random.RandomScenarios;
 import dev.isodiff.engine.Engine;
+import dev.isodiff.family.postgres.PostgresDialect;
 import dev.isodiff.report.OutputFolder;
 import dev.isodiff.report.terminal.Terminal;
 import dev.isodiff.report.verify.VerifyReport;
-import dev.isodiff.scenario.Flavor;
 import dev.isodiff.scenario.Level;
 import dev.isodiff.scenario.Scenario;
 import dev.isodiff.scenario.load.ScenarioLoader;
@@ -86,7 +86,7 @@ class VerificationTest {
             RewritingEngine.replacing(postgres, "FOR SHARE", "FOR KEY SHARE"), postgres, padded);
 
     assertThat(((Finding.Mismatch) finding).witness().script().steps())
-        .map(step -> step.sql().in(Flavor.POSTGRES).orElseThrow().sql())
+        .map(step -> step.sql().in(PostgresDialect.FLAVOR).orElseThrow().sql())
         .satisfiesExactly(
             sql -> assertThat(sql).isEqualTo("BEGIN"),
             sql -> assertThat(sql).matches("SELECT (id|n) FROM t FOR SHARE"),

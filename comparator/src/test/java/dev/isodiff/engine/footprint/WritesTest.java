@@ -2,7 +2,7 @@ package dev.isodiff.engine.footprint;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.isodiff.scenario.Dialect;
+import dev.isodiff.family.postgres.PostgresDialect;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -48,6 +48,6 @@ class WritesTest {
   }
 
   private static Writes of(String... requests) {
-    return Writes.of(List.of(requests), Dialect.POSTGRES);
+    return Writes.of(List.of(requests), PostgresDialect.INSTANCE);
   }
 }

@@ -7,11 +7,11 @@ import dev.isodiff.engine.Result;
 import dev.isodiff.engine.Session;
 import dev.isodiff.engine.Wait;
 import dev.isodiff.engine.Workspace;
+import dev.isodiff.family.postgres.PostgresDialect;
 import dev.isodiff.run.Runner;
 import dev.isodiff.run.StepListener;
 import dev.isodiff.run.Trace;
 import dev.isodiff.scenario.DialectSql;
-import dev.isodiff.scenario.Flavor;
 import dev.isodiff.scenario.Level;
 import dev.isodiff.scenario.Script;
 import dev.isodiff.scenario.Statement;
@@ -72,7 +72,7 @@ final class Inspector implements StepListener {
   private Inspector(Script script) {
     tables =
         Stream.concat(script.setup().stream(), script.steps().stream().map(step -> step.sql()))
-            .flatMap(sql -> sql.in(Flavor.POSTGRES).stream())
+            .flatMap(sql -> sql.in(PostgresDialect.FLAVOR).stream())
             .flatMap(statement -> TABLE.matcher(statement.sql()).results())
             .map(match -> match.group(1))
             .distinct()

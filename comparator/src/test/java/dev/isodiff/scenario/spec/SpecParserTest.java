@@ -3,7 +3,7 @@ package dev.isodiff.scenario.spec;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import dev.isodiff.scenario.Flavor;
+import dev.isodiff.family.postgres.PostgresDialect;
 import dev.isodiff.scenario.Scenario;
 import dev.isodiff.scenario.ScriptException;
 import dev.isodiff.scenario.Step;
@@ -117,7 +117,7 @@ class SpecParserTest {
     assertThat(first.description().title()).isEqualTo("Two counters, permutation 1");
     assertThat(first.description().paragraphs()).containsExactly("They share a table.");
     assertThat(first.script().setup())
-        .map(sql -> sql.in(Flavor.POSTGRES).orElseThrow())
+        .map(sql -> sql.in(PostgresDialect.FLAVOR).orElseThrow())
         .map(statement -> statement.line() + " " + statement.sql())
         .containsExactly(
             "5 CREATE TABLE t (n text)",
@@ -195,7 +195,7 @@ class SpecParserTest {
         + " "
         + step.session()
         + ": "
-        + step.sql().in(Flavor.POSTGRES).orElseThrow().sql();
+        + step.sql().in(PostgresDialect.FLAVOR).orElseThrow().sql();
   }
 
   private static String sessions(int count) {

@@ -2,9 +2,11 @@ package dev.isodiff.scenario.sql;
 
 import static java.util.stream.Collectors.joining;
 
+import dev.isodiff.family.mariadb.MariadbFamily;
+import dev.isodiff.family.mysql.MysqlDialect;
+import dev.isodiff.family.postgres.PostgresDialect;
 import dev.isodiff.scenario.DialectSql;
 import dev.isodiff.scenario.Expectation;
-import dev.isodiff.scenario.Flavor;
 import dev.isodiff.scenario.Scenario;
 import dev.isodiff.scenario.Statement;
 import java.util.List;
@@ -43,9 +45,10 @@ final class Outline {
 
   static String of(DialectSql sql) {
     if (sql.isSameEverywhere()) {
-      return of(sql.in(Flavor.POSTGRES).orElseThrow());
+      return of(sql.in(PostgresDialect.FLAVOR).orElseThrow());
     }
-    boolean mariadbSkips = sql.in(Flavor.MYSQL).isPresent() && sql.in(Flavor.MARIADB).isEmpty();
+    boolean mariadbSkips =
+        sql.in(MysqlDialect.FLAVOR).isPresent() && sql.in(new MariadbFamily().flavor()).isEmpty();
     return sql.lines().entrySet().stream()
         .map(form -> "[" + form.getKey().id() + "] " + of(form.getValue()))
         .collect(joining(" ", "", mariadbSkips ? " [mariadb] skips" : ""));

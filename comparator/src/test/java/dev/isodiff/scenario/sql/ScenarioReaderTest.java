@@ -3,10 +3,10 @@ package dev.isodiff.scenario.sql;
 import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.isodiff.family.mysql.MysqlDialect;
 import dev.isodiff.scenario.AnomalyProbe;
 import dev.isodiff.scenario.Description;
 import dev.isodiff.scenario.Expectation;
-import dev.isodiff.scenario.Flavor;
 import dev.isodiff.scenario.Level;
 import dev.isodiff.scenario.Scenario;
 import dev.isodiff.scenario.VersionRange;
@@ -39,7 +39,7 @@ class ScenarioReaderTest {
     assertThat(Outline.steps(scenario))
         .containsExactly("A: BEGIN", "A: SELECT $$;$$", "A: SELECT /* ; */ 2", "B: COMMIT");
     assertThat(scenario.script().steps())
-        .extracting(step -> step.sql().in(Flavor.MYSQL).orElseThrow().line())
+        .extracting(step -> step.sql().in(MysqlDialect.FLAVOR).orElseThrow().line())
         .containsExactly(5, 5, 6, 8);
   }
 
@@ -252,7 +252,7 @@ class ScenarioReaderTest {
             new Expectation(
                 1,
                 1,
-                Optional.of(Flavor.MYSQL),
+                Optional.of(MysqlDialect.FLAVOR),
                 VersionRange.ANY,
                 List.of(new Expectation.Succeeds())));
   }

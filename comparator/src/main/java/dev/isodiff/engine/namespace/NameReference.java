@@ -1,15 +1,15 @@
 package dev.isodiff.engine.namespace;
 
 /**
- * A place in a request that names a namespace, or a database of PostgreSQL.
+ * A place in a request that names a namespace, or a database that holds namespaces.
  *
  * @param start where the name starts, inside any quotes
  * @param name as the server reads it
  * @param member what follows a qualifier's dot; otherwise empty
  */
-record Mention(Role role, int start, int end, String name, String member) {
+public record NameReference(Role role, int start, int end, String name, String member) {
   /** What the statement does with it. */
-  enum Role {
+  public enum Role {
     CREATES,
     DROPS,
     /** Makes it the session's default. */
@@ -19,9 +19,9 @@ record Mention(Role role, int start, int end, String name, String member) {
     QUALIFIES,
     /** Asks the catalog about it. */
     DESCRIBES,
-    /** Names a database of PostgreSQL. */
+    /** Names a database that holds namespaces, as PostgreSQL's do. */
     DATABASE,
-    /** Creates or drops a database of PostgreSQL. The place is the whole statement. */
+    /** Creates or drops such a database. The place is the whole statement. */
     DATABASE_STATEMENT;
 
     /** Whether this makes the namespace the script's own. */

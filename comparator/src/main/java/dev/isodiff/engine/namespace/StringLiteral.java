@@ -1,23 +1,24 @@
 package dev.isodiff.engine.namespace;
 
 import dev.isodiff.scenario.Dialect;
+import dev.isodiff.scenario.DialectFeature;
 import dev.isodiff.scenario.SqlToken;
 
 /** A string's value, and where each of its characters stands in the request. */
-final class Literal {
+final class StringLiteral {
   private final String value;
   private final int[] offsets;
 
-  private Literal(String value, int[] offsets) {
+  private StringLiteral(String value, int[] offsets) {
     this.value = value;
     this.offsets = offsets;
   }
 
-  static Literal of(SqlToken string, Dialect dialect) {
+  static StringLiteral of(SqlToken string, Dialect dialect) {
     String text = string.text();
     boolean dollars = text.startsWith("$");
     boolean prefixed = Character.isLetter(text.charAt(0));
-    boolean escapes = prefixed || dialect == Dialect.MYSQL;
+    boolean escapes = prefixed || dialect.has(DialectFeature.BACKSLASH_ESCAPES);
     int start = dollars ? text.indexOf('$', 1) + 1 : prefixed ? 2 : 1;
     int end = text.length() - (dollars ? start : 1);
     StringBuilder value = new StringBuilder();
@@ -35,7 +36,7 @@ final class Literal {
       value.append(character);
     }
     offsets[value.length()] = string.start() + end;
-    return new Literal(value.toString(), offsets);
+    return new StringLiteral(value.toString(), offsets);
   }
 
   String value() {
@@ -46,9 +47,9 @@ final class Literal {
     return offsets[indexInValue];
   }
 
-  /** A mention that was found in the value, at its place in the request. */
-  Mention locate(Mention inner, Mention.Role role) {
-    return new Mention(
+  /** A reference that was found in the value, at its place in the request. */
+  NameReference locate(NameReference inner, NameReference.Role role) {
+    return new NameReference(
         role, offsetOf(inner.start()), offsetOf(inner.end()), inner.name(), inner.member());
   }
 }

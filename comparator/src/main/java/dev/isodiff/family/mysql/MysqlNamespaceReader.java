@@ -1,9 +1,11 @@
-package dev.isodiff.engine.namespace;
+package dev.isodiff.family.mysql;
 
-import dev.isodiff.engine.namespace.Mention.Role;
+import dev.isodiff.engine.namespace.NameReference.Role;
+import dev.isodiff.engine.namespace.NamespaceUses;
+import dev.isodiff.engine.namespace.StatementTokens;
 
 /** Finds what a statement of MySQL does with databases. It may be part of a routine's body. */
-record MysqlStatement(Words words, Reading reading) {
+record MysqlNamespaceReader(StatementTokens words, NamespaceUses uses) {
   void read() {
     if (words.is(0, "show")) {
       readShow();
@@ -15,7 +17,7 @@ record MysqlStatement(Words words, Reading reading) {
         continue;
       }
       if (words.is(position, "use") && !words.is(position + 1, "index", "key")) {
-        reading.add(Role.SELECTS, words, position + 1);
+        uses.add(Role.SELECTS, words, position + 1);
       } else if (words.is(position, "database", "schema") && !words.is(position + 1, "(")) {
         readDatabase(position);
       } else if (words.is(position, "from") && words.is(position - 2, "prepare")) {
@@ -29,11 +31,11 @@ record MysqlStatement(Words words, Reading reading) {
   private void readDatabase(int keyword) {
     int name = words.afterIfExists(keyword + 1);
     if (words.is(keyword - 1, "create", "replace")) {
-      reading.add(Role.CREATES, words, name);
+      uses.add(Role.CREATES, words, name);
     } else if (words.is(keyword - 1, "drop")) {
-      reading.add(Role.DROPS, words, name);
+      uses.add(Role.DROPS, words, name);
     } else if (words.is(keyword - 1, "alter") && !startsOption(name)) {
-      reading.add(Role.ALTERS, words, name);
+      uses.add(Role.ALTERS, words, name);
     }
   }
 
@@ -46,9 +48,9 @@ record MysqlStatement(Words words, Reading reading) {
 
   private void readDynamicSql(int text) {
     if (words.isString(text) && (text + 1 == words.size() || words.is(text + 1, "using"))) {
-      reading.addCode(words, text);
+      uses.addCode(words, text);
     } else {
-      reading.computesSql = true;
+      uses.addComputedSql();
     }
   }
 
@@ -56,12 +58,12 @@ record MysqlStatement(Words words, Reading reading) {
     boolean tableComesFirst = words.has("columns", "fields", "index", "indexes", "keys");
     for (int position = 1; position < words.size() && !words.is(position, "where"); position++) {
       if (words.is(position, "database", "schema")) {
-        reading.add(Role.DESCRIBES, words, words.afterIfExists(position + 1));
+        uses.add(Role.DESCRIBES, words, words.afterIfExists(position + 1));
       } else if (words.is(position, "like") && words.is(position - 1, "databases", "schemas")) {
-        reading.add(Role.DESCRIBES, words, position + 1);
+        uses.add(Role.DESCRIBES, words, position + 1);
       } else if (words.is(position, "from", "in")) {
         if (!tableComesFirst) {
-          reading.add(Role.DESCRIBES, words, position + 1);
+          uses.add(Role.DESCRIBES, words, position + 1);
         }
         tableComesFirst = false;
       }
@@ -86,19 +88,19 @@ record MysqlStatement(Words words, Reading reading) {
 
   private void readServerChange() {
     if (changesReplication()) {
-      reading.obstacles.add(
+      uses.refuse(
           "a change to the server's replication (dump with --set-gtid-purged=OFF and without --source-data)");
     } else if (words.is(0, "grant", "revoke", "install", "uninstall")) {
-      reading.serverChanges.add(words.opening(1));
+      uses.addServerChange(words.opening(1));
     } else if (words.is(0, "create", "alter", "drop", "rename")
         && words.is(1, "user", "role", "tablespace", "server", "instance")) {
-      reading.serverChanges.add(words.opening(2));
+      uses.addServerChange(words.opening(2));
     } else if (words.is(0, "set") && words.has("global", "persist", "persist_only")) {
       for (int position = 1; position < words.size(); position++) {
         int before = words.is(position - 1, "@") ? position - 3 : position - 1;
         if (words.is(position, "global", "persist", "persist_only")
             && words.is(before, "set", ",")) {
-          reading.serverChanges.add(words.is(position, "global") ? "SET GLOBAL" : "SET PERSIST");
+          uses.addServerChange(words.is(position, "global") ? "SET GLOBAL" : "SET PERSIST");
         }
       }
     }

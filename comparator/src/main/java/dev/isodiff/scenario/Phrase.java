@@ -1,8 +1,5 @@
-package dev.isodiff.scenario.outline;
+package dev.isodiff.scenario;
 
-import dev.isodiff.scenario.Dialect;
-import dev.isodiff.scenario.SqlScanner;
-import dev.isodiff.scenario.SqlToken;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
@@ -66,28 +63,28 @@ public final class Phrase {
     return new Phrase(parts);
   }
 
-  int size() {
+  public int size() {
     return parts.size();
   }
 
-  String word(int position) {
+  public String word(int position) {
     return has(position) && parts.get(position) instanceof Word word ? word.text() : "";
   }
 
-  boolean isGroup(int position) {
+  public boolean isGroup(int position) {
     return has(position) && parts.get(position) instanceof Group;
   }
 
-  Phrase group(int position) {
+  public Phrase group(int position) {
     return has(position) && parts.get(position) instanceof Group group ? group.inside() : EMPTY;
   }
 
-  List<Phrase> groups() {
+  public List<Phrase> groups() {
     return parts.stream().filter(Group.class::isInstance).map(it -> ((Group) it).inside()).toList();
   }
 
   /** The position of the first of these words outside any group, or the size. */
-  int find(String... words) {
+  public int find(String... words) {
     List<String> wanted = List.of(words);
     int position = 0;
     while (position < size() && !wanted.contains(word(position))) {
@@ -96,15 +93,15 @@ public final class Phrase {
     return position;
   }
 
-  Phrase from(int position) {
+  public Phrase from(int position) {
     return new Phrase(parts.subList(Math.min(position, size()), size()));
   }
 
-  Phrase upTo(String... words) {
+  public Phrase upTo(String... words) {
     return new Phrase(parts.subList(0, find(words)));
   }
 
-  List<Phrase> split(String... separators) {
+  public List<Phrase> split(String... separators) {
     List<Phrase> pieces = new ArrayList<>();
     for (int start = 0; start < size(); ) {
       Phrase piece = from(start).upTo(separators);
@@ -120,7 +117,7 @@ public final class Phrase {
   }
 
   /** The string literals at any depth. */
-  List<String> allStrings() {
+  public List<String> allStrings() {
     return leaves().stream()
         .filter(Literal.class::isInstance)
         .map(it -> ((Literal) it).text())
@@ -162,13 +159,13 @@ public final class Phrase {
   }
 
   /** The same with every group emptied. */
-  Phrase withoutGroups() {
+  public Phrase withoutGroups() {
     return new Phrase(
         parts.stream().map(part -> part instanceof Group ? new Group(EMPTY) : part).toList());
   }
 
   /** The items of the first SELECT list outside any group. */
-  List<Phrase> selectItems() {
+  public List<Phrase> selectItems() {
     return from(find("select") + 1)
         .upTo(
             "from",

@@ -1,13 +1,17 @@
-package dev.isodiff.engine.namespace;
+package dev.isodiff.family.postgres;
 
-import dev.isodiff.engine.namespace.Mention.Role;
+import dev.isodiff.engine.namespace.NameReference;
+import dev.isodiff.engine.namespace.NameReference.Role;
+import dev.isodiff.engine.namespace.NamespaceUses;
+import dev.isodiff.engine.namespace.StatementTokens;
 import dev.isodiff.scenario.SqlToken;
 
 /**
  * Finds what a statement of PostgreSQL does with schemas and databases. It may be part of a
  * function's body. Neither word is reserved, so each counts only after the words that lead to it.
  */
-record PostgresStatement(Words words, Reading reading) {
+record PostgresNamespaceReader(
+    StatementTokens words, NamespaceUses uses, boolean inSharedDatabase) {
   void read() {
     if (readServerChange()) {
       // What it sets outlives the scratch space, and so must not name it.
@@ -22,7 +26,7 @@ record PostgresStatement(Words words, Reading reading) {
         readSet(position);
       } else if (words.is(position, "set_config") && words.is(position + 1, "(")) {
         readSetConfig(position + 2);
-      } else if (words.is(position, "execute") && reading.nested) {
+      } else if (words.is(position, "execute") && uses.isNested()) {
         readExecute(position + 1);
       } else if (words.isString(position)) {
         readString(position);
@@ -35,7 +39,7 @@ record PostgresStatement(Words words, Reading reading) {
     if (words.is(0, "update") && words.has("pg_settings")) {
       refuseInSharedDatabase("an UPDATE of pg_settings");
     }
-    if (reading.kind == ScratchKind.POSTGRES_SCHEMA) {
+    if (inSharedDatabase) {
       readDatabaseChange();
     }
   }
@@ -47,14 +51,14 @@ record PostgresStatement(Words words, Reading reading) {
     };
     boolean inDatabase = words.is(1, objects) || (words.is(1, "foreign") && words.is(2, "data"));
     if (words.is(0, "drop", "alter") && inDatabase) {
-      reading.obstacles.add(words.opening(2));
+      uses.refuse(words.opening(2));
     } else if (words.has("lo_unlink")) {
-      reading.obstacles.add("lo_unlink");
+      uses.refuse("lo_unlink");
     } else if (words.is(0, "create") && inDatabase && !words.is(1, "extension")) {
-      reading.serverChanges.add(words.opening(2));
+      uses.addServerChange(words.opening(2));
     } else if ((words.is(0, "comment") && words.is(2, objects))
         || (words.is(0, "alter") && words.is(1, "default") && !words.has("schema"))) {
-      reading.serverChanges.add(words.opening(3));
+      uses.addServerChange(words.opening(3));
     }
   }
 
@@ -69,23 +73,23 @@ record PostgresStatement(Words words, Reading reading) {
             && !words.is(2, "mapping")
             && !words.is(4, "database");
     if (owned || shared) {
-      reading.serverChanges.add(words.opening(2));
+      uses.addServerChange(words.opening(2));
     }
     return shared;
   }
 
   private void readDatabase(int keyword) {
     int name = words.afterIfExists(keyword + 1);
-    if (keyword == 1 && words.is(0, "create", "drop") && !reading.nested) {
+    if (keyword == 1 && words.is(0, "create", "drop") && !uses.isNested()) {
       int end = words.at(words.size() - 1).end();
       String options = words.is(0, "create") && name + 1 < words.size() ? "options" : "";
-      reading.mentions.add(
-          new Mention(
+      uses.add(
+          new NameReference(
               Role.DATABASE_STATEMENT, words.at(0).start(), end, words.name(name), options));
     } else if (isCommand(keyword, "alter") || namesObject(keyword)) {
       refuseInSharedDatabase("a change to a database");
       if (words.is(name + 1, "rename")) {
-        reading.obstacles.add("renaming a database");
+        uses.refuse("renaming a database");
       }
       addAll(Role.DATABASE, name);
     }
@@ -97,17 +101,17 @@ record PostgresStatement(Words words, Reading reading) {
       if (words.is(name, "authorization")) {
         refuseInSharedDatabase("CREATE SCHEMA without a name");
       } else {
-        reading.add(Role.CREATES, words, name);
+        uses.add(Role.CREATES, words, name);
       }
     } else if (isCommand(keyword, "drop")) {
       addAll(Role.DROPS, name);
     } else if (isCommand(keyword, "alter")) {
-      reading.add(Role.ALTERS, words, name);
+      uses.add(Role.ALTERS, words, name);
       if (words.is(name + 1, "rename")) {
-        reading.add(Role.CREATES, words, name + 3);
+        uses.add(Role.CREATES, words, name + 3);
       }
     } else if (words.is(keyword - 1, "set", "local", "session")) {
-      reading.add(words.isString(name) ? selection(keyword - 1) : Role.ALTERS, words, name);
+      uses.add(words.isString(name) ? selection(keyword - 1) : Role.ALTERS, words, name);
     } else if (namesObject(keyword) || (words.is(0, "create") && words.is(1, "extension"))) {
       addAll(Role.ALTERS, name);
     }
@@ -153,7 +157,7 @@ record PostgresStatement(Words words, Reading reading) {
     }
     int value = setting + 2;
     if (words.isString(setting) && words.isString(value) && words.is(value + 1, ",")) {
-      reading.addList(words.is(value + 2, "true") ? Role.ALTERS : Role.SELECTS, words, value);
+      uses.addList(words.is(value + 2, "true") ? Role.ALTERS : Role.SELECTS, words, value);
     } else {
       refuseInSharedDatabase("set_config with what may be a computed search_path");
     }
@@ -162,9 +166,9 @@ record PostgresStatement(Words words, Reading reading) {
   private void readExecute(int text) {
     boolean whole = text + 1 == words.size() || words.is(text + 1, "into", "using", "loop");
     if (words.isString(text) && whole) {
-      reading.addCode(words, text);
+      uses.addCode(words, text);
     } else if (!words.is(text, "function", "procedure", "on")) {
-      reading.computesSql = true;
+      uses.addComputedSql();
     }
   }
 
@@ -177,26 +181,26 @@ record PostgresStatement(Words words, Reading reading) {
         (words.is(position - 1, "as") && words.has("function", "procedure"))
             || (words.is(0, "do") && !words.is(position - 1, "language"));
     if (type.equals("regnamespace") || function.equals("to_regnamespace")) {
-      reading.add(Role.DESCRIBES, words, position);
+      uses.add(Role.DESCRIBES, words, position);
     } else if (body
         || type.matches("reg(class|type|proc|procedure)")
         || words.is(position - 1, "regclass")
         || function.matches(
             "(next|curr|set)val|to_reg.*|get_raw_page|pg_(get_serial_sequence|.*_size)")) {
-      reading.addCode(words, position);
+      uses.addCode(words, position);
     }
   }
 
   private void addAll(Role role, int first) {
-    reading.add(role, words, first);
+    uses.add(role, words, first);
     for (int position = first + 1; words.is(position, ","); position += 2) {
-      reading.add(role, words, position + 1);
+      uses.add(role, words, position + 1);
     }
   }
 
   private void refuseInSharedDatabase(String construct) {
-    if (reading.kind == ScratchKind.POSTGRES_SCHEMA) {
-      reading.obstacles.add(construct);
+    if (inSharedDatabase) {
+      uses.refuse(construct);
     }
   }
 }

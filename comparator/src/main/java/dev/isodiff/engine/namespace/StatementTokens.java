@@ -1,6 +1,7 @@
 package dev.isodiff.engine.namespace;
 
 import dev.isodiff.scenario.Dialect;
+import dev.isodiff.scenario.DialectFeature;
 import dev.isodiff.scenario.SqlScanner;
 import dev.isodiff.scenario.SqlToken;
 import dev.isodiff.scenario.SqlToken.Kind;
@@ -9,27 +10,27 @@ import java.util.List;
 import java.util.Locale;
 
 /** The tokens between two semicolons. Any position may be asked for, even one past either end. */
-record Words(List<SqlToken> tokens, Dialect dialect) {
+public record StatementTokens(List<SqlToken> tokens, Dialect dialect) {
   private static final SqlToken NOTHING = new SqlToken(Kind.SPACE, "", 0);
 
-  static List<Words> split(String sql, Dialect dialect) {
-    List<Words> statements = new ArrayList<>();
+  public static List<StatementTokens> split(String sql, Dialect dialect) {
+    List<StatementTokens> statements = new ArrayList<>();
     List<SqlToken> tokens = new ArrayList<>();
     for (SqlToken token : SqlScanner.code(sql, dialect)) {
       if (token.is(";")) {
-        statements.add(new Words(tokens, dialect));
+        statements.add(new StatementTokens(tokens, dialect));
         tokens = new ArrayList<>();
-      } else if (dialect == Dialect.MYSQL) {
+      } else if (dialect.has(DialectFeature.NAMES_START_WITH_DIGIT)) {
         addJoiningNames(tokens, token);
       } else {
         tokens.add(token);
       }
     }
-    statements.add(new Words(tokens, dialect));
+    statements.add(new StatementTokens(tokens, dialect));
     return statements;
   }
 
-  /** A name on MySQL may start with a digit or a dollar, as in {@code 2024_shop.2fa}. */
+  /** The scanner cuts a name such as {@code 2024_shop.2fa} at its digits; this joins it again. */
   private static void addJoiningNames(List<SqlToken> tokens, SqlToken token) {
     SqlToken last = tokens.isEmpty() ? NOTHING : tokens.get(tokens.size() - 1);
     boolean adjacent = last.end() == token.start();
@@ -47,23 +48,23 @@ record Words(List<SqlToken> tokens, Dialect dialect) {
     }
   }
 
-  int size() {
+  public int size() {
     return tokens.size();
   }
 
-  SqlToken at(int position) {
+  public SqlToken at(int position) {
     return position >= 0 && position < size() ? tokens.get(position) : NOTHING;
   }
 
   /** The keyword in lower case or the symbol; empty for anything else. */
-  String word(int position) {
+  public String word(int position) {
     SqlToken token = at(position);
     return token.kind() == Kind.WORD || token.kind() == Kind.SYMBOL
         ? token.text().toLowerCase(Locale.ROOT)
         : "";
   }
 
-  boolean is(int position, String... anyOf) {
+  public boolean is(int position, String... anyOf) {
     for (String word : anyOf) {
       if (at(position).is(word)) {
         return true;
@@ -72,7 +73,7 @@ record Words(List<SqlToken> tokens, Dialect dialect) {
     return false;
   }
 
-  boolean has(String... anyOf) {
+  public boolean has(String... anyOf) {
     for (int position = 0; position < size(); position++) {
       if (is(position, anyOf)) {
         return true;
@@ -81,12 +82,12 @@ record Words(List<SqlToken> tokens, Dialect dialect) {
     return false;
   }
 
-  boolean isString(int position) {
+  public boolean isString(int position) {
     return at(position).kind() == Kind.STRING;
   }
 
   /** Under MySQL's ANSI_QUOTES, double quotes enclose a name. */
-  boolean isName(int position) {
+  public boolean isName(int position) {
     SqlToken token = at(position);
     return token.kind() == Kind.WORD
         || token.kind() == Kind.QUOTED_NAME
@@ -94,40 +95,41 @@ record Words(List<SqlToken> tokens, Dialect dialect) {
   }
 
   /** The name or string, as the server reads it. */
-  String name(int position) {
+  public String name(int position) {
     SqlToken token = at(position);
     if (token.kind() == Kind.STRING) {
-      return Literal.of(token, dialect).value();
+      return StringLiteral.of(token, dialect).value();
     }
-    if (token.kind() == Kind.WORD && dialect == Dialect.POSTGRES) {
+    if (token.kind() == Kind.WORD && dialect.has(DialectFeature.LOWER_CASE_NAMES)) {
       return word(position);
     }
     return token.text().isEmpty() ? "" : token.name();
   }
 
   /** The first words in capitals, to name the kind of statement. */
-  String opening(int count) {
+  public String opening(int count) {
     List<String> first = tokens.stream().limit(count).map(SqlToken::text).toList();
     return String.join(" ", first).toUpperCase(Locale.ROOT);
   }
 
   /** The position after {@code IF EXISTS} or {@code IF NOT EXISTS}, if that stands here. */
-  int afterIfExists(int position) {
+  public int afterIfExists(int position) {
     if (!is(position, "if")) {
       return position;
     }
     return position + (is(position + 1, "not") ? 3 : 2);
   }
 
-  Mention mention(Mention.Role role, int position) {
+  public NameReference reference(NameReference.Role role, int position) {
     SqlToken token = at(position);
-    String member = role == Mention.Role.QUALIFIES ? name(position + 2) : "";
+    String member = role == NameReference.Role.QUALIFIES ? name(position + 2) : "";
     if (token.kind() == Kind.STRING) {
-      Literal literal = Literal.of(token, dialect);
+      StringLiteral literal = StringLiteral.of(token, dialect);
       int end = literal.offsetOf(literal.value().length());
-      return new Mention(role, literal.offsetOf(0), end, literal.value(), member);
+      return new NameReference(role, literal.offsetOf(0), end, literal.value(), member);
     }
     int quote = token.kind() == Kind.QUOTED_NAME ? 1 : 0;
-    return new Mention(role, token.start() + quote, token.end() - quote, name(position), member);
+    return new NameReference(
+        role, token.start() + quote, token.end() - quote, name(position), member);
   }
 }

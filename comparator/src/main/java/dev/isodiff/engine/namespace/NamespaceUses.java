@@ -1,7 +1,6 @@
 package dev.isodiff.engine.namespace;
 
-import dev.isodiff.engine.namespace.Mention.Role;
-import dev.isodiff.scenario.Dialect;
+import dev.isodiff.engine.namespace.NameReference.Role;
 import dev.isodiff.scenario.SqlToken;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -10,8 +9,8 @@ import java.util.Locale;
 import java.util.Set;
 
 /** What one request says about namespaces, in its statements and in the SQL inside its strings. */
-final class Reading {
-  /** The catalogs' columns and the functions that give a namespace's name. */
+public final class NamespaceUses {
+  /** The standard catalog's columns and the function that give a namespace's name. */
   private static final Set<String> GIVE_NAMESPACE =
       Set.of(
           "table_schema",
@@ -19,15 +18,11 @@ final class Reading {
           "constraint_schema",
           "routine_schema",
           "trigger_schema",
-          "referenced_table_schema",
-          "locked_table_schema",
           "sequence_schema",
-          "schemaname",
-          "nspname",
           "current_schema");
 
-  final ScratchKind kind;
-  final List<Mention> mentions = new ArrayList<>();
+  final NamespaceRules rules;
+  final List<NameReference> references = new ArrayList<>();
 
   /** Why no scratch space can stand in, each worded to follow "not supported:". */
   final List<String> obstacles = new ArrayList<>();
@@ -42,27 +37,23 @@ final class Reading {
   boolean computesSql;
 
   /** Whether it is the text of a string, such as a function's body. */
-  final boolean nested;
+  private final boolean nested;
 
   private final Set<SqlToken> understood = new HashSet<>();
 
-  private Reading(ScratchKind kind, boolean nested) {
-    this.kind = kind;
+  private NamespaceUses(NamespaceRules rules, boolean nested) {
+    this.rules = rules;
     this.nested = nested;
   }
 
-  static Reading of(String sql, ScratchKind kind) {
-    return new Reading(kind, false).read(sql);
+  static NamespaceUses of(String sql, NamespaceRules rules) {
+    return new NamespaceUses(rules, false).read(sql);
   }
 
-  private Reading read(String sql) {
-    for (Words words : Words.split(sql, kind.dialect)) {
-      if (kind.dialect == Dialect.MYSQL) {
-        new MysqlStatement(words, this).read();
-      } else {
-        new PostgresStatement(words, this).read();
-      }
-      mentions.addAll(Qualifiers.in(words));
+  private NamespaceUses read(String sql) {
+    for (StatementTokens words : StatementTokens.split(sql, rules.dialect())) {
+      rules.read(words, this);
+      references.addAll(Qualifiers.in(words, rules));
       boolean data = !nested && words.is(0, "insert", "replace");
       for (int position = 0; position < words.size() && !data; position++) {
         if (!words.isString(position) || understood.contains(words.at(position))) {
@@ -79,7 +70,7 @@ final class Reading {
   }
 
   /** As in {@code table_schema = 'shop'} and {@code DATABASE() IN ('a', 'b')}. */
-  private static boolean isComparedWithNamespace(Words words, int position) {
+  private boolean isComparedWithNamespace(StatementTokens words, int position) {
     int left = position - 1;
     while (words.is(left, ",") && words.isString(left - 1)) {
       left -= 2;
@@ -96,28 +87,50 @@ final class Reading {
     }
     return GIVE_NAMESPACE.contains(words.name(left).toLowerCase(Locale.ROOT))
         || (words.is(left, "schema_name") && words.has("schemata"))
-        || (words.is(left, "db") && words.has("processlist"))
-        || (words.is(left, "datname") && words.has("pg_stat_activity", "pg_database"));
+        || rules.isNamespaceColumn(words, left);
+  }
+
+  public boolean isNested() {
+    return nested;
+  }
+
+  /** Keeps the script from running. The construct is worded to follow "not supported:". */
+  public void refuse(String construct) {
+    obstacles.add(construct);
+  }
+
+  /** Notes a kind of statement that changes the server as a whole, by its first words. */
+  public void addServerChange(String opening) {
+    serverChanges.add(opening);
+  }
+
+  /** Notes that it runs SQL whose text is known only then. */
+  public void addComputedSql() {
+    computesSql = true;
+  }
+
+  public void add(NameReference reference) {
+    references.add(reference);
   }
 
   /** Notes the name at that position. Anything else there is for the server to reject. */
-  void add(Role role, Words words, int position) {
+  public void add(Role role, StatementTokens words, int position) {
     if (words.isName(position) || words.isString(position)) {
       understood.add(words.at(position));
-      mentions.add(words.mention(role, position));
-    } else if (words.at(position).kind() == SqlToken.Kind.VARIABLE && kind.sharesNamespaces()) {
+      references.add(words.reference(role, position));
+    } else if (words.at(position).kind() == SqlToken.Kind.VARIABLE && rules.sharesNamespaces()) {
       obstacles.add("a variable as the name of a database or schema");
     }
   }
 
   /** Reads the string at that position as SQL. */
-  void addCode(Words words, int position) {
+  public void addCode(StatementTokens words, int position) {
     understood.add(words.at(position));
-    Literal literal = Literal.of(words.at(position), kind.dialect);
-    Reading inner = new Reading(kind, true).read(literal.value());
-    for (Mention mention : inner.mentions) {
-      Role role = mention.role() == Role.SELECTS ? Role.ALTERS : mention.role();
-      mentions.add(literal.locate(mention, role));
+    StringLiteral literal = StringLiteral.of(words.at(position), rules.dialect());
+    NamespaceUses inner = new NamespaceUses(rules, true).read(literal.value());
+    for (NameReference reference : inner.references) {
+      Role role = reference.role() == Role.SELECTS ? Role.ALTERS : reference.role();
+      references.add(literal.locate(reference, role));
     }
     obstacles.addAll(inner.obstacles);
     serverChanges.addAll(inner.serverChanges);
@@ -126,18 +139,19 @@ final class Reading {
   }
 
   /** Reads the string at that position as names with commas between them. */
-  void addList(Role role, Words words, int position) {
+  public void addList(Role role, StatementTokens words, int position) {
     understood.add(words.at(position));
-    Literal literal = Literal.of(words.at(position), kind.dialect);
-    Words names = Words.split(literal.value(), kind.dialect).get(0);
+    StringLiteral literal = StringLiteral.of(words.at(position), rules.dialect());
+    StatementTokens names = StatementTokens.split(literal.value(), rules.dialect()).get(0);
     for (int index = 0; index < names.size(); index++) {
       // An unquoted $user is cut in two.
       if (names.isName(index) && !names.is(index - 1, "$")) {
-        mentions.add(literal.locate(names.mention(role, index), role));
+        references.add(literal.locate(names.reference(role, index), role));
       } else if (names.is(index, "$") && names.is(index + 1, "user")) {
-        Mention user =
-            new Mention(role, names.at(index).start(), names.at(index + 1).end(), "$user", "");
-        mentions.add(literal.locate(user, role));
+        NameReference user =
+            new NameReference(
+                role, names.at(index).start(), names.at(index + 1).end(), "$user", "");
+        references.add(literal.locate(user, role));
       }
     }
   }

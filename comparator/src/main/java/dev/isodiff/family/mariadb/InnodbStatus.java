@@ -1,4 +1,4 @@
-package dev.isodiff.family.mysql;
+package dev.isodiff.family.mariadb;
 
 import static java.util.stream.Collectors.toSet;
 
@@ -8,6 +8,10 @@ import dev.isodiff.engine.PollBackoff;
 import dev.isodiff.engine.Result;
 import dev.isodiff.engine.scratch.ScratchAdapter.Blocked;
 import dev.isodiff.engine.scratch.ServerConnection;
+import dev.isodiff.family.mysql.MysqlConnection;
+import dev.isodiff.family.mysql.TransactionCache;
+import dev.isodiff.family.mysql.WaitReader;
+import dev.isodiff.family.mysql.XaTransactions;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -19,8 +23,6 @@ import java.util.regex.Pattern;
 
 /** Reads waits on MariaDB, which has no tables of locks that are always fresh. */
 final class InnodbStatus implements WaitReader {
-  /** Fails unless the account may read all that is needed. */
-  static final String PROBE = "SHOW ENGINE INNODB STATUS";
 
   private static final Pattern TRANSACTION =
       Pattern.compile(
@@ -76,7 +78,7 @@ final class InnodbStatus implements WaitReader {
 
   /** Those of the connections that hold or want InnoDB locks, each with the server's line on it. */
   private Map<Long, String> lockers(Set<Long> connections) {
-    String status = monitor.query(PROBE).get(0).get(2);
+    String status = monitor.query(INNODB_STATUS).get(0).get(2);
     Matcher transaction =
         TRANSACTION.matcher(status.substring(Math.max(0, status.indexOf("LIST OF TRANSACTIONS"))));
     Map<Long, String> lockers = new HashMap<>();

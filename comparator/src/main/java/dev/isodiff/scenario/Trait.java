@@ -1,39 +1,45 @@
-package dev.isodiff.scenario.outline;
+package dev.isodiff.scenario;
 
+import static java.util.Objects.requireNonNull;
+import static java.util.stream.Collectors.joining;
+
+import java.util.EnumMap;
 import java.util.EnumSet;
+import java.util.Map;
 import java.util.Set;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
 /**
  * Something that a statement may do, because it has the words for it. A trait only ever calls for
  * caution: for more runs, or for no verdict.
+ *
+ * <p>The words given here are common to all dialects, and each {@link Dialect#traitWords dialect}
+ * adds its own.
  */
 public enum Trait {
   /** Its result can depend on the locks of other sessions. */
-  TESTS_LOCKS("skip locked|pg_try_advisory\\w*|get_lock|is_(free|used)_lock"),
+  TESTS_LOCKS("skip locked"),
   /** It takes or frees a lock by name or number, and only for its transaction. */
-  TRANSACTION_LOCK("pg_(try_)?advisory_xact\\w*"),
+  TRANSACTION_LOCK,
   /** It takes or frees a lock that outlasts its transaction. */
-  SESSION_LOCK("pg_(try_)?advisory_(un)?lock\\w*|(get|release)_lock|release_all_locks"),
+  SESSION_LOCK,
   /** It looks at the server's own state, or at where and how a row is stored. */
-  SEES_SERVER(
-      "pg_(?!sleep|advisory|try_advisory|typeof|get_serial_sequence)\\w+|(information|performance|current)_schema"
-          + "|sys \\.|ctid|cmin|cmax|xmax|explain|transaction snapshot|heap_page_items|txid_\\w+"
-          + "|found_rows \\(|last_value(?! \\()|tablesample|show(?! transaction)|(set|@) (global|persist)"),
+  SEES_SERVER("(information|current)_schema|explain|tablesample|show(?! transaction)"),
   /** It cancels or ends a connection, by a number that means another in a replay. */
-  SIGNALS_SESSION("^kill|pg_(terminate|cancel)_backend"),
+  SIGNALS_SESSION,
   /** It asks what the session's previous statement changed. */
-  ROW_COUNT("row_count \\("),
+  ROW_COUNT,
   USER_VARIABLE("@(?! >)(?<!< @)"),
-  /** On MySQL, it changes its session in a way that no rollback undoes. */
+  /** It changes its session. See {@link DialectFeature#SESSION_STATE_OUTLIVES_ROLLBACK}. */
   SESSION_STATE("^set(?! transaction)|temporary|lock tables?|unlock"),
   PREPARED_STATEMENT("^prepare|^deallocate"),
   /** It makes a table that keeps what a rolled-back transaction wrote. */
-  TABLE_WITHOUT_ROLLBACK("engine (= )?(myisam|memory|aria|csv)"),
+  TABLE_WITHOUT_ROLLBACK,
   /** It can draw a number from a sequence. */
   DRAWS_NUMBER("insert|replace|merge|load|copy|nextval|next value"),
   /** It asks for the number that its session drew last. */
-  LAST_NUMBER("lastval|currval|last_insert_id|previous value"),
+  LAST_NUMBER,
   /** It creates a sequence. */
   CREATES_SEQUENCE(
       "(create|alter) .*\\b((small|big)?serial[248]?|identity|auto_increment|sequence)"),
@@ -49,24 +55,44 @@ public enum Trait {
   /** In a routine, it can catch the error that a lock causes, and go on. */
   CATCHES_ERRORS("(?<!raise )exception|handler");
 
-  @SuppressWarnings("ImmutableEnumChecker") // A Pattern is immutable.
-  private final Pattern words;
+  /** Built on first use, because the dialects refer to the traits. */
+  private static final class Patterns {
+    static final Map<Trait, Pattern> BY_TRAIT = new EnumMap<>(Trait.class);
 
-  Trait(String words) {
-    this.words = Phrase.pattern(words);
+    static {
+      for (Trait trait : values()) {
+        Stream<String> ofDialects =
+            Flavor.dialects().stream().map(dialect -> dialect.traitWords().getOrDefault(trait, ""));
+        String words =
+            Stream.concat(Stream.of(trait.commonWords), ofDialects)
+                .filter(some -> !some.isEmpty())
+                .collect(joining("|"));
+        BY_TRAIT.put(trait, Phrase.pattern(words));
+      }
+    }
   }
 
-  static Set<Trait> of(Phrase request) {
+  private final String commonWords;
+
+  Trait() {
+    this("");
+  }
+
+  Trait(String commonWords) {
+    this.commonWords = commonWords;
+  }
+
+  public static Set<Trait> of(Phrase request) {
     Set<Trait> traits = EnumSet.noneOf(Trait.class);
     for (Trait trait : values()) {
-      if (request.statements().stream().anyMatch(statement -> statement.has(trait.words))) {
+      if (request.statements().stream().anyMatch(trait::isIn)) {
         traits.add(trait);
       }
     }
     return traits;
   }
 
-  boolean isIn(Phrase words) {
-    return words.has(this.words);
+  public boolean isIn(Phrase words) {
+    return words.has(requireNonNull(Patterns.BY_TRAIT.get(this)));
   }
 }

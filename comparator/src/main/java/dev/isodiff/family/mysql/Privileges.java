@@ -6,20 +6,20 @@ import dev.isodiff.engine.scratch.ServerConnection;
 import dev.isodiff.scenario.ErrorKind;
 import java.util.List;
 
-/** The rights that an account needs, and the statements that give them. */
-final class Rights {
+/** The privileges that an account needs, and the statements that give them. */
+final class Privileges {
   /** What ALL means for one database. */
-  private static final String DATABASE_RIGHTS =
+  private static final String DATABASE_PRIVILEGES =
       "SELECT, INSERT, UPDATE, DELETE, CREATE, DROP, REFERENCES, INDEX, ALTER, CREATE TEMPORARY TABLES,"
           + " LOCK TABLES, EXECUTE, CREATE VIEW, SHOW VIEW, CREATE ROUTINE, ALTER ROUTINE, EVENT, TRIGGER";
 
   private final ServerConnection admin;
-  private final boolean mariadb;
+  private final boolean usesPerformanceSchema;
   private final String account;
 
-  Rights(ServerConnection admin, boolean mariadb) {
+  Privileges(ServerConnection admin, boolean usesPerformanceSchema) {
     this.admin = admin;
-    this.mariadb = mariadb;
+    this.usesPerformanceSchema = usesPerformanceSchema;
     account = "'" + admin.value("SELECT CURRENT_USER()").replaceFirst("@([^@]*)$", "'@'$1") + "'";
   }
 
@@ -30,9 +30,10 @@ final class Rights {
   void require(String unusedScratchName) {
     boolean lacksScratch =
         isDenied(admin.execute("DROP DATABASE IF EXISTS " + unusedScratchName).last());
-    boolean lacksProcess = isDenied(admin.execute(InnodbStatus.PROBE).last());
-    boolean lacksLocks = !mariadb && isDenied(admin.execute(PerformanceSchema.PROBE).last());
-    if (lacksScratch || lacksLocks || (mariadb && lacksProcess)) {
+    boolean lacksProcess = isDenied(admin.execute(WaitReader.INNODB_STATUS).last());
+    boolean lacksLocks =
+        usesPerformanceSchema && isDenied(admin.execute(PerformanceSchema.PROBE).last());
+    if (lacksScratch || lacksLocks || (!usesPerformanceSchema && lacksProcess)) {
       throw lacking(
           (lacksLocks ? " GRANT SELECT ON performance_schema.* TO " + account + ";" : "")
               + (lacksProcess ? " " + processGrant() : "")
@@ -53,7 +54,7 @@ final class Rights {
     if (setting.isEmpty() || !setting.get(0).get(1).equals("ON")) {
       return " GRANT ALL ON `isodiff\\_%`.* TO " + account + ";";
     }
-    return " GRANT %s ON *.* TO %s;".formatted(DATABASE_RIGHTS, account)
+    return " GRANT %s ON *.* TO %s;".formatted(DATABASE_PRIVILEGES, account)
         + " That reaches every database, because with partial_revokes a grant takes no pattern."
         + " Take it back for mysql and for each of your own, as in REVOKE ALL ON mysql.* FROM %s;"
             .formatted(account);

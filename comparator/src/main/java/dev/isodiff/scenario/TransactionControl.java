@@ -1,6 +1,5 @@
-package dev.isodiff.scenario.outline;
+package dev.isodiff.scenario;
 
-import dev.isodiff.scenario.Dialect;
 import java.util.regex.Pattern;
 
 /**
@@ -8,12 +7,12 @@ import java.util.regex.Pattern;
  * of a statement that was sent; this is for one that is skipped, or has yet to be sent.
  */
 public enum TransactionControl {
-  /** BEGIN or START TRANSACTION on MySQL, which commits what came before. */
+  /** BEGIN or START TRANSACTION, in a dialect where it commits what came before. */
   COMMIT_AND_BEGIN,
   /** COMMIT or ROLLBACK, in any spelling. */
   END,
   ROLLBACK_TO_SAVEPOINT,
-  /** MySQL commits before it runs this, as before DDL. */
+  /** The server commits before it runs this, as MySQL does before DDL. */
   IMPLICIT_COMMIT,
   /** MySQL's LOCK TABLES, which commits first too, and whose locks outlast the transaction. */
   LOCK_TABLES,
@@ -31,14 +30,6 @@ public enum TransactionControl {
               + "|prepare transaction|(commit|rollback) prepared|xa");
   private static final Pattern TO_SAVEPOINT = Phrase.pattern("rollback( work| transaction)? to");
   private static final Pattern ENDS = Phrase.pattern("commit|end|rollback|abort");
-  private static final Pattern BEGINS = Phrase.pattern("begin(?! not atomic)|start transaction");
-  private static final Pattern SETS_NEXT = Phrase.pattern("set transaction");
-  private static final Pattern COMMITS_FIRST =
-      Phrase.pattern(
-          "(create|drop)(?! (or replace )?temporary| prepare)|alter|rename|truncate|unlock"
-              + "|(analyze|optimize|repair|check)( local| no_write_to_binlog)? tables?"
-              + "|flush|grant|revoke"
-              + "|set [@ ]*((session|local) [. ]*)?autocommit [: ]*= (1|on|true)");
 
   public static TransactionControl of(String sql, Dialect dialect) {
     return of(Phrase.of(sql, dialect), dialect);
@@ -51,22 +42,7 @@ public enum TransactionControl {
     if (statement.startsWith(ENDS)) {
       return statement.startsWith(TO_SAVEPOINT) ? ROLLBACK_TO_SAVEPOINT : END;
     }
-    if (dialect == Dialect.POSTGRES) {
-      return NONE;
-    }
-    if (statement.startsWith(BEGINS)) {
-      return COMMIT_AND_BEGIN;
-    }
-    if (statement.startsWith(SETS_NEXT)) {
-      return SETS_NEXT_TRANSACTION;
-    }
-    if (statement.startsWith(COMMITS_FIRST)) {
-      return IMPLICIT_COMMIT;
-    }
-    if (statement.text().startsWith("lock table")) {
-      return LOCK_TABLES;
-    }
-    return statement.word(0).equals("set") ? SETTING : NONE;
+    return dialect.implicitControl(statement);
   }
 
   /** Whether a transaction that is open before it is committed by it, unasked. */

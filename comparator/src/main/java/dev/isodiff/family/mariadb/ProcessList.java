@@ -1,9 +1,11 @@
-package dev.isodiff.family.mysql;
+package dev.isodiff.family.mariadb;
 
 import static java.util.stream.Collectors.toSet;
 
 import dev.isodiff.engine.scratch.ScratchAdapter.Blocked;
 import dev.isodiff.engine.scratch.ServerConnection;
+import dev.isodiff.family.mysql.MysqlConnection;
+import dev.isodiff.family.mysql.WaitReader;
 import java.time.Duration;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -40,7 +42,7 @@ final class ProcessList implements WaitReader {
   public Map<Long, Blocked> waits(List<MysqlConnection> inFlight, List<MysqlConnection> sessions) {
     Set<Long> asleep = new HashSet<>();
     for (List<String> row : monitor.query("SELECT id, state FROM information_schema.processlist")) {
-      if (PerformanceSchema.METADATA_WAIT.matcher(row.get(1)).matches()) {
+      if (METADATA_WAIT.matcher(row.get(1)).matches()) {
         asleep.add(Long.valueOf(row.get(0)));
       }
     }
