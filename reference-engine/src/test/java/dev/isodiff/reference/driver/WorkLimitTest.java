@@ -109,7 +109,7 @@ class WorkLimitTest {
             "backtracking that reads nothing",
             "SELECT 'x' ~ ('x' || repeat('(a?|b?)', 60) || '^')"),
         argumentSet("numerics", "SELECT count(exp(g + 5000.5)) FROM generate_series(1, 900) g"),
-        argumentSet("sleeps", "SELECT count(pg_sleep(0)) FROM generate_series(1, 1000000)"));
+        argumentSet("sleeps", "SELECT count(pg_sleep(0.001)) FROM generate_series(1, 20000)"));
   }
 
   @ParameterizedTest
