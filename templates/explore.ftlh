@@ -1,4 +1,4 @@
-<#-- Every order of one scenario: a report.explore.SurveyView. -->
+<#-- Every order of one scenario: a report.explore.ExploreView. -->
 <#import "layout.ftlh" as layout>
 <#import "timeline.ftlh" as timeline>
 <#assign rows = page.rows sessions = page.sessions>
@@ -10,16 +10,16 @@
 </#macro>
 
 <#macro outcomes listing id>
-<#list listing.shown as told>
+<#list listing.shown as outcome>
 <div class="outcome card">
-  <p class="marks"><strong>${told.orders}</strong><#list told.marks as mark> <@layout.badge mark.tone>${mark.label}</@></#list></p>
-  <#if told.doubt??><p class="quiet small">${told.doubt}</p></#if>
-  <#list told.facts>
+  <p class="marks"><strong>${outcome.orders}</strong><#list outcome.marks as mark> <@layout.badge mark.tone>${mark.label}</@></#list></p>
+  <#if outcome.undecidedReason??><p class="quiet small">${outcome.undecidedReason}</p></#if>
+  <#list outcome.facts>
   <dl class="facts"><#items as fact><dt>${fact.subject}</dt><dd>${fact.value}</dd></#items></dl>
   </#list>
   <details>
-    <summary>The simplest: <@order told.example/></summary>
-    <@timeline.draw told.timeline id + "-" + told?counter/>
+    <summary>The simplest: <@order outcome.example/></summary>
+    <@timeline.draw outcome.timeline id + "-" + outcome?counter/>
   </details>
 </div>
 </#list>
@@ -29,7 +29,7 @@
 <@layout.frame title=page.scenario.description.title styles=["timeline.css", "explore.css"]>
 <h1>${page.scenario.description.title}</h1>
 <p class="quiet small">Every order of <code>${page.scenario.name}</code> on ${page.engines?join(", ")}</p>
-<@layout.warnings "This report is incomplete" page.gaps/>
+<@layout.warnings "This report is incomplete" page.incompleteReasons/>
 <@layout.warnings "Warnings" page.warnings/>
 <@sentences page.safety/>
 <@layout.warnings "Timing can matter" page.races "race"/>
@@ -50,20 +50,20 @@
   </tbody>
 </table></div>
 
-<#list page.moves as move>
-<#assign suffix = move?is_first?then("", move?counter)>
-<h2 id="move${suffix}">${move.heading}</h2>
-<@sentences move.sentences/>
-<#if move.added.shown?has_content><h3>New after the move</h3><@outcomes move.added "new${suffix}"/></#if>
-<#if move.vanished.shown?has_content><h3>Gone after the move</h3><@outcomes move.vanished "gone${suffix}"/></#if>
+<#list page.migrations as migration>
+<#assign suffix = migration?is_first?then("", migration?counter)>
+<h2 id="move${suffix}">${migration.heading}</h2>
+<@sentences migration.sentences/>
+<#if migration.added.shown?has_content><h3>New after the move</h3><@outcomes migration.added "new${suffix}"/></#if>
+<#if migration.vanished.shown?has_content><h3>Gone after the move</h3><@outcomes migration.vanished "gone${suffix}"/></#if>
 </#list>
 
 <#if page.compared>
 <h2 id="parting">Where the engines part</h2>
-<#if page.parting??>
-<#assign parting = page.parting>
-<p>The simplest such order, ${parting.level}: <@order parting.example/></p>
-<div class="callout data"><#list parting.sentences as sentence><p>${sentence}</p></#list></div>
+<#if page.divergence??>
+<#assign divergence = page.divergence>
+<p>The simplest such order, ${divergence.level}: <@order divergence.example/></p>
+<div class="callout data"><#list divergence.sentences as sentence><p>${sentence}</p></#list></div>
 <p><a href="parting.html">See it side by side</a>, or run <a href="parting.sql">parting.sql</a> with <code>isodiff run</code>.</p>
 <#else>
 <p>No order was found at which the engines part.</p>

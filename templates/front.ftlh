@@ -18,9 +18,9 @@
 <@layout.frame title=page.title styles=["front.css"] scripts=["front.js"]>
 <h1>${page.title}</h1>
 <p class="lead"><a href="#scenarios">${page.headline}</a></p>
-<p class="tallies"><#list page.tallies as tally><@layout.badge tally.finding.tone>${tally.finding.label}: ${tally.scenarios}</@> </#list></p>
+<p class="tallies"><#list page.findingCounts as count><@layout.badge count.finding.tone>${count.finding.label}: ${count.scenarios}</@> </#list></p>
 <p class="quiet small">Run on ${page.engines?join(", ")}. ${page.defaults!} ${page.fidelity!}</p>
-<@layout.warnings "This report is incomplete" page.gaps/>
+<@layout.warnings "This report is incomplete" page.incompleteReasons/>
 <@layout.warnings "Warnings" page.warnings/>
 <@layout.warnings "An expect line failed" page.unmet "bad"/>
 

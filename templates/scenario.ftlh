@@ -7,15 +7,15 @@
 <#macro findings panel id>
 <#list panel.summary>
 <div class="callout ${panel.tone}">
-  <#items as told>
-  <p><#if told.label?has_content><a class="label" href="#${id}-${told.place}">${told.label}</a> </#if>${told.sentence}</p>
+  <#items as line>
+  <p><#if line.label?has_content><a class="label" href="#${id}-${line.place}">${line.label}</a> </#if>${line.sentence}</p>
   </#items>
 </div>
 </#list>
 <#if panel.race??>
 <div class="callout race"><p><a class="label" href="#${id}-race">A race</a> ${panel.race} The steps below show each engine's first run.</p></div>
 </#if>
-<@layout.warnings "Not every engine got through" panel.shortfalls/>
+<@layout.warnings "Not every engine got through" panel.stopReasons/>
 <@layout.warnings "The invariant gave no answer" panel.failedInvariants/>
 <@layout.warnings "An expect line failed" panel.unmet "bad"/>
 </#macro>
@@ -37,11 +37,11 @@
 <h1>${description.title}</h1>
 <#assign path = description.topic?has_content?then(description.topic + "/", "") + page.scenario.name>
 <p class="quiet small contents"><#if path != description.title><code>${path}</code> · </#if><#if page.steppers??><a href="#inside">Inside the engine</a> · </#if><#if page.fixes?has_content><a href="#fix">The fix</a> · </#if><a href="#script">The script</a></p>
-<#if page.textbook??><@textbook.notation page.textbook.lesson/></#if>
+<#if page.textbook??><@textbook.notation page.textbook.view/></#if>
 <#list description.paragraphs as paragraph><p>${paragraph}</p></#list>
-<@layout.warnings "This report is incomplete" page.gaps/>
+<@layout.warnings "This report is incomplete" page.incompleteReasons/>
 <@layout.warnings "Warnings" page.warnings/>
-<#if page.textbook??><@textbook.theory page.textbook.lesson/></#if>
+<#if page.textbook??><@textbook.theory page.textbook.view/></#if>
 
 <#if page.levels?size gt 1>
 <div class="summary">
@@ -57,7 +57,7 @@
 <#list page.levels as panel>
 <section class="panel" id="${panel.level.id}">
   <h2><#if page.textbook??>Protocols and engines: ${panel.heading}<#else>${panel.heading?cap_first}</#if></h2>
-  <#if page.textbook??><@textbook.sideBySide page.textbook.lesson page.textbook.levels[panel?index]/></#if>
+  <#if page.textbook??><@textbook.sideBySide page.textbook.view page.textbook.levels[panel?index]/></#if>
   <@findings panel panel.level.id/>
   <@timeline.draw panel.timeline panel.level.id/>
   <@races panel panel.level.id/>
@@ -69,7 +69,7 @@
 <p class="quiet small">To step through the row versions, snapshots and locks behind PostgreSQL's results, give the script to <code>isodiff explain</code>.</p>
 </#if>
 </div>
-<#if page.textbook??><@textbook.walkthroughs page.textbook.lesson/></#if>
+<#if page.textbook??><@textbook.walkthroughs page.textbook.view/></#if>
 
 <#list page.fixes>
 <h2 id="fix">The fix</h2>

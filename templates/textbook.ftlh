@@ -2,12 +2,12 @@
 <#import "layout.ftlh" as layout>
 <#import "graph.ftlh" as graph>
 
-<#macro notation lesson>
-<p class="notation"><#list lesson.steps as step><@operation step/> </#list></p>
+<#macro notation view>
+<p class="notation"><#list view.steps as step><@operation step/> </#list></p>
 </#macro>
 
-<#macro theory lesson>
-<#local theory = lesson.theory>
+<#macro theory view>
+<#local theory = view.classification>
 <div class="theory">
   <section>
     <h2>What the book says</h2>
@@ -46,7 +46,7 @@
 </#macro>
 
 <#-- Protocols and engines in columns. -->
-<#macro sideBySide lesson table>
+<#macro sideBySide view table>
 <p class="small quiet">
   A write stores its transaction's name, so <code>x=T1</code> means that a read saw T1's write.
   A line runs from where a transaction began to wait to where the wait ended.
@@ -64,20 +64,20 @@
       </tr>
       <tr>
         <th scope="col">Operation</th>
-        <#list table.lanes as lane><th scope="col"<@column table lane?index/>>${lane.heading}</th></#list>
+        <#list table.columns as column><th scope="col"<@attributes table column?index/>>${column.heading}</th></#list>
       </tr>
     </thead>
     <tbody>
-      <#list lesson.steps as step>
+      <#list view.steps as step>
       <tr>
         <@stepHead step/>
-        <#list table.lanes as lane>
-        <#local cell = lane.cells[step?index]>
-        <td<@column table lane?index/>>
+        <#list table.columns as column>
+        <#local cell = column.cells[step?index]>
+        <td<@attributes table column?index/>>
           <#list cell.bars as bar>
           <span class="waiting s${bar.colour % 8}<#if bar.starts> starts</#if><#if bar.ends> ends</#if>" style="--slot: ${bar.slot}"></span>
           </#list>
-          <@remarks cell.remarks/>
+          <@notes cell.notes/>
         </td>
         </#list>
       </tr>
@@ -86,11 +86,11 @@
     <tfoot>
       <tr>
         <th scope="row">Aborted</th>
-        <#list table.lanes as lane><td<@column table lane?index/>>${lane.aborted}</td></#list>
+        <#list table.columns as column><td<@attributes table column?index/>>${column.aborted}</td></#list>
       </tr>
       <tr>
         <th scope="row">Serializable</th>
-        <#list table.lanes as lane><td<@column table lane?index/>><@answer lane.serializable/></td></#list>
+        <#list table.columns as column><td<@attributes table column?index/>><@answer column.serializable/></td></#list>
       </tr>
     </tfoot>
   </table>
@@ -98,7 +98,7 @@
 <h3>The engines' columns again, in SQL</h3>
 </#macro>
 
-<#macro walkthroughs lesson>
+<#macro walkthroughs view>
 <h2>Each protocol</h2>
 <div class="scroll card" tabindex="0" role="group" aria-label="What each protocol makes of the schedule">
   <table class="grid outcomes">
@@ -109,12 +109,12 @@
       </tr>
     </thead>
     <tbody>
-      <#list lesson.walkthroughs as walkthrough>
+      <#list view.walkthroughs as walkthrough>
       <tr>
-        <th scope="row"><a href="#protocol-${walkthrough.protocol.id}">${walkthrough.lane.heading}</a></th>
-        <td>${walkthrough.lane.aborted}</td>
+        <th scope="row"><a href="#protocol-${walkthrough.protocol.id}">${walkthrough.column.heading}</a></th>
+        <td>${walkthrough.column.aborted}</td>
         <td><code>${walkthrough.result}</code></td>
-        <td><@answer walkthrough.lane.serializable/></td>
+        <td><@answer walkthrough.column.serializable/></td>
         <td>${walkthrough.phenomena?has_content?then(walkthrough.phenomena, "none")}</td>
       </tr>
       </#list>
@@ -122,28 +122,28 @@
   </table>
 </div>
 <nav class="tabs" aria-label="Protocols">
-  <#list lesson.walkthroughs as walkthrough>
-  <a href="#protocol-${walkthrough.protocol.id}">${walkthrough.lane.heading}</a>
+  <#list view.walkthroughs as walkthrough>
+  <a href="#protocol-${walkthrough.protocol.id}">${walkthrough.column.heading}</a>
   </#list>
 </nav>
-<#list lesson.walkthroughs as walkthrough>
+<#list view.walkthroughs as walkthrough>
 <section class="panel" id="protocol-${walkthrough.protocol.id}">
-  <h3>${walkthrough.lane.heading}, step by step</h3>
+  <h3>${walkthrough.column.heading}, step by step</h3>
   <p>${walkthrough.rule}</p>
   <div class="card">
     <table class="grid walkthrough">
       <thead><tr><th scope="col">Operation</th><th scope="col">What happens</th><th scope="col">${walkthrough.memory}</th></tr></thead>
       <tbody>
-        <#list walkthrough.turns as turn>
+        <#list walkthrough.steps as step>
         <tr>
-          <@stepHead lesson.steps[turn?index]/>
+          <@stepHead view.steps[step?index]/>
           <td>
-            <@remarks turn.events/>
-            <#list turn.deadlocks as deadlock>
+            <@notes step.events/>
+            <#list step.deadlocks as deadlock>
             <figure><@graph.draw deadlock/><figcaption class="small quiet">The cycle in the waits-for graph</figcaption></figure>
             </#list>
           </td>
-          <td class="memory"><#if turn.state?has_content><@remarks turn.state/><#else><span class="quiet">none</span></#if></td>
+          <td class="memory"><#if step.state?has_content><@notes step.state/><#else><span class="quiet">none</span></#if></td>
         </tr>
         </#list>
       </tbody>
@@ -162,11 +162,11 @@
 <th scope="row" class="step-head"><span class="quiet">${step.number}</span> <@operation step/></th>
 </#macro>
 
-<#macro remarks list>
-<#list list as remark><div class="remark-${remark.kind?lower_case}">${remark.text}</div></#list>
+<#macro notes list>
+<#list list as note><div class="remark-${note.kind?lower_case}">${note.text}</div></#list>
 </#macro>
 
 <#macro answer value><@layout.badge value.tone>${value.word}</@layout.badge></#macro>
 
-<#-- The attributes of a lane's cell: room for its lines of waits, and a rule before the engines. -->
-<#macro column table index> style="--slots: ${table.lanes[index].slots}"<#if index == table.protocols?size> class="first-engine"</#if></#macro>
+<#-- The attributes of a column's cell: room for its lines of waits, and a rule before the engines. -->
+<#macro attributes table index> style="--slots: ${table.columns[index].slots}"<#if index == table.protocols?size> class="first-engine"</#if></#macro>

@@ -11,7 +11,7 @@
     <#list timeline.sessions as name><span class="lane-name" style="--lane:${name?index}" aria-hidden="true"><@layout.session name name?index/></span></#list>
   </th>
   <#list columns as column>
-  <th scope="col" role="columnheader"<#if column.echo> class="echo"</#if>>${column.heading} <span class="detail">${column.detail}</span></th>
+  <th scope="col" role="columnheader"<#if column.redundant> class="echo"</#if>>${column.heading} <span class="detail">${column.detail}</span></th>
   </#list>
 </tr></thead>
 <tbody role="rowgroup">
@@ -59,7 +59,7 @@
 <tr role="row">
   <th scope="row" role="rowheader">${row.question}<p class="note">${row.explanation}</p><@statements row.sql/></th>
   <#list row.answers as answer>
-  <td role="cell"<#if columns[answer?index].echo> class="echo"</#if>><@judgement answer/></td>
+  <td role="cell"<#if columns[answer?index].redundant> class="echo"</#if>><@judgement answer/></td>
   </#list>
 </tr>
 </#list>
@@ -67,7 +67,7 @@
 </#if>
 </table>
 </div>
-<#list columns?filter(column -> column.echo) as column>
+<#list columns?filter(column -> column.redundant) as column>
 <p class="echo-note quiet small">The column “${column.heading}” repeats PostgreSQL's, and is left out on a screen this narrow.</p>
 </#list>
 </#macro>
@@ -93,7 +93,7 @@
 <#local stacked = isWide(cells)>
 <#list cells as cell>
 <#local column = columns[cell?index]>
-<td role="cell" class="${cell.finding???then('marked ' + cell.finding.tone, 'agrees')}${column.echo?then(' echo', '')}"<#if column.tracks gt 0> style="--tracks:${column.tracks}"</#if>><#rt>
+<td role="cell" class="${cell.finding???then('marked ' + cell.finding.tone, 'agrees')}${column.redundant?then(' echo', '')}"<#if column.tracks gt 0> style="--tracks:${column.tracks}"</#if>><#rt>
   <#list cell.bars as bar><i class="bar s${bar.lane % 8}${bar.above?then('', ' starts')}${bar.below?then('', ' ends')}" style="--track:${bar.track}"></i></#list><#t>
   <#if stacked && (cell.result?? || cell.delay??)><p class="engine">${column.heading}</p></#if><#t>
   <#if cell.delay??><p class="delay">${cell.delay}</p></#if><#t>

@@ -1,9 +1,9 @@
 package dev.isodiff.api;
 
-import dev.isodiff.analysis.comparison.Comparer;
 import dev.isodiff.analysis.comparison.Comparison;
-import dev.isodiff.analysis.comparison.Gap;
-import dev.isodiff.analysis.comparison.Plan;
+import dev.isodiff.analysis.comparison.ComparisonPlan;
+import dev.isodiff.analysis.comparison.ComparisonRunner;
+import dev.isodiff.analysis.comparison.IncompleteReason;
 import dev.isodiff.engine.EngineException;
 import dev.isodiff.provision.EngineSpec;
 import dev.isodiff.provision.Provisioner;
@@ -107,21 +107,22 @@ public final class Isodiff {
     List<String> warnings = new ArrayList<>();
     Comparison comparison;
     try (RunningEngines running = RunningEngines.startAll(List.of(server), provisioner)) {
-      Plan plan = new Plan(List.of(scenario), levels, 1);
+      ComparisonPlan plan = new ComparisonPlan(List.of(scenario), levels, 1);
       running.onWarning(warning -> warnings.add(warning.message()));
-      comparison = Comparer.compare(running.engines(), plan, (done, total, name) -> {});
+      comparison = ComparisonRunner.compare(running.engines(), plan, (done, total, name) -> {});
     }
-    if (!comparison.gaps().isEmpty()) {
-      throw failure(comparison.gaps().get(0));
+    if (!comparison.incompleteReasons().isEmpty()) {
+      throw failure(comparison.incompleteReasons().get(0));
     }
     return new ScenarioRun(comparison, warnings);
   }
 
-  private static RuntimeException failure(Gap gap) {
-    if (gap instanceof Gap.NoSetup) {
-      return new IllegalArgumentException(Narrator.gap(gap));
+  private static RuntimeException failure(IncompleteReason incomplete) {
+    if (incomplete instanceof IncompleteReason.NoSetup) {
+      return new IllegalArgumentException(Narrator.incompleteReason(incomplete));
     }
     return new IllegalStateException(
-        Narrator.gap(gap), gap instanceof Gap.Crash crash ? crash.cause() : null);
+        Narrator.incompleteReason(incomplete),
+        incomplete instanceof IncompleteReason.Crash crash ? crash.cause() : null);
   }
 }

@@ -31,7 +31,7 @@ public final class ScenarioRun {
     this.level = comparison.levels().get(0);
     this.run = level.runs().get(0);
     // A test must not pass on a run of which only a part is known.
-    Optional<String> shortfall = narrator.shortfall(run);
+    Optional<String> shortfall = narrator.stopReason(run);
     if (shortfall.isPresent()) {
       throw new IllegalStateException(shortfall.get());
     }

@@ -2,9 +2,9 @@ package dev.isodiff.benchmark;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
-import dev.isodiff.benchmark.Figure.Side;
-import dev.isodiff.benchmark.Figure.Target;
-import dev.isodiff.benchmark.Figure.Unit;
+import dev.isodiff.benchmark.Measurement.Side;
+import dev.isodiff.benchmark.Measurement.Target;
+import dev.isodiff.benchmark.Measurement.Unit;
 import dev.isodiff.provision.EngineSpec;
 import dev.isodiff.provision.Provisioner;
 import dev.isodiff.provision.ServerMode;
@@ -28,7 +28,7 @@ final class AgainstIsolationtester implements AutoCloseable {
   private record Baseline(Side side, Path transcript) {}
 
   private final Host host;
-  private final Workbench workbench;
+  private final WorkDirectory workDirectory;
   private final Stopwatch stopwatch;
   private final Path isolationtester;
   private final Workload workload;
@@ -37,44 +37,45 @@ final class AgainstIsolationtester implements AutoCloseable {
   private @Nullable Baseline baseline;
 
   AgainstIsolationtester(
-      Host host, Benchmark.Settings settings, Workbench workbench, Stopwatch stopwatch)
+      Host host, Benchmark.Settings settings, WorkDirectory workDirectory, Stopwatch stopwatch)
       throws IOException {
     this.host = host;
-    this.workbench = workbench;
+    this.workDirectory = workDirectory;
     this.stopwatch = stopwatch;
     isolationtester = settings.isolationtester().orElseThrow().toAbsolutePath();
     workload = settings.workload().orElseThrow();
-    file = workbench.write("workload.spec", workload.text()).toString();
+    file = workDirectory.write("workload.spec", workload.text()).toString();
     EngineSpec postgres = EngineSpec.parseAll(List.of(ENGINE)).get(0);
     server = new Provisioner(ServerMode.EMBEDDED, host).start(postgres).orElseThrow();
   }
 
-  Figure specOnReference() throws IOException, NoRatioException {
-    Program spec = workbench.isodiff("`spec -e reference`", "spec", file, "-e", "reference");
+  Measurement specOnReference() throws IOException, NoRatioException {
+    Program spec = workDirectory.isodiff("`spec -e reference`", "spec", file, "-e", "reference");
     return compare(spec, () -> requireSameTranscript(spec), Target.timesFaster(50));
   }
 
-  Figure specOnPostgres() throws IOException, NoRatioException {
-    Program spec = workbench.isodiff("`spec` on PostgreSQL", "spec", file, "-e", engine());
+  Measurement specOnPostgres() throws IOException, NoRatioException {
+    Program spec = workDirectory.isodiff("`spec` on PostgreSQL", "spec", file, "-e", engine());
     return compare(spec, () -> requireSameTranscript(spec), Target.timesFaster(1));
   }
 
-  Figure exploreOnPostgres() throws IOException, NoRatioException {
+  Measurement exploreOnPostgres() throws IOException, NoRatioException {
     Program explore =
-        workbench.isodiff(
-            "`explore` on PostgreSQL", "explore", file, "-e", engine(), "-o", Workbench.REPORT);
-    Permutations printed = Permutations.read(workload.spec(), baseline().transcript());
+        workDirectory.isodiff(
+            "`explore` on PostgreSQL", "explore", file, "-e", engine(), "-o", WorkDirectory.REPORT);
+    IsolationtesterOutcomes printed =
+        IsolationtesterOutcomes.read(workload.spec(), baseline().transcript());
     return compare(
         explore,
-        () -> printed.requireSameOutcomes(Workbench.report(explore, ExploreJson.FILE)),
+        () -> printed.requireSameOutcomes(WorkDirectory.report(explore, ExploreJson.FILE)),
         Target.timesFaster(2));
   }
 
-  private Figure compare(Program work, Stopwatch.Check check, Target target)
+  private Measurement compare(Program work, Stopwatch.Check check, Target target)
       throws IOException, NoRatioException {
     Side against = baseline().side();
     Side side = stopwatch.time(check, work.with(account())).get(0);
-    return new Figure.Ratio(side, against, Unit.SECONDS, target);
+    return new Measurement.Ratio(side, against, Unit.SECONDS, target);
   }
 
   private Baseline baseline() throws IOException, NoRatioException {
@@ -82,7 +83,7 @@ final class AgainstIsolationtester implements AutoCloseable {
       host.progress().accept("Running isolationtester first");
       String uri = server.endpoint().url().substring("jdbc:".length());
       Program tester =
-          workbench
+          workDirectory
               .program("isolationtester", List.of(isolationtester.toString(), uri))
               .with(account())
               .withInput(Path.of(file))

@@ -14,8 +14,9 @@ public final class Benchmark implements AutoCloseable {
   /**
    * What is timed.
    *
-   * @param workload present for the rows that {@linkplain Row#needsSpec need a spec}
-   * @param isolationtester present for the rows that {@linkplain Row#needsIsolationtester need it}
+   * @param workload present for the rows that {@linkplain BenchmarkCase#needsSpec need a spec}
+   * @param isolationtester present for the rows that {@linkplain BenchmarkCase#needsIsolationtester
+   *     need it}
    * @param runs how often each side is run, at most
    */
   public record Settings(
@@ -24,17 +25,17 @@ public final class Benchmark implements AutoCloseable {
   private final Host host;
   private final Settings settings;
   private final Stopwatch stopwatch;
-  private final Workbench workbench;
+  private final WorkDirectory workDirectory;
   private @Nullable AgainstIsolationtester tester;
 
   public Benchmark(Host host, Settings settings) throws IOException {
     this.host = host;
     this.settings = settings;
     stopwatch = new Stopwatch(settings.runs());
-    workbench = new Workbench(host, settings.launcher());
+    workDirectory = new WorkDirectory(host, settings.launcher());
   }
 
-  public List<Figure> measure(Row row) throws IOException {
+  public List<Measurement> measure(BenchmarkCase row) throws IOException {
     if (!row.needsIsolationtester()) {
       stopServer();
     }
@@ -43,24 +44,26 @@ public final class Benchmark implements AutoCloseable {
         case SPEC_REFERENCE -> List.of(tester().specOnReference());
         case SPEC_POSTGRES -> List.of(tester().specOnPostgres());
         case EXPLORE_POSTGRES -> List.of(tester().exploreOnPostgres());
-        case START_UP -> List.of(StartUp.measure(workbench, stopwatch));
-        case CATALOGUE -> List.of(WholeCatalogue.measure(workbench, stopwatch));
-        case SPEC_SCALING -> scaling(MoreOrders.Command.SPEC);
-        case EXPLORE_SCALING -> scaling(MoreOrders.Command.EXPLORE);
-        case INDEX_SCALING -> List.of(MoreRows.measure(stopwatch));
+        case START_UP -> List.of(StartUp.measure(workDirectory, stopwatch));
+        case CATALOGUE -> List.of(WholeCatalogue.measure(workDirectory, stopwatch));
+        case SPEC_SCALING -> scaling(InterleavingScaling.Command.SPEC);
+        case EXPLORE_SCALING -> scaling(InterleavingScaling.Command.EXPLORE);
+        case INDEX_SCALING -> List.of(IndexScaling.measure(stopwatch));
       };
     } catch (NoRatioException e) {
-      return List.of(new Figure.Withheld(requireNonNull(e.getMessage())));
+      return List.of(new Measurement.Withheld(requireNonNull(e.getMessage())));
     }
   }
 
-  private List<Figure> scaling(MoreOrders.Command command) throws IOException, NoRatioException {
-    return MoreOrders.measure(command, settings.workload().orElseThrow(), workbench, stopwatch);
+  private List<Measurement> scaling(InterleavingScaling.Command command)
+      throws IOException, NoRatioException {
+    return InterleavingScaling.measure(
+        command, settings.workload().orElseThrow(), workDirectory, stopwatch);
   }
 
   private AgainstIsolationtester tester() throws IOException {
     if (tester == null) {
-      tester = new AgainstIsolationtester(host, settings, workbench, stopwatch);
+      tester = new AgainstIsolationtester(host, settings, workDirectory, stopwatch);
     }
     return tester;
   }
@@ -74,7 +77,7 @@ public final class Benchmark implements AutoCloseable {
 
   @Override
   public void close() throws IOException {
-    try (workbench) {
+    try (workDirectory) {
       stopServer();
     }
   }

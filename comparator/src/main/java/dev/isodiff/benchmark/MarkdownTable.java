@@ -1,7 +1,7 @@
 package dev.isodiff.benchmark;
 
-import dev.isodiff.benchmark.Figure.Ratio;
-import dev.isodiff.benchmark.Figure.Side;
+import dev.isodiff.benchmark.Measurement.Ratio;
+import dev.isodiff.benchmark.Measurement.Side;
 import java.util.List;
 
 /** The figures as lines of Markdown, ready for docs/performance.md. */
@@ -13,7 +13,7 @@ public final class MarkdownTable {
 
   private MarkdownTable() {}
 
-  public static String line(Row row, Figure figure) {
+  public static String line(BenchmarkCase row, Measurement figure) {
     List<String> cells =
         figure instanceof Ratio ratio ? cells(ratio) : List.of("", "", "", "no ratio", "", "no");
     return "| " + row + " | " + String.join(" | ", cells) + " |";
@@ -27,8 +27,8 @@ public final class MarkdownTable {
         side(ratio.work(), ratio),
         side(ratio.baseline(), ratio),
         runs == baselineRuns ? Integer.toString(runs) : runs + " and " + baselineRuns,
-        Figure.rounded(ratio.value()) + (speedUp ? " times as fast" : " times as much"),
-        (speedUp ? "at least " : "at most ") + Figure.rounded(ratio.target().bound()),
+        Measurement.rounded(ratio.value()) + (speedUp ? " times as fast" : " times as much"),
+        (speedUp ? "at least " : "at most ") + Measurement.rounded(ratio.target().bound()),
         ratio.isReached() ? "yes" : "no");
   }
 

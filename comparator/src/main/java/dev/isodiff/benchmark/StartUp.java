@@ -1,6 +1,6 @@
 package dev.isodiff.benchmark;
 
-import dev.isodiff.benchmark.Figure.Side;
+import dev.isodiff.benchmark.Measurement.Side;
 import dev.isodiff.provision.host.Programs;
 import dev.isodiff.report.json.ResultsJson;
 import dev.isodiff.scenario.load.Catalogue;
@@ -21,38 +21,39 @@ final class StartUp {
 
   private StartUp() {}
 
-  static Figure measure(Workbench workbench, Stopwatch stopwatch)
+  static Measurement measure(WorkDirectory workDirectory, Stopwatch stopwatch)
       throws IOException, NoRatioException {
-    Path file = workbench.write(SCENARIO + ".sql", Catalogue.find(SCENARIO).orElseThrow().source());
-    Program logged = run(workbench, file);
-    logged.with(Workbench.javaOptions("-Xlog:class+load:file=" + CLASS_LOG)).run();
+    Path file =
+        workDirectory.write(SCENARIO + ".sql", Catalogue.find(SCENARIO).orElseThrow().source());
+    Program logged = run(workDirectory, file);
+    logged.with(WorkDirectory.javaOptions("-Xlog:class+load:file=" + CLASS_LOG)).run();
     Matcher needless = NEEDLESS_CLASS.matcher(Programs.read(logged.file(CLASS_LOG)));
     if (needless.find()) {
       throw new NoRatioException("the run loaded " + needless.group());
     }
 
     Path java = Path.of(System.getProperty("java.home"), "bin", "java");
-    Program bare = workbench.program("`java -version`", List.of(java.toString(), "-version"));
-    Program run = run(workbench, file);
+    Program bare = workDirectory.program("`java -version`", List.of(java.toString(), "-version"));
+    Program run = run(workDirectory, file);
     List<Side> sides = stopwatch.time(() -> requireResults(run), run, bare);
-    return new Figure.Ratio(
-        sides.get(0), sides.get(1), Figure.Unit.SECONDS, Figure.Target.atMost(15));
+    return new Measurement.Ratio(
+        sides.get(0), sides.get(1), Measurement.Unit.SECONDS, Measurement.Target.atMost(15));
   }
 
-  private static Program run(Workbench workbench, Path file) throws IOException {
-    return workbench.isodiff(
+  private static Program run(WorkDirectory workDirectory, Path file) throws IOException {
+    return workDirectory.isodiff(
         "`run FILE -e reference`",
         "run",
         file.toString(),
         "-e",
         "reference",
         "-o",
-        Workbench.REPORT);
+        WorkDirectory.REPORT);
   }
 
   /** The exit status has shown that the expect lines hold, provided that there was a run. */
   private static void requireResults(Program run) throws IOException, NoRatioException {
-    if (!Workbench.report(run, ResultsJson.FILE).at("/runs/0/serializable").isBoolean()) {
+    if (!WorkDirectory.report(run, ResultsJson.FILE).at("/runs/0/serializable").isBoolean()) {
       throw new NoRatioException(ResultsJson.FILE + " holds no run with a verdict");
     }
   }

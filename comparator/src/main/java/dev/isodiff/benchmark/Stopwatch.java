@@ -1,6 +1,6 @@
 package dev.isodiff.benchmark;
 
-import dev.isodiff.benchmark.Figure.Side;
+import dev.isodiff.benchmark.Measurement.Side;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.ArrayList;

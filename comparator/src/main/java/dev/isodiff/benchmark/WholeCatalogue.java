@@ -3,7 +3,7 @@ package dev.isodiff.benchmark;
 import static java.util.Objects.requireNonNull;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import dev.isodiff.benchmark.Figure.Side;
+import dev.isodiff.benchmark.Measurement.Side;
 import dev.isodiff.report.json.ResultsJson;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -23,33 +23,34 @@ final class WholeCatalogue {
 
   private WholeCatalogue() {}
 
-  static Figure measure(Workbench workbench, Stopwatch stopwatch)
+  static Measurement measure(WorkDirectory workDirectory, Stopwatch stopwatch)
       throws IOException, NoRatioException {
     String engines = String.join(",", ENGINES);
-    run(workbench, "the run that fills the cache", engines, StartUp.SCENARIO).run();
-    Program all = run(workbench, "`run` on three engines", engines);
-    Program alone = run(workbench, "`run -e mysql`", MYSQL);
+    run(workDirectory, "the run that fills the cache", engines, StartUp.SCENARIO).run();
+    Program all = run(workDirectory, "`run` on three engines", engines);
+    Program alone = run(workDirectory, "`run -e mysql`", MYSQL);
     List<Side> sides =
         stopwatch
             .withAtLeast(ROUNDS)
             .time(
                 () ->
                     requireSameRuns(
-                        Workbench.report(all, ResultsJson.FILE),
-                        Workbench.report(alone, ResultsJson.FILE)),
+                        WorkDirectory.report(all, ResultsJson.FILE),
+                        WorkDirectory.report(alone, ResultsJson.FILE)),
                 all,
                 alone);
-    return new Figure.Ratio(
-        sides.get(0), sides.get(1), Figure.Unit.SECONDS, Figure.Target.atMost(1.3));
+    return new Measurement.Ratio(
+        sides.get(0), sides.get(1), Measurement.Unit.SECONDS, Measurement.Target.atMost(1.3));
   }
 
-  private static Program run(Workbench workbench, String name, String engines, String... paths)
+  private static Program run(
+      WorkDirectory workDirectory, String name, String engines, String... paths)
       throws IOException {
     List<String> arguments =
         new ArrayList<>(
-            List.of("run", "-e", engines, "--servers", "embedded", "-o", Workbench.REPORT));
+            List.of("run", "-e", engines, "--servers", "embedded", "-o", WorkDirectory.REPORT));
     arguments.addAll(List.of(paths));
-    return workbench.isodiff(name, arguments.toArray(String[]::new));
+    return workDirectory.isodiff(name, arguments.toArray(String[]::new));
   }
 
   /** Every engine made the runs that MySQL made alone, and MySQL did the same both times. */
@@ -67,7 +68,7 @@ final class WholeCatalogue {
       boolean withValues = !hasGeneratedValues(left);
       if (!left.has("race")
           && !right.has("race")
-          && !essence(left, withValues).equals(essence(right, withValues))) {
+          && !comparableFields(left, withValues).equals(comparableFields(right, withValues))) {
         throw new NoRatioException(
             "MySQL's two runs of %s at %s differ".formatted(key.scenario(), key.level()));
       }
@@ -89,7 +90,7 @@ final class WholeCatalogue {
   }
 
   /** Leaves out messages, which can name a scratch database. */
-  private static List<JsonNode> essence(JsonNode run, boolean withValues) {
+  private static List<JsonNode> comparableFields(JsonNode run, boolean withValues) {
     List<JsonNode> parts = new ArrayList<>(List.of(run.path("serializable")));
     for (JsonNode step : run.path("steps")) {
       Stream.of("/outcome", "/count", "/error/kind", "/waited", "/finished_after")

@@ -1,6 +1,6 @@
 package dev.isodiff.benchmark;
 
-import dev.isodiff.analysis.explore.Orders;
+import dev.isodiff.analysis.explore.InterleavingSpace;
 import dev.isodiff.scenario.TextFile;
 import dev.isodiff.scenario.spec.Spec;
 import dev.isodiff.scenario.spec.SpecParser;
@@ -26,7 +26,7 @@ public record Workload(String text, Spec spec) {
   }
 
   long orders() {
-    return new Orders(new SpecScenarios("workload", "", spec).allSteps().script())
+    return new InterleavingSpace(new SpecScenarios("workload", "", spec).allSteps().script())
         .count()
         .longValue();
   }

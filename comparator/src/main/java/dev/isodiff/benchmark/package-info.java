@@ -2,8 +2,8 @@
  * Times isodiff against what it stands in for, and against itself on larger input.
  *
  * <p>The rule: there is no ratio unless both sides did the work. Each {@link
- * dev.isodiff.benchmark.Row} checks the outputs of every round, and gives the reason instead of a
- * figure if they differ.
+ * dev.isodiff.benchmark.BenchmarkCase} checks the outputs of every round, and gives the reason
+ * instead of a figure if they differ.
  *
  * <pre>
  * round 1   baseline ── work ── check

@@ -1,11 +1,11 @@
 package dev.isodiff.cli;
 
 import dev.isodiff.benchmark.Benchmark;
-import dev.isodiff.benchmark.Figure;
+import dev.isodiff.benchmark.BenchmarkCase;
 import dev.isodiff.benchmark.Hardware;
 import dev.isodiff.benchmark.Installation;
 import dev.isodiff.benchmark.MarkdownTable;
-import dev.isodiff.benchmark.Row;
+import dev.isodiff.benchmark.Measurement;
 import dev.isodiff.benchmark.Workload;
 import dev.isodiff.provision.host.Host;
 import java.io.IOException;
@@ -45,7 +45,7 @@ final class BenchmarkCommand implements Callable<Integer> {
       split = ",",
       hideParamSyntax = true,
       description = "${COMPLETION-CANDIDATES}. Repeat it, or separate with commas. Default: all.")
-  private List<Row> only = new ArrayList<>();
+  private List<BenchmarkCase> only = new ArrayList<>();
 
   @Option(
       names = "--runs",
@@ -74,7 +74,8 @@ final class BenchmarkCommand implements Callable<Integer> {
     if (runs < 1) {
       throw new UsageException("--runs: give a number from 1 up, not " + runs);
     }
-    Set<Row> rows = only.isEmpty() ? EnumSet.allOf(Row.class) : EnumSet.copyOf(only);
+    Set<BenchmarkCase> rows =
+        only.isEmpty() ? EnumSet.allOf(BenchmarkCase.class) : EnumSet.copyOf(only);
     Host host = new Host(console.environment(), console::note);
     Optional<Workload> workload = workload(rows);
     Optional<Path> tester = isolationtester(rows, host);
@@ -83,11 +84,11 @@ final class BenchmarkCommand implements Callable<Integer> {
     try (Benchmark benchmark =
         new Benchmark(host, new Benchmark.Settings(launcher(), workload, tester, runs))) {
       try {
-        for (Row row : rows) {
+        for (BenchmarkCase row : rows) {
           console.note("Measuring " + row);
-          for (Figure figure : benchmark.measure(row)) {
+          for (Measurement figure : benchmark.measure(row)) {
             table.add(MarkdownTable.line(row, figure));
-            if (figure instanceof Figure.Withheld withheld) {
+            if (figure instanceof Measurement.Withheld withheld) {
               console.error(row + ": no ratio, since " + withheld.reason());
               status = ExitStatus.CHECK_FAILED;
             }
@@ -101,9 +102,9 @@ final class BenchmarkCommand implements Callable<Integer> {
     return status;
   }
 
-  private Optional<Workload> workload(Set<Row> rows) {
+  private Optional<Workload> workload(Set<BenchmarkCase> rows) {
     Optional<Workload> workload = Optional.ofNullable(file).map(Workload::read);
-    if (workload.isEmpty() && rows.stream().anyMatch(Row::needsSpec)) {
+    if (workload.isEmpty() && rows.stream().anyMatch(BenchmarkCase::needsSpec)) {
       throw new UsageException(
           "the spec and explore rows need a .spec file; name one, or choose rows with --only");
     }
@@ -114,11 +115,11 @@ final class BenchmarkCommand implements Callable<Integer> {
     return workload;
   }
 
-  private Optional<Path> isolationtester(Set<Row> rows, Host host) throws IOException {
+  private Optional<Path> isolationtester(Set<BenchmarkCase> rows, Host host) throws IOException {
     if (isolationtester != null) {
       return Optional.of(program("--isolationtester", isolationtester));
     }
-    if (rows.stream().noneMatch(Row::needsIsolationtester)) {
+    if (rows.stream().noneMatch(BenchmarkCase::needsIsolationtester)) {
       return Optional.empty();
     }
     Optional<Path> found = Installation.isolationtester(host);

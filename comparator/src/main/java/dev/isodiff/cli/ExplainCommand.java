@@ -3,7 +3,7 @@ package dev.isodiff.cli;
 import dev.isodiff.analysis.explain.ExplainedRun;
 import dev.isodiff.analysis.explain.Explainer;
 import dev.isodiff.analysis.explain.Explanation;
-import dev.isodiff.analysis.verdict.Judge;
+import dev.isodiff.analysis.verdict.SerializabilityChecker;
 import dev.isodiff.analysis.verdict.Verdict;
 import dev.isodiff.engine.Engine;
 import dev.isodiff.family.reference.ReferenceEngine;
@@ -66,13 +66,13 @@ final class ExplainCommand implements Callable<Integer> {
       throw new ScriptException(
           scenario.file(), refused.line(), Wording.setupFailure("the reference engine", refused));
     }
-    Judge judge = new Judge(engine, script);
+    SerializabilityChecker checker = new SerializabilityChecker(engine, script);
     Terminal terminal = console.terminal();
     for (Level level : levels.or(List.of(scenario.level()))) {
       Explanation explanation =
           Explainer.explain(
               script, level, json ? Explainer.Detail.COMPLETE : Explainer.Detail.READABLE);
-      Verdict verdict = judge.decide(level, script.steps(), explanation.trace());
+      Verdict verdict = checker.decide(level, script.steps(), explanation.trace());
       if (json) {
         ExplainJson.of(scenario.name(), level, explanation, verdict).writeTo(console.out());
       } else {

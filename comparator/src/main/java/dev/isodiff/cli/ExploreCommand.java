@@ -1,11 +1,11 @@
 package dev.isodiff.cli;
 
-import dev.isodiff.analysis.comparison.Gap;
+import dev.isodiff.analysis.comparison.IncompleteReason;
 import dev.isodiff.analysis.explore.Exploration;
-import dev.isodiff.analysis.explore.Orders;
-import dev.isodiff.analysis.explore.Request;
-import dev.isodiff.analysis.explore.Survey;
-import dev.isodiff.analysis.explore.Surveyor;
+import dev.isodiff.analysis.explore.ExploreRequest;
+import dev.isodiff.analysis.explore.ExploreResult;
+import dev.isodiff.analysis.explore.ExploreRunner;
+import dev.isodiff.analysis.explore.InterleavingSpace;
 import dev.isodiff.provision.RunningEngines;
 import dev.isodiff.report.Content;
 import dev.isodiff.report.Narrator;
@@ -13,7 +13,7 @@ import dev.isodiff.report.OutputFolder;
 import dev.isodiff.report.Wording;
 import dev.isodiff.report.explore.ExplorePrinter;
 import dev.isodiff.report.explore.ExploreReport;
-import dev.isodiff.report.explore.SurveyView;
+import dev.isodiff.report.explore.ExploreView;
 import dev.isodiff.report.explore.TimeLeft;
 import dev.isodiff.report.terminal.ProgressBar;
 import dev.isodiff.report.terminal.Terminal;
@@ -82,39 +82,40 @@ final class ExploreCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException {
-    Optional<Request.Route> route = route();
+    Optional<ExploreRequest.Route> route = route();
     Scenario scenario = ScenarioLoader.loadOne(file);
-    Request request = new Request(scenario, levels.levels(), sampling(scenario), route);
+    ExploreRequest request =
+        new ExploreRequest(scenario, levels.levels(), sampling(scenario), route);
     OutputFolder folder = new OutputFolder(output.folder());
     folder.checkWritable(ExploreReport.NAMES);
 
     try (RunningEngines running = engines.start(console)) {
-      Survey survey;
+      ExploreResult result;
       try (ProgressBar bar = console.progressBar()) {
-        survey =
-            Surveyor.survey(
-                running.engines(), request, Comparing.leftOut(running), new TimeLeft(bar));
+        result =
+            ExploreRunner.run(
+                running.engines(), request, CommandSupport.leftOut(running), new TimeLeft(bar));
       }
-      if (!survey.explorations().isEmpty()) {
-        requireSetup(scenario, survey.explorations());
-        report(survey, folder);
+      if (!result.explorations().isEmpty()) {
+        requireSetup(scenario, result.explorations());
+        report(result, folder);
       }
-      survey.gaps().stream()
-          .filter(gap -> !(gap instanceof Gap.LeftOut))
-          .forEach(gap -> console.error(Narrator.gap(gap)));
-      return Comparing.status(survey.gaps(), false);
+      result.incompleteReasons().stream()
+          .filter(incomplete -> !(incomplete instanceof IncompleteReason.LeftOut))
+          .forEach(incomplete -> console.error(Narrator.incompleteReason(incomplete)));
+      return CommandSupport.status(result.incompleteReasons(), false);
     }
   }
 
-  private Optional<Request.Route> route() {
+  private Optional<ExploreRequest.Route> route() {
     if (from == null && to == null) {
       return Optional.empty();
     }
     if (from == null || to == null) {
       throw new UsageException("--from and --to go together, as in --from mysql --to postgres");
     }
-    Request.Route route =
-        new Request.Route(engines.include("--from", from), engines.include("--to", to));
+    ExploreRequest.Route route =
+        new ExploreRequest.Route(engines.include("--from", from), engines.include("--to", to));
     if (route.from().equals(route.to())) {
       throw new UsageException(
           "--from and --to name the same engine; to compare levels, use --level");
@@ -122,20 +123,21 @@ final class ExploreCommand implements Callable<Integer> {
     return Optional.of(route);
   }
 
-  private Optional<Request.Sampling> sampling(Scenario scenario) {
-    if (max == null && new Orders(scenario.script()).count().compareTo(MOST_ORDERS) > 0) {
+  private Optional<ExploreRequest.Sampling> sampling(Scenario scenario) {
+    if (max == null
+        && new InterleavingSpace(scenario.script()).count().compareTo(MOST_ORDERS) > 0) {
       throw new UsageException(
           scenario.file() + " has more than 10^12 orders; take a sample, as with --max 10000");
     }
     if (max != null && max < 1) {
       throw new UsageException("--max: give a number from 1 up, not " + max);
     }
-    return Optional.ofNullable(max).map(most -> new Request.Sampling(most, seed));
+    return Optional.ofNullable(max).map(most -> new ExploreRequest.Sampling(most, seed));
   }
 
   /** A set-up that every engine refuses is a mistake in the file. */
   private static void requireSetup(Scenario scenario, List<Exploration> explorations) {
-    List<Trace> obstacles = explorations.stream().flatMap(it -> it.obstacle().stream()).toList();
+    List<Trace> obstacles = explorations.stream().flatMap(it -> it.failedRun().stream()).toList();
     if (obstacles.stream().filter(Trace.SetupRefused.class::isInstance).count()
         == explorations.size()) {
       Trace.SetupRefused refused = (Trace.SetupRefused) obstacles.get(0);
@@ -146,11 +148,11 @@ final class ExploreCommand implements Callable<Integer> {
     }
   }
 
-  private void report(Survey survey, OutputFolder folder) throws IOException {
+  private void report(ExploreResult result, OutputFolder folder) throws IOException {
     Terminal terminal = console.terminal();
-    new ExplorePrinter(terminal, new SurveyView(survey)).print();
-    Map<String, Content> files = ExploreReport.files(survey, Comparing.steppers());
+    new ExplorePrinter(terminal, new ExploreView(result)).print();
+    Map<String, Content> files = ExploreReport.files(result, CommandSupport.steppers());
     folder.replaceWith(files);
-    Comparing.printPaths(terminal, folder, files.keySet());
+    CommandSupport.printPaths(terminal, folder, files.keySet());
   }
 }

@@ -1,13 +1,13 @@
 package dev.isodiff.cli;
 
 import dev.isodiff.analysis.comparison.Comparison;
+import dev.isodiff.analysis.comparison.ComparisonPlan;
 import dev.isodiff.analysis.comparison.FailOn;
-import dev.isodiff.analysis.comparison.Gap;
 import dev.isodiff.analysis.comparison.Gate;
-import dev.isodiff.analysis.comparison.Plan;
+import dev.isodiff.analysis.comparison.IncompleteReason;
 import dev.isodiff.provision.RunningEngines;
-import dev.isodiff.report.Checks;
 import dev.isodiff.report.Content;
+import dev.isodiff.report.GateWording;
 import dev.isodiff.report.Narrator;
 import dev.isodiff.report.OutputFolder;
 import dev.isodiff.report.html.HtmlReport;
@@ -20,7 +20,7 @@ import dev.isodiff.report.terminal.Terminal;
 import dev.isodiff.scenario.Level;
 import dev.isodiff.scenario.load.Loaded;
 import dev.isodiff.scenario.load.ScenarioLoader;
-import dev.isodiff.textbook.Enactment;
+import dev.isodiff.textbook.ScheduleMapping;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -59,7 +59,7 @@ final class RunCommand implements Callable<Integer> {
   }
 
   private final Console console;
-  private final Steppers steppers = Comparing.steppers();
+  private final Steppers steppers = CommandSupport.steppers();
 
   @Parameters(
       paramLabel = "PATH",
@@ -107,7 +107,7 @@ final class RunCommand implements Callable<Integer> {
     }
 
     List<Level> chosenLevels = levels.or(paths.isEmpty() ? List.of(Level.values()) : List.of());
-    Loaded loaded = ScenarioLoader.load(paths).passing(Enactment::of);
+    Loaded loaded = ScenarioLoader.load(paths).passing(ScheduleMapping::of);
     loaded.problems().forEach(console::error);
     if (loaded.scenarios().isEmpty()) {
       return ExitStatus.BAD_INPUT;
@@ -116,19 +116,25 @@ final class RunCommand implements Callable<Integer> {
     folder.checkWritable(fileNames());
     try (RunningEngines running = engines.start(console)) {
       Comparison found =
-          Comparing.compare(
-              running, new Plan(loaded.scenarios(), chosenLevels, repeat), console, steppers);
-      List<Gap> known = new ArrayList<>(Comparing.leftOut(running));
-      loaded.problems().forEach(problem -> known.add(new Gap.BadInput(problem)));
-      Comparison comparison = found.withGaps(known);
-      Checks checks = new Checks(new Narrator(comparison.engines()), new Gate(Set.copyOf(failOn)));
+          CommandSupport.compare(
+              running,
+              new ComparisonPlan(loaded.scenarios(), chosenLevels, repeat),
+              console,
+              steppers);
+      List<IncompleteReason> known = new ArrayList<>(CommandSupport.leftOut(running));
+      loaded.problems().forEach(problem -> known.add(new IncompleteReason.BadInput(problem)));
+      Comparison comparison = found.withIncompleteReasons(known);
+      GateWording checks =
+          new GateWording(new Narrator(comparison.engines()), new Gate(Set.copyOf(failOn)));
       if (!comparison.scenarios().isEmpty()) {
         report(comparison, checks, folder);
       }
       List<String> failures = checks.failures(comparison);
       failures.forEach(console::error);
-      found.gaps().forEach(gap -> console.error(Narrator.gap(gap)));
-      return Comparing.status(comparison.gaps(), !failures.isEmpty());
+      found
+          .incompleteReasons()
+          .forEach(incomplete -> console.error(Narrator.incompleteReason(incomplete)));
+      return CommandSupport.status(comparison.incompleteReasons(), !failures.isEmpty());
     }
   }
 
@@ -138,7 +144,7 @@ final class RunCommand implements Callable<Integer> {
     return names.stream().distinct().toList();
   }
 
-  private void report(Comparison comparison, Checks checks, OutputFolder folder)
+  private void report(Comparison comparison, GateWording checks, OutputFolder folder)
       throws IOException {
     Terminal terminal = console.terminal();
     new RunPrinter(terminal, comparison).print();
@@ -152,6 +158,6 @@ final class RunCommand implements Callable<Integer> {
       files.put(JUnitReport.FILE, JUnitReport.of(comparison, checks));
     }
     folder.replaceWith(files);
-    Comparing.printPaths(terminal, folder, fileNames());
+    CommandSupport.printPaths(terminal, folder, fileNames());
   }
 }

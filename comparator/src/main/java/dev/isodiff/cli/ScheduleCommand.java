@@ -1,7 +1,7 @@
 package dev.isodiff.cli;
 
 import dev.isodiff.analysis.comparison.Comparison;
-import dev.isodiff.analysis.comparison.Plan;
+import dev.isodiff.analysis.comparison.ComparisonPlan;
 import dev.isodiff.analysis.schedule.ScheduleAnalysis;
 import dev.isodiff.provision.RunningEngines;
 import dev.isodiff.report.Content;
@@ -14,9 +14,9 @@ import dev.isodiff.report.terminal.Terminal;
 import dev.isodiff.report.textbook.ScheduleJson;
 import dev.isodiff.report.textbook.TextbookPrinter;
 import dev.isodiff.scenario.TextFile;
-import dev.isodiff.textbook.Notation;
 import dev.isodiff.textbook.Schedule;
-import dev.isodiff.textbook.Translation;
+import dev.isodiff.textbook.ScheduleParser;
+import dev.isodiff.textbook.ScheduleTranslator;
 import java.io.File;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -44,7 +44,7 @@ final class ScheduleCommand implements Callable<Integer> {
   private static final Pattern PATH = Pattern.compile("[^(\\[]*(?:[/\\\\][^(\\[]*+|\\.[a-z]{2,8})");
 
   private final Console console;
-  private final Steppers steppers = Comparing.steppers();
+  private final Steppers steppers = CommandSupport.steppers();
 
   @Parameters(
       paramLabel = "TEXT",
@@ -71,28 +71,32 @@ final class ScheduleCommand implements Callable<Integer> {
       ScheduleJson.of(ScheduleAnalysis.of(schedule)).writeTo(console.out());
       return ExitStatus.OK;
     }
-    Plan plan = new Plan(List.of(Translation.of(schedule)), levels.levels(), 1);
+    ComparisonPlan plan =
+        new ComparisonPlan(List.of(ScheduleTranslator.of(schedule)), levels.levels(), 1);
     OutputFolder folder = new OutputFolder(output.folder());
     folder.checkWritable(List.of(OutputFolder.INDEX, ResultsJson.FILE));
     try (RunningEngines running = engines.start(console)) {
-      Comparison found = Comparing.compare(running, plan, console, steppers);
-      Comparison comparison = found.withGaps(Comparing.leftOut(running));
+      Comparison found = CommandSupport.compare(running, plan, console, steppers);
+      Comparison comparison = found.withIncompleteReasons(CommandSupport.leftOut(running));
       if (!comparison.scenarios().isEmpty()) {
         report(comparison, folder);
       }
-      found.gaps().forEach(gap -> console.error(Narrator.gap(gap)));
-      return Comparing.status(comparison.gaps(), false);
+      found
+          .incompleteReasons()
+          .forEach(incomplete -> console.error(Narrator.incompleteReason(incomplete)));
+      return CommandSupport.status(comparison.incompleteReasons(), false);
     }
   }
 
   private Schedule read(String argument) {
     if (argument.equals("-")) {
-      return Notation.read(TextFile.read("standard input", console.in()), "standard input", 1);
+      return ScheduleParser.read(
+          TextFile.read("standard input", console.in()), "standard input", 1);
     }
     File file = new File(argument);
     return file.exists() || PATH.matcher(argument).matches()
-        ? Notation.read(TextFile.read(file.toPath()), argument, 1)
-        : Notation.read(argument, "schedule", 1);
+        ? ScheduleParser.read(TextFile.read(file.toPath()), argument, 1)
+        : ScheduleParser.read(argument, "schedule", 1);
   }
 
   private void report(Comparison comparison, OutputFolder folder) throws IOException {
@@ -102,6 +106,6 @@ final class ScheduleCommand implements Callable<Integer> {
         new LinkedHashMap<>(HtmlReport.files(comparison, steppers, CtrlC::isTimeShort));
     files.put(ResultsJson.FILE, ResultsJson.of(comparison));
     folder.replaceWith(files);
-    Comparing.printPaths(terminal, folder, List.of(OutputFolder.INDEX));
+    CommandSupport.printPaths(terminal, folder, List.of(OutputFolder.INDEX));
   }
 }

@@ -38,18 +38,18 @@ final class SpecCommand implements Callable<Integer> {
     if (engines.specs().size() != 1) {
       throw new UsageException("--engine: spec runs on one engine at a time");
     }
-    Duration backoff = backoff();
+    Duration timeout = timeout();
     Spec spec =
         file.equals(STANDARD_INPUT)
             ? SpecParser.parse("<stdin>", TextFile.read("<stdin>", console.in()))
             : SpecParser.parse(file, TextFile.read(file, Path.of(file)));
     try (RunningEngines running = engines.start(console)) {
-      SpecTester.run(spec, running.engines().get(0), backoff, console.out(), console::warn);
+      SpecTester.run(spec, running.engines().get(0), timeout, console.out(), console::warn);
     }
     return ExitStatus.OK;
   }
 
-  private Duration backoff() {
+  private Duration timeout() {
     String seconds =
         console.environment().getOrDefault(PATIENCE_VARIABLE, DEFAULT_PATIENCE_SECONDS);
     if (!seconds.matches("[1-9]\\d{0,5}")) {

@@ -1,9 +1,9 @@
 package dev.isodiff.cli;
 
-import dev.isodiff.analysis.verify.Examiner;
-import dev.isodiff.analysis.verify.Finding;
-import dev.isodiff.analysis.verify.Tally;
+import dev.isodiff.analysis.verify.DifferentialTester;
 import dev.isodiff.analysis.verify.Trial;
+import dev.isodiff.analysis.verify.TrialCounts;
+import dev.isodiff.analysis.verify.TrialResult;
 import dev.isodiff.analysis.verify.Verification;
 import dev.isodiff.analysis.verify.random.RandomScenarios;
 import dev.isodiff.engine.Engine;
@@ -73,7 +73,7 @@ final class VerifyCommand implements Callable<Integer> {
   @Override
   public Integer call() throws IOException {
     checkNumbers();
-    List<EngineSpec> pair = candidateAndJudge();
+    List<EngineSpec> pair = candidateAndOracle();
     List<Level> randomLevels = levels.or(List.of(Level.DEFAULT));
     Loaded loaded =
         paths.isEmpty() && random != null
@@ -86,22 +86,22 @@ final class VerifyCommand implements Callable<Integer> {
     OutputFolder folder = new OutputFolder(output.folder());
     folder.checkWritable(List.of());
 
-    Tally tally;
+    TrialCounts counts;
     try (RunningEngines running = RunningEngines.startAll(pair, engines.provisioner(console))) {
-      tally = verify(running.engines(), written(loaded), randomLevels, folder);
+      counts = verify(running.engines(), written(loaded), randomLevels, folder);
     }
-    if (tally.count(Finding.Mismatch.class) > 0) {
+    if (counts.count(TrialResult.Mismatch.class) > 0) {
       return ExitStatus.CHECK_FAILED;
     }
-    boolean allRan = loaded.problems().isEmpty() && tally.count(Finding.Refused.class) == 0;
+    boolean allRan = loaded.problems().isEmpty() && counts.count(TrialResult.Refused.class) == 0;
     return allRan ? ExitStatus.OK : ExitStatus.BAD_INPUT;
   }
 
-  private Tally verify(
+  private TrialCounts verify(
       List<Engine> pair, List<Trial> written, List<Level> randomLevels, OutputFolder folder)
       throws IOException {
     EngineInfo candidate = pair.get(0).info();
-    EngineInfo judge = pair.get(1).info();
+    EngineInfo oracle = pair.get(1).info();
     int count = random == null ? 0 : random;
     long series = seed == null ? ThreadLocalRandom.current().nextInt(LARGEST_NUMBER) : seed;
     Terminal terminal = console.terminal();
@@ -109,18 +109,18 @@ final class VerifyCommand implements Callable<Integer> {
         "Holding %s against %s (%s %s)%s."
             .formatted(
                 candidate.id(),
-                judge.id(),
-                judge.product(),
-                judge.version(),
+                oracle.id(),
+                oracle.product(),
+                oracle.version(),
                 count == 0 ? "" : " with --seed " + series),
         Style.PLAIN);
     terminal.blankLine();
 
-    VerifyReport report = new VerifyReport(terminal, folder, candidate.id(), judge.id());
+    VerifyReport report = new VerifyReport(terminal, folder, candidate.id(), oracle.id());
     Progress progress = new Progress(written.size() + (long) count * randomLevels.size(), report);
     Verification verification =
         new Verification(
-            new Examiner(pair.get(0), pair.get(1), messages), stopAfter, progress::add);
+            new DifferentialTester(pair.get(0), pair.get(1), messages), stopAfter, progress::add);
     Stream<Trial> generated =
         IntStream.range(start, start + count)
             .boxed()
@@ -134,9 +134,9 @@ final class VerifyCommand implements Callable<Integer> {
     } finally {
       // What was found before Ctrl-C, or before the server was lost, is still worth having.
       progress.bar.close();
-      report.finish(verification.tally());
+      report.finish(verification.counts());
     }
-    return verification.tally();
+    return verification.counts();
   }
 
   private void checkNumbers() {
@@ -155,7 +155,7 @@ final class VerifyCommand implements Callable<Integer> {
   }
 
   /** The reference engine is always the candidate, and is understood if one server is named. */
-  private List<EngineSpec> candidateAndJudge() {
+  private List<EngineSpec> candidateAndOracle() {
     List<EngineSpec> pair = new ArrayList<>(engines.specs());
     EngineSpec reference = new EngineSpec.BuiltIn(Families.builtIn());
     if (pair.remove(reference) || pair.size() == 1) {
@@ -196,7 +196,7 @@ final class VerifyCommand implements Callable<Integer> {
       this.report = report;
     }
 
-    void add(Trial trial, Finding finding) {
+    void add(Trial trial, TrialResult finding) {
       if (VerifyReport.isUrgent(finding)) {
         bar.close();
         bar = console.progressBar();

@@ -17,7 +17,7 @@ final class DifferenceWording {
   /** More rows than these are not spelled out: the reader would have to hunt for the odd one. */
   private static final int FEW_ROWS = 2;
 
-  private record Act(String engine, String opening, StepTrace step) {
+  private record EngineStep(String engine, String opening, StepTrace step) {
 
     boolean failed() {
       return step.failure().isPresent();
@@ -54,8 +54,8 @@ final class DifferenceWording {
       return table(table.table(), disagreement);
     }
     Difference.AtStep at = (Difference.AtStep) disagreement.difference();
-    Act left = act(disagreement.left(), at);
-    Act right = act(disagreement.right(), at);
+    EngineStep left = engineStep(disagreement.left(), at);
+    EngineStep right = engineStep(disagreement.right(), at);
     String sentence = atStep(at.rank(), disagreement, left, right);
     return at.inRetry()
         ? sentence.substring(0, sentence.length() - 1)
@@ -65,7 +65,8 @@ final class DifferenceWording {
         : sentence;
   }
 
-  private String atStep(Difference.Rank rank, Disagreement disagreement, Act left, Act right) {
+  private String atStep(
+      Difference.Rank rank, Disagreement disagreement, EngineStep left, EngineStep right) {
     return switch (rank) {
       case DATA -> data(disagreement, left, right);
       case ERROR -> left.badness() >= right.badness() ? error(left, right) : error(right, left);
@@ -74,7 +75,7 @@ final class DifferenceWording {
   }
 
   /** In a few words, a difference in data that follows one which has been told. */
-  static String aftermath(Disagreement data) {
+  static String resultingDifference(Disagreement data) {
     return data.difference() instanceof Difference.AtStep at
         ? (at.inRetry() ? "Later, the retry of step " : "Later, step ")
             + at.step()
@@ -82,14 +83,14 @@ final class DifferenceWording {
         : "Table " + ((Difference.InTable) data.difference()).table() + " ends up different.";
   }
 
-  private Act act(Side side, Difference.AtStep at) {
-    return new Act(
+  private EngineStep engineStep(Side side, Difference.AtStep at) {
+    return new EngineStep(
         names.inSentence(side.engine()),
         names.opening(side.engine()),
         at.in(side.trace()).orElseThrow());
   }
 
-  private String data(Disagreement disagreement, Act left, Act right) {
+  private String data(Disagreement disagreement, EngineStep left, EngineStep right) {
     String start = "At step " + left.step().step() + ", " + left.step().session();
     Result one = left.step().result().orElseThrow();
     Result other = right.step().result().orElseThrow();
@@ -110,7 +111,7 @@ final class DifferenceWording {
             start, Wording.result(one), left.engine(), Wording.result(other), right.engine());
   }
 
-  private static String error(Act failing, Act other) {
+  private static String error(EngineStep failing, EngineStep other) {
     String step = failing.step().session() + "'s step " + failing.step().step();
     if (failing.step().outcome() instanceof Outcome.Skipped skipped) {
       return "On %s, %s is skipped because %s; on %s it is sent."
@@ -141,7 +142,7 @@ final class DifferenceWording {
         : "succeeds";
   }
 
-  private static String waiting(Act waiter, Act other) {
+  private static String waiting(EngineStep waiter, EngineStep other) {
     StepTrace step = waiter.step();
     if (step.waited() && !other.step().waited()) {
       return "%s makes %s wait for %s at step %d%s; %s does not."

@@ -20,7 +20,7 @@ record EventWording(EngineNames names) {
   }
 
   /** All that happened in those runs, which did the same, as one clause. The gravest is first. */
-  static String story(List<Event> events, List<EngineRun> runs) {
+  static String sharedEvents(List<Event> events, List<EngineRun> runs) {
     List<String> clauses = new ArrayList<>();
     boolean failsOrHangs =
         events.stream().anyMatch(it -> it.step().isPresent() && it.severity() != Severity.WAIT);
@@ -70,21 +70,21 @@ record EventWording(EngineNames names) {
   private String elsewhere(Event event) {
     if (event.step().isPresent()) {
       int number = event.step().get().step();
-      return spared(event, run -> lacksStep(run, number))
+      return unaffected(event, run -> lacksStep(run, number))
           .map(engines -> "; the script skips that step on " + engines)
           .orElse("");
     }
     return event.severity() == Severity.BROKEN_INVARIANT
-        ? spared(event, EventWording::keepsInvariant)
+        ? unaffected(event, EventWording::keepsInvariant)
             .map(engines -> "; on " + engines + ", it holds")
             .orElse("")
-        : spared(event, run -> run.verdict().serializable().orElse(false))
+        : unaffected(event, run -> run.verdict().serializable().orElse(false))
             .map(engines -> "; on " + engines + ", it is serializable")
             .orElse("");
   }
 
-  private Optional<String> spared(Event event, Predicate<EngineRun> wanted) {
-    List<EngineRun> runs = event.spared().stream().filter(wanted).toList();
+  private Optional<String> unaffected(Event event, Predicate<EngineRun> wanted) {
+    List<EngineRun> runs = event.unaffected().stream().filter(wanted).toList();
     return runs.isEmpty() ? Optional.empty() : Optional.of(names.of(runs));
   }
 

@@ -37,7 +37,7 @@ public enum Finding {
   public static Finding of(LevelComparison level) {
     Finding otherwise =
         level
-            .sharedTrouble()
+            .sharedProblem()
             .map(trouble -> trouble == Severity.DEADLOCK ? SAME_DEADLOCK : SAME_ANOMALY)
             .orElse(
                 !level.isCompared()
@@ -48,7 +48,7 @@ public enum Finding {
 
   /** The gravest among the levels that its summary tells of. */
   public static Finding of(ScenarioComparison scenario) {
-    return of(scenario.mostTelling());
+    return of(scenario.mostSignificant());
   }
 
   /** By finding; within one, first the scenarios that show it at their own level. */

@@ -3,7 +3,7 @@ package dev.isodiff.report;
 import dev.isodiff.analysis.comparison.Comparison;
 import dev.isodiff.analysis.comparison.Disagreement;
 import dev.isodiff.analysis.comparison.EngineRun;
-import dev.isodiff.analysis.comparison.Gap;
+import dev.isodiff.analysis.comparison.IncompleteReason;
 import dev.isodiff.analysis.comparison.LevelComparison;
 import dev.isodiff.analysis.comparison.Race;
 import dev.isodiff.analysis.comparison.ScenarioComparison;
@@ -103,7 +103,7 @@ public final class Narrator {
   public Optional<String> success(LevelComparison level) {
     List<String> engines =
         level.runs().stream().map(run -> names.inSentence(run.engine())).toList();
-    return level.runs().stream().allMatch(EngineRun::keepsItsClaims)
+    return level.runs().stream().allMatch(EngineRun::meetsItsChecks)
         ? Optional.of("The invariant holds on " + Text.list(engines) + ".")
         : Optional.empty();
   }
@@ -112,13 +112,13 @@ public final class Narrator {
     List<String> seen = new ArrayList<>();
     for (EngineRun run : level.runs()) {
       run.race()
-          .map(Race::sightings)
+          .map(Race::variants)
           .ifPresent(
-              sightings ->
+              variants ->
                   seen.add(
                       "%s gave %d outcomes in %d runs"
                           .formatted(
-                              names.inSentence(run.engine()), sightings.size(), run.attempts())));
+                              names.inSentence(run.engine()), variants.size(), run.attempts())));
     }
     return seen.isEmpty()
         ? Optional.empty()
@@ -152,11 +152,11 @@ public final class Narrator {
   }
 
   /** Why each engine that did not get through the script stopped. */
-  public List<String> shortfalls(LevelComparison level) {
-    return level.runs().stream().flatMap(run -> shortfall(run).stream()).toList();
+  public List<String> stopReasons(LevelComparison level) {
+    return level.runs().stream().flatMap(run -> stopReason(run).stream()).toList();
   }
 
-  public Optional<String> shortfall(EngineRun run) {
+  public Optional<String> stopReason(EngineRun run) {
     String engine = names.opening(run.engine());
     if (run.trace() instanceof Trace.SetupRefused refused) {
       return Optional.of(
@@ -210,26 +210,26 @@ public final class Narrator {
                   unreached.line(),
                   unreached.step(),
                   names.inSentence(run.engine()),
-                  shortfall(run).orElseThrow()));
+                  stopReason(run).orElseThrow()));
     }
     return messages;
   }
 
-  public static String gap(Gap gap) {
-    if (gap instanceof Gap.LeftOut leftOut) {
+  public static String incompleteReason(IncompleteReason incomplete) {
+    if (incomplete instanceof IncompleteReason.LeftOut leftOut) {
       return leftOut.engine() + " is left out: " + leftOut.reason();
     }
-    if (gap instanceof Gap.Lost lost) {
+    if (incomplete instanceof IncompleteReason.Lost lost) {
       return lost.engine() + " was lost, and only its finished runs are kept: " + lost.reason();
     }
-    if (gap instanceof Gap.NoSetup noSetup) {
+    if (incomplete instanceof IncompleteReason.NoSetup noSetup) {
       return refusals(noSetup.refused());
     }
-    if (gap instanceof Gap.Crash crash) {
+    if (incomplete instanceof IncompleteReason.Crash crash) {
       return "isodiff itself failed while %s ran %s: %s"
           .formatted(crash.engine(), crash.scenario(), crash.cause());
     }
-    return gap instanceof Gap.BadInput input
+    return incomplete instanceof IncompleteReason.BadInput input
         ? input.message()
         : "The command was interrupted, and only the finished runs are kept.";
   }

@@ -15,7 +15,8 @@ import java.util.Map;
 
 /**
  * The folder that a report goes into. A new report is written in full beside the old one before any
- * file is replaced, and only files that the {@link Ledger} knows are ever replaced or deleted.
+ * file is replaced, and only files that the {@link OutputManifest} knows are ever replaced or
+ * deleted.
  */
 public final class OutputFolder {
   /** The page that a reader opens. */
@@ -42,7 +43,7 @@ public final class OutputFolder {
     if (!Files.isDirectory(existing) || !Files.isWritable(existing)) {
       throw refusal(existing + " is not a folder that you may write to");
     }
-    refuseForeignFiles(Ledger.read(folder), names);
+    refuseForeignFiles(OutputManifest.read(folder), names);
   }
 
   /** Puts these files, named relative to the folder with {@code /}, in the old report's place. */
@@ -53,7 +54,7 @@ public final class OutputFolder {
     boolean interrupted = Thread.interrupted();
     try {
       Files.createDirectories(folder);
-      Ledger.update(folder, ledger -> replace(ledger, files));
+      OutputManifest.update(folder, manifest -> replace(manifest, files));
     } catch (IOException failure) {
       throw new IOException(
           "cannot write the report to " + folder + ": " + failure.getMessage(), failure);
@@ -64,26 +65,27 @@ public final class OutputFolder {
     }
   }
 
-  private void replace(Ledger.Open ledger, Map<String, Content> files) throws IOException {
-    Ledger old = ledger.contents();
+  private void replace(OutputManifest.Open manifest, Map<String, Content> files)
+      throws IOException {
+    OutputManifest old = manifest.contents();
     refuseForeignFiles(old, files.keySet());
     List<String> names = new ArrayList<>(files.keySet());
     // The front page goes last, so that it never links to a page that is not there yet.
     names.sort(Comparator.<String, Boolean>comparing(INDEX::equals).thenComparing(name -> name));
     Path staged = folder.resolve(STAGING);
-    try (Staging staging = Staging.in(staged)) {
+    try (StagingFolder staging = StagingFolder.in(staged)) {
       staging.writeAll(files);
-      Ledger fresh = Ledger.of(staged, names);
+      OutputManifest fresh = OutputManifest.of(staged, names);
       staging.publish(
           () -> {
-            ledger.append(fresh);
+            manifest.append(fresh);
             moveIn(staged, names);
             for (String name : old.names()) {
-              if (!files.containsKey(name) && old.vouchesFor(folder, name)) {
+              if (!files.containsKey(name) && old.listsUnchanged(folder, name)) {
                 deleteWithEmptyFolder(resolve(name));
               }
             }
-            ledger.reset(fresh);
+            manifest.reset(fresh);
           });
     }
   }
@@ -97,10 +99,11 @@ public final class OutputFolder {
     }
   }
 
-  private void refuseForeignFiles(Ledger ledger, Collection<String> names) throws IOException {
+  private void refuseForeignFiles(OutputManifest manifest, Collection<String> names)
+      throws IOException {
     for (String name : names) {
       Path file = resolve(name);
-      if (Files.exists(file, NOFOLLOW_LINKS) && !ledger.vouchesFor(folder, name)) {
+      if (Files.exists(file, NOFOLLOW_LINKS) && !manifest.listsUnchanged(folder, name)) {
         throw refusal(file + " is not as isodiff wrote it, and will not be overwritten");
       }
       Path parent = file.getParent();

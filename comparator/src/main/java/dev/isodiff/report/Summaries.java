@@ -69,7 +69,7 @@ public final class Summaries {
   public List<String> inFull(LevelComparison level) {
     List<String> all = new ArrayList<>(sentences(level).stream().map(Sentence::text).toList());
     narrator.race(level).ifPresent(all::add);
-    all.addAll(narrator.shortfalls(level));
+    all.addAll(narrator.stopReasons(level));
     all.addAll(narrator.failedInvariants(level));
     return all.stream().distinct().toList();
   }
@@ -82,7 +82,7 @@ public final class Summaries {
       Severity severity = sentence.about().map(Highlight::severity).orElse(Severity.ERROR);
       Optional<Disagreement> difference = sentence.about().flatMap(Summaries::disagreement);
       if (severity == Severity.RESULTING_DATA_DIFFERENCE && differenceTold) {
-        told.add(DifferenceWording.aftermath(difference.orElseThrow()));
+        told.add(DifferenceWording.resultingDifference(difference.orElseThrow()));
       } else if (severity.goesWrong()
           || (difference.isPresent() && !differenceTold)
           || (told.size() < BRIEF && severity != Severity.WAIT_DIFFERENCE)) {
@@ -92,7 +92,7 @@ public final class Summaries {
     }
     told.addAll(RetryWording.sentences(level, names));
     narrator.race(level).filter(unused -> level.rank().isEmpty()).ifPresent(told::add);
-    return told.isEmpty() ? narrator.shortfalls(level).get(0) : String.join(" ", told);
+    return told.isEmpty() ? narrator.stopReasons(level).get(0) : String.join(" ", told);
   }
 
   /** What happened, without races and shortfalls. It may be nothing, if there is one of those. */
@@ -116,11 +116,11 @@ public final class Summaries {
             .map(Event.class::cast)
             .toList();
     if (agree && shared.size() == highlights.size()) {
-      String story = EventWording.story(shared, complete);
+      String sharedEvents = EventWording.sharedEvents(shared, complete);
       return List.of(
           new Sentence(
               complete.size() == 1
-                  ? "On " + names.of(complete) + ", " + story + "."
+                  ? "On " + names.of(complete) + ", " + sharedEvents + "."
                   : "%s agree%s%s: %s."
                       .formatted(
                           complete.size() == level.runs().size()
@@ -128,7 +128,7 @@ public final class Summaries {
                               : names.listed(complete.stream().map(EngineRun::engine).toList()),
                           level.notCompared().isEmpty() ? "" : " as far as they can be compared",
                           level.goesWrongAlike() ? ", and go wrong alike" : "",
-                          story),
+                          sharedEvents),
               Optional.empty()));
     }
     List<Sentence> sentences = new ArrayList<>();
@@ -149,7 +149,7 @@ public final class Summaries {
   }
 
   /** The anomalies and deadlocks of the levels that matter, in a few words. */
-  public String trouble(ScenarioComparison scenario) {
+  public String problems(ScenarioComparison scenario) {
     List<String> troubles = new ArrayList<>();
     for (LevelComparison level : scenario.levelsThatMatter()) {
       for (Highlight highlight : level.highlights()) {

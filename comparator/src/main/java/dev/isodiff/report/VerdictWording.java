@@ -1,8 +1,8 @@
 package dev.isodiff.report;
 
+import dev.isodiff.analysis.verdict.CommittedTransaction;
 import dev.isodiff.analysis.verdict.Prevention;
 import dev.isodiff.analysis.verdict.Refutation;
-import dev.isodiff.analysis.verdict.Transaction;
 import dev.isodiff.analysis.verdict.Verdict;
 import java.util.ArrayList;
 import java.util.List;
@@ -93,8 +93,8 @@ public final class VerdictWording {
 
   private static String refutation(Refutation refutation, int transactions) {
     String order =
-        (refutation.start().size() < transactions ? "In any order that starts " : "In the order ")
-            + order(refutation.start());
+        (refutation.prefix().size() < transactions ? "In any order that starts " : "In the order ")
+            + order(refutation.prefix());
     if (refutation.contradiction() instanceof Refutation.AtStep at) {
       return "%s, step %d gives %s."
           .formatted(
@@ -115,7 +115,7 @@ public final class VerdictWording {
   }
 
   /** Sessions alone, where each one's transactions follow one another. */
-  private static String briefOrder(List<Transaction> transactions) {
+  private static String briefOrder(List<CommittedTransaction> transactions) {
     List<String> sessions = sessions(transactions);
     long turns =
         IntStream.range(1, transactions.size())
@@ -125,14 +125,14 @@ public final class VerdictWording {
     return turns < sessions.size() ? String.join(" → ", sessions) : order(transactions);
   }
 
-  private static List<String> sessions(List<Transaction> transactions) {
-    return transactions.stream().map(Transaction::session).distinct().toList();
+  private static List<String> sessions(List<CommittedTransaction> transactions) {
+    return transactions.stream().map(CommittedTransaction::session).distinct().toList();
   }
 
-  private static String order(List<Transaction> transactions) {
+  private static String order(List<CommittedTransaction> transactions) {
     return transactions.stream()
         .limit(LONGEST_ORDER)
-        .map(Transaction::name)
+        .map(CommittedTransaction::name)
         .collect(Collectors.joining(" → ", "", transactions.size() > LONGEST_ORDER ? " → …" : ""));
   }
 }

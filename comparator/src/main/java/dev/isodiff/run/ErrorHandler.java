@@ -18,36 +18,36 @@ import org.jspecify.annotations.Nullable;
  */
 final class ErrorHandler {
   /** The steps of the transaction in progress, or else those that prepare the next. */
-  private final List<Turn> transaction = new ArrayList<>();
+  private final List<StepState> transaction = new ArrayList<>();
 
   private TransactionState state = TransactionState.IDLE;
 
   /** The transaction whose remaining steps are being skipped. */
-  private @Nullable Attempt givenUp;
+  private @Nullable FailedTransaction givenUp;
 
   /** Skips the step if it belongs to a transaction that was given up, and says whether it did. */
-  boolean skips(Turn turn) {
-    Attempt attempt = givenUp;
+  boolean skips(StepState step) {
+    FailedTransaction attempt = givenUp;
     if (attempt == null) {
       return false;
     }
-    if (turn.control.commitsFirst()) {
+    if (step.control.commitsFirst()) {
       attempt.endsWithoutCommit();
       givenUp = null;
       return false;
     }
-    attempt.turns.add(turn);
-    turn.skip("its transaction was given up after the error at step " + attempt.failed.number);
-    if (turn.control == TransactionControl.END) {
+    attempt.stepStates.add(step);
+    step.skip("its transaction was given up after the error at step " + attempt.failed.number);
+    if (step.control == TransactionControl.END) {
       givenUp = null;
     }
     return true;
   }
 
   /** Keeps a step that lacked a variable for the retry, which may have it. */
-  void notSent(Turn turn) {
+  void notSent(StepState step) {
     if (state != TransactionState.IDLE) {
-      transaction.add(turn);
+      transaction.add(step);
     }
   }
 
@@ -57,29 +57,29 @@ final class ErrorHandler {
   }
 
   /** Takes in a step that has ended, and returns the transaction if its error gives that up. */
-  Optional<Attempt> ended(Turn turn, boolean autocommit) {
-    Outcome.Finished end = (Outcome.Finished) requireNonNull(turn.outcome);
+  Optional<FailedTransaction> ended(StepState step, boolean autocommit) {
+    Outcome.Finished end = (Outcome.Finished) requireNonNull(step.outcome);
     boolean failed = end.result() instanceof Result.Failure;
     boolean wasOpen = state != TransactionState.IDLE;
     state = end.transaction();
     boolean isOpen = state != TransactionState.IDLE;
     // The state does not show a commit that is followed at once by a new transaction.
-    if (wasOpen && turn.control.commitsFirst() && (!isOpen || (!failed && turn.control.begins()))) {
+    if (wasOpen && step.control.commitsFirst() && (!isOpen || (!failed && step.control.begins()))) {
       transaction.clear();
     }
-    if (!failed && !isOpen && turn.control == TransactionControl.SETTING) {
+    if (!failed && !isOpen && step.control == TransactionControl.SETTING) {
       return Optional.empty();
     }
-    transaction.add(turn);
-    if (failed && !(isOpen && turn.guarded)) {
-      boolean alone = !isOpen && (turn.control.commitsFirst() || (!wasOpen && autocommit));
-      Attempt attempt = new Attempt(transaction, autocommit, alone);
-      turn.recovery = isOpen ? Recovery.ROLLBACK_SENT : Recovery.ALREADY_ENDED;
-      givenUp = alone || turn.control == TransactionControl.END ? null : attempt;
+    transaction.add(step);
+    if (failed && !(isOpen && step.guarded)) {
+      boolean alone = !isOpen && (step.control.commitsFirst() || (!wasOpen && autocommit));
+      FailedTransaction attempt = new FailedTransaction(transaction, autocommit, alone);
+      step.recovery = isOpen ? ErrorRecovery.ROLLBACK_SENT : ErrorRecovery.ALREADY_ENDED;
+      givenUp = alone || step.control == TransactionControl.END ? null : attempt;
       transaction.clear();
       return Optional.of(attempt);
     }
-    if (!isOpen && turn.control != TransactionControl.SETS_NEXT_TRANSACTION) {
+    if (!isOpen && step.control != TransactionControl.SETS_NEXT_TRANSACTION) {
       transaction.clear();
     }
     return Optional.empty();

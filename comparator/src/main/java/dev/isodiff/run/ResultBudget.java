@@ -10,8 +10,8 @@ final class ResultBudget {
   private long bytes;
 
   /** Counts that step's result, and says whether the run is still within its limit. */
-  boolean admits(Turn turn) {
-    if (turn.outcome instanceof Outcome.Finished finished
+  boolean admits(StepState step) {
+    if (step.outcome instanceof Outcome.Finished finished
         && finished.result() instanceof Result.Rows result) {
       rows += result.rows().size();
       bytes += result.rows() instanceof PackedRows packed ? packed.bytes() : 0;

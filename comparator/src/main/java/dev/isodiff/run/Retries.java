@@ -12,15 +12,15 @@ import org.jspecify.annotations.Nullable;
  * nothing else runs by then, so a third attempt would meet what the second did.
  */
 final class Retries {
-  private record Started(Attempt first, List<Turn> turns) {}
+  private record Started(FailedTransaction first, List<StepState> stepStates) {}
 
-  private final List<Attempt> due = new ArrayList<>();
+  private final List<FailedTransaction> due = new ArrayList<>();
   private final List<Started> started = new ArrayList<>();
 
   /** Puts a transaction in line if a conflict ended its first attempt. */
-  void consider(Attempt attempt) {
-    Turn failed = attempt.failed;
-    if (started.stream().anyMatch(retry -> retry.turns().contains(failed))) {
+  void consider(FailedTransaction attempt) {
+    StepState failed = attempt.failed;
+    if (started.stream().anyMatch(retry -> retry.stepStates().contains(failed))) {
       failed.note("The retry has failed too, and there is no third attempt.");
     } else if (failed.outcome instanceof Outcome.Finished end
         && end.result() instanceof Result.Failure failure
@@ -31,7 +31,7 @@ final class Retries {
   }
 
   /** The one whose failed step was issued first, among the sessions that are free. */
-  @Nullable Attempt takeNext(Predicate<String> isFree) {
+  @Nullable FailedTransaction takeNext(Predicate<String> isFree) {
     for (int index = 0; index < due.size(); index++) {
       if (isFree.test(due.get(index).failed.session)) {
         return due.remove(index);
@@ -40,8 +40,8 @@ final class Retries {
     return null;
   }
 
-  void start(Attempt first, List<Turn> turns) {
-    started.add(new Started(first, turns));
+  void start(FailedTransaction first, List<StepState> stepStates) {
+    started.add(new Started(first, stepStates));
   }
 
   void noteThoseLeft() {
@@ -51,12 +51,12 @@ final class Retries {
   List<Retry> traces(Outcome ofOpenSteps) {
     List<Retry> traces = new ArrayList<>();
     for (Started retry : started) {
-      Turn failed = retry.first().failed;
+      StepState failed = retry.first().failed;
       traces.add(
           new Retry(
               failed.session,
               failed.number,
-              retry.turns().stream().map(turn -> turn.trace(ofOpenSteps)).toList()));
+              retry.stepStates().stream().map(step -> step.trace(ofOpenSteps)).toList()));
     }
     return List.copyOf(traces);
   }

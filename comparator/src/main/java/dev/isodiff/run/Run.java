@@ -34,12 +34,12 @@ public final class Run {
 
   private final List<SessionDriver> drivers = new ArrayList<>();
   private final ResultBudget budget = new ResultBudget();
-  private final List<Turn> turns = new ArrayList<>();
-  private final List<Turn> queue = new ArrayList<>();
+  private final List<StepState> stepStates = new ArrayList<>();
+  private final List<StepState> queue = new ArrayList<>();
   private final List<SessionDriver> busy = new ArrayList<>();
 
   /** The steps that have ended since things were last settled. */
-  private final List<Turn> justEnded = new ArrayList<>();
+  private final List<StepState> justEnded = new ArrayList<>();
 
   private List<Wait> waits = List.of();
   private boolean freedTogether;
@@ -61,19 +61,19 @@ public final class Run {
 
   /** Gives the step to its session, and returns when things have settled. */
   public void issue(Step step) {
-    issue(new Turn(turns.size() + 1, step, flavor, policy));
+    issue(new StepState(stepStates.size() + 1, step, flavor, policy));
   }
 
-  private void issue(Turn turn) {
-    turns.add(turn);
-    if (stopped == null && turn.statement == null) {
-      turn.skip("it has no line for " + flavor.id());
+  private void issue(StepState step) {
+    stepStates.add(step);
+    if (stopped == null && step.statement == null) {
+      step.skip("it has no line for " + flavor.id());
     } else if (stopped == null) {
-      turn.queued = isWaiting(turn.session);
-      queue.add(turn);
+      step.queued = isWaiting(step.session);
+      queue.add(step);
       startQueued();
     }
-    listener.afterStep(turn.number, workspace, waits);
+    listener.afterStep(step.number, workspace, waits);
   }
 
   /** Whether a step for that session would be queued. */
@@ -93,47 +93,49 @@ public final class Run {
         index++;
         continue;
       }
-      Turn turn = queue.remove(index);
-      SessionDriver driver = driverOf(turn.session);
-      if (!driver.errors.skips(turn)) {
-        start(driver, turn);
+      StepState step = queue.remove(index);
+      SessionDriver driver = driverOf(step.session);
+      if (!driver.errors.skips(step)) {
+        start(driver, step);
       }
       index = 0;
     }
   }
 
-  private void start(SessionDriver driver, Turn turn) {
-    if (!driver.prepare(turn)) {
-      driver.errors.notSent(turn);
+  private void start(SessionDriver driver, StepState step) {
+    if (!driver.prepare(step)) {
+      driver.errors.notSent(step);
       return;
     }
-    send(driver, turn);
+    send(driver, step);
     if (policy.onError != OnError.CONTINUE) {
       handleErrors();
     }
   }
 
-  private void send(SessionDriver driver, Turn turn) {
-    listener.beforeSending(turn.number, turn.session, workspace);
-    driver.send(turn);
+  private void send(SessionDriver driver, StepState step) {
+    listener.beforeSending(step.number, step.session, workspace);
+    driver.send(step);
     busy.add(driver);
     settle();
   }
 
   /** Rolls back after each error, earliest step first. That frees waiters, which may fail too. */
   private void handleErrors() {
-    Queue<Turn> ended = new PriorityQueue<>(Comparator.comparingInt((Turn turn) -> turn.number));
+    Queue<StepState> ended =
+        new PriorityQueue<>(Comparator.comparingInt((StepState step) -> step.number));
     ended.addAll(justEnded);
     while (stopped == null && !ended.isEmpty()) {
-      Turn turn = ended.remove();
-      SessionDriver driver = driverOf(turn.session);
-      Optional<Attempt> givenUp = driver.errors.ended(turn, driver.autocommits());
-      if (turn.recovery == Recovery.ROLLBACK_SENT) {
-        Turn rollback = Turn.added(turn.number, turn.session, "ROLLBACK", TransactionControl.END);
+      StepState step = ended.remove();
+      SessionDriver driver = driverOf(step.session);
+      Optional<FailedTransaction> givenUp = driver.errors.ended(step, driver.autocommits());
+      if (step.recovery == ErrorRecovery.ROLLBACK_SENT) {
+        StepState rollback =
+            StepState.added(step.number, step.session, "ROLLBACK", TransactionControl.END);
         send(driver, rollback);
         driver.errors.rolledBack();
-        turn.note("The session rolls back.");
-        turn.addNotices(rollback.notices());
+        step.note("The session rolls back.");
+        step.addNotices(rollback.notices());
         justEnded.remove(rollback);
         ended.addAll(justEnded);
       }
@@ -146,16 +148,16 @@ public final class Run {
   /** Runs the failed transactions again, one after another. */
   private void retryAll() {
     while (stopped == null) {
-      Attempt attempt = retries.takeNext(session -> !isWaiting(session));
+      FailedTransaction attempt = retries.takeNext(session -> !isWaiting(session));
       if (attempt == null) {
         retries.noteThoseLeft();
         return;
       }
       SessionDriver driver = driverOf(attempt.failed.session);
       driver.errors.stopSkipping();
-      attempt.turns.forEach(variables::forget);
-      List<Turn> again =
-          attempt.again(turns.size() + 1, driver.inTransaction(), driver.autocommits());
+      attempt.stepStates.forEach(variables::forget);
+      List<StepState> again =
+          attempt.again(stepStates.size() + 1, driver.inTransaction(), driver.autocommits());
       retries.start(attempt, again);
       again.forEach(this::issue);
     }
@@ -179,7 +181,7 @@ public final class Run {
     collectReplies();
     waits = busy.isEmpty() ? List.of() : awaitRest();
     if (stopped != null) {
-      justEnded.forEach(Turn::doubt);
+      justEnded.forEach(StepState::discardUncertainResult);
     }
     for (Wait wait : waits) {
       driverOf(wait.session()).noteWait(wait.blockedBy());
@@ -212,10 +214,10 @@ public final class Run {
   private boolean collectReplies() {
     boolean any = false;
     for (int index = busy.size() - 1; index >= 0; index--) {
-      Turn ended = busy.get(index).collect(turns.size());
+      StepState ended = busy.get(index).collect(stepStates.size());
       if (ended != null) {
         if (!budget.admits(ended)) {
-          ended = busy.get(index).abandon(Limits.TOO_MUCH, turns.size());
+          ended = busy.get(index).abandon(Limits.TOO_MUCH, stepStates.size());
         }
         busy.remove(index);
         justEnded.add(ended);
@@ -234,19 +236,19 @@ public final class Run {
         slow = driver;
       }
     }
-    stopIfUnknown(slow.abandon(Limits.TOO_SLOW, turns.size()));
+    stopIfUnknown(slow.abandon(Limits.TOO_SLOW, stepStates.size()));
   }
 
-  private void stopIfUnknown(Turn turn) {
+  private void stopIfUnknown(StepState step) {
     if (stopped == null
-        && turn.outcome instanceof Outcome.Finished finished
+        && step.outcome instanceof Outcome.Finished finished
         && finished.result() instanceof Result.Unsupported unsupported) {
-      stopped = "step " + turn.number + " is not supported: " + unsupported.construct();
+      stopped = "step " + step.number + " is not supported: " + unsupported.construct();
     }
   }
 
   Trace.Ran finish(Optional<String> invariant) {
-    issued = turns.size();
+    issued = stepStates.size();
     // An order that was broken off as impossible is of no further interest.
     if (issued == policy.steps) {
       retryAll();
@@ -310,7 +312,7 @@ public final class Run {
   private List<StepTrace> traces(Outcome ofOpenSteps) {
     StepTrace[] traces = new StepTrace[issued];
     for (int index = 0; index < traces.length; index++) {
-      traces[index] = turns.get(index).trace(ofOpenSteps);
+      traces[index] = stepStates.get(index).trace(ofOpenSteps);
     }
     return List.of(traces);
   }

@@ -29,7 +29,7 @@ final class SessionDriver {
   private final OnError onError;
   private TransactionState transaction = TransactionState.IDLE;
   private boolean autocommit = true;
-  private @Nullable Turn current;
+  private @Nullable StepState current;
 
   SessionDriver(String name, Session session, Variables variables, OnError onError) {
     this.onError = onError;
@@ -54,64 +54,64 @@ final class SessionDriver {
   }
 
   /** Fills in the step's variables. Where one is not set, skips the step and returns false. */
-  boolean prepare(Turn turn) {
-    if (requireNonNull(turn.statement).storesRow()) {
+  boolean prepare(StepState step) {
+    if (requireNonNull(step.statement).storesRow()) {
       variables.startUsing();
     }
-    Optional<String> missing = variables.firstMissing(turn);
+    Optional<String> missing = variables.firstMissing(step);
     if (missing.isPresent()) {
-      turn.skip("the variable :" + missing.get() + " was never set");
+      step.skip("the variable :" + missing.get() + " was never set");
       return false;
     }
-    turn.sql = variables.fillIn(turn);
+    step.sql = variables.fillIn(step);
     return true;
   }
 
-  void send(Turn turn) {
-    current = turn;
-    session.send(turn.sql);
+  void send(StepState step) {
+    current = step;
+    session.send(step.sql);
   }
 
   void noteWait(List<String> blockedBy) {
-    Turn turn = requireNonNull(current);
-    turn.addBlockers(blockedBy);
-    turn.addNotices(session.takeNotices());
+    StepState step = requireNonNull(current);
+    step.addBlockers(blockedBy);
+    step.addNotices(session.takeNotices());
   }
 
   /** Records the reply to the step in flight and returns that step, if it has ended. */
-  @Nullable Turn collect(int lastIssued) {
+  @Nullable StepState collect(int lastIssued) {
     Optional<Reply> reply = session.poll();
     if (reply.isEmpty()) {
       return null;
     }
-    Turn turn = requireNonNull(current);
+    StepState step = requireNonNull(current);
     Result result = resultOf(reply.get());
     TransactionState before = transaction;
     transaction = reply.get().transaction();
     autocommit = reply.get().autocommit();
-    turn.outcome = new Outcome.Finished(result, lastIssued, transaction);
-    turn.addNotices(session.takeNotices());
+    step.outcome = new Outcome.Finished(result, lastIssued, transaction);
+    step.addNotices(session.takeNotices());
     if (result instanceof Result.Failure failure && failure.kind() == ErrorKind.CONNECTION_LOST) {
-      turn.note(
+      step.note(
           before == TransactionState.IDLE
               ? "The server has closed this session."
               : "The server closed this session, and rolled back its transaction.");
     } else if (transaction == TransactionState.IDLE && before != TransactionState.IDLE) {
-      noteHiddenRollback(turn, before, result);
+      noteHiddenRollback(step, before, result);
     }
-    Statement statement = requireNonNull(turn.statement);
+    Statement statement = requireNonNull(step.statement);
     if (statement.storesRow()) {
-      variables.store(turn, statement.variablePrefix(), result).ifPresent(turn::note);
+      variables.store(step, statement.variablePrefix(), result).ifPresent(step::note);
     }
-    return turn;
+    return step;
   }
 
-  private void noteHiddenRollback(Turn turn, TransactionState before, Result result) {
-    if (before == TransactionState.FAILED && COMMIT.matcher(turn.sql).lookingAt()) {
-      turn.note("The transaction had already failed, so this COMMIT rolled it back.");
-    } else if (result instanceof Result.Failure && !COMMIT.matcher(turn.sql).lookingAt()) {
+  private void noteHiddenRollback(StepState step, TransactionState before, Result result) {
+    if (before == TransactionState.FAILED && COMMIT.matcher(step.sql).lookingAt()) {
+      step.note("The transaction had already failed, so this COMMIT rolled it back.");
+    } else if (result instanceof Result.Failure && !COMMIT.matcher(step.sql).lookingAt()) {
       boolean goesOn = autocommit && onError == OnError.CONTINUE;
-      turn.note(
+      step.note(
           "This error ended the whole transaction"
               + (goesOn ? "; the session is now in autocommit." : "."));
     }
@@ -126,10 +126,10 @@ final class SessionDriver {
   }
 
   /** Gives the step in flight a result although the engine has not answered. */
-  Turn abandon(Result result, int lastIssued) {
-    Turn turn = requireNonNull(current);
-    turn.outcome = new Outcome.Finished(result, lastIssued, transaction);
-    return turn;
+  StepState abandon(Result result, int lastIssued) {
+    StepState step = requireNonNull(current);
+    step.outcome = new Outcome.Finished(result, lastIssued, transaction);
+    return step;
   }
 
   /** Cancels the statement in flight, and discards its reply. */

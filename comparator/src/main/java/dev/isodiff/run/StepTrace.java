@@ -26,7 +26,7 @@ public record StepTrace(
     boolean queued,
     List<Notice> notices,
     OptionalInt repeats,
-    Optional<Recovery> recovery) {
+    Optional<ErrorRecovery> recovery) {
   public StepTrace {
     blockedBy = List.copyOf(blockedBy);
     notices = List.copyOf(notices);
@@ -55,7 +55,7 @@ public record StepTrace(
 
   /** The ROLLBACK that the runner sent after this step's error. It bears this step's number. */
   public Optional<StepTrace> rollback() {
-    if (recovery.orElse(null) != Recovery.ROLLBACK_SENT
+    if (recovery.orElse(null) != ErrorRecovery.ROLLBACK_SENT
         || !(outcome instanceof Outcome.Finished failed)) {
       return Optional.empty();
     }

@@ -94,7 +94,7 @@ public sealed interface Trace {
     }
 
     /** The step at which the first unsupported statement ended, or else {@link #END}. */
-    public int horizon() {
+    public int firstUnsupportedStep() {
       int first = END;
       for (StepTrace step : allSteps()) {
         if (step.outcome() instanceof Outcome.Finished finished

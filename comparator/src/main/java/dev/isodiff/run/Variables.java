@@ -38,7 +38,7 @@ final class Variables {
   }
 
   /** Stores a result's one row. As in psql, a failure changes nothing. Returns what is amiss. */
-  Optional<String> store(Turn turn, String prefix, Result result) {
+  Optional<String> store(StepState step, String prefix, Result result) {
     if (result instanceof Result.Failure || result instanceof Result.Unsupported) {
       return Optional.empty();
     }
@@ -51,45 +51,45 @@ final class Variables {
       Column column = rows.columns().get(index);
       values
           .computeIfAbsent(
-              key(turn.session, prefix + column.variableName()), unused -> new TreeMap<>())
-          .put(turn.place(), new Value(column.kind(), rows.rows().get(0).get(index)));
+              key(step.session, prefix + column.variableName()), unused -> new TreeMap<>())
+          .put(step.place(), new Value(column.kind(), rows.rows().get(0).get(index)));
     }
     return Optional.empty();
   }
 
   /** Drops what a step stored, so that its retry cannot use what the failed attempt read. */
-  void forget(Turn turn) {
-    values.values().forEach(byPlace -> byPlace.remove(turn.place()));
+  void forget(StepState step) {
+    values.values().forEach(byPlace -> byPlace.remove(step.place()));
   }
 
   /** The first variable in the SQL that has no value. */
-  Optional<String> firstMissing(Turn turn) {
-    for (SqlToken token : tokens(turn.sql)) {
-      if (token.kind() == SqlToken.Kind.VARIABLE && valueOf(turn, token) == null) {
+  Optional<String> firstMissing(StepState step) {
+    for (SqlToken token : tokens(step.sql)) {
+      if (token.kind() == SqlToken.Kind.VARIABLE && valueOf(step, token) == null) {
         return Optional.of(token.name());
       }
     }
     return Optional.empty();
   }
 
-  String fillIn(Turn turn) {
-    List<SqlToken> tokens = tokens(turn.sql);
+  String fillIn(StepState step) {
+    List<SqlToken> tokens = tokens(step.sql);
     if (tokens.isEmpty()) {
-      return turn.sql;
+      return step.sql;
     }
     StringBuilder filled = new StringBuilder();
     for (SqlToken token : tokens) {
-      Value value = token.kind() == SqlToken.Kind.VARIABLE ? valueOf(turn, token) : null;
+      Value value = token.kind() == SqlToken.Kind.VARIABLE ? valueOf(step, token) : null;
       filled.append(value == null ? token.text() : literal(value, token.text().endsWith("'")));
     }
     return filled.toString();
   }
 
   /** A session's own variable as its earlier steps left it, and another's as it is now. */
-  private @Nullable Value valueOf(Turn turn, SqlToken variable) {
-    String owner = variable.owner().orElse(turn.session);
+  private @Nullable Value valueOf(StepState step, SqlToken variable) {
+    String owner = variable.owner().orElse(step.session);
     NavigableMap<Integer, Value> byPlace = values.get(key(owner, variable.name()));
-    int before = owner.equalsIgnoreCase(turn.session) ? turn.place() : Integer.MAX_VALUE;
+    int before = owner.equalsIgnoreCase(step.session) ? step.place() : Integer.MAX_VALUE;
     Map.Entry<Integer, Value> latest = byPlace == null ? null : byPlace.lowerEntry(before);
     return latest == null ? null : latest.getValue();
   }

@@ -11,18 +11,18 @@ import java.util.function.BooleanSupplier;
 /** A step from its launch until it is reported as complete. */
 final class ActiveStep {
   private final Entry entry;
-  private final Connection connection;
+  private final SpecConnection connection;
   private final List<BooleanSupplier> holds = new ArrayList<>();
 
-  ActiveStep(Entry entry, Connections connections) {
+  ActiveStep(Entry entry, SpecConnections connections) {
     this.entry = entry;
     this.connection = connections.ofSession(entry.step().session());
     for (Marker marker : entry.markers()) {
       if (marker instanceof Permutation.AfterStep after) {
-        Connection other = connections.ofSession(after.step().session());
+        SpecConnection other = connections.ofSession(after.step().session());
         holds.add(() -> other.isBusyWith(after.step().block()));
       } else if (marker instanceof Permutation.AfterNotices after) {
-        Connection other = connections.ofSession(after.step().session());
+        SpecConnection other = connections.ofSession(after.step().session());
         long target = other.noticeCount() + after.count();
         holds.add(() -> other.noticeCount() < target);
       }
@@ -33,7 +33,7 @@ final class ActiveStep {
     return entry.step();
   }
 
-  Connection connection() {
+  SpecConnection connection() {
     return connection;
   }
 

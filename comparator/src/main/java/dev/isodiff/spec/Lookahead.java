@@ -27,9 +27,9 @@ final class Lookahead implements AutoCloseable {
   private final Workspace workspace;
   private final SpecTester tester;
 
-  Lookahead(Spec spec, Engine engine, Duration backoff) {
+  Lookahead(Spec spec, Engine engine, Duration timeout) {
     workspace = engine.open(Workspace.Purpose.SPEC);
-    tester = new SpecTester(spec, workspace, backoff, transcript, warnings::add);
+    tester = new SpecTester(spec, workspace, timeout, transcript, warnings::add);
   }
 
   /** Gives nothing if they fail, warn or leave anything behind: then they have to run in turn. */

@@ -24,7 +24,7 @@ public final class SpecTester {
 
   private final Spec spec;
   private final Transcript transcript;
-  private final Connections connections;
+  private final SpecConnections connections;
   private final StepLauncher launcher;
   private final SharedTables tables;
   private final Consumer<String> warnings;
@@ -32,13 +32,13 @@ public final class SpecTester {
   SpecTester(
       Spec spec,
       Workspace workspace,
-      Duration backoff,
+      Duration timeout,
       Transcript transcript,
       Consumer<String> warnings) {
     this.spec = spec;
     this.transcript = transcript;
-    this.connections = new Connections(spec, workspace, transcript);
-    this.launcher = new StepLauncher(spec.file(), connections, transcript, backoff);
+    this.connections = new SpecConnections(spec, workspace, transcript);
+    this.launcher = new StepLauncher(spec.file(), connections, transcript, timeout);
     this.tables = new SharedTables(spec, workspace);
     this.warnings = warnings;
   }
@@ -46,21 +46,21 @@ public final class SpecTester {
   /**
    * Runs the spec in a scratch database. It ends early if interrupted, or if nobody reads on.
    *
-   * @param backoff how long a step may last before it is cancelled
+   * @param timeout how long a step may last before it is cancelled
    * @param warnings told of each teardown that fails
    * @throws ScriptException if a setup fails, a permutation cannot end, or the engine lacks some
    *     SQL
    */
   public static void run(
-      Spec spec, Engine engine, Duration backoff, PrintWriter out, Consumer<String> warnings) {
+      Spec spec, Engine engine, Duration timeout, PrintWriter out, Consumer<String> warnings) {
     Transcript transcript = new Transcript(out);
     try (Workspace workspace = open(spec, engine)) {
       transcript.heading(spec);
-      SpecTester tester = new SpecTester(spec, workspace, backoff, transcript, warnings);
+      SpecTester tester = new SpecTester(spec, workspace, timeout, transcript, warnings);
       Iterator<Permutation> remaining = spec.permutations().iterator();
       tester.runAll(nextBatch(remaining));
       if (remaining.hasNext() && tester.leavesNoTrace()) {
-        try (Lookahead lookahead = new Lookahead(spec, engine, backoff)) {
+        try (Lookahead lookahead = new Lookahead(spec, engine, timeout)) {
           tester.runInPairs(remaining, lookahead);
         }
       }
@@ -163,14 +163,14 @@ public final class SpecTester {
     transcript.flushIfDue();
   }
 
-  private void setUp(Connection connection, Block block) {
+  private void setUp(SpecConnection connection, Block block) {
     Optional<String> problem = execute(connection, block, "setup");
     if (problem.isPresent()) {
       throw new ScriptException(spec.file(), block.line(), problem.get());
     }
   }
 
-  private void tearDown(Connection connection, Block block) {
+  private void tearDown(SpecConnection connection, Block block) {
     Optional<String> problem = execute(connection, block, "teardown");
     if (problem.isPresent()) {
       transcript.flush();
@@ -179,7 +179,7 @@ public final class SpecTester {
   }
 
   /** Prints the rows of the block's last statement, or returns what went wrong. */
-  private Optional<String> execute(Connection connection, Block block, String role) {
+  private Optional<String> execute(SpecConnection connection, Block block, String role) {
     connection.send(block);
     Duration waited = launcher.awaitBlock(connection, role);
     Result result = connection.finishBlock();

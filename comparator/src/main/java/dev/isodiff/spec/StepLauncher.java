@@ -25,9 +25,9 @@ final class StepLauncher {
   }
 
   private final String file;
-  private final Connections connections;
+  private final SpecConnections connections;
   private final Transcript transcript;
-  private final Duration backoff;
+  private final Duration timeout;
 
   /** After this, even a step that was cancelled is given up. */
   private final Duration limit;
@@ -35,12 +35,12 @@ final class StepLauncher {
   /** Reported as waiting and not yet as completed, oldest first. */
   private final List<ActiveStep> waiting = new ArrayList<>();
 
-  StepLauncher(String file, Connections connections, Transcript transcript, Duration backoff) {
+  StepLauncher(String file, SpecConnections connections, Transcript transcript, Duration timeout) {
     this.file = file;
     this.connections = connections;
     this.transcript = transcript;
-    this.backoff = backoff;
-    this.limit = backoff.multipliedBy(2);
+    this.timeout = timeout;
+    this.limit = timeout.multipliedBy(2);
   }
 
   void run(Permutation permutation) {
@@ -58,7 +58,7 @@ final class StepLauncher {
    * Waits for a setup or teardown, and returns the whole seconds that it took. isolationtester
    * would wait for ever.
    */
-  Duration awaitBlock(Connection connection, String role) {
+  Duration awaitBlock(SpecConnection connection, String role) {
     Duration waited = Duration.ZERO;
     while (!connection.hasReply()) {
       waited = waited.plus(connections.sleep(connection, LONG_POLL));
@@ -144,7 +144,7 @@ final class StepLauncher {
 
   /** Returns false if it left the step waiting for a lock. */
   private boolean awaitEnd(ActiveStep step, OnLockWait onLockWait) {
-    Connection connection = step.connection();
+    SpecConnection connection = step.connection();
     NamedStep definition = step.definition();
     Duration waited = Duration.ZERO;
     boolean cancelled = false;
@@ -162,7 +162,7 @@ final class StepLauncher {
       if (waited.compareTo(LONG_POLL) >= 0) {
         transcript.flushIfDue();
       }
-      if (!cancelled && waited.compareTo(backoff) > 0) {
+      if (!cancelled && waited.compareTo(timeout) > 0) {
         connection.cancel();
         transcript.cancelling(definition, waited);
         cancelled = true;
@@ -174,7 +174,7 @@ final class StepLauncher {
   }
 
   private Duration pollAfter(Duration waited, OnLockWait onLockWait) {
-    boolean farFromCancelling = waited.plus(LONG_POLL).compareTo(backoff) <= 0;
+    boolean farFromCancelling = waited.plus(LONG_POLL).compareTo(timeout) <= 0;
     return onLockWait == OnLockWait.STAY && farFromCancelling ? LONG_POLL : POLL;
   }
 

@@ -21,7 +21,7 @@ public sealed interface Operation {
   }
 
   /** A read, a write or an insert. */
-  record Access(int step, int transaction, Action action, Item item) implements Operation {
+  record Access(int step, int transaction, Action action, DataItem item) implements Operation {
     public Access {
       if (action == Action.INSERT && !item.isRow()) {
         throw new IllegalArgumentException("only a row can be inserted");

@@ -23,8 +23,8 @@ public final class Schedule {
   private final List<Operation> operations;
   private final Map<Integer, Integer> timestamps = new LinkedHashMap<>();
   private final Map<Integer, Operation> ends = new HashMap<>();
-  private final Map<String, Set<Item>> rowsByTable = new LinkedHashMap<>();
-  private final Map<Item, Action> firstWrites = new HashMap<>();
+  private final Map<String, Set<DataItem>> rowsByTable = new LinkedHashMap<>();
+  private final Map<DataItem, Action> firstWrites = new HashMap<>();
 
   /** A transaction that neither commits nor aborts commits after the end, the oldest first. */
   public Schedule(List<Operation> written) {
@@ -46,8 +46,9 @@ public final class Schedule {
     }
     timestamps.putIfAbsent(operation.transaction(), operation.step());
     if (operation instanceof Access access) {
-      Item item = access.item();
-      Set<Item> rows = rowsByTable.computeIfAbsent(item.table(), table -> new LinkedHashSet<>());
+      DataItem item = access.item();
+      Set<DataItem> rows =
+          rowsByTable.computeIfAbsent(item.table(), table -> new LinkedHashSet<>());
       if (item.isRow()) {
         rows.add(item);
       }
@@ -99,18 +100,18 @@ public final class Schedule {
   }
 
   /** The tables and plain items, in the order of their first mention. */
-  public List<Item> tables() {
-    return rowsByTable.keySet().stream().map(table -> new Item(table, "")).toList();
+  public List<DataItem> tables() {
+    return rowsByTable.keySet().stream().map(table -> new DataItem(table, "")).toList();
   }
 
   /** The smallest items that this one is made of: a table's rows, or else the item itself. */
-  public List<Item> parts(Item item) {
-    Set<Item> rows = rowsByTable.getOrDefault(item.table(), Set.of());
+  public List<DataItem> parts(DataItem item) {
+    Set<DataItem> rows = rowsByTable.getOrDefault(item.table(), Set.of());
     return item.isRow() || rows.isEmpty() ? List.of(item) : List.copyOf(rows);
   }
 
   /** Everything exists before the first step, except a row whose first write is an insert. */
-  boolean existsAtStart(Item item) {
+  boolean existsAtStart(DataItem item) {
     return firstWrites.get(item) != Action.INSERT;
   }
 

@@ -2,19 +2,19 @@ package dev.isodiff.benchmark;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.isodiff.benchmark.Figure.Side;
-import dev.isodiff.benchmark.Figure.Target;
+import dev.isodiff.benchmark.Measurement.Side;
+import dev.isodiff.benchmark.Measurement.Target;
 import org.junit.jupiter.api.Test;
 
 class MarkdownTableTest {
   private static String line(double work, double baseline, Target target) {
-    Figure figure =
-        new Figure.Ratio(
+    Measurement figure =
+        new Measurement.Ratio(
             new Side("ours", work, 5),
             new Side("theirs", baseline, 1),
-            Figure.Unit.SECONDS,
+            Measurement.Unit.SECONDS,
             target);
-    return MarkdownTable.line(Row.START_UP, figure);
+    return MarkdownTable.line(BenchmarkCase.START_UP, figure);
   }
 
   @Test

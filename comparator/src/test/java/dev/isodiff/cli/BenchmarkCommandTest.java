@@ -52,9 +52,9 @@ class BenchmarkCommandTest {
   @Test
   void givesNoRatioWhereTheOutputsDiffer() throws IOException {
     // explore takes random values for equal, and so counts fewer outcomes than were printed.
-    String dice = "session a\nstep roll { SELECT random(); }\nsession b\nstep look { SELECT 1; }";
+    String random = "session a\nstep roll { SELECT random(); }\nsession b\nstep look { SELECT 1; }";
 
-    Cli.Output output = againstIsolationtester(dice, "spec-reference,explore-postgres");
+    Cli.Output output = againstIsolationtester(random, "spec-reference,explore-postgres");
 
     assertThat(output.status()).isEqualTo(ExitStatus.CHECK_FAILED);
     assertThat(rows(output)).hasSize(2).allMatch(row -> row.contains("no ratio"));

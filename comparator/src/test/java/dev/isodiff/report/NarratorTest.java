@@ -2,9 +2,9 @@ package dev.isodiff.report;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.isodiff.analysis.comparison.Comparer;
 import dev.isodiff.analysis.comparison.Comparison;
-import dev.isodiff.analysis.comparison.Plan;
+import dev.isodiff.analysis.comparison.ComparisonPlan;
+import dev.isodiff.analysis.comparison.ComparisonRunner;
 import dev.isodiff.scenario.sql.ScenarioReader;
 import dev.isodiff.testing.TestEngines;
 import java.util.List;
@@ -77,9 +77,9 @@ class NarratorTest {
   }
 
   private static Comparison compare(String steps) {
-    return Comparer.compare(
+    return ComparisonRunner.compare(
         List.of(TestEngines.reference(), TestEngines.postgres(), TestEngines.mysql()),
-        new Plan(List.of(ScenarioReader.read("test", TABLE + steps)), List.of(), 1),
+        new ComparisonPlan(List.of(ScenarioReader.read("test", TABLE + steps)), List.of(), 1),
         (done, total, name) -> {});
   }
 }

@@ -4,9 +4,9 @@ import static dev.isodiff.report.Runs.bugReport;
 import static dev.isodiff.report.Runs.onServers;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.isodiff.analysis.comparison.Comparer;
 import dev.isodiff.analysis.comparison.Comparison;
-import dev.isodiff.analysis.comparison.Plan;
+import dev.isodiff.analysis.comparison.ComparisonPlan;
+import dev.isodiff.analysis.comparison.ComparisonRunner;
 import dev.isodiff.scenario.Level;
 import dev.isodiff.scenario.Scenario;
 import dev.isodiff.scenario.load.ScenarioLoader;
@@ -148,9 +148,9 @@ class SummariesTest {
   }
 
   private static Comparison compare(Scenario scenario, Level... levels) {
-    return Comparer.compare(
+    return ComparisonRunner.compare(
         List.of(TestEngines.reference(), TestEngines.postgres(), TestEngines.mysql()),
-        new Plan(List.of(scenario), List.of(levels), 1),
+        new ComparisonPlan(List.of(scenario), List.of(levels), 1),
         (done, total, name) -> {});
   }
 }

@@ -4,7 +4,7 @@ import dev.isodiff.analysis.difference.Difference;
 import dev.isodiff.analysis.difference.ResultComparator;
 import dev.isodiff.analysis.difference.RunDifferences;
 import dev.isodiff.analysis.generated.ObservedRun;
-import dev.isodiff.analysis.verdict.Judge;
+import dev.isodiff.analysis.verdict.SerializabilityChecker;
 import dev.isodiff.engine.Engine;
 import dev.isodiff.run.Trace;
 import dev.isodiff.scenario.Level;
@@ -23,8 +23,8 @@ public final class Differences {
     return literal.differences().isEmpty()
         ? literal
         : comparator.compare(
-            new Judge(one, script).observe(level, left),
-            new Judge(other, script).observe(level, right));
+            new SerializabilityChecker(one, script).observe(level, left),
+            new SerializabilityChecker(other, script).observe(level, right));
   }
 
   /** For two runs of the reference engine. A result that changes from run to run counts too. */

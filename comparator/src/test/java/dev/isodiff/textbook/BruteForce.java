@@ -51,7 +51,7 @@ public final class BruteForce {
   private static Map<String, Access> view(Schedule schedule, List<Access> accesses) {
     Map<String, Access> view = new HashMap<>();
     for (Access access : accesses) {
-      for (Item part : schedule.parts(access.item())) {
+      for (DataItem part : schedule.parts(access.item())) {
         if (access.writes()) {
           view.put(part.toString(), access);
         } else {

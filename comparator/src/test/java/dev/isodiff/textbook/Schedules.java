@@ -29,7 +29,7 @@ public final class Schedules {
   private Schedules() {}
 
   public static Schedule of(String text) {
-    return Notation.read(text, "test", 1);
+    return ScheduleParser.read(text, "test", 1);
   }
 
   /** Up to five transactions, some of which commit or abort on the way. */

@@ -14,12 +14,12 @@ import java.util.stream.Stream;
 public record Comparison(
     List<EngineInfo> engines,
     List<ScenarioComparison> scenarios,
-    List<Gap> gaps,
+    List<IncompleteReason> incompleteReasons,
     List<Warning> warnings) {
   public Comparison {
     engines = List.copyOf(engines);
     scenarios = List.copyOf(scenarios);
-    gaps = List.copyOf(gaps);
+    incompleteReasons = List.copyOf(incompleteReasons);
     warnings = List.copyOf(warnings);
   }
 
@@ -34,9 +34,12 @@ public record Comparison(
   public record Fidelity(EngineInfo server, int runs, int shared, int races, int unsupported) {}
 
   /** The same, with further gaps in front. */
-  public Comparison withGaps(List<Gap> more) {
+  public Comparison withIncompleteReasons(List<IncompleteReason> more) {
     return new Comparison(
-        engines, scenarios, Stream.concat(more.stream(), gaps.stream()).toList(), warnings);
+        engines,
+        scenarios,
+        Stream.concat(more.stream(), incompleteReasons.stream()).toList(),
+        warnings);
   }
 
   public List<LevelComparison> levels() {

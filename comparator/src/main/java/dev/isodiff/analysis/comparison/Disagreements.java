@@ -70,8 +70,8 @@ final class Disagreements {
   /** Where timing chooses, two engines differ only as much as their closest outcomes do. */
   private void compare(EngineRun left, EngineRun right) {
     List<Pair> candidates = new ArrayList<>();
-    for (Race.Sighting one : left.sightings()) {
-      for (Race.Sighting other : right.sightings()) {
+    for (Race.Variant one : left.variants()) {
+      for (Race.Variant other : right.variants()) {
         RunDifferences between = comparator.compare(one.run(), other.run());
         candidates.add(
             new Pair(

@@ -63,14 +63,14 @@ public record EngineRun(
     return outcomes().stream().anyMatch(it -> !it.invariantHolds().orElse(true))
         || verdict instanceof Verdict.Anomalous
         || race.stream()
-            .flatMap(it -> it.sightings().stream())
+            .flatMap(it -> it.variants().stream())
             .anyMatch(it -> it.verdict() instanceof Verdict.Anomalous);
   }
 
   /** Whether each outcome has a verdict or an answer from the invariant. */
   boolean isCheckedForAnomaly() {
-    return !sightings().isEmpty()
-        && sightings().stream()
+    return !variants().isEmpty()
+        && variants().stream()
             .allMatch(
                 it ->
                     it.verdict().serializable().isPresent()
@@ -86,7 +86,7 @@ public record EngineRun(
   }
 
   /** Whether there is an invariant, and it and each {@code expect} line held in every attempt. */
-  public boolean keepsItsClaims() {
+  public boolean meetsItsChecks() {
     return isComplete()
         && unmet.isEmpty()
         && outcomes().stream().allMatch(it -> it.invariantHolds().orElse(false));
@@ -94,13 +94,13 @@ public record EngineRun(
 
   /** Each different outcome that was seen. */
   List<Trace.Ran> outcomes() {
-    return sightings().stream().map(Race.Sighting::trace).toList();
+    return variants().stream().map(Race.Variant::trace).toList();
   }
 
   /** The same, with their verdicts. */
-  List<Race.Sighting> sightings() {
-    return race.map(Race::sightings)
+  List<Race.Variant> variants() {
+    return race.map(Race::variants)
         .orElseGet(
-            () -> observed.stream().map(run -> new Race.Sighting(run, verdict, attempts)).toList());
+            () -> observed.stream().map(run -> new Race.Variant(run, verdict, attempts)).toList());
   }
 }

@@ -55,23 +55,23 @@ public sealed interface Highlight {
    *
    * @param step as in the first of the runs; empty for an anomaly
    * @param runs those in which it happened
-   * @param spared the complete runs in which it did not
+   * @param unaffected the complete runs in which it did not
    * @param always false if some attempt of those runs went otherwise
    */
   record Event(
       Severity severity,
       Optional<StepTrace> step,
       List<EngineRun> runs,
-      List<EngineRun> spared,
+      List<EngineRun> unaffected,
       boolean always)
       implements Highlight {
     public Event {
       runs = List.copyOf(runs);
-      spared = List.copyOf(spared);
+      unaffected = List.copyOf(unaffected);
     }
 
     public boolean isEverywhere() {
-      return spared.isEmpty() && runs.stream().anyMatch(EngineRun::isComplete);
+      return unaffected.isEmpty() && runs.stream().anyMatch(EngineRun::isComplete);
     }
   }
 }

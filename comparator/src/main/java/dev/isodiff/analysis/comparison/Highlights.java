@@ -27,7 +27,7 @@ final class Highlights {
   private final List<Disagreement> disagreements;
 
   /** The runs that got past the set-up. PostgreSQL's speaks for the reference engine's. */
-  private final List<EngineRun> witnesses;
+  private final List<EngineRun> representatives;
 
   private final List<Highlight> found = new ArrayList<>();
 
@@ -36,7 +36,7 @@ final class Highlights {
     this.disagreements = disagreements;
     boolean modelled =
         runs.stream().anyMatch(run -> run.engine().isModelledServer() && run.isComplete());
-    witnesses =
+    representatives =
         runs.stream()
             .filter(run -> run.ran().isPresent() && !(modelled && run.engine().isBuiltIn()))
             .toList();
@@ -81,15 +81,15 @@ final class Highlights {
     }
   }
 
-  private void anomaly(Severity severity, Predicate<Race.Sighting> shows) {
+  private void anomaly(Severity severity, Predicate<Race.Variant> shows) {
     // Where PostgreSQL's verdict is undecided, the reference engine's may not be.
-    boolean onlyInModel = witnesses.stream().noneMatch(EngineRun::isAnomaly);
-    event(severity, Optional.empty(), onlyInModel ? runs : witnesses, shows);
+    boolean onlyInModel = representatives.stream().noneMatch(EngineRun::isAnomaly);
+    event(severity, Optional.empty(), onlyInModel ? runs : representatives, shows);
   }
 
   private void stepEvents(Severity severity, Predicate<StepTrace> wanted) {
     List<Integer> told = new ArrayList<>();
-    for (EngineRun run : witnesses) {
+    for (EngineRun run : representatives) {
       Optional<StepTrace> first =
           run.outcomes().stream()
               .flatMap(trace -> trace.allSteps().stream())
@@ -101,7 +101,7 @@ final class Highlights {
         event(
             severity,
             first,
-            witnesses,
+            representatives,
             seen ->
                 seen.trace().allSteps().stream()
                     .anyMatch(other -> wanted.test(other) && isAlike(step, other)));
@@ -113,16 +113,16 @@ final class Highlights {
       Severity severity,
       Optional<StepTrace> step,
       List<EngineRun> candidates,
-      Predicate<Race.Sighting> shows) {
+      Predicate<Race.Variant> shows) {
     List<EngineRun> affected =
-        candidates.stream().filter(run -> run.sightings().stream().anyMatch(shows)).toList();
-    List<EngineRun> spared =
-        witnesses.stream()
-            .filter(run -> run.isComplete() && run.sightings().stream().noneMatch(shows))
+        candidates.stream().filter(run -> run.variants().stream().anyMatch(shows)).toList();
+    List<EngineRun> unaffected =
+        representatives.stream()
+            .filter(run -> run.isComplete() && run.variants().stream().noneMatch(shows))
             .toList();
     if (!affected.isEmpty()) {
-      boolean always = affected.stream().flatMap(run -> run.sightings().stream()).allMatch(shows);
-      add(new Event(severity, step, affected, spared, always));
+      boolean always = affected.stream().flatMap(run -> run.variants().stream()).allMatch(shows);
+      add(new Event(severity, step, affected, unaffected, always));
     }
   }
 
@@ -175,7 +175,7 @@ final class Highlights {
     return Stream.of(disagreement.left(), disagreement.right());
   }
 
-  private static boolean breaksInvariant(Race.Sighting seen) {
+  private static boolean breaksInvariant(Race.Variant seen) {
     return !seen.trace().invariantHolds().orElse(true);
   }
 

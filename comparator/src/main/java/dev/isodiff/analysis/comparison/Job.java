@@ -2,7 +2,7 @@ package dev.isodiff.analysis.comparison;
 
 import dev.isodiff.analysis.difference.Expectations;
 import dev.isodiff.analysis.difference.ResultComparator;
-import dev.isodiff.analysis.verdict.Judge;
+import dev.isodiff.analysis.verdict.SerializabilityChecker;
 import dev.isodiff.engine.EngineInfo;
 import dev.isodiff.run.Runner;
 import dev.isodiff.run.StepListener;
@@ -37,15 +37,20 @@ final class Job {
    *
    * @param made the scenario's attempts on this engine so far, by the level's own name
    */
-  void runOn(EngineInfo engine, Runner runner, Judge judge, int repeat, Map<Level, Attempts> made) {
+  void runOn(
+      EngineInfo engine,
+      Runner runner,
+      SerializabilityChecker checker,
+      int repeat,
+      Map<Level, RepeatedRuns> made) {
     Level actual = level.resolve(engine.defaultLevel());
     boolean known = made.containsKey(actual);
-    Attempts attempts =
+    RepeatedRuns attempts =
         made.computeIfAbsent(
             actual,
             unused ->
-                new Attempts(
-                    () -> runner.inOrder(level, StepListener.NONE), judge, level, comparator));
+                new RepeatedRuns(
+                    () -> runner.inOrder(level, StepListener.NONE), checker, level, comparator));
     try {
       // The reference engine is deterministic, so once is enough.
       if (!known && !engine.isBuiltIn()) {

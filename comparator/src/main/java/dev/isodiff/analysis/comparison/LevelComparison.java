@@ -59,11 +59,11 @@ public record LevelComparison(
 
   /** Whether the engines do not differ, and all have the same anomaly or deadlock. */
   public boolean goesWrongAlike() {
-    return sharedTrouble().isPresent();
+    return sharedProblem().isPresent();
   }
 
   /** The gravest such anomaly or deadlock. */
-  public Optional<Highlight.Severity> sharedTrouble() {
+  public Optional<Highlight.Severity> sharedProblem() {
     return highlights.stream()
         .filter(it -> it instanceof Highlight.Event event && event.isEverywhere())
         .map(Highlight::severity)
@@ -100,7 +100,7 @@ public record LevelComparison(
   }
 
   /** Whether the run is the reference engine's, and says nothing that PostgreSQL's does not. */
-  public boolean isEcho(EngineRun run) {
+  public boolean isRedundant(EngineRun run) {
     return run.engine().isBuiltIn()
         && run.isComplete()
         && !isRace()

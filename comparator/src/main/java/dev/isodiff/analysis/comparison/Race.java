@@ -9,20 +9,20 @@ import java.util.List;
 /**
  * One engine gave several outcomes for the same script.
  *
- * @param sightings each outcome, in the order in which they were first seen
+ * @param variants each outcome, in the order in which they were first seen
  * @param places the steps and tables in which they differ
  */
-public record Race(List<Sighting> sightings, List<Difference> places) {
+public record Race(List<Variant> variants, List<Difference> places) {
   public Race {
-    sightings = List.copyOf(sightings);
+    variants = List.copyOf(variants);
     places = List.copyOf(places);
-    if (sightings.size() < 2) {
+    if (variants.size() < 2) {
       throw new IllegalArgumentException("a race has several outcomes");
     }
   }
 
   /** An outcome, and how often it was seen. */
-  public record Sighting(ObservedRun run, Verdict verdict, int times) {
+  public record Variant(ObservedRun run, Verdict verdict, int times) {
     public Trace.Ran trace() {
       return run.trace();
     }

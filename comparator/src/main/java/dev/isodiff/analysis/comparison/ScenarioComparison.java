@@ -19,7 +19,7 @@ public record ScenarioComparison(
     List<LevelComparison> levels,
     List<Fix> fixes,
     Optional<ScheduleAnalysis> schedule) {
-  private static final Comparator<LevelComparison> TELLING_FIRST =
+  private static final Comparator<LevelComparison> SIGNIFICANT_FIRST =
       Comparator.comparing((LevelComparison level) -> level.rank().isEmpty())
           .thenComparing(level -> level.level() == Level.READ_UNCOMMITTED)
           .thenComparing(LevelComparison::severity);
@@ -67,18 +67,18 @@ public record ScenarioComparison(
     if (told.isEmpty()) {
       levels.stream()
           .filter(ScenarioComparison::isSomeEnginesDefault)
-          .min(TELLING_FIRST)
+          .min(SIGNIFICANT_FIRST)
           .ifPresent(told::add);
     }
     levels.stream()
         .filter(level -> told.stream().allMatch(known -> addsTo(known, level)))
-        .min(TELLING_FIRST)
+        .min(SIGNIFICANT_FIRST)
         .ifPresent(told::add);
     return told;
   }
 
   /** Of the levels that matter, the one with the gravest difference; of equals, the author's. */
-  public LevelComparison mostTelling() {
+  public LevelComparison mostSignificant() {
     return levelsThatMatter().stream()
         .min(
             Comparator.comparing((LevelComparison level) -> level.rank().isEmpty())

@@ -35,12 +35,12 @@ public final class Expectations {
       return List.of();
     }
     ScriptOutline outline = new ScriptOutline(scenario.script());
-    Horizon horizon = Horizon.of(trace);
+    TrustedPrefix trusted = TrustedPrefix.of(trace);
     List<Unmet> unmet = new ArrayList<>();
     for (Expectation expectation : scenario.expectationsOn(engine.flavor(), engine.version())) {
       Step step = scenario.script().steps().get(expectation.step() - 1);
       StepTrace actual = trace.steps().get(expectation.step() - 1);
-      if (horizon.covers(actual)) {
+      if (trusted.covers(actual)) {
         BiPredicate<Result.Rows, Result.Rows> rows =
             (written, given) -> same(written, given, step, outline);
         List<Expectation.Claim> contradicted =
@@ -55,7 +55,8 @@ public final class Expectations {
 
   /** Whether the run got far enough for the line to be checked. */
   public static boolean isReached(Expectation expectation, Trace trace) {
-    return trace instanceof Trace.Ran ran && Horizon.of(ran).covers(ran.step(expectation.step()));
+    return trace instanceof Trace.Ran ran
+        && TrustedPrefix.of(ran).covers(ran.step(expectation.step()));
   }
 
   private static boolean holds(

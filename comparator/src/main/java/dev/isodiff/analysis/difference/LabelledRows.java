@@ -1,7 +1,7 @@
 package dev.isodiff.analysis.difference;
 
-import dev.isodiff.analysis.generated.Label;
 import dev.isodiff.analysis.generated.Labels;
+import dev.isodiff.analysis.generated.ValueLabel;
 import dev.isodiff.engine.Column;
 import dev.isodiff.engine.Result;
 import java.util.ArrayList;
@@ -20,9 +20,9 @@ record LabelledRows(Result.Rows result, Labels labels) {
     return result.columns();
   }
 
-  Cell cell(List<@Nullable String> values, int row, int column) {
-    return new Cell(
-        new Value(columns().get(column).kind(), values.get(column)), labels.at(row, column));
+  LabelledValue cell(List<@Nullable String> values, int row, int column) {
+    return new LabelledValue(
+        new TypedValue(columns().get(column).kind(), values.get(column)), labels.at(row, column));
   }
 
   boolean hasLabel(int row) {
@@ -34,9 +34,9 @@ record LabelledRows(Result.Rows result, Labels labels) {
   String withoutGenerated(int row) {
     List<@Nullable String> values = new ArrayList<>(result.rows().get(row));
     for (int column = 0; column < values.size(); column++) {
-      Label label = labels.at(row, column);
+      ValueLabel label = labels.at(row, column);
       if (label != null) {
-        values.set(column, label instanceof Label.Drawn drawn ? "?" + drawn.template() : "?");
+        values.set(column, label instanceof ValueLabel.Drawn drawn ? "?" + drawn.template() : "?");
       }
     }
     return values.toString();

@@ -1,7 +1,7 @@
 package dev.isodiff.analysis.difference;
 
 import dev.isodiff.analysis.generated.Draw;
-import dev.isodiff.analysis.generated.Label;
+import dev.isodiff.analysis.generated.ValueLabel;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.HashMap;
@@ -125,8 +125,8 @@ final class Renaming {
 
   private boolean bind(Goal goal, int partner) {
     for (int column = 0; column < goal.rows().left.columns().size(); column++) {
-      if (goal.rows().left.labels().at(goal.row(), column) instanceof Label.Drawn one
-          && goal.rows().right.labels().at(partner, column) instanceof Label.Drawn other
+      if (goal.rows().left.labels().at(goal.row(), column) instanceof ValueLabel.Drawn one
+          && goal.rows().right.labels().at(partner, column) instanceof ValueLabel.Drawn other
           && one.draws().size() == other.draws().size()
           && (one.draws().size() == 1 || one.hasLayoutOf(other))) {
         for (int index = 0; index < one.draws().size(); index++) {
@@ -154,7 +154,7 @@ final class Renaming {
   }
 
   private boolean isFollowed(Draw draw) {
-    return Cell.isKey(draw) || (sameEngine && !draw.identity().isEmpty());
+    return LabelledValue.isKey(draw) || (sameEngine && !draw.identity().isEmpty());
   }
 
   private void unbindDownTo(int size) {

@@ -56,7 +56,7 @@ public final class ResultComparator {
     Matching matching = acrossEngines();
     // A retry draws new keys, so those of a first attempt must not be paired with any that last.
     Matching firstAttempts = acrossEngines();
-    Horizon horizon = Horizon.of(left.trace(), right.trace());
+    TrustedPrefix trusted = TrustedPrefix.of(left.trace(), right.trace());
     RunDifferences found =
         new RunDifferences(new ArrayList<>(), new ArrayList<>(), new ArrayList<>());
     // Where only one side retried a step, the error that caused the retry is the difference.
@@ -65,8 +65,8 @@ public final class ResultComparator {
       for (int number = 1; number <= script.steps().size(); number++) {
         Step step = script.steps().get(number - 1);
         Difference.AtStep place = new Difference.AtStep(number, Rank.DATA, inRetry);
-        StepTrace one = place.in(left.trace()).filter(horizon::covers).orElse(null);
-        StepTrace other = place.in(right.trace()).filter(horizon::covers).orElse(null);
+        StepTrace one = place.in(left.trace()).filter(trusted::covers).orElse(null);
+        StepTrace other = place.in(right.trace()).filter(trusted::covers).orElse(null);
         if (one != null && other != null && !lacksLine(step, one) && !lacksLine(step, other)) {
           boolean wasRetried =
               !inRetry

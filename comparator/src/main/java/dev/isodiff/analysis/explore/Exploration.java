@@ -13,22 +13,22 @@ import java.util.function.Predicate;
  *
  * @param complete whether every possible order was run
  * @param raced in how many orders one step freed several waiters, so that timing may have chosen
- * @param obstacle the run that showed that this engine cannot run the script; nothing is counted
+ * @param failedRun the run that showed that this engine cannot run the script; nothing is counted
  */
 public record Exploration(
     EngineInfo engine,
     Level level,
     boolean complete,
-    List<Ending> endings,
+    List<OutcomeGroup> outcomeGroups,
     long raced,
-    Optional<Trace> obstacle) {
+    Optional<Trace> failedRun) {
   /** A level that is only another name for the next comes after that one. */
   static final Comparator<Exploration> WEAKEST_FIRST =
       Comparator.comparingInt(Exploration::strength)
           .thenComparing(Exploration::actualLevel, Comparator.reverseOrder());
 
   public Exploration {
-    endings = List.copyOf(endings);
+    outcomeGroups = List.copyOf(outcomeGroups);
   }
 
   /** The level by its name, even if it was asked for as the default. */
@@ -42,30 +42,30 @@ public record Exploration(
   }
 
   public long interleavings() {
-    return count(ending -> true);
+    return count(group -> true);
   }
 
-  public long count(Trouble trouble) {
-    return count(ending -> ending.troubles().contains(trouble));
+  public long count(Problem problem) {
+    return count(group -> group.problems().contains(problem));
   }
 
-  public long count(Predicate<Ending> wanted) {
-    return endings.stream().filter(wanted).mapToLong(Ending::count).sum();
+  public long count(Predicate<OutcomeGroup> wanted) {
+    return outcomeGroups.stream().filter(wanted).mapToLong(OutcomeGroup::count).sum();
   }
 
   /** In how many orders a statement waited. */
   public long waited() {
-    return endings.stream().mapToLong(Ending::waited).sum();
+    return outcomeGroups.stream().mapToLong(OutcomeGroup::waited).sum();
   }
 
   /** Whether every possible order was run, and each is shown to be right. */
   public boolean isSafe() {
     return complete
-        && !endings.isEmpty()
-        && endings.stream().noneMatch(ending -> ending.isWrong() || ending.isDoubtful());
+        && !outcomeGroups.isEmpty()
+        && outcomeGroups.stream().noneMatch(group -> group.isWrong() || group.isUndecided());
   }
 
   Exploration at(Level asked) {
-    return new Exploration(engine, asked, complete, endings, raced, obstacle);
+    return new Exploration(engine, asked, complete, outcomeGroups, raced, failedRun);
   }
 }

@@ -1,7 +1,7 @@
 package dev.isodiff.analysis.explore;
 
 import dev.isodiff.analysis.difference.ResultComparator;
-import dev.isodiff.analysis.verdict.Judge;
+import dev.isodiff.analysis.verdict.SerializabilityChecker;
 import dev.isodiff.engine.Engine;
 import dev.isodiff.engine.EngineInfo;
 import dev.isodiff.engine.PollBackoff;
@@ -28,7 +28,8 @@ final class Explorer {
   private static final Duration BETWEEN_REPORTS = Duration.ofMillis(100);
 
   /** An exploration with the simplest of its orders, to be held against another engine's. */
-  record Explored(Exploration exploration, NavigableMap<Order, Tally.Sighting> simplest) {}
+  record Explored(
+      Exploration exploration, NavigableMap<Interleaving, OutcomeCounter.RunSummary> simplest) {}
 
   /** Told now and then how far a level has got. */
   @FunctionalInterface
@@ -37,63 +38,69 @@ final class Explorer {
   }
 
   private final Engine engine;
-  private final Orders orders;
+  private final InterleavingSpace space;
   private final ResultComparator comparator;
-  private final Optional<Request.Sampling> sampling;
+  private final Optional<ExploreRequest.Sampling> sampling;
   private final Runner runner;
-  private final Judge judge;
+  private final SerializabilityChecker checker;
 
   Explorer(
       Engine engine,
-      Orders orders,
+      InterleavingSpace space,
       ResultComparator comparator,
-      Optional<Request.Sampling> sampling) {
+      Optional<ExploreRequest.Sampling> sampling) {
     this.engine = engine;
-    this.orders = orders;
+    this.space = space;
     this.comparator = comparator;
     this.sampling = sampling;
-    runner = new Runner(engine, orders.script);
-    judge = new Judge(engine, orders.script);
+    runner = new Runner(engine, space.script);
+    checker = new SerializabilityChecker(engine, space.script);
   }
 
   Explored explore(Level level, Progress progress) {
-    Walk walk =
+    SearchStrategy search =
         sampling
-            .filter(it -> orders.count().compareTo(BigInteger.valueOf(it.most())) > 0)
-            .<Walk>map(it -> new Sample(orders, it.most(), it.seed()))
-            .orElseGet(() -> new Enumeration(orders));
-    Tally tally = new Tally(orders, comparator, judge, level);
-    Runnable report = () -> progress.report(walk.progress(), tally.counted());
+            .filter(it -> space.count().compareTo(BigInteger.valueOf(it.most())) > 0)
+            .<SearchStrategy>map(it -> new RandomSample(space, it.most(), it.seed()))
+            .orElseGet(() -> new ExhaustiveSearch(space));
+    OutcomeCounter counter = new OutcomeCounter(space, comparator, checker, level);
+    Runnable report = () -> progress.report(search.progress(), counter.counted());
     EngineInfo info = engine.info();
     try {
       inParallel(
           () -> {
-            walk.work(new Trials(orders, runner, level, tally));
-            return walk;
+            search.work(new InterleavingRunner(space, runner, level, counter));
+            return search;
           },
           report);
-    } catch (Trials.CannotRun e) {
-      Optional<Trace> obstacle = Optional.of(e.trace);
+    } catch (InterleavingRunner.CannotRun e) {
+      Optional<Trace> failedRun = Optional.of(e.trace);
       return new Explored(
-          new Exploration(info, level, false, List.of(), 0, obstacle), new TreeMap<>());
+          new Exploration(info, level, false, List.of(), 0, failedRun), new TreeMap<>());
     }
     return new Explored(
         new Exploration(
-            info, level, walk.isComplete(), tally.endings(), tally.raced(), Optional.empty()),
-        tally.simplest());
+            info,
+            level,
+            search.isComplete(),
+            counter.outcomeGroups(),
+            counter.raced(),
+            Optional.empty()),
+        counter.simplest());
   }
 
   /** The first failure, or an interrupt, stops every thread. */
-  private void inParallel(Callable<Walk> work, Runnable report) {
+  private void inParallel(Callable<SearchStrategy> work, Runnable report) {
     int threads = engine.parallelism();
     ExecutorService pool = RunThreads.newPool(threads);
-    CompletionService<Walk> workers = new ExecutorCompletionService<>(pool);
+    CompletionService<SearchStrategy> workers = new ExecutorCompletionService<>(pool);
     try {
       for (int started = 0; started < threads; started++) {
         var unused = workers.submit(work);
       }
       for (int ended = 0; ended < threads; ) {
-        Future<Walk> worker = workers.poll(BETWEEN_REPORTS.toMillis(), TimeUnit.MILLISECONDS);
+        Future<SearchStrategy> worker =
+            workers.poll(BETWEEN_REPORTS.toMillis(), TimeUnit.MILLISECONDS);
         if (worker != null) {
           worker.get();
           ended++;

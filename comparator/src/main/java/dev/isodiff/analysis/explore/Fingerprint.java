@@ -40,7 +40,7 @@ final class Fingerprint {
   private final Optional<Boolean> invariantHolds;
 
   /** What else has to be equal: the order's troubles, if its results cannot be trusted to tell. */
-  private final Set<Trouble> troubles;
+  private final Set<Problem> problems;
 
   private final int hash;
 
@@ -49,11 +49,11 @@ final class Fingerprint {
       List<Step> steps,
       List<Step> issued,
       ObservedRun run,
-      Set<Trouble> troubles) {
+      Set<Problem> problems) {
     this.comparator = comparator;
     this.steps = steps;
     this.run = run;
-    this.troubles = troubles;
+    this.problems = problems;
     Trace.Ran ran = run.trace();
     invariantHolds = ran.invariantHolds();
     traces = new StepTrace[steps.size()];
@@ -166,7 +166,7 @@ final class Fingerprint {
   public boolean equals(@Nullable Object object) {
     return object instanceof Fingerprint other
         && hash == other.hash
-        && troubles.equals(other.troubles)
+        && problems.equals(other.problems)
         && matches(other, comparator.withinEngine(), Agreement.NOT_COMPARED);
   }
 

@@ -34,16 +34,16 @@ final class ClockReadings {
   /** Whether that value holds a time that is cut to the millisecond, or nearly so. */
   static boolean holdsMilliseconds(@Nullable String value) {
     return value != null
-        && Piece.mayHoldTime(value)
-        && Piece.in(value).stream()
+        && ValueFragment.mayHoldTime(value)
+        && ValueFragment.in(value).stream()
             .flatMap(piece -> piece.asTime(0).stream())
             .anyMatch(time -> time.decimals() > 0 && time.decimals() <= MILLISECOND_DECIMALS);
   }
 
   /** The reading that a piece is, given what stands in its place in the twin. */
-  Optional<Draw> of(Piece inRun, Piece inTwin) {
-    Piece.Reading first = inRun.asTime(twin.started()).orElse(null);
-    Piece.Reading second = inTwin.asTime(twin.started()).orElse(null);
+  Optional<Draw> of(ValueFragment inRun, ValueFragment inTwin) {
+    ValueFragment.Reading first = inRun.asTime(twin.started()).orElse(null);
+    ValueFragment.Reading second = inTwin.asTime(twin.started()).orElse(null);
     if (first == null || second == null) {
       return Optional.empty();
     }
@@ -54,7 +54,7 @@ final class ClockReadings {
             second.millis() - twin.ended() - slack, second.millis() - twin.opened() + slack);
     boolean changed = !inRun.text().equals(inTwin.text());
     boolean isReading;
-    if (inRun.kind() == Piece.Kind.TIME_OF_DAY) {
+    if (inRun.kind() == ValueFragment.Kind.TIME_OF_DAY) {
       // A length of time is written the same way.
       isReading = lead.overlaps(Draw.Lead.NONE) && (changed || !clockHasMoved);
     } else {
@@ -71,7 +71,8 @@ final class ClockReadings {
     return Optional.of(new Draw(Draw.Source.CLOCK, identity, lead));
   }
 
-  private boolean hasMovedWithClock(Piece.Reading first, Piece.Reading second, Draw.Lead lead) {
+  private boolean hasMovedWithClock(
+      ValueFragment.Reading first, ValueFragment.Reading second, Draw.Lead lead) {
     long delay = second.millis() - first.millis();
     if (delay < 0 || delay > LONGEST_DELAY) {
       return false;
@@ -80,7 +81,7 @@ final class ClockReadings {
     return true;
   }
 
-  private boolean mayHaveStoodStill(Piece.Reading time, Draw.Lead lead) {
+  private boolean mayHaveStoodStill(ValueFragment.Reading time, Draw.Lead lead) {
     if (time.decimals() >= MILLISECOND_DECIMALS || known.isConstant(time.millis())) {
       return false;
     }
@@ -97,7 +98,8 @@ final class ClockReadings {
    * No two statements read the same microsecond. Two may read the same millisecond, but not in a
    * twin that is paced; its set-up is not, and so counts as one reading.
    */
-  private String identity(Piece inRun, Piece.Reading inTwin, int decimals, Draw.Lead lead) {
+  private String identity(
+      ValueFragment inRun, ValueFragment.Reading inTwin, int decimals, Draw.Lead lead) {
     if (decimals > MILLISECOND_DECIMALS) {
       return inRun.text();
     }

@@ -30,8 +30,8 @@ final class Labeller {
   private static final int SHORTEST_TOKEN = 12;
 
   private static final Pattern INTEGER = Pattern.compile("-?\\d{1,18}");
-  private static final Label UNEXPLAINED = new Label.Unexplained(false);
-  private static final Label SOMETIMES_NULL = new Label.Unexplained(true);
+  private static final ValueLabel UNEXPLAINED = new ValueLabel.Unexplained(false);
+  private static final ValueLabel SOMETIMES_NULL = new ValueLabel.Unexplained(true);
 
   private final Trace.Ran run;
   private final Twin twin;
@@ -44,7 +44,7 @@ final class Labeller {
   /** The random values that the catalog's defaults made, whatever they look like. */
   private final Set<String> tokens = new HashSet<>();
 
-  private final Map<Label, Label> made = new HashMap<>();
+  private final Map<ValueLabel, ValueLabel> made = new HashMap<>();
 
   Labeller(Trace.Ran run, Twin twin, Catalog catalog, ClockReadings clock) {
     this.run = run;
@@ -78,7 +78,7 @@ final class Labeller {
                         .orElse(Labels.UNSTEADY)));
     Map<Integer, Labels> steps = new HashMap<>();
     List<StepTrace> others = twin.trace().map(Trace.Ran::allSteps).orElse(List.of());
-    int horizon = run.horizon();
+    int horizon = run.firstUnsupportedStep();
     for (StepTrace step : run.allSteps()) {
       if (step.outcome() instanceof Outcome.Finished finished
           && finished.finishedAfter() < horizon) {
@@ -144,26 +144,27 @@ final class Labeller {
 
   private Labels label(
       Result.Rows rows, Result.Rows others, int[] twins, Labels.Variation variation) {
-    Map<Integer, @Nullable Label[]> columns = new HashMap<>();
+    Map<Integer, @Nullable ValueLabel[]> columns = new HashMap<>();
     for (int row = 0; row < twins.length; row++) {
       List<@Nullable String> values = rows.rows().get(row);
       List<@Nullable String> otherValues = others.rows().get(twins[row]);
       for (int column = 0; column < values.size(); column++) {
-        Label label =
+        ValueLabel label =
             label(rows.columns().get(column).kind(), values.get(column), otherValues.get(column));
         if (label != null) {
-          Label kept =
+          ValueLabel kept =
               made.size() < MOST_LABELS
                   ? made.computeIfAbsent(label, it -> it)
                   : made.getOrDefault(label, UNEXPLAINED);
-          columns.computeIfAbsent(column, unused -> new Label[twins.length])[row] = kept;
+          columns.computeIfAbsent(column, unused -> new ValueLabel[twins.length])[row] = kept;
         }
       }
     }
     return new Labels(variation, columns);
   }
 
-  private @Nullable Label label(Column.Kind kind, @Nullable String value, @Nullable String other) {
+  private @Nullable ValueLabel label(
+      Column.Kind kind, @Nullable String value, @Nullable String other) {
     if (value == null || other == null) {
       return value == null && other == null ? null : SOMETIMES_NULL;
     }
@@ -173,23 +174,23 @@ final class Labeller {
           ? (value.equals(other) ? null : UNEXPLAINED)
           : whole(new Draw(Draw.Source.TRANSACTION_ID, value));
     }
-    if (value.equals(other) && !Piece.mayHoldTime(value)) {
+    if (value.equals(other) && !ValueFragment.mayHoldTime(value)) {
       return null;
     }
     OptionalLong shift = shiftBetween(value, other);
     if (shift.isPresent() && shifts.contains(shift.getAsLong())) {
       return whole(number(value, shift.getAsLong()));
     }
-    Label label = byPieces(value, other);
-    return label instanceof Label.Unexplained && tokens.contains(value)
+    ValueLabel label = byPieces(value, other);
+    return label instanceof ValueLabel.Unexplained && tokens.contains(value)
         ? whole(new Draw(Draw.Source.RANDOM, value))
         : label;
   }
 
   /** The text between the pieces must be the same, and a source must explain each that is not. */
-  private @Nullable Label byPieces(String value, String other) {
-    List<Piece> pieces = Piece.in(value);
-    List<Piece> others = Piece.in(other);
+  private @Nullable ValueLabel byPieces(String value, String other) {
+    List<ValueFragment> pieces = ValueFragment.in(value);
+    List<ValueFragment> others = ValueFragment.in(other);
     if (pieces.size() != others.size()) {
       return UNEXPLAINED;
     }
@@ -198,8 +199,8 @@ final class Labeller {
     int done = 0;
     int otherDone = 0;
     for (int index = 0; index < pieces.size(); index++) {
-      Piece piece = pieces.get(index);
-      Piece twinPiece = others.get(index);
+      ValueFragment piece = pieces.get(index);
+      ValueFragment twinPiece = others.get(index);
       String between = value.substring(done, piece.start());
       Optional<Draw> draw =
           piece.kind() == twinPiece.kind() ? drawOf(piece, twinPiece) : Optional.empty();
@@ -207,7 +208,7 @@ final class Labeller {
           || (draw.isEmpty() && !piece.text().equals(twinPiece.text()))) {
         return UNEXPLAINED;
       }
-      template.append(between).append(draw.isPresent() ? Label.Drawn.HOLE : piece.text());
+      template.append(between).append(draw.isPresent() ? ValueLabel.Drawn.HOLE : piece.text());
       draw.ifPresent(draws::add);
       done = piece.end();
       otherDone = twinPiece.end();
@@ -215,15 +216,15 @@ final class Labeller {
     if (!value.substring(done).equals(other.substring(otherDone))) {
       return UNEXPLAINED;
     }
-    return draws.isEmpty() ? null : new Label.Drawn(template + value.substring(done), draws);
+    return draws.isEmpty() ? null : new ValueLabel.Drawn(template + value.substring(done), draws);
   }
 
-  private Optional<Draw> drawOf(Piece piece, Piece other) {
+  private Optional<Draw> drawOf(ValueFragment piece, ValueFragment other) {
     OptionalLong shift = shiftBetween(piece.text(), other.text());
     if (shift.isPresent() && shifts.contains(shift.getAsLong())) {
       return Optional.of(number(piece.text(), shift.getAsLong()));
     }
-    if (piece.kind() == Piece.Kind.UUID && !piece.text().equals(other.text())) {
+    if (piece.kind() == ValueFragment.Kind.UUID && !piece.text().equals(other.text())) {
       String digits = piece.text().toLowerCase(Locale.ROOT).replaceAll("^.x|-", "");
       return Optional.of(new Draw(Draw.Source.RANDOM, digits));
     }
@@ -235,8 +236,8 @@ final class Labeller {
     return new Draw(Draw.Source.SEQUENCE, Long.parseLong(value) + "+" + shift);
   }
 
-  private static Label whole(Draw draw) {
-    return new Label.Drawn(Label.Drawn.HOLE, List.of(draw));
+  private static ValueLabel whole(Draw draw) {
+    return new ValueLabel.Drawn(ValueLabel.Drawn.HOLE, List.of(draw));
   }
 
   private static OptionalLong shiftBetween(String value, String other) {

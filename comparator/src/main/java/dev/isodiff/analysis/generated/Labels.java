@@ -30,9 +30,9 @@ public final class Labels {
   private final Variation variation;
 
   /** By column, then by row. A column without labels has no entry. */
-  private final Map<Integer, @Nullable Label[]> columns;
+  private final Map<Integer, @Nullable ValueLabel[]> columns;
 
-  Labels(Variation variation, Map<Integer, @Nullable Label[]> columns) {
+  Labels(Variation variation, Map<Integer, @Nullable ValueLabel[]> columns) {
     this.variation = variation;
     this.columns = columns;
   }
@@ -42,8 +42,8 @@ public final class Labels {
   }
 
   /** Null for a steady value. */
-  public @Nullable Label at(int row, int column) {
-    @Nullable Label[] labels = columns.get(column);
+  public @Nullable ValueLabel at(int row, int column) {
+    @Nullable ValueLabel[] labels = columns.get(column);
     return labels == null ? null : labels[row];
   }
 
@@ -62,15 +62,15 @@ public final class Labels {
   }
 
   public boolean hasUnexplained(int column) {
-    return Arrays.stream(columns.getOrDefault(column, new Label[0]))
-        .anyMatch(Label.Unexplained.class::isInstance);
+    return Arrays.stream(columns.getOrDefault(column, new ValueLabel[0]))
+        .anyMatch(ValueLabel.Unexplained.class::isInstance);
   }
 
   /** The sources of the draws in that column. */
   public Set<Draw.Source> sourcesIn(int column) {
     Set<Draw.Source> sources = EnumSet.noneOf(Draw.Source.class);
-    for (Label label : columns.getOrDefault(column, new Label[0])) {
-      if (label instanceof Label.Drawn drawn) {
+    for (ValueLabel label : columns.getOrDefault(column, new ValueLabel[0])) {
+      if (label instanceof ValueLabel.Drawn drawn) {
         drawn.draws().forEach(draw -> sources.add(draw.source()));
       }
     }
@@ -81,18 +81,18 @@ public final class Labels {
   public long unexplained() {
     return variation == Variation.SHAPE
         ? 1
-        : cells().filter(Label.Unexplained.class::isInstance).count();
+        : cells().filter(ValueLabel.Unexplained.class::isInstance).count();
   }
 
-  private Stream<@Nullable Label> cells() {
+  private Stream<@Nullable ValueLabel> cells() {
     return columns.values().stream().flatMap(Arrays::stream);
   }
 
   /** The labels of those columns, in that order. */
   public Labels keeping(List<Integer> kept) {
-    Map<Integer, @Nullable Label[]> narrowed = new HashMap<>();
+    Map<Integer, @Nullable ValueLabel[]> narrowed = new HashMap<>();
     for (int position = 0; position < kept.size(); position++) {
-      @Nullable Label[] labels = columns.get(kept.get(position));
+      @Nullable ValueLabel[] labels = columns.get(kept.get(position));
       if (labels != null) {
         narrowed.put(position, labels);
       }
@@ -102,11 +102,11 @@ public final class Labels {
 
   /** The draws alone, as if all else were steady. */
   Labels onlyDraws() {
-    Map<Integer, @Nullable Label[]> kept = new HashMap<>();
+    Map<Integer, @Nullable ValueLabel[]> kept = new HashMap<>();
     columns.forEach(
         (column, labels) -> {
-          @Nullable Label[] drawn = labels.clone();
-          Arrays.setAll(drawn, row -> labels[row] instanceof Label.Drawn ? labels[row] : null);
+          @Nullable ValueLabel[] drawn = labels.clone();
+          Arrays.setAll(drawn, row -> labels[row] instanceof ValueLabel.Drawn ? labels[row] : null);
           if (Arrays.stream(drawn).anyMatch(Objects::nonNull)) {
             kept.put(column, drawn);
           }
@@ -120,29 +120,30 @@ public final class Labels {
       return this;
     }
     Variation both = variation.compareTo(further.variation) < 0 ? further.variation : variation;
-    Map<Integer, @Nullable Label[]> merged = new HashMap<>(columns);
+    Map<Integer, @Nullable ValueLabel[]> merged = new HashMap<>(columns);
     further.columns.forEach(
         (column, labels) -> {
-          @Nullable Label[] cells = labels.clone();
+          @Nullable ValueLabel[] cells = labels.clone();
           Arrays.setAll(cells, row -> both(at(row, column), labels[row]));
           merged.put(column, cells);
         });
     return both == Variation.SHAPE ? UNSTEADY : new Labels(both, merged);
   }
 
-  private static @Nullable Label both(@Nullable Label first, @Nullable Label second) {
-    if (first instanceof Label.Drawn one && second instanceof Label.Drawn other) {
-      return isSameDrawing(one, other) ? one : new Label.Unexplained(false);
+  private static @Nullable ValueLabel both(
+      @Nullable ValueLabel first, @Nullable ValueLabel second) {
+    if (first instanceof ValueLabel.Drawn one && second instanceof ValueLabel.Drawn other) {
+      return isSameDrawing(one, other) ? one : new ValueLabel.Unexplained(false);
     }
     return first == null
-            || (second instanceof Label.Unexplained it
-                && (it.mayBeNull() || first instanceof Label.Drawn))
+            || (second instanceof ValueLabel.Unexplained it
+                && (it.mayBeNull() || first instanceof ValueLabel.Drawn))
         ? second
         : first;
   }
 
   /** A time whose lead is itself random is no plain reading of the clock. */
-  private static boolean isSameDrawing(Label.Drawn one, Label.Drawn other) {
+  private static boolean isSameDrawing(ValueLabel.Drawn one, ValueLabel.Drawn other) {
     return one.draws().size() != other.draws().size()
         || IntStream.range(0, one.draws().size())
             .allMatch(

@@ -183,7 +183,10 @@ public final class Observer {
                             .flatMap(List::stream)
                             .anyMatch(ClockReadings::holdsMilliseconds));
     return new TwinRunner.Steps(
-        runner, level, issued.subList(0, Math.min(issued.size(), run.horizon() - 1)), paced);
+        runner,
+        level,
+        issued.subList(0, Math.min(issued.size(), run.firstUnsupportedStep() - 1)),
+        paced);
   }
 
   private static void remember(Set<BigInteger> digests, BigInteger digest) {

@@ -103,13 +103,13 @@ final class RowAlignment {
   /** Leaves out the UUIDs, and makes a longer number sort after a shorter one. */
   private static void appendRank(String value, StringBuilder rank) {
     int done = 0;
-    for (Piece piece : Piece.in(value)) {
+    for (ValueFragment piece : ValueFragment.in(value)) {
       rank.append(value, done, piece.start());
-      if (piece.kind() == Piece.Kind.NUMBER) {
+      if (piece.kind() == ValueFragment.Kind.NUMBER) {
         int point = piece.text().indexOf('.');
         rank.append((char) ('0' + (point < 0 ? piece.text().length() : point)));
       }
-      rank.append(piece.kind() == Piece.Kind.UUID ? "" : piece.text());
+      rank.append(piece.kind() == ValueFragment.Kind.UUID ? "" : piece.text());
       done = piece.end();
     }
     rank.append(value, done, value.length()).append('\0');

@@ -2,8 +2,8 @@ package dev.isodiff.analysis.schedule;
 
 import dev.isodiff.textbook.Schedule;
 import dev.isodiff.textbook.protocol.Phenomenon;
-import dev.isodiff.textbook.protocol.Play;
 import dev.isodiff.textbook.protocol.Protocol;
+import dev.isodiff.textbook.protocol.ProtocolTrace;
 import dev.isodiff.textbook.theory.Classification;
 import java.util.Arrays;
 import java.util.List;
@@ -16,15 +16,15 @@ import java.util.List;
 public record ScheduleAnalysis(
     Schedule schedule, Classification classification, List<ProtocolRun> protocols) {
   /** What one protocol made of the schedule, and the phenomena that its reads show. */
-  public record ProtocolRun(Play play, List<Phenomenon> phenomena) {}
+  public record ProtocolRun(ProtocolTrace trace, List<Phenomenon> phenomena) {}
 
   public static ScheduleAnalysis of(Schedule schedule) {
     return new ScheduleAnalysis(
         schedule,
         Classification.of(schedule),
         Arrays.stream(Protocol.values())
-            .map(protocol -> protocol.play(schedule))
-            .map(play -> new ProtocolRun(play, List.copyOf(Phenomenon.in(play))))
+            .map(protocol -> protocol.simulate(schedule))
+            .map(trace -> new ProtocolRun(trace, List.copyOf(Phenomenon.in(trace))))
             .toList());
   }
 }

@@ -81,7 +81,7 @@ final class GeneratedOrder {
   }
 
   /** Whether they can change anything else that the step does, after those transactions. */
-  boolean mayChange(SentStep step, List<Unit> upToItsOwn) {
+  boolean mayChange(SentStep step, List<RunTransaction> upToItsOwn) {
     Columns held = new Columns(new HashSet<>(), new HashSet<>());
     variables.in(step).forEach(use -> add(held, ":" + use.token().name(), use.draws()));
     if (dependsOn(step.outline(), held, () -> true, () -> true)) {
@@ -150,17 +150,18 @@ final class GeneratedOrder {
    * Whether of two such writers, the one that comes first here had not ended before the other
    * began.
    */
-  private static boolean areSwapped(List<Unit> order, SentStep upTo, Predicate<SentStep> writes) {
+  private static boolean areSwapped(
+      List<RunTransaction> order, SentStep upTo, Predicate<SentStep> writes) {
     int ended = 0;
-    for (Unit unit : order) {
-      boolean isLast = unit == order.get(order.size() - 1);
-      if (unit.steps.stream()
+    for (RunTransaction transaction : order) {
+      boolean isLast = transaction == order.get(order.size() - 1);
+      if (transaction.steps.stream()
           .filter(step -> !isLast || step.number() < upTo.number())
           .anyMatch(writes)) {
-        if (unit.first() <= ended) {
+        if (transaction.first() <= ended) {
           return true;
         }
-        ended = unit.last().finishedAfter();
+        ended = transaction.last().finishedAfter();
       }
     }
     return false;

@@ -24,33 +24,34 @@ final class History {
   private static final Pattern BEGIN = Phrase.pattern("begin|start");
 
   private final Dialect dialect;
-  private final List<Unit> units = new ArrayList<>();
+  private final List<RunTransaction> transactions = new ArrayList<>();
   private final Map<String, Integer> commits = new HashMap<>();
-  private final Map<Unit, Transaction> described = new HashMap<>();
+  private final Map<RunTransaction, CommittedTransaction> described = new HashMap<>();
   private OptionalInt unclear = OptionalInt.empty();
 
   History(List<SentStep> steps, Dialect dialect) {
     this.dialect = dialect;
-    Map<String, Cutter> sessions = new LinkedHashMap<>();
+    Map<String, SessionSplitter> sessions = new LinkedHashMap<>();
     for (SentStep step : steps) {
-      sessions.computeIfAbsent(step.session(), unused -> new Cutter()).add(step);
+      sessions.computeIfAbsent(step.session(), unused -> new SessionSplitter()).add(step);
     }
-    sessions.values().forEach(cutter -> cutter.end(Unit.End.NO_COMMIT));
-    committed().forEach(unit -> commits.merge(unit.session(), 1, Integer::sum));
-    units.sort(
-        Comparator.comparingInt((Unit unit) -> unit.last().finishedAfter())
+    sessions.values().forEach(cutter -> cutter.end(RunTransaction.End.NO_COMMIT));
+    committed().forEach(transaction -> commits.merge(transaction.session(), 1, Integer::sum));
+    transactions.sort(
+        Comparator.comparingInt((RunTransaction transaction) -> transaction.last().finishedAfter())
             // Of two that ended after one step, the one that waited was freed by the other.
-            .thenComparing(unit -> unit.last().finishedAfter() != unit.last().number())
-            .thenComparingInt(Unit::first));
+            .thenComparing(
+                transaction -> transaction.last().finishedAfter() != transaction.last().number())
+            .thenComparingInt(RunTransaction::first));
   }
 
   /** Every transaction, in the order in which they ended. */
-  List<Unit> all() {
-    return units;
+  List<RunTransaction> all() {
+    return transactions;
   }
 
-  List<Unit> committed() {
-    return units.stream().filter(Unit::committed).toList();
+  List<RunTransaction> committed() {
+    return transactions.stream().filter(RunTransaction::committed).toList();
   }
 
   /** A step that leaves it open which statements were committed together. */
@@ -61,28 +62,30 @@ final class History {
   /** Whether every transaction committed, and each had ended before the next began. */
   boolean isSerial() {
     int ended = 0;
-    for (Unit unit : units) {
-      if (unit.end != Unit.End.COMMIT || unit.first() <= ended) {
+    for (RunTransaction transaction : transactions) {
+      if (transaction.end != RunTransaction.End.COMMIT || transaction.first() <= ended) {
         return false;
       }
-      ended = unit.last().finishedAfter();
+      ended = transaction.last().finishedAfter();
     }
     return true;
   }
 
-  List<Transaction> describe(List<Unit> some) {
-    return some.stream().map(unit -> described.computeIfAbsent(unit, this::transactionOf)).toList();
+  List<CommittedTransaction> describe(List<RunTransaction> some) {
+    return some.stream()
+        .map(transaction -> described.computeIfAbsent(transaction, this::transactionOf))
+        .toList();
   }
 
-  private Transaction transactionOf(Unit unit) {
-    boolean several = commits.getOrDefault(unit.session(), 0) > 1;
-    String name = unit.session() + (several ? " (step " + unit.first() + ")" : "");
-    return new Transaction(
-        unit.session(), name, unit.steps.stream().map(SentStep::number).toList());
+  private CommittedTransaction transactionOf(RunTransaction transaction) {
+    boolean several = commits.getOrDefault(transaction.session(), 0) > 1;
+    String name = transaction.session() + (several ? " (step " + transaction.first() + ")" : "");
+    return new CommittedTransaction(
+        transaction.session(), name, transaction.steps.stream().map(SentStep::number).toList());
   }
 
   /** Follows one session. */
-  private final class Cutter {
+  private final class SessionSplitter {
     private final List<SentStep> settings = new ArrayList<>();
     private final List<SentStep> open = new ArrayList<>();
     private TransactionState state = TransactionState.IDLE;
@@ -94,7 +97,7 @@ final class History {
       }
       checkBoundaries(step, statements);
       if (commitsFirst(statements.get(0))) {
-        end(Unit.End.UNSPOKEN_COMMIT);
+        end(RunTransaction.End.IMPLICIT_COMMIT);
       }
       if (!(step.trace().outcome() instanceof Outcome.Finished finished)) {
         open.add(step);
@@ -112,7 +115,7 @@ final class History {
         boolean doomed = before == TransactionState.FAILED && statements.size() == 1;
         boolean kept =
             step.error().isEmpty() && !(ends(last) && last.startsWith(ROLLBACK)) && !doomed;
-        end(kept ? Unit.End.COMMIT : Unit.End.NO_COMMIT);
+        end(kept ? RunTransaction.End.COMMIT : RunTransaction.End.NO_COMMIT);
       }
     }
 
@@ -154,16 +157,16 @@ final class History {
       }
     }
 
-    void end(Unit.End end) {
+    void end(RunTransaction.End end) {
       if (open.isEmpty()) {
         return;
       }
-      units.add(new Unit(settings, open, end));
+      transactions.add(new RunTransaction(settings, open, end));
       open.clear();
       // What was set for a transaction that did not commit still holds for the next.
       settings.removeIf(
           step ->
-              end != Unit.End.NO_COMMIT
+              end != RunTransaction.End.NO_COMMIT
                   || step.outline().words().startsWith(NEXT_TRANSACTION_ONLY));
     }
   }

@@ -25,10 +25,10 @@ final class OrderSearch {
   private static final int REPLAYED_STEPS = 40_000;
 
   private final ReplayCheck.Subject run;
-  private final Function<List<Unit>, ReplayCheck> checks;
+  private final Function<List<RunTransaction>, ReplayCheck> checks;
 
   /** Always a whole order: the start that is being tried, then the rest as they committed. */
-  private final List<Unit> order;
+  private final List<RunTransaction> order;
 
   /** One for each place of that start. A script may have too many transactions for recursion. */
   private final Deque<Choice> choices = new ArrayDeque<>();
@@ -40,16 +40,16 @@ final class OrderSearch {
   /** Why an order that was not found to fit cannot be ruled out either. */
   private @Nullable Undecided undecided;
 
-  OrderSearch(ReplayCheck.Subject run, Function<List<Unit>, ReplayCheck> checks) {
+  OrderSearch(ReplayCheck.Subject run, Function<List<RunTransaction>, ReplayCheck> checks) {
     this.run = run;
     this.checks = checks;
     order = new ArrayList<>(run.history().committed());
-    int steps = order.stream().mapToInt(unit -> unit.steps.size()).sum();
+    int steps = order.stream().mapToInt(transaction -> transaction.steps.size()).sum();
     mostDeadEnds = Math.max(1, Math.min(DEAD_ENDS, REPLAYED_STEPS / (steps + 1)));
   }
 
   /** An order that gives what was seen. */
-  Optional<List<Unit>> findOrder() {
+  Optional<List<RunTransaction>> findOrder() {
     int settled;
     do {
       ReplayCheck.Conclusion conclusion = checks.apply(order).check();

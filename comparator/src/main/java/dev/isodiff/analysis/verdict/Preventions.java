@@ -23,25 +23,25 @@ final class Preventions {
   private static final int MOST_REPLAYS = 12;
 
   private final ReplayLimits limits;
-  private final Function<List<Unit>, ReplayCheck> checks;
+  private final Function<List<RunTransaction>, ReplayCheck> checks;
   private int pairs;
   private int replayed;
 
-  Preventions(ReplayLimits limits, Function<List<Unit>, ReplayCheck> checks) {
+  Preventions(ReplayLimits limits, Function<List<RunTransaction>, ReplayCheck> checks) {
     this.limits = limits;
     this.checks = checks;
   }
 
-  List<Prevention> find(History history, List<Unit> order) {
+  List<Prevention> find(History history, List<RunTransaction> order) {
     List<Prevention> found = new ArrayList<>();
-    for (Unit unit : history.all()) {
-      unit.steps.forEach(step -> waitOrAbort(step).ifPresent(found::add));
+    for (RunTransaction transaction : history.all()) {
+      transaction.steps.forEach(step -> waitOrAbort(step).ifPresent(found::add));
     }
-    List<Unit> unseen = new ArrayList<>(history.all());
-    unseen.sort(Comparator.comparingInt(Unit::first));
+    List<RunTransaction> unseen = new ArrayList<>(history.all());
+    unseen.sort(Comparator.comparingInt(RunTransaction::first));
     for (int place = 0; place < order.size(); place++) {
-      Unit reader = order.get(place);
-      List<Unit> before = order.subList(0, place);
+      RunTransaction reader = order.get(place);
+      List<RunTransaction> before = order.subList(0, place);
       unseen.remove(reader);
       unseen.stream()
           .takeWhile(writer -> writer.first() < reader.last().number())
@@ -68,7 +68,8 @@ final class Preventions {
   }
 
   /** The first read that would have given something else had it seen what the writer had done. */
-  private Optional<Prevention> snapshot(List<Unit> before, Unit writer, Unit reader) {
+  private Optional<Prevention> snapshot(
+      List<RunTransaction> before, RunTransaction writer, RunTransaction reader) {
     for (int index = 0; index < reader.repeated.size() && pairs < MOST_PAIRS; index++) {
       SentStep read = reader.repeated.get(index);
       if (writer.wasUndoneBefore(read.number())
@@ -86,8 +87,8 @@ final class Preventions {
           || ++replayed > MOST_REPLAYS) {
         continue;
       }
-      List<Unit> order = new ArrayList<>(before);
-      order.add(new Unit(writer.settings, written, Unit.End.UNSPOKEN_COMMIT));
+      List<RunTransaction> order = new ArrayList<>(before);
+      order.add(new RunTransaction(writer.settings, written, RunTransaction.End.IMPLICIT_COMMIT));
       order.add(reader);
       if (checks.apply(order).compareAlone(read).equals(Optional.of(Agreement.DIFFERENT))) {
         return Optional.of(
@@ -97,7 +98,7 @@ final class Preventions {
     return Optional.empty();
   }
 
-  private boolean isPlain(SentStep read, Unit reader) {
+  private boolean isPlain(SentStep read, RunTransaction reader) {
     return read.onlyReads() && !read.trace().waited() && limits.in(read, reader).isEmpty();
   }
 

@@ -7,11 +7,11 @@ import java.util.Optional;
 /**
  * The first thing that contradicts every order that starts with these transactions.
  *
- * @param start a whole order, or as much of one as it takes
+ * @param prefix a whole order, or as much of one as it takes
  */
-public record Refutation(List<Transaction> start, Contradiction contradiction) {
+public record Refutation(List<CommittedTransaction> prefix, Contradiction contradiction) {
   public Refutation {
-    start = List.copyOf(start);
+    prefix = List.copyOf(prefix);
   }
 
   /** Where a replay parts from the run. */

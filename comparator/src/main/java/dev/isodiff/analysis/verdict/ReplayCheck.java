@@ -48,7 +48,7 @@ final class ReplayCheck {
       Optional<Observer.Care> care) {}
 
   private final Subject run;
-  private final List<Unit> order;
+  private final List<RunTransaction> order;
   private final ReplayScript script;
   private final Replays.Replay replay;
   private final Provenance replayed;
@@ -60,7 +60,8 @@ final class ReplayCheck {
   /** Why a contradiction proves nothing: a write may have gone otherwise than in the run. */
   private @Nullable Undecided tainted;
 
-  ReplayCheck(Subject run, List<Unit> order, Replays replays, ResultComparator comparator) {
+  ReplayCheck(
+      Subject run, List<RunTransaction> order, Replays replays, ResultComparator comparator) {
     this.run = run;
     this.order = order;
     script = new ReplayScript(order, run.variables());

@@ -36,9 +36,9 @@ final class ReplayLimits {
 
   /** A reason that hangs over every contradiction. */
   Optional<Undecided> overAll() {
-    for (Unit unit : history.all()) {
-      for (SentStep step : unit.steps) {
-        if (!unit.committed() && outlivesRollback(step)) {
+    for (RunTransaction transaction : history.all()) {
+      for (SentStep step : transaction.steps) {
+        if (!transaction.committed() && outlivesRollback(step)) {
           return Optional.of(
               new Undecided(UndecidedReason.OUTLIVES_ROLLBACK, OptionalInt.of(step.number())));
         }
@@ -99,25 +99,25 @@ final class ReplayLimits {
   }
 
   /** What can make this step of that transaction act otherwise in a replay, on the same data. */
-  Optional<UndecidedReason> in(SentStep step, Unit unit) {
+  Optional<UndecidedReason> in(SentStep step, RunTransaction transaction) {
     if (step.failedByConflict() || step.error().equals(Optional.of(ErrorKind.CANCELED))) {
       return Optional.of(UndecidedReason.LOCK_DEPENDENT);
     }
     if (step.error().equals(Optional.of(ErrorKind.CONNECTION_LOST))) {
       return Optional.of(UndecidedReason.ENDS_SESSION);
     }
-    return asksAfterLostStatement(step, unit)
+    return asksAfterLostStatement(step, transaction)
         ? Optional.of(UndecidedReason.OUTLIVES_ROLLBACK)
         : inWords(step.outline());
   }
 
   /** Whether it asks its session about an earlier statement, which the replay may leave out. */
-  private boolean asksAfterLostStatement(SentStep step, Unit unit) {
+  private boolean asksAfterLostStatement(SentStep step, RunTransaction transaction) {
     if (!step.has(Trait.LAST_NUMBER) && !step.has(Trait.ROW_COUNT)) {
       return false;
     }
     boolean answeredWithin =
-        unit.steps.stream()
+        transaction.steps.stream()
             .anyMatch(
                 it ->
                     it.number() < step.number()
@@ -127,8 +127,8 @@ final class ReplayLimits {
             .anyMatch(
                 it ->
                     !it.committed()
-                        && it.session().equals(unit.session())
-                        && it.first() < unit.first());
+                        && it.session().equals(transaction.session())
+                        && it.first() < transaction.first());
   }
 
   private Optional<UndecidedReason> inWords(StatementOutline code) {

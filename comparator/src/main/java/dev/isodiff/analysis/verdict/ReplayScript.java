@@ -29,12 +29,12 @@ final class ReplayScript {
   private final Set<SentStep> sources = Collections.newSetFromMap(new IdentityHashMap<>());
   private final Set<SentStep> withStaleDraws = Collections.newSetFromMap(new IdentityHashMap<>());
 
-  ReplayScript(List<Unit> order, VariableSources variables) {
-    for (Unit unit : order) {
-      unit.settings.forEach(step -> add(step, variables));
-      unit.repeated.forEach(step -> add(step, variables));
-      if (unit.end == Unit.End.UNSPOKEN_COMMIT) {
-        steps.add(step(steps.size() + 1, unit.session(), new Statement("COMMIT", 1, false)));
+  ReplayScript(List<RunTransaction> order, VariableSources variables) {
+    for (RunTransaction transaction : order) {
+      transaction.settings.forEach(step -> add(step, variables));
+      transaction.repeated.forEach(step -> add(step, variables));
+      if (transaction.end == RunTransaction.End.IMPLICIT_COMMIT) {
+        steps.add(step(steps.size() + 1, transaction.session(), new Statement("COMMIT", 1, false)));
       }
     }
   }

@@ -16,7 +16,7 @@ public sealed interface Verdict {
    *
    * @param preventions what kept the sessions apart, in the order of the steps
    */
-  record Serial(List<Transaction> order, List<Prevention> preventions) implements Verdict {
+  record Serial(List<CommittedTransaction> order, List<Prevention> preventions) implements Verdict {
     public Serial {
       order = List.copyOf(order);
       preventions = List.copyOf(preventions);
@@ -29,7 +29,8 @@ public sealed interface Verdict {
    * @param committed in the order in which they ended
    * @param refutations together they cover every order
    */
-  record Anomalous(List<Transaction> committed, List<Refutation> refutations) implements Verdict {
+  record Anomalous(List<CommittedTransaction> committed, List<Refutation> refutations)
+      implements Verdict {
     public Anomalous {
       committed = List.copyOf(committed);
       refutations = List.copyOf(refutations);

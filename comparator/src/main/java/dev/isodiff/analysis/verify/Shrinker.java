@@ -14,7 +14,7 @@ import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Stream;
 
-/** Makes a mismatch smaller until no single {@link Reductions reduction} keeps it. */
+/** Makes a mismatch smaller until no single {@link ScriptReductions reduction} keeps it. */
 final class Shrinker {
   /** A quick look at a smaller script. The result gets the full number of runs. */
   private static final int RUNS_PER_TRY = 3;
@@ -24,45 +24,45 @@ final class Shrinker {
   /** Syntax errors, and names that do not exist. */
   private static final String MALFORMED_CLASS = "42";
 
-  private final Examiner examiner;
+  private final DifferentialTester tester;
   private final int runsPerTry;
   private Trial smallest;
   private long candidateMistakes;
-  private long judgeMistakes;
+  private long oracleMistakes;
 
-  private Shrinker(Examiner examiner, Trial trial, int runsPerTry) {
-    this.examiner = examiner;
+  private Shrinker(DifferentialTester tester, Trial trial, int runsPerTry) {
+    this.tester = tester;
     this.runsPerTry = runsPerTry;
     this.smallest = trial;
-    this.candidateMistakes = mistakes(examiner.attempt(trial));
-    this.judgeMistakes = mistakes(examiner.consult(trial));
+    this.candidateMistakes = mistakes(tester.attempt(trial));
+    this.oracleMistakes = mistakes(tester.runOracle(trial));
   }
 
   /** Returns the mismatch as it is if every smaller one turns out to be a race. */
-  static Finding.Mismatch shrink(Examiner examiner, Finding.Mismatch mismatch) {
-    return new Shrinker(examiner, mismatch.witness(), RUNS_PER_TRY)
+  static TrialResult.Mismatch shrink(DifferentialTester tester, TrialResult.Mismatch mismatch) {
+    return new Shrinker(tester, mismatch.reproducer(), RUNS_PER_TRY)
         .run()
-        .or(() -> new Shrinker(examiner, mismatch.witness(), RUNS_PER_TRY_NEAR_RACE).run())
+        .or(() -> new Shrinker(tester, mismatch.reproducer(), RUNS_PER_TRY_NEAR_RACE).run())
         .orElse(mismatch);
   }
 
-  private Optional<Finding.Mismatch> run() {
+  private Optional<TrialResult.Mismatch> run() {
     Script before;
     do {
       before = smallest.script();
-      exhaust(Reductions::withoutSessions);
-      exhaust(Reductions::withoutSteps);
-      exhaust(Reductions::withoutSetup);
-      exhaust(Reductions::withSimplerStatements);
+      exhaust(ScriptReductions::withoutSessions);
+      exhaust(ScriptReductions::withoutSteps);
+      exhaust(ScriptReductions::withoutSetup);
+      exhaust(ScriptReductions::withSimplerStatements);
     } while (!smallest.script().equals(before));
 
-    Examiner.Attempt attempt = examiner.attempt(smallest);
-    Trace expected = examiner.consult(smallest);
-    Finding finding =
-        examiner
-            .atFirstSight(smallest, attempt, expected)
-            .orElseGet(() -> examiner.investigate(smallest, attempt, expected));
-    return finding instanceof Finding.Mismatch steady ? Optional.of(steady) : Optional.empty();
+    DifferentialTester.Attempt attempt = tester.attempt(smallest);
+    Trace expected = tester.runOracle(smallest);
+    TrialResult finding =
+        tester
+            .afterFirstRuns(smallest, attempt, expected)
+            .orElseGet(() -> tester.investigate(smallest, attempt, expected));
+    return finding instanceof TrialResult.Mismatch steady ? Optional.of(steady) : Optional.empty();
   }
 
   /** After a success it goes on from the same place, since what failed before will mostly again. */
@@ -84,19 +84,19 @@ final class Shrinker {
       // Without its CREATE SCHEMA, the rest of a script would reach a real schema of that name.
       return false;
     }
-    Examiner.Attempt attempt = examiner.attempt(trial);
+    DifferentialTester.Attempt attempt = tester.attempt(trial);
     if (mistakes(attempt) > candidateMistakes) {
       return false;
     }
-    Trace expected = examiner.consult(trial);
-    if (mistakes(expected) > judgeMistakes
-        || examiner.atFirstSight(trial, attempt, expected).isPresent()
-        || examiner.investigate(trial, attempt, expected, runsPerTry) instanceof Finding.Race) {
+    Trace expected = tester.runOracle(trial);
+    if (mistakes(expected) > oracleMistakes
+        || tester.afterFirstRuns(trial, attempt, expected).isPresent()
+        || tester.investigate(trial, attempt, expected, runsPerTry) instanceof TrialResult.Race) {
       return false;
     }
     smallest = trial;
     candidateMistakes = mistakes(attempt);
-    judgeMistakes = mistakes(expected);
+    oracleMistakes = mistakes(expected);
     return true;
   }
 
@@ -112,8 +112,10 @@ final class Shrinker {
     return Namespaces.of(PostgresNamespaces.IN_SCHEMA, requests, List.of()).namedOutside().keySet();
   }
 
-  private static long mistakes(Examiner.Attempt attempt) {
-    return attempt instanceof Examiner.Completed completed ? mistakes(completed.trace()) : 0;
+  private static long mistakes(DifferentialTester.Attempt attempt) {
+    return attempt instanceof DifferentialTester.Completed completed
+        ? mistakes(completed.trace())
+        : 0;
   }
 
   private static long mistakes(Trace trace) {
@@ -121,13 +123,13 @@ final class Shrinker {
       return Long.MAX_VALUE;
     }
     long skipped =
-        Traces.unsupported(trace).isPresent()
+        TraceQueries.unsupported(trace).isPresent()
             ? 0
-            : Traces.steps(trace).stream()
+            : TraceQueries.steps(trace).stream()
                 .filter(step -> step.outcome() instanceof Outcome.Skipped)
                 .count();
     return skipped
-        + Traces.failures(trace)
+        + TraceQueries.failures(trace)
             .filter(failure -> failure.sqlState().startsWith(MALFORMED_CLASS))
             .count();
   }

@@ -76,12 +76,12 @@ final class StrictComparison {
             && actual instanceof Trace.SetupRefused other
             && one.sql().equals(other.sql())
             && same(one.result(), other.result());
-    boolean unknown = Traces.lacksSetup(expected) || Traces.lacksSetup(actual);
+    boolean unknown = TraceQueries.lacksSetup(expected) || TraceQueries.lacksSetup(actual);
     return alike || unknown ? List.of() : List.of(new Discrepancy.InSetup(expected, actual));
   }
 
   private List<Discrepancy> compareRuns(Trace.Ran expected, Trace.Ran actual, Pairing pairing) {
-    int horizon = Math.min(expected.horizon(), actual.horizon());
+    int horizon = Math.min(expected.firstUnsupportedStep(), actual.firstUnsupportedStep());
     List<Discrepancy> found = new ArrayList<>();
     Map<String, Integer> freeAfter = new HashMap<>();
     List<StepTrace> wanted = expected.allSteps();
@@ -94,7 +94,7 @@ final class StrictComparison {
         break;
       }
       int start = Math.max(one.step(), freeAfter.getOrDefault(one.session(), 0));
-      int end = Math.max(start, Math.min(Traces.end(one), Traces.end(other)));
+      int end = Math.max(start, Math.min(TraceQueries.end(one), TraceQueries.end(other)));
       freeAfter.put(one.session(), end);
       boolean sameWait = one.blockedBy().equals(other.blockedBy());
       // Further blockers can join a wait, so only whether there is one shows at its start.
@@ -160,7 +160,7 @@ final class StrictComparison {
     }
     if (expected.invariant().isPresent()
         && actual.invariant().isPresent()
-        && Traces.unsupported(expected).or(() -> Traces.unsupported(actual)).isEmpty()
+        && TraceQueries.unsupported(expected).or(() -> TraceQueries.unsupported(actual)).isEmpty()
         && !same(expected.invariant().get(), actual.invariant().get())) {
       found.add(new Discrepancy.AtEnd("the invariant", expected.invariant(), actual.invariant()));
     }

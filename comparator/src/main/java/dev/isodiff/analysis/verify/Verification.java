@@ -21,22 +21,23 @@ public final class Verification {
   private static final int BATCH_SIZE = 100;
   private static final int MOST_THREADS = 8;
 
-  private final Examiner examiner;
+  private final DifferentialTester tester;
   private final int mostMismatches;
-  private final BiConsumer<Trial, Finding> listener;
-  private final Tally tally = new Tally();
+  private final BiConsumer<Trial, TrialResult> listener;
+  private final TrialCounts counts = new TrialCounts();
 
   /** The listener hears of each trial in order, on the caller's thread. */
-  public Verification(Examiner examiner, int mostMismatches, BiConsumer<Trial, Finding> listener) {
-    this.examiner = examiner;
+  public Verification(
+      DifferentialTester tester, int mostMismatches, BiConsumer<Trial, TrialResult> listener) {
+    this.tester = tester;
     this.mostMismatches = mostMismatches;
     this.listener = listener;
   }
 
-  private record FirstRuns(Trial trial, Examiner.Attempt attempt, Trace expected) {}
+  private record FirstRuns(Trial trial, DifferentialTester.Attempt attempt, Trace expected) {}
 
-  public Tally tally() {
-    return tally;
+  public TrialCounts counts() {
+    return counts;
   }
 
   /** Verifies scripts that someone wrote, who will want to hear of a race even after a match. */
@@ -71,29 +72,29 @@ public final class Verification {
   }
 
   private boolean hasEnough() {
-    return tally.count(Finding.Mismatch.class) >= mostMismatches;
+    return counts.count(TrialResult.Mismatch.class) >= mostMismatches;
   }
 
   private List<Callable<FirstRuns>> nextBatch(Iterator<Trial> trials) {
     List<Callable<FirstRuns>> batch = new ArrayList<>();
     while (trials.hasNext() && batch.size() < BATCH_SIZE) {
       Trial trial = trials.next();
-      batch.add(() -> new FirstRuns(trial, examiner.attempt(trial), examiner.consult(trial)));
+      batch.add(() -> new FirstRuns(trial, tester.attempt(trial), tester.runOracle(trial)));
     }
     return batch;
   }
 
   private void conclude(FirstRuns runs, boolean seekRaces) {
     Trial trial = runs.trial();
-    Optional<Finding> plain = examiner.atFirstSight(trial, runs.attempt(), runs.expected());
-    Finding finding =
-        plain.orElseGet(() -> examiner.investigate(trial, runs.attempt(), runs.expected()));
-    if (finding instanceof Finding.Mismatch mismatch) {
-      finding = Shrinker.shrink(examiner, mismatch);
-    } else if (finding instanceof Finding.Match && seekRaces) {
-      finding = examiner.lookForRace(trial, runs.expected()).orElse(finding);
+    Optional<TrialResult> plain = tester.afterFirstRuns(trial, runs.attempt(), runs.expected());
+    TrialResult finding =
+        plain.orElseGet(() -> tester.investigate(trial, runs.attempt(), runs.expected()));
+    if (finding instanceof TrialResult.Mismatch mismatch) {
+      finding = Shrinker.shrink(tester, mismatch);
+    } else if (finding instanceof TrialResult.Match && seekRaces) {
+      finding = tester.lookForRace(trial, runs.expected()).orElse(finding);
     }
-    tally.add(finding, runs.expected());
+    counts.add(finding, runs.expected());
     listener.accept(trial, finding);
   }
 }

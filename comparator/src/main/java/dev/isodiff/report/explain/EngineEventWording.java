@@ -52,30 +52,31 @@ final class EngineEventWording {
   }
 
   List<String> tell(Explanation.ObservedStep observed) {
-    List<String> story = new ArrayList<>();
+    List<String> sharedEvents = new ArrayList<>();
     int step = observed.step();
     StepTrace own = explanation.trace().step(step);
     own.repeats()
         .ifPresent(
             first ->
-                story.add("%s retries: this is step %d again.".formatted(own.session(), first)));
+                sharedEvents.add(
+                    "%s retries: this is step %d again.".formatted(own.session(), first)));
     for (EngineEvent event : observed.events()) {
       // An abort by SSI belongs to whichever statement has just brought it about.
       if (event.step() != step && !(event instanceof EngineEvent.DangerousStructure)) {
         step = event.step();
         StepTrace woken = explanation.trace().step(step);
-        story.add("%s goes on with step %d.".formatted(woken.session(), step));
+        sharedEvents.add("%s goes on with step %d.".formatted(woken.session(), step));
       }
-      sentence(event, observed).ifPresent(story::add);
+      sentence(event, observed).ifPresent(sharedEvents::add);
     }
-    story.addAll(
+    sharedEvents.addAll(
         new StateChangeWording(explanation.before(observed), observed.after()).sentences());
     for (StepTrace late : lateEndings.getOrDefault(observed.step(), List.of())) {
       String result = Wording.resultInFull(((Outcome.Finished) late.outcome()).result());
-      story.add("%s's step %d ends: %s.".formatted(late.session(), late.step(), result));
+      sharedEvents.add("%s's step %d ends: %s.".formatted(late.session(), late.step(), result));
     }
-    own.notices().stream().limit(MOST_NOTICES).map(Wording::notice).forEach(story::add);
-    return story;
+    own.notices().stream().limit(MOST_NOTICES).map(Wording::notice).forEach(sharedEvents::add);
+    return sharedEvents;
   }
 
   private Optional<String> sentence(EngineEvent event, Explanation.ObservedStep observed) {

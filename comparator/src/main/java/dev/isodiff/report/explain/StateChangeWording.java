@@ -17,22 +17,22 @@ import java.util.Optional;
  */
 record StateChangeWording(EngineState before, EngineState after) {
   List<String> sentences() {
-    List<String> story = new ArrayList<>();
+    List<String> sharedEvents = new ArrayList<>();
     for (EngineState.SessionState sessionState : after.sessions()) {
       sessionState
           .transaction()
           .filter(this::hasJustBegun)
           .ifPresent(
               open ->
-                  story.add(
+                  sharedEvents.add(
                       "%s is in a transaction at %s. It has no id and no snapshot yet."
                           .formatted(sessionState.session(), open.level())));
     }
-    after.ids().forEach(id -> subtransaction(id).ifPresent(story::add));
+    after.ids().forEach(id -> subtransaction(id).ifPresent(sharedEvents::add));
     for (EngineState.TableHeap table : after.tables()) {
-      rowLock(table).ifPresent(story::add);
+      rowLock(table).ifPresent(sharedEvents::add);
       if (!table.removed().isEmpty()) {
-        story.add(
+        sharedEvents.add(
             "Dead versions that no snapshot can see are removed from %s: %s."
                 .formatted(
                     table.name(),
@@ -40,8 +40,8 @@ record StateChangeWording(EngineState before, EngineState after) {
       }
     }
     List<String> waited = waits(before);
-    waits(after).stream().filter(wait -> !waited.contains(wait)).forEach(story::add);
-    return story;
+    waits(after).stream().filter(wait -> !waited.contains(wait)).forEach(sharedEvents::add);
+    return sharedEvents;
   }
 
   private boolean hasJustBegun(EngineState.OpenTransaction open) {

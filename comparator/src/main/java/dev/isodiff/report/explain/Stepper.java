@@ -35,7 +35,7 @@ public record Stepper(
       String outcome,
       String tone,
       List<String> notes,
-      List<String> story,
+      List<String> sharedEvents,
       List<Grid> visibility,
       List<Grid> tables,
       List<Grid> sessions,

@@ -1,10 +1,10 @@
 package dev.isodiff.report.explore;
 
 import com.fasterxml.jackson.core.JsonGenerator;
-import dev.isodiff.analysis.explore.Ending;
 import dev.isodiff.analysis.explore.Exploration;
-import dev.isodiff.analysis.explore.Survey;
-import dev.isodiff.analysis.explore.Trouble;
+import dev.isodiff.analysis.explore.ExploreResult;
+import dev.isodiff.analysis.explore.OutcomeGroup;
+import dev.isodiff.analysis.explore.Problem;
 import dev.isodiff.report.Content;
 import dev.isodiff.report.json.Json;
 import dev.isodiff.report.json.ResultsJson;
@@ -21,13 +21,14 @@ public final class ExploreJson {
     this.json = json;
   }
 
-  static Content of(Survey survey) {
+  static Content of(ExploreResult result) {
     return Json.document(
         json -> {
-          json.writeStringField("scenario", survey.request().scenario().name());
-          ResultsJson.enginesAndGaps(json, survey.engines(), survey.gaps());
-          ResultsJson.warnings(json, survey.warnings());
-          Json.objects(json, "results", survey.explorations(), new ExploreJson(json)::result);
+          json.writeStringField("scenario", result.request().scenario().name());
+          ResultsJson.enginesAndIncompleteReasons(
+              json, result.engines(), result.incompleteReasons());
+          ResultsJson.warnings(json, result.warnings());
+          Json.objects(json, "results", result.explorations(), new ExploreJson(json)::result);
         });
   }
 
@@ -37,18 +38,18 @@ public final class ExploreJson {
     json.writeNumberField("interleavings", exploration.interleavings());
     json.writeBooleanField("complete", exploration.complete());
     json.writeBooleanField("safe", exploration.isSafe());
-    Json.objects(json, "outcomes", exploration.endings(), this::outcome);
+    Json.objects(json, "outcomes", exploration.outcomeGroups(), this::outcome);
   }
 
-  private void outcome(Ending ending) throws IOException {
-    json.writeNumberField("count", ending.count());
-    Json.truth(json, "serializable", ending.verdict().serializable());
-    Json.truth(json, "invariant_holds", ending.example().trace().invariantHolds());
-    Json.strings(json, "example", ending.example().sessions());
-    json.writeBooleanField("deadlock", ending.troubles().contains(Trouble.DEADLOCK));
-    json.writeBooleanField("retry", ending.troubles().contains(Trouble.RETRY));
-    json.writeNumberField("retries", ending.example().trace().retries().size());
-    json.writeNumberField("with_wait", ending.waited());
-    new TraceJson(json).tables(ending.example().trace());
+  private void outcome(OutcomeGroup group) throws IOException {
+    json.writeNumberField("count", group.count());
+    Json.truth(json, "serializable", group.verdict().serializable());
+    Json.truth(json, "invariant_holds", group.example().trace().invariantHolds());
+    Json.strings(json, "example", group.example().sessions());
+    json.writeBooleanField("deadlock", group.problems().contains(Problem.DEADLOCK));
+    json.writeBooleanField("retry", group.problems().contains(Problem.RETRY));
+    json.writeNumberField("retries", group.example().trace().retries().size());
+    json.writeNumberField("with_wait", group.waited());
+    new TraceJson(json).tables(group.example().trace());
   }
 }

@@ -2,10 +2,10 @@ package dev.isodiff.report.explore;
 
 import static java.util.stream.Collectors.joining;
 
-import dev.isodiff.report.explore.Conclusions.Sentence;
-import dev.isodiff.report.explore.SurveyView.Listing;
-import dev.isodiff.report.explore.SurveyView.Row;
-import dev.isodiff.report.explore.SurveyView.Told;
+import dev.isodiff.report.explore.ConclusionWording.Sentence;
+import dev.isodiff.report.explore.ExploreView.Listing;
+import dev.isodiff.report.explore.ExploreView.OutcomeView;
+import dev.isodiff.report.explore.ExploreView.Row;
 import dev.isodiff.report.terminal.Style;
 import dev.isodiff.report.terminal.Terminal;
 import dev.isodiff.report.terminal.TextTable;
@@ -13,7 +13,7 @@ import java.util.ArrayList;
 import java.util.List;
 
 /** Prints a survey: the counts, which level is safe, the move, and where the engines part. */
-public record ExplorePrinter(Terminal terminal, SurveyView view) {
+public record ExplorePrinter(Terminal terminal, ExploreView view) {
   private static final int OUTCOMES_SHOWN = 3;
 
   public void print() {
@@ -25,14 +25,14 @@ public record ExplorePrinter(Terminal terminal, SurveyView view) {
     terminal.blankLine();
     view.safety().forEach(this::print);
     view.races().forEach(race -> terminal.paragraph(race, Style.NOTABLE));
-    List<SurveyView.Moved> moves = view.moves();
-    moves.forEach(this::print);
-    if (moves.stream().allMatch(move -> move.added().shown().isEmpty())) {
+    List<ExploreView.MigrationView> migrations = view.migrations();
+    migrations.forEach(this::print);
+    if (migrations.stream().allMatch(migration -> migration.added().shown().isEmpty())) {
       printWrongOutcome(rows);
     }
     if (view.compared()) {
       terminal.blankLine();
-      view.parting()
+      view.divergence()
           .ifPresentOrElse(
               this::print,
               () ->
@@ -71,42 +71,43 @@ public record ExplorePrinter(Terminal terminal, SurveyView view) {
             });
   }
 
-  private void print(SurveyView.Moved move) {
+  private void print(ExploreView.MigrationView migration) {
     terminal.blankLine();
-    terminal.paragraph(move.heading(), Style.STRONG);
-    move.sentences().forEach(this::print);
-    print("New: ", move.added());
-    print("Gone: ", move.vanished());
+    terminal.paragraph(migration.heading(), Style.STRONG);
+    migration.sentences().forEach(this::print);
+    print("New: ", migration.added());
+    print("Gone: ", migration.vanished());
   }
 
   private void print(String label, Listing listing) {
-    List<Told> shown = listing.shown();
-    shown.stream().limit(OUTCOMES_SHOWN).forEach(told -> print(label, told));
+    List<OutcomeView> shown = listing.shown();
+    shown.stream().limit(OUTCOMES_SHOWN).forEach(outcome -> print(label, outcome));
     int more = listing.more() + Math.max(0, shown.size() - OUTCOMES_SHOWN);
     if (more > 0) {
       terminal.paragraph("  " + label, more + " more", Style.QUIET);
     }
   }
 
-  private void print(String label, Told told) {
-    String marks = told.marks().stream().map(Figures.Mark::label).collect(joining(", "));
+  private void print(String label, OutcomeView outcome) {
+    String marks = outcome.marks().stream().map(CountsTable.Mark::label).collect(joining(", "));
     terminal.paragraph(
         "  " + label,
-        marks + "; " + told.orders() + ", such as " + String.join(" ", told.example()),
-        told.ending().isWrong() ? Style.BAD : Style.PLAIN);
-    told.facts()
+        marks + "; " + outcome.orders() + ", such as " + String.join(" ", outcome.example()),
+        outcome.group().isWrong() ? Style.BAD : Style.PLAIN);
+    outcome
+        .facts()
         .forEach(
             fact -> terminal.paragraph("    ", fact.subject() + " → " + fact.value(), Style.PLAIN));
   }
 
-  private void print(SurveyView.Parted parting) {
+  private void print(ExploreView.DivergenceView divergence) {
     terminal.paragraph(
         "The engines part "
-            + parting.level()
+            + divergence.level()
             + " in the order "
-            + String.join(" ", parting.example()),
+            + String.join(" ", divergence.example()),
         Style.STRONG);
-    parting.sentences().forEach(sentence -> terminal.paragraph(sentence, Style.PLAIN));
+    divergence.sentences().forEach(sentence -> terminal.paragraph(sentence, Style.PLAIN));
   }
 
   private void print(Sentence sentence) {

@@ -1,7 +1,7 @@
 package dev.isodiff.report.explore;
 
 import dev.isodiff.analysis.comparison.Comparison;
-import dev.isodiff.analysis.explore.Survey;
+import dev.isodiff.analysis.explore.ExploreResult;
 import dev.isodiff.report.Content;
 import dev.isodiff.report.OutputFolder;
 import dev.isodiff.report.html.HtmlReport;
@@ -14,27 +14,27 @@ import java.util.Objects;
 
 /** The files that {@code explore} writes. */
 public final class ExploreReport {
-  private static final String PARTING_PAGE = "parting.html";
-  private static final String PARTING_SCRIPT = "parting.sql";
+  private static final String DIVERGENCE_PAGE = "parting.html";
+  private static final String DIVERGENCE_SCRIPT = "parting.sql";
 
   /** The last two are there only if the engines part. */
   public static final List<String> NAMES =
-      List.of(OutputFolder.INDEX, ExploreJson.FILE, PARTING_PAGE, PARTING_SCRIPT);
+      List.of(OutputFolder.INDEX, ExploreJson.FILE, DIVERGENCE_PAGE, DIVERGENCE_SCRIPT);
 
   private ExploreReport() {}
 
-  public static Map<String, Content> files(Survey survey, Steppers steppers) {
+  public static Map<String, Content> files(ExploreResult result, Steppers steppers) {
     Map<String, Content> files = new LinkedHashMap<>();
-    files.put(OutputFolder.INDEX, Pages.render("explore.ftlh", new SurveyView(survey)));
-    files.put(ExploreJson.FILE, ExploreJson.of(survey));
-    if (survey.parting().isPresent()) {
-      Comparison comparison = survey.parting().get().comparison();
+    files.put(OutputFolder.INDEX, Pages.render("explore.ftlh", new ExploreView(result)));
+    files.put(ExploreJson.FILE, ExploreJson.of(result));
+    if (result.divergentRun().isPresent()) {
+      Comparison comparison = result.divergentRun().get().comparison();
       files.put(
-          PARTING_PAGE,
+          DIVERGENCE_PAGE,
           Objects.requireNonNull(
               HtmlReport.files(comparison, steppers, () -> false).get(OutputFolder.INDEX)));
       files.put(
-          PARTING_SCRIPT, out -> out.write(comparison.scenarios().get(0).scenario().source()));
+          DIVERGENCE_SCRIPT, out -> out.write(comparison.scenarios().get(0).scenario().source()));
     }
     return files;
   }

@@ -1,6 +1,6 @@
 package dev.isodiff.report.explore;
 
-import dev.isodiff.analysis.explore.Surveyor;
+import dev.isodiff.analysis.explore.ExploreRunner;
 import dev.isodiff.engine.EngineInfo;
 import dev.isodiff.report.Text;
 import dev.isodiff.report.terminal.ProgressBar;
@@ -8,7 +8,7 @@ import dev.isodiff.scenario.Level;
 import java.time.Duration;
 
 /** Shows how far the exploration of one engine and level has got, and how long it has to go. */
-public final class TimeLeft implements Surveyor.Progress {
+public final class TimeLeft implements ExploreRunner.Progress {
   private static final int PERCENT = 100;
 
   /** Before this, the pace says more about warming up than about the work. */

@@ -19,11 +19,11 @@ import java.util.Optional;
 public record FrontPage(
     String title,
     String headline,
-    List<Tally> tallies,
+    List<FindingCount> findingCounts,
     List<String> engines,
     Optional<String> defaults,
     Optional<String> fidelity,
-    List<String> gaps,
+    List<String> incompleteReasons,
     List<String> warnings,
     List<String> unmet,
     AnomalyGrid anomalies,
@@ -33,7 +33,7 @@ public record FrontPage(
     int unlisted) {
 
   /** How many scenarios came to a finding. */
-  public record Tally(Finding finding, int scenarios) {}
+  public record FindingCount(Finding finding, int scenarios) {}
 
   /**
    * One scenario in the list.
@@ -59,11 +59,11 @@ public record FrontPage(
     return new FrontPage(
         title(comparison, narrator),
         narrator.headline(comparison),
-        tallies(comparison),
+        findingCounts(comparison),
         comparison.engines().stream().map(narrator.names()::inFull).toList(),
         narrator.defaults(comparison),
         comparison.fidelity().map(narrator::fidelity),
-        comparison.gaps().stream().map(Narrator::gap).toList(),
+        comparison.incompleteReasons().stream().map(Narrator::incompleteReason).toList(),
         comparison.warnings().stream().map(Warning::inFull).toList(),
         comparison.levels().stream().flatMap(level -> narrator.unmet(level).stream()).toList(),
         AnomalyGrid.of(comparison, narrator.names(), links),
@@ -86,10 +86,10 @@ public record FrontPage(
         : "Transactions on " + narrator.names().inSentence(named.get(0));
   }
 
-  private static List<Tally> tallies(Comparison comparison) {
+  private static List<FindingCount> findingCounts(Comparison comparison) {
     List<Finding> findings = comparison.scenarios().stream().map(Finding::of).toList();
     return Arrays.stream(Finding.values())
-        .map(it -> new Tally(it, Collections.frequency(findings, it)))
+        .map(it -> new FindingCount(it, Collections.frequency(findings, it)))
         .filter(tally -> tally.scenarios() > 0)
         .toList();
   }
@@ -106,7 +106,7 @@ public record FrontPage(
         description,
         keywords,
         scenario.differsOnlyAtOtherLevels(),
-        line(scenario.mostTelling(), narrator.summaries().of(scenario), links),
+        line(scenario.mostSignificant(), narrator.summaries().of(scenario), links),
         scenario.levels().stream().map(level -> line(level, narrator, links)).toList());
   }
 

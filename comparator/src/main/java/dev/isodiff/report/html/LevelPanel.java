@@ -27,9 +27,9 @@ public record LevelPanel(
     Level level,
     Finding finding,
     boolean goesWrong,
-    List<Told> summary,
+    List<SummaryLine> summary,
     Optional<String> race,
-    List<String> shortfalls,
+    List<String> stopReasons,
     List<String> failedInvariants,
     List<String> unmet,
     Timeline timeline,
@@ -41,7 +41,7 @@ public record LevelPanel(
    * @param label what kind of thing it tells of; empty if of what the engines have in common
    * @param place the end of its row's id
    */
-  public record Told(String label, String sentence, String place) {}
+  public record SummaryLine(String label, String sentence, String place) {}
 
   /** One engine's outcomes: a column for each, and a row for each place that varies. */
   public record RaceTable(String engine, int attempts, List<Integer> times, List<RaceRow> rows) {}
@@ -70,17 +70,17 @@ public record LevelPanel(
         level.level(),
         Finding.of(level),
         level.highlights().stream().anyMatch(it -> it.severity().goesWrong()),
-        narrator.summaries().sentences(level).stream().map(LevelPanel::told).toList(),
+        narrator.summaries().sentences(level).stream().map(LevelPanel::summaryLine).toList(),
         narrator.race(level),
-        narrator.shortfalls(level),
+        narrator.stopReasons(level),
         narrator.failedInvariants(level),
         narrator.unmet(level),
         Timeline.of(level, narrator),
         races);
   }
 
-  private static Told told(Summaries.Sentence sentence) {
-    return new Told(
+  private static SummaryLine summaryLine(Summaries.Sentence sentence) {
+    return new SummaryLine(
         sentence.about().map(it -> label(it.severity())).orElse(""),
         sentence.text(),
         sentence.about().flatMap(Highlight::step).map(Timeline::anchorOf).orElse("end"));
@@ -102,7 +102,7 @@ public record LevelPanel(
   private static RaceTable raceTable(String engine, EngineRun run, Race race) {
     List<RaceRow> rows = new ArrayList<>();
     for (int step : race.steps()) {
-      String session = race.sightings().get(0).trace().steps().get(step - 1).session();
+      String session = race.variants().get(0).trace().steps().get(step - 1).session();
       rows.add(raceRow(session + ", step " + step, race, trace -> StepText.cell(trace.step(step))));
     }
     for (int step : race.retriedSteps()) {
@@ -120,11 +120,11 @@ public record LevelPanel(
               it -> it.finalTable(table).map(StepText::rows).orElse("no such table")));
     }
     return new RaceTable(
-        engine, run.attempts(), race.sightings().stream().map(Race.Sighting::times).toList(), rows);
+        engine, run.attempts(), race.variants().stream().map(Race.Variant::times).toList(), rows);
   }
 
   private static RaceRow raceRow(String subject, Race race, Function<Trace.Ran, String> cell) {
     return new RaceRow(
-        subject, race.sightings().stream().map(Race.Sighting::trace).map(cell).toList());
+        subject, race.variants().stream().map(Race.Variant::trace).map(cell).toList());
   }
 }

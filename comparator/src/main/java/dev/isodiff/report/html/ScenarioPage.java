@@ -5,7 +5,7 @@ import dev.isodiff.analysis.comparison.ScenarioComparison;
 import dev.isodiff.engine.Warning;
 import dev.isodiff.report.Narrator;
 import dev.isodiff.report.Summaries.Paragraph;
-import dev.isodiff.report.textbook.Textbook;
+import dev.isodiff.report.textbook.TextbookSection;
 import dev.isodiff.scenario.Level;
 import dev.isodiff.scenario.Scenario;
 import freemarker.template.TemplateModel;
@@ -18,21 +18,21 @@ import java.util.Optional;
  * @param home the link to the front page; empty if this page stands alone
  * @param summary of the levels that matter; empty if only one level was run
  * @param initial the level whose tab is open at first
- * @param gaps what the comparison lacks, where there is no front page to say so
+ * @param incompleteReasons what the comparison lacks, where there is no front page to say so
  * @param warnings the engines' warnings, likewise
  */
 public record ScenarioPage(
     Scenario scenario,
     String home,
     List<String> engines,
-    List<String> gaps,
+    List<String> incompleteReasons,
     List<String> warnings,
     List<Paragraph> summary,
     Optional<String> defaults,
     Level initial,
     List<LevelPanel> levels,
     List<Fix> fixes,
-    Optional<Textbook> textbook,
+    Optional<TextbookSection> textbook,
     Optional<TemplateModel> steppers) {
 
   /** A scenario that mends this one. It has no panel if it was not found or did not run. */
@@ -46,13 +46,15 @@ public record ScenarioPage(
         scenario.scenario(),
         links.home(),
         comparison.engines().stream().map(narrator.names()::inFull).toList(),
-        links.hasFrontPage() ? List.of() : comparison.gaps().stream().map(Narrator::gap).toList(),
+        links.hasFrontPage()
+            ? List.of()
+            : comparison.incompleteReasons().stream().map(Narrator::incompleteReason).toList(),
         links.hasFrontPage()
             ? List.of()
             : comparison.warnings().stream().map(Warning::inFull).toList(),
         scenario.levels().size() > 1 ? narrator.summaries().of(scenario) : List.of(),
         narrator.defaults(comparison),
-        scenario.at(scenario.scenario().level()).orElseGet(scenario::mostTelling).level(),
+        scenario.at(scenario.scenario().level()).orElseGet(scenario::mostSignificant).level(),
         scenario.levels().stream().map(level -> LevelPanel.of(level, narrator)).toList(),
         scenario.fixes().stream()
             .map(
@@ -63,7 +65,7 @@ public record ScenarioPage(
                         fix.shown().flatMap(narrator::success),
                         fix.shown().map(it -> LevelPanel.of(it, narrator))))
             .toList(),
-        Textbook.of(scenario, narrator.names()),
+        TextbookSection.of(scenario, narrator.names()),
         steppers.of(scenario));
   }
 }

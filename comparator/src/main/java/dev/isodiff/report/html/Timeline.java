@@ -29,9 +29,9 @@ public record Timeline(
    * An engine's column.
    *
    * @param tracks how many of its sessions wait at some time, and so need room for a bar
-   * @param echo whether it only repeats another column, and can go where room is short
+   * @param redundant whether it only repeats another column, and can go where room is short
    */
-  public record Column(String heading, String detail, int tracks, boolean echo) {}
+  public record Column(String heading, String detail, int tracks, boolean redundant) {}
 
   /**
    * A step being issued or, if {@code arrival}, its result coming in later.

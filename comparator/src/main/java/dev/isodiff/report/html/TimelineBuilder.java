@@ -97,11 +97,11 @@ final class TimelineBuilder {
     columns.forEach(column -> column.steps().forEach(step -> moments.add(endOf(column, step))));
     moments.remove(Moment.NEVER);
     List<Row> rows = new ArrayList<>();
-    boolean parted = false;
+    boolean diverged = false;
     Set<String> anchors = new HashSet<>();
     for (Moment moment : moments) {
-      Row row = row(moment, parted, anchors);
-      parted |= row.first();
+      Row row = row(moment, diverged, anchors);
+      diverged |= row.first();
       rows.add(row);
     }
     return new Timeline(
@@ -109,7 +109,8 @@ final class TimelineBuilder {
         columns.stream()
             .map(
                 it ->
-                    new Timeline.Column(it.heading(), it.detail(), it.waiters().size(), it.echo()))
+                    new Timeline.Column(
+                        it.heading(), it.detail(), it.waiters().size(), it.redundant()))
             .toList(),
         script.setup().stream().flatMap(sql -> Wording.sql(sql).stream()).toList(),
         rows,
@@ -117,7 +118,7 @@ final class TimelineBuilder {
         judgements);
   }
 
-  private Row row(Moment moment, boolean parted, Set<String> anchorsTaken) {
+  private Row row(Moment moment, boolean diverged, Set<String> anchorsTaken) {
     StepRow source = steps.get(moment.step() - 1);
     Step step = source.step();
     Optional<Finding> finding = moment.isArrival() ? Optional.empty() : findingAt(place(moment));
@@ -131,7 +132,7 @@ final class TimelineBuilder {
         Wording.sql(step.sql()),
         source.origin().map(List::of).orElse(step.notes()),
         finding,
-        !parted && finding.filter(Finding::isDifference).isPresent(),
+        !diverged && finding.filter(Finding::isDifference).isPresent(),
         columns.stream().map(column -> cell(column, source, moment)).toList());
   }
 

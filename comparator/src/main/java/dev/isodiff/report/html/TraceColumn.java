@@ -27,7 +27,7 @@ import java.util.stream.Stream;
 record TraceColumn(
     String heading,
     String detail,
-    boolean echo,
+    boolean redundant,
     Optional<Trace.Ran> trace,
     Provenance provenance,
     List<Mark> marks) {
@@ -47,7 +47,7 @@ record TraceColumn(
     return new TraceColumn(
         names.heading(run.engine()),
         EngineNames.version(run.engine()) + setting,
-        level.isEcho(run),
+        level.isRedundant(run),
         run.ran(),
         run.provenance(),
         marks);

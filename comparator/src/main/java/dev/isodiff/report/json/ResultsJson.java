@@ -4,7 +4,7 @@ import com.fasterxml.jackson.core.JsonGenerator;
 import dev.isodiff.analysis.comparison.Comparison;
 import dev.isodiff.analysis.comparison.Disagreement;
 import dev.isodiff.analysis.comparison.EngineRun;
-import dev.isodiff.analysis.comparison.Gap;
+import dev.isodiff.analysis.comparison.IncompleteReason;
 import dev.isodiff.analysis.comparison.LevelComparison;
 import dev.isodiff.analysis.comparison.Race;
 import dev.isodiff.analysis.difference.Difference;
@@ -42,7 +42,7 @@ public final class ResultsJson {
   }
 
   private void write(Comparison comparison) throws IOException {
-    enginesAndGaps(json, comparison.engines(), comparison.gaps());
+    enginesAndIncompleteReasons(json, comparison.engines(), comparison.incompleteReasons());
     warnings(json, comparison.warnings());
     json.writeArrayFieldStart("differences");
     for (LevelComparison level : comparison.levels()) {
@@ -72,10 +72,11 @@ public final class ResultsJson {
   }
 
   /** The fields that every command with engines starts its file with. */
-  public static void enginesAndGaps(JsonGenerator json, List<EngineInfo> engines, List<Gap> gaps)
+  public static void enginesAndIncompleteReasons(
+      JsonGenerator json, List<EngineInfo> engines, List<IncompleteReason> incompleteReasons)
       throws IOException {
     Json.objects(json, "engines", engines, engine -> engine(json, engine));
-    Json.objects(json, "gaps", gaps, gap -> gap(json, gap));
+    Json.objects(json, "gaps", incompleteReasons, incomplete -> incompleteReason(json, incomplete));
   }
 
   /** The field that follows them. */
@@ -98,9 +99,10 @@ public final class ResultsJson {
     json.writeStringField("default_level", engine.defaultLevel().id());
   }
 
-  private static void gap(JsonGenerator json, Gap gap) throws IOException {
-    json.writeStringField("kind", gap.kind());
-    json.writeStringField("message", Narrator.gap(gap));
+  private static void incompleteReason(JsonGenerator json, IncompleteReason incomplete)
+      throws IOException {
+    json.writeStringField("kind", incomplete.kind());
+    json.writeStringField("message", Narrator.incompleteReason(incomplete));
   }
 
   private void difference(LevelComparison level, Disagreement disagreement) throws IOException {
@@ -151,16 +153,16 @@ public final class ResultsJson {
     Json.strings(json, "failed_expectations", narrator.unmet(level, run));
     json.writeNumberField("attempts", run.attempts());
     if (run.race().isPresent()) {
-      Json.objects(json, "race", run.race().get().sightings(), this::sighting);
+      Json.objects(json, "race", run.race().get().variants(), this::variant);
     }
     json.writeEndObject();
   }
 
-  private void sighting(Race.Sighting sighting) throws IOException {
-    json.writeNumberField("count", sighting.times());
-    traces.stepsAndTables(sighting.trace());
-    Json.truth(json, "serializable", sighting.verdict().serializable());
-    Json.truth(json, "invariant_holds", sighting.trace().invariantHolds());
+  private void variant(Race.Variant variant) throws IOException {
+    json.writeNumberField("count", variant.times());
+    traces.stepsAndTables(variant.trace());
+    Json.truth(json, "serializable", variant.verdict().serializable());
+    Json.truth(json, "invariant_holds", variant.trace().invariantHolds());
   }
 
   /** Every step appears in every run, even in one that never got past its set-up. */

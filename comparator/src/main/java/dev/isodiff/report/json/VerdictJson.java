@@ -1,8 +1,8 @@
 package dev.isodiff.report.json;
 
 import com.fasterxml.jackson.core.JsonGenerator;
+import dev.isodiff.analysis.verdict.CommittedTransaction;
 import dev.isodiff.analysis.verdict.Prevention;
-import dev.isodiff.analysis.verdict.Transaction;
 import dev.isodiff.analysis.verdict.Verdict;
 import dev.isodiff.report.VerdictWording;
 import java.io.IOException;
@@ -20,7 +20,7 @@ record VerdictJson(JsonGenerator json) {
     }
   }
 
-  private void transaction(Transaction transaction) throws IOException {
+  private void transaction(CommittedTransaction transaction) throws IOException {
     json.writeStringField("session", transaction.session());
     Json.numbers(json, "steps", transaction.steps());
   }

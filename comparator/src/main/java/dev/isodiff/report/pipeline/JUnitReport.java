@@ -2,10 +2,10 @@ package dev.isodiff.report.pipeline;
 
 import dev.isodiff.analysis.comparison.Comparison;
 import dev.isodiff.analysis.comparison.EngineRun;
-import dev.isodiff.analysis.comparison.Gap;
+import dev.isodiff.analysis.comparison.IncompleteReason;
 import dev.isodiff.analysis.comparison.LevelComparison;
-import dev.isodiff.report.Checks;
 import dev.isodiff.report.Content;
+import dev.isodiff.report.GateWording;
 import dev.isodiff.report.Narrator;
 import dev.isodiff.report.Text;
 import java.io.IOException;
@@ -36,13 +36,16 @@ public final class JUnitReport {
 
   private JUnitReport() {}
 
-  public static Content of(Comparison comparison, Checks checks) {
+  public static Content of(Comparison comparison, GateWording checks) {
     List<TestCase> tests = new ArrayList<>();
     comparison.levels().forEach(level -> tests.add(test(level, checks)));
-    for (Gap gap : comparison.gaps()) {
-      Status status = gap instanceof Gap.LeftOut ? Status.SKIPPED : Status.ERROR;
-      String name = gap.kind() + " " + (comparison.gaps().indexOf(gap) + 1);
-      tests.add(new TestCase("isodiff", name, status, List.of(Narrator.gap(gap))));
+    for (IncompleteReason incomplete : comparison.incompleteReasons()) {
+      Status status =
+          incomplete instanceof IncompleteReason.LeftOut ? Status.SKIPPED : Status.ERROR;
+      String name =
+          incomplete.kind() + " " + (comparison.incompleteReasons().indexOf(incomplete) + 1);
+      tests.add(
+          new TestCase("isodiff", name, status, List.of(Narrator.incompleteReason(incomplete))));
     }
     return out -> {
       try {
@@ -53,7 +56,7 @@ public final class JUnitReport {
     };
   }
 
-  private static TestCase test(LevelComparison level, Checks checks) {
+  private static TestCase test(LevelComparison level, GateWording checks) {
     String scenario = level.scenario().name();
     String name = scenario + " [" + level.level().id() + "]";
     List<String> failures = checks.failures(level);

@@ -4,9 +4,9 @@ import dev.isodiff.analysis.comparison.Comparison;
 import dev.isodiff.analysis.comparison.LevelComparison;
 import dev.isodiff.analysis.comparison.ScenarioComparison;
 import dev.isodiff.engine.Warning;
-import dev.isodiff.report.Checks;
 import dev.isodiff.report.Content;
 import dev.isodiff.report.Finding;
+import dev.isodiff.report.GateWording;
 import dev.isodiff.report.Narrator;
 import dev.isodiff.report.SideBySide;
 import dev.isodiff.report.Summaries;
@@ -28,16 +28,16 @@ public final class MarkdownReport {
   private static final Pattern BACKTICKS = Pattern.compile("`+");
 
   private final Writer out;
-  private final Checks checks;
+  private final GateWording checks;
   private final Narrator narrator;
 
-  private MarkdownReport(Writer out, Checks checks) {
+  private MarkdownReport(Writer out, GateWording checks) {
     this.out = out;
     this.checks = checks;
     this.narrator = checks.narrator();
   }
 
-  public static Content of(Comparison comparison, Checks checks) {
+  public static Content of(Comparison comparison, GateWording checks) {
     return out -> new MarkdownReport(out, checks).write(comparison);
   }
 
@@ -58,7 +58,8 @@ public final class MarkdownReport {
                 .map(narrator.names()::inFull)
                 .collect(Collectors.joining(", ", "Engines: ", "."))
             + narrator.defaults(comparison).map(defaults -> " " + defaults).orElse(""));
-    for (String gap : comparison.gaps().stream().map(Narrator::gap).toList()) {
+    for (String gap :
+        comparison.incompleteReasons().stream().map(Narrator::incompleteReason).toList()) {
       paragraph(gap);
     }
     for (Warning warning : comparison.warnings()) {

@@ -121,7 +121,7 @@ public final class RunPrinter {
       if (few) {
         cells.add(Cell.of(String.join("\n", summary(scenario))));
       } else {
-        cells.add(Cell.of(narrator.summaries().trouble(scenario)));
+        cells.add(Cell.of(narrator.summaries().problems(scenario)));
         cells.add(Cell.of(differingLevels(scenario)));
       }
       table.add(cells);
@@ -137,7 +137,7 @@ public final class RunPrinter {
           .flatMap(
               level ->
                   Stream.concat(
-                      narrator.shortfalls(level).stream(),
+                      narrator.stopReasons(level).stream(),
                       narrator.failedInvariants(level).stream()))
           .distinct()
           .forEach(it -> terminal.paragraph(scenario.scenario().name() + ": " + it, Style.NOTABLE));

@@ -5,9 +5,9 @@ import dev.isodiff.analysis.schedule.ScheduleAnalysis;
 import dev.isodiff.analysis.schedule.ScheduleAnalysis.ProtocolRun;
 import dev.isodiff.report.Content;
 import dev.isodiff.report.json.Json;
-import dev.isodiff.textbook.protocol.Event;
 import dev.isodiff.textbook.protocol.Phenomenon;
-import dev.isodiff.textbook.protocol.Play;
+import dev.isodiff.textbook.protocol.ProtocolEvent;
+import dev.isodiff.textbook.protocol.ProtocolTrace;
 import dev.isodiff.textbook.theory.Classification;
 import dev.isodiff.textbook.theory.PrecedenceGraph;
 import dev.isodiff.textbook.theory.ViewVerdict;
@@ -35,9 +35,9 @@ public final class ScheduleJson {
     numbersOrNull("serial_order", order);
     numbersOrNull("cycle", classes.graph().cycle());
     view(classes.view());
-    json.writeBooleanField("recoverable", classes.recovery().unrecoverable().isEmpty());
-    json.writeBooleanField("cascadeless", classes.recovery().cascading().isEmpty());
-    json.writeBooleanField("strict", classes.recovery().notStrict().isEmpty());
+    json.writeBooleanField("recoverable", classes.recoverability().unrecoverable().isEmpty());
+    json.writeBooleanField("cascadeless", classes.recoverability().cascading().isEmpty());
+    json.writeBooleanField("strict", classes.recoverability().notStrict().isEmpty());
     conflicts(classes.graph());
     json.writeObjectFieldStart("protocols");
     for (ProtocolRun run : analysis.protocols()) {
@@ -73,19 +73,19 @@ public final class ScheduleJson {
   }
 
   private void play(ProtocolRun run) throws IOException {
-    Play play = run.play();
-    json.writeObjectFieldStart(play.protocol().id());
-    Json.numbers(json, "aborted", play.aborted());
+    ProtocolTrace trace = run.trace();
+    json.writeObjectFieldStart(trace.protocol().id());
+    Json.numbers(json, "aborted", trace.aborted());
     Json.numbers(
         json,
         "waited",
-        play.events().stream()
-            .filter(Event.Waits.class::isInstance)
+        trace.events().stream()
+            .filter(ProtocolEvent.Waits.class::isInstance)
             .map(wait -> wait.operation().step())
             .distinct()
             .sorted()
             .toList());
-    json.writeStringField("result", play.result().toString());
+    json.writeStringField("result", trace.result().toString());
     Json.strings(json, "phenomena", run.phenomena().stream().map(Phenomenon::id).toList());
     json.writeEndObject();
   }

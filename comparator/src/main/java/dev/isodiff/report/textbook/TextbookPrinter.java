@@ -19,35 +19,37 @@ import java.util.stream.Stream;
 /** A schedule in the terminal: its classes and conflicts, each protocol's outcome, the engines. */
 public final class TextbookPrinter {
   private final Terminal terminal;
-  private final Lesson lesson;
+  private final ScheduleView view;
 
-  private TextbookPrinter(Terminal terminal, Lesson lesson) {
+  private TextbookPrinter(Terminal terminal, ScheduleView view) {
     this.terminal = terminal;
-    this.lesson = lesson;
+    this.view = view;
   }
 
   /** Prints the comparison of one scenario that carries a schedule. */
   public static void print(Comparison comparison, Terminal terminal) {
     Narrator narrator = new Narrator(comparison.engines());
     ScenarioComparison runs = comparison.scenarios().get(0);
-    Textbook textbook = Textbook.of(runs, narrator.names()).orElseThrow();
-    TextbookPrinter printer = new TextbookPrinter(terminal, textbook.lesson());
+    TextbookSection textbook = TextbookSection.of(runs, narrator.names()).orElseThrow();
+    TextbookPrinter printer = new TextbookPrinter(terminal, textbook.view());
     printer.classes();
     printer.conflicts();
     printer.protocols();
     textbook.levels().forEach(printer::engines);
     for (LevelComparison level : runs.levels()) {
       narrator.race(level).ifPresent(race -> terminal.paragraph(race, Style.NOTABLE));
-      narrator.shortfalls(level).forEach(shortfall -> terminal.paragraph(shortfall, Style.NOTABLE));
+      narrator
+          .stopReasons(level)
+          .forEach(shortfall -> terminal.paragraph(shortfall, Style.NOTABLE));
     }
     new RunPrinter(terminal, comparison).printEngines();
   }
 
   private void classes() {
-    terminal.paragraph(lesson.schedule(), Style.STRONG);
-    lesson.theory().notes().forEach(note -> terminal.paragraph(note, Style.QUIET));
+    terminal.paragraph(view.schedule(), Style.STRONG);
+    view.classification().notes().forEach(note -> terminal.paragraph(note, Style.QUIET));
     TextTable table = new TextTable(List.of("Is it", "", "Why"));
-    for (Membership finding : lesson.theory().findings()) {
+    for (ScheduleProperty finding : view.classification().findings()) {
       table.add(
           List.of(Cell.of(finding.property()), cell(finding.answer()), Cell.of(finding.reason())));
     }
@@ -55,11 +57,11 @@ public final class TextbookPrinter {
   }
 
   private void conflicts() {
-    if (lesson.theory().orderings().isEmpty()) {
+    if (view.classification().orderings().isEmpty()) {
       return;
     }
     TextTable table = new TextTable(List.of("Edge", "Conflicts"));
-    for (Theory.Ordering ordering : lesson.theory().orderings()) {
+    for (ClassificationView.Ordering ordering : view.classification().orderings()) {
       Cell edge =
           ordering.inCycle()
               ? new Cell(ordering.edge() + " (cycle)", Style.BAD)
@@ -72,29 +74,29 @@ public final class TextbookPrinter {
   private void protocols() {
     TextTable table =
         new TextTable(List.of("Protocol", "Aborts", "The schedule that results", "Serializable"));
-    for (Walkthrough walkthrough : lesson.walkthroughs()) {
-      Lane lane = walkthrough.lane();
+    for (Walkthrough walkthrough : view.walkthroughs()) {
+      ScheduleColumn column = walkthrough.column();
       table.add(
           List.of(
-              Cell.of(lane.heading()),
-              Cell.of(lane.aborted()),
+              Cell.of(column.heading()),
+              Cell.of(column.aborted()),
               Cell.of(walkthrough.result()),
-              cell(lane.serializable())));
+              cell(column.serializable())));
     }
     show(table);
   }
 
   /** A terminal has no room for every protocol, so one stands beside the engines. */
-  private void engines(LaneTable level) {
-    List<Lane> lanes =
+  private void engines(ScheduleTable level) {
+    List<ScheduleColumn> columns =
         Stream.concat(Stream.of(level.protocols().get(0)), level.engines().stream()).toList();
-    TextTable table = new TextTable(row("Operation", lanes, Lane::heading));
-    for (Lesson.Step step : lesson.steps()) {
+    TextTable table = new TextTable(row("Operation", columns, ScheduleColumn::heading));
+    for (ScheduleView.Step step : view.steps()) {
       Cell head = Cell.of(step.number() + " " + step.operation());
-      table.add(row(head, lanes, lane -> cell(lane.cells().get(step.number() - 1).remarks())));
+      table.add(row(head, columns, column -> cell(column.cells().get(step.number() - 1).notes())));
     }
-    table.addPlain(row("Aborted", lanes, Lane::aborted));
-    table.add(row(Cell.of("Serializable"), lanes, lane -> cell(lane.serializable())));
+    table.addPlain(row("Aborted", columns, ScheduleColumn::aborted));
+    table.add(row(Cell.of("Serializable"), columns, column -> cell(column.serializable())));
     terminal.blankLine();
     terminal.line(level.enginesHeading(), Style.STRONG);
     table.print(terminal);
@@ -105,8 +107,9 @@ public final class TextbookPrinter {
     table.print(terminal);
   }
 
-  private static <T> List<T> row(T head, List<Lane> lanes, Function<Lane, T> cell) {
-    return Stream.concat(Stream.of(head), lanes.stream().map(cell)).toList();
+  private static <T> List<T> row(
+      T head, List<ScheduleColumn> columns, Function<ScheduleColumn, T> cell) {
+    return Stream.concat(Stream.of(head), columns.stream().map(cell)).toList();
   }
 
   private static Cell cell(Answer answer) {
@@ -114,12 +117,12 @@ public final class TextbookPrinter {
         answer.word(), answer == Answer.UNKNOWN ? Style.QUIET : Style.ofTone(answer.tone()));
   }
 
-  private static Cell cell(List<Remark> remarks) {
-    Remark.Kind gravest =
-        remarks.stream()
-            .map(Remark::kind)
+  private static Cell cell(List<EventNote> notes) {
+    EventNote.Kind gravest =
+        notes.stream()
+            .map(EventNote::kind)
             .max(Comparator.naturalOrder())
-            .orElse(Remark.Kind.ROUTINE);
+            .orElse(EventNote.Kind.ROUTINE);
     Style style =
         switch (gravest) {
           case ROUTINE -> Style.QUIET;
@@ -127,6 +130,6 @@ public final class TextbookPrinter {
           case WAIT -> Style.NOTABLE;
           case ABORT -> Style.BAD;
         };
-    return new Cell(remarks.stream().map(Remark::text).collect(joining("\n")), style);
+    return new Cell(notes.stream().map(EventNote::text).collect(joining("\n")), style);
   }
 }

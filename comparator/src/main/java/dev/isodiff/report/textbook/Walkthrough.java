@@ -6,11 +6,11 @@ import dev.isodiff.analysis.schedule.ScheduleAnalysis.ProtocolRun;
 import dev.isodiff.report.graph.Digraph;
 import dev.isodiff.report.graph.Drawing;
 import dev.isodiff.textbook.Schedule;
-import dev.isodiff.textbook.protocol.Cause;
-import dev.isodiff.textbook.protocol.Event;
-import dev.isodiff.textbook.protocol.Lock;
-import dev.isodiff.textbook.protocol.Play;
+import dev.isodiff.textbook.protocol.AbortCause;
+import dev.isodiff.textbook.protocol.ItemLock;
 import dev.isodiff.textbook.protocol.Protocol;
+import dev.isodiff.textbook.protocol.ProtocolEvent;
+import dev.isodiff.textbook.protocol.ProtocolTrace;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -25,63 +25,63 @@ public record Walkthrough(
     Protocol protocol,
     String rule,
     String memory,
-    List<Turn> turns,
+    List<StepView> steps,
     String result,
     String phenomena,
-    Lane lane) {
+    ScheduleColumn column) {
 
   /**
    * What followed from asking for one operation, and what the protocol remembers afterwards.
    *
    * @param deadlocks the cycles that it broke in the waits-for graph
    */
-  public record Turn(List<Remark> events, List<Drawing> deadlocks, List<Remark> state) {}
+  public record StepView(List<EventNote> events, List<Drawing> deadlocks, List<EventNote> state) {}
 
   static Walkthrough of(ProtocolRun run, Schedule schedule) {
-    Play play = run.play();
-    Protocol protocol = play.protocol();
-    Narration narration = new Narration(schedule);
+    ProtocolTrace trace = run.trace();
+    Protocol protocol = trace.protocol();
+    ProtocolWording wording = new ProtocolWording(schedule);
     boolean timestamps = protocol == Protocol.TIMESTAMP;
     return new Walkthrough(
         protocol,
-        Vocabulary.rule(protocol) + (usesAge(protocol) ? ages(schedule, timestamps) : ""),
+        TextbookNames.rule(protocol) + (usesAge(protocol) ? ages(schedule, timestamps) : ""),
         timestamps ? "Timestamps afterwards" : "Locks and waits afterwards",
-        play.turns().stream()
+        trace.steps().stream()
             .map(
-                turn ->
-                    new Turn(
-                        turn.events().stream().map(narration::sentence).toList(),
-                        deadlocks(turn, schedule),
-                        narration.state(turn.state())))
+                traceStep ->
+                    new StepView(
+                        traceStep.events().stream().map(wording::sentence).toList(),
+                        deadlocks(traceStep, schedule),
+                        wording.state(traceStep.state())))
             .toList(),
-        play.result().toString(),
-        run.phenomena().stream().map(Vocabulary::name).collect(joining(", ")),
-        narration.lane(play));
+        trace.result().toString(),
+        run.phenomena().stream().map(TextbookNames::name).collect(joining(", ")),
+        wording.column(trace));
   }
 
-  private static List<Drawing> deadlocks(Play.Turn turn, Schedule schedule) {
+  private static List<Drawing> deadlocks(ProtocolTrace.TraceStep traceStep, Schedule schedule) {
     List<Drawing> drawings = new ArrayList<>();
-    for (Event event : turn.events()) {
-      if (event instanceof Event.Aborted aborted
-          && aborted.cause() instanceof Cause.Deadlock deadlock) {
+    for (ProtocolEvent event : traceStep.events()) {
+      if (event instanceof ProtocolEvent.Aborted aborted
+          && aborted.cause() instanceof AbortCause.Deadlock deadlock) {
         drawings.add(waitsFor(deadlock, schedule).draw());
       }
     }
     return drawings;
   }
 
-  private static Digraph waitsFor(Cause.Deadlock deadlock, Schedule schedule) {
+  private static Digraph waitsFor(AbortCause.Deadlock deadlock, Schedule schedule) {
     List<Integer> cycle = deadlock.cycle();
     List<Digraph.Edge> edges = new ArrayList<>();
-    for (Lock request : deadlock.requests()) {
+    for (ItemLock request : deadlock.requests()) {
       int waiter = edges.size();
-      String detail = Vocabulary.transaction(request.transaction()) + " waits to get " + request;
+      String detail = TextbookNames.transaction(request.transaction()) + " waits to get " + request;
       edges.add(
           new Digraph.Edge(waiter, (waiter + 1) % cycle.size(), request.toString(), detail, true));
     }
     return new Digraph(
-        "The waits-for graph has the cycle " + Vocabulary.cycle(cycle) + ".",
-        Vocabulary.nodes(cycle, schedule),
+        "The waits-for graph has the cycle " + TextbookNames.cycle(cycle) + ".",
+        TextbookNames.nodes(cycle, schedule),
         edges);
   }
 
@@ -91,10 +91,10 @@ public record Walkthrough(
 
   private static String ages(Schedule schedule, boolean asTimestamps) {
     if (!asTimestamps) {
-      return " From oldest to youngest: " + Vocabulary.order(schedule.transactions()) + ".";
+      return " From oldest to youngest: " + TextbookNames.order(schedule.transactions()) + ".";
     }
     return schedule.transactions().stream()
-        .map(each -> Vocabulary.transaction(each) + " has " + schedule.timestamp(each))
+        .map(each -> TextbookNames.transaction(each) + " has " + schedule.timestamp(each))
         .collect(
             joining(
                 ", ", " A transaction's timestamp is the position of its first operation: ", "."));

@@ -1,8 +1,8 @@
 package dev.isodiff.report.verify;
 
-import dev.isodiff.analysis.verify.Finding;
-import dev.isodiff.analysis.verify.Tally;
 import dev.isodiff.analysis.verify.Trial;
+import dev.isodiff.analysis.verify.TrialCounts;
+import dev.isodiff.analysis.verify.TrialResult;
 import dev.isodiff.report.Content;
 import dev.isodiff.report.OutputFolder;
 import dev.isodiff.report.terminal.Style;
@@ -27,80 +27,82 @@ public final class VerifyReport {
   private final Terminal terminal;
   private final OutputFolder folder;
   private final String candidate;
-  private final String judge;
+  private final String oracle;
   private final Map<String, Content> files = new LinkedHashMap<>();
-  private final Map<String, List<String>> trialsByLack = new LinkedHashMap<>();
-  private final Map<String, Finding.Race> races = new LinkedHashMap<>();
+  private final Map<String, List<String>> trialsByConstruct = new LinkedHashMap<>();
+  private final Map<String, TrialResult.Race> races = new LinkedHashMap<>();
 
-  /** {@code candidate} and {@code judge} are the engines' ids. */
-  public VerifyReport(Terminal terminal, OutputFolder folder, String candidate, String judge) {
+  /** {@code candidate} and {@code oracle} are the engines' ids. */
+  public VerifyReport(Terminal terminal, OutputFolder folder, String candidate, String oracle) {
     this.terminal = terminal;
     this.folder = folder;
     this.candidate = candidate;
-    this.judge = judge;
+    this.oracle = oracle;
   }
 
   /** Whether {@link #add} will print something at once. */
-  public static boolean isUrgent(Finding finding) {
-    return finding instanceof Finding.Mismatch || finding instanceof Finding.Refused;
+  public static boolean isUrgent(TrialResult finding) {
+    return finding instanceof TrialResult.Mismatch || finding instanceof TrialResult.Refused;
   }
 
-  public void add(Trial trial, Finding finding) {
-    if (finding instanceof Finding.Mismatch mismatch) {
+  public void add(Trial trial, TrialResult finding) {
+    if (finding instanceof TrialResult.Mismatch mismatch) {
       tell(mismatch);
-    } else if (finding instanceof Finding.Refused refused) {
+    } else if (finding instanceof TrialResult.Refused refused) {
       terminal.line("Set-up refused by both: " + label(trial), Style.NOTABLE);
       indented(
           "Line " + refused.refusal().line() + ": " + DiscrepancyWording.setup(refused.refusal()));
       terminal.blankLine();
-    } else if (finding instanceof Finding.Race race) {
+    } else if (finding instanceof TrialResult.Race race) {
       races.put(label(trial), race);
-    } else if (finding instanceof Finding.Unsupported lack) {
-      trialsByLack.computeIfAbsent(lack.construct(), key -> new ArrayList<>()).add(label(trial));
+    } else if (finding instanceof TrialResult.Unsupported lack) {
+      trialsByConstruct
+          .computeIfAbsent(lack.construct(), key -> new ArrayList<>())
+          .add(label(trial));
     }
   }
 
   /** Writes the files, and prints the races, what was unsupported, and the sums. */
-  public void finish(Tally tally) throws IOException {
+  public void finish(TrialCounts counts) throws IOException {
     tellRaces();
-    tellLacks();
-    int mismatches = tally.count(Finding.Mismatch.class);
-    int refused = tally.count(Finding.Refused.class);
+    tellUnsupported();
+    int mismatches = counts.count(TrialResult.Mismatch.class);
+    int refused = counts.count(TrialResult.Refused.class);
     terminal.line(
         String.format(
             Locale.ROOT,
             "%s: %d matched, %d %s, %d %s, %d unsupported%s.",
-            tally.trials() + (tally.trials() == 1 ? " scenario run" : " scenario runs"),
-            tally.count(Finding.Match.class),
+            counts.trials() + (counts.trials() == 1 ? " scenario run" : " scenario runs"),
+            counts.count(TrialResult.Match.class),
             mismatches,
             mismatches == 1 ? "mismatch" : "mismatches",
             races.size(),
             races.size() == 1 ? "race" : "races",
-            tally.count(Finding.Unsupported.class),
+            counts.count(TrialResult.Unsupported.class),
             refused == 0 ? "" : ", " + refused + " with a refused set-up"),
         mismatches == 0 ? Style.GOOD : Style.BAD);
     terminal.line(
         "On %s, %s had a wait, %s a deadlock and %s a serialization failure."
             .formatted(
-                judge,
-                share(tally.withWait(), tally),
-                share(tally.withDeadlock(), tally),
-                share(tally.withSerializationFailure(), tally)),
+                oracle,
+                share(counts.withWait(), counts),
+                share(counts.withDeadlock(), counts),
+                share(counts.withSerializationFailure(), counts)),
         Style.PLAIN);
     if (!files.isEmpty()) {
       folder.replaceWith(files);
     }
   }
 
-  private void tell(Finding.Mismatch mismatch) {
-    Trial witness = mismatch.witness();
-    List<String> lines = DiscrepancyWording.lines(mismatch.discrepancy(), judge, candidate);
-    String level = witness.level() == Level.DEFAULT ? "" : "-" + witness.level().id();
-    String file = "mismatches/" + witness.name() + level + ".sql";
-    String text = source(witness, "Shrunk from " + witness.name(), lines);
+  private void tell(TrialResult.Mismatch mismatch) {
+    Trial reproducer = mismatch.reproducer();
+    List<String> lines = DiscrepancyWording.lines(mismatch.discrepancy(), oracle, candidate);
+    String level = reproducer.level() == Level.DEFAULT ? "" : "-" + reproducer.level().id();
+    String file = "mismatches/" + reproducer.name() + level + ".sql";
+    String text = source(reproducer, "Shrunk from " + reproducer.name(), lines);
     files.put(file, out -> out.write(text));
 
-    terminal.line("Mismatch: " + label(witness), Style.BAD);
+    terminal.line("Mismatch: " + label(reproducer), Style.BAD);
     lines.forEach(this::indented);
     indented("Shrunk to " + folder.resolve(file));
     text.lines()
@@ -109,23 +111,24 @@ public final class VerifyReport {
     terminal.blankLine();
   }
 
-  private static String source(Trial witness, String title, List<String> lines) {
+  private static String source(Trial reproducer, String title, List<String> lines) {
     List<String> paragraphs = lines.stream().map(line -> "* " + line).toList();
     Description description = new Description(title, "", paragraphs, List.of(), Optional.empty());
-    return ScenarioWriter.scenario(witness.name(), witness.level(), witness.script(), description)
+    return ScenarioWriter.scenario(
+            reproducer.name(), reproducer.level(), reproducer.script(), description)
         .source();
   }
 
   private void tellRaces() {
     List<String> untold = new ArrayList<>(races.keySet());
-    for (Map.Entry<String, Finding.Race> entry :
+    for (Map.Entry<String, TrialResult.Race> entry :
         races.entrySet().stream().limit(MOST_RACES_TOLD).toList()) {
-      Finding.Race race = entry.getValue();
+      TrialResult.Race race = entry.getValue();
       untold.remove(0);
       terminal.line("Race: " + entry.getKey(), Style.NOTABLE);
       indented(
           "%s varied within %d runs, %s of which went as on %s."
-              .formatted(judge, race.runs(), race.candidateSeen() ? "one" : "none", candidate));
+              .formatted(oracle, race.runs(), race.candidateSeen() ? "one" : "none", candidate));
       DiscrepancyWording.lines(race.variation(), "one run", "another").forEach(this::indented);
       terminal.blankLine();
     }
@@ -135,12 +138,12 @@ public final class VerifyReport {
     }
   }
 
-  private void tellLacks() {
-    if (trialsByLack.isEmpty()) {
+  private void tellUnsupported() {
+    if (trialsByConstruct.isEmpty()) {
       return;
     }
     terminal.line("Unsupported, and compared only up to there:", Style.NOTABLE);
-    trialsByLack.entrySet().stream()
+    trialsByConstruct.entrySet().stream()
         .sorted(Comparator.comparingInt(lack -> -lack.getValue().size()))
         .forEach(
             lack -> {
@@ -159,7 +162,7 @@ public final class VerifyReport {
     return trial.name() + (trial.level() == Level.DEFAULT ? "" : " at " + trial.level().id());
   }
 
-  private static String share(int count, Tally tally) {
-    return count + " (" + 100L * count / Math.max(1, tally.trials()) + "%)";
+  private static String share(int count, TrialCounts counts) {
+    return count + " (" + 100L * count / Math.max(1, counts.trials()) + "%)";
   }
 }

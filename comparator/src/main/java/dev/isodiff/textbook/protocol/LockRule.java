@@ -1,8 +1,8 @@
 package dev.isodiff.textbook.protocol;
 
-import dev.isodiff.textbook.Item;
+import dev.isodiff.textbook.DataItem;
 import dev.isodiff.textbook.Operation.Access;
-import dev.isodiff.textbook.Versions;
+import dev.isodiff.textbook.VersionStore;
 import java.util.List;
 
 /** Which locks an access needs. Under every rule a write holds an exclusive lock to the end. */
@@ -18,13 +18,14 @@ enum LockRule {
   READ_LOCKS_ON_TABLES;
 
   /** The locks, in the order in which they are taken. */
-  List<Lock> locksFor(Access access, Versions versions) {
+  List<ItemLock> locksFor(Access access, VersionStore versions) {
     int transaction = access.transaction();
-    Item item = access.item();
-    Lock named = new Lock(transaction, access.writes() ? LockMode.X : LockMode.S, item);
+    DataItem item = access.item();
+    ItemLock named =
+        new ItemLock(transaction, access.writes() ? ItemLockMode.X : ItemLockMode.S, item);
     if (this == HIERARCHY && item.isRow()) {
-      LockMode intention = access.writes() ? LockMode.RX : LockMode.RS;
-      return List.of(new Lock(transaction, intention, item.wholeTable()), named);
+      ItemLockMode intention = access.writes() ? ItemLockMode.RX : ItemLockMode.RS;
+      return List.of(new ItemLock(transaction, intention, item.wholeTable()), named);
     }
     if (access.writes()) {
       return List.of(named);
@@ -34,9 +35,10 @@ enum LockRule {
       case NO_READ_LOCKS -> List.of();
       case READ_LOCKS_ON_ROWS ->
           versions.read(item).stream()
-              .map(row -> new Lock(transaction, LockMode.S, row.item()))
+              .map(row -> new ItemLock(transaction, ItemLockMode.S, row.item()))
               .toList();
-      case READ_LOCKS_ON_TABLES -> List.of(new Lock(transaction, LockMode.S, item.wholeTable()));
+      case READ_LOCKS_ON_TABLES ->
+          List.of(new ItemLock(transaction, ItemLockMode.S, item.wholeTable()));
     };
   }
 

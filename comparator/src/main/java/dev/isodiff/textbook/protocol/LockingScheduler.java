@@ -22,7 +22,7 @@ final class LockingScheduler extends Scheduler {
 
   private final LockRule rule;
   private final Policy policy;
-  private final LockTable table = new LockTable();
+  private final ItemLockTable table = new ItemLockTable();
 
   LockingScheduler(Schedule schedule, LockRule rule, Policy policy) {
     super(schedule);
@@ -33,8 +33,8 @@ final class LockingScheduler extends Scheduler {
   @Override
   void attempt(Operation operation) {
     if (operation instanceof Access access) {
-      for (Lock wanted : rule.locksFor(access, versions)) {
-        Optional<Lock> missing = table.missing(wanted);
+      for (ItemLock wanted : rule.locksFor(access, versions)) {
+        Optional<ItemLock> missing = table.missing(wanted);
         if (missing.isPresent() && !acquire(missing.get(), access)) {
           return;
         }
@@ -44,11 +44,11 @@ final class LockingScheduler extends Scheduler {
   }
 
   /** False if the access now waits, or its transaction was aborted. */
-  private boolean acquire(Lock lock, Access access) {
+  private boolean acquire(ItemLock lock, Access access) {
     if (policy == Policy.WOUND_WAIT) {
       table.blockers(lock).stream()
           .filter(holder -> isOlder(lock.transaction(), holder))
-          .forEach(holder -> abort(holder, new Cause.Wounded(lock), access));
+          .forEach(holder -> abort(holder, new AbortCause.Wounded(lock), access));
     }
     List<Integer> blockers = table.blockers(lock);
     if (blockers.isEmpty()) {
@@ -56,7 +56,7 @@ final class LockingScheduler extends Scheduler {
       if (held) {
         table.grant(lock);
       }
-      note(new Event.Locked(access, lock, !held));
+      note(new ProtocolEvent.Locked(access, lock, !held));
       return true;
     }
     reasonNotToWait(lock, blockers)
@@ -66,7 +66,7 @@ final class LockingScheduler extends Scheduler {
     return false;
   }
 
-  private Optional<Cause> reasonNotToWait(Lock lock, List<Integer> blockers) {
+  private Optional<AbortCause> reasonNotToWait(ItemLock lock, List<Integer> blockers) {
     return switch (policy) {
       // Only a new edge can close a cycle.
       case DETECT ->
@@ -77,22 +77,22 @@ final class LockingScheduler extends Scheduler {
           blockers.stream()
               .filter(holder -> isOlder(holder, lock.transaction()))
               .findFirst()
-              .map(holder -> new Cause.Died(lock, holder));
+              .map(holder -> new AbortCause.Died(lock, holder));
       case WOUND_WAIT -> Optional.empty();
     };
   }
 
-  private Optional<Cause> deadlock(Lock lock) {
-    IntFunction<Optional<Lock>> requestOf =
+  private Optional<AbortCause> deadlock(ItemLock lock) {
+    IntFunction<Optional<ItemLock>> requestOf =
         waiter ->
             waiter == lock.transaction()
                 ? Optional.of(lock)
-                : waitOf(waiter).flatMap(Event.Waits::lock);
+                : waitOf(waiter).flatMap(ProtocolEvent.Waits::lock);
     return Cycles.through(
             lock.transaction(),
             waiter -> requestOf.apply(waiter).map(table::blockers).orElse(List.of()))
         .map(cycle -> cycle.stream().flatMap(waiter -> requestOf.apply(waiter).stream()).toList())
-        .map(Cause.Deadlock::new);
+        .map(AbortCause.Deadlock::new);
   }
 
   @Override
@@ -101,11 +101,11 @@ final class LockingScheduler extends Scheduler {
   }
 
   @Override
-  State state() {
-    return new State.Locks(
+  ProtocolState state() {
+    return new ProtocolState.Locks(
         table.locks(),
         waits().stream()
-            .map(wait -> new State.Request(wait.lock().orElseThrow(), wait.blockers()))
+            .map(wait -> new ProtocolState.Request(wait.lock().orElseThrow(), wait.blockers()))
             .toList());
   }
 }

@@ -1,8 +1,8 @@
 package dev.isodiff.textbook.protocol;
 
-import dev.isodiff.textbook.Item;
+import dev.isodiff.textbook.DataItem;
 import dev.isodiff.textbook.Operation.Access;
-import dev.isodiff.textbook.Versions.Version;
+import dev.isodiff.textbook.VersionStore.Version;
 import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -29,12 +29,12 @@ public enum Phenomenon {
   }
 
   /** Those that the play's reads show. */
-  public static Set<Phenomenon> in(Play play) {
+  public static Set<Phenomenon> in(ProtocolTrace trace) {
     Set<Phenomenon> found = EnumSet.noneOf(Phenomenon.class);
     Set<Integer> ended = new HashSet<>();
     Map<Integer, Reader> readers = new HashMap<>();
-    for (Event event : play.events()) {
-      if (!(event instanceof Event.Ran ran)) {
+    for (ProtocolEvent event : trace.events()) {
+      if (!(event instanceof ProtocolEvent.Ran ran)) {
         continue;
       }
       if (!(ran.operation() instanceof Access access)) {
@@ -51,8 +51,8 @@ public enum Phenomenon {
   /** What one transaction has looked for and seen so far. */
   private static final class Reader {
     private final int transaction;
-    private final Set<Item> searched = new HashSet<>();
-    private final Map<Item, Version> seen = new HashMap<>();
+    private final Set<DataItem> searched = new HashSet<>();
+    private final Map<DataItem, Version> seen = new HashMap<>();
 
     Reader(int transaction) {
       this.transaction = transaction;

@@ -26,7 +26,7 @@ public enum Protocol {
     return id;
   }
 
-  public Play play(Schedule schedule) {
+  public ProtocolTrace simulate(Schedule schedule) {
     Scheduler scheduler =
         switch (this) {
           case TWO_PHASE_LOCKING -> detecting(schedule, LockRule.ITEMS);
@@ -39,7 +39,7 @@ public enum Protocol {
           case REPEATABLE_READ -> detecting(schedule, LockRule.READ_LOCKS_ON_ROWS);
           case SERIALIZABLE -> detecting(schedule, LockRule.READ_LOCKS_ON_TABLES);
         };
-    return new Play(this, scheduler.play());
+    return new ProtocolTrace(this, scheduler.simulate());
   }
 
   private static Scheduler detecting(Schedule schedule, LockRule rule) {

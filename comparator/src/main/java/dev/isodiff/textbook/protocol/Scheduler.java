@@ -4,9 +4,9 @@ import dev.isodiff.textbook.Operation;
 import dev.isodiff.textbook.Operation.Abort;
 import dev.isodiff.textbook.Operation.Access;
 import dev.isodiff.textbook.Schedule;
-import dev.isodiff.textbook.Versions;
-import dev.isodiff.textbook.Versions.Version;
-import dev.isodiff.textbook.protocol.Play.Turn;
+import dev.isodiff.textbook.VersionStore;
+import dev.isodiff.textbook.VersionStore.Version;
+import dev.isodiff.textbook.protocol.ProtocolTrace.TraceStep;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashSet;
@@ -19,18 +19,18 @@ import java.util.Set;
 /** What all protocols share: waiting, queueing, running and aborting. One instance, one play. */
 abstract class Scheduler {
   final Schedule schedule;
-  final Versions versions;
+  final VersionStore versions;
 
   /** By transaction, in the order in which the waits began. */
-  private final Map<Integer, Event.Waits> waits = new LinkedHashMap<>();
+  private final Map<Integer, ProtocolEvent.Waits> waits = new LinkedHashMap<>();
 
   private final List<Operation> queued = new ArrayList<>();
   private final Set<Integer> aborted = new HashSet<>();
-  private final List<Event> events = new ArrayList<>();
+  private final List<ProtocolEvent> events = new ArrayList<>();
 
   Scheduler(Schedule schedule) {
     this.schedule = schedule;
-    versions = new Versions(schedule);
+    versions = new VersionStore(schedule);
   }
 
   /** Decides on an operation, by calling {@link #run}, {@link #delay} or {@link #abort}. */
@@ -39,24 +39,24 @@ abstract class Scheduler {
   /** Called once a transaction has ended, in the course of that operation. */
   abstract void ended(int transaction, boolean committed, Operation operation);
 
-  abstract State state();
+  abstract ProtocolState state();
 
-  final List<Turn> play() {
-    List<Turn> turns = new ArrayList<>();
+  final List<TraceStep> simulate() {
+    List<TraceStep> steps = new ArrayList<>();
     for (Operation operation : schedule.operations()) {
       if (aborted.contains(operation.transaction())) {
-        note(new Event.Dropped(operation));
+        note(new ProtocolEvent.Dropped(operation));
       } else if (waits.containsKey(operation.transaction())) {
         queued.add(operation);
-        note(new Event.Queued(operation));
+        note(new ProtocolEvent.Queued(operation));
       } else {
         attempt(operation);
         settle();
       }
-      turns.add(new Turn(operation, List.copyOf(events), state()));
+      steps.add(new TraceStep(operation, List.copyOf(events), state()));
       events.clear();
     }
-    return turns;
+    return steps;
   }
 
   private void settle() {
@@ -77,28 +77,28 @@ abstract class Scheduler {
    * may be one that wait-die or wound-wait forbids them to wait for.
    */
   private void retryWaiters() {
-    List<Event.Waits> waiters = List.copyOf(waits.values());
+    List<ProtocolEvent.Waits> waiters = List.copyOf(waits.values());
     int next = 0;
     while (next < waiters.size()) {
       int eventsBefore = events.size();
       attempt(waiters.get(next++).operation());
       if (events.subList(eventsBefore, events.size()).stream()
-          .anyMatch(event -> !(event instanceof Event.Waits))) {
+          .anyMatch(event -> !(event instanceof ProtocolEvent.Waits))) {
         waiters = List.copyOf(waits.values());
         next = 0;
       }
     }
   }
 
-  final void note(Event event) {
+  final void note(ProtocolEvent event) {
     events.add(event);
   }
 
-  final Collection<Event.Waits> waits() {
+  final Collection<ProtocolEvent.Waits> waits() {
     return waits.values();
   }
 
-  final Optional<Event.Waits> waitOf(int transaction) {
+  final Optional<ProtocolEvent.Waits> waitOf(int transaction) {
     return Optional.ofNullable(waits.get(transaction));
   }
 
@@ -113,14 +113,14 @@ abstract class Scheduler {
         seen = versions.read(access.item());
       }
     }
-    note(new Event.Ran(operation, seen));
+    note(new ProtocolEvent.Ran(operation, seen));
     if (!(operation instanceof Access)) {
       end(transaction, !(operation instanceof Abort), operation);
     }
   }
 
-  final void delay(Operation operation, List<Integer> blockers, Optional<Lock> lock) {
-    Event.Waits wait = new Event.Waits(operation, blockers, lock);
+  final void delay(Operation operation, List<Integer> blockers, Optional<ItemLock> lock) {
+    ProtocolEvent.Waits wait = new ProtocolEvent.Waits(operation, blockers, lock);
     if (isNewWait(operation.transaction(), blockers, lock)) {
       note(wait);
     }
@@ -128,25 +128,25 @@ abstract class Scheduler {
   }
 
   /** False if the transaction already waits for that lock and all those blockers. */
-  final boolean isNewWait(int transaction, List<Integer> blockers, Optional<Lock> lock) {
-    Event.Waits before = waits.get(transaction);
+  final boolean isNewWait(int transaction, List<Integer> blockers, Optional<ItemLock> lock) {
+    ProtocolEvent.Waits before = waits.get(transaction);
     return before == null
         || !before.lock().equals(lock)
         || !before.blockers().containsAll(blockers);
   }
 
-  final void abort(int victim, Cause cause, Operation operation) {
+  final void abort(int victim, AbortCause cause, Operation operation) {
     if (!aborted.add(victim)) {
       return;
     }
-    note(new Event.Aborted(operation, victim, cause));
-    Event.Waits wait = waits.remove(victim);
+    note(new ProtocolEvent.Aborted(operation, victim, cause));
+    ProtocolEvent.Waits wait = waits.remove(victim);
     if (wait != null && !wait.operation().equals(operation)) {
-      note(new Event.Dropped(wait.operation()));
+      note(new ProtocolEvent.Dropped(wait.operation()));
     }
     queued.stream()
         .filter(late -> late.transaction() == victim)
-        .forEach(late -> note(new Event.Dropped(late)));
+        .forEach(late -> note(new ProtocolEvent.Dropped(late)));
     queued.removeIf(late -> late.transaction() == victim);
     end(victim, false, operation);
   }

@@ -1,11 +1,11 @@
 package dev.isodiff.textbook.protocol;
 
-import dev.isodiff.textbook.Item;
+import dev.isodiff.textbook.DataItem;
 import dev.isodiff.textbook.Operation;
 import dev.isodiff.textbook.Operation.Access;
 import dev.isodiff.textbook.Operation.Commit;
 import dev.isodiff.textbook.Schedule;
-import dev.isodiff.textbook.protocol.State.Stamp;
+import dev.isodiff.textbook.protocol.ProtocolState.Stamp;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -21,7 +21,7 @@ import java.util.stream.Stream;
  * abort leaves the items' timestamps as they are, and no late write is forgiven (Thomas's rule).
  */
 final class TimestampScheduler extends Scheduler {
-  private final Map<Item, Stamp> stamps = new LinkedHashMap<>();
+  private final Map<DataItem, Stamp> stamps = new LinkedHashMap<>();
 
   /** For each running writer, the transactions that read from it, and a write that each saw. */
   private final Map<Integer, Map<Integer, Access>> readers = new TreeMap<>();
@@ -36,7 +36,7 @@ final class TimestampScheduler extends Scheduler {
     if (operation instanceof Access access) {
       overtaker(access)
           .ifPresentOrElse(
-              younger -> abort(transaction, new Cause.TooLate(younger), access),
+              younger -> abort(transaction, new AbortCause.TooLate(younger), access),
               () -> admit(access));
       return;
     }
@@ -78,7 +78,7 @@ final class TimestampScheduler extends Scheduler {
   }
 
   private void stamp(Access access) {
-    Item item = access.item();
+    DataItem item = access.item();
     Stamp before = stamps.getOrDefault(item, new Stamp(item, Optional.empty(), Optional.empty()));
     if (access.writes()) {
       stamps.put(item, new Stamp(item, before.read(), Optional.of(access)));
@@ -92,12 +92,13 @@ final class TimestampScheduler extends Scheduler {
   void ended(int transaction, boolean committed, Operation operation) {
     Map<Integer, Access> dependants = readers.remove(transaction);
     if (dependants != null && !committed) {
-      dependants.forEach((reader, write) -> abort(reader, new Cause.Cascade(write), operation));
+      dependants.forEach(
+          (reader, write) -> abort(reader, new AbortCause.Cascade(write), operation));
     }
   }
 
   @Override
-  State state() {
-    return new State.Timestamps(List.copyOf(stamps.values()));
+  ProtocolState state() {
+    return new ProtocolState.Timestamps(List.copyOf(stamps.values()));
   }
 }

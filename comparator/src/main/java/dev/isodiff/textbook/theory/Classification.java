@@ -3,7 +3,8 @@ package dev.isodiff.textbook.theory;
 import dev.isodiff.textbook.Schedule;
 
 /** The classes that a schedule belongs to, with the evidence. */
-public record Classification(PrecedenceGraph graph, ViewVerdict view, Recovery recovery) {
+public record Classification(
+    PrecedenceGraph graph, ViewVerdict view, Recoverability recoverability) {
   public static Classification of(Schedule schedule) {
     PrecedenceGraph graph = new PrecedenceGraph(schedule);
     // A conflict-equivalent order is view-equivalent too, which spares the search.
@@ -12,6 +13,6 @@ public record Classification(PrecedenceGraph graph, ViewVerdict view, Recovery r
             .serialOrder()
             .<ViewVerdict>map(ViewVerdict.Equivalent::new)
             .orElseGet(() -> new ViewSearch(schedule).verdict());
-    return new Classification(graph, view, Recovery.of(schedule));
+    return new Classification(graph, view, Recoverability.of(schedule));
   }
 }

@@ -1,6 +1,6 @@
 package dev.isodiff.textbook.theory;
 
-import dev.isodiff.textbook.Item;
+import dev.isodiff.textbook.DataItem;
 import dev.isodiff.textbook.Operation.Access;
 
 /** Two operations whose order matters, the earlier one first. */
@@ -17,7 +17,7 @@ public record Conflict(Access first, Access second) {
   }
 
   /** What both touch: the row, where one touches its whole table. */
-  public Item item() {
+  public DataItem item() {
     return first.item().isRow() ? first.item() : second.item();
   }
 }

@@ -1,10 +1,10 @@
 package dev.isodiff.textbook.theory;
 
-import dev.isodiff.textbook.Item;
+import dev.isodiff.textbook.DataItem;
 import dev.isodiff.textbook.Operation.Access;
 import dev.isodiff.textbook.Schedule;
-import dev.isodiff.textbook.Versions;
-import dev.isodiff.textbook.Versions.Version;
+import dev.isodiff.textbook.VersionStore;
+import dev.isodiff.textbook.VersionStore.Version;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.HashMap;
@@ -26,7 +26,7 @@ final class ViewSearch {
 
   private final Schedule schedule;
   private final List<Integer> transactions;
-  private final Map<Item, Map<Integer, Access>> lastWrites = new HashMap<>();
+  private final Map<DataItem, Map<Integer, Access>> lastWrites = new HashMap<>();
 
   /** For each transaction, those that must come before it. */
   private final List<BitSet> predecessors;
@@ -62,10 +62,10 @@ final class ViewSearch {
         schedule.parts(access.item()).forEach(part -> writersOf(part).put(indexOf(access), access));
       }
     }
-    Versions versions = new Versions(schedule);
-    Map<Integer, Set<Item>> written = new HashMap<>();
+    VersionStore versions = new VersionStore(schedule);
+    Map<Integer, Set<DataItem>> written = new HashMap<>();
     for (Access access : accesses) {
-      Set<Item> own = written.computeIfAbsent(access.transaction(), first -> new HashSet<>());
+      Set<DataItem> own = written.computeIfAbsent(access.transaction(), first -> new HashSet<>());
       if (access.writes()) {
         versions.write(access);
         own.addAll(schedule.parts(access.item()));
@@ -146,7 +146,7 @@ final class ViewSearch {
             .noneMatch(source -> !left.get(source.getKey()) && source.getValue().intersects(left));
   }
 
-  private Map<Integer, Access> writersOf(Item item) {
+  private Map<Integer, Access> writersOf(DataItem item) {
     return lastWrites.computeIfAbsent(item, unwritten -> new HashMap<>());
   }
 

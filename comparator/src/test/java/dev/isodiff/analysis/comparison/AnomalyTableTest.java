@@ -64,7 +64,8 @@ class AnomalyTableTest {
                         .isPresent())
             .toList();
     Comparison comparison =
-        Comparer.compare(ENGINES, new Plan(probes, List.of(levels), 1), (done, total, name) -> {});
+        ComparisonRunner.compare(
+            ENGINES, new ComparisonPlan(probes, List.of(levels), 1), (done, total, name) -> {});
     Map<String, String> letters = new TreeMap<>();
     for (AnomalyTable.Row row : AnomalyTable.of(comparison).rows()) {
       for (AnomalyTable.Cell cell : row.cells()) {

@@ -3,7 +3,7 @@ package dev.isodiff.analysis.difference;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.isodiff.analysis.generated.ObservedRun;
-import dev.isodiff.analysis.verdict.Judge;
+import dev.isodiff.analysis.verdict.SerializabilityChecker;
 import dev.isodiff.engine.Engine;
 import dev.isodiff.run.Runner;
 import dev.isodiff.run.Trace;
@@ -51,7 +51,7 @@ class GeneratedValuesTest {
         .as("the steps on %s", id)
         .allMatch(step -> step.failure().filter(failure -> !failure.kind().isConflict()).isEmpty());
     assertThat(ran.endUnknown()).isEmpty();
-    return new Judge(engine, script).observe(level, ran);
+    return new SerializabilityChecker(engine, script).observe(level, ran);
   }
 
   private static String name(Difference place) {

@@ -1,6 +1,6 @@
 package dev.isodiff.analysis.difference;
 
-import static dev.isodiff.analysis.difference.Results.rows;
+import static dev.isodiff.analysis.difference.ResultFixtures.rows;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.isodiff.analysis.generated.Labels;

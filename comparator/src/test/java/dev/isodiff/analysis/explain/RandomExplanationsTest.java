@@ -2,7 +2,7 @@ package dev.isodiff.analysis.explain;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.isodiff.analysis.verdict.Judge;
+import dev.isodiff.analysis.verdict.SerializabilityChecker;
 import dev.isodiff.analysis.verdict.Verdict;
 import dev.isodiff.analysis.verify.Trial;
 import dev.isodiff.analysis.verify.random.RandomScenarios;
@@ -55,7 +55,9 @@ class RandomExplanationsTest {
       if (!(Runner.run(engine, script, trial.level()) instanceof Trace.Ran unobserved)) {
         continue;
       }
-      Verdict verdict = new Judge(engine, script).decide(trial.level(), script.steps(), unobserved);
+      Verdict verdict =
+          new SerializabilityChecker(engine, script)
+              .decide(trial.level(), script.steps(), unobserved);
       boolean anomalous = verdict instanceof Verdict.Anomalous;
       if (anomalous || index % ONE_IN == 0) {
         DependencyGraph graph = explain(trial, unobserved, verdict).graph();

@@ -2,7 +2,7 @@ package dev.isodiff.analysis.explore;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.isodiff.analysis.verdict.Judge;
+import dev.isodiff.analysis.verdict.SerializabilityChecker;
 import dev.isodiff.engine.Engine;
 import dev.isodiff.engine.EngineInfo;
 import dev.isodiff.engine.Stage;
@@ -81,7 +81,7 @@ class ExploreTest {
       Trace.Ran ran = (Trace.Ran) Runner.run(fresh, script, level);
       if (ran.steps().stream().noneMatch(StepTrace::queued)) {
         Optional<Boolean> verdict =
-            new Judge(engine, script).decide(level, order, ran).serializable();
+            new SerializabilityChecker(engine, script).decide(level, order, ran).serializable();
         plainly.merge(outcome(ran, verdict), 1L, Long::sum);
         waited += ran.steps().stream().anyMatch(StepTrace::waited) ? 1 : 0;
       }
@@ -91,7 +91,7 @@ class ExploreTest {
 
     Map<String, Long> counted = new TreeMap<>();
     explored
-        .endings()
+        .outcomeGroups()
         .forEach(
             it ->
                 counted.put(
@@ -111,7 +111,7 @@ class ExploreTest {
         explore(TestEngines.reference(), ledgers, Level.DEFAULT, Optional.empty());
 
     assertThat(explored.interleavings()).isEqualTo(34_650);
-    assertThat(explored.endings().get(0).example().sessions()).hasSize(12);
+    assertThat(explored.outcomeGroups().get(0).example().sessions()).hasSize(12);
     assertThat(explored.isSafe()).isTrue();
   }
 
@@ -150,7 +150,7 @@ class ExploreTest {
         explore(TestEngines.reference(), appends(2, 7), Level.DEFAULT, Optional.empty());
 
     assertThat(explored.interleavings()).isEqualTo(3432);
-    assertThat(explored.endings()).hasSize(2001).filteredOn(Ending::mixed).hasSize(1);
+    assertThat(explored.outcomeGroups()).hasSize(2001).filteredOn(OutcomeGroup::merged).hasSize(1);
   }
 
   @Test
@@ -168,25 +168,26 @@ class ExploreTest {
     Exploration explored =
         explore(TestEngines.postgres(), scenario, Level.DEFAULT, Optional.empty());
 
-    assertThat(explored.endings()).map(Ending::count).containsExactly(2L, 2L, 1L, 1L);
+    assertThat(explored.outcomeGroups()).map(OutcomeGroup::count).containsExactly(2L, 2L, 1L, 1L);
   }
 
   private static List<String> sample(int size, long seed) {
     return explore(TestEngines.reference(), appends(3, 4), Level.DEFAULT, sampling(size, seed))
-        .endings()
+        .outcomeGroups()
         .stream()
-        .map(ending -> ending.example().trace().finalTables().get("t").rows().get(0).get(0))
+        .map(group -> group.example().trace().finalTables().get("t").rows().get(0).get(0))
         .toList();
   }
 
-  private static Optional<Request.Sampling> sampling(int size, long seed) {
-    return Optional.of(new Request.Sampling(size, seed));
+  private static Optional<ExploreRequest.Sampling> sampling(int size, long seed) {
+    return Optional.of(new ExploreRequest.Sampling(size, seed));
   }
 
   private static Exploration explore(
-      Engine engine, Scenario scenario, Level level, Optional<Request.Sampling> sampling) {
-    Request request = new Request(scenario, List.of(level), sampling, Optional.empty());
-    return Surveyor.survey(List.of(engine), request, List.of(), (info, at, share, counted) -> {})
+      Engine engine, Scenario scenario, Level level, Optional<ExploreRequest.Sampling> sampling) {
+    ExploreRequest request =
+        new ExploreRequest(scenario, List.of(level), sampling, Optional.empty());
+    return ExploreRunner.run(List.of(engine), request, List.of(), (info, at, share, counted) -> {})
         .explorations()
         .get(0);
   }

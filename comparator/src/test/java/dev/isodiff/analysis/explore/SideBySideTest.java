@@ -34,7 +34,7 @@ class SideBySideTest {
             B: SELECT 1;
             """);
 
-    assertThat(explored.endings()).map(Ending::count).containsExactly(70L);
+    assertThat(explored.outcomeGroups()).map(OutcomeGroup::count).containsExactly(70L);
   }
 
   /** The index gives row 1 first, and the table row 2. */
@@ -59,7 +59,7 @@ class SideBySideTest {
             B: COMMIT;
             """);
 
-    assertThat(explored.endings()).map(Ending::count).containsExactly(70L);
+    assertThat(explored.outcomeGroups()).map(OutcomeGroup::count).containsExactly(70L);
   }
 
   /** Purged, the row leaves a gap, and two locks on a gap do not conflict. */
@@ -107,18 +107,18 @@ class SideBySideTest {
             B: COMMIT;
             """);
 
-    assertThat(explored.endings()).map(Ending::count).containsExactly(7L, 55L, 2L);
+    assertThat(explored.outcomeGroups()).map(OutcomeGroup::count).containsExactly(7L, 55L, 2L);
     assertThat(explored.waited()).isEqualTo(4);
   }
 
   private static Exploration explore(Engine engine, String script) {
-    Request request =
-        new Request(
+    ExploreRequest request =
+        new ExploreRequest(
             ScenarioReader.read("test", script),
             List.of(Level.DEFAULT),
             Optional.empty(),
             Optional.empty());
-    return Surveyor.survey(List.of(engine), request, List.of(), (info, at, share, counted) -> {})
+    return ExploreRunner.run(List.of(engine), request, List.of(), (info, at, share, counted) -> {})
         .explorations()
         .get(0);
   }

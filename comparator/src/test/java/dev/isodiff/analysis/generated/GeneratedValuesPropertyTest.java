@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.isodiff.analysis.difference.Difference;
 import dev.isodiff.analysis.difference.ResultComparator;
 import dev.isodiff.analysis.difference.RunDifferences;
-import dev.isodiff.analysis.verdict.Judge;
+import dev.isodiff.analysis.verdict.SerializabilityChecker;
 import dev.isodiff.analysis.verdict.Verdict;
 import dev.isodiff.engine.Engine;
 import dev.isodiff.engine.Result;
@@ -153,10 +153,10 @@ class GeneratedValuesPropertyTest {
   private static List<Judged> onBothServers(Script script, Level level, boolean observe) {
     List<Judged> runs = new ArrayList<>();
     for (Engine engine : List.of(TestEngines.postgres(), TestEngines.mysql())) {
-      Judge judge = new Judge(engine, script);
+      SerializabilityChecker checker = new SerializabilityChecker(engine, script);
       Trace.Ran ran = (Trace.Ran) Runner.run(engine, script, level);
-      ObservedRun run = observe ? judge.observe(level, ran) : ObservedRun.literal(ran);
-      runs.add(new Judged(run, judge.judge(level, run)));
+      ObservedRun run = observe ? checker.observe(level, ran) : ObservedRun.literal(ran);
+      runs.add(new Judged(run, checker.check(level, run)));
     }
     return runs;
   }

@@ -46,13 +46,13 @@ class VerificationTest {
             "wrong",
             "pg");
     Verification verification =
-        new Verification(new Examiner(wrong, postgres, false), 1, report::add);
+        new Verification(new DifferentialTester(wrong, postgres, false), 1, report::add);
 
     verification.verifyGenerated(
         IntStream.range(1, 500)
             .mapToObj(i -> RandomScenarios.trial(1, i, Level.DEFAULT))
             .iterator());
-    report.finish(verification.tally());
+    report.finish(verification.counts());
 
     assertThat(out.toString()).contains("Mismatch: random-1-", "1 mismatch,");
     Scenario shrunk;
@@ -62,8 +62,8 @@ class VerificationTest {
     assertThat(shrunk.script().setup()).hasSize(2);
     assertThat(shrunk.script().steps()).hasSize(3);
     assertThat(shrunk.source()).contains("FOR SHARE");
-    assertThat(examine(wrong, postgres, shrunk)).isInstanceOf(Finding.Mismatch.class);
-    assertThat(examine(postgres, postgres, shrunk)).isInstanceOf(Finding.Match.class);
+    assertThat(examine(wrong, postgres, shrunk)).isInstanceOf(TrialResult.Mismatch.class);
+    assertThat(examine(postgres, postgres, shrunk)).isInstanceOf(TrialResult.Match.class);
   }
 
   @Test
@@ -81,11 +81,11 @@ class VerificationTest {
                 A: COMMIT;
                 """);
 
-    Finding finding =
+    TrialResult finding =
         examine(
             RewritingEngine.replacing(postgres, "FOR SHARE", "FOR KEY SHARE"), postgres, padded);
 
-    assertThat(((Finding.Mismatch) finding).witness().script().steps())
+    assertThat(((TrialResult.Mismatch) finding).reproducer().script().steps())
         .map(step -> step.sql().in(PostgresDialect.FLAVOR).orElseThrow().sql())
         .satisfiesExactly(
             sql -> assertThat(sql).isEqualTo("BEGIN"),
@@ -113,20 +113,21 @@ class VerificationTest {
           SELECT now(), 1 AS n          | SELECT now(), 2 AS n             | true
           """)
   void comparesStrictly(String written, String sent, boolean mismatch) {
-    Finding finding =
+    TrialResult finding =
         examine(
             RewritingEngine.replacing(postgres, written, sent),
             postgres,
             scenario(TABLE + "A: " + written + ";"));
 
-    assertThat(finding).isInstanceOf(mismatch ? Finding.Mismatch.class : Finding.Match.class);
+    assertThat(finding)
+        .isInstanceOf(mismatch ? TrialResult.Mismatch.class : TrialResult.Match.class);
   }
 
   @Test
   void aJudgeThatDoesNotRepeatItselfIsARace() {
-    Finding finding = examine(postgres, wavering(), scenario("A: SELECT 'coin';"));
+    TrialResult finding = examine(postgres, wavering(), scenario("A: SELECT 'coin';"));
 
-    assertThat(finding).isInstanceOf(Finding.Race.class);
+    assertThat(finding).isInstanceOf(TrialResult.Race.class);
   }
 
   @ParameterizedTest
@@ -134,7 +135,8 @@ class VerificationTest {
   void aRaceDoesNotExcuseASteadyMismatchBeforeOrAfterIt(String steps) {
     Engine wrong = RewritingEngine.replacing(postgres, "SELECT 1", "SELECT 2");
 
-    assertThat(examine(wrong, wavering(), scenario(steps))).isInstanceOf(Finding.Mismatch.class);
+    assertThat(examine(wrong, wavering(), scenario(steps)))
+        .isInstanceOf(TrialResult.Mismatch.class);
   }
 
   @Test
@@ -143,9 +145,9 @@ class VerificationTest {
     Engine lacking = RewritingEngine.replacing(postgres, "SELECT 5", "COPY (SELECT 5) TO STDOUT");
 
     assertThat(examine(lacking, postgres, scenario))
-        .isEqualTo(new Finding.Unsupported("COPY TO STDOUT"));
+        .isEqualTo(new TrialResult.Unsupported("COPY TO STDOUT"));
     assertThat(examine(RewritingEngine.replacing(lacking, "1", "2"), postgres, scenario))
-        .isInstanceOf(Finding.Mismatch.class);
+        .isInstanceOf(TrialResult.Mismatch.class);
   }
 
   @Test
@@ -154,12 +156,13 @@ class VerificationTest {
         new RewritingEngine(
             postgres, sql -> sql.contains("7") ? "SELECT " + Integer.parseInt(sql) : sql);
 
-    Finding.Mismatch mismatch =
-        (Finding.Mismatch) examine(crashing, postgres, scenario(TABLE + "A: BEGIN; A: SELECT 7;"));
+    TrialResult.Mismatch mismatch =
+        (TrialResult.Mismatch)
+            examine(crashing, postgres, scenario(TABLE + "A: BEGIN; A: SELECT 7;"));
 
     assertThat(mismatch.discrepancy()).isInstanceOf(Discrepancy.Crash.class);
-    assertThat(mismatch.witness().script().steps()).hasSize(1);
-    assertThat(mismatch.witness().script().setup()).isEmpty();
+    assertThat(mismatch.reproducer().script().steps()).hasSize(1);
+    assertThat(mismatch.reproducer().script().setup()).isEmpty();
   }
 
   /** Answers {@code 'coin'} differently on every other run, starting with the first. */
@@ -174,10 +177,12 @@ class VerificationTest {
     return ScenarioReader.read("test", text);
   }
 
-  private static Finding examine(Engine candidate, Engine judge, Scenario scenario) {
-    List<Finding> findings = new ArrayList<>();
+  private static TrialResult examine(Engine candidate, Engine oracle, Scenario scenario) {
+    List<TrialResult> findings = new ArrayList<>();
     new Verification(
-            new Examiner(candidate, judge, false), 1, (trial, found) -> findings.add(found))
+            new DifferentialTester(candidate, oracle, false),
+            1,
+            (trial, found) -> findings.add(found))
         .verifyWritten(List.of(new Trial("test", scenario.level(), scenario.script())).iterator());
     return findings.get(0);
   }

@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.isodiff.analysis.explain.ExplainedRun;
 import dev.isodiff.analysis.explain.Explainer;
 import dev.isodiff.analysis.explain.Explanation;
-import dev.isodiff.analysis.verdict.Judge;
+import dev.isodiff.analysis.verdict.SerializabilityChecker;
 import dev.isodiff.analysis.verdict.Verdict;
 import dev.isodiff.reference.EngineEvent;
 import dev.isodiff.report.terminal.Terminal;
@@ -36,7 +36,7 @@ class ExplanationsTest {
   void says(Script script, String engine, Level level, String expected) {
     Explanation explanation = Explainer.explain(script, level, Explainer.Detail.READABLE);
     Verdict verdict =
-        new Judge(TestEngines.named(engine), script)
+        new SerializabilityChecker(TestEngines.named(engine), script)
             .decide(level, script.steps(), explanation.trace());
     StringWriter out = new StringWriter();
     new ExplainPrinter(new Terminal(new PrintWriter(out), 500, false))

@@ -7,7 +7,7 @@ import dev.isodiff.textbook.Operation;
 import dev.isodiff.textbook.Schedule;
 import dev.isodiff.textbook.Schedules;
 import dev.isodiff.textbook.theory.Classification;
-import dev.isodiff.textbook.theory.Recovery;
+import dev.isodiff.textbook.theory.Recoverability;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Set;
@@ -34,8 +34,8 @@ class ProtocolPropertiesTest {
   @Property(seed = "2")
   void whatCommitsIsConflictSerializable(@ForAll("schedules") Schedule schedule) {
     for (Protocol protocol : SERIALIZING) {
-      Schedule result = protocol.play(schedule).result();
-      Recovery recovery = Classification.of(result).recovery();
+      Schedule result = protocol.simulate(schedule).result();
+      Recoverability recovery = Classification.of(result).recoverability();
 
       assertThat(BruteForce.conflictEquivalentOrders(result)).as(protocol.id()).isNotEmpty();
       if (protocol == Protocol.TIMESTAMP) {
@@ -52,8 +52,8 @@ class ProtocolPropertiesTest {
   @Property(seed = "3")
   void waitDieAndWoundWaitNeverDeadlock(@ForAll("schedules") Schedule schedule) {
     for (Protocol protocol : List.of(Protocol.WAIT_DIE, Protocol.WOUND_WAIT)) {
-      for (Play.Turn turn : protocol.play(schedule).turns()) {
-        for (State.Request request : ((State.Locks) turn.state()).waiting()) {
+      for (ProtocolTrace.TraceStep traceStep : protocol.simulate(schedule).steps()) {
+        for (ProtocolState.Request request : ((ProtocolState.Locks) traceStep.state()).waiting()) {
           int waiter = schedule.timestamp(request.lock().transaction());
           assertThat(request.blockers())
               .isNotEmpty()
@@ -62,36 +62,40 @@ class ProtocolPropertiesTest {
                       (waiter < schedule.timestamp(holder)) == (protocol == Protocol.WAIT_DIE));
         }
       }
-      assertThat(protocol.play(schedule).aborted()).doesNotContain(schedule.transactions().get(0));
+      assertThat(protocol.simulate(schedule).aborted())
+          .doesNotContain(schedule.transactions().get(0));
     }
-    often(!Protocol.TWO_PHASE_LOCKING.play(schedule).aborted().isEmpty());
+    often(!Protocol.TWO_PHASE_LOCKING.simulate(schedule).aborted().isEmpty());
   }
 
   @Property(seed = "4")
   void everyTransactionRunsWholeAndInOrderUnlessAborted(@ForAll("schedules") Schedule schedule) {
     for (Protocol protocol : Protocol.values()) {
-      Play play = protocol.play(schedule);
+      ProtocolTrace trace = protocol.simulate(schedule);
       List<Operation> ran =
-          play.events().stream().filter(Event.Ran.class::isInstance).map(Event::operation).toList();
+          trace.events().stream()
+              .filter(ProtocolEvent.Ran.class::isInstance)
+              .map(ProtocolEvent::operation)
+              .toList();
       for (int transaction : schedule.transactions()) {
         List<Operation> asked = of(transaction, schedule.operations());
         List<Operation> done = of(transaction, ran);
 
         assertThat(done).isEqualTo(asked.subList(0, done.size()));
-        assertThat(done.size() < asked.size()).isEqualTo(play.aborted().contains(transaction));
+        assertThat(done.size() < asked.size()).isEqualTo(trace.aborted().contains(transaction));
       }
     }
   }
 
   @Property(seed = "5")
   void noLevelShowsAPhenomenonThatTheStandardForbids(@ForAll("schedules") Schedule schedule) {
-    Set<Phenomenon> atRepeatableRead = Phenomenon.in(Protocol.REPEATABLE_READ.play(schedule));
+    Set<Phenomenon> atRepeatableRead = Phenomenon.in(Protocol.REPEATABLE_READ.simulate(schedule));
 
-    assertThat(Phenomenon.in(Protocol.READ_COMMITTED.play(schedule)))
+    assertThat(Phenomenon.in(Protocol.READ_COMMITTED.simulate(schedule)))
         .doesNotContain(Phenomenon.DIRTY_READ);
     assertThat(atRepeatableRead).isSubsetOf(Phenomenon.PHANTOM_READ);
-    assertThat(Phenomenon.in(Protocol.SERIALIZABLE.play(schedule))).isEmpty();
-    often(!Phenomenon.in(Protocol.READ_UNCOMMITTED.play(schedule)).isEmpty());
+    assertThat(Phenomenon.in(Protocol.SERIALIZABLE.simulate(schedule))).isEmpty();
+    often(!Phenomenon.in(Protocol.READ_UNCOMMITTED.simulate(schedule)).isEmpty());
   }
 
   private static List<Operation> of(int transaction, List<Operation> operations) {

@@ -13,10 +13,10 @@ class ProtocolTest {
   @ParameterizedTest(name = "{0}: {1}")
   @CsvFileSource(resources = "plays.csv", delimiter = '|')
   void playsTheSchedule(Protocol protocol, String schedule, String result, String aborted) {
-    Play play = protocol.play(Schedules.of(schedule));
+    ProtocolTrace trace = protocol.simulate(Schedules.of(schedule));
 
-    assertThat(play.result()).hasToString(result);
-    assertThat(play.aborted()).hasToString(aborted);
+    assertThat(trace.result()).hasToString(result);
+    assertThat(trace.aborted()).hasToString(aborted);
   }
 
   @ParameterizedTest
@@ -36,16 +36,16 @@ class ProtocolTest {
   }
 
   private static boolean shows(Protocol level, String schedule, Phenomenon phenomenon) {
-    return Phenomenon.in(level.play(Schedules.of(schedule))).contains(phenomenon);
+    return Phenomenon.in(level.simulate(Schedules.of(schedule))).contains(phenomenon);
   }
 
   @ParameterizedTest
   @CsvSource({"RS, RS RX S SRX", "RX, RS RX", "S, RS S", "SRX, RS", "X, ''"})
-  void modesGoTogetherAsTheMatrixSays(LockMode mode, String partners) {
+  void modesGoTogetherAsTheMatrixSays(ItemLockMode mode, String partners) {
     assertThat(
-            Arrays.stream(LockMode.values())
-                .filter(mode::goesWith)
-                .map(LockMode::name)
+            Arrays.stream(ItemLockMode.values())
+                .filter(mode::isCompatibleWith)
+                .map(ItemLockMode::name)
                 .collect(joining(" ")))
         .isEqualTo(partners);
   }
@@ -60,9 +60,9 @@ class ProtocolTest {
     "W1(t) W1(t.1),    [X(t)]"
   })
   void hierarchicalLockingTakesIntentionLocks(String schedule, String locks) {
-    Play play = Protocol.HIERARCHICAL.play(Schedules.of(schedule));
-    State beforeTheCommit = play.turns().get(play.turns().size() - 2).state();
+    ProtocolTrace trace = Protocol.HIERARCHICAL.simulate(Schedules.of(schedule));
+    ProtocolState beforeTheCommit = trace.steps().get(trace.steps().size() - 2).state();
 
-    assertThat(((State.Locks) beforeTheCommit).held()).hasToString(locks);
+    assertThat(((ProtocolState.Locks) beforeTheCommit).held()).hasToString(locks);
   }
 }

@@ -62,11 +62,11 @@ class ClassificationTest {
           I1(t.4) R2(t) C2 C1         | false | false | false
           """)
   void judgesRecovery(String text, boolean recoverable, boolean cascadeless, boolean strict) {
-    Recovery recovery = Classification.of(Schedules.of(text)).recovery();
+    Recoverability recoverability = Classification.of(Schedules.of(text)).recoverability();
 
-    assertThat(recovery.unrecoverable().isEmpty()).isEqualTo(recoverable);
-    assertThat(recovery.cascading().isEmpty()).isEqualTo(cascadeless);
-    assertThat(recovery.notStrict().isEmpty()).isEqualTo(strict);
+    assertThat(recoverability.unrecoverable().isEmpty()).isEqualTo(recoverable);
+    assertThat(recoverability.cascading().isEmpty()).isEqualTo(cascadeless);
+    assertThat(recoverability.notStrict().isEmpty()).isEqualTo(strict);
   }
 
   @Test

@@ -18,17 +18,17 @@ import org.jspecify.annotations.Nullable;
 
 /** The catalog as one transaction sees it and changes it. */
 public final class CatalogView {
-  private final Catalog catalog;
+  private final SystemCatalog catalog;
   private final Transaction transaction;
 
-  public CatalogView(Catalog catalog, Transaction transaction) {
+  public CatalogView(SystemCatalog catalog, Transaction transaction) {
     this.catalog = catalog;
     this.transaction = transaction;
   }
 
   /** Takes no lock. */
   public CatalogObject.@Nullable Relation find(String name) {
-    for (Catalog.Entry entry : entries()) {
+    for (SystemCatalog.Entry entry : entries()) {
       if (name.equals(entry.relationName) && entry.isVisibleTo(transaction)) {
         return (CatalogObject.Relation) entry.object;
       }
@@ -37,13 +37,13 @@ public final class CatalogView {
   }
 
   public @Nullable CatalogObject find(int oid) {
-    Catalog.Entry entry = entryOf(oid);
+    SystemCatalog.Entry entry = entryOf(oid);
     return entry == null ? null : entry.object;
   }
 
   public <T extends CatalogObject> List<T> all(Class<T> kind) {
     List<T> found = new ArrayList<>();
-    for (Catalog.Entry entry : entries()) {
+    for (SystemCatalog.Entry entry : entries()) {
       if (kind.isInstance(entry.object) && entry.isVisibleTo(transaction)) {
         found.add(kind.cast(entry.object));
       }
@@ -128,7 +128,7 @@ public final class CatalogView {
     List<CatalogObject.StoredIndex> indexes = new ArrayList<>(2);
     List<CatalogObject.ForeignKey> foreignKeys = new ArrayList<>(0);
     int oid = stored.oid();
-    for (Catalog.Entry entry : entries()) {
+    for (SystemCatalog.Entry entry : entries()) {
       if (entry.object instanceof CatalogObject.StoredIndex index) {
         if (index.table() == oid && entry.isVisibleTo(transaction)) {
           indexes.add(index);
@@ -161,7 +161,7 @@ public final class CatalogView {
       reserveName(object.name(), hasRowType);
       transaction.lock(new LockTag.Relation(object.oid()), LockMode.ACCESS_EXCLUSIVE, true);
     }
-    catalog.add(new Catalog.Entry(object, transaction.xid()));
+    catalog.add(new SystemCatalog.Entry(object, transaction.xid()));
   }
 
   /** Replaces the object that has the same oid. */
@@ -171,11 +171,11 @@ public final class CatalogView {
       reserveName(object.name(), false);
     }
     drop(old);
-    catalog.add(new Catalog.Entry(object, transaction.xid()));
+    catalog.add(new SystemCatalog.Entry(object, transaction.xid()));
   }
 
   public void drop(CatalogObject object) {
-    Catalog.Entry entry = entryOf(object.oid());
+    SystemCatalog.Entry entry = entryOf(object.oid());
     if (entry == null) {
       return;
     }
@@ -214,7 +214,7 @@ public final class CatalogView {
     transaction.xid();
     Predicate<CatalogObject> sameName =
         other -> other instanceof CatalogObject.Relation && other.name().equals(name);
-    for (Catalog.Entry concurrent = uncommittedEntry(sameName);
+    for (SystemCatalog.Entry concurrent = uncommittedEntry(sameName);
         concurrent != null;
         concurrent = uncommittedEntry(sameName)) {
       transaction.waitFor(concurrent.creator, true);
@@ -226,8 +226,8 @@ public final class CatalogView {
     }
   }
 
-  private Catalog.@Nullable Entry uncommittedEntry(Predicate<CatalogObject> test) {
-    for (Catalog.Entry entry : entries()) {
+  private SystemCatalog.@Nullable Entry uncommittedEntry(Predicate<CatalogObject> test) {
+    for (SystemCatalog.Entry entry : entries()) {
       if (entry.creator.isRunning()
           && !transaction.owns(entry.creator)
           && test.test(entry.object)) {
@@ -238,13 +238,13 @@ public final class CatalogView {
   }
 
   /** Every look-up is a pass over the whole catalog. */
-  private List<Catalog.Entry> entries() {
+  private List<SystemCatalog.Entry> entries() {
     WorkMeter.charge(catalog.entries.size());
     return catalog.entries;
   }
 
-  private Catalog.@Nullable Entry entryOf(int oid) {
-    for (Catalog.Entry entry : entries()) {
+  private SystemCatalog.@Nullable Entry entryOf(int oid) {
+    for (SystemCatalog.Entry entry : entries()) {
       if (entry.object.oid() == oid && entry.isVisibleTo(transaction)) {
         return entry;
       }

@@ -13,7 +13,7 @@ import dev.isodiff.reference.expr.FunctionCall;
 import dev.isodiff.reference.sql.Parser;
 import dev.isodiff.reference.sql.tree.DataStatement;
 import dev.isodiff.reference.sql.tree.DdlStatement;
-import dev.isodiff.reference.sql.tree.Statement;
+import dev.isodiff.reference.sql.tree.SqlStatement;
 import dev.isodiff.reference.system.Backend;
 import dev.isodiff.reference.system.NoticeMessage;
 import dev.isodiff.reference.types.Type;
@@ -96,7 +96,7 @@ record FunctionCommands(Backend backend) {
 
   private static List<DataStatement> bodyOf(DdlStatement.CreateFunction statement) {
     List<DataStatement> body = new ArrayList<>();
-    for (Statement each : Parser.parse(statement.body())) {
+    for (SqlStatement each : Parser.parse(statement.body())) {
       if (!(each instanceof DataStatement data)) {
         throw new Unsupported("a function that does more than read and change rows");
       }

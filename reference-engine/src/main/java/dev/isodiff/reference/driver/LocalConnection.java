@@ -3,7 +3,7 @@ package dev.isodiff.reference.driver;
 import dev.isodiff.reference.Connection;
 import dev.isodiff.reference.NoticeResponse;
 import dev.isodiff.reference.Response;
-import dev.isodiff.reference.session.Session;
+import dev.isodiff.reference.session.SqlSession;
 import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
@@ -53,7 +53,7 @@ final class LocalConnection implements Connection {
     if (!output.isAwaited()) {
       return List.of();
     }
-    Session session = runner.current().session(pid);
+    SqlSession session = runner.current().session(pid);
     List<Integer> holders = session.locker().blockers();
     return holders.isEmpty() ? session.snapshotBlockers() : holders;
   }

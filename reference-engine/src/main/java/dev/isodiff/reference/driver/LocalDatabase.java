@@ -8,7 +8,7 @@ import dev.isodiff.reference.Response;
 import dev.isodiff.reference.catalog.CatalogObject;
 import dev.isodiff.reference.recorder.Recorder;
 import dev.isodiff.reference.session.Instance;
-import dev.isodiff.reference.session.Session;
+import dev.isodiff.reference.session.SqlSession;
 import dev.isodiff.reference.settings.Settings;
 import java.time.Duration;
 import java.time.Instant;
@@ -91,7 +91,7 @@ final class LocalDatabase implements Database {
   public void close() {
     Instance instance = runner.current();
     while (!instance.scheduler().isIdle()) {
-      instance.sessions().forEach(Session::cancel);
+      instance.sessions().forEach(SqlSession::cancel);
     }
   }
 }

@@ -2,7 +2,7 @@ package dev.isodiff.reference.driver;
 
 import dev.isodiff.reference.session.Client;
 import dev.isodiff.reference.session.Instance;
-import dev.isodiff.reference.session.Session;
+import dev.isodiff.reference.session.SqlSession;
 import dev.isodiff.reference.settings.Settings;
 import dev.isodiff.reference.task.WorkMeter;
 import dev.isodiff.reference.task.WouldSuspend;
@@ -127,7 +127,7 @@ final class OptimisticRunner {
 
   private static void runOnOwnThread(Instance instance, int pid, String sql, Client client) {
     instance.scheduler().advance(MICROSECONDS_PER_REQUEST);
-    Session session = instance.session(pid);
+    SqlSession session = instance.session(pid);
     session.locker().task().start(() -> session.runRequest(sql, client));
   }
 }

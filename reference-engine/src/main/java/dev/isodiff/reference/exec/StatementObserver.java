@@ -4,7 +4,7 @@ import dev.isodiff.reference.access.TupleModifyResult;
 import dev.isodiff.reference.catalog.Table;
 import dev.isodiff.reference.expr.Expr;
 import dev.isodiff.reference.mvcc.RowVersion;
-import dev.isodiff.reference.sql.tree.Statement;
+import dev.isodiff.reference.sql.tree.SqlStatement;
 import dev.isodiff.reference.transaction.Transaction;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -20,7 +20,7 @@ public interface StatementObserver {
 
   void requested(int pid);
 
-  void beginning(Transaction transaction, Statement statement);
+  void beginning(Transaction transaction, SqlStatement statement);
 
   /** The plan holds its table locks, has its snapshot, and is about to run. */
   void executing(ExecutorState execution, List<Table> tables, Purpose purpose);

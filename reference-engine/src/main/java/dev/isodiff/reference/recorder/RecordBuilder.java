@@ -18,7 +18,7 @@ import dev.isodiff.reference.mvcc.Tid;
 import dev.isodiff.reference.mvcc.Xid;
 import dev.isodiff.reference.mvcc.Xmax;
 import dev.isodiff.reference.session.Instance;
-import dev.isodiff.reference.session.Session;
+import dev.isodiff.reference.session.SqlSession;
 import dev.isodiff.reference.ssi.PredicateLockTarget;
 import dev.isodiff.reference.types.EvaluationContext;
 import java.util.ArrayList;
@@ -225,7 +225,7 @@ final class RecordBuilder {
             Optional.ofNullable(edge.change().after()).map(version -> values(table, version))));
   }
 
-  List<String> waitsFor(Session session) {
+  List<String> waitsFor(SqlSession session) {
     return Stream.concat(session.locker().blockers().stream(), session.snapshotBlockers().stream())
         .map(log::sessionOf)
         .toList();

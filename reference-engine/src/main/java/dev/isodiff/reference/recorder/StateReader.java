@@ -11,7 +11,7 @@ import dev.isodiff.reference.mvcc.Heap;
 import dev.isodiff.reference.mvcc.RowVersion;
 import dev.isodiff.reference.mvcc.Snapshot;
 import dev.isodiff.reference.session.Instance;
-import dev.isodiff.reference.session.Session;
+import dev.isodiff.reference.session.SqlSession;
 import dev.isodiff.reference.ssi.SerializableTransaction;
 import dev.isodiff.reference.transaction.IsolationLevel;
 import dev.isodiff.reference.transaction.Transaction;
@@ -62,7 +62,7 @@ final class StateReader {
 
   EngineState read() {
     List<EngineState.LockEntry> locks = new ArrayList<>();
-    for (Session session : instance.sessions()) {
+    for (SqlSession session : instance.sessions()) {
       String name = log.sessionOf(session.pid());
       for (Locker.LockInstance lock : session.locker().entries()) {
         EngineState.LockedObject target = builder.target(lock.tag());
@@ -120,7 +120,7 @@ final class StateReader {
         List.copyOf(before.missingFrom(now)));
   }
 
-  private EngineState.SessionState sessionState(Session session) {
+  private EngineState.SessionState sessionState(SqlSession session) {
     return new EngineState.SessionState(
         log.sessionOf(session.pid()),
         session.status(),
@@ -128,7 +128,7 @@ final class StateReader {
         builder.waitsFor(session));
   }
 
-  private EngineState.OpenTransaction open(Session session, Transaction transaction) {
+  private EngineState.OpenTransaction open(SqlSession session, Transaction transaction) {
     Snapshot snapshot = transaction.snapshots().transactionSnapshot();
     if (snapshot == null && !builder.waitsFor(session).isEmpty()) {
       snapshot = log.statementSnapshots().get(session.pid());

@@ -24,7 +24,7 @@ import dev.isodiff.reference.history.RowWrite;
 import dev.isodiff.reference.mvcc.RowVersion;
 import dev.isodiff.reference.mvcc.Snapshot;
 import dev.isodiff.reference.sql.tree.DdlStatement;
-import dev.isodiff.reference.sql.tree.Statement;
+import dev.isodiff.reference.sql.tree.SqlStatement;
 import dev.isodiff.reference.transaction.Transaction;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -83,7 +83,7 @@ final class StatementRecorder implements StatementObserver {
   }
 
   @Override
-  public void beginning(Transaction transaction, Statement statement) {
+  public void beginning(Transaction transaction, SqlStatement statement) {
     int pid = transaction.locker().pid();
     RecordedTransaction recorded = log.recordOf(transaction);
     recorded.enter(log.stepOf(pid));

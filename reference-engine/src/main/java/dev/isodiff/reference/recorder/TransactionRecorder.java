@@ -12,7 +12,7 @@ import dev.isodiff.reference.lock.DeadlockObserver;
 import dev.isodiff.reference.mvcc.Snapshot;
 import dev.isodiff.reference.mvcc.Xid;
 import dev.isodiff.reference.session.Instance;
-import dev.isodiff.reference.session.Session;
+import dev.isodiff.reference.session.SqlSession;
 import dev.isodiff.reference.transaction.Transaction;
 import dev.isodiff.reference.transaction.TransactionObserver;
 import dev.isodiff.reference.types.EvaluationContext;
@@ -110,7 +110,7 @@ final class TransactionRecorder implements TransactionObserver, DeadlockObserver
   @Override
   public void deadlocked(int victim, List<Integer> blockers) {
     SortedMap<String, List<String>> waits = new TreeMap<>();
-    for (Session session : instance.sessions()) {
+    for (SqlSession session : instance.sessions()) {
       waits.put(log.sessionOf(session.pid()), builder.waitsFor(session));
     }
     waits.put(log.sessionOf(victim), blockers.stream().map(log::sessionOf).toList());

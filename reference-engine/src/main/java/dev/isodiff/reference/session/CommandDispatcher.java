@@ -11,7 +11,7 @@ import dev.isodiff.reference.lock.LockMode;
 import dev.isodiff.reference.settings.Settings;
 import dev.isodiff.reference.sql.tree.DataStatement;
 import dev.isodiff.reference.sql.tree.DdlStatement;
-import dev.isodiff.reference.sql.tree.Statement;
+import dev.isodiff.reference.sql.tree.SqlStatement;
 import dev.isodiff.reference.sql.tree.TransactionStatement;
 import dev.isodiff.reference.sql.tree.UtilityStatement;
 import dev.isodiff.reference.types.Type;
@@ -23,7 +23,7 @@ import java.util.Locale;
 record CommandDispatcher(
     SessionBackend backend, TransactionCommands transactions, PreparedStatements prepared) {
   StatementResult run(ParsedStatement parsed) {
-    Statement statement = parsed.syntax;
+    SqlStatement statement = parsed.syntax;
     if (statement instanceof DataStatement data) {
       return backend.queries().runCached(data, parsed);
     }

@@ -3,8 +3,8 @@ package dev.isodiff.reference.session;
 import static java.util.Objects.requireNonNull;
 
 import dev.isodiff.reference.Response;
-import dev.isodiff.reference.catalog.Catalog;
 import dev.isodiff.reference.catalog.CatalogObject;
+import dev.isodiff.reference.catalog.SystemCatalog;
 import dev.isodiff.reference.catalog.TableDefinition;
 import dev.isodiff.reference.exec.StatementObserver;
 import dev.isodiff.reference.exec.StatementResult;
@@ -38,10 +38,10 @@ public final class Instance {
   private static final int FIRST_PID = 1001;
   private static final int STEPS_LIKE_A_ROW = 100;
 
-  final Catalog catalog;
+  final SystemCatalog catalog;
   final TransactionSystem transactions;
   final TaskScheduler scheduler;
-  private final Map<Integer, Session> sessions = new LinkedHashMap<>();
+  private final Map<Integer, SqlSession> sessions = new LinkedHashMap<>();
   @Nullable StatementObserver observer;
 
   /** The steps of {@link WorkMeter} that one statement may take. */
@@ -55,11 +55,14 @@ public final class Instance {
 
   /** Takes the first transaction id, and the clock's start in microseconds since 1970. */
   public Instance(long firstXid, long now, long stepLimit) {
-    this(new Catalog(), new TransactionSystem(firstXid), new TaskScheduler(now), stepLimit);
+    this(new SystemCatalog(), new TransactionSystem(firstXid), new TaskScheduler(now), stepLimit);
   }
 
   private Instance(
-      Catalog catalog, TransactionSystem transactions, TaskScheduler scheduler, long stepLimit) {
+      SystemCatalog catalog,
+      TransactionSystem transactions,
+      TaskScheduler scheduler,
+      long stepLimit) {
     this.stepLimit = stepLimit;
     this.catalog = catalog;
     this.transactions = transactions;
@@ -78,7 +81,7 @@ public final class Instance {
     if (!scheduler.isIdle() || !transactions.isQuiescent()) {
       return false;
     }
-    for (Session session : sessions.values()) {
+    for (SqlSession session : sessions.values()) {
       if (session.status() != Response.Status.IDLE) {
         return false;
       }
@@ -87,7 +90,7 @@ public final class Instance {
   }
 
   public boolean hasFreshSessions() {
-    return isQuiescent() && sessions.values().stream().allMatch(Session::isAsConnected);
+    return isQuiescent() && sessions.values().stream().allMatch(SqlSession::isAsConnected);
   }
 
   /** It only reads, so several threads may copy one instance at once. */
@@ -106,7 +109,7 @@ public final class Instance {
     observer = watcher;
   }
 
-  public Catalog catalog() {
+  public SystemCatalog catalog() {
     return catalog;
   }
 
@@ -116,7 +119,7 @@ public final class Instance {
 
   /** For printing values and evaluating immutable expressions outside any session. */
   public EvaluationContext plainContext() {
-    return new Session(this, 0, Settings.INITIAL).backend();
+    return new SqlSession(this, 0, Settings.INITIAL).backend();
   }
 
   public TaskScheduler scheduler() {
@@ -136,7 +139,7 @@ public final class Instance {
   /** Gives the new session's pid. RESET goes back to these settings. */
   public int connect(Settings settings) {
     int pid = nextPid++;
-    sessions.put(pid, new Session(this, pid, settings));
+    sessions.put(pid, new SqlSession(this, pid, settings));
     return pid;
   }
 
@@ -146,11 +149,11 @@ public final class Instance {
     scheduler.runReadyTasks();
   }
 
-  public Session session(int pid) {
+  public SqlSession session(int pid) {
     return requireNonNull(sessions.get(pid), "the session is closed");
   }
 
-  public Collection<Session> sessions() {
+  public Collection<SqlSession> sessions() {
     return sessions.values();
   }
 

@@ -3,7 +3,7 @@ package dev.isodiff.reference.session;
 import dev.isodiff.reference.exec.PlannedStatement;
 import dev.isodiff.reference.query.BoundStatement;
 import dev.isodiff.reference.sql.Parser;
-import dev.isodiff.reference.sql.tree.Statement;
+import dev.isodiff.reference.sql.tree.SqlStatement;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
@@ -24,10 +24,10 @@ final class ParsedStatement {
       List<BoundStatement.TableUse> tables,
       Map<String, String> settings) {}
 
-  final Statement syntax;
+  final SqlStatement syntax;
   volatile @Nullable Plan plan;
 
-  ParsedStatement(Statement syntax) {
+  ParsedStatement(SqlStatement syntax) {
     this.syntax = syntax;
   }
 

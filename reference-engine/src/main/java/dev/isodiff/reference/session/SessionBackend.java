@@ -156,7 +156,7 @@ final class SessionBackend implements Backend {
 
   @Override
   public List<Locker> lockers() {
-    return instance.sessions().stream().map(Session::locker).toList();
+    return instance.sessions().stream().map(SqlSession::locker).toList();
   }
 
   @Override

@@ -5,7 +5,7 @@ import dev.isodiff.reference.catalog.CatalogObject;
 import dev.isodiff.reference.error.SqlState;
 import dev.isodiff.reference.error.Unsupported;
 import dev.isodiff.reference.sql.tree.Constraint;
-import dev.isodiff.reference.sql.tree.Statement;
+import dev.isodiff.reference.sql.tree.SqlStatement;
 import dev.isodiff.reference.sql.tree.TransactionStatement;
 import dev.isodiff.reference.system.NoticeMessage;
 import java.util.ArrayList;
@@ -17,7 +17,7 @@ import java.util.List;
  * @param inBatch whether the request has several statements, which form a block of their own
  */
 record TransactionCommands(TransactionBlock block, SessionBackend backend, boolean inBatch) {
-  static boolean endsFailure(Statement statement) {
+  static boolean endsFailure(SqlStatement statement) {
     return statement instanceof TransactionStatement.Commit
         || statement instanceof TransactionStatement.Rollback
         || statement instanceof TransactionStatement.RollbackTo;

@@ -9,7 +9,7 @@ import dev.isodiff.reference.sql.tree.DdlStatement;
 import dev.isodiff.reference.sql.tree.Expression;
 import dev.isodiff.reference.sql.tree.FromItem;
 import dev.isodiff.reference.sql.tree.Query;
-import dev.isodiff.reference.sql.tree.Statement;
+import dev.isodiff.reference.sql.tree.SqlStatement;
 import dev.isodiff.reference.sql.tree.With;
 import dev.isodiff.reference.sql.tree.With.Materialization;
 import java.util.ArrayList;
@@ -25,7 +25,7 @@ final class DataStatementParser {
   private DataStatementParser() {}
 
   /** A statement that stands alone, and so may be SELECT INTO. */
-  static Statement topLevel(Tokens in) {
+  static SqlStatement topLevel(Tokens in) {
     List<String> into = new ArrayList<>();
     DataStatement statement = statement(in, into::add);
     return statement instanceof Query query && !into.isEmpty()

@@ -1,6 +1,6 @@
 package dev.isodiff.reference.sql;
 
-import dev.isodiff.reference.sql.tree.Statement;
+import dev.isodiff.reference.sql.tree.SqlStatement;
 import dev.isodiff.reference.sql.tree.TransactionStatement;
 import java.util.ArrayList;
 import java.util.List;
@@ -32,9 +32,9 @@ public final class Parser {
    * @throws dev.isodiff.reference.error.SqlError if PostgreSQL's parser rejects the text
    * @throws dev.isodiff.reference.error.Unsupported if the tree cannot hold it
    */
-  public static List<Statement> parse(String text) {
+  public static List<SqlStatement> parse(String text) {
     Tokens in = new Tokens(text);
-    List<Statement> statements = new ArrayList<>();
+    List<SqlStatement> statements = new ArrayList<>();
     do {
       if (!in.atEndOfStatement()) {
         statements.add(statement(in));
@@ -46,10 +46,10 @@ public final class Parser {
     return List.copyOf(statements);
   }
 
-  private static Statement statement(Tokens in) {
+  private static SqlStatement statement(Tokens in) {
     in.refuseAny("", OTHER_STATEMENTS);
     in.refuseAny("the cursor statement ", CURSOR_WORDS);
-    Function<Tokens, Statement> rule = ruleAfter(in.peek().key());
+    Function<Tokens, SqlStatement> rule = ruleAfter(in.peek().key());
     if (rule == null) {
       return DataStatementParser.topLevel(in);
     }
@@ -57,7 +57,7 @@ public final class Parser {
     return rule.apply(in);
   }
 
-  private static @Nullable Function<Tokens, Statement> ruleAfter(String firstWord) {
+  private static @Nullable Function<Tokens, SqlStatement> ruleAfter(String firstWord) {
     return switch (firstWord) {
       case "begin" -> TransactionParser::begin;
       case "start" -> TransactionParser::start;

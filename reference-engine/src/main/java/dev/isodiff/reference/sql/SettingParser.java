@@ -1,7 +1,7 @@
 package dev.isodiff.reference.sql;
 
 import dev.isodiff.reference.error.Unsupported;
-import dev.isodiff.reference.sql.tree.Statement;
+import dev.isodiff.reference.sql.tree.SqlStatement;
 import dev.isodiff.reference.sql.tree.TransactionStatement;
 import dev.isodiff.reference.sql.tree.UtilityStatement;
 import java.util.List;
@@ -16,7 +16,7 @@ final class SettingParser {
 
   private SettingParser() {}
 
-  static Statement set(Tokens in) {
+  static SqlStatement set(Tokens in) {
     if (!atSettingName(in) && in.accept("constraints")) {
       List<String> names = in.accept("all") ? List.of() : in.list(NameParser::relation);
       return new TransactionStatement.SetConstraints(names, in.either("deferred", "immediate"));
@@ -28,11 +28,11 @@ final class SettingParser {
     return atSettingName(in) ? assignment(in, local) : specialForm(in, local);
   }
 
-  static Statement reset(Tokens in) {
+  static SqlStatement reset(Tokens in) {
     return new UtilityStatement.Reset(in.accept("all") ? null : nameOrPhrase(in));
   }
 
-  static Statement show(Tokens in) {
+  static SqlStatement show(Tokens in) {
     in.refuse("SHOW ALL", "all");
     return new UtilityStatement.Show(nameOrPhrase(in));
   }
@@ -53,7 +53,7 @@ final class SettingParser {
     return AFTER_NAME.contains(in.peek(1).key());
   }
 
-  private static Statement specialForm(Tokens in, boolean local) {
+  private static SqlStatement specialForm(Tokens in, boolean local) {
     in.refuseAny("SET ", OTHER_FORMS);
     in.refuse("SET SESSION AUTHORIZATION", "session", "authorization");
     if (in.accept("transaction", "snapshot")) {
@@ -93,7 +93,7 @@ final class SettingParser {
             : in.take(in.peek().isString() || in.peek().isPlainName()));
   }
 
-  private static Statement assignment(Tokens in, boolean local) {
+  private static SqlStatement assignment(Tokens in, boolean local) {
     String name = name(in);
     in.refuse("SET ... FROM CURRENT", "from");
     in.either("=", "to");

@@ -6,7 +6,7 @@ import dev.isodiff.reference.sql.tree.Constraint;
 import dev.isodiff.reference.sql.tree.DdlStatement;
 import dev.isodiff.reference.sql.tree.Expression;
 import dev.isodiff.reference.sql.tree.Query;
-import dev.isodiff.reference.sql.tree.Statement;
+import dev.isodiff.reference.sql.tree.SqlStatement;
 import dev.isodiff.reference.sql.tree.TransactionStatement;
 import dev.isodiff.reference.sql.tree.TransactionStatement.Mode;
 import dev.isodiff.reference.sql.tree.UtilityStatement;
@@ -152,8 +152,8 @@ class ParserTreeTest {
             statement("CREATE FUNCTION f(a numeric) RETURNS int LANGUAGE SQL AS 'SELECT a + 1'"));
   }
 
-  private static Statement statement(String text) {
-    List<Statement> statements = Parser.parse(text);
+  private static SqlStatement statement(String text) {
+    List<SqlStatement> statements = Parser.parse(text);
     assertThat(statements).hasSize(1);
     return statements.get(0);
   }

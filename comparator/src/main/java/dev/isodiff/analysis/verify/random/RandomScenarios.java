@@ -25,16 +25,16 @@ public final class RandomScenarios {
 
   /** The same seed and index always give the same script, whatever was made before. */
   public static Trial trial(long seed, int index, Level level) {
-    return new Trial("random-" + seed + "-" + index, level, script(new Dice(seed, index)));
+    return new Trial("random-" + seed + "-" + index, level, script(new RandomSource(seed, index)));
   }
 
-  private static Script script(Dice dice) {
-    Theme theme = Theme.pick(dice);
-    Schema schema = new Schema(dice, theme);
+  private static Script script(RandomSource random) {
+    WorkloadProfile profile = WorkloadProfile.pick(random);
+    RandomSchema schema = new RandomSchema(random, profile);
     Map<String, Deque<String>> sessions = new LinkedHashMap<>();
-    List<String> names = dice.percent(60) ? List.of("A", "B") : List.of("A", "B", "C");
-    boolean sharing = dice.percent(3);
-    boolean crossing = dice.percent(50);
+    List<String> names = random.percent(60) ? List.of("A", "B") : List.of("A", "B", "C");
+    boolean sharing = random.percent(3);
+    boolean crossing = random.percent(50);
     for (String name : names) {
       // Each goes round the rows from its own, which is how deadlocks and write skew come about.
       IntStream focuses =
@@ -42,14 +42,14 @@ public final class RandomScenarios {
               ? IntStream.iterate(sessions.size() + 1, row -> row % names.size() + 1)
               : IntStream.generate(() -> 0);
       String lowerName = name.toLowerCase(Locale.ROOT);
-      SessionWriter writer = new SessionWriter(dice, theme, schema, lowerName, focuses);
+      SessionGenerator writer = new SessionGenerator(random, profile, schema, lowerName, focuses);
       boolean shares = sharing && !name.equals("C");
       List<String> statements =
           shares ? writer.writeSharingSnapshot(name.equals("A")) : writer.write();
       sessions.put(name, new ArrayDeque<>(statements));
     }
     List<String> turns =
-        crossing && dice.percent(70) ? inRounds(dice, sessions) : atRandom(dice, sessions);
+        crossing && random.percent(70) ? inRounds(random, sessions) : atRandom(random, sessions);
     if (sharing) {
       // A has to begin and export before B can import.
       turns.remove("A");
@@ -60,7 +60,7 @@ public final class RandomScenarios {
   }
 
   private static Script assemble(
-      Schema schema, Map<String, Deque<String>> sessions, List<String> turns) {
+      RandomSchema schema, Map<String, Deque<String>> sessions, List<String> turns) {
     List<DialectSql> setup = new ArrayList<>();
     for (String sql : schema.setup()) {
       setup.add(statement(sql, setup.size() + 1));
@@ -77,8 +77,8 @@ public final class RandomScenarios {
   /**
    * Any interleaving; or, half of the time, one that keeps each session's last step for the end.
    */
-  private static List<String> atRandom(Dice dice, Map<String, Deque<String>> sessions) {
-    boolean endTogether = dice.percent(50);
+  private static List<String> atRandom(RandomSource random, Map<String, Deque<String>> sessions) {
+    boolean endTogether = random.percent(50);
     List<String> body = new ArrayList<>();
     List<String> ending = new ArrayList<>();
     sessions.forEach(
@@ -87,18 +87,18 @@ public final class RandomScenarios {
             (endTogether && left == 1 ? ending : body).add(name);
           }
         });
-    List<String> turns = new ArrayList<>(dice.shuffled(body));
-    turns.addAll(dice.shuffled(ending));
+    List<String> turns = new ArrayList<>(random.shuffled(body));
+    turns.addAll(random.shuffled(ending));
     return turns;
   }
 
   /** Every session takes its first step, then every one its second, each round in any order. */
-  private static List<String> inRounds(Dice dice, Map<String, Deque<String>> sessions) {
+  private static List<String> inRounds(RandomSource random, Map<String, Deque<String>> sessions) {
     List<String> turns = new ArrayList<>();
     int rounds = sessions.values().stream().mapToInt(Deque::size).max().orElseThrow();
     for (int round = 0; round < rounds; round++) {
       for (Map.Entry<String, Deque<String>> session :
-          dice.shuffled(List.copyOf(sessions.entrySet()))) {
+          random.shuffled(List.copyOf(sessions.entrySet()))) {
         if (round < session.getValue().size()) {
           turns.add(session.getKey());
         }

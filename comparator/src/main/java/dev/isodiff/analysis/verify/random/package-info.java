@@ -2,7 +2,7 @@
  * Makes scenarios at random, on so few rows that sessions collide.
  *
  * <pre>
- * seed, index ──▶ Theme ──▶ Schema ──▶ each session's statements ──▶ one interleaving
+ * seed, index ──▶ WorkloadProfile ──▶ RandomSchema ──▶ each session's statements ──▶ one interleaving
  *                 which families of statement are likely
  * </pre>
  *

@@ -4,7 +4,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** A statement that reads or changes rows. Without RETURNING, {@code returning} is empty. */
-public sealed interface DataStatement extends Statement
+public sealed interface DataStatement extends SqlStatement
     permits Query, DataStatement.Insert, DataStatement.Update, DataStatement.Delete {
   With with();
 

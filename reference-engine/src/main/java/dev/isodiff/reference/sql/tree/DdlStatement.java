@@ -4,7 +4,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** A statement that changes the schema. UNLOGGED is dropped, since nothing crashes. */
-public sealed interface DdlStatement extends Statement {
+public sealed interface DdlStatement extends SqlStatement {
   /** The constraints, those of columns too, are in the order written. */
   record CreateTable(
       String name,

@@ -3,7 +3,7 @@ package dev.isodiff.reference.sql.tree;
 import java.util.List;
 
 /** A statement that opens, ends or shapes a transaction. */
-public sealed interface TransactionStatement extends Statement {
+public sealed interface TransactionStatement extends SqlStatement {
   /** BEGIN or START TRANSACTION. */
   record Begin(List<Mode> modes) implements TransactionStatement {}
 

@@ -7,7 +7,7 @@ import org.jspecify.annotations.Nullable;
  * The statements that are neither queries, DDL nor transaction control: SET, SHOW, LOCK, VACUUM,
  * ANALYZE and prepared statements.
  */
-public sealed interface UtilityStatement extends Statement {
+public sealed interface UtilityStatement extends SqlStatement {
   /** No values stand for DEFAULT. SET TIME ZONE sets {@code timezone}. */
   record SetSetting(String name, List<String> values, boolean local) implements UtilityStatement {}
 

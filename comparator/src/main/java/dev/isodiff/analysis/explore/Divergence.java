@@ -1,0 +1,76 @@
+package dev.isodiff.analysis.explore;
+
+import dev.isodiff.analysis.explore.Explorer.Explored;
+import dev.isodiff.analysis.explore.OutcomeCounter.RunSummary;
+import dev.isodiff.scenario.Level;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+
+/**
+ * An order at which two engines do not do the same.
+ *
+ * @param onlyWaits whether all that is known is that one of them makes a session wait
+ */
+record Divergence(Interleaving order, Level level, boolean onlyWaits) {
+  /** The simplest at which results differ, or failing that, waits. */
+  static Optional<Divergence> simplest(List<Explored> explored) {
+    List<Divergence> found = new ArrayList<>();
+    for (Explored one : explored) {
+      for (Explored other : explored) {
+        if (areComparable(one.exploration(), other.exploration())) {
+          amongSimplest(one, other, found);
+          amongExamples(one.exploration(), other.exploration(), found);
+        }
+      }
+    }
+    return found.stream()
+        .min(Comparator.comparing(Divergence::onlyWaits).thenComparing(Divergence::order));
+  }
+
+  private static boolean areComparable(Exploration one, Exploration other) {
+    return one.level() == other.level()
+        && !one.engine().equals(other.engine())
+        && one.failedRun().isEmpty()
+        && other.failedRun().isEmpty();
+  }
+
+  private static void amongSimplest(Explored one, Explored other, List<Divergence> found) {
+    Level level = one.exploration().level();
+    for (Map.Entry<Interleaving, RunSummary> entry : one.simplest().entrySet()) {
+      RunSummary here = entry.getValue();
+      RunSummary there = other.simplest().get(entry.getKey());
+      if (!here.certain() || (there != null && !there.certain())) {
+        continue;
+      }
+      if (there != null && !here.fingerprint().meansSameAs(there.fingerprint())) {
+        found.add(new Divergence(entry.getKey(), level, false));
+        return;
+      }
+      if (there == null ? isImpossible(entry.getKey(), other) : here.waits() != there.waits()) {
+        found.add(new Divergence(entry.getKey(), level, true));
+      }
+    }
+  }
+
+  /** Whether an order that is not among the simplest would be there if it were possible. */
+  private static boolean isImpossible(Interleaving order, Explored explored) {
+    return explored.exploration().complete()
+        && (explored.simplest().size() == explored.exploration().interleavings()
+            || order.compareTo(explored.simplest().lastKey()) < 0);
+  }
+
+  /** An outcome that only one engine has marks a parting, however far from simple its order is. */
+  private static void amongExamples(Exploration one, Exploration other, List<Divergence> found) {
+    if (!other.complete() || other.outcomeGroups().stream().anyMatch(OutcomeGroup::merged)) {
+      return;
+    }
+    for (OutcomeGroup group : Migration.Change.between(other, one).added()) {
+      if (!group.merged() && !group.example().trace().freedTogether()) {
+        found.add(new Divergence(group.example().order, one.level(), false));
+      }
+    }
+  }
+}

@@ -1,0 +1,65 @@
+package dev.isodiff.benchmark;
+
+import java.math.BigDecimal;
+import java.math.MathContext;
+
+/** One line of the table. */
+public sealed interface Measurement {
+  /** Two measurements of outputs that were checked. */
+  record Ratio(Side work, Side baseline, Unit unit, Target target) implements Measurement {
+    double value() {
+      return target.isSpeedUp() ? baseline.amount / work.amount : work.amount / baseline.amount;
+    }
+
+    boolean isReached() {
+      return target.isSpeedUp() ? value() >= target.bound : value() <= target.bound;
+    }
+  }
+
+  /** A side failed, or the outputs were not the same. */
+  record Withheld(String reason) implements Measurement {}
+
+  /** The median of that many runs. */
+  record Side(String name, double amount, int runs) {
+    public Side {
+      if (amount <= 0 || runs < 1) {
+        throw new IllegalArgumentException(name + " was not measured");
+      }
+    }
+  }
+
+  /** The least speed-up over the baseline, or else the largest multiple of its cost. */
+  record Target(boolean isSpeedUp, double bound) {
+    static Target timesFaster(double least) {
+      return new Target(true, least);
+    }
+
+    static Target atMost(double multiple) {
+      return new Target(false, multiple);
+    }
+  }
+
+  /** What a side's amount counts. */
+  enum Unit {
+    SECONDS,
+    MEGABYTES;
+
+    String format(double amount) {
+      if (this == MEGABYTES) {
+        return rounded(amount) + " MB";
+      }
+      if (amount < 1e-3) {
+        return rounded(amount * 1e6) + " µs";
+      }
+      return amount < 1 ? rounded(amount * 1e3) + " ms" : rounded(amount) + " s";
+    }
+  }
+
+  /** To three digits at most, which is more than a wall clock repeats. */
+  static String rounded(double number) {
+    return BigDecimal.valueOf(number)
+        .round(new MathContext(3))
+        .stripTrailingZeros()
+        .toPlainString();
+  }
+}

@@ -1,0 +1,186 @@
+package dev.isodiff.report.explore;
+
+import dev.isodiff.analysis.explore.Exploration;
+import dev.isodiff.analysis.explore.ExploreResult;
+import dev.isodiff.analysis.explore.OutcomeGroup;
+import dev.isodiff.analysis.explore.Problem;
+import dev.isodiff.analysis.verdict.Verdict;
+import dev.isodiff.engine.EngineInfo;
+import dev.isodiff.report.EngineNames;
+import dev.isodiff.report.Text;
+import dev.isodiff.report.Wording;
+import dev.isodiff.run.Trace;
+import dev.isodiff.scenario.Level;
+import dev.isodiff.scenario.OnError;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.regex.Pattern;
+
+/** The sentences that say what the counts come to. */
+public final class ConclusionWording {
+  private static final Pattern NAMES_LEVEL = Pattern.compile("(?i)isolation\\s+level");
+
+  /** A sentence, with the layout's tone for it. */
+  public record Sentence(String tone, String text) {}
+
+  private final ExploreResult result;
+  private final EngineNames names;
+
+  /** Whether a step names a level, which then wins over the one explored. */
+  private final boolean namesLevel;
+
+  ConclusionWording(ExploreResult result) {
+    this.result = result;
+    this.names = new EngineNames(result.engines());
+    this.namesLevel =
+        result.request().scenario().script().steps().stream()
+            .flatMap(step -> step.sql().lines().values().stream())
+            .anyMatch(statement -> NAMES_LEVEL.matcher(statement.sql()).find());
+  }
+
+  String scope() {
+    String count =
+        result.orders().bitLength() < Long.SIZE
+            ? Text.count(result.orders().longValue(), "order")
+            : "more than 10^" + (result.orders().toString().length() - 1) + " orders";
+    boolean sampled =
+        result.explorations().stream().anyMatch(it -> !it.complete() && it.failedRun().isEmpty());
+    return "The steps can be put in %s. One that gives a step to a waiting session is impossible, and is not counted.%s%s"
+        .formatted(
+            count,
+            namesLevel
+                ? " Where the script names a level, that wins over the one in the table."
+                : "",
+            result
+                .request()
+                .sampling()
+                .filter(it -> sampled)
+                .map(it -> " These counts are from an even sample (seed " + it.seed() + ").")
+                .orElse(""));
+  }
+
+  /** Which level is safe on that engine, and at what cost. */
+  Optional<Sentence> safety(EngineInfo engine) {
+    List<Exploration> levels = result.on(engine);
+    if (levels.isEmpty()) {
+      return Optional.empty();
+    }
+    String on = "On " + names.inSentence(engine) + ", ";
+    Optional<Exploration> safe = result.weakestSafe(engine);
+    if (safe.isPresent()) {
+      return Optional.of(
+          new Sentence("good", on + safeAt(safe.get(), levels) + " " + cost(safe.get())));
+    }
+    Exploration strongest = levels.get(levels.size() - 1);
+    boolean wrong = strongest.count(OutcomeGroup::isWrong) > 0;
+    return Optional.of(new Sentence(wrong ? "bad" : "unknown", on + notSafe(strongest)));
+  }
+
+  private String safeAt(Exploration safe, List<Exploration> levels) {
+    long weakerWrong =
+        levels.stream()
+            .filter(it -> it.strength() < safe.strength() && it.count(OutcomeGroup::isWrong) > 0)
+            .map(Exploration::strength)
+            .distinct()
+            .count();
+    return weakerWrong == safe.strength() && !namesLevel
+        ? safe.actualLevel().words() + " is the weakest level at which no order goes wrong."
+        : "no order goes wrong" + at(safe) + ".";
+  }
+
+  private String at(Exploration exploration) {
+    return (namesLevel ? " with a default of " : " at ") + exploration.actualLevel().words();
+  }
+
+  private static String cost(Exploration safe) {
+    List<String> costs = new ArrayList<>();
+    if (safe.waited() > 0) {
+      costs.add("a wait in " + Text.number(safe.waited()));
+    }
+    if (safe.count(Problem.DEADLOCK) > 0) {
+      costs.add("a deadlock in " + Text.number(safe.count(Problem.DEADLOCK)));
+    }
+    if (safe.count(Problem.RETRY) > 0) {
+      costs.add("a retry in " + Text.number(safe.count(Problem.RETRY)));
+    }
+    return costs.isEmpty()
+        ? "It costs no wait and no retry."
+        : "It costs " + Text.list(costs) + " of " + Text.count(safe.interleavings(), "order") + ".";
+  }
+
+  private boolean failsOnlyForWantOfRetry(Exploration exploration) {
+    return result.request().scenario().script().onError() != OnError.RETRY
+        && exploration.outcomeGroups().stream()
+            .filter(OutcomeGroup::isWrong)
+            .map(OutcomeGroup::problems)
+            .allMatch(it -> it.contains(Problem.RETRY) && !it.contains(Problem.NOT_SERIALIZABLE));
+  }
+
+  private String notSafe(Exploration strongest) {
+    if (strongest.failedRun().isPresent()) {
+      return failedRun(strongest.failedRun().get());
+    }
+    String at = at(strongest);
+    String of = " of " + Text.count(strongest.interleavings(), "order");
+    long wrong = strongest.count(OutcomeGroup::isWrong);
+    if (wrong > 0) {
+      boolean last = strongest.actualLevel() == Level.SERIALIZABLE;
+      return Text.number(wrong)
+          + of
+          + (wrong == 1 ? " goes" : " go")
+          + " wrong"
+          + (last ? " even" + at + "." : at + ". Try the stronger levels with --level all.")
+          + (failsOnlyForWantOfRetry(strongest)
+              ? " In each, the invariant breaks after a failure that an application would retry; the script does not. Add the line -- on-error: retry."
+              : "");
+    }
+    if (strongest.outcomeGroups().isEmpty()) {
+      return "no possible order was found"
+          + at
+          + ": in each, a session waits for ever with steps to go.";
+    }
+    if (!strongest.complete()) {
+      return "no order of the sample is shown to go wrong"
+          + at
+          + ", but a sample proves nothing safe.";
+    }
+    return "no order is shown to go wrong%s, but %s%s cannot be judged: %s."
+        .formatted(
+            at,
+            Text.number(strongest.count(OutcomeGroup::isUndecided)),
+            of,
+            undecidedReason(strongest));
+  }
+
+  private static String undecidedReason(Exploration exploration) {
+    for (OutcomeGroup group : exploration.outcomeGroups()) {
+      if (group.verdict() instanceof Verdict.Undecided undecided) {
+        return undecided.cause().words();
+      }
+    }
+    return "the invariant's query gave no truth value";
+  }
+
+  /** Why an engine could not run the script. */
+  private static String failedRun(Trace trace) {
+    if (trace instanceof Trace.SetupRefused refused) {
+      return "the set-up failed at line %d: %s"
+          .formatted(refused.line(), Wording.resultInFull(refused.result()));
+    }
+    return "nothing was counted, since " + ((Trace.Ran) trace).endUnknown().orElseThrow();
+  }
+
+  List<String> races() {
+    List<String> races = new ArrayList<>();
+    for (EngineInfo engine : result.engines()) {
+      long most = result.on(engine).stream().mapToLong(Exploration::raced).max().orElse(0);
+      if (most > 0) {
+        races.add(
+            "On %s, one step frees several waiters in up to %s. Each was run once, and timing could choose another winner."
+                .formatted(names.inSentence(engine), Text.count(most, "order")));
+      }
+    }
+    return races;
+  }
+}
