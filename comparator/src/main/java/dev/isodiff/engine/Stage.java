@@ -17,7 +17,10 @@ public interface Stage {
     return open();
   }
 
-  /** Whether each run waits for all others on the server to end, and holds up those after it. */
+  /**
+   * Whether each run is known to wait for all others on the server to end, and to hold up those
+   * after it. The first run may find that it has to.
+   */
   default boolean runsAlone() {
     return false;
   }

@@ -1,5 +1,6 @@
 package dev.isodiff.scenario;
 
+import java.util.Set;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -38,4 +39,10 @@ public interface Dialect {
 
   /** The dialect's own words for each trait, as {@link Phrase#pattern} takes them. */
   Map<Trait, String> traitWords();
+
+  /**
+   * Its own functions that depend on no more than their arguments, the clock, chance or a sequence,
+   * or else have a trait. A script that calls one that is missing here only runs more slowly.
+   */
+  Set<String> knownFunctions();
 }

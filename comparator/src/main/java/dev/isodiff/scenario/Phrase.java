@@ -37,7 +37,11 @@ public final class Phrase {
   }
 
   public static Phrase of(String sql, Dialect dialect) {
-    return read(SqlScanner.code(sql, dialect).iterator(), 0);
+    return of(SqlScanner.code(sql, dialect));
+  }
+
+  public static Phrase of(List<SqlToken> code) {
+    return read(code.iterator(), 0);
   }
 
   private static Phrase read(Iterator<SqlToken> tokens, int depth) {

@@ -12,7 +12,7 @@ import java.util.stream.Stream;
 
 /**
  * Something that a statement may do, because it has the words for it. A trait only ever calls for
- * caution: for more runs, or for no verdict.
+ * caution: for more runs, for a slower way to make them, or for no verdict.
  *
  * <p>The words given here are common to all dialects, and each {@link Dialect#traitWords dialect}
  * adds its own.
@@ -24,6 +24,21 @@ public enum Trait {
   TRANSACTION_LOCK,
   /** It takes or frees a lock that outlasts its transaction. */
   SESSION_LOCK,
+  /** It takes, frees or tests a lock by name or number. */
+  NAMED_LOCK,
+  /** It gives a transaction an id for a two-phase commit. */
+  TWO_PHASE,
+  /** It makes a transaction one that only reads. */
+  READ_ONLY("read only|(\\w+_)?deferrable|\\w+_read_only"),
+  /** It can notice or disturb the transactions of other databases. */
+  SPANS_DATABASES,
+  /** It can leave something that outlasts its schema and a reset of its session. */
+  LEAVES_TRACES("database|privileges|load"),
+  UPDATES("(?<!(?<![^ ])(?:for|for no key|on) )update"),
+  DELETES("(?<! on )delete|(?<! or )replace(?! \\()"),
+  FOREIGN_KEY("references"),
+  /** It makes a foreign key that writes new versions of the rows that refer to a changed one. */
+  CASCADES_UPDATES("on (update cascade|(update|delete) set)"),
   /** It looks at the server's own state, or at where and how a row is stored. */
   SEES_SERVER("(information|current)_schema|explain|tablesample|show(?! transaction)"),
   /** It cancels or ends a connection, by a number that means another in a replay. */
@@ -93,6 +108,14 @@ public enum Trait {
   }
 
   public boolean isIn(Phrase words) {
-    return words.has(requireNonNull(Patterns.BY_TRAIT.get(this)));
+    return words.has(pattern());
+  }
+
+  public long countIn(Phrase words) {
+    return pattern().matcher(words.text()).results().count();
+  }
+
+  private Pattern pattern() {
+    return requireNonNull(Patterns.BY_TRAIT.get(this));
   }
 }

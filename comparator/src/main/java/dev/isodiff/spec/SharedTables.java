@@ -51,7 +51,10 @@ final class SharedTables {
       return true;
     }
     if (teardowns == 1 && !ruledOut && onlyDropsTables()) {
-      refill = workspace.planRefill(statementsOf(spec.setup().stream()), mostSent()).orElse(null);
+      refill =
+          workspace
+              .planRefill(spec.setup().stream().map(Block::sql).toList(), mostSent())
+              .orElse(null);
     }
     return false;
   }

@@ -1,59 +1,70 @@
 package dev.isodiff.engine.footprint;
 
-import dev.isodiff.scenario.Dialect;
+import dev.isodiff.scenario.outline.Command;
+import dev.isodiff.scenario.outline.RunOutline;
+import dev.isodiff.scenario.Trait;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.OptionalLong;
 import java.util.function.UnaryOperator;
-import java.util.regex.Pattern;
 
 /**
  * How to bring back the state after a set-up that only creates tables and fills them.
  *
- * @param inserts what to run once the tables are empty
- * @param mostVersions a bound on the row versions that these and one run write to any one table
+ * @param requests what to send once the tables are empty. The inserts are grouped as in the set-up,
+ *     so those that had a transaction and a reading of {@code now()} to themselves have it again.
+ * @param script all that is sent between two refills
  */
-public record Filling(List<String> inserts, OptionalLong mostVersions) {
-  /** PostgreSQL prunes a page once less than a tenth of its 8,192 bytes is free. */
-  public static final long ROOM_ON_PAGE = 7000;
-
-  private static final Pattern PLAIN_TABLE =
-      Pattern.compile("create table (?!.*\\b(select|values|table|execute|partition|inherits)\\b)");
-  private static final Pattern INDEX = Pattern.compile("create (unique )?index ");
-
-  /** A refill is one request in a session that is not new, which these could tell. */
-  private static final Pattern SEES_ITS_SESSION =
-      Pattern.compile(
-          "\\b(now|current_time|localtime|\\w+_timestamp|last_insert_id|lastval|setseed"
-              + "|pg_\\w*advisory|get_lock|pg_backend_pid|connection_id|current_setting|current_query)|@");
+public record Filling(List<String> requests, RunOutline script) {
+  /** A refill is sent in a session that is not new, which these could tell. */
+  private static final List<Trait> SEES_ITS_SESSION =
+      List.of(Trait.LAST_NUMBER, Trait.ROW_COUNT, Trait.USER_VARIABLE, Trait.NAMED_LOCK);
 
   public Filling {
-    inserts = List.copyOf(inserts);
+    requests = List.copyOf(requests);
   }
 
-  /** The same, with each statement changed that way. */
+  /** The same, with each request changed that way. */
   public Filling rewritten(UnaryOperator<String> rewrite) {
-    return new Filling(inserts.stream().map(rewrite).toList(), mostVersions);
+    return new Filling(requests.stream().map(rewrite).toList(), script);
   }
 
-  /** Empty if the set-up does anything else. The steps must change nothing but rows. */
-  static Optional<Filling> of(List<String> setup, Writes writes, Dialect dialect) {
-    List<String> inserts = new ArrayList<>();
-    for (String sql : setup) {
-      String statement = Commands.words(sql, dialect);
-      // An index built over rows records their number, which a refill would not.
-      boolean earlyIndex = inserts.isEmpty() && INDEX.matcher(statement).lookingAt();
-      boolean defines = earlyIndex || PLAIN_TABLE.matcher(statement).lookingAt();
-      if (statement.contains(";")
-          || SEES_ITS_SESSION.matcher(statement).find()
-          || !(defines || statement.startsWith("insert "))) {
-        return Optional.empty();
+  /** The requests, with the SQL that empties the tables at the start of the first. */
+  public List<String> after(String emptying) {
+    if (requests.isEmpty()) {
+      return List.of(emptying);
+    }
+    List<String> all = new ArrayList<>(requests);
+    all.set(0, emptying + ";" + all.get(0));
+    return all;
+  }
+
+  /** Empty unless the set-up only creates and fills tables, and the steps change only rows. */
+  static Optional<Filling> of(RunOutline script) {
+    if (!script.setupOnlyFillsTables() || !script.stepsKeepSchema()) {
+      return Optional.empty();
+    }
+    List<String> requests = new ArrayList<>();
+    boolean hasRows = false;
+    for (List<Command> request : script.setup()) {
+      List<String> inserts = new ArrayList<>();
+      for (Command command : request) {
+        if (SEES_ITS_SESSION.stream().anyMatch(command::has)) {
+          return Optional.empty();
+        }
+        if (command.kind() == Command.Kind.ROWS) {
+          inserts.add(command.sql());
+          hasRows = true;
+        } else if (command.hasRelativeTimeLiteral()
+            // An index built over rows records their number, which a refill would not.
+            || (hasRows && command.kind() == Command.Kind.CREATE_INDEX)) {
+          return Optional.empty();
+        }
       }
-      if (!defines) {
-        inserts.add(sql);
+      if (!inserts.isEmpty()) {
+        requests.add(String.join(";", inserts));
       }
     }
-    return Optional.of(new Filling(inserts, writes.mostVersions()));
+    return Optional.of(new Filling(requests, script));
   }
 }

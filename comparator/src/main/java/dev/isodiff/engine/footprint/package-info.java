@@ -1,16 +1,20 @@
 /**
- * What a script can touch, judged from its words before it runs. That decides what its runs may
- * reuse, and which may share a server.
+ * Decides what the runs of a script may reuse, from the script's {@link
+ * dev.isodiff.scenario.outline.RunOutline}.
  *
- * <p>The rule: a doubt costs time and never a result.
+ * <p>The rule: a shortcut is taken only for SQL that is known to be harmless. An unknown statement
+ * or function costs time and never a result.
  *
  * <pre>
- * CREATE TABLE t …; INSERT INTO t VALUES (1), (2) ─▶ Filling       empty t, and insert again
- * UPDATE t SET v = 1                              ─▶ Writes        at most 4 versions: one page
- * DELETE FROM t                                   ─▶ DeleteMarks   wait for InnoDB's purge
+ * CREATE TABLE t …; INSERT INTO t VALUES (1) ─▶ empty t, and insert again
+ * SET lock_timeout = 5                       ─▶ and reset the connections
+ * SELECT my_function(), ALTER TABLE t …      ─▶ empty the scratch space, and run the set-up again
+ * GRANT …, or any unknown statement          ─▶ make new scratch space
  * </pre>
  *
- * <p>It parses nothing, and so leaves out SQL that a script puts together at run time.
+ * <p>It leaves out what is special to a kind of server, which is in its {@link
+ * dev.isodiff.engine.scratch.Interference}. Nor can it read SQL that stored code puts together from
+ * pieces at run time; such a script gets no refill and runs alone.
  */
 @API(status = API.Status.INTERNAL)
 package dev.isodiff.engine.footprint;

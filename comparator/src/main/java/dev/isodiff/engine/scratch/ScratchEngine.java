@@ -9,6 +9,8 @@ import dev.isodiff.engine.Stage;
 import dev.isodiff.engine.Workspace;
 import dev.isodiff.engine.footprint.Footprint;
 import dev.isodiff.engine.namespace.Namespaces;
+import dev.isodiff.engine.scratch.Interference.Risk;
+import dev.isodiff.scenario.outline.RunOutline;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -70,7 +72,7 @@ public final class ScratchEngine<L extends ServerConnection> implements Engine {
   @Override
   public Workspace open(Workspace.Purpose purpose) {
     Namespaces none = Namespaces.of(server.namespaceRules(), List.of(), List.of());
-    return lease(purpose, Footprint.anything(List.of()), none, List.of(), /* forTwin= */ false);
+    return leaseForAnything(purpose, List.of(), none);
   }
 
   @Override
@@ -79,8 +81,7 @@ public final class ScratchEngine<L extends ServerConnection> implements Engine {
     Namespaces namespaces = Namespaces.of(server.namespaceRules(), setup, statements);
     namespaces.requireConfinable();
     List<String> requests = Stream.concat(setup.stream(), statements.stream()).toList();
-    ScratchWorkspace<L> workspace =
-        lease(purpose, Footprint.anything(requests), namespaces, List.of(), /* forTwin= */ false);
+    ScratchWorkspace<L> workspace = leaseForAnything(purpose, requests, namespaces);
     workspace.prepare(
         () -> {
           workspace.claimTransactionIds(requests);
@@ -90,57 +91,108 @@ public final class ScratchEngine<L extends ServerConnection> implements Engine {
     return workspace;
   }
 
+  private ScratchWorkspace<L> leaseForAnything(
+      Workspace.Purpose purpose, List<String> requests, Namespaces namespaces) {
+    Footprint footprint = Footprint.anything(RunOutline.of(List.of(), requests, info().dialect()));
+    return lease(
+        purpose,
+        footprint,
+        /* feelsInterference= */ false,
+        namespaces,
+        List.of(),
+        /* forTwin= */ false);
+  }
+
   @Override
   public Stage stage(List<String> setup, List<String> statements) {
-    Namespaces namespaces = Namespaces.of(server.namespaceRules(), setup, statements);
-    Footprint byWords = Footprint.of(setup, statements, info().dialect());
-    Footprint footprint = namespaces.hasOwn() ? byWords.withoutRefill() : byWords;
-    List<String> requests = Stream.concat(setup.stream(), statements.stream()).toList();
-    return new Stage() {
-      private volatile boolean checked;
+    return new ServerStage(setup, statements);
+  }
 
-      @Override
-      public Workspace open() throws SetupRefusedException {
-        return load(/* forTwin= */ false);
-      }
+  private final class ServerStage implements Stage {
+    private final List<String> setup;
+    private final List<String> requests;
+    private final Namespaces namespaces;
+    private final RunOutline outline;
+    private final Footprint footprint;
+    private volatile Risk risk;
+    private volatile boolean checked;
 
-      @Override
-      public Workspace openTwin(int number) throws SetupRefusedException {
-        return load(/* forTwin= */ true);
-      }
+    ServerStage(List<String> setup, List<String> statements) {
+      this.setup = setup;
+      requests = Stream.concat(setup.stream(), statements.stream()).toList();
+      namespaces = Namespaces.of(server.namespaceRules(), setup, statements);
+      outline = RunOutline.of(setup, statements, info().dialect());
+      Footprint byWords = Footprint.of(outline);
+      footprint = namespaces.hasOwn() ? byWords.withoutRefill() : byWords;
+      Risk byText = server.interference().riskTo(outline);
+      // The catalog is asked only about the default namespace.
+      risk = byText == Risk.DEPENDS_ON_TABLES && namespaces.hasOwn() ? Risk.POSSIBLE : byText;
+    }
 
-      private Workspace load(boolean forTwin) throws SetupRefusedException {
-        if (!checked) {
-          namespaces.requireConfinable();
-        }
-        ScratchWorkspace<L> workspace =
-            lease(Workspace.Purpose.SCENARIO, footprint, namespaces, setup, forTwin);
-        workspace.prepare(
-            () -> {
-              workspace.claimTransactionIds(requests);
-              if (!checked) {
-                ScriptWarnings.give(namespaces, server, workspace.scratch());
-                checked = true;
-              }
-              workspace.load(setup);
-            });
+    @Override
+    public Workspace open() throws SetupRefusedException {
+      return open(/* forTwin= */ false);
+    }
+
+    @Override
+    public Workspace openTwin(int number) throws SetupRefusedException {
+      return open(/* forTwin= */ true);
+    }
+
+    private Workspace open(boolean forTwin) throws SetupRefusedException {
+      Risk known = risk;
+      ScratchWorkspace<L> workspace = load(known == Risk.POSSIBLE, forTwin);
+      if (known != Risk.DEPENDS_ON_TABLES) {
         return workspace;
       }
-
-      @Override
-      public boolean runsAlone() {
-        return footprint.seesServer();
+      workspace.prepare(
+          () ->
+              risk =
+                  server.interference().affects(outline, workspace.scratch().monitor())
+                      ? Risk.POSSIBLE
+                      : Risk.NONE);
+      if (risk == Risk.NONE) {
+        return workspace;
       }
-    };
+      // No step has run yet, so it can start again with the server to itself.
+      workspace.close();
+      return load(/* feelsInterference= */ true, forTwin);
+    }
+
+    private ScratchWorkspace<L> load(boolean feelsInterference, boolean forTwin)
+        throws SetupRefusedException {
+      if (!checked) {
+        namespaces.requireConfinable();
+      }
+      ScratchWorkspace<L> workspace =
+          lease(
+              Workspace.Purpose.SCENARIO, footprint, feelsInterference, namespaces, setup, forTwin);
+      workspace.prepare(
+          () -> {
+            workspace.claimTransactionIds(requests);
+            if (!checked) {
+              ScriptWarnings.give(namespaces, server, workspace.scratch());
+              checked = true;
+            }
+            workspace.load(setup);
+          });
+      return workspace;
+    }
+
+    @Override
+    public boolean runsAlone() {
+      return footprint.seesServer() || risk == Risk.POSSIBLE;
+    }
   }
 
   private ScratchWorkspace<L> lease(
       Workspace.Purpose purpose,
       Footprint footprint,
+      boolean feelsInterference,
       Namespaces namespaces,
       List<String> setup,
       boolean forTwin) {
-    int needed = footprint.seesServer() ? server.parallelism() : 1;
+    int needed = footprint.seesServer() || feelsInterference ? server.parallelism() : 1;
     try {
       permits.acquire(needed);
     } catch (InterruptedException e) {
@@ -157,6 +209,7 @@ public final class ScratchEngine<L extends ServerConnection> implements Engine {
       return new ScratchWorkspace<>(
           lane,
           footprint,
+          feelsInterference,
           namespaces,
           info().dialect(),
           reusable -> giveBack(leased, reusable, needed));

@@ -16,6 +16,8 @@ public interface ScratchServer<L extends ServerConnection> {
 
   NamespaceRules namespaceRules();
 
+  Interference interference();
+
   Warnings warnings();
 
   /**

@@ -11,7 +11,6 @@ import dev.isodiff.engine.SetupRefusedException;
 import dev.isodiff.engine.TransactionState;
 import dev.isodiff.engine.Wait;
 import dev.isodiff.engine.Workspace;
-import dev.isodiff.engine.footprint.DeleteMarks;
 import dev.isodiff.engine.footprint.Footprint;
 import dev.isodiff.engine.namespace.Namespaces;
 import dev.isodiff.engine.namespace.RestoredResults;
@@ -19,6 +18,9 @@ import dev.isodiff.engine.namespace.StandIns;
 import dev.isodiff.scenario.Dialect;
 import dev.isodiff.scenario.ErrorKind;
 import dev.isodiff.scenario.Level;
+import dev.isodiff.scenario.outline.Command;
+import dev.isodiff.scenario.outline.RunOutline;
+import dev.isodiff.scenario.Trait;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -53,6 +55,10 @@ final class ScratchWorkspace<L extends ServerConnection> implements Workspace {
   private final RestoredResults restored;
   private final PreparedTransactions<L> prepared;
   private final Footprint footprint;
+
+  /** See {@link Interference}. */
+  private final boolean feelsInterference;
+
   private final Dialect dialect;
 
   /** Gives the lane back, saying whether it can serve another run. */
@@ -75,6 +81,7 @@ final class ScratchWorkspace<L extends ServerConnection> implements Workspace {
   ScratchWorkspace(
       ScratchDatabase<L> lane,
       Footprint footprint,
+      boolean feelsInterference,
       Namespaces namespaces,
       Dialect dialect,
       Consumer<Boolean> onClose) {
@@ -84,6 +91,7 @@ final class ScratchWorkspace<L extends ServerConnection> implements Workspace {
     this.prepared = lane.scratch.prepared();
     this.lane = lane;
     this.footprint = footprint;
+    this.feelsInterference = feelsInterference;
     this.dialect = dialect;
     this.onClose = onClose;
   }
@@ -272,7 +280,7 @@ final class ScratchWorkspace<L extends ServerConnection> implements Workspace {
 
   @Override
   public Optional<Runnable> planRefill(List<String> setup, List<String> statements) {
-    return Footprint.of(setup, statements, dialect)
+    return Footprint.of(RunOutline.of(setup, statements, dialect))
         .fillingUnderLiveSessions()
         .filter(filling -> !namespaces.hasOwn() && lane.scratch.tables().isEmpty())
         .map(filling -> filling.rewritten(standIns::rewrite))
@@ -287,6 +295,12 @@ final class ScratchWorkspace<L extends ServerConnection> implements Workspace {
     if (!inFlight.isEmpty()) {
       awaitAny(System.nanoTime() + TIME_TO_NOTICE_KILL.toNanos());
     }
+  }
+
+  /** Whether that request may leave some, or store code that does. */
+  private boolean mayLeaveDeadRows(String sql) {
+    return Command.in(sql, dialect).stream()
+        .anyMatch(command -> command.has(Trait.UPDATES) || command.has(Trait.DELETES));
   }
 
   private void requireServer() {
@@ -339,8 +353,7 @@ final class ScratchWorkspace<L extends ServerConnection> implements Workspace {
       lane.scratch.beforeSend(link, sql);
       link.send(standIns.rewrite(sql));
       mayHaveKilled = footprint.seesServer() && lane.scratch.mayKill(sql);
-      mayHaveMarkedRows =
-          mayHaveMarkedRows || (footprint.feelsPurge() && DeleteMarks.mayComeFrom(sql));
+      mayHaveMarkedRows = mayHaveMarkedRows || (feelsInterference && mayLeaveDeadRows(sql));
       inFlight.add(this);
       slices = 0;
     }

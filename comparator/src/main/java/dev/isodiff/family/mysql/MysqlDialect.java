@@ -1,5 +1,6 @@
 package dev.isodiff.family.mysql;
 
+import java.util.Set;
 import dev.isodiff.scenario.Dialect;
 import dev.isodiff.scenario.DialectFeature;
 import dev.isodiff.scenario.Flavor;
@@ -47,6 +48,14 @@ public final class MysqlDialect implements Dialect {
               + "|(analyze|optimize|repair|check)( local| no_write_to_binlog)? tables?"
               + "|flush|grant|revoke"
               + "|set [@ ]*((session|local) [. ]*)?autocommit [: ]*= (1|on|true)");
+
+  private static final Set<String> KNOWN_FUNCTIONS =
+      Set.of(
+          """
+          group_concat if ifnull truncate json_extract json_set
+          sysdate utc_timestamp unix_timestamp curdate date_add date_sub sleep
+          rand uuid uuid_to_bin bin_to_uuid last_insert_id row_count get_lock release_lock"""
+              .split("\\s+"));
 
   private MysqlDialect() {}
 
@@ -114,6 +123,9 @@ public final class MysqlDialect implements Dialect {
   @Override
   public Map<Trait, String> traitWords() {
     return Map.ofEntries(
+        Map.entry(Trait.NAMED_LOCK, "(get|release|is_free|is_used)_lock|release_all_locks"),
+        Map.entry(Trait.TWO_PHASE, "xa"),
+        Map.entry(Trait.SPANS_DATABASES, "global|persist(_only)?|mysql \\."),
         Map.entry(Trait.TESTS_LOCKS, "get_lock|is_(free|used)_lock"),
         Map.entry(Trait.SESSION_LOCK, "(get|release)_lock|release_all_locks"),
         Map.entry(
@@ -123,5 +135,10 @@ public final class MysqlDialect implements Dialect {
         Map.entry(Trait.ROW_COUNT, "row_count \\("),
         Map.entry(Trait.TABLE_WITHOUT_ROLLBACK, "engine (= )?(myisam|memory|aria|csv)"),
         Map.entry(Trait.LAST_NUMBER, "last_insert_id|previous value"));
+  }
+
+  @Override
+  public Set<String> knownFunctions() {
+    return KNOWN_FUNCTIONS;
   }
 }

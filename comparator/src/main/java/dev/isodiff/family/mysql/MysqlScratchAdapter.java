@@ -219,14 +219,17 @@ final class MysqlScratchAdapter implements ScratchAdapter<MysqlConnection> {
         Long.parseLong(monitor.value("SELECT CAST(UNIX_TIMESTAMP(NOW(3)) * 1000 AS SIGNED)")));
   }
 
-  /** DELETE would be faster, but until the purge its rows would still take locks and split gaps. */
+  /**
+   * DELETE would be faster, but until the purge its rows would still take locks and split gaps. One
+   * request will do, since each statement in it commits and reads the clock for itself.
+   */
   @Override
   public void refill(Collection<String> tables, Filling filling) {
     List<String> statements = new ArrayList<>();
     statements.add("SET foreign_key_checks = 0");
     tables.forEach(table -> statements.add("TRUNCATE " + table));
     statements.add("SET foreign_key_checks = 1");
-    statements.addAll(filling.inserts());
+    statements.addAll(filling.requests());
     monitor.require(String.join("\n;", statements));
   }
 

@@ -1,5 +1,6 @@
 package dev.isodiff.family.mysql;
 
+import dev.isodiff.engine.scratch.Interference;
 import com.mysql.cj.jdbc.JdbcConnection;
 import com.mysql.cj.jdbc.NonRegisteringDriver;
 import dev.isodiff.engine.Engine;
@@ -165,6 +166,11 @@ public final class MysqlServer implements ScratchServer<MysqlConnection> {
   @Override
   public EngineInfo info() {
     return info;
+  }
+
+  @Override
+  public Interference interference() {
+    return new PurgeInterference();
   }
 
   @Override

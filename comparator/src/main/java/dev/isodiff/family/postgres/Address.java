@@ -11,7 +11,6 @@ import java.util.logging.Level;
 import java.util.logging.Logger;
 import org.postgresql.Driver;
 import org.postgresql.PGProperty;
-import org.postgresql.core.ConnectionFactory;
 import org.postgresql.util.HostSpec;
 
 /** Where a PostgreSQL server is, and how to log in. */
@@ -58,8 +57,7 @@ final class Address {
     }
     try {
       return requireDirect(
-          new PostgresConnection(
-              ConnectionFactory.openConnection(servers, properties), sessionNames));
+          new PostgresConnection(DriverSockets.logIn(servers, properties), sessionNames));
     } catch (SQLException | IOException e) {
       // PgBouncer's words; PostgreSQL itself calls it an unrecognized configuration parameter.
       if (String.valueOf(e.getMessage()).contains("unsupported startup parameter")) {

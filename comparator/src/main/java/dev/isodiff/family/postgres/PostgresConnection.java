@@ -20,7 +20,6 @@ import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
-import org.postgresql.core.QueryExecutor;
 
 /** A connection to PostgreSQL that sends each request as one simple query, as psql does. */
 final class PostgresConnection implements ServerConnection {
@@ -42,9 +41,9 @@ final class PostgresConnection implements ServerConnection {
   private int lockReports;
   private boolean reportedStillWaiting;
 
-  PostgresConnection(QueryExecutor opened, Map<Long, String> names) throws IOException {
-    this.wire = new Wire(opened, Limits.BYTES);
-    this.pid = opened.getBackendPID();
+  PostgresConnection(DriverSockets.LoggedIn opened, Map<Long, String> names) throws IOException {
+    this.wire = new Wire(opened.socket(), Limits.BYTES);
+    this.pid = opened.backendPid();
     this.names = names;
   }
 

@@ -1,5 +1,6 @@
 package dev.isodiff.family.postgres;
 
+import java.util.Set;
 import dev.isodiff.scenario.Dialect;
 import dev.isodiff.scenario.DialectFeature;
 import dev.isodiff.scenario.Flavor;
@@ -26,6 +27,19 @@ public final class PostgresDialect implements Dialect {
           DialectFeature.DOLLAR_QUOTES,
           DialectFeature.NESTED_COMMENTS,
           DialectFeature.LOWER_CASE_NAMES);
+
+  private static final Set<String> KNOWN_FUNCTIONS =
+      Set.of(
+          """
+          bool_and bool_or every string_agg array_agg trunc btrim split_part to_char
+          cardinality array_length array_append array_remove array_to_string generate_series unnest
+          json_agg jsonb_agg jsonb_set to_jsonb json_build_object jsonb_build_object
+          int4range int8range daterange tsrange tstzrange date_trunc timezone
+          clock_timestamp statement_timestamp transaction_timestamp pg_sleep
+          random gen_random_uuid uuidv4 uuidv7 currval pg_get_serial_sequence pg_typeof
+          pg_advisory_lock pg_advisory_unlock pg_try_advisory_lock
+          pg_advisory_xact_lock pg_try_advisory_xact_lock"""
+              .split("\\s+"));
 
   private PostgresDialect() {}
 
@@ -82,6 +96,13 @@ public final class PostgresDialect implements Dialect {
   @Override
   public Map<Trait, String> traitWords() {
     return Map.ofEntries(
+        Map.entry(Trait.NAMED_LOCK, "pg_(try_)?advisory\\w*"),
+        Map.entry(Trait.TWO_PHASE, "prepare transaction"),
+        Map.entry(Trait.SPANS_DATABASES, "xmin|concurrently"),
+        Map.entry(
+            Trait.LEAVES_TRACES,
+            "event trigger|lo_\\w+|create cast|publication|prepare transaction|set_config|setseed"
+                + "|set( local| session)? (\\w+ \\.|seed)|allow_system_table_mods"),
         Map.entry(Trait.TESTS_LOCKS, "pg_try_advisory\\w*"),
         Map.entry(Trait.TRANSACTION_LOCK, "pg_(try_)?advisory_xact\\w*"),
         Map.entry(Trait.SESSION_LOCK, "pg_(try_)?advisory_(un)?lock\\w*"),
@@ -91,5 +112,10 @@ public final class PostgresDialect implements Dialect {
                 + "|ctid|cmin|cmax|xmax|transaction snapshot|heap_page_items|txid_\\w+|last_value(?! \\()"),
         Map.entry(Trait.SIGNALS_SESSION, "pg_(terminate|cancel)_backend"),
         Map.entry(Trait.LAST_NUMBER, "lastval|currval"));
+  }
+
+  @Override
+  public Set<String> knownFunctions() {
+    return KNOWN_FUNCTIONS;
   }
 }

@@ -1,5 +1,6 @@
 package dev.isodiff.family.postgres;
 
+import dev.isodiff.engine.scratch.Interference;
 import dev.isodiff.engine.Engine;
 import dev.isodiff.engine.EngineException;
 import dev.isodiff.engine.EngineInfo;
@@ -148,6 +149,11 @@ public final class PostgresServer implements ScratchServer<PostgresConnection> {
   @Override
   public EngineInfo info() {
     return info;
+  }
+
+  @Override
+  public Interference interference() {
+    return new SnapshotInterference();
   }
 
   @Override

@@ -2,9 +2,11 @@ package dev.isodiff.family.postgres;
 
 import dev.isodiff.engine.footprint.Filling;
 import dev.isodiff.engine.scratch.ServerConnection;
+import dev.isodiff.scenario.outline.RunOutline;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Gives tables their first rows again.
@@ -15,35 +17,28 @@ import java.util.List;
  * ones in the same order as in a new table, and the planner and SSI see the same single page.
  */
 final class Refill {
-  /**
-   * For each table, the most that a row can take of a page: header, line pointer and padded values.
-   * NULL if that is unknown, or if an index, a sequence or an option could tell DELETE from
-   * TRUNCATE.
-   */
-  private static final String WIDEST_ROWS =
+  /** Whether no index, sequence or table without a page could tell DELETE from TRUNCATE. */
+  private static final String DELETE_WILL_DO =
       """
-      SELECT CASE WHEN count(width) = count(*) AND max(attnum) <= 64 AND pg_relation_size(c.oid) > 0
-        AND reloptions = '{autovacuum_enabled=off}' AND current_setting('block_size') = '8192'
-        AND NOT EXISTS (SELECT FROM pg_class AS s
-          WHERE s.relnamespace = c.relnamespace AND s.relkind = 'S')
-        AND NOT EXISTS (SELECT FROM pg_index JOIN pg_class AS i ON i.oid = indexrelid
-          JOIN pg_am AS am ON am.oid = i.relam WHERE indrelid = c.oid AND (amname <> 'btree'
-          OR indexprs IS NOT NULL OR indpred IS NOT NULL OR i.reloptions IS NOT NULL))
-        THEN 36 + sum((width + 7) / 8 * 8) END
-      FROM pg_class AS c JOIN pg_attribute ON attrelid = c.oid AND attnum > 0,
-        LATERAL (SELECT CASE WHEN attlen > 0 THEN attlen
-          WHEN atttypmod > 0 AND atttypid IN ('varchar'::regtype, 'bpchar'::regtype) THEN 4 * atttypmod
-          WHEN atttypmod > 0 AND atttypid = 'numeric'::regtype THEN 16 + (atttypmod >> 16)
-          END AS width) AS bounds
-      WHERE relkind = 'r' AND relnamespace = current_schema()::regnamespace
-      GROUP BY c.oid, reloptions, relnamespace
+      SELECT bool_and(CASE relkind
+        WHEN 'r' THEN pg_relation_size(c.oid) > 0
+        WHEN 'i' THEN amname = 'btree' AND indexprs IS NULL AND indpred IS NULL AND reloptions IS NULL
+        ELSE false END)
+      FROM pg_class AS c LEFT JOIN pg_am AS am ON am.oid = relam LEFT JOIN pg_index ON indexrelid = c.oid
+      WHERE relnamespace = current_schema()::regnamespace
       """;
 
   private final ServerConnection monitor;
-  private boolean measured;
 
-  /** How many row versions are sure to fit on a page of every table. */
-  private long capacity;
+  /** Null until the tables have been refilled once. */
+  private @Nullable RowWidths widths;
+
+  private boolean deleteWillDo;
+
+  /** The script that ran last, and how many bytes one of its runs may write to one table. */
+  private @Nullable RunOutline script;
+
+  private long bytesOfRun;
 
   /** How many may have been written to one table since it was last truncated. */
   private long written;
@@ -54,39 +49,33 @@ final class Refill {
 
   /** Notes that the tables have been dropped. */
   void forget() {
-    measured = false;
-    capacity = 0;
+    widths = null;
+    deleteWillDo = false;
+    script = null;
   }
 
   void run(Collection<String> tables, Filling filling) {
     if (tables.isEmpty()) {
       return;
     }
-    List<String> statements = new ArrayList<>();
-    if (!measured) {
+    boolean first = widths == null;
+    if (widths == null) {
       // After many runs autovacuum would analyse a table, and its statistics outlast TRUNCATE.
       tables.forEach(
-          table -> statements.add("ALTER TABLE " + table + " SET (autovacuum_enabled = off)"));
+          table -> monitor.require("ALTER TABLE " + table + " SET (autovacuum_enabled = off)"));
+      widths = RowWidths.read(monitor);
     }
-    long versions = filling.mostVersions().orElse(Integer.MAX_VALUE);
-    if (measured && written + versions <= capacity) {
-      statements.add(deleteAll(tables));
-      written += versions;
-    } else {
-      statements.add("TRUNCATE " + String.join(", ", tables) + " RESTART IDENTITY");
-      written = versions;
+    if (!filling.script().equals(script)) {
+      script = filling.script();
+      bytesOfRun = widths.mostBytesWrittenBy(script);
     }
-    statements.addAll(filling.inserts());
-    monitor.require(String.join("\n;", statements));
-    if (!measured) {
-      measured = true;
-      capacity =
-          monitor.query(WIDEST_ROWS).stream()
-              .mapToLong(
-                  row ->
-                      row.get(0).isEmpty() ? 0 : Filling.ROOM_ON_PAGE / Long.parseLong(row.get(0)))
-              .min()
-              .orElse(0);
+    boolean deletes = deleteWillDo && written + bytesOfRun <= RowWidths.ROOM_ON_PAGE;
+    written = (deletes ? written : 0) + bytesOfRun;
+    String emptying =
+        deletes ? deleteAll(tables) : "TRUNCATE " + String.join(", ", tables) + " RESTART IDENTITY";
+    filling.after(emptying).forEach(monitor::require);
+    if (first) {
+      deleteWillDo = monitor.value(DELETE_WILL_DO).equals("t");
     }
   }
 

@@ -4,23 +4,21 @@ import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
-import java.lang.reflect.Field;
 import java.net.Socket;
 import java.net.SocketTimeoutException;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import javax.net.ssl.SSLSocket;
 import org.jspecify.annotations.Nullable;
-import org.postgresql.core.PGStream;
-import org.postgresql.core.QueryExecutor;
-import org.postgresql.core.QueryExecutorBase;
 
 /**
  * The messages of a connection that the JDBC driver has opened, secured and authenticated.
  *
- * <p>The driver can only block on a statement. That would cost two thread switches a step, lose the
- * results before an error, and show a notice only when its thread next runs. So the few messages of
- * the simple query protocol are read here, on the runner's own thread, as libpq would.
+ * <p>The driver can only block on a statement, so a notice would show only once another thread had
+ * run. But the runner must know that it has every notice that the server sent before some moment:
+ * those tell it that a waiter's deadlock check is over, and so who a later deadlock's victim is.
+ * The few messages of the simple query protocol are therefore read here, on the runner's own
+ * thread, as libpq would.
  */
 final class Wire {
   /** A message from the server. Its body is valid until the next one is read. */
@@ -40,21 +38,11 @@ final class Wire {
   /** What has been received and not yet read lies between position and limit. */
   private ByteBuffer received = ByteBuffer.allocate(8192).limit(0);
 
-  Wire(QueryExecutor opened, int largestMessage) throws IOException {
-    this.socket = streamOf(opened).getSocket();
+  Wire(Socket socket, int largestMessage) throws IOException {
+    this.socket = socket;
     this.in = socket.getInputStream();
     this.out = socket.getOutputStream();
     this.largestMessage = largestMessage;
-  }
-
-  private static PGStream streamOf(QueryExecutor opened) {
-    try {
-      Field stream = QueryExecutorBase.class.getDeclaredField("pgStream");
-      stream.setAccessible(true);
-      return (PGStream) stream.get(opened);
-    } catch (ReflectiveOperationException e) {
-      throw new LinkageError("this version of the PostgreSQL driver hides its socket", e);
-    }
   }
 
   /** Sends a message that holds one string. */

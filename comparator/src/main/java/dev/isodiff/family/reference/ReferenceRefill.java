@@ -7,7 +7,6 @@ import dev.isodiff.engine.Result;
 import dev.isodiff.engine.Session;
 import dev.isodiff.engine.footprint.Filling;
 import dev.isodiff.scenario.Level;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
@@ -19,7 +18,7 @@ final class ReferenceRefill implements Runnable {
   private final Session session;
 
   /** Null until the tables are there. */
-  private @Nullable String request;
+  private @Nullable List<String> requests;
 
   ReferenceRefill(ReferenceWorkspace workspace, Filling filling) {
     this.workspace = workspace;
@@ -29,9 +28,13 @@ final class ReferenceRefill implements Runnable {
 
   @Override
   public void run() {
-    if (request == null) {
-      request = request(workspace.database().tables().keySet());
+    if (requests == null) {
+      requests = requests(workspace.database().tables().keySet());
     }
+    requests.forEach(this::require);
+  }
+
+  private void require(String request) {
     Result result = workspace.execute(session, request).last();
     session.takeNotices();
     if (result instanceof Result.Failure failure) {
@@ -42,15 +45,13 @@ final class ReferenceRefill implements Runnable {
     }
   }
 
-  private String request(Set<String> tables) {
-    List<String> statements = new ArrayList<>();
-    if (!tables.isEmpty()) {
-      statements.add(
-          tables.stream()
-              .map(name -> '"' + name.replace("\"", "\"\"") + '"')
-              .collect(joining(", ", "TRUNCATE ", " RESTART IDENTITY")));
+  private List<String> requests(Set<String> tables) {
+    if (tables.isEmpty()) {
+      return List.of();
     }
-    statements.addAll(filling.inserts());
-    return String.join("\n;", statements);
+    return filling.after(
+        tables.stream()
+            .map(name -> '"' + name.replace("\"", "\"\"") + '"')
+            .collect(joining(", ", "TRUNCATE ", " RESTART IDENTITY")));
   }
 }

@@ -1,5 +1,6 @@
 package dev.isodiff.family.reference;
 
+import dev.isodiff.scenario.outline.RunOutline;
 import dev.isodiff.engine.Catalog;
 import dev.isodiff.engine.LimitException;
 import dev.isodiff.engine.Limits;
@@ -138,7 +139,7 @@ final class ReferenceWorkspace implements Workspace {
 
   @Override
   public Optional<Runnable> planRefill(List<String> setup, List<String> statements) {
-    return Footprint.of(setup, statements, PostgresDialect.INSTANCE)
+    return Footprint.of(RunOutline.of(setup, statements, PostgresDialect.INSTANCE))
         .fillingUnderLiveSessions()
         .filter(filling -> database.isEmpty())
         .map(filling -> new ReferenceRefill(this, filling));
