@@ -18,9 +18,6 @@ public final class Main {
     // Output must not depend on where the user lives.
     Locale.setDefault(Locale.ROOT);
     skipNeedlessSearches();
-    if (arguments.length > 0 && arguments[0].equals(Subcommand.RUN.word())) {
-      new HeadStart().start();
-    }
     StandardOutput out = new StandardOutput();
     Console console = Console.system(out);
     CtrlC.guard(

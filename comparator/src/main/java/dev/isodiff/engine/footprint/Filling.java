@@ -1,8 +1,8 @@
 package dev.isodiff.engine.footprint;
 
+import dev.isodiff.scenario.Trait;
 import dev.isodiff.scenario.outline.Command;
 import dev.isodiff.scenario.outline.RunOutline;
-import dev.isodiff.scenario.Trait;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;

@@ -1,9 +1,9 @@
 package dev.isodiff.engine.footprint;
 
+import dev.isodiff.scenario.Trait;
 import dev.isodiff.scenario.outline.Command;
 import dev.isodiff.scenario.outline.Command.Kind;
 import dev.isodiff.scenario.outline.RunOutline;
-import dev.isodiff.scenario.Trait;
 import java.util.Optional;
 
 /**

@@ -11,8 +11,8 @@ import dev.isodiff.engine.Notice;
 import dev.isodiff.engine.Reply;
 import dev.isodiff.engine.Result;
 import dev.isodiff.engine.TransactionState;
-import dev.isodiff.scenario.Phrase;
 import dev.isodiff.engine.scratch.ServerConnection;
+import dev.isodiff.scenario.Phrase;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.sql.Statement;
@@ -145,7 +145,8 @@ public final class MysqlConnection implements ServerConnection {
   }
 
   private void run(String sql, List<Result> results) throws SQLException {
-    List<String> commands = Phrase.of(sql, MysqlDialect.INSTANCE).statements().stream().map(it -> it.word(0)).toList();
+    List<String> commands =
+        Phrase.of(sql, MysqlDialect.INSTANCE).statements().stream().map(it -> it.word(0)).toList();
     if (sql.isBlank()) {
       results.add(new Result.Ok());
       return;

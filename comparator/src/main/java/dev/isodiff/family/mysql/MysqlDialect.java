@@ -1,6 +1,5 @@
 package dev.isodiff.family.mysql;
 
-import java.util.Set;
 import dev.isodiff.scenario.Dialect;
 import dev.isodiff.scenario.DialectFeature;
 import dev.isodiff.scenario.Flavor;

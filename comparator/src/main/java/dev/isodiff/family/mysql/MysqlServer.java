@@ -1,6 +1,5 @@
 package dev.isodiff.family.mysql;
 
-import dev.isodiff.engine.scratch.Interference;
 import com.mysql.cj.jdbc.JdbcConnection;
 import com.mysql.cj.jdbc.NonRegisteringDriver;
 import dev.isodiff.engine.Engine;
@@ -11,6 +10,7 @@ import dev.isodiff.engine.Result;
 import dev.isodiff.engine.Workspace;
 import dev.isodiff.engine.namespace.NamespaceRules;
 import dev.isodiff.engine.namespace.ScratchNames;
+import dev.isodiff.engine.scratch.Interference;
 import dev.isodiff.engine.scratch.ReconnectingConnection;
 import dev.isodiff.engine.scratch.ScratchAdapter;
 import dev.isodiff.engine.scratch.ScratchServer;

@@ -2,9 +2,9 @@ package dev.isodiff.family.mysql;
 
 import dev.isodiff.engine.scratch.Interference;
 import dev.isodiff.engine.scratch.ServerConnection;
+import dev.isodiff.scenario.Trait;
 import dev.isodiff.scenario.outline.Command;
 import dev.isodiff.scenario.outline.RunOutline;
-import dev.isodiff.scenario.Trait;
 import java.util.List;
 import java.util.Locale;
 

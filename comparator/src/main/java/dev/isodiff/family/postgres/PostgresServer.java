@@ -1,6 +1,5 @@
 package dev.isodiff.family.postgres;
 
-import dev.isodiff.engine.scratch.Interference;
 import dev.isodiff.engine.Engine;
 import dev.isodiff.engine.EngineException;
 import dev.isodiff.engine.EngineInfo;
@@ -8,6 +7,7 @@ import dev.isodiff.engine.Result;
 import dev.isodiff.engine.Workspace;
 import dev.isodiff.engine.namespace.NamespaceRules;
 import dev.isodiff.engine.namespace.ScratchNames;
+import dev.isodiff.engine.scratch.Interference;
 import dev.isodiff.engine.scratch.ReconnectingConnection;
 import dev.isodiff.engine.scratch.ScratchAdapter;
 import dev.isodiff.engine.scratch.ScratchServer;

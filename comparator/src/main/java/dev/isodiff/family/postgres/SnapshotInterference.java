@@ -2,8 +2,8 @@ package dev.isodiff.family.postgres;
 
 import dev.isodiff.engine.scratch.Interference;
 import dev.isodiff.engine.scratch.ServerConnection;
-import dev.isodiff.scenario.outline.RunOutline;
 import dev.isodiff.scenario.Trait;
+import dev.isodiff.scenario.outline.RunOutline;
 
 /**
  * A transaction in any database keeps newer dead row versions alive. On a full page that decides

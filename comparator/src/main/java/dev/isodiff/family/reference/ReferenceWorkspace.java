@@ -1,6 +1,5 @@
 package dev.isodiff.family.reference;
 
-import dev.isodiff.scenario.outline.RunOutline;
 import dev.isodiff.engine.Catalog;
 import dev.isodiff.engine.LimitException;
 import dev.isodiff.engine.Limits;
@@ -15,6 +14,7 @@ import dev.isodiff.reference.Connection;
 import dev.isodiff.reference.Database;
 import dev.isodiff.reference.Response;
 import dev.isodiff.scenario.Level;
+import dev.isodiff.scenario.outline.RunOutline;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;

@@ -5,35 +5,12 @@ import dev.isodiff.analysis.comparison.ScenarioComparison;
 import dev.isodiff.report.Content;
 import dev.isodiff.report.OutputFolder;
 import java.util.LinkedHashMap;
-import java.util.List;
 import java.util.Map;
 import java.util.function.BooleanSupplier;
 
 /** The pages of a comparison: a front page and one for each scenario, or a lone scenario's page. */
 public final class HtmlReport {
-  /** What every scenario's page is made of. */
-  private static final List<String> COMMON_FILES =
-      List.of(
-          "steppers.ftlh",
-          "stepper.ftlh",
-          "layout.ftlh",
-          "graph.ftlh",
-          "scenario.ftlh",
-          "timeline.ftlh",
-          "base.css",
-          "timeline.css",
-          "scenario.css",
-          "graph.css",
-          "stepper.css",
-          "base.js",
-          "stepper.js");
-
   private HtmlReport() {}
-
-  /** Loads FreeMarker and the templates, which takes as long as a small run. */
-  public static void prepare() {
-    Pages.load(COMMON_FILES);
-  }
 
   /**
    * Each page by its name in the output folder. A page is made only when it is written.

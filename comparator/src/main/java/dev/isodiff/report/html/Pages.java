@@ -12,7 +12,6 @@ import freemarker.template.TemplateModelException;
 import java.io.IOException;
 import java.io.StringWriter;
 import java.io.UncheckedIOException;
-import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
@@ -55,17 +54,6 @@ public final class Pages {
       return HTMLOutputFormat.INSTANCE.fromMarkup(part);
     } catch (TemplateModelException bug) {
       throw new IllegalStateException(bug);
-    }
-  }
-
-  /** Puts into FreeMarker's cache the pages, styles and scripts of those names. */
-  static void load(List<String> files) {
-    try {
-      for (String file : files) {
-        FREEMARKER.getTemplate(file, null, null, file.endsWith(".ftlh"));
-      }
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
     }
   }
 

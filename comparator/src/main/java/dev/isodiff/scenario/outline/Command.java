@@ -1,10 +1,10 @@
 package dev.isodiff.scenario.outline;
 
-import dev.isodiff.scenario.Phrase;
-import dev.isodiff.scenario.Trait;
 import dev.isodiff.scenario.Dialect;
+import dev.isodiff.scenario.Phrase;
 import dev.isodiff.scenario.SqlScanner;
 import dev.isodiff.scenario.SqlToken;
+import dev.isodiff.scenario.Trait;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Pattern;
@@ -154,6 +154,8 @@ public final class Command {
 
   /** Whether all that it does can be seen in its words: it runs no code and no unknown function. */
   public boolean isTransparent() {
-    return kind != Kind.CODE && kind != Kind.UNKNOWN && KnownFunctions.coverAllCallsIn(words, dialect);
+    return kind != Kind.CODE
+        && kind != Kind.UNKNOWN
+        && KnownFunctions.coverAllCallsIn(words, dialect);
   }
 }

@@ -1,8 +1,8 @@
 package dev.isodiff.scenario.outline;
 
+import dev.isodiff.scenario.Dialect;
 import dev.isodiff.scenario.Phrase;
 import dev.isodiff.scenario.Trait;
-import dev.isodiff.scenario.Dialect;
 import java.util.Set;
 import java.util.regex.Pattern;
 
@@ -50,7 +50,8 @@ final class KnownFunctions {
   static boolean coverAllCallsIn(Phrase phrase, Dialect dialect) {
     for (int position = 0; position < phrase.size(); position++) {
       if (phrase.isGroup(position)
-          && (!coverAllCallsIn(phrase.group(position), dialect) || isUnknownCall(phrase, position - 1, dialect))) {
+          && (!coverAllCallsIn(phrase.group(position), dialect)
+              || isUnknownCall(phrase, position - 1, dialect))) {
         return false;
       }
     }
@@ -63,7 +64,10 @@ final class KnownFunctions {
       return false;
     }
     boolean qualified = phrase.word(position - 1).equals(".");
-    if (!qualified && (FUNCTIONS.contains(word) || dialect.knownFunctions().contains(word) || NOT_FUNCTIONS.contains(word))) {
+    if (!qualified
+        && (FUNCTIONS.contains(word)
+            || dialect.knownFunctions().contains(word)
+            || NOT_FUNCTIONS.contains(word))) {
       return false;
     }
     String before = phrase.word(position - (qualified ? 3 : 1));

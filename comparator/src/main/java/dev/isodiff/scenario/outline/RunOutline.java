@@ -1,8 +1,8 @@
 package dev.isodiff.scenario.outline;
 
+import dev.isodiff.scenario.Dialect;
 import dev.isodiff.scenario.Phrase;
 import dev.isodiff.scenario.Trait;
-import dev.isodiff.scenario.Dialect;
 import dev.isodiff.scenario.outline.Command.Kind;
 import java.util.List;
 import java.util.OptionalLong;

@@ -2,8 +2,8 @@ package dev.isodiff.engine.footprint;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.isodiff.scenario.Flavor;
 import dev.isodiff.scenario.Dialect;
+import dev.isodiff.scenario.Flavor;
 import dev.isodiff.scenario.outline.RunOutline;
 import java.util.List;
 import org.junit.jupiter.api.Test;
@@ -46,7 +46,8 @@ class FootprintTest {
           postgres | CREATE TEXT SEARCH DICTIONARY d (TEMPLATE = simple)           | NEW_SCRATCH_SPACE
           """)
   void aStepGetsTheFastestWayThatIsKnownToBeSafe(String engine, String step, Way expected) {
-    assertThat(wayOf(RunOutline.of(List.of(TABLE), List.of(step), dialectOf(engine)))).isEqualTo(expected);
+    assertThat(wayOf(RunOutline.of(List.of(TABLE), List.of(step), dialectOf(engine))))
+        .isEqualTo(expected);
   }
 
   @ParameterizedTest
