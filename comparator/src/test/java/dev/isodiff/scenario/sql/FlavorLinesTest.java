@@ -50,11 +50,12 @@ class FlavorLinesTest {
 
   @ParameterizedTest
   @CsvSource({
-    "POSTGRES, - pg2 - - all5 - - SELECT all",
-    "MYSQL,    my1 my2 my3 my4 all5 - my7 SELECT my",
-    "MARIADB,  ma1 my2 ma3 - all5 ma6 - SELECT my"
+    "postgres, - pg2 - - all5 - - SELECT all",
+    "mysql,    my1 my2 my3 my4 all5 - my7 SELECT my",
+    "mariadb,  ma1 my2 ma3 - all5 ma6 - SELECT my"
   })
-  void mariadbTakesItsOwnLineOrElseMysqls(Flavor flavor, String expected) {
+  void mariadbTakesItsOwnLineOrElseMysqls(String name, String expected) {
+    Flavor flavor = Flavor.named(name).orElseThrow();
     Script script = rewritten(LINES).script();
     Stream<DialectSql> statements =
         Stream.of(
@@ -71,18 +72,19 @@ class FlavorLinesTest {
 
   @ParameterizedTest
   @CsvSource({
-    "POSTGRES, 13.20,    1",
-    "POSTGRES, 14.0,     12",
-    "POSTGRES, 17beta1,  1",
-    "MYSQL,    8.0.9,    13458",
-    "MYSQL,    8.0.29,   1358",
-    "MYSQL,    8.4.0,    138",
-    "MYSQL,    26.10.0,  1368",
-    "MARIADB,  10.11.14, 13",
-    "MARIADB,  11.6.1,   13",
-    "MARIADB,  11.10.0,  17"
+    "postgres, 13.20,    1",
+    "postgres, 14.0,     12",
+    "postgres, 17beta1,  1",
+    "mysql,    8.0.9,    13458",
+    "mysql,    8.0.29,   1358",
+    "mysql,    8.4.0,    138",
+    "mysql,    26.10.0,  1368",
+    "mariadb,  10.11.14, 13",
+    "mariadb,  11.6.1,   13",
+    "mariadb,  11.10.0,  17"
   })
-  void anExpectLineBindsTheVersionsThatItNames(Flavor flavor, String version, String counts) {
+  void anExpectLineBindsTheVersionsThatItNames(String name, String version, String counts) {
+    Flavor flavor = Flavor.named(name).orElseThrow();
     assertThat(
             rewritten(EXPECTS).expectationsOn(flavor, version).stream()
                 .map(line -> line.claims().get(0).written().replace("count ", ""))
