@@ -146,7 +146,7 @@ class InternalsTest {
       expected =
           Inspector.run(TestEngines.postgres(), script, level).views().stream().map(part).toList();
     }
-    assertThat(expected).hasSize(script.steps().size() + 1);
+    assertThat(expected).hasSize(ran.allSteps().size() + 1);
     for (int step = 0; step < expected.size(); step++) {
       assertThat(actual.get(step))
           .as("after step %s of %s", step, script)
