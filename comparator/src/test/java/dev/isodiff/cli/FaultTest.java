@@ -205,7 +205,7 @@ class FaultTest {
 
   @Test
   void theServerDoesNotOutliveKill9() throws Exception {
-    try (CliProcess run = startStuck("postgres")) {
+    try (CliProcess run = startStuck("postgres,postgres:14,mariadb")) {
       List<ProcessHandle> servers = run.handle().descendants().toList();
       run.handle().destroyForcibly();
 

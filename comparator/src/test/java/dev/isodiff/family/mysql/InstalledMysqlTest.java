@@ -1,5 +1,14 @@
 package dev.isodiff.family.mysql;
 
+import java.sql.DriverManager;
+import dev.isodiff.provision.EngineSpec;
+import dev.isodiff.provision.Provisioner;
+import dev.isodiff.provision.url.Server;
+import dev.isodiff.provision.ServerMode;
+import dev.isodiff.testing.TestServer;
+import dev.isodiff.testing.TestServers;
+import java.util.concurrent.TimeUnit;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -56,6 +65,35 @@ class InstalledMysqlTest {
             program + " cannot start", "access denied", "mysql runs as embedded MySQL 8.0.15");
   }
 
+  /** The script poses as a newer MySQL, and runs the embedded one as its child. */
+  @Test
+  void aServerBehindAScriptRunsAndIsStoppedToo() throws Exception {
+    String basedir = TestServers.mysql().column("SELECT @@basedir").get(0);
+    String libraries = TestServers.host().cacheFolder() + "/%s.so.1-amd64";
+    install(
+        NEWER,
+        "LD_LIBRARY_PATH='%s:%s' '%s/bin/mysqld' \"$@\"; exit $?"
+            .formatted(libraries.formatted("libaio"), libraries.formatted("libnuma"), basedir));
+    Map<String, String> environment = environment();
+    environment.put("ISODIFF_CACHE", folder.resolve("cache").toString());
+    Provisioner provisioner = new Provisioner(ServerMode.EMBEDDED, new Host(environment, note -> {}));
+
+    ProcessHandle process;
+    try (Server started = provisioner.start(EngineSpec.parseAll(List.of("mysql:9.7")).get(0)).orElseThrow()) {
+      TestServer server = new TestServer(started.endpoint());
+      assertThat(server.column("SELECT @@bind_address")).containsExactly("127.0.0.1");
+      assertThatThrownBy(() -> DriverManager.getConnection(server.url("root", "")).close())
+          .hasMessageContaining("Access denied");
+      String pid = Files.readString(Path.of(server.column("SELECT @@pid_file").get(0)));
+      process = ProcessHandle.of(Long.parseLong(pid.strip())).orElseThrow();
+    }
+    // A dead process that nobody has reaped still counts as alive, but it has no command.
+    for (int tries = 0; tries < 1200 && process.info().command().isPresent(); tries++) {
+      TimeUnit.MILLISECONDS.sleep(25);
+    }
+    assertThat(process.info().command()).isEmpty();
+  }
+
   @Test
   void ifItsVersionWasNamedNoOtherRunsInstead() throws IOException {
     install(NEWER);
@@ -82,6 +120,10 @@ class InstalledMysqlTest {
 
   /** Puts a program on the PATH that states that version and can do nothing else. */
   private Path install(String version) throws IOException {
+    return install(version, "echo access denied; exit 1");
+  }
+
+  private Path install(String version, String commands) throws IOException {
     Path bin = Files.createDirectory(folder.resolve("bin" + path.size()));
     path.add(bin.toString());
     Path program =
@@ -90,9 +132,9 @@ class InstalledMysqlTest {
             """
             #!/bin/sh
             [ "$2" = --version ] && echo "$0  Ver %s" && exit
-            echo access denied; exit 1
+            %s
             """
-                .formatted(version));
+                .formatted(version, commands));
     return Files.setPosixFilePermissions(program, PosixFilePermissions.fromString("rwx------"));
   }
 
