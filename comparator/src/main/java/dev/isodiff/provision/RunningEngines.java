@@ -16,12 +16,12 @@ import java.util.stream.Collectors;
 
 /** The engines of one command, started in parallel. Closing it stops their servers. */
 public final class RunningEngines implements AutoCloseable, OpenResources.Resource {
-  private final List<Slot> slots;
+  private final List<EngineHandle> handles;
   private Consumer<Warning> warningListener = warning -> {};
   private boolean closed;
 
   private RunningEngines(List<EngineSpec> specs) {
-    this.slots = specs.stream().map(Slot::new).toList();
+    this.handles = specs.stream().map(EngineHandle::new).toList();
   }
 
   /** Starts every engine, or throws {@link EngineException} and leaves none running. */
@@ -37,7 +37,7 @@ public final class RunningEngines implements AutoCloseable, OpenResources.Resour
   private static RunningEngines start(List<EngineSpec> specs, Provisioner provisioner, int fewest) {
     RunningEngines started = new RunningEngines(specs);
     try {
-      started.startSlots(provisioner);
+      started.startEach(provisioner);
       if (Thread.currentThread().isInterrupted()) {
         throw new EngineException("interrupted while the engines were starting");
       }
@@ -55,18 +55,18 @@ public final class RunningEngines implements AutoCloseable, OpenResources.Resour
   }
 
   /** Synchronized, so that closing from another thread waits, and misses no server. */
-  private synchronized void startSlots(Provisioner provisioner) {
+  private synchronized void startEach(Provisioner provisioner) {
     OpenResources.add(this);
-    Threads.forEach(slots, slot -> slot.start(provisioner));
+    Threads.forEach(handles, handle -> handle.start(provisioner));
   }
 
   /** The engines that run, in the order in which they were asked for. */
   public List<Engine> engines() {
-    return slots.stream().flatMap(slot -> slot.engine.stream()).toList();
+    return handles.stream().flatMap(handle -> handle.engine.stream()).toList();
   }
 
   public List<UnavailableEngine> leftOut() {
-    return slots.stream().flatMap(slot -> slot.leftOut.stream()).toList();
+    return handles.stream().flatMap(handle -> handle.leftOut.stream()).toList();
   }
 
   /** The listener gets the engines' warnings on closing, since cleaning up can add some. */
@@ -81,7 +81,7 @@ public final class RunningEngines implements AutoCloseable, OpenResources.Resour
     }
     closed = true;
     try {
-      Threads.forEachUninterruptibly(slots, Slot::stop);
+      Threads.forEachUninterruptibly(handles, EngineHandle::stop);
       Warning.from(engines()).forEach(warningListener);
     } finally {
       OpenResources.remove(this);
@@ -89,13 +89,13 @@ public final class RunningEngines implements AutoCloseable, OpenResources.Resour
   }
 
   /** One engine that was asked for, with as much of it as has started. */
-  private static final class Slot {
+  private static final class EngineHandle {
     private final EngineSpec spec;
     private Optional<Server> server = Optional.empty();
     private Optional<Engine> engine = Optional.empty();
     private Optional<UnavailableEngine> leftOut = Optional.empty();
 
-    Slot(EngineSpec spec) {
+    EngineHandle(EngineSpec spec) {
       this.spec = spec;
     }
 

@@ -1,29 +1,29 @@
 package dev.isodiff.family.mysql;
 
-import java.sql.DriverManager;
-import dev.isodiff.provision.EngineSpec;
-import dev.isodiff.provision.Provisioner;
-import dev.isodiff.provision.url.Server;
-import dev.isodiff.provision.ServerMode;
-import dev.isodiff.testing.TestServer;
-import dev.isodiff.testing.TestServers;
-import java.util.concurrent.TimeUnit;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.isodiff.provision.EngineSpec;
+import dev.isodiff.provision.Provisioner;
+import dev.isodiff.provision.ServerMode;
 import dev.isodiff.provision.embedded.EmbeddedServer;
 import dev.isodiff.provision.host.Host;
+import dev.isodiff.provision.url.Server;
 import dev.isodiff.testing.Cli;
+import dev.isodiff.testing.TestServer;
+import dev.isodiff.testing.TestServers;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.PosixFilePermissions;
+import java.sql.DriverManager;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -76,10 +76,12 @@ class InstalledMysqlTest {
             .formatted(libraries.formatted("libaio"), libraries.formatted("libnuma"), basedir));
     Map<String, String> environment = environment();
     environment.put("ISODIFF_CACHE", folder.resolve("cache").toString());
-    Provisioner provisioner = new Provisioner(ServerMode.EMBEDDED, new Host(environment, note -> {}));
+    Provisioner provisioner =
+        new Provisioner(ServerMode.EMBEDDED, new Host(environment, note -> {}));
 
     ProcessHandle process;
-    try (Server started = provisioner.start(EngineSpec.parseAll(List.of("mysql:9.7")).get(0)).orElseThrow()) {
+    try (Server started =
+        provisioner.start(EngineSpec.parseAll(List.of("mysql:9.7")).get(0)).orElseThrow()) {
       TestServer server = new TestServer(started.endpoint());
       assertThat(server.column("SELECT @@bind_address")).containsExactly("127.0.0.1");
       assertThatThrownBy(() -> DriverManager.getConnection(server.url("root", "")).close())
