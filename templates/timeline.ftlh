@@ -44,7 +44,7 @@
 </tr>
 </#list>
 </tbody>
-<#if timeline.tables?has_content || timeline.judgements?has_content>
+<#if timeline.tables?has_content || timeline.checks?has_content>
 <tbody class="ending" id="${id}-end" role="rowgroup">
 <tr class="divider" role="row"><th colspan="${columns?size + 1}" scope="rowgroup" role="rowheader">In the end</th></tr>
 <#list timeline.tables as table>
@@ -55,11 +55,11 @@
   <@cells table.cells columns/>
 </tr>
 </#list>
-<#list timeline.judgements as row>
+<#list timeline.checks as row>
 <tr role="row">
   <th scope="row" role="rowheader">${row.question}<p class="note">${row.explanation}</p><@statements row.sql/></th>
   <#list row.answers as answer>
-  <td role="cell"<#if columns[answer?index].redundant> class="echo"</#if>><@judgement answer/></td>
+  <td role="cell"<#if columns[answer?index].redundant> class="echo"</#if>><@checkAnswer answer/></td>
   </#list>
 </tr>
 </#list>
@@ -72,7 +72,7 @@
 </#list>
 </#macro>
 
-<#macro judgement answer>
+<#macro checkAnswer answer>
 <#if answer.label?has_content><@layout.badge answer.tone>${answer.label}</@></#if>
 <#if answer.reason?has_content><p class="reason">${answer.reason}</p></#if>
 <#list answer.details>

@@ -1,8 +1,18 @@
 package dev.isodiff;
 
+import static com.tngtech.archunit.base.DescribedPredicate.not;
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.ENUMS;
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.INTERFACES;
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.RECORDS;
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.belongToAnyOf;
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAPackage;
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAnyPackage;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
+import static java.util.stream.Collectors.groupingBy;
+import static java.util.stream.Collectors.mapping;
+import static java.util.stream.Collectors.toList;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.tngtech.archunit.core.domain.JavaClass;
@@ -10,16 +20,25 @@ import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.domain.JavaPackage;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
+import dev.isodiff.analysis.explain.DependencyGraph;
 import dev.isodiff.analysis.explain.Explainer;
 import dev.isodiff.analysis.explain.ScenarioExplainer;
+import dev.isodiff.analysis.explore.ExampleRun;
+import dev.isodiff.analysis.generated.Labels;
 import dev.isodiff.analysis.schedule.ScheduleAnalysis;
+import dev.isodiff.analysis.verify.TrialCounts;
 import dev.isodiff.reference.Connection;
 import dev.isodiff.reference.Database;
 import dev.isodiff.reference.Observation;
 import dev.isodiff.textbook.Schedule;
+import dev.isodiff.textbook.protocol.Phenomenon;
 import dev.isodiff.textbook.protocol.Protocol;
+import dev.isodiff.textbook.protocol.ProtocolTrace;
 import dev.isodiff.textbook.theory.Classification;
+import dev.isodiff.textbook.theory.PrecedenceGraph;
 import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
 import org.apiguardian.api.API;
 import org.junit.jupiter.api.Test;
 
@@ -34,6 +53,16 @@ class ArchitectureTest {
   /** Each may use only those before it. */
   private static final List<String> DATA_FLOW =
       List.of("scenario", "engine", "family", "run", "analysis", "report", "cli");
+
+  /** Classes that only hold a result, although they are not records. */
+  private static final Class<?>[] RESULT_CLASSES = {
+    DependencyGraph.class,
+    ExampleRun.class,
+    Labels.class,
+    PrecedenceGraph.class,
+    Schedule.class,
+    TrialCounts.class
+  };
 
   @Test
   void dataFlowsOneWay() {
@@ -117,18 +146,45 @@ class ArchitectureTest {
         .check(PRODUCT);
   }
 
+  /** A class with behaviour, such as a search or a checker, fails this without being listed. */
   @Test
-  void theReportNeitherPlaysNorClassifiesASchedule() {
+  void theReportSeesOnlyTheResultsOfAnalysis() {
     noClasses()
         .that()
         .resideInAPackage(under("report"))
         .should()
-        .callMethod(Protocol.class, "play", Schedule.class)
-        .orShould()
-        .callMethod(Classification.class, "of", Schedule.class)
-        .orShould()
-        .callMethod(ScheduleAnalysis.class, "of", Schedule.class)
+        .dependOnClassesThat(
+            resideInAnyPackage(under("analysis"), under("textbook"), under("run"), under("graph"))
+                .and(not(RECORDS.or(ENUMS).or(INTERFACES)))
+                .and(not(belongToAnyOf(RESULT_CLASSES))))
         .check(PRODUCT);
+  }
+
+  /** The members are looked up, so that renaming one cannot leave a rule that matches nothing. */
+  @Test
+  void theReportNeitherSimulatesNorClassifiesASchedule() {
+    Stream.of(
+            PRODUCT.get(Protocol.class).getMethod("simulate", Schedule.class),
+            PRODUCT.get(Phenomenon.class).getMethod("in", ProtocolTrace.class),
+            PRODUCT.get(Classification.class).getMethod("of", Schedule.class),
+            PRODUCT.get(ScheduleAnalysis.class).getMethod("of", Schedule.class),
+            PRODUCT.get(PrecedenceGraph.class).getConstructor(Schedule.class))
+        .forEach(
+            member ->
+                assertThat(member.getAccessesToSelf())
+                    .as(member.getFullName())
+                    .isNotEmpty()
+                    .noneMatch(
+                        access -> resideInAPackage(under("report")).test(access.getOriginOwner())));
+  }
+
+  @Test
+  void noTwoTopLevelClassesShareAName() {
+    Map<String, List<String>> byName =
+        PRODUCT.stream()
+            .filter(each -> each.isTopLevelClass() && !each.getSimpleName().equals("package-info"))
+            .collect(groupingBy(JavaClass::getSimpleName, mapping(JavaClass::getName, toList())));
+    assertThat(byName.values()).filteredOn(names -> names.size() > 1).isEmpty();
   }
 
   @Test

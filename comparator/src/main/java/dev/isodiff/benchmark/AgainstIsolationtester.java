@@ -2,8 +2,8 @@ package dev.isodiff.benchmark;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
-import dev.isodiff.benchmark.Measurement.Side;
-import dev.isodiff.benchmark.Measurement.Target;
+import dev.isodiff.benchmark.Measurement.Median;
+import dev.isodiff.benchmark.Measurement.Threshold;
 import dev.isodiff.benchmark.Measurement.Unit;
 import dev.isodiff.provision.EngineSpec;
 import dev.isodiff.provision.Provisioner;
@@ -25,7 +25,7 @@ final class AgainstIsolationtester implements AutoCloseable {
   private static final String ENGINE = "postgres";
 
   /** What isolationtester took, and what it printed. */
-  private record Baseline(Side side, Path transcript) {}
+  private record Baseline(Median side, Path transcript) {}
 
   private final Host host;
   private final WorkDirectory workDirectory;
@@ -37,7 +37,7 @@ final class AgainstIsolationtester implements AutoCloseable {
   private @Nullable Baseline baseline;
 
   AgainstIsolationtester(
-      Host host, Benchmark.Settings settings, WorkDirectory workDirectory, Stopwatch stopwatch)
+      Host host, Benchmark.Options settings, WorkDirectory workDirectory, Stopwatch stopwatch)
       throws IOException {
     this.host = host;
     this.workDirectory = workDirectory;
@@ -51,12 +51,12 @@ final class AgainstIsolationtester implements AutoCloseable {
 
   Measurement specOnReference() throws IOException, NoRatioException {
     Program spec = workDirectory.isodiff("`spec -e reference`", "spec", file, "-e", "reference");
-    return compare(spec, () -> requireSameTranscript(spec), Target.timesFaster(50));
+    return compare(spec, () -> requireSameTranscript(spec), Threshold.timesFaster(50));
   }
 
   Measurement specOnPostgres() throws IOException, NoRatioException {
     Program spec = workDirectory.isodiff("`spec` on PostgreSQL", "spec", file, "-e", engine());
-    return compare(spec, () -> requireSameTranscript(spec), Target.timesFaster(1));
+    return compare(spec, () -> requireSameTranscript(spec), Threshold.timesFaster(1));
   }
 
   Measurement exploreOnPostgres() throws IOException, NoRatioException {
@@ -68,13 +68,13 @@ final class AgainstIsolationtester implements AutoCloseable {
     return compare(
         explore,
         () -> printed.requireSameOutcomes(WorkDirectory.report(explore, ExploreJson.FILE)),
-        Target.timesFaster(2));
+        Threshold.timesFaster(2));
   }
 
-  private Measurement compare(Program work, Stopwatch.Check check, Target target)
+  private Measurement compare(Program work, Stopwatch.Check check, Threshold target)
       throws IOException, NoRatioException {
-    Side against = baseline().side();
-    Side side = stopwatch.time(check, work.with(account())).get(0);
+    Median against = baseline().side();
+    Median side = stopwatch.time(check, work.with(account())).get(0);
     return new Measurement.Ratio(side, against, Unit.SECONDS, target);
   }
 

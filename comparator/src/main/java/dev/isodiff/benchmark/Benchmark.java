@@ -19,16 +19,16 @@ public final class Benchmark implements AutoCloseable {
    *     need it}
    * @param runs how often each side is run, at most
    */
-  public record Settings(
+  public record Options(
       Path launcher, Optional<Workload> workload, Optional<Path> isolationtester, int runs) {}
 
   private final Host host;
-  private final Settings settings;
+  private final Options settings;
   private final Stopwatch stopwatch;
   private final WorkDirectory workDirectory;
   private @Nullable AgainstIsolationtester tester;
 
-  public Benchmark(Host host, Settings settings) throws IOException {
+  public Benchmark(Host host, Options settings) throws IOException {
     this.host = host;
     this.settings = settings;
     stopwatch = new Stopwatch(settings.runs());

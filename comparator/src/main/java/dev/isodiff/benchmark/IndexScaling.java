@@ -1,6 +1,6 @@
 package dev.isodiff.benchmark;
 
-import dev.isodiff.benchmark.Measurement.Side;
+import dev.isodiff.benchmark.Measurement.Median;
 import dev.isodiff.engine.Engine;
 import dev.isodiff.engine.PollBackoff;
 import dev.isodiff.engine.Result;
@@ -65,12 +65,12 @@ final class IndexScaling implements Stopwatch.Work {
       // Off the clock, so that neither side pays for compiling the engine.
       many.run();
       few.run();
-      List<Side> sides = stopwatch.time(() -> many.requireSameResults(few), many, few);
+      List<Median> sides = stopwatch.time(() -> many.requireSameResults(few), many, few);
       return new Measurement.Ratio(
           many.eachStatement(sides.get(0)),
           few.eachStatement(sides.get(1)),
           Measurement.Unit.SECONDS,
-          Measurement.Target.atMost(1.5));
+          Measurement.Threshold.atMost(1.5));
     }
   }
 
@@ -90,8 +90,8 @@ final class IndexScaling implements Stopwatch.Work {
     statements.forEach(sql -> results.add(workspace.execute(session, sql).last()));
   }
 
-  private Side eachStatement(Side whole) {
-    return new Side(whole.name(), whole.amount() / statements.size(), whole.runs());
+  private Median eachStatement(Median whole) {
+    return new Median(whole.name(), whole.amount() / statements.size(), whole.runs());
   }
 
   private void requireSameResults(IndexScaling other) throws NoRatioException {

@@ -2,8 +2,8 @@ package dev.isodiff.benchmark;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
-import dev.isodiff.benchmark.Measurement.Side;
-import dev.isodiff.benchmark.Measurement.Target;
+import dev.isodiff.benchmark.Measurement.Median;
+import dev.isodiff.benchmark.Measurement.Threshold;
 import dev.isodiff.benchmark.Measurement.Unit;
 import dev.isodiff.provision.host.Programs;
 import dev.isodiff.report.Text;
@@ -57,7 +57,7 @@ final class InterleavingScaling {
     InterleavingScaling large =
         new InterleavingScaling(command, workload.enlarged(), workDirectory);
     InterleavingScaling small = new InterleavingScaling(command, workload, workDirectory);
-    List<Side> times =
+    List<Median> times =
         stopwatch.time(
             () -> {
               large.inspect();
@@ -70,21 +70,21 @@ final class InterleavingScaling {
             large.eachOrder(times.get(0)),
             small.eachOrder(times.get(1)),
             Unit.SECONDS,
-            Target.atMost(1.2)),
+            Threshold.atMost(1.2)),
         new Measurement.Ratio(
             large.heap(times.get(0)),
             small.heap(times.get(1)),
             Unit.MEGABYTES,
-            Target.atMost(1.5)));
+            Threshold.atMost(1.5)));
   }
 
-  private Side eachOrder(Side whole) {
+  private Median eachOrder(Median whole) {
     String name = "one of %s (%s)".formatted(whole.name(), Unit.SECONDS.format(whole.amount()));
-    return new Side(name, whole.amount() / orders, whole.runs());
+    return new Median(name, whole.amount() / orders, whole.runs());
   }
 
-  private Side heap(Side whole) {
-    return new Side("peak live heap, " + whole.name(), peakMegabytes, whole.runs());
+  private Median heap(Median whole) {
+    return new Median("peak live heap, " + whole.name(), peakMegabytes, whole.runs());
   }
 
   /** Requires that the last run ran every order, and notes its heap. */

@@ -15,8 +15,8 @@ import java.util.List;
 import java.util.Map;
 
 /**
- * isolationtester's transcript, read as explore would sum it up: which orders gave the same
- * results. Like explore, it passes over waits, the order of rows and the wording of errors.
+ * Groups the permutations of isolationtester's transcript by their results, as {@code explore}
+ * would. Like {@code explore}, it ignores waits, the order of rows and the wording of errors.
  */
 final class IsolationtesterOutcomes {
   private static final String HEADING = "\nstarting permutation: ";

@@ -1,7 +1,7 @@
 package dev.isodiff.benchmark;
 
+import dev.isodiff.benchmark.Measurement.Median;
 import dev.isodiff.benchmark.Measurement.Ratio;
-import dev.isodiff.benchmark.Measurement.Side;
 import java.util.List;
 
 /** The figures as lines of Markdown, ready for docs/performance.md. */
@@ -32,7 +32,7 @@ public final class MarkdownTable {
         ratio.isReached() ? "yes" : "no");
   }
 
-  private static String side(Side side, Ratio ratio) {
+  private static String side(Median side, Ratio ratio) {
     return side.name() + ": " + ratio.unit().format(side.amount());
   }
 }

@@ -3,10 +3,10 @@ package dev.isodiff.benchmark;
 import java.math.BigDecimal;
 import java.math.MathContext;
 
-/** One line of the table. */
+/** One line of the benchmark's table. */
 public sealed interface Measurement {
-  /** Two measurements of outputs that were checked. */
-  record Ratio(Side work, Side baseline, Unit unit, Target target) implements Measurement {
+  /** The two sides' measurements. Their outputs were checked to be equal. */
+  record Ratio(Median work, Median baseline, Unit unit, Threshold target) implements Measurement {
     double value() {
       return target.isSpeedUp() ? baseline.amount / work.amount : work.amount / baseline.amount;
     }
@@ -20,8 +20,8 @@ public sealed interface Measurement {
   record Withheld(String reason) implements Measurement {}
 
   /** The median of that many runs. */
-  record Side(String name, double amount, int runs) {
-    public Side {
+  record Median(String name, double amount, int runs) {
+    public Median {
       if (amount <= 0 || runs < 1) {
         throw new IllegalArgumentException(name + " was not measured");
       }
@@ -29,13 +29,13 @@ public sealed interface Measurement {
   }
 
   /** The least speed-up over the baseline, or else the largest multiple of its cost. */
-  record Target(boolean isSpeedUp, double bound) {
-    static Target timesFaster(double least) {
-      return new Target(true, least);
+  record Threshold(boolean isSpeedUp, double bound) {
+    static Threshold timesFaster(double least) {
+      return new Threshold(true, least);
     }
 
-    static Target atMost(double multiple) {
-      return new Target(false, multiple);
+    static Threshold atMost(double multiple) {
+      return new Threshold(false, multiple);
     }
   }
 

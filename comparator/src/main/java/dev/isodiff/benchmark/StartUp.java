@@ -1,6 +1,6 @@
 package dev.isodiff.benchmark;
 
-import dev.isodiff.benchmark.Measurement.Side;
+import dev.isodiff.benchmark.Measurement.Median;
 import dev.isodiff.provision.host.Programs;
 import dev.isodiff.report.json.ResultsJson;
 import dev.isodiff.scenario.load.Catalogue;
@@ -35,9 +35,9 @@ final class StartUp {
     Path java = Path.of(System.getProperty("java.home"), "bin", "java");
     Program bare = workDirectory.program("`java -version`", List.of(java.toString(), "-version"));
     Program run = run(workDirectory, file);
-    List<Side> sides = stopwatch.time(() -> requireResults(run), run, bare);
+    List<Median> sides = stopwatch.time(() -> requireResults(run), run, bare);
     return new Measurement.Ratio(
-        sides.get(0), sides.get(1), Measurement.Unit.SECONDS, Measurement.Target.atMost(15));
+        sides.get(0), sides.get(1), Measurement.Unit.SECONDS, Measurement.Threshold.atMost(15));
   }
 
   private static Program run(WorkDirectory workDirectory, Path file) throws IOException {

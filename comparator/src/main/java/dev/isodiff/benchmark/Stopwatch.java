@@ -1,6 +1,6 @@
 package dev.isodiff.benchmark;
 
-import dev.isodiff.benchmark.Measurement.Side;
+import dev.isodiff.benchmark.Measurement.Median;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -34,7 +34,7 @@ record Stopwatch(int fewestRounds, int mostRounds) {
   }
 
   /** Each side's median, in seconds. */
-  List<Side> time(Check check, Work... sides) throws IOException, NoRatioException {
+  List<Median> time(Check check, Work... sides) throws IOException, NoRatioException {
     List<double[]> rounds = new ArrayList<>();
     long deadline = System.nanoTime() + TIME_FOR_ROUNDS.toNanos();
     do {
@@ -49,9 +49,9 @@ record Stopwatch(int fewestRounds, int mostRounds) {
     } while (rounds.size() < mostRounds
         && (rounds.size() < fewestRounds || System.nanoTime() - deadline < 0));
 
-    List<Side> medians = new ArrayList<>();
+    List<Median> medians = new ArrayList<>();
     for (int side = 0; side < sides.length; side++) {
-      medians.add(new Side(sides[side].name(), median(rounds, side), rounds.size()));
+      medians.add(new Median(sides[side].name(), median(rounds, side), rounds.size()));
     }
     return medians;
   }

@@ -3,7 +3,7 @@ package dev.isodiff.benchmark;
 import static java.util.Objects.requireNonNull;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import dev.isodiff.benchmark.Measurement.Side;
+import dev.isodiff.benchmark.Measurement.Median;
 import dev.isodiff.report.json.ResultsJson;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -29,7 +29,7 @@ final class WholeCatalogue {
     run(workDirectory, "the run that fills the cache", engines, StartUp.SCENARIO).run();
     Program all = run(workDirectory, "`run` on three engines", engines);
     Program alone = run(workDirectory, "`run -e mysql`", MYSQL);
-    List<Side> sides =
+    List<Median> sides =
         stopwatch
             .withAtLeast(ROUNDS)
             .time(
@@ -40,7 +40,7 @@ final class WholeCatalogue {
                 all,
                 alone);
     return new Measurement.Ratio(
-        sides.get(0), sides.get(1), Measurement.Unit.SECONDS, Measurement.Target.atMost(1.3));
+        sides.get(0), sides.get(1), Measurement.Unit.SECONDS, Measurement.Threshold.atMost(1.3));
   }
 
   private static Program run(

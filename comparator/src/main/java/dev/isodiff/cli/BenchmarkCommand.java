@@ -82,7 +82,7 @@ final class BenchmarkCommand implements Callable<Integer> {
     List<String> table = new ArrayList<>(List.of(Hardware.describe(), "", MarkdownTable.HEADING));
     int status = ExitStatus.OK;
     try (Benchmark benchmark =
-        new Benchmark(host, new Benchmark.Settings(launcher(), workload, tester, runs))) {
+        new Benchmark(host, new Benchmark.Options(launcher(), workload, tester, runs))) {
       try {
         for (BenchmarkCase row : rows) {
           console.note("Measuring " + row);

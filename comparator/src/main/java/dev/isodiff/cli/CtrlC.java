@@ -51,12 +51,15 @@ final class CtrlC {
     }
   }
 
-  /** Whether a failure is only the echo of an interrupt, and so no news. */
+  /**
+   * Whether Ctrl-C was pressed, in which case a failure is only its consequence and is not
+   * reported.
+   */
   static boolean wasPressed() {
     return pressed;
   }
 
-  /** Whether a report has to do without its remaining pages, if it is to be written at all. */
+  /** Whether so little time is left after Ctrl-C that the report must skip its remaining pages. */
   static boolean isTimeShort() {
     return timeUsed.compareTo(TIME_FOR_PAGES) >= 0;
   }

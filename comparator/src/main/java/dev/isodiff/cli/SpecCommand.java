@@ -19,8 +19,8 @@ import picocli.CommandLine.Parameters;
     footer = {"Example:", "  isodiff spec deadlock-simple.spec -e postgres"})
 final class SpecCommand implements Callable<Integer> {
   private static final String STANDARD_INPUT = "-";
-  private static final String PATIENCE_VARIABLE = "PGISOLATIONTIMEOUT";
-  private static final String DEFAULT_PATIENCE_SECONDS = "300";
+  private static final String TIMEOUT_VARIABLE = "PGISOLATIONTIMEOUT";
+  private static final String DEFAULT_TIMEOUT_SECONDS = "300";
 
   private final Console console;
 
@@ -50,10 +50,9 @@ final class SpecCommand implements Callable<Integer> {
   }
 
   private Duration timeout() {
-    String seconds =
-        console.environment().getOrDefault(PATIENCE_VARIABLE, DEFAULT_PATIENCE_SECONDS);
+    String seconds = console.environment().getOrDefault(TIMEOUT_VARIABLE, DEFAULT_TIMEOUT_SECONDS);
     if (!seconds.matches("[1-9]\\d{0,5}")) {
-      throw new UsageException(PATIENCE_VARIABLE + " must be a number of seconds, 1 to 999999");
+      throw new UsageException(TIMEOUT_VARIABLE + " must be a number of seconds, 1 to 999999");
     }
     return Duration.ofSeconds(Long.parseLong(seconds));
   }

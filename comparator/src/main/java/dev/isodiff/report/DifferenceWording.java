@@ -12,7 +12,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 
-/** Tells one disagreement in a sentence. */
+/** Describes one disagreement in a sentence. */
 final class DifferenceWording {
   /** More rows than these are not spelled out: the reader would have to hunt for the odd one. */
   private static final int FEW_ROWS = 2;

@@ -10,7 +10,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Predicate;
 
-/** Tells of the anomalies, errors and waits that are no difference between engines. */
+/** Describes the anomalies, errors and waits on which the engines do not disagree. */
 record EventWording(EngineNames names) {
   /** One event, with the engines on which it happened. */
   String sentence(Event event) {

@@ -6,7 +6,7 @@ import dev.isodiff.analysis.comparison.ScenarioComparison;
 import dev.isodiff.analysis.difference.Difference.Rank;
 import java.util.Comparator;
 
-/** What a comparison comes to, in a label. The ones that most need a reader come first. */
+/** The label that sums up a comparison. The most important come first. */
 public enum Finding {
   DATA("data", "data differs"),
   ERROR("error", "error differs"),

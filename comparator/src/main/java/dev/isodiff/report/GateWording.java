@@ -41,7 +41,7 @@ public record GateWording(Narrator narrator, Gate gate) {
     if (failure instanceof Gate.NoInvariantAnswer unanswered) {
       return narrator.failedInvariant(unanswered.run()).orElseThrow();
     }
-    if (failure instanceof Gate.Anomaly anomaly) {
+    if (failure instanceof Gate.AnomalyFound anomaly) {
       return "An anomaly occurred on " + narrator.names().of(anomaly.runs()) + ".";
     }
     if (failure instanceof Gate.Unchecked unchecked) {

@@ -21,7 +21,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
 
-/** Tells what a comparison found, in the sentences that every format shares. */
+/** Describes what a comparison found, in the sentences that every output format shares. */
 public final class Narrator {
   private static final int MOST_PLACES = 6;
 

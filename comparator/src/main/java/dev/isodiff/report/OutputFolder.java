@@ -65,7 +65,7 @@ public final class OutputFolder {
     }
   }
 
-  private void replace(OutputManifest.Open manifest, Map<String, Content> files)
+  private void replace(OutputManifest.LockedFile manifest, Map<String, Content> files)
       throws IOException {
     OutputManifest old = manifest.contents();
     refuseForeignFiles(old, files.keySet());

@@ -27,11 +27,11 @@ record OutputManifest(SortedSet<String> lines) {
 
   /** What is done to a folder while no other process may write a report there. */
   interface Update {
-    void apply(Open manifest) throws IOException;
+    void apply(LockedFile manifest) throws IOException;
   }
 
   /** The locked file. All goes through one handle, since closing another would drop the lock. */
-  record Open(RandomAccessFile file) {
+  record LockedFile(RandomAccessFile file) {
     OutputManifest contents() throws IOException {
       byte[] bytes = new byte[Math.toIntExact(file.length())];
       file.seek(0);
@@ -39,7 +39,10 @@ record OutputManifest(SortedSet<String> lines) {
       return parse(bytes);
     }
 
-    /** Vouches for old and new files alike, in case the process dies while they change places. */
+    /**
+     * Adds the new files to the list while the old ones are still on it, in case the process dies
+     * during the replacement.
+     */
     void append(OutputManifest more) throws IOException {
       file.seek(file.length());
       file.write(("\n" + more.text()).getBytes(UTF_8));
@@ -56,7 +59,7 @@ record OutputManifest(SortedSet<String> lines) {
   static synchronized void update(Path folder, Update update) throws IOException {
     try (RandomAccessFile file = new RandomAccessFile(folder.resolve(FILE).toFile(), "rw")) {
       file.getChannel().lock();
-      update.apply(new Open(file));
+      update.apply(new LockedFile(file));
     }
   }
 

@@ -70,7 +70,7 @@ public final class VerdictWording {
 
   /** {@code snapshot}, {@code wait} or {@code abort}. */
   public static String means(Prevention prevention) {
-    if (prevention instanceof Prevention.Snapshot) {
+    if (prevention instanceof Prevention.SnapshotRead) {
       return "snapshot";
     }
     return prevention instanceof Prevention.Waited ? "wait" : "abort";
@@ -79,7 +79,7 @@ public final class VerdictWording {
   private static String prevention(Prevention prevention) {
     String who = prevention.session();
     int step = prevention.step();
-    if (prevention instanceof Prevention.Snapshot snapshot) {
+    if (prevention instanceof Prevention.SnapshotRead snapshot) {
       return "By a snapshot: at step %d, %s does not see %s's change."
           .formatted(step, who, snapshot.writer());
     }

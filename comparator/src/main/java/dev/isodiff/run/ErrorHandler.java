@@ -11,7 +11,7 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Follows one session's transactions as an application would, and gives one up at an error.
+ * Tracks one session's transactions, and abandons one at an error, as an application would.
  *
  * <p>Where a transaction starts, and whether an error has ended it, is learnt from the state that
  * the server reports. Where it would have ended can only be read from the steps that are skipped.

@@ -25,7 +25,10 @@ final class FailedTransaction {
     this.wasAlone = wasAlone;
   }
 
-  /** Notes that a later statement would have committed it in passing, as DDL does on MySQL. */
+  /**
+   * Records that the transaction has no COMMIT, because a later statement would have committed it
+   * implicitly, as DDL does on MySQL.
+   */
   void endsWithoutCommit() {
     lacksCommit = true;
   }

@@ -17,7 +17,7 @@ final class Retries {
   private final List<FailedTransaction> due = new ArrayList<>();
   private final List<Started> started = new ArrayList<>();
 
-  /** Puts a transaction in line if a conflict ended its first attempt. */
+  /** Queues a transaction for a retry if a conflict ended its first attempt. */
   void consider(FailedTransaction attempt) {
     StepState failed = attempt.failed;
     if (started.stream().anyMatch(retry -> retry.stepStates().contains(failed))) {

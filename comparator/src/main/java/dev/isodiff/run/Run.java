@@ -44,10 +44,10 @@ public final class Run {
   private List<Wait> waits = List.of();
   private boolean freedTogether;
 
-  /** How many of the turns are the script's, once it has ended. The rest are the retries'. */
+  /** How many of the steps are the script's, once it has ended. The rest are the retries'. */
   private int issued;
 
-  /** Why nothing more can be trusted, once a statement's result is unknown. */
+  /** Why the run has stopped, once a statement's result is unknown. Null until then. */
   private @Nullable String stopped;
 
   Run(Workspace workspace, Flavor flavor, ErrorPolicy policy, Level level, StepListener listener) {
@@ -179,7 +179,7 @@ public final class Run {
     List<Wait> before = waits;
     justEnded.clear();
     collectReplies();
-    waits = busy.isEmpty() ? List.of() : awaitRest();
+    waits = busy.isEmpty() ? List.of() : awaitSettled();
     if (stopped != null) {
       justEnded.forEach(StepState::discardUncertainResult);
     }
@@ -189,7 +189,7 @@ public final class Run {
     freedTogether |= WaitGraph.freedSeveral(before, waits);
   }
 
-  private List<Wait> awaitRest() {
+  private List<Wait> awaitSettled() {
     PollBackoff backoff = new PollBackoff();
     while (stopped == null && !busy.isEmpty()) {
       workspace.awaitProgress(backoff.nextPause());
@@ -201,7 +201,7 @@ public final class Run {
       if (collectReplies()) {
         // What ended during the reading may have freed a statement that the reading shows waiting.
         backoff = new PollBackoff();
-      } else if (reading.size() == busy.size() && WaitGraph.isAtRest(reading)) {
+      } else if (reading.size() == busy.size() && WaitGraph.isSettled(reading)) {
         return reading;
       } else if (backoff.isExhausted()) {
         giveUp(reading);
@@ -228,7 +228,10 @@ public final class Run {
     return any;
   }
 
-  /** Blames the latest statement that is running, or the latest of all if they form a cycle. */
+  /**
+   * Stops the run at the time limit. The statement marked as too slow is the latest that is not
+   * waiting or, if they all wait in a cycle, the latest of all.
+   */
   private void giveUp(List<Wait> reading) {
     SessionDriver slow = busy.get(busy.size() - 1);
     for (SessionDriver driver : busy) {
@@ -249,7 +252,7 @@ public final class Run {
 
   Trace.Ran finish(Optional<String> invariant) {
     issued = stepStates.size();
-    // An order that was broken off as impossible is of no further interest.
+    // There are no retries if {@code explore} abandoned the interleaving as impossible.
     if (issued == policy.steps) {
       retryAll();
     }

@@ -13,7 +13,10 @@ import java.util.OptionalInt;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** What is known so far of one step of a run. */
+/**
+ * The mutable state of one step while a run is in progress. It becomes a {@link StepTrace} at the
+ * end.
+ */
 final class StepState {
   final int number;
   final String session;
@@ -90,8 +93,9 @@ final class StepState {
   }
 
   /**
-   * Takes back a result that came together with an unknown one, which may have caused it by giving
-   * up its locks. The end of a transaction that did not wait can only have been a cause.
+   * Discards a result that arrived together with an unsupported statement's. That statement may
+   * have caused it, by releasing its locks when it stopped. The result is kept if the step ended a
+   * transaction without waiting, since it can then only have been the cause.
    */
   void discardUncertainResult() {
     if (outcome instanceof Outcome.Finished finished) {

@@ -11,7 +11,7 @@ final class WaitGraph {
   private WaitGraph() {}
 
   /** Whether the server will leave these waits alone: each is checked, and they form no cycle. */
-  static boolean isAtRest(List<Wait> waits) {
+  static boolean isSettled(List<Wait> waits) {
     for (Wait wait : waits) {
       if (!wait.deadlockChecked()) {
         return false;
@@ -20,7 +20,9 @@ final class WaitGraph {
     return waits.size() < 2 || !hasCycle(waits);
   }
 
-  /** Peels off the waiters that wait for no other waiter. What cannot be peeled holds a cycle. */
+  /**
+   * Repeatedly removes the waiters that wait for no other waiter. Any that remain include a cycle.
+   */
   private static boolean hasCycle(List<Wait> waits) {
     List<Wait> left = new ArrayList<>(waits);
     while (true) {

@@ -8,28 +8,28 @@ public sealed interface Operation {
   int transaction();
 
   /** What an access does to its item. */
-  enum Action {
+  enum AccessKind {
     READ("R"),
     WRITE("W"),
     INSERT("I");
 
     private final String letter;
 
-    Action(String letter) {
+    AccessKind(String letter) {
       this.letter = letter;
     }
   }
 
   /** A read, a write or an insert. */
-  record Access(int step, int transaction, Action action, DataItem item) implements Operation {
+  record Access(int step, int transaction, AccessKind action, DataItem item) implements Operation {
     public Access {
-      if (action == Action.INSERT && !item.isRow()) {
+      if (action == AccessKind.INSERT && !item.isRow()) {
         throw new IllegalArgumentException("only a row can be inserted");
       }
     }
 
     public boolean writes() {
-      return action != Action.READ;
+      return action != AccessKind.READ;
     }
 
     public boolean conflictsWith(Access other) {

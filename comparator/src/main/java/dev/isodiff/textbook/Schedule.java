@@ -4,7 +4,7 @@ import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
 
 import dev.isodiff.textbook.Operation.Access;
-import dev.isodiff.textbook.Operation.Action;
+import dev.isodiff.textbook.Operation.AccessKind;
 import dev.isodiff.textbook.Operation.Commit;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -24,7 +24,7 @@ public final class Schedule {
   private final Map<Integer, Integer> timestamps = new LinkedHashMap<>();
   private final Map<Integer, Operation> ends = new HashMap<>();
   private final Map<String, Set<DataItem>> rowsByTable = new LinkedHashMap<>();
-  private final Map<DataItem, Action> firstWrites = new HashMap<>();
+  private final Map<DataItem, AccessKind> firstWrites = new HashMap<>();
 
   /** A transaction that neither commits nor aborts commits after the end, the oldest first. */
   public Schedule(List<Operation> written) {
@@ -112,7 +112,7 @@ public final class Schedule {
 
   /** Everything exists before the first step, except a row whose first write is an insert. */
   boolean existsAtStart(DataItem item) {
-    return firstWrites.get(item) != Action.INSERT;
+    return firstWrites.get(item) != AccessKind.INSERT;
   }
 
   /**

@@ -10,7 +10,7 @@ import java.util.Optional;
 import java.util.regex.Pattern;
 
 /**
- * A scenario's {@code -- schedule:}, with the steps that act it out.
+ * Maps the operations of a scenario's {@code -- schedule:} to the steps that carry them out.
  *
  * @param steps for each operation, the number of its step. A BEGIN is no operation's.
  */
@@ -63,6 +63,13 @@ public record ScheduleMapping(Schedule schedule, List<Integer> steps) {
   private static boolean begins(Step step) {
     return step.sql().lines().values().stream()
         .allMatch(statement -> BEGIN.matcher(statement.sql()).lookingAt());
+  }
+
+  /** The item of that table which a translated schedule stores under this key, if there is one. */
+  public Optional<DataItem> itemWithKey(String key, DataItem table) {
+    return schedule.parts(table).stream()
+        .filter(part -> ScheduleTranslator.key(part).equals(key))
+        .findFirst();
   }
 
   /** The number of the step that acts out the operation. */

@@ -3,7 +3,7 @@ package dev.isodiff.textbook;
 import dev.isodiff.scenario.ScriptException;
 import dev.isodiff.textbook.Operation.Abort;
 import dev.isodiff.textbook.Operation.Access;
-import dev.isodiff.textbook.Operation.Action;
+import dev.isodiff.textbook.Operation.AccessKind;
 import dev.isodiff.textbook.Operation.Commit;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -78,9 +78,9 @@ public final class ScheduleParser {
     int start = cursor.position();
     int step = operations.size() + 1;
     return switch (cursor.takeWhile(Character::isLetter).toLowerCase(Locale.ROOT)) {
-      case "r", "read" -> access(step, Action.READ);
-      case "w", "write" -> access(step, Action.WRITE);
-      case "i", "insert" -> access(step, Action.INSERT);
+      case "r", "read" -> access(step, AccessKind.READ);
+      case "w", "write" -> access(step, AccessKind.WRITE);
+      case "i", "insert" -> access(step, AccessKind.INSERT);
       case "c", "commit" -> new Commit(step, transaction(), false);
       case "a", "abort" -> new Abort(step, transaction());
       default -> throw cursor.mistakeAt(start, "expected an operation such as " + EXAMPLES);
@@ -105,7 +105,7 @@ public final class ScheduleParser {
     return Integer.parseInt(digits);
   }
 
-  private Access access(int step, Action action) {
+  private Access access(int step, AccessKind action) {
     int transaction = transaction();
     skipSpaces();
     String closing = cursor.take("(") ? ")" : cursor.take("[") ? "]" : "";
@@ -120,7 +120,7 @@ public final class ScheduleParser {
     if (!cursor.take(closing)) {
       throw cursor.mistake("expected " + closing + " after " + item + "; name one item, no value");
     }
-    if (action == Action.INSERT && !item.isRow()) {
+    if (action == AccessKind.INSERT && !item.isRow()) {
       throw cursor.mistakeAt(
           start, "an insert names the new row, as in I" + transaction + "(" + table + ".4)");
     }

@@ -15,7 +15,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Optional;
 
 /**
  * Turns a schedule into a scenario. Every write stores its transaction's name, so every read shows
@@ -48,11 +47,6 @@ public final class ScheduleTranslator {
   public static Scenario of(Schedule schedule) {
     ScheduleMapping.requirePresentable(schedule, NAME);
     return ScenarioReader.read(NAME, new ScheduleTranslator(schedule).text());
-  }
-
-  /** The item of a table that has this key in the column {@code name}, if the schedule has one. */
-  public static Optional<DataItem> itemWithKey(String key, DataItem table, Schedule schedule) {
-    return schedule.parts(table).stream().filter(part -> key(part).equals(key)).findFirst();
   }
 
   private String text() {
@@ -127,7 +121,7 @@ public final class ScheduleTranslator {
   }
 
   /** What the column {@code name} holds for a row or a plain item. */
-  private static String key(DataItem item) {
+  static String key(DataItem item) {
     return item.isRow() ? item.row() : item.table();
   }
 }

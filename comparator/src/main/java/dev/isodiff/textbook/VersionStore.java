@@ -1,7 +1,7 @@
 package dev.isodiff.textbook;
 
 import dev.isodiff.textbook.Operation.Access;
-import dev.isodiff.textbook.Operation.Action;
+import dev.isodiff.textbook.Operation.AccessKind;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -15,7 +15,7 @@ public final class VersionStore {
    *
    * @param write the write that it shows; empty for the initial value
    */
-  public record Version(DataItem item, Optional<Access> write) {}
+  public record ItemVersion(DataItem item, Optional<Access> write) {}
 
   private final Schedule schedule;
   private final Map<DataItem, List<Access>> writes = new HashMap<>();
@@ -35,18 +35,18 @@ public final class VersionStore {
   }
 
   /** The latest version of each part of the item that exists now. */
-  public List<Version> read(DataItem item) {
+  public List<ItemVersion> read(DataItem item) {
     return latest(item).stream().filter(version -> exists(version.item())).toList();
   }
 
   /** As {@link #read}, with the rows not yet inserted: to miss a row is to read it too. */
-  public List<Version> latest(DataItem item) {
-    List<Version> versions = new ArrayList<>();
+  public List<ItemVersion> latest(DataItem item) {
+    List<ItemVersion> versions = new ArrayList<>();
     for (DataItem part : schedule.parts(item)) {
       List<Access> history = writes.getOrDefault(part, List.of());
       Optional<Access> last =
           history.isEmpty() ? Optional.empty() : Optional.of(history.get(history.size() - 1));
-      versions.add(new Version(part, last));
+      versions.add(new ItemVersion(part, last));
     }
     return versions;
   }
@@ -54,6 +54,6 @@ public final class VersionStore {
   private boolean exists(DataItem part) {
     return schedule.existsAtStart(part)
         || writes.getOrDefault(part, List.of()).stream()
-            .anyMatch(write -> write.action() == Action.INSERT);
+            .anyMatch(write -> write.action() == AccessKind.INSERT);
   }
 }

@@ -44,7 +44,7 @@ class ExploreCommandTest {
   }
 
   @Test
-  void saysWhenThePartingDoesNotComeAgain() throws IOException, SQLException {
+  void saysWhenTheDivergenceDoesNotComeAgain() throws IOException, SQLException {
     String engines = "reference," + TestServers.mysql().option("my");
     TestServers.mysql()
         .execute("CREATE DATABASE memory", "CREATE TABLE memory.runs (n int PRIMARY KEY)");

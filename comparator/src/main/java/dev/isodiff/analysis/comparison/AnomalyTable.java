@@ -15,9 +15,9 @@ import java.util.TreeMap;
  * Which anomaly each engine lets happen at each level, from the runs of the scenarios that probe
  * for it. A probe's invariant breaks exactly when its anomaly occurred.
  */
-public record AnomalyTable(List<Setting> settings, List<Row> rows) {
+public record AnomalyTable(List<EngineLevel> settings, List<Row> rows) {
   /** An engine at a named level. */
-  public record Setting(EngineInfo engine, Level level) {
+  public record EngineLevel(EngineInfo engine, Level level) {
     public boolean isDefault() {
       return engine.defaultLevel() == level;
     }
@@ -31,7 +31,7 @@ public record AnomalyTable(List<Setting> settings, List<Row> rows) {
    *
    * @param evidence the run that settles it; empty if no probe ran
    */
-  public record Cell(Setting setting, Status status, Optional<LevelComparison> evidence) {}
+  public record Cell(EngineLevel setting, Status status, Optional<LevelComparison> evidence) {}
 
   /** What became of an anomaly. */
   public enum Status {
@@ -50,13 +50,13 @@ public record AnomalyTable(List<Setting> settings, List<Row> rows) {
           .ifPresent(
               it -> probes.computeIfAbsent(it.name(), name -> new ArrayList<>()).add(scenario));
     }
-    List<Setting> settings = new ArrayList<>();
+    List<EngineLevel> settings = new ArrayList<>();
     for (EngineInfo engine :
         comparison.engines().stream()
             .sorted(Comparator.comparing(EngineInfo::isBuiltIn))
             .toList()) {
       for (Level level : Level.values()) {
-        Setting setting = new Setting(engine, level);
+        EngineLevel setting = new EngineLevel(engine, level);
         if (level != Level.DEFAULT
             && probes.values().stream()
                 .flatMap(List::stream)
@@ -75,7 +75,7 @@ public record AnomalyTable(List<Setting> settings, List<Row> rows) {
   /**
    * One probe that shows the anomaly settles it, but it is prevented only if all of them say so.
    */
-  private static Cell cell(List<ScenarioComparison> probes, Setting setting) {
+  private static Cell cell(List<ScenarioComparison> probes, EngineLevel setting) {
     boolean readingWasPrevented =
         probes.stream()
             .filter(scenario -> !writes(scenario))
@@ -87,7 +87,7 @@ public record AnomalyTable(List<Setting> settings, List<Row> rows) {
         .orElseThrow();
   }
 
-  private static Cell cell(ScenarioComparison probe, Setting setting, boolean onlyWhenWriting) {
+  private static Cell cell(ScenarioComparison probe, EngineLevel setting, boolean onlyWhenWriting) {
     Optional<LevelComparison> evidence = run(probe, setting);
     List<Optional<Boolean>> held =
         evidence.flatMap(level -> level.runOn(setting.engine())).stream()
@@ -102,7 +102,7 @@ public record AnomalyTable(List<Setting> settings, List<Row> rows) {
     return new Cell(setting, decided ? Status.PREVENTED : Status.UNKNOWN, evidence);
   }
 
-  private static Optional<LevelComparison> run(ScenarioComparison probe, Setting setting) {
+  private static Optional<LevelComparison> run(ScenarioComparison probe, EngineLevel setting) {
     return probe
         .at(setting.level())
         .or(() -> setting.isDefault() ? probe.at(Level.DEFAULT) : Optional.empty());

@@ -7,7 +7,7 @@ import java.util.Optional;
 import java.util.stream.Stream;
 
 /**
- * All that one command found.
+ * The results of one {@code run} or {@code schedule} command.
  *
  * @param scenarios those of which at least one run finished, in the order asked for
  */
@@ -33,7 +33,7 @@ public record Comparison(
    */
   public record Fidelity(EngineInfo server, int runs, int shared, int races, int unsupported) {}
 
-  /** The same, with further gaps in front. */
+  /** A copy with those reasons before its own. */
   public Comparison withIncompleteReasons(List<IncompleteReason> more) {
     return new Comparison(
         engines,

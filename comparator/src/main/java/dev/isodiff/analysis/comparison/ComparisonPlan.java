@@ -9,7 +9,7 @@ import java.util.List;
 import java.util.Optional;
 
 /**
- * What is to be run.
+ * The scenarios and levels that a command is to run.
  *
  * @param levels empty for each scenario's own
  * @param repeat how often at least each run is made on a real server

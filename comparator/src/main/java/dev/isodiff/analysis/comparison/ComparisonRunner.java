@@ -73,7 +73,8 @@ public final class ComparisonRunner {
   }
 
   /**
-   * The same, with a use for this thread once the reference engine is done and a server is not.
+   * The same, but puts this thread to use while the servers are still running, once the reference
+   * engine has finished.
    *
    * @param meanwhile given one scenario after another, with the reference engine's runs alone
    */
@@ -207,7 +208,9 @@ public final class ComparisonRunner {
     }
   }
 
-  /** Takes a scenario at a time, since its levels share one judge and so its replays. */
+  /**
+   * Runs one scenario at a time, so that its levels can share one checker and its cached replays.
+   */
   private void work(Engine engine, ScenarioQueue queue) {
     SerializabilityChecker checker = null;
     for (ScenarioQueue.Item item = queue.next(); item != null && !stopping; item = queue.next()) {
@@ -236,7 +239,10 @@ public final class ComparisonRunner {
     }
   }
 
-  /** A failure while stopping is only the echo of the interrupt. */
+  /**
+   * Records the reason, unless the command is stopping: then the interrupt itself caused the
+   * failure.
+   */
   private void note(IncompleteReason incomplete) {
     if (!stopping && !Thread.currentThread().isInterrupted()) {
       incompleteReasons.add(incomplete);

@@ -19,7 +19,10 @@ public record Disagreement(Side left, Side right, Difference difference, boolean
    *     it has
    */
   public record Side(EngineInfo engine, Trace.Ran trace, Set<Integer> oddRows) {
-    /** More than any report shows. Each of thousands of steps may have 100,000. */
+    /**
+     * More than any report shows. Keeping them all could mean 100,000 for each of thousands of
+     * steps.
+     */
     private static final int ODD_ROWS_KEPT = 20;
 
     public Side {

@@ -25,8 +25,8 @@ final class Disagreements {
       List<Difference> unknown) {}
 
   /**
-   * Compares each server with each other. The reference engine is held against the PostgreSQL that
-   * it models, where there is one, so that no difference is told twice.
+   * Compares each pair of servers. If PostgreSQL took part, the reference engine is compared with
+   * it alone, so that no difference is reported twice.
    */
   Disagreements(List<EngineRun> all, ResultComparator comparator) {
     this.comparator = comparator;
@@ -52,7 +52,10 @@ final class Disagreements {
     return found.stream().sorted(Comparator.comparing(it -> position(it.difference()))).toList();
   }
 
-  /** Likewise, each place once, and none at which some engines are known to disagree. */
+  /**
+   * The places that could not be compared, in the same order. A place where some engines are known
+   * to disagree is left out.
+   */
   List<Difference> notCompared() {
     return notCompared.stream()
         .filter(place -> found.stream().noneMatch(it -> it.difference().samePlaceAs(place)))
@@ -67,7 +70,9 @@ final class Disagreements {
         : Trace.Ran.END;
   }
 
-  /** Where timing chooses, two engines differ only as much as their closest outcomes do. */
+  /**
+   * Where an engine has several outcomes (a race), only the closest pair of outcomes is reported.
+   */
   private void compare(EngineRun left, EngineRun right) {
     List<Pair> candidates = new ArrayList<>();
     for (Race.Variant one : left.variants()) {

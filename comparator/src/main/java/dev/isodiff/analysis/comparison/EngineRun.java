@@ -97,7 +97,7 @@ public record EngineRun(
     return variants().stream().map(Race.Variant::trace).toList();
   }
 
-  /** The same, with their verdicts. */
+  /** Each different outcome that was seen, with its verdict and count. */
   List<Race.Variant> variants() {
     return race.map(Race::variants)
         .orElseGet(

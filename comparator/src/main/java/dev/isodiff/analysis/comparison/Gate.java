@@ -28,11 +28,11 @@ public record Gate(Set<FailOn> failOn) {
   /** Two engines disagree. */
   public record Differs() implements Failure {}
 
-  /** An engine did not get through the script, and the gate cannot do without it. */
+  /** An engine did not reach the end of the script, and the check needs its result. */
   public record CutShort(EngineRun run) implements Failure {}
 
   /** Those runs are not serializable, or break the invariant. */
-  public record Anomaly(List<EngineRun> runs) implements Failure {}
+  public record AnomalyFound(List<EngineRun> runs) implements Failure {}
 
   /** The invariant's query gave no truth value in that run. */
   public record NoInvariantAnswer(EngineRun run) implements Failure {}
@@ -76,7 +76,7 @@ public record Gate(Set<FailOn> failOn) {
   private static void anomalies(LevelComparison level, List<Failure> failures) {
     List<EngineRun> anomalous = level.runs().stream().filter(EngineRun::isAnomaly).toList();
     if (!anomalous.isEmpty()) {
-      failures.add(new Anomaly(anomalous));
+      failures.add(new AnomalyFound(anomalous));
     } else if (level.runs().stream().noneMatch(EngineRun::isCheckedForAnomaly)) {
       failures.add(new Unchecked(FailOn.ANOMALY));
     }

@@ -21,12 +21,12 @@ public sealed interface Highlight {
     SILENT_DATA_DIFFERENCE,
     ERROR_DIFFERENCE,
     NEVER_FINISHES,
-    /** An error that is no difference. */
+    /** An error on which the engines do not disagree. */
     ERROR,
     /** Other data, after a statement failed or never finished on only some engines. */
     RESULTING_DATA_DIFFERENCE,
     WAIT_DIFFERENCE,
-    /** A wait that is no difference. */
+    /** A wait on which the engines do not disagree. */
     WAIT;
 
     public boolean isGraverThan(Severity other) {
@@ -50,8 +50,8 @@ public sealed interface Highlight {
   }
 
   /**
-   * What is no disagreement: an anomaly, or an error or wait that the engines share, that timing
-   * decides, or that is at a step which only some of them have.
+   * Something notable that is not a disagreement: an anomaly, or an error or wait that the engines
+   * share, that depends on timing, or that is at a step which only some engines have.
    *
    * @param step as in the first of the runs; empty for an anomaly
    * @param runs those in which it happened

@@ -19,14 +19,17 @@ import java.util.function.Predicate;
 import java.util.stream.Stream;
 
 /**
- * Picks what a summary of one level tells: the first thing of each {@link Severity}, since the
- * later ones mostly follow from it. Each engine's first deadlock is always among them.
+ * Picks what the summary of one level reports: the first event of each {@link Severity}, since
+ * later ones mostly follow from it, and each engine's first deadlock.
  */
 final class Highlights {
   private final List<EngineRun> runs;
   private final List<Disagreement> disagreements;
 
-  /** The runs that got past the set-up. PostgreSQL's speaks for the reference engine's. */
+  /**
+   * The runs that got past the set-up, without the reference engine's if PostgreSQL's stands for
+   * it.
+   */
   private final List<EngineRun> representatives;
 
   private final List<Highlight> found = new ArrayList<>();
@@ -126,7 +129,9 @@ final class Highlights {
     }
   }
 
-  /** Whether a disagreement tells of it already. One about a wait does not tell of an error. */
+  /**
+   * Whether a disagreement already reports this event. One about a wait does not cover an error.
+   */
   private boolean isDisputed(EngineRun run, StepTrace step, Severity severity) {
     boolean failure = severity == Severity.DEADLOCK || severity == Severity.ERROR;
     return disagreements.stream()
@@ -185,7 +190,7 @@ final class Highlights {
         && kind(one).equals(kind(other));
   }
 
-  /** That a failed transaction refuses its further statements goes without saying. */
+  /** Leaves out "transaction is aborted" errors, which only follow from an earlier error. */
   private static boolean isError(StepTrace step) {
     return kind(step).filter(kind -> kind != ErrorKind.TRANSACTION_ABORTED).isPresent();
   }

@@ -1,6 +1,6 @@
 package dev.isodiff.analysis.comparison;
 
-/** A reason why a comparison holds less than was asked for. */
+/** Why a command's results hold less than was asked for. JSON lists these as {@code gaps}. */
 public sealed interface IncompleteReason {
   /** The spelling in JSON. */
   String kind();

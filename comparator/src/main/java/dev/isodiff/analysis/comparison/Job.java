@@ -33,7 +33,8 @@ final class Job {
   }
 
   /**
-   * Runs it, unless it has been run under the level's other name: the default is one of the named.
+   * Runs the job on that engine. {@code default} is an alias of one of the named levels, so a run
+   * that was made under the other name is reused.
    *
    * @param made the scenario's attempts on this engine so far, by the level's own name
    */

@@ -86,7 +86,7 @@ public record LevelComparison(
         .toList();
   }
 
-  /** The places where some engine disagrees with itself. */
+  /** The places at which some engine's own attempts differ, which marks a race. */
   public List<Difference> raced() {
     return Race.placesIn(runs);
   }
@@ -99,7 +99,7 @@ public record LevelComparison(
     return raced().stream().anyMatch(place::samePlaceAs);
   }
 
-  /** Whether the run is the reference engine's, and says nothing that PostgreSQL's does not. */
+  /** Whether the run is the reference engine's and only repeats PostgreSQL's. */
   public boolean isRedundant(EngineRun run) {
     return run.engine().isBuiltIn()
         && run.isComplete()

@@ -28,7 +28,7 @@ public record Race(List<Variant> variants, List<Difference> places) {
     }
   }
 
-  /** The places where any of those engines disagrees with itself. */
+  /** The places at which any of those runs has a race. */
   static List<Difference> placesIn(List<EngineRun> runs) {
     return runs.stream()
         .flatMap(run -> run.race().stream())

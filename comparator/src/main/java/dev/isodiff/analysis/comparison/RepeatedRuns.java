@@ -17,15 +17,18 @@ import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.function.Supplier;
 
-/** The runs of one scenario at one level on one engine: one, or many where there may be a race. */
+/**
+ * The runs of one scenario at one level on one engine. There is usually one, but a run is repeated
+ * where timing may decide its outcome.
+ */
 final class RepeatedRuns {
-  /** Attempts after a step that freed several waiters. Races are often far from even. */
+  /** How often to run a script in which one step freed several waiters. One outcome may be rare. */
   private static final int ATTEMPTS_TO_FIND_A_RACE = 80;
 
   /** Once two outcomes were seen, this many attempts give an idea of their shares. */
   private static final int ATTEMPTS_TO_SHOW_A_RACE = 12;
 
-  /** A script that sleeps is not run again and again unasked. */
+  /** Bounds the search for a race in a slow script, such as one that sleeps. */
   private static final Duration TIME_TO_FIND_A_RACE = Duration.ofSeconds(10);
 
   private final Supplier<Trace> run;
@@ -53,7 +56,10 @@ final class RepeatedRuns {
     }
   }
 
-  /** Goes on until there are that many, and further while a race is suspected. */
+  /**
+   * Repeats the run until there are {@code least} attempts, and beyond that while a race is
+   * suspected.
+   */
   void repeat(int least) {
     while (!variants.isEmpty()
         && (count < least || suspectsRace())

@@ -48,15 +48,15 @@ public record ScenarioComparison(
     return levels.stream().anyMatch(level -> level.rank().isPresent());
   }
 
-  /** Whether the engines agree at the level that the author meant, as for a fix, but not at all. */
+  /** Whether the engines agree at the scenario's own level, but differ at some other. */
   public boolean differsOnlyAtOtherLevels() {
     return differs() && at(scenario.level()).filter(level -> level.rank().isEmpty()).isPresent();
   }
 
   /**
-   * The levels that a summary tells of. First come the engines' defaults, where most applications
-   * run. Then the level that the author meant, if something happens there; and then another, if it
-   * shows a difference or a race and those do not, or something graver.
+   * The levels that a summary reports. First come the engines' defaults, where most applications
+   * run. Next is the scenario's own level, if something happens there. One more is added if it
+   * shows a difference or a race and those do not, or shows something more severe.
    */
   public List<LevelComparison> levelsThatMatter() {
     List<LevelComparison> told = new ArrayList<>();
@@ -77,7 +77,10 @@ public record ScenarioComparison(
     return told;
   }
 
-  /** Of the levels that matter, the one with the gravest difference; of equals, the author's. */
+  /**
+   * Of {@link #levelsThatMatter}, the one with the most severe difference. The scenario's own level
+   * wins a tie.
+   */
   public LevelComparison mostSignificant() {
     return levelsThatMatter().stream()
         .min(
@@ -99,7 +102,10 @@ public record ScenarioComparison(
     return level.runs().stream().anyMatch(run -> run.engine().defaultLevel() == level.level());
   }
 
-  /** That read uncommitted does worse than the levels in use is no news. */
+  /**
+   * Whether the other level shows something new. Worse results at read uncommitted are expected,
+   * and do not count.
+   */
   private static boolean addsTo(LevelComparison known, LevelComparison other) {
     boolean firstDifference =
         known.rank().isEmpty() && (other.rank().isPresent() || (other.isRace() && !known.isRace()));

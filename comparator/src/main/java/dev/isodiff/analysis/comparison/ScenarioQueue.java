@@ -9,11 +9,11 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The scenarios that one engine's threads have yet to take. Those that need the server to
- * themselves come last, since each would stop every thread until the slowest run ends.
+ * The scenarios that one engine's threads have yet to run. A scenario that needs the server to
+ * itself is deferred to the end, since it would idle every other thread.
  */
 final class ScenarioQueue {
-  /** A scenario, as its job for each level. */
+  /** One scenario: a job for each level, and the runner that they share. */
   record Item(List<Job> levels, Runner runner) {}
 
   private final Engine engine;

@@ -3,9 +3,9 @@ package dev.isodiff.analysis.difference;
 /** What comparing two results shows, from the best to the worst. */
 public enum Agreement {
   SAME,
-  /** They are the same but for values of which nothing can be said. */
+  /** They are equal except for values that cannot be compared. */
   NOT_COMPARED,
-  /** They differ, but one of the engines does not give its result twice either. */
+  /** They differ, but one engine's result also changes from run to run. */
   UNSTEADY,
   DIFFERENT;
 

@@ -14,7 +14,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.BiPredicate;
 
-/** Holds a run against its scenario's {@code expect} lines. */
+/** Checks a run against its scenario's {@code expect} lines. */
 public final class Expectations {
   /**
    * An {@code expect} line that does not hold.

@@ -88,7 +88,9 @@ public final class Matching {
         right);
   }
 
-  /** A result that changes from run to run cannot be held against another. */
+  /**
+   * Weakens a difference to {@link Agreement#UNSTEADY} if either result changes from run to run.
+   */
   private static Agreement weigh(Agreement agreement, Side left, Side right) {
     boolean unsteady =
         left.labels().variation() == Labels.Variation.SHAPE

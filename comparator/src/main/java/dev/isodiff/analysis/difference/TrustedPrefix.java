@@ -6,8 +6,8 @@ import dev.isodiff.run.Trace;
 import java.util.Arrays;
 
 /**
- * How far runs can be trusted. Once an engine has met SQL that it lacks, that statement's effects
- * are missing from all that follows.
+ * The part of some runs that can be compared. It ends at the first unsupported statement, whose
+ * effects are missing from all that follows.
  *
  * @param step the step at which the first unsupported statement ended
  */

@@ -11,10 +11,10 @@ import java.util.Optional;
  */
 public record DependencyEdge(VirtualXid from, VirtualXid to, Optional<Dependencies.Edge> evidence) {
   /**
-   * The kinds of edge, ordered by the anomaly that a cycle of them makes, gravest first. The last
-   * two are rw edges.
+   * The kinds of edge, strongest first: a cycle of stronger edges is a more severe anomaly. The
+   * last two are rw edges.
    */
-  public enum Severity {
+  public enum Strength {
     WRITE,
     READ,
     SESSION,
@@ -22,24 +22,24 @@ public record DependencyEdge(VirtualXid from, VirtualXid to, Optional<Dependenci
     MISSED_PREDICATE
   }
 
-  public Severity severity() {
+  public Strength strength() {
     return evidence
         .map(
             edge ->
                 switch (edge.kind()) {
-                  case WRITE_WRITE -> Severity.WRITE;
-                  case WRITE_READ -> Severity.READ;
+                  case WRITE_WRITE -> Strength.WRITE;
+                  case WRITE_READ -> Strength.READ;
                   case READ_WRITE ->
-                      isPredicate() ? Severity.MISSED_PREDICATE : Severity.MISSED_ITEM;
+                      isPredicate() ? Strength.MISSED_PREDICATE : Strength.MISSED_ITEM;
                 })
-        .orElse(Severity.SESSION);
+        .orElse(Strength.SESSION);
   }
 
   public boolean isPredicate() {
     return evidence.filter(edge -> edge.basis() != Dependencies.Basis.ITEM).isPresent();
   }
 
-  boolean isWithin(Severity mildest) {
-    return severity().compareTo(mildest) <= 0;
+  boolean isWithin(Strength mildest) {
+    return strength().compareTo(mildest) <= 0;
   }
 }

@@ -3,7 +3,7 @@ package dev.isodiff.analysis.explain;
 import static java.util.Objects.requireNonNull;
 
 import dev.isodiff.analysis.explain.Cycle.Anomaly;
-import dev.isodiff.analysis.explain.DependencyEdge.Severity;
+import dev.isodiff.analysis.explain.DependencyEdge.Strength;
 import dev.isodiff.engine.Result;
 import dev.isodiff.graph.Cycles;
 import dev.isodiff.reference.Dependencies;
@@ -55,13 +55,13 @@ public final class DependencyGraph {
         edges.add(new DependencyEdge(before, transaction, Optional.empty()));
       }
     }
-    for (DependencyEdge link : edges) {
+    for (DependencyEdge dependency : edges) {
       successors
-          .get(requireNonNull(places.get(link.from())))
+          .get(requireNonNull(places.get(dependency.from())))
           .merge(
-              requireNonNull(places.get(link.to())),
-              link,
-              BinaryOperator.minBy(Comparator.comparing(DependencyEdge::severity)));
+              requireNonNull(places.get(dependency.to())),
+              dependency,
+              BinaryOperator.minBy(Comparator.comparing(DependencyEdge::strength)));
     }
     blindSpots = blindSpots(found, trace);
     sorted = sort();
@@ -137,15 +137,15 @@ public final class DependencyGraph {
 
   /** A shortest cycle of the gravest class. */
   public Optional<Cycle> cycle() {
-    return shortest(Anomaly.G0, Severity.WRITE, Severity.WRITE)
-        .or(() -> shortest(Anomaly.G1C, Severity.SESSION, Severity.SESSION))
-        .or(() -> shortest(Anomaly.G_SINGLE, Severity.MISSED_PREDICATE, Severity.SESSION))
-        .or(() -> shortest(Anomaly.G2_ITEM, Severity.MISSED_ITEM, Severity.MISSED_ITEM))
-        .or(() -> shortest(Anomaly.G2, Severity.MISSED_PREDICATE, Severity.MISSED_PREDICATE));
+    return shortest(Anomaly.G0, Strength.WRITE, Strength.WRITE)
+        .or(() -> shortest(Anomaly.G1C, Strength.SESSION, Strength.SESSION))
+        .or(() -> shortest(Anomaly.G_SINGLE, Strength.MISSED_PREDICATE, Strength.SESSION))
+        .or(() -> shortest(Anomaly.G2_ITEM, Strength.MISSED_ITEM, Strength.MISSED_ITEM))
+        .or(() -> shortest(Anomaly.G2, Strength.MISSED_PREDICATE, Strength.MISSED_PREDICATE));
   }
 
   /** Takes the mildest edge with which a cycle may start, and with which it may go on. */
-  private Optional<Cycle> shortest(Anomaly anomaly, Severity first, Severity rest) {
+  private Optional<Cycle> shortest(Anomaly anomaly, Strength first, Strength rest) {
     Set<Integer> clear = new HashSet<>(sorted);
     return IntStream.range(0, transactions.size())
         .boxed()
@@ -159,7 +159,7 @@ public final class DependencyGraph {
         .map(places -> new Cycle(anomaly, edgesAround(places)));
   }
 
-  private List<Integer> within(int place, Severity mildest) {
+  private List<Integer> within(int place, Strength mildest) {
     return successors.get(place).entrySet().stream()
         .filter(next -> next.getValue().isWithin(mildest))
         .map(Map.Entry::getKey)

@@ -1,5 +1,6 @@
 package dev.isodiff.analysis.explain;
 
+import dev.isodiff.graph.Cycles;
 import dev.isodiff.reference.EngineEvent;
 import dev.isodiff.reference.EngineState;
 import dev.isodiff.reference.SnapshotBounds;
@@ -45,6 +46,13 @@ public record Explanation(
     MOOT,
     /** It lies on no cycle, but the graph has a blind spot. */
     UNKNOWN
+  }
+
+  /** The sessions around a deadlock's cycle, starting with the victim. */
+  public static List<String> cycleOf(EngineEvent.Deadlock deadlock) {
+    return Cycles.through(
+            deadlock.victim(), waiter -> deadlock.waits().getOrDefault(waiter, List.of()))
+        .orElse(List.of());
   }
 
   public EngineState before(ObservedStep observed) {

@@ -10,12 +10,12 @@ import java.util.Map;
 import java.util.Optional;
 
 /**
- * An order at which two engines do not do the same.
+ * An interleaving at which two engines behave differently.
  *
  * @param onlyWaits whether all that is known is that one of them makes a session wait
  */
 record Divergence(Interleaving order, Level level, boolean onlyWaits) {
-  /** The simplest at which results differ, or failing that, waits. */
+  /** The simplest interleaving at which results differ or, if there is none, at which waits do. */
   static Optional<Divergence> simplest(List<Explored> explored) {
     List<Divergence> found = new ArrayList<>();
     for (Explored one : explored) {
@@ -55,14 +55,20 @@ record Divergence(Interleaving order, Level level, boolean onlyWaits) {
     }
   }
 
-  /** Whether an order that is not among the simplest would be there if it were possible. */
+  /**
+   * Whether an interleaving that is missing from the kept ones must be impossible, because it would
+   * have been kept had it run.
+   */
   private static boolean isImpossible(Interleaving order, Explored explored) {
     return explored.exploration().complete()
         && (explored.simplest().size() == explored.exploration().interleavings()
             || order.compareTo(explored.simplest().lastKey()) < 0);
   }
 
-  /** An outcome that only one engine has marks a parting, however far from simple its order is. */
+  /**
+   * An outcome that only one engine has is a divergence too, even if its example is not among the
+   * simplest interleavings.
+   */
   private static void amongExamples(Exploration one, Exploration other, List<Divergence> found) {
     if (!other.complete() || other.outcomeGroups().stream().anyMatch(OutcomeGroup::merged)) {
       return;

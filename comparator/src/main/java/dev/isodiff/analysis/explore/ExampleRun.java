@@ -6,7 +6,7 @@ import dev.isodiff.scenario.Script;
 import java.util.List;
 import java.util.Optional;
 
-/** One order, and what it did. */
+/** One interleaving with its trace, shown as the example of an {@link OutcomeGroup}. */
 public final class ExampleRun {
   private final InterleavingSpace space;
   private final Trace.Ran trace;

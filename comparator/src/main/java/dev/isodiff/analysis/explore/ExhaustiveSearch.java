@@ -7,9 +7,15 @@ import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.atomic.DoubleAdder;
 
-/** Every possible order, depth first. Each thread takes the orders with one start at a time. */
+/**
+ * Runs every possible interleaving, depth first. The work is split by prefix: a thread takes a
+ * prefix, and runs all the interleavings that begin with it.
+ */
 final class ExhaustiveSearch implements SearchStrategy {
-  /** Enough for the threads to end together, and few enough that little is tried in vain. */
+  /**
+   * Enough prefixes to balance the threads' work, and few enough that little time goes into
+   * impossible ones.
+   */
   private static final int PREFIXES = 48;
 
   private record Prefix(String sessionOrder, double share) {}

@@ -9,11 +9,12 @@ import java.util.Optional;
 import java.util.function.Predicate;
 
 /**
- * The orders of a scenario on one engine at one level.
+ * The outcomes of a scenario's interleavings on one engine at one level.
  *
  * @param complete whether every possible order was run
  * @param raced in how many orders one step freed several waiters, so that timing may have chosen
- * @param failedRun the run that showed that this engine cannot run the script; nothing is counted
+ * @param failedRun present if the engine refused the set-up or met unsupported SQL; nothing is then
+ *     counted
  */
 public record Exploration(
     EngineInfo engine,
@@ -22,7 +23,10 @@ public record Exploration(
     List<OutcomeGroup> outcomeGroups,
     long raced,
     Optional<Trace> failedRun) {
-  /** A level that is only another name for the next comes after that one. */
+  /**
+   * Weakest level first. An alias, such as PostgreSQL's read uncommitted, comes after the level
+   * that it stands for.
+   */
   static final Comparator<Exploration> WEAKEST_FIRST =
       Comparator.comparingInt(Exploration::strength)
           .thenComparing(Exploration::actualLevel, Comparator.reverseOrder());

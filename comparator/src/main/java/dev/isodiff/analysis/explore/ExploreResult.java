@@ -10,12 +10,12 @@ import java.util.Optional;
 import java.util.stream.Stream;
 
 /**
- * All that one {@code explore} command found.
+ * The results of one {@code explore} command.
  *
  * @param orders how many orders there are, possible or not
  * @param explorations those that were finished, engine by engine
  * @param migrations from default to default, and at the present level; none without a route
- * @param divergentRun the simplest order at which the engines part, run side by side as a scenario
+ * @param divergentRun the simplest interleaving at which the engines diverge
  */
 public record ExploreResult(
     ExploreRequest request,
@@ -35,7 +35,7 @@ public record ExploreResult(
   }
 
   /**
-   * An order at which the engines part.
+   * An interleaving at which the engines diverge, run again on them side by side.
    *
    * @param sessions the session of each interleaved step
    * @param comparison holds that order as its one scenario, at one level

@@ -51,8 +51,9 @@ public final class ExploreRunner {
   }
 
   /**
-   * Carries out the request. A lost engine or an interrupt ends it early: the survey then holds the
-   * explorations that were finished, and one more {@link IncompleteReason} than those known before.
+   * Carries out the request. A lost engine or an interrupt ends it early: the result then holds the
+   * explorations that were finished, and one more {@link IncompleteReason} than those already
+   * known.
    */
   public static ExploreResult run(
       List<Engine> engines,
@@ -94,7 +95,10 @@ public final class ExploreRunner {
         Warning.from(engines));
   }
 
-  /** The default is one of the named levels, and is not explored a second time. */
+  /**
+   * Explores each level that was asked for. {@code default} is an alias of a named level, and
+   * shares its exploration.
+   */
   private void explore(Engine engine) {
     EngineInfo info = engine.info();
     Explorer explorer = new Explorer(engine, space, comparator, request.sampling());
@@ -121,7 +125,9 @@ public final class ExploreRunner {
     return request.route().map(it -> it.from().equals(id) || it.to().equals(id)).orElse(true);
   }
 
-  /** Finds where those engines part, and runs that order on them once more, side by side. */
+  /**
+   * Finds where those engines diverge, and runs that interleaving on them once more, side by side.
+   */
   private Optional<ExploreResult.DivergentRun> divergentRun(List<Engine> engines) {
     List<EngineInfo> infos = engines.stream().map(Engine::info).toList();
     Optional<Divergence> divergence =

@@ -27,7 +27,10 @@ import java.util.concurrent.TimeUnit;
 final class Explorer {
   private static final Duration BETWEEN_REPORTS = Duration.ofMillis(100);
 
-  /** An exploration with the simplest of its orders, to be held against another engine's. */
+  /**
+   * An exploration with its simplest interleavings, which {@link Divergence} compares with another
+   * engine's.
+   */
   record Explored(
       Exploration exploration, NavigableMap<Interleaving, OutcomeCounter.RunSummary> simplest) {}
 

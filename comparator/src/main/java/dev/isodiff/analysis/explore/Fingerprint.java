@@ -22,16 +22,16 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What came of one order: each step's result, the final tables and the invariant, but not who
- * waited. Two are equal if they come from one engine and mean the same, up to their generated
- * values.
+ * The key by which interleavings are grouped: each step's result, the final tables and the
+ * invariant, but not who waited. Two from one engine are equal if their results mean the same, up
+ * to generated values.
  */
 final class Fingerprint {
   private final ResultComparator comparator;
   private final List<Step> steps;
   private final ObservedRun run;
 
-  /** By the step's place in the script, not in the order. */
+  /** Indexed by the step's position in the original script, not in this interleaving. */
   private final StepTrace[] traces;
 
   /** The same for the steps that a retry sent again. */
@@ -39,7 +39,10 @@ final class Fingerprint {
 
   private final Optional<Boolean> invariantHolds;
 
-  /** What else has to be equal: the order's troubles, if its results cannot be trusted to tell. */
+  /**
+   * Also part of the key where the results hold unexplained values, and so could hide an anomaly.
+   * Otherwise empty.
+   */
   private final Set<Problem> problems;
 
   private final int hash;

@@ -1,7 +1,8 @@
 package dev.isodiff.analysis.explore;
 
 /**
- * Whose turn it is at each place. The simpler of two orders changes session less often.
+ * One interleaving of the sessions' steps. They sort simplest first: by how often they switch
+ * sessions.
  *
  * @param sessionOrder one character a step, which is the index of its session
  */

@@ -7,7 +7,9 @@ import dev.isodiff.scenario.Level;
 import dev.isodiff.scenario.Step;
 import java.util.List;
 
-/** Runs one order after another for one thread, and hands those that are possible to the tally. */
+/**
+ * Runs interleavings for one thread, and passes the possible ones to the {@link OutcomeCounter}.
+ */
 final class InterleavingRunner {
   /** The engine cannot run the script, so there is nothing to count. */
   static final class CannotRun extends RuntimeException {
@@ -32,8 +34,9 @@ final class InterleavingRunner {
   }
 
   /**
-   * Follows the first turns as given. After those it takes the first session that can go on, and
-   * notes the others in {@code untried}, one bit a session.
+   * Runs one interleaving. The first {@code given} places follow {@code sessionOrder}. At each
+   * later place it takes the first session that is not waiting, writes that into {@code
+   * sessionOrder}, and records the alternatives in {@code untried}, one bit for each session.
    *
    * @return how many steps could be given out; all of them if the order is possible
    */

@@ -6,7 +6,10 @@ import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.List;
 
-/** All orders of a script's steps, possible or not, in dictionary order of their sessions. */
+/**
+ * All interleavings of a script's steps, whether or not an engine allows them. They are ranked in
+ * lexicographic order of their sessions' indexes.
+ */
 public final class InterleavingSpace {
   final Script script;
   final List<Step> opening;
@@ -55,7 +58,9 @@ public final class InterleavingSpace {
     return sizes;
   }
 
-  /** The order of that rank, counted from 0, among so many. */
+  /**
+   * The interleaving with that rank, counted from 0. {@code count} is the result of {@link #count}.
+   */
   char[] at(BigInteger rank, BigInteger count) {
     int[] left = sizes();
     char[] sessionOrder = new char[length];
@@ -79,7 +84,10 @@ public final class InterleavingSpace {
     return sessionOrder;
   }
 
-  /** The share of all orders that come before, or start with, the first so many of these turns. */
+  /**
+   * The fraction of all interleavings that come before the prefix of that length, or start with it.
+   * It measures the progress of a search.
+   */
   double shareThrough(char[] sessionOrder, int places) {
     int[] left = sizes();
     double before = 0;
@@ -107,7 +115,7 @@ public final class InterleavingSpace {
     return steps;
   }
 
-  /** The script in that order. Its notes are left out, since they tell of the author's order. */
+  /** The script in that order. The notes are left out, since they describe the original order. */
   Script script(Interleaving order) {
     List<Step> steps = new ArrayList<>();
     for (Step step : steps(order)) {

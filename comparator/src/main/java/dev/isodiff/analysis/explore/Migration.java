@@ -14,7 +14,7 @@ import java.util.stream.Stream;
  */
 public record Migration(Exploration source, Change asIs, List<Change> targets) {
   /**
-   * The outcomes of the target at one level, held against the source's.
+   * How the target's outcomes at one level differ from the source's.
    *
    * @param added those that only the target has
    * @param vanished those that only the source has
@@ -39,8 +39,9 @@ public record Migration(Exploration source, Change asIs, List<Change> targets) {
   }
 
   /**
-   * The move from default to default, which is what an application gets that sets no level. Then
-   * the move at the present level, if that is another. Each needs both engines to have run it.
+   * The migration between the two default levels, which applies to an application that sets none;
+   * then the migration at the present level, if that is another. Each is left out unless both
+   * engines ran it.
    */
   static List<Migration> of(
       ExploreRequest request,

@@ -22,19 +22,19 @@ import java.util.TreeMap;
 
 /** Counts the orders of one engine and level by outcome, in a fixed amount of memory. */
 final class OutcomeCounter {
-  /** Past these, further outcomes are counted together with others that have the same troubles. */
+  /** Past these limits, a new outcome is merged with others that have the same {@link Problem}s. */
   private static final int OUTCOMES = 2000;
 
   private static final long ROWS = 50_000;
 
-  /** How many of the simplest orders are kept, to be held against another engine's. */
+  /** How many of the simplest interleavings are kept, for comparison with another engine's. */
   private static final int SIMPLEST = 5000;
 
   /**
    * What one order did.
    *
-   * @param waits stands for which steps waited, and until when
-   * @param certain false if timing may have chosen, or if its outcome was not kept
+   * @param waits a hash of which steps waited, and until when
+   * @param certain false if it may have been a race, or if its outcome was merged with others
    */
   record RunSummary(Fingerprint fingerprint, long waits, boolean certain) {}
 

@@ -4,7 +4,7 @@ import dev.isodiff.analysis.verdict.Verdict;
 import java.util.Set;
 
 /**
- * One outcome: the orders that give the same results and final tables.
+ * The interleavings that give the same results and final tables. Reports call this an outcome.
  *
  * @param waited in how many of them a statement waited
  * @param merged whether it stands for several outcomes, of which there were too many to keep apart
@@ -21,7 +21,7 @@ public record OutcomeGroup(
     return hasAny(Problem.NOT_SERIALIZABLE, Problem.BROKEN_INVARIANT);
   }
 
-  /** Whether it is shown neither to be wrong nor to be right. */
+  /** Whether its verdict or invariant is unknown, and nothing shows it to be wrong. */
   public boolean isUndecided() {
     return !isWrong() && hasAny(Problem.UNDECIDED, Problem.UNKNOWN_INVARIANT);
   }

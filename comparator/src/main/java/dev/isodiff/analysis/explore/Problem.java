@@ -9,7 +9,7 @@ import dev.isodiff.scenario.ErrorKind;
 import java.util.EnumSet;
 import java.util.Set;
 
-/** What can be amiss with an order. */
+/** What can be wrong, or unknown, about an interleaving. */
 public enum Problem {
   NOT_SERIALIZABLE,
   BROKEN_INVARIANT,

@@ -9,8 +9,9 @@ import org.jspecify.annotations.Nullable;
 /**
  * A seeded sample in which every possible order has the same chance, and none comes twice.
  *
- * <p>It starts at a random rank and strides round all ranks by about the golden section of their
- * number, which spreads any run of draws evenly. An impossible order is passed over.
+ * <p>It starts at a random rank, and steps through the ranks, modulo their number, by about 0.618
+ * of that number (the golden ratio), which spreads the draws evenly. The stride is coprime to the
+ * number, so no rank repeats. Impossible interleavings are skipped.
  */
 final class RandomSample implements SearchStrategy {
   private static final BigInteger GOLDEN_MILLIONTHS = BigInteger.valueOf(618_034);
@@ -63,7 +64,10 @@ final class RandomSample implements SearchStrategy {
     }
   }
 
-  /** Waits while the runs under way could fill the sample, so that threads cannot change it. */
+  /**
+   * The next interleaving to run, or null at the end. It waits while the runs in progress could
+   * complete the sample, so that the sample does not depend on the threads' timing.
+   */
   private synchronized char @Nullable [] draw() throws InterruptedException {
     while (running > 0 && found + running >= wanted) {
       wait();

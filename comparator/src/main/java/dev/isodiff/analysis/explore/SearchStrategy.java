@@ -1,6 +1,6 @@
 package dev.isodiff.analysis.explore;
 
-/** A way through the orders, which several threads follow together. */
+/** Chooses which interleavings are run. Several threads share one instance. */
 sealed interface SearchStrategy permits ExhaustiveSearch, RandomSample {
   /** Runs orders until there are no more for this thread. */
   void work(InterleavingRunner runs) throws InterruptedException;

@@ -1,7 +1,8 @@
 package dev.isodiff.analysis.generated;
 
 /**
- * One value taken from a source outside the transactions.
+ * One generated value: a number from a sequence, a random value, a reading of the clock or a
+ * transaction id.
  *
  * @param identity equal for two cells of a run that hold the same draw; empty where that cannot be
  *     told, as for two readings of a clock that counts whole seconds

@@ -21,7 +21,7 @@ import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** Holds a run against one twin, and labels what changed. */
+/** Compares a run with one twin, and labels the values that changed. */
 final class Labeller {
   /** Past this many different labels in a run, further values are unexplained, to spare memory. */
   private static final int MOST_LABELS = 50_000;

@@ -5,6 +5,7 @@ import dev.isodiff.textbook.protocol.Phenomenon;
 import dev.isodiff.textbook.protocol.Protocol;
 import dev.isodiff.textbook.protocol.ProtocolTrace;
 import dev.isodiff.textbook.theory.Classification;
+import dev.isodiff.textbook.theory.PrecedenceGraph;
 import java.util.Arrays;
 import java.util.List;
 
@@ -15,8 +16,20 @@ import java.util.List;
  */
 public record ScheduleAnalysis(
     Schedule schedule, Classification classification, List<ProtocolRun> protocols) {
-  /** What one protocol made of the schedule, and the phenomena that its reads show. */
-  public record ProtocolRun(ProtocolTrace trace, List<Phenomenon> phenomena) {}
+  /**
+   * What one protocol made of the schedule.
+   *
+   * @param phenomena those that its reads show
+   * @param serializable whether the schedule that results is conflict-serializable
+   */
+  public record ProtocolRun(ProtocolTrace trace, List<Phenomenon> phenomena, boolean serializable) {
+    static ProtocolRun of(ProtocolTrace trace) {
+      return new ProtocolRun(
+          trace,
+          List.copyOf(Phenomenon.in(trace)),
+          new PrecedenceGraph(trace.result()).serialOrder().isPresent());
+    }
+  }
 
   public static ScheduleAnalysis of(Schedule schedule) {
     return new ScheduleAnalysis(
@@ -24,7 +37,7 @@ public record ScheduleAnalysis(
         Classification.of(schedule),
         Arrays.stream(Protocol.values())
             .map(protocol -> protocol.simulate(schedule))
-            .map(trace -> new ProtocolRun(trace, List.copyOf(Phenomenon.in(trace))))
+            .map(ProtocolRun::of)
             .toList());
   }
 }

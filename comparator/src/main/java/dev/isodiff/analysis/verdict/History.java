@@ -15,7 +15,10 @@ import java.util.Map;
 import java.util.OptionalInt;
 import java.util.regex.Pattern;
 
-/** A run cut into transactions, by the state that the engine reported after each step. */
+/**
+ * A run split into transactions, according to the transaction state that the engine reported after
+ * each step.
+ */
 final class History {
   private static final Pattern ROLLBACK = Phrase.pattern("rollback|abort");
   private static final Pattern SETTING =
@@ -39,7 +42,8 @@ final class History {
     committed().forEach(transaction -> commits.merge(transaction.session(), 1, Integer::sum));
     transactions.sort(
         Comparator.comparingInt((RunTransaction transaction) -> transaction.last().finishedAfter())
-            // Of two that ended after one step, the one that waited was freed by the other.
+            // If two transactions ended after the same step, the one that waited was freed by the
+            // other.
             .thenComparing(
                 transaction -> transaction.last().finishedAfter() != transaction.last().number())
             .thenComparingInt(RunTransaction::first));
@@ -54,7 +58,7 @@ final class History {
     return transactions.stream().filter(RunTransaction::committed).toList();
   }
 
-  /** A step that leaves it open which statements were committed together. */
+  /** The step, if any, at which it cannot be told which statements were committed together. */
   OptionalInt unclear() {
     return unclear;
   }
@@ -84,7 +88,7 @@ final class History {
         transaction.session(), name, transaction.steps.stream().map(SentStep::number).toList());
   }
 
-  /** Follows one session. */
+  /** Splits one session's steps into transactions. */
   private final class SessionSplitter {
     private final List<SentStep> settings = new ArrayList<>();
     private final List<SentStep> open = new ArrayList<>();

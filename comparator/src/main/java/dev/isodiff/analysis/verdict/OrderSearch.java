@@ -14,11 +14,11 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Looks for a serial order of one run, the order of its commits first. A start that is contradicted
- * settles every order that begins with it.
+ * Looks for a serial order that explains one run, by backtracking. It tries the order of the
+ * commits first. Once a prefix is contradicted, every order that begins with it is skipped.
  */
 final class OrderSearch {
-  /** How many contradicted starts are looked at before giving up. */
+  /** How many contradicted prefixes are tried before giving up. */
   private static final int DEAD_ENDS = 1000;
 
   /** A long script gets fewer, since each costs a replay of all its steps. */
@@ -27,10 +27,13 @@ final class OrderSearch {
   private final ReplayCheck.Subject run;
   private final Function<List<RunTransaction>, ReplayCheck> checks;
 
-  /** Always a whole order: the start that is being tried, then the rest as they committed. */
+  /** Always a whole order: the prefix that is being tried, then the rest in commit order. */
   private final List<RunTransaction> order;
 
-  /** One for each place of that start. A script may have too many transactions for recursion. */
+  /**
+   * The backtracking stack, with an entry for each place of that prefix. A script may have too many
+   * transactions for recursion.
+   */
   private final Deque<Choice> choices = new ArrayDeque<>();
 
   private final List<Refutation> refutations = new ArrayList<>();
@@ -59,7 +62,7 @@ final class OrderSearch {
         refutations.add(
             new Refutation(
                 run.history().describe(order.subList(0, settled)), refuted.contradiction()));
-      } else if (conclusion instanceof ReplayCheck.Open open) {
+      } else if (conclusion instanceof ReplayCheck.Inconclusive open) {
         settled = open.length();
         // Such a reason mostly holds for every order, so little is lost by giving up sooner.
         deadEnds += DEAD_ENDS / 25;
@@ -85,7 +88,9 @@ final class OrderSearch {
         : new Verdict.Anomalous(run.history().describe(run.history().committed()), refutations);
   }
 
-  /** Moves on to the next order with another start of that length. False if there is none. */
+  /**
+   * Moves on to the next order whose prefix of that length is different. False if there is none.
+   */
   private boolean skipOrdersStartingWith(int length) {
     while (choices.size() > length) {
       choices.pop().putBack();
@@ -99,7 +104,10 @@ final class OrderSearch {
     return !choices.isEmpty();
   }
 
-  /** Which transaction stands at one place: in turn, each session's earliest that is left. */
+  /**
+   * The choice of a transaction for one place. The candidates are each session's earliest
+   * transaction that is not yet placed.
+   */
   private final class Choice {
     private final int place;
     private final Set<String> tried = new HashSet<>();

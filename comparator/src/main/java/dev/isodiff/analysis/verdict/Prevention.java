@@ -10,7 +10,7 @@ public sealed interface Prevention {
   String session();
 
   /** A read did not see what that other session had already written; a replay shows it would. */
-  record Snapshot(int step, String session, String writer) implements Prevention {}
+  record SnapshotRead(int step, String session, String writer) implements Prevention {}
 
   /** A statement waited for those sessions, and then went on. */
   record Waited(int step, String session, List<String> blockedBy) implements Prevention {

@@ -92,7 +92,7 @@ final class Preventions {
       order.add(reader);
       if (checks.apply(order).compareAlone(read).equals(Optional.of(Agreement.DIFFERENT))) {
         return Optional.of(
-            new Prevention.Snapshot(read.number(), read.session(), writer.session()));
+            new Prevention.SnapshotRead(read.number(), read.session(), writer.session()));
       }
     }
     return Optional.empty();

@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.Optional;
 
 /**
- * The first thing that contradicts every order that starts with these transactions.
+ * The first result that rules out every serial order with this prefix.
  *
  * @param prefix a whole order, or as much of one as it takes
  */
@@ -14,7 +14,7 @@ public record Refutation(List<CommittedTransaction> prefix, Contradiction contra
     prefix = List.copyOf(prefix);
   }
 
-  /** Where a replay parts from the run. */
+  /** Where a replay diverges from the run. */
   public sealed interface Contradiction {}
 
   /** A step gives another result. */

@@ -18,19 +18,19 @@ import java.util.Optional;
 import java.util.OptionalInt;
 import org.jspecify.annotations.Nullable;
 
-/** Holds one serial order against one run. */
+/** Replays one serial order, and compares the replay with the run. */
 final class ReplayCheck {
-  /** What came of it. */
+  /** The result of the check. */
   sealed interface Conclusion {}
 
-  /** The replay gives what the run gave, but for the names of generated values. */
+  /** The replay gives the run's results, up to a renaming of generated values. */
   record Fits() implements Conclusion {}
 
   /** No order that starts with the first {@code length} transactions of this one can fit. */
   record Refuted(int length, Contradiction contradiction) implements Conclusion {}
 
   /** Nothing can be said of the orders that start with the first {@code length} transactions. */
-  record Open(int length, Undecided reason) implements Conclusion {}
+  record Inconclusive(int length, Undecided reason) implements Conclusion {}
 
   /**
    * The run that is judged, with all that is known of it.
@@ -100,7 +100,8 @@ final class ReplayCheck {
     if (!(outcome instanceof Outcome.Finished finished)
         || finished.result() instanceof Result.Unsupported) {
       return Optional.of(
-          new Open(length, excuse == null ? at(step, UndecidedReason.UNSUPPORTED) : excuse));
+          new Inconclusive(
+              length, excuse == null ? at(step, UndecidedReason.UNSUPPORTED) : excuse));
     }
     Matching.Side seen = seen(step);
     Matching.Side again = inReplay(step, finished.result());
@@ -165,7 +166,7 @@ final class ReplayCheck {
   private Conclusion checkTables() {
     Trace.Ran again = replay.trace().filter(ran -> ran.endUnknown().isEmpty()).orElse(null);
     if (again == null) {
-      return new Open(
+      return new Inconclusive(
           order.size(), new Undecided(UndecidedReason.UNSUPPORTED, OptionalInt.empty()));
     }
     for (Map.Entry<String, Agreement> table :
@@ -184,7 +185,7 @@ final class ReplayCheck {
     if (inexact == null && run.provenance().hasLostTimes() && run.limits().letsTimePass()) {
       inexact = new Undecided(UndecidedReason.COARSE_CLOCK, OptionalInt.empty());
     }
-    return inexact == null ? new Fits() : new Open(order.size(), inexact);
+    return inexact == null ? new Fits() : new Inconclusive(order.size(), inexact);
   }
 
   private Matching.Side seen(SentStep step) {
@@ -197,7 +198,7 @@ final class ReplayCheck {
 
   private static Conclusion deadEnd(
       int length, Contradiction contradiction, @Nullable Undecided excuse) {
-    return excuse == null ? new Refuted(length, contradiction) : new Open(length, excuse);
+    return excuse == null ? new Refuted(length, contradiction) : new Inconclusive(length, excuse);
   }
 
   private static Undecided at(SentStep step, UndecidedReason reason) {

@@ -16,8 +16,8 @@ import java.util.OptionalInt;
 import java.util.stream.Stream;
 
 /**
- * Finds what, apart from the order of its transactions, can make a replay differ from one run.
- * Where it finds something, a contradiction proves nothing.
+ * Finds reasons other than the order of its transactions why a replay might differ from a run.
+ * Where there is such a reason, a contradiction proves nothing.
  */
 final class ReplayLimits {
   private final ScriptOutline outline;
@@ -34,7 +34,7 @@ final class ReplayLimits {
     storedCode = outline.storedCode(flavor);
   }
 
-  /** A reason that hangs over every contradiction. */
+  /** A reason that applies to every contradiction in this run. */
   Optional<Undecided> overAll() {
     for (RunTransaction transaction : history.all()) {
       for (SentStep step : transaction.steps) {
@@ -111,7 +111,10 @@ final class ReplayLimits {
         : inWords(step.outline());
   }
 
-  /** Whether it asks its session about an earlier statement, which the replay may leave out. */
+  /**
+   * Whether the step asks about an earlier statement of its session, as {@code ROW_COUNT()} does,
+   * and the replay may leave that statement out.
+   */
   private boolean asksAfterLostStatement(SentStep step, RunTransaction transaction) {
     if (!step.has(Trait.LAST_NUMBER) && !step.has(Trait.ROW_COUNT)) {
       return false;
@@ -141,7 +144,10 @@ final class ReplayLimits {
     return code.rowChoice().filter(this::picksAmongTies).map(unused -> UndecidedReason.ROW_ORDER);
   }
 
-  /** No rows tie if what is settled holds a unique key of every table that is read. */
+  /**
+   * Whether the choice of rows may depend on ties. It cannot if the sorted or fixed columns include
+   * a unique key of every table that is read.
+   */
   private boolean picksAmongTies(RowChoice choice) {
     List<Catalog.Table> tables =
         choice.sources().stream().flatMap(word -> catalog.table(word).stream()).toList();

@@ -61,7 +61,7 @@ final class ReplayScript {
   private void add(SentStep step, VariableSources variables) {
     String sql = step.trace().sql();
     if (variables.usesDraw(step)) {
-      List<VariableSources.Use> uses = variables.in(step);
+      List<VariableSources.VariableUse> uses = variables.in(step);
       if (uses.stream().allMatch(use -> numbers.containsKey(use.source()))) {
         sql = withOwnVariables(step.written().sql(), uses);
       } else {
@@ -72,10 +72,10 @@ final class ReplayScript {
     numbers.put(step, steps.size());
   }
 
-  private String withOwnVariables(String written, List<VariableSources.Use> uses) {
+  private String withOwnVariables(String written, List<VariableSources.VariableUse> uses) {
     StringBuilder sql = new StringBuilder();
     int done = 0;
-    for (VariableSources.Use use : uses) {
+    for (VariableSources.VariableUse use : uses) {
       String quote = use.token().text().endsWith("'") ? "'" : "";
       sql.append(written, done, use.token().start())
           .append(':')

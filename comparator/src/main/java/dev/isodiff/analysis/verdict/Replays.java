@@ -19,8 +19,8 @@ import java.util.concurrent.atomic.AtomicLong;
 import java.util.stream.Stream;
 
 /**
- * Runs transactions one after another, and remembers what came of it. With nobody to be isolated
- * from, that is the same at every level, unless the script names one.
+ * Runs transactions serially, and caches the results. A serial run has no concurrency, so one
+ * result serves every level, unless the script itself names a level.
  */
 final class Replays {
   /** How many results and rows are remembered before all are forgotten. */

@@ -15,7 +15,7 @@ final class RunTransaction {
     NO_COMMIT
   }
 
-  /** The statements before it that only set up its session. */
+  /** The earlier statements, such as SET, that only configure its session. */
   final List<SentStep> settings;
 
   final List<SentStep> steps;

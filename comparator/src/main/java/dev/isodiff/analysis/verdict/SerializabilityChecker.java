@@ -22,8 +22,8 @@ import java.util.function.Function;
 import java.util.function.Supplier;
 
 /**
- * Gives the verdicts on the runs of one script on one engine. It remembers its replays and what it
- * has observed, so keep one for all levels. Threads may share it.
+ * Decides whether the runs of one script on one engine are serializable. It caches its replays and
+ * what it has observed, so keep one for all levels. Threads may share it.
  */
 public final class SerializabilityChecker {
   private final Engine engine;
@@ -53,7 +53,9 @@ public final class SerializabilityChecker {
     replays = like.replays;
   }
 
-  /** A judge of another script, which shares these replays if that has the same statements. */
+  /**
+   * A checker for another script. It shares these replays if that script has the same statements.
+   */
   public SerializabilityChecker forScript(Script other) {
     return script.hasSameStatements(other)
         ? new SerializabilityChecker(this, other)
@@ -100,7 +102,7 @@ public final class SerializabilityChecker {
       return new Undecided(UndecidedReason.UNCLEAR_BOUNDARIES, history.unclear());
     }
     if (history.isSerial()) {
-      // The run is its own replay.
+      // The transactions did not overlap, so the run is already a serial one.
       return new Verdict.Serial(history.describe(history.all()), List.of());
     }
     Optional<SentStep> signal = sent.stream().filter(this::signalsSession).findFirst();
@@ -124,8 +126,8 @@ public final class SerializabilityChecker {
   }
 
   /**
-   * A replay could not repeat it, and must not try: the connection's number may be another's by
-   * now.
+   * Whether the step cancels or kills a session. It must not be replayed, since the connection id
+   * may belong to another client by now.
    */
   private boolean signalsSession(SentStep step) {
     return step.has(Trait.SIGNALS_SESSION)

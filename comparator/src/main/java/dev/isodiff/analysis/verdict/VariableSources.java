@@ -23,17 +23,17 @@ final class VariableSources {
    * @param column the source's column that it stands for
    * @param draws where the value came from, if it was generated
    */
-  record Use(SqlToken token, SentStep source, String column, Set<Draw.Source> draws) {}
+  record VariableUse(SqlToken token, SentStep source, String column, Set<Draw.Source> draws) {}
 
   private record Stored(SentStep step, int column) {}
 
-  private final IdentityHashMap<SentStep, List<Use>> uses = new IdentityHashMap<>();
+  private final IdentityHashMap<SentStep, List<VariableUse>> uses = new IdentityHashMap<>();
 
   VariableSources(List<SentStep> steps, Provenance provenance, Dialect dialect) {
     Map<String, List<Stored>> stored = new HashMap<>();
     for (SentStep step : steps) {
       if (!stored.isEmpty() && step.written().sql().indexOf(':') >= 0) {
-        List<Use> found = new ArrayList<>();
+        List<VariableUse> found = new ArrayList<>();
         for (SqlToken token : SqlScanner.code(step.written().sql(), dialect)) {
           if (token.kind() == SqlToken.Kind.VARIABLE) {
             latest(
@@ -59,7 +59,7 @@ final class VariableSources {
   }
 
   /** The variables of that step, in the order in which they stand. */
-  List<Use> in(SentStep step) {
+  List<VariableUse> in(SentStep step) {
     return uses.getOrDefault(step, List.of());
   }
 
@@ -79,9 +79,9 @@ final class VariableSources {
     return Optional.empty();
   }
 
-  private static Use use(SqlToken token, Stored source, Provenance provenance) {
+  private static VariableUse use(SqlToken token, Stored source, Provenance provenance) {
     Result.Rows rows = (Result.Rows) source.step().result().orElseThrow();
-    return new Use(
+    return new VariableUse(
         token,
         source.step(),
         rows.columns().get(source.column()).variableName(),

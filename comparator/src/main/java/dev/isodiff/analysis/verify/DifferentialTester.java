@@ -18,7 +18,8 @@ import java.util.concurrent.CancellationException;
 import java.util.function.Function;
 
 /**
- * Runs a trial on both engines, and tells a mismatch from a race.
+ * Runs a trial on the engine under test (the candidate) and on the one that is trusted (the
+ * oracle), and tells a real mismatch from a race in the oracle.
  *
  * @param messages whether the wording of errors and notices has to match too
  */
@@ -29,19 +30,22 @@ public record DifferentialTester(Engine candidate, Engine oracle, boolean messag
   /** An outcome that comes one time in twenty is missed less than once in two thousand. */
   private static final int RUNS_WITH_RACE = 150;
 
-  /** How many runs have to take the candidate's side of a race, for what follows to be steady. */
+  /**
+   * How many of the oracle's runs must resolve a race as the candidate did, before a later
+   * difference counts as consistent.
+   */
   private static final int RUNS_AFTER_RACE = 10;
 
   private static final int RUNS_TO_SHOW_RACE = 20;
 
   /** What the candidate did with a trial. */
-  sealed interface Attempt {}
+  sealed interface CandidateRun {}
 
-  record Completed(Trace trace) implements Attempt {}
+  record Completed(Trace trace) implements CandidateRun {}
 
-  record Crashed(RuntimeException cause) implements Attempt {}
+  record Crashed(RuntimeException cause) implements CandidateRun {}
 
-  Attempt attempt(Trial trial) {
+  CandidateRun attempt(Trial trial) {
     try {
       return new Completed(Runner.run(candidate, trial.script(), trial.level()));
     } catch (EngineException | CancellationException notItsFault) {
@@ -55,8 +59,11 @@ public record DifferentialTester(Engine candidate, Engine oracle, boolean messag
     return Runner.run(oracle, trial.script(), trial.level());
   }
 
-  /** The finding, unless the runs differ: then it takes {@link #investigate}. */
-  Optional<TrialResult> afterFirstRuns(Trial trial, Attempt attempt, Trace expected) {
+  /**
+   * The result, if the first runs settle it. If they differ, it is empty, and {@link #investigate}
+   * decides.
+   */
+  Optional<TrialResult> afterFirstRuns(Trial trial, CandidateRun attempt, Trace expected) {
     if (!(attempt instanceof Completed completed)
         || !comparison(trial, attempt).compare(expected, completed.trace()).isEmpty()) {
       return Optional.empty();
@@ -85,11 +92,11 @@ public record DifferentialTester(Engine candidate, Engine oracle, boolean messag
   }
 
   /** Decides between race and mismatch, given that the attempt differs from the first run. */
-  TrialResult investigate(Trial trial, Attempt attempt, Trace first) {
+  TrialResult investigate(Trial trial, CandidateRun attempt, Trace first) {
     return investigate(trial, attempt, first, RUNS_WITH_RACE);
   }
 
-  TrialResult investigate(Trial trial, Attempt attempt, Trace first, int mostRuns) {
+  TrialResult investigate(Trial trial, CandidateRun attempt, Trace first, int mostRuns) {
     if (attempt instanceof Crashed crashed) {
       return new TrialResult.Mismatch(trial, new Discrepancy.Crash(crashed.cause()));
     }
@@ -119,7 +126,7 @@ public record DifferentialTester(Engine candidate, Engine oracle, boolean messag
         : new TrialResult.Mismatch(trial, steady.orElse(oracleRuns.get(0).discrepancies().get(0)));
   }
 
-  /** One run of the judge, and where the candidate departs from it. */
+  /** One run of the oracle, and where the candidate differs from it. */
   private record OracleRun(Trace trace, List<Discrepancy> discrepancies) {
     int partsAt() {
       return discrepancies.get(0).moment();
@@ -127,8 +134,9 @@ public record DifferentialTester(Engine candidate, Engine oracle, boolean messag
   }
 
   /**
-   * A race must not excuse a fault beside it. So this takes the runs that go with the candidate the
-   * longest, and looks at where they part from it for a place at which they agree with each other.
+   * Finds a mismatch that a race would otherwise hide. It takes the oracle's runs that agree with
+   * the candidate the longest, and looks for a place where they all differ from the candidate but
+   * agree with each other.
    */
   private static Optional<Discrepancy> steadyDiscrepancy(
       List<OracleRun> oracleRuns, StrictComparison comparison) {
@@ -147,7 +155,7 @@ public record DifferentialTester(Engine candidate, Engine oracle, boolean messag
         .findFirst();
   }
 
-  private StrictComparison comparison(Trial trial, Attempt attempt) {
+  private StrictComparison comparison(Trial trial, CandidateRun attempt) {
     Set<Trace> ofCandidate = Collections.newSetFromMap(new IdentityHashMap<>());
     ofCandidate.add(((Completed) attempt).trace());
     return comparison(trial, trace -> ofCandidate.contains(trace) ? candidate : oracle);

@@ -5,7 +5,7 @@ import dev.isodiff.run.StepTrace;
 import dev.isodiff.run.Trace;
 import java.util.Optional;
 
-/** One place at which a run departs from the run that it is held against. */
+/** One place at which a run differs from the run that it is compared with. */
 public sealed interface Discrepancy {
   /** The moment after the last step. */
   int END = Trace.Ran.END;
@@ -46,7 +46,7 @@ public sealed interface Discrepancy {
     }
   }
 
-  /** The candidate threw an exception, which is a bug whatever the judge does. */
+  /** The candidate threw an exception, which is a bug whatever the oracle does. */
   record Crash(RuntimeException cause) implements Discrepancy {
     @Override
     public int moment() {

@@ -8,7 +8,7 @@ import dev.isodiff.scenario.Step;
 import java.util.ArrayList;
 import java.util.List;
 
-/** The scripts that are one cut smaller than a given one, the boldest cuts first. */
+/** The scripts that result from removing one part of a given script, the largest removals first. */
 final class ScriptReductions {
   private ScriptReductions() {}
 

@@ -16,7 +16,7 @@ import java.util.stream.Stream;
 
 /** Makes a mismatch smaller until no single {@link ScriptReductions reduction} keeps it. */
 final class Shrinker {
-  /** A quick look at a smaller script. The result gets the full number of runs. */
+  /** Few runs for each attempt to shrink. Only the final result gets the full number. */
   private static final int RUNS_PER_TRY = 3;
 
   private static final int RUNS_PER_TRY_NEAR_RACE = 25;
@@ -56,7 +56,7 @@ final class Shrinker {
       exhaust(ScriptReductions::withSimplerStatements);
     } while (!smallest.script().equals(before));
 
-    DifferentialTester.Attempt attempt = tester.attempt(smallest);
+    DifferentialTester.CandidateRun attempt = tester.attempt(smallest);
     Trace expected = tester.runOracle(smallest);
     TrialResult finding =
         tester
@@ -65,7 +65,10 @@ final class Shrinker {
     return finding instanceof TrialResult.Mismatch steady ? Optional.of(steady) : Optional.empty();
   }
 
-  /** After a success it goes on from the same place, since what failed before will mostly again. */
+  /**
+   * Applies reductions until none keeps the mismatch. After a success it continues at the same
+   * position, since the reductions that failed before would mostly fail again.
+   */
   private void exhaust(Function<Script, List<Script>> reductions) {
     List<Script> candidates = reductions.apply(smallest.script());
     int index = 0;
@@ -78,13 +81,16 @@ final class Shrinker {
     }
   }
 
-  /** A cut that breaks the SQL could only lead to another, duller mismatch. */
+  /**
+   * Keeps the smaller trial if it still mismatches. One with new SQL errors is rejected, since it
+   * would show another, less useful mismatch.
+   */
   private boolean adoptIfMismatch(Trial trial) {
     if (!outsideSchemas(smallest.script()).containsAll(outsideSchemas(trial.script()))) {
       // Without its CREATE SCHEMA, the rest of a script would reach a real schema of that name.
       return false;
     }
-    DifferentialTester.Attempt attempt = tester.attempt(trial);
+    DifferentialTester.CandidateRun attempt = tester.attempt(trial);
     if (mistakes(attempt) > candidateMistakes) {
       return false;
     }
@@ -112,7 +118,7 @@ final class Shrinker {
     return Namespaces.of(PostgresNamespaces.IN_SCHEMA, requests, List.of()).namedOutside().keySet();
   }
 
-  private static long mistakes(DifferentialTester.Attempt attempt) {
+  private static long mistakes(DifferentialTester.CandidateRun attempt) {
     return attempt instanceof DifferentialTester.Completed completed
         ? mistakes(completed.trace())
         : 0;

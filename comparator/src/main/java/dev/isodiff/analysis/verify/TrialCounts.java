@@ -6,7 +6,10 @@ import dev.isodiff.scenario.ErrorKind;
 import java.util.HashMap;
 import java.util.Map;
 
-/** How many trials ended each way, and how many of the judge's runs had anything to judge. */
+/**
+ * How many trials ended each way, and in how many the oracle had a wait, a deadlock or a
+ * serialization failure.
+ */
 public final class TrialCounts {
   private final Map<Class<? extends TrialResult>, Integer> findings = new HashMap<>();
   private int trials;

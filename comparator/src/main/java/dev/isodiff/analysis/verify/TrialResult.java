@@ -14,15 +14,15 @@ public sealed interface TrialResult {
   record Refused(Trace.SetupRefused refusal) implements TrialResult {}
 
   /**
-   * The judge does not repeat itself.
+   * The oracle's own runs differ from each other.
    *
-   * @param variation where two of the judge's runs first part
+   * @param variation where two of the oracle's runs first differ
    * @param candidateSeen whether one of those runs was the candidate's in full
    */
   record Race(int runs, Discrepancy variation, boolean candidateSeen) implements TrialResult {}
 
   /**
-   * The judge steadily does something else.
+   * The oracle consistently does something else than the candidate.
    *
    * @param reproducer the trial that shows it, shrunk as far as it goes
    * @param discrepancy the first in the witness

@@ -34,7 +34,7 @@ public final class Verification {
     this.listener = listener;
   }
 
-  private record FirstRuns(Trial trial, DifferentialTester.Attempt attempt, Trace expected) {}
+  private record FirstRuns(Trial trial, DifferentialTester.CandidateRun attempt, Trace expected) {}
 
   public TrialCounts counts() {
     return counts;

@@ -1,9 +1,9 @@
 /**
- * Holds a candidate engine against a judge, which is real PostgreSQL.
+ * Differential testing: compares a candidate engine with an oracle, which is real PostgreSQL.
  *
  * <pre>
  * run on both ── alike ──────────────────────────────────────────▶ match
- *      └─ differ ──▶ run the judge again and again, alone
+ *      └─ differ ──▶ run the oracle again and again, alone
  *                       ├─ it varies where the two differ ───────▶ race
  *                       └─ it is steady there ──▶ shrink ────────▶ mismatch
  * </pre>

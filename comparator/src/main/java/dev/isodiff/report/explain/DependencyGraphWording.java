@@ -38,20 +38,21 @@ public record DependencyGraphWording(
     List<DependencyEdge> around = cycle.map(Cycle::edges).orElse(List.of());
     GraphFigure.Builder<VirtualXid> figure =
         new GraphFigure.Builder<>(naming::name, vxid -> naming.colour(vxid.session()));
-    around.forEach(link -> figure.node(link.from()));
+    around.forEach(dependency -> figure.node(dependency.from()));
     graph.transactions().forEach(figure::node);
-    for (DependencyEdge link : graph.edges()) {
+    for (DependencyEdge dependency : graph.edges()) {
       figure.arrow(
-          link.from(),
-          link.to(),
-          EdgeWording.label(link),
-          EdgeWording.sentence(link, naming),
-          around.contains(link));
+          dependency.from(),
+          dependency.to(),
+          EdgeWording.label(dependency),
+          EdgeWording.sentence(dependency, naming),
+          around.contains(dependency));
     }
     Optional<GraphFigure> drawn = figure.build("The dependency graph");
     String legend = naming.legend(graph.transactions());
     if (cycle.isPresent()) {
-      List<String> edges = around.stream().map(link -> EdgeWording.sentence(link, naming)).toList();
+      List<String> edges =
+          around.stream().map(dependency -> EdgeWording.sentence(dependency, naming)).toList();
       String tone = verdict instanceof Verdict.Serial ? "warn" : "bad";
       return new DependencyGraphWording(
           "A cycle: " + name(cycle.get()),
@@ -61,15 +62,15 @@ public record DependencyGraphWording(
           edges,
           contradiction(around, verdict, naming));
     }
-    List<String> doubts = undecidedReasons(explanation, verdict);
-    if (!doubts.isEmpty()) {
+    List<String> reasons = undecidedReasons(explanation, verdict);
+    if (!reasons.isEmpty()) {
       return new DependencyGraphWording(
           "No cycle among the rows, but the graph cannot tell",
           "unknown",
           legend,
           drawn,
           List.of(),
-          doubts);
+          reasons);
     }
     return new DependencyGraphWording(
         "No cycle", "good", legend, drawn, List.of(), List.of(order(graph, naming)));
@@ -87,15 +88,16 @@ public record DependencyGraphWording(
   }
 
   /** Several well-known anomalies are cycles with one read-write edge. */
-  private static String kindOfSingle(List<DependencyEdge> links) {
-    Dependencies.Edge missed = links.get(0).evidence().orElseThrow();
-    Dependencies.Edge back = links.size() == 2 ? links.get(1).evidence().orElse(null) : null;
+  private static String kindOfSingle(List<DependencyEdge> dependencies) {
+    Dependencies.Edge missed = dependencies.get(0).evidence().orElseThrow();
+    Dependencies.Edge back =
+        dependencies.size() == 2 ? dependencies.get(1).evidence().orElse(null) : null;
     if (back != null && back.change().table().equals(missed.change().table())) {
       if (back.change().equals(missed.change())) {
-        return links.get(0).isPredicate() ? "a phantom" : "a non-repeatable read";
+        return dependencies.get(0).isPredicate() ? "a phantom" : "a non-repeatable read";
       }
       if (back.kind() == Dependencies.Kind.WRITE_WRITE
-          && !links.get(0).isPredicate()
+          && !dependencies.get(0).isPredicate()
           && back.change().before().equals(missed.change().after())) {
         return "the pattern of a lost update";
       }
@@ -104,11 +106,11 @@ public record DependencyGraphWording(
   }
 
   private static List<String> contradiction(
-      List<DependencyEdge> links, Verdict verdict, ExplainNames naming) {
-    String first = naming.name(links.get(0).from());
+      List<DependencyEdge> dependencies, Verdict verdict, ExplainNames naming) {
+    String first = naming.name(dependencies.get(0).from());
     String chain =
-        links.stream()
-            .map(link -> naming.name(link.to()))
+        dependencies.stream()
+            .map(dependency -> naming.name(dependency.to()))
             .collect(Collectors.joining(" before ", first + " before ", ""));
     String contradiction = "%s: %s would have to come before itself.".formatted(chain, first);
     return verdict instanceof Verdict.Serial
@@ -121,20 +123,20 @@ public record DependencyGraphWording(
   }
 
   private static List<String> undecidedReasons(Explanation explanation, Verdict verdict) {
-    List<String> doubts = new ArrayList<>();
+    List<String> reasons = new ArrayList<>();
     explanation
         .trace()
         .endUnknown()
-        .ifPresent(why -> doubts.add("The run stopped early: " + why + "."));
-    explanation.graph().blindSpots().forEach(spot -> doubts.add(blindSpot(spot)));
+        .ifPresent(why -> reasons.add("The run stopped early: " + why + "."));
+    explanation.graph().blindSpots().forEach(spot -> reasons.add(blindSpot(spot)));
     if (verdict instanceof Verdict.Undecided undecided) {
-      doubts.add("A replay cannot tell either: " + undecided.reason() + ".");
+      reasons.add("A replay cannot tell either: " + undecided.reason() + ".");
     } else if (verdict instanceof Verdict.Anomalous) {
-      doubts.add("A replay finds no serial order that gives these results.");
-    } else if (!doubts.isEmpty()) {
-      doubts.add("A replay finds the run serializable. " + VerdictWording.reason(verdict));
+      reasons.add("A replay finds no serial order that gives these results.");
+    } else if (!reasons.isEmpty()) {
+      reasons.add("A replay finds the run serializable. " + VerdictWording.reason(verdict));
     }
-    return doubts;
+    return reasons;
   }
 
   private static String blindSpot(Dependencies.BlindSpot spot) {

@@ -7,8 +7,8 @@ import dev.isodiff.reference.Dependencies;
 final class EdgeWording {
   private EdgeWording() {}
 
-  static String kind(DependencyEdge link) {
-    return switch (link.severity()) {
+  static String kind(DependencyEdge dependency) {
+    return switch (dependency.strength()) {
       case WRITE -> "ww";
       case READ -> "wr";
       case SESSION -> "session";
@@ -16,18 +16,19 @@ final class EdgeWording {
     };
   }
 
-  static String label(DependencyEdge link) {
-    return kind(link) + (link.isPredicate() ? "(p)" : "");
+  static String label(DependencyEdge dependency) {
+    return kind(dependency) + (dependency.isPredicate() ? "(p)" : "");
   }
 
-  static String sentence(DependencyEdge link, ExplainNames naming) {
-    String from = naming.name(link.from());
-    String to = naming.name(link.to());
+  static String sentence(DependencyEdge dependency, ExplainNames naming) {
+    String from = naming.name(dependency.from());
+    String to = naming.name(dependency.to());
     String reason =
-        link.evidence()
+        dependency
+            .evidence()
             .map(edge -> reason(edge, from, to))
             .orElse("one session ran them in that order");
-    return "%s before %s (%s): %s.".formatted(from, to, label(link), reason);
+    return "%s before %s (%s): %s.".formatted(from, to, label(dependency), reason);
   }
 
   private static String reason(Dependencies.Edge edge, String from, String to) {

@@ -231,7 +231,7 @@ final class EngineEventWording {
   }
 
   private static String deadlock(EngineEvent.Deadlock deadlock) {
-    List<String> cycle = new ArrayList<>(LockGrids.cycleOf(deadlock));
+    List<String> cycle = new ArrayList<>(Explanation.cycleOf(deadlock));
     cycle.add(deadlock.victim());
     return "A deadlock: %s waits for %s. %s is the one that finds the cycle, so its statement fails."
         .formatted(

@@ -120,11 +120,11 @@ public final class ExplainJson {
     json.writeEndObject();
   }
 
-  private void link(DependencyEdge link) throws IOException {
-    json.writeStringField("from", naming.name(link.from()));
-    json.writeStringField("to", naming.name(link.to()));
-    json.writeStringField("kind", EdgeWording.kind(link));
-    json.writeBooleanField("predicate", link.isPredicate());
-    json.writeStringField("why", EdgeWording.sentence(link, naming));
+  private void link(DependencyEdge dependency) throws IOException {
+    json.writeStringField("from", naming.name(dependency.from()));
+    json.writeStringField("to", naming.name(dependency.to()));
+    json.writeStringField("kind", EdgeWording.kind(dependency));
+    json.writeBooleanField("predicate", dependency.isPredicate());
+    json.writeStringField("why", EdgeWording.sentence(dependency, naming));
   }
 }

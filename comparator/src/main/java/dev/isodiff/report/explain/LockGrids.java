@@ -1,7 +1,6 @@
 package dev.isodiff.report.explain;
 
 import dev.isodiff.analysis.explain.Explanation;
-import dev.isodiff.graph.Cycles;
 import dev.isodiff.reference.EngineEvent;
 import dev.isodiff.reference.EngineState;
 import dev.isodiff.reference.StoredVersion;
@@ -111,7 +110,7 @@ final class LockGrids {
     Map<String, List<String>> waits = new TreeMap<>();
     observed.after().sessions().forEach(it -> waits.put(it.session(), it.waitsFor()));
     deadlock.ifPresent(it -> waits.putAll(it.waits()));
-    List<String> cycle = deadlock.map(LockGrids::cycleOf).orElse(List.of());
+    List<String> cycle = deadlock.map(Explanation::cycleOf).orElse(List.of());
     GraphFigure.Builder<String> figure =
         new GraphFigure.Builder<>(session -> session, naming::colour);
     waits.forEach(
@@ -126,13 +125,6 @@ final class LockGrids {
         });
     return figure.build(
         deadlock.isPresent() ? "The waits-for graph at the deadlock" : "The waits-for graph");
-  }
-
-  /** The sessions around the cycle, from the victim on. */
-  static List<String> cycleOf(EngineEvent.Deadlock deadlock) {
-    return Cycles.through(
-            deadlock.victim(), waiter -> deadlock.waits().getOrDefault(waiter, List.of()))
-        .orElse(List.of());
   }
 
   /** The edges that SSI remembers, and those of the structures that matter at this step. */

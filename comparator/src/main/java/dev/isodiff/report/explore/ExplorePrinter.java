@@ -12,7 +12,10 @@ import dev.isodiff.report.terminal.TextTable;
 import java.util.ArrayList;
 import java.util.List;
 
-/** Prints a survey: the counts, which level is safe, the move, and where the engines part. */
+/**
+ * Prints what {@code explore} found: the counts, which level is safe, the migration, and where the
+ * engines diverge.
+ */
 public record ExplorePrinter(Terminal terminal, ExploreView view) {
   private static final int OUTCOMES_SHOWN = 3;
 

@@ -17,7 +17,7 @@ public final class ExploreReport {
   private static final String DIVERGENCE_PAGE = "parting.html";
   private static final String DIVERGENCE_SCRIPT = "parting.sql";
 
-  /** The last two are there only if the engines part. */
+  /** The last two are there only if the engines diverge. */
   public static final List<String> NAMES =
       List.of(OutputFolder.INDEX, ExploreJson.FILE, DIVERGENCE_PAGE, DIVERGENCE_SCRIPT);
 

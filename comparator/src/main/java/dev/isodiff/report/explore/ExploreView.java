@@ -21,7 +21,10 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 
-/** A survey in words and figures, as both the terminal and {@code explore.ftlh} show it. */
+/**
+ * What {@code explore} found, in words and figures, as both the terminal and {@code explore.ftlh}
+ * show it.
+ */
 public final class ExploreView {
   /** How many outcomes of one list are shown. */
   private static final int SHOWN = 20;
@@ -54,7 +57,7 @@ public final class ExploreView {
   public record MigrationView(
       String heading, List<Sentence> sentences, Listing added, Listing vanished) {}
 
-  /** The order at which the engines part, and what happens in it. */
+  /** The interleaving at which the engines diverge, and what happens in it. */
   public record DivergenceView(String level, List<String> example, List<String> sentences) {}
 
   private final ExploreResult result;
@@ -158,7 +161,7 @@ public final class ExploreView {
         listing(migration.source(), migration.asIs().vanished()));
   }
 
-  /** Whether two engines ran the script at one level, so that they could have parted. */
+  /** Whether two engines ran the script at one level, so that they could have diverged. */
   public boolean compared() {
     List<Exploration> ran =
         result.explorations().stream().filter(it -> it.failedRun().isEmpty()).toList();

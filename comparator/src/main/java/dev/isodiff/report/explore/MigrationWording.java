@@ -40,7 +40,10 @@ record MigrationWording(EngineNames names, Migration migration) {
     return sentences;
   }
 
-  /** What goes wrong on both engines is neither new nor gone, and would otherwise go untold. */
+  /**
+   * Reports a problem that both engines have. It is neither new nor gone, so no other sentence
+   * would mention it.
+   */
   private Optional<Sentence> beforeAndAfter(
       String what, String tone, Predicate<OutcomeGroup> wanted) {
     Exploration source = migration.source();

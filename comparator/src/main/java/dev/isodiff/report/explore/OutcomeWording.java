@@ -20,7 +20,10 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 
-/** Tells an outcome by what sets it apart: its errors, the results that vary, its final tables. */
+/**
+ * Describes an outcome by what sets it apart: its errors, the results that vary between outcomes,
+ * and its final tables.
+ */
 public final class OutcomeWording {
   private static final int LONGEST_SQL = 48;
 
@@ -92,7 +95,10 @@ public final class OutcomeWording {
     return facts;
   }
 
-  /** That a failed transaction refuses its further statements goes without saying. */
+  /**
+   * The text for a step, if it is worth showing. "Transaction is aborted" errors are not, since
+   * they only follow from an earlier error.
+   */
   private static Optional<String> told(Outcome outcome, boolean varies) {
     if (outcome instanceof Outcome.Finished finished
         && finished.result() instanceof Result.Failure failure) {

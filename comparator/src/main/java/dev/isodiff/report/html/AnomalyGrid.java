@@ -1,7 +1,7 @@
 package dev.isodiff.report.html;
 
 import dev.isodiff.analysis.comparison.AnomalyTable;
-import dev.isodiff.analysis.comparison.AnomalyTable.Setting;
+import dev.isodiff.analysis.comparison.AnomalyTable.EngineLevel;
 import dev.isodiff.analysis.comparison.Comparison;
 import dev.isodiff.engine.EngineInfo;
 import dev.isodiff.report.AnomalyName;
@@ -13,17 +13,18 @@ import java.util.Optional;
 /** The anomaly table as {@code anomalies.ftlh} shows it: the settings grouped by engine. */
 public record AnomalyGrid(List<Group> groups, List<Row> rows) {
   /** An engine's columns. */
-  public record Group(String engine, String version, List<Setting> settings) {}
+  public record Group(String engine, String version, List<EngineLevel> settings) {}
 
   /** An anomaly, with a list of cells for each group. */
   public record Row(AnomalyName name, List<List<Cell>> groups) {}
 
   /** A status, and the link to the run that shows it. */
-  public record Cell(Setting setting, AnomalyTable.Status status, Optional<String> link) {}
+  public record Cell(EngineLevel setting, AnomalyTable.Status status, Optional<String> link) {}
 
   static AnomalyGrid of(Comparison comparison, EngineNames names, Links links) {
     AnomalyTable table = AnomalyTable.of(comparison);
-    List<EngineInfo> engines = table.settings().stream().map(Setting::engine).distinct().toList();
+    List<EngineInfo> engines =
+        table.settings().stream().map(EngineLevel::engine).distinct().toList();
     return new AnomalyGrid(
         engines.stream().map(engine -> group(table, engine, names)).toList(),
         table.rows().stream()

@@ -23,7 +23,7 @@ public record Timeline(
     List<SqlLine> setup,
     List<Row> rows,
     List<TableRow> tables,
-    List<JudgementRow> judgements) {
+    List<CheckRow> checks) {
 
   /**
    * An engine's column.
@@ -40,7 +40,7 @@ public record Timeline(
    * @param opensRetry whether a retry starts here
    * @param lane the session's place among the sessions
    * @param finding a difference or a race at this step
-   * @param first whether the engines part ways here
+   * @param first whether the engines first diverge here
    */
   public record Row(
       int step,
@@ -77,13 +77,13 @@ public record Timeline(
   public record TableRow(String name, Optional<Finding> finding, List<Cell> cells) {}
 
   /** A question about the whole run, and each engine's answer. */
-  public record JudgementRow(
-      String question, String explanation, List<SqlLine> sql, List<Judgement> answers) {}
+  public record CheckRow(
+      String question, String explanation, List<SqlLine> sql, List<CheckAnswer> answers) {}
 
   /**
    * An answer in a word, if it has one, with its reasons. The tone is one of the layout's badges.
    */
-  public record Judgement(String tone, String label, String reason, List<String> details) {}
+  public record CheckAnswer(String tone, String label, String reason, List<String> details) {}
 
   static String anchorOf(StepTrace step) {
     return anchorOf(StepRow.placeOf(step.step(), step.repeats()));
@@ -110,6 +110,6 @@ public record Timeline(
         level.runs().stream().map(run -> TraceColumn.of(level, run, narrator.names())).toList();
     return new TimelineBuilder(
             level.scenario().script(), columns, level.raced(), level.notCompared())
-        .build(level.tables(), Judgements.of(level));
+        .build(level.tables(), CheckRows.of(level));
   }
 }

@@ -89,7 +89,7 @@ final class TimelineBuilder {
     return step.waited() ? Moment.NEVER : Moment.issueOf(row);
   }
 
-  Timeline build(List<String> tables, List<Timeline.JudgementRow> judgements) {
+  Timeline build(List<String> tables, List<Timeline.CheckRow> checks) {
     SortedSet<Moment> moments = new TreeSet<>();
     for (int step = 1; step <= steps.size(); step++) {
       moments.add(Moment.issueOf(step));
@@ -115,7 +115,7 @@ final class TimelineBuilder {
         script.setup().stream().flatMap(sql -> Wording.sql(sql).stream()).toList(),
         rows,
         tables(tables),
-        judgements);
+        checks);
   }
 
   private Row row(Moment moment, boolean diverged, Set<String> anchorsTaken) {

@@ -18,17 +18,17 @@ import java.util.List;
 import java.util.stream.Stream;
 
 /**
- * What the book says of a schedule.
+ * A schedule's classes and its precedence graph, in words and as a drawing.
  *
  * @param orderings the edges of the precedence graph, those of the cycle first and in its order
  * @param notes what was assumed or left out
  */
 public record ClassificationView(
-    List<ScheduleProperty> findings, Drawing graph, List<Ordering> orderings, List<String> notes) {
+    List<ScheduleProperty> findings, Drawing graph, List<EdgeView> orderings, List<String> notes) {
   private static final int MOST_CONFLICTS_OF_AN_EDGE = 12;
 
   /** An edge, such as {@code T1 → T2}, and the conflicts behind it. */
-  public record Ordering(String edge, boolean inCycle, List<String> conflicts) {}
+  public record EdgeView(String edge, boolean inCycle, List<String> conflicts) {}
 
   static ClassificationView of(Schedule schedule, Classification classes) {
     PrecedenceGraph graph = classes.graph();
@@ -77,7 +77,7 @@ public record ClassificationView(
         inCycle(edge, cycle));
   }
 
-  private static Ordering ordering(Edge edge, List<Integer> cycle) {
+  private static EdgeView ordering(Edge edge, List<Integer> cycle) {
     List<String> conflicts = new ArrayList<>();
     edge.conflicts().stream()
         .limit(MOST_CONFLICTS_OF_AN_EDGE)
@@ -87,7 +87,7 @@ public record ClassificationView(
     if (more > 0) {
       conflicts.add("and " + more + " more, which --json lists");
     }
-    return new Ordering(
+    return new EdgeView(
         transaction(edge.from()) + " → " + transaction(edge.to()), inCycle(edge, cycle), conflicts);
   }
 

@@ -13,7 +13,6 @@ import dev.isodiff.textbook.DataItem;
 import dev.isodiff.textbook.Operation;
 import dev.isodiff.textbook.Operation.Access;
 import dev.isodiff.textbook.ScheduleMapping;
-import dev.isodiff.textbook.ScheduleTranslator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -111,9 +110,7 @@ final class EngineColumn {
   /** A script that someone wrote for a schedule may have rows of any other shape. */
   private String row(List<@Nullable String> row, DataItem read) {
     Optional<DataItem> item =
-        row.size() == 2
-            ? ScheduleTranslator.itemWithKey(String.valueOf(row.get(0)), read, mapping.schedule())
-            : Optional.empty();
+        row.size() == 2 ? mapping.itemWithKey(String.valueOf(row.get(0)), read) : Optional.empty();
     return item.map(found -> found + "=" + row.get(1)).orElseGet(() -> Wording.row(row));
   }
 }

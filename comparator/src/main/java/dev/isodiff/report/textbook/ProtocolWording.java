@@ -3,17 +3,17 @@ package dev.isodiff.report.textbook;
 import static dev.isodiff.report.textbook.TextbookNames.transaction;
 import static dev.isodiff.report.textbook.TextbookNames.transactions;
 
+import dev.isodiff.analysis.schedule.ScheduleAnalysis.ProtocolRun;
 import dev.isodiff.report.textbook.EventNote.Kind;
 import dev.isodiff.textbook.Operation;
 import dev.isodiff.textbook.Operation.Access;
 import dev.isodiff.textbook.Schedule;
-import dev.isodiff.textbook.VersionStore.Version;
+import dev.isodiff.textbook.VersionStore.ItemVersion;
 import dev.isodiff.textbook.protocol.AbortCause;
 import dev.isodiff.textbook.protocol.ItemLock;
 import dev.isodiff.textbook.protocol.ProtocolEvent;
 import dev.isodiff.textbook.protocol.ProtocolState;
 import dev.isodiff.textbook.protocol.ProtocolTrace;
-import dev.isodiff.textbook.theory.PrecedenceGraph;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -21,7 +21,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
 
-/** Puts a protocol's events into words: whole sentences, or a few words for a lane. */
+/** Puts a protocol's events into words: whole sentences, or a few words for a table's column. */
 final class ProtocolWording {
   private final Schedule schedule;
 
@@ -36,7 +36,7 @@ final class ProtocolWording {
       return new EventNote(
           transaction(operation.transaction()) + " gets " + locked.lock() + length, Kind.ROUTINE);
     }
-    if (event instanceof ProtocolEvent.Ran ran) {
+    if (event instanceof ProtocolEvent.Executed ran) {
       return new EventNote(operation + " " + outcome(ran) + ".", Kind.RESULT);
     }
     if (event instanceof ProtocolEvent.Waits waits) {
@@ -95,13 +95,13 @@ final class ProtocolWording {
     return cause instanceof AbortCause.TooLate ? "too late" : "cascade";
   }
 
-  private String outcome(ProtocolEvent.Ran ran) {
+  private String outcome(ProtocolEvent.Executed ran) {
     return isRead(ran.operation())
         ? TextbookNames.reads(ran.seen().stream().map(this::row).toList())
         : TextbookNames.verb(ran.operation());
   }
 
-  private String row(Version version) {
+  private String row(ItemVersion version) {
     return version.item()
         + "="
         + version.write().map(schedule::valueOf).orElse(Schedule.INITIAL_VALUE);
@@ -113,7 +113,7 @@ final class ProtocolWording {
 
   /** A line for each item, then a line for each edge of the waits-for graph. */
   List<EventNote> state(ProtocolState state) {
-    if (state instanceof ProtocolState.Timestamps timestamps) {
+    if (state instanceof ProtocolState.ItemTimestamps timestamps) {
       return timestamps.items().stream()
           .map(
               item ->
@@ -153,7 +153,8 @@ final class ProtocolWording {
         .orElse("0");
   }
 
-  ScheduleColumn column(ProtocolTrace trace) {
+  ScheduleColumn column(ProtocolRun run) {
+    ProtocolTrace trace = run.trace();
     ScheduleColumn.Builder column = new ScheduleColumn.Builder(schedule, /* engine= */ false);
     Map<Integer, Integer> waitingSince = new HashMap<>();
     for (ProtocolTrace.TraceStep traceStep : trace.steps()) {
@@ -166,19 +167,19 @@ final class ProtocolWording {
                 : event.operation().transaction();
         if (event instanceof ProtocolEvent.Waits) {
           waitingSince.putIfAbsent(subject, step);
-        } else if (event instanceof ProtocolEvent.Ran || event instanceof ProtocolEvent.Aborted) {
+        } else if (event instanceof ProtocolEvent.Executed
+            || event instanceof ProtocolEvent.Aborted) {
           Optional.ofNullable(waitingSince.remove(subject))
               .ifPresent(since -> column.waited(subject, since, step));
         }
       }
     }
-    Answer serializable = Answer.of(new PrecedenceGraph(trace.result()).serialOrder().isPresent());
-    return column.build(TextbookNames.name(trace.protocol()), serializable);
+    return column.build(TextbookNames.name(trace.protocol()), Answer.of(run.serializable()));
   }
 
   private void tell(ScheduleColumn.Builder column, int step, ProtocolEvent event) {
     Operation operation = event.operation();
-    if (event instanceof ProtocolEvent.Ran ran) {
+    if (event instanceof ProtocolEvent.Executed ran) {
       column.say(step, operation, outcome(ran), isRead(operation) ? Kind.RESULT : Kind.ROUTINE);
     } else if (event instanceof ProtocolEvent.Waits waits) {
       column.say(step, operation, "waits for " + transactions(waits.blockers()), Kind.WAIT);

@@ -36,7 +36,7 @@ public record ScheduleColumn(
         + 1;
   }
 
-  /** Collects remarks by step, counted from 1, so that protocols and engines read alike. */
+  /** Collects notes by step, counted from 1, so that protocols and engines read alike. */
   static final class Builder {
     private final Schedule schedule;
     private final boolean engine;

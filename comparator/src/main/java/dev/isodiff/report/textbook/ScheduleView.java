@@ -7,10 +7,13 @@ import dev.isodiff.textbook.Schedule;
 import dev.isodiff.textbook.protocol.Protocol;
 import java.util.List;
 
-/** All that can be said of a schedule without an engine. */
+/**
+ * The part of a schedule's page that needs no engine: its classification, and a walkthrough of each
+ * protocol.
+ */
 public record ScheduleView(
     String schedule,
-    List<Step> steps,
+    List<OperationView> steps,
     ClassificationView classification,
     List<Walkthrough> walkthroughs) {
   /**
@@ -18,7 +21,7 @@ public record ScheduleView(
    *
    * @param colour its transaction's place among the transactions
    */
-  public record Step(int number, String operation, int colour, boolean implied) {}
+  public record OperationView(int number, String operation, int colour, boolean implied) {}
 
   public static ScheduleView of(ScheduleAnalysis analysis) {
     Schedule schedule = analysis.schedule();
@@ -29,8 +32,8 @@ public record ScheduleView(
         analysis.protocols().stream().map(run -> Walkthrough.of(run, schedule)).toList());
   }
 
-  private static Step step(Operation operation, Schedule schedule) {
-    return new Step(
+  private static OperationView step(Operation operation, Schedule schedule) {
+    return new OperationView(
         operation.step(),
         operation.toString(),
         schedule.transactions().indexOf(operation.transaction()),

@@ -12,7 +12,7 @@ import dev.isodiff.textbook.protocol.Phenomenon;
 import dev.isodiff.textbook.protocol.Protocol;
 import java.util.List;
 
-/** The names of things. */
+/** How transactions, operations, phenomena and protocols are named in the output. */
 final class TextbookNames {
   private TextbookNames() {}
 

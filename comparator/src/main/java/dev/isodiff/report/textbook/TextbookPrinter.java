@@ -61,7 +61,7 @@ public final class TextbookPrinter {
       return;
     }
     TextTable table = new TextTable(List.of("Edge", "Conflicts"));
-    for (ClassificationView.Ordering ordering : view.classification().orderings()) {
+    for (ClassificationView.EdgeView ordering : view.classification().orderings()) {
       Cell edge =
           ordering.inCycle()
               ? new Cell(ordering.edge() + " (cycle)", Style.BAD)
@@ -91,7 +91,7 @@ public final class TextbookPrinter {
     List<ScheduleColumn> columns =
         Stream.concat(Stream.of(level.protocols().get(0)), level.engines().stream()).toList();
     TextTable table = new TextTable(row("Operation", columns, ScheduleColumn::heading));
-    for (ScheduleView.Step step : view.steps()) {
+    for (ScheduleView.OperationView step : view.steps()) {
       Cell head = Cell.of(step.number() + " " + step.operation());
       table.add(row(head, columns, column -> cell(column.cells().get(step.number() - 1).notes())));
     }

@@ -15,7 +15,7 @@ import java.util.ArrayList;
 import java.util.List;
 
 /**
- * One protocol's play, step by step.
+ * What one protocol does with the schedule, step by step.
  *
  * @param memory what the protocol keeps between steps, as a heading
  * @param result the schedule that results
@@ -56,7 +56,7 @@ public record Walkthrough(
             .toList(),
         trace.result().toString(),
         run.phenomena().stream().map(TextbookNames::name).collect(joining(", ")),
-        wording.column(trace));
+        wording.column(run));
   }
 
   private static List<Drawing> deadlocks(ProtocolTrace.TraceStep traceStep, Schedule schedule) {

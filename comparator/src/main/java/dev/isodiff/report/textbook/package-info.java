@@ -1,7 +1,7 @@
 /**
- * Words a schedule's classes and plays, for the page, the terminal and JSON. A protocol's play and
- * an engine's trace both become a {@link dev.isodiff.report.textbook.ScheduleColumn}, so that they
- * can stand side by side.
+ * Words a schedule's classes and protocol traces, for the page, the terminal and JSON. A protocol's
+ * trace and an engine's trace both become a {@link dev.isodiff.report.textbook.ScheduleColumn}, so
+ * that they can stand side by side.
  */
 @API(status = API.Status.INTERNAL)
 package dev.isodiff.report.textbook;

@@ -18,7 +18,7 @@ final class SpecLexer {
     END
   }
 
-  record Token(Kind kind, String text, int line) {
+  record SpecToken(Kind kind, String text, int line) {
     boolean is(String reserved) {
       return kind == Kind.RESERVED && text.equals(reserved);
     }
@@ -52,10 +52,10 @@ final class SpecLexer {
     return plain ? name : '"' + name.replace("\"", "\"\"") + '"';
   }
 
-  Token next() {
+  SpecToken next() {
     skipBlanksAndComments();
     if (position == text.length()) {
-      return new Token(Kind.END, "", text.endsWith("\n") ? line - 1 : line);
+      return new SpecToken(Kind.END, "", text.endsWith("\n") ? line - 1 : line);
     }
     char first = text.charAt(position);
     if (first == '{') {
@@ -65,15 +65,15 @@ final class SpecLexer {
       return quotedName();
     }
     if (isDigit(first)) {
-      return new Token(Kind.NUMBER, take(SpecLexer::isDigit), line);
+      return new SpecToken(Kind.NUMBER, take(SpecLexer::isDigit), line);
     }
     if (startsName(first)) {
       String word = take(SpecLexer::continuesName);
-      return new Token(KEYWORDS.contains(word) ? Kind.RESERVED : Kind.NAME, word, line);
+      return new SpecToken(KEYWORDS.contains(word) ? Kind.RESERVED : Kind.NAME, word, line);
     }
     if (",()*".indexOf(first) >= 0) {
       position++;
-      return new Token(Kind.RESERVED, String.valueOf(first), line);
+      return new SpecToken(Kind.RESERVED, String.valueOf(first), line);
     }
     throw unexpected(first);
   }
@@ -107,7 +107,7 @@ final class SpecLexer {
   }
 
   /** Blanks next to the braces go but line breaks stay, since isolationtester prints them. */
-  private Token sqlBlock() {
+  private SpecToken sqlBlock() {
     int close = text.indexOf('}', position);
     if (close < 0) {
       throw new ScriptException(file, line, "this SQL block has no closing }");
@@ -118,13 +118,13 @@ final class SpecLexer {
     while (end > position && isBlank(text.charAt(end - 1))) {
       end--;
     }
-    Token block = new Token(Kind.SQL, text.substring(position, end), line);
+    SpecToken block = new SpecToken(Kind.SQL, text.substring(position, end), line);
     line += ScriptException.linesBefore(block.text(), block.text().length());
     position = close + 1;
     return block;
   }
 
-  private Token quotedName() {
+  private SpecToken quotedName() {
     StringBuilder name = new StringBuilder();
     while (true) {
       position++;
@@ -134,7 +134,7 @@ final class SpecLexer {
       }
       position++;
       if (!text.startsWith("\"", position)) {
-        return new Token(Kind.NAME, name.toString(), line);
+        return new SpecToken(Kind.NAME, name.toString(), line);
       }
       name.append('"');
     }

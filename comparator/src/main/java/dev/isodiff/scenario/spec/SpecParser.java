@@ -6,7 +6,7 @@ import dev.isodiff.scenario.spec.Permutation.Marker;
 import dev.isodiff.scenario.spec.Spec.Block;
 import dev.isodiff.scenario.spec.Spec.NamedStep;
 import dev.isodiff.scenario.spec.SpecLexer.Kind;
-import dev.isodiff.scenario.spec.SpecLexer.Token;
+import dev.isodiff.scenario.spec.SpecLexer.SpecToken;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -26,7 +26,7 @@ public final class SpecParser {
   private final String file;
   private final SpecLexer lexer;
   private final Map<String, NamedStep> stepsByName = new HashMap<>();
-  private Token token;
+  private SpecToken token;
 
   private SpecParser(String file, String text) {
     this.file = file;
@@ -95,7 +95,7 @@ public final class SpecParser {
 
   private NamedStep step(int session) {
     require("step");
-    Token name = take(Kind.NAME, "the step's name");
+    SpecToken name = take(Kind.NAME, "the step's name");
     NamedStep step = new NamedStep(name.text(), session, block());
     NamedStep earlier = stepsByName.putIfAbsent(step.name(), step);
     if (earlier != null) {
@@ -112,7 +112,7 @@ public final class SpecParser {
 
   private Permutation permutation() {
     List<Entry> entries = new ArrayList<>();
-    Map<NamedStep, Token> awaited = new LinkedHashMap<>();
+    Map<NamedStep, SpecToken> awaited = new LinkedHashMap<>();
     do {
       NamedStep step = resolve(take(Kind.NAME, "a step's name"));
       List<Marker> markers = new ArrayList<>();
@@ -127,18 +127,18 @@ public final class SpecParser {
     // A marker may name a later step, so this is known only at the end.
     entries.forEach(entry -> awaited.remove(entry.step()));
     if (!awaited.isEmpty()) {
-      Token name = awaited.values().iterator().next();
+      SpecToken name = awaited.values().iterator().next();
       throw mistake(
           name, "a marker names step " + name.describe() + ", which this permutation lacks");
     }
     return new Permutation(entries);
   }
 
-  private Marker marker(NamedStep marked, Map<NamedStep, Token> awaited) {
+  private Marker marker(NamedStep marked, Map<NamedStep, SpecToken> awaited) {
     if (accept("*")) {
       return new Permutation.ShownWaiting();
     }
-    Token name = take(Kind.NAME, "* or a step's name");
+    SpecToken name = take(Kind.NAME, "* or a step's name");
     NamedStep other = resolve(name);
     if (other.session() == marked.session()) {
       throw mistake(name, "step \"" + marked.name() + "\" cannot block on its own session");
@@ -147,14 +147,14 @@ public final class SpecParser {
     if (!accept("notices")) {
       return new Permutation.AfterStep(other);
     }
-    Token count = take(Kind.NUMBER, "the number of notices");
+    SpecToken count = take(Kind.NUMBER, "the number of notices");
     if (count.text().length() > MOST_DIGITS) {
       throw mistake(count, "the number of notices can have at most " + MOST_DIGITS + " digits");
     }
     return new Permutation.AfterNotices(other, Integer.parseInt(count.text()));
   }
 
-  private NamedStep resolve(Token name) {
+  private NamedStep resolve(SpecToken name) {
     NamedStep step = stepsByName.get(name.text());
     if (step == null) {
       throw mistake(name, "undefined step " + name.describe() + " in a permutation");
@@ -167,7 +167,7 @@ public final class SpecParser {
   }
 
   private Block block() {
-    Token sql = take(Kind.SQL, "SQL between { and }");
+    SpecToken sql = take(Kind.SQL, "SQL between { and }");
     if (sql.text().indexOf('\0') >= 0) {
       throw mistake(sql, "SQL cannot hold a zero byte");
     }
@@ -188,11 +188,11 @@ public final class SpecParser {
     }
   }
 
-  private Token take(Kind kind, String what) {
+  private SpecToken take(Kind kind, String what) {
     if (token.kind() != kind) {
       throw expected(what);
     }
-    Token taken = token;
+    SpecToken taken = token;
     token = lexer.next();
     return taken;
   }
@@ -201,7 +201,7 @@ public final class SpecParser {
     return mistake(token, "expected " + what + ", but found " + token.describe());
   }
 
-  private ScriptException mistake(Token place, String problem) {
+  private ScriptException mistake(SpecToken place, String problem) {
     return new ScriptException(file, place.line(), problem);
   }
 }

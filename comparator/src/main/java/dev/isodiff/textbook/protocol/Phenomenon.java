@@ -2,7 +2,7 @@ package dev.isodiff.textbook.protocol;
 
 import dev.isodiff.textbook.DataItem;
 import dev.isodiff.textbook.Operation.Access;
-import dev.isodiff.textbook.VersionStore.Version;
+import dev.isodiff.textbook.VersionStore.ItemVersion;
 import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -28,13 +28,13 @@ public enum Phenomenon {
     return id;
   }
 
-  /** Those that the play's reads show. */
+  /** The phenomena that the trace's reads show. */
   public static Set<Phenomenon> in(ProtocolTrace trace) {
     Set<Phenomenon> found = EnumSet.noneOf(Phenomenon.class);
     Set<Integer> ended = new HashSet<>();
     Map<Integer, Reader> readers = new HashMap<>();
     for (ProtocolEvent event : trace.events()) {
-      if (!(event instanceof ProtocolEvent.Ran ran)) {
+      if (!(event instanceof ProtocolEvent.Executed ran)) {
         continue;
       }
       if (!(ran.operation() instanceof Access access)) {
@@ -52,14 +52,14 @@ public enum Phenomenon {
   private static final class Reader {
     private final int transaction;
     private final Set<DataItem> searched = new HashSet<>();
-    private final Map<DataItem, Version> seen = new HashMap<>();
+    private final Map<DataItem, ItemVersion> seen = new HashMap<>();
 
     Reader(int transaction) {
       this.transaction = transaction;
     }
 
-    void see(Version version, Set<Integer> ended, Set<Phenomenon> found) {
-      Version before = seen.put(version.item(), version);
+    void see(ItemVersion version, Set<Integer> ended, Set<Phenomenon> found) {
+      ItemVersion before = seen.put(version.item(), version);
       if (version.write().filter(write -> write.transaction() == transaction).isPresent()) {
         return;
       }

@@ -1,7 +1,7 @@
 package dev.isodiff.textbook.protocol;
 
 import dev.isodiff.textbook.Operation;
-import dev.isodiff.textbook.VersionStore.Version;
+import dev.isodiff.textbook.VersionStore.ItemVersion;
 import java.util.List;
 import java.util.Optional;
 
@@ -22,7 +22,7 @@ public sealed interface ProtocolEvent {
    *
    * @param seen what it read, if it is a read
    */
-  record Ran(Operation operation, List<Version> seen) implements ProtocolEvent {}
+  record Executed(Operation operation, List<ItemVersion> seen) implements ProtocolEvent {}
 
   /**
    * The operation began to wait, or now waits for others than before.

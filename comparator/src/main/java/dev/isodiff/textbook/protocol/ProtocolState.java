@@ -11,7 +11,7 @@ public sealed interface ProtocolState {
   record Locks(List<ItemLock> held, List<Request> waiting) implements ProtocolState {}
 
   /** Each item's timestamps. */
-  record Timestamps(List<Stamp> items) implements ProtocolState {}
+  record ItemTimestamps(List<Stamp> items) implements ProtocolState {}
 
   /** A lock that is waited for, and the holders in its way. */
   record Request(ItemLock lock, List<Integer> blockers) {}

@@ -36,7 +36,7 @@ public record ProtocolTrace(Protocol protocol, List<TraceStep> steps) {
   public Schedule result() {
     List<Operation> result = new ArrayList<>();
     for (ProtocolEvent event : events()) {
-      if (event instanceof ProtocolEvent.Ran) {
+      if (event instanceof ProtocolEvent.Executed) {
         result.add(moved(event.operation(), result.size() + 1));
       } else if (event instanceof ProtocolEvent.Aborted aborted) {
         result.add(new Abort(result.size() + 1, aborted.victim()));

@@ -5,7 +5,7 @@ import dev.isodiff.textbook.Operation.Abort;
 import dev.isodiff.textbook.Operation.Access;
 import dev.isodiff.textbook.Schedule;
 import dev.isodiff.textbook.VersionStore;
-import dev.isodiff.textbook.VersionStore.Version;
+import dev.isodiff.textbook.VersionStore.ItemVersion;
 import dev.isodiff.textbook.protocol.ProtocolTrace.TraceStep;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -16,7 +16,10 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 
-/** What all protocols share: waiting, queueing, running and aborting. One instance, one play. */
+/**
+ * What all protocols share: waiting, queueing, running and aborting. An instance simulates one
+ * schedule once.
+ */
 abstract class Scheduler {
   final Schedule schedule;
   final VersionStore versions;
@@ -105,7 +108,7 @@ abstract class Scheduler {
   final void run(Operation operation) {
     int transaction = operation.transaction();
     waits.remove(transaction);
-    List<Version> seen = List.of();
+    List<ItemVersion> seen = List.of();
     if (operation instanceof Access access) {
       if (access.writes()) {
         versions.write(access);
@@ -113,7 +116,7 @@ abstract class Scheduler {
         seen = versions.read(access.item());
       }
     }
-    note(new ProtocolEvent.Ran(operation, seen));
+    note(new ProtocolEvent.Executed(operation, seen));
     if (!(operation instanceof Access)) {
       end(transaction, !(operation instanceof Abort), operation);
     }

@@ -99,6 +99,6 @@ final class TimestampScheduler extends Scheduler {
 
   @Override
   ProtocolState state() {
-    return new ProtocolState.Timestamps(List.copyOf(stamps.values()));
+    return new ProtocolState.ItemTimestamps(List.copyOf(stamps.values()));
   }
 }

@@ -1,5 +1,5 @@
 /**
- * Plays a schedule under each textbook protocol.
+ * Simulates a schedule under each textbook protocol.
  *
  * <p>The schedule is the order in which operations are asked for; the protocol decides when each
  * runs. One that cannot run waits, its transaction's later operations queue behind it, and the

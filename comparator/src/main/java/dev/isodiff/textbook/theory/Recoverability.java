@@ -10,8 +10,9 @@ import java.util.List;
 import java.util.Optional;
 
 /**
- * What an abort would do to a schedule. Each field holds the first write, with the access that met
- * it uncommitted, that costs the schedule a property; an empty field means that the property holds.
+ * Whether a schedule is recoverable, cascadeless and strict. Each field is empty if its property
+ * holds. Otherwise it holds the first violation: an uncommitted write, and the access that saw or
+ * overwrote it.
  *
  * @param unrecoverable a read whose transaction commits though the writer has not
  * @param cascading a read of an uncommitted write

@@ -4,7 +4,7 @@ import dev.isodiff.textbook.DataItem;
 import dev.isodiff.textbook.Operation.Access;
 import dev.isodiff.textbook.Schedule;
 import dev.isodiff.textbook.VersionStore;
-import dev.isodiff.textbook.VersionStore.Version;
+import dev.isodiff.textbook.VersionStore.ItemVersion;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.HashMap;
@@ -71,7 +71,7 @@ final class ViewSearch {
         own.addAll(schedule.parts(access.item()));
         continue;
       }
-      for (Version seen : versions.latest(access.item())) {
+      for (ItemVersion seen : versions.latest(access.item())) {
         if (!constrainRead(indexOf(access), seen, own.contains(seen.item()))) {
           return false;
         }
@@ -81,7 +81,7 @@ final class ViewSearch {
     return true;
   }
 
-  private boolean constrainRead(int reader, Version seen, boolean readerWroteIt) {
+  private boolean constrainRead(int reader, ItemVersion seen, boolean readerWroteIt) {
     Optional<Integer> source = seen.write().map(this::indexOf);
     if (readerWroteIt) {
       return source.equals(Optional.of(reader));
@@ -106,7 +106,7 @@ final class ViewSearch {
     return true;
   }
 
-  private void constrainFinalWrite(Version last) {
+  private void constrainFinalWrite(ItemVersion last) {
     if (last.write().isPresent()) {
       int finalWriter = indexOf(last.write().get());
       writersOf(last.item()).keySet().stream()

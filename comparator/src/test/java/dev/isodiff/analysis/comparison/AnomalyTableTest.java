@@ -69,7 +69,7 @@ class AnomalyTableTest {
     Map<String, String> letters = new TreeMap<>();
     for (AnomalyTable.Row row : AnomalyTable.of(comparison).rows()) {
       for (AnomalyTable.Cell cell : row.cells()) {
-        AnomalyTable.Setting setting = cell.setting();
+        AnomalyTable.EngineLevel setting = cell.setting();
         letters.put(
             "%s %s%s: %s"
                 .formatted(

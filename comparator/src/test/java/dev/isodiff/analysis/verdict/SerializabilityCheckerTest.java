@@ -125,7 +125,7 @@ class SerializabilityCheckerTest {
     var verdict = (Verdict.Serial) judge(TestEngines.reference(), script, Level.READ_COMMITTED);
 
     assertThat(verdict.order()).hasSize(4800);
-    assertThat(verdict.preventions()).startsWith(new Prevention.Snapshot(3, "B", "A"));
+    assertThat(verdict.preventions()).startsWith(new Prevention.SnapshotRead(3, "B", "A"));
   }
 
   private static Verdict judge(Engine engine, String text, Level level) {

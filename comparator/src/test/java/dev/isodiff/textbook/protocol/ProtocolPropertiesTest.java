@@ -74,7 +74,7 @@ class ProtocolPropertiesTest {
       ProtocolTrace trace = protocol.simulate(schedule);
       List<Operation> ran =
           trace.events().stream()
-              .filter(ProtocolEvent.Ran.class::isInstance)
+              .filter(ProtocolEvent.Executed.class::isInstance)
               .map(ProtocolEvent::operation)
               .toList();
       for (int transaction : schedule.transactions()) {

@@ -36,7 +36,8 @@ public final class RandomScenarios {
     boolean sharing = random.percent(3);
     boolean crossing = random.percent(50);
     for (String name : names) {
-      // Each goes round the rows from its own, which is how deadlocks and write skew come about.
+      // Each session visits the rows in rotation from a different start, which provokes deadlocks
+      // and write skew.
       IntStream focuses =
           crossing
               ? IntStream.iterate(sessions.size() + 1, row -> row % names.size() + 1)

@@ -7,11 +7,11 @@ import java.util.Random;
 import java.util.SplittableRandom;
 import java.util.function.Supplier;
 
-/** All the chance in one scenario. */
+/** The source of all random choices in one scenario. */
 final class RandomSource {
   private final Random generator;
 
-  /** Neighbouring seeds and indexes give unrelated throws, and seeds share no scenarios. */
+  /** Neighbouring seeds and indexes give unrelated sequences, and no two seeds share a scenario. */
   RandomSource(long seed, int index) {
     long series = new SplittableRandom(seed).nextLong();
     generator = new Random(new SplittableRandom(series + index).nextLong());

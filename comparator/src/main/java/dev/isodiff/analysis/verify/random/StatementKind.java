@@ -1,6 +1,6 @@
 package dev.isodiff.analysis.verify.random;
 
-/** A kind of statement that a theme can favour. */
+/** A kind of statement that a {@link WorkloadProfile} can favour. */
 enum StatementKind {
   READ,
   COMPLEX_READ,

@@ -19,9 +19,9 @@ import java.util.List;
 import java.util.Map;
 
 /**
- * What one scenario is mostly about.
+ * The mix of statements in one scenario, which makes it mostly about one theme, such as write skew.
  *
- * @param weights how likely each family of statement is
+ * @param weights how likely each kind of statement is
  * @param serializable the chance in a hundred that a transaction is serializable
  * @param foreignKeys the chance in a hundred that a table refers to the first
  * @param pointLookups the chance in a hundred that a condition names one id
@@ -62,7 +62,7 @@ record WorkloadProfile(
           new WorkloadProfile(Map.of(), 30, 30, 55));
 
   WorkloadProfile {
-    // Any family can turn up in any theme.
+    // Any kind of statement can turn up in any profile.
     Map<StatementKind, Integer> favoured = weights;
     weights = new EnumMap<>(StatementKind.class);
     for (StatementKind kind : StatementKind.values()) {

@@ -3,11 +3,11 @@
  *
  * <pre>
  * seed, index ──▶ WorkloadProfile ──▶ RandomSchema ──▶ each session's statements ──▶ one interleaving
- *                 which families of statement are likely
+ *                 which kinds of statement are likely
  * </pre>
  *
  * <p>Every table has the columns {@code id}, {@code grp} and {@code val}, so that any statement
- * fits any table. A theme favours a few families of statement, since a bug that needs three of a
+ * fits any table. A profile favours a few kinds of statement, since a bug that needs three of one
  * kind would seldom show in an even mix.
  *
  * <p>Left out is whatever has no one right answer: timeouts, clock and random values, LIMIT without

@@ -5,19 +5,19 @@ import dev.isodiff.analysis.comparison.LevelComparison;
 import dev.isodiff.analysis.verdict.Verdict;
 import dev.isodiff.report.VerdictWording;
 import dev.isodiff.report.Wording;
-import dev.isodiff.report.html.Timeline.Judgement;
-import dev.isodiff.report.html.Timeline.JudgementRow;
+import dev.isodiff.report.html.Timeline.CheckAnswer;
+import dev.isodiff.report.html.Timeline.CheckRow;
 import dev.isodiff.run.Trace;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 
 /** The rows at the foot of a timeline: the invariant, and whether the run was serializable. */
-final class Judgements {
-  private Judgements() {}
+final class CheckRows {
+  private CheckRows() {}
 
-  static List<JudgementRow> of(LevelComparison level) {
-    List<JudgementRow> rows = new ArrayList<>();
+  static List<CheckRow> of(LevelComparison level) {
+    List<CheckRow> rows = new ArrayList<>();
     level
         .scenario()
         .script()
@@ -25,44 +25,44 @@ final class Judgements {
         .ifPresent(
             query ->
                 rows.add(
-                    new JudgementRow(
+                    new CheckRow(
                         "Invariant",
                         "The scenario says that this must be true in the end.",
                         Wording.sql(query),
-                        level.runs().stream().map(Judgements::invariant).toList())));
+                        level.runs().stream().map(CheckRows::invariant).toList())));
     rows.add(
-        new JudgementRow(
+        new CheckRow(
             "Serializable?",
             "Could the committed transactions have given these results one at a time?",
             List.of(),
             level.runs().stream().map(run -> verdict(run.verdict())).toList()));
     if (level.runs().stream().anyMatch(run -> !preventions(run).isEmpty())) {
       rows.add(
-          new JudgementRow(
+          new CheckRow(
               "How was an anomaly prevented?",
               "What the engine did to keep the sessions apart.",
               List.of(),
-              level.runs().stream().map(Judgements::prevention).toList()));
+              level.runs().stream().map(CheckRows::prevention).toList()));
     }
     return rows;
   }
 
-  private static Judgement verdict(Verdict verdict) {
-    return new Judgement(
+  private static CheckAnswer verdict(Verdict verdict) {
+    return new CheckAnswer(
         verdict.serializable().map(yes -> yes ? "good" : "bad").orElse("unknown"),
         VerdictWording.label(verdict),
         VerdictWording.reason(verdict),
         verdict instanceof Verdict.Anomalous ? VerdictWording.evidence(verdict) : List.of());
   }
 
-  private static Judgement prevention(EngineRun run) {
+  private static CheckAnswer prevention(EngineRun run) {
     String otherwise =
         run.verdict()
             .serializable()
             .map(yes -> yes ? "Nothing was needed." : "It was not.")
             .orElse("Not known.");
     List<String> means = preventions(run);
-    return new Judgement("", "", means.isEmpty() ? otherwise : "", means);
+    return new CheckAnswer("", "", means.isEmpty() ? otherwise : "", means);
   }
 
   private static List<String> preventions(EngineRun run) {
@@ -71,12 +71,12 @@ final class Judgements {
         : List.of();
   }
 
-  private static Judgement invariant(EngineRun run) {
+  private static CheckAnswer invariant(EngineRun run) {
     Optional<Boolean> holds = run.ran().flatMap(Trace.Ran::invariantHolds);
     if (holds.isEmpty()) {
       String reason = run.ran().flatMap(Trace.Ran::invariant).map(Wording::resultInFull).orElse("");
-      return new Judgement("unknown", "undecided", reason, List.of());
+      return new CheckAnswer("unknown", "undecided", reason, List.of());
     }
-    return new Judgement(holds.get() ? "good" : "bad", Wording.invariant(run), "", List.of());
+    return new CheckAnswer(holds.get() ? "good" : "bad", Wording.invariant(run), "", List.of());
   }
 }
