@@ -98,6 +98,22 @@ class ArchitectureTest {
   }
 
   @Test
+  void noOtherCodeDependsOnAFamily() {
+    noClasses()
+        .that()
+        .resideOutsideOfPackages(
+            "dev.isodiff.family.*..",
+            // These are about the reference engine and the PostgreSQL that it models.
+            under("analysis.explain"),
+            under("analysis.verify"),
+            under("benchmark"))
+        .should()
+        .dependOnClassesThat()
+        .resideInAPackage("dev.isodiff.family.*..")
+        .check(PRODUCT);
+  }
+
+  @Test
   void theReportRunsNothing() {
     noClasses()
         .that()

@@ -1,5 +1,6 @@
 package dev.isodiff.cli;
 
+import dev.isodiff.family.Families;
 import dev.isodiff.provision.EngineSpec;
 import dev.isodiff.provision.Preflight;
 import dev.isodiff.provision.host.Availability;
@@ -21,7 +22,7 @@ final class DoctorCommand implements Callable<Integer> {
 
   private final Console console;
 
-  @Mixin private final EngineOptions engines = new EngineOptions("reference", "postgres", "mysql");
+  @Mixin private final EngineOptions engines = new EngineOptions(Families.defaults());
 
   DoctorCommand(Console console) {
     this.console = console;

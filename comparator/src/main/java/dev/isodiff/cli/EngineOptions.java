@@ -1,5 +1,7 @@
 package dev.isodiff.cli;
 
+import dev.isodiff.family.Families;
+import dev.isodiff.family.Family;
 import dev.isodiff.provision.EngineSpec;
 import dev.isodiff.provision.Provisioner;
 import dev.isodiff.provision.RunningEngines;
@@ -33,8 +35,8 @@ final class EngineOptions {
               + " server. container, embedded: that or fail.")
   private ServerMode mode = ServerMode.AUTO;
 
-  EngineOptions(String... defaults) {
-    this.defaults = List.of(defaults);
+  EngineOptions(List<Family> defaults) {
+    this.defaults = defaults.stream().map(Family::id).toList();
     this.engines = this.defaults;
   }
 
@@ -93,7 +95,7 @@ final class EngineOptions {
   /** What the shell offers. */
   static final class Candidates extends ArrayList<String> {
     Candidates() {
-      super(List.of("reference", "postgres", "mysql"));
+      super(Families.all().stream().map(Family::id).toList());
     }
   }
 }

@@ -6,7 +6,7 @@ import dev.isodiff.analysis.explain.Explanation;
 import dev.isodiff.analysis.verdict.SerializabilityChecker;
 import dev.isodiff.analysis.verdict.Verdict;
 import dev.isodiff.engine.Engine;
-import dev.isodiff.family.reference.ReferenceEngine;
+import dev.isodiff.family.Families;
 import dev.isodiff.report.Wording;
 import dev.isodiff.report.explain.ExplainJson;
 import dev.isodiff.report.explain.ExplainPrinter;
@@ -60,7 +60,7 @@ final class ExplainCommand implements Callable<Integer> {
     }
     Scenario scenario = ScenarioLoader.loadOne(file);
     Script script = scenario.script();
-    Engine engine = new ReferenceEngine("reference");
+    Engine engine = Families.builtIn().create(Families.builtIn().id());
     if (new Runner(engine, script).drive(Level.DEFAULT, noSteps -> {})
         instanceof Trace.SetupRefused refused) {
       throw new ScriptException(

@@ -6,6 +6,7 @@ import dev.isodiff.analysis.explore.ExploreRequest;
 import dev.isodiff.analysis.explore.ExploreResult;
 import dev.isodiff.analysis.explore.ExploreRunner;
 import dev.isodiff.analysis.explore.InterleavingSpace;
+import dev.isodiff.family.Families;
 import dev.isodiff.provision.RunningEngines;
 import dev.isodiff.report.Content;
 import dev.isodiff.report.Narrator;
@@ -53,7 +54,7 @@ final class ExploreCommand implements Callable<Integer> {
       description = "A .sql or .spec file, or a name that 'isodiff list' shows.")
   private String file = "";
 
-  @Mixin final EngineOptions engines = new EngineOptions("reference", "postgres", "mysql");
+  @Mixin final EngineOptions engines = new EngineOptions(Families.defaults());
   @Mixin final LevelOptions levels = new LevelOptions();
   @Mixin final OutputOption output = new OutputOption();
 
@@ -112,7 +113,7 @@ final class ExploreCommand implements Callable<Integer> {
       return Optional.empty();
     }
     if (from == null || to == null) {
-      throw new UsageException("--from and --to go together, as in --from mysql --to postgres");
+      throw new UsageException("--from and --to go together; give each an engine");
     }
     ExploreRequest.Route route =
         new ExploreRequest.Route(engines.include("--from", from), engines.include("--to", to));

@@ -5,6 +5,7 @@ import dev.isodiff.analysis.comparison.ComparisonPlan;
 import dev.isodiff.analysis.comparison.FailOn;
 import dev.isodiff.analysis.comparison.Gate;
 import dev.isodiff.analysis.comparison.IncompleteReason;
+import dev.isodiff.family.Families;
 import dev.isodiff.provision.RunningEngines;
 import dev.isodiff.report.Content;
 import dev.isodiff.report.GateWording;
@@ -68,7 +69,7 @@ final class RunCommand implements Callable<Integer> {
               + " Default: the whole catalogue at every level.")
   private List<String> paths = new ArrayList<>();
 
-  @Mixin final EngineOptions engines = new EngineOptions("reference", "postgres", "mysql");
+  @Mixin final EngineOptions engines = new EngineOptions(Families.defaults());
   @Mixin final LevelOptions levels = new LevelOptions();
   @Mixin final OutputOption output = new OutputOption();
 

@@ -3,6 +3,7 @@ package dev.isodiff.cli;
 import dev.isodiff.analysis.comparison.Comparison;
 import dev.isodiff.analysis.comparison.ComparisonPlan;
 import dev.isodiff.analysis.schedule.ScheduleAnalysis;
+import dev.isodiff.family.Families;
 import dev.isodiff.provision.RunningEngines;
 import dev.isodiff.report.Content;
 import dev.isodiff.report.Narrator;
@@ -56,7 +57,7 @@ final class ScheduleCommand implements Callable<Integer> {
   @Option(names = "--json", description = "Print the analysis as JSON, and run no engine.")
   private boolean json;
 
-  @Mixin final EngineOptions engines = new EngineOptions("reference", "postgres", "mysql");
+  @Mixin final EngineOptions engines = new EngineOptions(Families.defaults());
   @Mixin final LevelOptions levels = new LevelOptions();
   @Mixin final OutputOption output = new OutputOption();
 

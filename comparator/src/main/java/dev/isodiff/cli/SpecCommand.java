@@ -1,5 +1,6 @@
 package dev.isodiff.cli;
 
+import dev.isodiff.family.Families;
 import dev.isodiff.provision.RunningEngines;
 import dev.isodiff.scenario.TextFile;
 import dev.isodiff.scenario.spec.Spec;
@@ -7,6 +8,7 @@ import dev.isodiff.scenario.spec.SpecParser;
 import dev.isodiff.spec.SpecTester;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.List;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -27,7 +29,7 @@ final class SpecCommand implements Callable<Integer> {
   @Parameters(paramLabel = "FILE", description = "The .spec file, or - for standard input.")
   private String file = STANDARD_INPUT;
 
-  @Mixin final EngineOptions engines = new EngineOptions("reference");
+  @Mixin final EngineOptions engines = new EngineOptions(List.of(Families.builtIn()));
 
   SpecCommand(Console console) {
     this.console = console;

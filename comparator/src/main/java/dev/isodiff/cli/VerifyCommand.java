@@ -62,7 +62,9 @@ final class VerifyCommand implements Callable<Integer> {
   @Option(names = "--messages", description = "Compares the wording of errors and notices too.")
   private boolean messages;
 
-  @Mixin final EngineOptions engines = new EngineOptions("reference", "postgres");
+  @Mixin
+  final EngineOptions engines = new EngineOptions(List.of(Families.builtIn(), Families.modelled()));
+
   @Mixin final LevelOptions levels = new LevelOptions();
   @Mixin final OutputOption output = new OutputOption();
 

@@ -7,7 +7,7 @@ import java.util.regex.Pattern;
 public record Column(String name, Kind kind) {
   private static final Pattern CALL = Pattern.compile("(?s)(\\w+)\\(.*\\)");
 
-  /** A family of types that both dialects have. */
+  /** A group of types that every dialect has. */
   public enum Kind {
     INTEGER,
     DECIMAL,

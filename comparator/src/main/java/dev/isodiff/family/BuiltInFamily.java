@@ -2,7 +2,7 @@ package dev.isodiff.family;
 
 import dev.isodiff.engine.Engine;
 
-/** A database that runs inside isodiff's own process. */
+/** The reference engine, which reports treat as a model of a server. There is only one. */
 public non-sealed interface BuiltInFamily extends Family {
   /** A new engine, which reports call by that id. */
   Engine create(String id);

@@ -10,11 +10,24 @@ import java.util.ServiceLoader;
  */
 public final class Families {
   private static final List<Family> ALL =
-      ServiceLoader.load(Family.class, Family.class.getClassLoader()).stream()
-          .map(ServiceLoader.Provider::get)
-          .toList();
+      checked(
+          ServiceLoader.load(Family.class, Family.class.getClassLoader()).stream()
+              .map(ServiceLoader.Provider::get)
+              .toList());
 
   private Families() {}
+
+  /** Refuses a list in which one family could be taken for another. */
+  static List<Family> checked(List<Family> families) {
+    if (families.stream().map(Family::id).distinct().count() < families.size()
+        || families.stream().map(Family::product).distinct().count() < families.size()) {
+      throw new IllegalStateException("each family needs an id and a product of its own");
+    }
+    if (families.stream().filter(BuiltInFamily.class::isInstance).count() != 1) {
+      throw new IllegalStateException("the reference engine must be the only built-in family");
+    }
+    return families;
+  }
 
   public static List<Family> all() {
     return ALL;
@@ -32,6 +45,19 @@ public final class Families {
   /** The family of the reference engine. */
   public static BuiltInFamily builtIn() {
     return all(BuiltInFamily.class).get(0);
+  }
+
+  /** The family of the servers that the reference engine models. */
+  public static ServerFamily modelled() {
+    return servers().stream()
+        .filter(family -> family.flavor().equals(builtIn().flavor()))
+        .findFirst()
+        .orElseThrow();
+  }
+
+  /** Those that a command starts when the user names no engine. */
+  public static List<Family> defaults() {
+    return ALL.stream().filter(Family::runsByDefault).toList();
   }
 
   /** The family with that {@link Family#id}. */

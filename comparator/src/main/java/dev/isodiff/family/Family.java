@@ -12,4 +12,7 @@ public sealed interface Family permits BuiltInFamily, ServerFamily {
 
   /** Which lines of a script it takes, and how it reads SQL. */
   Flavor flavor();
+
+  /** Whether a command starts it when the user names no engine. */
+  boolean runsByDefault();
 }

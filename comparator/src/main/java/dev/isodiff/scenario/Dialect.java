@@ -28,6 +28,9 @@ public interface Dialect {
   /** What to put after a text column's type so that letter case counts. It may be empty. */
   String caseSensitiveCollation();
 
+  /** Whether one of the server's own tables may hide a user's table of that name. */
+  boolean mayHideTable(String name);
+
   /** The function that lets a number of seconds pass. */
   String sleepFunction();
 

@@ -80,6 +80,11 @@ public final class Flavor {
     return parent;
   }
 
+  /** Its parent, or itself if it has none. */
+  public Flavor root() {
+    return parent.orElse(this);
+  }
+
   public boolean inheritsFrom(Flavor other) {
     return parent.equals(Optional.of(other));
   }

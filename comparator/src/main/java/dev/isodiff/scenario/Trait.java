@@ -64,7 +64,7 @@ public enum Trait {
   RANDOM("\\w*(rand|uuid|shuffle|sample)\\w*"),
   /** It divides, so that each engine cuts the result at its own scale. */
   DIVIDES("/|avg|stddev(_pop|_samp)?|variance|var_(pop|samp)"),
-  SLEEPS("(pg_)?sleep\\w*"),
+  SLEEPS("sleep\\w*"),
   NAMES_LEVEL("\\w*isolation\\w*"),
   ENDS_TRANSACTION("commit|rollback"),
   /** In a routine, it can catch the error that a lock causes, and go on. */

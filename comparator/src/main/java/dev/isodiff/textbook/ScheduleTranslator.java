@@ -112,7 +112,10 @@ public final class ScheduleTranslator {
   /** The ending keeps a table such as {@code order} clear of SQL's reserved words. */
   private String sqlName(String table) {
     String name = table.toLowerCase(Locale.ROOT) + "_rows";
-    boolean usable = name.matches("(?!pg_)[a-z]\\w*") && !rowsBySqlTable.containsKey(name);
+    boolean usable =
+        name.matches("[a-z]\\w*")
+            && Flavor.dialects().stream().noneMatch(dialect -> dialect.mayHideTable(name))
+            && !rowsBySqlTable.containsKey(name);
     return usable ? name : "table_" + (rowsBySqlTable.size() + 1);
   }
 

@@ -6,6 +6,7 @@ import dev.isodiff.report.OutputFolder;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
 import picocli.CommandLine;
 
@@ -16,7 +17,7 @@ final class DeafCommand {
   /** Takes {@code --engine} options. */
   public static void main(String[] arguments) {
     Console console = Console.system(new StandardOutput());
-    EngineOptions engines = CommandLine.populateCommand(new EngineOptions(), arguments);
+    EngineOptions engines = CommandLine.populateCommand(new EngineOptions(List.of()), arguments);
     CtrlC.guard(
         console,
         () -> {

@@ -18,9 +18,9 @@ import java.util.concurrent.locks.LockSupport;
  * the whole server. An id is the run's own if it was free when the run first met it. Ids are kept
  * as SQL.
  *
- * @param <L> the product's kind of connection
+ * @param <C> the family's kind of connection
  */
-public abstract class PreparedTransactions<L extends ServerConnection> {
+public abstract class PreparedTransactions<C extends ServerConnection> {
   /** A connection that has been closed lets go of its transaction a moment later. */
   private static final Duration TIME_TO_DETACH = Duration.ofSeconds(2);
 
@@ -33,12 +33,12 @@ public abstract class PreparedTransactions<L extends ServerConnection> {
    */
   public record IdUse(String id, boolean prepares) {}
 
-  private record Preparer<L>(String session, L link) {}
+  private record Preparer<C>(String session, C connection) {}
 
   private final Dialect dialect;
   private final Warnings warnings;
   private final Set<String> own = ConcurrentHashMap.newKeySet();
-  private final Map<String, Preparer<L>> preparers = new ConcurrentSkipListMap<>();
+  private final Map<String, Preparer<C>> preparers = new ConcurrentSkipListMap<>();
 
   protected PreparedTransactions(Dialect dialect, Warnings warnings) {
     this.dialect = dialect;
@@ -55,9 +55,9 @@ public abstract class PreparedTransactions<L extends ServerConnection> {
   public abstract boolean exists(String id);
 
   /** Called before that connection asks to prepare its transaction. */
-  protected abstract void beforePrepare(String id, L link);
+  protected abstract void beforePrepare(String id, C connection);
 
-  protected abstract void tryRollBack(String id, L preparer);
+  protected abstract void tryRollBack(String id, C preparer);
 
   /** The statement that rolls it back. */
   protected abstract String rollback(String id);
@@ -81,12 +81,12 @@ public abstract class PreparedTransactions<L extends ServerConnection> {
     return Optional.empty();
   }
 
-  void beforeSend(String session, L link, String sql) {
+  void beforeSend(String session, C connection, String sql) {
     for (IdUse use : idsInRequest(sql)) {
       // A second PREPARE with an id that is taken fails, and leaves the first as it is.
       if (use.prepares() && (takesIdAtStart() || !exists(use.id()))) {
-        preparers.put(use.id(), new Preparer<>(session, link));
-        beforePrepare(use.id(), link);
+        preparers.put(use.id(), new Preparer<>(session, connection));
+        beforePrepare(use.id(), connection);
       }
     }
   }
@@ -106,18 +106,19 @@ public abstract class PreparedTransactions<L extends ServerConnection> {
     return Optional.ofNullable(preparers.get(id)).map(Preparer::session);
   }
 
-  boolean hasPreparedOn(L link) {
-    return preparers.values().stream().anyMatch(preparer -> preparer.link().equals(link));
+  boolean hasPreparedOn(C connection) {
+    return preparers.values().stream()
+        .anyMatch(preparer -> preparer.connection().equals(connection));
   }
 
   /**
    * Rolls back what that connection has prepared. Call it before a reset: MySQL 8.0.15 and MariaDB
    * 10.11 lose track of a prepared transaction whose connection is reset, and it keeps its locks.
    */
-  void rollBackOn(L link) {
+  void rollBackOn(C connection) {
     preparers.forEach(
         (id, preparer) -> {
-          if (preparer.link().equals(link)) {
+          if (preparer.connection().equals(connection)) {
             rollBack(id, preparer);
           }
         });
@@ -130,7 +131,7 @@ public abstract class PreparedTransactions<L extends ServerConnection> {
     own.clear();
   }
 
-  private void rollBack(String id, Preparer<L> preparer) {
+  private void rollBack(String id, Preparer<C> preparer) {
     long deadline = System.nanoTime() + TIME_TO_DETACH.toNanos();
     while (exists(id)) {
       if (System.nanoTime() - deadline > 0) {
@@ -139,7 +140,7 @@ public abstract class PreparedTransactions<L extends ServerConnection> {
                 .formatted(id, rollback(id)));
         return;
       }
-      tryRollBack(id, preparer.link());
+      tryRollBack(id, preparer.connection());
       LockSupport.parkNanos(BETWEEN_TRIES.toNanos());
     }
   }

@@ -17,66 +17,66 @@ public final class ReconnectingConnection implements ServerConnection {
   private static final Duration PROMPTLY = Duration.ofSeconds(5);
 
   private final Supplier<ServerConnection> connect;
-  private volatile ServerConnection link;
+  private volatile ServerConnection connection;
   private volatile boolean closed;
 
   public ReconnectingConnection(Supplier<ServerConnection> connect) {
     this.connect = connect;
-    link = connect.get();
+    connection = connect.get();
   }
 
   @Override
   public long id() {
-    return link.id();
+    return connection.id();
   }
 
   @Override
   public synchronized Reply execute(String sql) {
     long started = System.nanoTime();
-    Reply reply = link.execute(sql);
+    Reply reply = connection.execute(sql);
     if (closed
-        || !link.isLost()
+        || !connection.isLost()
         || !(reply.last() instanceof Result.Failure)
         || System.nanoTime() - started > PROMPTLY.toNanos()) {
       return reply;
     }
-    link.close();
+    connection.close();
     try {
-      link = connect.get();
+      connection = connect.get();
     } catch (EngineException e) {
       return reply;
     }
-    return link.execute(sql);
+    return connection.execute(sql);
   }
 
   @Override
   public void send(String sql) {
-    link.send(sql);
+    connection.send(sql);
   }
 
   @Override
   public boolean awaitReply(Duration longest) {
-    return link.awaitReply(longest);
+    return connection.awaitReply(longest);
   }
 
   @Override
   public Reply takeReply() {
-    return link.takeReply();
+    return connection.takeReply();
   }
 
   @Override
   public List<Notice> takeNotices() {
-    return link.takeNotices();
+    return connection.takeNotices();
   }
 
   @Override
   public boolean isLost() {
-    return link.isLost();
+    return connection.isLost();
   }
 
   @Override
   public void close() {
     closed = true;
-    link.close();
+    connection.close();
   }
 }

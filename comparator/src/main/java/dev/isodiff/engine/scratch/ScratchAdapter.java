@@ -13,11 +13,12 @@ import java.util.Set;
 import java.util.SortedMap;
 
 /**
- * A scratch database or schema, and the product's way of watching the sessions in it.
+ * A family's SQL for one scratch database or schema: to watch the sessions in it, to read its
+ * catalog, and to reset it.
  *
- * @param <L> its kind of connection
+ * @param <C> its kind of connection
  */
-public interface ScratchAdapter<L extends ServerConnection> {
+public interface ScratchAdapter<C extends ServerConnection> {
   /**
    * One wait, as the server tells it.
    *
@@ -38,27 +39,27 @@ public interface ScratchAdapter<L extends ServerConnection> {
   ServerConnection monitor();
 
   /** Opens a connection, and confirms that it is in this scratch space. */
-  L connect();
+  C connect();
 
   /** Makes the empty scratch space ready for a script's own namespaces. */
   void provide(StandIns standIns);
 
   /** Lets a session find the tables in those namespaces, if they exist. */
-  void select(L link, List<String> namespaces);
+  void select(C connection, List<String> namespaces);
 
   /** The names of all databases on MySQL, or schemas on PostgreSQL, that the account can see. */
   List<String> namespacesOnServer();
 
-  PreparedTransactions<L> prepared();
+  PreparedTransactions<C> prepared();
 
   /** Makes a connection the session of that name, with that level as its default. */
-  void assign(L link, String session, Level level);
+  void assign(C connection, String session, Level level);
 
   /** Puts a connection back as it was when new. */
-  void reset(L link);
+  void reset(C connection);
 
   /** Called before a session's request goes out. It may hold the request back for a moment. */
-  void beforeSend(L link, String sql);
+  void beforeSend(C connection, String sql);
 
   /**
    * Lets the server remove the rows that have been deleted, if it does so in the background.
@@ -73,23 +74,23 @@ public interface ScratchAdapter<L extends ServerConnection> {
    * @param inFlight oldest request first
    * @param sessions every session of the run
    */
-  Map<Long, Blocked> waits(List<L> inFlight, List<L> sessions);
+  Map<Long, Blocked> waits(List<C> inFlight, List<C> sessions);
 
-  void cancel(L link);
+  void cancel(C connection);
 
   /** Whether the request may end or cancel another session. */
   boolean mayKill(String sql);
 
   /** Waits until those sessions that the server has been told to end have let go of their locks. */
-  void awaitKilled(List<L> sessions);
+  void awaitKilled(List<C> sessions);
 
   /** Whether other runs on the server see the named locks or transaction ids of that script. */
   boolean sharesNames(Footprint footprint);
 
-  /** Tries to keep other isodiff processes from using such names, until {@link #leaveGate}. */
-  boolean tryGate();
+  /** Tries to take a server-wide lock that keeps other isodiff processes from using such names. */
+  boolean tryLockSharedNames();
 
-  void leaveGate();
+  void unlockSharedNames();
 
   /**
    * Each table's name, qualified unless it is in the default namespace, and how to write it after

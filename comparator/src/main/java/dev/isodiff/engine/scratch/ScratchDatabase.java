@@ -16,49 +16,49 @@ import java.util.SortedMap;
 import org.jspecify.annotations.Nullable;
 
 /** Scratch space with its connections, which serves one run after another. */
-final class ScratchDatabase<L extends ServerConnection> {
+final class ScratchDatabase<C extends ServerConnection> {
   /** A set-up whose tables are there, unaltered but for their rows. */
   private record Loaded(List<String> setup, SortedMap<String, String> tables) {}
 
   /** A connection that waits for its next session, and since when. */
-  private record Spare<L>(L link, long since) {}
+  private record Spare<C>(C connection, long since) {}
 
   /** A server may end a connection that is idle, so one is not kept for longer than this. */
   private static final Duration LONGEST_IDLE = Duration.ofMillis(900);
 
-  final ScratchAdapter<L> scratch;
+  final ScratchAdapter<C> adapter;
 
   /** Whether it serves only the runs of {@link dev.isodiff.engine.Stage#openTwin}. */
   final boolean forTwins;
 
-  private final List<L> links = new ArrayList<>();
-  private final Deque<Spare<L>> spare = new ArrayDeque<>();
-  private final Set<L> notReset = new HashSet<>();
+  private final List<C> connections = new ArrayList<>();
+  private final Deque<Spare<C>> spare = new ArrayDeque<>();
+  private final Set<C> notReset = new HashSet<>();
   private @Nullable Loaded loaded;
   private boolean used;
-  private boolean holdsGate;
+  private boolean holdsSharedNames;
   private boolean dropped;
 
-  ScratchDatabase(ScratchAdapter<L> scratch, boolean forTwins) {
-    this.scratch = scratch;
+  ScratchDatabase(ScratchAdapter<C> adapter, boolean forTwins) {
+    this.adapter = adapter;
     this.forTwins = forTwins;
   }
 
   /** Waits until no other run, of this process or another, could meet the script's locks or ids. */
   void enter(Footprint footprint) {
-    if (scratch.sharesNames(footprint)) {
+    if (adapter.sharesNames(footprint)) {
       PollBackoff backoff = new PollBackoff();
-      while (!scratch.tryGate()) {
+      while (!adapter.tryLockSharedNames()) {
         PollBackoff.sleep(backoff.nextPause());
       }
-      holdsGate = true;
+      holdsSharedNames = true;
     }
   }
 
   void leave() {
-    if (holdsGate) {
-      holdsGate = false;
-      scratch.leaveGate();
+    if (holdsSharedNames) {
+      holdsSharedNames = false;
+      adapter.unlockSharedNames();
     }
   }
 
@@ -66,7 +66,10 @@ final class ScratchDatabase<L extends ServerConnection> {
     return loaded != null && loaded.setup().equals(setup);
   }
 
-  /** Restores the set-up's rows and returns true if that will do; else readies the empty lane. */
+  /**
+   * Restores the set-up's rows and returns true if that will do; else readies the empty scratch
+   * database.
+   */
   boolean restore(List<String> setup, Footprint footprint, StandIns standIns) {
     if (holds(setup) && footprint.filling().isPresent()) {
       refill(setup, footprint.filling().get().rewritten(standIns::rewrite));
@@ -74,10 +77,10 @@ final class ScratchDatabase<L extends ServerConnection> {
     }
     loaded = null;
     if (used) {
-      scratch.empty();
+      adapter.empty();
     }
     used = true;
-    scratch.provide(standIns);
+    adapter.provide(standIns);
     return false;
   }
 
@@ -86,69 +89,69 @@ final class ScratchDatabase<L extends ServerConnection> {
     if (loaded == null) {
       remember(setup);
     }
-    scratch.refill(tables().values(), filling);
+    adapter.refill(tables().values(), filling);
   }
 
   /** Notes that this set-up has just run, and that the script will change only rows. */
   void remember(List<String> setup) {
-    loaded = new Loaded(setup, scratch.tables());
+    loaded = new Loaded(setup, adapter.tables());
   }
 
   SortedMap<String, String> tables() {
-    return loaded == null ? scratch.tables() : loaded.tables();
+    return loaded == null ? adapter.tables() : loaded.tables();
   }
 
-  L borrow(Footprint footprint) {
-    Spare<L> next = spare.pollFirst();
+  C borrow(Footprint footprint) {
+    Spare<C> next = spare.pollFirst();
     if (next == null) {
-      return register(scratch.connect());
+      return register(adapter.connect());
     }
-    L link = next.link();
-    if (System.nanoTime() - next.since() > LONGEST_IDLE.toNanos() && !answers(link)) {
-      discard(link);
+    C connection = next.connection();
+    if (System.nanoTime() - next.since() > LONGEST_IDLE.toNanos() && !answers(connection)) {
+      discard(connection);
       return borrow(footprint);
     }
-    if (notReset.remove(link) && !footprint.keepsSessions()) {
-      scratch.reset(link);
+    if (notReset.remove(connection) && !footprint.keepsSessions()) {
+      adapter.reset(connection);
     }
-    return link;
+    return connection;
   }
 
   /** A request also starts the server's idle timer again, and costs far less than a new login. */
-  private boolean answers(L link) {
-    link.execute("SELECT 1");
-    return !link.isLost();
+  private boolean answers(C connection) {
+    connection.execute("SELECT 1");
+    return !connection.isLost();
   }
 
-  private synchronized L register(L link) {
+  private synchronized C register(C connection) {
     if (dropped) {
-      link.close();
+      connection.close();
       throw new EngineException("the engine has been closed");
     }
-    links.add(link);
-    return link;
+    connections.add(connection);
+    return connection;
   }
 
   /** Takes back a connection that has no open transaction. */
-  void giveBack(L link, Footprint footprint) {
+  void giveBack(C connection, Footprint footprint) {
     if (footprint.keepsSessions()) {
-      notReset.add(link);
+      notReset.add(connection);
     } else {
-      scratch.reset(link);
+      adapter.reset(connection);
     }
-    spare.addLast(new Spare<>(link, System.nanoTime()));
+    spare.addLast(new Spare<>(connection, System.nanoTime()));
   }
 
   /** Closes the connections that no session has, so that later sessions get new ones. */
   void discardSpare() {
-    spare.forEach(each -> discard(each.link()));
+    spare.forEach(each -> discard(each.connection()));
     spare.clear();
   }
 
-  private synchronized void discard(L link) {
-    links.remove(link);
-    notReset.remove(link);
-    link.close();
+  private synchronized void discard(C connection) {
+    connections.remove(connection);
+    notReset.remove(connection);
+    connection.close();
   }
 
   synchronized void drop() {
@@ -157,15 +160,15 @@ final class ScratchDatabase<L extends ServerConnection> {
     }
     dropped = true;
     // The others go first, so that the end of a prepared transaction frees none of them.
-    links.stream()
-        .filter(link -> !scratch.prepared().hasPreparedOn(link))
+    connections.stream()
+        .filter(connection -> !adapter.prepared().hasPreparedOn(connection))
         .forEach(ServerConnection::close);
     try {
-      scratch.prepared().rollBackAll();
+      adapter.prepared().rollBackAll();
     } catch (EngineException e) {
       // Dropping fails in its turn, and says so.
     }
-    links.forEach(ServerConnection::close);
-    scratch.drop();
+    connections.forEach(ServerConnection::close);
+    adapter.drop();
   }
 }

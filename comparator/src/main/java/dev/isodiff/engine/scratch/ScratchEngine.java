@@ -20,21 +20,21 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * An engine on a real server. It lends each run a lane, and makes a run that could meet another
- * wait until it has the server to itself.
+ * An engine on a real server. It lends each run a scratch database, and makes a run that could meet
+ * another wait until it has the server to itself.
  *
- * @param <L> the product's kind of connection
+ * @param <C> the family's kind of connection
  */
-public final class ScratchEngine<L extends ServerConnection> implements Engine {
+public final class ScratchEngine<C extends ServerConnection> implements Engine {
   private static final Duration TIME_TO_GIVE_BACK = Duration.ofSeconds(3);
 
-  private final ScratchServer<L> server;
+  private final ScratchServer<C> server;
 
-  /** One permit a lane. A run that must be alone takes them all. */
+  /** One permit a scratch database. A run that must be alone takes them all. */
   private final Semaphore permits;
 
-  private final List<ScratchDatabase<L>> lanes = new ArrayList<>();
-  private final List<ScratchDatabase<L>> idle = new ArrayList<>();
+  private final List<ScratchDatabase<C>> databases = new ArrayList<>();
+  private final List<ScratchDatabase<C>> idle = new ArrayList<>();
   private boolean closed;
 
   /** An engine on that server, with warnings of what is unusual there. It owns the server now. */
@@ -49,7 +49,7 @@ public final class ScratchEngine<L extends ServerConnection> implements Engine {
     }
   }
 
-  private ScratchEngine(ScratchServer<L> server) {
+  private ScratchEngine(ScratchServer<C> server) {
     this.server = server;
     this.permits = new Semaphore(server.parallelism(), true);
   }
@@ -81,17 +81,17 @@ public final class ScratchEngine<L extends ServerConnection> implements Engine {
     Namespaces namespaces = Namespaces.of(server.namespaceRules(), setup, statements);
     namespaces.requireConfinable();
     List<String> requests = Stream.concat(setup.stream(), statements.stream()).toList();
-    ScratchWorkspace<L> workspace = leaseForAnything(purpose, requests, namespaces);
+    ScratchWorkspace<C> workspace = leaseForAnything(purpose, requests, namespaces);
     workspace.prepare(
         () -> {
           workspace.claimTransactionIds(requests);
-          ScriptWarnings.give(namespaces, server, workspace.scratch());
+          ScriptWarnings.give(namespaces, server, workspace.adapter());
           workspace.provideStandIns();
         });
     return workspace;
   }
 
-  private ScratchWorkspace<L> leaseForAnything(
+  private ScratchWorkspace<C> leaseForAnything(
       Workspace.Purpose purpose, List<String> requests, Namespaces namespaces) {
     Footprint footprint = Footprint.anything(RunOutline.of(List.of(), requests, info().dialect()));
     return lease(
@@ -141,14 +141,14 @@ public final class ScratchEngine<L extends ServerConnection> implements Engine {
 
     private Workspace open(boolean forTwin) throws SetupRefusedException {
       Risk known = risk;
-      ScratchWorkspace<L> workspace = load(known == Risk.POSSIBLE, forTwin);
+      ScratchWorkspace<C> workspace = load(known == Risk.POSSIBLE, forTwin);
       if (known != Risk.DEPENDS_ON_TABLES) {
         return workspace;
       }
       workspace.prepare(
           () ->
               risk =
-                  server.interference().affects(outline, workspace.scratch().monitor())
+                  server.interference().affects(outline, workspace.adapter().monitor())
                       ? Risk.POSSIBLE
                       : Risk.NONE);
       if (risk == Risk.NONE) {
@@ -159,19 +159,19 @@ public final class ScratchEngine<L extends ServerConnection> implements Engine {
       return load(/* feelsInterference= */ true, forTwin);
     }
 
-    private ScratchWorkspace<L> load(boolean feelsInterference, boolean forTwin)
+    private ScratchWorkspace<C> load(boolean feelsInterference, boolean forTwin)
         throws SetupRefusedException {
       if (!checked) {
         namespaces.requireConfinable();
       }
-      ScratchWorkspace<L> workspace =
+      ScratchWorkspace<C> workspace =
           lease(
               Workspace.Purpose.SCENARIO, footprint, feelsInterference, namespaces, setup, forTwin);
       workspace.prepare(
           () -> {
             workspace.claimTransactionIds(requests);
             if (!checked) {
-              ScriptWarnings.give(namespaces, server, workspace.scratch());
+              ScriptWarnings.give(namespaces, server, workspace.adapter());
               checked = true;
             }
             workspace.load(setup);
@@ -185,7 +185,7 @@ public final class ScratchEngine<L extends ServerConnection> implements Engine {
     }
   }
 
-  private ScratchWorkspace<L> lease(
+  private ScratchWorkspace<C> lease(
       Workspace.Purpose purpose,
       Footprint footprint,
       boolean feelsInterference,
@@ -198,30 +198,30 @@ public final class ScratchEngine<L extends ServerConnection> implements Engine {
     } catch (InterruptedException e) {
       throw PollBackoff.interrupted();
     }
-    ScratchDatabase<L> lane = null;
+    ScratchDatabase<C> database = null;
     try {
-      lane = footprint.leavesTraces() ? null : takeIdle(setup, forTwin);
-      if (lane == null) {
-        lane = register(new ScratchDatabase<>(server.createScratch(purpose), forTwin));
+      database = footprint.leavesTraces() ? null : takeIdle(setup, forTwin);
+      if (database == null) {
+        database = register(new ScratchDatabase<>(server.createScratch(purpose), forTwin));
       }
-      ScratchDatabase<L> leased = lane;
-      lane.enter(footprint);
+      ScratchDatabase<C> leased = database;
+      database.enter(footprint);
       return new ScratchWorkspace<>(
-          lane,
+          database,
           footprint,
           feelsInterference,
           namespaces,
           info().dialect(),
           reusable -> giveBack(leased, reusable, needed));
     } catch (RuntimeException e) {
-      giveBack(lane, false, needed);
+      giveBack(database, false, needed);
       throw e;
     }
   }
 
-  /** Prefers a lane that still holds the tables of this set-up. */
-  private synchronized @Nullable ScratchDatabase<L> takeIdle(List<String> setup, boolean forTwin) {
-    ScratchDatabase<L> chosen = null;
+  /** Prefers a scratch database that still holds the tables of this set-up. */
+  private synchronized @Nullable ScratchDatabase<C> takeIdle(List<String> setup, boolean forTwin) {
+    ScratchDatabase<C> chosen = null;
     for (int index = idle.size() - 1;
         index >= 0 && (chosen == null || !chosen.holds(setup));
         index--) {
@@ -233,31 +233,31 @@ public final class ScratchEngine<L extends ServerConnection> implements Engine {
     return chosen;
   }
 
-  private synchronized ScratchDatabase<L> register(ScratchDatabase<L> lane) {
+  private synchronized ScratchDatabase<C> register(ScratchDatabase<C> database) {
     if (closed) {
-      lane.drop();
+      database.drop();
       throw new EngineException(info().id() + " has been closed");
     }
-    lanes.add(lane);
-    return lane;
+    databases.add(database);
+    return database;
   }
 
-  private void giveBack(@Nullable ScratchDatabase<L> lane, boolean reusable, int taken) {
+  private void giveBack(@Nullable ScratchDatabase<C> database, boolean reusable, int taken) {
     try {
-      if (lane != null && !keep(lane, reusable)) {
-        lane.drop();
+      if (database != null && !keep(database, reusable)) {
+        database.drop();
       }
     } finally {
       permits.release(taken);
     }
   }
 
-  private synchronized boolean keep(ScratchDatabase<L> lane, boolean reusable) {
+  private synchronized boolean keep(ScratchDatabase<C> database, boolean reusable) {
     if (reusable && !closed) {
-      idle.add(lane);
+      idle.add(database);
       return true;
     }
-    lanes.remove(lane);
+    databases.remove(database);
     return false;
   }
 
@@ -283,7 +283,7 @@ public final class ScratchEngine<L extends ServerConnection> implements Engine {
     if (!closed) {
       closed = true;
       idle.clear();
-      lanes.forEach(ScratchDatabase::drop);
+      databases.forEach(ScratchDatabase::drop);
       server.close();
     }
   }

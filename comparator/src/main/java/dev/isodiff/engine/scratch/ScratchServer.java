@@ -7,11 +7,11 @@ import dev.isodiff.engine.namespace.NamespaceRules;
 import java.util.List;
 
 /**
- * A running server of one product.
+ * A running server of one family.
  *
- * @param <L> its kind of connection
+ * @param <C> its kind of connection
  */
-public interface ScratchServer<L extends ServerConnection> {
+public interface ScratchServer<C extends ServerConnection> {
   EngineInfo info();
 
   NamespaceRules namespaceRules();
@@ -30,7 +30,7 @@ public interface ScratchServer<L extends ServerConnection> {
   int parallelism();
 
   /** Creates empty scratch space. Any thread may call it. */
-  ScratchAdapter<L> createScratch(Workspace.Purpose purpose);
+  ScratchAdapter<C> createScratch(Workspace.Purpose purpose);
 
   void close();
 }

@@ -3,101 +3,71 @@ package dev.isodiff.engine.scratch;
 import dev.isodiff.engine.Catalog;
 import dev.isodiff.engine.EngineException;
 import dev.isodiff.engine.LimitException;
-import dev.isodiff.engine.Notice;
-import dev.isodiff.engine.Reply;
 import dev.isodiff.engine.Result;
 import dev.isodiff.engine.Session;
 import dev.isodiff.engine.SetupRefusedException;
-import dev.isodiff.engine.TransactionState;
 import dev.isodiff.engine.Wait;
 import dev.isodiff.engine.Workspace;
 import dev.isodiff.engine.footprint.Footprint;
 import dev.isodiff.engine.namespace.Namespaces;
-import dev.isodiff.engine.namespace.RestoredResults;
 import dev.isodiff.engine.namespace.StandIns;
 import dev.isodiff.scenario.Dialect;
-import dev.isodiff.scenario.ErrorKind;
 import dev.isodiff.scenario.Level;
-import dev.isodiff.scenario.Trait;
-import dev.isodiff.scenario.outline.Command;
 import dev.isodiff.scenario.outline.RunOutline;
 import java.time.Duration;
 import java.time.Instant;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
-import java.util.concurrent.locks.LockSupport;
 import java.util.function.Consumer;
-import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 
-/** One run's use of a lane. */
-final class ScratchWorkspace<L extends ServerConnection> implements Workspace {
+/** One run's use of a scratch database: its set-up, its tables and its end. */
+final class ScratchWorkspace<C extends ServerConnection> implements Workspace {
   interface Preparation {
     void run() throws SetupRefusedException;
   }
 
-  /** How long to listen to one connection while others are in flight too. */
-  private static final Duration SLICE = Duration.ofMillis(1);
+  /** Stands for the scratch name in a catalog, which later runs use on other scratch databases. */
+  private static final String ANY_DATABASE = "<scratch space>";
 
-  /** A statement that has been killed or cancelled shows as waiting until it next runs. */
-  private static final Duration TIME_TO_NOTICE_KILL = Duration.ofMillis(300);
-
-  /** Stands for the scratch name in a catalog, which later runs use on other lanes. */
-  private static final String ANY_LANE = "<scratch space>";
-
-  private final ScratchDatabase<L> lane;
+  private final ScratchLease<C> lease;
+  private final ScratchDatabase<C> database;
   private final Namespaces namespaces;
-  private final StandIns standIns;
-  private final RestoredResults restored;
-  private final PreparedTransactions<L> prepared;
-  private final Footprint footprint;
+  private final SessionGroup<C> sessions;
 
-  /** See {@link Interference}. */
-  private final boolean feelsInterference;
-
-  private final Dialect dialect;
-
-  /** Gives the lane back, saying whether it can serve another run. */
+  /** Gives the scratch database back, saying whether it can serve another run. */
   private final Consumer<Boolean> onClose;
-
-  private final List<ScratchSession> sessions = new ArrayList<>();
-
-  /** Oldest request first. */
-  private final List<ScratchSession> inFlight = new ArrayList<>();
 
   /** Where sessions start, once the set-up has run. */
   private List<String> selected = List.of();
 
-  private boolean sound = true;
-  private boolean mayHaveMarkedRows;
   private boolean closed;
-  private int slices;
   private Duration setUpTime = Duration.ZERO;
 
   ScratchWorkspace(
-      ScratchDatabase<L> lane,
+      ScratchDatabase<C> database,
       Footprint footprint,
       boolean feelsInterference,
       Namespaces namespaces,
       Dialect dialect,
       Consumer<Boolean> onClose) {
+    this.database = database;
     this.namespaces = namespaces;
-    this.standIns = new StandIns(namespaces, lane.scratch.name());
-    this.restored = new RestoredResults(standIns);
-    this.prepared = lane.scratch.prepared();
-    this.lane = lane;
-    this.footprint = footprint;
-    this.feelsInterference = feelsInterference;
-    this.dialect = dialect;
     this.onClose = onClose;
+    lease =
+        new ScratchLease<>(
+            database,
+            footprint,
+            feelsInterference,
+            new StandIns(namespaces, database.adapter.name()),
+            dialect);
+    sessions = new SessionGroup<>(database.adapter);
   }
 
-  ScratchAdapter<L> scratch() {
-    return lane.scratch;
+  ScratchAdapter<C> adapter() {
+    return database.adapter;
   }
 
   /** Does what comes before the first step. If that fails, the workspace is closed. */
@@ -107,7 +77,7 @@ final class ScratchWorkspace<L extends ServerConnection> implements Workspace {
       preparation.run();
       setUpTime = setUpTime.plusNanos(System.nanoTime() - start);
     } catch (SetupRefusedException | RuntimeException e) {
-      sound = false;
+      lease.preventReuse();
       close();
       throw e;
     }
@@ -115,127 +85,70 @@ final class ScratchWorkspace<L extends ServerConnection> implements Workspace {
 
   /** Refuses a script that uses the id of somebody else's transaction. */
   void claimTransactionIds(List<String> requests) throws SetupRefusedException {
-    for (int index = 0; index < requests.size() && footprint.usesTransactionIds(); index++) {
-      Optional<Result> refusal = prepared.claim(requests.get(index));
+    for (int index = 0; index < requests.size() && lease.footprint.usesTransactionIds(); index++) {
+      Optional<Result> refusal = lease.prepared.claim(requests.get(index));
       if (refusal.isPresent()) {
         throw new SetupRefusedException(index, refusal.get());
       }
     }
   }
 
-  /** Readies a new lane for a script that runs its set-up itself. */
+  /** Readies a new scratch database for a script that runs its set-up itself. */
   void provideStandIns() {
-    lane.scratch.provide(standIns);
+    database.adapter.provide(lease.standIns);
   }
 
-  /** Brings the lane to the state after that set-up. */
+  /** Brings the scratch database to the state after that set-up. */
   void load(List<String> setup) throws SetupRefusedException {
-    if (!lane.restore(setup, footprint, standIns)) {
+    if (!database.restore(setup, lease.footprint, lease.standIns)) {
       setUp(setup);
-      if (footprint.filling().isPresent()) {
-        lane.remember(setup);
+      if (lease.footprint.filling().isPresent()) {
+        database.remember(setup);
       }
     }
-    selected = standIns.selected();
+    selected = lease.standIns.selected();
     if (namespaces.altersDatabase()) {
-      lane.discardSpare();
+      database.discardSpare();
     }
   }
 
   @Override
   public Session connect(String name, Level level) {
-    ScratchSession session = new ScratchSession(name, lane.borrow(footprint));
+    ScratchSession<C> session =
+        new ScratchSession<>(name, database.borrow(lease.footprint), lease, sessions);
     sessions.add(session);
-    lane.scratch.assign(session.link, name, level);
+    database.adapter.assign(session.connection, name, level);
     if (!selected.isEmpty()) {
-      lane.scratch.select(session.link, selected);
+      database.adapter.select(session.connection, selected);
     }
     return session;
   }
 
   @Override
   public List<Wait> waits() {
-    if (inFlight.isEmpty()) {
-      return List.of();
-    }
-    Map<Long, ScratchAdapter.Blocked> first = read();
-    // A reading is not atomic: a statement that is running can free a waiter that has been read,
-    // and then be read as waiting itself. Only a wait that two readings share counts.
-    Map<Long, ScratchAdapter.Blocked> second =
-        inFlight.size() > 1 && !first.isEmpty() ? read() : first;
-    List<Wait> waits = new ArrayList<>();
-    for (ScratchSession session : sessions) {
-      ScratchAdapter.Blocked blocked = second.get(session.link.id());
-      if (blocked == null || !isSameWait(blocked, first.get(session.link.id()))) {
-        continue;
-      }
-      List<String> blockers =
-          sessions.stream()
-              .filter(other -> other != session && blocked.blockers().contains(other.link.id()))
-              .map(other -> other.name)
-              .toList();
-      List<String> preparers =
-          blocked.prepared().stream()
-              .sorted()
-              .flatMap(id -> prepared.sessionOf(id).stream())
-              .toList();
-      if (!blockers.isEmpty() || !preparers.isEmpty()) {
-        List<String> all = Stream.concat(blockers.stream(), preparers.stream()).distinct().toList();
-        waits.add(new Wait(session.name, all, blocked.deadlockChecked(), blockers));
-      }
-    }
-    return waits;
-  }
-
-  private static boolean isSameWait(
-      ScratchAdapter.Blocked later, ScratchAdapter.@Nullable Blocked earlier) {
-    return earlier != null
-        && earlier.identity().equals(later.identity())
-        && earlier.blockers().equals(later.blockers())
-        && earlier.prepared().equals(later.prepared());
-  }
-
-  private Map<Long, ScratchAdapter.Blocked> read() {
-    return lane.scratch.waits(linksOf(inFlight), linksOf(sessions));
-  }
-
-  private List<L> linksOf(List<ScratchSession> some) {
-    return some.stream().map(session -> session.link).toList();
+    return sessions.waits();
   }
 
   @Override
   public void awaitProgress(Duration longest) {
-    if (inFlight.isEmpty()) {
-      LockSupport.parkNanos(longest.toNanos());
-    } else if (inFlight.size() == 1) {
-      inFlight.get(0).link.awaitReply(longest);
-    } else {
-      awaitAny(System.nanoTime() + longest.toNanos());
-    }
-  }
-
-  /** Listens to each connection in turn, the latest request first. */
-  private void awaitAny(long deadline) {
-    while (inFlight.stream().noneMatch(session -> session.link.awaitReply(Duration.ZERO))
-        && System.nanoTime() - deadline < 0
-        && !Thread.currentThread().isInterrupted()) {
-      inFlight.get(Math.floorMod(--slices, inFlight.size())).link.awaitReply(SLICE);
-    }
+    sessions.awaitProgress(longest);
   }
 
   @Override
   public SortedMap<String, Result.Rows> tables() {
-    prepared.rollBackAll();
+    lease.prepared.rollBackAll();
     SortedMap<String, Result.Rows> tables = new TreeMap<>();
-    ServerConnection monitor = lane.scratch.monitor();
-    for (Map.Entry<String, String> table : standIns.restoreKeys(lane.tables()).entrySet()) {
-      Result result = restored.of(monitor.execute("SELECT * FROM " + table.getValue()).last());
+    ServerConnection monitor = database.adapter.monitor();
+    for (Map.Entry<String, String> table :
+        lease.standIns.restoreKeys(database.tables()).entrySet()) {
+      Result result =
+          lease.restored.of(monitor.execute("SELECT * FROM " + table.getValue()).last());
       if (result instanceof Result.Unsupported unsupported) {
-        sound = false;
+        lease.preventReuse();
         throw new LimitException("the table " + table.getKey() + " is " + unsupported.construct());
       }
       if (result instanceof Result.Failure failure) {
-        requireServer();
+        lease.requireServer();
         throw new LimitException(
             "the table " + table.getKey() + " cannot be read: " + failure.message());
       }
@@ -246,15 +159,15 @@ final class ScratchWorkspace<L extends ServerConnection> implements Workspace {
 
   @Override
   public Catalog catalog() {
-    Catalog catalog = lane.scratch.catalog();
+    Catalog catalog = database.adapter.catalog();
     return new Catalog(
-        catalog.tables(), renamed(catalog.sequences(), lane.scratch.name(), ANY_LANE));
+        catalog.tables(), renamed(catalog.sequences(), database.adapter.name(), ANY_DATABASE));
   }
 
   @Override
   public void restart(List<Catalog.Sequence> sequences) {
     if (!sequences.isEmpty()) {
-      lane.scratch.restart(renamed(sequences, ANY_LANE, lane.scratch.name()));
+      database.adapter.restart(renamed(sequences, ANY_DATABASE, database.adapter.name()));
     }
   }
 
@@ -275,36 +188,16 @@ final class ScratchWorkspace<L extends ServerConnection> implements Workspace {
 
   @Override
   public Instant now() {
-    return lane.scratch.now();
+    return database.adapter.now();
   }
 
   @Override
   public Optional<Runnable> planRefill(List<String> setup, List<String> statements) {
-    return Footprint.of(RunOutline.of(setup, statements, dialect))
+    return Footprint.of(RunOutline.of(setup, statements, lease.dialect))
         .fillingUnderLiveSessions()
-        .filter(filling -> !namespaces.hasOwn() && lane.scratch.tables().isEmpty())
-        .map(filling -> filling.rewritten(standIns::rewrite))
-        .map(filling -> () -> lane.refill(setup, filling));
-  }
-
-  /** A kill returns before its victim has gone, which a person's next step would never notice. */
-  private void awaitKilled() {
-    sound = false;
-    lane.discardSpare();
-    lane.scratch.awaitKilled(linksOf(sessions));
-    if (!inFlight.isEmpty()) {
-      awaitAny(System.nanoTime() + TIME_TO_NOTICE_KILL.toNanos());
-    }
-  }
-
-  /** Whether that request may leave some, or store code that does. */
-  private boolean mayLeaveDeadRows(String sql) {
-    return Command.in(sql, dialect).stream()
-        .anyMatch(command -> command.has(Trait.UPDATES) || command.has(Trait.DELETES));
-  }
-
-  private void requireServer() {
-    lane.scratch.monitor().require("SELECT 1");
+        .filter(filling -> !namespaces.hasOwn() && database.adapter.tables().isEmpty())
+        .map(filling -> filling.rewritten(lease.standIns::rewrite))
+        .map(filling -> () -> database.refill(setup, filling));
   }
 
   @Override
@@ -313,127 +206,21 @@ final class ScratchWorkspace<L extends ServerConnection> implements Workspace {
       return;
     }
     closed = true;
-    sound &= inFlight.isEmpty() && !footprint.leavesTraces() && !lane.scratch.monitor().isLost();
+    if (sessions.hasRequestInFlight()
+        || lease.footprint.leavesTraces()
+        || database.adapter.monitor().isLost()) {
+      lease.preventReuse();
+    }
     try {
-      if (sound) {
-        List.copyOf(sessions).forEach(Session::close);
-        prepared.rollBackAll();
-        lane.leave();
+      if (lease.isReusable()) {
+        sessions.all().forEach(Session::close);
+        lease.prepared.rollBackAll();
+        database.leave();
       }
     } catch (EngineException e) {
-      sound = false;
+      lease.preventReuse();
     } finally {
-      onClose.accept(sound);
-    }
-  }
-
-  private final class ScratchSession implements Session {
-    private final String name;
-    private final L link;
-    private TransactionState transaction = TransactionState.IDLE;
-    private boolean mayHaveKilled;
-
-    /** The answer to a request that was not sent. */
-    private Optional<Reply> refusal = Optional.empty();
-
-    ScratchSession(String name, L link) {
-      this.name = name;
-      this.link = link;
-    }
-
-    @Override
-    public void send(String sql) {
-      if (footprint.usesTransactionIds()) {
-        refusal = prepared.claim(sql).map(result -> new Reply(List.of(result), transaction));
-        if (refusal.isPresent()) {
-          return;
-        }
-        prepared.beforeSend(name, link, sql);
-      }
-      lane.scratch.beforeSend(link, sql);
-      link.send(standIns.rewrite(sql));
-      mayHaveKilled = footprint.seesServer() && lane.scratch.mayKill(sql);
-      mayHaveMarkedRows = mayHaveMarkedRows || (feelsInterference && mayLeaveDeadRows(sql));
-      inFlight.add(this);
-      slices = 0;
-    }
-
-    @Override
-    public Optional<Reply> poll() {
-      if (refusal.isPresent()) {
-        Optional<Reply> reply = refusal;
-        refusal = Optional.empty();
-        return reply;
-      }
-      if (!inFlight.contains(this) || !link.awaitReply(Duration.ZERO)) {
-        return Optional.empty();
-      }
-      inFlight.remove(this);
-      Reply reply = link.takeReply();
-      transaction = reply.transaction();
-      if (mayHaveKilled) {
-        awaitKilled();
-      }
-      if (link.isLost()) {
-        // A script may end a connection; that is a result. The loss of the server is not.
-        sound = false;
-        requireServer();
-      } else if (mayHaveMarkedRows && transaction == TransactionState.IDLE) {
-        lane.scratch.awaitPurge(sessions.stream().anyMatch(ScratchSession::mayHoldSnapshot));
-      }
-      return Optional.of(
-          new Reply(
-              reply.results().stream().map(this::shown).toList(), transaction, reply.autocommit()));
-    }
-
-    private Result shown(Result result) {
-      return restored.of(
-          link.isLost() && result instanceof Result.Failure failure
-              ? new Result.Failure(
-                  ErrorKind.CONNECTION_LOST, failure.sqlState(), failure.code(), failure.message())
-              : result);
-    }
-
-    private boolean mayHoldSnapshot() {
-      return transaction != TransactionState.IDLE || inFlight.contains(this);
-    }
-
-    @Override
-    public List<Notice> takeNotices() {
-      return link.takeNotices().stream().map(restored::of).toList();
-    }
-
-    @Override
-    public void cancel() {
-      lane.scratch.cancel(link);
-    }
-
-    @Override
-    public void close() {
-      if (inFlight.contains(this)) {
-        throw new IllegalStateException(name + " still has a request in flight");
-      }
-      if (!sessions.remove(this) || link.isLost()) {
-        return;
-      }
-      try {
-        if (transaction != TransactionState.IDLE) {
-          prepared.rollBackOn(link);
-          link.execute("ROLLBACK");
-        }
-        if (!link.isLost()) {
-          lane.giveBack(link, footprint);
-        }
-      } catch (EngineException e) {
-        if (!link.isLost()) {
-          throw e;
-        }
-      }
-      if (link.isLost()) {
-        // The server ended the session after its last step.
-        sound = false;
-        requireServer();
-      }
+      onClose.accept(lease.isReusable());
     }
   }
 }

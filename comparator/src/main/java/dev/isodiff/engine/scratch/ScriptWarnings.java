@@ -10,11 +10,11 @@ import java.util.SortedSet;
 final class ScriptWarnings {
   private ScriptWarnings() {}
 
-  static void give(Namespaces script, ScratchServer<?> server, ScratchAdapter<?> scratch) {
+  static void give(Namespaces script, ScratchServer<?> server, ScratchAdapter<?> adapter) {
     Warnings warnings = server.warnings();
     Map<String, SortedSet<String>> named = script.namedOutside();
     // Only the server can tell a namespace from, say, a record variable.
-    for (String namespace : named.isEmpty() ? List.<String>of() : scratch.namespacesOnServer()) {
+    for (String namespace : named.isEmpty() ? List.<String>of() : adapter.namespacesOnServer()) {
       named.forEach(
           (name, members) -> {
             if (name.equalsIgnoreCase(namespace)) {

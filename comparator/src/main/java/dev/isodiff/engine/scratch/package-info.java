@@ -7,11 +7,13 @@
  * harmless gets a full reset, or the server to itself.
  *
  * <pre>
- * ScratchEngine ─┬─ ScratchDatabase ── ScratchAdapter isodiff_3f…_1 ── monitor, ServerConnection, ServerConnection   one run at a time
- *                └─ ScratchDatabase ── ScratchAdapter isodiff_3f…_2 ── monitor, ServerConnection, ServerConnection   one run at a time
+ * ScratchEngine ─┬─ ScratchDatabase isodiff_3f…_1 ── idle, with its connections and tables
+ *                └─ ScratchDatabase isodiff_3f…_2 ── lent to one run:
+ *                       ScratchWorkspace ── SessionGroup ── ScratchSession A, B
  * </pre>
  *
- * <p>It leaves out each product's SQL and protocol, and how a server is started.
+ * <p>It leaves out each family's SQL and protocol, which are behind {@link
+ * dev.isodiff.engine.scratch.ScratchAdapter}, and how a server is started.
  */
 @API(status = API.Status.INTERNAL)
 package dev.isodiff.engine.scratch;

@@ -58,18 +58,18 @@ final class InnodbStatus implements WaitReader {
     Map<Long, Blocked> waits = new HashMap<>(processList.waits(inFlight, sessions));
     Set<Long> ours = sessions.stream().map(ServerConnection::id).collect(toSet());
     Map<Long, String> lockers = lockers(ours);
-    for (MysqlConnection link : inFlight) {
-      String state = lockers.getOrDefault(link.id(), "");
+    for (MysqlConnection connection : inFlight) {
+      String state = lockers.getOrDefault(connection.id(), "");
       if (state.startsWith("LOCK WAIT")) {
         Set<Long> blockers = new HashSet<>(lockers.keySet());
-        blockers.remove(link.id());
+        blockers.remove(connection.id());
         Set<String> prepared = xa.pending();
         if (blockers.size() + prepared.size() > 1) {
-          blockers.retainAll(blockers(lockers, sessions).getOrDefault(link.id(), Set.of()));
+          blockers.retainAll(blockers(lockers, sessions).getOrDefault(connection.id(), Set.of()));
         }
         // A prepared transaction that has left its connection is all that has no thread.
         waits.put(
-            link.id(),
+            connection.id(),
             new Blocked(blockers, blockers.isEmpty() ? prepared : Set.of(), true, state));
       }
     }
@@ -83,9 +83,9 @@ final class InnodbStatus implements WaitReader {
         TRANSACTION.matcher(status.substring(Math.max(0, status.indexOf("LIST OF TRANSACTIONS"))));
     Map<Long, String> lockers = new HashMap<>();
     while (transaction.find()) {
-      Long connection = Long.valueOf(transaction.group(4));
-      if (connections.contains(connection) && !transaction.group(2).equals("0")) {
-        lockers.put(connection, transaction.group());
+      Long id = Long.valueOf(transaction.group(4));
+      if (connections.contains(id) && !transaction.group(2).equals("0")) {
+        lockers.put(id, transaction.group());
       }
     }
     return lockers;
@@ -95,7 +95,9 @@ final class InnodbStatus implements WaitReader {
   private Map<Long, Set<Long>> blockers(Map<Long, String> lockers, List<MysqlConnection> sessions) {
     Map<Long, String> state = new HashMap<>();
     sessions.forEach(
-        link -> state.put(link.id(), link.sentAt() + lockers.getOrDefault(link.id(), "")));
+        connection ->
+            state.put(
+                connection.id(), connection.sentAt() + lockers.getOrDefault(connection.id(), "")));
     if (!state.equals(knownFor)) {
       knownBlockers = readBlockers();
       knownFor = state;

@@ -43,6 +43,11 @@ public final class MariadbFamily implements MysqlVariant {
   }
 
   @Override
+  public boolean runsByDefault() {
+    return false;
+  }
+
+  @Override
   public Flavor flavor() {
     return FLAVOR;
   }

@@ -48,11 +48,13 @@ final class ProcessList implements WaitReader {
     }
     boolean steady = isSteady(inFlight, asleep, sessions);
     Map<Long, Blocked> waits = new HashMap<>();
-    for (MysqlConnection link : inFlight) {
+    for (MysqlConnection connection : inFlight) {
       boolean undisturbed =
-          inFlight.size() == 1 && sessions.stream().noneMatch(other -> isLater(other, link));
-      if (asleep.contains(link.id()) && (steady || undisturbed)) {
-        waits.put(link.id(), new Blocked(holders(link, inFlight, sessions), true, "metadata"));
+          inFlight.size() == 1 && sessions.stream().noneMatch(other -> isLater(other, connection));
+      if (asleep.contains(connection.id()) && (steady || undisturbed)) {
+        waits.put(
+            connection.id(),
+            new Blocked(holders(connection, inFlight, sessions), true, "metadata"));
       }
     }
     return waits;
@@ -63,11 +65,11 @@ final class ProcessList implements WaitReader {
     List<Long> activity =
         sessions.stream()
             .flatMap(
-                link ->
+                connection ->
                     Stream.of(
-                        link.sentAt(),
-                        inFlight.contains(link) ? 1L : 0,
-                        asleep.contains(link.id()) ? 1L : 0))
+                        connection.sentAt(),
+                        inFlight.contains(connection) ? 1L : 0,
+                        asleep.contains(connection.id()) ? 1L : 0))
             .toList();
     if (!activity.equals(lastActivity)) {
       lastActivity = activity;
@@ -85,11 +87,12 @@ final class ProcessList implements WaitReader {
         return Set.of(Long.valueOf(holder));
       }
     }
-    Predicate<MysqlConnection> ahead = link -> inFlight.contains(link) && isLater(waiter, link);
-    Predicate<MysqlConnection> idle = link -> !inFlight.contains(link);
+    Predicate<MysqlConnection> ahead =
+        connection -> inFlight.contains(connection) && isLater(waiter, connection);
+    Predicate<MysqlConnection> idle = connection -> !inFlight.contains(connection);
     List<Predicate<MysqlConnection>> likeliestFirst =
         List.of(
-            ahead.and(link -> wantsTableAlone(link) && !wantsTableAlone(waiter)),
+            ahead.and(connection -> wantsTableAlone(connection) && !wantsTableAlone(waiter)),
             idle.and(MysqlConnection::inTransaction),
             ahead,
             idle);
@@ -103,8 +106,8 @@ final class ProcessList implements WaitReader {
     return Set.of();
   }
 
-  private static boolean wantsTableAlone(MysqlConnection link) {
-    return WANTS_TABLE_ALONE.matcher(link.lastSent()).lookingAt();
+  private static boolean wantsTableAlone(MysqlConnection connection) {
+    return WANTS_TABLE_ALONE.matcher(connection.lastSent()).lookingAt();
   }
 
   private static boolean isLater(MysqlConnection one, MysqlConnection other) {

@@ -36,7 +36,7 @@ public final class MysqlConnection implements ServerConnection {
 
   private record Answer(Reply reply, List<Notice> notices) {}
 
-  private final JdbcConnection connection;
+  private final JdbcConnection jdbc;
   private final NativeSession session;
   private final long id;
   private final ExecutorService worker = Executors.newSingleThreadExecutor(MysqlConnection::daemon);
@@ -46,9 +46,9 @@ public final class MysqlConnection implements ServerConnection {
   private long sentAt;
   private volatile boolean lost;
 
-  MysqlConnection(JdbcConnection connection) {
-    this.connection = connection;
-    this.session = (NativeSession) connection.getSession();
+  MysqlConnection(JdbcConnection jdbc) {
+    this.jdbc = jdbc;
+    this.session = (NativeSession) jdbc.getSession();
     this.id = session.getThreadId();
   }
 
@@ -151,7 +151,7 @@ public final class MysqlConnection implements ServerConnection {
       results.add(new Result.Ok());
       return;
     }
-    try (Statement statement = connection.createStatement()) {
+    try (Statement statement = jdbc.createStatement()) {
       statement.setEscapeProcessing(false);
       // Row by row, so that a result past the limit is never held whole.
       statement.setFetchSize(Integer.MIN_VALUE);
@@ -189,7 +189,7 @@ public final class MysqlConnection implements ServerConnection {
 
   private List<Notice> warnings(int statement) throws SQLException {
     List<Notice> warnings = new ArrayList<>();
-    try (Statement show = connection.createStatement();
+    try (Statement show = jdbc.createStatement();
         ResultSet rows = show.executeQuery("SHOW WARNINGS")) {
       while (rows.next()) {
         String severity = rows.getString("Level").equals("Note") ? "NOTICE" : "WARNING";
@@ -233,7 +233,7 @@ public final class MysqlConnection implements ServerConnection {
       if (mayBeRunning()) {
         abort();
       } else {
-        connection.close();
+        jdbc.close();
       }
     } catch (SQLException e) {
       abort();

@@ -92,6 +92,11 @@ public final class MysqlDialect implements Dialect {
   }
 
   @Override
+  public boolean mayHideTable(String name) {
+    return false;
+  }
+
+  @Override
   public String sleepFunction() {
     return "sleep";
   }

@@ -39,6 +39,11 @@ public final class MysqlFamily implements MysqlVariant {
   }
 
   @Override
+  public boolean runsByDefault() {
+    return true;
+  }
+
+  @Override
   public Flavor flavor() {
     return MysqlDialect.FLAVOR;
   }

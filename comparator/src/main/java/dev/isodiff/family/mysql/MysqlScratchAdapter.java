@@ -28,7 +28,7 @@ import java.util.regex.Pattern;
 /** A scratch database on MySQL or MariaDB. */
 final class MysqlScratchAdapter implements ScratchAdapter<MysqlConnection> {
   /** The lock that isodiff processes on one server take turns by. */
-  private static final String GATE = "'isodiff_named_locks'";
+  private static final String SHARED_NAMES_LOCK = "'isodiff_named_locks'";
 
   /** How long a session that has been killed may take to roll back before the run goes on. */
   private static final Duration LONGEST_ROLLBACK = Duration.ofSeconds(10);
@@ -64,16 +64,16 @@ final class MysqlScratchAdapter implements ScratchAdapter<MysqlConnection> {
     purge = new Purge(monitor, server);
   }
 
-  private MysqlConnection enter(MysqlConnection link) {
+  private MysqlConnection enter(MysqlConnection connection) {
     try {
-      link.require(sessionStart);
-      if (!link.value("SELECT DATABASE()").equals(name)) {
+      connection.require(sessionStart);
+      if (!connection.value("SELECT DATABASE()").equals(name)) {
         throw ServerConnection.behindPooler(
             "ProxySQL", "a connection did not arrive in its scratch space");
       }
-      return link;
+      return connection;
     } catch (EngineException e) {
-      link.close();
+      connection.close();
       throw e;
     }
   }
@@ -100,8 +100,8 @@ final class MysqlScratchAdapter implements ScratchAdapter<MysqlConnection> {
   }
 
   @Override
-  public void select(MysqlConnection link, List<String> databases) {
-    link.execute("USE " + databases.get(0));
+  public void select(MysqlConnection connection, List<String> databases) {
+    connection.execute("USE " + databases.get(0));
   }
 
   @Override
@@ -115,25 +115,25 @@ final class MysqlScratchAdapter implements ScratchAdapter<MysqlConnection> {
   }
 
   @Override
-  public void assign(MysqlConnection link, String session, Level level) {
+  public void assign(MysqlConnection connection, String session, Level level) {
     Level wanted = level.resolve(server.info().defaultLevel());
-    if (levels.put(link, wanted) != wanted) {
-      link.require("SET SESSION TRANSACTION ISOLATION LEVEL " + wanted.words());
+    if (levels.put(connection, wanted) != wanted) {
+      connection.require("SET SESSION TRANSACTION ISOLATION LEVEL " + wanted.words());
     }
   }
 
   @Override
-  public void reset(MysqlConnection link) {
-    levels.remove(link);
-    phase.forget(link);
-    link.resetSession();
-    link.require(sessionStart);
+  public void reset(MysqlConnection connection) {
+    levels.remove(connection);
+    phase.forget(connection);
+    connection.resetSession();
+    connection.require(sessionStart);
   }
 
   @Override
-  public void beforeSend(MysqlConnection link, String sql) {
+  public void beforeSend(MysqlConnection connection, String sql) {
     cache.beforeSend(sql);
-    phase.beforeSend(link, sql, levels.keySet());
+    phase.beforeSend(connection, sql, levels.keySet());
   }
 
   @Override
@@ -147,8 +147,8 @@ final class MysqlScratchAdapter implements ScratchAdapter<MysqlConnection> {
   }
 
   @Override
-  public void cancel(MysqlConnection link) {
-    monitor.require("KILL QUERY " + link.id());
+  public void cancel(MysqlConnection connection) {
+    monitor.require("KILL QUERY " + connection.id());
   }
 
   @Override
@@ -158,7 +158,8 @@ final class MysqlScratchAdapter implements ScratchAdapter<MysqlConnection> {
 
   @Override
   public void awaitKilled(List<MysqlConnection> sessions) {
-    String ids = sessions.stream().map(link -> Long.toString(link.id())).collect(joining(","));
+    String ids =
+        sessions.stream().map(connection -> Long.toString(connection.id())).collect(joining(","));
     String dying = server.variant().killedConnectionsQuery(ids);
     long deadline = System.nanoTime() + LONGEST_ROLLBACK.toNanos();
     PollBackoff backoff = new PollBackoff();
@@ -173,13 +174,13 @@ final class MysqlScratchAdapter implements ScratchAdapter<MysqlConnection> {
   }
 
   @Override
-  public boolean tryGate() {
-    return monitor.value("SELECT GET_LOCK(" + GATE + ", 1)").equals("1");
+  public boolean tryLockSharedNames() {
+    return monitor.value("SELECT GET_LOCK(" + SHARED_NAMES_LOCK + ", 1)").equals("1");
   }
 
   @Override
-  public void leaveGate() {
-    monitor.require("DO RELEASE_LOCK(" + GATE + ")");
+  public void unlockSharedNames() {
+    monitor.require("DO RELEASE_LOCK(" + SHARED_NAMES_LOCK + ")");
   }
 
   @Override

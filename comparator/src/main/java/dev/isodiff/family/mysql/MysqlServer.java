@@ -94,9 +94,9 @@ public final class MysqlServer implements ScratchServer<MysqlConnection> {
   }
 
   private ServerConnection openAdmin() {
-    ServerConnection link = openOwn();
-    link.require("DO GET_LOCK('" + names.owner() + "', 5)");
-    return link;
+    ServerConnection connection = openOwn();
+    connection.require("DO GET_LOCK('" + names.owner() + "', 5)");
+    return connection;
   }
 
   private void requireUsable() {
@@ -130,9 +130,8 @@ public final class MysqlServer implements ScratchServer<MysqlConnection> {
 
   MysqlConnection open() {
     try {
-      if (new NonRegisteringDriver().connect(url, properties)
-          instanceof JdbcConnection connection) {
-        return requireDirect(new MysqlConnection(connection));
+      if (new NonRegisteringDriver().connect(url, properties) instanceof JdbcConnection jdbc) {
+        return requireDirect(new MysqlConnection(jdbc));
       }
       throw new EngineException("the URL cannot be read; write jdbc:mysql://HOST:PORT/?user=NAME");
     } catch (SQLException e) {
@@ -145,22 +144,24 @@ public final class MysqlServer implements ScratchServer<MysqlConnection> {
   }
 
   /** A proxy makes up the id of the handshake, and answers for it if that alone is asked. */
-  private static MysqlConnection requireDirect(MysqlConnection link) {
-    if (!link.value("SELECT CONNECTION_ID() & 0xFFFFFFFF").equals(Long.toString(link.id()))) {
-      link.close();
+  private static MysqlConnection requireDirect(MysqlConnection connection) {
+    if (!connection
+        .value("SELECT CONNECTION_ID() & 0xFFFFFFFF")
+        .equals(Long.toString(connection.id()))) {
+      connection.close();
       throw ServerConnection.behindPooler(
           "ProxySQL", "the connection that answers is not the one that the handshake named");
     }
-    return link;
+    return connection;
   }
 
   /** Opens a connection for isodiff's own SQL, which must neither hang nor be ended when idle. */
   MysqlConnection openOwn() {
-    MysqlConnection link = open();
-    link.limitSilence(Limits.STATEMENT_TIME);
-    link.require(
+    MysqlConnection connection = open();
+    connection.limitSilence(Limits.STATEMENT_TIME);
+    connection.require(
         "SET lock_wait_timeout = 10, innodb_lock_wait_timeout = 10, wait_timeout = 2000000, time_zone = '+00:00'");
-    return link;
+    return connection;
   }
 
   @Override

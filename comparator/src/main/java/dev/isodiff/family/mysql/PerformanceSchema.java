@@ -50,9 +50,9 @@ final class PerformanceSchema implements WaitReader {
   }
 
   /** Whether a lock that is held by that name shows, as it does only with its instrument on. */
-  static boolean showsLock(ServerConnection link, String name) {
+  static boolean showsLock(ServerConnection connection, String name) {
     String sql = "SELECT 1 FROM performance_schema.metadata_locks WHERE object_name = '%s'";
-    return !link.query(sql.formatted(name)).isEmpty();
+    return !connection.query(sql.formatted(name)).isEmpty();
   }
 
   /** InnoDB's numbers for the transactions that took locks on that connection. */
@@ -65,7 +65,8 @@ final class PerformanceSchema implements WaitReader {
 
   @Override
   public Map<Long, Blocked> waits(List<MysqlConnection> inFlight, List<MysqlConnection> sessions) {
-    String ids = sessions.stream().map(link -> Long.toString(link.id())).collect(joining(","));
+    String ids =
+        sessions.stream().map(connection -> Long.toString(connection.id())).collect(joining(","));
     List<Result> results = monitor.require(THREADS_AND_ROW_WAITS.formatted(ids));
     Map<String, Long> connectionsByThread = new HashMap<>();
     Set<Long> asleep = new HashSet<>();

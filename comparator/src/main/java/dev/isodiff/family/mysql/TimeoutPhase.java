@@ -28,18 +28,18 @@ final class TimeoutPhase {
     this.monitor = monitor;
   }
 
-  void forget(MysqlConnection link) {
-    impatient.remove(link);
+  void forget(MysqlConnection connection) {
+    impatient.remove(connection);
   }
 
   /** Holds nothing back while another statement waits, since its timeout is running. */
-  void beforeSend(MysqlConnection link, String sql, Collection<MysqlConnection> links) {
+  void beforeSend(MysqlConnection connection, String sql, Collection<MysqlConnection> connections) {
     if (SHORT_TIMEOUT.matcher(sql).find()) {
-      impatient.add(link);
+      impatient.add(connection);
     }
-    if (!impatient.contains(link)
+    if (!impatient.contains(connection)
         || NEVER_WAITS.matcher(sql).lookingAt()
-        || links.stream().anyMatch(MysqlConnection::mayBeRunning)) {
+        || connections.stream().anyMatch(MysqlConnection::mayBeRunning)) {
       return;
     }
     long now = Long.parseLong(monitor.value("SELECT MICROSECOND(SYSDATE(6)) DIV 1000"));

@@ -77,9 +77,9 @@ public final class XaTransactions extends PreparedTransactions<MysqlConnection> 
   }
 
   @Override
-  protected void beforePrepare(String id, MysqlConnection link) {
+  protected void beforePrepare(String id, MysqlConnection connection) {
     if (usesPerformanceSchema) {
-      for (String number : PerformanceSchema.transactionsOf(monitor, link)) {
+      for (String number : PerformanceSchema.transactionsOf(monitor, connection)) {
         // An earlier prepared transaction may still show the connection's thread.
         idsByInnodbId.putIfAbsent(number, id);
       }

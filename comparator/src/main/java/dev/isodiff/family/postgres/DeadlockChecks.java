@@ -65,49 +65,50 @@ final class DeadlockChecks {
     return new DeadlockChecks(false, false, 0);
   }
 
-  Address configure(Address address) {
+  PostgresAddress configure(PostgresAddress address) {
     return reported ? address.withSettings(REPORTING) : address;
   }
 
-  void forget(PostgresConnection link) {
-    ownTimeouts.remove(link);
-    waits.remove(link);
+  void forget(PostgresConnection connection) {
+    ownTimeouts.remove(connection);
+    waits.remove(connection);
   }
 
   /**
    * Takes a reading of one statement, and says whether the next step need not wait for its check.
    */
-  boolean observe(PostgresConnection link, Set<Long> holders) {
+  boolean observe(PostgresConnection connection, Set<Long> holders) {
     if (!enabled) {
       return true;
     }
-    boolean byReport = reported && !ownTimeouts.containsKey(link);
-    TimedWait known = waits.get(link);
+    boolean byReport = reported && !ownTimeouts.containsKey(connection);
+    TimedWait known = waits.get(connection);
     if (holders.isEmpty()) {
-      waits.remove(link);
+      waits.remove(connection);
     } else if (known == null || !known.holders().equals(holders)) {
-      long delay = byReport ? 0 : millisUntilChecked(link);
+      long delay = byReport ? 0 : millisUntilChecked(connection);
       waits.put(
-          link, new TimedWait(holders, System.nanoTime() + TimeUnit.MILLISECONDS.toNanos(delay)));
+          connection,
+          new TimedWait(holders, System.nanoTime() + TimeUnit.MILLISECONDS.toNanos(delay)));
     }
-    return !byReport || link.reportedStillWaiting();
+    return !byReport || connection.reportedStillWaiting();
   }
 
-  private long millisUntilChecked(PostgresConnection link) {
-    Long own = ownTimeouts.get(link);
+  private long millisUntilChecked(PostgresConnection connection) {
+    Long own = ownTimeouts.get(connection);
     if (own == null) {
       return timeoutMillis + MARGIN_MILLIS;
     }
     return own > Wait.LONGEST_AWAITED_CHECK.toMillis() ? 0 : own + MARGIN_MILLIS;
   }
 
-  void beforeSend(PostgresConnection link, String sql) {
+  void beforeSend(PostgresConnection connection, String sql) {
     if (!enabled) {
       return;
     }
-    noteSettings(link, sql.toLowerCase(Locale.ROOT));
+    noteSettings(connection, sql.toLowerCase(Locale.ROOT));
     waits.keySet().removeIf(waiter -> !waiter.mayBeRunning());
-    if (couldCloseCycle(link, sql)) {
+    if (couldCloseCycle(connection, sql)) {
       for (TimedWait wait : waits.values()) {
         PollBackoff.sleep(Duration.ofNanos(wait.checkedAt() - System.nanoTime()));
       }
@@ -115,17 +116,17 @@ final class DeadlockChecks {
   }
 
   /** Only a session that somebody waits for can: itself, or by freeing one waiter of several. */
-  private boolean couldCloseCycle(PostgresConnection link, String sql) {
+  private boolean couldCloseCycle(PostgresConnection connection, String sql) {
     return !waits.isEmpty()
-        && waits.values().stream().anyMatch(wait -> wait.holders().contains(link.id()))
+        && waits.values().stream().anyMatch(wait -> wait.holders().contains(connection.id()))
         && (waits.size() > 1 || !ENDS_TRANSACTION.matcher(sql).matches());
   }
 
-  private void noteSettings(PostgresConnection link, String sql) {
+  private void noteSettings(PostgresConnection connection, String sql) {
     if (sql.indexOf('_') < 0 || !SETTINGS.matcher(sql).find()) {
       return;
     }
-    ownTimeouts.putIfAbsent(link, timeoutMillis);
+    ownTimeouts.putIfAbsent(connection, timeoutMillis);
     Matcher set = NEW_TIMEOUT.matcher(sql);
     if (set.find()) {
       long unit =
@@ -134,7 +135,7 @@ final class DeadlockChecks {
             case "min", "h", "d" -> 60_000;
             default -> 1;
           };
-      ownTimeouts.put(link, Long.parseLong(set.group(1)) * unit);
+      ownTimeouts.put(connection, Long.parseLong(set.group(1)) * unit);
     }
   }
 }

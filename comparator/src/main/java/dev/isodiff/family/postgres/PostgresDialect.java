@@ -75,6 +75,11 @@ public final class PostgresDialect implements Dialect {
   }
 
   @Override
+  public boolean mayHideTable(String name) {
+    return name.startsWith("pg_");
+  }
+
+  @Override
   public String sleepFunction() {
     return "pg_sleep";
   }
@@ -109,6 +114,7 @@ public final class PostgresDialect implements Dialect {
             Trait.SEES_SERVER,
             "pg_(?!sleep|advisory|try_advisory|typeof|get_serial_sequence)\\w+"
                 + "|ctid|cmin|cmax|xmax|transaction snapshot|heap_page_items|txid_\\w+|last_value(?! \\()"),
+        Map.entry(Trait.SLEEPS, "pg_sleep\\w*"),
         Map.entry(Trait.SIGNALS_SESSION, "pg_(terminate|cancel)_backend"),
         Map.entry(Trait.LAST_NUMBER, "lastval|currval"));
   }

@@ -21,6 +21,11 @@ public final class PostgresFamily implements ServerFamily {
   }
 
   @Override
+  public boolean runsByDefault() {
+    return true;
+  }
+
+  @Override
   public Flavor flavor() {
     return PostgresDialect.FLAVOR;
   }

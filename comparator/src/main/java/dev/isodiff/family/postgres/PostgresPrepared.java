@@ -69,7 +69,7 @@ final class PostgresPrepared extends PreparedTransactions<PostgresConnection> {
   }
 
   @Override
-  protected void beforePrepare(String id, PostgresConnection link) {
+  protected void beforePrepare(String id, PostgresConnection connection) {
     // The server keeps the id with the transaction's locks.
   }
 

@@ -39,7 +39,8 @@ final class PostgresScratchAdapter implements ScratchAdapter<PostgresConnection>
    *
    * @param outside the URL's database, if the scratch space is a database of its own
    */
-  record Place(String name, Address address, Optional<Address> outside, Runnable drop) {
+  record Place(
+      String name, PostgresAddress address, Optional<PostgresAddress> outside, Runnable drop) {
     /** Its name, if it is only a schema in a database that others use too. */
     Optional<String> schema() {
       return outside.isPresent() ? Optional.empty() : Optional.of(name);
@@ -47,7 +48,7 @@ final class PostgresScratchAdapter implements ScratchAdapter<PostgresConnection>
   }
 
   /** The two halves of the advisory lock that isodiff processes in one database take turns by. */
-  private static final String GATE = "(1769172836, 1768318464)";
+  private static final String SHARED_NAMES_LOCK = "(1769172836, 1768318464)";
 
   private static final String USER_SCHEMAS =
       "nspname !~ '^pg_' AND nspname <> 'information_schema'";
@@ -101,12 +102,12 @@ final class PostgresScratchAdapter implements ScratchAdapter<PostgresConnection>
   }
 
   private ServerConnection openMonitor() {
-    ServerConnection link = place.address().openConfirmed(Map.of());
-    link.require(
+    ServerConnection connection = place.address().openConfirmed(Map.of());
+    connection.require(
         setTimeZone
             + "; SET default_transaction_isolation = 'read committed'"
             + "; SET client_min_messages = error; SET lock_timeout = '10s'");
-    return link;
+    return connection;
   }
 
   @Override
@@ -121,9 +122,9 @@ final class PostgresScratchAdapter implements ScratchAdapter<PostgresConnection>
 
   @Override
   public PostgresConnection connect() {
-    PostgresConnection link = checks.configure(place.address()).openConfirmed(names);
-    link.require(setTimeZone);
-    return link;
+    PostgresConnection connection = checks.configure(place.address()).openConfirmed(names);
+    connection.require(setTimeZone);
+    return connection;
   }
 
   /** A spec finds an empty database, as it does under isolationtester. */
@@ -139,8 +140,8 @@ final class PostgresScratchAdapter implements ScratchAdapter<PostgresConnection>
    * They go after the default schema, so no name that is found without them changes its meaning.
    */
   @Override
-  public void select(PostgresConnection link, List<String> schemas) {
-    link.require(
+  public void select(PostgresConnection connection, List<String> schemas) {
+    connection.require(
         "SET search_path = %s, %s"
             .formatted(
                 place.schema().orElse("public"),
@@ -162,32 +163,33 @@ final class PostgresScratchAdapter implements ScratchAdapter<PostgresConnection>
   }
 
   @Override
-  public void assign(PostgresConnection link, String session, Level level) {
-    names.put(link.id(), session);
+  public void assign(PostgresConnection connection, String session, Level level) {
+    names.put(connection.id(), session);
     if (purpose == Workspace.Purpose.SPEC) {
-      link.require("SET application_name = 'isodiff/" + session.replaceAll("['\\\\]", "") + "'");
+      connection.require(
+          "SET application_name = 'isodiff/" + session.replaceAll("['\\\\]", "") + "'");
       if (level == Level.DEFAULT) {
         return;
       }
     }
     Level wanted = level.resolve(defaultLevel);
-    if (levels.put(link, wanted) != wanted) {
-      link.require("SET default_transaction_isolation = '" + wanted.words() + "'");
+    if (levels.put(connection, wanted) != wanted) {
+      connection.require("SET default_transaction_isolation = '" + wanted.words() + "'");
     }
   }
 
   @Override
-  public void reset(PostgresConnection link) {
-    levels.remove(link);
-    checks.forget(link);
-    link.require("DISCARD ALL");
-    link.require(setTimeZone);
+  public void reset(PostgresConnection connection) {
+    levels.remove(connection);
+    checks.forget(connection);
+    connection.require("DISCARD ALL");
+    connection.require(setTimeZone);
   }
 
   @Override
-  public void beforeSend(PostgresConnection link, String sql) {
-    checks.beforeSend(link, sql);
-    hiddenWaits.beforeSend(link);
+  public void beforeSend(PostgresConnection connection, String sql) {
+    checks.beforeSend(connection, sql);
+    hiddenWaits.beforeSend(connection);
   }
 
   @Override
@@ -198,29 +200,31 @@ final class PostgresScratchAdapter implements ScratchAdapter<PostgresConnection>
   @Override
   public Map<Long, Blocked> waits(
       List<PostgresConnection> inFlight, List<PostgresConnection> sessions) {
-    String pids = inFlight.stream().map(link -> Long.toString(link.id())).collect(joining(","));
+    String pids =
+        inFlight.stream().map(connection -> Long.toString(connection.id())).collect(joining(","));
     List<List<String>> rows = monitor.query(WAITS.formatted(pids));
     Map<Long, Blocked> waits = new HashMap<>();
     for (int index = 0; index < inFlight.size(); index++) {
-      PostgresConnection link = inFlight.get(index);
+      PostgresConnection connection = inFlight.get(index);
       Set<Long> holders = pidsIn(rows.get(index).get(1));
       Set<Long> writers = pidsIn(rows.get(index).get(2));
       if (writers.isEmpty()) {
-        writers = hiddenWaits.observe(link, rows.get(index).get(3).equals("t"), sessions);
+        writers = hiddenWaits.observe(connection, rows.get(index).get(3).equals("t"), sessions);
       }
       // Read after the query: by then the backend has sent its reports on all earlier waits.
-      link.awaitReply(Duration.ZERO);
-      boolean checked = checks.observe(link, holders);
+      connection.awaitReply(Duration.ZERO);
+      boolean checked = checks.observe(connection, holders);
       if (!holders.isEmpty()) {
         // isolationtester does not count a wait for a prepared transaction.
         Set<String> ids =
             holders.contains(PostgresPrepared.PID) && purpose != Workspace.Purpose.SPEC
-                ? prepared.holdingUp(link)
+                ? prepared.holdingUp(connection)
                 : Set.of();
         waits.put(
-            link.id(), new Blocked(holders, ids, checked, Integer.toString(link.lockReports())));
+            connection.id(),
+            new Blocked(holders, ids, checked, Integer.toString(connection.lockReports())));
       } else if (!writers.isEmpty()) {
-        waits.put(link.id(), new Blocked(writers, true, "safe snapshot"));
+        waits.put(connection.id(), new Blocked(writers, true, "safe snapshot"));
       }
     }
     return waits;
@@ -235,8 +239,8 @@ final class PostgresScratchAdapter implements ScratchAdapter<PostgresConnection>
   }
 
   @Override
-  public void cancel(PostgresConnection link) {
-    monitor.require("SELECT pg_cancel_backend(" + link.id() + ")");
+  public void cancel(PostgresConnection connection) {
+    monitor.require("SELECT pg_cancel_backend(" + connection.id() + ")");
   }
 
   @Override
@@ -257,17 +261,17 @@ final class PostgresScratchAdapter implements ScratchAdapter<PostgresConnection>
   }
 
   @Override
-  public boolean tryGate() {
+  public boolean tryLockSharedNames() {
     if (gatekeeper == null) {
       gatekeeper =
           place.outside().<ServerConnection>map(outside -> outside.open(Map.of())).orElse(monitor);
     }
-    return gatekeeper.value("SELECT pg_try_advisory_lock" + GATE).equals("t");
+    return gatekeeper.value("SELECT pg_try_advisory_lock" + SHARED_NAMES_LOCK).equals("t");
   }
 
   @Override
-  public void leaveGate() {
-    requireNonNull(gatekeeper).require("SELECT pg_advisory_unlock" + GATE);
+  public void unlockSharedNames() {
+    requireNonNull(gatekeeper).require("SELECT pg_advisory_unlock" + SHARED_NAMES_LOCK);
   }
 
   @Override

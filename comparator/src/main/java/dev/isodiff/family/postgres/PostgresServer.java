@@ -67,7 +67,7 @@ public final class PostgresServer implements ScratchServer<PostgresConnection> {
           WHERE prepared.database = current_database() AND nspname ~ '%s'""";
 
   private final ScratchNames names;
-  private final Address address;
+  private final PostgresAddress address;
 
   /** Carries the owner's name as its application name, for as long as the engine lives. */
   private final ServerConnection admin;
@@ -84,7 +84,7 @@ public final class PostgresServer implements ScratchServer<PostgresConnection> {
   public static PostgresServer connect(
       String id, EngineInfo.Source source, String url, Properties properties) {
     ScratchNames names = new ScratchNames();
-    Address address = Address.parse(url, properties);
+    PostgresAddress address = PostgresAddress.parse(url, properties);
     ServerConnection admin = new ReconnectingConnection(() -> openAdmin(address, names.owner()));
     try {
       return new PostgresServer(id, source, names, address, admin);
@@ -94,21 +94,21 @@ public final class PostgresServer implements ScratchServer<PostgresConnection> {
     }
   }
 
-  private static ServerConnection openAdmin(Address address, String owner) {
-    ServerConnection link = address.open(Map.of());
-    link.require(
+  private static ServerConnection openAdmin(PostgresAddress address, String owner) {
+    ServerConnection connection = address.open(Map.of());
+    connection.require(
         "SET application_name = %s; SET default_transaction_isolation = 'read committed'; SET lock_timeout = '10s'"
             .formatted(owner));
     // From version 14 on, a server may end idle sessions; this one must stay.
-    link.execute("SET idle_session_timeout = 0");
-    return link;
+    connection.execute("SET idle_session_timeout = 0");
+    return connection;
   }
 
   private PostgresServer(
       String id,
       EngineInfo.Source source,
       ScratchNames names,
-      Address address,
+      PostgresAddress address,
       ServerConnection admin) {
     this.names = names;
     this.address = address;
@@ -188,7 +188,7 @@ public final class PostgresServer implements ScratchServer<PostgresConnection> {
               + " CREATEDB;");
     }
     String name = names.next();
-    Address inside = address.with(PGProperty.APPLICATION_NAME, name);
+    PostgresAddress inside = address.with(PGProperty.APPLICATION_NAME, name);
     if (createsDatabases) {
       admin.require("CREATE DATABASE " + name + " TEMPLATE template0 " + admin.value(LOCALE));
       inside = inside.with(PGProperty.PG_DBNAME, name).with(PGProperty.CURRENT_SCHEMA, "public");

@@ -35,9 +35,9 @@ final class SafeSnapshotWaits {
   }
 
   /** Any request may end a wait. */
-  void beforeSend(PostgresConnection link) {
+  void beforeSend(PostgresConnection connection) {
     steadySince.clear();
-    firstWriters.remove(link);
+    firstWriters.remove(connection);
   }
 
   /** The sessions that a statement waits for; none unless it has shown that wait event for long. */
@@ -64,17 +64,17 @@ final class SafeSnapshotWaits {
   private Set<Long> serializableWriters(List<PostgresConnection> sessions) {
     List<List<String>> withSnapshots = monitor.query(HAVE_SNAPSHOTS);
     Set<Long> writers = new HashSet<>();
-    for (PostgresConnection link : sessions) {
-      if (withSnapshots.contains(List.of(Long.toString(link.id())))
-          && (!link.isFree() || isSerializableWriter(link))) {
-        writers.add(link.id());
+    for (PostgresConnection connection : sessions) {
+      if (withSnapshots.contains(List.of(Long.toString(connection.id())))
+          && (!connection.isFree() || isSerializableWriter(connection))) {
+        writers.add(connection.id());
       }
     }
     return writers;
   }
 
-  private static boolean isSerializableWriter(PostgresConnection link) {
-    List<Result> mode = link.execute(MODE).results();
+  private static boolean isSerializableWriter(PostgresConnection connection) {
+    List<Result> mode = connection.execute(MODE).results();
     return mode.stream()
         .filter(Result.Rows.class::isInstance)
         .map(result -> ServerConnection.textOf(result).get(0).get(0))

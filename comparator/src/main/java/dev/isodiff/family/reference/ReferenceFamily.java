@@ -18,6 +18,11 @@ public final class ReferenceFamily implements BuiltInFamily {
   }
 
   @Override
+  public boolean runsByDefault() {
+    return true;
+  }
+
+  @Override
   public Flavor flavor() {
     return PostgresDialect.FLAVOR;
   }

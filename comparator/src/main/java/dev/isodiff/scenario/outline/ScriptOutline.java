@@ -1,5 +1,7 @@
 package dev.isodiff.scenario.outline;
 
+import static java.util.stream.Collectors.toSet;
+
 import dev.isodiff.scenario.Dialect;
 import dev.isodiff.scenario.DialectFeature;
 import dev.isodiff.scenario.DialectSql;
@@ -44,11 +46,13 @@ public final class ScriptOutline {
   }
 
   private final Script script;
+  private final List<Flavor> addressed;
   private final Map<Flavor, Lines> byFlavor = new ConcurrentHashMap<>();
   private final Map<DialectSql, Sorting> sortings = new ConcurrentHashMap<>();
 
   public ScriptOutline(Script script) {
     this.script = script;
+    addressed = addressedFlavors(script);
   }
 
   /** Whether it is the outline of that script too, which differs at most in the order of steps. */
@@ -90,13 +94,29 @@ public final class ScriptOutline {
   /** Whether the lines of one engine use that name and those of another never do. */
   public boolean isUnknownToSomeEngine(String name) {
     String word = name.substring(name.lastIndexOf('.') + 1).toLowerCase(Locale.ROOT);
-    return Flavor.all().stream()
+    return addressed.stream()
             .map(flavor -> linesFor(flavor).words)
             .filter(words -> !words.isEmpty())
             .map(words -> words.contains(word))
             .distinct()
             .count()
         > 1;
+  }
+
+  /**
+   * The flavors that the script is written for. If it has bracketed lines for several families, one
+   * that it never names is left out: its lack of a name must not excuse a difference between those.
+   */
+  private static List<Flavor> addressedFlavors(Script script) {
+    Set<Flavor> named =
+        Stream.concat(script.setup().stream(), script.steps().stream().map(Step::sql))
+            .filter(sql -> !sql.isSameEverywhere())
+            .flatMap(sql -> sql.byFlavor().keySet().stream())
+            .map(Flavor::root)
+            .collect(toSet());
+    return Flavor.all().stream()
+        .filter(flavor -> named.size() < 2 || named.contains(flavor.root()))
+        .toList();
   }
 
   /** The order that every engine's line of a step promises for its rows. */

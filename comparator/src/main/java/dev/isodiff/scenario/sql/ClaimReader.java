@@ -127,7 +127,8 @@ final class ClaimReader {
     String advice =
         Spelling.nearest(kind, ERROR_KINDS)
             .orElse(
-                "an SQLSTATE, a MySQL error number, or one of " + String.join(", ", ERROR_KINDS));
+                "an SQLSTATE, a server's error number, or one of "
+                    + String.join(", ", ERROR_KINDS));
     throw mistake("unknown error kind " + Spelling.quote(kind) + "; write " + advice);
   }
 

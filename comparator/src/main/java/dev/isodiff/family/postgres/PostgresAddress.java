@@ -14,17 +14,17 @@ import org.postgresql.PGProperty;
 import org.postgresql.util.HostSpec;
 
 /** Where a PostgreSQL server is, and how to log in. */
-final class Address {
+final class PostgresAddress {
   /** The driver logs a URL that it cannot read, password and all. */
   private static final Logger DRIVER_LOG = Logger.getLogger("org.postgresql");
 
   private final Properties properties;
 
-  private Address(Properties properties) {
+  private PostgresAddress(Properties properties) {
     this.properties = properties;
   }
 
-  static Address parse(String url, Properties given) {
+  static PostgresAddress parse(String url, Properties given) {
     DRIVER_LOG.setLevel(Level.OFF);
     Properties parsed = Driver.parseURL(url, given);
     if (parsed == null) {
@@ -32,18 +32,18 @@ final class Address {
           "the URL cannot be read; write jdbc:postgresql://HOST:PORT/DATABASE?user=NAME");
     }
     // The wire is read below the driver, where that kind of encryption would not be undone.
-    return new Address(parsed).with(PGProperty.GSS_ENC_MODE, "disable");
+    return new PostgresAddress(parsed).with(PGProperty.GSS_ENC_MODE, "disable");
   }
 
-  Address with(PGProperty property, String value) {
+  PostgresAddress with(PGProperty property, String value) {
     Properties changed = new Properties();
     properties.stringPropertyNames().forEach(key -> changed.put(key, properties.getProperty(key)));
     property.set(changed, value);
-    return new Address(changed);
+    return new PostgresAddress(changed);
   }
 
   /** With more settings that hold from the start, and so outlast a script's RESET ALL. */
-  Address withSettings(String options) {
+  PostgresAddress withSettings(String options) {
     String before = PGProperty.OPTIONS.getOrDefault(properties);
     return with(PGProperty.OPTIONS, before == null ? options : before + " " + options);
   }
@@ -68,31 +68,34 @@ final class Address {
   }
 
   /** A pooler makes up the process id of the handshake. The question changes nothing on it. */
-  private static PostgresConnection requireDirect(PostgresConnection link) {
+  private static PostgresConnection requireDirect(PostgresConnection connection) {
     try {
-      if (!link.value("SELECT pg_catalog.pg_backend_pid()").equals(Long.toString(link.id()))) {
+      if (!connection
+          .value("SELECT pg_catalog.pg_backend_pid()")
+          .equals(Long.toString(connection.id()))) {
         throw pooler("the backend that answers is not the one that the handshake named");
       }
-      return link;
+      return connection;
     } catch (EngineException e) {
-      link.close();
+      connection.close();
       throw e;
     }
   }
 
   /** Like {@link #open}, and confirms that the connection has this database and search path. */
   PostgresConnection openConfirmed(Map<Long, String> sessionNames) {
-    PostgresConnection link = open(sessionNames);
+    PostgresConnection connection = open(sessionNames);
     List<String> place =
-        link.query(
+        connection
+            .query(
                 "SELECT pg_catalog.current_database(), pg_catalog.current_setting('search_path')")
             .get(0);
     if (!place.get(0).equals(PGProperty.PG_DBNAME.getOrDefault(properties))
         || !place.get(1).equals(PGProperty.CURRENT_SCHEMA.getOrDefault(properties))) {
-      link.close();
+      connection.close();
       throw pooler("a connection did not arrive in its scratch space");
     }
-    return link;
+    return connection;
   }
 
   private static EngineException pooler(String evidence) {
