@@ -20,9 +20,12 @@ record Target(Optional<Flavor> flavor, VersionRange versions) {
     if (bracketed == null) {
       return new Target(Optional.empty(), VersionRange.ANY);
     }
-    String[] parts = bracketed.split("(?=[\\d<>=!])", 2);
+    // A name may hold a digit, and a version may follow a name without a space, as in [pg14].
+    String[] atWordEnd = bracketed.split("(?=[<>=!])|(?<=\\h)(?=\\d)", 2);
+    String[] parts =
+        flavorNamed(atWordEnd[0]).isPresent() ? atWordEnd : bracketed.split("(?=[\\d<>=!])", 2);
     Flavor flavor =
-        Flavor.named(parts[0].replaceAll("\\h", "").toLowerCase(Locale.ROOT))
+        flavorNamed(parts[0])
             .orElseThrow(
                 () ->
                     new ScriptException(
@@ -42,6 +45,10 @@ record Target(Optional<Flavor> flavor, VersionRange versions) {
                             + Spelling.quote(versions)
                             + "; write a range as in [%1$s < 8.0.29] or [%1$s >= 10.6 < 11]"
                                 .formatted(flavor.id()))));
+  }
+
+  private static Optional<Flavor> flavorNamed(String written) {
+    return Flavor.named(written.replaceAll("\\h", "").toLowerCase(Locale.ROOT));
   }
 
   private static String choices() {
