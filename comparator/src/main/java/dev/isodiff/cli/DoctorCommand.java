@@ -33,17 +33,19 @@ final class DoctorCommand implements Callable<Integer> {
     List<EngineSpec> specs = engines.specs();
     Preflight preflight = new Preflight(engines.provisioner(console));
     Terminal terminal = console.terminal();
+    int width = specs.stream().mapToInt(spec -> spec.id().length()).reduce(LABEL_WIDTH, Math::max);
     terminal.line("isodiff " + Version.number(), Style.STRONG);
-    terminal.paragraph(label("Java"), Runtime.version() + " on " + Host.platform(), Style.PLAIN);
-    terminal.paragraph(label("Cache"), preflight.cache().text(), Style.PLAIN);
-    terminal.paragraph(label("Docker"), preflight.docker().text(), Style.PLAIN);
+    terminal.paragraph(
+        label("Java", width), Runtime.version() + " on " + Host.platform(), Style.PLAIN);
+    terminal.paragraph(label("Cache", width), preflight.cache().text(), Style.PLAIN);
+    terminal.paragraph(label("Docker", width), preflight.docker().text(), Style.PLAIN);
     terminal.blankLine();
     terminal.line("Engines", Style.STRONG);
     boolean allAvailable = true;
     for (EngineSpec spec : specs) {
       Availability finding = preflight.engine(spec);
       terminal.paragraph(
-          label(spec.id()) + (finding.available() ? "ok       " : "MISSING  "),
+          label(spec.id(), width) + (finding.available() ? "ok       " : "MISSING  "),
           Passwords.hide(finding.text()),
           finding.available() ? Style.PLAIN : Style.BAD);
       allAvailable &= finding.available();
@@ -51,7 +53,7 @@ final class DoctorCommand implements Callable<Integer> {
     return allAvailable || !engines.named() ? ExitStatus.OK : ExitStatus.ENGINE_FAILED;
   }
 
-  private static String label(String text) {
-    return "  " + text + " ".repeat(Math.max(0, LABEL_WIDTH - text.length()) + 2);
+  private static String label(String text, int width) {
+    return "  " + text + " ".repeat(width - text.length() + 2);
   }
 }
