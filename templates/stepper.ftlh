@@ -31,7 +31,7 @@
 <p><span class="label" aria-label="gives">→</span>${it.outcome}</p>
 </div>
 <#list it.notes as note><p class="quiet">${note}</p></#list>
-<#if it.story?has_content><@sentences it.story/></#if>
+<#if it.sentences?has_content><@sentences it.sentences/></#if>
 <#list it.visibility + it.tables as part><@grid part/></#list>
 <div class="parts"><#list it.sessions as part><@grid part/></#list></div>
 <div class="parts">
@@ -43,19 +43,19 @@
 </article>
 </#macro>
 
-<#macro dependencies story id>
+<#macro dependencies wording id>
 <h3 id="${id}-graph">The dependency graph</h3>
-<p class="quiet small">An arrow says which of two committed transactions has to come first: it wrote what the other replaced (ww), wrote what the other read (wr), read what the other changed (rw), or ran earlier in the same session. With (p), the change put a row into a search's result or took one out. ${story.legend}</p>
+<p class="quiet small">An arrow says which of two committed transactions has to come first: it wrote what the other replaced (ww), wrote what the other read (wr), read what the other changed (rw), or ran earlier in the same session. With (p), the change put a row into a search's result or took one out. ${wording.legend}</p>
 <div class="dependencies">
-<#if story.figure?? && story.figure.drawing??><div class="card"><@graph.draw story.figure.drawing/></div></#if>
+<#if wording.figure?? && wording.figure.drawing??><div class="card"><@graph.draw wording.figure.drawing/></div></#if>
 <div>
-<div class="callout ${story.tone}">
-<p class="label">${story.headline}</p>
-<#list story.cycle><ol><#items as edge><li>${edge}</li></#items></ol></#list>
-<#list story.conclusion as sentence><p>${sentence}</p></#list>
+<div class="callout ${wording.tone}">
+<p class="label">${wording.headline}</p>
+<#list wording.cycle><ol><#items as edge><li>${edge}</li></#items></ol></#list>
+<#list wording.conclusion as sentence><p>${sentence}</p></#list>
 </div>
-<#if story.figure?? && story.figure.sentences?size gt story.cycle?size>
-<details<#if !story.cycle?has_content> open</#if>><summary>Every edge</summary><@sentences story.figure.sentences/></details>
+<#if wording.figure?? && wording.figure.sentences?size gt wording.cycle?size>
+<details<#if !wording.cycle?has_content> open</#if>><summary>Every edge</summary><@sentences wording.figure.sentences/></details>
 </#if>
 </div>
 </div>

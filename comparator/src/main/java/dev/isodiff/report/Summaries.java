@@ -116,11 +116,11 @@ public final class Summaries {
             .map(Event.class::cast)
             .toList();
     if (agree && shared.size() == highlights.size()) {
-      String sharedEvents = EventWording.sharedEvents(shared, complete);
+      String clause = EventWording.sharedEvents(shared, complete);
       return List.of(
           new Sentence(
               complete.size() == 1
-                  ? "On " + names.of(complete) + ", " + sharedEvents + "."
+                  ? "On " + names.of(complete) + ", " + clause + "."
                   : "%s agree%s%s: %s."
                       .formatted(
                           complete.size() == level.runs().size()
@@ -128,7 +128,7 @@ public final class Summaries {
                               : names.listed(complete.stream().map(EngineRun::engine).toList()),
                           level.notCompared().isEmpty() ? "" : " as far as they can be compared",
                           level.goesWrongAlike() ? ", and go wrong alike" : "",
-                          sharedEvents),
+                          clause),
               Optional.empty()));
     }
     List<Sentence> sentences = new ArrayList<>();

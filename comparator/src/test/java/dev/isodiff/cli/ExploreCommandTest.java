@@ -47,12 +47,13 @@ class ExploreCommandTest {
   void saysWhenTheDivergenceDoesNotComeAgain() throws IOException, SQLException {
     String engines = "reference," + TestServers.mysql().option("my");
     TestServers.mysql()
-        .execute("CREATE DATABASE memory", "CREATE TABLE memory.runs (n int PRIMARY KEY)");
+        .execute("CREATE DATABASE memory", "CREATE TABLE memory.runs (n int)");
+    // MySQL differs in the explored run and in its twin, and agrees from then on.
     String script =
         """
         A[postgres]: SELECT 1;
-        A[mysql]: SELECT count(*) FROM memory.runs;
-        A[mysql]: INSERT IGNORE INTO memory.runs VALUES (1);
+        A[mysql]: SELECT count(*) >= 2 FROM memory.runs;
+        A[mysql]: INSERT INTO memory.runs VALUES (1);
         """;
 
     Cli.Output output = explore(script, "-e", engines);

@@ -52,31 +52,31 @@ final class EngineEventWording {
   }
 
   List<String> tell(Explanation.ObservedStep observed) {
-    List<String> sharedEvents = new ArrayList<>();
+    List<String> sentences = new ArrayList<>();
     int step = observed.step();
     StepTrace own = explanation.trace().step(step);
     own.repeats()
         .ifPresent(
             first ->
-                sharedEvents.add(
+                sentences.add(
                     "%s retries: this is step %d again.".formatted(own.session(), first)));
     for (EngineEvent event : observed.events()) {
       // An abort by SSI belongs to whichever statement has just brought it about.
       if (event.step() != step && !(event instanceof EngineEvent.DangerousStructure)) {
         step = event.step();
         StepTrace woken = explanation.trace().step(step);
-        sharedEvents.add("%s goes on with step %d.".formatted(woken.session(), step));
+        sentences.add("%s goes on with step %d.".formatted(woken.session(), step));
       }
-      sentence(event, observed).ifPresent(sharedEvents::add);
+      sentence(event, observed).ifPresent(sentences::add);
     }
-    sharedEvents.addAll(
+    sentences.addAll(
         new StateChangeWording(explanation.before(observed), observed.after()).sentences());
     for (StepTrace late : lateEndings.getOrDefault(observed.step(), List.of())) {
       String result = Wording.resultInFull(((Outcome.Finished) late.outcome()).result());
-      sharedEvents.add("%s's step %d ends: %s.".formatted(late.session(), late.step(), result));
+      sentences.add("%s's step %d ends: %s.".formatted(late.session(), late.step(), result));
     }
-    own.notices().stream().limit(MOST_NOTICES).map(Wording::notice).forEach(sharedEvents::add);
-    return sharedEvents;
+    own.notices().stream().limit(MOST_NOTICES).map(Wording::notice).forEach(sentences::add);
+    return sentences;
   }
 
   private Optional<String> sentence(EngineEvent event, Explanation.ObservedStep observed) {

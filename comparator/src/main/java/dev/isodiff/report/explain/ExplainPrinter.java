@@ -37,7 +37,7 @@ public record ExplainPrinter(Terminal terminal) {
     terminal.paragraph(slide.session() + ": ", slide.sql(), Style.STRONG);
     terminal.paragraph("→ ", slide.outcome(), Style.ofTone(slide.tone()));
     slide.notes().forEach(note -> terminal.paragraph("-- ", note, Style.QUIET));
-    slide.sharedEvents().forEach(sentence -> terminal.paragraph("• ", sentence, Style.PLAIN));
+    slide.sentences().forEach(sentence -> terminal.paragraph("• ", sentence, Style.PLAIN));
     slide.visibility().forEach(this::grid);
     List<String> unchanged = new ArrayList<>();
     for (List<Grid> grids : List.of(slide.tables(), slide.sessions(), slide.locks())) {

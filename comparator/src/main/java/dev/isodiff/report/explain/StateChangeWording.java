@@ -17,22 +17,22 @@ import java.util.Optional;
  */
 record StateChangeWording(EngineState before, EngineState after) {
   List<String> sentences() {
-    List<String> sharedEvents = new ArrayList<>();
+    List<String> sentences = new ArrayList<>();
     for (EngineState.SessionState sessionState : after.sessions()) {
       sessionState
           .transaction()
           .filter(this::hasJustBegun)
           .ifPresent(
               open ->
-                  sharedEvents.add(
+                  sentences.add(
                       "%s is in a transaction at %s. It has no id and no snapshot yet."
                           .formatted(sessionState.session(), open.level())));
     }
-    after.ids().forEach(id -> subtransaction(id).ifPresent(sharedEvents::add));
+    after.ids().forEach(id -> subtransaction(id).ifPresent(sentences::add));
     for (EngineState.TableHeap table : after.tables()) {
-      rowLock(table).ifPresent(sharedEvents::add);
+      rowLock(table).ifPresent(sentences::add);
       if (!table.removed().isEmpty()) {
-        sharedEvents.add(
+        sentences.add(
             "Dead versions that no snapshot can see are removed from %s: %s."
                 .formatted(
                     table.name(),
@@ -40,8 +40,8 @@ record StateChangeWording(EngineState before, EngineState after) {
       }
     }
     List<String> waited = waits(before);
-    waits(after).stream().filter(wait -> !waited.contains(wait)).forEach(sharedEvents::add);
-    return sharedEvents;
+    waits(after).stream().filter(wait -> !waited.contains(wait)).forEach(sentences::add);
+    return sentences;
   }
 
   private boolean hasJustBegun(EngineState.OpenTransaction open) {

@@ -35,7 +35,7 @@ public record Stepper(
       String outcome,
       String tone,
       List<String> notes,
-      List<String> sharedEvents,
+      List<String> sentences,
       List<Grid> visibility,
       List<Grid> tables,
       List<Grid> sessions,

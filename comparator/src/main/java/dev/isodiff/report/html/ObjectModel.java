@@ -42,8 +42,12 @@ final class ObjectModel implements TemplateHashModel, TemplateScalarModel {
   @Override
   public @Nullable TemplateModel get(String name) throws TemplateModelException {
     Method property = PROPERTIES.get(value.getClass()).get(name);
+    if (property == null) {
+      // To a template, null means "empty", which would hide a misspelt or renamed property.
+      throw new TemplateModelException(value.getClass().getName() + " has no property " + name);
+    }
     try {
-      return property == null ? null : wrapper.wrap(property.invoke(value));
+      return wrapper.wrap(property.invoke(value));
     } catch (ReflectiveOperationException e) {
       throw new TemplateModelException(property + " failed", e);
     }

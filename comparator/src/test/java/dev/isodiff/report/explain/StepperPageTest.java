@@ -72,6 +72,7 @@ class StepperPageTest {
         .containsExactly("102", "0", "(0,2)", "being replaced", "new");
     assertThat(browser.find(".slide .versions").getText()).contains("<b>t", "<img src=x>");
     assertThat(browser.visible(".stepper img")).isEmpty();
+    assertThat(browser.texts(".slide li")).contains("A needs a transaction id now, and gets 102.");
   }
 
   @Test
