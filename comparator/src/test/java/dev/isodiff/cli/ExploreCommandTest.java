@@ -46,8 +46,7 @@ class ExploreCommandTest {
   @Test
   void saysWhenTheDivergenceDoesNotComeAgain() throws IOException, SQLException {
     String engines = "reference," + TestServers.mysql().option("my");
-    TestServers.mysql()
-        .execute("CREATE DATABASE memory", "CREATE TABLE memory.runs (n int)");
+    TestServers.mysql().execute("CREATE DATABASE memory", "CREATE TABLE memory.runs (n int)");
     // MySQL differs in the explored run and in its twin, and agrees from then on.
     String script =
         """
