@@ -58,7 +58,7 @@ class DefaultSettingsTest {
       words(
           """
           port report_port datadir tmpdir slave_load_tmpdir init_file pid_file aria_log_dir_path
-          server_uid max_relay_log_size
+          server_uid wsrep_data_home_dir max_relay_log_size
           innodb_doublewrite innodb_flush_log_at_trx_commit innodb_log_file_size
           innodb_use_native_aio max_binlog_size binlog_expire_logs_seconds expire_logs_days
           max_connections back_log host_cache_size thread_cache_size
