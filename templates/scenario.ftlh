@@ -38,6 +38,7 @@
 <#assign path = description.topic?has_content?then(description.topic + "/", "") + page.scenario.name>
 <p class="quiet small contents"><#if path != description.title><code>${path}</code> · </#if><#if page.steppers??><a href="#inside">Inside the engine</a> · </#if><#if page.fixes?has_content><a href="#fix">The fix</a> · </#if><a href="#script">The script</a></p>
 <#if page.textbook??><@textbook.notation page.textbook.view/></#if>
+<#if description.reading??><p class="quiet small" id="reading">${description.reading}</p></#if>
 <#list description.paragraphs as paragraph><p>${paragraph}</p></#list>
 <@layout.warnings "This report is incomplete" page.incompleteReasons/>
 <@layout.warnings "Warnings" page.warnings/>

@@ -6,6 +6,7 @@ import dev.isodiff.provision.url.Passwords;
 import dev.isodiff.report.Text;
 import dev.isodiff.report.terminal.ProgressBar;
 import dev.isodiff.report.terminal.Terminal;
+import dev.isodiff.scenario.Scenario;
 import java.io.BufferedWriter;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
@@ -49,6 +50,11 @@ public record Console(
 
   void error(String message) {
     note("isodiff: " + message);
+  }
+
+  /** Says how a file was read, if it is not written as a scenario. */
+  void tellReading(Scenario scenario) {
+    scenario.description().reading().ifPresent(how -> note(scenario.file() + ": " + how));
   }
 
   /** Tells the user what is going on, outside the command's result. */

@@ -59,6 +59,7 @@ final class ExplainCommand implements Callable<Integer> {
       throw new UsageException("--json describes one run, so give it one level");
     }
     Scenario scenario = ScenarioLoader.loadOne(file);
+    console.tellReading(scenario);
     Script script = scenario.script();
     Engine engine = Families.builtIn().create(Families.builtIn().id());
     if (new Runner(engine, script).drive(Level.DEFAULT, noSteps -> {})

@@ -85,6 +85,7 @@ final class ExploreCommand implements Callable<Integer> {
   public Integer call() throws IOException {
     Optional<ExploreRequest.Route> route = route();
     Scenario scenario = ScenarioLoader.loadOne(file);
+    console.tellReading(scenario);
     ExploreRequest request =
         new ExploreRequest(scenario, levels.levels(), sampling(scenario), route);
     OutputFolder folder = new OutputFolder(output.folder());

@@ -109,6 +109,7 @@ final class RunCommand implements Callable<Integer> {
 
     List<Level> chosenLevels = levels.or(paths.isEmpty() ? List.of(Level.values()) : List.of());
     Loaded loaded = ScenarioLoader.load(paths).passing(ScheduleMapping::of);
+    loaded.scenarios().forEach(console::tellReading);
     loaded.problems().forEach(console::error);
     if (loaded.scenarios().isEmpty()) {
       return ExitStatus.BAD_INPUT;

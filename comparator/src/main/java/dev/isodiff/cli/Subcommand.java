@@ -7,6 +7,7 @@ import java.util.concurrent.Callable;
 enum Subcommand {
   RUN,
   LIST,
+  IMPORT,
   EXPLORE,
   EXPLAIN,
   SCHEDULE,
@@ -23,6 +24,7 @@ enum Subcommand {
       case EXPLORE -> new ExploreCommand(console);
       case EXPLAIN -> new ExplainCommand(console);
       case LIST -> new ListCommand(console);
+      case IMPORT -> new ImportCommand(console);
       case VERIFY -> new VerifyCommand(console);
       case SPEC -> new SpecCommand(console);
       case BENCHMARK -> new BenchmarkCommand(console);

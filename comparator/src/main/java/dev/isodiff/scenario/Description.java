@@ -11,6 +11,7 @@ import java.util.Optional;
  * @param fixedBy the names of the scenarios that show the fix
  * @param anomaly the anomaly that this scenario probes for, if any
  * @param schedule the textbook schedule that the steps act out, as written
+ * @param reading for a file that is not written as a scenario, how it was read
  */
 public record Description(
     String title,
@@ -18,7 +19,8 @@ public record Description(
     List<String> paragraphs,
     List<String> fixedBy,
     Optional<AnomalyProbe> anomaly,
-    Optional<Statement> schedule) {
+    Optional<Statement> schedule,
+    Optional<String> reading) {
   public Description {
     paragraphs = List.copyOf(paragraphs);
     fixedBy = List.copyOf(fixedBy);
@@ -30,7 +32,11 @@ public record Description(
       List<String> paragraphs,
       List<String> fixedBy,
       Optional<AnomalyProbe> anomaly) {
-    this(title, topic, paragraphs, fixedBy, anomaly, Optional.empty());
+    this(title, topic, paragraphs, fixedBy, anomaly, Optional.empty(), Optional.empty());
+  }
+
+  public Description readAs(String how) {
+    return new Description(title, topic, paragraphs, fixedBy, anomaly, schedule, Optional.of(how));
   }
 
   public static Description titled(String title) {

@@ -48,4 +48,10 @@ public interface Dialect {
    * or else have a trait. A script that calls one that is missing here only runs more slowly.
    */
   Set<String> knownFunctions();
+
+  /** What its command-line client prints, for reading a pasted transcript. */
+  ClientSyntax client();
+
+  /** How its servers log statements. */
+  LogFormat logFormat();
 }

@@ -47,6 +47,34 @@ public final class PastedSql {
     return plain.toString();
   }
 
+  /** The statement without its comments and line breaks, and with {@link #withDoubledQuotes}. */
+  public static String onOneLine(String sql, Dialect dialect) {
+    StringBuilder line = new StringBuilder();
+    boolean spaced = true;
+    for (SqlToken token : SqlScanner.scan(sql, dialect)) {
+      if (!token.isIgnorable() || !spaced) {
+        line.append(token.isIgnorable() ? " " : withDoubledQuotes(token, dialect));
+      }
+      spaced = token.isIgnorable();
+    }
+    return line.toString().strip();
+  }
+
+  /** A scenario's line for every engine knows no {@code \'}. Two quotes mean the same. */
+  public static String withDoubledQuotes(SqlToken token, Dialect dialect) {
+    String text = token.text();
+    if (token.kind() != SqlToken.Kind.STRING || !dialect.has(DialectFeature.BACKSLASH_ESCAPES)) {
+      return text;
+    }
+    StringBuilder doubled = new StringBuilder(text);
+    for (int at = text.indexOf('\\'); at >= 0; at = text.indexOf('\\', at + 2)) {
+      if (text.charAt(at + 1) == text.charAt(0)) {
+        doubled.setCharAt(at, text.charAt(0));
+      }
+    }
+    return doubled.toString();
+  }
+
   /** Why no engine could read this token, and what to write instead. */
   public static Optional<String> problemWith(SqlToken token) {
     String text = token.text();

@@ -18,6 +18,12 @@ public final class Phrase {
   /** Deeper parentheses are read as plain words, which bounds every recursion over groups. */
   private static final int DEEPEST = 50;
 
+  private static final Pattern LOCKS_ROWS = pattern("for (update|share)|lock in");
+  private static final Pattern BEFORE_PLAIN_GROUP =
+      Pattern.compile(
+          "\\W*+|select|from|join|on|where|and|or|not|in|exists|any|all|as|when|then|else|using|by"
+              + "|array|over|count|max|min|coalesce|nullif|cast|lower|upper|substring|replace|concat");
+
   private sealed interface Part {}
 
   /** A keyword, name, variable, number or symbol, in lower case and without quotes. */
@@ -155,6 +161,41 @@ public final class Phrase {
 
   public boolean startsWith(Pattern pattern) {
     return pattern.matcher(text()).lookingAt();
+  }
+
+  /**
+   * Whether it is a plain query that names tables or schemas, all of which have such a name, and
+   * calls no function but those.
+   */
+  public boolean readsOnlyFrom(Pattern name, Pattern function) {
+    if (!word(0).equals("select") || has(LOCKS_ROWS) || !callsOnly(function)) {
+      return false;
+    }
+    List<String> words = allWords();
+    boolean found = false;
+    for (int at = 0; at + 1 < words.size(); at++) {
+      if (words.get(at).equals("into")) {
+        return false;
+      }
+      if (List.of("from", "join").contains(words.get(at)) && !words.get(at + 1).equals("select")) {
+        if (!name.matcher(words.get(at + 1)).matches()) {
+          return false;
+        }
+        found = true;
+      }
+    }
+    return found;
+  }
+
+  private boolean callsOnly(Pattern function) {
+    for (int at = 0; at < size(); at++) {
+      boolean isCall = isGroup(at) && !BEFORE_PLAIN_GROUP.matcher(word(at - 1)).matches();
+      if ((isCall && !function.matcher(word(at - 1)).matches())
+          || (isGroup(at) && !group(at).callsOnly(function))) {
+        return false;
+      }
+    }
+    return true;
   }
 
   /** The statements of a request. */

@@ -45,6 +45,11 @@ public record Scenario(
     return line.names(flavor, version);
   }
 
+  /** The same scenario, as read from a text in another form. */
+  public Scenario pastedAs(String text, String reading) {
+    return new Scenario(name, file, level, script, description.readAs(reading), expectations, text);
+  }
+
   public Scenario named(String newName) {
     return new Scenario(newName, file, level, script, description, expectations, source);
   }

@@ -13,5 +13,22 @@ public final class ScriptLimits {
   public static final int SETUP_STATEMENTS = 100_000;
   public static final int COMMENTS = 100_000;
 
+  /** A longer file has to be a scenario. */
+  public static final int PASTED_LINES = 100_000;
+
+  public static final int LOG_LINES = 100_000_000;
+  public static final int LOG_CONNECTIONS = 1_000_000;
+  public static final int LOG_ENTRY_CHARACTERS = STATEMENT_CHARACTERS;
+
+  /** One example of each of a log's distinct transactions, and those that are open. */
+  public static final int LOG_KEPT_CHARACTERS = 30_000_000;
+
   private ScriptLimits() {}
+
+  public static ScriptException logEntryTooLong(String file, int line) {
+    return new ScriptException(
+        file,
+        line,
+        "this entry is over the limit of " + LOG_ENTRY_CHARACTERS + " characters; remove it");
+  }
 }

@@ -1,9 +1,11 @@
 package dev.isodiff.family.mysql;
 
+import dev.isodiff.scenario.ClientSyntax;
 import dev.isodiff.scenario.Dialect;
 import dev.isodiff.scenario.DialectFeature;
 import dev.isodiff.scenario.Flavor;
 import dev.isodiff.scenario.Level;
+import dev.isodiff.scenario.LogFormat;
 import dev.isodiff.scenario.Phrase;
 import dev.isodiff.scenario.Trait;
 import dev.isodiff.scenario.TransactionControl;
@@ -144,5 +146,15 @@ public final class MysqlDialect implements Dialect {
   @Override
   public Set<String> knownFunctions() {
     return KNOWN_FUNCTIONS;
+  }
+
+  @Override
+  public ClientSyntax client() {
+    return MysqlClient.SYNTAX;
+  }
+
+  @Override
+  public LogFormat logFormat() {
+    return new GeneralLog();
   }
 }

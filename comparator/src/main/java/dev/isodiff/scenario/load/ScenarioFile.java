@@ -1,10 +1,12 @@
 package dev.isodiff.scenario.load;
 
 import dev.isodiff.scenario.Scenario;
+import dev.isodiff.scenario.ScriptException;
 import dev.isodiff.scenario.TextFile;
+import dev.isodiff.scenario.log.ServerLog;
+import dev.isodiff.scenario.paste.PasteReader;
 import dev.isodiff.scenario.spec.SpecParser;
 import dev.isodiff.scenario.spec.SpecScenarios;
-import dev.isodiff.scenario.sql.ScenarioReader;
 import java.io.IOException;
 import java.nio.file.FileSystemLoopException;
 import java.nio.file.FileVisitOption;
@@ -75,9 +77,18 @@ record ScenarioFile(Path path, String shown, String topic, String name) {
   /** One scenario, or for a spec one for each permutation. */
   List<Scenario> read() {
     String text = TextFile.read(shown, path);
-    return isSpec()
-        ? spec(text).eachPermutation()
-        : List.of(ScenarioReader.read(name, shown, topic, text));
+    return isSpec() ? spec(text).eachPermutation() : List.of(scenario(text));
+  }
+
+  private Scenario scenario(String text) {
+    try {
+      return PasteReader.read(name, shown, topic, text);
+    } catch (ScriptException mistake) {
+      throw ServerLog.of(shown, text)
+          .map(log -> "this is " + log.formatName() + "; make a scenario of it with isodiff import")
+          .map(problem -> new ScriptException(shown, problem))
+          .orElse(mistake);
+    }
   }
 
   /** One scenario, in which a spec's sessions take their steps one session after another. */

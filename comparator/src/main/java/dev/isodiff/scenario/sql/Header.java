@@ -63,7 +63,7 @@ final class Header {
     Optional<Statement> schedule =
         only(Kind.SCHEDULE)
             .map(directive -> new Statement(text(directive), directive.line(), false));
-    return new Description(title, topic, paragraphs, fixedBy, anomaly, schedule);
+    return new Description(title, topic, paragraphs, fixedBy, anomaly, schedule, Optional.empty());
   }
 
   /** An engine's own invariants replace the general ones. Without any, it takes its parent's. */

@@ -8,7 +8,7 @@ import java.util.Set;
  * Follows BEGIN and END through one statement, because a semicolon does not end it inside
  * PostgreSQL's BEGIN ATOMIC or the body of a MySQL trigger or procedure.
  */
-final class RoutineBody {
+public final class RoutineBody {
   private static final Set<String> ROUTINES = Set.of("function", "procedure", "trigger");
   private static final Set<String> OTHER_OBJECTS = Set.of("table", "view", "index", "type");
   private static final Set<String> BLOCKS_WITHOUT_BEGIN = Set.of("if", "loop", "while", "repeat");
@@ -25,7 +25,7 @@ final class RoutineBody {
   private int depth;
 
   /** Takes the statement's next token of code. */
-  void see(SqlToken token) {
+  public void see(SqlToken token) {
     if (place == Place.ELSEWHERE) {
       return;
     }
@@ -42,7 +42,7 @@ final class RoutineBody {
     previous = word;
   }
 
-  boolean isOpen() {
+  public boolean isOpen() {
     return depth > 0;
   }
 
