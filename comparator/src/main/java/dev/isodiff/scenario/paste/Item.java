@@ -57,6 +57,9 @@ sealed interface Item {
   /** A line that can only mean a change of session. */
   record Switch(int line, SessionName to) implements Item {}
 
+  /** The next statement starts far to the side of the last, as if in another column. */
+  record Shift(int line) implements Item {}
+
   /** The client quits: the named one, or else the current one. */
   record Quit(int line, Lead lead) implements Item {}
 

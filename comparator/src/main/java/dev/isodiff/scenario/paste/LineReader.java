@@ -24,6 +24,8 @@ final class LineReader {
           "(?i);$|\\b(?:update \\S++ set \\S++ ?=|insert into \\S++ ?(?:values|\\()"
               + "|delete from \\S++ where \\S++ ?=)");
 
+  private static final int COLUMN_WIDTH = 12;
+
   private final List<Line> lines;
   private final Dialect dialect;
   private final Findings findings;
@@ -32,6 +34,7 @@ final class LineReader {
   private final List<Item> items = new ArrayList<>();
   private int index;
   private int column;
+  private int lastIndent = -1;
   private Lead lead = Lead.NONE;
 
   private LineReader(List<Line> lines, Dialect dialect, Findings findings) {
@@ -233,6 +236,12 @@ final class LineReader {
 
   private void readStatement() {
     int first = number();
+    if (lead.isEmpty() && !lead.sharesLine()) {
+      if (lastIndent >= 0 && Math.abs(column - lastIndent) >= COLUMN_WIDTH) {
+        items.add(new Item.Shift(first));
+      }
+      lastIndent = column;
+    }
     Dialect rules =
         Flavor.named(lead.brackets().replaceAll("\\W", "").toLowerCase(Locale.ROOT))
             .map(Flavor::dialect)

@@ -25,6 +25,7 @@ record Mention(SessionName name, Force force, String before, String after) {
     HEADING
   }
 
+  private static final String MARKUP = "[*`]|</?(?:details|summary|h\\d|b|strong|p)>";
   private static final int LONGEST_SENTENCE = 600;
   private static final List<String> CARDINALS = List.of("one", "two", "three", "four", "five");
   private static final List<String> ORDINALS =
@@ -43,7 +44,7 @@ record Mention(SessionName name, Force force, String before, String after) {
               + ("(?<word>(?i:" + WORDS + "))")
               + "(?:(?: ?[#№:=_-]? ?| (?i:no)\\.? ?)[\\[(\"']?"
               + "(?<id>\\d{1,2}|[A-Z](?! [a-z]+ing\\b)|(?<= )(?i:one|two|three|four|five))"
-              + "|[ _-](?<letter>[b-h]|a(?! \\p{L}))"
+              + "|[ _-](?<letter>[b-h]|a(?! (?!again)\\p{L}))"
               + "|:? (?<name>\\p{L}{1,20}\\d{1,2}|\\p{Lu}\\p{Ll}{1,20}(?=\\W*$)))"
               + "|(?<short>[TSC]\\d{1,2}|^[ts]\\d{1,2}(?=\\W*$|[:,]| \\()|^[A-H](?=\\W*$|:| \\())"
               + "|(?i:(?<which>first|second|third|fourth|fifth|1st|2nd|3rd|one|original|another"
@@ -88,7 +89,7 @@ record Mention(SessionName name, Force force, String before, String after) {
   /** The mention that counts: the last of the most forceful. */
   static Optional<Mention> in(String text) {
     Optional<Mention> best = Optional.empty();
-    String plain = PastedSql.plainSpaces(text).replaceAll("[*`]", "").replaceAll("\\s++", " ");
+    String plain = PastedSql.plainSpaces(text).replaceAll(MARKUP, "").replaceAll("\\s++", " ");
     for (String sentence :
         OPENING.matcher(plain).replaceFirst("").split("(?<=[.!?])(?<![Nn]o\\.) ", -1)) {
       Optional<Mention> found =

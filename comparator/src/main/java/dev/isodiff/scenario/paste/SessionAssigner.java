@@ -27,9 +27,15 @@ final class SessionAssigner {
   private static final Pattern ABOUT_A_WAITER =
       Pattern.compile(
           "(?i)\\W*+(?:is |now |gets )*+(?:unblock|resum|continu|proceed|wake|release).*");
+
+  /** Text that may change the session, or end the steps, though it names no session. */
   private static final Pattern ELSEWHERE =
       Pattern.compile(
-          "(?i)\\W*+(?:meanwhile|concurrently|in parallel|at the same time|elsewhere)\\b.*");
+          "(?i)\\W*+(?:(?:meanwhile|concurrently|in parallel|at the same time|elsewhere|back (?:in|to)"
+              + "|(?:in )?(?:the )?(?:first|second|other) one|alternatively|(?:as a |the )?workaround)\\b.*"
+              + "|(?:in )?(?:the )?(?:\\w++ )?(?:session|connection|terminal|console|window)(?: \\w++){0,2}\\W*+"
+              + "|(?!step|time|test|case|part|row|id|returns|result|gives|sees|reads|still|expect)"
+              + "\\p{L}++ #?(?-i:\\d|[A-D])\\W*+)");
 
   /** A text that says who runs next. */
   private record Claim(int line, SessionName name, Force force, boolean asksToEnd) {}
@@ -112,6 +118,10 @@ final class SessionAssigner {
         claim(new Claim(to.line(), to.to(), Force.HEADING, false));
       } else if (item instanceof Remark remark) {
         read(remark);
+      } else if (item instanceof Item.Shift shift) {
+        if (!isScenario && followsHeading) {
+          doubt(shift.line());
+        }
       } else {
         claimIsFresh = false;
       }
@@ -140,8 +150,13 @@ final class SessionAssigner {
     } else if (mention != null) {
       read(remark, mention);
     } else if (!isScenario && ELSEWHERE.matcher(remark.text()).matches()) {
-      claim(new Claim(remark.line(), new SessionName("", "", Kind.OTHER), Force.PASSING, false));
+      doubt(remark.line());
     }
+  }
+
+  /** The next statement is refused, unless something says whose it is. */
+  private void doubt(int line) {
+    claim(new Claim(line, new SessionName("", "", Kind.OTHER), Force.PASSING, false));
   }
 
   private void read(Remark remark, Mention mention) {

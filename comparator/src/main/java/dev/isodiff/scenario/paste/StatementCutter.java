@@ -184,6 +184,11 @@ final class StatementCutter {
       if (token.kind() == Kind.UNCLOSED) {
         throw findings.refusal(line, PastedSql.problemWith(token).orElseThrow());
       }
+      if (token.is("\\")) {
+        throw findings.refusal(
+            line,
+            "a command to the client stands inside this statement; remove it, or end the statement with a semicolon (;)");
+      }
       inExecutableComment =
           token.kind() == Kind.EXECUTABLE_COMMENT_START
               || (inExecutableComment && token.kind() != Kind.EXECUTABLE_COMMENT_END);
