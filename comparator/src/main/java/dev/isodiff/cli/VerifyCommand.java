@@ -81,6 +81,7 @@ final class VerifyCommand implements Callable<Integer> {
         paths.isEmpty() && random != null
             ? new Loaded(List.of(), List.of())
             : ScenarioLoader.load(paths);
+    loaded.scenarios().forEach(console::tellReading);
     loaded.problems().forEach(console::error);
     if (loaded.scenarios().isEmpty() && random == null) {
       return ExitStatus.BAD_INPUT;

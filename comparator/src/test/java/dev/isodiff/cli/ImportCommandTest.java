@@ -117,6 +117,18 @@ public class ImportCommandTest {
   }
 
   @Test
+  void aSpareConnectionIsLeftOutButNotOneThatCommitsForAnother() {
+    String log =
+        """
+        [1] LOG:  statement: PREPARE TRANSACTION 'x'
+        [1] LOG:  statement: DELETE FROM t
+        [2] LOG:  statement: SET lock_timeout = 1
+        [3] LOG:  statement: COMMIT PREPARED 'x'
+        """;
+    assertThat(steps(read(log))).hasSize(3).endsWith("c3: COMMIT PREPARED 'x';");
+  }
+
+  @Test
   void listsTheDistinctTransactions() {
     assertThat(read(OLD_GENERAL_LOG, "--list").out())
         .isEqualToNormalizingNewlines(

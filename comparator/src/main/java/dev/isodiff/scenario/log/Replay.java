@@ -60,11 +60,17 @@ final class Replay {
     return statement.origin().loggedMillis() - statement.origin().ranMillis();
   }
 
+  /** One connection can commit another's prepared transaction, or change a global setting. */
+  private static boolean reachesOthers(LoggedStatement statement) {
+    return (!statement.effect().isLocal() && statement.effect() != Effect.END)
+        || statement.sql().matches("(?is)(?:xa |\\w++ prepared\\b|set [@ ]*+global\\b).*");
+  }
+
   Scenario scenario(Draft draft) {
     // A connection that only sets itself up is a pool's spare.
     Set<String> active =
         statements.stream()
-            .filter(it -> !it.effect().isLocal() && it.effect() != Effect.END)
+            .filter(Replay::reachesOthers)
             .map(LoggedStatement::connection)
             .collect(Collectors.toSet());
     List<LoggedStatement> kept =

@@ -146,7 +146,7 @@ public final class Transactions {
   }
 
   private static long cost(LoggedStatement statement) {
-    return statement.sql().length() + OVERHEAD;
+    return (long) statement.sql().length() + OVERHEAD;
   }
 
   private void hold(long characters, LoggedStatement at) {
