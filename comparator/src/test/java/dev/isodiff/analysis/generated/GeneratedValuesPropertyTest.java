@@ -39,7 +39,7 @@ import org.junit.jupiter.api.Test;
 class GeneratedValuesPropertyTest {
   private static final int CASES = Integer.getInteger("isodiff.generated.cases", 60);
   private static final long SEED = Long.getLong("isodiff.generated.seed", 1);
-  private static final int BETWEEN_REPORTS = 250;
+  private static final int BETWEEN_REPORTS = 100;
 
   /** One script on one server. */
   private record Judged(ObservedRun run, Verdict verdict) {
@@ -84,6 +84,7 @@ class GeneratedValuesPropertyTest {
     assertThat(count("serializable")).isPositive();
     assertThat(count("not serializable")).isPositive();
     assertThat(count("with differences")).isPositive();
+assertThat(count("planted")).isGreaterThan(CASES * 8 / 10);
     assertThat(count("undecided")).isLessThanOrEqualTo(2 * count("compared") / 100);
   }
 
@@ -119,7 +120,7 @@ class GeneratedValuesPropertyTest {
     if (!expected.isEmpty()) {
       add("with differences");
     }
-    expected.addAll(planted(scripts.plantedStep, with));
+    expected.addAll(planted(scripts, with));
     RunDifferences found = compare(generated, with);
     if (!withoutWaitAt(scripts.plantedStep, found.differences())
             .equals(withoutWaitAt(scripts.plantedStep, expected))
@@ -129,16 +130,16 @@ class GeneratedValuesPropertyTest {
   }
 
   /** Wherever both servers read the planted row, and the table that it ends in. */
-  private List<Difference> planted(int step, List<Judged> runs) {
+  private List<Difference> planted(PairedScripts scripts, List<Judged> runs) {
     List<Difference> places = new ArrayList<>();
     for (boolean inRetry : List.of(false, true)) {
-      Difference place = new Difference.AtStep(step, Difference.Rank.DATA, inRetry);
+      Difference place = new Difference.AtStep(scripts.plantedStep, Difference.Rank.DATA, inRetry);
       if (runs.stream().allMatch(it -> place.rowsIn(it.run().trace()).isPresent())) {
         places.add(place);
         add("planted");
       }
     }
-    places.add(new Difference.InTable("note"));
+    if (scripts.plantIsKept) { places.add(new Difference.InTable("t")); }
     return places;
   }
 

@@ -45,7 +45,10 @@ final class PairedScripts {
   /** The step that reads the planted difference. */
   final int plantedStep;
 
-  private final Random random;
+  /** Whether it also reaches the final table, where it would hide any other difference. */
+final boolean plantIsKept;
+
+private final Random random;
   private final boolean uuids;
   private final boolean rollsBack;
   private final String now;
@@ -55,7 +58,8 @@ final class PairedScripts {
     random = new Random(new SplittableRandom(seed + index).nextLong());
     level = LEVELS.get(random.nextInt(LEVELS.size()));
     uuids = random.nextInt(20) == 0;
-    String onError = List.of("continue", "rollback", "retry").get(random.nextInt(3));
+    plantIsKept = random.nextInt(4) == 0;
+String onError = List.of("continue", "rollback", "retry").get(random.nextInt(3));
     rollsBack = !onError.equals("continue");
     int precision = 3 * random.nextInt(3);
     now = "current_timestamp(" + precision + ")";
@@ -91,25 +95,18 @@ final class PairedScripts {
             ? List.of(
                 "ref uuid UNIQUE DEFAULT gen_random_uuid()", "ref char(36) UNIQUE DEFAULT (uuid())")
             : List.of("ref serial UNIQUE", "ref int UNIQUE AUTO_INCREMENT");
-    List<String> keyTypes = uuids ? List.of("uuid", "char(36)") : List.of("int", "int");
+    String keyType = uuids ? "uuid" : "int";
     String time = "timestamp(" + precision + ") NULL";
+    String table = "CREATE TABLE t (id int PRIMARY KEY, v int, tag int, parent %s)";
+    String stamps = ", created_at %s DEFAULT %s, updated_at %s".formatted(time, now, time);
+    // MySQL makes a table sooner if that needs no file of its own.
+    String shared = " TABLESPACE innodb_system";
     return List.of(
         new Line(
-            List.of("CREATE TABLE t (id int PRIMARY KEY, v int, tag int)"),
-            keys.stream()
-                .map(
-                    key ->
-                        "CREATE TABLE t (id int PRIMARY KEY, v int, tag int, %s, created_at %s DEFAULT %s, updated_at %s)"
-                            .formatted(key, time, now, time))
-                .toList()),
-        new Line(
-            List.of("CREATE TABLE note (tag int PRIMARY KEY, parent int)"),
-            IntStream.range(0, 2)
-                .mapToObj(
-                    it ->
-                        "CREATE TABLE note (tag int PRIMARY KEY, parent %s, %s, at %s)"
-                            .formatted(keyTypes.get(it), keys.get(it), time))
-                .toList()),
+            List.of(table.formatted("int"), table.formatted("int") + shared),
+            List.of(
+                table.formatted(keyType + ", " + keys.get(0) + stamps),
+                table.formatted(keyType.replace("uuid", "char(36)") + ", " + keys.get(1) + stamps) + shared)),
         new Line("INSERT INTO t (id, v, tag) VALUES (1, 10, -1), (2, 20, -2)"));
   }
 
@@ -164,31 +161,30 @@ final class PairedScripts {
     return List.of(
         parent,
         readBack,
-        new Line("INSERT INTO note (tag, parent) VALUES (%d, :k%d)".formatted(tag, tag)));
+        new Line("INSERT INTO t (id, parent) VALUES (%d, :k%d)".formatted(100 + tag, tag)));
   }
 
-  /** A transaction whose last row has other data, another parent, or a time on one engine only. */
+  /** A transaction whose last row has no parent, another parent, or a time on one engine only. */
   private List<Line> plant() {
-    String insert = "INSERT INTO note (tag, parent, at) VALUES (%d, %s, %s)";
+    String insert = "INSERT INTO t (id, parent, updated_at) VALUES (%d, %s, %s)";
     String usual = insert.formatted(902, ":first", now);
     String odd =
         List.of(
-                insert.formatted(903, ":first", now),
+                insert.formatted(902, "NULL", now),
                 insert.formatted(902, ":second", now),
                 insert.formatted(902, ":first", "NULL"),
                 insert.formatted(902, ":first", "'2001-01-01'"))
             .get(random.nextInt(4));
     String keys =
-        "SELECT a.%1$s AS first, b.%1$s AS second FROM note a, note b WHERE a.tag = 900 AND b.tag = 901 \\gset";
+        "SELECT a.%1$s AS first, b.%1$s AS second FROM t a, t b WHERE a.id = 900 AND b.id = 901 \\gset";
     return List.of(
         new Line("BEGIN"),
-        new Line("INSERT INTO note (tag) VALUES (900), (901)"),
+        new Line("INSERT INTO t (id, tag) VALUES (900, 900), (901, 901)"),
         new Line(keys.formatted("tag"), keys.formatted("ref")),
         new Line(
-            List.of("INSERT INTO note VALUES (902, :first)"),
+            List.of("INSERT INTO t (id, parent) VALUES (902, :first)"),
             random.nextBoolean() ? List.of(usual, odd) : List.of(odd, usual)),
-        new Line("SELECT * FROM note WHERE tag IN (902, 903)"),
-        new Line("COMMIT"));
+        new Line("SELECT * FROM t WHERE id = 902"), new Line(plantIsKept ? "COMMIT" : "ROLLBACK"));
   }
 
   private static void write(String label, Line line, StringBuilder plain, StringBuilder generated) {
