@@ -79,7 +79,7 @@ final class RepeatedRuns {
     ObservedRun seen = checker.observe(level, trace);
     for (int index = 0; index < variants.size(); index++) {
       Race.Variant known = variants.get(index);
-      if (comparator.compare(known.run(), seen).variations().isEmpty()) {
+      if (comparator.variations(known.run(), seen).isEmpty()) {
         variants.set(index, new Race.Variant(known.run(), known.verdict(), known.times() + 1));
         return;
       }
@@ -111,9 +111,7 @@ final class RepeatedRuns {
     List<Difference> places =
         variants.stream()
             .skip(1)
-            .flatMap(
-                other ->
-                    comparator.compare(variants.get(0).run(), other.run()).variations().stream())
+            .flatMap(other -> comparator.variations(variants.get(0).run(), other.run()).stream())
             .toList();
     return places.isEmpty() ? Optional.empty() : Optional.of(new Race(variants, places));
   }

@@ -12,6 +12,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Stream;
 
 /**
  * Compares the runs of one script by what their results mean. It holds for any order of that
@@ -92,6 +93,18 @@ public final class ResultComparator {
           .forEach((name, agreement) -> found.add(agreement, new Difference.InTable(name)));
     }
     return found;
+  }
+
+  /**
+   * The places at which two runs on one engine are two outcomes. A value that is new in every run,
+   * as {@code random()} is, makes none; the toss of a coin does.
+   */
+  public List<Difference> variations(ObservedRun left, ObservedRun right) {
+    RunDifferences found = compare(left, right);
+    boolean amongFew = left.forComparing().canComeAgain() || right.forComparing().canComeAgain();
+    return Stream.concat(
+            found.variations().stream(), amongFew ? found.notCompared().stream() : Stream.empty())
+        .toList();
   }
 
   /** Where the difference is one of rows, the positions of those that only the first run has. */

@@ -21,7 +21,7 @@ public record RunDifferences(
     }
   }
 
-  /** The places at which two runs on one engine are two outcomes. */
+  /** The places at which the runs disagree, for whatever reason. */
   public List<Difference> variations() {
     return Stream.concat(differences.stream(), unsteady.stream()).toList();
   }

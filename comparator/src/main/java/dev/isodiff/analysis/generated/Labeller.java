@@ -89,7 +89,7 @@ final class Labeller {
             other.map(result -> label(finished.result(), result)).orElse(Labels.UNSTEADY));
       }
     }
-    return new Provenance(steps, tables, clock.hasLostTimes());
+    return new Provenance(steps, tables, clock.hasLostTimes(), /* hasExactTwin= */ false);
   }
 
   private Optional<Result.Rows> twinOf(String table) {

@@ -12,11 +12,16 @@ import java.util.stream.Stream;
  * @param tables likewise, by the final table's name in lower case
  * @param hasLostTimes whether the run took so long that its readings of a whole-second clock tell
  *     steps apart, which the labels do not
+ * @param hasExactTwin whether one of several twins left nothing unexplained. What the others
+ *     changed is then a choice among a few values.
  */
 public record Provenance(
-    Map<Integer, Labels> steps, Map<String, Labels> tables, boolean hasLostTimes) {
+    Map<Integer, Labels> steps,
+    Map<String, Labels> tables,
+    boolean hasLostTimes,
+    boolean hasExactTwin) {
   /** For a run that the engine repeats exactly. */
-  public static final Provenance NONE = new Provenance(Map.of(), Map.of(), false);
+  public static final Provenance NONE = new Provenance(Map.of(), Map.of(), false, false);
 
   public Provenance {
     steps = withoutEmpty(steps);
@@ -42,12 +47,18 @@ public record Provenance(
         .sum();
   }
 
+  /** Whether some twin gave the same as the run, but for its draws. */
+  public boolean canComeAgain() {
+    return hasExactTwin || unexplained() == 0;
+  }
+
   Provenance and(Provenance further) {
     Map<Integer, Labels> allSteps = new HashMap<>(steps);
     further.steps.forEach((number, labels) -> allSteps.merge(number, labels, Labels::and));
     Map<String, Labels> allTables = new HashMap<>(tables);
     further.tables.forEach((name, labels) -> allTables.merge(name, labels, Labels::and));
-    return new Provenance(allSteps, allTables, hasLostTimes);
+    return new Provenance(
+        allSteps, allTables, hasLostTimes, canComeAgain() || further.canComeAgain());
   }
 
   Provenance onlyDraws() {
@@ -55,7 +66,7 @@ public record Provenance(
     drawnInSteps.replaceAll((number, labels) -> labels.onlyDraws());
     Map<String, Labels> drawnInTables = new HashMap<>(tables);
     drawnInTables.replaceAll((name, labels) -> labels.onlyDraws());
-    return new Provenance(drawnInSteps, drawnInTables, hasLostTimes);
+    return new Provenance(drawnInSteps, drawnInTables, hasLostTimes, hasExactTwin);
   }
 
   private static <K> Map<K, Labels> withoutEmpty(Map<K, Labels> labels) {

@@ -23,7 +23,9 @@ final class ScratchDatabase<C extends ServerConnection> {
   /** A connection that waits for its next session, and since when. */
   private record Spare<C>(C connection, long since) {}
 
-  /** A server may end a connection that is idle, so one is not kept for longer than this. */
+  /**
+   * A server may end a connection that is idle, so after this long it is asked whether it lives.
+   */
   private static final Duration LONGEST_IDLE = Duration.ofMillis(900);
 
   final ScratchAdapter<C> adapter;

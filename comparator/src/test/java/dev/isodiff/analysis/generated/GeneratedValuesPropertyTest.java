@@ -84,7 +84,7 @@ class GeneratedValuesPropertyTest {
     assertThat(count("serializable")).isPositive();
     assertThat(count("not serializable")).isPositive();
     assertThat(count("with differences")).isPositive();
-assertThat(count("planted")).isGreaterThan(CASES * 8 / 10);
+    assertThat(count("planted")).isGreaterThan(CASES * 8 / 10);
     assertThat(count("undecided")).isLessThanOrEqualTo(2 * count("compared") / 100);
   }
 
@@ -139,7 +139,9 @@ assertThat(count("planted")).isGreaterThan(CASES * 8 / 10);
         add("planted");
       }
     }
-    if (scripts.plantIsKept) { places.add(new Difference.InTable("t")); }
+    if (scripts.plantIsKept) {
+      places.add(new Difference.InTable("t"));
+    }
     return places;
   }
 

@@ -7,7 +7,6 @@ import java.util.Deque;
 import java.util.List;
 import java.util.Random;
 import java.util.SplittableRandom;
-import java.util.stream.IntStream;
 
 /**
  * A random script twice: plain, and with a generated key and timestamps on which no decision
@@ -46,9 +45,9 @@ final class PairedScripts {
   final int plantedStep;
 
   /** Whether it also reaches the final table, where it would hide any other difference. */
-final boolean plantIsKept;
+  final boolean plantIsKept;
 
-private final Random random;
+  private final Random random;
   private final boolean uuids;
   private final boolean rollsBack;
   private final String now;
@@ -59,7 +58,7 @@ private final Random random;
     level = LEVELS.get(random.nextInt(LEVELS.size()));
     uuids = random.nextInt(20) == 0;
     plantIsKept = random.nextInt(4) == 0;
-String onError = List.of("continue", "rollback", "retry").get(random.nextInt(3));
+    String onError = List.of("continue", "rollback", "retry").get(random.nextInt(3));
     rollsBack = !onError.equals("continue");
     int precision = 3 * random.nextInt(3);
     now = "current_timestamp(" + precision + ")";
@@ -106,7 +105,8 @@ String onError = List.of("continue", "rollback", "retry").get(random.nextInt(3))
             List.of(table.formatted("int"), table.formatted("int") + shared),
             List.of(
                 table.formatted(keyType + ", " + keys.get(0) + stamps),
-                table.formatted(keyType.replace("uuid", "char(36)") + ", " + keys.get(1) + stamps) + shared)),
+                table.formatted(keyType.replace("uuid", "char(36)") + ", " + keys.get(1) + stamps)
+                    + shared)),
         new Line("INSERT INTO t (id, v, tag) VALUES (1, 10, -1), (2, 20, -2)"));
   }
 
@@ -184,7 +184,8 @@ String onError = List.of("continue", "rollback", "retry").get(random.nextInt(3))
         new Line(
             List.of("INSERT INTO t (id, parent) VALUES (902, :first)"),
             random.nextBoolean() ? List.of(usual, odd) : List.of(odd, usual)),
-        new Line("SELECT * FROM t WHERE id = 902"), new Line(plantIsKept ? "COMMIT" : "ROLLBACK"));
+        new Line("SELECT * FROM t WHERE id = 902"),
+        new Line(plantIsKept ? "COMMIT" : "ROLLBACK"));
   }
 
   private static void write(String label, Line line, StringBuilder plain, StringBuilder generated) {
