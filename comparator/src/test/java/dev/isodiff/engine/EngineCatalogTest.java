@@ -19,7 +19,7 @@ class EngineCatalogTest {
   private static final String SCRIPT =
       """
       setup[postgres]: CREATE TABLE "Sale" (id serial PRIMARY KEY, a int, b int, price numeric(9, 2) DEFAULT 0, made timestamp DEFAULT now(), UNIQUE (a, b));
-      setup[mysql]: CREATE TABLE Sale (id int AUTO_INCREMENT PRIMARY KEY, a int, b int, price numeric(9, 2) DEFAULT 0, made timestamp DEFAULT now(), UNIQUE (a, b));
+      setup[mysql]: CREATE TABLE Sale (id int AUTO_INCREMENT PRIMARY KEY, a int, b int, price numeric(9, 2) DEFAULT 0, made timestamp DEFAULT now(), UNIQUE (a, b)) TABLESPACE innodb_system;
       setup[postgres]: INSERT INTO "Sale" (a) VALUES (1), (2);
       setup[mysql]: INSERT INTO Sale (a) VALUES (1), (2);
       A[postgres]: INSERT INTO "Sale" (a) VALUES (3);

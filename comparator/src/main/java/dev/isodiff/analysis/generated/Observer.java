@@ -84,6 +84,11 @@ public final class Observer {
     if (provenance.isEmpty() && !hasHiddenSources()) {
       remember(steady, digest);
     }
+    if (provenance.unexplained() > 0 && !catalog().sequences().isEmpty() && !mayDrawAtRandom) {
+      // Before the moved sequences are blamed, rule out that timing sent that one twin another way.
+      Provenance again = label(steps, run, care, /* moveSequences= */ true);
+      provenance = again.unexplained() == 0 ? again : provenance;
+    }
     Provenance forComparing = provenance;
     if (provenance.unexplained() > 0 && !catalog().sequences().isEmpty()) {
       Provenance withSameNumbers = label(steps, run, care, /* moveSequences= */ false);

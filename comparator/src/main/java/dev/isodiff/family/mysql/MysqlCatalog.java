@@ -19,7 +19,7 @@ import java.util.regex.Pattern;
 final class MysqlCatalog {
   /** information_schema keeps its copy of the counter for a day; SHOW CREATE TABLE asks InnoDB. */
   private static final Pattern COUNTER =
-      Pattern.compile("(?m)^\\) ENGINE=\\w+ AUTO_INCREMENT=(\\d{1,18}) ");
+      Pattern.compile("(?m)^\\).*? ENGINE=\\w+ AUTO_INCREMENT=(\\d{1,18}) ");
 
   /** Marks the name of one of MariaDB's sequences; any other name is a table's. */
   private static final String SEQUENCE = "SEQUENCE ";

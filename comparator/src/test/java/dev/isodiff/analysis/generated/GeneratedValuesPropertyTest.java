@@ -18,7 +18,6 @@ import dev.isodiff.scenario.Script;
 import dev.isodiff.scenario.sql.ScenarioReader;
 import dev.isodiff.testing.TestEngines;
 import java.util.ArrayList;
-import java.util.Collection;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -27,7 +26,6 @@ import java.util.concurrent.ConcurrentSkipListMap;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Future;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
@@ -120,24 +118,31 @@ class GeneratedValuesPropertyTest {
     if (!expected.isEmpty()) {
       add("with differences");
     }
-    expected.addAll(planted(scripts, with));
+    List<Difference> planted = planted(scripts, with);
+    // Other data outranks another wait at the same step.
+    expected.removeIf(place -> planted.stream().anyMatch(place::samePlaceAs));
+    expected.addAll(planted);
     RunDifferences found = compare(generated, with);
-    if (!withoutWaitAt(scripts.plantedStep, found.differences())
-            .equals(withoutWaitAt(scripts.plantedStep, expected))
-        || !found.unknown().isEmpty()) {
+    if (!Set.copyOf(found.differences()).equals(expected) || !found.unknown().isEmpty()) {
       fail(name + found + " instead of " + expected, scripts);
     }
   }
 
-  /** Wherever both servers read the planted row, and the table that it ends in. */
+  /**
+   * Wherever both servers read the planted row, as a retry may too, and the table that it ends in.
+   */
   private List<Difference> planted(PairedScripts scripts, List<Judged> runs) {
     List<Difference> places = new ArrayList<>();
-    for (boolean inRetry : List.of(false, true)) {
-      Difference place = new Difference.AtStep(scripts.plantedStep, Difference.Rank.DATA, inRetry);
-      if (runs.stream().allMatch(it -> place.rowsIn(it.run().trace()).isPresent())) {
-        places.add(place);
-        add("planted");
+    for (int step = 1; step <= scripts.plantedStep; step++) {
+      for (boolean inRetry : List.of(false, true)) {
+        Difference place = new Difference.AtStep(step, Difference.Rank.DATA, inRetry);
+        if (runs.stream().allMatch(it -> readsPlantedRow(place, it))) {
+          places.add(place);
+        }
       }
+    }
+    if (!places.isEmpty()) {
+      add("planted");
     }
     if (scripts.plantIsKept) {
       places.add(new Difference.InTable("t"));
@@ -145,11 +150,10 @@ class GeneratedValuesPropertyTest {
     return places;
   }
 
-  /** Other data outranks another wait at the same step. */
-  private static Set<Difference> withoutWaitAt(int step, Collection<Difference> places) {
-    return places.stream()
-        .filter(place -> !place.equals(new Difference.AtStep(step, Difference.Rank.WAIT)))
-        .collect(Collectors.toSet());
+  private static boolean readsPlantedRow(Difference place, Judged judged) {
+    return place.rowsIn(judged.run().trace()).stream()
+        .flatMap(rows -> rows.rows().stream())
+        .anyMatch(row -> row.size() > 2 && "902".equals(row.get(0)));
   }
 
   /** The plain script is the yardstick, so its values are taken as they stand. */
