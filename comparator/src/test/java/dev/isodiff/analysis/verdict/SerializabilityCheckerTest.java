@@ -143,7 +143,9 @@ class SerializabilityCheckerTest {
       StringBuilder text = new StringBuilder("serial");
       serial.order().forEach(transaction -> text.append(' ').append(transaction.session()));
       for (Prevention prevention : serial.preventions()) {
-        text.append(", ").append(prevention.getClass().getSimpleName().toLowerCase(Locale.ROOT));
+        String means = prevention.getClass().getSimpleName().toLowerCase(Locale.ROOT);
+        text.append(", ")
+            .append(prevention instanceof Prevention.SnapshotRead ? "snapshot" : means);
         text.append(' ').append(prevention.step());
       }
       return text.toString();
