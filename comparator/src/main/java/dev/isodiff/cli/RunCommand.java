@@ -79,6 +79,9 @@ final class RunCommand implements Callable<Integer> {
       description = "Make each run N times on the servers, to look for races.")
   private int repeat = 1;
 
+  @Option(names = "--no-locks", description = "Do not read which locks the sessions hold and want.")
+  private boolean noLocks;
+
   @Option(
       names = "--fail-on",
       paramLabel = "FINDING",
@@ -120,7 +123,7 @@ final class RunCommand implements Callable<Integer> {
       Comparison found =
           CommandSupport.compare(
               running,
-              new ComparisonPlan(loaded.scenarios(), chosenLevels, repeat),
+              new ComparisonPlan(loaded.scenarios(), chosenLevels, repeat, !noLocks),
               console,
               steppers);
       List<IncompleteReason> known = new ArrayList<>(CommandSupport.leftOut(running));

@@ -23,6 +23,11 @@ public interface Workspace extends AutoCloseable {
   /** Asks the server which statements in flight wait for another session of this workspace. */
   List<Wait> waits();
 
+  /** Starts to look into this run's locks. Call it once, between the set-up and the first step. */
+  default LockProbe lockProbe() {
+    return LockProbe.NONE;
+  }
+
   /**
    * Lets time pass until a statement in flight ends, or at most that long. Time is virtual on the
    * reference engine.

@@ -44,6 +44,9 @@ public final class Run {
   private List<Wait> waits = List.of();
   private boolean freedTogether;
 
+  /** Null unless this run looks at its locks. */
+  private @Nullable LockRecorder recorder;
+
   /** How many of the steps are the script's, once it has ended. The rest are the retries'. */
   private int issued;
 
@@ -59,6 +62,11 @@ public final class Run {
     this.listener = listener;
   }
 
+  /** Makes this a run that looks at its locks. Call it before the first step. */
+  void lookAtLocks() {
+    recorder = new LockRecorder(workspace.lockProbe());
+  }
+
   /** Gives the step to its session, and returns when things have settled. */
   public void issue(Step step) {
     issue(new StepState(stepStates.size() + 1, step, flavor, policy));
@@ -72,6 +80,9 @@ public final class Run {
       step.queued = isWaiting(step.session);
       queue.add(step);
       startQueued();
+    }
+    if (recorder != null) {
+      recorder.afterStep(step.number);
     }
     listener.afterStep(step.number, workspace, waits);
   }
@@ -118,6 +129,12 @@ public final class Run {
     driver.send(step);
     busy.add(driver);
     settle();
+    if (recorder != null && stopped == null) {
+      recorder.look(
+          stepStates.size(),
+          drivers.stream().flatMap(it -> it.activity(step, justEnded).stream()).toList(),
+          waits);
+    }
   }
 
   /** Rolls back after each error, earliest step first. That frees waiters, which may fail too. */
@@ -255,6 +272,11 @@ public final class Run {
     // There are no retries if {@code explore} abandoned the interleaving as impossible.
     if (issued == policy.steps) {
       retryAll();
+    }
+    if (recorder != null) {
+      for (StepState step : stepStates) {
+        step.locks = recorder.of(step.number);
+      }
     }
     if (stopped != null) {
       return withUnknownEnd(stopped, new Outcome.Skipped("the run stopped, since " + stopped));

@@ -79,6 +79,21 @@ public final class Runner {
     return drive(level, 0, listener, run -> steps.forEach(run::issue));
   }
 
+  /**
+   * The same, and looks at the locks each time that things have settled. Only a run that is shown
+   * to the user is worth that; no other way to run looks.
+   */
+  public Trace withLocks(Level level, StepListener listener) {
+    return drive(
+        level,
+        0,
+        listener,
+        run -> {
+          run.lookAtLocks();
+          steps.forEach(run::issue);
+        });
+  }
+
   /** See {@link Stage#runsAlone}. */
   public boolean runsAlone() {
     return stage.runsAlone();

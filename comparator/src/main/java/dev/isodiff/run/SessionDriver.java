@@ -8,6 +8,7 @@ import dev.isodiff.engine.PollBackoff;
 import dev.isodiff.engine.Reply;
 import dev.isodiff.engine.Result;
 import dev.isodiff.engine.Session;
+import dev.isodiff.engine.SettledMoment;
 import dev.isodiff.engine.TransactionState;
 import dev.isodiff.engine.Workspace;
 import dev.isodiff.scenario.ErrorKind;
@@ -115,6 +116,23 @@ final class SessionDriver {
           "This error ended the whole transaction"
               + (goesOn ? "; the session is now in autocommit." : "."));
     }
+  }
+
+  /** Its latest statement, if it has sent one. */
+  Optional<SettledMoment.Activity> activity(StepState justSent, List<StepState> justEnded) {
+    return Optional.ofNullable(current)
+        .map(
+            step ->
+                new SettledMoment.Activity(
+                    name,
+                    step.number,
+                    step.sql,
+                    step == justSent,
+                    justEnded.contains(step),
+                    step.outcome instanceof Outcome.Finished end
+                        ? Optional.of(end.result())
+                        : Optional.empty(),
+                    transaction));
   }
 
   boolean inTransaction() {

@@ -3,6 +3,7 @@ package dev.isodiff.run;
 import dev.isodiff.engine.Notice;
 import dev.isodiff.engine.Result;
 import dev.isodiff.engine.TransactionState;
+import dev.isodiff.lock.StepLocks;
 import dev.isodiff.scenario.Flavor;
 import dev.isodiff.scenario.Statement;
 import dev.isodiff.scenario.Step;
@@ -35,6 +36,7 @@ final class StepState {
   boolean queued;
   @Nullable Outcome outcome;
   @Nullable ErrorRecovery recovery;
+  StepLocks locks = StepLocks.NONE;
   private List<String> blockedBy = List.of();
   private List<Notice> notices = List.of();
 
@@ -131,6 +133,7 @@ final class StepState {
         queued,
         notices,
         repeats,
-        Optional.ofNullable(recovery));
+        Optional.ofNullable(recovery),
+        locks);
   }
 }

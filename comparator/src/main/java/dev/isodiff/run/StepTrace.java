@@ -3,6 +3,7 @@ package dev.isodiff.run;
 import dev.isodiff.engine.Notice;
 import dev.isodiff.engine.Result;
 import dev.isodiff.engine.TransactionState;
+import dev.isodiff.lock.StepLocks;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
@@ -16,6 +17,7 @@ import java.util.OptionalInt;
  * @param repeats in a retry, the number of the step that it sends again; empty for a step of the
  *     script, and for a BEGIN, COMMIT or ROLLBACK that the retry needed and the script lacks
  * @param recovery present if its error made the session give up the transaction
+ * @param locks {@link StepLocks#NONE} unless the run was one that looks
  */
 public record StepTrace(
     int step,
@@ -26,7 +28,8 @@ public record StepTrace(
     boolean queued,
     List<Notice> notices,
     OptionalInt repeats,
-    Optional<ErrorRecovery> recovery) {
+    Optional<ErrorRecovery> recovery,
+    StepLocks locks) {
   public StepTrace {
     blockedBy = List.copyOf(blockedBy);
     notices = List.copyOf(notices);
@@ -50,7 +53,8 @@ public record StepTrace(
         queued,
         notices,
         OptionalInt.empty(),
-        Optional.empty());
+        Optional.empty(),
+        StepLocks.NONE);
   }
 
   /** The ROLLBACK that the runner sent after this step's error. It bears this step's number. */

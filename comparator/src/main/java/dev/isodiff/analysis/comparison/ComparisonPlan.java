@@ -13,14 +13,21 @@ import java.util.Optional;
  *
  * @param levels empty for each scenario's own
  * @param repeat how often at least each run is made on a real server
+ * @param looksAtLocks whether the first attempt of each run reads its locks
  */
-public record ComparisonPlan(List<Scenario> scenarios, List<Level> levels, int repeat) {
+public record ComparisonPlan(
+    List<Scenario> scenarios, List<Level> levels, int repeat, boolean looksAtLocks) {
   public ComparisonPlan {
     scenarios = List.copyOf(scenarios);
     levels = List.copyOf(levels);
     if (repeat < 1) {
       throw new IllegalArgumentException("a run is made at least once");
     }
+  }
+
+  /** A plan that looks at the locks. */
+  public ComparisonPlan(List<Scenario> scenarios, List<Level> levels, int repeat) {
+    this(scenarios, levels, repeat, true);
   }
 
   List<Level> levelsOf(Scenario scenario) {

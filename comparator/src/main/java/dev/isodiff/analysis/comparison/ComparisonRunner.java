@@ -222,7 +222,7 @@ public final class ComparisonRunner {
                 : checker.forScript(scenario.script());
         Map<Level, RepeatedRuns> made = new EnumMap<>(Level.class);
         for (Job job : item.levels()) {
-          job.runOn(engine.info(), item.runner(), checker, plan.repeat(), made);
+          job.runOn(engine.info(), item.runner(), checker, plan, made);
           progress.show(
               done.incrementAndGet(), (long) jobs.size() * engines.size(), scenario.name());
         }

@@ -14,6 +14,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Supplier;
 
 /** One scenario at one level, which each engine's thread runs and leaves its result in. */
 final class Job {
@@ -42,20 +43,25 @@ final class Job {
       EngineInfo engine,
       Runner runner,
       SerializabilityChecker checker,
-      int repeat,
+      ComparisonPlan plan,
       Map<Level, RepeatedRuns> made) {
     Level actual = level.resolve(engine.defaultLevel());
     boolean known = made.containsKey(actual);
+    Supplier<Trace> plain = () -> runner.inOrder(level, StepListener.NONE);
     RepeatedRuns attempts =
         made.computeIfAbsent(
             actual,
             unused ->
                 new RepeatedRuns(
-                    () -> runner.inOrder(level, StepListener.NONE), checker, level, comparator));
+                    plan.looksAtLocks() ? runner.withLocks(level, StepListener.NONE) : plain.get(),
+                    plain,
+                    checker,
+                    level,
+                    comparator));
     try {
       // The reference engine is deterministic, so once is enough.
       if (!known && !engine.isBuiltIn()) {
-        attempts.repeat(repeat);
+        attempts.repeat(plan.repeat());
       }
     } finally {
       // What was finished stays, even if the engine is lost or the user stops it now.

@@ -40,8 +40,9 @@ final class RepeatedRuns {
   private final List<Race.Variant> variants = new ArrayList<>();
   private int count = 1;
 
-  /** Makes the first attempt. */
+  /** Takes the first attempt, and the way to make more. */
   RepeatedRuns(
+      Trace first,
       Supplier<Trace> run,
       SerializabilityChecker checker,
       Level level,
@@ -50,7 +51,7 @@ final class RepeatedRuns {
     this.checker = checker;
     this.level = level;
     this.comparator = comparator;
-    first = run.get();
+    this.first = first;
     if (first instanceof Trace.Ran ran) {
       tally(ran);
     }

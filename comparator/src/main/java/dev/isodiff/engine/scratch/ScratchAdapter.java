@@ -1,6 +1,7 @@
 package dev.isodiff.engine.scratch;
 
 import dev.isodiff.engine.Catalog;
+import dev.isodiff.engine.LockProbe;
 import dev.isodiff.engine.footprint.Filling;
 import dev.isodiff.engine.footprint.Footprint;
 import dev.isodiff.engine.namespace.StandIns;
@@ -75,6 +76,11 @@ public interface ScratchAdapter<C extends ServerConnection> {
    * @param sessions every session of the run
    */
   Map<Long, Blocked> waits(List<C> inFlight, List<C> sessions);
+
+  /** See {@link dev.isodiff.engine.Workspace#lockProbe}. */
+  default LockProbe lockProbe(ProbedRun<C> run) {
+    return LockProbe.NONE;
+  }
 
   void cancel(C connection);
 

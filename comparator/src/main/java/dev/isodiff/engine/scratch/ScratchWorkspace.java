@@ -3,6 +3,7 @@ package dev.isodiff.engine.scratch;
 import dev.isodiff.engine.Catalog;
 import dev.isodiff.engine.EngineException;
 import dev.isodiff.engine.LimitException;
+import dev.isodiff.engine.LockProbe;
 import dev.isodiff.engine.Result;
 import dev.isodiff.engine.Session;
 import dev.isodiff.engine.SetupRefusedException;
@@ -127,6 +128,12 @@ final class ScratchWorkspace<C extends ServerConnection> implements Workspace {
   @Override
   public List<Wait> waits() {
     return sessions.waits();
+  }
+
+  @Override
+  public LockProbe lockProbe() {
+    return database.adapter.lockProbe(
+        new ProbedRun<>(sessions, lease.standIns, database.adapter.name()));
   }
 
   @Override

@@ -84,6 +84,7 @@ public record TraceJson(JsonGenerator json) {
     }
     json.writeBooleanField("waited", step.waited());
     Json.strings(json, "blocked_by", step.blockedBy());
+    new LockJson(json).step(step.locks());
     if (step.repeats().isPresent()) {
       json.writeNumberField("repeats", step.repeats().getAsInt());
     }
