@@ -44,7 +44,7 @@ final class ErrorHandler {
     return true;
   }
 
-  /** Keeps a step that lacked a variable for the retry, which may have it. */
+  /** Keeps for the retry a {@code \set}, or a step that lacked a variable and may then have it. */
   void notSent(StepState step) {
     if (state != TransactionState.IDLE) {
       transaction.add(step);

@@ -1,5 +1,7 @@
 package dev.isodiff.run;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.isodiff.engine.LimitException;
 import dev.isodiff.engine.Limits;
 import dev.isodiff.engine.PollBackoff;
@@ -27,6 +29,7 @@ public final class Run {
   private final Workspace workspace;
   private final Flavor flavor;
   private final Variables variables;
+  private final FixedDraws draws;
   private final Level level;
   private final StepListener listener;
   private final ErrorPolicy policy;
@@ -53,11 +56,18 @@ public final class Run {
   /** Why the run has stopped, once a statement's result is unknown. Null until then. */
   private @Nullable String stopped;
 
-  Run(Workspace workspace, Flavor flavor, ErrorPolicy policy, Level level, StepListener listener) {
+  Run(
+      Workspace workspace,
+      Flavor flavor,
+      ErrorPolicy policy,
+      FixedDraws draws,
+      Level level,
+      StepListener listener) {
     this.workspace = workspace;
     this.flavor = flavor;
     this.variables = new Variables(flavor.dialect());
     this.policy = policy;
+    this.draws = draws;
     this.level = level;
     this.listener = listener;
   }
@@ -114,6 +124,10 @@ public final class Run {
   }
 
   private void start(SessionDriver driver, StepState step) {
+    if (requireNonNull(step.statement).setsVariable()) {
+      driver.set(step, draws.seedOf(step, stepStates), stepStates.size());
+      return;
+    }
     if (!driver.prepare(step)) {
       driver.errors.notSent(step);
       return;

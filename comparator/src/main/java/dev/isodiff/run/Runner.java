@@ -32,6 +32,7 @@ public final class Runner {
   private final Optional<String> invariant;
   private final List<Step> steps;
   private final ErrorPolicy policy;
+  private final FixedDraws draws;
   private final Stage stage;
 
   public Runner(Engine engine, Script script) {
@@ -45,8 +46,10 @@ public final class Runner {
         script.setup().stream().flatMap(sql -> sql.in(flavor).stream()).toList();
     invariant = script.invariant().flatMap(this::text);
     steps = script.steps();
+    draws = new FixedDraws(script);
     List<Statement> statements = new ArrayList<>();
     steps.forEach(step -> step.sql().in(flavor).ifPresent(statements::add));
+    statements.removeIf(Statement::setsVariable);
     if (script.onError() == OnError.RETRY) {
       // A stage counts on each listed statement being sent at most once.
       statements.addAll(List.copyOf(statements));
@@ -109,7 +112,7 @@ public final class Runner {
     PollBackoff.stopIfInterrupted();
     try (var workspace = twin == 0 ? stage.open() : stage.openTwin(twin)) {
       listener.beforeFirstStep(workspace);
-      Run run = new Run(workspace, flavor, policy, level, listener);
+      Run run = new Run(workspace, flavor, policy, draws, level, listener);
       driver.accept(run);
       return run.finish(invariant);
     } catch (SetupRefusedException e) {

@@ -61,11 +61,19 @@ final class SessionDriver {
     }
     Optional<String> missing = variables.firstMissing(step);
     if (missing.isPresent()) {
-      step.skip("the variable :" + missing.get() + " was never set");
+      step.skip(Variables.neverSet(missing.get()));
       return false;
     }
     step.sql = variables.fillIn(step);
     return true;
+  }
+
+  /** Carries out a {@code \set}, of which the engine hears nothing. */
+  void set(StepState step, FixedDraws.Seed draws, int lastIssued) {
+    if (variables.set(step, draws)) {
+      step.outcome = new Outcome.Finished(new Result.Ok(), lastIssued, transaction);
+    }
+    errors.notSent(step);
   }
 
   void send(StepState step) {

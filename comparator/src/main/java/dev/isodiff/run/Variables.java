@@ -1,10 +1,15 @@
 package dev.isodiff.run;
 
-import dev.isodiff.engine.Column;
+import static java.util.Objects.requireNonNull;
+
 import dev.isodiff.engine.Result;
 import dev.isodiff.scenario.Dialect;
 import dev.isodiff.scenario.SqlScanner;
 import dev.isodiff.scenario.SqlToken;
+import dev.isodiff.scenario.set.SetCommand;
+import dev.isodiff.scenario.set.SetException;
+import dev.isodiff.scenario.set.SetExpression;
+import dev.isodiff.scenario.set.SetValue;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
@@ -12,19 +17,14 @@ import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.TreeMap;
-import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
-/** What {@code \gset} has stored in each session of a run. A value enters SQL only as a literal. */
+/** What {@code \gset} and {@code \set} have stored in each session of a run. */
 final class Variables {
-  private static final Pattern NUMBER = Pattern.compile("-?\\d+(\\.\\d+)?([eE][-+]?\\d+)?");
-
-  private record Value(Column.Kind kind, @Nullable String text) {}
-
   private final Dialect dialect;
 
   /** Each variable's values by the place of the step that set them, for a retry to look back. */
-  private final Map<String, NavigableMap<Integer, Value>> values = new HashMap<>();
+  private final Map<String, NavigableMap<Integer, VariableValue>> values = new HashMap<>();
 
   private boolean inUse;
 
@@ -32,7 +32,10 @@ final class Variables {
     this.dialect = dialect;
   }
 
-  /** Notes that the run has come to a {@code \gset}. Before that, a colon is plain SQL. */
+  /**
+   * Notes that the run has come to a {@code \gset} or {@code \set}. Before that, a colon is plain
+   * SQL.
+   */
   void startUsing() {
     inUse = true;
   }
@@ -46,15 +49,51 @@ final class Variables {
     if (count != 1) {
       return Optional.of("\\gset needs one row and got " + count + ", so it set nothing.");
     }
-    Result.Rows rows = (Result.Rows) result;
-    for (int index = 0; index < rows.columns().size(); index++) {
-      Column column = rows.columns().get(index);
-      values
-          .computeIfAbsent(
-              key(step.session, prefix + column.variableName()), unused -> new TreeMap<>())
-          .put(step.place(), new Value(column.kind(), rows.rows().get(0).get(index)));
-    }
+    VariableValue.ofRow((Result.Rows) result, prefix, (name, value) -> put(step, name, value));
     return Optional.empty();
+  }
+
+  /**
+   * Carries out a {@code \set}, and says whether it could. If not, the step is skipped.
+   *
+   * @param draws what makes its value the same in every run
+   */
+  boolean set(StepState step, FixedDraws.Seed draws) {
+    startUsing();
+    SetCommand command = SetCommand.parse(step.sql);
+    for (SqlToken variable : command.variables()) {
+      if (valueOf(step, variable) == null) {
+        step.skip(neverSet(variable.name()));
+        return false;
+      }
+    }
+    try {
+      SetValue value =
+          command
+              .expression()
+              .evaluate(
+                  new SetExpression.Scope(
+                      variable -> requireNonNull(valueOf(step, variable)).inExpression(),
+                      draws.clientId(),
+                      draws.random()));
+      put(step, command.name(), VariableValue.of(value));
+      step.sql = command.filledIn(value);
+      step.note(":" + command.name() + " is " + value.text() + ".");
+      return true;
+    } catch (SetException e) {
+      step.skip("its expression has no value: " + e.problem());
+      return false;
+    }
+  }
+
+  static String neverSet(String name) {
+    return "the variable :" + name + " was never set";
+  }
+
+  private void put(StepState step, String name, VariableValue value) {
+    values
+        .computeIfAbsent(key(step.session, name), unused -> new TreeMap<>())
+        .put(step.place(), value);
   }
 
   /** Drops what a step stored, so that its retry cannot use what the failed attempt read. */
@@ -79,40 +118,23 @@ final class Variables {
     }
     StringBuilder filled = new StringBuilder();
     for (SqlToken token : tokens) {
-      Value value = token.kind() == SqlToken.Kind.VARIABLE ? valueOf(step, token) : null;
-      filled.append(value == null ? token.text() : literal(value, token.text().endsWith("'")));
+      VariableValue value = token.kind() == SqlToken.Kind.VARIABLE ? valueOf(step, token) : null;
+      filled.append(value == null ? token.text() : value.literal(token, dialect));
     }
     return filled.toString();
   }
 
   /** A session's own variable as its earlier steps left it, and another's as it is now. */
-  private @Nullable Value valueOf(StepState step, SqlToken variable) {
+  private @Nullable VariableValue valueOf(StepState step, SqlToken variable) {
     String owner = variable.owner().orElse(step.session);
-    NavigableMap<Integer, Value> byPlace = values.get(key(owner, variable.name()));
+    NavigableMap<Integer, VariableValue> byPlace = values.get(key(owner, variable.name()));
     int before = owner.equalsIgnoreCase(step.session) ? step.place() : Integer.MAX_VALUE;
-    Map.Entry<Integer, Value> latest = byPlace == null ? null : byPlace.lowerEntry(before);
+    Map.Entry<Integer, VariableValue> latest = byPlace == null ? null : byPlace.lowerEntry(before);
     return latest == null ? null : latest.getValue();
   }
 
   private List<SqlToken> tokens(String sql) {
     return inUse && sql.indexOf(':') >= 0 ? SqlScanner.scan(sql, dialect) : List.of();
-  }
-
-  private String literal(Value value, boolean asString) {
-    String text = value.text();
-    if (text == null) {
-      return "NULL";
-    }
-    if (!asString && value.kind() == Column.Kind.BOOLEAN) {
-      return text.equals("t") || text.equals("1") ? "true" : "false";
-    }
-    if (!asString && value.kind().isNumeric() && NUMBER.matcher(text).matches()) {
-      // Without the brackets, 1-:x could start a comment.
-      return text.startsWith("-") ? "(" + text + ")" : text;
-    }
-    return value.kind() == Column.Kind.BINARY && dialect.isBinaryLiteral(text)
-        ? text
-        : dialect.stringLiteral(text);
   }
 
   /** Some servers fold a column's name to lower case, and others do not. */

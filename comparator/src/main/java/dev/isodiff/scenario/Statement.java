@@ -12,4 +12,9 @@ public record Statement(String sql, int line, boolean storesRow, String variable
   public Statement(String sql, int line, boolean storesRow) {
     this(sql, line, storesRow, "");
   }
+
+  /** Whether it is a {@code \set}, which is no SQL and is never sent to an engine. */
+  public boolean setsVariable() {
+    return sql.startsWith("\\set ");
+  }
 }

@@ -96,7 +96,7 @@ final class History {
 
     void add(SentStep step) {
       List<Phrase> statements = step.outline().words().statements();
-      if (statements.isEmpty()) {
+      if (statements.isEmpty() || step.written().setsVariable()) {
         return;
       }
       checkBoundaries(step, statements);

@@ -62,7 +62,8 @@ final class ReplayScript {
     String sql = step.trace().sql();
     if (variables.usesDraw(step)) {
       List<VariableSources.VariableUse> uses = variables.in(step);
-      if (uses.stream().allMatch(use -> numbers.containsKey(use.source()))) {
+      if (uses.stream()
+          .allMatch(use -> use.constant().isPresent() || numbers.containsKey(use.source()))) {
         sql = withOwnVariables(step.written().sql(), uses);
       } else {
         withStaleDraws.add(step);
@@ -76,17 +77,17 @@ final class ReplayScript {
     StringBuilder sql = new StringBuilder();
     int done = 0;
     for (VariableSources.VariableUse use : uses) {
-      String quote = use.token().text().endsWith("'") ? "'" : "";
       sql.append(written, done, use.token().start())
-          .append(':')
-          .append(quote)
-          .append(use.token().owner().map(owner -> owner + ".").orElse(""))
-          .append(storeRowOf(use.source()))
-          .append(use.column())
-          .append(quote);
+          .append(use.constant().orElseGet(() -> ownVariable(use)));
       done = use.token().end();
     }
     return sql.append(written, done, written.length()).toString();
+  }
+
+  private String ownVariable(VariableSources.VariableUse use) {
+    String quote = use.token().text().endsWith("'") ? "'" : "";
+    String owner = use.token().owner().map(session -> session + ".").orElse("");
+    return ":" + quote + owner + storeRowOf(use.source()) + use.column() + quote;
   }
 
   /** Makes that step store its row under a prefix that no other has, and returns the prefix. */

@@ -3,11 +3,14 @@ package dev.isodiff.analysis.verdict;
 import dev.isodiff.analysis.generated.Draw;
 import dev.isodiff.analysis.generated.Provenance;
 import dev.isodiff.engine.Result;
+import dev.isodiff.run.VariableValue;
 import dev.isodiff.scenario.Dialect;
 import dev.isodiff.scenario.SqlScanner;
 import dev.isodiff.scenario.SqlToken;
+import dev.isodiff.scenario.set.SetCommand;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -22,8 +25,14 @@ final class VariableSources {
    *
    * @param column the source's column that it stands for
    * @param draws where the value came from, if it was generated
+   * @param constant its literal, if a {@code \set} made it of nothing that was generated
    */
-  record VariableUse(SqlToken token, SentStep source, String column, Set<Draw.Source> draws) {}
+  record VariableUse(
+      SqlToken token,
+      SentStep source,
+      String column,
+      Set<Draw.Source> draws,
+      Optional<String> constant) {}
 
   private record Stored(SentStep step, int column) {}
 
@@ -40,12 +49,17 @@ final class VariableSources {
                     stored.getOrDefault(
                         key(token.owner().orElse(step.session()), token.name()), List.of()),
                     step)
-                .ifPresent(source -> found.add(use(token, source, provenance)));
+                .ifPresent(source -> found.add(use(token, source, provenance, dialect)));
           }
         }
         uses.put(step, found);
       }
-      if (step.written().storesRow()
+      if (step.written().setsVariable()) {
+        String name = SetCommand.parse(step.written().sql()).name();
+        stored
+            .computeIfAbsent(key(step.session(), name), unused -> new ArrayList<>())
+            .add(new Stored(step, 0));
+      } else if (step.written().storesRow()
           && step.result().orElse(null) instanceof Result.Rows rows
           && rows.rows().size() == 1) {
         for (int column = 0; column < rows.columns().size(); column++) {
@@ -79,13 +93,26 @@ final class VariableSources {
     return Optional.empty();
   }
 
-  private static VariableUse use(SqlToken token, Stored source, Provenance provenance) {
+  private VariableUse use(SqlToken token, Stored source, Provenance provenance, Dialect dialect) {
+    if (source.step().written().setsVariable()) {
+      Set<Draw.Source> draws = new HashSet<>();
+      in(source.step()).forEach(operand -> draws.addAll(operand.draws()));
+      String literal =
+          VariableValue.of(SetCommand.valueIn(source.step().trace().sql())).literal(token, dialect);
+      return new VariableUse(
+          token,
+          source.step(),
+          token.name(),
+          draws,
+          draws.isEmpty() ? Optional.of(literal) : Optional.empty());
+    }
     Result.Rows rows = (Result.Rows) source.step().result().orElseThrow();
     return new VariableUse(
         token,
         source.step(),
         rows.columns().get(source.column()).variableName(),
-        provenance.ofStep(source.step().number()).sourcesIn(source.column()));
+        provenance.ofStep(source.step().number()).sourcesIn(source.column()),
+        Optional.empty());
   }
 
   private static String key(String session, String name) {

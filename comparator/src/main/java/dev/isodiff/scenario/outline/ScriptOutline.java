@@ -140,6 +140,7 @@ public final class ScriptOutline {
     Lines lines = new Lines();
     Stream.concat(script.setup().stream(), script.steps().stream().map(Step::sql))
         .flatMap(sql -> sql.in(flavor).stream())
+        .filter(statement -> !statement.setsVariable())
         .map(Statement::sql)
         .distinct()
         .map(sql -> Phrase.of(sql, flavor.dialect()).statements())

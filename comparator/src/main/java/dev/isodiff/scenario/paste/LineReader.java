@@ -24,6 +24,7 @@ final class LineReader {
           "(?i);$|\\b(?:update \\S++ set \\S++ ?=|insert into \\S++ ?(?:values|\\()"
               + "|delete from \\S++ where \\S++ ?=)");
 
+  private static final Pattern SET = Pattern.compile("\\\\set (?:(?!--)[^;])++");
   private static final int COLUMN_WIDTH = 12;
 
   private final List<Line> lines;
@@ -119,6 +120,8 @@ final class LineReader {
       String rest = rest();
       if (readLead(rest)) {
         afterSql = false;
+      } else if (readSet(rest)) {
+        afterSql = true;
       } else if (readClientCommand(rest)) {
         column = lines.get(index).text().length();
       } else if (Prose.isSql(rest) || (!lead.isEmpty() && (!afterSql || rest.endsWith(";")))) {
@@ -211,6 +214,23 @@ final class LineReader {
     }
     lead = next.isEmpty() ? lead : next;
     column += found.get().length();
+    return true;
+  }
+
+  /**
+   * After a label it is a step. At a prompt it is psql's own command, which takes no expression.
+   */
+  private boolean readSet(String rest) {
+    Matcher set = SET.matcher(rest);
+    if (lead.owner().isEmpty()
+        || lead.prompt().isPresent()
+        || !set.lookingAt()
+        || Clients.HARMLESS_COMMAND.matcher(rest).lookingAt()) {
+      return false;
+    }
+    items.add(new Item.Sql(number(), number(), set.group(), ";", lead));
+    column += set.end() + (rest.startsWith(";", set.end()) ? 1 : 0);
+    lead = lead.again();
     return true;
   }
 

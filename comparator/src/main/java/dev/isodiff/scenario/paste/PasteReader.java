@@ -61,7 +61,8 @@ public final class PasteReader {
     Stream<DialectSql> steps = scenario.script().steps().stream().map(Step::sql);
     return Stream.concat(scenario.script().setup().stream(), steps)
         .flatMap(sql -> sql.lines().values().stream())
-        .allMatch(it -> Prose.startsWithVerb(it.sql()) || it.sql().startsWith("/*"));
+        .allMatch(
+            it -> Prose.startsWithVerb(it.sql()) || it.setsVariable() || it.sql().startsWith("/*"));
   }
 
   /**

@@ -121,6 +121,9 @@ public final class ScenarioReader {
     if (sql.statement().storesRow()) {
       throw mistake(sql, "\\gset sets a session's variables; make it a step, as in A: ... \\gset");
     }
+    if (sql.statement().setsVariable()) {
+      throw mistake(sql, "\\set sets a session's variable; make it a step, as in A: \\set k 1");
+    }
     setup.add(Label.SETUP, sql, !blankSinceStatement);
     requireSomeEngine(setup.current(), sql);
     if (setup.all().size() > ScriptLimits.SETUP_STATEMENTS) {

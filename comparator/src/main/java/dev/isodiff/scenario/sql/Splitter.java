@@ -24,6 +24,7 @@ final class Splitter {
       Pattern.compile(
           "(?:;\\h*+)?\\\\gset\\b(?:\\h++(?<prefix>\\w++)(?=\\h*+(?:;|--|\\n|$)))?(?:\\h*+;)?",
           Pattern.CASE_INSENSITIVE);
+  private static final Pattern SET = Pattern.compile("\\\\set\\b");
   private static final Pattern COMMENT_MARKER = Pattern.compile("-++|#++");
   private static final int MOST_PIECES =
       ScriptLimits.SETUP_STATEMENTS + ScriptLimits.STEPS + ScriptLimits.COMMENTS;
@@ -132,7 +133,10 @@ final class Splitter {
       throw mistake(firstLine, name + ": needs a statement after it, as in " + name + ": BEGIN;");
     }
     List<Comment> innerComments = new ArrayList<>();
-    Statement statement = readStatement(dialect, inForce, innerComments);
+    Statement statement =
+        text.charAt(position) == '\\' && isAt(SET.matcher(text))
+            ? readSet()
+            : readStatement(dialect, inForce, innerComments);
     boolean continuesLine = own.isEmpty() && inForce.isPresent();
     Piece.Sql sql =
         new Piece.Sql(statement, inForce, continuesLine, firstLine, line, innerComments);
@@ -148,6 +152,22 @@ final class Splitter {
       }
       advanceTo(token.end());
     }
+  }
+
+  /** As in pgbench it ends with its line, unless a backslash ends that. A semicolon ends it too. */
+  private Statement readSet() {
+    int firstLine = line;
+    advanceTo(position + "\\set".length());
+    StringBuilder rest = new StringBuilder();
+    while (position < text.length()
+        && ";\n".indexOf(text.charAt(position)) < 0
+        && !text.startsWith("--", position)) {
+      boolean continues = text.startsWith("\\\n", position);
+      rest.append(continues ? ' ' : text.charAt(position));
+      advanceTo(position + (continues ? 2 : 1));
+    }
+    return new Statement(
+        "\\set " + PastedSql.plainSpaces(rest.toString()).strip(), firstLine, false);
   }
 
   /** Reads through the closing semicolon or {@code \gset}, or else to the last code in the file. */
@@ -257,11 +277,15 @@ final class Splitter {
       return new Statement(sql, firstLine, true, prefix == null ? "" : prefix);
     }
     if (ending.is("\\")) {
+      if (isAt(SET.matcher(text))) {
+        throw mistake(
+            line, "the statement before \\set has not ended; end it with a semicolon (;)");
+      }
       String command = text.substring(position).lines().findFirst().orElse("");
       throw mistake(
           line,
           Spelling.quote(command)
-              + " is not SQL, and of psql's commands only \\gset works here; remove it, or write"
+              + " is not SQL, and of psql's commands only \\gset and \\set work here; remove it, or write"
               + " \\gset");
     }
     advanceTo(ending.end());

@@ -6,6 +6,8 @@ import dev.isodiff.scenario.Spelling;
 import dev.isodiff.scenario.SqlScanner;
 import dev.isodiff.scenario.SqlToken;
 import dev.isodiff.scenario.Statement;
+import dev.isodiff.scenario.set.SetCommand;
+import dev.isodiff.scenario.set.SetException;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -14,9 +16,9 @@ import java.util.TreeMap;
 import java.util.TreeSet;
 
 /**
- * Refuses a {@code :name} that no earlier {@code \gset} of its session can set. Only the server
- * knows a query's columns, so any name that the query mentions passes, and after a {@code *} any
- * name at all.
+ * Refuses a {@code :name} that no earlier {@code \set} or {@code \gset} of its session can set.
+ * Only the server knows a query's columns, so any name that the query mentions passes, and after a
+ * {@code *} any name at all.
  */
 final class VariableCheck {
   private static final Set<String> NAMES_ITS_COLUMNS =
@@ -35,23 +37,44 @@ final class VariableCheck {
 
   /** Takes each session's statements in order. */
   void check(String session, Statement statement, Dialect dialect) {
+    if (statement.setsVariable()) {
+      checkSet(session, statement);
+      return;
+    }
     if (!statement.storesRow() && statement.sql().indexOf(':') < 0) {
       return;
     }
     List<SqlToken> code = SqlScanner.code(statement.sql(), dialect);
+    requireSet(session, statement, code);
+    if (statement.storesRow()) {
+      Set<String> known = namesBySession.computeIfAbsent(session, unused -> new TreeSet<>());
+      code.forEach(token -> known.add(lowerCase(statement.variablePrefix() + token.name())));
+      if (hidesColumnNames(code)) {
+        sessionsWithUnknownNames.add(session);
+      }
+    }
+  }
+
+  private void checkSet(String session, Statement statement) {
+    SetCommand command;
+    try {
+      command = SetCommand.parse(statement.sql());
+    } catch (SetException mistake) {
+      throw new ScriptException(file, statement.line(), "\\set: " + mistake.problem());
+    }
+    requireSet(session, statement, command.variables());
+    namesBySession
+        .computeIfAbsent(session, unused -> new TreeSet<>())
+        .add(lowerCase(command.name()));
+  }
+
+  private void requireSet(String session, Statement statement, List<SqlToken> code) {
     for (SqlToken token : code) {
       if (token.kind() == SqlToken.Kind.VARIABLE) {
         String owner = token.owner().orElse(session);
         if (!canSet(owner, token.name())) {
           throw neverSet(owner, statement, token);
         }
-      }
-    }
-    if (statement.storesRow()) {
-      Set<String> known = namesBySession.computeIfAbsent(session, unused -> new TreeSet<>());
-      code.forEach(token -> known.add(lowerCase(statement.variablePrefix() + token.name())));
-      if (hidesColumnNames(code)) {
-        sessionsWithUnknownNames.add(session);
       }
     }
   }
@@ -85,7 +108,12 @@ final class VariableCheck {
                         + name
                         + " for that of "
                         + other)
-            .orElse("first write " + session + ": SELECT ... AS " + name + " \\gset");
+            .orElse(
+                SetCommand.isBuiltIn(name)
+                    ? "only \\set knows it, so first write %s: \\set client :%s"
+                        .formatted(session, name)
+                    : "first write %1$s: SELECT ... AS %2$s \\gset, or %1$s: \\set %2$s ..."
+                        .formatted(session, name));
 
     return new ScriptException(
         file,

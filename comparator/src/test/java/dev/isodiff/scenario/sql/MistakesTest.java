@@ -33,7 +33,16 @@ class MistakesTest {
           A: SELECT¶‘a’;                            | 2 | curly quote
           A: SELECT 'a’;                            | 1 | curly quote
           A: SELECT 1;¶-- expect: rows (“a”)        | 2 | curly quote
-          \\set x 1¶A: BEGIN;                       | 1 | only \\gset
+          \\set x 1¶A: BEGIN;                       | 1 | make it a step
+          \\pset x 1¶A: BEGIN;                      | 1 | only \\gset
+          A: BEGIN;¶A: \\set x                      | 2 | a name and an expression
+          A: \\set x 1 +¶A: BEGIN;                  | 1 | at the end of the line
+          A: \\set x rand(1, 2)                     | 1 | no function "rand"
+          A: \\set x random(5)                      | 1 | is 2, not 1
+          A: \\set x :x + 1                         | 1 | A: \\set x ...
+          A: \\set AUTOCOMMIT false                 | 1 | a setting of psql
+          A: SELECT :client_id;                     | 1 | A: \\set client :client_id
+          A: SELECT 1¶\\set x 1                     | 2 | with a semicolon
           A: SELECT 1 \\gest                        | 1 | only \\gset
           SELECT 1 AS a \\gset¶A: BEGIN;            | 1 | make it a step
           A: SELECT¶:a;                             | 2 | first write A: SELECT ... AS a \\gset
