@@ -1,6 +1,7 @@
 package dev.isodiff.cli;
 
 import dev.isodiff.report.Text;
+import dev.isodiff.scenario.DumpFile;
 import dev.isodiff.scenario.Scenario;
 import dev.isodiff.scenario.ScriptException;
 import dev.isodiff.scenario.Statement;
@@ -102,7 +103,8 @@ final class ImportCommand implements Callable<Integer> {
       return;
     }
     String text =
-        TextFile.read(shown, new SequenceInputStream(new ByteArrayInputStream(head), input));
+        DumpFile.readScenario(
+            shown, new SequenceInputStream(new ByteArrayInputStream(head), input));
     // One that an editor saved in another encoding.
     log = ServerLog.of(shown, text);
     if (log.isPresent()) {

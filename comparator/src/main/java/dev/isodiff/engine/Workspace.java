@@ -1,6 +1,7 @@
 package dev.isodiff.engine;
 
 import dev.isodiff.scenario.Level;
+import dev.isodiff.scenario.Script;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
@@ -53,11 +54,21 @@ public interface Workspace extends AutoCloseable {
 
   /** Runs a set-up in a session of its own. If that fails, the workspace is closed. */
   default Workspace setUp(List<String> setup) throws SetupRefusedException {
+    return setUp(setup, 0, setup.size());
+  }
+
+  /** The same for the requests from index {@code first} up to {@code end}. */
+  default Workspace setUp(List<String> setup, int first, int end) throws SetupRefusedException {
     try {
-      Session session = connect("setup", Level.DEFAULT);
-      for (int index = 0; index < setup.size(); index++) {
+      Session session = connectForSetUp(first);
+      for (int index = first; index < end; index++) {
+        if (setup.get(index).equals(Script.NEW_SESSION)) {
+          session.close();
+          session = connectForSetUp(index);
+          continue;
+        }
         Reply reply = execute(session, setup.get(index));
-        if (index == setup.size() - 1
+        if ((index == end - 1 || setup.get(index + 1).equals(Script.NEW_SESSION))
             && reply.transaction() == TransactionState.OPEN
             && !isRefusal(reply.last())) {
           // Closing the session would silently undo what the set-up did since its BEGIN.
@@ -73,6 +84,11 @@ public interface Workspace extends AutoCloseable {
       close();
       throw e;
     }
+  }
+
+  /** Opens the session that goes on with a set-up, of which that many requests are done. */
+  default Session connectForSetUp(int done) {
+    return connect("setup", Level.DEFAULT);
   }
 
   private static boolean isRefusal(Result result) {

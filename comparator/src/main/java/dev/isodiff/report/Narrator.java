@@ -160,8 +160,8 @@ public final class Narrator {
     String engine = names.opening(run.engine());
     if (run.trace() instanceof Trace.SetupRefused refused) {
       return Optional.of(
-          "%s refused the set-up at line %d: %s"
-              .formatted(engine, refused.line(), Wording.resultInFull(refused.result())));
+          "%s refused the set-up at %s: %s"
+              .formatted(engine, Wording.placeOf(refused), Wording.resultInFull(refused.result())));
     }
     return run.ran().flatMap(Trace.Ran::endUnknown).map(why -> engine + " stopped early: " + why);
   }

@@ -116,7 +116,13 @@ public final class Wording {
 
   /** What to tell the author of a script whose set-up that engine refused. */
   public static String setupFailure(String engine, Trace.SetupRefused refused) {
-    return "the set-up failed on " + engine + ": " + resultInFull(refused.result());
+    String place = refused.included().map(it -> " at " + it).orElse("");
+    return "the set-up failed on " + engine + place + ": " + resultInFull(refused.result());
+  }
+
+  /** {@code line 3}, or {@code shop.sql:120} for a statement of an included file. */
+  public static String placeOf(Trace.SetupRefused refused) {
+    return refused.included().orElse("line " + refused.line());
   }
 
   /** {@code waits for A until step 6} or {@code queued until step 6}; empty if it ran at once. */

@@ -111,6 +111,15 @@ public sealed interface Trace {
     }
   }
 
-  /** The engine refused the set-up statement on that line, so no step ran. */
-  record SetupRefused(int line, String sql, Result result) implements Trace {}
+  /**
+   * The engine refused the set-up statement on that line, so no step ran.
+   *
+   * @param included its file and line, if the scenario's line only includes it
+   */
+  record SetupRefused(int line, String sql, Result result, Optional<String> included)
+      implements Trace {
+    public SetupRefused(int line, String sql, Result result) {
+      this(line, sql, result, Optional.empty());
+    }
+  }
 }

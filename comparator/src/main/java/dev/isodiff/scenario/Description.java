@@ -11,7 +11,7 @@ import java.util.Optional;
  * @param fixedBy the names of the scenarios that show the fix
  * @param anomaly the anomaly that this scenario probes for, if any
  * @param schedule the textbook schedule that the steps act out, as written
- * @param reading for a file that is not written as a scenario, how it was read
+ * @param reading how the file was read, if it is not written as a scenario or holds a dump
  */
 public record Description(
     String title,
@@ -36,7 +36,8 @@ public record Description(
   }
 
   public Description readAs(String how) {
-    return new Description(title, topic, paragraphs, fixedBy, anomaly, schedule, Optional.of(how));
+    String all = reading.map(before -> how + " " + before).orElse(how);
+    return new Description(title, topic, paragraphs, fixedBy, anomaly, schedule, Optional.of(all));
   }
 
   public static Description titled(String title) {

@@ -52,6 +52,9 @@ public interface Dialect {
   /** What its command-line client prints, for reading a pasted transcript. */
   ClientSyntax client();
 
+  /** What its dump programs write. */
+  DumpSyntax dumps();
+
   /** How its servers log statements. */
   LogFormat logFormat();
 }

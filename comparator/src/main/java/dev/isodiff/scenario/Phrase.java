@@ -18,6 +18,8 @@ public final class Phrase {
   /** Deeper parentheses are read as plain words, which bounds every recursion over groups. */
   private static final int DEEPEST = 50;
 
+  private static final int OPENING_CHARACTERS = 1000;
+
   private static final Pattern LOCKS_ROWS = pattern("for (update|share)|lock in");
   private static final Pattern BEFORE_PLAIN_GROUP =
       Pattern.compile(
@@ -44,6 +46,11 @@ public final class Phrase {
 
   public static Phrase of(String sql, Dialect dialect) {
     return of(SqlScanner.code(sql, dialect));
+  }
+
+  /** The first words of a statement, at little cost however long it is. */
+  public static Phrase opening(String sql, Dialect dialect) {
+    return of(sql.substring(0, Math.min(sql.length(), OPENING_CHARACTERS)), dialect);
   }
 
   public static Phrase of(List<SqlToken> code) {

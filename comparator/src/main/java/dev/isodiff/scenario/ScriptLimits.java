@@ -13,6 +13,18 @@ public final class ScriptLimits {
   public static final int SETUP_STATEMENTS = 100_000;
   public static final int COMMENTS = 100_000;
 
+  /** All the dumps and included files of one scenario together. */
+  public static final int DUMP_MEGABYTES = 32;
+
+  public static final int DUMP_STATEMENT_CHARACTERS = 4_000_000;
+  public static final int INCLUDED_FILES = 1_000;
+  public static final int INCLUDE_DEPTH = 20;
+
+  public static final String DUMPS_TOO_LARGE =
+      "the dumps are over the limit of "
+          + DUMP_MEGABYTES
+          + " MB; dump the schema, and the rows of only those tables that the steps need";
+
   /** A longer file has to be a scenario. */
   public static final int PASTED_LINES = 100_000;
 

@@ -55,7 +55,7 @@ public final class TextFile {
   /** Reads a stream, such as standard input, and leaves it open. */
   public static String read(String file, InputStream input) {
     try {
-      return decode(file, input.readNBytes(MOST_BYTES + 1));
+      return decodeWithinLimit(file, input.readNBytes(MOST_BYTES + 1));
     } catch (IOException e) {
       throw unreadable(file, e);
     }
@@ -71,15 +71,31 @@ public final class TextFile {
     return new ScriptException(file, "cannot be read: " + reason);
   }
 
-  private static String decode(String file, byte[] bytes) {
+  static String decodeWithinLimit(String file, byte[] bytes) {
     if (bytes.length > MOST_BYTES) {
-      throw new ScriptException(
-          file,
-          1,
-          "the file is over the limit of "
-              + ScriptLimits.FILE_MEGABYTES
-              + " MB; make large tables with INSERT ... SELECT");
+      throw tooLarge(file);
     }
+    return decode(file, bytes);
+  }
+
+  /** Reads what is left of a {@link DumpFile} without its dumps, as any other script is read. */
+  public static String decodeRest(String file, String rest) {
+    if (rest.length() - rest.chars().filter(c -> c == '\n').count() > MOST_BYTES) {
+      throw tooLarge(file);
+    }
+    return rest.isBlank() ? rest : decode(file, RawBytes.encode(rest));
+  }
+
+  private static ScriptException tooLarge(String file) {
+    return new ScriptException(
+        file,
+        1,
+        "the file is over the limit of "
+            + ScriptLimits.FILE_MEGABYTES
+            + " MB; make large tables with INSERT ... SELECT");
+  }
+
+  static String decode(String file, byte[] bytes) {
     Optional<Charset> charset = wideCharset(bytes).or(() -> utf8(bytes));
     String text = tidy(new String(bytes, charset.orElseGet(() -> Charset.forName("windows-1252"))));
     if (isBinary(text)) {

@@ -108,8 +108,13 @@ public final class Namespaces {
 
   /** Those of its own that the set-up selects last, with USE or in a search path. */
   List<String> selectedBySetup() {
+    return selectedAfter(setupSize);
+  }
+
+  /** The same for the first requests of the set-up. */
+  List<String> selectedAfter(int count) {
     List<String> selected = List.of();
-    for (NamespaceUses uses : requests.subList(0, setupSize)) {
+    for (NamespaceUses uses : requests.subList(0, Math.min(count, setupSize))) {
       List<String> names =
           uses.references.stream()
               .filter(

@@ -33,7 +33,7 @@ public final class StandIns {
     script.rules.replacedDefault().ifPresent(name -> namesByStandIn.put(scratch, name));
     database.ifPresent(name -> namesByStandIn.putIfAbsent(scratch, name));
     script.own().forEach(this::assign);
-    selected = script.selectedBySetup().stream().map(name -> standIn(name).orElse(name)).toList();
+    selected = onServer(script.selectedBySetup());
   }
 
   private void assign(Namespaces.Own own) {
@@ -70,6 +70,15 @@ public final class StandIns {
   /** The namespaces that the set-up selected last, by their names on the server. */
   public List<String> selected() {
     return selected;
+  }
+
+  /** The same, once that many requests of the set-up are done. */
+  public List<String> selectedAfter(int count) {
+    return onServer(script.selectedAfter(count));
+  }
+
+  private List<String> onServer(List<String> names) {
+    return names.stream().map(name -> standIn(name).orElse(name)).toList();
   }
 
   /** The request as the server is to get it. */

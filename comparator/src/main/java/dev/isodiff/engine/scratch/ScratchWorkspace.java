@@ -126,6 +126,12 @@ final class ScratchWorkspace<C extends ServerConnection> implements Workspace {
   }
 
   @Override
+  public Session connectForSetUp(int done) {
+    selected = lease.standIns.selectedAfter(done);
+    return connect("setup", Level.DEFAULT);
+  }
+
+  @Override
   public List<Wait> waits() {
     return sessions.waits();
   }

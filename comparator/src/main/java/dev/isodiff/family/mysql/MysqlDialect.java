@@ -3,6 +3,7 @@ package dev.isodiff.family.mysql;
 import dev.isodiff.scenario.ClientSyntax;
 import dev.isodiff.scenario.Dialect;
 import dev.isodiff.scenario.DialectFeature;
+import dev.isodiff.scenario.DumpSyntax;
 import dev.isodiff.scenario.Flavor;
 import dev.isodiff.scenario.Level;
 import dev.isodiff.scenario.LogFormat;
@@ -151,6 +152,11 @@ public final class MysqlDialect implements Dialect {
   @Override
   public ClientSyntax client() {
     return MysqlClient.SYNTAX;
+  }
+
+  @Override
+  public DumpSyntax dumps() {
+    return MysqlDump.SYNTAX;
   }
 
   @Override

@@ -3,6 +3,7 @@ package dev.isodiff.family.postgres;
 import dev.isodiff.scenario.ClientSyntax;
 import dev.isodiff.scenario.Dialect;
 import dev.isodiff.scenario.DialectFeature;
+import dev.isodiff.scenario.DumpSyntax;
 import dev.isodiff.scenario.Flavor;
 import dev.isodiff.scenario.Level;
 import dev.isodiff.scenario.LogFormat;
@@ -129,6 +130,11 @@ public final class PostgresDialect implements Dialect {
   @Override
   public ClientSyntax client() {
     return Psql.SYNTAX;
+  }
+
+  @Override
+  public DumpSyntax dumps() {
+    return PostgresDump.SYNTAX;
   }
 
   @Override

@@ -165,8 +165,8 @@ public final class ConclusionWording {
   /** Why an engine could not run the script. */
   private static String failedRun(Trace trace) {
     if (trace instanceof Trace.SetupRefused refused) {
-      return "the set-up failed at line %d: %s"
-          .formatted(refused.line(), Wording.resultInFull(refused.result()));
+      return "the set-up failed at %s: %s"
+          .formatted(Wording.placeOf(refused), Wording.resultInFull(refused.result()));
     }
     return "nothing was counted, since " + ((Trace.Ran) trace).endUnknown().orElseThrow();
   }

@@ -138,6 +138,9 @@ public final class ResultsJson {
     if (run.trace() instanceof Trace.SetupRefused refused) {
       json.writeObjectFieldStart("setup_refused");
       json.writeNumberField("line", refused.line());
+      if (refused.included().isPresent()) {
+        json.writeStringField("included", refused.included().get());
+      }
       json.writeStringField("sql", refused.sql());
       traces.result(refused.result());
       json.writeEndObject();

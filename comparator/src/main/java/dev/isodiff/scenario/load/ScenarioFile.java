@@ -1,5 +1,6 @@
 package dev.isodiff.scenario.load;
 
+import dev.isodiff.scenario.DumpFile;
 import dev.isodiff.scenario.Scenario;
 import dev.isodiff.scenario.ScriptException;
 import dev.isodiff.scenario.TextFile;
@@ -76,8 +77,9 @@ record ScenarioFile(Path path, String shown, String topic, String name) {
 
   /** One scenario, or for a spec one for each permutation. */
   List<Scenario> read() {
-    String text = TextFile.read(shown, path);
-    return isSpec() ? spec(text).eachPermutation() : List.of(scenario(text));
+    return isSpec()
+        ? spec(TextFile.read(shown, path)).eachPermutation()
+        : List.of(scenario(DumpFile.readScenario(shown, path)));
   }
 
   private Scenario scenario(String text) {

@@ -42,13 +42,21 @@ public final class ScenarioLoader {
       }
     }
     Map<String, Scenario> scenarios = new LinkedHashMap<>();
+    Map<Path, String> mistakes = new LinkedHashMap<>();
     for (ScenarioFile file : namedApart(List.copyOf(files.values()))) {
       try {
         file.read().forEach(scenario -> addUnderFreeName(scenario, scenarios));
       } catch (ScriptException e) {
-        problems.add(String.valueOf(e.getMessage()));
+        mistakes.put(file.path().toAbsolutePath().normalize(), String.valueOf(e.getMessage()));
       }
     }
+    // A dump beside the scenario that includes it is no faulty scenario.
+    if (!mistakes.isEmpty()) {
+      scenarios.values().stream()
+          .flatMap(scenario -> scenario.script().includedFiles())
+          .forEach(file -> mistakes.remove(Path.of(file).toAbsolutePath().normalize()));
+    }
+    problems.addAll(mistakes.values());
     return new Loaded(List.copyOf(scenarios.values()), problems);
   }
 

@@ -7,6 +7,7 @@ import dev.isodiff.scenario.Scenario;
 import dev.isodiff.scenario.ScriptException;
 import dev.isodiff.scenario.ScriptLimits;
 import dev.isodiff.scenario.Step;
+import dev.isodiff.scenario.dump.InlineDumps;
 import dev.isodiff.scenario.sql.ScenarioReader;
 import java.util.ArrayList;
 import java.util.List;
@@ -21,30 +22,41 @@ import java.util.stream.Stream;
 public final class PasteReader {
   private static final Pattern COLOUR_CODE = Pattern.compile("\u001B\\[[\\d;?]*+[A-Za-z]");
 
+  private final InlineDumps dumps;
   private final String text;
   private final Findings findings;
   private boolean hasLabels;
 
-  private PasteReader(String file, String text) {
-    this.text = text;
+  private PasteReader(String file, InlineDumps dumps) {
+    this.dumps = dumps;
+    this.text = dumps.rest();
     this.findings = new Findings(file);
   }
 
   /** Takes what {@link ScenarioReader#read(String, String, String, String)} does. */
   public static Scenario read(String name, String file, String topic, String text) {
+    InlineDumps dumps = InlineDumps.in(file, text, comment -> Mention.in(comment).isPresent());
+    if (dumps.rest().lines().allMatch(line -> line.isBlank() || line.strip().equals("--"))
+        && !dumps.dumps().isEmpty()) {
+      throw new ScriptException(
+          file,
+          "this is a dump, and has no step; put steps such as A: BEGIN; below it, or write -- include: FILE in a scenario");
+    }
     Optional<Scenario> asWritten = Optional.empty();
     Optional<ScriptException> mistake = Optional.empty();
     try {
-      asWritten = Optional.of(ScenarioReader.read(name, file, topic, text));
+      asWritten = Optional.of(ScenarioReader.read(name, file, topic, dumps, text));
     } catch (ScriptException notAScenario) {
       mistake = Optional.of(notAScenario);
     }
-    PasteReader reader = new PasteReader(file, text);
+    PasteReader reader = new PasteReader(file, dumps);
     try {
       List<Item> items = reader.items(asWritten.filter(PasteReader::holdsOnlySql).isEmpty());
       if (reader.findings.isPasted() || (asWritten.isEmpty() && reader.findings.isUntidy())) {
-        Scenario read = ScenarioReader.read(name, file, topic, reader.rewritten(items));
-        return read.pastedAs(text, reader.findings.summary(read.script().sessions()));
+        Scenario read =
+            ScenarioReader.read(name, file, topic, dumps.withRest(reader.rewritten(items)), text);
+        return read.pastedAs(
+            dumps.abridge(text), reader.findings.summary(read.script().sessions()));
       }
       if (asWritten.isEmpty() && !reader.hasLabels) {
         reader.requireSteps(items);
@@ -61,6 +73,7 @@ public final class PasteReader {
     Stream<DialectSql> steps = scenario.script().steps().stream().map(Step::sql);
     return Stream.concat(scenario.script().setup().stream(), steps)
         .flatMap(sql -> sql.lines().values().stream())
+        .filter(it -> it.inDump().isEmpty())
         .allMatch(
             it -> Prose.startsWithVerb(it.sql()) || it.setsVariable() || it.sql().startsWith("/*"));
   }
@@ -88,9 +101,16 @@ public final class PasteReader {
 
   private List<Line> lines() {
     List<Line> lines = new ArrayList<>();
-    for (String line :
-        COLOUR_CODE.matcher(text).replaceAll("").split("\n", ScriptLimits.PASTED_LINES + 1)) {
-      lines.add(new Line(lines.size() + 1, line));
+    String plain = COLOUR_CODE.matcher(text).replaceAll("");
+    for (int start = 0, number = 1;
+        start <= plain.length() && lines.size() <= ScriptLimits.PASTED_LINES;
+        number++) {
+      int lineBreak = plain.indexOf('\n', start);
+      int end = lineBreak < 0 ? plain.length() : lineBreak;
+      if (end > start || !dumps.cover(number)) {
+        lines.add(new Line(number, plain.substring(start, end)));
+      }
+      start = end + 1;
     }
     if (lines.size() > ScriptLimits.PASTED_LINES) {
       throw findings.refusal(

@@ -24,6 +24,9 @@ final class SessionAssigner {
   /** The tags that a scenario may have. */
   private static final Pattern HERMITAGE_TAG = Pattern.compile("(?s)\\h*+[Tt]\\d.*");
 
+  /** A file's name says nothing of the sessions. */
+  private static final Pattern INCLUDE = Pattern.compile("\\h*+include(?:\\[\\w++])?:");
+
   private static final Pattern ABOUT_A_WAITER =
       Pattern.compile(
           "(?i)\\W*+(?:is |now |gets )*+(?:unblock|resum|continu|proceed|wake|release).*");
@@ -62,7 +65,7 @@ final class SessionAssigner {
     for (Item item : items) {
       if (item instanceof Sql sql) {
         leads.add(sql.lead());
-      } else if (item instanceof Remark remark) {
+      } else if (item instanceof Remark remark && !INCLUDE.matcher(remark.text()).lookingAt()) {
         Mention.in(remark.text()).ifPresent(mention -> note(remark, mention));
       }
     }

@@ -2,10 +2,10 @@ package dev.isodiff.scenario.paste;
 
 import dev.isodiff.scenario.Dialect;
 import dev.isodiff.scenario.PastedSql;
+import dev.isodiff.scenario.RoutineBody;
 import dev.isodiff.scenario.SqlScanner;
 import dev.isodiff.scenario.SqlToken;
 import dev.isodiff.scenario.SqlToken.Kind;
-import dev.isodiff.scenario.sql.RoutineBody;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;

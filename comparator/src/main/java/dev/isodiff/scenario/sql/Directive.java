@@ -24,13 +24,14 @@ record Directive(Kind kind, Target target, String value, int line) {
     ON_ERROR,
     INVARIANT,
     EXPECT,
+    INCLUDE,
     FIXED_BY,
     ANOMALY,
     SCHEDULE;
 
     /** Whether notes also open with this word, as in "Anomaly: the total is wrong". */
     boolean opensNotes() {
-      return this == FIXED_BY || this == ANOMALY || this == SCHEDULE;
+      return this == FIXED_BY || this == ANOMALY || this == SCHEDULE || this == INCLUDE;
     }
 
     String word() {
@@ -46,6 +47,8 @@ record Directive(Kind kind, Target target, String value, int line) {
   private static final Pattern QUERY =
       Pattern.compile("[(\\s]*+(?:select|with|values|table)\\b", Pattern.CASE_INSENSITIVE);
   private static final Pattern NAMES = Pattern.compile("[^\\s,]++(?:\\h*+,\\h*+[^\\s,]++){0,20}");
+  private static final Pattern FILE_NAME =
+      Pattern.compile("(?i)\\S*[^\\s.]|\\.++|.*\\.(?:sql|gz|dump)['\"]?;?");
   private static final Pattern PROBE =
       Pattern.compile("[\\w-]++(?:\\h*+,\\h*+writing)?", Pattern.CASE_INSENSITIVE);
   private static final Pattern OPERATION =
@@ -94,6 +97,9 @@ record Directive(Kind kind, Target target, String value, int line) {
     if (kind == Kind.ON_ERROR && isNoteOnErrors(shape.group("word"), colon, value)) {
       return Optional.empty();
     }
+    if (kind == Kind.INCLUDE && isNoteOnContents(shape.group("word"), value)) {
+      return Optional.empty();
+    }
     if (colon && word.equals(kind.word())) {
       if (kind.opensNotes() && !fits(kind, value)) {
         return Optional.empty();
@@ -101,7 +107,8 @@ record Directive(Kind kind, Target target, String value, int line) {
       Target target = Target.read(file, line, shape.group("dialect"));
       if (kind != Kind.EXPECT
           && target.withoutVersions(file, line).isPresent()
-          && kind != Kind.INVARIANT) {
+          && kind != Kind.INVARIANT
+          && kind != Kind.INCLUDE) {
         throw new ScriptException(
             file, line, word + " is the same for every engine; write -- " + word + ": ...");
       }
@@ -109,7 +116,10 @@ record Directive(Kind kind, Target target, String value, int line) {
     }
     boolean misspelt =
         colon && (!(kind.opensNotes() || ORDINARY_WORDS.contains(word)) || fits(kind, value));
-    boolean lacksColon = word.equals(kind.word()) && !kind.opensNotes() && fits(kind, value);
+    boolean lacksColon =
+        word.equals(kind.word())
+            && (kind == Kind.INCLUDE ? value.matches("\\S++(?<=\\.sql)") : !kind.opensNotes())
+            && fits(kind, value);
     if (misspelt || lacksColon) {
       throw new ScriptException(
           file,
@@ -128,6 +138,11 @@ record Directive(Kind kind, Target target, String value, int line) {
     return word.matches("(?i)on\\h+error")
         ? !(colon && isSetting)
         : !word.equalsIgnoreCase(Kind.ON_ERROR.word()) && !isSetting;
+  }
+
+  /** "Includes: indexes" and "Include: everything" are prose. */
+  private static boolean isNoteOnContents(String word, String value) {
+    return !word.equals(Kind.INCLUDE.word()) && !value.matches("(?i)\\S++(?<=\\.sql)");
   }
 
   /** Whether a comment with this text could be taken for a directive, right or misspelt. */
@@ -165,6 +180,7 @@ record Directive(Kind kind, Target target, String value, int line) {
       case ON_ERROR -> OnError.parse(value).isPresent();
       case INVARIANT -> isQuery(value);
       case EXPECT -> ClaimReader.understands(value);
+      case INCLUDE -> FILE_NAME.matcher(value).matches();
       case FIXED_BY -> NAMES.matcher(value).matches();
       case SCHEDULE -> OPERATION.matcher(value).lookingAt();
       case ANOMALY -> PROBE.matcher(value).matches();

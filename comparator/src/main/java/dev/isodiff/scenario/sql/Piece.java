@@ -3,6 +3,7 @@ package dev.isodiff.scenario.sql;
 import dev.isodiff.scenario.Dialect;
 import dev.isodiff.scenario.Flavor;
 import dev.isodiff.scenario.Statement;
+import dev.isodiff.scenario.dump.InlineDumps;
 import java.util.List;
 import java.util.Optional;
 
@@ -46,6 +47,19 @@ sealed interface Piece {
    * @param text what stands after the dashes, with its indentation
    */
   record Comment(String text, Form form, int firstLine, int lastLine) implements Piece {}
+
+  /** A dump that stands in the file. */
+  record Inline(InlineDumps.Found dump) implements Piece {
+    @Override
+    public int firstLine() {
+      return dump.firstLine();
+    }
+
+    @Override
+    public int lastLine() {
+      return dump.lastLine();
+    }
+  }
 
   /** How a comment is written, which decides what it may be besides a note. */
   enum Form {

@@ -1,5 +1,7 @@
 package dev.isodiff.scenario.sql;
 
+import dev.isodiff.scenario.Description;
+import dev.isodiff.scenario.DialectSql;
 import dev.isodiff.scenario.Expectation;
 import dev.isodiff.scenario.Flavor;
 import dev.isodiff.scenario.OnError;
@@ -10,15 +12,18 @@ import dev.isodiff.scenario.ScriptException;
 import dev.isodiff.scenario.ScriptLimits;
 import dev.isodiff.scenario.Step;
 import dev.isodiff.scenario.TransactionControl;
+import dev.isodiff.scenario.dump.InlineDumps;
 import dev.isodiff.scenario.sql.Piece.Comment;
 import dev.isodiff.scenario.sql.Piece.Form;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.Deque;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.function.Supplier;
 
 /** Reads the text of a {@code .sql} file. Every mistake in it is a {@link ScriptException}. */
 public final class ScenarioReader {
@@ -28,6 +33,7 @@ public final class ScenarioReader {
   private final Slots steps = new Slots();
   private final Map<String, String> sessions = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
   private final VariableCheck variables;
+  private final DumpSetup dumps;
   private final List<Directive> headerDirectives = new ArrayList<>();
   private final List<Expectation> expectations = new ArrayList<>();
   private final List<String> paragraphs = new ArrayList<>();
@@ -36,10 +42,14 @@ public final class ScenarioReader {
   private int lastStatementLine;
   private boolean blankSinceStatement;
 
-  private ScenarioReader(String file, String text) {
+  private ScenarioReader(String file, InlineDumps text) {
     this.file = file;
-    this.pieces = new ArrayDeque<>(SessionTags.resolve(file, Splitter.split(file, text)));
+    List<Piece> all = new ArrayList<>(SessionTags.resolve(file, Splitter.split(file, text.rest())));
+    text.dumps().forEach(dump -> all.add(new Piece.Inline(dump)));
+    all.sort(Comparator.comparingInt(Piece::firstLine));
+    this.pieces = new ArrayDeque<>(all);
     this.variables = new VariableCheck(file);
+    this.dumps = new DumpSetup(file, text.rest(), all);
   }
 
   /** Reads a script that no file holds; messages call it by its name. */
@@ -54,17 +64,28 @@ public final class ScenarioReader {
    * @param topic the folder that holds it, or empty
    */
   public static Scenario read(String name, String file, String topic, String text) {
+    return read(name, file, topic, InlineDumps.in(file, text, comment -> false), text);
+  }
+
+  /**
+   * Reads a text whose dumps have been found.
+   *
+   * @param source the whole text
+   */
+  public static Scenario read(
+      String name, String file, String topic, InlineDumps text, String source) {
     ScenarioReader reader = new ScenarioReader(file, text);
     reader.readPieces();
     Header header = new Header(file, reader.headerDirectives);
+    Description description = header.description(name, topic, reader.paragraphs);
     return new Scenario(
         name,
         file,
         header.level(),
         reader.script(header),
-        header.description(name, topic, reader.paragraphs),
+        reader.dumps.omissions().map(description::readAs).orElse(description),
         reader.expectations,
-        text);
+        text.abridge(source));
   }
 
   private void readPieces() {
@@ -73,11 +94,13 @@ public final class ScenarioReader {
       if (piece.firstLine() > lastLine + 1) {
         passBlankLine();
       }
-      lastLine = piece.lastLine();
+      lastLine = Math.max(lastLine, piece.lastLine());
       if (piece instanceof Piece.Sql sql) {
         readStatement(sql);
       } else if (piece instanceof Comment comment) {
         readComment(comment);
+      } else if (piece instanceof Piece.Inline inline) {
+        addDump(inline.firstLine(), () -> dumps.read(inline.dump()));
       }
     }
     if (steps.isEmpty()) {
@@ -131,6 +154,22 @@ public final class ScenarioReader {
     }
   }
 
+  private void addDump(int line, Supplier<List<DialectSql>> statements) {
+    if (!steps.isEmpty()) {
+      throw new ScriptException(
+          file, line, "the set-up runs before any step; move this above the first step");
+    }
+    placeNotes();
+    statements.get().forEach(sql -> setup.addAlone(Label.SETUP, sql));
+    if (setup.all().size() > ScriptLimits.SETUP_STATEMENTS) {
+      throw new ScriptException(
+          file,
+          line,
+          "more than the limit of %d set-up statements; dump several rows to a statement"
+              .formatted(ScriptLimits.SETUP_STATEMENTS));
+    }
+  }
+
   private void addStep(Piece.Sql sql) {
     String session =
         sql.label()
@@ -169,6 +208,7 @@ public final class ScenarioReader {
     }
     switch (directive.get().kind()) {
       case EXPECT -> addExpectation(directive.get());
+      case INCLUDE -> addDump(comment.firstLine(), () -> dumps.include(directive.get()));
       case INVARIANT -> headerDirectives.add(withIndentedLines(directive.get(), comment));
       case TITLE, LEVEL, ON_ERROR, FIXED_BY, ANOMALY, SCHEDULE ->
           headerDirectives.add(directive.get());

@@ -4,6 +4,7 @@ import static java.util.stream.Collectors.joining;
 
 import dev.isodiff.scenario.Description;
 import dev.isodiff.scenario.DialectSql;
+import dev.isodiff.scenario.Dump;
 import dev.isodiff.scenario.Expectation;
 import dev.isodiff.scenario.Flavor;
 import dev.isodiff.scenario.Level;
@@ -16,6 +17,7 @@ import dev.isodiff.scenario.Step;
 import dev.isodiff.scenario.VersionRange;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -42,10 +44,7 @@ public final class ScenarioWriter {
   public static String write(Scenario scenario) {
     ScenarioWriter writer = new ScenarioWriter();
     writer.header(scenario);
-    for (DialectSql sql : scenario.script().setup()) {
-      writer.statement(Label.SETUP, sql);
-      writer.setApartIfLone(sql);
-    }
+    writer.setup(scenario.script().setup());
     writer.blankLine();
     writer.steps(scenario);
     return String.join("\n", writer.lines).stripTrailing() + "\n";
@@ -67,6 +66,38 @@ public final class ScenarioWriter {
     description.fixedBy().forEach(fix -> lines.add("-- fixed-by: " + fix));
     scenario.script().invariant().ifPresent(query -> eachForm(query, this::invariant));
     notes(description.paragraphs());
+  }
+
+  /**
+   * In a stretch of statements from dumps, each dump is written whole, and other lines after it.
+   */
+  private void setup(List<DialectSql> setup) {
+    Map<Dump, DumpWriter> dumps = new LinkedHashMap<>();
+    List<DialectSql> beside = new ArrayList<>();
+    for (DialectSql sql : setup) {
+      Map<Flavor, Statement> plain = new LinkedHashMap<>(sql.byFlavor());
+      plain.values().removeIf(statement -> statement.inDump().isPresent());
+      List<Dump> own =
+          sql.byFlavor().values().stream().flatMap(it -> it.dump().stream()).distinct().toList();
+      if (own.stream().noneMatch(dumps::containsKey)) {
+        flush(dumps, beside);
+      }
+      own.forEach(dump -> dumps.computeIfAbsent(dump, DumpWriter::new).add(sql));
+      if (!plain.isEmpty()) {
+        beside.add(new DialectSql(plain));
+      }
+    }
+    flush(dumps, beside);
+  }
+
+  private void flush(Map<Dump, DumpWriter> dumps, List<DialectSql> beside) {
+    dumps.values().forEach(dump -> lines.addAll(dump.lines()));
+    for (DialectSql sql : beside) {
+      statement(Label.SETUP, sql);
+      setApartIfLone(sql);
+    }
+    dumps.clear();
+    beside.clear();
   }
 
   private void invariant(Optional<Flavor> flavor, Statement query) {

@@ -57,6 +57,14 @@ final class Slots {
     named.addAll(flavor.map(List::of).orElse(Flavor.all()));
   }
 
+  /** Adds a statement that pairs up with no other line. */
+  void addAlone(String owner, DialectSql sql) {
+    lineStart = slots.size();
+    current = lineStart;
+    slots.add(new Slot(current + 1, owner, new LinkedHashMap<>(sql.byFlavor()), new ArrayList<>()));
+    named.addAll(Flavor.all());
+  }
+
   /** The engines that get a statement with that label. */
   private List<Flavor> takers(Optional<Flavor> flavor, String sql) {
     if (sql.isEmpty()) {

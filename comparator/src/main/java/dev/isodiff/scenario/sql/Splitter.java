@@ -4,6 +4,7 @@ import dev.isodiff.scenario.Dialect;
 import dev.isodiff.scenario.DialectFeature;
 import dev.isodiff.scenario.Flavor;
 import dev.isodiff.scenario.PastedSql;
+import dev.isodiff.scenario.RoutineBody;
 import dev.isodiff.scenario.ScriptException;
 import dev.isodiff.scenario.ScriptLimits;
 import dev.isodiff.scenario.Spelling;

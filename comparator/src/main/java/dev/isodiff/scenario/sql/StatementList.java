@@ -2,6 +2,7 @@ package dev.isodiff.scenario.sql;
 
 import dev.isodiff.scenario.Dialect;
 import dev.isodiff.scenario.Flavor;
+import dev.isodiff.scenario.RoutineBody;
 import dev.isodiff.scenario.ScriptException;
 import dev.isodiff.scenario.SqlScanner;
 import dev.isodiff.scenario.SqlToken;

@@ -28,7 +28,7 @@ class ExecutableCommentsTest {
   @Test
   void givesAStatementThatIsAllCommentsToThoseWhoRunIt() {
     String trigger =
-        "/*!50003 CREATE*/ /*!50017 DEFINER=`a`@`%`*/ /*!50003 TRIGGER x BEFORE INSERT ON t\n"
+        "/*!50003 CREATE*/ /*!50017 */ /*!50003 TRIGGER x BEFORE INSERT ON t\n"
             + "FOR EACH ROW l: BEGIN SET NEW.a = 'it\\'s */'; # that's all\nEND */";
     Scenario scenario =
         read(

@@ -1,6 +1,5 @@
-package dev.isodiff.scenario.sql;
+package dev.isodiff.scenario;
 
-import dev.isodiff.scenario.SqlToken;
 import java.util.Locale;
 import java.util.Set;
 
