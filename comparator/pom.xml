@@ -85,6 +85,13 @@
       <artifactId>xz</artifactId>
       <version>1.12</version>
     </dependency>
+    <!-- The latencies of `stress`. Optional, since the API does not need it. -->
+    <dependency>
+      <groupId>org.hdrhistogram</groupId>
+      <artifactId>HdrHistogram</artifactId>
+      <version>2.2.2</version>
+      <optional>true</optional>
+    </dependency>
     <!-- Silences Testcontainers. Optional, so that it does not silence a user of the API too. -->
     <dependency>
       <groupId>org.slf4j</groupId>

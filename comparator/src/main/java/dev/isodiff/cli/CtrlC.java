@@ -16,7 +16,7 @@ import java.util.function.IntSupplier;
 final class CtrlC {
   static final String MESSAGE = "interrupted";
 
-  private static final Duration TIME_TO_END = Duration.ofMillis(1_500);
+  private static volatile Duration timeToEnd = Duration.ofMillis(1_500);
 
   /** The part of that time in which pages are still drawn. */
   private static final Duration TIME_FOR_PAGES = Duration.ofMillis(700);
@@ -59,6 +59,11 @@ final class CtrlC {
     return pressed;
   }
 
+  /** For a command whose report needs the servers once more after Ctrl-C. */
+  static void allowToEnd(Duration time) {
+    timeToEnd = time;
+  }
+
   /** Whether so little time is left after Ctrl-C that the report must skip its remaining pages. */
   static boolean isTimeShort() {
     return timeUsed.compareTo(TIME_FOR_PAGES) >= 0;
@@ -91,7 +96,7 @@ final class CtrlC {
    * pager, and that counts in full.
    */
   private static boolean awaitEnd(CountDownLatch ended) throws InterruptedException {
-    while (timeUsed.compareTo(TIME_TO_END) < 0) {
+    while (timeUsed.compareTo(timeToEnd) < 0) {
       Duration before = processorTime();
       if (ended.await(TICK.toMillis(), TimeUnit.MILLISECONDS)) {
         return true;

@@ -35,6 +35,8 @@ final class EngineOptions {
               + " server. container, embedded: that or fail.")
   private ServerMode mode = ServerMode.AUTO;
 
+  private boolean durable;
+
   EngineOptions(List<Family> defaults) {
     this.defaults = defaults.stream().map(Family::id).toList();
     this.engines = this.defaults;
@@ -74,8 +76,13 @@ final class EngineOptions {
     return engines != defaults;
   }
 
+  /** Has the servers that isodiff starts flush at commit. */
+  void makeDurable() {
+    durable = true;
+  }
+
   Provisioner provisioner(Console console) {
-    return new Provisioner(mode, new Host(console.environment(), console::note));
+    return new Provisioner(mode, new Host(console.environment(), console::note), durable);
   }
 
   /** Starts the engines. One that was named must start; a default one may be left out. */

@@ -9,6 +9,7 @@ enum Subcommand {
   LIST,
   IMPORT,
   EXPLORE,
+  STRESS,
   EXPLAIN,
   SCHEDULE,
   VERIFY,
@@ -22,6 +23,7 @@ enum Subcommand {
       case SCHEDULE -> new ScheduleCommand(console);
       case RUN -> new RunCommand(console);
       case EXPLORE -> new ExploreCommand(console);
+      case STRESS -> new StressCommand(console);
       case EXPLAIN -> new ExplainCommand(console);
       case LIST -> new ListCommand(console);
       case IMPORT -> new ImportCommand(console);

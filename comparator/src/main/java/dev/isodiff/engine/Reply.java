@@ -23,6 +23,16 @@ public record Reply(List<Result> results, TransactionState transaction, boolean 
     this(results, transaction, true);
   }
 
+  /** A request of several statements counts as its failure, else as its last rows or count. */
+  public Result result() {
+    for (int index = results.size() - 1; index >= 0; index--) {
+      if (!(results.get(index) instanceof Result.Ok)) {
+        return results.get(index);
+      }
+    }
+    return last();
+  }
+
   public Result last() {
     return results.get(results.size() - 1);
   }

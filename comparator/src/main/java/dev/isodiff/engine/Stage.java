@@ -17,6 +17,11 @@ public interface Stage {
     return open();
   }
 
+  /** Opens new scratch space for clients that send the statements any number of times. */
+  default LoadWorkspace openForLoad() throws SetupRefusedException {
+    throw new UnsupportedOperationException("only a server can be put under load");
+  }
+
   /**
    * Whether each run is known to wait for all others on the server to end, and to hold up those
    * after it. The first run may find that it has to.

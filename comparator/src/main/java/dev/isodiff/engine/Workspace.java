@@ -15,7 +15,9 @@ public interface Workspace extends AutoCloseable {
     /** A person at several terminals: a waiter checks for deadlock before the next step. */
     SCENARIO,
     /** isolationtester: a database of its own, and the server's settings left as they are. */
-    SPEC
+    SPEC,
+    /** Clients that run unscheduled: the server looks for deadlocks at its own pace. */
+    LOAD
   }
 
   /** Opens a session in autocommit, with that level as its default. */

@@ -29,6 +29,9 @@ public interface Provisioning {
 
   ContainerImage image();
 
+  /** Those options of its servers that give up durability for speed, in any of its tunings. */
+  List<String> unflushedOptions();
+
   /**
    * The servers that can run on this machine without Docker, the preferred one first: those that
    * are installed here, then the default one, then any other versions. It may run a program to ask

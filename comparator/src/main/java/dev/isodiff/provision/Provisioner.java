@@ -3,6 +3,7 @@ package dev.isodiff.provision;
 import dev.isodiff.engine.EngineException;
 import dev.isodiff.family.Provisioning;
 import dev.isodiff.family.ServerFamily;
+import dev.isodiff.provision.container.ContainerImage;
 import dev.isodiff.provision.container.ContainerLabel;
 import dev.isodiff.provision.container.ContainerServer;
 import dev.isodiff.provision.container.Docker;
@@ -20,8 +21,16 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.Optional;
 
-/** Decides how each server is provided, and starts it. */
-public record Provisioner(ServerMode mode, Host host) {
+/**
+ * Decides how each server is provided, and starts it.
+ *
+ * @param durable whether the servers are to flush at commit, which only a measurement needs
+ */
+public record Provisioner(ServerMode mode, Host host, boolean durable) {
+  public Provisioner(ServerMode mode, Host host) {
+    this(mode, host, /* durable= */ false);
+  }
+
   /**
    * Returns the engine's server once it is up. A built-in engine has none.
    *
@@ -87,8 +96,15 @@ public record Provisioner(ServerMode mode, Host host) {
       throw new NoDockerException(absence.get(), spec);
     }
     Provisioning provisioning = spec.family().provisioning();
+    ContainerImage image =
+        provisioning.image().withOptions(options(spec, provisioning.image().options()));
     return ContainerServer.start(
-        spec.image(), provisioning.image(), provisioning.adminLogin(), host, newFolder(), timeout);
+        spec.image(), image, provisioning.adminLogin(), host, newFolder(), timeout);
+  }
+
+  private List<String> options(EngineSpec.Managed spec, List<String> tuning) {
+    List<String> unwanted = durable ? spec.family().provisioning().unflushedOptions() : List.of();
+    return tuning.stream().filter(option -> !unwanted.contains(option)).toList();
   }
 
   /** Starts the first candidate that can start. */
@@ -98,7 +114,7 @@ public record Provisioner(ServerMode mode, Host host) {
     while (candidates.hasNext()) {
       EmbeddedServer candidate = candidates.next();
       try {
-        Server server = startEmbedded(spec.family(), candidate, candidate.tuning());
+        Server server = startEmbedded(spec.family(), candidate, options(spec, candidate.tuning()));
         if (spec.namedImage().isPresent()
             || choice.candidates().size() > 1
             || candidate.installedProgram().isPresent()) {

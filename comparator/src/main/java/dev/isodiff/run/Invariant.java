@@ -7,14 +7,14 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** Reads the result of an invariant's query. */
-final class Invariant {
+public final class Invariant {
   private Invariant() {}
 
   /**
    * True if there is a row and every value is true. No row and NULL are not true. A query that
    * failed, or gave something other than truth values, decides nothing.
    */
-  static Optional<Boolean> holds(Result result) {
+  public static Optional<Boolean> holds(Result result) {
     if (!(result instanceof Result.Rows rows)) {
       return Optional.empty();
     }

@@ -1,6 +1,7 @@
 package dev.isodiff.run;
 
 import dev.isodiff.engine.Engine;
+import dev.isodiff.engine.LoadWorkspace;
 import dev.isodiff.engine.PollBackoff;
 import dev.isodiff.engine.SetupRefusedException;
 import dev.isodiff.engine.Stage;
@@ -116,9 +117,20 @@ public final class Runner {
       driver.accept(run);
       return run.finish(invariant);
     } catch (SetupRefusedException e) {
-      Statement refused = staged.get(e.index());
-      return new Trace.SetupRefused(refused.line(), refused.sql(), e.result());
+      return placed(e);
     }
+  }
+
+  /** Runs the set-up for clients that send the steps themselves. See {@link Stage#openForLoad}. */
+  public LoadWorkspace openForLoad() throws SetupRefusedException {
+    PollBackoff.stopIfInterrupted();
+    return stage.openForLoad();
+  }
+
+  /** The refusal with its place in the script. */
+  public Trace.SetupRefused placed(SetupRefusedException refusal) {
+    Statement refused = staged.get(refusal.index());
+    return new Trace.SetupRefused(refused.line(), refused.sql(), refusal.result());
   }
 
   private Optional<String> text(DialectSql sql) {

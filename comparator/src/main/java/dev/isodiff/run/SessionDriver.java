@@ -39,19 +39,12 @@ final class SessionDriver {
     this.variables = variables;
   }
 
-  /** A request of several statements counts as its failure, else as its last rows or count. */
+  /** The reply's result, unless that is too large to keep. */
   static Result resultOf(Reply reply) {
-    List<Result> results = reply.results();
-    for (int index = results.size() - 1; index >= 0; index--) {
-      Result result = results.get(index);
-      if (result instanceof Result.Rows rows && rows.rows().size() > Limits.ROWS) {
-        return Limits.TOO_LARGE;
-      }
-      if (!(result instanceof Result.Ok)) {
-        return result;
-      }
-    }
-    return reply.last();
+    Result result = reply.result();
+    return result instanceof Result.Rows rows && rows.rows().size() > Limits.ROWS
+        ? Limits.TOO_LARGE
+        : result;
   }
 
   /** Fills in the step's variables. Where one is not set, skips the step and returns false. */

@@ -50,6 +50,11 @@ public final class ReconnectingConnection implements ServerConnection {
   }
 
   @Override
+  public Reply executeInLoad(String sql, int rowsKept) {
+    return connection.executeInLoad(sql, rowsKept);
+  }
+
+  @Override
   public void send(String sql) {
     connection.send(sql);
   }

@@ -1,6 +1,7 @@
 package dev.isodiff.engine.scratch;
 
 import dev.isodiff.engine.Catalog;
+import dev.isodiff.engine.LoadWorkspace;
 import dev.isodiff.engine.LockProbe;
 import dev.isodiff.engine.footprint.Filling;
 import dev.isodiff.engine.footprint.Footprint;
@@ -108,6 +109,8 @@ public interface ScratchAdapter<C extends ServerConnection> {
 
   /** See {@link dev.isodiff.engine.Workspace#restart}. */
   void restart(List<Catalog.Sequence> sequences);
+
+  LoadWorkspace.ServerProfile profile();
 
   /** The time by the server's clock. */
   Instant now();

@@ -3,6 +3,7 @@ package dev.isodiff.engine.scratch;
 import dev.isodiff.engine.Engine;
 import dev.isodiff.engine.EngineException;
 import dev.isodiff.engine.EngineInfo;
+import dev.isodiff.engine.LoadWorkspace;
 import dev.isodiff.engine.PollBackoff;
 import dev.isodiff.engine.SetupRefusedException;
 import dev.isodiff.engine.Stage;
@@ -139,9 +140,16 @@ public final class ScratchEngine<C extends ServerConnection> implements Engine {
       return open(/* forTwin= */ true);
     }
 
+    @Override
+    public LoadWorkspace openForLoad() throws SetupRefusedException {
+      return load(Workspace.Purpose.LOAD, /* feelsInterference= */ false, /* forTwin= */ false)
+          .forLoad();
+    }
+
     private Workspace open(boolean forTwin) throws SetupRefusedException {
       Risk known = risk;
-      ScratchWorkspace<C> workspace = load(known == Risk.POSSIBLE, forTwin);
+      ScratchWorkspace<C> workspace =
+          load(Workspace.Purpose.SCENARIO, known == Risk.POSSIBLE, forTwin);
       if (known != Risk.DEPENDS_ON_TABLES) {
         return workspace;
       }
@@ -156,17 +164,19 @@ public final class ScratchEngine<C extends ServerConnection> implements Engine {
       }
       // No step has run yet, so it can start again with the server to itself.
       workspace.close();
-      return load(/* feelsInterference= */ true, forTwin);
+      return load(Workspace.Purpose.SCENARIO, /* feelsInterference= */ true, forTwin);
     }
 
-    private ScratchWorkspace<C> load(boolean feelsInterference, boolean forTwin)
+    private ScratchWorkspace<C> load(
+        Workspace.Purpose purpose, boolean feelsInterference, boolean forTwin)
         throws SetupRefusedException {
       if (!checked) {
         namespaces.requireConfinable();
       }
+      Footprint touched =
+          purpose == Workspace.Purpose.LOAD ? Footprint.anything(outline) : footprint;
       ScratchWorkspace<C> workspace =
-          lease(
-              Workspace.Purpose.SCENARIO, footprint, feelsInterference, namespaces, setup, forTwin);
+          lease(purpose, touched, feelsInterference, namespaces, setup, forTwin);
       workspace.prepare(
           () -> {
             workspace.claimTransactionIds(requests);

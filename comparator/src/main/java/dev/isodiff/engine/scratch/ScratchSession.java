@@ -72,9 +72,15 @@ final class ScratchSession<C extends ServerConnection> implements Session {
       lease.database.adapter.awaitPurge(
           group.all().stream().anyMatch(ScratchSession::mayHoldSnapshot));
     }
-    return Optional.of(
-        new Reply(
-            reply.results().stream().map(this::shown).toList(), transaction, reply.autocommit()));
+    return Optional.of(shown(reply));
+  }
+
+  /** The reply with the script's own names in it. */
+  Reply shown(Reply reply) {
+    return new Reply(
+        reply.results().stream().map(this::shown).toList(),
+        reply.transaction(),
+        reply.autocommit());
   }
 
   private Result shown(Result result) {

@@ -3,6 +3,7 @@ package dev.isodiff.engine.scratch;
 import dev.isodiff.engine.Catalog;
 import dev.isodiff.engine.EngineException;
 import dev.isodiff.engine.LimitException;
+import dev.isodiff.engine.LoadWorkspace;
 import dev.isodiff.engine.LockProbe;
 import dev.isodiff.engine.Result;
 import dev.isodiff.engine.Session;
@@ -69,6 +70,10 @@ final class ScratchWorkspace<C extends ServerConnection> implements Workspace {
 
   ScratchAdapter<C> adapter() {
     return database.adapter;
+  }
+
+  LoadWorkspace forLoad() {
+    return new ScratchLoadWorkspace(this, lease);
   }
 
   /** Does what comes before the first step. If that fails, the workspace is closed. */

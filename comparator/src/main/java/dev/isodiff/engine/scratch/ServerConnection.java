@@ -26,6 +26,13 @@ public interface ServerConnection {
   /** Sends a request of our own and waits for its reply, even on an interrupted thread. */
   Reply execute(String sql);
 
+  /**
+   * Sends a client's statement, and waits for its reply however long that takes. Notices are
+   * dropped, and so are a result's rows after the first {@code rowsKept}, so that many clients need
+   * little memory.
+   */
+  Reply executeInLoad(String sql, int rowsKept);
+
   /** Whether the connection is gone. The last reply then says why. */
   boolean isLost();
 

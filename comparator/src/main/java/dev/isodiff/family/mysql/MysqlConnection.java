@@ -13,12 +13,15 @@ import dev.isodiff.engine.Result;
 import dev.isodiff.engine.TransactionState;
 import dev.isodiff.engine.scratch.ServerConnection;
 import dev.isodiff.scenario.Phrase;
+import dev.isodiff.scenario.SqlScanner;
+import dev.isodiff.scenario.SqlToken;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.sql.Statement;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
@@ -34,6 +37,8 @@ public final class MysqlConnection implements ServerConnection {
   private static final Set<String> COUNTED =
       Set.of("insert", "update", "delete", "replace", "with", "load");
 
+  private static final int ALL_ROWS = Integer.MAX_VALUE;
+
   private record Answer(Reply reply, List<Notice> notices) {}
 
   private final JdbcConnection jdbc;
@@ -45,6 +50,7 @@ public final class MysqlConnection implements ServerConnection {
   private String lastSent = "";
   private long sentAt;
   private volatile boolean lost;
+  private volatile boolean blockedInLoad;
 
   MysqlConnection(JdbcConnection jdbc) {
     this.jdbc = jdbc;
@@ -67,7 +73,7 @@ public final class MysqlConnection implements ServerConnection {
   public void send(String sql) {
     lastSent = sql;
     sentAt = System.nanoTime();
-    pending = CompletableFuture.supplyAsync(() -> answer(sql), worker);
+    pending = CompletableFuture.supplyAsync(() -> answer(sql, ALL_ROWS), worker);
   }
 
   /** The latest request of the session. */
@@ -86,7 +92,7 @@ public final class MysqlConnection implements ServerConnection {
 
   /** Whether a request may still be running on the server. */
   boolean mayBeRunning() {
-    return pending != null || lost;
+    return pending != null || blockedInLoad || lost;
   }
 
   @Override
@@ -121,18 +127,28 @@ public final class MysqlConnection implements ServerConnection {
 
   @Override
   public Reply execute(String sql) {
-    return answer(sql).reply();
+    return answer(sql, ALL_ROWS).reply();
   }
 
-  private Answer answer(String sql) {
+  @Override
+  public Reply executeInLoad(String sql, int rowsKept) {
+    blockedInLoad = true;
+    try {
+      return answer(sql, rowsKept).reply();
+    } finally {
+      blockedInLoad = false;
+    }
+  }
+
+  private Answer answer(String sql, int rowsKept) {
     List<Result> results = new ArrayList<>();
     List<Notice> warnings = List.of();
     if (lost) {
       return new Answer(new Reply(List.of(MysqlErrors.GONE_AWAY), TransactionState.IDLE), warnings);
     }
     try {
-      run(sql, results);
-      if (!lost && session.getProtocol().hadWarnings()) {
+      run(sql, rowsKept, results);
+      if (!lost && !blockedInLoad && session.getProtocol().hadWarnings()) {
         warnings = warnings(results.size() - 1);
       }
     } catch (SQLException e) {
@@ -144,13 +160,22 @@ public final class MysqlConnection implements ServerConnection {
     return new Answer(new Reply(results, state, autocommit), warnings);
   }
 
-  private void run(String sql, List<Result> results) throws SQLException {
-    List<String> commands =
-        Phrase.of(sql, MysqlDialect.INSTANCE).statements().stream().map(it -> it.word(0)).toList();
+  /** The first word of each statement. A lone one that starts with a word need not be read on. */
+  private static List<String> commandsIn(String sql) {
+    SqlToken first = SqlScanner.tokenAt(sql, 0, MysqlDialect.INSTANCE);
+    return first.kind() == SqlToken.Kind.WORD && sql.indexOf(';') < 0
+        ? List.of(first.text().toLowerCase(Locale.ROOT))
+        : Phrase.of(sql, MysqlDialect.INSTANCE).statements().stream()
+            .map(it -> it.word(0))
+            .toList();
+  }
+
+  private void run(String sql, int rowsKept, List<Result> results) throws SQLException {
     if (sql.isBlank()) {
       results.add(new Result.Ok());
       return;
     }
+    List<String> commands = commandsIn(sql);
     try (Statement statement = jdbc.createStatement()) {
       statement.setEscapeProcessing(false);
       // Row by row, so that a result past the limit is never held whole.
@@ -158,7 +183,7 @@ public final class MysqlConnection implements ServerConnection {
       boolean hasRows = statement.execute(sql);
       while (hasRows || statement.getLargeUpdateCount() >= 0) {
         if (hasRows) {
-          results.add(RowReader.read(statement.getResultSet()));
+          results.add(RowReader.read(statement.getResultSet(), rowsKept));
         } else if (results.size() < commands.size()
             && COUNTED.contains(commands.get(results.size()))) {
           results.add(new Result.Count(statement.getLargeUpdateCount()));

@@ -53,6 +53,16 @@ public class MysqlProvisioning implements Provisioning {
     return imageLikeMysql("mysql", "8.4");
   }
 
+  @Override
+  public List<String> unflushedOptions() {
+    return List.of(
+        "--sync-binlog=0",
+        "--innodb-flush-log-at-trx-commit=0",
+        "--loose-innodb-doublewrite=0",
+        "--innodb-flush-method=nosync",
+        "--debug-no-sync");
+  }
+
   /** An image that takes the variables and options of MySQL's. */
   protected static ContainerImage imageLikeMysql(String repository, String defaultTag) {
     // Where DNS does not answer, looking up the client's name holds up each login.

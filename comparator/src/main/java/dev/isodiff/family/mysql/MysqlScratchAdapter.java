@@ -4,6 +4,7 @@ import static java.util.stream.Collectors.joining;
 
 import dev.isodiff.engine.Catalog;
 import dev.isodiff.engine.EngineException;
+import dev.isodiff.engine.LoadWorkspace;
 import dev.isodiff.engine.PollBackoff;
 import dev.isodiff.engine.Result;
 import dev.isodiff.engine.Workspace;
@@ -54,7 +55,7 @@ final class MysqlScratchAdapter implements ScratchAdapter<MysqlConnection> {
         "USE "
             + name
             + "; SET NAMES utf8mb4, autocommit = 1"
-            + (purpose == Workspace.Purpose.SCENARIO ? ", time_zone = '+00:00'" : "");
+            + (purpose != Workspace.Purpose.SPEC ? ", time_zone = '+00:00'" : "");
     monitor = new ReconnectingConnection(() -> enter(server.openOwn()));
     xa =
         new XaTransactions(
@@ -212,6 +213,17 @@ final class MysqlScratchAdapter implements ScratchAdapter<MysqlConnection> {
   @Override
   public void restart(List<Catalog.Sequence> sequences) {
     new MysqlCatalog(monitor).restart(sequences);
+  }
+
+  @Override
+  public LoadWorkspace.ServerProfile profile() {
+    String connected = monitor.query("SHOW GLOBAL STATUS LIKE 'Threads_connected'").get(0).get(1);
+    List<String> row =
+        monitor
+            .query("SELECT @@max_connections, @@innodb_flush_log_at_trx_commit IN (1, 3)")
+            .get(0);
+    return new LoadWorkspace.ServerProfile(
+        Integer.parseInt(row.get(0)) - Integer.parseInt(connected), row.get(1).equals("1"));
   }
 
   @Override

@@ -23,8 +23,11 @@ final class RowReader {
 
   private RowReader() {}
 
-  /** The rows, or {@link Limits#TOO_LARGE} with the rest left unread. */
-  static Result read(ResultSet source) throws SQLException {
+  /**
+   * The rows, or {@link Limits#TOO_LARGE} with the rest left unread. Those after the first {@code
+   * rowsKept} are read and dropped.
+   */
+  static Result read(ResultSet source, int rowsKept) throws SQLException {
     ResultSetMetaData description = source.getMetaData();
     List<Column> columns = new ArrayList<>();
     List<String> types = new ArrayList<>();
@@ -36,6 +39,9 @@ final class RowReader {
     PackedRows.Builder rows = new PackedRows.Builder();
     long size = 0;
     while (source.next()) {
+      if (rows.size() == rowsKept) {
+        continue;
+      }
       @Nullable String[] row = new String[columns.size()];
       for (int index = 0; index < row.length; index++) {
         byte[] bytes = source.getBytes(index + 1);

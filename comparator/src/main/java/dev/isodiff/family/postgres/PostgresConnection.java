@@ -225,6 +225,17 @@ final class PostgresConnection implements ServerConnection {
     return takeReply();
   }
 
+  @Override
+  public Reply executeInLoad(String sql, int rowsKept) {
+    send(sql);
+    building.keepOnly(rowsKept);
+    while (!awaitReply(Limits.STATEMENT_TIME)) {
+      notices.clear();
+    }
+    notices.clear();
+    return takeReply();
+  }
+
   /**
    * Makes a round trip that the session cannot tell. A backend that has been told to end does so
    * first, and its socket closes only after its locks are free.

@@ -69,6 +69,11 @@ final class PostgresProvisioning implements Provisioning {
   }
 
   @Override
+  public List<String> unflushedOptions() {
+    return List.of("--fsync=off", "--full_page_writes=off", "--wal_writer_flush_after=0");
+  }
+
+  @Override
   public List<EmbeddedServer> embeddedServers(Host host) {
     return EmbeddedPostgres.forThisPlatform(host);
   }

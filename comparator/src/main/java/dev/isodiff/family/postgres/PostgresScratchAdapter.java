@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
 
 import dev.isodiff.engine.Catalog;
+import dev.isodiff.engine.LoadWorkspace;
 import dev.isodiff.engine.Workspace;
 import dev.isodiff.engine.footprint.Filling;
 import dev.isodiff.engine.footprint.Footprint;
@@ -66,6 +67,15 @@ final class PostgresScratchAdapter implements ScratchAdapter<PostgresConnection>
         array_to_string(pg_safe_snapshot_blocking_pids(pid), ' '),
         (SELECT wait_event = 'SafeSnapshot' FROM pg_stat_get_activity(asked.pid))
       FROM unnest('{%s}'::int[]) AS asked (pid)
+      """;
+
+  /** The connections that are reserved for administrators do not count as free. */
+  private static final String PROFILE =
+      """
+      SELECT current_setting('max_connections')::int
+               - (SELECT sum(setting::int) FROM pg_settings WHERE name LIKE '%reserved_connections')
+               - (SELECT count(*) FROM pg_stat_activity WHERE datid IS NOT NULL AND usesysid IS NOT NULL),
+             current_setting('fsync') = 'on' AND current_setting('synchronous_commit') <> 'off'
       """;
 
   private final Place place;
@@ -296,6 +306,12 @@ final class PostgresScratchAdapter implements ScratchAdapter<PostgresConnection>
   @Override
   public void restart(List<Catalog.Sequence> sequences) {
     new PostgresCatalog(monitor).restart(sequences);
+  }
+
+  @Override
+  public LoadWorkspace.ServerProfile profile() {
+    List<String> row = monitor.query(PROFILE).get(0);
+    return new LoadWorkspace.ServerProfile(Integer.parseInt(row.get(0)), row.get(1).equals("t"));
   }
 
   @Override

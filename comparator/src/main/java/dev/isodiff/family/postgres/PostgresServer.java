@@ -204,7 +204,9 @@ public final class PostgresServer implements ScratchServer<PostgresConnection> {
             () -> drop(name, createsDatabases));
     try {
       DeadlockChecks checks =
-          spec ? DeadlockChecks.ignored() : DeadlockChecks.of(reportsWaits, deadlockTimeoutMillis);
+          purpose == Workspace.Purpose.SCENARIO
+              ? DeadlockChecks.of(reportsWaits, deadlockTimeoutMillis)
+              : DeadlockChecks.ignored();
       return new PostgresScratchAdapter(
           place, purpose, info.defaultLevel(), spec ? timeZone : "UTC", checks, warnings);
     } catch (RuntimeException e) {

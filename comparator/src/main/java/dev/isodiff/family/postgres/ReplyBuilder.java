@@ -28,6 +28,12 @@ final class ReplyBuilder {
   private @Nullable List<Column> columns;
   private PackedRows.Builder rows = new PackedRows.Builder();
   private long bytes;
+  private int rowsKept = Integer.MAX_VALUE;
+
+  /** Has the rows of a result after that many dropped. */
+  void keepOnly(int rows) {
+    rowsKept = rows;
+  }
 
   /** How many statements have ended. */
   int ended() {
@@ -46,6 +52,9 @@ final class ReplyBuilder {
   }
 
   void addRow(ByteBuffer body) throws Wire.TooLargeException {
+    if (rows.size() == rowsKept) {
+      return;
+    }
     @Nullable String[] values = new String[body.getShort()];
     bytes += body.remaining() + (long) BYTES_PER_VALUE * values.length;
     if (rows.size() == Limits.ROWS || bytes > Limits.BYTES) {

@@ -24,6 +24,11 @@ public record ContainerImage(
     Map<String, String> environment,
     List<String> options,
     Pattern listening) {
+  public ContainerImage withOptions(List<String> others) {
+    return new ContainerImage(
+        repository, defaultTag, port, passwordVariable, environment, others, listening);
+  }
+
   public String defaultName() {
     return repository + ":" + defaultTag;
   }

@@ -31,7 +31,7 @@ class SetCommandTest {
           ~1 + 1                                             ; -3
           1 + 1 = 2 AND NOT 2 < 1                            ; true
           1 != 1 OR 0.5 >= 1                                 ; false
-          0 AND 1 / 0                                        ; false
+          FALSE AND 1 / 0                                    ; false
           NULL OR TRUE                                       ; NULL
           1 + NULL IS NULL                                   ; true
           1 IS NOT TRUE                                      ; true

@@ -1,0 +1,89 @@
+package dev.isodiff.analysis.stress;
+
+import static java.util.stream.Collectors.groupingBy;
+
+import dev.isodiff.analysis.comparison.IncompleteReason;
+import dev.isodiff.engine.EngineInfo;
+import dev.isodiff.engine.Warning;
+import dev.isodiff.run.Trace;
+import dev.isodiff.scenario.Scenario;
+import java.util.Collection;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+
+/**
+ * All that {@code stress} measured.
+ *
+ * @param results by engine, scenario, level and clients
+ */
+public record StressResult(
+    StressPlan plan,
+    List<EngineInfo> engines,
+    List<LoadResult> results,
+    List<RefusedSetup> refusedSetups,
+    List<IncompleteReason> incompleteReasons,
+    List<Warning> warnings) {
+  /** An engine that could not run a scenario at all. */
+  public record RefusedSetup(Scenario scenario, EngineInfo engine, Trace.SetupRefused refusal) {}
+
+  /**
+   * Measurements on one engine with one number of clients, which differ in one thing.
+   *
+   * @param byLevel whether that is the level, and not the scenario
+   */
+  public record Ranking(boolean byLevel, List<LoadResult> fastestFirst) {}
+
+  /** An engine's measurements, each once although the default level is also a named one. */
+  public List<LoadResult> measuredOn(EngineInfo engine) {
+    Set<List<Object>> seen = new HashSet<>();
+    return results.stream()
+        .filter(it -> it.engine().equals(engine))
+        .filter(it -> seen.add(List.of(it.scenario().name(), it.actualLevel(), it.clients())))
+        .toList();
+  }
+
+  /** Each scenario's levels against each other or, where each has one, the scenarios. */
+  public List<Ranking> rankingsOn(EngineInfo engine) {
+    List<LoadResult> measured = measuredOn(engine);
+    Collection<List<LoadResult>> byScenario = grouped(measured, it -> it.scenario().name());
+    if (byScenario.size() > 1
+        && byScenario.stream().allMatch(own -> grouped(own, LoadResult::actualLevel).size() == 1)) {
+      return List.of(new Ranking(false, ranked(measured)));
+    }
+    return byScenario.stream().map(own -> new Ranking(true, ranked(own))).toList();
+  }
+
+  /** Takes the most clients with which they all were measured. */
+  private static List<LoadResult> ranked(List<LoadResult> measured) {
+    return Collections.max(
+            grouped(measured, LoadResult::clients),
+            Comparator.<List<LoadResult>>comparingInt(List::size)
+                .thenComparingInt(rivals -> rivals.get(0).clients()))
+        .stream()
+        .sorted(Comparator.comparingDouble(LoadResult::perSecond).reversed())
+        .toList();
+  }
+
+  private static Collection<List<LoadResult>> grouped(
+      List<LoadResult> results, Function<LoadResult, Object> key) {
+    return results.stream()
+        .collect(groupingBy(key, LinkedHashMap::new, Collectors.toList()))
+        .values();
+  }
+
+  /** The refusals of a set-up that no engine took, where the mistake is in the file. */
+  public List<RefusedSetup> refusedEverywhere() {
+    return refusedSetups.stream()
+        .filter(
+            one ->
+                refusedSetups.stream().filter(it -> it.scenario().equals(one.scenario())).count()
+                    == engines.size())
+        .toList();
+  }
+}
