@@ -20,12 +20,14 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Results and steps in a few words, the same in every format. */
 public final class Wording {
   private static final int LONGEST_INLINE_ROWS = 60;
   private static final int LONGEST_MESSAGE = 100;
+  private static final int LONGEST_REMARK = 400;
   private static final Pattern NUMBER = Pattern.compile("-?\\d+(\\.\\d+)?");
   private static final Set<ErrorKind> SELF_EXPLAINING =
       EnumSet.of(
@@ -101,6 +103,15 @@ public final class Wording {
     return result instanceof Result.Failure failure
         ? failure.message() + " (" + code(failure) + ")"
         : result(result);
+  }
+
+  /** The server's DETAIL and HINT, each on a line of its own as psql prints them. */
+  public static List<String> remarks(Result.Failure failure) {
+    return Stream.concat(
+            failure.detail().map(text -> "DETAIL: " + text).stream(),
+            failure.hint().map(text -> "HINT: " + text).stream())
+        .map(remark -> Text.abridged(remark, LONGEST_REMARK))
+        .toList();
   }
 
   /** What a step did, its wait included, on one line. */

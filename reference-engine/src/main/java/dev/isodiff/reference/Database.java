@@ -59,6 +59,9 @@ public interface Database extends AutoCloseable {
   /** Makes that sequence give that number next, as {@code setval} does, but in no transaction. */
   void restartSequence(String name, long next);
 
+  /** Its locks, whenever they are asked for. */
+  LockInspection locks();
+
   /** Whether it has no table or other object. */
   boolean isEmpty();
 

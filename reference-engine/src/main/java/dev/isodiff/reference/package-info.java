@@ -5,6 +5,7 @@
  * <pre>
  * Database ── connect ──▶ Connection ── send, poll ──▶ Response
  *     ├─ advance: virtual time, in which sleeps end, waits time out and deadlocks are found
+ *     ├─ locks ──▶ LockInspection
  *     └─ observe ──▶ Observation ──▶ EngineEvent, EngineState, Dependencies
  * </pre>
  */

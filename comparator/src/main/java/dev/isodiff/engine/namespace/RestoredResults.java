@@ -11,7 +11,12 @@ public record RestoredResults(StandIns standIns) {
   public Result of(Result result) {
     if (result instanceof Result.Failure failure) {
       return new Result.Failure(
-          failure.kind(), failure.sqlState(), failure.code(), standIns.restore(failure.message()));
+          failure.kind(),
+          failure.sqlState(),
+          failure.code(),
+          standIns.restore(failure.message()),
+          failure.detail().map(standIns::restore),
+          failure.hint().map(standIns::restore));
     }
     if (result instanceof Result.Rows rows && showsScratchName(rows)) {
       return new Result.Rows(

@@ -102,7 +102,7 @@ public abstract class PreparedTransactions<C extends ServerConnection> {
   }
 
   /** The session that prepared it. */
-  Optional<String> sessionOf(String id) {
+  public Optional<String> sessionOf(String id) {
     return Optional.ofNullable(preparers.get(id)).map(Preparer::session);
   }
 

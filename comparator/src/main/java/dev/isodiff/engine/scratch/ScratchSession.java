@@ -87,7 +87,12 @@ final class ScratchSession<C extends ServerConnection> implements Session {
     return lease.restored.of(
         connection.isLost() && result instanceof Result.Failure failure
             ? new Result.Failure(
-                ErrorKind.CONNECTION_LOST, failure.sqlState(), failure.code(), failure.message())
+                ErrorKind.CONNECTION_LOST,
+                failure.sqlState(),
+                failure.code(),
+                failure.message(),
+                failure.detail(),
+                failure.hint())
             : result);
   }
 

@@ -9,10 +9,13 @@ import dev.isodiff.engine.Reply;
 import dev.isodiff.engine.Result;
 import dev.isodiff.engine.TransactionState;
 import dev.isodiff.engine.scratch.ServerConnection;
+import dev.isodiff.scenario.ErrorKind;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.time.Duration;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -23,6 +26,8 @@ import org.jspecify.annotations.Nullable;
 
 /** A connection to PostgreSQL that sends each request as one simple query, as psql does. */
 final class PostgresConnection implements ServerConnection {
+  private static final int WAIT_MESSAGES_KEPT = 16;
+
   private final Wire wire;
   private final long pid;
 
@@ -30,6 +35,10 @@ final class PostgresConnection implements ServerConnection {
   private final Map<Long, String> names;
 
   private final List<Notice> notices = new ArrayList<>();
+
+  /** The latest of the request's messages about its waits, oldest first. */
+  private final Deque<LockMessages.WaitMessage> waitMessages = new ArrayDeque<>();
+
   private ReplyBuilder building = new ReplyBuilder();
   private @Nullable Reply reply;
 
@@ -61,6 +70,7 @@ final class PostgresConnection implements ServerConnection {
     }
     building = new ReplyBuilder();
     reportedStillWaiting = false;
+    waitMessages.clear();
     inFlight = true;
     try {
       wire.send('Q', sql);
@@ -97,7 +107,7 @@ final class PostgresConnection implements ServerConnection {
       case 'D' -> building.addRow(body);
       case 'C' -> building.complete(Wire.string(body));
       case 'I' -> building.complete("");
-      case 'E' -> building.end(failureOf(fields(body)));
+      case 'E' -> fail(fields(body));
       case 'N' -> notice(fields(body));
       case 'A' -> notification(body);
       case 'G' -> {
@@ -128,11 +138,29 @@ final class PostgresConnection implements ServerConnection {
     return fields;
   }
 
-  private static Result failureOf(Map<Character, String> fields) {
-    return failure(fields.getOrDefault('C', "XX000"), fields.getOrDefault('M', ""));
+  private void fail(Map<Character, String> fields) {
+    Result.Failure failure =
+        failure(fields.getOrDefault('C', "XX000"), fields.getOrDefault('M', ""))
+            .withRemarks(
+                Optional.ofNullable(fields.get('D')), Optional.ofNullable(fields.get('H')));
+    if (failure.kind() == ErrorKind.DEADLOCK) {
+      noteWait(failure.detail().orElse(""), fields);
+    }
+    building.end(failure);
   }
 
-  private static Result failure(String sqlState, String message) {
+  private void noteWait(String text, Map<Character, String> fields) {
+    if (waitMessages.size() == WAIT_MESSAGES_KEPT) {
+      waitMessages.removeFirst();
+    }
+    waitMessages.add(new LockMessages.WaitMessage(text, fields.getOrDefault('W', "")));
+  }
+
+  List<LockMessages.WaitMessage> waitMessages() {
+    return List.copyOf(waitMessages);
+  }
+
+  private static Result.Failure failure(String sqlState, String message) {
     return new Result.Failure(
         PostgresErrors.kindOf(sqlState), sqlState, OptionalInt.empty(), message);
   }
@@ -144,6 +172,7 @@ final class PostgresConnection implements ServerConnection {
       addNotice(severity, message, fields.get('D'), fields.get('H'));
     } else if ("ProcSleep".equals(fields.get('R'))) {
       lockReports++;
+      noteWait(message, fields);
       reportedStillWaiting = message.contains("still waiting for");
     }
   }

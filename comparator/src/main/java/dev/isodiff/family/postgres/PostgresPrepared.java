@@ -5,7 +5,9 @@ import dev.isodiff.engine.namespace.StatementTokens;
 import dev.isodiff.engine.scratch.PreparedTransactions;
 import dev.isodiff.engine.scratch.ServerConnection;
 import dev.isodiff.engine.scratch.Warnings;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
 
@@ -43,6 +45,21 @@ final class PostgresPrepared extends PreparedTransactions<PostgresConnection> {
     return ids().stream()
         .filter(id -> givesRows(HOLDS_UP.formatted(waiter.id(), id)))
         .collect(Collectors.toSet());
+  }
+
+  /** Who prepared each of the run's, by what {@code pg_locks} gives as its virtual transaction. */
+  Map<String, String> sessionsByVirtualTransaction() {
+    Map<String, String> sessions = new HashMap<>();
+    for (String id : ids()) {
+      String query =
+          "SELECT DISTINCT own.virtualtransaction FROM " + WITH_LOCKS + " WHERE gid = " + id;
+      if (monitor.execute(query).last() instanceof Result.Rows found) {
+        for (List<String> row : ServerConnection.textOf(found)) {
+          sessionOf(id).ifPresent(session -> sessions.put(row.get(0), session));
+        }
+      }
+    }
+    return sessions;
   }
 
   @Override

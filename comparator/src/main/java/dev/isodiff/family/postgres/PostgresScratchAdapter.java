@@ -5,15 +5,18 @@ import static java.util.stream.Collectors.joining;
 
 import dev.isodiff.engine.Catalog;
 import dev.isodiff.engine.LoadWorkspace;
+import dev.isodiff.engine.LockProbe;
 import dev.isodiff.engine.Workspace;
 import dev.isodiff.engine.footprint.Filling;
 import dev.isodiff.engine.footprint.Footprint;
 import dev.isodiff.engine.namespace.ScratchNames;
 import dev.isodiff.engine.namespace.StandIns;
+import dev.isodiff.engine.scratch.ProbedRun;
 import dev.isodiff.engine.scratch.ReconnectingConnection;
 import dev.isodiff.engine.scratch.ScratchAdapter;
 import dev.isodiff.engine.scratch.ServerConnection;
 import dev.isodiff.engine.scratch.Warnings;
+import dev.isodiff.family.postgres.locks.PostgresLockProbe;
 import dev.isodiff.scenario.Level;
 import java.time.Duration;
 import java.time.Instant;
@@ -90,6 +93,11 @@ final class PostgresScratchAdapter implements ScratchAdapter<PostgresConnection>
   private final Map<Long, String> names = new HashMap<>();
   private final Map<PostgresConnection, Level> levels = new HashMap<>();
 
+  /** Says what to grant, once a wait's details could not be read. */
+  private final Runnable askForRights;
+
+  private boolean readsPages;
+
   /** Holds the gate in the URL's database, where every process can see it. */
   private @Nullable ServerConnection gatekeeper;
 
@@ -99,12 +107,14 @@ final class PostgresScratchAdapter implements ScratchAdapter<PostgresConnection>
       Level defaultLevel,
       String timeZone,
       DeadlockChecks checks,
-      Warnings warnings) {
+      Warnings warnings,
+      Runnable askForRights) {
     this.place = place;
     this.purpose = purpose;
     this.defaultLevel = defaultLevel;
     this.setTimeZone = "SET TIME ZONE '" + timeZone.replace("'", "''") + "'";
     this.checks = checks;
+    this.askForRights = askForRights;
     monitor = new ReconnectingConnection(this::openMonitor);
     refill = new Refill(monitor);
     hiddenWaits = new SafeSnapshotWaits(monitor);
@@ -117,6 +127,7 @@ final class PostgresScratchAdapter implements ScratchAdapter<PostgresConnection>
         setTimeZone
             + "; SET default_transaction_isolation = 'read committed'"
             + "; SET client_min_messages = error; SET lock_timeout = '10s'");
+    readsPages = purpose == Workspace.Purpose.SCENARIO && LockQueries.prepare(connection);
     return connection;
   }
 
@@ -238,6 +249,16 @@ final class PostgresScratchAdapter implements ScratchAdapter<PostgresConnection>
       }
     }
     return waits;
+  }
+
+  @Override
+  public LockProbe lockProbe(ProbedRun<PostgresConnection> run) {
+    return new PostgresLockProbe(
+        new ServerLockSource(
+            new LockQueries(monitor, readsPages),
+            run,
+            prepared,
+            readsPages ? () -> {} : askForRights));
   }
 
   private static Set<Long> pidsIn(String list) {

@@ -208,11 +208,27 @@ public final class PostgresServer implements ScratchServer<PostgresConnection> {
               ? DeadlockChecks.of(reportsWaits, deadlockTimeoutMillis)
               : DeadlockChecks.ignored();
       return new PostgresScratchAdapter(
-          place, purpose, info.defaultLevel(), spec ? timeZone : "UTC", checks, warnings);
+          place,
+          purpose,
+          info.defaultLevel(),
+          spec ? timeZone : "UTC",
+          checks,
+          warnings,
+          this::askForRightsToSeeLocks);
     } catch (RuntimeException e) {
       place.drop().run();
       throw e;
     }
+  }
+
+  private void askForRightsToSeeLocks() {
+    warnings.add(
+        "Some waits are shown without their key or step, which are read from a table's pages. That takes a superuser (ALTER ROLE %s SUPERUSER;) and a server that has pageinspect."
+                .formatted(role)
+            + (reportsWaits
+                ? ""
+                : " To have at least their table and index, from version 15 on, run GRANT SET ON PARAMETER deadlock_timeout, log_lock_waits, lc_messages TO %s;"
+                    .formatted(role)));
   }
 
   /** Ends the connections that were made for that scratch space, and drops it or warns. */

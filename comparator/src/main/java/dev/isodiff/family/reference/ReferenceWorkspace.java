@@ -3,12 +3,14 @@ package dev.isodiff.family.reference;
 import dev.isodiff.engine.Catalog;
 import dev.isodiff.engine.LimitException;
 import dev.isodiff.engine.Limits;
+import dev.isodiff.engine.LockProbe;
 import dev.isodiff.engine.Result;
 import dev.isodiff.engine.Session;
 import dev.isodiff.engine.Wait;
 import dev.isodiff.engine.Workspace;
 import dev.isodiff.engine.footprint.Footprint;
 import dev.isodiff.family.postgres.PostgresDialect;
+import dev.isodiff.family.postgres.locks.PostgresLockProbe;
 import dev.isodiff.reference.CatalogSummary;
 import dev.isodiff.reference.Connection;
 import dev.isodiff.reference.Database;
@@ -79,6 +81,16 @@ final class ReferenceWorkspace implements Workspace {
       }
     }
     return waits;
+  }
+
+  @Override
+  public LockProbe lockProbe() {
+    return new PostgresLockProbe(
+        new ReferenceLockSource(
+            database.locks(),
+            () ->
+                sessions.stream()
+                    .collect(Collectors.toMap(it -> it.connection.pid(), Named::name))));
   }
 
   @Override

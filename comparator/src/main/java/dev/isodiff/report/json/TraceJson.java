@@ -128,6 +128,12 @@ public record TraceJson(JsonGenerator json) {
       json.writeNullField("code");
     }
     json.writeStringField("message", failure.message());
+    if (failure.detail().isPresent()) {
+      json.writeStringField("detail", failure.detail().get());
+    }
+    if (failure.hint().isPresent()) {
+      json.writeStringField("hint", failure.hint().get());
+    }
     json.writeEndObject();
   }
 

@@ -6,6 +6,7 @@ import dev.isodiff.reference.index.KeyRange;
 import dev.isodiff.reference.index.LeafPage;
 import dev.isodiff.reference.lock.LockMode;
 import dev.isodiff.reference.lock.LockTag;
+import dev.isodiff.reference.lock.WaitReason;
 import dev.isodiff.reference.mvcc.Heap;
 import dev.isodiff.reference.mvcc.Page;
 import dev.isodiff.reference.mvcc.RowVersion;
@@ -55,7 +56,7 @@ public final class IndexWriter {
    * is inserting or deleting that key.
    */
   public boolean insertUnique(IndexEntry entry) {
-    if (awaitDuplicate(entry.key(), null) != null) {
+    if (awaitDuplicate(entry.key(), null, entry.tid()) != null) {
       // SSI goes first: one who had searched for the key gets 40001, and not a unique violation.
       checkConflictIn(entry);
       return false;
@@ -69,6 +70,12 @@ public final class IndexWriter {
    * answer.
    */
   public @Nullable RowVersion awaitDuplicate(@Nullable Object[] key, @Nullable RowVersion except) {
+    return awaitDuplicate(key, except, except == null ? null : except.tid());
+  }
+
+  /** Takes the address of the version that is to have the key, if that is stored already. */
+  private @Nullable RowVersion awaitDuplicate(
+      @Nullable Object[] key, @Nullable RowVersion except, @Nullable Integer ownTid) {
     while (true) {
       RowVersion duplicate = possibleDuplicate(key, except);
       Xid changer = duplicate == null ? null : DirtySnapshot.xidToWaitFor(duplicate, transaction);
@@ -83,7 +90,11 @@ public final class IndexWriter {
         transaction.lock(insertion, LockMode.SHARE, true);
         transaction.unlock(insertion, LockMode.SHARE);
       } else {
-        transaction.waitFor(changer, true);
+        RowWait wait =
+            ownTid == null
+                ? new RowWait(WaitReason.Kind.MEETING_KEY, heap.oid(), duplicate.tid())
+                : new RowWait(WaitReason.Kind.INSERTING_KEY, tree.oid(), ownTid);
+        wait.await(transaction, changer, true);
       }
     }
   }

@@ -66,7 +66,7 @@ public final class RowLocker {
       for (Xid writer = DirtySnapshot.xidToWaitFor(version, transaction);
           writer != null;
           writer = DirtySnapshot.xidToWaitFor(version, transaction)) {
-        if (!transaction.waitFor(writer, mayWait)) {
+        if (!RowWait.toLock(heap, version).await(transaction, writer, mayWait)) {
           return new LockResult(TupleModifyResult.BEING_MODIFIED, version);
         }
       }
@@ -167,7 +167,7 @@ public final class RowLocker {
       } else if (conflicting.xid().isCommitted()) {
         return TupleModifyResult.updatedOrDeleted(version);
       } else if (!transaction.owns(conflicting.xid())) {
-        transaction.waitFor(conflicting.xid(), true);
+        RowWait.toLock(heap, version).await(transaction, conflicting.xid(), true);
         continue;
       }
       version = version.xmax().isUpdated() ? heap.successorOf(version) : null;

@@ -69,7 +69,8 @@ final class TupleLock {
   boolean awaitHolders(Xmax xmax, boolean mayWait) {
     pin();
     for (Xmax.Holder holder : xmax.holders()) {
-      if (conflictsWithHolder(holder) && !transaction.waitFor(holder.xid(), mayWait)) {
+      if (conflictsWithHolder(holder)
+          && !RowWait.toLock(heap, version).await(transaction, holder.xid(), mayWait)) {
         return false;
       }
     }

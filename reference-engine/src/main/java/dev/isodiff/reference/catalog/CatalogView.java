@@ -6,7 +6,9 @@ import dev.isodiff.reference.error.SqlState;
 import dev.isodiff.reference.error.Unsupported;
 import dev.isodiff.reference.lock.LockMode;
 import dev.isodiff.reference.lock.LockTag;
+import dev.isodiff.reference.lock.WaitReason;
 import dev.isodiff.reference.mvcc.Snapshot;
+import dev.isodiff.reference.mvcc.Xid;
 import dev.isodiff.reference.task.WorkMeter;
 import dev.isodiff.reference.transaction.Transaction;
 import java.util.ArrayList;
@@ -217,7 +219,12 @@ public final class CatalogView {
     for (SystemCatalog.Entry concurrent = uncommittedEntry(sameName);
         concurrent != null;
         concurrent = uncommittedEntry(sameName)) {
-      transaction.waitFor(concurrent.creator, true);
+      Xid creator = concurrent.creator;
+      WaitReason.Kind kind =
+          hasRowType ? WaitReason.Kind.NAMING_TYPE : WaitReason.Kind.NAMING_RELATION;
+      transaction
+          .locker()
+          .waitingBecause(new WaitReason(kind, 0, name), () -> transaction.waitFor(creator, true));
     }
     if (find(name) != null) {
       throw SqlState.UNIQUE_VIOLATION.error(

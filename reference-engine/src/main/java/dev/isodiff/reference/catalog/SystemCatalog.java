@@ -78,6 +78,14 @@ public final class SystemCatalog {
     return bytes;
   }
 
+  /** What a new transaction would see. */
+  public List<CatalogObject> committedObjects() {
+    return entries.stream()
+        .filter(entry -> entry.creator.isCommitted() && !entry.isDead())
+        .map(entry -> entry.object)
+        .toList();
+  }
+
   public List<CatalogObject.StoredTable> committedTables() {
     List<CatalogObject.StoredTable> tables = new ArrayList<>();
     for (Entry entry : entries) {

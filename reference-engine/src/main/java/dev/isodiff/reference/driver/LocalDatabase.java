@@ -3,6 +3,7 @@ package dev.isodiff.reference.driver;
 import dev.isodiff.reference.CatalogSummary;
 import dev.isodiff.reference.Connection;
 import dev.isodiff.reference.Database;
+import dev.isodiff.reference.LockInspection;
 import dev.isodiff.reference.Observation;
 import dev.isodiff.reference.Response;
 import dev.isodiff.reference.catalog.CatalogObject;
@@ -66,6 +67,11 @@ final class LocalDatabase implements Database {
             }
           }
         });
+  }
+
+  @Override
+  public LockInspection locks() {
+    return new LockInspector(runner);
   }
 
   @Override

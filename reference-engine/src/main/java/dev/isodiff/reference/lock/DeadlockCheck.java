@@ -25,8 +25,16 @@ final class DeadlockCheck {
   private final List<SoftEdge> reversed = new ArrayList<>();
   private final Map<Lock, List<LockRequest>> proposedQueues = new LinkedHashMap<>();
 
+  /** The waiters on the cycle that was last found, in its order. */
+  private final List<Locker> path = new ArrayList<>();
+
   DeadlockCheck(Locker checker) {
     this.checker = checker;
+  }
+
+  /** The cycle that PostgreSQL reports, with the queues as they are. The checker is first. */
+  List<Locker> cycle() {
+    return findCycle(checker, checker, new HashSet<>(), new ArrayList<>()) ? path : List.of();
   }
 
   /** Reorders queues if that helps, and tells whether the checker is then free of deadlock. */
@@ -83,6 +91,7 @@ final class DeadlockCheck {
    */
   private boolean findCycle(Locker from, Locker start, Set<Locker> seen, List<SoftEdge> softEdges) {
     if (!seen.add(from)) {
+      path.clear();
       return from == start;
     }
     LockRequest request = from.request;
@@ -91,6 +100,7 @@ final class DeadlockCheck {
     }
     for (Locker holder : request.blockingHolders()) {
       if (findCycle(holder, start, seen, softEdges)) {
+        path.add(0, from);
         return true;
       }
     }
@@ -98,6 +108,7 @@ final class DeadlockCheck {
     for (LockRequest ahead : request.blockingRequests(order)) {
       if (findCycle(ahead.locker, start, seen, softEdges)) {
         softEdges.add(new SoftEdge(request, ahead));
+        path.add(0, from);
         return true;
       }
     }

@@ -1,5 +1,7 @@
 package dev.isodiff.reference.lock;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.isodiff.reference.error.SqlError;
 import dev.isodiff.reference.error.SqlState;
 import dev.isodiff.reference.error.Unsupported;
@@ -10,6 +12,8 @@ import java.util.Iterator;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.function.BooleanSupplier;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -35,6 +39,10 @@ public final class Locker {
   /** A lock as {@code pg_locks} lists it. */
   public record LockInstance(LockTag tag, LockMode mode, boolean granted) {}
 
+  /** A request that has to wait, with what the statement was doing. */
+  public record Pending(
+      int pid, LockTag tag, LockMode mode, @Nullable WaitReason reason, boolean forForeignKey) {}
+
   final Task task;
   final List<LockGrant> grants = new ArrayList<>();
   @Nullable LockRequest request;
@@ -42,6 +50,9 @@ public final class Locker {
   private final LockTable table;
   private final Timeouts timeouts;
   private long waitStart;
+  private @Nullable WaitReason reason;
+  private boolean enforcesForeignKey;
+  private List<Pending> lostDeadlock = List.of();
 
   public Locker(int pid, Task task, LockTable table, Timeouts timeouts) {
     this.pid = pid;
@@ -88,6 +99,7 @@ public final class Locker {
       // Queueing behind somebody who waits for us would be a deadlock, so we go before them.
       if (waiter.mode.conflictsWithAny(held)) {
         if (mayWait && mode.conflictsWithAny(lock.modesOf(waiter.locker))) {
+          lostDeadlock = List.of(pending(tag, mode), requireNonNull(waiter.locker.pending()));
           table.reportDeadlock(this, List.of(waiter.locker.pid));
           throw deadlock();
         }
@@ -139,6 +151,9 @@ public final class Locker {
     if (request != null) {
       request.deadlockChecked = true;
       if (!new DeadlockCheck(this).resolve()) {
+        lostDeadlock =
+            new DeadlockCheck(this)
+                .cycle().stream().map(it -> requireNonNull(it.pending())).toList();
         table.reportDeadlock(this, blockers());
         task.interrupt(deadlock());
       }
@@ -219,6 +234,41 @@ public final class Locker {
         .map(Locker::pid)
         .distinct()
         .toList();
+  }
+
+  /** Runs a wait for another transaction, so that {@link #pending} can tell why. */
+  public boolean waitingBecause(WaitReason why, BooleanSupplier wait) {
+    reason = why;
+    try {
+      return wait.getAsBoolean();
+    } finally {
+      reason = null;
+    }
+  }
+
+  /** Runs one of the queries that enforce a foreign key, likewise. */
+  public <T> T enforcingForeignKey(Supplier<T> query) {
+    boolean before = enforcesForeignKey;
+    enforcesForeignKey = true;
+    try {
+      return query.get();
+    } finally {
+      enforcesForeignKey = before;
+    }
+  }
+
+  /** Null unless it waits for a lock. */
+  public @Nullable Pending pending() {
+    return request == null ? null : pending(request.lock.tag, request.mode);
+  }
+
+  private Pending pending(LockTag tag, LockMode mode) {
+    return new Pending(pid, tag, mode, reason, enforcesForeignKey);
+  }
+
+  /** The cycle of the latest deadlock that it lost, from its own request on. */
+  public List<Pending> lostDeadlock() {
+    return lostDeadlock;
   }
 
   public boolean awaitsDeadlockCheck(long within) {

@@ -111,7 +111,9 @@ final class SessionBackend implements Backend {
   @Override
   public StatementResult runForConstraint(
       DataStatement statement, List<Constant> parameters, boolean seeNewest) {
-    return queries.runForConstraint(statement, parameters, seeNewest);
+    return transaction()
+        .locker()
+        .enforcingForeignKey(() -> queries.runForConstraint(statement, parameters, seeNewest));
   }
 
   @Override
