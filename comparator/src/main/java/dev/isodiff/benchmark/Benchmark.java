@@ -17,10 +17,17 @@ public final class Benchmark implements AutoCloseable {
    * @param workload present for the rows that {@linkplain BenchmarkCase#needsSpec need a spec}
    * @param isolationtester present for the rows that {@linkplain BenchmarkCase#needsIsolationtester
    *     need it}
+   * @param pgbench present for the rows against it
    * @param runs how often each side is run, at most
+   * @param loadSeconds how long one run of a load takes
    */
   public record Options(
-      Path launcher, Optional<Workload> workload, Optional<Path> isolationtester, int runs) {}
+      Path launcher,
+      Optional<Workload> workload,
+      Optional<Path> isolationtester,
+      Optional<Path> pgbench,
+      int runs,
+      int loadSeconds) {}
 
   private final Host host;
   private final Options settings;
@@ -44,6 +51,7 @@ public final class Benchmark implements AutoCloseable {
         case SPEC_REFERENCE -> List.of(tester().specOnReference());
         case SPEC_POSTGRES -> List.of(tester().specOnPostgres());
         case EXPLORE_POSTGRES -> List.of(tester().exploreOnPostgres());
+        case STRESS_POSTGRES -> againstPgbench();
         case START_UP -> List.of(StartUp.measure(workDirectory, stopwatch));
         case CATALOGUE -> List.of(WholeCatalogue.measure(workDirectory, stopwatch));
         case SPEC_SCALING -> scaling(InterleavingScaling.Command.SPEC);
@@ -59,6 +67,12 @@ public final class Benchmark implements AutoCloseable {
       throws IOException, NoRatioException {
     return InterleavingScaling.measure(
         command, settings.workload().orElseThrow(), workDirectory, stopwatch);
+  }
+
+  private List<Measurement> againstPgbench() throws IOException, NoRatioException {
+    try (SharedPostgres server = new SharedPostgres(host)) {
+      return new AgainstPgbench(server, workDirectory, settings).measure();
+    }
   }
 
   private AgainstIsolationtester tester() throws IOException {

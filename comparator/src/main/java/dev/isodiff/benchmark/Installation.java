@@ -27,6 +27,21 @@ public final class Installation {
         .filter(Files::isExecutable);
   }
 
+  /** Debian's PATH has a wrapper of that name even where the program is missing, so it is tried. */
+  public static Optional<Path> pgbench(Host host) throws IOException {
+    Optional<Path> onPath = host.program("pgbench");
+    boolean runs =
+        onPath.isPresent()
+            && Programs.attempt(
+                    Programs.command(
+                        host,
+                        host.temporaryFolder(),
+                        List.of(onPath.get().toString(), "--version")),
+                    "")
+                .succeeded();
+    return runs ? onPath : Optional.empty();
+  }
+
   /** Looks on the PATH, and then where pg_config says that PostgreSQL's libraries are. */
   public static Optional<Path> isolationtester(Host host) throws IOException {
     Optional<Path> onPath = host.program("isolationtester");

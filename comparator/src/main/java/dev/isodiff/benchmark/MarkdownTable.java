@@ -14,8 +14,12 @@ public final class MarkdownTable {
   private MarkdownTable() {}
 
   public static String line(BenchmarkCase row, Measurement figure) {
-    List<String> cells =
-        figure instanceof Ratio ratio ? cells(ratio) : List.of("", "", "", "no ratio", "", "no");
+    List<String> cells = List.of("", "", "", "no ratio", "", "no");
+    if (figure instanceof Ratio ratio) {
+      cells = cells(ratio);
+    } else if (figure instanceof Measurement.FailureRates rates) {
+      cells = cells(rates);
+    }
     return "| " + row + " | " + String.join(" | ", cells) + " |";
   }
 
@@ -30,6 +34,16 @@ public final class MarkdownTable {
         Measurement.rounded(ratio.value()) + (speedUp ? " times as fast" : " times as much"),
         (speedUp ? "at least " : "at most ") + Measurement.rounded(ratio.target().bound()),
         ratio.isReached() ? "yes" : "no");
+  }
+
+  private static List<String> cells(Measurement.FailureRates rates) {
+    return List.of(
+        rates.work() + ": " + Measurement.rounded(rates.workPercent()) + "% fail",
+        rates.baseline() + ": " + Measurement.rounded(rates.baselinePercent()) + "% fail",
+        Integer.toString(rates.runs()),
+        Measurement.rounded(rates.pointsApart()) + " points apart",
+        "at most " + Measurement.rounded(rates.mostApart()),
+        rates.pointsApart() <= rates.mostApart() ? "yes" : "no");
   }
 
   private static String side(Median side, Ratio ratio) {

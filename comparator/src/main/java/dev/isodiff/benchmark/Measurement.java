@@ -8,11 +8,27 @@ public sealed interface Measurement {
   /** The two sides' measurements. Their outputs were checked to be equal. */
   record Ratio(Median work, Median baseline, Unit unit, Threshold target) implements Measurement {
     double value() {
-      return target.isSpeedUp() ? baseline.amount / work.amount : work.amount / baseline.amount;
+      return target.isSpeedUp() && unit != Unit.COMMITS_A_SECOND
+          ? baseline.amount / work.amount
+          : work.amount / baseline.amount;
     }
 
     boolean isReached() {
       return target.isSpeedUp() ? value() >= target.bound : value() <= target.bound;
+    }
+  }
+
+  /** The percentage of each side's transactions that failed, and how far apart the two may be. */
+  record FailureRates(
+      String work,
+      double workPercent,
+      String baseline,
+      double baselinePercent,
+      int runs,
+      double mostApart)
+      implements Measurement {
+    double pointsApart() {
+      return Math.abs(workPercent - baselinePercent);
     }
   }
 
@@ -42,9 +58,13 @@ public sealed interface Measurement {
   /** What a side's amount counts. */
   enum Unit {
     SECONDS,
-    MEGABYTES;
+    MEGABYTES,
+    COMMITS_A_SECOND;
 
     String format(double amount) {
+      if (this == COMMITS_A_SECOND) {
+        return rounded(amount) + " commits a second";
+      }
       if (this == MEGABYTES) {
         return rounded(amount) + " MB";
       }

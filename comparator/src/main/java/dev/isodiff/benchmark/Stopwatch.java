@@ -5,6 +5,7 @@ import java.io.IOException;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.DoubleStream;
 
 /** Times pieces of work by the wall clock. They take turns, so that a busy spell hits them all. */
 record Stopwatch(int fewestRounds, int mostRounds) {
@@ -57,7 +58,11 @@ record Stopwatch(int fewestRounds, int mostRounds) {
   }
 
   private static double median(List<double[]> rounds, int side) {
-    double[] sorted = rounds.stream().mapToDouble(round -> round[side]).sorted().toArray();
+    return median(rounds.stream().mapToDouble(round -> round[side]));
+  }
+
+  static double median(DoubleStream values) {
+    double[] sorted = values.sorted().toArray();
     return (sorted[(sorted.length - 1) / 2] + sorted[sorted.length / 2]) / 2;
   }
 }

@@ -24,7 +24,8 @@ import picocli.CommandLine.Parameters;
 
 @Command(
     name = "benchmark",
-    description = "Times isodiff against isolationtester and itself, and prints the ratios.",
+    description =
+        "Times isodiff against isolationtester, pgbench and itself, and prints the ratios.",
     footer = {
       "Examples:",
       "  isodiff benchmark three-ledgers.spec",
@@ -54,6 +55,12 @@ final class BenchmarkCommand implements Callable<Integer> {
   private int runs = 15;
 
   @Option(
+      names = "--load-seconds",
+      paramLabel = "S",
+      description = "How long stress and pgbench run each time. Default: ${DEFAULT-VALUE}.")
+  private int loadSeconds = 5;
+
+  @Option(
       names = "--isolationtester",
       paramLabel = "PATH",
       description = "Default: the one on the PATH, else the one that pg_config knows.")
@@ -74,15 +81,25 @@ final class BenchmarkCommand implements Callable<Integer> {
     if (runs < 1) {
       throw new UsageException("--runs: give a number from 1 up, not " + runs);
     }
+    if (loadSeconds < 1) {
+      throw new UsageException("--load-seconds: give a number from 1 up, not " + loadSeconds);
+    }
     Set<BenchmarkCase> rows =
         only.isEmpty() ? EnumSet.allOf(BenchmarkCase.class) : EnumSet.copyOf(only);
     Host host = new Host(console.environment(), console::note);
     Optional<Workload> workload = workload(rows);
     Optional<Path> tester = isolationtester(rows, host);
+    Optional<Path> pgbench =
+        rows.contains(BenchmarkCase.STRESS_POSTGRES) ? pgbench(host) : Optional.empty();
+    if (pgbench.isEmpty()) {
+      rows.remove(BenchmarkCase.STRESS_POSTGRES);
+    }
     List<String> table = new ArrayList<>(List.of(Hardware.describe(), "", MarkdownTable.HEADING));
     int status = ExitStatus.OK;
     try (Benchmark benchmark =
-        new Benchmark(host, new Benchmark.Options(launcher(), workload, tester, runs))) {
+        new Benchmark(
+            host,
+            new Benchmark.Options(launcher(), workload, tester, pgbench, runs, loadSeconds))) {
       try {
         for (BenchmarkCase row : rows) {
           console.note("Measuring " + row);
@@ -128,6 +145,19 @@ final class BenchmarkCommand implements Callable<Integer> {
           "isolationtester was not found. On Debian and Ubuntu, install postgresql-client and"
               + " postgresql-common; in PostgreSQL's sources, run make in src/test/isolation and pass"
               + " --isolationtester PATH");
+    }
+    return found;
+  }
+
+  /** Without it, its row is left out unless it was asked for by name. */
+  private Optional<Path> pgbench(Host host) throws IOException {
+    Optional<Path> found = Installation.pgbench(host);
+    if (found.isEmpty()) {
+      String problem = "pgbench is not on the PATH. On Debian and Ubuntu, install postgresql";
+      if (!only.isEmpty()) {
+        throw new UsageException(problem);
+      }
+      console.warn(BenchmarkCase.STRESS_POSTGRES + " is left out: " + problem);
     }
     return found;
   }

@@ -77,6 +77,32 @@ class BenchmarkCommandTest {
   }
 
   @Test
+  void holdsStressAgainstPgbench() throws IOException {
+    Prerequisites.require(
+        Installation.pgbench(new Host(System.getenv(), unused -> {})).isPresent(),
+        "pgbench is not installed");
+
+    Cli.Output output =
+        Cli.run(
+            "benchmark",
+            "--only",
+            "stress-postgres",
+            "--runs",
+            "1",
+            "--load-seconds",
+            "1",
+            "--launcher",
+            launcher());
+
+    assertThat(output.status()).as(output.err()).isZero();
+    assertThat(rows(output))
+        .satisfiesExactly(
+            row -> assertThat(row).contains("at read committed", "pgbench: ", "at least 0.8"),
+            row -> assertThat(row).contains("at serializable", "commits a second", "times as fast"),
+            row -> assertThat(row).contains("% fail", "points apart", "at most 5"));
+  }
+
+  @Test
   void givesNoRatioForAProgramThatFails() throws IOException {
     Cli.Output output =
         benchmark("setup { SELECT 1 / 0; }\nsession a\nstep look { SELECT 1; }", "spec-scaling");
