@@ -45,14 +45,14 @@
 <@layout.warnings "This report is incomplete" page.incompleteReasons/>
 <#list page.summaries as summary><div class="callout summary ${summary.tone}"><p>${summary.text}</p></div></#list>
 <@layout.warnings "Warnings" page.warnings/>
-<#list page.conditions><p class="quiet small conditions"><#items as condition>${condition} </#items></p></#list>
+<#list page.conditions><ul class="quiet small conditions"><#items as condition><li>${condition}</li></#items></ul></#list>
 
 <#list page.sections as section>
 <#assign clients = section.charts.clients curved = (clients?size gt 1)>
 <h2 id="engine-${section?counter}">${section.name}</h2>
 <p class="legend small">
   <#if curved><#list section.charts.charts[0].curves as curve><span><@swatch curve.series/> ${curve.label}</span> </#list>
-  <#else><span>With ${clients[0].label} at once</span> </#if>
+  <#else><span>With ${clients[0].label} client<#if clients[0].label != "1">s</#if></span> </#if>
   <#if section.rows?filter(row -> row.invariant.tone == "bad")?has_content><span><span class="broken">✕</span> the invariant was broken</span></#if>
 </p>
 <div class="charts">

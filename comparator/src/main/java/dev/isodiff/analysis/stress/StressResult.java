@@ -1,6 +1,7 @@
 package dev.isodiff.analysis.stress;
 
 import static java.util.stream.Collectors.groupingBy;
+import static java.util.stream.Collectors.toSet;
 
 import dev.isodiff.analysis.comparison.IncompleteReason;
 import dev.isodiff.engine.EngineInfo;
@@ -36,15 +37,22 @@ public record StressResult(
    * Measurements on one engine with one number of clients, which differ in one thing.
    *
    * @param byLevel whether that is the level, and not the scenario
+   * @param breakers those of them that broke the invariant, with these clients or with any others
    */
-  public record Ranking(boolean byLevel, List<LoadResult> fastestFirst) {}
+  public record Ranking(boolean byLevel, List<LoadResult> fastestFirst, List<LoadResult> breakers) {
+    public List<LoadResult> keepers() {
+      return fastestFirst.stream()
+          .filter(it -> it.keepsInvariant() && !breakers.contains(it))
+          .toList();
+    }
+  }
 
   /** An engine's measurements, each once although the default level is also a named one. */
   public List<LoadResult> measuredOn(EngineInfo engine) {
     Set<List<Object>> seen = new HashSet<>();
     return results.stream()
         .filter(it -> it.engine().equals(engine))
-        .filter(it -> seen.add(List.of(it.scenario().name(), it.actualLevel(), it.clients())))
+        .filter(it -> seen.add(List.of(curveOf(it), it.clients())))
         .toList();
   }
 
@@ -54,20 +62,32 @@ public record StressResult(
     Collection<List<LoadResult>> byScenario = grouped(measured, it -> it.scenario().name());
     if (byScenario.size() > 1
         && byScenario.stream().allMatch(own -> grouped(own, LoadResult::actualLevel).size() == 1)) {
-      return List.of(new Ranking(false, ranked(measured)));
+      return List.of(rank(/* byLevel= */ false, measured));
     }
-    return byScenario.stream().map(own -> new Ranking(true, ranked(own))).toList();
+    return byScenario.stream().map(own -> rank(/* byLevel= */ true, own)).toList();
   }
 
   /** Takes the most clients with which they all were measured. */
-  private static List<LoadResult> ranked(List<LoadResult> measured) {
-    return Collections.max(
-            grouped(measured, LoadResult::clients),
-            Comparator.<List<LoadResult>>comparingInt(List::size)
-                .thenComparingInt(rivals -> rivals.get(0).clients()))
-        .stream()
-        .sorted(Comparator.comparingDouble(LoadResult::perSecond).reversed())
-        .toList();
+  private static Ranking rank(boolean byLevel, List<LoadResult> measured) {
+    List<LoadResult> rivals =
+        Collections.max(
+                grouped(measured, LoadResult::clients),
+                Comparator.<List<LoadResult>>comparingInt(List::size)
+                    .thenComparingInt(some -> some.get(0).clients()))
+            .stream()
+            .sorted(Comparator.comparingDouble(LoadResult::perSecond).reversed())
+            .toList();
+    Set<List<Object>> broken =
+        measured.stream()
+            .filter(LoadResult::breaksInvariant)
+            .map(StressResult::curveOf)
+            .collect(toSet());
+    return new Ranking(
+        byLevel, rivals, rivals.stream().filter(it -> broken.contains(curveOf(it))).toList());
+  }
+
+  private static List<Object> curveOf(LoadResult result) {
+    return List.of(result.scenario().name(), result.actualLevel());
   }
 
   private static Collection<List<LoadResult>> grouped(

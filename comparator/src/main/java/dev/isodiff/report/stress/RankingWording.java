@@ -36,7 +36,7 @@ final class RankingWording {
                 Text.count(fastest.clients(), "client"),
                 namesScenario && ranking.byLevel() ? " of " + fastest.scenario().name() : "",
                 speed(),
-                fastest.breaksInvariant() ? ", and breaks the invariant" : ""));
+                ranking.breakers().contains(fastest) ? ", and breaks the invariant" : ""));
     sentences.addAll(invariants());
     failures().ifPresent(sentences::add);
     if (!fastest.steady() || !slowest.steady()) {
@@ -67,7 +67,7 @@ final class RankingWording {
   }
 
   private List<String> invariants() {
-    List<LoadResult> keepers = rivals.stream().filter(LoadResult::keepsInvariant).toList();
+    List<LoadResult> keepers = ranking.keepers();
     if (fastest.counts().committed() == 0) {
       return List.of();
     }
@@ -78,10 +78,12 @@ final class RankingWording {
     }
     List<String> sentences = new ArrayList<>();
     List<String> others =
-        rivals.stream().skip(1).filter(LoadResult::breaksInvariant).map(this::name).toList();
+        rivals.stream().skip(1).filter(ranking.breakers()::contains).map(this::name).toList();
     if (!others.isEmpty()) {
       sentences.add(
-          (fastest.breaksInvariant() ? "It is broken by %s too." : "The invariant is broken by %s.")
+          (ranking.breakers().contains(fastest)
+                  ? "It is broken by %s too."
+                  : "The invariant is broken by %s.")
               .formatted(Text.list(others)));
     }
     keepers.stream()
@@ -112,13 +114,13 @@ final class RankingWording {
   }
 
   private String tone() {
-    if (rivals.stream().anyMatch(LoadResult::breaksInvariant)) {
+    if (!ranking.breakers().isEmpty()) {
       return "bad";
     }
     if (slowest.counts().committed() == 0) {
       return "warn";
     }
-    return rivals.stream().allMatch(LoadResult::keepsInvariant) ? "good" : "same";
+    return ranking.keepers().equals(rivals) ? "good" : "same";
   }
 
   private String name(LoadResult rival) {

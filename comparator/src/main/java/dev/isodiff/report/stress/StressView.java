@@ -106,7 +106,7 @@ public record StressView(StressResult result) {
                   Text.list(unflushed),
                   Collections.disjoint(unflushed, own)
                       ? ""
-                      : " --durable makes isodiff's own servers flush."));
+                      : " The option --durable makes isodiff's own servers flush."));
     }
     if (!flushed.isEmpty()) {
       conditions.add(Text.list(flushed) + " flushed at each commit.");
