@@ -104,6 +104,11 @@ public interface Workspace extends AutoCloseable {
    */
   SortedMap<String, Result.Rows> tables();
 
+  /** What is known of the latest {@link #tables}. Untouched ones are in {@link TableOrder}. */
+  default TableNotes tableNotes() {
+    return TableNotes.NONE;
+  }
+
   /** Asks the engine for its tables and sequences. Call it when no transaction is open. */
   Catalog catalog();
 

@@ -50,7 +50,8 @@ public record SideBySide(List<String> engines, List<Row> rows) {
               cells(level, found, run -> StepText.cell(run, row)),
               mark(level, row.place())));
     }
-    for (String table : level.tables()) {
+    TableFold fold = TableFold.of(level);
+    for (String table : fold.shown()) {
       List<Disagreement> found = level.at(new Difference.InTable(table));
       rows.add(
           new Row(
@@ -59,6 +60,16 @@ public record SideBySide(List<String> engines, List<Row> rows) {
               "final " + table,
               cells(level, found, run -> finalTable(run, table)),
               mark(level, new Difference.InTable(table))));
+    }
+    if (!fold.folded().isEmpty()) {
+      String others = Text.count(fold.folded().size(), "other table");
+      rows.add(
+          new Row(
+              "",
+              "",
+              others,
+              cells(level, List.of(), run -> run.isComplete() ? "untouched" : "unknown"),
+              ""));
     }
     if (level.scenario().script().invariant().isPresent()) {
       rows.add(new Row("", "", "invariant", cells(level, List.of(), Wording::invariant), ""));
@@ -81,6 +92,9 @@ public record SideBySide(List<String> engines, List<Row> rows) {
   }
 
   private static String finalTable(EngineRun run, String table) {
+    if (run.ran().filter(it -> it.tableNotes().isSetAside(table)).isPresent()) {
+      return "set aside";
+    }
     return run.finalTable(table)
         .map(StepText::rows)
         .orElse(run.isComplete() ? "no such table" : "unknown");

@@ -1,66 +1,26 @@
 package dev.isodiff.run;
 
-import dev.isodiff.engine.Column;
-import dev.isodiff.engine.LimitException;
-import dev.isodiff.engine.Limits;
 import dev.isodiff.engine.Result;
-import java.util.ArrayList;
+import dev.isodiff.engine.TableNotes;
+import dev.isodiff.engine.TableOrder;
 import java.util.Collections;
-import java.util.List;
 import java.util.SortedMap;
 import java.util.TreeMap;
-import org.jspecify.annotations.Nullable;
 
-/** Puts the rows of final tables in one order, whatever order an engine stores them in. */
+/** A run's final tables, each in {@link TableOrder}. */
 final class FinalTables {
   private FinalTables() {}
 
   static SortedMap<String, Result.Rows> sorted(SortedMap<String, Result.Rows> tables) {
-    SortedMap<String, Result.Rows> sorted = new TreeMap<>();
-    tables.forEach((name, table) -> sorted.put(name, sorted(name, table)));
+    return sorted(tables, TableNotes.NONE);
+  }
+
+  /** The untouched tables are in order already. */
+  static SortedMap<String, Result.Rows> sorted(
+      SortedMap<String, Result.Rows> tables, TableNotes notes) {
+    SortedMap<String, Result.Rows> sorted = new TreeMap<>(tables);
+    sorted.replaceAll(
+        (name, rows) -> notes.isUntouched(name) ? rows : TableOrder.sorted(name, rows));
     return Collections.unmodifiableSortedMap(sorted);
-  }
-
-  private static Result.Rows sorted(String name, Result.Rows table) {
-    if (table.rows().size() > Limits.ROWS) {
-      throw new LimitException("the table " + name + " is " + Limits.TOO_LARGE.construct());
-    }
-    List<List<@Nullable String>> rows = new ArrayList<>(table.rows());
-    rows.sort((left, right) -> compareRows(table.columns(), left, right));
-    return new Result.Rows(table.columns(), Collections.unmodifiableList(rows));
-  }
-
-  private static int compareRows(
-      List<Column> columns, List<@Nullable String> left, List<@Nullable String> right) {
-    for (int index = 0; index < columns.size(); index++) {
-      int order = compare(columns.get(index).kind(), left.get(index), right.get(index));
-      if (order != 0) {
-        return order;
-      }
-    }
-    return 0;
-  }
-
-  private static int compare(Column.Kind kind, @Nullable String left, @Nullable String right) {
-    if (left == null || right == null) {
-      return Boolean.compare(left == null, right == null);
-    }
-    if (kind != Column.Kind.INTEGER && kind != Column.Kind.DECIMAL) {
-      return left.compareTo(right);
-    }
-    boolean negative = left.startsWith("-");
-    if (negative != right.startsWith("-")) {
-      return negative ? -1 : 1;
-    }
-    int order = Integer.compare(wholeDigits(left), wholeDigits(right));
-    if (order == 0) {
-      order = left.compareTo(right);
-    }
-    return negative ? -order : order;
-  }
-
-  private static int wholeDigits(String number) {
-    int point = number.indexOf('.');
-    return point < 0 ? number.length() : point;
   }
 }

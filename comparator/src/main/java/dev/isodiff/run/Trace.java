@@ -1,6 +1,7 @@
 package dev.isodiff.run;
 
 import dev.isodiff.engine.Result;
+import dev.isodiff.engine.TableNotes;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -27,10 +28,22 @@ public sealed interface Trace {
       Optional<Result> invariant,
       boolean freedTogether,
       Optional<String> endUnknown,
-      List<Retry> retries)
+      List<Retry> retries,
+      TableNotes tableNotes)
       implements Trace {
     /** The moment after the last step. */
     public static final int END = Integer.MAX_VALUE;
+
+    /** A run of whose tables nothing special is known. */
+    public Ran(
+        List<StepTrace> steps,
+        SortedMap<String, Result.Rows> finalTables,
+        Optional<Result> invariant,
+        boolean freedTogether,
+        Optional<String> endUnknown,
+        List<Retry> retries) {
+      this(steps, finalTables, invariant, freedTogether, endUnknown, retries, TableNotes.NONE);
+    }
 
     /** A run without retries. */
     public Ran(
@@ -90,6 +103,15 @@ public sealed interface Trace {
       return finalTables.entrySet().stream()
           .filter(table -> table.getKey().equalsIgnoreCase(name))
           .findFirst()
+          .map(Map.Entry::getValue);
+    }
+
+    /**
+     * The rows of the final tables, without those that the run left as a large set-up made them.
+     */
+    public Stream<Result.Rows> touchedTables() {
+      return finalTables.entrySet().stream()
+          .filter(table -> !tableNotes.isUntouched(table.getKey()))
           .map(Map.Entry::getValue);
     }
 

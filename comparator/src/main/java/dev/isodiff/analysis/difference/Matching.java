@@ -64,6 +64,9 @@ public final class Matching {
     Map<String, Result.Rows> other = byLowerCaseName(right.finalTables());
     SortedSet<String> names = new TreeSet<>(one.keySet());
     names.addAll(other.keySet());
+    // No step of that run used such a table, or the run would have stopped.
+    names.removeIf(
+        name -> left.tableNotes().isSetAside(name) || right.tableNotes().isSetAside(name));
     SortedMap<String, Agreement> agreements = new TreeMap<>();
     for (String name : names) {
       Result.Rows here = one.get(name);

@@ -17,6 +17,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -56,26 +57,24 @@ final class Labeller {
 
   Provenance label() {
     Map<String, Optional<int[]>> alignments = new HashMap<>();
-    run.finalTables()
-        .forEach(
-            (name, rows) -> {
-              Optional<int[]> alignment =
-                  twinOf(name).flatMap(other -> RowAlignment.of(rows, other));
-              alignments.put(name, alignment);
-              alignment.ifPresent(twins -> learnFromDefaults(name, rows, twins));
-            });
+    Map<String, Result.Rows> changed = new TreeMap<>(run.finalTables());
+    changed.entrySet().removeIf(table -> isConstant(table.getKey(), table.getValue()));
+    changed.forEach(
+        (name, rows) -> {
+          Optional<int[]> alignment = twinOf(name).flatMap(other -> RowAlignment.of(rows, other));
+          alignments.put(name, alignment);
+          alignment.ifPresent(twins -> learnFromDefaults(name, rows, twins));
+        });
     Map<String, Labels> tables = new HashMap<>();
-    run.finalTables()
-        .forEach(
-            (name, rows) ->
-                tables.put(
-                    name.toLowerCase(Locale.ROOT),
-                    requireNonNull(alignments.get(name))
-                        .map(
-                            twins ->
-                                label(
-                                    rows, twinOf(name).orElseThrow(), twins, Labels.Variation.NONE))
-                        .orElse(Labels.UNSTEADY)));
+    changed.forEach(
+        (name, rows) ->
+            tables.put(
+                name.toLowerCase(Locale.ROOT),
+                requireNonNull(alignments.get(name))
+                    .map(
+                        twins ->
+                            label(rows, twinOf(name).orElseThrow(), twins, Labels.Variation.NONE))
+                    .orElse(Labels.UNSTEADY)));
     Map<Integer, Labels> steps = new HashMap<>();
     List<StepTrace> others = twin.trace().map(Trace.Ran::allSteps).orElse(List.of());
     int horizon = run.firstUnsupportedStep();
@@ -90,6 +89,13 @@ final class Labeller {
       }
     }
     return new Provenance(steps, tables, clock.hasLostTimes(), /* hasExactTwin= */ false);
+  }
+
+  /** Whether it is a table of a large set-up that holds nothing generated. */
+  private boolean isConstant(String table, Result.Rows rows) {
+    return run.tableNotes().isUntouched(table)
+        && twinOf(table).filter(rows::equals).isPresent()
+        && twin.trace().filter(it -> it.tableNotes().isUntouched(table)).isPresent();
   }
 
   private Optional<Result.Rows> twinOf(String table) {

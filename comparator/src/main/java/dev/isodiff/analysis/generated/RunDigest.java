@@ -26,7 +26,10 @@ final class RunDigest {
         .forEach(
             (name, rows) -> {
               add(digest, name);
-              add(digest, rows);
+              // An untouched table is the same in every run of a script.
+              if (!run.tableNotes().isUntouched(name)) {
+                add(digest, rows);
+              }
             });
     return sum.add(new BigInteger(digest.digest()));
   }

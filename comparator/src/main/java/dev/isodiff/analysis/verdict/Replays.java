@@ -105,8 +105,7 @@ final class Replays {
 
   private static long weight(Trace.Ran ran) {
     return Stream.concat(
-            ran.steps().stream().flatMap(step -> step.result().stream()),
-            ran.finalTables().values().stream())
+            ran.steps().stream().flatMap(step -> step.result().stream()), ran.touchedTables())
         .mapToLong(result -> 1 + (result instanceof Result.Rows rows ? rows.rows().size() : 0))
         .sum();
   }

@@ -143,6 +143,7 @@ final class StrictComparison {
       Trace.Ran expected, Trace.Ran actual, Pairing pairing, List<Discrepancy> found) {
     SortedSet<String> names = new TreeSet<>(expected.finalTables().keySet());
     names.addAll(actual.finalTables().keySet());
+    names.removeIf(actual.tableNotes()::isSetAside);
     for (String name : names) {
       Result one = expected.finalTables().get(name);
       Result other = actual.finalTables().get(name);

@@ -17,6 +17,7 @@ import java.util.Optional;
  * @param usesTransactionIds whether it gives transactions ids for a two-phase commit
  * @param seesServer whether it may look at, or disturb, what lies outside its scratch space
  * @param leavesTraces whether it may leave something behind that no reset removes
+ * @param baseline present for a large set-up, of which a run touches only a part
  */
 public record Footprint(
     Optional<Filling> filling,
@@ -25,7 +26,8 @@ public record Footprint(
     boolean usesNamedLocks,
     boolean usesTransactionIds,
     boolean seesServer,
-    boolean leavesTraces) {
+    boolean leavesTraces,
+    Optional<BaselinePlan> baseline) {
   public static Footprint of(RunOutline script) {
     boolean leavesTraces = script.has(Kind.UNKNOWN) || script.has(Trait.LEAVES_TRACES);
     boolean seesServer =
@@ -54,13 +56,21 @@ public record Footprint(
         usesNamedLocks,
         script.has(Trait.TWO_PHASE),
         seesServer,
-        leavesTraces);
+        leavesTraces,
+        Optional.empty());
   }
 
   /** For those requests and any others, sent in any way and any number of times. */
   public static Footprint anything(RunOutline known) {
     return new Footprint(
-        Optional.empty(), false, true, true, known.has(Trait.TWO_PHASE), true, true);
+        Optional.empty(),
+        false,
+        true,
+        true,
+        known.has(Trait.TWO_PHASE),
+        true,
+        true,
+        Optional.empty());
   }
 
   /**
@@ -79,6 +89,23 @@ public record Footprint(
         usesNamedLocks,
         usesTransactionIds,
         seesServer,
-        leavesTraces);
+        leavesTraces,
+        Optional.empty());
+  }
+
+  /**
+   * The same with that plan. What a set-up leaves behind does no harm where its scratch space
+   * serves no other.
+   */
+  Footprint withBaseline(BaselinePlan plan) {
+    return new Footprint(
+        Optional.empty(),
+        false,
+        true,
+        usesNamedLocks,
+        usesTransactionIds,
+        seesServer,
+        leavesTraces && !plan.restorable(),
+        Optional.of(plan));
   }
 }

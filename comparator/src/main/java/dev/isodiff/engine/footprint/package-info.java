@@ -9,6 +9,7 @@
  * CREATE TABLE t …; INSERT INTO t VALUES (1) ─▶ empty t, and insert again
  * SET lock_timeout = 5                       ─▶ and reset the connections
  * SELECT my_function(), ALTER TABLE t …      ─▶ empty the scratch space, and run the set-up again
+ * a dump, or a set-up with many tables       ─▶ restore the tables that the server says were written
  * GRANT …, or any unknown statement          ─▶ make new scratch space
  * </pre>
  *

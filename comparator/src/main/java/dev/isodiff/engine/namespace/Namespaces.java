@@ -5,6 +5,7 @@ import dev.isodiff.engine.SetupRefusedException;
 import dev.isodiff.engine.namespace.NameReference.Role;
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -35,23 +36,34 @@ public final class Namespaces {
   final NamespaceRules rules;
   private final List<NamespaceUses> requests;
   private final int setupSize;
+  private final List<NameReference> references;
 
   /** By {@link NamespaceRules#key}, in the order of their first claims. */
   private final Map<String, Own> own = new LinkedHashMap<>();
 
-  private Namespaces(NamespaceRules rules, List<String> setup, List<String> statements) {
+  private Namespaces(NamespaceRules rules, List<NamespaceUses> requests, int setupSize) {
     this.rules = rules;
-    setupSize = setup.size();
-    requests =
-        Stream.concat(setup.stream(), statements.stream())
-            .map(sql -> NamespaceUses.of(sql, rules))
-            .toList();
+    this.requests = requests;
+    this.setupSize = setupSize;
+    references = requests.stream().flatMap(uses -> uses.references.stream()).toList();
     references().filter(it -> it.role().claims() && !isBuiltIn(it.name())).forEach(this::claim);
   }
 
   /** Reads all that a run may send. */
   public static Namespaces of(NamespaceRules rules, List<String> setup, List<String> statements) {
-    return new Namespaces(rules, setup, statements);
+    Map<String, NamespaceUses> read = new HashMap<>();
+    List<NamespaceUses> requests =
+        setup.stream()
+            .map(sql -> read.computeIfAbsent(sql, unused -> NamespaceUses.of(sql, rules)))
+            .toList();
+    return new Namespaces(rules, requests, setup.size()).with(statements);
+  }
+
+  /** The same set-up with those statements after it, without reading it again. */
+  public Namespaces with(List<String> statements) {
+    Stream<NamespaceUses> further = statements.stream().map(sql -> NamespaceUses.of(sql, rules));
+    return new Namespaces(
+        rules, Stream.concat(requests.stream().limit(setupSize), further).toList(), setupSize);
   }
 
   private void claim(NameReference reference) {
@@ -65,7 +77,7 @@ public final class Namespaces {
   }
 
   private Stream<NameReference> references() {
-    return requests.stream().flatMap(uses -> uses.references.stream());
+    return references.stream();
   }
 
   private boolean isBuiltIn(String name) {

@@ -1,6 +1,7 @@
 package dev.isodiff.engine.namespace;
 
 import dev.isodiff.engine.namespace.NameReference.Role;
+import dev.isodiff.scenario.outline.LiteralRows;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -15,6 +16,8 @@ import java.util.TreeMap;
  * scratch space is, with a further number.
  */
 public final class StandIns {
+  private static final int LONG_REQUEST = 10_000;
+
   private final Namespaces script;
   private final String scratch;
   private final boolean replacesNames;
@@ -86,8 +89,13 @@ public final class StandIns {
     if (!replacesNames && !sql.contains(ScratchNames.SHOWN)) {
       return sql;
     }
+    // Only the start of a dump's INSERT can hold a name.
+    String names =
+        sql.length() > LONG_REQUEST
+            ? LiteralRows.abridge(sql, script.rules.dialect()).orElse(sql)
+            : sql;
     List<NameReference> references =
-        new ArrayList<>(NamespaceUses.of(sql, script.rules).references);
+        new ArrayList<>(NamespaceUses.of(names, script.rules).references);
     references.sort(Comparator.comparingInt(NameReference::start));
     StringBuilder rewritten = new StringBuilder();
     int copied = 0;

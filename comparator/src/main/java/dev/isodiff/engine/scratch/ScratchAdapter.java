@@ -11,6 +11,7 @@ import java.time.Instant;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.SortedMap;
 
@@ -117,6 +118,16 @@ public interface ScratchAdapter<C extends ServerConnection> {
 
   /** Puts those tables back as they were when created, then runs the statements that fill them. */
   void refill(Collection<String> tables, Filling filling);
+
+  /** Called when a session of the set-up has ended. */
+  default void afterSetUp() {}
+
+  /**
+   * Starts to track the tables from their present state, if the server can.
+   *
+   * @param restorable whether that state may be asked for again
+   */
+  Optional<TableTracker<C>> trackTables(boolean restorable);
 
   /** Drops everything inside. */
   void empty();

@@ -11,6 +11,7 @@ import java.util.ArrayList;
 import java.util.Deque;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.SortedMap;
 import org.jspecify.annotations.Nullable;
@@ -37,6 +38,7 @@ final class ScratchDatabase<C extends ServerConnection> {
   private final Deque<Spare<C>> spare = new ArrayDeque<>();
   private final Set<C> notReset = new HashSet<>();
   private @Nullable Loaded loaded;
+  private @Nullable Baseline<C> baseline;
   private boolean used;
   private boolean holdsSharedNames;
   private boolean dropped;
@@ -99,6 +101,18 @@ final class ScratchDatabase<C extends ServerConnection> {
     loaded = new Loaded(setup, adapter.tables());
   }
 
+  Optional<Baseline<C>> baseline() {
+    return Optional.ofNullable(baseline);
+  }
+
+  void setBaseline(@Nullable Baseline<C> other) {
+    baseline = other;
+  }
+
+  boolean restoreBaseline() {
+    return baseline != null && baseline.restore();
+  }
+
   SortedMap<String, String> tables() {
     return loaded == null ? adapter.tables() : loaded.tables();
   }
@@ -139,6 +153,7 @@ final class ScratchDatabase<C extends ServerConnection> {
     if (footprint.keepsSessions()) {
       notReset.add(connection);
     } else {
+      baseline().ifPresent(it -> it.tracker.beforeReset(connection));
       adapter.reset(connection);
     }
     spare.addLast(new Spare<>(connection, System.nanoTime()));

@@ -8,13 +8,18 @@ import dev.isodiff.engine.PollBackoff;
 import dev.isodiff.engine.SetupRefusedException;
 import dev.isodiff.engine.Stage;
 import dev.isodiff.engine.Workspace;
+import dev.isodiff.engine.footprint.BaselinePlan;
 import dev.isodiff.engine.footprint.Footprint;
+import dev.isodiff.engine.footprint.SetupOutline;
 import dev.isodiff.engine.namespace.Namespaces;
 import dev.isodiff.engine.scratch.Interference.Risk;
 import dev.isodiff.scenario.outline.RunOutline;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
@@ -29,6 +34,11 @@ import org.jspecify.annotations.Nullable;
 public final class ScratchEngine<C extends ServerConnection> implements Engine {
   private static final Duration TIME_TO_GIVE_BACK = Duration.ofSeconds(3);
 
+  /**
+   * How many set-ups stay read, and how many idle scratch databases stay filled with large ones.
+   */
+  private static final int SETUPS_KEPT = 6;
+
   private final ScratchServer<C> server;
 
   /** One permit a scratch database. A run that must be alone takes them all. */
@@ -36,6 +46,10 @@ public final class ScratchEngine<C extends ServerConnection> implements Engine {
 
   private final List<ScratchDatabase<C>> databases = new ArrayList<>();
   private final List<ScratchDatabase<C>> idle = new ArrayList<>();
+
+  /** The one that was used longest ago comes first. */
+  private final Map<List<String>, ReadSetup> readLately = new LinkedHashMap<>();
+
   private boolean closed;
 
   /** An engine on that server, with warnings of what is unusual there. It owns the server now. */
@@ -109,6 +123,26 @@ public final class ScratchEngine<C extends ServerConnection> implements Engine {
     return new ServerStage(setup, statements);
   }
 
+  /** Each level, twin and replay of a script has a stage, and a dump takes long to read. */
+  private ReadSetup read(List<String> setup) {
+    synchronized (readLately) {
+      ReadSetup read = readLately.remove(setup);
+      if (read == null) {
+        SetupOutline outline = new SetupOutline(setup, info().dialect());
+        read =
+            new ReadSetup(
+                outline, Namespaces.of(server.namespaceRules(), outline.requests(), List.of()));
+      }
+      readLately.put(setup, read);
+      if (readLately.size() > SETUPS_KEPT) {
+        readLately.remove(readLately.keySet().iterator().next());
+      }
+      return read;
+    }
+  }
+
+  private record ReadSetup(SetupOutline outline, Namespaces namespaces) {}
+
   private final class ServerStage implements Stage {
     private final List<String> setup;
     private final List<String> requests;
@@ -121,13 +155,15 @@ public final class ScratchEngine<C extends ServerConnection> implements Engine {
     ServerStage(List<String> setup, List<String> statements) {
       this.setup = setup;
       requests = Stream.concat(setup.stream(), statements.stream()).toList();
-      namespaces = Namespaces.of(server.namespaceRules(), setup, statements);
-      outline = RunOutline.of(setup, statements, info().dialect());
-      Footprint byWords = Footprint.of(outline);
-      footprint = namespaces.hasOwn() ? byWords.withoutRefill() : byWords;
+      ReadSetup read = read(setup);
+      namespaces = read.namespaces().with(statements);
+      outline = read.outline().with(statements);
+      footprint = read.outline().footprint(outline, namespaces.hasOwn());
       Risk byText = server.interference().riskTo(outline);
-      // The catalog is asked only about the default namespace.
-      risk = byText == Risk.DEPENDS_ON_TABLES && namespaces.hasOwn() ? Risk.POSSIBLE : byText;
+      // The catalog is asked only about the default namespace, and a large set-up's rows are not
+      // read.
+      boolean unknown = namespaces.hasOwn() || footprint.baseline().isPresent();
+      risk = byText == Risk.DEPENDS_ON_TABLES && unknown ? Risk.POSSIBLE : byText;
     }
 
     @Override
@@ -210,7 +246,16 @@ public final class ScratchEngine<C extends ServerConnection> implements Engine {
     }
     ScratchDatabase<C> database = null;
     try {
-      database = footprint.leavesTraces() ? null : takeIdle(setup, forTwin);
+      Optional<BaselinePlan> plan = footprint.baseline().filter(BaselinePlan::restorable);
+      if (plan.isPresent()) {
+        database = takeIdleWithBaseline(setup.subList(0, plan.get().requests()), forTwin);
+        if (database != null && !database.restoreBaseline()) {
+          giveBack(database, false, 0);
+          database = null;
+        }
+      } else if (!footprint.leavesTraces()) {
+        database = takeIdle(setup, forTwin);
+      }
       if (database == null) {
         database = register(new ScratchDatabase<>(server.createScratch(purpose), forTwin));
       }
@@ -235,12 +280,30 @@ public final class ScratchEngine<C extends ServerConnection> implements Engine {
     for (int index = idle.size() - 1;
         index >= 0 && (chosen == null || !chosen.holds(setup));
         index--) {
-      if (idle.get(index).forTwins == forTwin) {
+      if (idle.get(index).forTwins == forTwin && idle.get(index).baseline().isEmpty()) {
         chosen = idle.get(index);
       }
     }
     idle.remove(chosen);
     return chosen;
+  }
+
+  /** If there is none, one will be made, so this makes room for it. */
+  private synchronized @Nullable ScratchDatabase<C> takeIdleWithBaseline(
+      List<String> setup, boolean forTwin) {
+    List<ScratchDatabase<C>> filled =
+        idle.stream().filter(it -> it.baseline().isPresent()).toList();
+    for (ScratchDatabase<C> each : filled) {
+      if (each.forTwins == forTwin && each.baseline().orElseThrow().setup.equals(setup)) {
+        idle.remove(each);
+        return each;
+      }
+    }
+    if (filled.size() >= SETUPS_KEPT) {
+      idle.remove(filled.get(0));
+      giveBack(filled.get(0), false, 0);
+    }
+    return null;
   }
 
   private synchronized ScratchDatabase<C> register(ScratchDatabase<C> database) {

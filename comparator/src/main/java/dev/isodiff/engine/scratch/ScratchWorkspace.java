@@ -8,8 +8,11 @@ import dev.isodiff.engine.LockProbe;
 import dev.isodiff.engine.Result;
 import dev.isodiff.engine.Session;
 import dev.isodiff.engine.SetupRefusedException;
+import dev.isodiff.engine.TableNotes;
+import dev.isodiff.engine.TableOrder;
 import dev.isodiff.engine.Wait;
 import dev.isodiff.engine.Workspace;
+import dev.isodiff.engine.footprint.BaselinePlan;
 import dev.isodiff.engine.footprint.Footprint;
 import dev.isodiff.engine.namespace.Namespaces;
 import dev.isodiff.engine.namespace.StandIns;
@@ -18,12 +21,16 @@ import dev.isodiff.scenario.Level;
 import dev.isodiff.scenario.outline.RunOutline;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /** One run's use of a scratch database: its set-up, its tables and its end. */
 final class ScratchWorkspace<C extends ServerConnection> implements Workspace {
@@ -45,6 +52,7 @@ final class ScratchWorkspace<C extends ServerConnection> implements Workspace {
   /** Where sessions start, once the set-up has run. */
   private List<String> selected = List.of();
 
+  private TableNotes notes = TableNotes.NONE;
   private boolean closed;
   private Duration setUpTime = Duration.ZERO;
 
@@ -106,8 +114,11 @@ final class ScratchWorkspace<C extends ServerConnection> implements Workspace {
 
   /** Brings the scratch database to the state after that set-up. */
   void load(List<String> setup) throws SetupRefusedException {
-    if (!database.restore(setup, lease.footprint, lease.standIns)) {
+    if (lease.footprint.baseline().isPresent()) {
+      loadOverBaseline(setup, lease.footprint.baseline().get());
+    } else if (!database.restore(setup, lease.footprint, lease.standIns)) {
       setUp(setup);
+      database.adapter.afterSetUp();
       if (lease.footprint.filling().isPresent()) {
         database.remember(setup);
       }
@@ -118,8 +129,48 @@ final class ScratchWorkspace<C extends ServerConnection> implements Workspace {
     }
   }
 
+  private void loadOverBaseline(List<String> setup, BaselinePlan plan)
+      throws SetupRefusedException {
+    if (database.baseline().isEmpty()) {
+      database.restore(setup, lease.footprint, lease.standIns);
+      setUp(setup, 0, plan.requests());
+      database.adapter.afterSetUp();
+      database.discardSpare();
+      database.setBaseline(takeBaseline(setup.subList(0, plan.requests()), plan.restorable()));
+    }
+    if (plan.requests() < setup.size()) {
+      setUp(setup, plan.requests(), setup.size());
+    }
+  }
+
+  private @Nullable Baseline<C> takeBaseline(List<String> setup, boolean restorable) {
+    SortedMap<String, String> tables = database.tables();
+    Map<String, Result.Rows> rows = new HashMap<>();
+    try {
+      tables.forEach((name, sql) -> rows.put(sql, TableOrder.sorted(name, read(name, sql))));
+      return database
+          .adapter
+          .trackTables(restorable)
+          .map(tracker -> new Baseline<>(setup, tracker, tables, rows))
+          .orElse(null);
+    } catch (LimitException | EngineException refused) {
+      // Without a baseline each run makes the whole set-up, and reports any limit at its end.
+      lease.requireServer();
+      return null;
+    }
+  }
+
+  /** Call it before anything that may change a table or a sequence. */
+  private void expectChanges() {
+    lease
+        .footprint
+        .baseline()
+        .ifPresent(plan -> database.baseline().ifPresent(it -> it.expect(plan.words())));
+  }
+
   @Override
   public Session connect(String name, Level level) {
+    expectChanges();
     ScratchSession<C> session =
         new ScratchSession<>(name, database.borrow(lease.footprint), lease, sessions);
     sessions.add(session);
@@ -132,6 +183,7 @@ final class ScratchWorkspace<C extends ServerConnection> implements Workspace {
 
   @Override
   public Session connectForSetUp(int done) {
+    database.adapter.afterSetUp();
     selected = lease.standIns.selectedAfter(done);
     return connect("setup", Level.DEFAULT);
   }
@@ -155,24 +207,61 @@ final class ScratchWorkspace<C extends ServerConnection> implements Workspace {
   @Override
   public SortedMap<String, Result.Rows> tables() {
     lease.prepared.rollBackAll();
+    Optional<Baseline<C>> baseline = database.baseline();
+    // A session that was lost or is still open has not reported what it did.
+    boolean isKnown =
+        baseline.isPresent()
+            && lease.isReusable()
+            && sessions.all().isEmpty()
+            && isRestorable()
+            && !baseline.get().changes().redefined();
+    SortedMap<String, String> spelled = isKnown ? baseline.orElseThrow().tables : database.tables();
+    Set<String> unwritten =
+        isKnown ? baseline.orElseThrow().spelledUnless(TableTracker.Changes::written) : Set.of();
+    Set<String> unused =
+        baseline.map(it -> it.spelledUnless(TableTracker.Changes::used)).orElse(Set.of());
     SortedMap<String, Result.Rows> tables = new TreeMap<>();
-    ServerConnection monitor = database.adapter.monitor();
-    for (Map.Entry<String, String> table :
-        lease.standIns.restoreKeys(database.tables()).entrySet()) {
-      Result result =
-          lease.restored.of(monitor.execute("SELECT * FROM " + table.getValue()).last());
-      if (result instanceof Result.Unsupported unsupported) {
-        lease.preventReuse();
-        throw new LimitException("the table " + table.getKey() + " is " + unsupported.construct());
-      }
-      if (result instanceof Result.Failure failure) {
-        lease.requireServer();
-        throw new LimitException(
-            "the table " + table.getKey() + " cannot be read: " + failure.message());
-      }
-      tables.put(table.getKey(), (Result.Rows) result);
-    }
+    Set<String> untouched = new HashSet<>();
+    lease
+        .standIns
+        .restoreKeys(spelled)
+        .forEach(
+            (name, sql) -> {
+              Optional<Result.Rows> before = baseline.flatMap(it -> it.rowsOf(sql));
+              Result.Rows rows = unwritten.contains(sql) ? before.orElseThrow() : read(name, sql);
+              if (unused.contains(sql)
+                  && (unwritten.contains(sql)
+                      || before.equals(Optional.of(TableOrder.sorted(name, rows))))) {
+                untouched.add(name);
+                rows = before.orElseThrow();
+              }
+              tables.put(name, rows);
+            });
+    notes = new TableNotes(untouched, Set.of());
     return tables;
+  }
+
+  @Override
+  public TableNotes tableNotes() {
+    return notes;
+  }
+
+  private boolean isRestorable() {
+    return lease.footprint.baseline().filter(BaselinePlan::restorable).isPresent();
+  }
+
+  private Result.Rows read(String name, String sql) {
+    Result result =
+        lease.restored.of(database.adapter.monitor().execute("SELECT * FROM " + sql).last());
+    if (result instanceof Result.Unsupported unsupported) {
+      lease.preventReuse();
+      throw new LimitException("the table " + name + " is " + unsupported.construct());
+    }
+    if (result instanceof Result.Failure failure) {
+      lease.requireServer();
+      throw new LimitException("the table " + name + " cannot be read: " + failure.message());
+    }
+    return (Result.Rows) result;
   }
 
   @Override
@@ -185,6 +274,7 @@ final class ScratchWorkspace<C extends ServerConnection> implements Workspace {
   @Override
   public void restart(List<Catalog.Sequence> sequences) {
     if (!sequences.isEmpty()) {
+      expectChanges();
       database.adapter.restart(renamed(sequences, ANY_DATABASE, database.adapter.name()));
     }
   }
@@ -226,6 +316,7 @@ final class ScratchWorkspace<C extends ServerConnection> implements Workspace {
     closed = true;
     if (sessions.hasRequestInFlight()
         || lease.footprint.leavesTraces()
+        || (isRestorable() && database.baseline().filter(it -> it.tracker.canRestore()).isEmpty())
         || database.adapter.monitor().isLost()) {
       lease.preventReuse();
     }
@@ -234,6 +325,11 @@ final class ScratchWorkspace<C extends ServerConnection> implements Workspace {
         sessions.all().forEach(Session::close);
         lease.prepared.rollBackAll();
         database.leave();
+        if (!isRestorable()) {
+          database.setBaseline(null);
+        } else if (lease.footprint.baseline().orElseThrow().marksSessions()) {
+          database.discardSpare();
+        }
       }
     } catch (EngineException e) {
       lease.preventReuse();

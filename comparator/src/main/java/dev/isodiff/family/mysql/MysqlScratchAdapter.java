@@ -14,6 +14,7 @@ import dev.isodiff.engine.namespace.StandIns;
 import dev.isodiff.engine.scratch.ReconnectingConnection;
 import dev.isodiff.engine.scratch.ScratchAdapter;
 import dev.isodiff.engine.scratch.ServerConnection;
+import dev.isodiff.engine.scratch.TableTracker;
 import dev.isodiff.scenario.Level;
 import java.time.Duration;
 import java.time.Instant;
@@ -22,9 +23,11 @@ import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
 /** A scratch database on MySQL or MariaDB. */
 final class MysqlScratchAdapter implements ScratchAdapter<MysqlConnection> {
@@ -47,6 +50,7 @@ final class MysqlScratchAdapter implements ScratchAdapter<MysqlConnection> {
   private final Purge purge;
   private final Map<MysqlConnection, Level> levels = new HashMap<>();
   private List<String> standIns = List.of();
+  private boolean mayHaveLateParents;
 
   MysqlScratchAdapter(MysqlServer server, String name, Workspace.Purpose purpose) {
     this.server = server;
@@ -133,6 +137,7 @@ final class MysqlScratchAdapter implements ScratchAdapter<MysqlConnection> {
 
   @Override
   public void beforeSend(MysqlConnection connection, String sql) {
+    mayHaveLateParents = mayHaveLateParents || LateParents.mayArise(server.info().version(), sql);
     cache.beforeSend(sql);
     phase.beforeSend(connection, sql, levels.keySet());
   }
@@ -244,6 +249,23 @@ final class MysqlScratchAdapter implements ScratchAdapter<MysqlConnection> {
     statements.add("SET foreign_key_checks = 1");
     statements.addAll(filling.requests());
     monitor.require(String.join("\n;", statements));
+  }
+
+  @Override
+  public void afterSetUp() {
+    if (mayHaveLateParents) {
+      mayHaveLateParents = false;
+      LateParents.reload(monitor, databases());
+    }
+  }
+
+  @Override
+  public Optional<TableTracker<MysqlConnection>> trackTables(boolean restorable) {
+    return Optional.of(new MysqlTableTracker(monitor, databases(), tables(), restorable));
+  }
+
+  private List<String> databases() {
+    return Stream.concat(Stream.of(name), standIns.stream()).toList();
   }
 
   @Override

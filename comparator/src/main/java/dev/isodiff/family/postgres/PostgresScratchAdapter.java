@@ -15,6 +15,7 @@ import dev.isodiff.engine.scratch.ProbedRun;
 import dev.isodiff.engine.scratch.ReconnectingConnection;
 import dev.isodiff.engine.scratch.ScratchAdapter;
 import dev.isodiff.engine.scratch.ServerConnection;
+import dev.isodiff.engine.scratch.TableTracker;
 import dev.isodiff.engine.scratch.Warnings;
 import dev.isodiff.family.postgres.locks.PostgresLockProbe;
 import dev.isodiff.scenario.Level;
@@ -345,6 +346,16 @@ final class PostgresScratchAdapter implements ScratchAdapter<PostgresConnection>
   @Override
   public void refill(Collection<String> tables, Filling filling) {
     refill.run(tables, filling);
+  }
+
+  /** An extension that stayed in one scratch schema could not be created in another. */
+  @Override
+  public Optional<TableTracker<PostgresConnection>> trackTables(boolean restorable) {
+    String extensions =
+        "SELECT extname FROM pg_extension JOIN pg_namespace AS n ON n.oid = extnamespace WHERE ";
+    boolean mayStay =
+        place.schema().isEmpty() || monitor.query(extensions + ourSchemas()).isEmpty();
+    return PostgresTableTracker.start(monitor, ourSchemas(), restorable && mayStay);
   }
 
   @Override

@@ -6,10 +6,12 @@ import dev.isodiff.analysis.explore.OutcomeGroup;
 import dev.isodiff.analysis.explore.Problem;
 import dev.isodiff.analysis.verdict.Verdict;
 import dev.isodiff.engine.Result;
+import dev.isodiff.report.TableFold;
 import dev.isodiff.report.Text;
 import dev.isodiff.report.Wording;
 import dev.isodiff.report.explore.CountsTable.Mark;
 import dev.isodiff.run.Outcome;
+import dev.isodiff.run.Trace;
 import dev.isodiff.scenario.ErrorKind;
 import dev.isodiff.scenario.Flavor;
 import dev.isodiff.scenario.Statement;
@@ -87,11 +89,10 @@ public final class OutcomeWording {
               value -> inRetries.add(new Fact(step.session() + ", retrying: " + sql, value)));
     }
     facts.addAll(inRetries);
-    group
-        .example()
-        .trace()
-        .finalTables()
-        .forEach((name, rows) -> facts.add(new Fact("table " + name, Wording.result(rows))));
+    Trace.Ran trace = group.example().trace();
+    for (String name : TableFold.of(trace).shown()) {
+      facts.add(new Fact("table " + name, Wording.result(trace.finalTable(name).orElseThrow())));
+    }
     return facts;
   }
 

@@ -78,6 +78,9 @@ record TraceColumn(
 
   ResultView finalTable(Difference.InTable place) {
     boolean known = trace.filter(it -> it.endUnknown().isEmpty()).isPresent();
+    if (trace.filter(it -> it.tableNotes().isSetAside(place.table())).isPresent()) {
+      return ResultView.absent("set aside");
+    }
     return trace
         .flatMap(it -> it.finalTable(place.table()))
         .map(rows -> ResultView.of(rows, oddRows(place), provenance.ofTable(place.table())))

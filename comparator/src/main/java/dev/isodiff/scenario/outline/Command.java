@@ -7,6 +7,8 @@ import dev.isodiff.scenario.SqlToken;
 import dev.isodiff.scenario.Trait;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.regex.Pattern;
 
 /** One statement of a request, described by how far it can reach. */
@@ -80,6 +82,9 @@ public final class Command {
   /** Its words, and those in its strings if they may be run. */
   private final List<Phrase> code;
 
+  /** The commands of a set-up are asked again for each script that starts from it. */
+  private final Map<Trait, Boolean> traits = new ConcurrentHashMap<>(2);
+
   private Command(String request, List<SqlToken> tokens, Dialect dialect) {
     sql = request.substring(tokens.get(0).start(), tokens.get(tokens.size() - 1).end());
     this.dialect = dialect;
@@ -139,12 +144,12 @@ public final class Command {
     return kind;
   }
 
-  Phrase words() {
+  public Phrase words() {
     return words;
   }
 
   public boolean has(Trait trait) {
-    return code.stream().anyMatch(trait::isIn);
+    return traits.computeIfAbsent(trait, unused -> code.stream().anyMatch(trait::isIn));
   }
 
   /** Whether it has a time such as {@code 'now'}, which a definition reads once and then keeps. */

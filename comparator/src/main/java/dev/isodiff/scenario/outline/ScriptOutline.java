@@ -142,6 +142,7 @@ public final class ScriptOutline {
         .flatMap(sql -> sql.in(flavor).stream())
         .filter(statement -> !statement.setsVariable())
         .map(Statement::sql)
+        .map(sql -> LiteralRows.abridge(sql, flavor.dialect()).orElse(sql))
         .distinct()
         .map(sql -> Phrase.of(sql, flavor.dialect()).statements())
         .forEach(request -> add(lines, request, flavor.dialect()));
