@@ -6,6 +6,7 @@ import dev.isodiff.analysis.verify.TrialCounts;
 import dev.isodiff.analysis.verify.TrialResult;
 import dev.isodiff.analysis.verify.Verification;
 import dev.isodiff.analysis.verify.random.RandomScenarios;
+import dev.isodiff.analysis.verify.random.Theme;
 import dev.isodiff.engine.Engine;
 import dev.isodiff.engine.EngineInfo;
 import dev.isodiff.family.Families;
@@ -23,6 +24,7 @@ import dev.isodiff.scenario.load.ScenarioLoader;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.Callable;
 import java.util.concurrent.ThreadLocalRandom;
 import java.util.stream.IntStream;
@@ -49,6 +51,12 @@ final class VerifyCommand implements Callable<Integer> {
 
   @Option(names = "--random", paramLabel = "N", description = "Generates so many scenarios.")
   private @Nullable Integer random;
+
+  @Option(
+      names = "--theme",
+      paramLabel = "NAME",
+      description = "Keeps them to one feature, such as triggers.")
+  private @Nullable String themeName;
 
   @Option(names = "--seed", paramLabel = "S", description = "Their seed. Default: a new one.")
   private @Nullable Long seed;
@@ -93,6 +101,9 @@ final class VerifyCommand implements Callable<Integer> {
     try (RunningEngines running = RunningEngines.startAll(pair, engines.provisioner(console))) {
       counts = verify(running.engines(), written(loaded), randomLevels, folder);
     }
+    if (counts.trials() > 0 && counts.count(TrialResult.Unsupported.class) == counts.trials()) {
+      console.warn("no scenario was verified to its end: each has SQL that an engine lacks");
+    }
     if (counts.count(TrialResult.Mismatch.class) > 0) {
       return ExitStatus.CHECK_FAILED;
     }
@@ -124,13 +135,18 @@ final class VerifyCommand implements Callable<Integer> {
     Verification verification =
         new Verification(
             new DifferentialTester(pair.get(0), pair.get(1), messages), stopAfter, progress::add);
+    Optional<Theme> theme = Optional.ofNullable(themeName).flatMap(Theme::named);
     Stream<Trial> generated =
         IntStream.range(start, start + count)
             .boxed()
             .flatMap(
                 index ->
                     randomLevels.stream()
-                        .map(level -> RandomScenarios.trial(series, index, level)));
+                        .map(
+                            level ->
+                                theme.isPresent()
+                                    ? RandomScenarios.trial(theme.get(), series, index, level)
+                                    : RandomScenarios.trial(series, index, level)));
     try {
       verification.verifyWritten(written.iterator());
       verification.verifyGenerated(generated.iterator());
@@ -145,6 +161,10 @@ final class VerifyCommand implements Callable<Integer> {
   private void checkNumbers() {
     if (random == null && (seed != null || start != 1)) {
       throw new UsageException("--seed and --start need --random N");
+    }
+    if (themeName != null && (random == null || !Theme.NAMES.contains(themeName))) {
+      throw new UsageException(
+          "--theme needs --random N, and takes one of " + String.join(", ", Theme.NAMES));
     }
     requireCount("--random", random == null ? 1 : random);
     requireCount("--start", start);

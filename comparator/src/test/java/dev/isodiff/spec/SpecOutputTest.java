@@ -20,6 +20,8 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.TestFactory;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /**
  * Each {@code .out} file is what isolationtester printed for the spec beside it, on PostgreSQL 18.
@@ -44,6 +46,16 @@ class SpecOutputTest {
   Stream<DynamicTest> coreSuiteOnReference() throws IOException {
     return check(
         Checkout.shared("postgres-suite/core"), 40, TestEngines.reference(), USUAL_PATIENCE);
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {"alter-table-2", "create-trigger", "eval-plan-qual-trigger", "sequence-ddl"})
+  void furtherSpecsOnReference(String name) throws IOException {
+    check(
+        Checkout.shared("postgres-suite/server-only").resolve(name + ".spec"),
+        TestEngines.reference(),
+        USUAL_PATIENCE);
   }
 
   @TestFactory

@@ -97,6 +97,30 @@ public sealed interface EngineEvent {
       implements EngineEvent {}
 
   /**
+   * A trigger runs, for the first time in this statement. The events that follow may be its work.
+   */
+  record TriggerFired(
+      int step,
+      VirtualXid vxid,
+      String trigger,
+      String table,
+      boolean before,
+      String operation,
+      boolean forEachRow)
+      implements EngineEvent {}
+
+  /** A BEFORE ROW trigger returns null, so that its row is not changed. */
+  record RowSuppressed(int step, VirtualXid vxid, String trigger, String table)
+      implements EngineEvent {}
+
+  /** A function or a procedure of the database runs, for the first time in this statement. */
+  record RoutineEntered(int step, VirtualXid vxid, String name) implements EngineEvent {}
+
+  /** An exception block has rolled its subtransaction back, and handles the error. */
+  record ErrorCaught(int step, VirtualXid vxid, String sqlState, String message)
+      implements EngineEvent {}
+
+  /**
    * SSI records an rw-conflict.
    *
    * @param onRead whether the reader came second

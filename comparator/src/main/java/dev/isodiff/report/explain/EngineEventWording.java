@@ -109,6 +109,33 @@ final class EngineEventWording {
     }
     return event instanceof EngineEvent.Deadlock deadlock
         ? Optional.of(deadlock(deadlock))
+        : routine(event);
+  }
+
+  private static Optional<String> routine(EngineEvent event) {
+    if (event instanceof EngineEvent.TriggerFired fired) {
+      return Optional.of(
+          "%s fires the trigger %s on %s, %s %s of the %s."
+              .formatted(
+                  fired.vxid().session(),
+                  fired.trigger(),
+                  fired.table(),
+                  fired.before() ? "before" : "after",
+                  fired.forEachRow() ? "each row" : "the whole",
+                  fired.operation()));
+    }
+    if (event instanceof EngineEvent.RowSuppressed skipped) {
+      return Optional.of(
+          "The trigger %s returns null, so %s leaves that row of %s out."
+              .formatted(skipped.trigger(), skipped.vxid().session(), skipped.table()));
+    }
+    if (event instanceof EngineEvent.RoutineEntered entered) {
+      return Optional.of("%s calls %s.".formatted(entered.vxid().session(), entered.name()));
+    }
+    return event instanceof EngineEvent.ErrorCaught caught
+        ? Optional.of(
+            "An exception block of %s catches %s (%s). What the block changed is rolled back, and its locks are freed."
+                .formatted(caught.vxid().session(), caught.sqlState(), caught.message()))
         : Optional.empty();
   }
 

@@ -2,6 +2,7 @@ package dev.isodiff.analysis.verify;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.isodiff.analysis.verify.random.Theme;
 import dev.isodiff.testing.Checkout;
 import dev.isodiff.testing.Cli;
 import dev.isodiff.testing.TestServers;
@@ -12,10 +13,13 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.FieldSource;
 
 /** Runs {@code verify} itself, so that a failure shows the shrunken scenario. */
 class ReferenceAgainstPostgresTest {
   private static final int RANDOM_SCENARIOS = 300;
+  static final List<String> THEMES = Theme.NAMES;
 
   @TempDir Path folder;
 
@@ -37,6 +41,15 @@ class ReferenceAgainstPostgresTest {
     assertThat(number(summary, "had a wait")).isGreaterThan(RANDOM_SCENARIOS / 3);
     assertThat(number(summary, "a deadlock")).isGreaterThan(RANDOM_SCENARIOS / 50);
     assertThat(number(summary, "a serialization failure")).isGreaterThan(RANDOM_SCENARIOS / 20);
+  }
+
+  @ParameterizedTest
+  @FieldSource("THEMES")
+  void themesHaveWaitsAndFindNothing(String theme) {
+    String summary = verify("--random", "20", "--seed", "1", "--theme", theme, "--messages");
+
+    assertThat(number(summary, "matched")).as(summary).isGreaterThan(16);
+    assertThat(number(summary, "had a wait")).as(summary).isPositive();
   }
 
   private String verify(String... arguments) {

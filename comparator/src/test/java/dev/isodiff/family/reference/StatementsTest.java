@@ -21,7 +21,15 @@ import org.junit.jupiter.params.provider.ValueSource;
  */
 class StatementsTest {
   @ParameterizedTest
-  @ValueSource(strings = {"queries.txt", "changes.txt", "schema.txt", "sessions.txt", "scans.txt"})
+  @ValueSource(
+      strings = {
+        "queries.txt",
+        "changes.txt",
+        "schema.txt",
+        "sessions.txt",
+        "scans.txt",
+        "routines.txt"
+      })
   void answerAsOnPostgres(String resource) throws IOException {
     List<String> requests = Requests.in(resource);
     List<String> expected = answers(TestEngines.postgres(), requests);

@@ -2,15 +2,19 @@ package dev.isodiff.reference.bind;
 
 import dev.isodiff.reference.catalog.CatalogObject;
 import dev.isodiff.reference.catalog.CatalogView;
+import dev.isodiff.reference.error.SqlState;
 import dev.isodiff.reference.error.Unsupported;
+import dev.isodiff.reference.expr.Expr;
 import dev.isodiff.reference.query.BoundQuery;
 import dev.isodiff.reference.query.BoundStatement;
 import dev.isodiff.reference.sql.tree.DataStatement;
+import dev.isodiff.reference.sql.tree.Expression;
 import dev.isodiff.reference.sql.tree.Query;
 import dev.isodiff.reference.sql.tree.TypeName;
 import dev.isodiff.reference.sql.tree.With;
 import dev.isodiff.reference.system.Backend;
 import dev.isodiff.reference.types.Type;
+import dev.isodiff.reference.types.function.Functions;
 import java.util.Collections;
 import java.util.IdentityHashMap;
 import java.util.List;
@@ -49,6 +53,31 @@ public final class Binder {
         binding.stateCount());
   }
 
+  public static BoundCall bindCall(Expression.Call call, Parameters parameters, Backend backend) {
+    BindState binding = new BindState(backend, parameters, Set.of());
+    List<Expr> arguments =
+        new ExpressionBinder(binding, Scope.under(null, binding), Clause.CALL)
+            .bindAll(call.arguments());
+    BoundCall bound = BoundCall.resolve(call.name(), arguments, binding);
+    if (call.star()
+        || call.distinct()
+        || !call.orderBy().isEmpty()
+        || (bound == null && Functions.exists(call.name()))) {
+      throw new Unsupported("this form of CALL");
+    }
+    String signature = BoundCall.signature(call.name(), arguments);
+    if (bound == null) {
+      throw SqlState.UNDEFINED_FUNCTION.error("procedure " + signature + " does not exist");
+    }
+    if (!bound.declared().declaration().procedure()) {
+      throw SqlState.WRONG_OBJECT_TYPE.error(signature + " is not a procedure");
+    }
+    return new BoundCall(
+        bound.declared(),
+        bound.actual(),
+        binding.coerceAll(bound.arguments(), bound.actual().parameters()));
+  }
+
   private static BoundQuery bindPass(DataStatement statement, BindState binding) {
     return statement instanceof Query query
         ? new QueryBinder(binding).bindTyped(query, null, List.of())
@@ -72,6 +101,9 @@ public final class Binder {
         relation instanceof CatalogObject.StoredTable || relation instanceof CatalogObject.View;
     if (hasRowType && Type.inCatalog(name.name()) == null) {
       throw new Unsupported("a table's row type");
+    }
+    if (name.name().equals("record")) {
+      throw new Unsupported("type record");
     }
     return Type.named(name.name(), name.modifiers(), name.array());
   }

@@ -1,6 +1,5 @@
 package dev.isodiff.reference.bind;
 
-import dev.isodiff.reference.catalog.CatalogObject;
 import dev.isodiff.reference.catalog.CatalogView;
 import dev.isodiff.reference.error.SqlState;
 import dev.isodiff.reference.error.Unsupported;
@@ -51,8 +50,11 @@ final class CallBinder {
     if (special != null) {
       return special;
     }
+    BoundCall own = ownFunction(call.name(), arguments);
     FunctionCall invoke =
-        binding.invoke(resolve(call.name(), BindState.typesOf(arguments)), arguments);
+        own != null
+            ? binding.invoke(SqlFunctions.asOverload(own.declared(), own.actual()), own.arguments())
+            : binding.invoke(resolve(call.name(), BindState.typesOf(arguments)), arguments);
     if (call.star() || call.distinct() || !call.orderBy().isEmpty() || call.filter() != null) {
       String word =
           call.star()
@@ -94,10 +96,10 @@ final class CallBinder {
     if (Functions.isAggregate(call.name()) || specialForm(call.name(), arguments) != null) {
       throw new Unsupported(call.name() + " in FROM");
     }
-    CatalogObject.SqlFunction own = sqlFunction(call.name(), types);
-    TableFunction function =
-        own != null ? SqlFunctions.asRows(own) : TableFunction.of(resolve(call.name(), types));
-    return rowsOf(function, arguments, ordinality);
+    BoundCall own = ownFunction(call.name(), arguments);
+    return own != null
+        ? rowsOf(SqlFunctions.asRows(own.declared(), own.actual()), own.arguments(), ordinality)
+        : rowsOf(TableFunction.of(resolve(call.name(), types)), arguments, ordinality);
   }
 
   private RowSource.FunctionRows rowsOf(
@@ -163,10 +165,7 @@ final class CallBinder {
   }
 
   private Overload resolve(String name, List<Type> types) {
-    CatalogObject.SqlFunction own = sqlFunction(name, types);
-    if (own != null) {
-      return SqlFunctions.asOverload(own);
-    }
+
     List<Overload> system = SystemFunctions.named(name, types);
     CatalogView catalog = binding.backend.catalog();
     if (system.isEmpty() && !Functions.exists(name) && PageInspection.isAnyInstalled(catalog)) {
@@ -186,20 +185,13 @@ final class CallBinder {
     return chosen;
   }
 
-  private CatalogObject.@Nullable SqlFunction sqlFunction(String name, List<Type> types) {
-    List<CatalogObject.SqlFunction> candidates =
-        binding.backend.catalog().all(CatalogObject.SqlFunction.class).stream()
-            .filter(function -> function.name().equals(name))
-            .toList();
-    CatalogObject.SqlFunction chosen =
-        candidates.isEmpty()
-            ? null
-            : Functions.choose(name, types, candidates, CatalogObject.SqlFunction::parameters);
-    if (chosen != null) {
-      binding.reusable = false;
-      binding.uses.add(chosen.oid());
+  private @Nullable BoundCall ownFunction(String name, List<Expr> arguments) {
+    BoundCall call = BoundCall.resolve(name, arguments, binding);
+    if (call != null && call.declared().declaration().procedure()) {
+      throw SqlState.WRONG_OBJECT_TYPE.error(
+          BoundCall.signature(name, arguments) + " is a procedure");
     }
-    return chosen;
+    return call;
   }
 
   private Expr aggregate(Expression.Call call) {

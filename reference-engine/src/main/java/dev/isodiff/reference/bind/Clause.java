@@ -25,6 +25,8 @@ public enum Clause {
   INDEX_KEY("index expressions", "index expression"),
   INDEX_PREDICATE("index predicates", "index predicate"),
   TRANSFORM("transform expressions", "transform expression"),
+  TRIGGER_WHEN("trigger WHEN conditions", "trigger WHEN condition"),
+  CALL("CALL arguments", "CALL argument"),
   EXECUTE("EXECUTE parameters", "EXECUTE parameter");
 
   private final String words;

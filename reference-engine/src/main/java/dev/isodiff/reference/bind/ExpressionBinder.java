@@ -43,7 +43,16 @@ record ExpressionBinder(BindState binding, Scope scope, Clause clause) {
   Expr bind(Expression expression) {
     binding.countNode();
     if (expression instanceof Expression.Column column) {
-      return column(column);
+      return new ReferenceBinder(this).column(column);
+    }
+    if (expression instanceof Expression.Star star) {
+      return new ReferenceBinder(this).star(star);
+    }
+    if (expression instanceof Expression.Row row) {
+      return new ReferenceBinder(this).row(row);
+    }
+    if (expression instanceof Expression.Subscript subscript) {
+      return new ReferenceBinder(this).subscript(subscript);
     }
     if (expression instanceof Expression.Call call) {
       return new CallBinder(this).bind(call);
@@ -90,22 +99,6 @@ record ExpressionBinder(BindState binding, Scope scope, Clause clause) {
       throw SqlState.SYNTAX_ERROR.error("DEFAULT is not allowed in this context");
     }
     return expression instanceof Expression.NullLiteral ? Constant.nullOf(Type.UNKNOWN) : null;
-  }
-
-  private Expr column(Expression.Column reference) {
-    if (clause == Clause.DEFAULT) {
-      throw SqlState.FEATURE_NOT_SUPPORTED.error(
-          "cannot use column reference in DEFAULT expression");
-    }
-    Expr found = scope.find(reference);
-    if (found == null) {
-      found = binding.parameters.named(reference);
-    }
-    if (found == null) {
-      throw scope.unresolved(reference);
-    }
-    binding.count(found);
-    return found;
   }
 
   private Expr cast(Expression.Cast cast) {

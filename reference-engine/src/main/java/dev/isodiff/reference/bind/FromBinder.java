@@ -75,6 +75,11 @@ final class FromBinder {
     if (common != null) {
       return cte(common, alias, scope, nullable);
     }
+    TableFunction transition = binding.parameters.variables().transitionTable(item.name());
+    if (transition != null) {
+      return rowsOf(
+          new RowSource.FunctionRows(binding.newSlot(), transition, List.of(), false), "", alias);
+    }
     if (item.name().equals(LockView.NAME)) {
       binding.reusable = false;
       TableFunction view = LockView.open(binding.backend);

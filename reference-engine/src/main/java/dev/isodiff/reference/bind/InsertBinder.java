@@ -128,7 +128,9 @@ final class InsertBinder {
     List<List<Expr>> rows = new ArrayList<>();
     for (List<Expression> row : values.rows()) {
       List<@Nullable Expr> bound = new ArrayList<>();
-      row.forEach(value -> bound.add(ModificationBinder.valueOrDefault(value, binder)));
+      new ReferenceBinder(binder)
+          .expandStars(row)
+          .forEach(value -> bound.add(ModificationBinder.valueOrDefault(value, binder)));
       QueryBinder.requireSameLength(row, values);
       rows.add(convert(bound));
     }

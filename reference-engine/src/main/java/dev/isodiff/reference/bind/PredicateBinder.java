@@ -7,6 +7,7 @@ import dev.isodiff.reference.expr.Condition;
 import dev.isodiff.reference.expr.Constant;
 import dev.isodiff.reference.expr.Expr;
 import dev.isodiff.reference.expr.FunctionCall;
+import dev.isodiff.reference.expr.RowExpr;
 import dev.isodiff.reference.query.QueryBlock;
 import dev.isodiff.reference.query.Sublink;
 import dev.isodiff.reference.sql.tree.Expression;
@@ -48,7 +49,12 @@ final class PredicateBinder {
       return Condition.andOr(
           true,
           fields(test.operand()).stream()
-              .<Expr>map(field -> new Condition.IsTest(field, null, test.negated()))
+              .<Expr>map(
+                  field ->
+                      field.type().is(TypeKind.RECORD)
+                              && !(test.operand() instanceof Expression.Row)
+                          ? new RowExpr.NullTest(field, test.negated())
+                          : new Condition.IsTest(field, null, test.negated()))
               .toList());
     }
     if (expression instanceof Expression.IsTruth test) {
@@ -74,11 +80,8 @@ final class PredicateBinder {
     if (expression instanceof Expression.QuantifiedQuery test) {
       return quantified(test);
     }
-    if (expression instanceof Expression.Exists test) {
-      QueryBlock block = values.subquery(test.query());
-      return new Sublink(Sublink.Form.EXISTS, block, Constant.TRUE, Type.BOOLEAN);
-    }
-    throw new Unsupported("a row as a value");
+    QueryBlock block = values.subquery(((Expression.Exists) expression).query());
+    return new Sublink(Sublink.Form.EXISTS, block, Constant.TRUE, Type.BOOLEAN);
   }
 
   FunctionCall apply(String operator, Expr left, Expr right) {
@@ -96,12 +99,17 @@ final class PredicateBinder {
     if (left instanceof Expression.Row && right instanceof Expression.Row) {
       return compareRows(operator, fields(left), fields(right));
     }
+    if (left instanceof Expression.Row && right instanceof Expression.Subquery) {
+      throw new Unsupported("comparing a row with a subquery");
+    }
     return apply(operator, values.bind(left), values.bind(right));
   }
 
   private List<Expr> fields(Expression expression) {
     return values.bindAll(
-        expression instanceof Expression.Row row ? row.fields() : List.of(expression));
+        expression instanceof Expression.Row row
+            ? new ReferenceBinder(values).expandStars(row.fields())
+            : List.of(expression));
   }
 
   private Expr compareRows(String operator, List<Expr> left, List<Expr> right) {
@@ -151,8 +159,10 @@ final class PredicateBinder {
     if (test.left() instanceof Expression.NullLiteral) {
       return new Condition.IsTest(values.bind(test.right()), null, true);
     }
-    List<Expr> left = fields(test.left());
-    List<Expr> right = fields(test.right());
+    boolean byField =
+        test.left() instanceof Expression.Row && test.right() instanceof Expression.Row;
+    List<Expr> left = byField ? fields(test.left()) : List.of(values.bind(test.left()));
+    List<Expr> right = byField ? fields(test.right()) : List.of(values.bind(test.right()));
     requireSameLength(left, right);
     List<Expr> parts = new ArrayList<>();
     for (int i = 0; i < left.size(); i++) {

@@ -162,6 +162,9 @@ final class QueryBinder {
     List<List<Expr>> rows = new ArrayList<>();
     for (List<Expression> row : values.rows()) {
       requireSameLength(row, values);
+      if (row.stream().anyMatch(Expression.Star.class::isInstance)) {
+        throw new Unsupported("* in VALUES");
+      }
       rows.add(binder.bindAll(row));
     }
     List<String> names = new ArrayList<>();

@@ -83,6 +83,12 @@ record Scope(
     return entries.stream().filter(entry -> alias.equals(entry.alias())).findFirst().orElse(null);
   }
 
+  /** As {@link #entryNamed}, in the enclosing levels too. */
+  @Nullable NamespaceItem visibleEntry(String alias) {
+    NamespaceItem entry = entryNamed(alias);
+    return entry != null || parent == null ? entry : parent.visibleEntry(alias);
+  }
+
   /** Null if there is no such column, or for a qualified one, no such table. */
   @Nullable Expr find(Expression.Column reference) {
     Expr found = findHere(reference);
@@ -150,7 +156,8 @@ record Scope(
     if (table == null) {
       return SqlState.UNDEFINED_COLUMN.error("column \"" + reference.name() + "\" does not exist");
     }
-    return table.equals("old") || table.equals("new")
+    return (table.equals("old") || table.equals("new"))
+            && entries.stream().anyMatch(entry -> entry.table() != null)
         ? new Unsupported("OLD and NEW in RETURNING")
         : SqlState.UNDEFINED_TABLE.error("missing FROM-clause entry for table \"" + table + "\"");
   }

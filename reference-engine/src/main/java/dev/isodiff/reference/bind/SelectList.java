@@ -30,6 +30,13 @@ final class SelectList {
     this.binder = binder;
     for (SelectItem target : targets) {
       if (target.expression() instanceof Expression.Star star) {
+        List<String> fields = new ReferenceBinder(binder).fieldsOfVariable(star.table());
+        if (fields != null) {
+          names.addAll(fields);
+          fields.forEach(
+              field -> values.add(binder.bind(new Expression.Column(star.table(), field))));
+          continue;
+        }
         for (NamespaceItem.Column column : binder.scope().expand(star.table())) {
           binder.binding().count(column.value());
           names.add(column.name());
@@ -140,6 +147,12 @@ final class SelectList {
   private static @Nullable String firmName(Expression expression, Expr value) {
     if (expression instanceof Expression.Column column) {
       return column.name();
+    }
+    if (expression instanceof Expression.Subscript subscript) {
+      return firmName(subscript.array(), value);
+    }
+    if (expression instanceof Expression.Row) {
+      return "row";
     }
     if (expression instanceof Expression.Call call) {
       return call.name();

@@ -34,6 +34,13 @@ public final class StandaloneExpressionBinder {
     scope = table == null ? empty : empty.with(List.of(NamespaceItem.of(table.name(), table, 0)));
   }
 
+  /** A trigger's WHEN, which reads the old row in slot 0 and the new row in slot 1. */
+  public Expr triggerCondition(Expression condition, TableDefinition table) {
+    Scope rows =
+        scope.with(List.of(NamespaceItem.of("old", table, 0), NamespaceItem.of("new", table, 1)));
+    return new ExpressionBinder(binding, rows, Clause.TRIGGER_WHEN).condition(condition, "WHEN");
+  }
+
   /** An untyped literal stays untyped. */
   public Expr bind(Expression expression, Clause clause) {
     Expr value = new ExpressionBinder(binding, scope, clause).bind(expression);

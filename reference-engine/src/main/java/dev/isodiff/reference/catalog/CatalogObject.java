@@ -1,14 +1,17 @@
 package dev.isodiff.reference.catalog;
 
+import dev.isodiff.reference.expr.Expr;
 import dev.isodiff.reference.index.BTree;
 import dev.isodiff.reference.mvcc.Heap;
 import dev.isodiff.reference.mvcc.Xid;
 import dev.isodiff.reference.sql.tree.Constraint;
 import dev.isodiff.reference.sql.tree.DataStatement;
 import dev.isodiff.reference.sql.tree.DdlStatement;
+import dev.isodiff.reference.sql.tree.PlStatement;
 import dev.isodiff.reference.sql.tree.Query;
 import dev.isodiff.reference.types.Type;
 import java.util.List;
+import java.util.Objects;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -137,9 +140,13 @@ public sealed interface CatalogObject {
   record Extension(int oid, String name) implements CatalogObject {}
 
   /**
-   * A function in LANGUAGE SQL.
+   * A function or a procedure.
    *
-   * @param resultNames its columns; one, named as the function, unless it returns a table
+   * @param parameters the types of the arguments of a call
+   * @param resultNames its columns; one, named as the function, unless it returns a table's rows or
+   *     has OUT parameters
+   * @param body in LANGUAGE SQL, its statements
+   * @param program in PL/pgSQL, its body
    */
   record SqlFunction(
       int oid,
@@ -147,7 +154,8 @@ public sealed interface CatalogObject {
       List<Type> parameters,
       List<String> resultNames,
       List<Type> results,
-      List<DataStatement> body)
+      List<DataStatement> body,
+      PlStatement.@Nullable Program program)
       implements CatalogObject {
     @Override
     public String name() {
@@ -156,7 +164,47 @@ public sealed interface CatalogObject {
 
     /** Whether it is declared to return the rows of a table. */
     public boolean returnsRowType() {
-      return declaration.tableColumns().isEmpty() && !resultNames.equals(List.of(name()));
+      return !declaration.procedure()
+          && declaration.outputs().isEmpty()
+          && !resultNames.equals(List.of(name()));
+    }
+
+    public boolean isTrigger() {
+      return results.equals(List.of(Type.TRIGGER));
+    }
+
+    /** The same, with the types that its polymorphic ones have in one call. */
+    public SqlFunction withTypes(List<Type> arguments, List<Type> given) {
+      return new SqlFunction(oid, declaration, arguments, resultNames, given, body, program);
+    }
+  }
+
+  /**
+   * A trigger.
+   *
+   * @param columns the positions of those in UPDATE OF
+   * @param when over the old row in slot 0 and the new row in slot 1
+   */
+  record Trigger(
+      int oid,
+      int table,
+      int function,
+      DdlStatement.CreateTrigger declaration,
+      List<Integer> columns,
+      @Nullable Expr when,
+      boolean enabled)
+      implements CatalogObject {
+    @Override
+    public String name() {
+      return declaration.name();
+    }
+
+    public Constraint.Deferral deferral() {
+      return Objects.requireNonNullElse(declaration.deferral(), Constraint.Deferral.NOT_DEFERRABLE);
+    }
+
+    public Trigger withEnabled(boolean other) {
+      return new Trigger(oid, table, function, declaration, columns, when, other);
     }
   }
 }

@@ -12,6 +12,7 @@ import dev.isodiff.reference.mvcc.Xid;
 import dev.isodiff.reference.task.WorkMeter;
 import dev.isodiff.reference.transaction.Transaction;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Predicate;
@@ -129,11 +130,16 @@ public final class CatalogView {
   private Table gather(CatalogObject.StoredTable stored) {
     List<CatalogObject.StoredIndex> indexes = new ArrayList<>(2);
     List<CatalogObject.ForeignKey> foreignKeys = new ArrayList<>(0);
+    List<CatalogObject.Trigger> triggers = new ArrayList<>(0);
     int oid = stored.oid();
     for (SystemCatalog.Entry entry : entries()) {
       if (entry.object instanceof CatalogObject.StoredIndex index) {
         if (index.table() == oid && entry.isVisibleTo(transaction)) {
           indexes.add(index);
+        }
+      } else if (entry.object instanceof CatalogObject.Trigger trigger) {
+        if (trigger.table() == oid && entry.isVisibleTo(transaction)) {
+          triggers.add(trigger);
         }
       } else if (entry.object instanceof CatalogObject.ForeignKey key) {
         if ((key.child() == oid || key.parent() == oid) && entry.isVisibleTo(transaction)) {
@@ -141,7 +147,10 @@ public final class CatalogView {
         }
       }
     }
-    return new Table(stored, indexes, foreignKeys);
+    if (triggers.size() > 1) {
+      triggers.sort(Comparator.comparing(CatalogObject::name));
+    }
+    return new Table(stored, indexes, foreignKeys, triggers);
   }
 
   public static RuntimeException missing(String name) {

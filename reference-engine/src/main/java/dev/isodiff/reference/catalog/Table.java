@@ -17,6 +17,7 @@ public final class Table {
   private final CatalogObject.StoredTable stored;
   private final List<CatalogObject.StoredIndex> indexes;
   private final List<CatalogObject.ForeignKey> foreignKeys;
+  private final List<CatalogObject.Trigger> triggers;
   private @Nullable BitSet keyColumns;
   private @Nullable BitSet indexedColumns;
   private @Nullable TableShape shape;
@@ -24,7 +25,9 @@ public final class Table {
   Table(
       CatalogObject.StoredTable stored,
       List<CatalogObject.StoredIndex> indexes,
-      List<CatalogObject.ForeignKey> foreignKeys) {
+      List<CatalogObject.ForeignKey> foreignKeys,
+      List<CatalogObject.Trigger> triggers) {
+    this.triggers = triggers;
     this.stored = stored;
     this.indexes = indexes;
     this.foreignKeys = foreignKeys;
@@ -41,6 +44,11 @@ public final class Table {
   /** Those in which it is the child, the parent or both. */
   public List<CatalogObject.ForeignKey> foreignKeys() {
     return foreignKeys;
+  }
+
+  /** In the order of their names, in which they fire. */
+  public List<CatalogObject.Trigger> triggers() {
+    return triggers;
   }
 
   public int oid() {

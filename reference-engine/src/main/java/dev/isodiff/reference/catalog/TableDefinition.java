@@ -7,10 +7,13 @@ import dev.isodiff.reference.expr.Expr;
 import dev.isodiff.reference.mvcc.RowVersion;
 import dev.isodiff.reference.task.WorkMeter;
 import dev.isodiff.reference.types.Type;
+import dev.isodiff.reference.types.UserType;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -75,6 +78,39 @@ public record TableDefinition(
 
   public List<Integer> livePositions() {
     return IntStream.range(0, columns.size()).filter(i -> !column(i).isDropped()).boxed().toList();
+  }
+
+  /** The type of its rows as values. */
+  public UserType.Composite rowType() {
+    List<TableColumn> live = livePositions().stream().map(this::column).toList();
+    return new UserType.Composite(
+        name,
+        live.stream().map(TableColumn::name).toList(),
+        live.stream().map(TableColumn::type).toList());
+  }
+
+  /** The row without the places of dropped columns. */
+  public @Nullable Object[] liveValues(@Nullable Object[] row) {
+    return livePositions().stream().map(position -> row[position]).toArray();
+  }
+
+  /**
+   * The columns that an UPDATE of those sets: they, and the generated columns that it computes
+   * anew.
+   */
+  public Set<Integer> updatedWith(Set<Integer> assigned, boolean allGenerated) {
+    Set<Integer> updated = new HashSet<>(assigned);
+    for (int position = 0; position < columns.size(); position++) {
+      Expr value = column(position).expression();
+      if (column(position).origin() == TableColumn.Origin.GENERATED
+          && value != null
+          && (allGenerated
+              || value.contains(
+                  part -> part instanceof ColumnRef field && assigned.contains(field.column())))) {
+        updated.add(position);
+      }
+    }
+    return updated;
   }
 
   /** Whether a generated column is computed from the one at that position. */

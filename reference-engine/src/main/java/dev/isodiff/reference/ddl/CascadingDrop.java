@@ -1,5 +1,7 @@
 package dev.isodiff.reference.ddl;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.isodiff.reference.catalog.CatalogObject;
 import dev.isodiff.reference.catalog.CatalogView;
 import dev.isodiff.reference.catalog.Table;
@@ -46,10 +48,14 @@ final class CascadingDrop {
           .anyMatch(
               each ->
                   each.returnsRowType()
-                      && each.declaration().returnType().name().equals(table.name()))) {
+                      && requireNonNull(each.declaration().returnType())
+                          .name()
+                          .equals(table.name()))) {
         throw new Unsupported("dropping a table whose row type a function returns");
       }
       table.indexes().forEach(this::add);
+      table.triggers().forEach(this::add);
+
       table.foreignKeys().stream().filter(key -> key.child() == table.oid()).forEach(this::add);
       catalog.all(CatalogObject.Sequence.class).stream()
           .filter(sequence -> sequence.ownerTable() == table.oid())
@@ -67,7 +73,9 @@ final class CascadingDrop {
 
   /** Waits for whoever else is dropping it. False if it is gone then. */
   private boolean lockForDrop(CatalogObject object) {
-    if (object instanceof CatalogObject.ForeignKey || object instanceof CatalogObject.View) {
+    if (object instanceof CatalogObject.ForeignKey
+        || object instanceof CatalogObject.Trigger
+        || object instanceof CatalogObject.View) {
       backend
           .transaction()
           .lock(new LockTag.DatabaseObject(object.oid()), LockMode.ACCESS_EXCLUSIVE, true);
@@ -96,6 +104,11 @@ final class CascadingDrop {
     for (CatalogObject.ForeignKey key : catalog.all(CatalogObject.ForeignKey.class)) {
       if (toDrop.containsKey(key.index())) {
         addDependent(key);
+      }
+    }
+    for (CatalogObject.Trigger trigger : catalog.all(CatalogObject.Trigger.class)) {
+      if (toDrop.containsKey(trigger.function())) {
+        addDependent(trigger);
       }
     }
     for (CatalogObject.View view : catalog.all(CatalogObject.View.class)) {
@@ -150,13 +163,17 @@ final class CascadingDrop {
     } else if (lines.size() > 1) {
       backend.notify(
           new NoticeMessage(
-              false,
+              NoticeMessage.Severity.NOTICE,
               "drop cascades to " + lines.size() + " other objects",
               String.join("\n", lines)));
     }
   }
 
   private String describe(CatalogObject object) {
+    if (object instanceof CatalogObject.Trigger trigger) {
+      return "trigger " + trigger.name() + " on table " + catalog.table(trigger.table()).name();
+    }
+
     return object instanceof CatalogObject.ForeignKey key
         ? "constraint " + key.name() + " on table " + catalog.table(key.child()).name()
         : "view " + object.name();
@@ -168,6 +185,8 @@ final class CascadingDrop {
       // Its triggers sit on both tables.
       catalog.lockTable(key.child(), LockMode.ACCESS_EXCLUSIVE);
       catalog.lockTable(key.parent(), LockMode.ACCESS_EXCLUSIVE);
+    } else if (object instanceof CatalogObject.Trigger trigger) {
+      catalog.lockTable(trigger.table(), LockMode.ACCESS_EXCLUSIVE);
     } else if (object instanceof CatalogObject.StoredIndex index) {
       transaction.lock(new LockTag.Relation(index.oid()), LockMode.ACCESS_EXCLUSIVE, true);
       transaction.system().serializable().conflicts().transferLocks(index.oid(), index.table());

@@ -53,6 +53,8 @@ final class ColumnAlteration {
         rename(rename);
       } else {
         AlterTableAction.SetType set = (AlterTableAction.SetType) action;
+        TriggerCommands.requireNoneOn(table, definition.require(set.column()));
+
         new TypeChange(backend, constraints, table, definition.require(set.column())).apply(set);
       }
     }
@@ -101,6 +103,7 @@ final class ColumnAlteration {
       backend.notify(NoticeMessage.notice(describe(name) + " already exists, skipping"));
       return;
     }
+    TriggerCommands.requireNoneOn(table, -1);
     int position = definition.columns().size();
     TableDefinition wider =
         new ColumnBuilder(backend, table.oid()).append(definition, List.of(add.column()));
@@ -142,6 +145,8 @@ final class ColumnAlteration {
       return;
     }
     int position = definition.require(drop.column());
+    TriggerCommands.requireNoneOn(table, position);
+
     if (definition.generatesFrom(position)) {
       throw new Unsupported("dropping a column that a generated column uses");
     }

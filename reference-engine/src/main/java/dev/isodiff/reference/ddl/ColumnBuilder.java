@@ -54,6 +54,10 @@ record ColumnBuilder(Backend backend, int table) {
   }
 
   static Type storable(String column, Type type) {
+    if (type.kind() == TypeKind.RECORD) {
+      throw new Unsupported("a column that holds rows");
+    }
+
     if (type.is(TypeKind.VOID) || type.is(TypeKind.UNKNOWN)) {
       throw SqlState.INVALID_TABLE_DEFINITION.error(
           "column \"" + column + "\" has pseudo-type " + type.displayName());

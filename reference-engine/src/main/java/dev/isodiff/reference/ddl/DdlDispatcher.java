@@ -35,11 +35,17 @@ public final class DdlDispatcher {
       transaction.requireWritable("CREATE VIEW");
       ViewCommands.create(create, backend);
     } else if (statement instanceof DdlStatement.CreateFunction create) {
-      transaction.requireWritable("CREATE FUNCTION");
+      transaction.requireWritable(create.procedure() ? "CREATE PROCEDURE" : "CREATE FUNCTION");
       new FunctionCommands(backend).create(create);
     } else if (statement instanceof DdlStatement.DropFunction drop) {
-      transaction.requireWritable("DROP FUNCTION");
+      transaction.requireWritable(drop.procedure() ? "DROP PROCEDURE" : "DROP FUNCTION");
       new FunctionCommands(backend).drop(drop);
+    } else if (statement instanceof DdlStatement.CreateTrigger create) {
+      transaction.requireWritable("CREATE TRIGGER");
+      new TriggerCommands(backend).create(create);
+    } else if (statement instanceof DdlStatement.DropTrigger drop) {
+      transaction.requireWritable("DROP TRIGGER");
+      new TriggerCommands(backend).drop(drop);
     } else if (statement instanceof DdlStatement.Drop drop) {
       transaction.requireWritable("DROP " + drop.kind());
       new DropCommand(backend).run(drop);
@@ -71,7 +77,13 @@ public final class DdlDispatcher {
     backend.notify(NoticeMessage.notice("relation \"" + name + "\" does not exist, skipping"));
   }
 
+  /** Models {@code CheckTableNotInUse}. */
   static void requireNoPendingTriggers(Backend backend, Table table, String command) {
+    if (backend.isInUse(table.oid())) {
+      throw SqlState.OBJECT_IN_USE.error(
+          "cannot %s \"%s\" because it is being used by active queries in this session"
+              .formatted(command, table.name()));
+    }
     if (backend.afterTriggers().concerns(table.oid())) {
       throw SqlState.OBJECT_IN_USE.error(
           "cannot " + command + " \"" + table.name() + "\" because it has pending trigger events");

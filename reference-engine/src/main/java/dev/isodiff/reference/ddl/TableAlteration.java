@@ -53,6 +53,9 @@ final class TableAlteration {
         && add.constraint() instanceof Constraint.ForeignKey) {
       return LockMode.SHARE_ROW_EXCLUSIVE;
     }
+    if (action instanceof AlterTableAction.EnableTrigger) {
+      return LockMode.SHARE_ROW_EXCLUSIVE;
+    }
     boolean blocksNoWriter =
         action instanceof AlterTableAction.ValidateConstraint
             || action instanceof AlterTableAction.SetOptions
@@ -85,6 +88,8 @@ final class TableAlteration {
       setOptions(table, TableCommands.withOptions(table.definition(), set.options(), false));
     } else if (action instanceof AlterTableAction.ResetOptions reset) {
       setOptions(table, TableCommands.withOptions(table.definition(), reset.options(), true));
+    } else if (action instanceof AlterTableAction.EnableTrigger enable) {
+      new TriggerCommands(backend).enable(table, enable);
     } else if (action instanceof AlterTableAction.RenameTable rename) {
       ViewCommands.requireNoneOn(catalog, table);
       constraints.redefine(table.definition().withName(rename.newName()));

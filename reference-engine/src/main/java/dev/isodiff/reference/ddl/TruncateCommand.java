@@ -4,6 +4,8 @@ import dev.isodiff.reference.catalog.CatalogObject;
 import dev.isodiff.reference.catalog.CatalogView;
 import dev.isodiff.reference.catalog.Table;
 import dev.isodiff.reference.error.SqlState;
+import dev.isodiff.reference.exec.StatementResult;
+import dev.isodiff.reference.exec.modify.Triggers;
 import dev.isodiff.reference.lock.LockMode;
 import dev.isodiff.reference.sql.tree.DdlStatement;
 import dev.isodiff.reference.sql.tree.SequenceOption;
@@ -15,6 +17,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 
 /** TRUNCATE. */
 record TruncateCommand(Backend backend) {
@@ -47,10 +50,22 @@ record TruncateCommand(Backend backend) {
             .reconfigure(sequence, List.of(new SequenceOption.Restart(null)));
       }
     }
-    for (Table table : tables.values()) {
+    backend.afterTriggers().runWithTriggers(() -> empty(List.copyOf(tables.values())));
+  }
+
+  private StatementResult empty(List<Table> tables) {
+    List<Triggers> triggers =
+        tables.stream()
+            .map(
+                table -> new Triggers(backend, table, DdlStatement.TriggerEvent.TRUNCATE, Set.of()))
+            .toList();
+    triggers.forEach(Triggers::beforeStatement);
+    for (Table table : tables) {
       TableRewrite.checkTableConflictIn(backend.transaction(), table);
       TableRewrite.replace(backend, table, table.definition(), List.of());
     }
+    triggers.forEach(Triggers::afterStatement);
+    return StatementResult.DONE;
   }
 
   private Optional<Table> cascadeTo(int child, DdlStatement.Truncate statement) {

@@ -59,11 +59,7 @@ final class OutputBuffer implements Client {
   @Override
   public void notice(NoticeMessage message, int statement) {
     notices.add(
-        new NoticeResponse(
-            message.isWarning() ? "WARNING" : "NOTICE",
-            message.text(),
-            message.detail(),
-            statement));
+        new NoticeResponse(message.severity().name(), message.text(), message.detail(), statement));
   }
 
   @Override

@@ -19,6 +19,12 @@ public interface ExecutorContext extends EvaluationContext {
   @Nullable StatementObserver observer();
 
   /**
+   * Runs a trigger's function. For a BEFORE ROW trigger it gives the row to go on with, or null to
+   * skip the row.
+   */
+  @Nullable Object @Nullable [] fire(TriggerCall call);
+
+  /**
    * Runs a query on behalf of a foreign key. It stops at its first row, and the trigger events that
    * it causes join those of the statement that is ending.
    *

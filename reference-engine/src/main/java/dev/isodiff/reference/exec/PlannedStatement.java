@@ -36,10 +36,15 @@ public record PlannedStatement(
     }
     List<@Nullable Object[]> rows = new ArrayList<>();
     while (rows.size() < mostRows && iterator.next()) {
-      @Nullable Object[] row = requireNonNull(execution.rows[outputSlot]);
-      execution.budget().hold(ResourceBudget.sizeOf(row));
-      rows.add(row.length == names.size() ? row : Arrays.copyOf(row, names.size()));
+      rows.add(currentRow(execution));
     }
     return new StatementResult.Rows(names, types, rows);
+  }
+
+  /** The row that the plan has just yielded. */
+  public @Nullable Object[] currentRow(ExecutorState execution) {
+    @Nullable Object[] row = requireNonNull(execution.rows[outputSlot]);
+    execution.budget().hold(ResourceBudget.sizeOf(row));
+    return row.length == names.size() ? row : Arrays.copyOf(row, names.size());
   }
 }

@@ -2,6 +2,7 @@ package dev.isodiff.reference.exec;
 
 import dev.isodiff.reference.access.TupleModifyResult;
 import dev.isodiff.reference.catalog.Table;
+import dev.isodiff.reference.error.SqlError;
 import dev.isodiff.reference.expr.Expr;
 import dev.isodiff.reference.mvcc.RowVersion;
 import dev.isodiff.reference.sql.tree.SqlStatement;
@@ -52,6 +53,21 @@ public interface StatementObserver {
 
   /** ON CONFLICT has found its key taken. */
   void conflicted(ExecutorState execution, Table table, RowVersion existing, boolean updates);
+
+  /** A trigger is about to run. */
+  default void firing(Transaction transaction, TriggerCall call) {}
+
+  /** A BEFORE ROW trigger has returned null. */
+  default void rowSuppressed(Transaction transaction, TriggerCall call) {}
+
+  /** A function or a procedure of the database is about to run. */
+  default void entering(Transaction transaction, String routine) {}
+
+  /** PL/pgSQL runs a statement that neither reads nor changes rows, such as DDL. */
+  default void nestedCommand(Transaction transaction, SqlStatement statement) {}
+
+  /** An exception block has rolled its subtransaction back, and handles the error. */
+  default void caught(Transaction transaction, SqlError error) {}
 
   /** A function that works on the session or the server, such as {@code nextval}, is called. */
   void calling(Transaction transaction, String function);

@@ -7,6 +7,7 @@ import dev.isodiff.reference.types.Volatility;
 import dev.isodiff.reference.types.function.ComparisonOperator;
 import dev.isodiff.reference.types.function.Operators;
 import dev.isodiff.reference.types.function.Overload;
+import dev.isodiff.reference.types.function.Routine;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -41,9 +42,13 @@ public final class Simplifier {
         return Constant.nullOf(call.type());
       }
     }
+    boolean declaredImmutable =
+        simple instanceof FunctionCall call
+            && call.overload().routine() instanceof Routine.Procedural function
+            && function.immutable();
     boolean constant =
-        !operands.isEmpty()
-            && simple.ownVolatility() == Volatility.IMMUTABLE
+        (declaredImmutable
+                || (!operands.isEmpty() && simple.ownVolatility() == Volatility.IMMUTABLE))
             && operands.stream().allMatch(Constant.class::isInstance);
     if (constant) {
       return new Constant(simple.type(), simple.evaluate(empty));

@@ -11,6 +11,7 @@ import dev.isodiff.reference.expr.OrderKey;
 import dev.isodiff.reference.settings.Parameter;
 import dev.isodiff.reference.settings.Settings;
 import dev.isodiff.reference.task.WorkMeter;
+import dev.isodiff.reference.types.function.Routine;
 import java.util.Comparator;
 import java.util.List;
 
@@ -66,6 +67,9 @@ final class CostModel {
     double own = 0;
     if (expression instanceof SubPlan subquery) {
       own = subquery.cost();
+    } else if (expression instanceof FunctionCall call
+        && call.overload().routine() instanceof Routine.Procedural function) {
+      own = operator * function.cost();
     } else if (expression instanceof Condition.ScalarArrayOp list) {
       own = operator * Selectivity.lengthOf(list.array()) / 2;
     } else if (expression instanceof FunctionCall

@@ -9,9 +9,11 @@ import dev.isodiff.reference.StoredVersion;
 import dev.isodiff.reference.access.TupleModifyResult;
 import dev.isodiff.reference.catalog.Table;
 import dev.isodiff.reference.catalog.TableDefinition;
+import dev.isodiff.reference.error.SqlError;
 import dev.isodiff.reference.exec.ExecutorState;
 import dev.isodiff.reference.exec.PlanNode;
 import dev.isodiff.reference.exec.StatementObserver;
+import dev.isodiff.reference.exec.TriggerCall;
 import dev.isodiff.reference.exec.scan.BitmapHeapScan;
 import dev.isodiff.reference.exec.scan.IndexScan;
 import dev.isodiff.reference.exec.scan.SequentialScan;
@@ -51,6 +53,7 @@ final class StatementRecorder implements StatementObserver {
     final Map<List<Object>, Batch> batches = new HashMap<>();
     final Set<List<Object>> scans = new HashSet<>();
 
+    final Set<Object> routines = new HashSet<>();
     final boolean hadSnapshot;
     boolean nested;
     @Nullable ExecutorState constraintCheck;
@@ -300,8 +303,68 @@ final class StatementRecorder implements StatementObserver {
     }
   }
 
+  @Override
+  public void firing(Transaction transaction, TriggerCall call) {
+    RecordedTransaction recorded = log.recordOf(transaction);
+    DdlStatement.CreateTrigger trigger = call.trigger().declaration();
+    if (runningOf(transaction).routines.add(List.of(call.trigger().oid(), call.event()))) {
+      log.add(
+          new EngineEvent.TriggerFired(
+              recorded.step(),
+              RecordBuilder.vxid(recorded),
+              trigger.name(),
+              call.table().name(),
+              trigger.before(),
+              call.event().name(),
+              trigger.forEachRow()));
+    }
+  }
+
+  @Override
+  public void rowSuppressed(Transaction transaction, TriggerCall call) {
+    RecordedTransaction recorded = log.recordOf(transaction);
+    if (log.hasRoomFor(EngineEvent.RowSuppressed.class)) {
+      log.add(
+          new EngineEvent.RowSuppressed(
+              recorded.step(),
+              RecordBuilder.vxid(recorded),
+              call.trigger().name(),
+              call.table().name()));
+    }
+  }
+
+  @Override
+  public void entering(Transaction transaction, String routine) {
+    RecordedTransaction recorded = log.recordOf(transaction);
+    if (runningOf(transaction).routines.add(routine)) {
+      log.add(
+          new EngineEvent.RoutineEntered(recorded.step(), RecordBuilder.vxid(recorded), routine));
+    }
+  }
+
+  @Override
+  public void nestedCommand(Transaction transaction, SqlStatement statement) {
+    if (statement instanceof DdlStatement) {
+      log.noteBlindSpot(log.recordOf(transaction), Dependencies.Cause.DEFINITION);
+    }
+  }
+
+  @Override
+  public void caught(Transaction transaction, SqlError error) {
+    RecordedTransaction recorded = log.recordOf(transaction);
+    if (log.hasRoomFor(EngineEvent.ErrorCaught.class)) {
+      log.add(
+          new EngineEvent.ErrorCaught(
+              recorded.step(), RecordBuilder.vxid(recorded), error.code(), error.getMessage()));
+    }
+  }
+
   private Running runningOf(ExecutorState execution) {
-    return requireNonNull(running.get(execution.transaction().locker().pid()));
+    return runningOf(execution.transaction());
+  }
+
+  private Running runningOf(Transaction transaction) {
+    return requireNonNull(running.get(transaction.locker().pid()));
   }
 
   private RecordedTransaction recordOf(ExecutorState execution) {

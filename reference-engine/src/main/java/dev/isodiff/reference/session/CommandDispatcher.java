@@ -35,6 +35,12 @@ record CommandDispatcher(
       DdlDispatcher.run(definition, backend);
     } else if (statement instanceof UtilityStatement.Show show) {
       return show(show.name());
+    } else if (statement instanceof UtilityStatement.Do block) {
+      backend.queries().takeSnapshot();
+      backend.routines().runBlock(block, !transactions.inBlock());
+    } else if (statement instanceof UtilityStatement.Call call) {
+      backend.queries().takeSnapshot();
+      return backend.routines().callAlone(call, !transactions.inBlock());
     } else if (statement instanceof UtilityStatement.Execute execute) {
       backend.queries().takeSnapshot();
       return prepared.execute(execute, backend);

@@ -58,7 +58,7 @@ final class PreparedStatements {
         }
         return;
       } catch (SqlError error) {
-        if (error.state() != SqlState.UNDEFINED_PARAMETER || types.size() >= MAX_PARAMETERS) {
+        if (!error.is(SqlState.UNDEFINED_PARAMETER) || types.size() >= MAX_PARAMETERS) {
           throw error;
         }
         types.add(Type.UNKNOWN);

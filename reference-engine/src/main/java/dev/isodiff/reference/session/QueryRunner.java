@@ -6,9 +6,10 @@ import dev.isodiff.reference.catalog.CatalogObject;
 import dev.isodiff.reference.catalog.CatalogView;
 import dev.isodiff.reference.catalog.Table;
 import dev.isodiff.reference.error.SqlState;
-import dev.isodiff.reference.error.Unsupported;
 import dev.isodiff.reference.exec.ExecutorState;
 import dev.isodiff.reference.exec.PlannedStatement;
+import dev.isodiff.reference.exec.Portal;
+import dev.isodiff.reference.exec.RowIterator;
 import dev.isodiff.reference.exec.StatementObserver;
 import dev.isodiff.reference.exec.StatementResult;
 import dev.isodiff.reference.expr.Constant;
@@ -17,14 +18,13 @@ import dev.isodiff.reference.mvcc.Snapshot;
 import dev.isodiff.reference.plan.Planner;
 import dev.isodiff.reference.query.BoundStatement;
 import dev.isodiff.reference.sql.tree.DataStatement;
-import dev.isodiff.reference.sql.tree.DdlStatement;
 import dev.isodiff.reference.sql.tree.Query;
-import dev.isodiff.reference.system.SqlFunctions;
 import dev.isodiff.reference.transaction.Transaction;
+import dev.isodiff.reference.types.Type;
 import java.util.ArrayList;
-import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -32,7 +32,7 @@ import org.jspecify.annotations.Nullable;
  * right snapshot.
  */
 final class QueryRunner {
-  private static final int DEEPEST_CALLS = 20;
+
   private static final long ALL_ROWS = Long.MAX_VALUE;
 
   private record ReadyPlan(PlannedStatement planned, List<Table> tables) {}
@@ -40,7 +40,9 @@ final class QueryRunner {
   private final SessionBackend backend;
   private final SessionSettings settings;
   private @Nullable Snapshot active;
-  private int callDepth;
+
+  /** The plans that have started and not ended. */
+  private final List<ReadyPlan> running = new ArrayList<>(2);
 
   QueryRunner(SessionBackend backend, SessionSettings settings) {
     this.backend = backend;
@@ -49,6 +51,12 @@ final class QueryRunner {
 
   Snapshot activeSnapshot() {
     return active != null ? active : backend.transaction().snapshots().forStatement();
+  }
+
+  boolean isInUse(int oid) {
+    return running.stream()
+        .flatMap(ready -> ready.tables.stream())
+        .anyMatch(table -> table.oid() == oid);
   }
 
   /** Most statements fix the transaction's snapshot before they do anything else. */
@@ -117,43 +125,114 @@ final class QueryRunner {
         : execute(ready, own, null, 1, true);
   }
 
-  /** Each statement of a volatile function has a snapshot of its own; others share the caller's. */
-  List<@Nullable Object[]> call(CatalogObject.SqlFunction function, @Nullable Object[] arguments) {
-    if (callDepth == DEEPEST_CALLS) {
-      throw new Unsupported(
-          "SQL functions that call each other more than " + DEEPEST_CALLS + " deep");
+  /**
+   * Runs a statement of a function. That of a volatile function has a snapshot of its own; that of
+   * a read-only one shares its caller's.
+   */
+  StatementResult runNested(
+      DataStatement statement, Parameters parameters, boolean readOnly, long mostRows) {
+    return backend
+        .transaction()
+        .system()
+        .budget()
+        .nested(
+            () -> {
+              ReadyPlan ready = planNested(statement, parameters, readOnly);
+              // A WITH query that changes rows runs to its end, however few rows are wanted.
+              long rows = changesRowsInWith(statement) ? ALL_ROWS : mostRows;
+              return readOnly
+                  ? execute(ready, activeSnapshot(), null, rows, false)
+                  : runWithTriggers(ready, rows);
+            });
+  }
+
+  static boolean changesRowsInWith(DataStatement statement) {
+    return statement.with().tables().stream().anyMatch(table -> !(table.body() instanceof Query));
+  }
+
+  private ReadyPlan planNested(DataStatement statement, Parameters parameters, boolean readOnly) {
+    takeSnapshot();
+    ReadyPlan ready = plan(Binder.bind(statement, parameters, backend));
+    if (readOnly && ready.planned.writingCommand() != null) {
+      throw SqlState.FEATURE_NOT_SUPPORTED.error(
+          ready.planned.writingCommand() + " is not allowed in a non-volatile function");
     }
-    List<Constant> values = new ArrayList<>();
-    function.parameters().forEach(type -> values.add(new Constant(type, arguments[values.size()])));
-    Parameters parameters = new Parameters(values, function.declaration());
-    boolean isVolatile = function.declaration().volatility() == DdlStatement.Volatility.VOLATILE;
-    StatementResult last = StatementResult.DONE;
-    callDepth++;
-    try {
-      for (Iterator<DataStatement> body = function.body().iterator(); body.hasNext(); ) {
-        DataStatement statement = body.next();
-        ReadyPlan ready = plan(Binder.bind(statement, parameters, backend));
-        boolean firstRowOnly =
-            !body.hasNext()
-                && !function.declaration().returnsSet()
-                && statement instanceof Query query
-                && query.with().tables().isEmpty();
-        long rows = firstRowOnly ? 1 : ALL_ROWS;
-        if (!isVolatile && ready.planned.writingCommand() != null) {
-          throw SqlState.FEATURE_NOT_SUPPORTED.error(
-              ready.planned.writingCommand() + " is not allowed in a non-volatile function");
+    return ready;
+  }
+
+  /**
+   * Takes the query's snapshot and table locks now. It reads and locks rows only as they are
+   * fetched.
+   */
+  Portal open(Query query, Parameters parameters, boolean readOnly) {
+    ReadyPlan ready =
+        backend
+            .transaction()
+            .system()
+            .budget()
+            .nested(() -> planNested(query, parameters, readOnly));
+    backend.transaction().incrementCommandCounter();
+    Snapshot snapshot =
+        readOnly ? activeSnapshot() : backend.transaction().snapshots().forStatement();
+    return new OpenQuery(ready, start(ready, snapshot, null, false));
+  }
+
+  private final class OpenQuery implements Portal {
+    private final ReadyPlan ready;
+    private final ExecutorState execution;
+    private @Nullable RowIterator rows;
+
+    OpenQuery(ReadyPlan ready, ExecutorState execution) {
+      this.ready = ready;
+      this.execution = execution;
+      running.add(ready);
+    }
+
+    @Override
+    public List<String> names() {
+      return ready.planned.names();
+    }
+
+    @Override
+    public List<Type> types() {
+      return ready.planned.types();
+    }
+
+    @Override
+    public @Nullable Object @Nullable [] next() {
+      Snapshot outer = active;
+      active = execution.snapshot();
+      try {
+        if (rows == null) {
+          rows = ready.planned.root().open(execution);
         }
-        last =
-            isVolatile
-                ? runWithTriggers(ready, rows)
-                : execute(ready, activeSnapshot(), null, rows, false);
+        if (rows.next()) {
+          return ready.planned.currentRow(execution);
+        }
+        rows = RowIterator.EMPTY;
+        return null;
+      } finally {
+        active = outer;
       }
-    } finally {
-      callDepth--;
     }
-    return last instanceof StatementResult.Rows rows
-        ? SqlFunctions.asDeclared(function, rows, backend)
-        : List.of();
+
+    @Override
+    public void close() {
+      running.removeIf(each -> each.planned.root() == ready.planned.root());
+    }
+  }
+
+  /**
+   * Runs a routine that reads through the snapshot of the moment, unless a statement has set one.
+   */
+  <T> T withSnapshot(Supplier<T> routine) {
+    Snapshot outer = active;
+    active = activeSnapshot();
+    try {
+      return routine.get();
+    } finally {
+      active = outer;
+    }
   }
 
   private ReadyPlan plan(BoundStatement bound) {
@@ -168,9 +247,17 @@ final class QueryRunner {
     Transaction transaction = backend.transaction();
     transaction.incrementCommandCounter();
     Snapshot snapshot = transaction.snapshots().forStatement();
-    return backend
-        .afterTriggers()
-        .runWithTriggers(() -> execute(ready, snapshot, null, mostRows, false));
+    Snapshot outer = active;
+    active = snapshot;
+    running.add(ready);
+    try {
+      return backend
+          .afterTriggers()
+          .runWithTriggers(() -> ready.planned.run(start(ready, snapshot, null, false), mostRows));
+    } finally {
+      running.remove(running.size() - 1);
+      active = outer;
+    }
   }
 
   private StatementResult execute(
@@ -179,31 +266,36 @@ final class QueryRunner {
       @Nullable Snapshot crosscheck,
       long mostRows,
       boolean forConstraint) {
+    Snapshot outer = active;
+    active = snapshot;
+    try {
+      return ready.planned.run(start(ready, snapshot, crosscheck, forConstraint), mostRows);
+    } finally {
+      active = outer;
+    }
+  }
+
+  private ExecutorState start(
+      ReadyPlan ready, Snapshot snapshot, @Nullable Snapshot crosscheck, boolean forConstraint) {
     String writingCommand = ready.planned.writingCommand();
     if (writingCommand != null) {
       backend.transaction().requireWritable(writingCommand);
       backend.transaction().useCommandId();
     }
-    Snapshot outer = active;
-    active = snapshot;
-    try {
-      ExecutorState execution =
-          new ExecutorState(ready.planned, ready.tables, backend, snapshot, crosscheck);
-      if (backend.observer() != null) {
-        backend
-            .observer()
-            .executing(
-                execution,
-                ready.tables,
-                forConstraint
-                    ? StatementObserver.Purpose.CONSTRAINT
-                    : callDepth > 0
-                        ? StatementObserver.Purpose.FUNCTION
-                        : StatementObserver.Purpose.STATEMENT);
-      }
-      return ready.planned.run(execution, mostRows);
-    } finally {
-      active = outer;
+    ExecutorState execution =
+        new ExecutorState(ready.planned, ready.tables, backend, snapshot, crosscheck);
+    if (backend.observer() != null) {
+      backend
+          .observer()
+          .executing(
+              execution,
+              ready.tables,
+              forConstraint
+                  ? StatementObserver.Purpose.CONSTRAINT
+                  : backend.routines().isRunning()
+                      ? StatementObserver.Purpose.FUNCTION
+                      : StatementObserver.Purpose.STATEMENT);
     }
+    return execution;
   }
 }

@@ -6,6 +6,7 @@ import dev.isodiff.reference.catalog.CatalogView;
 import dev.isodiff.reference.exec.AfterTriggerQueue;
 import dev.isodiff.reference.exec.StatementObserver;
 import dev.isodiff.reference.exec.StatementResult;
+import dev.isodiff.reference.exec.TriggerCall;
 import dev.isodiff.reference.expr.Constant;
 import dev.isodiff.reference.lock.Locker;
 import dev.isodiff.reference.mvcc.Snapshot;
@@ -31,6 +32,7 @@ final class SessionBackend implements Backend {
   private final SequenceCache sequences;
   private final Consumer<NoticeMessage> notices;
   private final QueryRunner queries;
+  private final RoutineRunner routines;
   private long statementStart;
   private @Nullable Random random;
 
@@ -40,6 +42,7 @@ final class SessionBackend implements Backend {
       TransactionBlock block,
       SessionSettings settings,
       SequenceCache sequences,
+      PreparedStatements prepared,
       Consumer<NoticeMessage> notices) {
     this.instance = instance;
     this.pid = pid;
@@ -48,6 +51,7 @@ final class SessionBackend implements Backend {
     this.sequences = sequences;
     this.notices = notices;
     this.queries = new QueryRunner(this, settings);
+    this.routines = new RoutineRunner(this, block, prepared);
   }
 
   void startRequest() {
@@ -57,6 +61,10 @@ final class SessionBackend implements Backend {
 
   QueryRunner queries() {
     return queries;
+  }
+
+  RoutineRunner routines() {
+    return routines;
   }
 
   /** A null name stands for ALL. */
@@ -113,19 +121,39 @@ final class SessionBackend implements Backend {
       DataStatement statement, List<Constant> parameters, boolean seeNewest) {
     return transaction()
         .locker()
-        .enforcingForeignKey(() -> queries.runForConstraint(statement, parameters, seeNewest));
+        .enforcingForeignKey(
+            () ->
+                routines.asTrigger(
+                    () -> queries.runForConstraint(statement, parameters, seeNewest)));
   }
 
   @Override
   public List<@Nullable Object[]> call(
       CatalogObject.SqlFunction function, @Nullable Object[] arguments) {
-    return queries.call(function, arguments);
+    return routines.call(function, arguments, false);
+  }
+
+  @Override
+  public @Nullable Object @Nullable [] fire(TriggerCall call) {
+    return routines.fire(call);
+  }
+
+  @Override
+  public boolean isInUse(int table) {
+    return queries.isInUse(table);
+  }
+
+  @Override
+  public int triggerDepth() {
+    return routines.triggerDepth();
   }
 
   @Override
   public void notify(NoticeMessage message) {
     String least = settings.current().text(Parameter.CLIENT_MIN_MESSAGES);
-    if (least.equals("notice") || (least.equals("warning") && message.isWarning())) {
+    if (least.equals("notice")
+        || message.severity() == NoticeMessage.Severity.INFO
+        || (least.equals("warning") && message.severity() == NoticeMessage.Severity.WARNING)) {
       notices.accept(message);
     }
   }

@@ -56,7 +56,8 @@ public final class SqlSession {
             instance.transactions.locks(),
             settings);
     this.block = new TransactionBlock(instance, locker, settings);
-    this.backend = new SessionBackend(instance, pid, block, settings, sequences, this::relay);
+    this.backend =
+        new SessionBackend(instance, pid, block, settings, sequences, prepared, this::relay);
   }
 
   SqlSession copyInto(Instance other) {
@@ -120,7 +121,7 @@ public final class SqlSession {
         results.add(run(statements.get(i), commands, i == statements.size() - 1));
       }
     } catch (SqlError error) {
-      fail(new Response.Failure(error.state().code(), error.getMessage()));
+      fail(new Response.Failure(error.code(), error.getMessage()));
     } catch (Unsupported unsupported) {
       refuse(unsupported);
     } catch (StackOverflowError overflow) {

@@ -19,8 +19,9 @@ import org.jspecify.annotations.Nullable;
  * frees its locks; the block then stays failed until a rollback.
  */
 final class TransactionBlock {
+  /** That of an exception block has no name. */
   private record Savepoint(
-      String name,
+      @Nullable String name,
       SessionSettings.Values settings,
       TransactionCharacteristics characteristics,
       AfterTriggerQueue.SavedState checks) {}
@@ -115,9 +116,7 @@ final class TransactionBlock {
     while (!savepoints.isEmpty()) {
       releaseInnermost();
     }
-    if (ending.checks.hasDeferred()) {
-      ending.checks.setDeferred(List.of(), false);
-    }
+    ending.checks.fireDeferred();
     ending.transaction.commit();
     settings.commit();
     open = null;
@@ -134,6 +133,10 @@ final class TransactionBlock {
 
   /** What an error does. */
   void fail() {
+    while (!savepoints.isEmpty() && savepoints.get(savepoints.size() - 1).name == null) {
+      abortExceptionBlock();
+    }
+
     if (savepoints.isEmpty()) {
       abort();
     } else {
@@ -152,7 +155,19 @@ final class TransactionBlock {
     }
   }
 
-  void savepoint(String name) {
+  void abortExceptionBlock() {
+    open().transaction.abortWithinStatement();
+    restore(savepoints.remove(savepoints.size() - 1));
+  }
+
+  /** COMMIT or ROLLBACK in a procedure, which goes on in a new transaction. */
+  void restart(boolean commit, boolean chain) {
+    end(commit, chain);
+    explicit = false;
+    ensureOpen();
+  }
+
+  void savepoint(@Nullable String name) {
     Open current = open();
     savepoints.add(
         new Savepoint(
@@ -167,7 +182,7 @@ final class TransactionBlock {
     }
   }
 
-  private void releaseInnermost() {
+  void releaseInnermost() {
     Transaction transaction = open().transaction;
     transaction.releaseSubtransaction();
     transaction.setCharacteristics(savepoints.remove(savepoints.size() - 1).characteristics);
@@ -186,15 +201,19 @@ final class TransactionBlock {
       savepoints.remove(savepoints.size() - 1);
       current.transaction.abortSubtransaction();
     }
-    settings.restore(target.settings);
-    current.transaction.setCharacteristics(target.characteristics);
-    current.checks.restore(target.checks);
+    restore(target);
     savepoint(target.name);
+  }
+
+  private void restore(Savepoint target) {
+    settings.restore(target.settings);
+    open().transaction.setCharacteristics(target.characteristics);
+    open().checks.restore(target.checks);
   }
 
   private int positionOf(String name) {
     for (int position = savepoints.size() - 1; position >= 0; position--) {
-      if (savepoints.get(position).name.equals(name)) {
+      if (name.equals(savepoints.get(position).name)) {
         return position;
       }
     }

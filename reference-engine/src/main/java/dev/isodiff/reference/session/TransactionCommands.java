@@ -74,6 +74,8 @@ record TransactionCommands(TransactionBlock block, SessionBackend backend, boole
       boolean defers =
           (object instanceof CatalogObject.ForeignKey key
                   && key.declaration().deferral() != Constraint.Deferral.NOT_DEFERRABLE)
+              || (object instanceof CatalogObject.Trigger trigger
+                  && trigger.deferral() != Constraint.Deferral.NOT_DEFERRABLE)
               || (object instanceof CatalogObject.StoredIndex index
                   && index.definition().isDeferrable());
       if (defers && object.name().equals(name)) {

@@ -56,6 +56,13 @@ final class AlterTableParser {
   }
 
   private static AlterTableAction alteration(Tokens in) {
+    if (in.at("enable", "trigger") || in.at("disable", "trigger")) {
+      boolean enabled = in.either("enable", "disable");
+      in.next();
+      in.refuse("ENABLE and DISABLE TRIGGER ALL", "all");
+      return new AlterTableAction.EnableTrigger(
+          in.accept("user") ? null : NameParser.name(in), enabled);
+    }
     in.refuseAny("ALTER TABLE ... ", OTHER_ACTIONS);
     in.refuse("ALTER TABLE ... NO", "no");
     if (in.accept("add")) {

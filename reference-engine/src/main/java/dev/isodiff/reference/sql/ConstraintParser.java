@@ -134,6 +134,10 @@ final class ConstraintParser {
     return in.either("restrict", "cascade") ? Action.RESTRICT : Action.CASCADE;
   }
 
+  static Deferral triggerDeferral(Tokens in) {
+    return new ConstraintParser(in, null, null).attributes("TRIGGER", true, false).deferral();
+  }
+
   private record Attributes(Deferral deferral, boolean notValid) {}
 
   private Attributes attributes(String kind, boolean mayDefer, boolean maySkipValidation) {

@@ -36,6 +36,12 @@ final class DdlParser {
   static DdlStatement create(Tokens in) {
     boolean orReplace = in.acceptPhrase("or", "replace");
     boolean unlogged = persistence(in);
+    if (!unlogged && (in.at("trigger") || in.at("constraint", "trigger"))) {
+      return TriggerParser.create(in, orReplace);
+    }
+    if (!unlogged && (in.at("function") || in.at("procedure"))) {
+      return FunctionParser.create(in, orReplace);
+    }
     refuseOtherObjects(in, "CREATE ");
     if (in.accept("view")) {
       if (unlogged) {
@@ -43,9 +49,7 @@ final class DdlParser {
       }
       return view(in, orReplace);
     }
-    if (!unlogged && in.accept("function")) {
-      return FunctionParser.create(in, orReplace);
-    }
+
     if (orReplace) {
       throw in.unexpected();
     }
@@ -77,10 +81,13 @@ final class DdlParser {
   }
 
   static DdlStatement drop(Tokens in) {
-    refuseOtherObjects(in, "DROP ");
-    if (in.accept("function")) {
+    if (in.at("function") || in.at("procedure")) {
       return FunctionParser.drop(in);
     }
+    if (in.accept("trigger")) {
+      return TriggerParser.drop(in);
+    }
+    refuseOtherObjects(in, "DROP ");
     if (in.accept("extension")) {
       boolean ifExists = OptionParser.ifExists(in);
       return new DdlStatement.DropExtension(
@@ -104,7 +111,7 @@ final class DdlParser {
 
   private static void refuseOtherObjects(Tokens in, String verb) {
     in.refuse("materialized views", "materialized");
-    in.refuse(verb + "TRIGGER", "constraint", "trigger");
+
     in.refuseAny(verb, OTHER_OBJECTS);
   }
 

@@ -74,9 +74,16 @@ final class OperandParser {
   }
 
   private static Expression whole(Tokens in, Expression value) {
+    Expression result = value;
+    if (!(value instanceof Expression.Star) && in.accept("[")) {
+      in.refuse("slices of arrays", ":");
+      result = new Expression.Subscript(value, ExpressionParser.expression(in));
+      in.refuse("slices of arrays", ":");
+      in.expect("]");
+    }
     in.refuse("subscripts", "[");
     in.refuse("field selection", ".");
-    return value;
+    return result;
   }
 
   private static Expression conditional(Tokens in) {

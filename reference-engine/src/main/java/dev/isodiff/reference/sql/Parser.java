@@ -2,6 +2,7 @@ package dev.isodiff.reference.sql;
 
 import dev.isodiff.reference.sql.tree.SqlStatement;
 import dev.isodiff.reference.sql.tree.TransactionStatement;
+import dev.isodiff.reference.sql.tree.UtilityStatement;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
@@ -20,7 +21,7 @@ public final class Parser {
   private static final Set<String> OTHER_STATEMENTS =
       Keywords.words(
           """
-          call checkpoint cluster comment copy discard do explain grant import listen load notify
+          checkpoint cluster comment copy discard explain grant import listen load notify
           reassign refresh reindex revoke security unlisten
           """);
 
@@ -74,6 +75,8 @@ public final class Parser {
       case "alter" -> DdlParser::alter;
       case "drop" -> DdlParser::drop;
       case "truncate" -> DdlParser::truncate;
+      case "do" -> FunctionParser::inlineBlock;
+      case "call" -> in -> new UtilityStatement.Call(CallParser.call(in, NameParser.function(in)));
       case "lock" -> UtilityParser::lock;
       case "vacuum" -> UtilityParser::vacuum;
       case "analyze", "analyse" -> UtilityParser::analyze;

@@ -74,6 +74,10 @@ final class Tokens {
     return source.substring(first.start(), peek(-1).end());
   }
 
+  String textBetween(int start, int end) {
+    return source.substring(start, end);
+  }
+
   /** Whether these keys come next, in this order. */
   boolean at(String... keys) {
     for (int ahead = 0; ahead < keys.length; ahead++) {

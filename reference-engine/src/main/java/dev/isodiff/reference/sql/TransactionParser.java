@@ -95,7 +95,7 @@ final class TransactionParser {
     }
   }
 
-  private static boolean chain(Tokens in) {
+  static boolean chain(Tokens in) {
     if (!in.accept("and")) {
       return false;
     }

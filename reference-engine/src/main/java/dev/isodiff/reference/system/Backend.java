@@ -35,6 +35,12 @@ public interface Backend extends ExecutorContext {
   /** Runs a statement as part of the one that is running. */
   StatementResult run(DataStatement statement);
 
-  /** Runs a function's body, and gives the rows of its last statement. */
+  /** How many triggers are running within each other. */
+  int triggerDepth();
+
+  /** Whether a statement of this session that has not ended reads or writes that table. */
+  boolean isInUse(int table);
+
+  /** Runs a function's body, and gives the rows that it returns. */
   List<@Nullable Object[]> call(CatalogObject.SqlFunction function, @Nullable Object[] arguments);
 }

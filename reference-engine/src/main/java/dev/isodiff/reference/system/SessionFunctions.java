@@ -25,6 +25,8 @@ final class SessionFunctions {
               stable(name, Type.TEXT, SessionFunctions::setting, Type.TEXT, Type.BOOLEAN));
       case "pg_relation_size" -> List.of(PageInspection.relationSize(name));
       case "set_config" -> List.of(setConfig(name));
+      case "pg_trigger_depth" ->
+          List.of(stable(name, Type.INTEGER, (none, backend) -> (long) backend.triggerDepth()));
       case "pg_backend_pid" ->
           List.of(stable(name, Type.INTEGER, (none, backend) -> (long) backend.pid()));
       case "pg_blocking_pids", "pg_safe_snapshot_blocking_pids" ->

@@ -10,7 +10,10 @@ import dev.isodiff.reference.expr.Frame;
 import dev.isodiff.reference.query.TableFunction;
 import dev.isodiff.reference.sql.tree.DdlStatement;
 import dev.isodiff.reference.types.EvaluationContext;
+import dev.isodiff.reference.types.RowValue;
 import dev.isodiff.reference.types.Type;
+import dev.isodiff.reference.types.TypeKind;
+import dev.isodiff.reference.types.UserType;
 import dev.isodiff.reference.types.Volatility;
 import dev.isodiff.reference.types.cast.Cast;
 import dev.isodiff.reference.types.cast.Casts;
@@ -24,38 +27,54 @@ import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
-/** Lets a function in LANGUAGE SQL be called as a built-in one is. */
+/**
+ * Lets a function of the database be called as a built-in one is. {@code actual} has the types of
+ * one call, where {@code declared} is polymorphic.
+ */
 public final class SqlFunctions {
   private SqlFunctions() {}
 
-  public static Overload asOverload(CatalogObject.SqlFunction function) {
-    if (function.results().size() != 1 || function.returnsRowType()) {
+  public static Overload asOverload(
+      CatalogObject.SqlFunction declared, CatalogObject.SqlFunction actual) {
+    DdlStatement.CreateFunction declaration = declared.declaration();
+    boolean isRow = actual.results().size() != 1 || actual.returnsRowType();
+    if (isRow && (actual.returnsRowType() || actual.program() == null)) {
       throw new Unsupported("a function that returns rows, outside FROM");
     }
+    UserType.Composite shape = UserType.Composite.anonymous(actual.resultNames(), actual.results());
     Routine.Rows all =
         (arguments, context) ->
-            rows(function, arguments, context).stream()
-                .<@Nullable Object>map(row -> row[0])
+            rows(declared, actual, arguments, context).stream()
+                .<@Nullable Object>map(row -> isRow ? RowValue.of(shape, row) : row[0])
                 .iterator();
-    Routine.Scalar first = (arguments, context) -> rows(function, arguments, context).get(0)[0];
+    Routine.Scalar first = (arguments, context) -> all.open(arguments, context).next();
+    DdlStatement.FunctionOptions options = declaration.options();
     return new Overload(
-        function.name(),
-        function.parameters(),
-        function.results().get(0),
-        function.declaration().strict(),
-        volatility(function),
+        actual.name(),
+        actual.parameters(),
+        isRow ? Type.of(TypeKind.RECORD, shape) : actual.results().get(0),
+        options.strict(),
+        volatility(actual),
         null,
-        function.declaration().returnsSet() ? all : first);
+        declaration.returnsSet()
+            ? all
+            : actual.program() == null
+                ? first
+                : new Routine.Procedural(
+                    first,
+                    options.cost(),
+                    options.volatility() == DdlStatement.Volatility.IMMUTABLE));
   }
 
-  public static TableFunction asRows(CatalogObject.SqlFunction function) {
+  public static TableFunction asRows(
+      CatalogObject.SqlFunction declared, CatalogObject.SqlFunction actual) {
     return new TableFunction(
-        function.parameters(),
-        function.resultNames(),
-        function.results(),
+        actual.parameters(),
+        actual.resultNames(),
+        actual.results(),
         Set.of(),
-        volatility(function),
-        (arguments, context) -> rows(function, arguments, context).iterator());
+        volatility(actual),
+        (arguments, context) -> rows(declared, actual, arguments, context).iterator());
   }
 
   /** Casts the rows of a function's last statement to the types that it declares. */
@@ -82,10 +101,19 @@ public final class SqlFunctions {
 
   /** Exactly one row, unless the function returns a set. */
   private static List<@Nullable Object[]> rows(
-      CatalogObject.SqlFunction function, @Nullable Object[] arguments, EvaluationContext context) {
-    boolean skipped = function.declaration().strict() && Arrays.asList(arguments).contains(null);
+      CatalogObject.SqlFunction declared,
+      CatalogObject.SqlFunction function,
+      @Nullable Object[] arguments,
+      EvaluationContext context) {
+    boolean skipped =
+        function.declaration().options().strict() && Arrays.asList(arguments).contains(null);
+    Backend backend = (Backend) context;
     List<@Nullable Object[]> rows =
-        skipped ? List.of() : call(function, arguments, (Backend) context);
+        skipped
+            ? List.of()
+            : backend.call(
+                present(declared, backend).withTypes(function.parameters(), function.results()),
+                arguments);
     if (function.declaration().returnsSet()) {
       return rows;
     }
@@ -93,24 +121,21 @@ public final class SqlFunctions {
         rows.isEmpty() ? new Object[function.results().size()] : rows.get(0));
   }
 
-  /** Even an IMMUTABLE one is not run while planning, since it may read tables. */
+  /** Even an IMMUTABLE one counts as stable, since it needs a session and may read tables. */
   private static Volatility volatility(CatalogObject.SqlFunction function) {
-    return function.declaration().volatility() == DdlStatement.Volatility.VOLATILE
+    return function.declaration().options().volatility() == DdlStatement.Volatility.VOLATILE
         ? Volatility.VOLATILE
         : Volatility.STABLE;
   }
 
   /** A default or a constraint outlives the version of the function that it was bound to. */
-  private static List<@Nullable Object[]> call(
-      CatalogObject.SqlFunction bound, @Nullable Object[] arguments, Backend backend) {
-    CatalogObject.SqlFunction present =
-        backend.catalog().all(CatalogObject.SqlFunction.class).stream()
-            .filter(
-                each ->
-                    each.name().equals(bound.name())
-                        && each.parameters().equals(bound.parameters()))
-            .findAny()
-            .orElseThrow(() -> new Unsupported("a function that is dropped while it is in use"));
-    return backend.call(present, arguments);
+  private static CatalogObject.SqlFunction present(
+      CatalogObject.SqlFunction bound, Backend backend) {
+    return backend.catalog().all(CatalogObject.SqlFunction.class).stream()
+        .filter(
+            each ->
+                each.name().equals(bound.name()) && each.parameters().equals(bound.parameters()))
+        .findAny()
+        .orElseThrow(() -> new Unsupported("a function that is dropped while it is in use"));
   }
 }

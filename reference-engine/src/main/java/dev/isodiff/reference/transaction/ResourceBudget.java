@@ -3,6 +3,7 @@ package dev.isodiff.reference.transaction;
 import dev.isodiff.reference.error.Unsupported;
 import dev.isodiff.reference.mvcc.Heap;
 import dev.isodiff.reference.task.WorkMeter;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -50,6 +51,19 @@ public final class ResourceBudget {
   public void hold(long bytes) {
     heldBytes += bytes;
     check();
+  }
+
+  /**
+   * Runs a statement within a function, and frees what it held, since the outer statement may run
+   * many of them.
+   */
+  public <T> T nested(Supplier<T> statement) {
+    long before = heldBytes;
+    try {
+      return statement.get();
+    } finally {
+      heldBytes = before;
+    }
   }
 
   /** Roughly what the values take on the Java heap. */

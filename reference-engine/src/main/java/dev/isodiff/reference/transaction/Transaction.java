@@ -246,16 +246,24 @@ public final class Transaction {
     }
   }
 
+  /** Aborts a savepoint's subtransaction, and with it the statement that was running. */
   public void abortSubtransaction() {
+    pins.clear();
+    openIndexes.clear();
+    abortWithinStatement();
+    snapshots.endStatement();
+  }
+
+  /**
+   * Aborts the subtransaction of an exception block. The statement around it keeps its snapshot.
+   */
+  public void abortWithinStatement() {
     int depth = depth();
     Xid xid = xids.remove(depth - 1);
     if (xid != null) {
       system.log().end(xid, false);
     }
-    pins.clear();
-    openIndexes.clear();
     locker.releaseAll(depth, Integer.MAX_VALUE);
-    snapshots.endStatement();
   }
 
   /** Fails, and stays open, if SSI has doomed it. */

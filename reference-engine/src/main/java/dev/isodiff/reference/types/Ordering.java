@@ -59,7 +59,8 @@ final class Ordering implements Comparator<Object> {
         }
         yield 0;
       }
-      case JSON, XID, CID, SNAPSHOT, VOID ->
+      case RECORD -> ((RowValue) left).compareWith((RowValue) right);
+      case JSON, XID, CID, SNAPSHOT, VOID, PSEUDO ->
           throw new IllegalStateException(type + " has no order");
     };
   }
@@ -89,6 +90,8 @@ final class Ordering implements Comparator<Object> {
       return keys;
     } else if (value instanceof BigDecimal number) {
       return Digits.stripTrailingZeros(number);
+    } else if (value instanceof RowValue row) {
+      return row.hashKey();
     } else if (value instanceof Double) {
       return unsignedZero(value);
     } else if (value instanceof Interval interval) {

@@ -53,7 +53,7 @@ final class TextForms {
       case TID -> Identifiers.parseTid(text);
       case SNAPSHOT -> Identifiers.parseSnapshot(text);
       case VOID -> "";
-      case REGTYPE -> throw new Unsupported("input of type regtype");
+      case REGTYPE, RECORD, PSEUDO -> throw new Unsupported("input of type " + type);
     };
   }
 
@@ -77,7 +77,8 @@ final class TextForms {
       case JSONB -> JsonWriter.format((Jsonb) value);
       case BYTEA -> "\\x" + Bytes.hex((byte[]) value);
       case TID -> Identifiers.formatTid((Long) value);
-      case VOID -> "";
+      case RECORD -> ((RowValue) value).format(context);
+      case VOID, PSEUDO -> "";
     };
   }
 }

@@ -46,14 +46,23 @@ public final class Type {
   public static final Type TID = of(TypeKind.TID);
   public static final Type SNAPSHOT = of(TypeKind.SNAPSHOT);
   public static final Type VOID = of(TypeKind.VOID);
+  public static final Type RECORD = of(TypeKind.RECORD);
+  public static final Type TRIGGER = of(TypeKind.PSEUDO, new UserType.Pseudo("trigger"));
+
   public static final Type UNKNOWN = of(TypeKind.UNKNOWN);
 
   private final TypeKind kind;
   private final boolean array;
   private final int precision;
   private final int scale;
+  private final @Nullable UserType user;
 
   Type(TypeKind kind, boolean array, int precision, int scale) {
+    this(kind, array, precision, scale, null);
+  }
+
+  private Type(TypeKind kind, boolean array, int precision, int scale, @Nullable UserType user) {
+    this.user = user;
     this.kind = kind;
     this.array = array;
     this.precision = precision;
@@ -70,6 +79,15 @@ public final class Type {
 
   public static Type of(TypeKind kind) {
     return Objects.requireNonNull(PLAIN.get(kind));
+  }
+
+  public static Type of(TypeKind kind, UserType user) {
+    return new Type(kind, false, UNLIMITED, 0, user);
+  }
+
+  /** Null for a built-in type. */
+  public @Nullable UserType user() {
+    return user;
   }
 
   /** The type written as {@code name(modifiers)[]}, by its catalog name or its SQL name. */
@@ -107,7 +125,9 @@ public final class Type {
   }
 
   public Type element() {
-    return precision == UNLIMITED ? of(kind) : new Type(kind, false, precision, scale);
+    return precision == UNLIMITED && user == null
+        ? of(kind)
+        : new Type(kind, false, precision, scale, user);
   }
 
   public Type array() {
@@ -115,11 +135,15 @@ public final class Type {
       throw SqlState.UNDEFINED_OBJECT.error(
           "could not find array type for data type " + displayName());
     }
-    return new Type(kind, true, precision, scale);
+    return new Type(kind, true, precision, scale, user);
   }
 
-  /** This type without its modifiers. */
+  /** The type that operators and functions see. */
   public Type base() {
+    return withoutModifiers();
+  }
+
+  public Type withoutModifiers() {
     if (precision == UNLIMITED) {
       return this;
     }
@@ -128,12 +152,14 @@ public final class Type {
 
   /** As in {@code pg_type}: {@code int4}, or {@code _int4} for its array. */
   public String catalogName() {
-    return array ? "_".concat(kind.catalogName) : kind.catalogName;
+    String name = user instanceof UserType.Pseudo ? user.name() : kind.catalogName;
+    return array ? "_".concat(name) : name;
   }
 
   /** As in messages, without modifiers: {@code character varying[]}. */
   public String displayName() {
-    return array ? kind.displayName.concat("[]") : kind.displayName;
+    String name = user == null ? kind.displayName : user.name();
+    return array ? name.concat("[]") : name;
   }
 
   /** The type's input function. Modifiers are not applied: that is a cast from {@link #base}. */
@@ -198,7 +224,8 @@ public final class Type {
         && kind == type.kind
         && array == type.array
         && precision == type.precision
-        && scale == type.scale;
+        && scale == type.scale
+        && Objects.equals(user, type.user);
   }
 
   @Override

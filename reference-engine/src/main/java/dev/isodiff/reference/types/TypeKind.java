@@ -33,6 +33,8 @@ public enum TypeKind {
   CID("cid", "cid", 4, 4),
   TID("tid", "tid", 6, 2),
   SNAPSHOT("pg_snapshot", "pg_snapshot", -1, 8),
+  RECORD("record", "record", -1, 8),
+  PSEUDO("", "", 4, 4),
   VOID("void", "void", 4, 4),
   UNKNOWN("unknown", "unknown", -1, 1);
 

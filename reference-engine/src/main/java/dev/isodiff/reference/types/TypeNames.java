@@ -18,7 +18,9 @@ final class TypeNames {
 
   static {
     for (TypeKind kind : TypeKind.values()) {
-      BY_CATALOG_NAME.put(kind.catalogName, kind);
+      if (!kind.catalogName.isEmpty()) {
+        BY_CATALOG_NAME.put(kind.catalogName, kind);
+      }
     }
   }
 

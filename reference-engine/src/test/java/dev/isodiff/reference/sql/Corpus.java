@@ -36,7 +36,7 @@ final class Corpus {
       Parser.parse(text);
       return PARSED;
     } catch (SqlError error) {
-      return "! " + error.state().code() + " " + error.getMessage();
+      return "! " + error.code() + " " + error.getMessage();
     } catch (Unsupported unsupported) {
       return "? " + unsupported.construct();
     }

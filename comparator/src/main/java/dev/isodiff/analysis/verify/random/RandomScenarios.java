@@ -28,6 +28,20 @@ public final class RandomScenarios {
     return new Trial("random-" + seed + "-" + index, level, script(new RandomSource(seed, index)));
   }
 
+  /** Likewise, for a theme. */
+  public static Trial trial(Theme theme, long seed, int index, Level level) {
+    RandomSource random = new RandomSource(seed, index);
+    List<String> setup = theme.setup(random);
+    Map<String, Deque<String>> sessions = new LinkedHashMap<>();
+    for (String name : List.of("A", "B", "C", "D").subList(0, theme.sessionCount(random))) {
+      sessions.put(name, new ArrayDeque<>(theme.session(name, random)));
+    }
+    List<String> turns =
+        random.percent(40) ? inRounds(random, sessions) : atRandom(random, sessions);
+    return new Trial(
+        theme.name() + "-" + seed + "-" + index, level, assemble(setup, sessions, turns));
+  }
+
   private static Script script(RandomSource random) {
     WorkloadProfile profile = WorkloadProfile.pick(random);
     RandomSchema schema = new RandomSchema(random, profile);
@@ -57,13 +71,13 @@ public final class RandomScenarios {
       turns.remove("A");
       turns.addAll(0, List.of("A", "A"));
     }
-    return assemble(schema, sessions, turns);
+    return assemble(schema.setup(), sessions, turns);
   }
 
   private static Script assemble(
-      RandomSchema schema, Map<String, Deque<String>> sessions, List<String> turns) {
+      List<String> schema, Map<String, Deque<String>> sessions, List<String> turns) {
     List<DialectSql> setup = new ArrayList<>();
-    for (String sql : schema.setup()) {
+    for (String sql : schema) {
       setup.add(statement(sql, setup.size() + 1));
     }
     List<Step> steps = new ArrayList<>();

@@ -1,5 +1,7 @@
 package dev.isodiff.reference.exec.modify;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.isodiff.reference.catalog.CatalogObject;
 import dev.isodiff.reference.catalog.Table;
 import dev.isodiff.reference.catalog.TableDefinition;
@@ -24,7 +26,18 @@ final class ForeignKeyTriggers {
     this.table = table;
   }
 
-  void inserted(RowVersion version) {
+  /** An insert has no old version, and a delete no new one. */
+  void changed(@Nullable RowVersion old, @Nullable RowVersion version) {
+    if (old == null) {
+      inserted(requireNonNull(version));
+    } else if (version == null) {
+      deleted(old);
+    } else {
+      updated(old, version);
+    }
+  }
+
+  private void inserted(RowVersion version) {
     for (CatalogObject.ForeignKey key : table.foreignKeys()) {
       if (key.child() == table.oid()) {
         queueChildCheck(key, version);
@@ -32,7 +45,7 @@ final class ForeignKeyTriggers {
     }
   }
 
-  void deleted(RowVersion old) {
+  private void deleted(RowVersion old) {
     for (CatalogObject.ForeignKey key : table.foreignKeys()) {
       if (key.parent() == table.oid()) {
         queueParentAction(key, key.declaration().onDelete(), old, null);
@@ -40,7 +53,7 @@ final class ForeignKeyTriggers {
     }
   }
 
-  void updated(RowVersion old, RowVersion version) {
+  private void updated(RowVersion old, RowVersion version) {
     for (CatalogObject.ForeignKey key : table.foreignKeys()) {
       if (key.parent() == table.oid()
           && !valuesOf(old, key.parentColumns()).equals(valuesOf(version, key.parentColumns()))) {

@@ -8,7 +8,9 @@ import dev.isodiff.reference.expr.Expr;
 import dev.isodiff.reference.mvcc.RowVersion;
 import dev.isodiff.reference.query.BoundQuery;
 import dev.isodiff.reference.query.RowSource;
+import dev.isodiff.reference.sql.tree.DdlStatement;
 import java.util.List;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -25,15 +27,23 @@ public record InsertRows(
   @Override
   public RowIterator open(ExecutorState execution) {
     Table table = execution.table(target.table());
-    TableWriter writer = new TableWriter(execution, table);
+    UpdateProjection update = onConflict == null ? null : onConflict.update();
+    TableWriter writer =
+        new TableWriter(execution, table, update == null ? Set.of() : update.assigned());
+    writer.beforeStatement(DdlStatement.TriggerEvent.INSERT);
+    if (update != null) {
+      writer.beforeStatement(DdlStatement.TriggerEvent.UPDATE);
+    }
     if (execution.observer() != null && onConflict == null) {
       execution.observer().appending(execution, table);
     }
     RowIterator rows = input.open(execution);
     return () -> {
       while (rows.next()) {
-        @Nullable Object[] values = Expr.evaluateAll(row, execution);
-        RowConstraints.generateAndCheck(table.definition(), values, execution.context());
+        @Nullable Object[] values = writer.prepareInsert(Expr.evaluateAll(row, execution));
+        if (values == null) {
+          continue;
+        }
         RowVersion stored =
             onConflict == null
                 ? writer.insert(values)
@@ -44,6 +54,10 @@ public record InsertRows(
           return true;
         }
       }
+      if (update != null) {
+        writer.afterStatement(DdlStatement.TriggerEvent.UPDATE);
+      }
+      writer.afterStatement(DdlStatement.TriggerEvent.INSERT);
       return false;
     };
   }

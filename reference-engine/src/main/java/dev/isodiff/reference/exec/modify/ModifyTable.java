@@ -11,7 +11,9 @@ import dev.isodiff.reference.expr.Expr;
 import dev.isodiff.reference.mvcc.RowVersion;
 import dev.isodiff.reference.query.BoundQuery;
 import dev.isodiff.reference.query.RowSource;
+import dev.isodiff.reference.sql.tree.DdlStatement;
 import java.util.BitSet;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -30,7 +32,14 @@ public record ModifyTable(
     implements PlanNode {
   @Override
   public RowIterator open(ExecutorState execution) {
-    TableWriter writer = new TableWriter(execution, execution.table(target.table()));
+    TableWriter writer =
+        new TableWriter(
+            execution,
+            execution.table(target.table()),
+            newRow == null ? Set.of() : newRow.assigned());
+    DdlStatement.TriggerEvent event =
+        newRow == null ? DdlStatement.TriggerEvent.DELETE : DdlStatement.TriggerEvent.UPDATE;
+    writer.beforeStatement(event);
     RowIterator rows = input.open(execution);
     return () -> {
       while (rows.next()) {
@@ -38,6 +47,7 @@ public record ModifyTable(
           return true;
         }
       }
+      writer.afterStatement(event);
       return false;
     };
   }
@@ -53,6 +63,9 @@ public record ModifyTable(
       // This waits while another transaction holds the version.
       TableWriter.Attempt attempt =
           newRow == null ? writer.delete(old) : writer.update(old, newRow.compute(row));
+      if (attempt == null) {
+        return false;
+      }
       if (attempt.result() == TupleModifyResult.OK) {
         if (!returning.values().isEmpty()) {
           ExecutorState changed = row.copyFrame();

@@ -8,7 +8,6 @@ import dev.isodiff.reference.exec.ExecutorState;
 import dev.isodiff.reference.expr.Expr;
 import dev.isodiff.reference.expr.Frame;
 import dev.isodiff.reference.index.IndexEntry;
-import dev.isodiff.reference.mvcc.RowLockMode;
 import dev.isodiff.reference.mvcc.RowVersion;
 import dev.isodiff.reference.mvcc.Visibility;
 import dev.isodiff.reference.transaction.Transaction;
@@ -46,7 +45,7 @@ public record OnConflict(
       } else if (update == null) {
         requireVisible(existing, execution);
         return null;
-      } else if (lock(existing, update, writer, execution)) {
+      } else if (lock(existing, writer, execution)) {
         requireVisible(existing, execution);
         execution.load(targetSlot, writer.table(), existing);
         execution.rows[excludedSlot] = row;
@@ -54,7 +53,13 @@ public record OnConflict(
           return null;
         }
         TableWriter.Attempt attempt = writer.update(existing, update.compute(execution));
-        return attempt.result() == TupleModifyResult.OK ? attempt.version() : null;
+        if (attempt != null && attempt.result() == TupleModifyResult.SELF_MODIFIED) {
+          ConcurrentUpdateErrors.failIfChangedByLaterCommand(
+              existing, execution.snapshot().commandId(), "updated");
+        }
+        return attempt != null && attempt.result() == TupleModifyResult.OK
+            ? attempt.version()
+            : null;
       }
     }
   }
@@ -84,11 +89,8 @@ public record OnConflict(
   }
 
   /** False if the row changed during the wait, so that the search has to start again. */
-  private static boolean lock(
-      RowVersion existing, UpdateProjection update, TableWriter writer, ExecutorState execution) {
-    boolean assignsKey = update.assigned().stream().anyMatch(writer.table()::isKeyColumn);
-    TupleModifyResult result =
-        writer.locker(assignsKey ? RowLockMode.UPDATE : RowLockMode.NO_KEY_UPDATE).lock(existing);
+  private static boolean lock(RowVersion existing, TableWriter writer, ExecutorState execution) {
+    TupleModifyResult result = writer.locker(writer.updateLockMode()).lock(existing);
     if (result == TupleModifyResult.INVISIBLE) {
       throw SqlState.CARDINALITY_VIOLATION.error(
           "ON CONFLICT DO UPDATE command cannot affect row a second time");

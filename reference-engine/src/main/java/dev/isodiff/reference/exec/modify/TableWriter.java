@@ -9,6 +9,7 @@ import dev.isodiff.reference.access.TupleModifyResult;
 import dev.isodiff.reference.catalog.CatalogObject;
 import dev.isodiff.reference.catalog.IndexDefinition;
 import dev.isodiff.reference.catalog.Table;
+import dev.isodiff.reference.catalog.TableDefinition;
 import dev.isodiff.reference.exec.AfterTriggerQueue;
 import dev.isodiff.reference.exec.ExecutorContext;
 import dev.isodiff.reference.exec.ExecutorState;
@@ -19,14 +20,18 @@ import dev.isodiff.reference.lock.LockTag;
 import dev.isodiff.reference.mvcc.RowLockMode;
 import dev.isodiff.reference.mvcc.RowVersion;
 import dev.isodiff.reference.mvcc.Tid;
+import dev.isodiff.reference.sql.tree.DdlStatement;
 import dev.isodiff.reference.transaction.Transaction;
+import java.util.EnumMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Applies one statement's changes to one table. For each row it writes the heap, then the indexes,
- * and then queues the AFTER triggers.
+ * Applies one statement's changes to one table. For each row it fires the BEFORE triggers, writes
+ * the heap, then the indexes, and then queues the AFTER triggers.
  */
 final class TableWriter {
   /**
@@ -43,9 +48,18 @@ final class TableWriter {
   private final Table table;
   private final HeapWriter heap;
   private final ForeignKeyTriggers foreignKeys;
+  private final Set<Integer> assigned;
+
+  /** Empty for a table without triggers. */
+  private final Map<DdlStatement.TriggerEvent, Triggers> triggers;
+
   private boolean indexesOpen;
 
-  TableWriter(ExecutorState execution, Table table) {
+  /** Takes the columns that the statement's SET names. */
+  TableWriter(ExecutorState execution, Table table, Set<Integer> assigned) {
+    this.assigned = assigned;
+    this.triggers =
+        table.triggers().isEmpty() ? Map.of() : new EnumMap<>(DdlStatement.TriggerEvent.class);
     this.execution = execution;
     this.environment = execution.environment();
     this.transaction = execution.transaction();
@@ -56,6 +70,45 @@ final class TableWriter {
 
   Table table() {
     return table;
+  }
+
+  private @Nullable Triggers triggersOn(DdlStatement.TriggerEvent event) {
+    return table.triggers().isEmpty()
+        ? null
+        : triggers.computeIfAbsent(
+            event, unused -> new Triggers(environment, table, event, assigned));
+  }
+
+  void beforeStatement(DdlStatement.TriggerEvent event) {
+    Triggers firing = triggersOn(event);
+    if (firing != null) {
+      firing.beforeStatement();
+    }
+  }
+
+  void afterStatement(DdlStatement.TriggerEvent event) {
+    Triggers firing = triggersOn(event);
+    if (firing != null) {
+      firing.afterStatement();
+    }
+  }
+
+  /** The row lock that an update needs, judged by the columns that it sets. */
+  RowLockMode updateLockMode() {
+    return new Triggers(environment, table, DdlStatement.TriggerEvent.UPDATE, assigned).lockMode();
+  }
+
+  /**
+   * The row as the BEFORE triggers leave it, once it has passed {@link RowConstraints}; null if
+   * they skip it.
+   */
+  @Nullable Object @Nullable [] prepareInsert(@Nullable Object[] proposed) {
+    Triggers firing = triggersOn(DdlStatement.TriggerEvent.INSERT);
+    @Nullable Object[] row = firing == null ? proposed : firing.beforeRow(null, proposed);
+    if (row != null) {
+      RowConstraints.generateAndCheck(table.definition(), row, environment);
+    }
+    return row;
   }
 
   RowLocker locker(RowLockMode mode) {
@@ -71,12 +124,12 @@ final class TableWriter {
     return new IndexWriter(transaction, table.heap(), index.tree());
   }
 
-  /** Takes a row that {@link RowConstraints} has passed. */
+  /** Takes a row from {@link #prepareInsert}. */
   RowVersion insert(@Nullable Object[] row) {
     RowVersion version = heap.insert(row, table.definition().storedSize(row));
     addEntries(version, List.of());
     report(null, version);
-    foreignKeys.inserted(version);
+    queueAfterRow(DdlStatement.TriggerEvent.INSERT, null, version);
     return version;
   }
 
@@ -93,7 +146,7 @@ final class TableWriter {
     version.setSpeculative(false);
     if (alone) {
       report(null, version);
-      foreignKeys.inserted(version);
+      queueAfterRow(DdlStatement.TriggerEvent.INSERT, null, version);
     } else {
       version.abortSpeculative();
     }
@@ -101,7 +154,48 @@ final class TableWriter {
     return alone ? version : null;
   }
 
-  Attempt update(RowVersion old, @Nullable Object[] row) {
+  /** Null if a trigger has skipped the row. */
+  @Nullable Attempt update(RowVersion old, @Nullable Object[] proposed) {
+    Triggers firing = triggersOn(DdlStatement.TriggerEvent.UPDATE);
+    if (firing == null || !firing.hasBeforeRow()) {
+      return store(old, proposed);
+    }
+    Attempt locked = lockForTrigger(old, firing);
+    if (locked.result != TupleModifyResult.OK) {
+      return locked;
+    }
+    @Nullable Object[] row = firing.beforeRow(table.definition().rowOf(old), proposed);
+    return row == null ? null : store(old, row);
+  }
+
+  /**
+   * A BEFORE ROW trigger sees only a version that is locked, and so is the latest. Models {@code
+   * GetTupleForTrigger}.
+   */
+  private Attempt lockForTrigger(RowVersion old, Triggers firing) {
+    TupleModifyResult result = locker(firing.lockMode()).lock(old);
+    if (result == TupleModifyResult.SELF_MODIFIED) {
+      ConcurrentUpdateErrors.failIfChangedByLaterCommand(
+          old, execution.snapshot().commandId(), "updated");
+    }
+    return new Attempt(result, firing.lockMode(), old);
+  }
+
+  private void queueAfterRow(
+      DdlStatement.TriggerEvent event, @Nullable RowVersion old, @Nullable RowVersion version) {
+    Triggers firing = triggersOn(event);
+    if (firing == null) {
+      foreignKeys.changed(old, version);
+    } else {
+      TableDefinition definition = table.definition();
+      firing.afterRow(
+          old == null ? null : definition.rowOf(old),
+          version == null ? null : definition.rowOf(version),
+          () -> foreignKeys.changed(old, version));
+    }
+  }
+
+  private Attempt store(RowVersion old, @Nullable Object[] row) {
     RowConstraints.generateAndCheck(table.definition(), row, environment);
     @Nullable Object[] before = table.definition().rowOf(old);
     boolean keyChanged = false;
@@ -129,17 +223,28 @@ final class TableWriter {
     if (!version.isHeapOnly()) {
       addEntries(version, List.of());
     }
-    foreignKeys.updated(old, version);
+    queueAfterRow(DdlStatement.TriggerEvent.UPDATE, old, version);
     return new Attempt(result, mode, version);
   }
 
-  Attempt delete(RowVersion old) {
+  /** Null if a trigger has skipped the row. */
+  @Nullable Attempt delete(RowVersion old) {
+    Triggers firing = triggersOn(DdlStatement.TriggerEvent.DELETE);
+    if (firing != null && firing.hasBeforeRow()) {
+      Attempt locked = lockForTrigger(old, firing);
+      if (locked.result != TupleModifyResult.OK) {
+        return locked;
+      }
+      if (firing.beforeRow(table.definition().rowOf(old), null) == null) {
+        return null;
+      }
+    }
     RowLockMode mode = RowLockMode.UPDATE;
     TupleModifyResult result =
         heap.modify(old, mode, execution.crosscheck(), () -> heap.delete(old, mode));
     if (result == TupleModifyResult.OK) {
       report(old, null);
-      foreignKeys.deleted(old);
+      queueAfterRow(DdlStatement.TriggerEvent.DELETE, old, null);
     }
     return new Attempt(result, mode, old);
   }

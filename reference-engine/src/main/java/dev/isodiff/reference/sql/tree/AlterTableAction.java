@@ -29,6 +29,9 @@ public sealed interface AlterTableAction {
 
   record ResetOptions(List<Option> options) implements AlterTableAction {}
 
+  /** ENABLE or DISABLE TRIGGER. The name is null for USER. */
+  record EnableTrigger(@Nullable String name, boolean enabled) implements AlterTableAction {}
+
   record RenameTable(String newName) implements AlterTableAction {}
 
   record RenameColumn(String column, String newName) implements AlterTableAction {}

@@ -1,6 +1,7 @@
 package dev.isodiff.reference.sql.tree;
 
 import java.util.List;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** A statement that changes the schema. UNLOGGED is dropped, since nothing crashes. */
@@ -52,23 +53,85 @@ public sealed interface DdlStatement extends SqlStatement {
       implements DdlStatement {}
 
   /**
-   * A function in LANGUAGE SQL. {@code RETURN x} has the body {@code SELECT x}. For RETURNS TABLE,
-   * {@code returnType} is {@code record}, {@code returnsSet} is true and there are {@code
-   * tableColumns}.
+   * A function or a procedure. {@code RETURN x} has the body {@code SELECT x}. The columns of
+   * RETURNS TABLE are OUT parameters.
+   *
+   * @param returnType null where the OUT parameters say it, and for a procedure
    */
   record CreateFunction(
       String name,
       boolean orReplace,
+      boolean procedure,
       List<FunctionParameter> parameters,
-      TypeName returnType,
+      @Nullable TypeName returnType,
       boolean returnsSet,
-      List<FunctionParameter> tableColumns,
-      Volatility volatility,
-      boolean strict,
+      FunctionOptions options,
+      Language language,
       String body)
+      implements DdlStatement {
+    /** The parameters that a call gives a value for. CALL names the OUT parameters too. */
+    public List<FunctionParameter> arguments() {
+      return parameters.stream()
+          .filter(each -> procedure || each.mode() != ParameterMode.OUT)
+          .toList();
+    }
+
+    public List<FunctionParameter> outputs() {
+      return parameters.stream().filter(each -> each.mode() != ParameterMode.IN).toList();
+    }
+  }
+
+  record FunctionOptions(
+      Volatility volatility, boolean strict, double cost, boolean securityDefiner) {}
+
+  record FunctionParameter(
+      @Nullable String name,
+      ParameterMode mode,
+      TypeName type,
+      @Nullable Expression defaultValue) {}
+
+  enum ParameterMode {
+    IN,
+    OUT,
+    INOUT
+  }
+
+  enum Language {
+    SQL,
+    PLPGSQL
+  }
+
+  /**
+   * CREATE TRIGGER.
+   *
+   * @param columns those of UPDATE OF
+   * @param deferral null unless it is a constraint trigger
+   * @param oldTable the name of the transition table, and likewise {@code newTable}
+   */
+  record CreateTrigger(
+      String name,
+      boolean orReplace,
+      String table,
+      boolean before,
+      Set<TriggerEvent> events,
+      List<String> columns,
+      Constraint.@Nullable Deferral deferral,
+      @Nullable String oldTable,
+      @Nullable String newTable,
+      boolean forEachRow,
+      @Nullable Expression when,
+      String function,
+      List<String> arguments)
       implements DdlStatement {}
 
-  record FunctionParameter(@Nullable String name, TypeName type) {}
+  enum TriggerEvent {
+    INSERT,
+    UPDATE,
+    DELETE,
+    TRUNCATE
+  }
+
+  record DropTrigger(String name, String table, boolean ifExists) implements DdlStatement {}
 
   enum Volatility {
     IMMUTABLE,
@@ -91,7 +154,8 @@ public sealed interface DdlStatement extends SqlStatement {
     VIEW
   }
 
-  record DropFunction(List<Signature> functions, boolean ifExists, boolean cascade)
+  record DropFunction(
+      boolean procedure, List<Signature> functions, boolean ifExists, boolean cascade)
       implements DdlStatement {}
 
   /** The types are null where the name stands without parentheses. */

@@ -27,6 +27,9 @@ public sealed interface Expression {
   /** {@code t.*} anywhere, or a bare {@code *} as a target. */
   record Star(@Nullable String table) implements Expression {}
 
+  /** One element of an array. */
+  record Subscript(Expression array, Expression index) implements Expression {}
+
   record Prefix(String operator, Expression operand) implements Expression {}
 
   /**

@@ -41,6 +41,11 @@ public sealed interface UtilityStatement extends SqlStatement {
   record Prepare(String name, List<TypeName> parameterTypes, DataStatement statement)
       implements UtilityStatement {}
 
+  /** DO, with its body in PL/pgSQL. */
+  record Do(String body) implements UtilityStatement {}
+
+  record Call(Expression.Call call) implements UtilityStatement {}
+
   record Execute(String name, List<Expression> arguments) implements UtilityStatement {}
 
   /** The name is null for ALL. */

@@ -39,8 +39,11 @@ public final class Casts {
   }
 
   private static @Nullable Cast betweenBaseTypes(Type from, Type to, Coercion coercion) {
-    if (from.equals(to)) {
+    if (from.equals(to) || (from.is(TypeKind.RECORD) && to.equals(Type.RECORD))) {
       return Cast.RELABEL;
+    }
+    if (from.is(TypeKind.RECORD) && to.is(TypeKind.RECORD)) {
+      throw new Unsupported("a cast from one type of row to another");
     }
     if (from.is(TypeKind.UNKNOWN)) {
       return new Cast(Volatility.IMMUTABLE, (value, context) -> to.parse((String) value, context));
@@ -80,6 +83,7 @@ public final class Casts {
     return type.isArray()
         || type.kind().isTemporal()
         || type.is(TypeKind.REGCLASS)
+        || type.is(TypeKind.RECORD)
         || type.is(TypeKind.REGTYPE);
   }
 

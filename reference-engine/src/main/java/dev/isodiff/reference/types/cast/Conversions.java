@@ -40,7 +40,20 @@ final class Conversions {
       case JSONB -> (value, context) -> fromJsonb((Jsonb) value, to, context);
       case OID -> to.isInteger() ? (value, context) -> to.integerType().wrap((Long) value) : null;
       case XID8 -> (value, context) -> (Long) value & UNSIGNED_INT;
-      case UUID, JSON, BYTEA, REGCLASS, REGTYPE, XID, CID, TID, SNAPSHOT, VOID, UNKNOWN -> null;
+      case UUID,
+          JSON,
+          BYTEA,
+          REGCLASS,
+          REGTYPE,
+          XID,
+          CID,
+          TID,
+          SNAPSHOT,
+          RECORD,
+          PSEUDO,
+          VOID,
+          UNKNOWN ->
+          null;
     };
   }
 

@@ -14,6 +14,7 @@ public final class Builtins {
   private static final SortedTable OPERATORS = new SortedTable("operators.tsv");
   private static final SortedTable KEYWORDS = new SortedTable("keywords.tsv");
   private static final SortedTable FUNCTIONS = new SortedTable("functions.tsv");
+  private static final SortedTable CONDITIONS = new SortedTable("conditions.tsv");
 
   /** One row of {@code pg_cast}, with its letters for context, method and volatility. */
   public record DeclaredCast(char context, char method, char volatility) {}
@@ -27,6 +28,11 @@ public final class Builtins {
   /** Whether the word must be quoted to serve as an identifier everywhere. */
   public static boolean isKeywordToQuote(String word) {
     return !KEYWORDS.rows(word).isEmpty();
+  }
+
+  /** The SQLSTATEs that PL/pgSQL knows by that name, from the server's {@code errcodes.txt}. */
+  public static List<String> statesOfCondition(String name) {
+    return CONDITIONS.rows(name).stream().map(row -> row[1]).toList();
   }
 
   public static char category(String type) {

@@ -41,7 +41,8 @@ final class CollectingAggregates {
   }
 
   private static String element(CallSignature call, Arguments a, boolean first) {
-    String separator = call.type(0).isArray() && !a.isNull(0) ? ", \n " : ", ";
+    String separator =
+        (call.type(0).isArray() || call.has(0, TypeKind.RECORD)) && !a.isNull(0) ? ", \n " : ", ";
     return (first ? "" : separator) + JsonBuilder.value(call.type(0), a.orNull(0), a.context());
   }
 

@@ -1,5 +1,7 @@
 package dev.isodiff.reference.types.function;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.isodiff.reference.error.SqlError;
 import dev.isodiff.reference.error.SqlState;
 import dev.isodiff.reference.error.Unsupported;
@@ -70,6 +72,25 @@ public final class Functions {
     }
     Candidate<T> winner = winner(name, candidates, baseTypes(arguments));
     return winner == null ? null : winner.overload();
+  }
+
+  /** What the declared types of a function, such as {@code anyelement}, stand for in one call. */
+  public static List<Type> concrete(
+      List<Type> declared, List<Type> parameters, List<Type> arguments) {
+    if (declared.stream().noneMatch(type -> type.is(TypeKind.PSEUDO))) {
+      return declared;
+    }
+    Polymorphism match =
+        requireNonNull(Polymorphism.match(baseTypes(arguments), Candidate.names(parameters)));
+    List<Type> types = new ArrayList<>();
+    for (Type type : declared) {
+      Type actual = type.is(TypeKind.PSEUDO) ? match.concrete(type.catalogName()) : type;
+      if (actual == null) {
+        throw new Unsupported("this use of " + type);
+      }
+      types.add(actual);
+    }
+    return types;
   }
 
   /** The error for a call that no function fits. */

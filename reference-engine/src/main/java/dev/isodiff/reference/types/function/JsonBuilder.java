@@ -3,6 +3,7 @@ package dev.isodiff.reference.types.function;
 import dev.isodiff.reference.error.SqlState;
 import dev.isodiff.reference.error.Unsupported;
 import dev.isodiff.reference.types.EvaluationContext;
+import dev.isodiff.reference.types.RowValue;
 import dev.isodiff.reference.types.Type;
 import dev.isodiff.reference.types.TypeKind;
 import dev.isodiff.reference.types.json.JsonReader;
@@ -13,6 +14,7 @@ import dev.isodiff.reference.types.time.DateTimeOutput;
 import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.StringJoiner;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -38,6 +40,16 @@ final class JsonBuilder {
         texts.add(value(type.element(), element, context));
       }
       return "[" + Formatting.join(texts, ",") + "]";
+    }
+    if (value instanceof RowValue row) {
+      StringJoiner members = new StringJoiner(",", "{", "}");
+      for (int i = 0; i < row.fields().size(); i++) {
+        members.add(
+            JsonWriter.quote(row.shape().names().get(i))
+                + ":"
+                + value(row.shape().types().get(i), row.fields().get(i), context));
+      }
+      return members.toString();
     }
     if (type.is(TypeKind.TIMESTAMP) || type.is(TypeKind.TIMESTAMPTZ)) {
       ZoneId zone = type.is(TypeKind.TIMESTAMPTZ) ? context.timeZone() : null;

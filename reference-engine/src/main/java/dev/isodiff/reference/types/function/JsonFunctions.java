@@ -18,6 +18,8 @@ final class JsonFunctions {
 
   static @Nullable ScalarBody find(CallSignature call) {
     return switch (call.name()) {
+      case "row_to_json" ->
+          call.arity() > 1 ? null : a -> JsonBuilder.value(call.type(0), a.value(0), a.context());
       case "to_json", "to_jsonb" ->
           a -> JsonBuilder.finish(call, JsonBuilder.value(call.type(0), a.value(0), a.context()));
       case "json_build_object", "jsonb_build_object" -> a -> JsonBuilder.object(call, a);

@@ -12,6 +12,19 @@ public sealed interface Routine {
     @Nullable Object call(@Nullable Object[] arguments, EvaluationContext context);
   }
 
+  /**
+   * A function in PL/pgSQL, which the planner knows only by what it declares.
+   *
+   * @param cost in units of {@code cpu_operator_cost}
+   * @param immutable whether a call on constants is made while planning
+   */
+  record Procedural(Scalar body, double cost, boolean immutable) implements Scalar {
+    @Override
+    public @Nullable Object call(@Nullable Object[] arguments, EvaluationContext context) {
+      return body.call(arguments, context);
+    }
+  }
+
   /** Gives rows of one column, lazily. A strict one has no rows for a null argument. */
   @FunctionalInterface
   non-sealed interface Rows extends Routine {
