@@ -2,6 +2,7 @@
 <#import "layout.ftlh" as layout>
 <#import "timeline.ftlh" as timeline>
 <#import "textbook.ftlh" as textbook>
+<#import "translation.ftlh" as translation>
 <#assign description = page.scenario.description>
 
 <#macro findings panel id>
@@ -33,10 +34,10 @@
 </#list>
 </#macro>
 
-<@layout.frame title=description.title home=page.home styles=["timeline.css", "scenario.css", "graph.css", "stepper.css"] + page.textbook???then(["textbook.css"], []) scripts=["stepper.js"]>
+<@layout.frame title=description.title home=page.home styles=["timeline.css", "scenario.css", "graph.css", "stepper.css"] + page.textbook???then(["textbook.css"], []) + page.translations?has_content?then(["translation.css"], []) scripts=["stepper.js"]>
 <h1>${description.title}</h1>
 <#assign path = description.topic?has_content?then(description.topic + "/", "") + page.scenario.name>
-<p class="quiet small contents"><#if path != description.title><code>${path}</code> · </#if><#if page.steppers??><a href="#inside">Inside the engine</a> · </#if><#if page.fixes?has_content><a href="#fix">The fix</a> · </#if><a href="#script">The script</a></p>
+<p class="quiet small contents"><#if path != description.title><code>${path}</code> · </#if><#if page.steppers??><a href="#inside">Inside the engine</a> · </#if><#if page.fixes?has_content><a href="#fix">The fix</a> · </#if><#if page.translations?has_content><a href="#translation">The translation</a> · </#if><a href="#script">The script</a></p>
 <#if page.textbook??><@textbook.notation page.textbook.view/></#if>
 <#if description.reading??><p class="quiet small" id="reading">${description.reading}</p></#if>
 <#list description.paragraphs as paragraph><p>${paragraph}</p></#list>
@@ -93,6 +94,8 @@
 </#if>
 </#items>
 </#list>
+
+<@translation.draw page.translations/>
 
 <h2 id="script">The script</h2>
 <p class="quiet">Save it as a <code>.sql</code> file, change it, and give it to <code>isodiff run</code>.</p>

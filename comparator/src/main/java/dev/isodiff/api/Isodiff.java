@@ -4,15 +4,19 @@ import dev.isodiff.analysis.comparison.Comparison;
 import dev.isodiff.analysis.comparison.ComparisonPlan;
 import dev.isodiff.analysis.comparison.ComparisonRunner;
 import dev.isodiff.analysis.comparison.IncompleteReason;
+import dev.isodiff.analysis.translation.ScenarioTranslator;
+import dev.isodiff.engine.Engine;
 import dev.isodiff.engine.EngineException;
 import dev.isodiff.provision.EngineSpec;
 import dev.isodiff.provision.Provisioner;
 import dev.isodiff.provision.RunningEngines;
 import dev.isodiff.provision.ServerMode;
+import dev.isodiff.provision.ServersByFlavor;
 import dev.isodiff.provision.host.Host;
 import dev.isodiff.provision.url.Endpoint;
 import dev.isodiff.provision.url.Passwords;
 import dev.isodiff.report.Narrator;
+import dev.isodiff.report.TranslationWording;
 import dev.isodiff.scenario.Level;
 import dev.isodiff.scenario.Scenario;
 import dev.isodiff.scenario.ScriptException;
@@ -107,7 +111,9 @@ public final class Isodiff {
     List<String> warnings = new ArrayList<>();
     Comparison comparison;
     try (RunningEngines running = RunningEngines.startAll(List.of(server), provisioner)) {
-      ComparisonPlan plan = new ComparisonPlan(List.of(scenario), levels, 1);
+      Scenario translated = translate(scenario, running.engines(), provisioner);
+      translated.translation().map(TranslationWording::warnings).ifPresent(warnings::addAll);
+      ComparisonPlan plan = new ComparisonPlan(List.of(translated), levels, 1);
       running.onWarning(warning -> warnings.add(warning.message()));
       comparison = ComparisonRunner.compare(running.engines(), plan, (done, total, name) -> {});
     }
@@ -115,6 +121,14 @@ public final class Isodiff {
       throw failure(comparison.incompleteReasons().get(0));
     }
     return new ScenarioRun(comparison, warnings);
+  }
+
+  private static Scenario translate(
+      Scenario scenario, List<Engine> engines, Provisioner provisioner) {
+    try (ServersByFlavor servers = new ServersByFlavor(engines, provisioner)) {
+      return ScenarioTranslator.translate(
+          scenario, List.of(engines.get(0).info().flavor()), servers);
+    }
   }
 
   private static RuntimeException failure(IncompleteReason incomplete) {

@@ -1,7 +1,12 @@
 package dev.isodiff.cli;
 
+import dev.isodiff.provision.Provisioner;
+import dev.isodiff.provision.ServerMode;
+import dev.isodiff.provision.host.Host;
+import dev.isodiff.report.SpelledOutScenario;
 import dev.isodiff.report.Text;
 import dev.isodiff.scenario.DumpFile;
+import dev.isodiff.scenario.Flavor;
 import dev.isodiff.scenario.Scenario;
 import dev.isodiff.scenario.ScriptException;
 import dev.isodiff.scenario.Statement;
@@ -24,6 +29,7 @@ import java.util.Set;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
@@ -72,6 +78,13 @@ final class ImportCommand implements Callable<Integer> {
       description = "Plain SQL that makes and fills the tables that a log uses.")
   private @Nullable Path setup;
 
+  @Mixin final WrittenForOption writtenFor = new WrittenForOption();
+
+  @Option(
+      names = "--both-dialects",
+      description = "Translate it, and spell out each engine's lines. This starts both servers.")
+  private boolean bothDialects;
+
   ImportCommand(Console console) {
     this.console = console;
   }
@@ -114,7 +127,7 @@ final class ImportCommand implements Callable<Integer> {
           shown,
           "this is no statement log; --list, --pick, --connections and --setup are for logs");
     } else {
-      print(PasteReader.read(name, shown, "", text));
+      print(PasteReader.read(name, shown, "", text, writtenFor.flavor()));
     }
   }
 
@@ -129,17 +142,34 @@ final class ImportCommand implements Callable<Integer> {
     if (list) {
       log.transactions(wanted).forEach(this::print);
     } else {
-      print(
+      Scenario scenario =
           picked.isEmpty()
               ? log.replay(name, wanted, tables)
-              : log.pick(name, wanted, picked, tables));
+              : log.pick(name, wanted, picked, tables);
+      Optional<Flavor> logged =
+          Flavor.all().stream()
+              .filter(it -> bothDialects && it.dialect().equals(log.dialect()))
+              .findFirst();
+      print(writtenFor.flavor().or(() -> logged).map(scenario::writtenFor).orElse(scenario));
     }
   }
 
   private void print(Scenario scenario) {
-    String text = ScenarioWriter.write(scenario);
+    String text = ScenarioWriter.write(bothDialects ? spelledOut(scenario) : scenario);
     console.out().print(console.outIsTerminal() ? Text.visible(text) : text);
     console.tellReading(scenario);
+  }
+
+  private Scenario spelledOut(Scenario scenario) {
+    if (scenario.translation().isEmpty()) {
+      throw new UsageException(
+          "--both-dialects: say which dialect the file is in, with --written-for");
+    }
+    List<Flavor> roots = Flavor.all().stream().filter(flavor -> flavor.parent().isEmpty()).toList();
+    Provisioner provisioner =
+        new Provisioner(ServerMode.AUTO, new Host(console.environment(), console::note));
+    return SpelledOutScenario.of(
+        WrittenForOption.translate(scenario, roots, List.of(), provisioner, console));
   }
 
   private void print(Transactions.Kind kind) {

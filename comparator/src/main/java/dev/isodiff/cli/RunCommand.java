@@ -71,6 +71,7 @@ final class RunCommand implements Callable<Integer> {
 
   @Mixin final EngineOptions engines = new EngineOptions(Families.defaults());
   @Mixin final LevelOptions levels = new LevelOptions();
+  @Mixin final WrittenForOption writtenFor = new WrittenForOption();
   @Mixin final OutputOption output = new OutputOption();
 
   @Option(
@@ -111,7 +112,7 @@ final class RunCommand implements Callable<Integer> {
     }
 
     List<Level> chosenLevels = levels.or(paths.isEmpty() ? List.of(Level.values()) : List.of());
-    Loaded loaded = ScenarioLoader.load(paths).passing(ScheduleMapping::of);
+    Loaded loaded = ScenarioLoader.load(paths, writtenFor.flavor()).passing(ScheduleMapping::of);
     loaded.scenarios().forEach(console::tellReading);
     loaded.problems().forEach(console::error);
     if (loaded.scenarios().isEmpty()) {
@@ -120,14 +121,18 @@ final class RunCommand implements Callable<Integer> {
     OutputFolder folder = new OutputFolder(output.folder());
     folder.checkWritable(fileNames());
     try (RunningEngines running = engines.start(console)) {
+      Loaded ready =
+          WrittenForOption.translate(
+              loaded, running.engines(), engines.provisioner(console), console);
+
       Comparison found =
           CommandSupport.compare(
               running,
-              new ComparisonPlan(loaded.scenarios(), chosenLevels, repeat, !noLocks),
+              new ComparisonPlan(ready.scenarios(), chosenLevels, repeat, !noLocks),
               console,
               steppers);
       List<IncompleteReason> known = new ArrayList<>(CommandSupport.leftOut(running));
-      loaded.problems().forEach(problem -> known.add(new IncompleteReason.BadInput(problem)));
+      ready.problems().forEach(problem -> known.add(new IncompleteReason.BadInput(problem)));
       Comparison comparison = found.withIncompleteReasons(known);
       GateWording checks =
           new GateWording(new Narrator(comparison.engines()), new Gate(Set.copyOf(failOn)));

@@ -21,7 +21,10 @@ import dev.isodiff.report.stress.StressReport;
 import dev.isodiff.report.stress.StressView;
 import dev.isodiff.report.terminal.ProgressBar;
 import dev.isodiff.report.terminal.Terminal;
+import dev.isodiff.scenario.Origin;
+import dev.isodiff.scenario.Scenario;
 import dev.isodiff.scenario.ScriptException;
+import dev.isodiff.scenario.Step;
 import dev.isodiff.scenario.load.Loaded;
 import dev.isodiff.scenario.load.ScenarioLoader;
 import java.io.IOException;
@@ -31,6 +34,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Callable;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -98,6 +102,7 @@ final class StressCommand implements Callable<Integer> {
 
   @Mixin final EngineOptions engines = new EngineOptions(Families.defaults());
   @Mixin final LevelOptions levels = new LevelOptions();
+  @Mixin final WrittenForOption writtenFor = new WrittenForOption();
   @Mixin final OutputOption output = new OutputOption();
 
   StressCommand(Console console) {
@@ -117,7 +122,13 @@ final class StressCommand implements Callable<Integer> {
       engines.makeDurable();
     }
     try (RunningEngines running = engines.start(console)) {
-      StressResult result = measure(plan, servers(running, plan), CommandSupport.leftOut(running));
+      List<Engine> servers = servers(running, plan);
+      StressResult result =
+          measure(
+              plan.withScenarios(
+                  plan.scenarios().stream().map(it -> translated(it, servers)).toList()),
+              servers,
+              CommandSupport.leftOut(running));
       List<IncompleteReason> reasons = result.incompleteReasons();
       if (!result.results().isEmpty() || reasons.contains(new IncompleteReason.Interrupted())) {
         report(result, folder);
@@ -135,6 +146,25 @@ final class StressCommand implements Callable<Integer> {
     }
   }
 
+  /** A load cannot stop at a step, as a run does, so one that has no translation is a mistake. */
+  private Scenario translated(Scenario written, List<Engine> servers) {
+    Scenario scenario =
+        WrittenForOption.translate(written, servers, engines.provisioner(console), console);
+    Stream.concat(
+            scenario.script().setup().stream(), scenario.script().steps().stream().map(Step::sql))
+        .flatMap(sql -> sql.byFlavor().values().stream())
+        .forEach(
+            statement -> {
+              if (statement.origin() instanceof Origin.Untranslatable obstacle) {
+                throw new ScriptException(
+                    scenario.file(),
+                    statement.line(),
+                    "not translated: " + obstacle.reason() + "; write a line for each dialect");
+              }
+            });
+    return scenario;
+  }
+
   private StressPlan plan() {
     for (int count : clients) {
       if (count < 1 || count > MOST_CLIENTS) {
@@ -145,7 +175,7 @@ final class StressCommand implements Callable<Integer> {
     Duration duration = time("--seconds", seconds, FEWEST_SECONDS);
     Duration warming =
         time("--warm-up", warmUp == null ? Math.min(WARM_UP_SECONDS, seconds) : warmUp, 0);
-    Loaded loaded = ScenarioLoader.load(files);
+    Loaded loaded = ScenarioLoader.load(files, writtenFor.flavor());
     if (!loaded.problems().isEmpty()) {
       throw new UsageException(String.join("\n", loaded.problems()));
     }

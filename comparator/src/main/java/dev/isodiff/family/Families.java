@@ -1,5 +1,6 @@
 package dev.isodiff.family;
 
+import dev.isodiff.scenario.Flavor;
 import java.util.List;
 import java.util.Optional;
 import java.util.ServiceLoader;
@@ -49,8 +50,13 @@ public final class Families {
 
   /** The family of the servers that the reference engine models. */
   public static ServerFamily modelled() {
+    return serverOf(builtIn().flavor());
+  }
+
+  /** The family of the servers that take that flavor's lines. */
+  public static ServerFamily serverOf(Flavor flavor) {
     return servers().stream()
-        .filter(family -> family.flavor().equals(builtIn().flavor()))
+        .filter(family -> family.flavor().equals(flavor))
         .findFirst()
         .orElseThrow();
   }

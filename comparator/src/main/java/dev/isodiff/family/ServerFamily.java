@@ -2,6 +2,7 @@ package dev.isodiff.family;
 
 import dev.isodiff.engine.Engine;
 import dev.isodiff.engine.EngineInfo;
+import dev.isodiff.translation.Translator;
 import java.util.Properties;
 
 /** A database that runs as a server, and is reached by a JDBC URL. */
@@ -20,4 +21,7 @@ public non-sealed interface ServerFamily extends Family {
 
   /** How its servers are started, and how a user's URL names one. */
   Provisioning provisioning();
+
+  /** How its tables and statements are read and written, for a script in another dialect. */
+  Translator translator();
 }

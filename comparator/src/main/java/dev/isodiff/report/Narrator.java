@@ -20,6 +20,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** Describes what a comparison found, in the sentences that every output format shares. */
 public final class Narrator {
@@ -142,7 +143,9 @@ public final class Narrator {
         : Optional.of(
             "Not compared: "
                 + Text.list(places)
-                + ", where values change from run to run or only one engine returns rows.");
+                + (level.scenario().translation().isPresent()
+                    ? ", where the translation is not exact or values change from run to run."
+                    : ", where values change from run to run or only one engine returns rows."));
   }
 
   private static String place(Difference place) {
@@ -153,7 +156,10 @@ public final class Narrator {
 
   /** Why each engine that did not get through the script stopped. */
   public List<String> stopReasons(LevelComparison level) {
-    return level.runs().stream().flatMap(run -> stopReason(run).stream()).toList();
+    return Stream.concat(
+            level.runs().stream().flatMap(run -> stopReason(run).stream()),
+            TranslationWording.suggestion(level).stream())
+        .toList();
   }
 
   public Optional<String> stopReason(EngineRun run) {

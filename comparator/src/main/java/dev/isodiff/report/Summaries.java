@@ -98,6 +98,12 @@ public final class Summaries {
   /** What happened, without races and shortfalls. It may be nothing, if there is one of those. */
   public List<Sentence> sentences(LevelComparison level) {
     List<Sentence> sentences = new ArrayList<>(findings(level));
+    level
+        .scenario()
+        .translation()
+        .map(TranslationWording::warnings)
+        .orElse(List.of())
+        .forEach(text -> sentences.add(new Sentence(text, Optional.empty())));
     narrator
         .notCompared(level)
         .ifPresent(text -> sentences.add(new Sentence(text, Optional.empty())));

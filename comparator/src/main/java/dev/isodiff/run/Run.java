@@ -12,6 +12,7 @@ import dev.isodiff.engine.Workspace;
 import dev.isodiff.scenario.Flavor;
 import dev.isodiff.scenario.Level;
 import dev.isodiff.scenario.OnError;
+import dev.isodiff.scenario.Origin;
 import dev.isodiff.scenario.Step;
 import dev.isodiff.scenario.TransactionControl;
 import java.util.ArrayList;
@@ -126,6 +127,11 @@ public final class Run {
   private void start(SessionDriver driver, StepState step) {
     if (requireNonNull(step.statement).setsVariable()) {
       driver.set(step, draws.seedOf(step, stepStates), stepStates.size());
+      return;
+    }
+    if (step.statement.origin() instanceof Origin.Untranslatable untranslatable) {
+      driver.refuse(step, untranslatable.reason(), stepStates.size());
+      stopIfUnknown(step);
       return;
     }
     if (!driver.prepare(step)) {

@@ -9,6 +9,7 @@ import dev.isodiff.scenario.DialectSql;
 import dev.isodiff.scenario.Flavor;
 import dev.isodiff.scenario.Level;
 import dev.isodiff.scenario.OnError;
+import dev.isodiff.scenario.Origin;
 import dev.isodiff.scenario.Script;
 import dev.isodiff.scenario.Statement;
 import dev.isodiff.scenario.Step;
@@ -36,6 +37,9 @@ public final class Runner {
   private final FixedDraws draws;
   private final Stage stage;
 
+  /** What every run gives, if the set-up could not be translated for this engine. */
+  private final Optional<Trace> untranslated;
+
   public Runner(Engine engine, Script script) {
     this(engine, script, script.onError());
   }
@@ -47,6 +51,12 @@ public final class Runner {
         script.setup().stream().flatMap(sql -> sql.in(flavor).stream()).toList();
     invariant = script.invariant().flatMap(this::text);
     steps = script.steps();
+    untranslated =
+        !setup.isEmpty() && setup.get(0).origin() instanceof Origin.Untranslatable failure
+            ? Optional.of(
+                new Trace.SetupRefused(
+                    setup.get(0).line(), "", TranslationErrors.notTranslated(failure.reason())))
+            : Optional.empty();
     draws = new FixedDraws(script);
     List<Statement> statements = new ArrayList<>();
     steps.forEach(step -> step.sql().in(flavor).ifPresent(statements::add));
@@ -111,6 +121,9 @@ public final class Runner {
   /** The same, in the workspace of {@link Stage#openTwin} with that number; 0 is the usual one. */
   public Trace drive(Level level, int twin, StepListener listener, Consumer<Run> driver) {
     PollBackoff.stopIfInterrupted();
+    if (untranslated.isPresent()) {
+      return untranslated.get();
+    }
     try (var workspace = twin == 0 ? stage.open() : stage.openTwin(twin)) {
       listener.beforeFirstStep(workspace);
       Run run = new Run(workspace, flavor, policy, draws, level, listener);

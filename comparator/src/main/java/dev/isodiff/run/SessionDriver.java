@@ -69,6 +69,12 @@ final class SessionDriver {
     errors.notSent(step);
   }
 
+  /** Ends a step that could not be translated, without sending it. */
+  void refuse(StepState step, String reason, int lastIssued) {
+    step.outcome =
+        new Outcome.Finished(TranslationErrors.notTranslated(reason), lastIssued, transaction);
+  }
+
   void send(StepState step) {
     current = step;
     session.send(step.sql);
@@ -87,7 +93,9 @@ final class SessionDriver {
       return null;
     }
     StepState step = requireNonNull(current);
-    Result result = resultOf(reply.get());
+    Result result =
+        TranslationErrors.judge(
+            resultOf(reply.get()), requireNonNull(step.statement), variables.dialect());
     TransactionState before = transaction;
     transaction = reply.get().transaction();
     autocommit = reply.get().autocommit();

@@ -32,6 +32,10 @@ final class Variables {
     this.dialect = dialect;
   }
 
+  Dialect dialect() {
+    return dialect;
+  }
+
   /**
    * Notes that the run has come to a {@code \gset} or {@code \set}. Before that, a colon is plain
    * SQL.

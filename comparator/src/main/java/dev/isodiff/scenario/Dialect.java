@@ -3,6 +3,7 @@ package dev.isodiff.scenario;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.Set;
 import java.util.regex.Pattern;
 
@@ -39,6 +40,9 @@ public interface Dialect {
 
   /** What a statement does to the transaction, unless it is a COMMIT or ROLLBACK of some kind. */
   TransactionControl implicitControl(Phrase statement);
+
+  /** Whether that error refuses a statement's wording, whatever the data and the sessions are. */
+  boolean refusesWording(String sqlState, OptionalInt code);
 
   /** The dialect's own words for each trait, as {@link Phrase#pattern} takes them. */
   Map<Trait, String> traitWords();

@@ -49,6 +49,16 @@ public record DialectSql(Map<Flavor, Statement> byFlavor) {
     return Flavor.all().stream().allMatch(flavor -> isSameOn(flavor, Flavor.base()));
   }
 
+  /**
+   * Whether it was written once, without brackets. Lines that only have the same text differ in
+   * their places. An executable comment goes to some engines alone, although it names none.
+   */
+  public boolean hasNoDialect() {
+    Statement first = byFlavor.values().iterator().next();
+    return byFlavor.values().stream().allMatch(first::equals)
+        && (!lacksADialect() || SqlScanner.startsExecutableComment(first.sql(), 0));
+  }
+
   /** Whether some engine has no line, and so skips the statement. */
   public boolean lacksADialect() {
     return byFlavor.size() < Flavor.all().size();

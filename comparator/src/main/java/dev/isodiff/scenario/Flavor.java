@@ -1,5 +1,7 @@
 package dev.isodiff.scenario;
 
+import static java.util.stream.Collectors.joining;
+
 import java.util.List;
 import java.util.Optional;
 import java.util.ServiceLoader;
@@ -60,6 +62,11 @@ public final class Flavor {
   /** The flavor with that id or other spelling, in lower case. */
   public static Optional<Flavor> named(String name) {
     return all().stream().filter(flavor -> flavor.names.contains(name)).findFirst();
+  }
+
+  /** The ids of them all, for a message. */
+  public static String ids() {
+    return all().stream().map(Flavor::id).collect(joining(", "));
   }
 
   /** Every dialect once, in the order of {@link #all}. */

@@ -1,6 +1,7 @@
 package dev.isodiff.scenario;
 
 import java.util.List;
+import java.util.Optional;
 
 /**
  * A script with what its author says about it.
@@ -9,6 +10,7 @@ import java.util.List;
  * @param file the file as messages name it
  * @param level the level that the author wrote it for
  * @param source the script's text, as a reader would copy it
+ * @param translation present if its lines without a dialect are in one, and are to be translated
  */
 public record Scenario(
     String name,
@@ -17,9 +19,22 @@ public record Scenario(
     Script script,
     Description description,
     List<Expectation> expectations,
-    String source) {
+    String source,
+    Optional<Translation> translation) {
   public Scenario {
     expectations = List.copyOf(expectations);
+  }
+
+  /** A scenario that is not to be translated. */
+  public Scenario(
+      String name,
+      String file,
+      Level level,
+      Script script,
+      Description description,
+      List<Expectation> expectations,
+      String source) {
+    this(name, file, level, script, description, expectations, source, Optional.empty());
   }
 
   /**
@@ -47,10 +62,23 @@ public record Scenario(
 
   /** The same scenario, as read from a text in another form. */
   public Scenario pastedAs(String text, String reading) {
-    return new Scenario(name, file, level, script, description.readAs(reading), expectations, text);
+    return new Scenario(
+        name, file, level, script, description.readAs(reading), expectations, text, translation);
   }
 
   public Scenario named(String newName) {
-    return new Scenario(newName, file, level, script, description, expectations, source);
+    return new Scenario(
+        newName, file, level, script, description, expectations, source, translation);
+  }
+
+  /** The same scenario, with its lines for the other engines. */
+  public Scenario translatedAs(Script other, Translation how) {
+    return new Scenario(
+        name, file, level, other, description, expectations, source, Optional.of(how));
+  }
+
+  /** The same scenario, to be translated from that flavor's SQL. */
+  public Scenario writtenFor(Flavor flavor) {
+    return translatedAs(script, Translation.from(flavor));
   }
 }

@@ -12,7 +12,17 @@ import java.util.Optional;
  * @param inDump its place in a dump, if it is from one
  */
 public record Statement(
-    String sql, int line, boolean storesRow, String variablePrefix, Optional<Dump.Line> inDump) {
+    String sql,
+    int line,
+    boolean storesRow,
+    String variablePrefix,
+    Optional<Dump.Line> inDump,
+    Origin origin) {
+  public Statement(
+      String sql, int line, boolean storesRow, String variablePrefix, Optional<Dump.Line> inDump) {
+    this(sql, line, storesRow, variablePrefix, inDump, Origin.WRITTEN);
+  }
+
   public Statement(String sql, int line, boolean storesRow, String variablePrefix) {
     this(sql, line, storesRow, variablePrefix, Optional.empty());
   }
@@ -30,6 +40,11 @@ public record Statement(
   public Statement in(Dump dump) {
     int inScenario = dump.file().isPresent() ? dump.line() : line;
     return new Statement(sql, inScenario, false, "", Optional.of(new Dump.Line(dump, line)));
+  }
+
+  /** What another engine gets in its place. */
+  public Statement translatedAs(String text, boolean stores, Origin how) {
+    return new Statement(text, line, stores, variablePrefix, Optional.empty(), how);
   }
 
   public Optional<Dump> dump() {

@@ -65,7 +65,9 @@ class ReadmeTest {
       Files.writeString(folder.resolve(file.group()), script.group(1));
     }
     String shell =
-        "ln -s \"$0/scenarios\" .; \"$@\" " + command + "\nstatus=$?; rm scenarios; exit $status";
+        "ln -s \"$0/scenarios\" \"$0/docs\" .; \"$@\" "
+            + command
+            + "\nstatus=$?; rm scenarios docs; exit $status";
     Cli.Output output =
         CliProcess.in(folder)
             .under(

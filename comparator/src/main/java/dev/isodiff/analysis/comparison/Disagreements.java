@@ -5,6 +5,7 @@ import dev.isodiff.analysis.difference.ResultComparator;
 import dev.isodiff.analysis.difference.RunDifferences;
 import dev.isodiff.analysis.generated.ObservedRun;
 import dev.isodiff.run.Trace;
+import dev.isodiff.scenario.Translation;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -13,6 +14,7 @@ import java.util.Optional;
 /** Finds where the runs of one scenario at one level disagree, and where that cannot be told. */
 final class Disagreements {
   private final ResultComparator comparator;
+  private final Optional<Translation> translation;
   private final List<Difference> raced;
   private final List<Disagreement> found = new ArrayList<>();
   private final List<Difference> notCompared = new ArrayList<>();
@@ -28,7 +30,9 @@ final class Disagreements {
    * Compares each pair of servers. If PostgreSQL took part, the reference engine is compared with
    * it alone, so that no difference is reported twice.
    */
-  Disagreements(List<EngineRun> all, ResultComparator comparator) {
+  Disagreements(
+      List<EngineRun> all, ResultComparator comparator, Optional<Translation> translation) {
+    this.translation = translation;
     this.comparator = comparator;
     List<EngineRun> runs = all.stream().filter(run -> run.ran().isPresent()).toList();
     raced = Race.placesIn(runs);
@@ -78,12 +82,20 @@ final class Disagreements {
     for (Race.Variant one : left.variants()) {
       for (Race.Variant other : right.variants()) {
         RunDifferences between = comparator.compare(one.run(), other.run());
+        TranslationEffects effects =
+            new TranslationEffects(
+                translation,
+                one.run().trace(),
+                left.engine().flavor(),
+                other.run().trace(),
+                right.engine().flavor());
+        List<Difference> differences = new ArrayList<>();
+        List<Difference> unknown = new ArrayList<>(between.unknown());
+        between
+            .differences()
+            .forEach(place -> (effects.explain(place) ? unknown : differences).add(place));
         candidates.add(
-            new Pair(
-                one.run(),
-                other.run(),
-                withoutRaces(between.differences()),
-                withoutRaces(between.unknown())));
+            new Pair(one.run(), other.run(), withoutRaces(differences), withoutRaces(unknown)));
       }
     }
     Pair closest =

@@ -68,7 +68,9 @@ public record Gate(Set<FailOn> failOn) {
       failures.add(new Differs());
     }
     level.refusingAlone().forEach(run -> failures.add(new CutShort(run)));
-    if (level.rank().isEmpty() && level.refusingAlone().isEmpty() && !level.isCompared()) {
+    if (level.rank().isEmpty()
+        && level.refusingAlone().isEmpty()
+        && (!level.isCompared() || level.isObscuredByTranslation())) {
       failures.add(new Unchecked(FailOn.DIFFERENCE));
     }
   }

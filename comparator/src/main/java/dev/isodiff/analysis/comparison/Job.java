@@ -76,7 +76,7 @@ final class Job {
     if (finished.isEmpty()) {
       return Optional.empty();
     }
-    Disagreements found = new Disagreements(finished, comparator);
+    Disagreements found = new Disagreements(finished, comparator, scenario.translation());
     return Optional.of(
         new LevelComparison(scenario, level, finished, found.disagreements(), found.notCompared()));
   }

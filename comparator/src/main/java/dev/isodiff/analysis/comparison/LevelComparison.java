@@ -115,6 +115,14 @@ public record LevelComparison(
         : List.of();
   }
 
+  /** Whether results are unlike where a step depends on something that was not translated. */
+  public boolean isObscuredByTranslation() {
+    return !notCompared.isEmpty()
+        && scenario.translation().stream()
+            .flatMap(translation -> translation.targets().stream())
+            .anyMatch(target -> target.firstDependentStep().isPresent());
+  }
+
   public boolean isRace() {
     return runs.stream().anyMatch(run -> run.race().isPresent());
   }

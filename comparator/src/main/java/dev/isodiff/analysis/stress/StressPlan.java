@@ -25,6 +25,10 @@ public record StressPlan(
     return levels.isEmpty() ? List.of(scenario.level()) : levels;
   }
 
+  public StressPlan withScenarios(List<Scenario> others) {
+    return new StressPlan(others, levels, clients, duration, warmUp, seed);
+  }
+
   public int mostClients() {
     return clients.get(clients.size() - 1);
   }

@@ -2,6 +2,7 @@ package dev.isodiff.engine.namespace;
 
 import dev.isodiff.engine.namespace.NameReference.Role;
 import dev.isodiff.scenario.SqlToken;
+import dev.isodiff.scenario.StringLiteral;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -130,7 +131,7 @@ public final class NamespaceUses {
     NamespaceUses inner = new NamespaceUses(rules, true).read(literal.value());
     for (NameReference reference : inner.references) {
       Role role = reference.role() == Role.SELECTS ? Role.ALTERS : reference.role();
-      references.add(literal.locate(reference, role));
+      references.add(locate(literal, reference, role));
     }
     obstacles.addAll(inner.obstacles);
     serverChanges.addAll(inner.serverChanges);
@@ -146,13 +147,23 @@ public final class NamespaceUses {
     for (int index = 0; index < names.size(); index++) {
       // An unquoted $user is cut in two.
       if (names.isName(index) && !names.is(index - 1, "$")) {
-        references.add(literal.locate(names.reference(role, index), role));
+        references.add(locate(literal, names.reference(role, index), role));
       } else if (names.is(index, "$") && names.is(index + 1, "user")) {
         NameReference user =
             new NameReference(
                 role, names.at(index).start(), names.at(index + 1).end(), "$user", "");
-        references.add(literal.locate(user, role));
+        references.add(locate(literal, user, role));
       }
     }
+  }
+
+  /** A reference that was found in a string's value, at its place in the request. */
+  private static NameReference locate(StringLiteral literal, NameReference inner, Role role) {
+    return new NameReference(
+        role,
+        literal.offsetOf(inner.start()),
+        literal.offsetOf(inner.end()),
+        inner.name(),
+        inner.member());
   }
 }

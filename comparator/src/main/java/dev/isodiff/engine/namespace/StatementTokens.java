@@ -5,6 +5,7 @@ import dev.isodiff.scenario.DialectFeature;
 import dev.isodiff.scenario.SqlScanner;
 import dev.isodiff.scenario.SqlToken;
 import dev.isodiff.scenario.SqlToken.Kind;
+import dev.isodiff.scenario.StringLiteral;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;

@@ -14,8 +14,11 @@ import dev.isodiff.family.mysql.MysqlDialect;
 import dev.isodiff.family.mysql.MysqlVariant;
 import dev.isodiff.family.mysql.WaitReader;
 import dev.isodiff.family.mysql.XaTransactions;
+import dev.isodiff.family.mysql.translation.MysqlTranslator;
 import dev.isodiff.scenario.Flavor;
 import dev.isodiff.scenario.VersionRange;
+import dev.isodiff.translation.Translator;
+import dev.isodiff.translation.rewrite.Rewrite;
 import java.util.List;
 import java.util.Optional;
 import java.util.Properties;
@@ -121,5 +124,11 @@ public final class MariadbFamily implements MysqlVariant {
   @Override
   public Provisioning provisioning() {
     return new MariadbProvisioning();
+  }
+
+  @Override
+  public Translator translator() {
+    return new MysqlTranslator(
+        MysqlDialect.INSTANCE, List.of(Rewrite.exact("for share", "LOCK IN SHARE MODE")));
   }
 }

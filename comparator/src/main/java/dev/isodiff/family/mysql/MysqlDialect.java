@@ -16,6 +16,7 @@ import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.Set;
 import java.util.regex.Pattern;
 
@@ -58,6 +59,10 @@ public final class MysqlDialect implements Dialect {
           sysdate utc_timestamp unix_timestamp curdate date_add date_sub sleep
           rand uuid uuid_to_bin bin_to_uuid last_insert_id row_count get_lock release_lock"""
               .split("\\s+"));
+
+  /** Those whose SQLSTATE does not tell, as for an unknown setting or a misplaced subquery. */
+  private static final Set<Integer> WORDING_ERRORS =
+      Set.of(1052, 1093, 1111, 1136, 1193, 1221, 1241);
 
   private MysqlDialect() {}
 
@@ -125,6 +130,11 @@ public final class MysqlDialect implements Dialect {
       return TransactionControl.LOCK_TABLES;
     }
     return statement.word(0).equals("set") ? TransactionControl.SETTING : TransactionControl.NONE;
+  }
+
+  @Override
+  public boolean refusesWording(String sqlState, OptionalInt code) {
+    return sqlState.startsWith("42") || WORDING_ERRORS.contains(code.orElse(0));
   }
 
   @Override

@@ -11,7 +11,9 @@ import dev.isodiff.engine.EngineInfo;
 import dev.isodiff.engine.scratch.NotableSetting;
 import dev.isodiff.engine.scratch.ServerConnection;
 import dev.isodiff.family.Provisioning;
+import dev.isodiff.family.mysql.translation.MysqlTranslator;
 import dev.isodiff.scenario.Flavor;
+import dev.isodiff.translation.Translator;
 import java.util.List;
 import java.util.Optional;
 import java.util.Properties;
@@ -118,5 +120,10 @@ public final class MysqlFamily implements MysqlVariant {
   @Override
   public Provisioning provisioning() {
     return new MysqlProvisioning();
+  }
+
+  @Override
+  public Translator translator() {
+    return new MysqlTranslator(MysqlDialect.INSTANCE, List.of());
   }
 }

@@ -14,6 +14,7 @@ import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.Set;
 import java.util.regex.Pattern;
 
@@ -98,6 +99,12 @@ public final class PostgresDialect implements Dialect {
       Phrase
           statement) { // DDL is transactional, and BEGIN inside a transaction only draws a warning.
     return TransactionControl.NONE;
+  }
+
+  /** Class 42 is "syntax error or access rule violation", and 0A "feature not supported". */
+  @Override
+  public boolean refusesWording(String sqlState, OptionalInt code) {
+    return sqlState.startsWith("42") || sqlState.startsWith("0A");
   }
 
   @Override

@@ -5,7 +5,9 @@ import dev.isodiff.engine.EngineInfo;
 import dev.isodiff.engine.scratch.ScratchEngine;
 import dev.isodiff.family.Provisioning;
 import dev.isodiff.family.ServerFamily;
+import dev.isodiff.family.postgres.translation.PostgresTranslator;
 import dev.isodiff.scenario.Flavor;
+import dev.isodiff.translation.Translator;
 import java.util.Properties;
 
 /** PostgreSQL, from version 10 on. */
@@ -43,5 +45,10 @@ public final class PostgresFamily implements ServerFamily {
   @Override
   public Provisioning provisioning() {
     return new PostgresProvisioning();
+  }
+
+  @Override
+  public Translator translator() {
+    return new PostgresTranslator();
   }
 }

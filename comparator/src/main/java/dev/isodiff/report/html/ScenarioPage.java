@@ -39,6 +39,10 @@ public record ScenarioPage(
   public record Fix(
       String name, Optional<String> link, Optional<String> success, Optional<LevelPanel> panel) {}
 
+  public List<TranslationSection> translations() {
+    return TranslationSection.of(scenario);
+  }
+
   static ScenarioPage of(
       Comparison comparison, ScenarioComparison scenario, Links links, Steppers steppers) {
     Narrator narrator = new Narrator(comparison.engines());

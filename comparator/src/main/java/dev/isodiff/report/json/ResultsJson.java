@@ -7,6 +7,7 @@ import dev.isodiff.analysis.comparison.EngineRun;
 import dev.isodiff.analysis.comparison.IncompleteReason;
 import dev.isodiff.analysis.comparison.LevelComparison;
 import dev.isodiff.analysis.comparison.Race;
+import dev.isodiff.analysis.comparison.ScenarioComparison;
 import dev.isodiff.analysis.difference.Difference;
 import dev.isodiff.engine.EngineInfo;
 import dev.isodiff.engine.Warning;
@@ -44,6 +45,8 @@ public final class ResultsJson {
   private void write(Comparison comparison) throws IOException {
     enginesAndIncompleteReasons(json, comparison.engines(), comparison.incompleteReasons());
     warnings(json, comparison.warnings());
+    TranslationJson.write(
+        json, comparison.scenarios().stream().map(ScenarioComparison::scenario).toList());
     json.writeArrayFieldStart("differences");
     for (LevelComparison level : comparison.levels()) {
       for (Disagreement disagreement : level.disagreements()) {

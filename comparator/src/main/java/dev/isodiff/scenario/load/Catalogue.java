@@ -25,14 +25,14 @@ public final class Catalogue {
 
   /** Every scenario, by topic and then by name. */
   public static List<Scenario> scenarios() {
-    return FILES.stream().flatMap(file -> file.read().stream()).toList();
+    return FILES.stream().flatMap(file -> file.read(Optional.empty()).stream()).toList();
   }
 
   /** The scenario of that name, such as one that a {@code fixed-by} line names. */
   public static Optional<Scenario> find(String name) {
     return FILES.stream()
         .filter(file -> file.name().equals(name))
-        .flatMap(file -> file.read().stream())
+        .flatMap(file -> file.read(Optional.empty()).stream())
         .findFirst();
   }
 

@@ -1,6 +1,7 @@
 package dev.isodiff.scenario.load;
 
 import dev.isodiff.scenario.DumpFile;
+import dev.isodiff.scenario.Flavor;
 import dev.isodiff.scenario.Scenario;
 import dev.isodiff.scenario.ScriptException;
 import dev.isodiff.scenario.TextFile;
@@ -20,6 +21,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.Set;
 
 /**
@@ -76,15 +78,17 @@ record ScenarioFile(Path path, String shown, String topic, String name) {
   }
 
   /** One scenario, or for a spec one for each permutation. */
-  List<Scenario> read() {
+  List<Scenario> read(Optional<Flavor> writtenFor) {
     return isSpec()
-        ? spec(TextFile.read(shown, path)).eachPermutation()
-        : List.of(scenario(DumpFile.readScenario(shown, path)));
+        ? spec(TextFile.read(shown, path)).eachPermutation().stream()
+            .map(it -> markedAs(it, writtenFor))
+            .toList()
+        : List.of(scenario(DumpFile.readScenario(shown, path), writtenFor));
   }
 
-  private Scenario scenario(String text) {
+  private Scenario scenario(String text, Optional<Flavor> writtenFor) {
     try {
-      return PasteReader.read(name, shown, topic, text);
+      return PasteReader.read(name, shown, topic, text, writtenFor);
     } catch (ScriptException mistake) {
       throw ServerLog.of(shown, text)
           .map(log -> "this is " + log.formatName() + "; make a scenario of it with isodiff import")
@@ -94,8 +98,18 @@ record ScenarioFile(Path path, String shown, String topic, String name) {
   }
 
   /** One scenario, in which a spec's sessions take their steps one session after another. */
-  Scenario readAllSteps() {
-    return isSpec() ? spec(TextFile.read(shown, path)).allSteps() : read().get(0);
+  Scenario readAllSteps(Optional<Flavor> writtenFor) {
+    return isSpec()
+        ? markedAs(spec(TextFile.read(shown, path)).allSteps(), writtenFor)
+        : read(writtenFor).get(0);
+  }
+
+  /** A spec is in the base dialect, so it can only be translated from that. */
+  private Scenario markedAs(Scenario ofSpec, Optional<Flavor> writtenFor) {
+    if (writtenFor.filter(flavor -> !flavor.equals(Flavor.base())).isPresent()) {
+      throw new ScriptException(shown, "a spec can only be written for " + Flavor.base().id());
+    }
+    return writtenFor.map(ofSpec::writtenFor).orElse(ofSpec);
   }
 
   private boolean isSpec() {

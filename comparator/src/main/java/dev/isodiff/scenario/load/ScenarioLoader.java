@@ -3,6 +3,7 @@ package dev.isodiff.scenario.load;
 import static java.util.stream.Collectors.counting;
 import static java.util.stream.Collectors.groupingBy;
 
+import dev.isodiff.scenario.Flavor;
 import dev.isodiff.scenario.Scenario;
 import dev.isodiff.scenario.ScriptException;
 import dev.isodiff.scenario.Spelling;
@@ -16,6 +17,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 
 /** Finds and reads the scenarios that a command was asked for. */
 public final class ScenarioLoader {
@@ -28,6 +30,11 @@ public final class ScenarioLoader {
    *     means the whole catalogue
    */
   public static Loaded load(List<String> arguments) {
+    return load(arguments, Optional.empty());
+  }
+
+  /** The same, for files that are in that flavor's SQL unless they say otherwise. */
+  public static Loaded load(List<String> arguments, Optional<Flavor> writtenFor) {
     if (arguments.isEmpty()) {
       return new Loaded(Catalogue.scenarios(), List.of());
     }
@@ -45,7 +52,7 @@ public final class ScenarioLoader {
     Map<Path, String> mistakes = new LinkedHashMap<>();
     for (ScenarioFile file : namedApart(List.copyOf(files.values()))) {
       try {
-        file.read().forEach(scenario -> addUnderFreeName(scenario, scenarios));
+        file.read(writtenFor).forEach(scenario -> addUnderFreeName(scenario, scenarios));
       } catch (ScriptException e) {
         mistakes.put(file.path().toAbsolutePath().normalize(), String.valueOf(e.getMessage()));
       }
@@ -67,12 +74,17 @@ public final class ScenarioLoader {
    * @throws ScriptException if it is missing, is a folder or has a mistake
    */
   public static Scenario loadOne(String argument) {
+    return loadOne(argument, Optional.empty());
+  }
+
+  /** The same, for a file that is in that flavor's SQL unless it says otherwise. */
+  public static Scenario loadOne(String argument, Optional<Flavor> writtenFor) {
     List<ScenarioFile> files = find(argument);
     if (files.size() > 1) {
       throw new ScriptException(
           argument, "this is a folder; name one file, such as " + files.get(0).shown());
     }
-    return files.get(0).readAllSteps();
+    return files.get(0).readAllSteps(writtenFor);
   }
 
   private static List<ScenarioFile> find(String argument) {

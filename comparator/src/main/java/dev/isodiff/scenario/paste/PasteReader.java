@@ -9,6 +9,7 @@ import dev.isodiff.scenario.ScriptLimits;
 import dev.isodiff.scenario.Step;
 import dev.isodiff.scenario.dump.InlineDumps;
 import dev.isodiff.scenario.sql.ScenarioReader;
+import dev.isodiff.scenario.sql.WrittenFor;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -25,9 +26,11 @@ public final class PasteReader {
   private final InlineDumps dumps;
   private final String text;
   private final Findings findings;
+  private final Optional<Flavor> writtenFor;
   private boolean hasLabels;
 
-  private PasteReader(String file, InlineDumps dumps) {
+  private PasteReader(String file, InlineDumps dumps, Optional<Flavor> writtenFor) {
+    this.writtenFor = WrittenFor.in(dumps.rest(), writtenFor);
     this.dumps = dumps;
     this.text = dumps.rest();
     this.findings = new Findings(file);
@@ -35,6 +38,12 @@ public final class PasteReader {
 
   /** Takes what {@link ScenarioReader#read(String, String, String, String)} does. */
   public static Scenario read(String name, String file, String topic, String text) {
+    return read(name, file, topic, text, Optional.empty());
+  }
+
+  /** The same, for a text that is in that flavor's SQL unless it says otherwise. */
+  public static Scenario read(
+      String name, String file, String topic, String text, Optional<Flavor> writtenFor) {
     InlineDumps dumps = InlineDumps.in(file, text, comment -> Mention.in(comment).isPresent());
     if (dumps.rest().lines().allMatch(line -> line.isBlank() || line.strip().equals("--"))
         && !dumps.dumps().isEmpty()) {
@@ -45,16 +54,22 @@ public final class PasteReader {
     Optional<Scenario> asWritten = Optional.empty();
     Optional<ScriptException> mistake = Optional.empty();
     try {
-      asWritten = Optional.of(ScenarioReader.read(name, file, topic, dumps, text));
+      asWritten = Optional.of(ScenarioReader.read(name, file, topic, dumps, text, writtenFor));
     } catch (ScriptException notAScenario) {
       mistake = Optional.of(notAScenario);
     }
-    PasteReader reader = new PasteReader(file, dumps);
+    PasteReader reader = new PasteReader(file, dumps, writtenFor);
     try {
       List<Item> items = reader.items(asWritten.filter(PasteReader::holdsOnlySql).isEmpty());
       if (reader.findings.isPasted() || (asWritten.isEmpty() && reader.findings.isUntidy())) {
         Scenario read =
-            ScenarioReader.read(name, file, topic, dumps.withRest(reader.rewritten(items)), text);
+            ScenarioReader.read(
+                name,
+                file,
+                topic,
+                dumps.withRest(reader.rewritten(items)),
+                text,
+                reader.writtenFor);
         return read.pastedAs(
             dumps.abridge(text), reader.findings.summary(read.script().sessions()));
       }
@@ -86,7 +101,10 @@ public final class PasteReader {
     hasLabels =
         lines.stream()
             .anyMatch(it -> it.plain().matches("[\\w-]++(?:\\[.*])?: .*;.*|.*; *+-- *+T\\d.*"));
-    Dialect dialect = mayHaveMarkup ? Clients.dialectOf(text) : Flavor.base().dialect();
+    Dialect dialect =
+        mayHaveMarkup && writtenFor.isEmpty()
+            ? Clients.dialectOf(text)
+            : WrittenFor.plainDialect(writtenFor);
     if (!mayHaveMarkup) {
       return SessionAssigner.assign(LineReader.read(lines, dialect, findings), findings);
     }

@@ -22,6 +22,7 @@ record Directive(Kind kind, Target target, String value, int line) {
     TITLE,
     LEVEL,
     ON_ERROR,
+    WRITTEN_FOR,
     INVARIANT,
     EXPECT,
     INCLUDE,
@@ -178,6 +179,7 @@ record Directive(Kind kind, Target target, String value, int line) {
       case TITLE -> false;
       case LEVEL -> Level.parse(value).isPresent();
       case ON_ERROR -> OnError.parse(value).isPresent();
+      case WRITTEN_FOR -> WrittenFor.named(value).isPresent();
       case INVARIANT -> isQuery(value);
       case EXPECT -> ClaimReader.understands(value);
       case INCLUDE -> FILE_NAME.matcher(value).matches();

@@ -40,6 +40,7 @@ final class DumpSetup {
   private record Bracketed(Flavor flavor, int firstLine, int lastLine) {}
 
   private final String file;
+  private final Optional<Flavor> writtenFor;
   private final Omissions omissions = new Omissions();
   private final StringBuilder handwritten;
 
@@ -53,7 +54,8 @@ final class DumpSetup {
   private long characters;
 
   /** Takes the scenario's text without its dumps, and all its pieces. */
-  DumpSetup(String file, String text, List<Piece> pieces) {
+  DumpSetup(String file, String text, List<Piece> pieces, Optional<Flavor> writtenFor) {
+    this.writtenFor = writtenFor;
     this.file = file;
     this.handwritten = new StringBuilder(text);
     Set<Flavor> group = new HashSet<>();
@@ -134,8 +136,12 @@ final class DumpSetup {
     try {
       Path path = Path.of(includer).resolveSibling(name);
       String text = load(path);
-      Dialect dialect = flavor.map(Flavor::dialect).orElseGet(() -> CutDump.dialectOf(text));
       Optional<Dialect> writer = CutDump.writerOf(CutDump.headOf(text, 0));
+      Dialect dialect =
+          flavor
+              .or(() -> writtenFor.filter(unused -> writer.isEmpty()))
+              .map(Flavor::dialect)
+              .orElseGet(() -> CutDump.dialectOf(text));
       if (writer.filter(it -> !it.equals(dialect)).isPresent()) {
         throw new ScriptException(
             path.toString(),
@@ -238,7 +244,7 @@ final class DumpSetup {
     String shown = dump.file().orElseThrow();
     Slots slots = new Slots();
     int lastLine = 0;
-    for (Piece piece : Splitter.split(shown, text)) {
+    for (Piece piece : Splitter.split(shown, text, WrittenFor.plainDialect(writtenFor))) {
       if (piece instanceof Piece.Sql sql) {
         if (sql.label().filter(it -> !it.isSetup()).isPresent() || sql.statement().storesRow()) {
           throw stepInFile(shown, sql.firstLine());

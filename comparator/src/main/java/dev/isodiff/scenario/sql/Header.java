@@ -25,14 +25,29 @@ import java.util.stream.Collectors;
 final class Header {
   private final String file;
   private final List<Directive> directives;
+  private final Dialect plain;
 
-  Header(String file, List<Directive> directives) {
+  Header(String file, List<Directive> directives, Dialect plain) {
+    this.plain = plain;
     this.file = file;
     this.directives = List.copyOf(directives);
   }
 
   Level level() {
     return only(Kind.LEVEL).map(this::level).orElse(Level.DEFAULT);
+  }
+
+  Optional<Flavor> writtenFor() {
+    return only(Kind.WRITTEN_FOR)
+        .map(
+            directive ->
+                WrittenFor.named(text(directive))
+                    .orElseThrow(
+                        () ->
+                            mistake(
+                                directive,
+                                "unknown dialect %s; write one of %s"
+                                    .formatted(Spelling.quote(directive.value()), Flavor.ids()))));
   }
 
   OnError onError() {
@@ -98,7 +113,7 @@ final class Header {
           "an invariant is a query that gives true or false; write one such as -- invariant:"
               + " SELECT sum(balance) = 100 FROM account");
     }
-    Dialect dialect = invariant.target().flavor().orElse(Flavor.base()).dialect();
+    Dialect dialect = invariant.target().flavor().map(Flavor::dialect).orElse(plain);
     String sql = PastedSql.clean(file, invariant.line(), invariant.value(), dialect);
     List<SqlToken> code = SqlScanner.code(sql, dialect);
     if (code.get(code.size() - 1).is(";")) {

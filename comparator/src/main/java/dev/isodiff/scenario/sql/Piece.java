@@ -29,11 +29,11 @@ sealed interface Piece {
       List<Comment> innerComments)
       implements Piece {
     /** The rules by which its text is read. */
-    Dialect dialect() {
+    Dialect dialect(Dialect plain) {
       return label
           .flatMap(Label::flavor)
           .map(Flavor::dialect)
-          .orElse(ExecutableComments.dialectOf(statement.sql()).orElse(Flavor.base().dialect()));
+          .orElse(ExecutableComments.dialectOf(statement.sql()).orElse(plain));
     }
 
     Sql withLabel(Label newLabel) {

@@ -1,6 +1,7 @@
 package dev.isodiff.scenario.sql;
 
 import dev.isodiff.scenario.Description;
+import dev.isodiff.scenario.Dialect;
 import dev.isodiff.scenario.DialectSql;
 import dev.isodiff.scenario.Expectation;
 import dev.isodiff.scenario.Flavor;
@@ -12,6 +13,7 @@ import dev.isodiff.scenario.ScriptException;
 import dev.isodiff.scenario.ScriptLimits;
 import dev.isodiff.scenario.Step;
 import dev.isodiff.scenario.TransactionControl;
+import dev.isodiff.scenario.Translation;
 import dev.isodiff.scenario.dump.InlineDumps;
 import dev.isodiff.scenario.sql.Piece.Comment;
 import dev.isodiff.scenario.sql.Piece.Form;
@@ -28,6 +30,7 @@ import java.util.function.Supplier;
 /** Reads the text of a {@code .sql} file. Every mistake in it is a {@link ScriptException}. */
 public final class ScenarioReader {
   private final String file;
+  private final Dialect plain;
   private final Deque<Piece> pieces;
   private final Slots setup = new Slots();
   private final Slots steps = new Slots();
@@ -42,14 +45,16 @@ public final class ScenarioReader {
   private int lastStatementLine;
   private boolean blankSinceStatement;
 
-  private ScenarioReader(String file, InlineDumps text) {
+  private ScenarioReader(String file, InlineDumps text, Optional<Flavor> writtenFor) {
+    this.plain = WrittenFor.plainDialect(writtenFor);
     this.file = file;
-    List<Piece> all = new ArrayList<>(SessionTags.resolve(file, Splitter.split(file, text.rest())));
+    List<Piece> all =
+        new ArrayList<>(SessionTags.resolve(file, Splitter.split(file, text.rest(), plain)));
     text.dumps().forEach(dump -> all.add(new Piece.Inline(dump)));
     all.sort(Comparator.comparingInt(Piece::firstLine));
     this.pieces = new ArrayDeque<>(all);
     this.variables = new VariableCheck(file);
-    this.dumps = new DumpSetup(file, text.rest(), all);
+    this.dumps = new DumpSetup(file, text.rest(), all, writtenFor);
   }
 
   /** Reads a script that no file holds; messages call it by its name. */
@@ -64,19 +69,26 @@ public final class ScenarioReader {
    * @param topic the folder that holds it, or empty
    */
   public static Scenario read(String name, String file, String topic, String text) {
-    return read(name, file, topic, InlineDumps.in(file, text, comment -> false), text);
+    return read(
+        name, file, topic, InlineDumps.in(file, text, comment -> false), text, Optional.empty());
   }
 
   /**
    * Reads a text whose dumps have been found.
    *
    * @param source the whole text
+   * @param writtenFor what holds unless the text has a {@code written-for} line
    */
   public static Scenario read(
-      String name, String file, String topic, InlineDumps text, String source) {
-    ScenarioReader reader = new ScenarioReader(file, text);
+      String name,
+      String file,
+      String topic,
+      InlineDumps text,
+      String source,
+      Optional<Flavor> writtenFor) {
+    ScenarioReader reader = new ScenarioReader(file, text, WrittenFor.in(text.rest(), writtenFor));
     reader.readPieces();
-    Header header = new Header(file, reader.headerDirectives);
+    Header header = new Header(file, reader.headerDirectives, reader.plain);
     Description description = header.description(name, topic, reader.paragraphs);
     return new Scenario(
         name,
@@ -85,7 +97,8 @@ public final class ScenarioReader {
         reader.script(header),
         reader.dumps.omissions().map(description::readAs).orElse(description),
         reader.expectations,
-        text.abridge(source));
+        text.abridge(source),
+        header.writtenFor().or(() -> writtenFor).map(Translation::from));
   }
 
   private void readPieces() {
@@ -183,7 +196,7 @@ public final class ScenarioReader {
       throw overLimit(sql, ScriptLimits.STEPS, "steps");
     }
     requireSomeEngine(steps.current(), sql);
-    variables.check(session, sql.statement(), sql.dialect());
+    variables.check(session, sql.statement(), sql.dialect(plain));
     placeNotes();
   }
 
@@ -210,7 +223,7 @@ public final class ScenarioReader {
       case EXPECT -> addExpectation(directive.get());
       case INCLUDE -> addDump(comment.firstLine(), () -> dumps.include(directive.get()));
       case INVARIANT -> headerDirectives.add(withIndentedLines(directive.get(), comment));
-      case TITLE, LEVEL, ON_ERROR, FIXED_BY, ANOMALY, SCHEDULE ->
+      case TITLE, LEVEL, ON_ERROR, WRITTEN_FOR, FIXED_BY, ANOMALY, SCHEDULE ->
           headerDirectives.add(directive.get());
     }
   }

@@ -54,6 +54,10 @@ public final class ScenarioWriter {
     Description description = scenario.description();
     lines.add("-- title: " + Notes.oneLine(description.title()));
     lines.add("-- level: " + scenario.level().id());
+    scenario
+        .translation()
+        .filter(translation -> translation.targets().isEmpty())
+        .ifPresent(translation -> lines.add("-- written-for: " + translation.source().id()));
     if (scenario.script().onError() != OnError.CONTINUE) {
       lines.add("-- on-error: " + scenario.script().onError().id());
     }

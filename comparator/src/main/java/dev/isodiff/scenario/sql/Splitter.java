@@ -35,6 +35,7 @@ final class Splitter {
 
   private final String file;
   private final String text;
+  private final Dialect plain;
   private final Matcher label;
   private final Matcher gset;
   private final List<Piece> pieces = new ArrayList<>();
@@ -43,15 +44,17 @@ final class Splitter {
   private int line = 1;
   private Optional<Piece.Sql> previous = Optional.empty();
 
-  private Splitter(String file, String text) {
+  private Splitter(String file, String text, Dialect plain) {
+    this.plain = plain;
     this.file = file;
     this.text = text;
     this.label = Label.PATTERN.matcher(text);
     this.gset = GSET.matcher(text);
   }
 
-  static List<Piece> split(String file, String text) {
-    return new Splitter(file, text).readAll();
+  /** Takes the dialect of the lines that name none. */
+  static List<Piece> split(String file, String text, Dialect plain) {
+    return new Splitter(file, text, plain).readAll();
   }
 
   private List<Piece> readAll() {
@@ -120,7 +123,7 @@ final class Splitter {
       advanceTo(label.end());
     }
     Optional<Label> inForce = own.or(() -> previousOnThisLine().flatMap(Piece.Sql::label));
-    Dialect dialect = inForce.flatMap(Label::flavor).orElse(Flavor.base()).dialect();
+    Dialect dialect = inForce.flatMap(Label::flavor).map(Flavor::dialect).orElse(plain);
     skipToCode(dialect, inForce);
     // A flavor without a line of its own takes its parent's, so it needs an empty one to skip a
     // step.
