@@ -66,7 +66,7 @@ final class MysqlDumpFilter {
       return;
     }
     Pattern qualifier = Pattern.compile("(?i)\\b" + Pattern.quote(header.group(1)) + "`?\\.");
-    Pattern use = Pattern.compile("(?im)^use\\b");
+    Pattern use = Pattern.compile("(?im)^(?:/\\*!\\d++ )?use\\b");
     List<String> texts =
         Stream.concat(Stream.of(handwritten), entries.stream().map(Entry::text))
             .filter(sql -> !sql.startsWith("INSERT INTO `"))

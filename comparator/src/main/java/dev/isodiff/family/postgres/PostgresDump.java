@@ -25,7 +25,7 @@ final class PostgresDump implements DumpSyntax {
           Pattern.compile("^-- (?:(?:\\w++ for )?Name: .*; Type: |Database \"|User Config)"),
           Pattern.compile(
               "(?i)(?:create|alter|drop|copy|insert|comment on|grant|revoke|refresh|security label"
-                  + "|set(?! transaction| session characteristics)|select (?:\\* from )?pg_catalog)\\b|\\\\"),
+                  + "|set(?! transaction\\b| session characteristics)|select (?:\\* from )?pg_catalog)\\b|\\\\"),
           Pattern.compile("(?im)^COPY .* FROM stdin|\\bLANGUAGE '?plpgsql|^\\\\c(?:onnect)? "),
           Pattern.compile("(?i)COPY\\s[^;]{1,100000}?\\sFROM\\s++stdin\\b[^;\\n]*+"));
 

@@ -111,6 +111,10 @@ public final class DumpCutter {
     while (position < text.length()) {
       boolean mayEnd = !inExecutableComment && !(bySemicolon && (depth > 0 || body.isOpen()));
       if (mayEnd && text.startsWith(delimiter, position)) {
+        if (depth > 0) {
+          throw new ScriptException(
+              file, firstLine, "a parenthesis in this statement never closes");
+        }
         advanceTo(position + delimiter.length());
         return text.substring(start, codeEnd);
       }

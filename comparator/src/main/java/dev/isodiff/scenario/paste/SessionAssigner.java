@@ -48,6 +48,7 @@ final class SessionAssigner {
   private final Sessions sessions;
   private final Map<Item, Mention> mentions = new HashMap<>();
   private final TreeMap<Integer, Remark> tags = new TreeMap<>();
+  private final TreeMap<Integer, Sql> statements = new TreeMap<>();
   private final boolean isScenario;
   private final boolean hasPlainNames;
   private final boolean promptsName;
@@ -65,6 +66,7 @@ final class SessionAssigner {
     for (Item item : items) {
       if (item instanceof Sql sql) {
         leads.add(sql.lead());
+        statements.putIfAbsent(sql.line(), sql);
       } else if (item instanceof Remark remark && !INCLUDE.matcher(remark.text()).lookingAt()) {
         Mention.in(remark.text()).ifPresent(mention -> note(remark, mention));
       }
@@ -173,11 +175,23 @@ final class SessionAssigner {
       if (force == Force.PASSING || isVague) {
         return;
       }
+      NoteOrHeading reading =
+          statementBelow(remark)
+              .map(sql -> NoteOrHeading.of(mention, sql))
+              .orElse(NoteOrHeading.HEADING);
+      if (reading == NoteOrHeading.NOTE) {
+        return;
+      }
+      force = reading == NoteOrHeading.UNCLEAR ? Force.ACTION : force;
     } else if (mention.force() == Force.HEADING && mention.after().endsWith(";")) {
       throw findings.refusal(
           remark.line(), "this comment may hold a step; put the statement on the line below it");
     }
     claim(new Claim(remark.line(), name, force, !isScenario && mention.asksToEnd()));
+  }
+
+  private Optional<Sql> statementBelow(Remark remark) {
+    return Optional.ofNullable(statements.higherEntry(remark.line())).map(Map.Entry::getValue);
   }
 
   private void claim(Claim next) {

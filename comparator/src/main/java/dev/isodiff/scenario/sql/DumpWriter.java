@@ -6,6 +6,7 @@ import dev.isodiff.scenario.Dump;
 import dev.isodiff.scenario.Flavor;
 import dev.isodiff.scenario.SqlScanner;
 import dev.isodiff.scenario.Statement;
+import dev.isodiff.scenario.outline.LiteralRows;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -56,8 +57,9 @@ final class DumpWriter {
 
   private String closed(String sql) {
     if (!dump.dialect().has(DialectFeature.UNQUOTED_ROUTINE_BODIES)
-        || sql.indexOf(';') < 0
-        || SqlScanner.code(sql, dump.dialect()).stream().noneMatch(token -> token.is(";"))) {
+        || SqlScanner.code(LiteralRows.abridge(sql, dump.dialect()).orElse(sql), dump.dialect())
+            .stream()
+            .noneMatch(token -> token.is(";") || token.is("begin") || token.is("case"))) {
       return sql + ";";
     }
     String delimiter = sql.contains(";;") ? ";;end;;" : ";;";
