@@ -28,6 +28,11 @@ public final class BTree {
   private final Comparator<@Nullable Object[]> keyOrder;
   private final List<LeafPage> leaves = new ArrayList<>();
 
+  /** A frozen original's leaves, until they are first needed and so copied. */
+  private @Nullable List<LeafPage> uncopied;
+
+  private boolean frozen;
+
   /** Takes the oid of the index. */
   public BTree(int oid, Comparator<@Nullable Object[]> keyOrder) {
     this.oid = oid;
@@ -36,13 +41,34 @@ public final class BTree {
 
   public BTree copy() {
     BTree copy = new BTree(oid, keyOrder);
-    for (LeafPage leaf : leaves) {
-      LeafPage twin = copy.addLeaf(copy.leaves.size(), leaf.number);
+    copy.uncopied = uncopied == null ? leaves : uncopied;
+    if (uncopied == null && !frozen) {
+      copy.copyLeaves();
+    }
+    return copy;
+  }
+
+  /** Promises that it never changes again, so that a copy of it can wait until it is used. */
+  public void freeze() {
+    frozen = true;
+  }
+
+  private List<LeafPage> leaves() {
+    if (uncopied != null) {
+      copyLeaves();
+    }
+    return leaves;
+  }
+
+  private void copyLeaves() {
+    List<LeafPage> originals = requireNonNull(uncopied);
+    uncopied = null;
+    for (LeafPage leaf : originals) {
+      LeafPage twin = addLeaf(leaves.size(), leaf.number);
       twin.entries.addAll(leaf.entries);
       twin.bytes = leaf.bytes;
       twin.highKey = leaf.highKey;
     }
-    return copy;
   }
 
   public int oid() {
@@ -55,13 +81,13 @@ public final class BTree {
 
   /** The levels above the leaves. */
   public int height() {
-    return leaves.size() <= 1 ? 0 : leaves.size() <= INNER_FANOUT ? 1 : 2;
+    return leaves().size() <= 1 ? 0 : leaves().size() <= INNER_FANOUT ? 1 : 2;
   }
 
   /** Leaves, inner pages and the page of metadata. */
   public int pageCount() {
-    int inner = leaves.size() <= 1 ? 0 : (leaves.size() - 1) / INNER_FANOUT + height();
-    return 1 + leaves.size() + inner;
+    int inner = leaves().size() <= 1 ? 0 : (leaves().size() - 1) / INNER_FANOUT + height();
+    return 1 + leaves().size() + inner;
   }
 
   public KeyRange equalTo(@Nullable Object[] key) {
@@ -70,10 +96,10 @@ public final class BTree {
 
   /** Where a scan of the range starts; null if the index has never had an entry. */
   public @Nullable LeafPage firstLeafFor(KeyRange range, boolean backward) {
-    if (leaves.isEmpty()) {
+    if (leaves().isEmpty()) {
       return null;
     }
-    return leaves.get(countHighKeys(highKey -> startsBeyond(highKey, range, backward)));
+    return leaves().get(countHighKeys(highKey -> startsBeyond(highKey, range, backward)));
   }
 
   private static boolean startsBeyond(IndexEntry highKey, KeyRange range, boolean backward) {
@@ -85,16 +111,16 @@ public final class BTree {
 
   /** The number of the leaf on which the entry belongs. */
   public int leafNumberFor(IndexEntry entry) {
-    return leaves.isEmpty() ? 1 : leaves.get(positionFor(entry)).number;
+    return leaves().isEmpty() ? 1 : leaves().get(positionFor(entry)).number;
   }
 
   /** Adds the entry, and gives the number of the new leaf if that caused a split. */
   public OptionalInt insert(IndexEntry entry) {
-    if (leaves.isEmpty()) {
+    if (leaves().isEmpty()) {
       addLeaf(0, 1);
     }
     int position = positionFor(entry);
-    LeafPage leaf = leaves.get(position);
+    LeafPage leaf = leaves().get(position);
     int found = Collections.binarySearch(leaf.entries, entry, this::compare);
     int index = found < 0 ? -found - 1 : found;
     leaf.entries.add(index, entry);
@@ -116,7 +142,7 @@ public final class BTree {
         if (leaf != null) {
           leaf.highKey = highKeyBetween(leaf, entry);
         }
-        leaf = addLeaf(leaves.size(), nextLeafNumber());
+        leaf = addLeaf(leaves().size(), nextLeafNumber());
       }
       leaf.entries.add(entry);
       leaf.bytes += bytesAt(leaf.entries, leaf.entries.size() - 1);
@@ -124,22 +150,22 @@ public final class BTree {
   }
 
   public void clear() {
-    leaves.clear();
+    leaves().clear();
   }
 
   public void removeAll(Set<Integer> addresses) {
-    for (LeafPage leaf : leaves) {
+    for (LeafPage leaf : leaves()) {
       leaf.entries.removeIf(entry -> addresses.contains(entry.tid()));
       measure(leaf);
     }
   }
 
   public int entryCount() {
-    return leaves.stream().mapToInt(leaf -> leaf.entries.size()).sum();
+    return leaves().stream().mapToInt(leaf -> leaf.entries.size()).sum();
   }
 
   private LeafPage split(int position, int keep) {
-    LeafPage leaf = leaves.get(position);
+    LeafPage leaf = leaves().get(position);
     LeafPage added = addLeaf(position + 1, nextLeafNumber());
     List<IndexEntry> moved = leaf.entries.subList(keep, leaf.entries.size());
     added.entries.addAll(moved);
@@ -164,13 +190,13 @@ public final class BTree {
 
   /** Page 0 holds metadata, and page 3 is the first root. */
   private int nextLeafNumber() {
-    return leaves.size() + (leaves.size() < 2 ? 1 : 2);
+    return leaves().size() + (leaves().size() < 2 ? 1 : 2);
   }
 
   private LeafPage addLeaf(int position, int number) {
     LeafPage leaf = new LeafPage(number);
     if (position > 0) {
-      LeafPage left = leaves.get(position - 1);
+      LeafPage left = leaves().get(position - 1);
       leaf.left = left;
       leaf.right = left.right;
       left.right = leaf;
@@ -178,7 +204,7 @@ public final class BTree {
         leaf.right.left = leaf;
       }
     }
-    leaves.add(position, leaf);
+    leaves().add(position, leaf);
     return leaf;
   }
 
@@ -200,10 +226,10 @@ public final class BTree {
   /** How many leaves, from the left, have a high key that passes the test. */
   private int countHighKeys(Predicate<IndexEntry> isPassed) {
     int low = 0;
-    int high = leaves.size() - 1;
+    int high = leaves().size() - 1;
     while (low < high) {
       int middle = (low + high) >>> 1;
-      if (isPassed.test(requireNonNull(leaves.get(middle).highKey))) {
+      if (isPassed.test(requireNonNull(leaves().get(middle).highKey))) {
         low = middle + 1;
       } else {
         high = middle;

@@ -1,5 +1,7 @@
 package dev.isodiff.reference.mvcc;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -18,6 +20,11 @@ public final class Heap {
 
   private final int oid;
   private final List<Page> pages = new ArrayList<>();
+
+  /** A frozen original's pages, until they are first needed and so copied. */
+  private @Nullable List<Page> uncopied;
+
+  private boolean frozen;
 
   /** By pid, the page that each session last inserted into, and tries first. */
   private final Map<Integer, Integer> targetPages = new HashMap<>();
@@ -40,10 +47,30 @@ public final class Heap {
     copy.targetPages.putAll(targetPages);
     copy.freeSpaceMap = freeSpaceMap.copy();
     copy.memoryBytes = memoryBytes;
-    for (Page page : pages) {
-      copy.pages.add(page.copy());
+    copy.uncopied = uncopied == null ? pages : uncopied;
+    if (uncopied == null && !frozen) {
+      copy.copyPages();
     }
     return copy;
+  }
+
+  /** Promises that it never changes again, so that a copy of it can wait until it is used. */
+  public void freeze() {
+    frozen = true;
+  }
+
+  private List<Page> pages() {
+    if (uncopied != null) {
+      copyPages();
+    }
+    return pages;
+  }
+
+  private void copyPages() {
+    for (Page page : requireNonNull(uncopied)) {
+      pages.add(page.copy());
+    }
+    uncopied = null;
   }
 
   public int oid() {
@@ -55,11 +82,11 @@ public final class Heap {
   }
 
   public int pageCount() {
-    return pages.size();
+    return pages().size();
   }
 
   public int allVisiblePages() {
-    return (int) pages.stream().filter(Page::isAllVisible).count();
+    return (int) pages().stream().filter(Page::isAllVisible).count();
   }
 
   /** Roughly the bytes of Java heap that its versions and their index entries have taken. */
@@ -72,18 +99,18 @@ public final class Heap {
   }
 
   public Page page(int number) {
-    return pages.get(number);
+    return pages().get(number);
   }
 
   public List<RowVersion> versions() {
-    return pages.stream().flatMap(page -> page.versions().stream()).toList();
+    return pages().stream().flatMap(page -> page.versions().stream()).toList();
   }
 
   /** The version that an update made of this one, unless it has been pruned. */
   public @Nullable RowVersion successorOf(RowVersion version) {
     int page = Tid.page(version.next());
     return version.hasSuccessor()
-            && page < pages.size()
+            && page < pages().size()
             && page(page).line(Tid.line(version.next())) instanceof RowVersion next
             && next.xmin() == version.xmax().updater()
         ? next
@@ -105,13 +132,13 @@ public final class Heap {
     Integer target = targetPages.get(pid);
     int candidate = target != null ? target : freeSpaceMap.search(needed);
     if (candidate < 0) {
-      candidate = pages.size() - 1;
+      candidate = pages().size() - 1;
     }
     while (candidate >= 0 && page(candidate).freeSpace() < needed) {
       candidate = freeSpaceMap.recordAndSearch(page(candidate), needed);
     }
     if (candidate < 0) {
-      candidate = pages.size();
+      candidate = pages().size();
       extend(1);
     }
     targetPages.put(pid, candidate);
@@ -125,8 +152,8 @@ public final class Heap {
   public void append(RowVersion version, boolean inBulk) {
     if (appendingTo < 0 || page(appendingTo).freeSpace() < spaceNeededBy(version)) {
       appendingTo++;
-      if (appendingTo == pages.size()) {
-        extend(inBulk ? Math.max(1, Math.min(pages.size(), LARGEST_EXTENSION)) : 1);
+      if (appendingTo == pages().size()) {
+        extend(inBulk ? Math.max(1, Math.min(pages().size(), LARGEST_EXTENSION)) : 1);
       }
     }
     page(appendingTo).add(version);
@@ -177,7 +204,7 @@ public final class Heap {
   }
 
   void truncate(int pageCount) {
-    pages.subList(pageCount, pages.size()).clear();
+    pages().subList(pageCount, pages().size()).clear();
     freeSpaceMap.vacuum(pageCount);
     appendingTo = -1;
     forgetTargetPages();
@@ -189,7 +216,7 @@ public final class Heap {
 
   private void extend(int count) {
     for (int i = 0; i < count; i++) {
-      pages.add(new Page(pages.size()));
+      pages().add(new Page(pages().size()));
     }
   }
 }
