@@ -6,6 +6,7 @@ import dev.isodiff.engine.PollBackoff;
 import dev.isodiff.engine.SetupRefusedException;
 import dev.isodiff.engine.Stage;
 import dev.isodiff.scenario.DialectSql;
+import dev.isodiff.scenario.Dump;
 import dev.isodiff.scenario.Flavor;
 import dev.isodiff.scenario.Level;
 import dev.isodiff.scenario.OnError;
@@ -47,8 +48,7 @@ public final class Runner {
   private Runner(Engine engine, Script script, OnError onError) {
     flavor = engine.info().flavor();
     policy = new ErrorPolicy(onError, script, flavor);
-    List<Statement> setup =
-        script.setup().stream().flatMap(sql -> sql.in(flavor).stream()).toList();
+    List<Statement> setup = script.setupFor(flavor);
     invariant = script.invariant().flatMap(this::text);
     steps = script.steps();
     untranslated =
@@ -143,7 +143,11 @@ public final class Runner {
   /** The refusal with its place in the script. */
   public Trace.SetupRefused placed(SetupRefusedException refusal) {
     Statement refused = staged.get(refusal.index());
-    return new Trace.SetupRefused(refused.line(), refused.sql(), refusal.result());
+    return new Trace.SetupRefused(
+        refused.line(),
+        refused.sql(),
+        refusal.result(),
+        refused.inDump().flatMap(Dump.Line::included));
   }
 
   private Optional<String> text(DialectSql sql) {

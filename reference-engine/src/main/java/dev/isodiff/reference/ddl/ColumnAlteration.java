@@ -12,10 +12,12 @@ import dev.isodiff.reference.expr.ColumnRef;
 import dev.isodiff.reference.expr.Expr;
 import dev.isodiff.reference.expr.Frame;
 import dev.isodiff.reference.sql.tree.AlterTableAction;
+import dev.isodiff.reference.sql.tree.ColumnDefinition;
 import dev.isodiff.reference.sql.tree.Constraint;
 import dev.isodiff.reference.sql.tree.Expression;
 import dev.isodiff.reference.system.Backend;
 import dev.isodiff.reference.system.NoticeMessage;
+import dev.isodiff.reference.types.Type;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -39,6 +41,8 @@ final class ColumnAlteration {
   void apply(AlterTableAction action) {
     if (action instanceof AlterTableAction.SetDefault set) {
       setDefault(definition.require(set.column()), set.value());
+    } else if (action instanceof AlterTableAction.AddIdentity add) {
+      addIdentity(definition.require(add.column()), add.identity());
     } else if (action instanceof AlterTableAction.SetNotNull set && set.notNull()) {
       constraints.setNotNull(set.column(), null);
     } else if (action instanceof AlterTableAction.SetNotNull set) {
@@ -75,6 +79,31 @@ final class ColumnAlteration {
             : new StandaloneExpressionBinder(backend, null)
                 .valueFor(column.name(), column.type(), value, Clause.DEFAULT);
     constraints.redefine(definition.withColumn(position, column.withExpression(bound)));
+  }
+
+  /** Models {@code ATExecAddIdentity}, by which a dump makes each identity column. */
+  private void addIdentity(int position, ColumnDefinition.Identity identity) {
+    TableColumn column = definition.column(position);
+    Type type = column.type();
+    if (column.notNull() == null
+        || column.expression() != null
+        || type.isArray()
+        || !type.kind().isInteger()) {
+      throw new Unsupported("an identity for a column that is not a plain NOT NULL integer");
+    }
+    Expr next =
+        new SequenceCommands(backend)
+            .createFor(
+                table.oid(), definition.name(), position, column.name(), type, identity.options());
+    TableColumn.Origin origin =
+        identity.always()
+            ? TableColumn.Origin.IDENTITY_ALWAYS
+            : TableColumn.Origin.IDENTITY_BY_DEFAULT;
+    constraints.redefine(
+        definition.withColumn(
+            position,
+            new TableColumn(
+                column.name(), type, origin, next, column.notNull(), column.missing())));
   }
 
   private void dropNotNull(int position) {

@@ -88,6 +88,10 @@ record FunctionCommands(Backend backend) {
     } else {
       catalog.create(function);
     }
+    // A dump turns the check off, since it creates functions before their tables.
+    if ("off".equals(backend.show("check_function_bodies"))) {
+      return;
+    }
     if (function.program() == null) {
       check(function);
     } else {

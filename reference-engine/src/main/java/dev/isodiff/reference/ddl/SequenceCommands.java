@@ -49,7 +49,10 @@ record SequenceCommands(Backend backend) {
       Type type,
       List<SequenceOption> options) {
     CatalogView catalog = backend.catalog();
-    String name = DefaultNames.forRelation(catalog, tableName, List.of(column), "seq");
+    String name =
+        find(options, SequenceOption.Name.class)
+            .map(SequenceOption.Name::name)
+            .orElseGet(() -> DefaultNames.forRelation(catalog, tableName, List.of(column), "seq"));
     List<SequenceOption> all = new ArrayList<>(options);
     all.add(new SequenceOption.As(TypeName.of(type.catalogName())));
     catalog.create(

@@ -14,6 +14,7 @@ public enum Parameter {
   TIMEZONE(ValueSyntax.ZONE, "UTC"),
   CLIENT_MIN_MESSAGES(ValueSyntax.SEVERITY, "notice"),
 
+  CHECK_FUNCTION_BODIES(ValueSyntax.BOOLEAN, "on"),
   ENABLE_SEQSCAN(ValueSyntax.BOOLEAN, "on"),
   ENABLE_INDEXSCAN(ValueSyntax.BOOLEAN, "on"),
   ENABLE_INDEXONLYSCAN(ValueSyntax.BOOLEAN, "on"),

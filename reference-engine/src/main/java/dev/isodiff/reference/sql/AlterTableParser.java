@@ -115,6 +115,15 @@ final class AlterTableParser {
       throw in.unexpected();
     }
     String column = NameParser.name(in);
+    if (in.acceptPhrase("add", "generated")) {
+      boolean always = !in.acceptPhrase("by", "default");
+      if (always) {
+        in.expect("always");
+      }
+      in.expect("as", "identity");
+      return new AlterTableAction.AddIdentity(
+          column, new ColumnDefinition.Identity(always, SequenceParser.identityOptions(in)));
+    }
     in.refuseAny(prefix, OTHER_COLUMN_ACTIONS);
     if (in.accept("type")) {
       return setType(in, column);

@@ -38,6 +38,20 @@ final class SequenceParser {
     return List.copyOf(options);
   }
 
+  /** What follows {@code AS IDENTITY}, where the sequence may be given a name. */
+  static List<SequenceOption> identityOptions(Tokens in) {
+    List<SequenceOption> options = new ArrayList<>();
+    if (in.accept("(")) {
+      do {
+        options.add(
+            in.acceptPhrase("sequence", "name")
+                ? new SequenceOption.Name(NameParser.relation(in))
+                : option(in));
+      } while (!in.accept(")"));
+    }
+    return List.copyOf(options);
+  }
+
   private static SequenceOption option(Tokens in) {
     in.refuseAny("the sequence option ", OTHER_OPTIONS);
     if (in.accept("as")) {

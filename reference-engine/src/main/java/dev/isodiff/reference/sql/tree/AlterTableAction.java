@@ -16,6 +16,9 @@ public sealed interface AlterTableAction {
   /** The value is null for DROP DEFAULT. */
   record SetDefault(String column, @Nullable Expression value) implements AlterTableAction {}
 
+  record AddIdentity(String column, ColumnDefinition.Identity identity)
+      implements AlterTableAction {}
+
   record SetNotNull(String column, boolean notNull) implements AlterTableAction {}
 
   record AddConstraint(Constraint constraint) implements AlterTableAction {}

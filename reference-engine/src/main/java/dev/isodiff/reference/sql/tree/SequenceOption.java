@@ -22,5 +22,8 @@ public sealed interface SequenceOption {
 
   record OwnedBy(String table, String column) implements SequenceOption {}
 
+  /** SEQUENCE NAME, of an identity column. */
+  record Name(String name) implements SequenceOption {}
+
   record OwnedByNone() implements SequenceOption {}
 }
