@@ -47,12 +47,22 @@ public record VariableValue(Column.Kind kind, @Nullable String text) {
     if (!asString && kind == Column.Kind.BOOLEAN) {
       return text.equals("t") || text.equals("1") ? "true" : "false";
     }
-    if (!asString && kind.isNumeric() && NUMBER.matcher(text).matches()) {
+    if (!asString && kind.isNumeric() && isNumber(text)) {
       // Without the brackets, 1-:x could start a comment.
       return text.startsWith("-") ? "(" + text + ")" : text;
     }
     return kind == Column.Kind.BINARY && dialect.isBinaryLiteral(text)
         ? text
         : dialect.stringLiteral(text);
+  }
+
+  /** A load asks this of every key that it sends, so plain digits are spared the pattern. */
+  private static boolean isNumber(String text) {
+    for (int index = 0; index < text.length(); index++) {
+      if (text.charAt(index) < '0' || text.charAt(index) > '9') {
+        return NUMBER.matcher(text).matches();
+      }
+    }
+    return !text.isEmpty();
   }
 }

@@ -29,7 +29,7 @@ public interface ServerConnection {
   /**
    * Sends a client's statement, and waits for its reply however long that takes. Notices are
    * dropped, and so are a result's rows after the first {@code rowsKept}, so that many clients need
-   * little memory.
+   * little memory. With 0, the columns may be dropped too.
    */
   Reply executeInLoad(String sql, int rowsKept);
 

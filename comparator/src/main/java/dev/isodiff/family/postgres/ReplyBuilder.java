@@ -26,7 +26,7 @@ final class ReplyBuilder {
 
   private final List<Result> results = new ArrayList<>();
   private @Nullable List<Column> columns;
-  private PackedRows.Builder rows = new PackedRows.Builder();
+  private PackedRows.@Nullable Builder rows;
   private long bytes;
   private int rowsKept = Integer.MAX_VALUE;
 
@@ -41,7 +41,8 @@ final class ReplyBuilder {
   }
 
   void describeRows(ByteBuffer body) {
-    Column[] described = new Column[body.getShort()];
+    rows = new PackedRows.Builder();
+    Column[] described = new Column[rowsKept == 0 ? 0 : body.getShort()];
     for (int index = 0; index < described.length; index++) {
       String name = Wire.string(body);
       // Six bytes say where the column is from, and eight more its size and format.
@@ -52,7 +53,7 @@ final class ReplyBuilder {
   }
 
   void addRow(ByteBuffer body) throws Wire.TooLargeException {
-    if (rows.size() == rowsKept) {
+    if (rows == null || rows.size() == rowsKept) {
       return;
     }
     @Nullable String[] values = new String[body.getShort()];
@@ -70,7 +71,7 @@ final class ReplyBuilder {
   /** Ends a statement with its tag, such as {@code INSERT 0 2}. */
   void complete(String tag) {
     int space = tag.indexOf(' ');
-    if (columns != null) {
+    if (columns != null && rows != null) {
       end(new Result.Rows(columns, rows.build()));
     } else if (space > 0 && COUNTED.contains(tag.substring(0, space))) {
       end(new Result.Count(Long.parseLong(tag.substring(tag.lastIndexOf(' ') + 1))));
@@ -86,7 +87,7 @@ final class ReplyBuilder {
       results.add(result);
     }
     columns = null;
-    rows = new PackedRows.Builder();
+    rows = null;
   }
 
   Reply build(TransactionState transaction) {
