@@ -18,6 +18,7 @@ A: SELECT n, sku INTO @n, @sku FROM stock WHERE id = 1 FOR SHARE;
 A: SET @more = @n + 1;
 A: UPDATE stock SET n = @more WHERE sku = @sku;
 A: SHOW WARNINGS;
+A: ALTER TABLE stock ADD INDEX by_n (n), ALGORITHM=INPLACE, LOCK=NONE;
 A: SELECT sku, n FROM stock WHERE NOW() > DATE_SUB(NOW(6), INTERVAL 1 DAY) AND n BETWEEN 0 AND n ORDER BY id;
 -- expect: rows ('a', 9), ('b', 8), ('c', 1), ('d', 12)
 A: DELETE FROM stock ORDER BY n LIMIT 1;

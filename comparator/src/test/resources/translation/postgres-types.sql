@@ -11,7 +11,9 @@ CREATE TABLE "User" (
   twice int GENERATED ALWAYS AS (rank * 2) STORED,
   CHECK (m IN ('sad', 'ok') OR price > 0), CHECK ("firstName" NOT IN ('nobody', 'root')));
 CREATE INDEX ON "User" (day DESC, code) WHERE active;
-CREATE TABLE billing.invoice (id serial PRIMARY KEY, user_key text REFERENCES "User" (key) ON DELETE CASCADE);
+CREATE TABLE billing.invoice (id serial PRIMARY KEY, user_key text CONSTRAINT owner REFERENCES "User" (key) ON DELETE CASCADE);
+CREATE SEQUENCE numbers START 50;
+CREATE TABLE billing.note (id int PRIMARY KEY DEFAULT nextval('numbers'::text), read boolean, invoice int CONSTRAINT owner REFERENCES billing.invoice);
 CREATE VIEW rich AS SELECT key, price * 2 AS double_price FROM "User" WHERE m <> 'sad' AND "firstName" LIKE 'A%';
 INSERT INTO "User" (key, "firstName", code, active, free, r, d, u, doc, bytes, day, at, seen) VALUES
   ('k', 'Ann', 'ab', false, 1.125, 1.5, 1e-7, 'a0eebc99-9c0b-4ef8-bb6d-6bb9bd380a11', '{"b": [1], "a": "é"}', '\x00ff', '2024-02-29', '10:00:00.25', '2024-01-01 12:00:00+02'),
@@ -22,6 +24,8 @@ A: INSERT INTO public."User" DEFAULT VALUES RETURNING id, key, "firstName", acti
 -- expect: rows (9, 'x', 'a\b', true, 'ok', 1, -1.5, '{}', '', 2)
 A: SELECT U.key FROM "User" u WHERE active = 'f' AND seen = '2024-01-01 10:00:00+00';
 -- expect: rows ('k')
+A: INSERT INTO billing.note (read) VALUES ('t') RETURNING id, read;
+-- expect: rows (50, true)
 A: SELECT * FROM Rich;
 -- expect: rows ('k', -3)
 A: INSERT INTO "User" (key) VALUES ('K');

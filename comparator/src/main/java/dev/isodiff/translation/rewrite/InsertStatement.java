@@ -1,5 +1,7 @@
 package dev.isodiff.translation.rewrite;
 
+import java.util.function.BiFunction;
+import java.util.StringJoiner;
 import dev.isodiff.translation.schema.ColumnSchema;
 import dev.isodiff.translation.schema.TableSchema;
 import java.util.ArrayList;
@@ -45,6 +47,32 @@ public record InsertStatement(
       position = sql.next(position + 1);
     }
     return new InsertStatement(head.get("table"), table, columns, rows, start, position);
+  }
+
+  /** If it is such an INSERT, replaces each value for which the function gives other SQL. */
+  public static void replaceValues(SqlDraft statement, BiFunction<ColumnSchema, Lexemes, Optional<String>> replacement) {
+    InsertStatement insert = of(statement).orElse(null);
+    if (insert == null) {
+      return;
+    }
+    boolean changed = false;
+    StringJoiner rows = new StringJoiner(", ");
+    for (List<Lexemes> row : insert.rows) {
+      StringJoiner values = new StringJoiner(", ", "(", ")");
+      for (int index = 0; index < row.size(); index++) {
+        Lexemes value = row.get(index);
+        Optional<String> other =
+            index < insert.columns.size()
+                ? insert.table.column(insert.columns.get(index)).flatMap(column -> replacement.apply(column, value))
+                : Optional.empty();
+        changed |= other.isPresent();
+        values.add(other.orElseGet(value::toString));
+      }
+      rows.add(values.toString());
+    }
+    if (changed) {
+      statement.replace(insert.rowsStart, insert.rowsEnd, rows.toString());
+    }
   }
 
   /** The position of that column among those that get values, or -1. */

@@ -35,7 +35,9 @@ public interface Rewrite {
   static Rewrite skipped(String pattern) {
     TokenPattern shape = new TokenPattern(pattern);
     return statement -> {
-      if (shape.isIn(statement.tokens())) {
+      if (shape.isIn(statement.tokens()) && statement.storesRow()) {
+        statement.giveUp("what it asks its own server");
+      } else if (shape.isIn(statement.tokens())) {
         statement.skip("It only concerns its own server, so other engines skip it.");
       }
     };

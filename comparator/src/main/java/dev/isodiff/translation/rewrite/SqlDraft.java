@@ -77,7 +77,7 @@ public final class SqlDraft {
 
   public void apply(List<Rewrite> rewrites) {
     for (Rewrite rewrite : rewrites) {
-      if (!skipped) {
+      if (!skipped && obstacle.isEmpty()) {
         rewrite.applyTo(this);
       }
     }

@@ -56,9 +56,7 @@ class ScenarioTranslatorTest {
         "mysql-transactions",
         "mysql-clock",
         "postgres-types",
-        "postgres-statements"
-      })
-  void meansTheSameOnEveryServer(String name) {
+        "postgres-statements" }) void meansTheSameOnEveryServer(String name) {
     Scenario scenario =
         ScenarioLoader.loadOne(
             Checkout.home()

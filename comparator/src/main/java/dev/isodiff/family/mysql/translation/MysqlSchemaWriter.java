@@ -1,5 +1,8 @@
 package dev.isodiff.family.mysql.translation;
 
+import java.util.HashMap;
+import java.util.Locale;
+import java.util.Map;
 import static java.util.stream.Collectors.joining;
 
 import dev.isodiff.scenario.Dialect;
@@ -27,6 +30,7 @@ final class MysqlSchemaWriter implements SchemaWriter {
   private static final Pattern LITERAL = Pattern.compile("(?i)-?[\\d.]+|'[^']*'|true|false|null");
 
   private final Dialect dialect;
+  private final Map<String, Integer> foreignKeyNames = new HashMap<>();
   private String home = "";
 
   MysqlSchemaWriter(Dialect dialect) {
@@ -47,6 +51,15 @@ final class MysqlSchemaWriter implements SchemaWriter {
       statements.add("USE " + quote(home));
     }
     return statements;
+  }
+
+  /** Here its name must be unique in the database, so a second of one name gets a number. */
+  @Override
+  public String addForeignKey(RelationName table, TableFeature.ForeignKey key) {
+    int uses = foreignKeyNames.merge(key.name().toLowerCase(Locale.ROOT), 1, Integer::sum);
+    String name = uses == 1 ? key.name() : key.name() + uses;
+    return SchemaWriter.super.addForeignKey(
+        table, new TableFeature.ForeignKey(name, key.columns(), key.parent(), key.parentColumns(), key.actions()));
   }
 
   /** Without a database, the parent would be looked for in the child's. */

@@ -1,5 +1,7 @@
 package dev.isodiff.family.mysql.translation;
 
+import dev.isodiff.translation.schema.ColumnSchema;
+import dev.isodiff.translation.rewrite.InsertStatement;
 import dev.isodiff.scenario.SqlToken;
 import dev.isodiff.translation.rewrite.Lexeme;
 import dev.isodiff.translation.rewrite.Lexemes;
@@ -28,8 +30,10 @@ final class RewritesToMysql {
 
   static final List<Rewrite> EXPRESSIONS =
       List.of(
+          Rewrite.noEquivalent("^ explain (? analyze", "EXPLAIN ANALYZE"),
+          Rewrite.noEquivalent("^ vacuum (? full", "VACUUM FULL"),
           Rewrite.skipped("^ show|explain|vacuum|analyze"),
-          Rewrite.skipped("from pg_catalog? .? pg_locks|pg_stat_activity"),
+          Rewrite.skipped("^ select {items...} from pg_catalog? .? pg_locks|pg_stat_activity"),
           Rewrite.skipped("^ select pg_backend_pid|txid_current|pg_current_xact_id|version ( ) $"),
           Rewrite.computed(
               "public|pg_catalog . {name:name}", (match, it) -> Optional.of(match.fill("{name}"))),
@@ -81,6 +85,8 @@ final class RewritesToMysql {
           Rewrite.exact("offset {skip} row|rows? limit {count}", "LIMIT {count} OFFSET {skip}"),
           Rewrite.exact("^ table {name:name} $", "SELECT * FROM {name}"),
           Rewrite.exact("default values", "() VALUES ()"),
+          statement -> InsertStatement.replaceValues(statement, RewritesToMysql::insertedTruth),
+          Rewrite.substitute("index concurrently", "INDEX", "MySQL builds an index online, but needs the table to itself for a moment."),
           Rewrite.noEquivalent("^ lock", "LOCK TABLE, since MySQL's commits the transaction"),
           Rewrite.computed(
               "^ set session|local? lock_timeout =|to {time} $", RewritesToMysql::lockTimeout),
@@ -157,6 +163,12 @@ final class RewritesToMysql {
         match.sql().slice(match.start(), match.end() - 1)
             + " "
             + CastsToMysql.truth(match.get("text").at(0)));
+  }
+
+  private static Optional<String> insertedTruth(ColumnSchema column, Lexemes value) {
+    return column.type().kind() == ColumnType.Kind.BOOLEAN && value.size() == 1 && value.at(0).isString()
+        ? Optional.of(CastsToMysql.truth(value.at(0)))
+        : Optional.empty();
   }
 
   /** Every session is in UTC, and older servers take no zone. */

@@ -20,11 +20,13 @@ final class RewritesToPostgres {
 
   static final List<Rewrite> STATEMENTS =
       List.of(
-          Rewrite.skipped("^ show|explain|describe|desc|use|analyze|flush"),
+          Rewrite.noEquivalent("^ explain analyze", "EXPLAIN ANALYZE"),
+          Rewrite.skipped("^ show|explain|describe|desc"),
+          Rewrite.computed("^ use {database:name} $", RewritesToPostgres::use),
           Rewrite.skipped("^ set names"),
           Rewrite.skipped("^ select @@"),
           Rewrite.skipped("^ select connection_id|version|database ( ) $"),
-          Rewrite.skipped("from performance_schema|information_schema|sys ."),
+          Rewrite.skipped("^ select {items...} from performance_schema|information_schema|sys ."),
           Rewrite.exact("lock in share mode", "FOR SHARE"),
           Rewrite.exact("limit {skip} , {count}", "LIMIT {count} OFFSET {skip}"),
           Rewrite.exact("from dual", ""),
@@ -47,9 +49,11 @@ final class RewritesToPostgres {
           Rewrite.computed(
               "^ alter table {rest...} , algorithm|lock =? {how:name} {more...?} $",
               RewritesToPostgres::withoutAlgorithm),
-          Rewrite.computed(
-              "^ alter table {rest...} , algorithm|lock =? {how:name} $",
-              RewritesToPostgres::withoutAlgorithm));
+          Rewrite.computed("^ alter table {rest...} , algorithm|lock =? {how:name} $", RewritesToPostgres::withoutAlgorithm),
+          Rewrite.substitute(
+              "^ alter table {table:name} add index|key {name...?} ( {columns...} ) $",
+              "CREATE INDEX ON {table} ({columns})",
+              "CREATE INDEX holds up writers while it builds the index."));
 
   static final List<Rewrite> EXPRESSIONS =
       List.of(
@@ -100,6 +104,15 @@ final class RewritesToPostgres {
             && name.at(0).value().equals(statement.schema().homeNamespace())
             && statement.schema().hasRelation(name.at(2).value());
     return isHome ? Optional.of(name.slice(2, name.size()).toString()) : Optional.empty();
+  }
+
+  private static Optional<String> use(TokenPattern.Match match, SqlDraft statement) {
+    if (!match.get("database").at(0).value().equals(statement.schema().homeNamespace())
+        && statement.schema().tables().stream().anyMatch(it -> !it.name().namespace().isEmpty())) {
+      return statement.giveUp("a USE of another database");
+    }
+    statement.skip("The tables are where the session looks for them.");
+    return Optional.empty();
   }
 
   /** PostgreSQL takes no qualifier on the column that is set. */

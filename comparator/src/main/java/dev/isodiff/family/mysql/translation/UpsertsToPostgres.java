@@ -1,5 +1,6 @@
 package dev.isodiff.family.mysql.translation;
 
+import dev.isodiff.translation.schema.ColumnSchema;
 import static java.util.stream.Collectors.joining;
 
 import dev.isodiff.translation.rewrite.InsertStatement;
@@ -30,7 +31,7 @@ final class UpsertsToPostgres {
               "^ insert into {table:name} (? )? values ( ) $",
               "INSERT INTO {table} DEFAULT VALUES"),
           UpsertsToPostgres::replace,
-          UpsertsToPostgres::generateKeys,
+          statement -> InsertStatement.replaceValues(statement, UpsertsToPostgres::nextKey),
           Rewrite.computed(
               "^ insert ignore? {insert...} on duplicate key update {changes...} $",
               UpsertsToPostgres::onConflict),
@@ -70,26 +71,8 @@ final class UpsertsToPostgres {
   }
 
   /** On MySQL, NULL and 0 ask for the next key. */
-  private static void generateKeys(SqlDraft statement) {
-    InsertStatement insert = InsertStatement.of(statement).orElse(null);
-    int key =
-        insert == null
-            ? -1
-            : insert.table().generatedKey().map(column -> insert.indexOf(column.name())).orElse(-1);
-    Predicate<List<Lexemes>> asksForKey =
-        row -> key < row.size() && row.get(key).toString().matches("(?i)null|0");
-    if (insert == null || key < 0 || insert.rows().stream().noneMatch(asksForKey)) {
-      return;
-    }
-    StringJoiner rows = new StringJoiner(", ");
-    for (List<Lexemes> row : insert.rows()) {
-      List<String> values = new ArrayList<>(row.stream().map(Lexemes::toString).toList());
-      if (asksForKey.test(row)) {
-        values.set(key, "DEFAULT");
-      }
-      rows.add("(" + String.join(", ", values) + ")");
-    }
-    statement.replace(insert.rowsStart(), insert.rowsEnd(), rows.toString());
+  private static Optional<String> nextKey(ColumnSchema column, Lexemes value) {
+    return Optional.of("DEFAULT").filter(unused -> column.nextKey().isPresent() && value.toString().matches("(?i)null|0"));
   }
 
   /** Becomes an upsert that sets every column: to its new value, or else to its default. */

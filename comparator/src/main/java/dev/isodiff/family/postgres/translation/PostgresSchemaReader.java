@@ -1,5 +1,6 @@
 package dev.isodiff.family.postgres.translation;
 
+import java.util.HashSet;
 import static java.util.stream.Collectors.groupingBy;
 import static java.util.stream.Collectors.joining;
 
@@ -44,11 +45,9 @@ final class PostgresSchemaReader {
   /** Each row is a kind of object, its name, and the name by which a statement comes to it. */
   private static final String OTHERS =
       """
-      SELECT CASE relkind WHEN 'S' THEN 'sequence' WHEN 'm' THEN 'materialized view'
-          WHEN 'f' THEN 'foreign table' ELSE 'partition' END, relname::text, relname::text
+      SELECT CASE relkind WHEN 'm' THEN 'materialized view' WHEN 'f' THEN 'foreign table'
+        ELSE 'partition' END, relname::text, relname::text
       FROM ours WHERE relkind IN ('m', 'f') OR (relispartition AND relkind IN ('r', 'p'))
-        OR (relkind = 'S' AND NOT EXISTS (SELECT FROM pg_depend WHERE (objid = id AND deptype = 'i')
-          OR (refobjid = id AND classid = 'pg_attrdef'::regclass)))
       UNION ALL SELECT 'rule', rulename, relname FROM ours JOIN pg_rewrite ON ev_class = id
       WHERE rulename <> '_RETURN'
       UNION ALL SELECT 'inheritance of', inhrelid::regclass::text, relname FROM ours
@@ -81,9 +80,10 @@ final class PostgresSchemaReader {
     Map<String, List<List<String>>> indexes = byTable(PostgresTableReader.INDEXES);
     Map<String, List<List<String>>> constraints = byTable(PostgresTableReader.CONSTRAINTS);
     List<TableSchema> tables = new ArrayList<>();
+ Set<String> counters = new HashSet<>();
     for (List<String> row : query(TABLES)) {
       PostgresTableReader table =
-          new PostgresTableReader(server, new RelationName(row.get(1), row.get(2)), untranslated);
+          new PostgresTableReader(server, new RelationName(row.get(1), row.get(2)), untranslated, counters);
       columns.getOrDefault(row.get(0), List.of()).forEach(table::addColumn);
       indexes.getOrDefault(row.get(0), List.of()).forEach(table::addIndex);
       constraints.getOrDefault(row.get(0), List.of()).forEach(table::addConstraint);
@@ -99,6 +99,9 @@ final class PostgresSchemaReader {
       untranslated.add(
           Untranslated.trigger(row.get(2), new RelationName(row.get(0), row.get(1)), events));
     }
+    query("SELECT id, relname FROM ours WHERE relkind = 'S' ORDER BY id").stream()
+        .filter(row -> !counters.contains(row.get(0)))
+        .forEach(row -> untranslated.add(Untranslated.named("sequence", row.get(1), Untranslated.NO_EQUIVALENT)));
     for (List<String> row : query(OTHERS.formatted(schemas))) {
       String title = "the " + row.get(0) + " " + row.get(1);
       untranslated.add(

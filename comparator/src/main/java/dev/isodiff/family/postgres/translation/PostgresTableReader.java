@@ -30,9 +30,8 @@ final class PostgresTableReader {
         attnotnull OR t.typnotnull, coalesce(pg_get_expr(adbin, adrelid, true), t.typdefault),
         to_json(a) ->> 'attgenerated',
         coalesce(CASE WHEN attidentity <> '' THEN pg_get_serial_sequence(id::regclass::text, attname) END,
-          (SELECT min(refobjid::regclass::text) FROM pg_depend JOIN pg_sequence ON seqrelid = refobjid
-           WHERE classid = 'pg_attrdef'::regclass AND objid = d.oid
-             AND pg_get_expr(adbin, adrelid) LIKE 'nextval(%::regclass)')),
+          to_regclass(substring(pg_get_expr(adbin, adrelid)
+            FROM '^nextval[(]+''([^'']+)''::(?:text[)]::)?regclass[)]$'))::text),
         (SELECT string_agg(quote_literal(enumlabel), ',' ORDER BY enumsortorder) FROM pg_enum
          WHERE enumtypid = base.oid),
         (SELECT string_agg(pg_get_expr(conbin, 0, true), ') AND (') FROM pg_constraint
@@ -71,6 +70,7 @@ final class PostgresTableReader {
   private final CatalogQueries server;
   private final RelationName name;
   private final List<Untranslated> untranslated;
+  private final Set<String> counters;
   private final List<ColumnSchema> columns = new ArrayList<>();
   private final List<String> selected = new ArrayList<>();
   private final List<TableFeature> features = new ArrayList<>();
@@ -78,7 +78,9 @@ final class PostgresTableReader {
   private final List<String> indexLines = new ArrayList<>();
   private final List<String> substitutes = new ArrayList<>();
 
-  PostgresTableReader(CatalogQueries server, RelationName name, List<Untranslated> untranslated) {
+  /** Adds to the list what it leaves out, and to the set the oid of each sequence that fills a key. */
+  PostgresTableReader(CatalogQueries server, RelationName name, List<Untranslated> untranslated, Set<String> counters) {
+    this.counters = counters;
     this.server = server;
     this.name = name;
     this.untranslated = untranslated;
@@ -129,8 +131,14 @@ final class PostgresTableReader {
   }
 
   private long nextOf(String sequence) {
-    String next = "SELECT last_value + is_called::int FROM " + sequence;
-    return Long.parseLong(server.texts(next).get(0).get(0));
+    List<String> state =
+        server.texts(
+            "SELECT last_value + is_called::int * seqincrement, seqincrement, seqrelid FROM %s AS s JOIN pg_sequence ON seqrelid = s.tableoid"
+                .formatted(sequence)).get(0);
+    if (!counters.add(state.get(2)) || !state.get(1).equals("1")) {
+      substitutes.add("A counter of the table's own, which goes up by 1, stands for " + sequence + ".");
+    }
+    return Long.parseLong(state.get(0));
   }
 
   private static ColumnType type(String base, int modifier, String labels) {
