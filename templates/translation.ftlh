@@ -24,7 +24,7 @@
   </details>
   </#list>
   <#list section.content.steps + section.content.setup as it>
-  <details<#if it.step gt 0 && it.substitutes?has_content> open</#if>>
+  <details<#if (it.step gt 0)?then(it.substitutes?has_content, section.content.setup?size lte 3)> open</#if>>
     <summary>${it.subject?cap_first}<#if it.substitutes?has_content> <span class="quiet small">not exact</span></#if></summary>
     <@pair it section/>
   </details>

@@ -1,12 +1,12 @@
 package dev.isodiff.translation.rewrite;
 
-import java.util.function.BiFunction;
-import java.util.StringJoiner;
 import dev.isodiff.translation.schema.ColumnSchema;
 import dev.isodiff.translation.schema.TableSchema;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.StringJoiner;
+import java.util.function.BiFunction;
 import java.util.stream.IntStream;
 
 /**
@@ -50,7 +50,8 @@ public record InsertStatement(
   }
 
   /** If it is such an INSERT, replaces each value for which the function gives other SQL. */
-  public static void replaceValues(SqlDraft statement, BiFunction<ColumnSchema, Lexemes, Optional<String>> replacement) {
+  public static void replaceValues(
+      SqlDraft statement, BiFunction<ColumnSchema, Lexemes, Optional<String>> replacement) {
     InsertStatement insert = of(statement).orElse(null);
     if (insert == null) {
       return;
@@ -63,7 +64,10 @@ public record InsertStatement(
         Lexemes value = row.get(index);
         Optional<String> other =
             index < insert.columns.size()
-                ? insert.table.column(insert.columns.get(index)).flatMap(column -> replacement.apply(column, value))
+                ? insert
+                    .table
+                    .column(insert.columns.get(index))
+                    .flatMap(column -> replacement.apply(column, value))
                 : Optional.empty();
         changed |= other.isPresent();
         values.add(other.orElseGet(value::toString));

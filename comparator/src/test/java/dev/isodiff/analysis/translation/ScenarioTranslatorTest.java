@@ -56,7 +56,9 @@ class ScenarioTranslatorTest {
         "mysql-transactions",
         "mysql-clock",
         "postgres-types",
-        "postgres-statements" }) void meansTheSameOnEveryServer(String name) {
+        "postgres-statements"
+      })
+  void meansTheSameOnEveryServer(String name) {
     Scenario scenario =
         ScenarioLoader.loadOne(
             Checkout.home()

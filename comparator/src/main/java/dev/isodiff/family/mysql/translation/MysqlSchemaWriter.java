@@ -1,8 +1,5 @@
 package dev.isodiff.family.mysql.translation;
 
-import java.util.HashMap;
-import java.util.Locale;
-import java.util.Map;
 import static java.util.stream.Collectors.joining;
 
 import dev.isodiff.scenario.Dialect;
@@ -13,7 +10,10 @@ import dev.isodiff.translation.schema.SchemaWriter;
 import dev.isodiff.translation.schema.TableFeature;
 import dev.isodiff.translation.schema.TableSchema;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
@@ -59,7 +59,9 @@ final class MysqlSchemaWriter implements SchemaWriter {
     int uses = foreignKeyNames.merge(key.name().toLowerCase(Locale.ROOT), 1, Integer::sum);
     String name = uses == 1 ? key.name() : key.name() + uses;
     return SchemaWriter.super.addForeignKey(
-        table, new TableFeature.ForeignKey(name, key.columns(), key.parent(), key.parentColumns(), key.actions()));
+        table,
+        new TableFeature.ForeignKey(
+            name, key.columns(), key.parent(), key.parentColumns(), key.actions()));
   }
 
   /** Without a database, the parent would be looked for in the child's. */

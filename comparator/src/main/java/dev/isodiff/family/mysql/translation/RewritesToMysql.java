@@ -1,13 +1,13 @@
 package dev.isodiff.family.mysql.translation;
 
-import dev.isodiff.translation.schema.ColumnSchema;
-import dev.isodiff.translation.rewrite.InsertStatement;
 import dev.isodiff.scenario.SqlToken;
+import dev.isodiff.translation.rewrite.InsertStatement;
 import dev.isodiff.translation.rewrite.Lexeme;
 import dev.isodiff.translation.rewrite.Lexemes;
 import dev.isodiff.translation.rewrite.Rewrite;
 import dev.isodiff.translation.rewrite.SqlDraft;
 import dev.isodiff.translation.rewrite.TokenPattern;
+import dev.isodiff.translation.schema.ColumnSchema;
 import dev.isodiff.translation.schema.ColumnType;
 import java.util.List;
 import java.util.Locale;
@@ -86,7 +86,10 @@ final class RewritesToMysql {
           Rewrite.exact("^ table {name:name} $", "SELECT * FROM {name}"),
           Rewrite.exact("default values", "() VALUES ()"),
           statement -> InsertStatement.replaceValues(statement, RewritesToMysql::insertedTruth),
-          Rewrite.substitute("index concurrently", "INDEX", "MySQL builds an index online, but needs the table to itself for a moment."),
+          Rewrite.substitute(
+              "index concurrently",
+              "INDEX",
+              "MySQL builds an index online, but needs the table to itself for a moment."),
           Rewrite.noEquivalent("^ lock", "LOCK TABLE, since MySQL's commits the transaction"),
           Rewrite.computed(
               "^ set session|local? lock_timeout =|to {time} $", RewritesToMysql::lockTimeout),
@@ -166,7 +169,9 @@ final class RewritesToMysql {
   }
 
   private static Optional<String> insertedTruth(ColumnSchema column, Lexemes value) {
-    return column.type().kind() == ColumnType.Kind.BOOLEAN && value.size() == 1 && value.at(0).isString()
+    return column.type().kind() == ColumnType.Kind.BOOLEAN
+            && value.size() == 1
+            && value.at(0).isString()
         ? Optional.of(CastsToMysql.truth(value.at(0)))
         : Optional.empty();
   }

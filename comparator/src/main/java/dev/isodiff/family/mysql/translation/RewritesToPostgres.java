@@ -49,7 +49,9 @@ final class RewritesToPostgres {
           Rewrite.computed(
               "^ alter table {rest...} , algorithm|lock =? {how:name} {more...?} $",
               RewritesToPostgres::withoutAlgorithm),
-          Rewrite.computed("^ alter table {rest...} , algorithm|lock =? {how:name} $", RewritesToPostgres::withoutAlgorithm),
+          Rewrite.computed(
+              "^ alter table {rest...} , algorithm|lock =? {how:name} $",
+              RewritesToPostgres::withoutAlgorithm),
           Rewrite.substitute(
               "^ alter table {table:name} add index|key {name...?} ( {columns...} ) $",
               "CREATE INDEX ON {table} ({columns})",

@@ -1,6 +1,5 @@
 package dev.isodiff.family.mysql.translation;
 
-import dev.isodiff.translation.schema.ColumnSchema;
 import static java.util.stream.Collectors.joining;
 
 import dev.isodiff.translation.rewrite.InsertStatement;
@@ -9,12 +8,10 @@ import dev.isodiff.translation.rewrite.Lexemes;
 import dev.isodiff.translation.rewrite.Rewrite;
 import dev.isodiff.translation.rewrite.SqlDraft;
 import dev.isodiff.translation.rewrite.TokenPattern;
+import dev.isodiff.translation.schema.ColumnSchema;
 import dev.isodiff.translation.schema.TableSchema;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.StringJoiner;
-import java.util.function.Predicate;
 
 /** MySQL's forms of INSERT, as PostgreSQL writes them. */
 final class UpsertsToPostgres {
@@ -72,7 +69,8 @@ final class UpsertsToPostgres {
 
   /** On MySQL, NULL and 0 ask for the next key. */
   private static Optional<String> nextKey(ColumnSchema column, Lexemes value) {
-    return Optional.of("DEFAULT").filter(unused -> column.nextKey().isPresent() && value.toString().matches("(?i)null|0"));
+    return Optional.of("DEFAULT")
+        .filter(unused -> column.nextKey().isPresent() && value.toString().matches("(?i)null|0"));
   }
 
   /** Becomes an upsert that sets every column: to its new value, or else to its default. */

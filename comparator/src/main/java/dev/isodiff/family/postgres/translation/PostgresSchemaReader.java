@@ -1,6 +1,5 @@
 package dev.isodiff.family.postgres.translation;
 
-import java.util.HashSet;
 import static java.util.stream.Collectors.groupingBy;
 import static java.util.stream.Collectors.joining;
 
@@ -12,6 +11,7 @@ import dev.isodiff.translation.schema.TableSchema;
 import dev.isodiff.translation.schema.Untranslated;
 import dev.isodiff.translation.schema.ViewSchema;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -80,10 +80,11 @@ final class PostgresSchemaReader {
     Map<String, List<List<String>>> indexes = byTable(PostgresTableReader.INDEXES);
     Map<String, List<List<String>>> constraints = byTable(PostgresTableReader.CONSTRAINTS);
     List<TableSchema> tables = new ArrayList<>();
- Set<String> counters = new HashSet<>();
+    Set<String> counters = new HashSet<>();
     for (List<String> row : query(TABLES)) {
       PostgresTableReader table =
-          new PostgresTableReader(server, new RelationName(row.get(1), row.get(2)), untranslated, counters);
+          new PostgresTableReader(
+              server, new RelationName(row.get(1), row.get(2)), untranslated, counters);
       columns.getOrDefault(row.get(0), List.of()).forEach(table::addColumn);
       indexes.getOrDefault(row.get(0), List.of()).forEach(table::addIndex);
       constraints.getOrDefault(row.get(0), List.of()).forEach(table::addConstraint);
@@ -101,7 +102,10 @@ final class PostgresSchemaReader {
     }
     query("SELECT id, relname FROM ours WHERE relkind = 'S' ORDER BY id").stream()
         .filter(row -> !counters.contains(row.get(0)))
-        .forEach(row -> untranslated.add(Untranslated.named("sequence", row.get(1), Untranslated.NO_EQUIVALENT)));
+        .forEach(
+            row ->
+                untranslated.add(
+                    Untranslated.named("sequence", row.get(1), Untranslated.NO_EQUIVALENT)));
     for (List<String> row : query(OTHERS.formatted(schemas))) {
       String title = "the " + row.get(0) + " " + row.get(1);
       untranslated.add(

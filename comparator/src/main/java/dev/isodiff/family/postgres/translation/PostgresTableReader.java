@@ -78,8 +78,14 @@ final class PostgresTableReader {
   private final List<String> indexLines = new ArrayList<>();
   private final List<String> substitutes = new ArrayList<>();
 
-  /** Adds to the list what it leaves out, and to the set the oid of each sequence that fills a key. */
-  PostgresTableReader(CatalogQueries server, RelationName name, List<Untranslated> untranslated, Set<String> counters) {
+  /**
+   * Adds to the list what it leaves out, and to the set the oid of each sequence that fills a key.
+   */
+  PostgresTableReader(
+      CatalogQueries server,
+      RelationName name,
+      List<Untranslated> untranslated,
+      Set<String> counters) {
     this.counters = counters;
     this.server = server;
     this.name = name;
@@ -132,11 +138,14 @@ final class PostgresTableReader {
 
   private long nextOf(String sequence) {
     List<String> state =
-        server.texts(
-            "SELECT last_value + is_called::int * seqincrement, seqincrement, seqrelid FROM %s AS s JOIN pg_sequence ON seqrelid = s.tableoid"
-                .formatted(sequence)).get(0);
+        server
+            .texts(
+                "SELECT last_value + is_called::int * seqincrement, seqincrement, seqrelid FROM %s AS s JOIN pg_sequence ON seqrelid = s.tableoid"
+                    .formatted(sequence))
+            .get(0);
     if (!counters.add(state.get(2)) || !state.get(1).equals("1")) {
-      substitutes.add("A counter of the table's own, which goes up by 1, stands for " + sequence + ".");
+      substitutes.add(
+          "A counter of the table's own, which goes up by 1, stands for " + sequence + ".");
     }
     return Long.parseLong(state.get(0));
   }
