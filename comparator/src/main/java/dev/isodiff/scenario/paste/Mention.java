@@ -81,6 +81,10 @@ record Mention(SessionName name, Force force, String before, String after) {
       Pattern.compile(
           "(?i)(?:^ ?(?:,|and|or|&|/|\\+) ?|\\b(?:and|then),? (?:back )?(?:in|on|from) (?:the )?)"
               + ("(?:(?:" + WORDS + ") ?#?\\w\\b|[TS]?\\d\\b|(?-i:[B-H])\\b|(?:second|other) )"));
+  private static final Pattern SHORT_NAME =
+      Pattern.compile(
+          "(?i)(?=.*(?:\\b(?:in|on|from|to|again|now)\\b|#\\d))(?!.*\\b(?:step|time|query|statement)\\b)"
+              + "(?<rest>[\\p{L}\\W]{0,60}?)\\b(?<id>\\d|(?-i:[A-H]))(?: again)?\\W*+");
   private static final Pattern OPENING =
       Pattern.compile(
           "(?i)^[^\\p{L}\\p{N}]*+(?:(?:(?:step|time) ?#?\\d{1,3}\\W|\\d[\\d:.]{0,12}\\W|t\\d{1,2}\\W++"
@@ -100,6 +104,14 @@ record Mention(SessionName name, Force force, String before, String after) {
       }
     }
     return best;
+  }
+
+  /** The number or letter in a text such as "and in #2" or "back to A", which has no noun. */
+  static Optional<SessionName> shortNameIn(String text) {
+    Matcher found = SHORT_NAME.matcher(text);
+    return found.matches() && isFiller(found.group("rest"))
+        ? Optional.of(SessionName.of(found.group("id"), Kind.NAMED))
+        : Optional.empty();
   }
 
   /** Whether the text holds only such words as "then run". */

@@ -150,13 +150,29 @@ final class SessionAssigner {
       return;
     }
     Optional<SessionName> label = sessions.labelled(remark.text().replaceAll("[\\s:=*-]", ""));
+    Optional<SessionName> shortName = Mention.shortNameIn(remark.text());
     if (label.isPresent()) {
       claim(new Claim(remark.line(), label.get(), Force.HEADING, false));
     } else if (mention != null) {
       read(remark, mention);
+    } else if (shortName.filter(this::isKnown).isPresent()) {
+      // "Back to 1" could as well speak of a value.
+      boolean isSure = !shortName.get().isNumber() || remark.text().contains("#");
+      if (isSure || !isScenario) {
+        claim(
+            new Claim(
+                remark.line(), shortName.get(), isSure ? Force.HEADING : Force.PASSING, false));
+      }
     } else if (!isScenario && ELSEWHERE.matcher(remark.text()).matches()) {
       doubt(remark.line());
     }
+  }
+
+  /** Whether a label or a heading somewhere in the file names that session. */
+  private boolean isKnown(SessionName name) {
+    return sessions.isLabel(name)
+        || mentions.values().stream()
+            .anyMatch(it -> it.force() == Force.HEADING && it.name().key().equals(name.key()));
   }
 
   /** The next statement is refused, unless something says whose it is. */
