@@ -29,6 +29,7 @@
 <@layout.frame title=page.scenario.description.title styles=["timeline.css", "explore.css"]>
 <h1>${page.scenario.description.title}</h1>
 <p class="quiet small">Every order of <code>${page.scenario.name}</code> on ${page.engines?join(", ")}</p>
+<#if page.scenario.description.reading??><p class="quiet small" id="reading">${page.scenario.description.reading}</p></#if>
 <@layout.warnings "This report is incomplete" page.incompleteReasons/>
 <@layout.warnings "Warnings" page.warnings/>
 <@sentences page.safety/>
@@ -49,6 +50,7 @@
   </#list>
   </tbody>
 </table></div>
+<p class="quiet small">One run can stand for many orders, which differ only in steps that were seen to commute.<#list page.unreduced as why> ${why}</#list></p>
 
 <#list page.migrations as migration>
 <#assign suffix = migration?is_first?then("", migration?counter)>

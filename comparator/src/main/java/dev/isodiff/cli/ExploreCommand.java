@@ -2,20 +2,25 @@ package dev.isodiff.cli;
 
 import dev.isodiff.analysis.comparison.IncompleteReason;
 import dev.isodiff.analysis.explore.Exploration;
+import dev.isodiff.analysis.explore.ExploreGate;
 import dev.isodiff.analysis.explore.ExploreRequest;
 import dev.isodiff.analysis.explore.ExploreResult;
 import dev.isodiff.analysis.explore.ExploreRunner;
-import dev.isodiff.analysis.explore.InterleavingSpace;
 import dev.isodiff.family.Families;
 import dev.isodiff.provision.RunningEngines;
 import dev.isodiff.report.Content;
 import dev.isodiff.report.Narrator;
 import dev.isodiff.report.OutputFolder;
 import dev.isodiff.report.Wording;
+import dev.isodiff.report.explore.ExploreGateWording;
+import dev.isodiff.report.explore.ExploreJUnit;
+import dev.isodiff.report.explore.ExploreMarkdown;
 import dev.isodiff.report.explore.ExplorePrinter;
 import dev.isodiff.report.explore.ExploreReport;
 import dev.isodiff.report.explore.ExploreView;
-import dev.isodiff.report.explore.TimeLeft;
+import dev.isodiff.report.explore.ProgressPrinter;
+import dev.isodiff.report.pipeline.JUnitReport;
+import dev.isodiff.report.pipeline.MarkdownReport;
 import dev.isodiff.report.terminal.ProgressBar;
 import dev.isodiff.report.terminal.Terminal;
 import dev.isodiff.run.Trace;
@@ -23,11 +28,16 @@ import dev.isodiff.scenario.Scenario;
 import dev.isodiff.scenario.ScriptException;
 import dev.isodiff.scenario.load.ScenarioLoader;
 import java.io.IOException;
-import java.math.BigInteger;
+import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.Callable;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -36,16 +46,15 @@ import picocli.CommandLine.Parameters;
 
 @Command(
     name = "explore",
-    description = "Runs every order of a scenario's steps, and says which level is safe.",
+    description = "Covers every order of a scenario's steps, and says which level is safe.",
     footer = {
       "Examples:",
       "  isodiff explore p4-lost-update -l all",
       "  isodiff explore transfer.sql --from mysql --to postgres",
-      "  isodiff explore big.sql -e reference --max 10000"
+      "  isodiff explore checkout.sql --time 2m --fail-on anomaly,deadlock --format junit"
     })
 final class ExploreCommand implements Callable<Integer> {
-  /** More than any engine gets through in months. */
-  private static final BigInteger MOST_ORDERS = BigInteger.TEN.pow(12);
+  private static final Pattern TIME = Pattern.compile("(\\d{1,6}) ?(s|m|min|h)?");
 
   private final Console console;
 
@@ -77,6 +86,36 @@ final class ExploreCommand implements Callable<Integer> {
   @Option(names = "--seed", paramLabel = "S", description = "The seed of that sample. Default: 1.")
   private long seed = 1;
 
+  @Option(
+      names = "--time",
+      paramLabel = "LIMIT",
+      description =
+          "Stop searching after that long, such as 30s, 5m or 1h, and say what is covered.")
+  private @Nullable String time;
+
+  @Option(
+      names = "--no-reduction",
+      description = "Run every order, even where steps are seen to commute.")
+  private boolean noReduction;
+
+  @Option(
+      names = "--fail-on",
+      paramLabel = "FINDING",
+      split = ",",
+      hideParamSyntax = true,
+      description =
+          "Exit with 1 if some order has an anomaly, a deadlock or a difference (between engines),"
+              + " and where that cannot be ruled out.")
+  private List<ExploreGate.Check> failOn = new ArrayList<>();
+
+  @Option(
+      names = "--format",
+      paramLabel = "FORMAT",
+      split = ",",
+      hideParamSyntax = true,
+      description = "Also write markdown (report.md) or junit (junit.xml).")
+  private List<RunCommand.Format> formats = new ArrayList<>();
+
   ExploreCommand(Console console) {
     this.console = console;
   }
@@ -87,25 +126,34 @@ final class ExploreCommand implements Callable<Integer> {
     Scenario scenario = ScenarioLoader.loadOne(file);
     console.tellReading(scenario);
     ExploreRequest request =
-        new ExploreRequest(scenario, levels.levels(), sampling(scenario), route);
+        new ExploreRequest(scenario, levels.levels(), sampling(), route, timeLimit(), !noReduction);
     OutputFolder folder = new OutputFolder(output.folder());
-    folder.checkWritable(ExploreReport.NAMES);
+    List<String> names = new ArrayList<>(ExploreReport.NAMES);
+    names.addAll(
+        List.of(MarkdownReport.FILE, JUnitReport.FILE).stream().filter(this::isWanted).toList());
+    folder.checkWritable(names);
+    ExploreGateWording checks = new ExploreGateWording(new ExploreGate(Set.copyOf(failOn)));
 
     try (RunningEngines running = engines.start(console)) {
       ExploreResult result;
       try (ProgressBar bar = console.progressBar()) {
         result =
             ExploreRunner.run(
-                running.engines(), request, CommandSupport.leftOut(running), new TimeLeft(bar));
+                running.engines(),
+                request,
+                CommandSupport.leftOut(running),
+                new ProgressPrinter(bar, console.errIsTerminal(), console::note, false));
       }
       if (!result.explorations().isEmpty()) {
         requireSetup(scenario, result.explorations());
-        report(result, folder);
+        report(result, checks, folder);
       }
+      List<String> failures = checks.failures(result);
+      failures.forEach(console::error);
       result.incompleteReasons().stream()
           .filter(incomplete -> !(incomplete instanceof IncompleteReason.LeftOut))
           .forEach(incomplete -> console.error(Narrator.incompleteReason(incomplete)));
-      return CommandSupport.status(result.incompleteReasons(), false);
+      return CommandSupport.status(result.incompleteReasons(), !failures.isEmpty());
     }
   }
 
@@ -125,12 +173,24 @@ final class ExploreCommand implements Callable<Integer> {
     return Optional.of(route);
   }
 
-  private Optional<ExploreRequest.Sampling> sampling(Scenario scenario) {
-    if (max == null
-        && new InterleavingSpace(scenario.script()).count().compareTo(MOST_ORDERS) > 0) {
-      throw new UsageException(
-          scenario.file() + " has more than 10^12 orders; take a sample, as with --max 10000");
+  private Optional<Duration> timeLimit() {
+    if (time == null) {
+      return Optional.empty();
     }
+    Matcher limit = TIME.matcher(time);
+    long seconds = limit.matches() ? Long.parseLong(limit.group(1)) : 0;
+    if (seconds == 0) {
+      throw new UsageException("--time: give a length of time such as 30s, 5m or 1h, not " + time);
+    }
+    return Optional.of(
+        Duration.parse("PT" + seconds + Objects.requireNonNullElse(limit.group(2), "s").charAt(0)));
+  }
+
+  private boolean isWanted(String file) {
+    return formats.stream().anyMatch(format -> format.file.equals(file));
+  }
+
+  private Optional<ExploreRequest.Sampling> sampling() {
     if (max != null && max < 1) {
       throw new UsageException("--max: give a number from 1 up, not " + max);
     }
@@ -150,10 +210,18 @@ final class ExploreCommand implements Callable<Integer> {
     }
   }
 
-  private void report(ExploreResult result, OutputFolder folder) throws IOException {
+  private void report(ExploreResult result, ExploreGateWording checks, OutputFolder folder)
+      throws IOException {
     Terminal terminal = console.terminal();
     new ExplorePrinter(terminal, new ExploreView(result)).print();
     Map<String, Content> files = ExploreReport.files(result, CommandSupport.steppers());
+    if (isWanted(MarkdownReport.FILE)) {
+      files.put(MarkdownReport.FILE, ExploreMarkdown.of(result, checks.failures(result)));
+    }
+    if (isWanted(JUnitReport.FILE)) {
+      files.put(
+          JUnitReport.FILE, ExploreJUnit.of(List.of(result), result.incompleteReasons(), checks));
+    }
     folder.replaceWith(files);
     CommandSupport.printPaths(terminal, folder, files.keySet());
   }

@@ -52,7 +52,7 @@ final class RunCommand implements Callable<Integer> {
     MD(MarkdownReport.FILE),
     JUNIT(JUnitReport.FILE);
 
-    private final String file;
+    final String file;
 
     Format(String file) {
       this.file = file;

@@ -46,7 +46,7 @@ public final class Run {
   private final List<StepState> justEnded = new ArrayList<>();
 
   private List<Wait> waits = List.of();
-  private boolean freedTogether;
+  private int races;
 
   /** Null unless this run looks at its locks. */
   private @Nullable LockRecorder recorder;
@@ -106,6 +106,16 @@ public final class Run {
       }
     }
     return false;
+  }
+
+  /** What the step with that number has done so far. One that waits shows as unfinished. */
+  public StepTrace soFar(int number) {
+    return stepStates.get(number - 1).trace(new Outcome.Unfinished());
+  }
+
+  /** How often one step has freed several waiters so far. */
+  public int races() {
+    return races;
   }
 
   private void startQueued() {
@@ -223,7 +233,7 @@ public final class Run {
     for (Wait wait : waits) {
       driverOf(wait.session()).noteWait(wait.blockedBy());
     }
-    freedTogether |= WaitGraph.freedSeveral(before, waits);
+    races += WaitGraph.freedSeveral(before, waits) ? 1 : 0;
   }
 
   private List<Wait> awaitSettled() {
@@ -310,7 +320,7 @@ public final class Run {
           traces(unfinished),
           tables,
           invariant.map(this::ask),
-          freedTogether,
+          races > 0,
           Optional.empty(),
           retries.traces(unfinished));
     } catch (LimitException e) {
@@ -349,7 +359,7 @@ public final class Run {
         traces(ofOpenSteps),
         Collections.emptySortedMap(),
         Optional.empty(),
-        freedTogether,
+        races > 0,
         Optional.of(reason),
         retries.traces(ofOpenSteps));
   }

@@ -162,7 +162,7 @@ class ExploreCommandTest {
         "1  | --from mysql --to mysql   | the same engine",
         "1  | --from oracle --to mysql  | --from: 'oracle' is not an engine",
         "1  | --max 0                   | --max: give a number from 1 up",
-        "30 | -e reference              | take a sample"
+        "1  | --time soon               | --time: give a length of time"
       })
   void refusesBadUsageBeforeStartingAnything(int steps, String options, String message)
       throws IOException {

@@ -44,6 +44,9 @@ public interface Database extends AutoCloseable {
    */
   Observation observe(Observation.VersionLimits limits);
 
+  /** Starts to note what each statement touches, before any connection is open. */
+  AccessWatch watchAccesses();
+
   /** Lets that much virtual time pass, or less if a request ends meanwhile. */
   void advance(Duration time);
 

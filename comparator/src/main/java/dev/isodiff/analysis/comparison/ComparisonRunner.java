@@ -218,8 +218,8 @@ public final class ComparisonRunner {
       try {
         checker =
             checker == null
-                ? new SerializabilityChecker(engine, scenario.script())
-                : checker.forScript(scenario.script());
+                ? new SerializabilityChecker(engine, scenario.script(), item.runner())
+                : checker.forScript(scenario.script(), item.runner());
         Map<Level, RepeatedRuns> made = new EnumMap<>(Level.class);
         for (Job job : item.levels()) {
           job.runOn(engine.info(), item.runner(), checker, plan, made);

@@ -1,10 +1,13 @@
 package dev.isodiff.analysis.explore;
 
 import dev.isodiff.analysis.explore.Explorer.Explored;
-import dev.isodiff.analysis.explore.OutcomeCounter.RunSummary;
+import dev.isodiff.analysis.explore.OutcomeTable.Entry;
+import dev.isodiff.analysis.explore.search.CoveredOrder;
+import dev.isodiff.analysis.explore.search.Interleaving;
 import dev.isodiff.scenario.Level;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -39,20 +42,27 @@ record Divergence(Interleaving order, Level level, boolean onlyWaits) {
 
   private static void amongSimplest(Explored one, Explored other, List<Divergence> found) {
     Level level = one.exploration().level();
-    for (Map.Entry<Interleaving, RunSummary> entry : one.simplest().entrySet()) {
-      RunSummary here = entry.getValue();
-      RunSummary there = other.simplest().get(entry.getKey());
-      if (!here.certain() || (there != null && !there.certain())) {
+    Map<Interleaving, CoveredOrder<Entry>> others = new HashMap<>();
+    other.simplest().forEach(there -> others.put(there.order(), there));
+    for (CoveredOrder<Entry> here : one.simplest()) {
+      CoveredOrder<Entry> there = others.get(here.order());
+      if (!isCertain(here) || (there != null && !isCertain(there))) {
         continue;
       }
-      if (there != null && !here.fingerprint().meansSameAs(there.fingerprint())) {
-        found.add(new Divergence(entry.getKey(), level, false));
+      if (there != null && !here.outcome().example().meansSameAs(there.outcome().example())) {
+        found.add(new Divergence(here.order(), level, false));
         return;
       }
-      if (there == null ? isImpossible(entry.getKey(), other) : here.waits() != there.waits()) {
-        found.add(new Divergence(entry.getKey(), level, true));
+      if (there == null
+          ? isImpossible(here.order(), other)
+          : !here.waiting().equals(there.waiting())) {
+        found.add(new Divergence(here.order(), level, true));
       }
     }
+  }
+
+  private static boolean isCertain(CoveredOrder<Entry> order) {
+    return !order.raced() && !order.outcome().example().merged();
   }
 
   /**
@@ -60,9 +70,10 @@ record Divergence(Interleaving order, Level level, boolean onlyWaits) {
    * have been kept had it run.
    */
   private static boolean isImpossible(Interleaving order, Explored explored) {
+    List<CoveredOrder<Entry>> kept = explored.simplest();
     return explored.exploration().complete()
-        && (explored.simplest().size() == explored.exploration().interleavings()
-            || order.compareTo(explored.simplest().lastKey()) < 0);
+        && (kept.size() < SearchStrategy.SIMPLEST
+            || order.compareTo(kept.get(kept.size() - 1).order()) < 0);
   }
 
   /**

@@ -3,6 +3,7 @@ package dev.isodiff.analysis.explore;
 import dev.isodiff.engine.EngineInfo;
 import dev.isodiff.scenario.Level;
 import dev.isodiff.scenario.Scenario;
+import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
@@ -11,11 +12,24 @@ import java.util.stream.Stream;
  * What is to be explored.
  *
  * @param levels empty for the scenario's own
+ * @param timeLimit for all its searches together
+ * @param reduces false to run every order, even where steps are seen to commute
  */
 public record ExploreRequest(
-    Scenario scenario, List<Level> levels, Optional<Sampling> sampling, Optional<Route> route) {
+    Scenario scenario,
+    List<Level> levels,
+    Optional<Sampling> sampling,
+    Optional<Route> route,
+    Optional<Duration> timeLimit,
+    boolean reduces) {
   public ExploreRequest {
     levels = List.copyOf(levels);
+  }
+
+  /** A reduced search with no limit of time. */
+  public ExploreRequest(
+      Scenario scenario, List<Level> levels, Optional<Sampling> sampling, Optional<Route> route) {
+    this(scenario, levels, sampling, route, Optional.empty(), true);
   }
 
   /** At most that many orders for each engine and level. */
@@ -33,6 +47,11 @@ public record ExploreRequest(
   /** The level at which the application runs before a move. */
   Level present() {
     return levels.isEmpty() || levels.contains(scenario.level()) ? scenario.level() : levels.get(0);
+  }
+
+  /** Whether that level was named, and is not only tried for the advice on a move. */
+  boolean isAskedFor(Level level) {
+    return levels.contains(level) || level == present();
   }
 
   /** Unless levels are named, the target of a move is tried at all of them. */

@@ -13,7 +13,7 @@ import java.util.stream.Stream;
  * The results of one {@code explore} command.
  *
  * @param orders how many orders there are, possible or not
- * @param explorations those that were finished, engine by engine
+ * @param explorations engine by engine
  * @param migrations from default to default, and at the present level; none without a route
  * @param divergentRun the simplest interleaving at which the engines diverge
  */

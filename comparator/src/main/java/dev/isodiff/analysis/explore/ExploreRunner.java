@@ -4,7 +4,6 @@ import dev.isodiff.analysis.comparison.Comparison;
 import dev.isodiff.analysis.comparison.ComparisonPlan;
 import dev.isodiff.analysis.comparison.ComparisonRunner;
 import dev.isodiff.analysis.comparison.IncompleteReason;
-import dev.isodiff.analysis.difference.ResultComparator;
 import dev.isodiff.analysis.explore.Explorer.Explored;
 import dev.isodiff.engine.Engine;
 import dev.isodiff.engine.EngineException;
@@ -20,20 +19,14 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CancellationException;
-import java.util.function.Function;
+import java.util.stream.Stream;
 
 /** Explores a scenario on each engine and level in turn, each with all the cores. */
 public final class ExploreRunner {
-  /** Told now and then how far the exploration of one engine and level has got. */
-  @FunctionalInterface
-  public interface Progress {
-    void show(EngineInfo engine, Level level, double share, long counted);
-  }
-
   private final ExploreRequest request;
-  private final Progress progress;
+  private final ExploreProgress progress;
   private final InterleavingSpace space;
-  private final ResultComparator comparator;
+  private final Deadline deadline;
   private final List<Explored> explored = new ArrayList<>();
 
   /** The default levels of a move's two engines, where they were not asked for. */
@@ -42,24 +35,24 @@ public final class ExploreRunner {
   private final List<IncompleteReason> incompleteReasons;
 
   private ExploreRunner(
-      ExploreRequest request, List<IncompleteReason> incompleteReasons, Progress progress) {
+      ExploreRequest request, List<IncompleteReason> incompleteReasons, ExploreProgress progress) {
     this.request = request;
     this.progress = progress;
     this.incompleteReasons = new ArrayList<>(incompleteReasons);
     space = new InterleavingSpace(request.scenario().script());
-    comparator = ResultComparator.of(request.scenario().script());
+    deadline = Deadline.after(request.timeLimit());
   }
 
   /**
    * Carries out the request. A lost engine or an interrupt ends it early: the result then holds the
-   * explorations that were finished, and one more {@link IncompleteReason} than those already
+   * explorations as far as they got, and one more {@link IncompleteReason} than those already
    * known.
    */
   public static ExploreResult run(
       List<Engine> engines,
       ExploreRequest request,
       List<IncompleteReason> known,
-      Progress progress) {
+      ExploreProgress progress) {
     return new ExploreRunner(request, known, progress).run(engines);
   }
 
@@ -67,9 +60,14 @@ public final class ExploreRunner {
     List<Engine> alive = new ArrayList<>();
     Optional<ExploreResult.DivergentRun> divergentRun = Optional.empty();
     try {
-      for (Engine engine : engines) {
+      for (int place = 0; place < engines.size(); place++) {
+        Engine engine = engines.get(place);
         try {
-          explore(engine);
+          int later =
+              engines.subList(place + 1, engines.size()).stream()
+                  .mapToInt(it -> searchesOn(it).size())
+                  .sum();
+          explore(engine, later, /* isCompared= */ engines.size() > 1);
           alive.add(engine);
         } catch (EngineException loss) {
           incompleteReasons.add(
@@ -98,26 +96,52 @@ public final class ExploreRunner {
   /**
    * Explores each level that was asked for. {@code default} is an alias of a named level, and
    * shares its exploration.
+   *
+   * @param later how many searches on other engines the time that is left has to serve too
    */
-  private void explore(Engine engine) {
+  private void explore(Engine engine, int later, boolean isCompared) {
     EngineInfo info = engine.info();
-    Explorer explorer = new Explorer(engine, space, comparator, request.sampling());
+    Explorer.Subject subject = Explorer.Subject.of(engine, space);
+    List<Level> searches = searchesOn(engine);
     Map<Level, Explored> known = new EnumMap<>(Level.class);
-    Function<Level, Explored> exploreOnce =
-        level ->
-            known.computeIfAbsent(
-                level.resolve(info.defaultLevel()),
-                actual ->
-                    explorer.explore(
-                        actual, (share, counted) -> progress.show(info, level, share, counted)));
-    List<Level> asked = request.levelsOf(info);
-    for (Level level : asked) {
-      Explored found = exploreOnce.apply(level);
-      explored.add(new Explored(found.exploration().at(level), found.simplest()));
+    try {
+      for (Level level : searches) {
+        Explorer explorer = new Explorer(subject, level, request, isCompared, progress);
+        Deadline share = Deadline.after(deadline.shareOf(later + searches.size() - known.size()));
+        try {
+          known.put(level, explorer.explore(share));
+        } catch (CancellationException | EngineException stop) {
+          explorer.soFar().ifPresent(part -> known.put(level, part));
+          throw stop;
+        }
+      }
+    } finally {
+      for (Level level : levelsOn(engine)) {
+        Explored found = known.get(level.resolve(info.defaultLevel()));
+        if (found != null && request.levelsOf(info).contains(level)) {
+          explored.add(new Explored(found.exploration().at(level), found.simplest()));
+        } else if (found != null) {
+          defaults.add(found.exploration().at(level));
+        }
+      }
     }
-    if (request.route().isPresent() && isOnRoute(engine) && !asked.contains(Level.DEFAULT)) {
-      defaults.add(exploreOnce.apply(Level.DEFAULT).exploration().at(Level.DEFAULT));
-    }
+  }
+
+  /** Those asked for, and the default level of an engine that a move leaves or goes to. */
+  private List<Level> levelsOn(Engine engine) {
+    boolean moves = request.route().isPresent() && isOnRoute(engine);
+    return Stream.concat(
+            request.levelsOf(engine.info()).stream(),
+            moves ? Stream.of(Level.DEFAULT) : Stream.empty())
+        .distinct()
+        .toList();
+  }
+
+  private List<Level> searchesOn(Engine engine) {
+    return levelsOn(engine).stream()
+        .map(level -> level.resolve(engine.info().defaultLevel()))
+        .distinct()
+        .toList();
   }
 
   private boolean isOnRoute(Engine engine) {

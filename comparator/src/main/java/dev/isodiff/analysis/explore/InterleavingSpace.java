@@ -1,10 +1,12 @@
 package dev.isodiff.analysis.explore;
 
+import dev.isodiff.analysis.explore.search.Interleaving;
 import dev.isodiff.scenario.Script;
 import dev.isodiff.scenario.Step;
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 
 /**
  * All interleavings of a script's steps, whether or not an engine allows them. They are ranked in
@@ -15,6 +17,9 @@ public final class InterleavingSpace {
   final List<Step> opening;
   final List<Step> closing;
   final List<String> sessions;
+
+  /** Those, and after them the sessions that have no step to interleave. */
+  final List<String> everySession;
 
   /** The steps that are interleaved, by session. */
   final List<List<Step>> bodies;
@@ -28,6 +33,7 @@ public final class InterleavingSpace {
     List<Step> body = inPhase(Step.Phase.BODY);
     length = body.size();
     sessions = body.stream().map(Step::session).distinct().toList();
+    everySession = Stream.concat(sessions.stream(), script.sessions().stream()).distinct().toList();
     bodies =
         sessions.stream()
             .map(session -> body.stream().filter(step -> step.session().equals(session)).toList())
@@ -82,24 +88,6 @@ public final class InterleavingSpace {
       }
     }
     return sessionOrder;
-  }
-
-  /**
-   * The fraction of all interleavings that come before the prefix of that length, or start with it.
-   * It measures the progress of a search.
-   */
-  double shareThrough(char[] sessionOrder, int places) {
-    int[] left = sizes();
-    double before = 0;
-    double share = 1;
-    for (int place = 0; place < places; place++) {
-      share /= length - place;
-      for (int session = 0; session < sessionOrder[place]; session++) {
-        before += share * left[session];
-      }
-      share *= left[sessionOrder[place]]--;
-    }
-    return before + share;
   }
 
   /** Every step of the script, with the interleaved ones in that order. */

@@ -1,6 +1,7 @@
 package dev.isodiff.analysis.explore;
 
 import dev.isodiff.analysis.verdict.Verdict;
+import java.math.BigInteger;
 import java.util.Set;
 
 /**
@@ -11,7 +12,7 @@ import java.util.Set;
  * @param example the simplest of them
  */
 public record OutcomeGroup(
-    long count, long waited, boolean merged, Verdict verdict, ExampleRun example) {
+    BigInteger count, BigInteger waited, boolean merged, Verdict verdict, ExampleRun example) {
   public Set<Problem> problems() {
     return Problem.of(example.trace(), verdict);
   }

@@ -1,7 +1,10 @@
 package dev.isodiff.analysis.explore;
 
+import dev.isodiff.analysis.explore.search.Interleaving;
 import java.math.BigInteger;
+import java.util.List;
 import java.util.NavigableSet;
+import java.util.OptionalInt;
 import java.util.Random;
 import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
@@ -13,7 +16,7 @@ import org.jspecify.annotations.Nullable;
  * of that number (the golden ratio), which spreads the draws evenly. The stride is coprime to the
  * number, so no rank repeats. Impossible interleavings are skipped.
  */
-final class RandomSample implements SearchStrategy {
+final class RandomSample implements OrderSource {
   private static final BigInteger GOLDEN_MILLIONTHS = BigInteger.valueOf(618_034);
   private static final BigInteger MILLION = BigInteger.valueOf(1_000_000);
 
@@ -57,18 +60,12 @@ final class RandomSample implements SearchStrategy {
     return new BigInteger(bound.bitLength() + Long.SIZE, random).mod(bound);
   }
 
-  @Override
-  public void work(InterleavingRunner runs) throws InterruptedException {
-    for (char[] sessionOrder = draw(); sessionOrder != null; sessionOrder = draw()) {
-      report(sessionOrder, runs.run(sessionOrder, sessionOrder.length, new long[0]));
-    }
-  }
-
   /**
    * The next interleaving to run, or null at the end. It waits while the runs in progress could
    * complete the sample, so that the sample does not depend on the threads' timing.
    */
-  private synchronized char @Nullable [] draw() throws InterruptedException {
+  @Override
+  public synchronized @Nullable Interleaving next() throws InterruptedException {
     while (running > 0 && found + running >= wanted) {
       wait();
     }
@@ -83,18 +80,19 @@ final class RandomSample implements SearchStrategy {
       String nearest = impossiblePrefixes.floor(order);
       if (nearest == null || !order.startsWith(nearest)) {
         running++;
-        return sessionOrder;
+        return Interleaving.of(sessionOrder);
       }
     }
     return null;
   }
 
-  private synchronized void report(char[] sessionOrder, int reached) {
+  @Override
+  public synchronized void report(Interleaving order, List<Long> waiting) {
     running--;
-    if (reached == sessionOrder.length) {
+    if (waiting.size() == space.length) {
       found++;
     } else if (impossiblePrefixes.size() < REMEMBERED_PREFIXES) {
-      impossiblePrefixes.add(new String(sessionOrder, 0, reached + 1));
+      impossiblePrefixes.add(order.sessionOrder().substring(0, waiting.size() + 1));
     }
     notifyAll();
   }
@@ -106,6 +104,11 @@ final class RandomSample implements SearchStrategy {
 
   @Override
   public synchronized boolean isComplete() {
-    return BigInteger.valueOf(draws).equals(count);
+    return running == 0 && BigInteger.valueOf(draws).equals(count);
+  }
+
+  @Override
+  public OptionalInt switchesCovered() {
+    return OptionalInt.empty();
   }
 }

@@ -8,7 +8,6 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** What changes from run to run in one result or final table. */
@@ -32,9 +31,18 @@ public final class Labels {
   /** By column, then by row. A column without labels has no entry. */
   private final Map<Integer, @Nullable ValueLabel[]> columns;
 
+  private final long unexplained;
+
   Labels(Variation variation, Map<Integer, @Nullable ValueLabel[]> columns) {
     this.variation = variation;
     this.columns = columns;
+    unexplained =
+        variation == Variation.SHAPE
+            ? 1
+            : columns.values().stream()
+                .flatMap(Arrays::stream)
+                .filter(ValueLabel.Unexplained.class::isInstance)
+                .count();
   }
 
   public Variation variation() {
@@ -79,13 +87,7 @@ public final class Labels {
 
   /** How much changes that no source explains: the unexplained values, or one for the shape. */
   public long unexplained() {
-    return variation == Variation.SHAPE
-        ? 1
-        : cells().filter(ValueLabel.Unexplained.class::isInstance).count();
-  }
-
-  private Stream<@Nullable ValueLabel> cells() {
-    return columns.values().stream().flatMap(Arrays::stream);
+    return unexplained;
   }
 
   /** The labels of those columns, in that order. */

@@ -7,16 +7,15 @@ import dev.isodiff.engine.Result;
 import dev.isodiff.run.Runner;
 import dev.isodiff.run.Trace;
 import dev.isodiff.scenario.Level;
-import dev.isodiff.scenario.Script;
 import dev.isodiff.scenario.Step;
 import dev.isodiff.scenario.outline.ScriptOutline;
 import java.math.BigInteger;
 import java.time.Duration;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Finds the generated values in the runs of one script on one engine, and decides how many twins
@@ -41,7 +40,7 @@ public final class Observer {
   }
 
   private final Engine engine;
-  private final Script script;
+  private final Runner runner;
   private final boolean mayDrawAtRandom;
   private final TwinRunner twins = new TwinRunner();
   private final KnownTimes knownTimes = new KnownTimes();
@@ -50,11 +49,11 @@ public final class Observer {
   private final Set<BigInteger> steady = ConcurrentHashMap.newKeySet();
 
   private final Set<BigInteger> rechecked = ConcurrentHashMap.newKeySet();
-  private @Nullable Runner runner;
 
-  public Observer(Engine engine, Script script, ScriptOutline outline) {
+  /** Takes the script's runner. */
+  public Observer(Engine engine, Runner runner, ScriptOutline outline) {
     this.engine = engine;
-    this.script = script;
+    this.runner = runner;
     mayDrawAtRandom = outline.mayDrawAtRandom(engine.info().flavor());
   }
 
@@ -77,9 +76,9 @@ public final class Observer {
   public ObservedRun observe(Level level, List<Step> issued, Trace.Ran run, Care care) {
     BigInteger digest = RunDigest.of(run);
     if (steady.contains(digest)) {
-      return ObservedRun.literal(run);
+      return new ObservedRun(run, Provenance.NONE, Provenance.NONE, Optional.of(digest));
     }
-    TwinRunner.Steps steps = stepsOf(runner(), level, issued, run);
+    TwinRunner.Steps steps = stepsOf(runner, level, issued, run);
     Provenance provenance = label(steps, run, care, /* moveSequences= */ true);
     if (provenance.isEmpty() && !hasHiddenSources()) {
       remember(steady, digest);
@@ -95,12 +94,12 @@ public final class Observer {
       forComparing =
           withSameNumbers.unexplained() < provenance.unexplained() ? withSameNumbers : provenance;
     }
-    return new ObservedRun(run, provenance, withoutRaces(forComparing, run));
+    return new ObservedRun(run, provenance, withoutRaces(forComparing, run), Optional.of(digest));
   }
 
   /** The labels to compare two engines by that claim to be the same, sequences and all. */
   public Provenance observeWithSameNumbers(Level level, List<Step> issued, Trace.Ran run) {
-    TwinRunner.Steps steps = stepsOf(runner(), level, issued, run);
+    TwinRunner.Steps steps = stepsOf(runner, level, issued, run);
     return withoutRaces(label(steps, run, Care.THOROUGH, /* moveSequences= */ false), run);
   }
 
@@ -115,12 +114,14 @@ public final class Observer {
    * since the run, such as a counter of the server's or the date, then shows as unexplained.
    */
   public Provenance recheck(Level level, List<Step> issued, ObservedRun run) {
-    BigInteger digest = RunDigest.of(run.trace());
-    if (engine.info().isBuiltIn() || rechecked.contains(digest)) {
+    if (engine.info().isBuiltIn()) {
       return run.provenance();
     }
-    Provenance again =
-        closest(stepsOf(runner(), level, issued, run.trace()), run.trace(), 0, false);
+    BigInteger digest = run.digest().orElseGet(() -> RunDigest.of(run.trace()));
+    if (rechecked.contains(digest)) {
+      return run.provenance();
+    }
+    Provenance again = closest(stepsOf(runner, level, issued, run.trace()), run.trace(), 0, false);
     if (again.isEmpty()) {
       remember(rechecked, digest);
     }
@@ -198,12 +199,5 @@ public final class Observer {
     if (digests.size() < MOST_REMEMBERED) {
       digests.add(digest);
     }
-  }
-
-  private synchronized Runner runner() {
-    if (runner == null) {
-      runner = new Runner(engine, script);
-    }
-    return runner;
   }
 }

@@ -34,11 +34,16 @@ public final class SerializabilityChecker {
   private final Replays replays;
 
   public SerializabilityChecker(Engine engine, Script script) {
+    this(engine, script, new Runner(engine, script));
+  }
+
+  /** Takes the runner that makes the script's runs, so that their twins share its saved set-up. */
+  public SerializabilityChecker(Engine engine, Script script, Runner runner) {
     this.engine = engine;
     this.script = script;
     flavor = engine.info().flavor();
     comparator = ResultComparator.of(script);
-    observer = new Observer(engine, script, comparator.outline());
+    observer = new Observer(engine, runner, comparator.outline());
     replays =
         new Replays(
             Runner.forReplays(engine, script), observer, comparator.outline().namesLevel(flavor));
@@ -56,10 +61,14 @@ public final class SerializabilityChecker {
   /**
    * A checker for another script. It shares these replays if that script has the same statements.
    */
-  public SerializabilityChecker forScript(Script other) {
+  public SerializabilityChecker forScript(Script other, Runner runner) {
     return script.hasSameStatements(other)
         ? new SerializabilityChecker(this, other)
-        : new SerializabilityChecker(engine, other);
+        : new SerializabilityChecker(engine, other, runner);
+  }
+
+  public ResultComparator comparator() {
+    return comparator;
   }
 
   /** What finds the generated values of this script on this engine. */
@@ -85,6 +94,13 @@ public final class SerializabilityChecker {
         ran,
         () -> observer.observe(level, issued, ran, Observer.Care.THOROUGH),
         /* withPreventions= */ false);
+  }
+
+  /** The same, for a run that has been observed with {@link Observer.Care#QUICK} already. */
+  public Verdict decide(Level level, List<Step> issued, ObservedRun run) {
+    return observer.gainsFromCare()
+        ? decide(level, issued, run.trace())
+        : check(level, issued, run.trace(), () -> run, /* withPreventions= */ false);
   }
 
   private Verdict check(

@@ -171,7 +171,8 @@ public record DifferentialTester(Engine candidate, Engine oracle, boolean messag
             observers
                 .computeIfAbsent(
                     engineOf.apply(run),
-                    engine -> new Observer(engine, script, new ScriptOutline(script)))
+                    engine ->
+                        new Observer(engine, new Runner(engine, script), new ScriptOutline(script)))
                 .observeWithSameNumbers(trial.level(), script.steps(), run);
     return new StrictComparison(script, messages, run -> observed.computeIfAbsent(run, observe));
   }

@@ -3,6 +3,8 @@ package dev.isodiff.engine.scratch;
 import dev.isodiff.engine.Catalog;
 import dev.isodiff.engine.LoadWorkspace;
 import dev.isodiff.engine.LockProbe;
+import dev.isodiff.engine.access.AccessProbe;
+import dev.isodiff.engine.access.UnobservableException;
 import dev.isodiff.engine.footprint.Filling;
 import dev.isodiff.engine.footprint.Footprint;
 import dev.isodiff.engine.namespace.StandIns;
@@ -82,6 +84,11 @@ public interface ScratchAdapter<C extends ServerConnection> {
   /** See {@link dev.isodiff.engine.Workspace#lockProbe}. */
   default LockProbe lockProbe(ProbedRun<C> run) {
     return LockProbe.NONE;
+  }
+
+  /** See {@link dev.isodiff.engine.access.AccessSource#accessProbe}. */
+  default AccessProbe accessProbe(ProbedRun<C> run, int sessions) {
+    throw new UnobservableException("this server does not show what a step touches");
   }
 
   void cancel(C connection);

@@ -12,6 +12,9 @@ import dev.isodiff.engine.TableNotes;
 import dev.isodiff.engine.TableOrder;
 import dev.isodiff.engine.Wait;
 import dev.isodiff.engine.Workspace;
+import dev.isodiff.engine.access.AccessProbe;
+import dev.isodiff.engine.access.AccessSource;
+import dev.isodiff.engine.access.UnobservableException;
 import dev.isodiff.engine.footprint.BaselinePlan;
 import dev.isodiff.engine.footprint.Footprint;
 import dev.isodiff.engine.namespace.Namespaces;
@@ -33,7 +36,7 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** One run's use of a scratch database: its set-up, its tables and its end. */
-final class ScratchWorkspace<C extends ServerConnection> implements Workspace {
+final class ScratchWorkspace<C extends ServerConnection> implements Workspace, AccessSource {
   interface Preparation {
     void run() throws SetupRefusedException;
   }
@@ -191,6 +194,15 @@ final class ScratchWorkspace<C extends ServerConnection> implements Workspace {
   @Override
   public List<Wait> waits() {
     return sessions.waits();
+  }
+
+  @Override
+  public AccessProbe accessProbe(int count) {
+    if (!ScriptWarnings.namedOutside(namespaces, database.adapter).isEmpty()) {
+      throw new UnobservableException("the script names a table outside its scratch space");
+    }
+    return database.adapter.accessProbe(
+        new ProbedRun<>(sessions, lease.standIns, database.adapter.name()), count);
   }
 
   @Override

@@ -8,9 +8,12 @@ import dev.isodiff.engine.LoadWorkspace;
 import dev.isodiff.engine.PollBackoff;
 import dev.isodiff.engine.Result;
 import dev.isodiff.engine.Workspace;
+import dev.isodiff.engine.access.AccessProbe;
+import dev.isodiff.engine.access.UnobservableException;
 import dev.isodiff.engine.footprint.Filling;
 import dev.isodiff.engine.footprint.Footprint;
 import dev.isodiff.engine.namespace.StandIns;
+import dev.isodiff.engine.scratch.ProbedRun;
 import dev.isodiff.engine.scratch.ReconnectingConnection;
 import dev.isodiff.engine.scratch.ScratchAdapter;
 import dev.isodiff.engine.scratch.ServerConnection;
@@ -28,6 +31,7 @@ import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** A scratch database on MySQL or MariaDB. */
 final class MysqlScratchAdapter implements ScratchAdapter<MysqlConnection> {
@@ -51,6 +55,9 @@ final class MysqlScratchAdapter implements ScratchAdapter<MysqlConnection> {
   private final Map<MysqlConnection, Level> levels = new HashMap<>();
   private List<String> standIns = List.of();
   private boolean mayHaveLateParents;
+
+  /** Null until a run that is watched has read them. */
+  private @Nullable TableLinks links;
 
   MysqlScratchAdapter(MysqlServer server, String name, Workspace.Purpose purpose) {
     this.server = server;
@@ -150,6 +157,19 @@ final class MysqlScratchAdapter implements ScratchAdapter<MysqlConnection> {
   @Override
   public Map<Long, Blocked> waits(List<MysqlConnection> inFlight, List<MysqlConnection> sessions) {
     return reader.waits(inFlight, sessions);
+  }
+
+  @Override
+  public AccessProbe accessProbe(ProbedRun<MysqlConnection> run, int sessions) {
+    if (!server.variant().showsLocksInPerformanceSchema()) {
+      throw new UnobservableException("this server does not show which rows and gaps a step locks");
+    }
+    String databases =
+        Stream.concat(Stream.of(name), standIns.stream()).collect(joining("', '", "'", "'"));
+    if (links == null) {
+      links = TableLinks.read(monitor, databases);
+    }
+    return new InnodbAccessProbe(monitor, run, databases, links, sessions);
   }
 
   @Override
@@ -270,6 +290,7 @@ final class MysqlScratchAdapter implements ScratchAdapter<MysqlConnection> {
 
   @Override
   public void empty() {
+    links = null;
     cache.forget();
     StringBuilder sql = new StringBuilder("SET foreign_key_checks = 0;");
     standIns.forEach(database -> sql.append("DROP DATABASE IF EXISTS " + database + ";"));

@@ -7,6 +7,7 @@ import dev.isodiff.engine.Catalog;
 import dev.isodiff.engine.LoadWorkspace;
 import dev.isodiff.engine.LockProbe;
 import dev.isodiff.engine.Workspace;
+import dev.isodiff.engine.access.AccessProbe;
 import dev.isodiff.engine.footprint.Filling;
 import dev.isodiff.engine.footprint.Footprint;
 import dev.isodiff.engine.namespace.ScratchNames;
@@ -88,6 +89,7 @@ final class PostgresScratchAdapter implements ScratchAdapter<PostgresConnection>
   private final String setTimeZone;
   private final DeadlockChecks checks;
   private final ServerConnection monitor;
+  private final Warnings warnings;
   private final PostgresPrepared prepared;
   private final Refill refill;
   private final SafeSnapshotWaits hiddenWaits;
@@ -119,6 +121,7 @@ final class PostgresScratchAdapter implements ScratchAdapter<PostgresConnection>
     monitor = new ReconnectingConnection(this::openMonitor);
     refill = new Refill(monitor);
     hiddenWaits = new SafeSnapshotWaits(monitor);
+    this.warnings = warnings;
     prepared = new PostgresPrepared(monitor, warnings);
   }
 
@@ -268,6 +271,11 @@ final class PostgresScratchAdapter implements ScratchAdapter<PostgresConnection>
       Arrays.stream(list.split(" ", -1)).forEach(pid -> pids.add(Long.valueOf(pid)));
     }
     return pids;
+  }
+
+  @Override
+  public AccessProbe accessProbe(ProbedRun<PostgresConnection> run, int sessions) {
+    return new PostgresAccessProbe(monitor, ourSchemas(), run, warnings);
   }
 
   @Override

@@ -8,6 +8,8 @@ import dev.isodiff.engine.Result;
 import dev.isodiff.engine.Session;
 import dev.isodiff.engine.Wait;
 import dev.isodiff.engine.Workspace;
+import dev.isodiff.engine.access.AccessProbe;
+import dev.isodiff.engine.access.AccessSource;
 import dev.isodiff.engine.footprint.Footprint;
 import dev.isodiff.family.postgres.PostgresDialect;
 import dev.isodiff.family.postgres.locks.PostgresLockProbe;
@@ -31,7 +33,7 @@ import java.util.TreeMap;
 import java.util.stream.Collectors;
 
 /** One in-memory database. Its time passes only in {@link #awaitProgress}. */
-final class ReferenceWorkspace implements Workspace {
+final class ReferenceWorkspace implements Workspace, AccessSource {
 
   private record Named(String name, Connection connection) {}
 
@@ -60,6 +62,20 @@ final class ReferenceWorkspace implements Workspace {
     Connection connection = database.connect(parameters);
     sessions.add(new Named(name, connection));
     return new ReferenceSession(connection);
+  }
+
+  @Override
+  public AccessProbe accessProbe(int count) {
+    return new ReferenceAccessProbe(database.watchAccesses(), this::connectionOf, count);
+  }
+
+  private Connection connectionOf(String name) {
+    for (Named session : sessions) {
+      if (session.name.equals(name)) {
+        return session.connection;
+      }
+    }
+    throw new IllegalArgumentException(name + " is not connected");
   }
 
   @Override

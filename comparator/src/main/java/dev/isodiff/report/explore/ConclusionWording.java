@@ -12,9 +12,14 @@ import dev.isodiff.report.Wording;
 import dev.isodiff.run.Trace;
 import dev.isodiff.scenario.Level;
 import dev.isodiff.scenario.OnError;
+import java.math.BigInteger;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.regex.Pattern;
 
 /** The sentences that say what the counts come to. */
@@ -40,12 +45,10 @@ public final class ConclusionWording {
   }
 
   String scope() {
-    String count =
-        result.orders().bitLength() < Long.SIZE
-            ? Text.count(result.orders().longValue(), "order")
-            : "more than 10^" + (result.orders().toString().length() - 1) + " orders";
+    String count = OrderCounts.ordersRoughly(result.orders());
     boolean sampled =
-        result.explorations().stream().anyMatch(it -> !it.complete() && it.failedRun().isEmpty());
+        result.explorations().stream()
+            .anyMatch(it -> !it.complete() && !it.wasStopped() && it.failedRun().isEmpty());
     return "The steps can be put in %s. One that gives a step to a waiting session is impossible, and is not counted.%s%s"
         .formatted(
             count,
@@ -73,14 +76,14 @@ public final class ConclusionWording {
           new Sentence("good", on + safeAt(safe.get(), levels) + " " + cost(safe.get())));
     }
     Exploration strongest = levels.get(levels.size() - 1);
-    boolean wrong = strongest.count(OutcomeGroup::isWrong) > 0;
+    boolean wrong = strongest.has(OutcomeGroup::isWrong);
     return Optional.of(new Sentence(wrong ? "bad" : "unknown", on + notSafe(strongest)));
   }
 
   private String safeAt(Exploration safe, List<Exploration> levels) {
     long weakerWrong =
         levels.stream()
-            .filter(it -> it.strength() < safe.strength() && it.count(OutcomeGroup::isWrong) > 0)
+            .filter(it -> it.strength() < safe.strength() && it.has(OutcomeGroup::isWrong))
             .map(Exploration::strength)
             .distinct()
             .count();
@@ -95,18 +98,18 @@ public final class ConclusionWording {
 
   private static String cost(Exploration safe) {
     List<String> costs = new ArrayList<>();
-    if (safe.waited() > 0) {
-      costs.add("a wait in " + Text.number(safe.waited()));
+    if (safe.waited().signum() > 0) {
+      costs.add("a wait in " + OrderCounts.number(safe.waited()));
     }
-    if (safe.count(Problem.DEADLOCK) > 0) {
-      costs.add("a deadlock in " + Text.number(safe.count(Problem.DEADLOCK)));
+    if (safe.has(Problem.DEADLOCK)) {
+      costs.add("a deadlock in " + OrderCounts.number(safe.count(Problem.DEADLOCK)));
     }
-    if (safe.count(Problem.RETRY) > 0) {
-      costs.add("a retry in " + Text.number(safe.count(Problem.RETRY)));
+    if (safe.has(Problem.RETRY)) {
+      costs.add("a retry in " + OrderCounts.number(safe.count(Problem.RETRY)));
     }
     return costs.isEmpty()
         ? "It costs no wait and no retry."
-        : "It costs " + Text.list(costs) + " of " + Text.count(safe.interleavings(), "order") + ".";
+        : "It costs " + Text.list(costs) + " of " + OrderCounts.orders(safe.interleavings()) + ".";
   }
 
   private boolean failsOnlyForWantOfRetry(Exploration exploration) {
@@ -122,18 +125,24 @@ public final class ConclusionWording {
       return failedRun(strongest.failedRun().get());
     }
     String at = at(strongest);
-    String of = " of " + Text.count(strongest.interleavings(), "order");
-    long wrong = strongest.count(OutcomeGroup::isWrong);
-    if (wrong > 0) {
+    String of = " of " + OrderCounts.orders(strongest.interleavings());
+    BigInteger wrong = strongest.count(OutcomeGroup::isWrong);
+    if (wrong.signum() > 0) {
       boolean last = strongest.actualLevel() == Level.SERIALIZABLE;
-      return Text.number(wrong)
+      return OrderCounts.number(wrong)
           + of
-          + (wrong == 1 ? " goes" : " go")
+          + (wrong.equals(BigInteger.ONE) ? " goes" : " go")
           + " wrong"
           + (last ? " even" + at + "." : at + ". Try the stronger levels with --level all.")
+          + (strongest.wasStopped()
+              ? " The search was stopped before it had covered the rest."
+              : "")
           + (failsOnlyForWantOfRetry(strongest)
               ? " In each, the invariant breaks after a failure that an application would retry; the script does not. Add the line -- on-error: retry."
               : "");
+    }
+    if (strongest.wasStopped()) {
+      return stopped(strongest);
     }
     if (strongest.outcomeGroups().isEmpty()) {
       return "no possible order was found"
@@ -148,12 +157,49 @@ public final class ConclusionWording {
     return "no order is shown to go wrong%s, but %s%s cannot be judged: %s."
         .formatted(
             at,
-            Text.number(strongest.count(OutcomeGroup::isUndecided)),
+            OrderCounts.number(strongest.count(OutcomeGroup::isUndecided)),
             of,
             undecidedReason(strongest));
   }
 
-  private static String undecidedReason(Exploration exploration) {
+  /** Says as much as a search that found nothing wrong has shown. */
+  private String stopped(Exploration exploration) {
+    int switches = exploration.extent().switches().orElseThrow();
+    boolean undecided = exploration.has(OutcomeGroup::isUndecided);
+    if (switches < 1 || exploration.outcomeGroups().isEmpty()) {
+      return "the search%s was stopped after %s, too soon to tell anything."
+          .formatted(at(exploration), OrderCounts.orders(exploration.interleavings()));
+    }
+    return "the script is %s%s in all orders with %s between sessions. The search was stopped after %s, so one with more may yet go wrong."
+        .formatted(
+            undecided ? "not shown to go wrong" : "safe",
+            at(exploration),
+            OrderCounts.upToSwitches(switches),
+            OrderCounts.orders(exploration.interleavings()));
+  }
+
+  /** A sentence for each reason why an engine had to run every order. */
+  List<String> unreduced() {
+    Map<String, Set<String>> engines = new LinkedHashMap<>();
+    for (Exploration exploration : result.explorations()) {
+      exploration
+          .extent()
+          .everyOrderBecause()
+          .ifPresent(
+              reason ->
+                  engines
+                      .computeIfAbsent(reason, unused -> new LinkedHashSet<>())
+                      .add(names.inSentence(exploration.engine())));
+    }
+    return engines.entrySet().stream()
+        .map(
+            entry ->
+                "On %s the orders were run one by one, since %s."
+                    .formatted(Text.list(List.copyOf(entry.getValue())), entry.getKey()))
+        .toList();
+  }
+
+  static String undecidedReason(Exploration exploration) {
     for (OutcomeGroup group : exploration.outcomeGroups()) {
       if (group.verdict() instanceof Verdict.Undecided undecided) {
         return undecided.cause().words();
@@ -163,7 +209,7 @@ public final class ConclusionWording {
   }
 
   /** Why an engine could not run the script. */
-  private static String failedRun(Trace trace) {
+  static String failedRun(Trace trace) {
     if (trace instanceof Trace.SetupRefused refused) {
       return "the set-up failed at %s: %s"
           .formatted(Wording.placeOf(refused), Wording.resultInFull(refused.result()));
@@ -174,11 +220,14 @@ public final class ConclusionWording {
   List<String> races() {
     List<String> races = new ArrayList<>();
     for (EngineInfo engine : result.engines()) {
-      long most = result.on(engine).stream().mapToLong(Exploration::raced).max().orElse(0);
-      if (most > 0) {
+      BigInteger most =
+          result.on(engine).stream()
+              .map(Exploration::raced)
+              .reduce(BigInteger.ZERO, BigInteger::max);
+      if (most.signum() > 0) {
         races.add(
-            "On %s, one step frees several waiters in up to %s. Each was run once, and timing could choose another winner."
-                .formatted(names.inSentence(engine), Text.count(most, "order")));
+            "On %s, one step frees several waiters in up to %s. One winner was counted for each, and timing could choose another."
+                .formatted(names.inSentence(engine), OrderCounts.orders(most)));
       }
     }
     return races;

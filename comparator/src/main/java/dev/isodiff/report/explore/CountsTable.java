@@ -3,16 +3,16 @@ package dev.isodiff.report.explore;
 import dev.isodiff.analysis.explore.Exploration;
 import dev.isodiff.analysis.explore.OutcomeGroup;
 import dev.isodiff.analysis.explore.Problem;
-import dev.isodiff.report.Text;
 import dev.isodiff.scenario.Level;
+import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.ToLongFunction;
+import java.util.function.Function;
 
 /** The table of counts: which columns it has, and what stands in them. */
 public final class CountsTable {
   /** A count of orders. The tone is that of a count above zero. */
-  public record Column(String heading, String tone, ToLongFunction<Exploration> count) {}
+  public record Column(String heading, String tone, Function<Exploration, BigInteger> count) {}
 
   /** A count as text, with the layout's tone for it, or none. */
   public record Cell(String text, String tone) {}
@@ -36,10 +36,11 @@ public final class CountsTable {
     columns.add(new Column("Need a retry", "warn", it -> it.count(Problem.RETRY)));
     columns.add(new Column("Wait", "", Exploration::waited));
     addIfAny(new Column("Never end", "warn", it -> it.count(Problem.UNFINISHED)), explorations);
+    columns.add(new Column("Runs", "", it -> BigInteger.valueOf(it.extent().runs())));
   }
 
   private void addIfAny(Column column, List<Exploration> explorations) {
-    if (explorations.stream().mapToLong(column.count()).anyMatch(count -> count > 0)) {
+    if (explorations.stream().map(column.count()).anyMatch(count -> count.signum() > 0)) {
       columns.add(column);
     }
   }
@@ -51,11 +52,11 @@ public final class CountsTable {
   List<Cell> cells(Exploration exploration) {
     List<Cell> cells = new ArrayList<>();
     for (Column column : columns) {
-      long count = column.count().applyAsLong(exploration);
+      BigInteger count = column.count().apply(exploration);
       cells.add(
           new Cell(
-              exploration.failedRun().isPresent() ? "-" : Text.number(count),
-              count == 0 ? "" : column.tone()));
+              exploration.failedRun().isPresent() ? "-" : OrderCounts.number(count),
+              count.signum() == 0 ? "" : column.tone()));
     }
     return cells;
   }
@@ -64,13 +65,15 @@ public final class CountsTable {
     if (exploration.failedRun().isPresent()) {
       return new Mark("unknown", "not run");
     }
-    if (exploration.count(OutcomeGroup::isWrong) > 0) {
+    if (exploration.has(OutcomeGroup::isWrong)) {
       return new Mark("bad", "goes wrong");
     }
     if (exploration.isSafe()) {
       return new Mark("good", "safe");
     }
-    return new Mark("unknown", exploration.complete() ? "undecided" : "sample");
+    return new Mark(
+        "unknown",
+        exploration.complete() ? "undecided" : exploration.wasStopped() ? "stopped" : "sample");
   }
 
   /** {@code read committed}, or {@code default (read committed)}. */

@@ -36,7 +36,14 @@ public final class ExploreJson {
     json.writeStringField("engine", exploration.engine().id());
     json.writeStringField("level", exploration.level().id());
     json.writeNumberField("interleavings", exploration.interleavings());
+    json.writeNumberField("runs", exploration.extent().runs());
     json.writeBooleanField("complete", exploration.complete());
+    if (exploration.wasStopped()) {
+      json.writeNumberField("switches", Math.max(0, exploration.extent().switches().getAsInt()));
+    }
+    if (exploration.extent().everyOrderBecause().isPresent()) {
+      json.writeStringField("not_reduced", exploration.extent().everyOrderBecause().get());
+    }
     json.writeBooleanField("safe", exploration.isSafe());
     Json.objects(json, "outcomes", exploration.outcomeGroups(), this::outcome);
   }

@@ -1,7 +1,5 @@
 package dev.isodiff.report.explore;
 
-import static java.util.stream.Collectors.joining;
-
 import dev.isodiff.report.explore.ConclusionWording.Sentence;
 import dev.isodiff.report.explore.ExploreView.Listing;
 import dev.isodiff.report.explore.ExploreView.OutcomeView;
@@ -28,6 +26,7 @@ public record ExplorePrinter(Terminal terminal, ExploreView view) {
     terminal.blankLine();
     view.safety().forEach(this::print);
     view.races().forEach(race -> terminal.paragraph(race, Style.NOTABLE));
+    view.unreduced().forEach(why -> terminal.paragraph(why, Style.QUIET));
     List<ExploreView.MigrationView> migrations = view.migrations();
     migrations.forEach(this::print);
     if (migrations.stream().allMatch(migration -> migration.added().shown().isEmpty())) {
@@ -92,11 +91,8 @@ public record ExplorePrinter(Terminal terminal, ExploreView view) {
   }
 
   private void print(String label, OutcomeView outcome) {
-    String marks = outcome.marks().stream().map(CountsTable.Mark::label).collect(joining(", "));
     terminal.paragraph(
-        "  " + label,
-        marks + "; " + outcome.orders() + ", such as " + String.join(" ", outcome.example()),
-        outcome.group().isWrong() ? Style.BAD : Style.PLAIN);
+        "  " + label, outcome.summary(), outcome.group().isWrong() ? Style.BAD : Style.PLAIN);
     outcome
         .facts()
         .forEach(

@@ -1,5 +1,7 @@
 package dev.isodiff.report.explore;
 
+import static java.util.stream.Collectors.joining;
+
 import dev.isodiff.analysis.comparison.LevelComparison;
 import dev.isodiff.analysis.explore.Exploration;
 import dev.isodiff.analysis.explore.ExploreResult;
@@ -48,8 +50,14 @@ public final class ExploreView {
       return group.example().sessions();
     }
 
+    /** Its marks, its count and its simplest order, in one line. */
+    String summary() {
+      String labels = marks.stream().map(Mark::label).collect(joining(", "));
+      return labels + "; " + orders + ", such as " + String.join(" ", example());
+    }
+
     public Timeline timeline() {
-      return Timeline.of(group.example().script(), engine, group.example().trace());
+      return Timeline.of(group.example().script(), engine, group.example().shown());
     }
   }
 
@@ -127,7 +135,7 @@ public final class ExploreView {
 
   private OutcomeView outcome(Exploration exploration, OutcomeGroup group) {
     return new OutcomeView(
-        Text.count(group.count(), "order"),
+        OrderCounts.orders(group.count()),
         OutcomeWording.marks(group),
         group.verdict() instanceof Verdict.Undecided undecided
             ? Optional.of(Text.capitalized(undecided.reason()) + ".")
@@ -142,6 +150,11 @@ public final class ExploreView {
     return result.engines().stream()
         .flatMap(engine -> conclusions.safety(engine).stream())
         .toList();
+  }
+
+  /** Where every order had to be run, and why. */
+  public List<String> unreduced() {
+    return conclusions.unreduced();
   }
 
   public List<String> races() {

@@ -48,20 +48,20 @@ record MigrationWording(EngineNames names, Migration migration) {
       String what, String tone, Predicate<OutcomeGroup> wanted) {
     Exploration source = migration.source();
     Exploration target = migration.asIs().target();
-    if (source.count(wanted) + target.count(wanted) == 0) {
+    if (!source.has(wanted) && !target.has(wanted)) {
       return Optional.empty();
     }
     return Optional.of(
         new Sentence(
-            target.count(wanted) > 0 ? tone : "same",
+            target.has(wanted) ? tone : "same",
             "%s: %s before the move, and %s after it."
                 .formatted(what, share(source, wanted), share(target, wanted))));
   }
 
   private static String share(Exploration exploration, Predicate<OutcomeGroup> wanted) {
-    return Text.number(exploration.count(wanted))
+    return OrderCounts.number(exploration.count(wanted))
         + " of "
-        + Text.number(exploration.interleavings());
+        + OrderCounts.number(exploration.interleavings());
   }
 
   private Sentence change() {
@@ -74,7 +74,9 @@ record MigrationWording(EngineNames names, Migration migration) {
                 outcomes(change.vanished()),
                 migration.source().complete() && change.target().complete()
                     ? ""
-                    : " An outcome may only have been missed by a sample."));
+                    : migration.source().wasStopped() || change.target().wasStopped()
+                        ? " An outcome may only have been missed, since a search was stopped."
+                        : " An outcome may only have been missed by a sample."));
   }
 
   private Sentence advice() {
@@ -83,7 +85,7 @@ record MigrationWording(EngineNames names, Migration migration) {
         .weakestHarmless()
         .map(
             level -> {
-              boolean keepsSome = level.count(OutcomeGroup::isWrong) > 0;
+              boolean keepsSome = level.has(OutcomeGroup::isWrong);
               return new Sentence(
                   keepsSome ? "warn" : "good",
                   "On %s, %s is the weakest level explored that adds no wrong outcome%s."

@@ -19,7 +19,8 @@ import javax.xml.stream.XMLStreamWriter;
 public final class JUnitReport {
   public static final String FILE = "junit.xml";
 
-  private enum Status {
+  /** How a test ended. */
+  public enum Status {
     PASSED("system-out"),
     FAILED("failure"),
     ERROR("error"),
@@ -32,18 +33,24 @@ public final class JUnitReport {
     }
   }
 
-  private record TestCase(String className, String name, Status status, List<String> messages) {}
+  /** One test. The first of its messages is the summary. */
+  public record TestCase(String className, String name, Status status, List<String> messages) {}
 
   private JUnitReport() {}
 
   public static Content of(Comparison comparison, GateWording checks) {
     List<TestCase> tests = new ArrayList<>();
     comparison.levels().forEach(level -> tests.add(test(level, checks)));
-    for (IncompleteReason incomplete : comparison.incompleteReasons()) {
+    return of(tests, comparison.incompleteReasons());
+  }
+
+  /** Those tests, and one more for each reason why the results are incomplete. */
+  public static Content of(List<TestCase> made, List<IncompleteReason> incompleteReasons) {
+    List<TestCase> tests = new ArrayList<>(made);
+    for (IncompleteReason incomplete : incompleteReasons) {
       Status status =
           incomplete instanceof IncompleteReason.LeftOut ? Status.SKIPPED : Status.ERROR;
-      String name =
-          incomplete.kind() + " " + (comparison.incompleteReasons().indexOf(incomplete) + 1);
+      String name = incomplete.kind() + " " + (incompleteReasons.indexOf(incomplete) + 1);
       tests.add(
           new TestCase("isodiff", name, status, List.of(Narrator.incompleteReason(incomplete))));
     }

@@ -1,5 +1,8 @@
 package dev.isodiff.report.pipeline;
 
+import static dev.isodiff.report.pipeline.MarkdownWriter.code;
+import static dev.isodiff.report.pipeline.MarkdownWriter.text;
+
 import dev.isodiff.analysis.comparison.Comparison;
 import dev.isodiff.analysis.comparison.LevelComparison;
 import dev.isodiff.analysis.comparison.ScenarioComparison;
@@ -15,24 +18,21 @@ import dev.isodiff.report.Wording;
 import java.io.IOException;
 import java.io.Writer;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.List;
-import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 
 /** {@code report.md}, in the Markdown of GitHub and GitLab. */
 public final class MarkdownReport {
   public static final String FILE = "report.md";
 
-  private static final Pattern MARKUP = Pattern.compile("[\\\\`*_\\[\\]<>|~&#!$@]|:(?=//)");
-  private static final Pattern BACKTICKS = Pattern.compile("`+");
-
   private final Writer out;
+  private final MarkdownWriter markdown;
   private final GateWording checks;
   private final Narrator narrator;
 
   private MarkdownReport(Writer out, GateWording checks) {
     this.out = out;
+    markdown = new MarkdownWriter(out);
     this.checks = checks;
     this.narrator = checks.narrator();
   }
@@ -47,23 +47,23 @@ public final class MarkdownReport {
     if (!failures.isEmpty()) {
       out.write("**" + Text.count(failures.size(), "check") + " failed.**\n\n");
     }
-    paragraph(narrator.headline(comparison));
+    markdown.paragraph(narrator.headline(comparison));
     if (comparison.scenarios().size() == 1 && comparison.levels().size() > 1) {
       for (String paragraph : summary(comparison.scenarios().get(0))) {
-        paragraph(paragraph);
+        markdown.paragraph(paragraph);
       }
     }
-    paragraph(
+    markdown.paragraph(
         comparison.engines().stream()
                 .map(narrator.names()::inFull)
                 .collect(Collectors.joining(", ", "Engines: ", "."))
             + narrator.defaults(comparison).map(defaults -> " " + defaults).orElse(""));
     for (String gap :
         comparison.incompleteReasons().stream().map(Narrator::incompleteReason).toList()) {
-      paragraph(gap);
+      markdown.paragraph(gap);
     }
     for (Warning warning : comparison.warnings()) {
-      paragraph("Warning: " + warning.inFull());
+      markdown.paragraph("Warning: " + warning.inFull());
     }
     List<ScenarioComparison> scenarios =
         comparison.scenarios().stream().sorted(Finding.gravestFirst()).toList();
@@ -71,7 +71,7 @@ public final class MarkdownReport {
     if (!alone) {
       overview(scenarios);
     }
-    failures(failures);
+    markdown.failedChecks(failures);
     for (ScenarioComparison scenario : scenarios) {
       List<LevelComparison> levels =
           scenario.levels().stream()
@@ -80,17 +80,6 @@ public final class MarkdownReport {
       if (!levels.isEmpty()) {
         scenario(scenario, levels);
       }
-    }
-  }
-
-  private void failures(List<String> failures) throws IOException {
-    if (!failures.isEmpty()) {
-      out.write("## Failed checks\n\n");
-      for (String failure : failures) {
-        // The file's name comes first, and in a list item "1. x" or "- x" would start another list.
-        out.write("- In " + text(failure) + "\n");
-      }
-      out.write("\n");
     }
   }
 
@@ -105,9 +94,9 @@ public final class MarkdownReport {
   }
 
   private void overview(List<ScenarioComparison> scenarios) throws IOException {
-    heading(List.of("Scenario", "Finding", "What happens"));
+    markdown.heading(List.of("Scenario", "Finding", "What happens"));
     for (ScenarioComparison scenario : scenarios) {
-      row(
+      markdown.row(
           List.of(
               text(scenario.scenario().name()),
               Finding.of(scenario).label(),
@@ -122,19 +111,17 @@ public final class MarkdownReport {
     for (LevelComparison level : levels) {
       out.write("### " + Text.capitalized(Wording.level(level.level())) + "\n\n");
       for (String sentence : narrator.summaries().inFull(level)) {
-        paragraph(sentence);
+        markdown.paragraph(sentence);
       }
       table(SideBySide.of(level, narrator.names()));
     }
-    String source = Text.visible(scenario.scenario().source()).stripTrailing();
-    String fence = fence(source, 3);
-    out.write(fence + "sql\n" + source + "\n" + fence + "\n\n");
+    markdown.script(scenario.scenario().source());
   }
 
   private void table(SideBySide table) throws IOException {
     List<String> headings = new ArrayList<>(List.of("Step", "Session", "Statement"));
     table.engines().forEach(engine -> headings.add(text(engine)));
-    heading(headings);
+    markdown.heading(headings);
     for (SideBySide.Row row : table.rows()) {
       List<String> cells = new ArrayList<>();
       cells.add((row.step() + " " + row.mark()).strip());
@@ -144,46 +131,8 @@ public final class MarkdownReport {
           .forEach(
               cell ->
                   cells.add(cell.differs() ? "**" + text(cell.text()) + "**" : text(cell.text())));
-      row(cells);
+      markdown.row(cells);
     }
     out.write("\n");
-  }
-
-  private void heading(List<String> cells) throws IOException {
-    row(cells);
-    row(Collections.nCopies(cells.size(), "---"));
-  }
-
-  private void row(List<String> cells) throws IOException {
-    out.write("| " + String.join(" | ", cells) + " |\n");
-  }
-
-  private void paragraph(String sentence) throws IOException {
-    out.write(text(sentence) + "\n\n");
-  }
-
-  private static String text(String plain) {
-    return MARKUP.matcher(Text.visible(plain).strip()).replaceAll("\\\\$0").replace("\n", "<br>");
-  }
-
-  /** A bar ends a table's cell even inside code, so SQL that has one is written as text. */
-  private static String code(String sql) {
-    if (sql.contains("|") || sql.isBlank()) {
-      return text(sql);
-    }
-    String fence = fence(sql, 1);
-    String padding = fence.length() > 1 ? " " : "";
-    return Text.visible(sql)
-        .lines()
-        .filter(line -> !line.isBlank())
-        .map(line -> fence + padding + line.strip() + padding + fence)
-        .collect(Collectors.joining("<br>"));
-  }
-
-  /** More backticks than the text has in a row, so that nothing in it can end the code. */
-  private static String fence(String code, int shortest) {
-    int longest =
-        BACKTICKS.matcher(code).results().mapToInt(run -> run.group().length()).max().orElse(0);
-    return "`".repeat(Math.max(shortest, longest + 1));
   }
 }

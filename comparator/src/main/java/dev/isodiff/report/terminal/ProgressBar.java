@@ -38,13 +38,18 @@ public final class ProgressBar implements AutoCloseable {
     terminal.out().flush();
   }
 
-  /** Wipes the line. */
-  @Override
-  public synchronized void close() {
+  /** Makes room for a line of text. The next {@link #show} draws the bar below it. */
+  public synchronized void wipe() {
     if (active) {
-      active = false;
       terminal.out().print(CLEAR_LINE);
       terminal.out().flush();
     }
+  }
+
+  /** Wipes the line for good. */
+  @Override
+  public synchronized void close() {
+    wipe();
+    active = false;
   }
 }

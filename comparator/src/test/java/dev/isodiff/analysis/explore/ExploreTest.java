@@ -20,6 +20,7 @@ import dev.isodiff.scenario.sql.ScenarioReader;
 import dev.isodiff.testing.Checkout;
 import dev.isodiff.testing.TestEngines;
 import dev.isodiff.testing.Traces;
+import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -95,10 +96,11 @@ class ExploreTest {
         .forEach(
             it ->
                 counted.put(
-                    outcome(it.example().trace(), it.verdict().serializable()), it.count()));
+                    outcome(it.example().trace(), it.verdict().serializable()),
+                    it.count().longValue()));
     assertThat(counted).hasSizeGreaterThan(2).isEqualTo(plainly);
     assertThat(explored.waited()).isPositive().isEqualTo(waited);
-    assertThat(explored.interleavings()).isLessThan(70);
+    assertThat(explored.interleavings()).isLessThan(BigInteger.valueOf(70));
     assertThat(explored.complete()).isTrue();
   }
 
@@ -132,7 +134,9 @@ class ExploreTest {
   void aSampleHoldsOnlyPossibleOrdersAndIsCompleteOnceItHasThemAll() {
     Engine engine = TestEngines.reference();
     long possible =
-        explore(engine, CONTENDED, Level.READ_COMMITTED, Optional.empty()).interleavings();
+        explore(engine, CONTENDED, Level.READ_COMMITTED, Optional.empty())
+            .interleavings()
+            .longValue();
 
     Exploration some = explore(engine, CONTENDED, Level.SERIALIZABLE, sampling(20, 1));
     Exploration all = explore(engine, CONTENDED, Level.READ_COMMITTED, sampling(69, 1));
@@ -168,7 +172,9 @@ class ExploreTest {
     Exploration explored =
         explore(TestEngines.postgres(), scenario, Level.DEFAULT, Optional.empty());
 
-    assertThat(explored.outcomeGroups()).map(OutcomeGroup::count).containsExactly(2L, 2L, 1L, 1L);
+    assertThat(explored.outcomeGroups())
+        .map(it -> it.count().longValue())
+        .containsExactly(2L, 2L, 1L, 1L);
   }
 
   private static List<String> sample(int size, long seed) {
@@ -187,7 +193,7 @@ class ExploreTest {
       Engine engine, Scenario scenario, Level level, Optional<ExploreRequest.Sampling> sampling) {
     ExploreRequest request =
         new ExploreRequest(scenario, List.of(level), sampling, Optional.empty());
-    return ExploreRunner.run(List.of(engine), request, List.of(), (info, at, share, counted) -> {})
+    return ExploreRunner.run(List.of(engine), request, List.of(), ExploreProgress.NONE)
         .explorations()
         .get(0);
   }

@@ -34,7 +34,7 @@ class SideBySideTest {
             B: SELECT 1;
             """);
 
-    assertThat(explored.outcomeGroups()).map(OutcomeGroup::count).containsExactly(70L);
+    assertThat(explored.outcomeGroups()).map(it -> it.count().longValue()).containsExactly(70L);
   }
 
   /** The index gives row 1 first, and the table row 2. */
@@ -59,7 +59,7 @@ class SideBySideTest {
             B: COMMIT;
             """);
 
-    assertThat(explored.outcomeGroups()).map(OutcomeGroup::count).containsExactly(70L);
+    assertThat(explored.outcomeGroups()).map(it -> it.count().longValue()).containsExactly(70L);
   }
 
   /** Purged, the row leaves a gap, and two locks on a gap do not conflict. */
@@ -107,7 +107,9 @@ class SideBySideTest {
             B: COMMIT;
             """);
 
-    assertThat(explored.outcomeGroups()).map(OutcomeGroup::count).containsExactly(7L, 55L, 2L);
+    assertThat(explored.outcomeGroups())
+        .map(it -> it.count().longValue())
+        .containsExactly(7L, 55L, 2L);
     assertThat(explored.waited()).isEqualTo(4);
   }
 
@@ -118,7 +120,7 @@ class SideBySideTest {
             List.of(Level.DEFAULT),
             Optional.empty(),
             Optional.empty());
-    return ExploreRunner.run(List.of(engine), request, List.of(), (info, at, share, counted) -> {})
+    return ExploreRunner.run(List.of(engine), request, List.of(), ExploreProgress.NONE)
         .explorations()
         .get(0);
   }

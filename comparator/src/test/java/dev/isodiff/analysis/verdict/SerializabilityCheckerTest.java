@@ -93,7 +93,7 @@ class SerializabilityCheckerTest {
 
     for (Map.Entry<String, String> expected : verdicts.entrySet()) {
       Script script = ScenarioReader.read("case", expected.getKey()).script();
-      checker = checker.forScript(script);
+      checker = checker.forScript(script, new Runner(engine, script));
       var ran = (Trace.Ran) Runner.run(engine, script, Level.READ_COMMITTED);
       assertThat(
               summary(

@@ -30,6 +30,12 @@ public final class HeapReader {
   private @Nullable Page pinnedAhead;
 
   public HeapReader(Transaction transaction, Heap heap, Snapshot snapshot) {
+    this(transaction, heap, snapshot, /* findsOneRow= */ false);
+  }
+
+  /** With {@code findsOneRow} it serves a search for one unique key, whose order nobody can see. */
+  public HeapReader(Transaction transaction, Heap heap, Snapshot snapshot, boolean findsOneRow) {
+    transaction.system().locks().log().read(transaction.locker().pid(), heap.oid(), !findsOneRow);
     this.transaction = transaction;
     this.heap = heap;
     this.snapshot = snapshot;

@@ -31,6 +31,7 @@ public final class HeapWriter {
   private @Nullable Page pinned;
 
   public HeapWriter(Transaction transaction, Heap heap, int command) {
+    transaction.system().locks().log().wrote(transaction.locker().pid(), heap.oid());
     this.transaction = transaction;
     this.heap = heap;
     this.command = command;

@@ -1,5 +1,6 @@
 package dev.isodiff.reference.driver;
 
+import dev.isodiff.reference.AccessWatch;
 import dev.isodiff.reference.CatalogSummary;
 import dev.isodiff.reference.Connection;
 import dev.isodiff.reference.Database;
@@ -34,6 +35,11 @@ final class LocalDatabase implements Database {
   @Override
   public Observation observe(Observation.VersionLimits limits) {
     return new Recorder(runner.stopReplaying(), limits);
+  }
+
+  @Override
+  public AccessWatch watchAccesses() {
+    return new LocalAccessWatch(runner);
   }
 
   @Override

@@ -9,7 +9,12 @@ import org.jspecify.annotations.Nullable;
 public final class LockTable {
   private final Map<LockTag, Lock> locks = new HashMap<>();
 
+  private final AccessLog log = new AccessLog();
   private @Nullable DeadlockObserver observer;
+
+  public AccessLog log() {
+    return log;
+  }
 
   public void observe(DeadlockObserver watcher) {
     observer = watcher;

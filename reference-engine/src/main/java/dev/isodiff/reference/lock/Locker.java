@@ -82,6 +82,7 @@ public final class Locker {
     if (grants.size() >= MAX_LOCKS) {
       throw new Unsupported("more than " + MAX_LOCKS + " locks in one session");
     }
+    table.log().requested(pid, tag, mode);
     Lock lock = table.lockOn(tag);
     int held = lock.modesOf(this);
     if ((held & mode.bit()) != 0) {

@@ -42,6 +42,10 @@ public final class SerializableRegistry {
     return List.copyOf(transactions);
   }
 
+  long commits() {
+    return commits;
+  }
+
   public ConflictDetector conflicts() {
     return conflicts;
   }

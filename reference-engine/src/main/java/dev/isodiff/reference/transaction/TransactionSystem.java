@@ -38,7 +38,9 @@ public final class TransactionSystem {
   }
 
   public TransactionSystem copy() {
-    return new TransactionSystem(log.copy());
+    TransactionSystem copy = new TransactionSystem(log.copy());
+    copy.locks.log().resume(locks.log());
+    return copy;
   }
 
   public void observe(TransactionObserver watcher) {

@@ -79,7 +79,11 @@ public record OnConflict(
         RowVersion existing = writer.writerOf(index).awaitDuplicate(entry.key(), null);
         if (existing != null) {
           // The outcome now depends on that row, so SSI has to count it as read.
-          new HeapReader(execution.transaction(), writer.table().heap(), execution.snapshot())
+          new HeapReader(
+                  execution.transaction(),
+                  writer.table().heap(),
+                  execution.snapshot(),
+                  /* findsOneRow= */ true)
               .read(existing);
           return existing;
         }

@@ -17,7 +17,9 @@ public record IndexScan(int slot, int tableNumber, IndexSearch search, boolean i
   @Override
   public RowIterator open(ExecutorState execution) {
     Table table = execution.table(tableNumber);
-    HeapReader reader = new HeapReader(execution.transaction(), table.heap(), execution.snapshot());
+    HeapReader reader =
+        new HeapReader(
+            execution.transaction(), table.heap(), execution.snapshot(), search.findsOneRow(table));
     IntSupplier addresses = search.open(execution, table, reader);
     return () -> {
       for (int tid = addresses.getAsInt(); tid >= 0; tid = addresses.getAsInt()) {

@@ -2,6 +2,7 @@ package dev.isodiff.reference.exec.scan;
 
 import dev.isodiff.reference.access.HeapReader;
 import dev.isodiff.reference.catalog.CatalogObject;
+import dev.isodiff.reference.catalog.IndexDefinition;
 import dev.isodiff.reference.catalog.Table;
 import dev.isodiff.reference.error.Unsupported;
 import dev.isodiff.reference.exec.ExecutorState;
@@ -26,6 +27,20 @@ import org.jspecify.annotations.Nullable;
  */
 public record IndexSearch(int index, List<ScanKey> conditions, boolean backward) {
   private static final int MAX_RANGES = 1_000_000;
+
+  /** Whether it gives each column of a unique index one value. */
+  boolean findsOneRow(Table table) {
+    IndexDefinition definition = table.indexes().get(index).definition();
+    long fixed = 0;
+    for (ScanKey condition : conditions) {
+      if (condition.form() == ScanKey.Form.COMPARE && condition.isEquality()) {
+        fixed |= 1L << condition.column();
+      }
+    }
+    return definition.isUnique()
+        && !definition.isDeferrable()
+        && Long.bitCount(fixed) == definition.keys().size();
+  }
 
   /** Each call gives the next entry's address, or -1 at the end. A leaf is read when reached. */
   IntSupplier open(ExecutorState execution, Table table, HeapReader reader) {

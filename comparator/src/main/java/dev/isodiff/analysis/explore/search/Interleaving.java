@@ -1,4 +1,4 @@
-package dev.isodiff.analysis.explore;
+package dev.isodiff.analysis.explore.search;
 
 /**
  * One interleaving of the sessions' steps. They sort simplest first: by how often they switch
@@ -6,8 +6,8 @@ package dev.isodiff.analysis.explore;
  *
  * @param sessionOrder one character a step, which is the index of its session
  */
-record Interleaving(String sessionOrder, int switches) implements Comparable<Interleaving> {
-  static Interleaving of(char[] sessionOrder) {
+public record Interleaving(String sessionOrder, int switches) implements Comparable<Interleaving> {
+  public static Interleaving of(char[] sessionOrder) {
     int switches = 0;
     for (int place = 1; place < sessionOrder.length; place++) {
       switches += sessionOrder[place] == sessionOrder[place - 1] ? 0 : 1;
