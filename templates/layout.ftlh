@@ -1,6 +1,6 @@
 <#--
   The frame of every page.
-    styles, scripts  further files of this folder to put into the page
+    styles, scripts  further files of this folder to put into the page; timeline.css brings those that it needs
     home             the link to the front page, if there is one
 -->
 <#macro frame title styles=[] scripts=[] home="">
@@ -15,7 +15,7 @@
 <link rel="icon" href="data:,">
 <title>${title} · isodiff</title>
 <style>
-<#list ["base.css"] + styles as style><#include style parse=false></#list>
+<#list ["base.css"] + styles + styles?seq_contains("timeline.css")?then(["locks.css", "graph.css"]?filter(it -> !styles?seq_contains(it)), []) as style><#include style parse=false></#list>
 </style>
 </head>
 <body>
@@ -50,6 +50,11 @@
 <#list messages>
 <div class="callout ${tone}"><p class="label">${heading}</p><#items as message><p class="message">${message}</p></#items></div>
 </#list>
+</#macro>
+
+<#-- A stepper's buttons, which stepper.js brings to life. -->
+<#macro controls>
+<div class="controls" hidden><button type="button">← Back</button> <button type="button">Next →</button> <output></output> <span class="quiet small hint">or use the arrow keys</span></div>
 </#macro>
 
 <#-- Text to copy, with a button where scripts run. -->

@@ -78,12 +78,12 @@
 
 <#macro draw stepper>
 <#local id = stepper.id slides = stepper.slides?map(it -> it)>
-<section class="stepper" id="${id}" data-levels="${stepper.levels?map(level -> level.id)?join(" ")}">
+<section class="stepper" id="${id}" data-engine="The reference engine" data-levels="${stepper.levels?map(level -> level.id)?join(" ")}">
 <h2>Inside the reference engine <span class="quiet small">${stepper.heading}</span></h2>
 <p>How the reference engine, a model of PostgreSQL, comes by its results. What a step changed is <mark>marked</mark>.</p>
 <@key/>
 <div class="walk">
-<div class="controls" hidden><button type="button">← Back</button> <button type="button">Next →</button> <output></output> <span class="quiet small hint">or use the arrow keys</span></div>
+<@layout.controls/>
 <nav aria-label="Steps"><a href="#${id}-0"><b>0</b> <code>The set-up</code></a>
 <#list slides as it><a href="#${id}-${it.number}"><b>${it.number}</b> <@layout.session it.session it.colour/> <code>${it.summary}</code></a>
 </#list></nav>

@@ -1,12 +1,44 @@
 "use strict";
 
 // Without this script every stepper is shown, with its steps one below the other.
-for (const stepper of document.querySelectorAll(".stepper")) {
+const steppers = [...document.querySelectorAll(".stepper")];
+const panelsOf = (levels = "") => levels.split(" ").map((level) => document.getElementById(level));
+const isOnShow = (levels) => panelsOf(levels).some((panel) => panel && !panel.classList.contains("closed"));
+const choice = Object.assign(document.createElement("div"), { className: "engine-choice", role: "group", ariaLabel: "Engine" });
+let chosenEngine;
+
+// One stepper of the open tab is shown: the reader's choice, or that of the engine where the difference arose.
+const showOneStepper = () => {
+  const offered = steppers.filter((stepper) => isOnShow(stepper.dataset.levels));
+  const shown =
+    offered.find((stepper) => stepper.dataset.engine === chosenEngine) ??
+    offered.find((stepper) => isOnShow(stepper.dataset.leads)) ??
+    offered[0];
+  steppers.forEach((stepper) => stepper.classList.toggle("closed", stepper !== shown));
+  choice.hidden = offered.length < 2;
+  for (const button of choice.children) {
+    button.hidden = !offered.some((stepper) => stepper.dataset.engine === button.textContent);
+    button.setAttribute("aria-pressed", button.textContent === shown?.dataset.engine);
+  }
+};
+
+for (const engine of new Set(steppers.map((stepper) => stepper.dataset.engine))) {
+  const button = Object.assign(document.createElement("button"), { type: "button", textContent: engine });
+  button.addEventListener("click", () => {
+    chosenEngine = engine;
+    showOneStepper();
+  });
+  choice.append(button);
+}
+steppers[0]?.before(choice);
+showOneStepper();
+
+for (const stepper of steppers) {
   const slides = [...stepper.querySelectorAll(".slide")];
   const links = [...stepper.querySelectorAll("nav a")];
   const controls = stepper.querySelector(".controls");
   const [back, next] = controls.querySelectorAll("button");
-  const panels = stepper.dataset.levels.split(" ").map((level) => document.getElementById(level));
+  const panels = panelsOf(stepper.dataset.levels);
   const last = slides.length - 1;
   let current = 0;
 
@@ -32,9 +64,7 @@ for (const stepper of document.querySelectorAll(".stepper")) {
     list.scrollTop = links[current].offsetTop - list.clientHeight / 2;
   };
 
-  // A stepper is on show while the tab of one of its levels is.
-  const isOpen = () => panels.some((panel) => !panel.classList.contains("closed"));
-  const followTabs = () => stepper.classList.toggle("closed", !isOpen());
+  const isOpen = () => !stepper.classList.contains("closed");
 
   const followAddress = () => {
     const address = location.hash;
@@ -42,11 +72,12 @@ for (const stepper of document.querySelectorAll(".stepper")) {
     if (!stepper.contains(target)) {
       return;
     }
-    if (!isOpen()) {
+    chosenEngine = stepper.dataset.engine;
+    if (!isOnShow(stepper.dataset.levels)) {
       document.getElementById(`tab-${panels[0].id}`).click();
       history.replaceState(null, "", address);
-      followTabs();
     }
+    showOneStepper();
     if (slides.includes(target)) {
       go(slides.indexOf(target));
     } else {
@@ -74,13 +105,12 @@ for (const stepper of document.querySelectorAll(".stepper")) {
     }
   });
   for (const panel of panels) {
-    new MutationObserver(followTabs).observe(panel, { attributeFilter: ["class"] });
+    new MutationObserver(showOneStepper).observe(panel, { attributeFilter: ["class"] });
   }
 
   stepper.classList.add("stepping");
   controls.hidden = false;
-  show(0);
-  followTabs();
+  show(Number(stepper.dataset.start ?? 0));
   followAddress();
   addEventListener("hashchange", followAddress);
 }

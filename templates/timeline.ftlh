@@ -1,9 +1,11 @@
 <#-- Draws a report.html.Timeline. The page needs timeline.css. -->
 <#import "layout.ftlh" as layout>
+<#import "locks.ftlh" as locks>
 
 <#-- The rows get the ids ID-step-1, ID-step-2, ..., ID-retry-N where step N is sent again, and ID-end. -->
 <#macro draw timeline id>
 <#local columns = timeline.columns>
+<#list timeline.deadlocks as panel><@locks.deadlock panel/></#list>
 <div class="timeline-frame card<#if columns?size gt 4> scroll</#if>" style="--lanes:${timeline.sessions?size};--engines:${columns?size}">
 <table class="timeline" role="table">
 <thead role="rowgroup"><tr role="row">
@@ -39,6 +41,7 @@
       </div>
     </div>
     </#if>
+    <#list row.reasons as reason><p class="why"><b>${reason.label}:</b> ${reason.sentence}</p></#list>
   </th>
   <@cells row.cells columns/>
 </tr>

@@ -2,6 +2,30 @@ package dev.isodiff.lock;
 
 /** Something that helps to explain a lock. Each says what its value is. */
 public enum LockFact {
+  /** The gap ends at the locked key, and starts after this one, as SQL would write it. */
+  PREVIOUS_KEY,
+  /** No value: no key stands before the gap. */
+  FIRST_GAP,
+  /** No value: no key stands after the gap. */
+  LAST_GAP,
+  /** No value: the index is the one that holds the table's rows. */
+  CLUSTERED,
+  /** The key that the statement inserts or looks for, if it spells one out that lies here. */
+  SOUGHT_KEY,
+  /** What the session did to a record that it holds with no entry in the lock table. */
+  IMPLICIT,
+  /** No value: the lock passed to this gap when a record was inserted or removed beside it. */
+  INHERITED,
+  /** No value: the statement reads the whole table, since no index fits its condition. */
+  FULL_SCAN,
+  /** No value: the statement looked for a duplicate in a unique index. */
+  DUPLICATE_CHECK,
+  /** No value: a query without a locking clause took it, as queries do at serializable. */
+  PLAIN_READ,
+  /** No value: a write took it on rows that it only read. */
+  SOURCE_OF_WRITE,
+  /** The trigger that took the lock, by its name. */
+  TRIGGER,
   /** The locked key as SQL would write it, where the server's spelling may be its stored bytes. */
   SHOWN_KEY,
   /** The columns of the key, separated by commas. */

@@ -3,10 +3,12 @@ package dev.isodiff.run;
 import dev.isodiff.engine.LockProbe;
 import dev.isodiff.engine.SettledMoment;
 import dev.isodiff.engine.Wait;
+import dev.isodiff.lock.AccessPath;
 import dev.isodiff.lock.DeadlockCycle;
 import dev.isodiff.lock.LockReading;
 import dev.isodiff.lock.LockState;
 import dev.isodiff.lock.LockWait;
+import dev.isodiff.lock.StaleRead;
 import dev.isodiff.lock.StepLocks;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -21,6 +23,8 @@ final class LockRecorder {
   private final Map<Integer, List<LockWait>> waits = new HashMap<>();
   private final Map<Integer, DeadlockCycle> deadlocks = new HashMap<>();
   private final Map<Integer, LockState> states = new HashMap<>();
+  private final Map<Integer, List<AccessPath>> accessPaths = new HashMap<>();
+  private final Map<Integer, StaleRead> staleReads = new HashMap<>();
   private LockState latest = LockState.EMPTY;
 
   LockRecorder(LockProbe probe) {
@@ -40,6 +44,8 @@ final class LockRecorder {
       }
     }
     reading.deadlocks().forEach(cycle -> deadlocks.put(moment.of(cycle.victim()).step(), cycle));
+    reading.accessPaths().forEach((name, paths) -> accessPaths.put(moment.of(name).step(), paths));
+    reading.staleReads().forEach((name, read) -> staleReads.put(moment.of(name).step(), read));
   }
 
   /** A step that was queued or skipped leaves the locks as they were. */
@@ -51,6 +57,8 @@ final class LockRecorder {
     return new StepLocks(
         waits.getOrDefault(step, List.of()),
         Optional.ofNullable(deadlocks.get(step)),
+        accessPaths.getOrDefault(step, List.of()),
+        Optional.ofNullable(staleReads.get(step)),
         states.getOrDefault(step, LockState.EMPTY));
   }
 }

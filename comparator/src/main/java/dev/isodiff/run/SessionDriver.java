@@ -14,6 +14,7 @@ import dev.isodiff.engine.Workspace;
 import dev.isodiff.scenario.ErrorKind;
 import dev.isodiff.scenario.OnError;
 import dev.isodiff.scenario.Statement;
+import dev.isodiff.scenario.TransactionControl;
 import java.util.List;
 import java.util.Optional;
 import java.util.regex.Pattern;
@@ -97,6 +98,7 @@ final class SessionDriver {
         TranslationErrors.judge(
             resultOf(reply.get()), requireNonNull(step.statement), variables.dialect());
     TransactionState before = transaction;
+    boolean autocommitted = autocommit;
     transaction = reply.get().transaction();
     autocommit = reply.get().autocommit();
     step.outcome = new Outcome.Finished(result, lastIssued, transaction);
@@ -106,6 +108,12 @@ final class SessionDriver {
           before == TransactionState.IDLE
               ? "The server has closed this session."
               : "The server closed this session, and rolled back its transaction.");
+    } else if (before == TransactionState.OPEN && committedFirst(step, result, autocommitted)) {
+      step.note(
+          "This statement first committed the open transaction (an implicit commit)"
+              + (transaction == TransactionState.IDLE && autocommit
+                  ? "; the session is now in autocommit."
+                  : "."));
     } else if (transaction == TransactionState.IDLE && before != TransactionState.IDLE) {
       noteHiddenRollback(step, before, result);
     }
@@ -114,6 +122,19 @@ final class SessionDriver {
       variables.store(step, statement.variablePrefix(), result).ifPresent(step::note);
     }
     return step;
+  }
+
+  /** The server shows that a transaction has ended, but not that a new one has taken its place. */
+  private boolean committedFirst(StepState step, Result result, boolean autocommitted) {
+    boolean ended = transaction == TransactionState.IDLE;
+    if (!(ended || result instanceof Result.Ok) || COMMIT.matcher(step.sql).lookingAt()) {
+      return false;
+    }
+    TransactionControl control = TransactionControl.of(step.sql, variables.dialect());
+    return ended
+        ? control.commitsFirst()
+            || (control == TransactionControl.SETTING && autocommit && !autocommitted)
+        : control.begins();
   }
 
   private void noteHiddenRollback(StepState step, TransactionState before, Result result) {

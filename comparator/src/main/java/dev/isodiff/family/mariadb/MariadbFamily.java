@@ -9,6 +9,7 @@ import dev.isodiff.engine.EngineInfo;
 import dev.isodiff.engine.scratch.NotableSetting;
 import dev.isodiff.engine.scratch.ServerConnection;
 import dev.isodiff.family.Provisioning;
+import dev.isodiff.family.innodb.LockViews;
 import dev.isodiff.family.mysql.MysqlConnector;
 import dev.isodiff.family.mysql.MysqlDialect;
 import dev.isodiff.family.mysql.MysqlVariant;
@@ -79,6 +80,11 @@ public final class MariadbFamily implements MysqlVariant {
   @Override
   public WaitReader waitReader(ServerConnection monitor, XaTransactions xa) {
     return new InnodbStatus(monitor, xa);
+  }
+
+  @Override
+  public LockViews lockViews(ServerConnection monitor, String scratch) {
+    return new WaitingLocks(monitor);
   }
 
   @Override

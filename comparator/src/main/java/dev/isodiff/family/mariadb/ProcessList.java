@@ -26,7 +26,7 @@ import java.util.stream.Stream;
  */
 final class ProcessList implements WaitReader {
   private static final Duration STEADY = Duration.ofMillis(300);
-  private static final Pattern NAMED_LOCK = Pattern.compile("(?i)get_lock\\s*\\(\\s*('[^'\\\\]*')");
+  static final Pattern NAMED_LOCK = Pattern.compile("(?i)get_lock\\s*\\(\\s*('[^'\\\\]*')");
   private static final Pattern WANTS_TABLE_ALONE =
       Pattern.compile("(?i)\\s*(alter|create|drop|rename|truncate|lock|optimize|flush)\\b");
 

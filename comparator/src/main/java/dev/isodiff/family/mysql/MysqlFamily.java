@@ -12,6 +12,7 @@ import dev.isodiff.engine.scratch.NotableSetting;
 import dev.isodiff.engine.scratch.ServerConnection;
 import dev.isodiff.family.Provisioning;
 import dev.isodiff.family.mysql.translation.MysqlTranslator;
+import dev.isodiff.family.innodb.LockViews;
 import dev.isodiff.scenario.Flavor;
 import dev.isodiff.translation.Translator;
 import java.util.List;
@@ -75,6 +76,11 @@ public final class MysqlFamily implements MysqlVariant {
   @Override
   public WaitReader waitReader(ServerConnection monitor, XaTransactions xa) {
     return new PerformanceSchema(monitor, xa);
+  }
+
+  @Override
+  public LockViews lockViews(ServerConnection monitor, String scratch) {
+    return new DataLocks(monitor, scratch);
   }
 
   /** MySQL takes a thread off the process list before it has rolled back. */

@@ -5,6 +5,7 @@ import static java.util.stream.Collectors.joining;
 import dev.isodiff.engine.Catalog;
 import dev.isodiff.engine.EngineException;
 import dev.isodiff.engine.LoadWorkspace;
+import dev.isodiff.engine.LockProbe;
 import dev.isodiff.engine.PollBackoff;
 import dev.isodiff.engine.Result;
 import dev.isodiff.engine.Workspace;
@@ -18,6 +19,9 @@ import dev.isodiff.engine.scratch.ReconnectingConnection;
 import dev.isodiff.engine.scratch.ScratchAdapter;
 import dev.isodiff.engine.scratch.ServerConnection;
 import dev.isodiff.engine.scratch.TableTracker;
+import dev.isodiff.family.innodb.InnodbProbe;
+import dev.isodiff.family.innodb.LockViews;
+import dev.isodiff.family.innodb.TableShapes;
 import dev.isodiff.scenario.Level;
 import java.time.Duration;
 import java.time.Instant;
@@ -52,6 +56,8 @@ final class MysqlScratchAdapter implements ScratchAdapter<MysqlConnection> {
   private final WaitReader reader;
   private final TimeoutPhase phase;
   private final Purge purge;
+  private final LockViews lockViews;
+  private final TableShapes shapes;
   private final Map<MysqlConnection, Level> levels = new HashMap<>();
   private List<String> standIns = List.of();
   private boolean mayHaveLateParents;
@@ -74,6 +80,8 @@ final class MysqlScratchAdapter implements ScratchAdapter<MysqlConnection> {
     reader = server.variant().waitReader(monitor, xa);
     phase = new TimeoutPhase(monitor);
     purge = new Purge(monitor, server);
+    lockViews = server.variant().lockViews(monitor, name);
+    shapes = new TableShapes(monitor, MysqlDialect.INSTANCE);
   }
 
   private MysqlConnection enter(MysqlConnection connection) {
@@ -170,6 +178,19 @@ final class MysqlScratchAdapter implements ScratchAdapter<MysqlConnection> {
       links = TableLinks.read(monitor, databases);
     }
     return new InnodbAccessProbe(monitor, run, databases, links, sessions);
+  }
+
+  @Override
+  public LockProbe lockProbe(ProbedRun<MysqlConnection> run) {
+    return new InnodbProbe(run, monitor, lockViews, shapes, this::warnOfHiddenStatus);
+  }
+
+  private void warnOfHiddenStatus() {
+    server
+        .warnings()
+        .add(
+            "The account may not read InnoDB's status, so the report lacks the lock that closed a deadlock, and the step at which a read view was made. To have them, run "
+                + server.privileges().processGrant());
   }
 
   @Override
@@ -292,6 +313,7 @@ final class MysqlScratchAdapter implements ScratchAdapter<MysqlConnection> {
   public void empty() {
     links = null;
     cache.forget();
+    shapes.forget();
     StringBuilder sql = new StringBuilder("SET foreign_key_checks = 0;");
     standIns.forEach(database -> sql.append("DROP DATABASE IF EXISTS " + database + ";"));
     sql.append("DROP DATABASE IF EXISTS %1$s; CREATE DATABASE %1$s; USE %1$s;".formatted(name));

@@ -4,6 +4,7 @@ import dev.isodiff.engine.scratch.NotableSetting;
 import dev.isodiff.engine.scratch.ServerConnection;
 import dev.isodiff.family.Families;
 import dev.isodiff.family.ServerFamily;
+import dev.isodiff.family.innodb.LockViews;
 import java.util.List;
 import java.util.Optional;
 
@@ -22,6 +23,9 @@ public interface MysqlVariant extends ServerFamily {
   boolean showsLocksInPerformanceSchema();
 
   WaitReader waitReader(ServerConnection monitor, XaTransactions xa);
+
+  /** What this product shows of its locks. */
+  LockViews lockViews(ServerConnection monitor, String scratch);
 
   /** A query that gives rows while any of those connections is killed but not yet rolled back. */
   String killedConnectionsQuery(String ids);

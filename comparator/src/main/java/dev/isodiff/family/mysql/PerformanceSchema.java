@@ -35,7 +35,7 @@ final class PerformanceSchema implements WaitReader {
       SELECT DISTINCT engine_transaction_id, thread_id FROM performance_schema.data_locks
       WHERE lock_type = 'TABLE' AND thread_id IN (%s)""";
 
-  private static final String METADATA_LOCKS =
+  static final String METADATA_LOCKS =
       """
       SELECT owner_thread_id, lock_type, lock_status, object_type, object_schema, object_name
       FROM performance_schema.metadata_locks

@@ -1,13 +1,10 @@
 package dev.isodiff.report.explain;
 
 import dev.isodiff.analysis.explain.Explanation;
-import dev.isodiff.engine.Result;
 import dev.isodiff.reference.EngineEvent;
 import dev.isodiff.reference.EngineState;
-import dev.isodiff.report.Text;
-import dev.isodiff.report.Wording;
+import dev.isodiff.report.SlideWording;
 import dev.isodiff.report.explain.Stepper.Slide;
-import dev.isodiff.run.Outcome;
 import dev.isodiff.run.StepTrace;
 import dev.isodiff.scenario.Script;
 import java.util.AbstractList;
@@ -17,7 +14,6 @@ import java.util.stream.Stream;
 
 /** Makes each slide when it is asked for, so that a long run is never held in words all at once. */
 final class Slides extends AbstractList<Slide> {
-  private static final int LONGEST_SQL = 2000;
 
   private final Script script;
   private final Explanation explanation;
@@ -50,9 +46,9 @@ final class Slides extends AbstractList<Slide> {
         step.step(),
         step.session(),
         naming.colour(step.session()),
-        step.sql().length() > LONGEST_SQL ? Text.abridged(step.sql(), LONGEST_SQL) : step.sql(),
-        outcome(step),
-        tone(step),
+        SlideWording.sql(step),
+        SlideWording.outcome(step),
+        SlideWording.tone(step),
         index < script.steps().size() ? script.steps().get(index).notes() : List.of(),
         eventWording.tell(observed),
         observed.events(EngineEvent.TableRead.class).stream().map(VisibilityWording::grid).toList(),
@@ -66,26 +62,5 @@ final class Slides extends AbstractList<Slide> {
                 LockGrids.edges(observed, eventWording.structuresAt(observed), naming))
             .flatMap(Optional::stream)
             .toList());
-  }
-
-  /** As it stands when the step has settled. What comes of a wait is told when it comes. */
-  private static String outcome(StepTrace step) {
-    if (step.outcome() instanceof Outcome.Skipped skipped) {
-      return "skipped: " + skipped.reason();
-    }
-    if (step.outcome() instanceof Outcome.Finished end && end.finishedAfter() == step.step()) {
-      return end.result() instanceof Result.Failure
-          ? "error: " + Wording.resultInFull(end.result())
-          : Wording.result(end.result());
-    }
-    String delay = Wording.delay(step).orElse("waits");
-    return step.outcome() instanceof Outcome.Finished ? delay : delay + ", and never finishes";
-  }
-
-  private static String tone(StepTrace step) {
-    if (step.outcome() instanceof Outcome.Finished end && end.finishedAfter() == step.step()) {
-      return end.result() instanceof Result.Failure ? "bad" : "same";
-    }
-    return step.outcome() instanceof Outcome.Skipped ? "unknown" : "wait";
   }
 }

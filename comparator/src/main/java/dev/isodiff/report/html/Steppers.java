@@ -11,8 +11,8 @@ import java.util.Optional;
 import java.util.function.Function;
 
 /**
- * The steppers of each scenario's page, as HTML. They are most of a report and need only the
- * reference engine's runs, so they can be drawn while the servers are still at work.
+ * The steppers of each scenario's page, as HTML. Those of the reference engine are most of a report
+ * and need only its runs, so they can be drawn while the servers are still at work.
  */
 public final class Steppers {
   private static final long MOST_CHARACTERS_AHEAD = 25_000_000;
@@ -41,7 +41,10 @@ public final class Steppers {
   /** Empty if the page has none. */
   Optional<TemplateModel> of(ScenarioComparison scenario) {
     String ahead = drawn.get(scenario.scenario());
-    String html = ahead == null ? draw(scenario) : ahead;
+    List<LockStepper> servers = LockStepper.allOf(scenario);
+    String html =
+        (ahead == null ? draw(scenario) : ahead)
+            + (servers.isEmpty() ? "" : Pages.part("lock-steppers.ftlh", servers));
     return html.isEmpty() ? Optional.empty() : Optional.of(Pages.markup(html));
   }
 

@@ -7,6 +7,7 @@ import dev.isodiff.report.Finding;
 import dev.isodiff.report.Narrator;
 import dev.isodiff.report.StepRow;
 import dev.isodiff.report.Wording.SqlLine;
+import dev.isodiff.report.locks.LockNotes;
 import dev.isodiff.run.StepTrace;
 import dev.isodiff.run.Trace;
 import dev.isodiff.scenario.Script;
@@ -20,6 +21,7 @@ import java.util.Optional;
 public record Timeline(
     List<String> sessions,
     List<Column> columns,
+    List<DeadlockPanel> deadlocks,
     List<SqlLine> setup,
     List<Row> rows,
     List<TableRow> tables,
@@ -39,6 +41,7 @@ public record Timeline(
    * @param anchor the end of its id, if a link can lead to it
    * @param opensRetry whether a retry starts here
    * @param lane the session's place among the sessions
+   * @param reasons what the locks explain of it
    * @param finding a difference or a race at this step
    * @param first whether the engines first diverge here
    */
@@ -51,6 +54,7 @@ public record Timeline(
       int lane,
       List<SqlLine> sql,
       List<String> notes,
+      List<LockNotes.Note> reasons,
       Optional<Finding> finding,
       boolean first,
       List<Cell> cells) {}

@@ -8,6 +8,7 @@ import dev.isodiff.report.html.Timeline.Bar;
 import dev.isodiff.report.html.Timeline.Cell;
 import dev.isodiff.report.html.Timeline.Row;
 import dev.isodiff.report.html.Timeline.TableRow;
+import dev.isodiff.report.locks.LockNotes;
 import dev.isodiff.run.Outcome;
 import dev.isodiff.run.StepTrace;
 import dev.isodiff.scenario.Script;
@@ -16,7 +17,9 @@ import dev.isodiff.scenario.Step;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.SortedSet;
@@ -112,6 +115,7 @@ final class TimelineBuilder {
                     new Timeline.Column(
                         it.heading(), it.detail(), it.waiters().size(), it.redundant()))
             .toList(),
+        DeadlockPanel.allIn(columns, sessions),
         script.setup().stream().flatMap(sql -> Wording.sql(sql).stream()).toList(),
         rows,
         tables(tables),
@@ -131,9 +135,21 @@ final class TimelineBuilder {
         sessions.indexOf(step.session()),
         Wording.sql(step.sql()),
         source.origin().map(List::of).orElse(step.notes()),
+        moment.isArrival() ? List.of() : reasons(source),
         finding,
         !diverged && finding.filter(Finding::isDifference).isPresent(),
         columns.stream().map(column -> cell(column, source, moment)).toList());
+  }
+
+  private List<LockNotes.Note> reasons(StepRow row) {
+    Map<String, List<String>> sentences = new LinkedHashMap<>();
+    for (TraceColumn column : columns) {
+      column
+          .trace()
+          .flatMap(trace -> row.in(trace).map(step -> LockNotes.of(trace, step)))
+          .ifPresent(notes -> sentences.put(column.heading(), notes));
+    }
+    return LockNotes.merged(sentences);
   }
 
   private Cell cell(TraceColumn column, StepRow row, Moment moment) {

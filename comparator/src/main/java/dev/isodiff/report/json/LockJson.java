@@ -1,6 +1,7 @@
 package dev.isodiff.report.json;
 
 import com.fasterxml.jackson.core.JsonGenerator;
+import dev.isodiff.lock.AccessPath;
 import dev.isodiff.lock.DeadlockCycle;
 import dev.isodiff.lock.LockTarget;
 import dev.isodiff.lock.LockWait;
@@ -8,6 +9,7 @@ import dev.isodiff.lock.SessionLock;
 import dev.isodiff.lock.StepLocks;
 import java.io.IOException;
 import java.util.List;
+import java.util.Locale;
 
 /** Writes what was seen of a step's locks, as fields of the current object. */
 public record LockJson(JsonGenerator json) {
@@ -25,6 +27,19 @@ public record LockJson(JsonGenerator json) {
     if (locks.deadlock().isPresent()) {
       deadlock(locks.deadlock().get());
     }
+    if (!locks.accessPaths().isEmpty()) {
+      Json.objects(json, "access_paths", locks.accessPaths(), this::accessPath);
+    }
+    if (locks.staleRead().isPresent()) {
+      json.writeNumberField("read_view_step", locks.staleRead().get().viewStep());
+    }
+  }
+
+  private void accessPath(AccessPath path) throws IOException {
+    json.writeStringField("kind", path.kind().name().toLowerCase(Locale.ROOT).replace('_', '-'));
+    json.writeStringField("table", path.table());
+    json.writeStringField("via", path.via().isEmpty() ? null : path.via());
+    json.writeNumberField("rows_locked", path.locked());
   }
 
   private void lockWait(LockWait wait) throws IOException {

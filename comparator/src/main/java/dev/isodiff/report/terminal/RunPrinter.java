@@ -9,6 +9,7 @@ import dev.isodiff.report.SideBySide;
 import dev.isodiff.report.Summaries;
 import dev.isodiff.report.Text;
 import dev.isodiff.report.Wording;
+import dev.isodiff.report.locks.LockSummary;
 import dev.isodiff.report.terminal.TextTable.Cell;
 import java.util.ArrayList;
 import java.util.List;
@@ -65,6 +66,7 @@ public final class RunPrinter {
       }
       Style style = style(Finding.of(level));
       narrator.summaries().inFull(level).forEach(sentence -> terminal.paragraph(sentence, style));
+      printLocks(LockSummary.of(level, narrator.names()));
     }
     // The last lines are those left on the screen.
     if (scenario.levels().size() > 1) {
@@ -72,6 +74,19 @@ public final class RunPrinter {
       terminal.paragraph("Summary", Style.STRONG);
       summary(scenario).forEach(it -> terminal.paragraph(it, style(Finding.of(scenario))));
       printDefaults();
+    }
+  }
+
+  private void printLocks(List<LockSummary.Item> items) {
+    if (!items.isEmpty()) {
+      terminal.blankLine();
+    }
+    for (LockSummary.Item item : items.subList(0, Math.min(items.size(), MOST_SENTENCES))) {
+      terminal.paragraph(item.heading() + ":", Style.STRONG);
+      item.lines().forEach(line -> terminal.paragraph("  ", line, Style.PLAIN));
+    }
+    if (items.size() > MOST_SENTENCES) {
+      terminal.line("The report explains more steps.", Style.QUIET);
     }
   }
 
