@@ -5,6 +5,7 @@ import dev.isodiff.engine.LoadWorkspace;
 import dev.isodiff.engine.PollBackoff;
 import dev.isodiff.engine.SetupRefusedException;
 import dev.isodiff.engine.Stage;
+import dev.isodiff.lock.DeadlockCycle;
 import dev.isodiff.scenario.DialectSql;
 import dev.isodiff.scenario.Dump;
 import dev.isodiff.scenario.Flavor;
@@ -26,6 +27,7 @@ import java.util.stream.Stream;
  * java.util.concurrent.CancellationException}.
  */
 public final class Runner {
+  private static final int TRIES_FOR_A_REPORT = 8;
 
   private final Flavor flavor;
 
@@ -95,17 +97,27 @@ public final class Runner {
 
   /**
    * The same, and looks at the locks each time that things have settled. Only a run that is shown
-   * to the user is worth that; no other way to run looks.
+   * to the user is worth that; no other way to run looks. A server keeps the report of one
+   * deadlock, so if another run's has replaced this one's, the script is run again.
    */
   public Trace withLocks(Level level, StepListener listener) {
-    return drive(
-        level,
-        0,
-        listener,
+    Consumer<Run> looking =
         run -> {
           run.lookAtLocks();
           steps.forEach(run::issue);
-        });
+        };
+    Trace trace = drive(level, 0, listener, looking);
+    for (int tries = 1; tries < TRIES_FOR_A_REPORT && lostItsReport(trace); tries++) {
+      trace = drive(level, 0, listener, looking);
+    }
+    return trace;
+  }
+
+  private static boolean lostItsReport(Trace trace) {
+    return trace instanceof Trace.Ran ran
+        && ran.allSteps().stream()
+            .flatMap(step -> step.locks().deadlock().stream())
+            .anyMatch(cycle -> cycle.source() == DeadlockCycle.Source.OVERWRITTEN);
   }
 
   /** See {@link Stage#runsAlone}. */

@@ -16,6 +16,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -30,7 +31,8 @@ final class DeadlockReader {
   interface Describer {
     Map<ServerLock, IndexTracker.Position> place(Collection<ServerLock> locks);
 
-    SessionLock name(ServerLock lock, IndexTracker.@Nullable Position position);
+    /** With {@code ran}, its session's statement has got further since that reading. */
+    SessionLock name(ServerLock lock, IndexTracker.@Nullable Position position, boolean ran);
   }
 
   private final LockPicture before;
@@ -150,17 +152,20 @@ final class DeadlockReader {
         .forEach(positions::putIfAbsent);
     Map<String, LockWait> waits = new LinkedHashMap<>();
     before.waits().forEach(wait -> waits.put(wait.wanted().session(), wait));
-    List<String> closers = new ArrayList<>();
+    List<String> closers =
+        wanted.stream()
+            .filter(it -> !before.listing.waits().containsKey(it))
+            .map(ServerLock::session)
+            .toList();
+    Function<ServerLock, SessionLock> namer =
+        lock -> describer.name(lock, positions.get(lock), closers.contains(lock.session()));
     for (int at = 0; at < wanted.size(); at++) {
       ServerLock request = wanted.get(at);
       ServerLock next = wanted.get((at + 1) % wanted.size());
-      boolean isNew = !before.listing.waits().containsKey(request);
-      LockWait wait = waitOf(request, next, printed, positions);
-      if (isNew) {
-        closers.add(request.session());
-      }
-      if (isNew || !before.listing.locks().stream().allMatch(it -> !it.mode().isEmpty())) {
-        waits.put(request.session(), wait);
+      // The report tells more than MariaDB's views, which lack the mode of a lock in the way.
+      if (closers.contains(request.session())
+          || before.listing.locks().stream().anyMatch(it -> it.mode().isEmpty())) {
+        waits.put(request.session(), waitOf(request, next, printed, positions, namer));
       }
     }
     Set<String> named = wanted.stream().map(ServerLock::session).collect(Collectors.toSet());
@@ -201,7 +206,8 @@ final class DeadlockReader {
       ServerLock request,
       ServerLock next,
       List<ServerLock> printed,
-      Map<ServerLock, IndexTracker.Position> positions) {
+      Map<ServerLock, IndexTracker.Position> positions,
+      Function<ServerLock, SessionLock> namer) {
     IndexTracker.Position position = positions.get(request);
     Map<List<String>, SessionLock> behind = new LinkedHashMap<>();
     for (ServerLock lock :
@@ -214,8 +220,7 @@ final class DeadlockReader {
       boolean isLater = !lock.granted() && !isKnown && before.listing.waits().containsKey(request);
       if (isThere && !isLater && !lock.mode().isEmpty() && request.conflictsWith(lock)) {
         behind.putIfAbsent(
-            List.of(lock.session(), lock.mode()),
-            isKnown ? before.of(lock) : describer.name(lock, positions.get(lock)));
+            List.of(lock.session(), lock.mode()), isKnown ? before.of(lock) : namer.apply(lock));
       }
     }
     if (behind.isEmpty()) {
@@ -223,13 +228,13 @@ final class DeadlockReader {
       after.locks().stream()
           .filter(lock -> lock.session().equals(next.session()) && lock.granted())
           .filter(lock -> lock.isAtSamePlaceAs(request) && request.conflictsWith(lock))
-          .forEach(lock -> behind.put(List.of(lock.mode()), describer.name(lock, position)));
+          .forEach(lock -> behind.put(List.of(lock.mode()), describer.name(lock, position, true)));
     }
     if (behind.isEmpty()) {
       ServerLock unknown = request.unknownBlocker(next.session(), true);
-      behind.put(List.of(), describer.name(unknown, position));
+      behind.put(List.of(), describer.name(unknown, position, false));
     }
-    return LockPicture.wait(describer.name(request, position), behind.values().stream());
+    return LockPicture.wait(namer.apply(request), behind.values().stream());
   }
 
   /** A way from the path's last session back to its first, through all that the report names. */

@@ -12,7 +12,6 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
@@ -47,6 +46,9 @@ final class IndexTracker {
   /** Those whose keys may have changed since they were read. */
   private final Set<IndexId> outdated = new HashSet<>();
 
+  /** For a page whose supremum is locked, a key that belongs right after its last record. */
+  private final Map<String, List<String>> keysAtPageEnds = new HashMap<>();
+
   IndexTracker(TableShapes shapes, KeyReader reader) {
     this.shapes = shapes;
     this.reader = reader;
@@ -76,6 +78,10 @@ final class IndexTracker {
     }
   }
 
+  void noteKeyAtPageEnd(ServerLock onSupremum, List<String> key) {
+    keysAtPageEnds.put(onSupremum.page(), key);
+  }
+
   void markOutdated() {
     outdated.addAll(tracked.keySet());
   }
@@ -90,6 +96,13 @@ final class IndexTracker {
     for (KnownKeys known : tracked.values()) {
       known.unseenDeletion = oldestView < known.unseenDeletion ? known.unseenDeletion : 0;
     }
+    keysAtPageEnds
+        .keySet()
+        .retainAll(
+            listing.locks().stream()
+                .filter(ServerLock::isOnSupremum)
+                .map(ServerLock::page)
+                .collect(Collectors.toSet()));
     Map<IndexId, IndexShape> due = new LinkedHashMap<>();
     tracked.forEach(
         (id, known) -> {
@@ -127,8 +140,7 @@ final class IndexTracker {
   }
 
   /** The keys that are waited for, and the first and last of each group of locks. */
-  private static List<List<String>> anchors(
-      IndexId id, IndexShape shape, LockViews.Listing listing) {
+  private List<List<String>> anchors(IndexId id, IndexShape shape, LockViews.Listing listing) {
     if (!shape.readable().stream().allMatch(KeyColumn::isSearchable)) {
       return List.of();
     }
@@ -141,15 +153,18 @@ final class IndexTracker {
         .forEach(group -> chosen.addAll(List.of(group.get(0), group.get(group.size() - 1))));
     return chosen.stream()
         .filter(lock -> lock.index().equals(id) && !lock.data().isEmpty())
-        .map(lock -> lock.isOnSupremum() ? List.<String>of() : shape.valuesOf(lock.data()))
+        .map(
+            lock ->
+                lock.isOnSupremum()
+                    ? keysAtPageEnds.getOrDefault(lock.page(), List.of())
+                    : shape.valuesOf(lock.data()))
         .distinct()
         .limit(MOST_WINDOWS)
         .toList();
   }
 
   /** The position of each of those locks that is on a record, where that can be told. */
-  Map<ServerLock, Position> place(
-      Collection<ServerLock> locks, Predicate<ServerLock> seeksPastEnd) {
+  Map<ServerLock, Position> place(Collection<ServerLock> locks) {
     Map<ServerLock, Position> positions = new HashMap<>();
     Map<IndexId, List<ServerLock>> byIndex =
         locks.stream()
@@ -160,7 +175,7 @@ final class IndexTracker {
           KnownKeys known = tracked.get(id);
           if (known != null) {
             placeOnRecords(known, some, positions);
-            placeOnEnd(known, some, seeksPastEnd, positions);
+            placeOnPageEnds(known, some, positions);
           }
         });
     return positions;
@@ -222,32 +237,31 @@ final class IndexTracker {
   }
 
   /** Every page has a supremum, and only that of the last page is the end of the index. */
-  private static void placeOnEnd(
-      KnownKeys known,
-      List<ServerLock> locks,
-      Predicate<ServerLock> seeksPastEnd,
-      Map<ServerLock, Position> positions) {
+  private void placeOnPageEnds(
+      KnownKeys known, List<ServerLock> locks, Map<ServerLock, Position> positions) {
     boolean onePage =
         locks.stream().map(ServerLock::page).distinct().count() == 1
             && (known.isComplete() || !known.shape.isReadable())
             && known.entries().size() <= KEYS_OF_ONE_PAGE;
-    Position last =
+    Optional<Position> last =
         known
             .before(known.end)
             .filter(it -> known.end.followsPrevious)
-            .map(it -> new Position(known, it))
-            .orElse(null);
+            .map(it -> new Position(known, it));
     Set<String> lastPage =
         locks.stream()
             .filter(
-                lock ->
-                    onePage
-                        || (last != null && last.equals(positions.get(lock)))
-                        || (lock.isOnSupremum() && seeksPastEnd.test(lock)))
+                lock -> onePage || last.filter(it -> it.equals(positions.get(lock))).isPresent())
             .map(ServerLock::page)
             .collect(Collectors.toSet());
-    locks.stream()
-        .filter(lock -> lock.isOnSupremum() && lastPage.contains(lock.page()))
-        .forEach(lock -> positions.put(lock, new Position(known, known.end)));
+    for (ServerLock lock : locks) {
+      if (lock.isOnSupremum()) {
+        Optional<KnownKeys.Entry> next =
+            lastPage.contains(lock.page())
+                ? Optional.of(known.end)
+                : Optional.ofNullable(keysAtPageEnds.get(lock.page())).flatMap(known::firstAfter);
+        next.ifPresent(entry -> positions.put(lock, new Position(known, entry)));
+      }
+    }
   }
 }

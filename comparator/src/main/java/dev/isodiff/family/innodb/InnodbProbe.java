@@ -19,6 +19,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** Reads one run's locks on MySQL or MariaDB, each time that the run has settled. */
@@ -66,7 +67,7 @@ public final class InnodbProbe implements LockProbe {
     names = new LockNames(run);
     sessions = new SessionHistory(shapes.dialect);
     causes = new LockCauses(shapes);
-    history = new LockHistory(sessions, causes);
+    history = new LockHistory(sessions, causes, views.showsHeldLocks());
     tracker = new IndexTracker(shapes, new KeyReader(monitor, shapes.dialect));
     picture = new LockPicture(NO_LOCKS, Map.of(), Map.of(), Map.of(), names);
   }
@@ -96,7 +97,7 @@ public final class InnodbProbe implements LockProbe {
   @Override
   public LockReading read(SettledMoment moment) {
     run.connections().forEach((name, connection) -> connections.put(connection.id(), name));
-    sessions.advance(moment);
+    sessions.noteSent(moment);
     List<SettledMoment.Activity> moved =
         moment.sessions().stream().filter(it -> it.justSent() || it.justEnded()).toList();
     if (moment.waits().isEmpty() && moved.stream().allMatch(this::onlyBegins)) {
@@ -108,6 +109,7 @@ public final class InnodbProbe implements LockProbe {
     }
     LockViews.Listing listing = views.read(moment, connections, status);
     List<DeadlockCycle> deadlocks = deadlocks(moment, listing, status);
+    sessions.noteEnded(moment);
     followTransactions(moment, listing, status);
     if (statusIsHidden && (!deadlocks.isEmpty() || moved.stream().anyMatch(sessions::mayBeStale))) {
       warnOfHiddenStatus.run();
@@ -190,12 +192,14 @@ public final class InnodbProbe implements LockProbe {
         new DeadlockReader.Describer() {
           @Override
           public Map<ServerLock, IndexTracker.Position> place(Collection<ServerLock> locks) {
-            return tracker.place(locks, InnodbProbe.this::seeksPastEnd);
+            return tracker.place(locks);
           }
 
           @Override
-          public SessionLock name(ServerLock lock, IndexTracker.@Nullable Position position) {
-            return names.of(lock, position, history.originOf(lock, position, moment));
+          public SessionLock name(
+              ServerLock lock, IndexTracker.@Nullable Position position, boolean ran) {
+            return names.of(
+                lock, position, history.originOf(lock, position, moment.of(lock.session()), ran));
           }
         };
     return moment.sessions().stream()
@@ -227,18 +231,28 @@ public final class InnodbProbe implements LockProbe {
         .map(lock -> new IndexId(lock.table(), lock.index().partition(), ""))
         .distinct()
         .forEach(table -> tracker.track(table, sessions.lastDeletionIn(table.table())));
+    Set<String> ran =
+        moment.sessions().stream()
+            .filter(it -> it.justSent() || it.justEnded() || it.result().isEmpty())
+            .filter(it -> !stillWaitsAsBefore(it, listing))
+            .map(SettledMoment.Activity::session)
+            .collect(Collectors.toSet());
+    for (ServerLock lock : listing.locks()) {
+      if (lock.isOnSupremum() && ran.contains(lock.session()) && !picture.locks.containsKey(lock)) {
+        exactKeyOf(lock).ifPresent(key -> tracker.noteKeyAtPageEnd(lock, key));
+      }
+    }
     tracker.refresh(
         listing,
-        (index, key) -> authorOf(index, key, listing, moment),
+        (index, key) -> authorOf(index, key, listing, ran),
         moment.step(),
         sessions.oldestView());
-    Map<ServerLock, IndexTracker.Position> positions =
-        tracker.place(listing.locks(), this::seeksPastEnd);
+    Map<ServerLock, IndexTracker.Position> positions = tracker.place(listing.locks());
     picture =
         new LockPicture(
             listing,
             positions,
-            history.advance(listing, positions, moment),
+            history.advance(listing, positions, moment, ran),
             tracker.indexes(),
             names);
     tracker.indexes().values().forEach(KnownKeys::age);
@@ -252,33 +266,23 @@ public final class InnodbProbe implements LockProbe {
 
   /** Of the sessions that have just run and may write to the table, the only one that fits. */
   private Optional<KnownKeys.Writer> authorOf(
-      IndexId index, List<String> key, LockViews.Listing listing, SettledMoment moment) {
-    List<SettledMoment.Activity> writers =
-        moment.sessions().stream()
-            .filter(it -> it.justSent() || it.justEnded() || it.result().isEmpty())
-            .filter(it -> !textOf(it).onlyReads())
-            .filter(
-                it ->
-                    listing.locks().stream()
-                        .anyMatch(
-                            lock ->
-                                lock.session().equals(it.session())
-                                    && lock.table().equals(index.table())
-                                    && lock.mode().matches("IX|X")))
-            .filter(it -> !stillWaitsAsBefore(it, listing))
+      IndexId index, List<String> key, LockViews.Listing listing, Set<String> ran) {
+    List<String> writers =
+        listing.locks().stream()
+            .filter(lock -> lock.table().equals(index.table()) && lock.kind() == LockKind.TABLE)
+            .filter(lock -> lock.mode().matches("IX|X") && ran.contains(lock.session()))
+            .map(ServerLock::session)
+            .distinct()
+            .filter(session -> !sessions.latest(session).text().onlyReads())
             .toList();
     if (writers.size() > 1) {
-      IndexShape shape = shapes.of(index).orElseThrow();
       writers =
           writers.stream()
-              .filter(
-                  it ->
-                      causes.keysIn(textOf(it), index).stream()
-                          .anyMatch(spelled -> shape.compare(spelled, key) == 0))
+              .filter(it -> causes.spellsOut(sessions.latest(it).text(), index, key))
               .toList();
     }
     return writers.size() == 1
-        ? Optional.of(new KnownKeys.Writer(writers.get(0).session(), writers.get(0).step()))
+        ? Optional.of(new KnownKeys.Writer(writers.get(0), sessions.latest(writers.get(0)).step()))
         : Optional.empty();
   }
 
@@ -289,13 +293,17 @@ public final class InnodbProbe implements LockProbe {
             .anyMatch(picture.listing.waits()::containsKey);
   }
 
-  /** Whether the session's statement spells out one key, and that lies past the index's last. */
-  private boolean seeksPastEnd(ServerLock lock) {
-    KnownKeys index = tracker.indexes().get(lock.index());
-    List<List<String>> keys = causes.keysIn(sessions.latest(lock.session()).text(), lock.index());
-    return index != null
-        && index.end.followsPrevious
-        && keys.size() == 1
-        && index.reaches(index.end, keys.get(0));
+  /** The one key that the session's statement inserts there, or looks up in a unique index. */
+  private Optional<List<String>> exactKeyOf(ServerLock lock) {
+    StatementText statement = sessions.latest(lock.session()).text();
+    List<List<String>> keys = causes.keysIn(statement, lock.index());
+    return shapes
+        .of(lock.index())
+        .filter(
+            shape ->
+                keys.size() == 1
+                    && (lock.kind() == LockKind.INSERT_INTENTION
+                        || (shape.unique() && keys.get(0).size() == shape.declared().size())))
+        .map(shape -> keys.get(0));
   }
 }

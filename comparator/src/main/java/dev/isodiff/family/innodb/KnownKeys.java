@@ -215,6 +215,14 @@ final class KnownKeys {
     return at > 0 ? Optional.of(entries.get(at - 1)) : Optional.empty();
   }
 
+  /** The record that ends the gap in which that key lies, if that is known. */
+  Optional<Entry> firstAfter(List<String> key) {
+    Entry next =
+        entries.stream().filter(it -> shape.compare(it.values, key) >= 0).findFirst().orElse(end);
+    return Optional.of(next)
+        .filter(it -> it.followsPrevious && (it == end || shape.compare(it.values, key) > 0));
+  }
+
   /** Whether a key, or the start of one, may lie in the gap before that entry or at its record. */
   boolean reaches(Entry entry, List<String> key) {
     return (entry == end || shape.compare(key, entry.values) <= 0)

@@ -28,6 +28,13 @@ final class LockCauses {
         .orElse(List.of());
   }
 
+  /** Whether the statement spells out that key, or its start. */
+  boolean spellsOut(StatementText statement, IndexId index, List<String> key) {
+    return shapes.of(index).stream()
+        .anyMatch(
+            shape -> keysIn(statement, index).stream().anyMatch(it -> shape.compare(it, key) == 0));
+  }
+
   /** What can be said of a lock that the statement has just taken or asked for. */
   Map<LockFact, String> of(
       ServerLock lock, IndexTracker.@Nullable Position position, StatementText statement) {

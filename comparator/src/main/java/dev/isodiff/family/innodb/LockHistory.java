@@ -44,6 +44,7 @@ final class LockHistory {
 
   private final SessionHistory sessions;
   private final LockCauses causes;
+  private final boolean showsHeldLocks;
   private Map<Identity, Dated> known = new LinkedHashMap<>();
 
   /**
@@ -54,21 +55,29 @@ final class LockHistory {
   private final Map<LockViews.Group, Set<Integer>> growth = new HashMap<>();
   private boolean missedSome;
 
-  LockHistory(SessionHistory sessions, LockCauses causes) {
+  LockHistory(SessionHistory sessions, LockCauses causes, boolean showsHeldLocks) {
+    this.showsHeldLocks = showsHeldLocks;
     this.sessions = sessions;
     this.causes = causes;
   }
 
-  /** Dates all locks of a listing, and remembers them in place of those before. */
+  /**
+   * Dates all locks of a listing, and remembers them in place of those before.
+   *
+   * @param ran the sessions whose statements have got further since the reading before
+   */
   Map<ServerLock, Origin> advance(
       LockViews.Listing listing,
       Map<ServerLock, IndexTracker.Position> positions,
-      SettledMoment moment) {
+      SettledMoment moment,
+      Set<String> ran) {
     count(listing, moment);
     Map<Identity, Dated> now = new LinkedHashMap<>();
     Map<ServerLock, Origin> origins = new HashMap<>();
     for (ServerLock lock : listing.locks()) {
-      Origin origin = originOf(lock, positions.get(lock), moment);
+      Origin origin =
+          originOf(
+              lock, positions.get(lock), moment.of(lock.session()), ran.contains(lock.session()));
       origins.put(lock, origin);
       if (!lock.mode().isEmpty()) {
         now.put(identity(lock, positions.get(lock)), new Dated(lock, positions.get(lock), origin));
@@ -103,10 +112,8 @@ final class LockHistory {
 
   /** A deleted record and the one that replaces it can be spelled alike. */
   private static Identity identity(ServerLock lock, IndexTracker.@Nullable Position position) {
-    boolean mayRepeat = position != null && !position.index().shape.clustered();
     boolean isSpelledInPart =
-        mayRepeat
-            && position != null
+        position != null
             && position.index().shape.valuesOf(lock.data()).size()
                 < position.index().shape.fields().size();
     return new Identity(
@@ -117,19 +124,23 @@ final class LockHistory {
   }
 
   /** Dates one lock by the readings so far, and remembers nothing. */
-  Origin originOf(ServerLock lock, IndexTracker.@Nullable Position position, SettledMoment moment) {
+  Origin originOf(
+      ServerLock lock,
+      IndexTracker.@Nullable Position position,
+      SettledMoment.Activity activity,
+      boolean ran) {
     Dated before = known.get(identity(lock, position));
-    SettledMoment.Activity activity = moment.of(lock.session());
-    boolean ran = activity.justSent() || activity.justEnded() || activity.result().isEmpty();
     if (before != null
         && (lock.granted() || !before.lock().granted())
         && !isAskedAgain(lock, activity)) {
       return before.origin();
     }
-    if (lock.mode().isEmpty()) {
-      return lock.granted() && lock.isOnRecord()
-          ? new Origin(sessions.onlyLockingStep(lock.session()), Map.of())
-          : lock.granted() ? Origin.UNKNOWN : new Origin(OptionalInt.of(activity.step()), Map.of());
+    if (lock.granted() && (lock.mode().isEmpty() || !showsHeldLocks)) {
+      OptionalInt step =
+          lock.isOnRecord() ? sessions.onlyLockingStep(lock.session()) : OptionalInt.empty();
+      return step.isEmpty() || lock.mode().isEmpty()
+          ? new Origin(step, Map.of())
+          : originAt(step.getAsInt(), lock, position);
     }
     if (lock.granted() && lock.isOnRecord()) {
       Optional<Origin> earlier = earlierOrigin(lock, position, activity, ran);
@@ -137,10 +148,13 @@ final class LockHistory {
         return earlier.get();
       }
     }
-    StatementText statement = sessions.latest(lock.session()).text();
+    return originAt(activity.step(), lock, position);
+  }
+
+  private Origin originAt(int step, ServerLock lock, IndexTracker.@Nullable Position position) {
     return new Origin(
-        OptionalInt.of(activity.step()),
-        lock.isOnRecord() ? causes.of(lock, position, statement) : Map.of());
+        OptionalInt.of(step),
+        lock.isOnRecord() ? causes.of(lock, position, sessions.at(step)) : Map.of());
   }
 
   private static boolean isAskedAgain(ServerLock lock, SettledMoment.Activity activity) {
@@ -159,7 +173,7 @@ final class LockHistory {
         && position != null
         && writer != null
         && writer.session().equals(lock.session())
-        && (writer.step() < activity.step() || !(activity.justSent() || activity.justEnded()))) {
+        && (writer.step() < activity.step() || !ran)) {
       return Optional.of(implicit(position.entry(), writer));
     }
     Optional<Origin> inherited =
@@ -172,10 +186,7 @@ final class LockHistory {
     Set<Integer> steps = stepsOf(LockViews.Group.of(lock));
     if (missedSome && !steps.equals(Set.of(activity.step()))) {
       int step = steps.stream().findFirst().orElse(0);
-      return Optional.of(
-          steps.size() == 1
-              ? new Origin(OptionalInt.of(step), causes.of(lock, position, sessions.at(step)))
-              : Origin.UNKNOWN);
+      return Optional.of(steps.size() == 1 ? originAt(step, lock, position) : Origin.UNKNOWN);
     }
     if (ran) {
       return Optional.empty();
@@ -244,14 +255,10 @@ final class LockHistory {
       writes = writes.stream().filter(it -> it.text().names(lock.table().name())).toList();
     }
     if (writes.size() > 1 && position != null) {
-      IndexShape shape = position.index().shape;
       List<String> key = position.entry().values;
       writes =
           writes.stream()
-              .filter(
-                  it ->
-                      causes.keysIn(it.text(), lock.index()).stream()
-                          .anyMatch(spelled -> shape.compare(spelled, key) == 0))
+              .filter(it -> causes.spellsOut(it.text(), lock.index(), key))
               .limit(1)
               .toList();
     }

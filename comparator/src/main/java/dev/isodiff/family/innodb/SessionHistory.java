@@ -35,7 +35,7 @@ final class SessionHistory {
     /** The steps at which InnoDB's count of its locks and changes grew. */
     final Set<Integer> locking = new HashSet<>();
 
-    String counts = "";
+    long locksHeld;
     int viewStep = NO_VIEW;
 
     /** Whether an earlier statement may have made the read view unseen. */
@@ -67,8 +67,8 @@ final class SessionHistory {
     return open.computeIfAbsent(session, unused -> new Open());
   }
 
-  /** Notes the statement that was just sent, and those that have just ended. */
-  void advance(SettledMoment moment) {
+  /** Notes the statement that was just sent. */
+  void noteSent(SettledMoment moment) {
     for (SettledMoment.Activity activity : moment.sessions()) {
       String session = activity.session();
       if (activity.justSent()) {
@@ -78,10 +78,14 @@ final class SessionHistory {
           end(session, true, moment.step());
         }
       }
-      if (activity.justEnded()) {
-        ended(activity, moment.step());
-      }
     }
+  }
+
+  /** Notes the statements that have just ended, and the transactions that ended with them. */
+  void noteEnded(SettledMoment moment) {
+    moment.sessions().stream()
+        .filter(SettledMoment.Activity::justEnded)
+        .forEach(activity -> ended(activity, moment.step()));
   }
 
   private void ended(SettledMoment.Activity activity, int now) {
@@ -133,11 +137,11 @@ final class SessionHistory {
     } else if (transaction.viewStep == NO_VIEW) {
       transaction.viewStep = activity.step();
     }
-    String counts = status.counts(connection);
-    if ((activity.justSent() || activity.justEnded()) && !counts.equals(transaction.counts)) {
+    long held = status.locksHeld(connection);
+    if ((activity.justSent() || activity.justEnded()) && held > transaction.locksHeld) {
       transaction.locking.add(activity.step());
     }
-    transaction.counts = counts;
+    transaction.locksHeld = held;
   }
 
   /**

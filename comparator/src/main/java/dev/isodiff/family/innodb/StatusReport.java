@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -22,7 +23,9 @@ public record StatusReport(String deadlock, Map<Long, String> transactions) {
   private static final Pattern PARTY_ID = Pattern.compile("(?m)^TRANSACTION (\\S+),");
   private static final Pattern PART = Pattern.compile("(?m)^(?=\\*\\*\\* )");
   private static final Pattern LISTED = Pattern.compile("(?m)^---TRANSACTION ");
-  private static final Pattern COUNTS = Pattern.compile("\\d+ lock struct\\(s\\).*");
+  private static final Pattern COUNTS =
+      Pattern.compile(
+          "(?m)^(LOCK WAIT )?\\d+ lock struct.*? (\\d+) row lock\\(s\\)(?:.*entries (\\d+))?");
 
   /**
    * A transaction in the report of a deadlock.
@@ -37,7 +40,8 @@ public record StatusReport(String deadlock, Map<Long, String> transactions) {
 
   static StatusReport parse(String status) {
     Map<Long, String> transactions = new HashMap<>();
-    for (String text : LISTED.split(between(status, "\nLIST OF TRANSACTIONS", "\nFILE I/O\n"))) {
+    for (String text :
+        LISTED.split(between(status, "\nLIST OF TRANSACTIONS", "\nFILE I/O\n"), -1)) {
       connectionIn(text).ifPresent(connection -> transactions.put(connection, text));
     }
     return new StatusReport(
@@ -63,10 +67,16 @@ public record StatusReport(String deadlock, Map<Long, String> transactions) {
     return transactions.getOrDefault(connection, "").contains("\nTrx read view will not see");
   }
 
-  /** The line that counts a transaction's locks and changes. It is empty if there are none. */
-  String counts(long connection) {
+  /**
+   * The row locks that a transaction has been granted plus its changes, which hold implicit ones.
+   */
+  long locksHeld(long connection) {
     Matcher line = COUNTS.matcher(transactions.getOrDefault(connection, ""));
-    return line.find() && !line.group().startsWith("0 ") ? line.group() : "";
+    if (!line.find()) {
+      return 0;
+    }
+    long granted = Math.max(0, Long.parseLong(line.group(2)) - (line.group(1) == null ? 0 : 1));
+    return granted + Long.parseLong(Objects.toString(line.group(3), "0"));
   }
 
   /** The lock that the transaction on that connection waits for. */

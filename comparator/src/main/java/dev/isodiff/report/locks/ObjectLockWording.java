@@ -5,6 +5,7 @@ import dev.isodiff.lock.LockKind;
 import dev.isodiff.lock.LockTarget;
 import dev.isodiff.lock.LockWait;
 import dev.isodiff.lock.SessionLock;
+import dev.isodiff.report.Text;
 import dev.isodiff.run.Trace;
 import java.util.List;
 import java.util.stream.Collectors;
@@ -18,6 +19,10 @@ record ObjectLockWording(Trace.Ran trace) {
     String needs =
         wanted.session() + "'s " + StatementName.of(trace, wanted) + " needs " + name(wanted);
     if (wanted.kind() == LockKind.METADATA) {
+      if (behind.stream().allMatch(lock -> lock.granted() && lock.mode().isEmpty())) {
+        String holders = Text.list(behind.stream().map(SessionLock::session).toList());
+        return needs + ", which " + holders + " may hold; the server does not say who does.";
+      }
       return needs
           + behind.stream()
               .map(this::metadataHolder)
