@@ -49,6 +49,10 @@ final class PostgresAddress {
   }
 
   PostgresConnection open(Map<Long, String> sessionNames) {
+    return open(sessionNames, /* blocks= */ false);
+  }
+
+  private PostgresConnection open(Map<Long, String> sessionNames, boolean blocks) {
     String[] hosts = properties.getProperty(PGProperty.PG_HOST.getName()).split(",", -1);
     String[] ports = properties.getProperty(PGProperty.PG_PORT.getName()).split(",", -1);
     HostSpec[] servers = new HostSpec[hosts.length];
@@ -57,7 +61,7 @@ final class PostgresAddress {
     }
     try {
       return requireDirect(
-          new PostgresConnection(DriverSockets.logIn(servers, properties), sessionNames));
+          new PostgresConnection(DriverSockets.logIn(servers, properties), sessionNames, blocks));
     } catch (SQLException | IOException e) {
       // PgBouncer's words; PostgreSQL itself calls it an unrecognized configuration parameter.
       if (String.valueOf(e.getMessage()).contains("unsupported startup parameter")) {
@@ -84,7 +88,15 @@ final class PostgresAddress {
 
   /** Like {@link #open}, and confirms that the connection has this database and search path. */
   PostgresConnection openConfirmed(Map<Long, String> sessionNames) {
-    PostgresConnection connection = open(sessionNames);
+    return confirmed(open(sessionNames));
+  }
+
+  /** The same for a load's client, which waits for each reply without a time limit. */
+  PostgresConnection openForLoad() {
+    return confirmed(open(Map.of(), /* blocks= */ true));
+  }
+
+  private PostgresConnection confirmed(PostgresConnection connection) {
     List<String> place =
         connection
             .query(

@@ -31,6 +31,9 @@ final class PostgresConnection implements ServerConnection {
   private final Wire wire;
   private final long pid;
 
+  /** Whether it is a load's, and waits for each reply without a time limit. */
+  private final boolean blocks;
+
   /** The sessions' names by process id, to say who sent a notification. */
   private final Map<Long, String> names;
 
@@ -50,7 +53,9 @@ final class PostgresConnection implements ServerConnection {
   private int lockReports;
   private boolean reportedStillWaiting;
 
-  PostgresConnection(DriverSockets.LoggedIn opened, Map<Long, String> names) throws IOException {
+  PostgresConnection(DriverSockets.LoggedIn opened, Map<Long, String> names, boolean blocks)
+      throws IOException {
+    this.blocks = blocks;
     this.wire = new Wire(opened.socket(), Limits.BYTES);
     this.pid = opened.backendPid();
     this.names = names;
@@ -87,6 +92,8 @@ final class PostgresConnection implements ServerConnection {
         Wire.Message message = wire.next();
         if (message != null) {
           handle(message.type(), message.body());
+        } else if (blocks) {
+          wire.receiveBlocking();
         } else if (left < -TimeUnit.SECONDS.toNanos(1) || !wire.receive(millisIn(left))) {
           break;
         }
@@ -188,7 +195,7 @@ final class PostgresConnection implements ServerConnection {
 
   private void addNotice(
       String severity, String message, @Nullable String detail, @Nullable String hint) {
-    if (notices.size() < Limits.ROWS) {
+    if (!blocks && notices.size() < Limits.ROWS) {
       notices.add(
           new Notice(
               severity,
@@ -259,9 +266,8 @@ final class PostgresConnection implements ServerConnection {
     send(sql);
     building.keepOnly(rowsKept);
     while (!awaitReply(Limits.STATEMENT_TIME)) {
-      notices.clear();
+      // Only a connection that does not block comes here.
     }
-    notices.clear();
     return takeReply();
   }
 

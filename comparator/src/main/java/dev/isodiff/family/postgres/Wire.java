@@ -84,6 +84,18 @@ final class Wire {
       return false;
     }
     socket.setSoTimeout(Math.max(1, millis));
+    return read();
+  }
+
+  /**
+   * Receives more bytes, however long that takes. That is one system call where a timed read is
+   * three, but only on a socket that has never had a timed read.
+   */
+  void receiveBlocking() throws IOException {
+    read();
+  }
+
+  private boolean read() throws IOException {
     received.compact();
     try {
       int count = in.read(received.array(), received.position(), received.remaining());

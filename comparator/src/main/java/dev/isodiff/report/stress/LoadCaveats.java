@@ -42,10 +42,10 @@ final class LoadCaveats {
       warnings.add(
           new Warning(
               refused.engine().id(),
-              "%s was not measured, since its set-up failed at line %d: %s"
+              "%s was not measured, since its set-up failed at %s: %s"
                   .formatted(
                       refused.scenario().name(),
-                      refused.refusal().line(),
+                      Wording.placeOf(refused.refusal()),
                       Wording.resultInFull(refused.refusal().result()))));
     }
     return warnings;

@@ -38,14 +38,13 @@ public record StressPrinter(Terminal terminal, StressView view) {
                 "p50, p95,\np99 in ms",
                 "Invariant"));
     for (StressView.MeasurementRow row : section.rows()) {
-      List<String> failed = new ArrayList<>(List.of(row.failureRate()));
-      failed.addAll(row.failures());
+
       List<TextTable.Cell> cells = new ArrayList<>();
       Stream.of(
               row.label(),
               Integer.toString(row.clients()),
               row.perSecond(),
-              String.join(", ", failed),
+              row.failureRate(),
               row.retries(),
               String.join(" / ", row.latencies()))
           .forEach(text -> cells.add(TextTable.Cell.of(text)));
@@ -53,5 +52,8 @@ public record StressPrinter(Terminal terminal, StressView view) {
       table.add(cells);
     }
     table.print(terminal);
+    if (!section.failures().isEmpty()) {
+      terminal.paragraph("Failures in all: " + String.join("; ", section.failures()), Style.QUIET);
+    }
   }
 }

@@ -10,10 +10,13 @@ import dev.isodiff.report.EngineNames;
 import dev.isodiff.report.Narrator;
 import dev.isodiff.report.Text;
 import dev.isodiff.report.Wording;
+import dev.isodiff.scenario.ErrorKind;
 import dev.isodiff.scenario.Scenario;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 
@@ -41,7 +44,8 @@ public record StressView(StressResult result) {
       Summary invariant) {}
 
   /** All that was measured on one engine. */
-  public record EngineSection(String name, List<MeasurementRow> rows, LoadCharts charts) {}
+  public record EngineSection(
+      String name, List<MeasurementRow> rows, List<String> failures, LoadCharts charts) {}
 
   public List<Scenario> scenarios() {
     return result.plan().scenarios();
@@ -87,6 +91,7 @@ public record StressView(StressResult result) {
             new EngineSection(
                 names().inFull(engine),
                 measured.stream().map(load -> row(load, labels.indexOf(label(load)))).toList(),
+                failuresIn(measured),
                 LoadCharts.of(measured, result.results(), labels, this::label)));
       }
     }
@@ -159,14 +164,22 @@ public record StressView(StressResult result) {
         Figures.amount(load.perSecond()),
         Text.number(counts.committed()),
         Figures.percent(counts.failureRate()),
-        counts.failed().entrySet().stream()
-            .map(kind -> Wording.error(kind.getKey()) + ": " + Text.number(kind.getValue()))
-            .toList(),
+        failuresIn(List.of(load)),
         Text.number(counts.retries()),
         load.latency()
             .map(it -> Stream.of(it.p50(), it.p95(), it.p99()).map(Figures::amount).toList())
             .orElse(List.of("–", "–", "–")),
         invariant(load));
+  }
+
+  private static List<String> failuresIn(List<LoadResult> loads) {
+    Map<ErrorKind, Long> failed = new TreeMap<>();
+    loads.forEach(
+        load ->
+            load.counts().failed().forEach((kind, count) -> failed.merge(kind, count, Long::sum)));
+    return failed.entrySet().stream()
+        .map(kind -> Wording.error(kind.getKey()) + " × " + Text.number(kind.getValue()))
+        .toList();
   }
 
   private static Summary invariant(LoadResult load) {
