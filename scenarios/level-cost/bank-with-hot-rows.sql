@@ -5,7 +5,7 @@
 -- on-error: rollback
 -- Deposits and withdrawals go to random accounts, but all of them update one hot row. At read
 -- committed they queue for it. Above that, PostgreSQL fails each one that had to wait, and its work
--- is thrown away. MySQL lets them queue at every level.
+-- is thrown away. MySQL lets them queue at every level; MariaDB from 11.6.2 fails them too.
 --
 -- To see what that costs: isodiff stress bank-with-hot-rows -l read-committed,serializable -c 1,4,16
 setup[postgres]: CREATE TABLE account (id int PRIMARY KEY, balance int) WITH (fillfactor = 50);
@@ -30,6 +30,7 @@ Deposit: UPDATE branch SET balance = balance + :amount WHERE id = 1;
 Withdrawal: UPDATE branch SET balance = balance + :amount WHERE id = 1;
 -- expect[postgres]: waits, error serialization-failure
 -- expect[mysql]: waits, count 1
+-- expect[mariadb >= 11.6.2]: waits, error serialization-failure
 Deposit: INSERT INTO history VALUES (:id, :amount);
 Deposit: COMMIT;
 Withdrawal: INSERT INTO history VALUES (:id, :amount);

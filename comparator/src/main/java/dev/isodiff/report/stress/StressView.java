@@ -130,7 +130,7 @@ public record StressView(StressResult result) {
 
   public String method() {
     StressPlan plan = result.plan();
-    return "Each measurement ran for %s from a fresh set-up%s."
+    return "Each measurement was given %s, from a fresh set-up%s."
         .formatted(
             Figures.seconds(plan.duration()),
             plan.warmUp().isZero()
@@ -158,7 +158,7 @@ public record StressView(StressResult result) {
   private MeasurementRow row(LoadResult load, int series) {
     LoadCounts counts = load.counts();
     return new MeasurementRow(
-        label(load) + (load.complete() ? "" : " (cut short)"),
+        label(load) + (load.complete() ? "" : "\n(cut short)"),
         series,
         load.clients(),
         Figures.amount(load.perSecond()),
