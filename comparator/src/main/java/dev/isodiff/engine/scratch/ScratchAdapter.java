@@ -46,6 +46,11 @@ public interface ScratchAdapter<C extends ServerConnection> {
   /** Opens a connection, and confirms that it is in this scratch space. */
   C connect();
 
+  /** The same, for {@link ServerConnection#executeInLoad}. */
+  default C connectForLoad() {
+    return connect();
+  }
+
   /** Makes the empty scratch space ready for a script's own namespaces. */
   void provide(StandIns standIns);
 

@@ -133,6 +133,10 @@ final class ScratchDatabase<C extends ServerConnection> {
     return connection;
   }
 
+  C connectForLoad() {
+    return register(adapter.connectForLoad());
+  }
+
   /** A request also starts the server's idle timer again, and costs far less than a new login. */
   private boolean answers(C connection) {
     connection.execute("SELECT 1");

@@ -5,17 +5,16 @@ import dev.isodiff.engine.LimitException;
 import dev.isodiff.engine.LoadWorkspace;
 import dev.isodiff.engine.Reply;
 import dev.isodiff.engine.Result;
-import dev.isodiff.engine.Workspace;
 import dev.isodiff.scenario.Level;
 import java.util.SortedMap;
 import java.util.TreeMap;
 
 /** A load's use of a scratch database. Its clients bypass all that paces a scripted session. */
 final class ScratchLoadWorkspace implements LoadWorkspace {
-  private final Workspace workspace;
+  private final ScratchWorkspace<?> workspace;
   private final ScratchLease<?> lease;
 
-  ScratchLoadWorkspace(Workspace workspace, ScratchLease<?> lease) {
+  ScratchLoadWorkspace(ScratchWorkspace<?> workspace, ScratchLease<?> lease) {
     this.workspace = workspace;
     this.lease = lease;
   }
@@ -28,7 +27,7 @@ final class ScratchLoadWorkspace implements LoadWorkspace {
   @Override
   public LoadSession connect(Level level) {
     try {
-      return new DirectSession((ScratchSession<?>) workspace.connect("client", level));
+      return new DirectSession(workspace.connectForLoad(level));
     } catch (EngineException refusal) {
       lease.requireServer();
       throw new LimitException(String.valueOf(refusal.getMessage()));

@@ -174,8 +174,15 @@ final class ScratchWorkspace<C extends ServerConnection> implements Workspace, A
   @Override
   public Session connect(String name, Level level) {
     expectChanges();
-    ScratchSession<C> session =
-        new ScratchSession<>(name, database.borrow(lease.footprint), lease, sessions);
+    return start(name, level, database.borrow(lease.footprint));
+  }
+
+  ScratchSession<C> connectForLoad(Level level) {
+    return start("client", level, database.connectForLoad());
+  }
+
+  private ScratchSession<C> start(String name, Level level, C connection) {
+    ScratchSession<C> session = new ScratchSession<>(name, connection, lease, sessions);
     sessions.add(session);
     database.adapter.assign(session.connection, name, level);
     if (!selected.isEmpty()) {

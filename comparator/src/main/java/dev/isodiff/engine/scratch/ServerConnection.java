@@ -27,9 +27,10 @@ public interface ServerConnection {
   Reply execute(String sql);
 
   /**
-   * Sends a client's statement, and waits for its reply however long that takes. Notices are
-   * dropped, and so are a result's rows after the first {@code rowsKept}, so that many clients need
-   * little memory. With 0, the columns may be dropped too.
+   * On a connection from {@link ScratchAdapter#connectForLoad}, sends a statement and waits for its
+   * reply however long that takes. Notices are dropped, and so are a result's rows after the first
+   * {@code rowsKept}, so that many clients need little memory. With 0, the columns may be dropped
+   * too.
    */
   Reply executeInLoad(String sql, int rowsKept);
 

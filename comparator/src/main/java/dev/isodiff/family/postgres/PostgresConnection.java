@@ -265,9 +265,7 @@ final class PostgresConnection implements ServerConnection {
   public Reply executeInLoad(String sql, int rowsKept) {
     send(sql);
     building.keepOnly(rowsKept);
-    while (!awaitReply(Limits.STATEMENT_TIME)) {
-      // Only a connection that does not block comes here.
-    }
+    awaitReply(Duration.ZERO);
     return takeReply();
   }
 

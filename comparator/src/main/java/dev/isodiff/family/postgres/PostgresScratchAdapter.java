@@ -152,6 +152,13 @@ final class PostgresScratchAdapter implements ScratchAdapter<PostgresConnection>
     return connection;
   }
 
+  @Override
+  public PostgresConnection connectForLoad() {
+    PostgresConnection connection = place.address().openForLoad();
+    connection.require(setTimeZone);
+    return connection;
+  }
+
   /** A spec finds an empty database, as it does under isolationtester. */
   @Override
   public void provide(StandIns standIns) {
