@@ -6,7 +6,7 @@
 <#macro cycle wording>
 <#list wording.edges><ol class="cycle"><#items as edge><li><b>${edge.heading}.</b> ${edge.sentence}</li></#items></ol></#list>
 <p class="victim">${wording.outcome}</p>
-<#list wording.remarks as remark><p class="quiet">${remark}</p></#list>
+<#list wording.remarks as remark><p class="remark">${remark}</p></#list>
 </#macro>
 
 <#-- A report.html.DeadlockPanel. -->
@@ -28,6 +28,12 @@
 </div>
 </#macro>
 
+<#macro queue entries>
+<#list entries>
+<ul class="queue"><#items as entry><li><@layout.session entry.session entry.colour/> <b>${entry.waits?then("waits for", "holds")}</b> ${entry.lock}</li></#items></ul>
+</#list>
+</#macro>
+
 <#-- A LockSlide. -->
 <#macro slide it id>
 <article class="slide" id="${id}-${it.number}">
@@ -36,14 +42,16 @@
 <p class="statement"><@layout.session it.session it.colour/> <code>${it.sql}</code></p>
 <p><span class="label" aria-label="gives">→</span>${it.outcome}</p>
 </div>
-<#list it.deadlocks as wording><@cycle wording/></#list>
-<#list it.atDeadlock><h4 class="moment">At the deadlock</h4><#items as figure><@index figure/></#items><h4 class="moment">Afterwards</h4></#list>
+<#list it.deadlocks>
+<h4 class="moment">At the deadlock</h4>
+<#list it.atDeadlock as figure><@index figure/></#list>
+<@queue it.queuesAtDeadlock/>
+<#items as wording><@cycle wording/></#items>
+<h4 class="moment">Afterwards</h4>
+</#list>
 <#list it.sentences><ul><#items as sentence><li>${sentence}</li></#items></ul></#list>
 <#list it.indexes as figure><@index figure/></#list>
-<#list it.queues>
-<h4>Other locks</h4>
-<ul class="queue"><#items as entry><li><@layout.session entry.session entry.colour/> <b>${entry.waits?then("waits for", "holds")}</b> ${entry.lock}</li></#items></ul>
-</#list>
+<@queue it.queues/>
 <#if !it.indexes?has_content && !it.queues?has_content><p class="quiet">No row or gap is locked.</p></#if>
 </article>
 </#macro>

@@ -8,9 +8,16 @@ import java.util.List;
  * @param index its table, partition and name
  * @param columns those that it was declared on; none for an index on a hidden row id
  * @param keys in the index's order. The last is its {@link State#END}.
+ * @param locksLeftOut how many locks in a large index are on none of these keys, or were only
+ *     counted
  */
 public record IndexLine(
-    LockTarget index, List<String> columns, boolean clustered, boolean unique, List<Key> keys) {
+    LockTarget index,
+    List<String> columns,
+    boolean clustered,
+    boolean unique,
+    List<Key> keys,
+    int locksLeftOut) {
 
   /** What stands at a place in the line. */
   public enum State {

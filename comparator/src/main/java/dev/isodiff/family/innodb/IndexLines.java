@@ -21,12 +21,16 @@ final class IndexLines {
   private IndexLines() {}
 
   static IndexLine of(
-      LockTarget name, KnownKeys index, Map<KnownKeys.Entry, List<SessionLock>> locks) {
+      LockTarget name,
+      KnownKeys index,
+      Map<KnownKeys.Entry, List<SessionLock>> locks,
+      int unplaced) {
     List<KnownKeys.Entry> entries = new ArrayList<>(index.entries());
     entries.add(index.end);
     List<List<SessionLock>> on =
         entries.stream().map(entry -> locks.getOrDefault(entry, List.of())).toList();
     List<IndexLine.Key> keys = new ArrayList<>();
+    int dropped = 0;
     for (int at = 0; at < entries.size(); at++) {
       KnownKeys.Entry entry = entries.get(at);
       boolean isEnd = entry == index.end;
@@ -46,6 +50,7 @@ final class IndexLines {
                 index.shape.row(entry.values),
                 on.get(at)));
       } else {
+        dropped += hasRoom ? 0 : on.get(at).size();
         omit(keys, hasRoom ? on.get(at) : List.of());
       }
     }
@@ -54,7 +59,8 @@ final class IndexLines {
         index.shape.declared().stream().map(KeyColumn::name).toList(),
         index.shape.clustered(),
         index.shape.unique(),
-        keys);
+        keys,
+        unplaced + dropped);
   }
 
   private static boolean standsOut(

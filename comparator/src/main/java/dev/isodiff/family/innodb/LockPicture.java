@@ -82,6 +82,21 @@ final class LockPicture {
     return waits;
   }
 
+  /** How many of an index's locks have no place on its line. */
+  private int unplaced(IndexId index) {
+    List<ServerLock> listed =
+        listing.locks().stream()
+            .filter(it -> it.index().equals(index) && !it.isOnSupremum())
+            .toList();
+    int counted =
+        listing.tooMany().entrySet().stream()
+            .filter(it -> it.getKey().index().equals(index))
+            .mapToInt(Map.Entry::getValue)
+            .sum();
+    return Math.max(counted, listed.size())
+        - (int) listed.stream().filter(positions::containsKey).count();
+  }
+
   static LockWait wait(SessionLock wanted, Stream<SessionLock> behind) {
     return new LockWait(
         wanted,
@@ -119,7 +134,7 @@ final class LockPicture {
     indexes.forEach(
         (id, index) -> {
           if (drawn.contains(id)) {
-            lines.add(IndexLines.of(names.target(id, ""), index, onEntries));
+            lines.add(IndexLines.of(names.target(id, ""), index, onEntries, unplaced(id)));
           }
         });
     lines.forEach(

@@ -14,6 +14,7 @@ import dev.isodiff.run.StepTrace;
 import dev.isodiff.run.Trace;
 import dev.isodiff.scenario.Level;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -91,18 +92,32 @@ public record LockStepper(
     return steppers;
   }
 
-  /** Whether more happens on that engine than on the other, at the step where they first differ. */
+  /**
+   * Whether that engine has a deadlock that the other lacks, or else whether more happens on it at
+   * the first step where they differ and more happens on either.
+   */
   private static boolean differenceArisesOn(EngineInfo engine, LevelComparison level) {
     for (Disagreement found : level.disagreements()) {
       if (found.involves(engine)
           && found.difference() instanceof Difference.AtStep at
           && !at.inRetry()) {
         boolean isLeft = found.left().engine().equals(engine);
-        return weight((isLeft ? found.left() : found.right()).trace(), at.step())
-            > weight((isLeft ? found.right() : found.left()).trace(), at.step());
+        Trace.Ran here = (isLeft ? found.left() : found.right()).trace();
+        Trace.Ran there = (isLeft ? found.right() : found.left()).trace();
+        int order =
+            Comparator.comparing(LockStepper::deadlocks)
+                .thenComparing(trace -> weight(trace, at.step()))
+                .compare(here, there);
+        if (order != 0) {
+          return order > 0;
+        }
       }
     }
     return false;
+  }
+
+  private static boolean deadlocks(Trace.Ran trace) {
+    return trace.steps().stream().anyMatch(step -> step.locks().deadlock().isPresent());
   }
 
   private static int weight(Trace.Ran trace, int number) {

@@ -147,11 +147,11 @@ public record DeadlockWording(
     if (queued.isPresent()) {
       String table = queued.get().target().table().orElse("the table");
       return List.of(
-          "The server keeps no report of a deadlock between metadata locks" + lost,
           ("While %1$s's request stands in the queue, a statement that needs a new metadata lock on %2$s"
                   + " has to queue behind it, even in a session that %1$s is waiting for. A write needs"
                   + " a new one if its transaction has so far only read %2$s.")
-              .formatted(queued.get().session(), table));
+              .formatted(queued.get().session(), table),
+          "The server keeps no report of a deadlock between metadata locks" + lost);
     }
     return List.of(
         wanted.stream().anyMatch(lock -> lock.kind() == LockKind.NAMED)

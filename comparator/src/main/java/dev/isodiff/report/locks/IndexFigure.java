@@ -63,7 +63,11 @@ public record IndexFigure(String title, String detail, List<Label> keys, List<Tr
     String columns = line.columns().isEmpty() ? "" : "(" + String.join(", ", line.columns()) + ")";
     return new IndexFigure(
         IndexLockWording.index(line.index()),
-        line.clustered() ? columns : columns + (line.unique() ? ", unique" : ", not unique"),
+        columns
+            + (line.clustered() ? "" : line.unique() ? ", unique" : ", not unique")
+            + (line.locksLeftOut() == 0
+                ? ""
+                : "; not drawn: " + Text.count(line.locksLeftOut(), "more lock")),
         line.keys().stream().map(IndexFigure::label).toList(),
         tracks);
   }

@@ -101,7 +101,7 @@ record IndexLockWording(Trace.Ran trace) {
       return its
           + " fired the trigger "
           + lock.fact(LockFact.TRIGGER).orElseThrow()
-          + (isShared(lock) ? " and that read " + table(lock) : "");
+          + (isShared(lock) ? ", whose query read the table " + table(lock) : "");
     }
     if (lock.has(LockFact.FOREIGN_KEY)) {
       return its

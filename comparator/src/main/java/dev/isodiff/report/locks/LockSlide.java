@@ -32,6 +32,7 @@ import java.util.stream.Stream;
  * @param sentences why it waits or locks what it does, and which earlier steps it let go on
  * @param deadlocks those that came about in this step
  * @param atDeadlock the indexes as they were then, with the request that closed the cycle
+ * @param queuesAtDeadlock the other locks as they were just before
  * @param queues the metadata, named and AUTO-INC locks on whatever is waited for in the run
  */
 public record LockSlide(
@@ -44,6 +45,7 @@ public record LockSlide(
     List<String> sentences,
     List<DeadlockWording> deadlocks,
     List<IndexFigure> atDeadlock,
+    List<QueueEntry> queuesAtDeadlock,
     List<IndexFigure> indexes,
     List<QueueEntry> queues) {
 
@@ -94,6 +96,9 @@ public record LockSlide(
               atDeadlock(before, step, ended).stream()
                   .map(it -> IndexFigure.of(it, sessions))
                   .toList(),
+              ended.stream().anyMatch(it -> it.locks().deadlock().isPresent())
+                  ? queues(before, awaited, sessions)
+                  : List.of(),
               after.indexes().stream().map(line -> IndexFigure.of(line, sessions)).toList(),
               queues(after, awaited, sessions)));
       before = after;
@@ -154,7 +159,8 @@ public record LockSlide(
                 line.columns(),
                 line.clustered(),
                 line.unique(),
-                line.keys().stream().map(key -> with(key, here)).toList()));
+                line.keys().stream().map(key -> with(key, here)).toList(),
+                line.locksLeftOut()));
       }
     }
     return lines;

@@ -15,6 +15,7 @@ import dev.isodiff.report.SideBySide;
 import dev.isodiff.report.Summaries;
 import dev.isodiff.report.Text;
 import dev.isodiff.report.Wording;
+import dev.isodiff.report.locks.LockSummary;
 import java.io.IOException;
 import java.io.Writer;
 import java.util.ArrayList;
@@ -114,6 +115,9 @@ public final class MarkdownReport {
         markdown.paragraph(sentence);
       }
       table(SideBySide.of(level, narrator.names()));
+      for (LockSummary.Item item : LockSummary.of(level, narrator.names())) {
+        markdown.paragraph(item.heading() + ": " + String.join(" ", item.lines()));
+      }
     }
     markdown.script(scenario.scenario().source());
   }

@@ -35,11 +35,13 @@ class LockPageTest {
   @TempDir static Path folder;
   private static Path hostile;
   private static Path catalogued;
+  private static Path metadata;
   private static String printed;
 
   @BeforeAll
   static void writePages() throws IOException {
     hostile = run(Files.writeString(folder.resolve("case.sql"), SCRIPT).toString(), "one");
+    metadata = run("src/test/resources/bug-reports/metadata-lock-deadlock.sql", "three");
     catalogued = run("gap-lock-insert-deadlock", "two");
   }
 
@@ -88,6 +90,16 @@ class LockPageTest {
         .asString()
         .contains("MySQL", "read committed");
     assertThat(browser.problems()).isEmpty();
+  }
+
+  @Test
+  void aDeadlockOutweighsAnEarlierDifference() {
+    Browser browser = Browser.fresh().open(metadata, "#repeatable-read");
+
+    assertThat(browser.find(".stepper > h2").getText()).startsWith("The locks on MySQL");
+    assertThat(browser.texts(".slide .queue li"))
+        .contains("B waits for an exclusive metadata lock on part (EXCLUSIVE), since step 3");
+    assertThat(browser.find(".deadlock").getText()).contains("closed the cycle was not seen");
   }
 
   @Test
