@@ -104,7 +104,7 @@ class DatabaseTest {
       delimiter = '|',
       quoteCharacter = '"',
       value = {
-        "SELECT rank() OVER ()|window",
+        "SELECT 1 GROUP BY ROLLUP (1)|grouping sets",
         "SELECT * FROM pg_class|pg_class",
         "SET work_mem = '1GB'|work_mem",
         "CREATE TABLE t (a int); CREATE INDEX CONCURRENTLY ON t (a)|CONCURRENTLY",

@@ -28,7 +28,8 @@ class StatementsTest {
         "schema.txt",
         "sessions.txt",
         "scans.txt",
-        "routines.txt"
+        "routines.txt",
+        "merge-windows-cursors.txt"
       })
   void answerAsOnPostgres(String resource) throws IOException {
     List<String> requests = Requests.in(resource);

@@ -42,7 +42,10 @@ final class BindState {
   private static final int MAX_SLOTS = 1000;
 
   final Backend backend;
-  final Parameters parameters;
+
+  /** Set aside while a view's query is bound, which cannot see a function's variables. */
+  Parameters parameters;
+
   final List<BoundStatement.TableUse> tables = new ArrayList<>();
   final Set<Integer> uses = new TreeSet<>();
 

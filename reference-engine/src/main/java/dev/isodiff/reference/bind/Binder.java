@@ -92,7 +92,9 @@ public final class Binder {
     }
     return statement instanceof DataStatement.Insert
         ? "INSERT"
-        : statement instanceof DataStatement.Update ? "UPDATE" : "DELETE";
+        : statement instanceof DataStatement.Update
+            ? "UPDATE"
+            : statement instanceof DataStatement.Merge ? "MERGE" : "DELETE";
   }
 
   public static Type typeOf(TypeName name, CatalogView catalog) {

@@ -41,6 +41,11 @@ final class CallBinder {
   }
 
   Expr bind(Expression.Call call) {
+    if (Functions.needsWindow(call.name())) {
+      throw SqlState.WRONG_OBJECT_TYPE.error(
+          "window function " + call.name() + " requires an OVER clause");
+    }
+
     if (Functions.isAggregate(call.name())) {
       return aggregate(call);
     }
@@ -93,7 +98,9 @@ final class CallBinder {
     }
     List<Expr> arguments = values.bindAll(call.arguments());
     List<Type> types = BindState.typesOf(arguments);
-    if (Functions.isAggregate(call.name()) || specialForm(call.name(), arguments) != null) {
+    if (Functions.isAggregate(call.name())
+        || Functions.needsWindow(call.name())
+        || specialForm(call.name(), arguments) != null) {
       throw new Unsupported(call.name() + " in FROM");
     }
     BoundCall own = ownFunction(call.name(), arguments);

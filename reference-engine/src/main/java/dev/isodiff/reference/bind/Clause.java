@@ -13,6 +13,9 @@ public enum Clause {
   GROUP_BY("GROUP BY"),
   AGGREGATE_ARGUMENT("aggregates"),
   FILTER("FILTER"),
+  WINDOW("window definitions"),
+  MERGE_WHEN("MERGE WHEN conditions"),
+
   LIMIT("LIMIT"),
   OFFSET("OFFSET"),
   VALUES("VALUES"),
@@ -45,13 +48,30 @@ public enum Clause {
     if (this == AGGREGATE_ARGUMENT) {
       throw SqlState.GROUPING_ERROR.error("aggregate function calls cannot be nested");
     }
-    if (this != SELECT_LIST && this != HAVING) {
+    if (this != SELECT_LIST && this != HAVING && this != WINDOW) {
       throw SqlState.GROUPING_ERROR.error("aggregate functions are not allowed in " + words);
     }
   }
 
+  void checkWindowCall() {
+    if (this == AGGREGATE_ARGUMENT) {
+      throw SqlState.GROUPING_ERROR.error(
+          "aggregate function calls cannot contain window function calls");
+    }
+    if (this != SELECT_LIST) {
+      throw SqlState.WINDOWING_ERROR.error(
+          this == WINDOW
+              ? "window function calls cannot be nested"
+              : "window functions are not allowed in " + words);
+    }
+  }
+
   void checkSetCall() {
-    if (this == VALUES || this == GROUP_BY || this == AGGREGATE_ARGUMENT || this == FROM_FUNCTION) {
+    if (this == WINDOW
+        || this == VALUES
+        || this == GROUP_BY
+        || this == AGGREGATE_ARGUMENT
+        || this == FROM_FUNCTION) {
       throw new Unsupported("a set-returning function in " + words);
     }
     if (this != SELECT_LIST) {

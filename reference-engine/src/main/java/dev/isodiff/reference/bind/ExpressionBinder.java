@@ -45,6 +45,9 @@ record ExpressionBinder(BindState binding, Scope scope, Clause clause) {
     if (expression instanceof Expression.Column column) {
       return new ReferenceBinder(this).column(column);
     }
+    if (expression instanceof Expression.WindowCall call) {
+      return new WindowBinder(this).bind(call);
+    }
     if (expression instanceof Expression.Star star) {
       return new ReferenceBinder(this).star(star);
     }

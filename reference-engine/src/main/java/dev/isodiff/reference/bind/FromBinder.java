@@ -48,7 +48,7 @@ final class FromBinder {
   }
 
   /** The scope holds what LATERAL may see; {@code nullable} is true under an outer join. */
-  private Relations bind(FromItem item, Scope scope, boolean nullable) {
+  Relations bind(FromItem item, Scope scope, boolean nullable) {
     if (item instanceof FromItem.Table table) {
       return named(table, scope, nullable);
     }
@@ -94,7 +94,10 @@ final class FromBinder {
     if (relation instanceof CatalogObject.View view) {
       binding.reusable = false;
       binding.uses.add(view.oid());
+      Parameters outside = binding.parameters;
+      binding.parameters = Parameters.NONE;
       QueryBlock block = new QueryBinder(binding).bindTyped(view.query(), null, clauses);
+      binding.parameters = outside;
       boolean mayMerge = view.query().locking().isEmpty();
       return renamed(subquery(block, mayMerge, scope, nullable), view.columns(), alias);
     }

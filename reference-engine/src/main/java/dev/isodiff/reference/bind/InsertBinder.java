@@ -1,6 +1,5 @@
 package dev.isodiff.reference.bind;
 
-import static java.util.Objects.requireNonNull;
 
 import dev.isodiff.reference.catalog.IndexDefinition;
 import dev.isodiff.reference.catalog.TableColumn;
@@ -37,26 +36,28 @@ final class InsertBinder {
   private final BindState binding;
   private final ModificationBinder changes;
   private final DataStatement.Insert insert;
-  private final NamespaceItem target;
+  private final ChangeTarget target;
   private final RowSource.TableSource table;
   private final TableDefinition definition;
-  private final List<Integer> positions;
+  private final List<String> columns;
+  private final List<Integer> positions = new ArrayList<>();
 
   InsertBinder(
       BindState binding,
       ModificationBinder changes,
       DataStatement.Insert insert,
-      NamespaceItem target) {
+      ChangeTarget target) {
     this.binding = binding;
     this.changes = changes;
     this.insert = insert;
     this.target = target;
-    this.table = requireNonNull(target.table());
+    this.table = target.table();
     this.definition = table.shape().definition();
-    this.positions =
+    this.columns =
         insert.columns().isEmpty()
-            ? definition.livePositions()
-            : insert.columns().stream().map(definition::require).toList();
+            ? target.item().columns().stream().map(NamespaceItem.Column::name).toList()
+            : insert.columns();
+    insert.columns().forEach(column -> positions.add(target.positionOf(column, "insert into")));
   }
 
   Modification bind(WithBinder.Bound with) {
@@ -100,7 +101,11 @@ final class InsertBinder {
         row.set(positions.get(i), given.get(i));
       }
     }
-    Scope scope = with.scope().with(List.of(target));
+    if (target.view() != null
+        && (insert.onConflict() != null || Set.copyOf(positions).size() < positions.size())) {
+      throw new Unsupported("ON CONFLICT through a view, or two of its columns that are the same");
+    }
+    Scope scope = with.scope().with(List.of(target.item()));
     Modification.Upsert upsert =
         insert.onConflict() == null ? null : upsert(insert.onConflict(), scope);
     return new Modification.Insert(
@@ -147,11 +152,14 @@ final class InsertBinder {
   }
 
   private List<Expr> convert(List<@Nullable Expr> values) {
-    if (values.size() > positions.size()) {
+    if (values.size() > columns.size()) {
       throw SqlState.SYNTAX_ERROR.error("INSERT has more expressions than target columns");
     }
     if (values.size() < insert.columns().size()) {
       throw SqlState.SYNTAX_ERROR.error("INSERT has more target columns than expressions");
+    }
+    while (positions.size() < values.size()) {
+      positions.add(target.positionOf(columns.get(positions.size()), "insert into"));
     }
     List<Expr> converted = new ArrayList<>();
     for (Expr value : values) {
@@ -179,7 +187,7 @@ final class InsertBinder {
     List<Expr> where = List.of();
     if (updates) {
       Scope both = scope.with(List.of(NamespaceItem.of("excluded", definition, excluded)));
-      assignments = changes.assignments(clause.assignments(), table, both);
+      assignments = changes.assignments(clause.assignments(), target, both);
       where = new ExpressionBinder(binding, both, Clause.WHERE).conditions(clause.where(), "WHERE");
     }
     List<TableShape.Index> indexes = table.shape().indexes();

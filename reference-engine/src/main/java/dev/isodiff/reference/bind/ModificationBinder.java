@@ -1,12 +1,11 @@
 package dev.isodiff.reference.bind;
 
-import static java.util.Objects.requireNonNull;
-
 import dev.isodiff.reference.catalog.Table;
 import dev.isodiff.reference.catalog.TableColumn;
 import dev.isodiff.reference.catalog.TableDefinition;
 import dev.isodiff.reference.error.SqlState;
 import dev.isodiff.reference.error.Unsupported;
+import dev.isodiff.reference.expr.CurrentOf;
 import dev.isodiff.reference.expr.Expr;
 import dev.isodiff.reference.expr.SystemColumn;
 import dev.isodiff.reference.lock.LockMode;
@@ -40,7 +39,7 @@ final class ModificationBinder {
     if (statement instanceof DataStatement.Update update) {
       return updateOrDelete(
           with,
-          target(update.table(), update.alias(), true),
+          ChangeTarget.open(update.table(), update.alias(), true, "update", binding),
           update.from(),
           update.where(),
           update.returning(),
@@ -49,47 +48,62 @@ final class ModificationBinder {
     if (statement instanceof DataStatement.Delete delete) {
       return updateOrDelete(
           with,
-          target(delete.table(), delete.alias(), true),
+          ChangeTarget.open(delete.table(), delete.alias(), true, "delete from", binding),
           delete.using(),
           delete.where(),
           delete.returning(),
           null);
     }
+    if (statement instanceof DataStatement.Merge merge) {
+      return new MergeBinder(binding, this, merge).bind(with);
+    }
     DataStatement.Insert insert = (DataStatement.Insert) statement;
     DataStatement.OnConflict upsert = insert.onConflict();
     boolean infers = upsert != null && (!upsert.keys().isEmpty() || upsert.constraint() != null);
-    return new InsertBinder(binding, this, insert, target(insert.table(), insert.alias(), infers))
+    return new InsertBinder(
+            binding,
+            this,
+            insert,
+            ChangeTarget.open(insert.table(), insert.alias(), infers, "insert into", binding))
         .bind(with);
-  }
-
-  private NamespaceItem target(String name, @Nullable String alias, boolean searched) {
-    Table table = binding.backend.catalog().openTable(name, LockMode.ROW_EXCLUSIVE);
-    RowSource.TableSource source = binding.use(table.stored(), LockMode.ROW_EXCLUSIVE, searched);
-    source.usedColumns().add(-1);
-    return NamespaceItem.of(alias == null ? name : alias, source);
   }
 
   private Modification updateOrDelete(
       WithBinder.Bound with,
-      NamespaceItem target,
+      ChangeTarget target,
       List<FromItem> items,
       @Nullable Expression where,
       List<SelectItem> returning,
       @Nullable List<DataStatement.Assignment> assignments) {
-    RowSource.TableSource table = requireNonNull(target.table());
+    RowSource.TableSource table = target.table();
     FromBinder.Relations from = new FromBinder(binding, List.of()).bindAll(items, with.scope());
-    Scope scope = with.scope().with(List.of(target)).with(from.entries());
+    Scope scope = with.scope().with(List.of(target.item())).with(from.entries());
     List<Expr> conditions =
-        new ExpressionBinder(binding, scope, Clause.WHERE).conditions(where, "WHERE");
+        where instanceof Expression.CurrentOf current
+            ? List.of(currentOf(current, target))
+            : new ExpressionBinder(binding, scope, Clause.WHERE).conditions(where, "WHERE");
     BoundQuery.TargetList output = returning(returning, scope);
     JoinTree joinTree =
-        JoinTree.of(table).plus(from.joinTree(), JoinTree.JoinType.INNER, conditions);
+        JoinTree.of(table)
+            .plus(from.joinTree(), JoinTree.JoinType.INNER, conditions)
+            .where(target.conditions());
     return new Modification.UpdateOrDelete(
         with.ctes(),
         table,
         joinTree.reduceOuterJoins(),
-        assignments == null ? null : assignments(assignments, table, scope),
+        assignments == null ? null : assignments(assignments, target, scope),
         output);
+  }
+
+  private Expr currentOf(Expression.CurrentOf current, ChangeTarget target) {
+    if (target.view() != null) {
+      throw SqlState.FEATURE_NOT_SUPPORTED.error("WHERE CURRENT OF on a view is not implemented");
+    }
+    binding.reusable = false;
+    Table table =
+        binding.backend.catalog().openTable(target.definition().name(), LockMode.ROW_EXCLUSIVE);
+    return new CurrentOf(
+        target.table().slot(), binding.backend.currentRowOf(current.cursor(), table));
   }
 
   BoundQuery.TargetList returning(List<SelectItem> targets, Scope scope) {
@@ -100,7 +114,7 @@ final class ModificationBinder {
   }
 
   Modification.Assignments assignments(
-      List<DataStatement.Assignment> assignments, RowSource.TableSource table, Scope scope) {
+      List<DataStatement.Assignment> assignments, ChangeTarget target, Scope scope) {
     ExpressionBinder binder = new ExpressionBinder(binding, scope, Clause.UPDATE);
     List<String> columns = new ArrayList<>();
     List<@Nullable Expr> values = new ArrayList<>();
@@ -108,7 +122,7 @@ final class ModificationBinder {
     for (DataStatement.Assignment assignment : assignments) {
       if (assignment instanceof DataStatement.SetColumn single) {
         if (single.field() != null) {
-          table.shape().definition().require(single.column());
+          target.positionOf(single.column(), "update");
           throw new Unsupported("assigning to a field of a column");
         }
         columns.add(single.column());
@@ -130,7 +144,7 @@ final class ModificationBinder {
         }
       }
     }
-    return newRow(table, columns, values, rowQueries);
+    return newRow(target, columns, values, rowQueries);
   }
 
   /** Null stands for DEFAULT. */
@@ -139,17 +153,17 @@ final class ModificationBinder {
   }
 
   private Modification.Assignments newRow(
-      RowSource.TableSource table,
+      ChangeTarget target,
       List<String> columns,
       List<@Nullable Expr> values,
       List<QueryBlock> rowQueries) {
-    TableDefinition definition = table.shape().definition();
+    TableDefinition definition = target.definition();
     List<Expr> row = new ArrayList<>();
     while (row.size() < definition.columns().size()) {
       row.add(
           definition.column(row.size()).isDropped()
               ? definition.column(row.size()).defaultValue()
-              : definition.field(table.slot(), row.size()));
+              : definition.field(target.table().slot(), row.size()));
     }
     Set<Integer> assigned = new TreeSet<>();
     for (int i = 0; i < columns.size(); i++) {
@@ -157,7 +171,7 @@ final class ModificationBinder {
         throw SqlState.FEATURE_NOT_SUPPORTED.error(
             "cannot assign to system column \"" + columns.get(i) + "\"");
       }
-      int position = definition.require(columns.get(i));
+      int position = target.positionOf(columns.get(i), "update");
       TableColumn column = definition.column(position);
       Expr value = values.get(i);
       row.set(position, stored(value, column));

@@ -79,6 +79,8 @@ final class QueryBinder {
       List<Query.Locking> locking) {
     Scope scope = with.scope().with(from.entries());
     QueryLevel level = scope.level();
+    level.namedWindows = select.windows();
+
     ExpressionBinder binder = new ExpressionBinder(binding, scope, Clause.SELECT_LIST);
     SelectList list = new SelectList(binder, select.targets());
     List<Expr> where = binder.in(Clause.WHERE).conditions(select.where(), "WHERE");
@@ -93,6 +95,12 @@ final class QueryBinder {
     RowLocking.forbid(locking, !keys.isEmpty(), "GROUP BY clause");
     RowLocking.forbid(locking, select.having() != null, "HAVING clause");
     RowLocking.forbid(locking, !level.aggregates.isEmpty(), "aggregate functions");
+    RowLocking.forbid(locking, !level.windows.isEmpty(), "window functions");
+    if (query.withTies() && limit == null) {
+      throw SqlState.INVALID_ROW_COUNT_IN_LIMIT.error(
+          "row count cannot be null in FETCH FIRST ... WITH TIES clause");
+    }
+
     RowLocking.forbid(
         locking, !level.setCalls.isEmpty(), "set-returning functions in the target list");
     RowLocking.checkNames(locking, scope);
@@ -105,7 +113,13 @@ final class QueryBinder {
     QueryBlock.Grouping grouping = null;
     if (!keys.isEmpty() || !level.aggregates.isEmpty() || select.having() != null) {
       grouping = new QueryBlock.Grouping(level.aggregateSlot(), keys, level.aggregates, having);
-      Stream.of(list.values(), OrderKey.keys(order), distinct, having, level.setCalls)
+      Stream.of(
+              list.values(),
+              OrderKey.keys(order),
+              distinct,
+              having,
+              level.setCalls,
+              level.windows.stream().flatMap(window -> window.inputs().stream()).toList())
           .flatMap(List::stream)
           .forEach(new GroupingCheck(scope, joinTree.slots(), keys)::check);
     }
@@ -113,9 +127,14 @@ final class QueryBinder {
         with.ctes(),
         joinTree,
         grouping,
+        level.windows.size() < 2
+            ? level.windows
+            : WindowBinder.inOrder(
+                level.windows,
+                Stream.of(OrderKey.keys(order), keys, distinct).flatMap(List::stream).toList()),
         level.setReturningCalls(),
         list.output(),
-        new QueryBlock.SortAndLimit(order, distinct, limit, offset),
+        new QueryBlock.SortAndLimit(order, distinct, limit, offset, query.withTies()),
         level.marks,
         level.outerColumns,
         level.volatility());

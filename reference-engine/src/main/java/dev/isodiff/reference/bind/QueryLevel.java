@@ -3,6 +3,7 @@ package dev.isodiff.reference.bind;
 import dev.isodiff.reference.expr.ColumnRef;
 import dev.isodiff.reference.expr.FunctionCall;
 import dev.isodiff.reference.query.QueryBlock;
+import dev.isodiff.reference.sql.tree.Window;
 import dev.isodiff.reference.types.Volatility;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -17,6 +18,9 @@ final class QueryLevel {
   final Set<ColumnRef> outerColumns = new LinkedHashSet<>();
   final List<QueryBlock.Aggregate> aggregates = new ArrayList<>();
   final List<FunctionCall> setCalls = new ArrayList<>();
+  final List<QueryBlock.WindowClause> windows = new ArrayList<>(0);
+  Map<String, Window> namedWindows = Map.of();
+
   final List<QueryBlock.RowMark> marks = new ArrayList<>();
   private final Map<QueryBlock.Aggregate, Integer> aggregatePositions = new HashMap<>();
   private final BindState binding;

@@ -80,6 +80,9 @@ final class SelectList {
     if (!level.aggregates.isEmpty() && value.slots().get(level.aggregateSlot())) {
       Clause.GROUP_BY.checkAggregate();
     }
+    if (level.windows.stream().anyMatch(window -> value.slots().get(window.slot()))) {
+      Clause.GROUP_BY.checkWindowCall();
+    }
     QueryBlock.SetReturningCalls setReturningCalls = level.setReturningCalls();
     if (setReturningCalls != null && value.slots().get(setReturningCalls.slot())) {
       Clause.GROUP_BY.checkSetCall();
@@ -150,6 +153,9 @@ final class SelectList {
     }
     if (expression instanceof Expression.Subscript subscript) {
       return firmName(subscript.array(), value);
+    }
+    if (expression instanceof Expression.WindowCall over) {
+      return over.call().name();
     }
     if (expression instanceof Expression.Row) {
       return "row";

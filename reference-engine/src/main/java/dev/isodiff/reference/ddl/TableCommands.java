@@ -70,7 +70,8 @@ record TableCommands(Backend backend) {
               query.orderBy(),
               query.limit(),
               query.offset(),
-              query.locking());
+              query.locking(),
+              query.withTies());
       stored
           .heap()
           .bulkLoad(

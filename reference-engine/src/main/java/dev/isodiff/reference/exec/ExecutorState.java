@@ -7,7 +7,9 @@ import dev.isodiff.reference.mvcc.Snapshot;
 import dev.isodiff.reference.transaction.ResourceBudget;
 import dev.isodiff.reference.transaction.Transaction;
 import java.util.BitSet;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -28,6 +30,11 @@ public final class ExecutorState extends Frame {
   private @Nullable Frame recheckRows;
 
   private @Nullable BitSet recheckSlots;
+
+  /**
+   * Set only for a cursor: by table oid, the versions that LockRows has locked for the current row.
+   */
+  private @Nullable Map<Integer, List<RowVersion>> lockedRows;
 
   /**
    * Starts a run.
@@ -97,6 +104,14 @@ public final class ExecutorState extends Frame {
 
   public void setState(int id, @Nullable Object state) {
     states[id] = state;
+  }
+
+  public @Nullable Map<Integer, List<RowVersion>> lockedRows() {
+    return lockedRows;
+  }
+
+  public void trackLockedRows() {
+    lockedRows = new HashMap<>();
   }
 
   public void load(int slot, Table table, RowVersion version) {

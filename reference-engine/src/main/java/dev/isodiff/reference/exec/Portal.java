@@ -1,5 +1,6 @@
 package dev.isodiff.reference.exec;
 
+import dev.isodiff.reference.mvcc.RowVersion;
 import dev.isodiff.reference.types.Type;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -12,6 +13,9 @@ public interface Portal {
 
   /** Null at the end. */
   @Nullable Object @Nullable [] next();
+
+  /** The versions of that table's rows that the query has locked for the row fetched last. */
+  List<RowVersion> lockedIn(int table);
 
   void close();
 }

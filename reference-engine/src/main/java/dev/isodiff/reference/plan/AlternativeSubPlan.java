@@ -60,6 +60,7 @@ record AlternativeSubPlan(SubPlan searching, SubPlan hashing, double hashingStar
             List.of(),
             uncorrelated,
             null,
+            List.of(),
             null,
             block.output().withValues(keys),
             QueryBlock.SortAndLimit.NONE,

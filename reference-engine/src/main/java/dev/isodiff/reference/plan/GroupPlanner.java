@@ -134,7 +134,7 @@ final class GroupPlanner {
       if (end == null) {
         return null;
       }
-      ends.add(new SimpleNodes.Limit(end.node(), new Constant(Type.BIGINT, 1L), null));
+      ends.add(new SimpleNodes.Limit(end.node(), new Constant(Type.BIGINT, 1L), null, List.of()));
       cost += end.costOfFirst(1);
     }
     return new Path(new SimpleNodes.Append(ends), ends.size(), cost, cost, List.of());

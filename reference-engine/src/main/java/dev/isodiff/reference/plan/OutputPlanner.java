@@ -4,6 +4,8 @@ import dev.isodiff.reference.exec.SlotSet;
 import dev.isodiff.reference.exec.node.IncrementalSort;
 import dev.isodiff.reference.exec.node.SimpleNodes;
 import dev.isodiff.reference.exec.node.Sort;
+import dev.isodiff.reference.expr.ColumnRef;
+import dev.isodiff.reference.expr.Constant;
 import dev.isodiff.reference.expr.Expr;
 import dev.isodiff.reference.expr.OrderKey;
 import dev.isodiff.reference.query.QueryBlock;
@@ -41,6 +43,27 @@ final class OutputPlanner {
     return order;
   }
 
+  /**
+   * For WITH TIES, the sort keys. They are computed after the outputs, into the same row, so that
+   * EvalPlanQual renews them too.
+   */
+  List<Expr> tieKeys() {
+    List<Expr> keys = new ArrayList<>();
+    for (Expr key : tieInputs()) {
+      keys.add(
+          outputs.contains(key)
+              ? fromOutput(key)
+              : new ColumnRef(block.output().slot(), outputs.size() + keys.size(), key.type()));
+    }
+    return keys;
+  }
+
+  private List<Expr> tieInputs() {
+    return block.sortAndLimit().withTies()
+        ? OrderKey.keys(order.subList(0, block.sortAndLimit().order().size()))
+        : List.of();
+  }
+
   private Expr prepareKey(Expr key) {
     int output = block.output().values().indexOf(key);
     return output >= 0 ? outputs.get(output) : planner.prepare(key);
@@ -76,9 +99,12 @@ final class OutputPlanner {
   }
 
   private Path computed(Path input) {
+    List<Expr> values = new ArrayList<>(outputs);
+    tieInputs()
+        .forEach(key -> values.add(outputs.contains(key) ? Constant.nullOf(key.type()) : key));
     return input.with(
         new SimpleNodes.Project(
-            input.node(), block.output().slot(), AlternativeSubPlan.choose(outputs, input.rows())));
+            input.node(), block.output().slot(), AlternativeSubPlan.choose(values, input.rows())));
   }
 
   /** A key that is also an output is read from there, so that it is computed once. */
@@ -95,7 +121,8 @@ final class OutputPlanner {
       return input;
     }
     // A row may yet be dropped when it is locked, so the sort must then keep them all.
-    long kept = block.marks().isEmpty() ? wanted : Long.MAX_VALUE;
+    long kept =
+        block.marks().isEmpty() && !block.sortAndLimit().withTies() ? wanted : Long.MAX_VALUE;
     Sort sort = new Sort(input.node(), new SlotSet(slots), keys, kept);
     if (presorted == 0) {
       return costs.sorted(input, sort, needed, wanted);

@@ -6,6 +6,7 @@ import dev.isodiff.reference.exec.PlannedStatement;
 import dev.isodiff.reference.exec.RowIterator;
 import dev.isodiff.reference.exec.SubPlan;
 import dev.isodiff.reference.exec.modify.InsertRows;
+import dev.isodiff.reference.exec.modify.MergeRows;
 import dev.isodiff.reference.exec.modify.ModifyTable;
 import dev.isodiff.reference.exec.modify.OnConflict;
 import dev.isodiff.reference.exec.modify.UpdateProjection;
@@ -13,6 +14,7 @@ import dev.isodiff.reference.exec.node.WithQueries;
 import dev.isodiff.reference.expr.Condition;
 import dev.isodiff.reference.expr.Expr;
 import dev.isodiff.reference.expr.FunctionCall;
+import dev.isodiff.reference.expr.OrderKey;
 import dev.isodiff.reference.expr.Simplifier;
 import dev.isodiff.reference.query.BoundQuery;
 import dev.isodiff.reference.query.BoundStatement;
@@ -32,6 +34,9 @@ public final class Planner {
   static final Path NO_ROWS = new Path(execution -> RowIterator.EMPTY, 0, 0, 0, List.of());
   private static final double RECURSIVE_ROUND_ROWS = 10;
 
+  /** In place of a number of rows: a tenth of them, as {@code cursor_tuple_fraction} says. */
+  static final long CURSOR_FRACTION = -1;
+
   private final CostModel costs;
   private final Simplifier simplifier;
   private final Selectivity selectivity = new Selectivity();
@@ -47,10 +52,10 @@ public final class Planner {
   }
 
   public static PlannedStatement plan(
-      BoundStatement statement, Settings settings, ExecutorContext environment) {
+      BoundStatement statement, Settings settings, ExecutorContext environment, boolean forCursor) {
     Planner planner = new Planner(settings, environment, statement.states());
     BoundQuery boundQuery = statement.boundQuery();
-    PlanNode root = planner.plan(boundQuery).node();
+    PlanNode root = planner.plan(boundQuery, forCursor ? CURSOR_FRACTION : Long.MAX_VALUE).node();
     BoundQuery.TargetList output = boundQuery.output();
     return new PlannedStatement(
         root,
@@ -107,6 +112,29 @@ public final class Planner {
       return input.with(
           new ModifyTable(input.node(), plan.slots(), change.target(), newRow, returning));
     }
+    if (change instanceof Modification.Merge merge) {
+      Path input =
+          new JoinTreePlanner(this, merge.from(), List.of(), false).plan().paths().cheapest();
+      List<MergeRows.Action> actions =
+          merge.actions().stream()
+              .map(
+                  each ->
+                      new MergeRows.Action(
+                          each.match(),
+                          conditions(each.conditions()),
+                          each.event(),
+                          prepare(each.row()),
+                          newRow(each.assignments())))
+              .toList();
+      return input.with(
+          new MergeRows(
+              input.node(),
+              merge.target(),
+              merge.sourceSlots(),
+              conditions(merge.on()),
+              actions,
+              returning));
+    }
     Modification.Insert insertion = (Modification.Insert) change;
     List<Expr> row = prepare(insertion.row());
     Modification.Upsert upsert = insertion.upsert();
@@ -146,6 +174,10 @@ public final class Planner {
 
   @Nullable Expr prepareIfAny(@Nullable Expr expression) {
     return expression == null ? null : prepare(expression);
+  }
+
+  List<OrderKey> prepareKeys(List<OrderKey> keys) {
+    return keys.stream().map(key -> key.on(prepare(key.key()))).toList();
   }
 
   /** For an aggregate or a set-returning call, which must not be folded itself. */

@@ -7,6 +7,7 @@ import dev.isodiff.reference.exec.node.SimpleNodes;
 import dev.isodiff.reference.expr.Constant;
 import dev.isodiff.reference.expr.Expr;
 import dev.isodiff.reference.expr.FunctionCall;
+import dev.isodiff.reference.expr.OrderKey;
 import dev.isodiff.reference.query.JoinTree;
 import dev.isodiff.reference.query.QueryBlock;
 import java.util.BitSet;
@@ -40,11 +41,13 @@ final class QueryBlockPlanner {
   Path plan(long fetched) {
     boolean partial = limit != null || fetched != Long.MAX_VALUE;
     JoinTree from = JoinRemoval.removeUselessJoins(block.from(), block.slotsReadAfterJoins());
-    JoinTreePlanner.Plan rows =
-        expanded(
-            block.grouping() != null
-                ? new GroupPlanner(planner, from, block.grouping(), partial).plan(output.order())
-                : new JoinTreePlanner(planner, from, output.order(), partial).plan());
+    WindowPlanner windows = new WindowPlanner(planner, block.windows());
+    List<OrderKey> order = windows.inputOrder(output.order());
+    JoinTreePlanner.Plan joined =
+        block.grouping() != null
+            ? new GroupPlanner(planner, from, block.grouping(), partial).plan(order)
+            : new JoinTreePlanner(planner, from, order, partial).plan();
+    JoinTreePlanner.Plan rows = expanded(windows.plan(joined, output.order()));
     PathList finished = new PathList(fetched != Long.MAX_VALUE);
     for (Path input : rows.paths().all()) {
       // Of the paths that need a whole sort, only the cheapest can win.
@@ -57,7 +60,11 @@ final class QueryBlockPlanner {
       }
     }
     return Collections.min(
-        finished.all(), Comparator.comparingDouble(path -> path.costOfFirst((double) fetched)));
+        finished.all(),
+        Comparator.comparingDouble(
+            path ->
+                path.costOfFirst(
+                    fetched == Planner.CURSOR_FRACTION ? path.rows() / 10 : (double) fetched)));
   }
 
   private JoinTreePlanner.Plan expanded(JoinTreePlanner.Plan rows) {
@@ -95,7 +102,7 @@ final class QueryBlockPlanner {
     double wanted =
         limit != null && rowsWanted() == Long.MAX_VALUE ? input.rows() / 10 : (double) rowsWanted();
     return new Path(
-        new SimpleNodes.Limit(input.node(), limit, offset),
+        new SimpleNodes.Limit(input.node(), limit, offset, output.tieKeys()),
         CostModel.clampRows(Math.min(input.rows(), wanted - countOf(offset, 0))),
         input.costOfFirst((double) countOf(offset, 0)),
         input.costOfFirst(Math.max(1, wanted)),

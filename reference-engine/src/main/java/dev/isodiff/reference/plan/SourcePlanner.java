@@ -9,8 +9,10 @@ import dev.isodiff.reference.exec.node.FunctionNodes;
 import dev.isodiff.reference.exec.node.SetOp;
 import dev.isodiff.reference.exec.node.SimpleNodes;
 import dev.isodiff.reference.exec.node.WithQueries;
+import dev.isodiff.reference.exec.scan.CurrentRowScan;
 import dev.isodiff.reference.exec.scan.Scan;
 import dev.isodiff.reference.expr.Constant;
+import dev.isodiff.reference.expr.CurrentOf;
 import dev.isodiff.reference.expr.Expr;
 import dev.isodiff.reference.expr.OrderKey;
 import dev.isodiff.reference.query.JoinTree;
@@ -34,6 +36,17 @@ record SourcePlanner(
     if (source instanceof RowSource.TableSource table) {
       TableEstimate estimate = TableEstimate.of(table);
       planner.selectivity().learn(estimate);
+      if (restrictions.size() == 1 && restrictions.get(0) instanceof CurrentOf cursor) {
+        PlanNode fetch =
+            new Scan(
+                table.slot(),
+                new CurrentRowScan(table.slot(), table.table(), cursor.version()),
+                List.of());
+        return JoinInput.of(
+            PathList.of(new Path(fetch, 1, 0, planner.costs().randomPage, List.of())),
+            source.slots());
+      }
+
       PathList paths =
           new ScanPlanner(planner, estimate, restrictions, 1).all(startupMatters, useful);
       return new JoinInput(paths, source.slots(), estimate, restrictions, List.of());
@@ -155,6 +168,7 @@ record SourcePlanner(
           }
         });
     return used.stream().noneMatch(Expr::isVolatile)
+        && block.windows().stream().allMatch(window -> window.partition().containsAll(used))
         && (sortAndLimit.distinct().isEmpty() || sortAndLimit.distinct().containsAll(used));
   }
 

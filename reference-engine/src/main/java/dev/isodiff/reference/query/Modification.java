@@ -1,11 +1,17 @@
 package dev.isodiff.reference.query;
 
 import dev.isodiff.reference.expr.Expr;
+import dev.isodiff.reference.sql.tree.DataStatement;
+import dev.isodiff.reference.sql.tree.DdlStatement;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
-/** INSERT, UPDATE or DELETE. RETURNING reads the row as stored, or as deleted, from the target. */
+/**
+ * INSERT, UPDATE, DELETE or MERGE. RETURNING reads the row as stored, or as deleted, from the
+ * target.
+ */
 public sealed interface Modification extends BoundQuery {
   RowSource.TableSource target();
 
@@ -55,4 +61,34 @@ public sealed interface Modification extends BoundQuery {
       @Nullable Assignments assignments,
       TargetList output)
       implements Modification {}
+
+  /**
+   * MERGE.
+   *
+   * @param from the target, joined with the source so as to keep the unmatched rows that some
+   *     action wants
+   */
+  record Merge(
+      List<Cte> ctes,
+      RowSource.TableSource target,
+      JoinTree from,
+      BitSet sourceSlots,
+      List<Expr> on,
+      List<MergeAction> actions,
+      TargetList output)
+      implements Modification {}
+
+  /**
+   * One WHEN of MERGE.
+   *
+   * @param event null for DO NOTHING
+   * @param row for INSERT
+   * @param assignments for UPDATE
+   */
+  record MergeAction(
+      DataStatement.MergeMatch match,
+      List<Expr> conditions,
+      DdlStatement.@Nullable TriggerEvent event,
+      List<Expr> row,
+      @Nullable Assignments assignments) {}
 }

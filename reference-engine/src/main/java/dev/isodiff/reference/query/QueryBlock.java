@@ -8,6 +8,7 @@ import dev.isodiff.reference.expr.Expr;
 import dev.isodiff.reference.expr.FunctionCall;
 import dev.isodiff.reference.expr.OrderKey;
 import dev.isodiff.reference.mvcc.RowLockMode;
+import dev.isodiff.reference.sql.tree.Window;
 import dev.isodiff.reference.types.Volatility;
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -27,6 +28,7 @@ public record QueryBlock(
     List<Cte> ctes,
     JoinTree from,
     @Nullable Grouping grouping,
+    List<WindowClause> windows,
     @Nullable SetReturningCalls setReturningCalls,
     TargetList output,
     SortAndLimit sortAndLimit,
@@ -46,6 +48,36 @@ public record QueryBlock(
   public record Aggregate(
       FunctionCall call, boolean distinct, List<OrderKey> order, @Nullable Expr filter) {}
 
+  /** The calls over one window, whose results fill the slot. */
+  public record WindowClause(
+      int slot,
+      List<Expr> partition,
+      List<OrderKey> order,
+      Window.Extent frame,
+      List<Aggregate> calls) {
+    /** The order in which it needs its rows. */
+    public List<OrderKey> sortKeys() {
+      Stream<OrderKey> first =
+          partition.stream()
+              .map(
+                  key ->
+                      order.stream()
+                          .filter(each -> each.key().equals(key))
+                          .findFirst()
+                          .orElse(OrderKey.ascending(key)));
+      return Stream.concat(first, order.stream()).distinct().toList();
+    }
+
+    public List<Expr> inputs() {
+      List<Expr> inputs = new ArrayList<>(OrderKey.keys(sortKeys()));
+      for (Aggregate call : calls) {
+        inputs.addAll(call.call.operands());
+        inputs.add(Objects.requireNonNullElse(call.filter, Constant.TRUE));
+      }
+      return inputs;
+    }
+  }
+
   /** The set-returning calls of a select list, which run side by side and fill the slot. */
   public record SetReturningCalls(int slot, List<FunctionCall> calls) {}
 
@@ -55,8 +87,13 @@ public record QueryBlock(
    * @param distinct the expressions in which rows must differ; none without DISTINCT
    */
   public record SortAndLimit(
-      List<OrderKey> order, List<Expr> distinct, @Nullable Expr limit, @Nullable Expr offset) {
-    public static final SortAndLimit NONE = new SortAndLimit(List.of(), List.of(), null, null);
+      List<OrderKey> order,
+      List<Expr> distinct,
+      @Nullable Expr limit,
+      @Nullable Expr offset,
+      boolean withTies) {
+    public static final SortAndLimit NONE =
+        new SortAndLimit(List.of(), List.of(), null, null, false);
 
     public boolean cutsRows() {
       return limit != null || offset != null;
@@ -74,6 +111,7 @@ public record QueryBlock(
   public boolean isSimpleButForMarks() {
     return ctes.isEmpty()
         && grouping == null
+        && windows.isEmpty()
         && setReturningCalls == null
         && sortAndLimit.equals(SortAndLimit.NONE)
         && output.values().stream().noneMatch(Expr::isVolatile);
@@ -85,6 +123,7 @@ public record QueryBlock(
         ctes,
         otherFrom,
         grouping,
+        windows,
         setReturningCalls,
         otherOutput,
         otherSortAndLimit,
@@ -117,6 +156,7 @@ public record QueryBlock(
         ctes,
         from,
         stricter,
+        windows,
         setReturningCalls,
         output,
         sortAndLimit,
@@ -153,6 +193,8 @@ public record QueryBlock(
     List<Expr> read = new ArrayList<>(output.values());
     read.addAll(OrderKey.keys(sortAndLimit.order));
     read.addAll(sortAndLimit.distinct);
+    windows.forEach(window -> read.addAll(window.inputs()));
+
     if (setReturningCalls != null) {
       read.addAll(setReturningCalls.calls);
     }

@@ -41,6 +41,8 @@ record CommandDispatcher(
     } else if (statement instanceof UtilityStatement.Call call) {
       backend.queries().takeSnapshot();
       return backend.routines().callAlone(call, !transactions.inBlock());
+    } else if (statement instanceof UtilityStatement.Fetch fetch) {
+      return transactions.block().cursors.fetch(fetch);
     } else if (statement instanceof UtilityStatement.Execute execute) {
       backend.queries().takeSnapshot();
       return prepared.execute(execute, backend);
@@ -72,6 +74,10 @@ record CommandDispatcher(
       backend.queries().takeSnapshot();
       if (command instanceof UtilityStatement.Analyze analyze) {
         new VacuumAnalyze(backend, analyze.options()).analyze(analyze.tables());
+      } else if (command instanceof UtilityStatement.DeclareCursor declare) {
+        transactions.block().cursors.declare(declare, transactions.inBlock(), backend);
+      } else if (command instanceof UtilityStatement.CloseCursor close) {
+        transactions.block().cursors.close(close.name());
       } else if (command instanceof UtilityStatement.Prepare prepare) {
         prepared.prepare(prepare, backend);
       } else {

@@ -1,5 +1,7 @@
 package dev.isodiff.reference.session;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.isodiff.reference.bind.Binder;
 import dev.isodiff.reference.bind.Parameters;
 import dev.isodiff.reference.catalog.CatalogObject;
@@ -14,6 +16,7 @@ import dev.isodiff.reference.exec.StatementObserver;
 import dev.isodiff.reference.exec.StatementResult;
 import dev.isodiff.reference.expr.Constant;
 import dev.isodiff.reference.lock.LockTag;
+import dev.isodiff.reference.mvcc.RowVersion;
 import dev.isodiff.reference.mvcc.Snapshot;
 import dev.isodiff.reference.plan.Planner;
 import dev.isodiff.reference.query.BoundStatement;
@@ -25,6 +28,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -44,6 +48,8 @@ final class QueryRunner {
   /** The plans that have started and not ended. */
   private final List<ReadyPlan> running = new ArrayList<>(2);
 
+  private final List<OpenQuery> portals = new ArrayList<>(0);
+
   QueryRunner(SessionBackend backend, SessionSettings settings) {
     this.backend = backend;
     this.settings = settings;
@@ -54,7 +60,7 @@ final class QueryRunner {
   }
 
   boolean isInUse(int oid) {
-    return running.stream()
+    return Stream.concat(running.stream(), portals.stream().map(portal -> portal.ready))
         .flatMap(ready -> ready.tables.stream())
         .anyMatch(table -> table.oid() == oid);
   }
@@ -137,7 +143,7 @@ final class QueryRunner {
         .budget()
         .nested(
             () -> {
-              ReadyPlan ready = planNested(statement, parameters, readOnly);
+              ReadyPlan ready = planNested(statement, parameters, readOnly, false);
               // A WITH query that changes rows runs to its end, however few rows are wanted.
               long rows = changesRowsInWith(statement) ? ALL_ROWS : mostRows;
               return readOnly
@@ -150,9 +156,10 @@ final class QueryRunner {
     return statement.with().tables().stream().anyMatch(table -> !(table.body() instanceof Query));
   }
 
-  private ReadyPlan planNested(DataStatement statement, Parameters parameters, boolean readOnly) {
+  private ReadyPlan planNested(
+      DataStatement statement, Parameters parameters, boolean readOnly, boolean forCursor) {
     takeSnapshot();
-    ReadyPlan ready = plan(Binder.bind(statement, parameters, backend));
+    ReadyPlan ready = plan(Binder.bind(statement, parameters, backend), forCursor);
     if (readOnly && ready.planned.writingCommand() != null) {
       throw SqlState.FEATURE_NOT_SUPPORTED.error(
           ready.planned.writingCommand() + " is not allowed in a non-volatile function");
@@ -164,13 +171,13 @@ final class QueryRunner {
    * Takes the query's snapshot and table locks now. It reads and locks rows only as they are
    * fetched.
    */
-  Portal open(Query query, Parameters parameters, boolean readOnly) {
+  Portal open(Query query, Parameters parameters, boolean readOnly, boolean forCursor) {
     ReadyPlan ready =
         backend
             .transaction()
             .system()
             .budget()
-            .nested(() -> planNested(query, parameters, readOnly));
+            .nested(() -> planNested(query, parameters, readOnly, forCursor));
     backend.transaction().incrementCommandCounter();
     Snapshot snapshot =
         readOnly ? activeSnapshot() : backend.transaction().snapshots().forStatement();
@@ -185,7 +192,9 @@ final class QueryRunner {
     OpenQuery(ReadyPlan ready, ExecutorState execution) {
       this.ready = ready;
       this.execution = execution;
-      running.add(ready);
+      execution.trackLockedRows();
+      execution.transaction().snapshots().register(execution.snapshot());
+      portals.add(this);
     }
 
     @Override
@@ -217,8 +226,14 @@ final class QueryRunner {
     }
 
     @Override
+    public List<RowVersion> lockedIn(int table) {
+      return requireNonNull(execution.lockedRows()).getOrDefault(table, List.of());
+    }
+
+    @Override
     public void close() {
-      running.removeIf(each -> each.planned.root() == ready.planned.root());
+      execution.transaction().snapshots().unregister(execution.snapshot());
+      portals.remove(this);
     }
   }
 
@@ -236,7 +251,11 @@ final class QueryRunner {
   }
 
   private ReadyPlan plan(BoundStatement bound) {
-    PlannedStatement planned = Planner.plan(bound, settings.current(), backend);
+    return plan(bound, false);
+  }
+
+  private ReadyPlan plan(BoundStatement bound, boolean forCursor) {
+    PlannedStatement planned = Planner.plan(bound, settings.current(), backend, forCursor);
     CatalogView catalog = backend.catalog();
     List<Table> tables =
         bound.tables().stream().map(use -> catalog.openTable(use.name(), use.mode())).toList();

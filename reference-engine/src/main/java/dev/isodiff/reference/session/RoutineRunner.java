@@ -200,7 +200,7 @@ final class RoutineRunner implements Spi {
     if (QueryRunner.changesRowsInWith(query)) {
       throw new Unsupported("a loop over a query whose WITH changes rows");
     }
-    return backend.queries().open(query, parameters, readOnly);
+    return backend.queries().open(query, parameters, readOnly, false);
   }
 
   @Override

@@ -3,12 +3,14 @@ package dev.isodiff.reference.session;
 import dev.isodiff.reference.bind.Parameters;
 import dev.isodiff.reference.catalog.CatalogObject;
 import dev.isodiff.reference.catalog.CatalogView;
+import dev.isodiff.reference.catalog.Table;
 import dev.isodiff.reference.exec.AfterTriggerQueue;
 import dev.isodiff.reference.exec.StatementObserver;
 import dev.isodiff.reference.exec.StatementResult;
 import dev.isodiff.reference.exec.TriggerCall;
 import dev.isodiff.reference.expr.Constant;
 import dev.isodiff.reference.lock.Locker;
+import dev.isodiff.reference.mvcc.RowVersion;
 import dev.isodiff.reference.mvcc.Snapshot;
 import dev.isodiff.reference.settings.Parameter;
 import dev.isodiff.reference.sql.tree.DataStatement;
@@ -141,6 +143,11 @@ final class SessionBackend implements Backend {
   @Override
   public boolean isInUse(int table) {
     return queries.isInUse(table);
+  }
+
+  @Override
+  public RowVersion currentRowOf(String cursor, Table table) {
+    return block.cursors.currentRow(cursor, table);
   }
 
   @Override

@@ -43,6 +43,7 @@ final class TransactionBlock {
   private boolean explicit;
   private boolean failed;
   int transactionCount;
+  final Cursors cursors = new Cursors();
 
   TransactionBlock(Instance instance, Locker locker, SessionSettings settings) {
     this.instance = instance;
@@ -117,12 +118,16 @@ final class TransactionBlock {
       releaseInnermost();
     }
     ending.checks.fireDeferred();
+    cursors.closeFrom(0);
+
     ending.transaction.commit();
     settings.commit();
     open = null;
   }
 
   private void abort() {
+    cursors.closeFrom(0);
+
     if (open != null) {
       open.transaction.abort();
       settings.restore(open.settingsBefore);
@@ -184,6 +189,7 @@ final class TransactionBlock {
 
   void releaseInnermost() {
     Transaction transaction = open().transaction;
+    cursors.reassignToParent(transaction.depth());
     transaction.releaseSubtransaction();
     transaction.setCharacteristics(savepoints.remove(savepoints.size() - 1).characteristics);
   }
@@ -206,6 +212,8 @@ final class TransactionBlock {
   }
 
   private void restore(Savepoint target) {
+    cursors.closeFrom(open().transaction.depth() + 1);
+
     settings.restore(target.settings);
     open().transaction.setCharacteristics(target.characteristics);
     open().checks.restore(target.checks);

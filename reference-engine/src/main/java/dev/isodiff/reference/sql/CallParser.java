@@ -56,15 +56,18 @@ final class CallParser {
     return ExpressionParser.expression(in);
   }
 
-  static Call withFilter(Tokens in, Call call) {
+  static Expression withFilter(Tokens in, Call call) {
     in.refuse("WITHIN GROUP", "within");
     Expression filter = null;
     if (in.acceptPhrase("filter", "(", "where")) {
       filter = ExpressionParser.expression(in);
       in.expect(")");
     }
-    in.refuse("window functions", "over");
-    return new Call(
-        call.name(), call.arguments(), call.star(), call.distinct(), call.orderBy(), filter);
+    Call filtered =
+        new Call(
+            call.name(), call.arguments(), call.star(), call.distinct(), call.orderBy(), filter);
+    return in.accept("over")
+        ? new Expression.WindowCall(filtered, WindowParser.over(in))
+        : filtered;
   }
 }

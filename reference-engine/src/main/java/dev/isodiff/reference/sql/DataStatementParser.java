@@ -18,7 +18,7 @@ import java.util.Set;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
-/** WITH, INSERT, UPDATE and DELETE. */
+/** WITH, INSERT, UPDATE, DELETE and MERGE. */
 final class DataStatementParser {
   private static final Set<String> RECURSION_CLAUSES = Keywords.words("search cycle");
 
@@ -40,7 +40,9 @@ final class DataStatementParser {
 
   private static DataStatement statement(Tokens in, Consumer<String> into) {
     With with = with(in);
-    in.refuse("MERGE", "merge");
+    if (in.acceptPhrase("merge", "into")) {
+      return merge(in, with);
+    }
     if (in.acceptPhrase("insert", "into")) {
       return insert(in, with);
     }
@@ -87,10 +89,7 @@ final class DataStatementParser {
       if (!in.at("(", "(") && !QueryParser.atParenthesizedQuery(in)) {
         columns = in.optionalParenthesizedList(DataStatementParser::wholeColumn);
       }
-      if (in.accept("overriding")) {
-        overriding = in.either("system", "user") ? Overriding.SYSTEM_VALUE : Overriding.USER_VALUE;
-        in.expect("value");
-      }
+      overriding = overriding(in);
       source = QueryParser.query(in);
     }
     OnConflict onConflict = in.acceptPhrase("on", "conflict") ? onConflict(in) : null;
@@ -103,6 +102,69 @@ final class DataStatementParser {
         source,
         onConflict,
         SelectItemParser.returning(in));
+  }
+
+  private static Overriding overriding(Tokens in) {
+    if (!in.accept("overriding")) {
+      return Overriding.NONE;
+    }
+    boolean system = in.either("system", "user");
+    in.expect("value");
+    return system ? Overriding.SYSTEM_VALUE : Overriding.USER_VALUE;
+  }
+
+  private static DataStatement merge(Tokens in, With with) {
+    String table = NameParser.relationWithInheritance(in);
+    String alias = alias(in);
+    in.expect("using");
+    FromItem source = FromParser.item(in);
+    in.expect("on");
+    Expression on = ExpressionParser.expression(in);
+    List<DataStatement.MergeWhen> clauses = new ArrayList<>();
+    do {
+      in.expect("when");
+      DataStatement.MergeMatch match =
+          !in.accept("not")
+              ? DataStatement.MergeMatch.MATCHED
+              : DataStatement.MergeMatch.NOT_MATCHED_BY_TARGET;
+      in.expect("matched");
+      if (match != DataStatement.MergeMatch.MATCHED
+          && in.accept("by")
+          && in.either("source", "target")) {
+        match = DataStatement.MergeMatch.NOT_MATCHED_BY_SOURCE;
+      }
+      Expression condition = ExpressionParser.after(in, "and");
+      in.expect("then");
+      clauses.add(
+          new DataStatement.MergeWhen(
+              match,
+              condition,
+              in.acceptPhrase("do", "nothing") ? null : mergeAction(in, table, match)));
+    } while (in.at("when"));
+    return new DataStatement.Merge(
+        with, table, alias, source, on, List.copyOf(clauses), SelectItemParser.returning(in));
+  }
+
+  private static DataStatement mergeAction(
+      Tokens in, String table, DataStatement.MergeMatch match) {
+    if (match != DataStatement.MergeMatch.NOT_MATCHED_BY_TARGET) {
+      return in.either("update", "delete")
+          ? new DataStatement.Update(
+              With.NONE, table, null, assignments(in), List.of(), null, List.of())
+          : new DataStatement.Delete(With.NONE, table, null, List.of(), null, List.of());
+    }
+    in.expect("insert");
+    if (in.acceptPhrase("default", "values")) {
+      return new DataStatement.Insert(
+          With.NONE, table, null, List.of(), Overriding.NONE, null, null, List.of());
+    }
+    List<String> columns = in.optionalParenthesizedList(DataStatementParser::wholeColumn);
+    Overriding overriding = overriding(in);
+    in.expect("values");
+    Query row =
+        Query.of(new Query.Values(List.of(in.parenthesizedList(ExpressionParser::expression))));
+    return new DataStatement.Insert(
+        With.NONE, table, null, columns, overriding, row, null, List.of());
   }
 
   private static OnConflict onConflict(Tokens in) {
@@ -151,7 +213,9 @@ final class DataStatementParser {
   }
 
   private static @Nullable Expression where(Tokens in) {
-    in.refuse("cursors", "where", "current", "of");
+    if (in.accept("where", "current", "of")) {
+      return new Expression.CurrentOf(NameParser.name(in));
+    }
     return ExpressionParser.after(in, "where");
   }
 

@@ -21,7 +21,7 @@ final class FromParser {
     return in.accept(keyword) ? in.list(FromParser::item) : List.of();
   }
 
-  private static FromItem item(Tokens in) {
+  static FromItem item(Tokens in) {
     return in.nested(FromParser::joins);
   }
 

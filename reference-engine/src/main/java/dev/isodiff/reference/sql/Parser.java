@@ -17,7 +17,6 @@ public final class Parser {
    */
   static final int DEEPEST_NESTING = 200;
 
-  private static final Set<String> CURSOR_WORDS = Keywords.words("close declare fetch move");
   private static final Set<String> OTHER_STATEMENTS =
       Keywords.words(
           """
@@ -49,7 +48,7 @@ public final class Parser {
 
   private static SqlStatement statement(Tokens in) {
     in.refuseAny("", OTHER_STATEMENTS);
-    in.refuseAny("the cursor statement ", CURSOR_WORDS);
+
     Function<Tokens, SqlStatement> rule = ruleAfter(in.peek().key());
     if (rule == null) {
       return DataStatementParser.topLevel(in);
@@ -77,6 +76,9 @@ public final class Parser {
       case "truncate" -> DdlParser::truncate;
       case "do" -> FunctionParser::inlineBlock;
       case "call" -> in -> new UtilityStatement.Call(CallParser.call(in, NameParser.function(in)));
+      case "declare" -> CursorParser::declare;
+      case "fetch", "move" -> in -> CursorParser.fetch(in, firstWord.equals("move"));
+      case "close" -> CursorParser::close;
       case "lock" -> UtilityParser::lock;
       case "vacuum" -> UtilityParser::vacuum;
       case "analyze", "analyse" -> UtilityParser::analyze;

@@ -123,8 +123,8 @@ final class QueryParser {
     Expression where = ExpressionParser.after(in, "where");
     List<Expression> groupBy = in.acceptPhrase("group", "by") ? groupBy(in) : List.of();
     Expression having = ExpressionParser.after(in, "having");
-    in.refuse("window functions", "window");
-    return new Query.Select(distinct, distinctOn, targets, from, where, groupBy, having);
+    return new Query.Select(
+        distinct, distinctOn, targets, from, where, groupBy, having, WindowParser.clause(in));
   }
 
   private static String intoTable(Tokens in) {

@@ -24,9 +24,11 @@ final class QueryTailParser {
     boolean lockingFirst = in.at("for");
     locking.addAll(lockingClauses(in));
     Expression limit = limit(in);
+    boolean withTies = limit != null && in.peek(-1).is("ties") && in.peek(-2).is("with");
     Expression offset = offset(in);
     if (limit == null) {
       limit = limit(in);
+      withTies = limit != null && in.peek(-1).is("ties") && in.peek(-2).is("with");
     }
     if (!lockingFirst) {
       locking.addAll(lockingClauses(in));
@@ -34,6 +36,14 @@ final class QueryTailParser {
     once("ORDER BY", !orderBy.isEmpty(), !inner.orderBy().isEmpty());
     once("OFFSET", offset != null, inner.offset() != null);
     once("LIMIT", limit != null, inner.limit() != null);
+    if (withTies && orderBy.isEmpty() && inner.orderBy().isEmpty()) {
+      throw SqlState.SYNTAX_ERROR.error("WITH TIES cannot be specified without ORDER BY clause");
+    }
+    if (withTies
+        && locking.stream().anyMatch(clause -> clause.waitPolicy() == WaitPolicy.SKIP_LOCKED)) {
+      throw SqlState.SYNTAX_ERROR.error(
+          "SKIP LOCKED and WITH TIES options cannot be used together");
+    }
     once("WITH", !with.tables().isEmpty(), !inner.with().tables().isEmpty());
     return new Query(
         with.tables().isEmpty() ? inner.with() : with,
@@ -41,7 +51,8 @@ final class QueryTailParser {
         orderBy.isEmpty() ? inner.orderBy() : orderBy,
         limit == null ? inner.limit() : limit,
         offset == null ? inner.offset() : offset,
-        List.copyOf(locking));
+        List.copyOf(locking),
+        withTies || inner.withTies());
   }
 
   private static void once(String clause, boolean outside, boolean inside) {
@@ -70,8 +81,9 @@ final class QueryTailParser {
     boolean countless = isRows(in.peek()) && (in.peek(1).is("only") || in.peek(1).is("with"));
     Expression count = countless ? new Expression.NumberLiteral("1") : rowCount(in);
     in.either("row", "rows");
-    in.refuse("FETCH WITH TIES", "with");
-    in.expect("only");
+    if (!in.acceptPhrase("with", "ties")) {
+      in.expect("only");
+    }
     return count;
   }
 

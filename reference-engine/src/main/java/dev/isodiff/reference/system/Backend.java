@@ -1,9 +1,11 @@
 package dev.isodiff.reference.system;
 
 import dev.isodiff.reference.catalog.CatalogObject;
+import dev.isodiff.reference.catalog.Table;
 import dev.isodiff.reference.exec.ExecutorContext;
 import dev.isodiff.reference.exec.StatementResult;
 import dev.isodiff.reference.lock.Locker;
+import dev.isodiff.reference.mvcc.RowVersion;
 import dev.isodiff.reference.mvcc.Snapshot;
 import dev.isodiff.reference.sql.tree.DataStatement;
 import java.util.List;
@@ -34,6 +36,9 @@ public interface Backend extends ExecutorContext {
 
   /** Runs a statement as part of the one that is running. */
   StatementResult run(DataStatement statement);
+
+  /** The version of that table's row that the cursor is on. */
+  RowVersion currentRowOf(String cursor, Table table);
 
   /** How many triggers are running within each other. */
   int triggerDepth();

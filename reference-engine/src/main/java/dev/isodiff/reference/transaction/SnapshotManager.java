@@ -8,6 +8,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -26,6 +27,9 @@ public final class SnapshotManager {
   private long statementXmin = Long.MAX_VALUE;
   private long transactionXmin = Long.MAX_VALUE;
   private boolean firstSnapshotSet;
+
+  /** The snapshots of open cursors, which outlive their statements. */
+  private List<Snapshot> registered = List.of();
 
   SnapshotManager(Transaction transaction, TransactionSystem system) {
     this.transaction = transaction;
@@ -105,7 +109,20 @@ public final class SnapshotManager {
 
   /** The oldest id that one of its snapshots counts as running. */
   public long oldestXmin() {
-    return Math.min(statementXmin, transactionXmin);
+    long oldest = Math.min(statementXmin, transactionXmin);
+    for (int i = 0; i < registered.size(); i++) {
+      oldest = Math.min(oldest, registered.get(i).xmin());
+    }
+    return oldest;
+  }
+
+  public void register(Snapshot snapshot) {
+    registered = Stream.concat(registered.stream(), Stream.of(snapshot)).toList();
+  }
+
+  public void unregister(Snapshot snapshot) {
+    registered = new ArrayList<>(registered);
+    registered.remove(snapshot);
   }
 
   public String export(Snapshot snapshot) {

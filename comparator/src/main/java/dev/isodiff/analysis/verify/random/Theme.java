@@ -26,7 +26,7 @@ import java.util.regex.Pattern;
  * {@code common.txt} has the rules that a theme does not give itself.
  */
 public final class Theme {
-  public static final List<String> NAMES = List.of("triggers");
+  public static final List<String> NAMES = List.of("triggers", "merge");
 
   private static final Pattern RULE = Pattern.compile("@([a-z]+)");
   private static final Pattern INNERMOST_CHOICE = Pattern.compile("\\{([^{}]*)}");
@@ -76,7 +76,7 @@ public final class Theme {
         choice = INNERMOST_CHOICE.matcher(chosen)) {
       chosen =
           chosen.substring(0, choice.start())
-              + random.oneOf(choice.group(1).split("(?<!\\|)\\|(?!\\|)", -1))
+              + random.oneOf(choice.group(1).split("\\|", -1))
               + chosen.substring(choice.end());
     }
     return RULE.matcher(chosen)

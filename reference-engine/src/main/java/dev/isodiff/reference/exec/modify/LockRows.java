@@ -11,8 +11,10 @@ import dev.isodiff.reference.exec.RowIterator;
 import dev.isodiff.reference.mvcc.RowVersion;
 import dev.isodiff.reference.query.QueryBlock;
 import dev.isodiff.reference.transaction.Transaction;
+import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -39,6 +41,11 @@ public record LockRows(
 
   private boolean lockRow(ExecutorState execution) {
     ExecutorState newest = null;
+    Map<Integer, List<RowVersion>> forCursor = execution.lockedRows();
+    if (forCursor != null) {
+      forCursor.clear();
+    }
+
     for (QueryBlock.RowMark mark : marks) {
       int slot = mark.table().slot();
       RowVersion version = execution.versions[slot];
@@ -49,6 +56,9 @@ public record LockRows(
       RowVersion locked = lock(version, mark, table, execution);
       if (locked == null) {
         return false;
+      }
+      if (forCursor != null) {
+        forCursor.computeIfAbsent(table.oid(), oid -> new ArrayList<>()).add(locked);
       }
       if (locked != version) {
         newest = newest == null ? execution.copyFrame() : newest;

@@ -88,13 +88,8 @@ public record ModifyTable(
    */
   private @Nullable ExecutorState recheck(
       ExecutorState execution, TableWriter writer, RowVersion old, TableWriter.Attempt attempt) {
-    report(execution, writer, old, attempt.result(), old);
-    ConcurrentUpdateErrors.failAboveReadCommitted(attempt.result(), execution.transaction());
-    RowLocker.LockResult latest = new RowLocker.LockResult(attempt.result(), old);
-    if (attempt.result() == TupleModifyResult.UPDATED) {
-      latest = writer.locker(attempt.mode()).lockLatestVersion(old);
-      report(execution, writer, old, latest.result(), latest.version());
-    }
+    RowLocker.LockResult latest =
+        writer.follow(target.slot(), old, attempt.result(), attempt.mode());
     if (latest.result() == TupleModifyResult.SELF_MODIFIED) {
       ConcurrentUpdateErrors.failIfChangedByLaterCommand(
           latest.version(),
@@ -108,18 +103,5 @@ public record ModifyTable(
     ExecutorState frame = execution.copyFrame();
     frame.load(target.slot(), writer.table(), latest.version());
     return frame.evalPlanQual(input, joinedSlots);
-  }
-
-  private void report(
-      ExecutorState execution,
-      TableWriter writer,
-      RowVersion seen,
-      TupleModifyResult result,
-      RowVersion newest) {
-    if (execution.observer() != null) {
-      execution
-          .observer()
-          .modifyAttempted(execution, target.slot(), writer.table(), seen, result, newest);
-    }
   }
 }

@@ -93,6 +93,29 @@ final class TableWriter {
     }
   }
 
+  /**
+   * Takes the result of an attempt that failed. Above read committed, a concurrent change is a
+   * serialization failure. At read committed this locks the row's latest version.
+   */
+  RowLocker.LockResult follow(
+      int slot, RowVersion old, TupleModifyResult result, RowLockMode mode) {
+    reportAttempt(slot, old, result, old);
+    ConcurrentUpdateErrors.failAboveReadCommitted(result, transaction);
+    if (result != TupleModifyResult.UPDATED) {
+      return new RowLocker.LockResult(result, old);
+    }
+    RowLocker.LockResult latest = locker(mode).lockLatestVersion(old);
+    reportAttempt(slot, old, latest.result(), latest.version());
+    return latest;
+  }
+
+  private void reportAttempt(
+      int slot, RowVersion seen, TupleModifyResult result, RowVersion newest) {
+    if (execution.observer() != null) {
+      execution.observer().modifyAttempted(execution, slot, table, seen, result, newest);
+    }
+  }
+
   /** The row lock that an update needs, judged by the columns that it sets. */
   RowLockMode updateLockMode() {
     return new Triggers(environment, table, DdlStatement.TriggerEvent.UPDATE, assigned).lockMode();

@@ -93,8 +93,8 @@ public final class SimpleNodes {
     }
   }
 
-  /** LIMIT and OFFSET. */
-  public record Limit(PlanNode input, @Nullable Expr limit, @Nullable Expr offset)
+  /** LIMIT and OFFSET. With ties it fetches, and so locks, one row more than it yields. */
+  public record Limit(PlanNode input, @Nullable Expr limit, @Nullable Expr offset, List<Expr> ties)
       implements PlanNode {
     @Override
     public RowIterator open(ExecutorState execution) {
@@ -117,10 +117,18 @@ public final class SimpleNodes {
       }
       return new RowIterator() {
         private long given;
+        private @Nullable RowKey last;
 
         @Override
         public boolean next() {
-          return given++ < wanted && rows.next();
+          if (given++ >= wanted) {
+            return last != null && rows.next() && last.equals(RowKey.of(ties, execution));
+          }
+          boolean found = rows.next();
+          if (found && given == wanted && !ties.isEmpty()) {
+            last = RowKey.of(ties, execution);
+          }
+          return found;
         }
       };
     }

@@ -5,7 +5,11 @@ import org.jspecify.annotations.Nullable;
 
 /** A statement that reads or changes rows. Without RETURNING, {@code returning} is empty. */
 public sealed interface DataStatement extends SqlStatement
-    permits Query, DataStatement.Insert, DataStatement.Update, DataStatement.Delete {
+    permits Query,
+        DataStatement.Insert,
+        DataStatement.Update,
+        DataStatement.Delete,
+        DataStatement.Merge {
   With with();
 
   /** The source is null for DEFAULT VALUES. */
@@ -55,6 +59,30 @@ public sealed interface DataStatement extends SqlStatement
       @Nullable Expression where,
       List<SelectItem> returning)
       implements DataStatement {}
+
+  record Merge(
+      With with,
+      String table,
+      @Nullable String alias,
+      FromItem source,
+      Expression on,
+      List<MergeWhen> clauses,
+      List<SelectItem> returning)
+      implements DataStatement {}
+
+  /**
+   * One WHEN of MERGE.
+   *
+   * @param action the change, written for the target with no condition; null for DO NOTHING
+   */
+  record MergeWhen(
+      MergeMatch match, @Nullable Expression condition, @Nullable DataStatement action) {}
+
+  enum MergeMatch {
+    MATCHED,
+    NOT_MATCHED_BY_SOURCE,
+    NOT_MATCHED_BY_TARGET
+  }
 
   sealed interface Assignment {}
 

@@ -30,6 +30,11 @@ public sealed interface Expression {
   /** One element of an array. */
   record Subscript(Expression array, Expression index) implements Expression {}
 
+  /** The whole condition of WHERE CURRENT OF. */
+  record CurrentOf(String cursor) implements Expression {}
+
+  record WindowCall(Call call, Window window) implements Expression {}
+
   record Prefix(String operator, Expression operand) implements Expression {}
 
   /**

@@ -1,6 +1,7 @@
 package dev.isodiff.reference.sql.tree;
 
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -13,8 +14,19 @@ public record Query(
     List<SortKey> orderBy,
     @Nullable Expression limit,
     @Nullable Expression offset,
-    List<Locking> locking)
+    List<Locking> locking,
+    boolean withTies)
     implements DataStatement {
+  public Query(
+      With with,
+      Body body,
+      List<SortKey> orderBy,
+      @Nullable Expression limit,
+      @Nullable Expression offset,
+      List<Locking> locking) {
+    this(with, body, orderBy, limit, offset, locking, false);
+  }
+
   public static Query of(Body body) {
     return new Query(With.NONE, body, List.of(), null, null, List.of());
   }
@@ -29,8 +41,20 @@ public record Query(
       List<FromItem> from,
       @Nullable Expression where,
       List<Expression> groupBy,
-      @Nullable Expression having)
-      implements Body {}
+      @Nullable Expression having,
+      Map<String, Window> windows)
+      implements Body {
+    public Select(
+        boolean distinct,
+        List<Expression> distinctOn,
+        List<SelectItem> targets,
+        List<FromItem> from,
+        @Nullable Expression where,
+        List<Expression> groupBy,
+        @Nullable Expression having) {
+      this(distinct, distinctOn, targets, from, where, groupBy, having, Map.of());
+    }
+  }
 
   public record Values(List<List<Expression>> rows) implements Body {}
 

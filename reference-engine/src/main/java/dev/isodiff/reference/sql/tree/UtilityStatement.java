@@ -46,6 +46,14 @@ public sealed interface UtilityStatement extends SqlStatement {
 
   record Call(Expression.Call call) implements UtilityStatement {}
 
+  record DeclareCursor(String name, Query query) implements UtilityStatement {}
+
+  /** FETCH or MOVE, forwards. ALL is the largest count. */
+  record Fetch(String cursor, long count, boolean move) implements UtilityStatement {}
+
+  /** The name is null for ALL. */
+  record CloseCursor(@Nullable String name) implements UtilityStatement {}
+
   record Execute(String name, List<Expression> arguments) implements UtilityStatement {}
 
   /** The name is null for ALL. */

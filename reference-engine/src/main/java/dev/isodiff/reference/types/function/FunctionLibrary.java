@@ -20,6 +20,7 @@ final class FunctionLibrary {
     return switch (form) {
       case 'f' -> scalar(call);
       case 'a' -> Aggregates.find(call);
+      case 'w' -> new Routine.OverWindow();
       case 's' -> SetReturningFunctions.find(call);
       default -> null;
     };

@@ -36,6 +36,10 @@ public final class Functions {
     return Builtins.hasFunction(name, 'a');
   }
 
+  public static boolean needsWindow(String name) {
+    return Builtins.hasFunction(name, 'w');
+  }
+
   public static boolean returnsSet(String name) {
     return Builtins.hasFunction(name, 's');
   }

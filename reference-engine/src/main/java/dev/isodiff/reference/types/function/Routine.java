@@ -31,6 +31,9 @@ public sealed interface Routine {
     Iterator<@Nullable Object> open(@Nullable Object[] arguments, EvaluationContext context);
   }
 
+  /** A function such as {@code rank}, which the plan node for windows computes by its name. */
+  record OverWindow() implements Routine {}
+
   /** Gives one value for a group of rows. */
   @FunctionalInterface
   non-sealed interface Aggregate extends Routine {

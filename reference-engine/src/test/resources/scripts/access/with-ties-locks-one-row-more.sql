@@ -1,0 +1,8 @@
+-- FETCH WITH TIES has to look at the row after its last, and so locks that one too.
+CREATE TABLE job (id int PRIMARY KEY, rank int);
+INSERT INTO job VALUES (1, 1), (2, 1), (3, 2), (4, 3);
+
+A: BEGIN;
+A: SELECT id FROM job ORDER BY rank FETCH FIRST ROW WITH TIES FOR UPDATE;
+B: SELECT id FROM job FOR UPDATE SKIP LOCKED;
+A: COMMIT;
