@@ -50,7 +50,7 @@ class SpecOutputTest {
 
   @ParameterizedTest
   @ValueSource(
-      strings = {"alter-table-2", "create-trigger", "eval-plan-qual-trigger", "sequence-ddl"})
+      strings = {"alter-table-2", "create-trigger", "eval-plan-qual-trigger", "multiple-cic", "sequence-ddl"})
   void furtherSpecsOnReference(String name) throws IOException {
     check(
         Checkout.shared("postgres-suite/server-only").resolve(name + ".spec"),

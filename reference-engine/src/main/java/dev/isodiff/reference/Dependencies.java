@@ -57,7 +57,9 @@ public record Dependencies(List<Node> transactions, List<Edge> edges, List<Blind
     ADVISORY_LOCK,
     /** A row was passed over, or a statement failed, because of a lock or a concurrent change. */
     CONTENTION,
-    /** There are too many reads and writes, and so no edges at all. */
+    /** The search of an exclusion constraint's index is not recorded as a read. */
+EXCLUSION,
+/** There are too many reads and writes, and so no edges at all. */
     SIZE
   }
 }

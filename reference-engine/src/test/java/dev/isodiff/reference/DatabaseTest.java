@@ -107,7 +107,7 @@ class DatabaseTest {
         "SELECT 1 GROUP BY ROLLUP (1)|grouping sets",
         "SELECT * FROM pg_class|pg_class",
         "SET work_mem = '1GB'|work_mem",
-        "CREATE TABLE t (a int); CREATE INDEX CONCURRENTLY ON t (a)|CONCURRENTLY",
+        "CREATE TABLE t (a int); CREATE INDEX ON t USING brin (a)|brin",
         "SELECT count(*) FROM generate_series(1, 1e12::bigint)|50 million rows",
         "CREATE TABLE t AS SELECT repeat('x', 1000000) FROM generate_series(1, 1000)|300 MB",
         "CREATE FUNCTION f() RETURNS int LANGUAGE sql AS 'SELECT f()'; SELECT f()|20 deep"

@@ -1,5 +1,8 @@
 package dev.isodiff.family.reference;
 
+import java.util.function.Predicate;
+import java.util.stream.Stream;
+
 import dev.isodiff.engine.Catalog;
 import dev.isodiff.engine.LimitException;
 import dev.isodiff.engine.Limits;
@@ -84,20 +87,17 @@ final class ReferenceWorkspace implements Workspace, AccessSource {
     for (Named session : sessions) {
       List<Integer> pids = session.connection.blockers();
       if (!pids.isEmpty()) {
-        List<String> blockers =
-            sessions.stream()
-                .filter(other -> pids.contains(other.connection.pid()))
-                .map(Named::name)
-                .toList();
+        List<String> live = namesOf(pids::contains);
+List<String> blockers = Stream.concat(live.stream(), namesOf(pid -> pids.contains(-pid)).stream()).distinct().toList();
         waits.add(
             new Wait(
                 session.name,
                 blockers,
-                !session.connection.awaitsDeadlockCheck(Wait.LONGEST_AWAITED_CHECK)));
-      }
-    }
-    return waits;
-  }
+                !session.connection.awaitsDeadlockCheck(Wait.LONGEST_AWAITED_CHECK), live)); } } return waits; }
+
+private List<String> namesOf(Predicate<Integer> pids) {
+  return sessions.stream().filter(other -> pids.test(other.connection.pid())).map(Named::name).toList();
+}
 
   @Override
   public LockProbe lockProbe() {

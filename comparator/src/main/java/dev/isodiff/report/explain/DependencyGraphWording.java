@@ -146,6 +146,7 @@ public record DependencyGraphWording(
           case SEQUENCE ->
               "Step %d uses a sequence, which orders transactions in a way that the graph does not see.";
           case ADVISORY_LOCK -> "Step %d uses an advisory lock, which the graph does not see.";
+          case EXCLUSION -> "Step %d checks an exclusion constraint, which the graph does not see.";
           case CONTENTION ->
               "The result of step %d depends on another transaction's lock or change, which no serial run has.";
           case SIZE ->

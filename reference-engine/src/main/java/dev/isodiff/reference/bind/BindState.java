@@ -1,5 +1,8 @@
 package dev.isodiff.reference.bind;
 
+import dev.isodiff.reference.types.UserType;
+import dev.isodiff.reference.system.DomainChecks;
+
 import dev.isodiff.reference.catalog.CatalogObject;
 import dev.isodiff.reference.catalog.TableShape;
 import dev.isodiff.reference.error.SqlState;
@@ -132,9 +135,13 @@ final class BindState {
     if (value.type().equals(type) || value.type().base().equals(type)) {
       return value;
     }
-    if (value instanceof Constant literal && literal.type().is(TypeKind.UNKNOWN)) {
+    if (type.user() instanceof UserType.Domain domain) {
+  Expr underlying = tryCoerce(value, domain.underlying(), coercion);
+  return underlying == null ? null : DomainChecks.checked(underlying, domain);
+}
+if (value instanceof Constant literal && literal.type().is(TypeKind.UNKNOWN)) {
       // 'now' depends on the clock, and any timestamptz on the time zone.
-      reusable &= !type.kind().isDateOrTimestamp() && type.kind() != TypeKind.TIME;
+      reusable &= !type.kind().isDateOrTimestamp() && type.kind() != TypeKind.TIME && type.kind() != TypeKind.ENUM && type.kind().rangeElement() == null;
       Object parsed =
           literal.value() instanceof String text ? type.base().parse(text, backend) : null;
       if (type.is(TypeKind.REGCLASS) && parsed instanceof String name) {

@@ -195,11 +195,13 @@ final class InsertBinder {
         IntStream.range(0, indexes.size())
             .filter(
                 i ->
-                    indexes.get(i).definition().isUnique()
-                        && fits.test(indexes.get(i).definition()))
+                    (indexes.get(i).definition().isUnique() || indexes.get(i).definition().isExclusion()) && fits.test(indexes.get(i).definition()))
             .boxed()
             .toList();
-    if (arbiters.isEmpty() && !clause.keys().isEmpty()) {
+    if (updates && arbiters.stream().anyMatch(i -> indexes.get(i).definition().isExclusion())) {
+  throw SqlState.WRONG_OBJECT_TYPE.error("ON CONFLICT DO UPDATE not supported with exclusion constraints");
+}
+if (arbiters.isEmpty() && !clause.keys().isEmpty()) {
       throw SqlState.INVALID_COLUMN_REFERENCE.error(
           "there is no unique or exclusion constraint matching the ON CONFLICT specification");
     }
@@ -222,7 +224,7 @@ final class InsertBinder {
       return index -> index.isConstraint() && index.name().equals(clause.constraint());
     }
     if (clause.keys().isEmpty()) {
-      return index -> true;
+      return index -> index.state() != IndexDefinition.State.ANNOUNCED;
     }
     ExpressionBinder binder = new ExpressionBinder(binding, scope, Clause.INDEX_KEY);
     Simplifier simplifier = new Simplifier(binding.backend);
@@ -234,8 +236,7 @@ final class InsertBinder {
         binder.in(Clause.INDEX_PREDICATE).conditions(clause.keyWhere(), "WHERE").stream()
             .map(simplifier::simplify)
             .toList();
-    return index ->
-        keys.equals(Set.copyOf(index.keysIn(table.slot())))
+    return index -> index.isSearchable() && keys.equals(Set.copyOf(index.keysIn(table.slot())))
             && PredicateProver.impliesAll(known, index.predicateIn(table.slot()));
   }
 }

@@ -49,8 +49,9 @@ public final class StandaloneExpressionBinder {
             || clause == Clause.INDEX_PREDICATE
             || clause == Clause.GENERATED)
         && binding.uses.stream()
-            .anyMatch(oid -> catalog.find(oid) instanceof CatalogObject.SqlFunction)) {
-      throw new Unsupported("an SQL function in an index or a generated column");
+            .anyMatch(oid -> catalog.find(oid) instanceof CatalogObject.SqlFunction function
+   && (function.program() == null || clause == Clause.GENERATED || !value.slots().isEmpty()))) {
+      throw new Unsupported("a function of the database in an index or a generated column");
     }
     return value;
   }

@@ -1,5 +1,12 @@
 package dev.isodiff.reference.catalog;
 
+import dev.isodiff.reference.types.UserType;
+import dev.isodiff.reference.types.TypeKind;
+import java.util.Map;
+import dev.isodiff.reference.types.EnumLabel;
+import dev.isodiff.reference.error.SqlState;
+import dev.isodiff.reference.sql.tree.Expression;
+
 import dev.isodiff.reference.expr.Expr;
 import dev.isodiff.reference.index.BTree;
 import dev.isodiff.reference.mvcc.Heap;
@@ -136,7 +143,48 @@ public sealed interface CatalogObject {
     }
   }
 
-  /** An extension that is installed. */
+  /** A type that CREATE TYPE or CREATE DOMAIN has made. */
+sealed interface StoredType extends CatalogObject {
+  Type type();
+}
+
+/**
+ * An enum.
+ *
+ * @param labels in their order
+ * @param added by label, the transaction that has added it to an enum made before. Until that commits, the label may not be used.
+ */
+record EnumType(int oid, String name, List<EnumLabel> labels, Xid creator, Map<String, Xid> added) implements StoredType {
+  @Override
+  public Type type() {
+    return Type.of(TypeKind.ENUM, new UserType.Enumeration(oid, name));
+  }
+
+  /** Models {@code enum_in}. */
+  public EnumLabel read(String text) {
+    EnumLabel label = labels.stream().filter(each -> each.text().equals(text)).findAny()
+        .orElseThrow(() -> SqlState.INVALID_TEXT_REPRESENTATION.error("invalid input value for enum %s: \"%s\"".formatted(name, text)));
+    Xid adder = added.get(text);
+    if (adder != null && !adder.isCommitted()) {
+      throw SqlState.UNSAFE_NEW_ENUM_VALUE_USAGE.error("unsafe use of new value \"%s\" of enum type %s".formatted(text, name))
+          .withHint("New enum values must be committed before they can be used.");
+    }
+    return label;
+  }
+}
+
+/**
+ * A domain.
+ *
+ * @param checks over the value in slot 0, in the order of their names
+ */
+record Domain(int oid, String name, Type underlying, @Nullable Expression defaultValue, boolean notNull, List<TableDefinition.Check> checks) implements StoredType {
+  @Override
+  public Type type() {
+    return Type.domain(new UserType.Domain(oid, name, underlying));
+  }
+}
+/** An extension that is installed. */
   record Extension(int oid, String name) implements CatalogObject {}
 
   /**

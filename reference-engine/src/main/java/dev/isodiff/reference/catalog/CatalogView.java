@@ -44,7 +44,10 @@ public final class CatalogView {
     return entry == null ? null : entry.object;
   }
 
-  public <T extends CatalogObject> List<T> all(Class<T> kind) {
+  public CatalogObject.@Nullable StoredType findType(String name) {
+  return all(CatalogObject.StoredType.class).stream().filter(type -> type.name().equals(name)).findAny().orElse(null);
+}
+public <T extends CatalogObject> List<T> all(Class<T> kind) {
     List<T> found = new ArrayList<>();
     for (SystemCatalog.Entry entry : entries()) {
       if (kind.isInstance(entry.object) && entry.isVisibleTo(transaction)) {
@@ -169,7 +172,10 @@ public final class CatalogView {
       // A table or view also has a row type, and that is the name which PostgreSQL stores first.
       boolean hasRowType =
           object instanceof CatalogObject.StoredTable || object instanceof CatalogObject.View;
-      reserveName(object.name(), hasRowType);
+      if (findType(object.name()) != null || isBeingCreated(other -> other instanceof CatalogObject.StoredType && other.name().equals(object.name()))) {
+  throw new Unsupported("a relation with the name of a type");
+}
+reserveName(object.name(), hasRowType);
       transaction.lock(new LockTag.Relation(object.oid()), LockMode.ACCESS_EXCLUSIVE, true);
     }
     catalog.add(new SystemCatalog.Entry(object, transaction.xid()));

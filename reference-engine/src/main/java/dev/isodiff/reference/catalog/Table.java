@@ -142,6 +142,6 @@ public final class Table {
 
   private static boolean isSearchable(CatalogObject.StoredIndex index, Transaction transaction) {
     Xid checkXmin = index.checkXmin();
-    return checkXmin == null || checkXmin.full() < transaction.snapshots().oldestXmin();
+    return index.definition().isSearchable() && (checkXmin == null || checkXmin.full() < transaction.snapshots().oldestXmin());
   }
 }

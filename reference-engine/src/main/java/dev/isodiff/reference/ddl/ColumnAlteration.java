@@ -1,5 +1,7 @@
 package dev.isodiff.reference.ddl;
 
+import dev.isodiff.reference.types.UserType;
+
 import dev.isodiff.reference.bind.Clause;
 import dev.isodiff.reference.bind.StandaloneExpressionBinder;
 import dev.isodiff.reference.catalog.CatalogObject;
@@ -73,11 +75,7 @@ final class ColumnAlteration {
               + (column.isIdentity() ? "an identity" : "a generated")
               + " column");
     }
-    Expr bound =
-        value == null
-            ? null
-            : new StandaloneExpressionBinder(backend, null)
-                .valueFor(column.name(), column.type(), value, Clause.DEFAULT);
+    Expr bound = new TypeCommands(backend).columnDefault(column.name(), column.type(), value);
     constraints.redefine(definition.withColumn(position, column.withExpression(bound)));
   }
 
@@ -138,7 +136,8 @@ final class ColumnAlteration {
         new ColumnBuilder(backend, table.oid()).append(definition, List.of(add.column()));
     TableColumn column = wider.column(position);
     Expr value = Objects.requireNonNullElse(column.expression(), column.defaultValue());
-    if (value.isVolatile() || column.origin() == TableColumn.Origin.GENERATED) {
+    boolean constrained = column.type().user() instanceof UserType.Domain type && backend.catalog().find(type.oid()) instanceof CatalogObject.Domain domain && (domain.notNull() || !domain.checks().isEmpty());
+if (value.isVolatile() || constrained || column.origin() == TableColumn.Origin.GENERATED) {
       List<@Nullable Object[]> rows = new ArrayList<>();
       for (@Nullable Object[] old : TableRewrite.currentRows(backend, table)) {
         @Nullable Object[] row = Arrays.copyOf(old, position + 1);

@@ -1,5 +1,7 @@
 package dev.isodiff.reference.ddl;
 
+import dev.isodiff.reference.types.UserType;
+
 import dev.isodiff.reference.bind.Binder;
 import dev.isodiff.reference.bind.Clause;
 import dev.isodiff.reference.bind.StandaloneExpressionBinder;
@@ -81,11 +83,10 @@ record ColumnBuilder(Backend backend, int table) {
         serial != null ? serial : storable(name, Binder.typeOf(column.type(), backend.catalog()));
     ColumnDefinition.Identity identity = column.identity();
     if (serial == null && identity == null) {
-      Expr value =
-          column.defaultValue() == null
-              ? null
-              : new StandaloneExpressionBinder(backend, null)
-                  .valueFor(name, type, column.defaultValue(), Clause.DEFAULT);
+      if (column.generated() != null && type.user() instanceof UserType.Domain) {
+  throw new Unsupported("a generated column of a domain");
+}
+Expr value = new TypeCommands(backend).columnDefault(name, type, column.defaultValue());
       TableColumn.Origin origin =
           column.generated() != null ? TableColumn.Origin.GENERATED : TableColumn.Origin.PLAIN;
       return new TableColumn(name, type, origin, value, null, null);
@@ -94,7 +95,7 @@ record ColumnBuilder(Backend backend, int table) {
         && (identity != null || column.defaultValue() != null || column.generated() != null)) {
       throw new Unsupported("a serial column with a second source of values");
     }
-    if (type.isArray() || !type.kind().isInteger()) {
+    if (type.isArray() || !type.kind().isInteger() || type.user() != null) {
       throw SqlState.INVALID_PARAMETER_VALUE.error(
           "identity column type must be smallint, integer, or bigint");
     }

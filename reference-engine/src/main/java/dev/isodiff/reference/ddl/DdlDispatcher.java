@@ -46,7 +46,21 @@ public final class DdlDispatcher {
     } else if (statement instanceof DdlStatement.DropTrigger drop) {
       transaction.requireWritable("DROP TRIGGER");
       new TriggerCommands(backend).drop(drop);
-    } else if (statement instanceof DdlStatement.Drop drop) {
+    } else if (statement instanceof DdlStatement.CreateEnum create) {
+transaction.requireWritable("CREATE TYPE");
+new TypeCommands(backend).createEnum(create);
+} else if (statement instanceof DdlStatement.AddEnumLabel add) {
+transaction.requireWritable("ALTER TYPE");
+new TypeCommands(backend).addLabel(add);
+} else if (statement instanceof DdlStatement.CreateDomain create) {
+transaction.requireWritable("CREATE DOMAIN");
+new TypeCommands(backend).createDomain(create);
+} else if (statement instanceof DdlStatement.DropType drop) {
+transaction.requireWritable(drop.domain() ? "DROP DOMAIN" : "DROP TYPE");
+new TypeCommands(backend).drop(drop);
+} else if (statement instanceof DdlStatement.Reindex reindex) {
+new IndexCommands(backend).reindex(reindex);
+} else if (statement instanceof DdlStatement.Drop drop) {
       transaction.requireWritable("DROP " + drop.kind());
       new DropCommand(backend).run(drop);
     } else if (statement instanceof DdlStatement.Truncate truncate) {

@@ -21,13 +21,14 @@ import org.jspecify.annotations.Nullable;
 /** DROP TABLE, INDEX, SEQUENCE and VIEW. */
 record DropCommand(Backend backend) {
   void run(DdlStatement.Drop statement) {
-    if (statement.concurrently()) {
-      throw new Unsupported("DROP INDEX CONCURRENTLY");
-    }
+    if (statement.concurrently() && (statement.names().size() > 1 || statement.cascade())) {
+  throw SqlState.FEATURE_NOT_SUPPORTED.error("DROP INDEX CONCURRENTLY does not support " + (statement.names().size() > 1 ? "dropping multiple objects" : "CASCADE"));
+}
+LockMode mode = statement.concurrently() ? LockMode.SHARE_UPDATE_EXCLUSIVE : LockMode.ACCESS_EXCLUSIVE;
     String kind = statement.kind().name().toLowerCase(Locale.ROOT);
     List<CatalogObject.Relation> found = new ArrayList<>();
     for (String name : statement.names()) {
-      CatalogObject.Relation relation = lock(name, statement.kind(), kind);
+      CatalogObject.Relation relation = lock(name, statement.kind(), kind, mode);
       if (relation != null) {
         found.add(relation);
       } else if (statement.ifExists()) {
@@ -43,13 +44,21 @@ record DropCommand(Backend backend) {
     CascadingDrop removal = new CascadingDrop(backend);
     for (CatalogObject.Relation relation : found) {
       requireFreeStanding(relation);
+if (statement.concurrently() && relation instanceof CatalogObject.StoredIndex index) {
+  if (backend.catalog().all(CatalogObject.ForeignKey.class).stream().anyMatch(key -> key.index() == index.oid())) {
+    throw SqlState.DEPENDENT_OBJECTS_STILL_EXIST.error("cannot drop index " + index.name() + " because other objects depend on it");
+  }
+  new ConcurrentIndexCommands(backend, index.table()).drop(index);
+  return;
+}
+
       removal.add(relation);
     }
     removal.run(found.size() == 1 ? kind + " " + found.get(0).name() : null, statement.cascade());
   }
 
   private CatalogObject.@Nullable Relation lock(
-      String name, DdlStatement.RelationKind kind, String words) {
+      String name, DdlStatement.RelationKind kind, String words, LockMode mode) {
     CatalogView catalog = backend.catalog();
     CatalogObject.Relation seen = catalog.find(name);
     if (seen != null && kindOf(seen) != kind) {
@@ -57,9 +66,9 @@ record DropCommand(Backend backend) {
           "\"" + name + "\" is not " + (words.equals("index") ? "an " : "a ") + words);
     }
     if (seen instanceof CatalogObject.StoredIndex index) {
-      catalog.lockTable(index.table(), LockMode.ACCESS_EXCLUSIVE);
+      catalog.lockTable(index.table(), mode);
     }
-    return catalog.lock(name, LockMode.ACCESS_EXCLUSIVE, true);
+    return catalog.lock(name, mode, true);
   }
 
   private void requireFreeStanding(CatalogObject.Relation relation) {

@@ -153,7 +153,8 @@ record ForeignKeyCommands(Backend backend) {
                             .sorted()
                             .toList()
                             .equals(columns.stream().sorted().toList()))
-                .min(Comparator.comparing(each -> each.definition().isDeferrable()))
+                .filter(each -> each.definition().isValid())
+.min(Comparator.comparing(each -> each.definition().isDeferrable()))
                 .orElse(null);
     String table = " for referenced table \"" + parent.name() + "\"";
     if (index == null) {

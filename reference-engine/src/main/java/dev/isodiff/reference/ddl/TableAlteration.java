@@ -90,7 +90,9 @@ final class TableAlteration {
       setOptions(table, TableCommands.withOptions(table.definition(), reset.options(), true));
     } else if (action instanceof AlterTableAction.EnableTrigger enable) {
       new TriggerCommands(backend).enable(table, enable);
-    } else if (action instanceof AlterTableAction.RenameTable rename) {
+    } else if (action instanceof AlterTableAction.AdoptIndex adopt) {
+constraints.adopt(adopt);
+} else if (action instanceof AlterTableAction.RenameTable rename) {
       ViewCommands.requireNoneOn(catalog, table);
       constraints.redefine(table.definition().withName(rename.newName()));
     } else {

@@ -1,5 +1,7 @@
 package dev.isodiff.reference.ddl;
 
+import dev.isodiff.reference.types.UserType;
+
 import dev.isodiff.reference.bind.Binder;
 import dev.isodiff.reference.bind.Clause;
 import dev.isodiff.reference.bind.StandaloneExpressionBinder;
@@ -46,7 +48,11 @@ record TypeChange(Backend backend, ConstraintCommands constraints, Table table, 
     }
     Type type =
         ColumnBuilder.storable(column.name(), Binder.typeOf(action.type(), backend.catalog()));
-    ColumnRef before = definition.field(0, position);
+    if (type.user() instanceof UserType.Domain || column.type().user() instanceof UserType.Domain
+    || table.indexes().stream().anyMatch(index -> !index.definition().isSearchable())) {
+  throw new Unsupported("changing a column's type to or from a domain, or beside an exclusion constraint or an invalid index");
+}
+ColumnRef before = definition.field(0, position);
     StandaloneExpressionBinder binder = new StandaloneExpressionBinder(backend, definition);
     Expr value =
         binder.assignable(

@@ -159,6 +159,10 @@ public final class VacuumAnalyze {
    * open.
    */
   private void rewrite(Table table) {
+if (!table.indexes().stream().allMatch(index -> index.definition().isValid())) {
+  throw new Unsupported("VACUUM FULL of a table with an invalid index");
+}
+
     TransactionSystem system = backend.transaction().system();
     TableDefinition definition = table.definition();
     HeapRewrite.run(

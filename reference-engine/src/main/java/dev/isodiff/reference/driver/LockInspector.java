@@ -47,10 +47,14 @@ record LockInspector(OptimisticRunner runner) implements LockInspection {
         entries.add(new Entry(pid, new Lockable("snapshot", 0, ""), "", true, number));
       }
     }
-    return entries;
+    for (Transaction prepared : instance().transactions().preparedTransactions()) {
+  for (Locker.LockInstance lock : prepared.lockHolder().entries()) {
+    entries.add(new Entry(prepared.locker().pid(), objectOf(lock.tag()), lock.mode().displayName(), true, prepared.number()));
   }
+}
+return entries; }
 
-  private static Lockable objectOf(LockTag tag) {
+private static Lockable objectOf(LockTag tag) {
     if (tag instanceof LockTag.Relation relation) {
       return new Lockable("relation", relation.oid(), "");
     }
@@ -61,7 +65,10 @@ record LockInspector(OptimisticRunner runner) implements LockInspection {
     if (tag instanceof LockTag.TransactionId id) {
       return new Lockable("transactionid", Integer.toUnsignedLong(id.xid()), "");
     }
-    if (tag instanceof LockTag.Advisory advisory) {
+    if (tag instanceof LockTag.VirtualTransaction id) {
+  return new Lockable("virtualxid", 0, id.pid() + "/" + id.number());
+}
+if (tag instanceof LockTag.Advisory advisory) {
       return new Lockable("advisory", advisory.key(), advisory.pair() ? "pair" : "");
     }
     return tag instanceof LockTag.DatabaseObject object

@@ -25,7 +25,14 @@ public final class SqlError extends RuntimeException {
     return code;
   }
 
-  public boolean is(SqlState state) {
+  public SqlError withDetail(String text) {
+  return new SqlError(code, getMessage(), text, hint);
+}
+
+public SqlError withHint(String text) {
+  return new SqlError(code, getMessage(), detail, text);
+}
+public boolean is(SqlState state) {
     return code.equals(state.code());
   }
 

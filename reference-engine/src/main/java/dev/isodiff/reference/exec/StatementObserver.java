@@ -54,7 +54,9 @@ public interface StatementObserver {
   /** ON CONFLICT has found its key taken. */
   void conflicted(ExecutorState execution, Table table, RowVersion existing, boolean updates);
 
-  /** A trigger is about to run. */
+  /** An exclusion constraint is searched, with no snapshot. */
+default void checkingExclusion(Transaction transaction) {}
+/** A trigger is about to run. */
   default void firing(Transaction transaction, TriggerCall call) {}
 
   /** A BEFORE ROW trigger has returned null. */

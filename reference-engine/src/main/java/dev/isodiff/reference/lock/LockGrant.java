@@ -3,7 +3,7 @@ package dev.isodiff.reference.lock;
 /** One session's hold on a lock, in one mode. */
 final class LockGrant {
   final Lock lock;
-  final Locker locker;
+  Locker locker;
   final LockMode mode;
 
   /**

@@ -70,7 +70,7 @@ record TableEstimate(RowSource.TableSource source, double pages, double rows) {
   boolean isUniqueOn(List<Expr> values) {
     return source.shape().indexes().stream()
         .map(TableShape.Index::definition)
-        .filter(index -> index.isUnique() && index.predicate().isEmpty())
+        .filter(index -> index.isUnique() && index.isValid() && index.predicate().isEmpty())
         .anyMatch(
             index ->
                 index.keysIn(slot()).stream().allMatch(key -> values.contains(key.stripRelabel())));

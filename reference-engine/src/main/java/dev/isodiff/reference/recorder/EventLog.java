@@ -67,7 +67,7 @@ final class EventLog {
   }
 
   String sessionOf(int pid) {
-    return requests.getOrDefault(pid, nextRequest).session;
+    return requests.getOrDefault(Math.abs(pid), nextRequest).session;
   }
 
   int stepOf(int pid) {

@@ -30,6 +30,12 @@ record CommandDispatcher(
     if (statement instanceof TransactionStatement control) {
       transactions.run(control);
     } else if (statement instanceof DdlStatement definition) {
+if (definition instanceof DdlStatement.CreateIndex create && create.concurrently()) {
+  transactions.forbidInBlock("CREATE INDEX CONCURRENTLY");
+} else if (definition instanceof DdlStatement.Drop drop && drop.concurrently()) {
+  transactions.forbidInBlock("DROP INDEX CONCURRENTLY");
+}
+
       backend.queries().takeSnapshot();
       backend.transaction().noteCatalogChange();
       DdlDispatcher.run(definition, backend);
@@ -42,7 +48,8 @@ record CommandDispatcher(
       backend.queries().takeSnapshot();
       return backend.routines().callAlone(call, !transactions.inBlock());
     } else if (statement instanceof UtilityStatement.Fetch fetch) {
-      return transactions.block().cursors.fetch(fetch);
+      backend.transaction().noteSharedState();
+return transactions.block().cursors.fetch(fetch);
     } else if (statement instanceof UtilityStatement.Execute execute) {
       backend.queries().takeSnapshot();
       return prepared.execute(execute, backend);
@@ -66,9 +73,7 @@ record CommandDispatcher(
     } else if (command instanceof UtilityStatement.Lock lock) {
       lock(lock);
     } else if (command instanceof UtilityStatement.Vacuum vacuum) {
-      if (transactions.inBlock()) {
-        throw SqlState.ACTIVE_SQL_TRANSACTION.error("VACUUM cannot run inside a transaction block");
-      }
+      transactions.forbidInBlock("VACUUM");
       new VacuumAnalyze(backend, vacuum.options()).vacuum(vacuum.tables());
     } else {
       backend.queries().takeSnapshot();

@@ -51,7 +51,8 @@ final class Cursors {
     if (open.containsKey(statement.name())) {
       throw SqlState.DUPLICATE_CURSOR.error(describe(statement.name()) + " already exists");
     }
-    Portal portal = backend.queries().open(query, Parameters.NONE, false, true);
+    backend.transaction().noteSharedState();
+Portal portal = backend.queries().open(query, Parameters.NONE, false, true);
     open.put(
         statement.name(),
         new Cursor(portal, !query.locking().isEmpty(), backend.transaction().depth()));

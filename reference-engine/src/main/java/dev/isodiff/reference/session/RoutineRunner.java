@@ -168,11 +168,8 @@ final class RoutineRunner implements Spi {
     if (statement instanceof DataStatement data) {
       return backend.queries().runNested(data, parameters, readOnly, mostRows);
     }
-    if (readOnly || statement instanceof UtilityStatement.Vacuum) {
-      throw new Unsupported(
-          readOnly
-              ? "a command other than a query in a non-volatile function"
-              : "VACUUM in a function");
+    if (readOnly) {
+throw new Unsupported("a command other than a query in a non-volatile function");
     }
     if (statement instanceof UtilityStatement.Call call) {
       return call(call, parameters, false).outputs();

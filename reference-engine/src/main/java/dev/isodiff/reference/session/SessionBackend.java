@@ -1,5 +1,9 @@
 package dev.isodiff.reference.session;
 
+import dev.isodiff.reference.error.Unsupported;
+import dev.isodiff.reference.types.UserType;
+import dev.isodiff.reference.types.EnumLabel;
+
 import dev.isodiff.reference.bind.Parameters;
 import dev.isodiff.reference.catalog.CatalogObject;
 import dev.isodiff.reference.catalog.CatalogView;
@@ -145,6 +149,20 @@ final class SessionBackend implements Backend {
     return queries.isInUse(table);
   }
 
+@Override
+public EnumLabel enumLabel(UserType.Enumeration type, String text) {
+  if (block.openIfAny() != null && catalog().find(type.oid()) instanceof CatalogObject.EnumType stored) {
+    return stored.read(text);
+  }
+  throw new Unsupported("a type that is dropped while it is in use");
+}
+
+@Override
+public void commitAndContinue() {
+  block.restart(true, false);
+}
+
+
   @Override
   public RowVersion currentRowOf(String cursor, Table table) {
     return block.cursors.currentRow(cursor, table);
@@ -188,11 +206,10 @@ final class SessionBackend implements Backend {
         .flatMap(
             session ->
                 (safeSnapshot ? session.snapshotBlockers() : session.locker().blockers()).stream())
-        .toList();
-  }
+        .map(blocker -> Math.max(0, blocker))
+.toList(); }
 
-  @Override
-  public List<Locker> lockers() {
+@Override public List<Locker> lockers() {
     return instance.sessions().stream().map(SqlSession::locker).toList();
   }
 

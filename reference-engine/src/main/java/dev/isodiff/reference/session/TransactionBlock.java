@@ -112,13 +112,27 @@ final class TransactionBlock {
     }
   }
 
-  private void commit() {
-    Open ending = open();
-    while (!savepoints.isEmpty()) {
-      releaseInnermost();
-    }
-    ending.checks.fireDeferred();
-    cursors.closeFrom(0);
+  /** PREPARE TRANSACTION. The session is then outside any transaction, whether it succeeds or fails. */
+void prepare(String identifier) {
+  explicit = false;
+  beforeCommit().transaction.prepare(identifier);
+  settings.commit();
+  open = null;
+  forgetExports();
+}
+
+private Open beforeCommit() {
+  Open ending = open();
+  while (!savepoints.isEmpty()) {
+    releaseInnermost();
+  }
+  ending.checks.fireDeferred();
+  cursors.closeFrom(0);
+  return ending;
+}
+
+private void commit() {
+Open ending = beforeCommit();
 
     ending.transaction.commit();
     settings.commit();
@@ -170,6 +184,8 @@ final class TransactionBlock {
     end(commit, chain);
     explicit = false;
     ensureOpen();
+open().transaction.noteSharedState();
+
   }
 
   void savepoint(@Nullable String name) {

@@ -20,7 +20,7 @@ record TransactionCommands(TransactionBlock block, SessionBackend backend, boole
   static boolean endsFailure(SqlStatement statement) {
     return statement instanceof TransactionStatement.Commit
         || statement instanceof TransactionStatement.Rollback
-        || statement instanceof TransactionStatement.RollbackTo;
+        || statement instanceof TransactionStatement.Prepare || statement instanceof TransactionStatement.RollbackTo;
   }
 
   void run(TransactionStatement statement) {
@@ -36,7 +36,19 @@ record TransactionCommands(TransactionBlock block, SessionBackend backend, boole
       end(true, commit.chain());
     } else if (statement instanceof TransactionStatement.Rollback rollback) {
       end(false, rollback.chain());
-    } else if (statement instanceof TransactionStatement.Savepoint savepoint) {
+    } else if (statement instanceof TransactionStatement.Prepare prepare) {
+if (inBatch && !isExplicit()) {
+  throw new Unsupported("PREPARE TRANSACTION without BEGIN, among several statements");
+} else if (block.status() == Response.Status.IN_TRANSACTION) {
+  block.prepare(prepare.identifier());
+} else {
+  end(false, false);
+}
+} else if (statement instanceof TransactionStatement.FinishPrepared finish) {
+forbidInBlock(finish.commit() ? "COMMIT PREPARED" : "ROLLBACK PREPARED");
+backend.transaction().noteSharedState();
+backend.transaction().system().finishPrepared(finish.identifier(), finish.commit());
+} else if (statement instanceof TransactionStatement.Savepoint savepoint) {
       require(isExplicit(), "SAVEPOINT");
       block.savepoint(savepoint.name());
     } else if (statement instanceof TransactionStatement.Release release) {
@@ -111,7 +123,16 @@ record TransactionCommands(TransactionBlock block, SessionBackend backend, boole
     return block.status() != Response.Status.IDLE;
   }
 
-  void warnOutsideBlock(String command) {
+  /** Models {@code PreventInTransactionBlock}. */
+void forbidInBlock(String command) {
+  if (backend.routines().isRunning()) {
+    throw new Unsupported(command + " in a function");
+  }
+  if (inBlock()) {
+    throw SqlState.ACTIVE_SQL_TRANSACTION.error(command + " cannot run inside a transaction block");
+  }
+}
+void warnOutsideBlock(String command) {
     if (!inBlock()) {
       backend.notify(NoticeMessage.warning(onlyInBlocks(command)));
     }

@@ -85,7 +85,16 @@ final class AlterTableParser {
   }
 
   private static AlterTableAction add(Tokens in) {
-    if (ConstraintParser.atTableConstraint(in)) {
+    int start = in.at("constraint") ? 2 : 0;
+if ((in.peek(start).is("unique") && in.peek(start + 1).is("using")) || (in.peek(start).is("primary") && in.peek(start + 2).is("using"))) {
+  String name = ConstraintParser.optionalName(in);
+  boolean primary = !in.accept("unique") && in.acceptPhrase("primary", "key");
+  in.expect("using", "index");
+  String index = NameParser.name(in);
+  in.refuseAny("USING INDEX ... ", Set.of("deferrable", "initially", "not"));
+  return new AlterTableAction.AdoptIndex(name, primary, index);
+}
+if (ConstraintParser.atTableConstraint(in)) {
       return new AlterTableAction.AddConstraint(ConstraintParser.tableConstraint(in));
     }
     in.accept("column");

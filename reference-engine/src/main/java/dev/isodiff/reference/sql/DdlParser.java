@@ -42,7 +42,10 @@ final class DdlParser {
     if (!unlogged && (in.at("function") || in.at("procedure"))) {
       return FunctionParser.create(in, orReplace);
     }
-    refuseOtherObjects(in, "CREATE ");
+    if (!unlogged && !orReplace && (in.at("type") || in.at("domain"))) {
+  return in.either("type", "domain") ? UserTypeParser.createType(in) : UserTypeParser.createDomain(in);
+}
+refuseOtherObjects(in, "CREATE ");
     if (in.accept("view")) {
       if (unlogged) {
         throw new Unsupported("unlogged views");
@@ -73,7 +76,10 @@ final class DdlParser {
   }
 
   static DdlStatement alter(Tokens in) {
-    refuseOtherObjects(in, "ALTER ");
+    if (in.accept("type")) {
+  return UserTypeParser.alterType(in);
+}
+refuseOtherObjects(in, "ALTER ");
     in.refuseAny("ALTER ", UNALTERABLE);
     return in.either("table", "sequence")
         ? AlterTableParser.alterTable(in)
@@ -87,7 +93,10 @@ final class DdlParser {
     if (in.accept("trigger")) {
       return TriggerParser.drop(in);
     }
-    refuseOtherObjects(in, "DROP ");
+    if (in.at("type") || in.at("domain")) {
+  return UserTypeParser.drop(in, in.either("domain", "type"));
+}
+refuseOtherObjects(in, "DROP ");
     if (in.accept("extension")) {
       boolean ifExists = OptionParser.ifExists(in);
       return new DdlStatement.DropExtension(
@@ -101,7 +110,13 @@ final class DdlParser {
         kind, in.list(NameParser::relation), ifExists, OptionParser.cascade(in), concurrently);
   }
 
-  static DdlStatement truncate(Tokens in) {
+  static DdlStatement reindex(Tokens in) {
+  if (!(in.at("table") || in.at("index")) || in.peek(1).is("concurrently")) {
+    throw new Unsupported("REINDEX with options, CONCURRENTLY, or of more than a table");
+  }
+  return new DdlStatement.Reindex(in.either("table", "index"), NameParser.relation(in));
+}
+static DdlStatement truncate(Tokens in) {
     in.accept("table");
     List<String> tables = in.list(NameParser::relationWithInheritance);
     boolean restart =

@@ -1,5 +1,7 @@
 package dev.isodiff.reference.sql;
 
+import dev.isodiff.reference.types.catalog.Builtins;
+
 import dev.isodiff.reference.error.Unsupported;
 import java.util.ArrayList;
 import java.util.List;
@@ -79,9 +81,9 @@ final class NameParser {
     return unqualified(parts, parts.get(0).equals(PUBLIC) ? PUBLIC : CATALOG);
   }
 
-  static String builtIn(List<String> parts) {
-    return unqualified(parts, CATALOG);
-  }
+  static String type(List<String> parts) {
+  return unqualified(parts, parts.get(0).equals(PUBLIC) && !Builtins.hasType(parts.get(parts.size() - 1)) ? PUBLIC : CATALOG);
+}
 
   private static String unqualified(List<String> parts, String schema) {
     if (parts.size() > 2 || (parts.size() == 2 && !parts.get(0).equals(schema))) {

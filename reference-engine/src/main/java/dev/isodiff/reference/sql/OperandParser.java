@@ -143,6 +143,6 @@ final class OperandParser {
   private static Expression literal(Tokens in, List<String> type, List<Expression> modifiers) {
     return new Expression.Cast(
         new Expression.StringLiteral(in.string()),
-        TypeParser.withModifiers(NameParser.builtIn(type), modifiers));
+        TypeParser.withModifiers(NameParser.type(type), modifiers));
   }
 }

@@ -21,7 +21,7 @@ public final class Parser {
       Keywords.words(
           """
           checkpoint cluster comment copy discard explain grant import listen load notify
-          reassign refresh reindex revoke security unlisten
+          reassign refresh revoke security unlisten
           """);
 
   private Parser() {}
@@ -79,7 +79,8 @@ public final class Parser {
       case "declare" -> CursorParser::declare;
       case "fetch", "move" -> in -> CursorParser.fetch(in, firstWord.equals("move"));
       case "close" -> CursorParser::close;
-      case "lock" -> UtilityParser::lock;
+      case "reindex" -> DdlParser::reindex;
+case "lock" -> UtilityParser::lock;
       case "vacuum" -> UtilityParser::vacuum;
       case "analyze", "analyse" -> UtilityParser::analyze;
       case "prepare" -> UtilityParser::prepare;

@@ -25,8 +25,7 @@ final class TransactionParser {
   }
 
   static TransactionStatement commit(Tokens in) {
-    in.refuse("prepared transactions", "prepared");
-    return end(in);
+    return in.accept("prepared") ? new TransactionStatement.FinishPrepared(in.string(), true) : end(in);
   }
 
   static TransactionStatement end(Tokens in) {
@@ -35,7 +34,9 @@ final class TransactionParser {
   }
 
   static TransactionStatement rollback(Tokens in) {
-    in.refuse("prepared transactions", "prepared");
+    if (in.accept("prepared")) {
+  return new TransactionStatement.FinishPrepared(in.string(), false);
+}
     noiseWord(in);
     return in.accept("to")
         ? new TransactionStatement.RollbackTo(savepoint(in))

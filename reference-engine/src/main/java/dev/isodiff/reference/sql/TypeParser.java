@@ -121,7 +121,7 @@ final class TypeParser {
       return TypeName.of("float8");
     }
     if (in.peek().isFunctionName()) {
-      return modified(in, NameParser.builtIn(NameParser.parts(in, in.next().text())));
+      return modified(in, NameParser.type(NameParser.parts(in, in.next().text())));
     }
     if (in.accept("national")) {
       in.either("char", "character");

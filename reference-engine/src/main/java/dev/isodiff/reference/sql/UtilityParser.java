@@ -1,5 +1,8 @@
 package dev.isodiff.reference.sql;
 
+import dev.isodiff.reference.sql.tree.TransactionStatement;
+import dev.isodiff.reference.sql.tree.SqlStatement;
+
 import dev.isodiff.reference.error.Unsupported;
 import dev.isodiff.reference.sql.tree.Option;
 import dev.isodiff.reference.sql.tree.TypeName;
@@ -84,9 +87,10 @@ final class UtilityParser {
     return new TableColumns(NameParser.relationWithInheritance(in), NameParser.optionalColumns(in));
   }
 
-  static UtilityStatement prepare(Tokens in) {
+  static SqlStatement prepare(Tokens in) {
     if (in.at("transaction") && in.peek(1).isString()) {
-      throw new Unsupported("prepared transactions");
+      in.next();
+return new TransactionStatement.Prepare(in.string());
     }
     String name = NameParser.name(in);
     List<TypeName> types = in.optionalParenthesizedList(TypeParser::unmodifiedType);

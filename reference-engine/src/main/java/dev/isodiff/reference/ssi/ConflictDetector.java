@@ -158,8 +158,11 @@ public final class ConflictDetector {
       for (SerializableTransaction first : pivot.inConflicts) {
         if (first == committer || (!first.isCommitted() && !first.isReadOnly() && !first.doomed)) {
           if (observer != null) {
-            observer.dangerousStructure(first, pivot, committer, pivot);
-          }
+  observer.dangerousStructure(first, pivot, committer, pivot.isPrepared() ? committer : pivot);
+}
+if (pivot.isPrepared()) {
+  throw serializationFailure();
+}
           pivot.doomed = true;
           break;
         }
@@ -197,7 +200,7 @@ public final class ConflictDetector {
     }
     if (makesWriterAPivot(reader, writer) || makesReaderAPivot(reader, writer)) {
       reportDangerousStructure(reader, writer);
-      if (writer == current || writer.isCommitted()) {
+      if (writer == current || writer.isPrepared()) {
         throw serializationFailure();
       }
       writer.doomed = true;
@@ -211,7 +214,7 @@ public final class ConflictDetector {
   private void reportDangerousStructure(
       SerializableTransaction reader, SerializableTransaction writer) {
     if (observer != null) {
-      SerializableTransaction victim = writer.isCommitted() ? reader : writer;
+      SerializableTransaction victim = writer.isPrepared() ? reader : writer;
       if (makesWriterAPivot(reader, writer)) {
         observer.dangerousStructure(reader, writer, null, victim);
       } else {
@@ -231,10 +234,8 @@ public final class ConflictDetector {
       return true;
     }
     for (SerializableTransaction last : writer.outConflicts) {
-      if (last.isCommitted()
-          && last.commitSeqNo <= reader.commitSeqNo
-          && last.commitSeqNo <= writer.commitSeqNo
-          && (!reader.isReadOnly() || last.commitSeqNo <= reader.lastCommitBeforeSnapshot)) {
+      if (last.isPrepared() && last.prepareSeqNo <= reader.commitSeqNo && last.prepareSeqNo <= writer.commitSeqNo
+ && (!reader.isReadOnly() || last.prepareSeqNo <= reader.lastCommitBeforeSnapshot)) {
         return true;
       }
     }
@@ -247,13 +248,13 @@ public final class ConflictDetector {
    */
   private static boolean makesReaderAPivot(
       SerializableTransaction reader, SerializableTransaction writer) {
-    if (!writer.isCommitted() || reader.isReadOnly()) {
+    if (!writer.isPrepared() || reader.isReadOnly()) {
       return false;
     }
     for (SerializableTransaction first : reader.inConflicts) {
       if (!first.doomed
-          && first.commitSeqNo >= writer.commitSeqNo
-          && (!first.isReadOnly() || first.lastCommitBeforeSnapshot >= writer.commitSeqNo)) {
+          && first.commitSeqNo >= writer.prepareSeqNo
+          && (!first.isReadOnly() || first.lastCommitBeforeSnapshot >= writer.prepareSeqNo)) {
         return true;
       }
     }

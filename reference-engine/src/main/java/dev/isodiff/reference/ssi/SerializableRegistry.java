@@ -93,20 +93,29 @@ public final class SerializableRegistry {
     task.suspend(() -> reader.waitingForSafety = null);
   }
 
-  /**
+  /** Fails, and changes nothing, if the transaction may not commit. */
+public void prepare(SerializableTransaction committer) {
+  conflicts.preCommitCheck(committer);
+  committer.prepareSeqNo = ++commits;
+}
+/**
    * Commits a transaction, whose SIREAD locks stay for now. If it is doomed, this fails and changes
    * nothing.
    */
   public void commit(SerializableTransaction committer, long nextXid) {
-    conflicts.preCommitCheck(committer);
-    committer.commitSeqNo = ++commits;
+    if (committer.isPrepared()) {
+  commits++;
+} else {
+  prepare(committer);
+}
+committer.commitSeqNo = commits;
     committer.finishedBefore = (int) nextXid;
     for (int i = committer.outConflicts.size() - 1; i >= 0; i--) {
       SerializableTransaction writer = committer.outConflicts.get(i);
       if (writer.isCommitted()) {
         if (!committer.isReadOnly()) {
           committer.earliestOutConflictCommit =
-              Math.min(committer.earliestOutConflictCommit, writer.commitSeqNo);
+              Math.min(committer.earliestOutConflictCommit, writer.prepareSeqNo);
         }
         committer.releaseConflictTo(writer);
       }

@@ -38,7 +38,9 @@ public final class SerializableTransaction {
   /** Its place in the order of commits. Until it commits, that is after all others. */
   long commitSeqNo = NOT_COMMITTED;
 
-  /**
+  /** Likewise for passing the checks of a commit, which PREPARE TRANSACTION does ahead of it. From then on it cannot be made to fail. */
+long prepareSeqNo = NOT_COMMITTED;
+/**
    * Set at its commit: the earliest {@code commitSeqNo} among its out-conflicts that had committed
    * by then.
    */
@@ -75,7 +77,7 @@ public final class SerializableTransaction {
   public List<Integer> blockers() {
     return waitingForSafety == null
         ? List.of()
-        : possibleUnsafeConflicts.stream().map(t -> t.pid).toList();
+        : possibleUnsafeConflicts.stream().map(t -> t.isPrepared() ? -t.pid : t.pid).toList();
   }
 
   public List<PredicateLockTarget> predicateLocks() {
@@ -86,7 +88,11 @@ public final class SerializableTransaction {
     return commitSeqNo != NOT_COMMITTED;
   }
 
-  boolean isReadOnly() {
+  /** True once it has committed, too. */
+boolean isPrepared() {
+  return prepareSeqNo != NOT_COMMITTED;
+}
+boolean isReadOnly() {
     return declaredReadOnly || (isCommitted() && !wrote);
   }
 

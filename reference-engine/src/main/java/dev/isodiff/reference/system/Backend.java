@@ -40,7 +40,9 @@ public interface Backend extends ExecutorContext {
   /** The version of that table's row that the cursor is on. */
   RowVersion currentRowOf(String cursor, Table table);
 
-  /** How many triggers are running within each other. */
+  /** Commits, and starts the next transaction of a command that has several. */
+void commitAndContinue();
+/** How many triggers are running within each other. */
   int triggerDepth();
 
   /** Whether a statement of this session that has not ended reads or writes that table. */

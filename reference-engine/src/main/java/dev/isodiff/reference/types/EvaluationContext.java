@@ -1,5 +1,7 @@
 package dev.isodiff.reference.types;
 
+import dev.isodiff.reference.error.Unsupported;
+
 import java.time.Instant;
 import java.time.ZoneId;
 import java.util.Random;
@@ -15,4 +17,10 @@ public interface EvaluationContext {
   ZoneId timeZone();
 
   Random random();
+
+/** The input function of an enum, which needs the catalog. */
+default EnumLabel enumLabel(UserType.Enumeration type, String text) {
+  throw new Unsupported("reading a value of an enum outside a session");
+}
+
 }

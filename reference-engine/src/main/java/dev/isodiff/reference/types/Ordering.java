@@ -59,7 +59,9 @@ final class Ordering implements Comparator<Object> {
         }
         yield 0;
       }
-      case RECORD -> ((RowValue) left).compareWith((RowValue) right);
+      case INT4RANGE, INT8RANGE, NUMRANGE, DATERANGE, TSRANGE, TSTZRANGE -> ((Range) left).compareWith((Range) right);
+case ENUM -> Double.compare(((EnumLabel) left).order(), ((EnumLabel) right).order());
+case RECORD -> ((RowValue) left).compareWith((RowValue) right);
       case JSON, XID, CID, SNAPSHOT, VOID, PSEUDO ->
           throw new IllegalStateException(type + " has no order");
     };
@@ -90,7 +92,9 @@ final class Ordering implements Comparator<Object> {
       return keys;
     } else if (value instanceof BigDecimal number) {
       return Digits.stripTrailingZeros(number);
-    } else if (value instanceof RowValue row) {
+    } else if (value instanceof Range range) {
+return range.hashKey();
+} else if (value instanceof RowValue row) {
       return row.hashKey();
     } else if (value instanceof Double) {
       return unsignedZero(value);

@@ -1,5 +1,7 @@
 package dev.isodiff.reference.types;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.isodiff.reference.error.Unsupported;
 import dev.isodiff.reference.types.json.JsonReader;
 import dev.isodiff.reference.types.json.JsonWriter;
@@ -53,7 +55,9 @@ final class TextForms {
       case TID -> Identifiers.parseTid(text);
       case SNAPSHOT -> Identifiers.parseSnapshot(text);
       case VOID -> "";
-      case REGTYPE, RECORD, PSEUDO -> throw new Unsupported("input of type " + type);
+      case INT4RANGE, INT8RANGE, NUMRANGE, DATERANGE, TSRANGE, TSTZRANGE -> Range.parse(requireNonNull(type.kind().rangeElement()), text, context);
+case ENUM -> context.enumLabel((UserType.Enumeration) requireNonNull(type.base().user()), text);
+case REGTYPE, RECORD, PSEUDO -> throw new Unsupported("input of type " + type);
     };
   }
 
@@ -78,7 +82,9 @@ final class TextForms {
       case BYTEA -> "\\x" + Bytes.hex((byte[]) value);
       case TID -> Identifiers.formatTid((Long) value);
       case RECORD -> ((RowValue) value).format(context);
-      case VOID, PSEUDO -> "";
+      case INT4RANGE, INT8RANGE, NUMRANGE, DATERANGE, TSRANGE, TSTZRANGE -> ((Range) value).format(context);
+case ENUM -> ((EnumLabel) value).text();
+case VOID, PSEUDO -> "";
     };
   }
 }

@@ -1,5 +1,8 @@
 package dev.isodiff.reference.types;
 
+import dev.isodiff.reference.types.catalog.Builtins;
+import dev.isodiff.reference.error.Unsupported;
+
 import dev.isodiff.reference.error.SqlState;
 import java.util.Comparator;
 import java.util.EnumMap;
@@ -85,7 +88,12 @@ public final class Type {
     return new Type(kind, false, UNLIMITED, 0, user);
   }
 
-  /** Null for a built-in type. */
+  /** A domain behaves as its underlying type does, except that a cast to it is checked. */
+public static Type domain(UserType.Domain domain) {
+  Type like = domain.underlying();
+  return new Type(like.kind, like.array, like.precision, like.scale, domain);
+}
+/** Null for a built-in type. */
   public @Nullable UserType user() {
     return user;
   }
@@ -125,12 +133,20 @@ public final class Type {
   }
 
   public Type element() {
+if (user instanceof UserType.Domain domain) {
+  return domain.underlying().element();
+}
+
     return precision == UNLIMITED && user == null
         ? of(kind)
         : new Type(kind, false, precision, scale, user);
   }
 
   public Type array() {
+if (user instanceof UserType.Domain) {
+  throw new Unsupported("an array of a domain");
+}
+
     if (kind == TypeKind.VOID || kind == TypeKind.UNKNOWN) {
       throw SqlState.UNDEFINED_OBJECT.error(
           "could not find array type for data type " + displayName());
@@ -140,26 +156,27 @@ public final class Type {
 
   /** The type that operators and functions see. */
   public Type base() {
-    return withoutModifiers();
+    return user instanceof UserType.Domain domain ? domain.underlying().base() : withoutModifiers();
   }
 
   public Type withoutModifiers() {
-    if (precision == UNLIMITED) {
-      return this;
-    }
+    if (precision == UNLIMITED || user != null) { return this; }
     return array ? of(kind).array() : of(kind);
   }
 
   /** As in {@code pg_type}: {@code int4}, or {@code _int4} for its array. */
   public String catalogName() {
-    String name = user instanceof UserType.Pseudo ? user.name() : kind.catalogName;
+    if (user instanceof UserType.Domain domain) {
+  return domain.underlying().catalogName();
+}
+String name = user instanceof UserType.Pseudo ? user.name() : user instanceof UserType.Enumeration ? Builtins.ENUM_PREFIX + user.name() : kind.catalogName;
     return array ? "_".concat(name) : name;
   }
 
   /** As in messages, without modifiers: {@code character varying[]}. */
   public String displayName() {
     String name = user == null ? kind.displayName : user.name();
-    return array ? name.concat("[]") : name;
+    return array && !(user instanceof UserType.Domain) ? name.concat("[]") : name;
   }
 
   /** The type's input function. Modifiers are not applied: that is a cast from {@link #base}. */
@@ -236,8 +253,7 @@ public final class Type {
   /** The name with its modifiers, such as {@code numeric(10,2)}. */
   @Override
   public String toString() {
-    if (precision == UNLIMITED) {
-      return displayName();
+    if (precision == UNLIMITED || user != null) { return displayName();
     }
     String modifiers = "(" + precision + (kind == TypeKind.NUMERIC ? "," + scale : "") + ")";
     String name = displayName();

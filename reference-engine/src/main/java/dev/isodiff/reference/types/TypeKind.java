@@ -1,5 +1,7 @@
 package dev.isodiff.reference.types;
 
+import org.jspecify.annotations.Nullable;
+
 import dev.isodiff.reference.types.number.FloatType;
 import dev.isodiff.reference.types.number.IntegerType;
 
@@ -33,7 +35,14 @@ public enum TypeKind {
   CID("cid", "cid", 4, 4),
   TID("tid", "tid", 6, 2),
   SNAPSHOT("pg_snapshot", "pg_snapshot", -1, 8),
-  RECORD("record", "record", -1, 8),
+  INT4RANGE("int4range", "int4range", -1, 4),
+INT8RANGE("int8range", "int8range", -1, 8),
+NUMRANGE("numrange", "numrange", -1, 4),
+DATERANGE("daterange", "daterange", -1, 4),
+TSRANGE("tsrange", "tsrange", -1, 8),
+TSTZRANGE("tstzrange", "tstzrange", -1, 8),
+ENUM("", "", 4, 4),
+RECORD("record", "record", -1, 8),
   PSEUDO("", "", 4, 4),
   VOID("void", "void", 4, 4),
   UNKNOWN("unknown", "unknown", -1, 1);
@@ -73,7 +82,12 @@ public enum TypeKind {
     return isDateOrTimestamp() || this == TIME || this == INTERVAL;
   }
 
-  /** The arithmetic of a kind that {@link #isInteger}. */
+  /** Null unless this is a range. */
+public @Nullable Type rangeElement() {
+  return this == INT4RANGE ? Type.INTEGER : this == INT8RANGE ? Type.BIGINT : this == NUMRANGE ? Type.NUMERIC
+      : this == DATERANGE ? Type.DATE : this == TSRANGE ? Type.TIMESTAMP : this == TSTZRANGE ? Type.TIMESTAMPTZ : null;
+}
+/** The arithmetic of a kind that {@link #isInteger}. */
   public IntegerType integerType() {
     return this == SMALLINT
         ? IntegerType.SMALLINT

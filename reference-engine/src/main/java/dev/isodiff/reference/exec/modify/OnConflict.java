@@ -75,8 +75,7 @@ public record OnConflict(
                 + " arbiters");
       }
       IndexEntry entry = index.definition().entryFor(frame, 0);
-      if (entry != null && index.definition().demandsUnique(entry.key())) {
-        RowVersion existing = writer.writerOf(index).awaitDuplicate(entry.key(), null);
+      if (entry != null) { RowVersion existing = writer.findConflict(index, entry, null, true);
         if (existing != null) {
           // The outcome now depends on that row, so SSI has to count it as read.
           new HeapReader(

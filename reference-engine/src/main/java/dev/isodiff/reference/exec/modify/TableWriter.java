@@ -285,12 +285,25 @@ final class TableWriter {
     for (int number = 0; number < table.indexes().size(); number++) {
       CatalogObject.StoredIndex index = table.indexes().get(number);
       IndexDefinition definition = index.definition();
-      IndexEntry entry = definition.entryFor(frame, version.tid());
+      IndexEntry entry = definition.state() == IndexDefinition.State.ANNOUNCED ? null : definition.entryFor(frame, version.tid());
       if (entry == null) {
         continue;
       }
       IndexWriter writer = writerOf(index);
-      if (!definition.demandsUnique(entry.key())) {
+      if (definition.isExclusion()) {
+// The entry comes first, so two writers can each find the other's, and deadlock.
+writer.insert(entry);
+boolean decides = !definition.isDeferrable() && !arbiters.contains(number);
+if (findConflict(index, entry, version, decides) != null) {
+  if (decides) {
+    throw definition.duplicate();
+  } else if (definition.isDeferrable()) {
+    deferUniqueCheck(index, entry, version);
+  } else {
+    alone = false;
+  }
+}
+} else if (!definition.demandsUnique(entry.key())) {
         writer.insert(entry);
       } else if (arbiters.contains(number) || definition.isDeferrable()) {
         boolean contested = writer.possibleDuplicate(entry.key(), null) != null;
@@ -307,7 +320,18 @@ final class TableWriter {
     return alone;
   }
 
-  private void deferUniqueCheck(
+  /** Another live version that the entry's key conflicts with, or null. */
+@Nullable RowVersion findConflict(CatalogObject.StoredIndex index, IndexEntry entry, @Nullable RowVersion own, boolean mayWait) {
+  IndexDefinition definition = index.definition();
+  if (definition.isExclusion()) {
+    if (execution.observer() != null) {
+      execution.observer().checkingExclusion(transaction);
+    }
+    return writerOf(index).findExcluded(other -> definition.excludes(entry.key(), other, environment), own, mayWait);
+  }
+  return definition.demandsUnique(entry.key()) ? writerOf(index).awaitDuplicate(entry.key(), own) : null;
+}
+private void deferUniqueCheck(
       CatalogObject.StoredIndex index, IndexEntry entry, RowVersion version) {
     Runnable check =
         () -> {
@@ -315,7 +339,7 @@ final class TableWriter {
           while (newest != null && newest.xmax().isUpdated()) {
             newest = table.heap().page(Tid.page(newest.tid())).nextInHotChain(newest);
           }
-          if (newest != null && writerOf(index).awaitDuplicate(entry.key(), newest) != null) {
+          if (newest != null && findConflict(index, entry, newest, true) != null) {
             throw index.definition().duplicate();
           }
         };

@@ -26,7 +26,9 @@ public sealed interface AlterTableAction {
   record DropConstraint(String name, boolean ifExists, boolean cascade)
       implements AlterTableAction {}
 
-  record ValidateConstraint(String name) implements AlterTableAction {}
+  /** ADD PRIMARY KEY or UNIQUE, USING INDEX. */
+record AdoptIndex(@Nullable String name, boolean primary, String index) implements AlterTableAction {}
+record ValidateConstraint(String name) implements AlterTableAction {}
 
   record SetOptions(List<Option> options) implements AlterTableAction {}
 

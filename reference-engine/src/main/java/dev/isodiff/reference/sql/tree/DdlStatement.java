@@ -161,7 +161,19 @@ public sealed interface DdlStatement extends SqlStatement {
   /** The types are null where the name stands without parentheses. */
   record Signature(String name, @Nullable List<TypeName> parameterTypes) {}
 
-  record CreateExtension(String name, boolean ifNotExists) implements DdlStatement {}
+  record CreateEnum(String name, List<String> labels) implements DdlStatement {}
+
+/** Without a neighbour, the label goes last. */
+record AddEnumLabel(String type, String label, boolean ifNotExists, @Nullable String neighbour, boolean before) implements DdlStatement {}
+
+/** Its constraints are on the column {@code value}. */
+record CreateDomain(String name, TypeName underlying, @Nullable Expression defaultValue, List<Constraint> constraints) implements DdlStatement {}
+
+record DropType(boolean domain, List<String> names, boolean ifExists, boolean cascade) implements DdlStatement {}
+
+/** REINDEX INDEX or TABLE. */
+record Reindex(boolean wholeTable, String name) implements DdlStatement {}
+record CreateExtension(String name, boolean ifNotExists) implements DdlStatement {}
 
   record DropExtension(List<String> names, boolean ifExists, boolean cascade)
       implements DdlStatement {}

@@ -11,7 +11,11 @@ public sealed interface TransactionStatement extends SqlStatement {
 
   record Rollback(boolean chain) implements TransactionStatement {}
 
-  record Savepoint(String name) implements TransactionStatement {}
+  record Prepare(String identifier) implements TransactionStatement {}
+
+/** COMMIT PREPARED or ROLLBACK PREPARED. */
+record FinishPrepared(String identifier, boolean commit) implements TransactionStatement {}
+record Savepoint(String name) implements TransactionStatement {}
 
   record Release(String name) implements TransactionStatement {}
 

@@ -48,8 +48,7 @@ final class Conversions {
           XID,
           CID,
           TID,
-          SNAPSHOT,
-          RECORD,
+          SNAPSHOT, INT4RANGE, INT8RANGE, NUMRANGE, DATERANGE, TSRANGE, TSTZRANGE, ENUM, RECORD,
           PSEUDO,
           VOID,
           UNKNOWN ->

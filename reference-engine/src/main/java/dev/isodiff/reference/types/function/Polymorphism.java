@@ -12,6 +12,8 @@ import org.jspecify.annotations.Nullable;
 /** What the pseudo-types of one signature, such as {@code anyarray}, stand for in one call. */
 final class Polymorphism {
   private @Nullable Type element;
+private @Nullable Type range;
+
   private final List<Type> compatible = new ArrayList<>();
 
   private Polymorphism() {}
@@ -24,16 +26,24 @@ final class Polymorphism {
         return null;
       }
     }
-    return match.compatible.isEmpty() || CommonType.find(match.compatible) != null ? match : null;
+    if (parameters.contains("anyenum") && (match.element == null || !match.element.is(TypeKind.ENUM))) {
+  return null;
+}
+return match.compatible.isEmpty() || CommonType.find(match.compatible) != null ? match : null;
   }
 
   private boolean accepts(Type argument, String parameter) {
     if (argument.is(TypeKind.UNKNOWN)) {
-      return !parameter.equals("anyenum");
+      return true;
     }
     return switch (parameter) {
       case "any" -> true;
-      case "anyelement" -> bind(argument);
+      case "anyelement", "anyenum" -> bind(argument);
+case "anyrange" -> {
+  Type subtype = argument.isArray() ? null : argument.kind().rangeElement();
+  range = argument;
+  yield subtype != null && bind(subtype);
+}
       case "anynonarray" -> !argument.isArray() && bind(argument);
       case "anyarray" -> argument.isArray() && bind(argument.element());
       case "anycompatible" -> compatible.add(argument);
@@ -52,7 +62,8 @@ final class Polymorphism {
   /** The concrete type of a parameter or of the result, or null if it is one that we lack. */
   @Nullable Type concrete(String declared) {
     return switch (declared) {
-      case "anyelement", "anynonarray" -> element();
+      case "anyelement", "anynonarray", "anyenum" -> element();
+case "anyrange" -> range;
       case "anyarray" -> arrayOf(element());
       case "anycompatible" -> CommonType.find(compatible);
       case "anycompatiblearray" -> arrayOf(CommonType.find(compatible));

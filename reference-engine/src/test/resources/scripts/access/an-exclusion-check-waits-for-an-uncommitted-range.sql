@@ -1,0 +1,8 @@
+-- An exclusion constraint waits for the writer of an overlapping range, and fails if that commits.
+CREATE TABLE booking (during int4range, EXCLUDE USING gist (during WITH &&));
+
+A: BEGIN;
+A: INSERT INTO booking VALUES ('[1,5)');
+B: INSERT INTO booking VALUES ('[5,9)');
+B: INSERT INTO booking VALUES ('[0,2)');
+A: COMMIT;

@@ -1,0 +1,13 @@
+-- CREATE INDEX CONCURRENTLY blocks no writer. It waits for the writers that began before it, and then
+-- for every older snapshot, even one that has never read its table.
+CREATE TABLE item (id int, label text);
+
+A: BEGIN;
+A: INSERT INTO item VALUES (1, 'a');
+C: BEGIN ISOLATION LEVEL REPEATABLE READ;
+C: SELECT 1;
+B: CREATE UNIQUE INDEX CONCURRENTLY item_id ON item (id);
+D: INSERT INTO item VALUES (2, 'b');
+A: COMMIT;
+D: INSERT INTO item VALUES (2, 'again');
+C: COMMIT;
