@@ -36,6 +36,7 @@ class RecordedCasesTest {
     "recorded-cases, 39, reference",
     "recorded-cases, 39, postgres",
     "recorded-cases, 39, mysql",
+    "bug-reports, 13, reference",
     "bug-reports, 13, postgres",
     "bug-reports, 13, mysql"
   })

@@ -50,7 +50,15 @@ class SpecOutputTest {
 
   @ParameterizedTest
   @ValueSource(
-      strings = {"alter-table-2", "create-trigger", "eval-plan-qual-trigger", "multiple-cic", "sequence-ddl"})
+      strings = {
+        "alter-table-2",
+        "create-trigger",
+        "eval-plan-qual-trigger",
+        "multiple-cic",
+        "partition-key-update-1",
+        "sequence-ddl",
+        "vacuum-skip-locked"
+      })
   void furtherSpecsOnReference(String name) throws IOException {
     check(
         Checkout.shared("postgres-suite/server-only").resolve(name + ".spec"),

@@ -27,7 +27,10 @@ public interface Connection extends AutoCloseable {
   /** The notices and warnings since the last call. */
   List<NoticeResponse> takeNotices();
 
-  /** The pids of the sessions that the request in flight waits for. A prepared transaction has the negative of its session's. */
+  /**
+   * The pids of the sessions that the request in flight waits for. A prepared transaction has the
+   * negative of its session's.
+   */
   List<Integer> blockers();
 
   /** Whether it waits for a lock, and will look for a deadlock within that time. */

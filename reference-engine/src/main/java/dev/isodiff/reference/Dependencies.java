@@ -58,8 +58,8 @@ public record Dependencies(List<Node> transactions, List<Edge> edges, List<Blind
     /** A row was passed over, or a statement failed, because of a lock or a concurrent change. */
     CONTENTION,
     /** The search of an exclusion constraint's index is not recorded as a read. */
-EXCLUSION,
-/** There are too many reads and writes, and so no edges at all. */
+    EXCLUSION,
+    /** There are too many reads and writes, and so no edges at all. */
     SIZE
   }
 }

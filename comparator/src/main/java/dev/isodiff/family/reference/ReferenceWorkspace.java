@@ -1,8 +1,5 @@
 package dev.isodiff.family.reference;
 
-import java.util.function.Predicate;
-import java.util.stream.Stream;
-
 import dev.isodiff.engine.Catalog;
 import dev.isodiff.engine.LimitException;
 import dev.isodiff.engine.Limits;
@@ -33,7 +30,9 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** One in-memory database. Its time passes only in {@link #awaitProgress}. */
 final class ReferenceWorkspace implements Workspace, AccessSource {
@@ -88,16 +87,27 @@ final class ReferenceWorkspace implements Workspace, AccessSource {
       List<Integer> pids = session.connection.blockers();
       if (!pids.isEmpty()) {
         List<String> live = namesOf(pids::contains);
-List<String> blockers = Stream.concat(live.stream(), namesOf(pid -> pids.contains(-pid)).stream()).distinct().toList();
+        List<String> blockers =
+            Stream.concat(live.stream(), namesOf(pid -> pids.contains(-pid)).stream())
+                .distinct()
+                .toList();
         waits.add(
             new Wait(
                 session.name,
                 blockers,
-                !session.connection.awaitsDeadlockCheck(Wait.LONGEST_AWAITED_CHECK), live)); } } return waits; }
+                !session.connection.awaitsDeadlockCheck(Wait.LONGEST_AWAITED_CHECK),
+                live));
+      }
+    }
+    return waits;
+  }
 
-private List<String> namesOf(Predicate<Integer> pids) {
-  return sessions.stream().filter(other -> pids.test(other.connection.pid())).map(Named::name).toList();
-}
+  private List<String> namesOf(Predicate<Integer> pids) {
+    return sessions.stream()
+        .filter(other -> pids.test(other.connection.pid()))
+        .map(Named::name)
+        .toList();
+  }
 
   @Override
   public LockProbe lockProbe() {

@@ -28,7 +28,9 @@ class StatementsTest {
         "schema.txt",
         "sessions.txt",
         "scans.txt",
-        "routines.txt", "types-and-indexes.txt",
+        "routines.txt",
+        "partitions.txt",
+        "types-and-indexes.txt",
         "merge-windows-cursors.txt"
       })
   void answerAsOnPostgres(String resource) throws IOException {

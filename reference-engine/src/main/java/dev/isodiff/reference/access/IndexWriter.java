@@ -1,11 +1,5 @@
 package dev.isodiff.reference.access;
 
-import java.util.function.Predicate;
-import java.util.Comparator;
-import java.util.List;
-import dev.isodiff.reference.task.WorkMeter;
-import java.util.ArrayList;
-
 import dev.isodiff.reference.index.BTree;
 import dev.isodiff.reference.index.IndexEntry;
 import dev.isodiff.reference.index.KeyRange;
@@ -20,9 +14,14 @@ import dev.isodiff.reference.mvcc.Tid;
 import dev.isodiff.reference.mvcc.Xid;
 import dev.isodiff.reference.ssi.ConflictDetector;
 import dev.isodiff.reference.ssi.PredicateLockTarget;
+import dev.isodiff.reference.task.WorkMeter;
 import dev.isodiff.reference.transaction.Transaction;
 import dev.isodiff.reference.transaction.TransactionObserver;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
 import java.util.OptionalInt;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -71,11 +70,16 @@ public final class IndexWriter {
     return true;
   }
 
-  /** For an entry that is added late: whether another live row has its key, and its own row is still live too. */
-public boolean isDuplicateOfLiveRow(IndexEntry entry) {
-  return awaitDuplicate(entry.key(), null, entry.tid()) != null && liveVersionAt(entry, null) != null;
-}
-/**
+  /**
+   * For an entry that is added late: whether another live row has its key, and its own row is still
+   * live too.
+   */
+  public boolean isDuplicateOfLiveRow(IndexEntry entry) {
+    return awaitDuplicate(entry.key(), null, entry.tid()) != null
+        && liveVersionAt(entry, null) != null;
+  }
+
+  /**
    * A live version with that key, or null. It waits for each transaction whose end decides the
    * answer.
    */
@@ -117,10 +121,10 @@ public boolean isDuplicateOfLiveRow(IndexEntry entry) {
         leaf != null;
         leaf = leaf.nextFor(range, false)) {
       for (IndexEntry entry : leaf.entriesIn(range)) {
-RowVersion version = liveVersionAt(entry, except);
-if (version != null) {
-  return version;
-}
+        RowVersion version = liveVersionAt(entry, except);
+        if (version != null) {
+          return version;
+        }
       }
     }
     reportSearch(key);
@@ -128,47 +132,55 @@ if (version != null) {
   }
 
   /**
- * For an exclusion constraint, a live version whose key conflicts, or null. Models {@code check_exclusion_or_unique_constraint}.
- *
- * @param mayWait without it, a version that may turn out to be live counts too
- */
-public @Nullable RowVersion findExcluded(Predicate<@Nullable Object[]> conflicts, @Nullable RowVersion own, boolean mayWait) {
-  while (true) {
-    RowVersion found = firstLive(conflicts, own);
-    Xid changer = found == null || !mayWait ? null : DirtySnapshot.xidToWaitFor(found, transaction);
-    if (found == null || changer == null) {
-      return found;
+   * For an exclusion constraint, a live version whose key conflicts, or null. Models {@code
+   * check_exclusion_or_unique_constraint}.
+   *
+   * @param mayWait without it, a version that may turn out to be live counts too
+   */
+  public @Nullable RowVersion findExcluded(
+      Predicate<@Nullable Object[]> conflicts, @Nullable RowVersion own, boolean mayWait) {
+    while (true) {
+      RowVersion found = firstLive(conflicts, own);
+      Xid changer =
+          found == null || !mayWait ? null : DirtySnapshot.xidToWaitFor(found, transaction);
+      if (found == null || changer == null) {
+        return found;
+      }
+      new RowWait(WaitReason.Kind.CHECKING_EXCLUSION, heap.oid(), found.tid())
+          .await(transaction, changer, true);
     }
-    new RowWait(WaitReason.Kind.CHECKING_EXCLUSION, heap.oid(), found.tid()).await(transaction, changer, true);
   }
-}
 
-/** A small GiST index gives its entries in the order in which they were made. */
-private @Nullable RowVersion firstLive(Predicate<@Nullable Object[]> conflicts, @Nullable RowVersion except) {
-  List<IndexEntry> entries = new ArrayList<>(tree.entries());
-  WorkMeter.charge(entries.size());
-  entries.removeIf(entry -> !conflicts.test(entry.key()));
-  entries.sort(Comparator.comparingInt(IndexEntry::tid));
-  for (IndexEntry entry : entries) {
-    RowVersion version = liveVersionAt(entry, except);
-    if (version != null) {
-      return version;
+  /** A small GiST index gives its entries in the order in which they were made. */
+  private @Nullable RowVersion firstLive(
+      Predicate<@Nullable Object[]> conflicts, @Nullable RowVersion except) {
+    List<IndexEntry> entries = new ArrayList<>(tree.entries());
+    WorkMeter.charge(entries.size());
+    entries.removeIf(entry -> !conflicts.test(entry.key()));
+    entries.sort(Comparator.comparingInt(IndexEntry::tid));
+    for (IndexEntry entry : entries) {
+      RowVersion version = liveVersionAt(entry, except);
+      if (version != null) {
+        return version;
+      }
     }
+    return null;
   }
-  return null;
-}
 
-private @Nullable RowVersion liveVersionAt(IndexEntry entry, @Nullable RowVersion except) {
-  Page page = heap.page(Tid.page(entry.tid()));
-  HeapReader.pruneOpportunistically(transaction, heap, page);
-  for (RowVersion version = page.hotChainStart(Tid.line(entry.tid())); version != null; version = page.nextInHotChain(version)) {
-    if (version != except && DirtySnapshot.satisfies(version, transaction)) {
-      return version;
+  private @Nullable RowVersion liveVersionAt(IndexEntry entry, @Nullable RowVersion except) {
+    Page page = heap.page(Tid.page(entry.tid()));
+    HeapReader.pruneOpportunistically(transaction, heap, page);
+    for (RowVersion version = page.hotChainStart(Tid.line(entry.tid()));
+        version != null;
+        version = page.nextInHotChain(version)) {
+      if (version != except && DirtySnapshot.satisfies(version, transaction)) {
+        return version;
+      }
     }
+    return null;
   }
-  return null;
-}
-private void reportSearch(@Nullable Object[] key) {
+
+  private void reportSearch(@Nullable Object[] key) {
     TransactionObserver observer = transaction.system().observer();
     if (observer != null) {
       observer.uniqueKeyChecked(transaction, tree.oid(), key);

@@ -1,5 +1,6 @@
 package dev.isodiff.reference.access;
 
+import dev.isodiff.reference.error.SqlState;
 import dev.isodiff.reference.mvcc.Heap;
 import dev.isodiff.reference.mvcc.HintBits;
 import dev.isodiff.reference.mvcc.RowLockMode;
@@ -57,6 +58,10 @@ public final class RowLocker {
     RowVersion version = start;
     TupleModifyResult result = lock(version);
     while (result == TupleModifyResult.UPDATED) {
+      if (version.hasMovedPartitions()) {
+        throw SqlState.SERIALIZATION_FAILURE.error(
+            "tuple to be locked was already moved to another partition due to concurrent update");
+      }
       RowVersion next = heap.successorOf(version);
       if (next == null) {
         return new LockResult(TupleModifyResult.DELETED, version);

@@ -46,6 +46,6 @@ public enum TupleModifyResult {
   }
 
   static TupleModifyResult updatedOrDeleted(RowVersion version) {
-    return version.hasSuccessor() ? UPDATED : DELETED;
+    return version.hasSuccessor() || version.hasMovedPartitions() ? UPDATED : DELETED;
   }
 }

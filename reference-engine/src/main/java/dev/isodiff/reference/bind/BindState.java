@@ -1,9 +1,8 @@
 package dev.isodiff.reference.bind;
 
-import dev.isodiff.reference.types.UserType;
-import dev.isodiff.reference.system.DomainChecks;
-
 import dev.isodiff.reference.catalog.CatalogObject;
+import dev.isodiff.reference.catalog.Partitioning;
+import dev.isodiff.reference.catalog.Table;
 import dev.isodiff.reference.catalog.TableShape;
 import dev.isodiff.reference.error.SqlState;
 import dev.isodiff.reference.error.Unsupported;
@@ -17,10 +16,12 @@ import dev.isodiff.reference.query.BoundStatement;
 import dev.isodiff.reference.query.RowSource;
 import dev.isodiff.reference.sql.tree.With;
 import dev.isodiff.reference.system.Backend;
+import dev.isodiff.reference.system.DomainChecks;
 import dev.isodiff.reference.system.RegclassCasts;
 import dev.isodiff.reference.task.WorkMeter;
 import dev.isodiff.reference.types.Type;
 import dev.isodiff.reference.types.TypeKind;
+import dev.isodiff.reference.types.UserType;
 import dev.isodiff.reference.types.Volatility;
 import dev.isodiff.reference.types.cast.Cast;
 import dev.isodiff.reference.types.cast.Casts;
@@ -104,10 +105,29 @@ final class BindState {
 
   /** The planner looks at the indexes of a table that is searched, and so locks them. */
   RowSource.TableSource use(CatalogObject.StoredTable stored, LockMode mode, boolean searched) {
-    TableShape shape = backend.catalog().assemble(stored).shape(backend.transaction());
-    tables.add(new BoundStatement.TableUse(stored.name(), mode, searched, shape));
-    uses.add(stored.oid());
-    return new RowSource.TableSource(newSlot(), tables.size() - 1, shape, new HashSet<>());
+    return use(backend.catalog().assemble(stored), mode, searched, newSlot(), new HashSet<>());
+  }
+
+  private RowSource.TableSource use(
+      Table table, LockMode mode, boolean searched, int slot, Set<Integer> usedColumns) {
+    TableShape shape = table.shape(backend.transaction());
+    tables.add(new BoundStatement.TableUse(table.name(), mode, searched, shape));
+    uses.add(table.oid());
+    Partitioning partitioning = table.partitioning();
+    reusable &= partitioning == null;
+    return new RowSource.TableSource(
+        slot,
+        tables.size() - 1,
+        shape,
+        usedColumns,
+        partitioning == null
+            ? null
+            : new RowSource.Partitions(
+                partitioning,
+                partition -> {
+                  Table opened = backend.catalog().lockTable(partition.table(), mode);
+                  return opened == null ? null : use(opened, mode, true, slot, usedColumns);
+                }));
   }
 
   FunctionCall invoke(Overload overload, List<Expr> arguments) {
@@ -136,12 +156,16 @@ final class BindState {
       return value;
     }
     if (type.user() instanceof UserType.Domain domain) {
-  Expr underlying = tryCoerce(value, domain.underlying(), coercion);
-  return underlying == null ? null : DomainChecks.checked(underlying, domain);
-}
-if (value instanceof Constant literal && literal.type().is(TypeKind.UNKNOWN)) {
+      Expr underlying = tryCoerce(value, domain.underlying(), coercion);
+      return underlying == null ? null : DomainChecks.checked(underlying, domain);
+    }
+    if (value instanceof Constant literal && literal.type().is(TypeKind.UNKNOWN)) {
       // 'now' depends on the clock, and any timestamptz on the time zone.
-      reusable &= !type.kind().isDateOrTimestamp() && type.kind() != TypeKind.TIME && type.kind() != TypeKind.ENUM && type.kind().rangeElement() == null;
+      reusable &=
+          !type.kind().isDateOrTimestamp()
+              && type.kind() != TypeKind.TIME
+              && type.kind() != TypeKind.ENUM
+              && type.kind().rangeElement() == null;
       Object parsed =
           literal.value() instanceof String text ? type.base().parse(text, backend) : null;
       if (type.is(TypeKind.REGCLASS) && parsed instanceof String name) {

@@ -1,7 +1,5 @@
 package dev.isodiff.reference.bind;
 
-import dev.isodiff.reference.types.catalog.Builtins;
-
 import dev.isodiff.reference.catalog.CatalogObject;
 import dev.isodiff.reference.catalog.CatalogView;
 import dev.isodiff.reference.error.SqlState;
@@ -16,6 +14,7 @@ import dev.isodiff.reference.sql.tree.TypeName;
 import dev.isodiff.reference.sql.tree.With;
 import dev.isodiff.reference.system.Backend;
 import dev.isodiff.reference.types.Type;
+import dev.isodiff.reference.types.catalog.Builtins;
 import dev.isodiff.reference.types.function.Functions;
 import java.util.Collections;
 import java.util.IdentityHashMap;
@@ -106,14 +105,16 @@ public final class Binder {
     if (hasRowType && Type.inCatalog(name.name()) == null) {
       throw new Unsupported("a table's row type");
     }
-    CatalogObject.StoredType stored = Builtins.hasType(name.name()) ? null : catalog.findType(name.name());
-if (stored != null) {
-  if (!name.modifiers().isEmpty()) {
-    throw SqlState.SYNTAX_ERROR.error("type modifier is not allowed for type \"" + name.name() + "\"");
-  }
-  return name.array() ? stored.type().array() : stored.type();
-}
-if (name.name().equals("record")) {
+    CatalogObject.StoredType stored =
+        Builtins.hasType(name.name()) ? null : catalog.findType(name.name());
+    if (stored != null) {
+      if (!name.modifiers().isEmpty()) {
+        throw SqlState.SYNTAX_ERROR.error(
+            "type modifier is not allowed for type \"" + name.name() + "\"");
+      }
+      return name.array() ? stored.type().array() : stored.type();
+    }
+    if (name.name().equals("record")) {
       throw new Unsupported("type record");
     }
     return Type.named(name.name(), name.modifiers(), name.array());

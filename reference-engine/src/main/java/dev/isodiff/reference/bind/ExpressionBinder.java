@@ -1,7 +1,6 @@
 package dev.isodiff.reference.bind;
 
 import dev.isodiff.reference.catalog.CatalogObject;
-
 import dev.isodiff.reference.error.SqlState;
 import dev.isodiff.reference.error.Unsupported;
 import dev.isodiff.reference.expr.ArrayExpr;
@@ -108,12 +107,15 @@ record ExpressionBinder(BindState binding, Scope scope, Clause clause) {
 
   private Expr cast(Expression.Cast cast) {
     Type type = Binder.typeOf(cast.type(), binding.backend.catalog());
-    CatalogObject.StoredType stored = type.user() == null ? null : binding.backend.catalog().findType(cast.type().name());
-if (stored != null) {
-  binding.reusable = false;
-  binding.uses.add(stored.oid());
-}
-if (type.isArray() && !(stored instanceof CatalogObject.Domain) && cast.operand() instanceof Expression.ArrayOf array) {
+    CatalogObject.StoredType stored =
+        type.user() == null ? null : binding.backend.catalog().findType(cast.type().name());
+    if (stored != null) {
+      binding.reusable = false;
+      binding.uses.add(stored.oid());
+    }
+    if (type.isArray()
+        && !(stored instanceof CatalogObject.Domain)
+        && cast.operand() instanceof Expression.ArrayOf array) {
       return new ArrayExpr(
           type,
           bindAll(array.elements()).stream()

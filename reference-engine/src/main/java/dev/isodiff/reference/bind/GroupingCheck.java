@@ -4,6 +4,7 @@ import dev.isodiff.reference.catalog.IndexDefinition;
 import dev.isodiff.reference.catalog.TableShape;
 import dev.isodiff.reference.error.SqlState;
 import dev.isodiff.reference.error.Unsupported;
+import dev.isodiff.reference.exec.TableOid;
 import dev.isodiff.reference.expr.ColumnRef;
 import dev.isodiff.reference.expr.Expr;
 import dev.isodiff.reference.query.Sublink;
@@ -23,6 +24,9 @@ record GroupingCheck(Scope scope, BitSet inputSlots, List<Expr> keys) {
       throw SqlState.GROUPING_ERROR.error(
           "column \"%s\" must appear in the GROUP BY clause or be used in an aggregate function"
               .formatted(nameOf(field)));
+    }
+    if (expression instanceof TableOid) {
+      throw new Unsupported("a system column in a grouped query");
     }
     if (expression instanceof Sublink link) {
       for (ColumnRef field : link.block().outerColumns()) {

@@ -1,6 +1,5 @@
 package dev.isodiff.reference.bind;
 
-
 import dev.isodiff.reference.catalog.IndexDefinition;
 import dev.isodiff.reference.catalog.TableColumn;
 import dev.isodiff.reference.catalog.TableDefinition;
@@ -195,13 +194,16 @@ final class InsertBinder {
         IntStream.range(0, indexes.size())
             .filter(
                 i ->
-                    (indexes.get(i).definition().isUnique() || indexes.get(i).definition().isExclusion()) && fits.test(indexes.get(i).definition()))
+                    (indexes.get(i).definition().isUnique()
+                            || indexes.get(i).definition().isExclusion())
+                        && fits.test(indexes.get(i).definition()))
             .boxed()
             .toList();
     if (updates && arbiters.stream().anyMatch(i -> indexes.get(i).definition().isExclusion())) {
-  throw SqlState.WRONG_OBJECT_TYPE.error("ON CONFLICT DO UPDATE not supported with exclusion constraints");
-}
-if (arbiters.isEmpty() && !clause.keys().isEmpty()) {
+      throw SqlState.WRONG_OBJECT_TYPE.error(
+          "ON CONFLICT DO UPDATE not supported with exclusion constraints");
+    }
+    if (arbiters.isEmpty() && !clause.keys().isEmpty()) {
       throw SqlState.INVALID_COLUMN_REFERENCE.error(
           "there is no unique or exclusion constraint matching the ON CONFLICT specification");
     }
@@ -236,7 +238,9 @@ if (arbiters.isEmpty() && !clause.keys().isEmpty()) {
         binder.in(Clause.INDEX_PREDICATE).conditions(clause.keyWhere(), "WHERE").stream()
             .map(simplifier::simplify)
             .toList();
-    return index -> index.isSearchable() && keys.equals(Set.copyOf(index.keysIn(table.slot())))
+    return index ->
+        index.isSearchable()
+            && keys.equals(Set.copyOf(index.keysIn(table.slot())))
             && PredicateProver.impliesAll(known, index.predicateIn(table.slot()));
   }
 }

@@ -3,7 +3,7 @@ package dev.isodiff.reference.bind;
 import dev.isodiff.reference.catalog.TableDefinition;
 import dev.isodiff.reference.error.SqlError;
 import dev.isodiff.reference.error.SqlState;
-import dev.isodiff.reference.error.Unsupported;
+import dev.isodiff.reference.exec.TableOid;
 import dev.isodiff.reference.expr.ColumnRef;
 import dev.isodiff.reference.expr.Expr;
 import dev.isodiff.reference.expr.SystemColumn;
@@ -88,7 +88,8 @@ record NamespaceItem(
       SystemColumn system = SystemColumn.named(name);
       found = system == null ? null : system.in(table.slot());
       if (name.equals("tableoid")) {
-        throw new Unsupported("the column tableoid");
+        table.usedColumns().add(-1);
+        return new TableOid(table.slot(), table.table());
       }
     }
     return found == null ? null : use(found);

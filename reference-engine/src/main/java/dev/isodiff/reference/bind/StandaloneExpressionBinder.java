@@ -43,14 +43,19 @@ public final class StandaloneExpressionBinder {
 
   /** An untyped literal stays untyped. */
   public Expr bind(Expression expression, Clause clause) {
+    binding.uses.clear();
     Expr value = new ExpressionBinder(binding, scope, clause).bind(expression);
     CatalogView catalog = binding.backend.catalog();
     if ((clause == Clause.INDEX_KEY
             || clause == Clause.INDEX_PREDICATE
             || clause == Clause.GENERATED)
         && binding.uses.stream()
-            .anyMatch(oid -> catalog.find(oid) instanceof CatalogObject.SqlFunction function
-   && (function.program() == null || clause == Clause.GENERATED || !value.slots().isEmpty()))) {
+            .anyMatch(
+                oid ->
+                    catalog.find(oid) instanceof CatalogObject.SqlFunction function
+                        && (function.program() == null
+                            || clause == Clause.GENERATED
+                            || !value.slots().isEmpty()))) {
       throw new Unsupported("a function of the database in an index or a generated column");
     }
     return value;

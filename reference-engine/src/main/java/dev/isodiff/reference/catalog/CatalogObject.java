@@ -1,12 +1,6 @@
 package dev.isodiff.reference.catalog;
 
-import dev.isodiff.reference.types.UserType;
-import dev.isodiff.reference.types.TypeKind;
-import java.util.Map;
-import dev.isodiff.reference.types.EnumLabel;
 import dev.isodiff.reference.error.SqlState;
-import dev.isodiff.reference.sql.tree.Expression;
-
 import dev.isodiff.reference.expr.Expr;
 import dev.isodiff.reference.index.BTree;
 import dev.isodiff.reference.mvcc.Heap;
@@ -14,10 +8,15 @@ import dev.isodiff.reference.mvcc.Xid;
 import dev.isodiff.reference.sql.tree.Constraint;
 import dev.isodiff.reference.sql.tree.DataStatement;
 import dev.isodiff.reference.sql.tree.DdlStatement;
+import dev.isodiff.reference.sql.tree.Expression;
 import dev.isodiff.reference.sql.tree.PlStatement;
 import dev.isodiff.reference.sql.tree.Query;
+import dev.isodiff.reference.types.EnumLabel;
 import dev.isodiff.reference.types.Type;
+import dev.isodiff.reference.types.TypeKind;
+import dev.isodiff.reference.types.UserType;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
@@ -144,47 +143,81 @@ public sealed interface CatalogObject {
   }
 
   /** A type that CREATE TYPE or CREATE DOMAIN has made. */
-sealed interface StoredType extends CatalogObject {
-  Type type();
-}
-
-/**
- * An enum.
- *
- * @param labels in their order
- * @param added by label, the transaction that has added it to an enum made before. Until that commits, the label may not be used.
- */
-record EnumType(int oid, String name, List<EnumLabel> labels, Xid creator, Map<String, Xid> added) implements StoredType {
-  @Override
-  public Type type() {
-    return Type.of(TypeKind.ENUM, new UserType.Enumeration(oid, name));
+  sealed interface StoredType extends CatalogObject {
+    Type type();
   }
 
-  /** Models {@code enum_in}. */
-  public EnumLabel read(String text) {
-    EnumLabel label = labels.stream().filter(each -> each.text().equals(text)).findAny()
-        .orElseThrow(() -> SqlState.INVALID_TEXT_REPRESENTATION.error("invalid input value for enum %s: \"%s\"".formatted(name, text)));
-    Xid adder = added.get(text);
-    if (adder != null && !adder.isCommitted()) {
-      throw SqlState.UNSAFE_NEW_ENUM_VALUE_USAGE.error("unsafe use of new value \"%s\" of enum type %s".formatted(text, name))
-          .withHint("New enum values must be committed before they can be used.");
+  /**
+   * An enum.
+   *
+   * @param labels in their order
+   * @param added by label, the transaction that has added it to an enum made before. Until that
+   *     commits, the label may not be used.
+   */
+  record EnumType(int oid, String name, List<EnumLabel> labels, Xid creator, Map<String, Xid> added)
+      implements StoredType {
+    @Override
+    public Type type() {
+      return Type.of(TypeKind.ENUM, new UserType.Enumeration(oid, name));
     }
-    return label;
-  }
-}
 
-/**
- * A domain.
- *
- * @param checks over the value in slot 0, in the order of their names
- */
-record Domain(int oid, String name, Type underlying, @Nullable Expression defaultValue, boolean notNull, List<TableDefinition.Check> checks) implements StoredType {
-  @Override
-  public Type type() {
-    return Type.domain(new UserType.Domain(oid, name, underlying));
+    /** Models {@code enum_in}. */
+    public EnumLabel read(String text) {
+      EnumLabel label =
+          labels.stream()
+              .filter(each -> each.text().equals(text))
+              .findAny()
+              .orElseThrow(
+                  () ->
+                      SqlState.INVALID_TEXT_REPRESENTATION.error(
+                          "invalid input value for enum %s: \"%s\"".formatted(name, text)));
+      Xid adder = added.get(text);
+      if (adder != null && !adder.isCommitted()) {
+        throw SqlState.UNSAFE_NEW_ENUM_VALUE_USAGE
+            .error("unsafe use of new value \"%s\" of enum type %s".formatted(text, name))
+            .withHint("New enum values must be committed before they can be used.");
+      }
+      return label;
+    }
   }
-}
-/** An extension that is installed. */
+
+  /**
+   * A domain.
+   *
+   * @param checks over the value in slot 0, in the order of their names
+   */
+  record Domain(
+      int oid,
+      String name,
+      Type underlying,
+      @Nullable Expression defaultValue,
+      boolean notNull,
+      List<TableDefinition.Check> checks)
+      implements StoredType {
+    @Override
+    public Type type() {
+      return Type.domain(new UserType.Domain(oid, name, underlying));
+    }
+  }
+
+  /** Makes a table partitioned, by the column at that position. Its own heap stays empty. */
+  record PartitionKey(int oid, String name, int table, int column, boolean byList)
+      implements CatalogObject {}
+
+  /**
+   * Makes a table a partition, whose columns are laid out as its parent's.
+   *
+   * @param values those of a list; or the two ends of a range, where null is infinite; or none, for
+   *     the default partition
+   */
+  record Partition(int oid, String name, int table, int parent, List<@Nullable Object> values)
+      implements CatalogObject {
+    public boolean isDefault() {
+      return values.isEmpty();
+    }
+  }
+
+  /** An extension that is installed. */
   record Extension(int oid, String name) implements CatalogObject {}
 
   /**

@@ -7,6 +7,7 @@ import dev.isodiff.reference.error.Unsupported;
 import dev.isodiff.reference.lock.LockMode;
 import dev.isodiff.reference.lock.LockTag;
 import dev.isodiff.reference.lock.WaitReason;
+import dev.isodiff.reference.mvcc.RowVersion;
 import dev.isodiff.reference.mvcc.Snapshot;
 import dev.isodiff.reference.mvcc.Xid;
 import dev.isodiff.reference.task.WorkMeter;
@@ -15,7 +16,9 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.function.Predicate;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -45,9 +48,13 @@ public final class CatalogView {
   }
 
   public CatalogObject.@Nullable StoredType findType(String name) {
-  return all(CatalogObject.StoredType.class).stream().filter(type -> type.name().equals(name)).findAny().orElse(null);
-}
-public <T extends CatalogObject> List<T> all(Class<T> kind) {
+    return all(CatalogObject.StoredType.class).stream()
+        .filter(type -> type.name().equals(name))
+        .findAny()
+        .orElse(null);
+  }
+
+  public <T extends CatalogObject> List<T> all(Class<T> kind) {
     List<T> found = new ArrayList<>();
     for (SystemCatalog.Entry entry : entries()) {
       if (kind.isInstance(entry.object) && entry.isVisibleTo(transaction)) {
@@ -134,11 +141,23 @@ public <T extends CatalogObject> List<T> all(Class<T> kind) {
     List<CatalogObject.StoredIndex> indexes = new ArrayList<>(2);
     List<CatalogObject.ForeignKey> foreignKeys = new ArrayList<>(0);
     List<CatalogObject.Trigger> triggers = new ArrayList<>(0);
+    List<CatalogObject.Partition> partitions = new ArrayList<>(0);
+    CatalogObject.PartitionKey partitionKey = null;
+    CatalogObject.Partition own = null;
+
     int oid = stored.oid();
     for (SystemCatalog.Entry entry : entries()) {
       if (entry.object instanceof CatalogObject.StoredIndex index) {
         if (index.table() == oid && entry.isVisibleTo(transaction)) {
           indexes.add(index);
+        }
+      } else if (entry.object instanceof CatalogObject.PartitionKey key) {
+        partitionKey = key.table() == oid && entry.isVisibleTo(transaction) ? key : partitionKey;
+      } else if (entry.object instanceof CatalogObject.Partition partition
+          && entry.isVisibleTo(transaction)) {
+        own = partition.table() == oid ? partition : own;
+        if (partition.parent() == oid) {
+          partitions.add(partition);
         }
       } else if (entry.object instanceof CatalogObject.Trigger trigger) {
         if (trigger.table() == oid && entry.isVisibleTo(transaction)) {
@@ -150,10 +169,62 @@ public <T extends CatalogObject> List<T> all(Class<T> kind) {
         }
       }
     }
+    if (own != null && find(own.parent()) != null) {
+      table(own.parent()).triggers().stream()
+          .filter(each -> each.declaration().forEachRow())
+          .forEach(triggers::add);
+    }
     if (triggers.size() > 1) {
       triggers.sort(Comparator.comparing(CatalogObject::name));
     }
-    return new Table(stored, indexes, foreignKeys, triggers);
+    return new Table(
+        stored,
+        indexes,
+        foreignKeys,
+        triggers,
+        partitionKey == null
+            ? null
+            : new Partitioning(
+                partitionKey, stored.definition().column(partitionKey.column()).type(), partitions),
+        own);
+  }
+
+  /** The table itself or, if it is partitioned, the partition that stores the version. */
+  public Table holderOf(Table table, RowVersion version) {
+    Partitioning partitioning = table.partitioning();
+    return partitioning == null
+        ? table
+        : table(requireNonNull(partitioning.route(table.definition().rowOf(version))).table());
+  }
+
+  /**
+   * Locks them oldest first, as {@code find_all_inheritors} does. None unless the table is
+   * partitioned.
+   */
+  public List<Table> lockPartitions(Table table, LockMode mode) {
+    Partitioning partitioning = table.partitioning();
+    return partitioning == null
+        ? List.of()
+        : partitioning.partitions().stream()
+            .map(CatalogObject.Partition::table)
+            .sorted()
+            .map(oid -> lockTable(oid, mode))
+            .filter(Objects::nonNull)
+            .toList();
+  }
+
+  /**
+   * The parser drops the word ONLY, which matters just for a partitioned table. So SQL that may use
+   * it on one is refused.
+   */
+  public void refuseOnly(String sql) {
+    for (CatalogObject.PartitionKey key : all(CatalogObject.PartitionKey.class)) {
+      if (Pattern.compile("(?i)\\bonly\\W+(public\\W+)?" + Pattern.quote(key.name()) + "(?!\\w)")
+          .matcher(sql)
+          .find()) {
+        throw new Unsupported("ONLY on a partitioned table");
+      }
+    }
   }
 
   public static RuntimeException missing(String name) {
@@ -172,10 +243,14 @@ public <T extends CatalogObject> List<T> all(Class<T> kind) {
       // A table or view also has a row type, and that is the name which PostgreSQL stores first.
       boolean hasRowType =
           object instanceof CatalogObject.StoredTable || object instanceof CatalogObject.View;
-      if (findType(object.name()) != null || isBeingCreated(other -> other instanceof CatalogObject.StoredType && other.name().equals(object.name()))) {
-  throw new Unsupported("a relation with the name of a type");
-}
-reserveName(object.name(), hasRowType);
+      if (findType(object.name()) != null
+          || isBeingCreated(
+              other ->
+                  other instanceof CatalogObject.StoredType
+                      && other.name().equals(object.name()))) {
+        throw new Unsupported("a relation with the name of a type");
+      }
+      reserveName(object.name(), hasRowType);
       transaction.lock(new LockTag.Relation(object.oid()), LockMode.ACCESS_EXCLUSIVE, true);
     }
     catalog.add(new SystemCatalog.Entry(object, transaction.xid()));

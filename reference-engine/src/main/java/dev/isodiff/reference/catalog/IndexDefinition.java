@@ -1,8 +1,5 @@
 package dev.isodiff.reference.catalog;
 
-import dev.isodiff.reference.types.function.Overload;
-import dev.isodiff.reference.types.EvaluationContext;
-
 import dev.isodiff.reference.error.SqlError;
 import dev.isodiff.reference.error.SqlState;
 import dev.isodiff.reference.error.Unsupported;
@@ -12,6 +9,8 @@ import dev.isodiff.reference.expr.Frame;
 import dev.isodiff.reference.expr.OrderKey;
 import dev.isodiff.reference.index.IndexEntry;
 import dev.isodiff.reference.sql.tree.Constraint;
+import dev.isodiff.reference.types.EvaluationContext;
+import dev.isodiff.reference.types.function.Overload;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -33,7 +32,9 @@ public record IndexDefinition(
     List<ColumnRef> included,
     List<Expr> predicate,
     boolean nullsNotDistinct,
-    Constraint.Deferral deferral, List<Overload> operators, State state) {
+    Constraint.Deferral deferral,
+    List<Overload> operators,
+    State state) {
   private static final int LARGEST_ENTRY = 2704;
 
   /** Why the index exists. */
@@ -41,51 +42,68 @@ public record IndexDefinition(
     PLAIN,
     UNIQUE_INDEX,
     UNIQUE_CONSTRAINT,
-    PRIMARY_KEY, EXCLUSION }
-
-/** How far a concurrent build has got, or was left by a failure ({@code indisready} and {@code indisvalid}). */
-public enum State {
-  /** It only keeps updates of its columns from being HOT. */
-  ANNOUNCED,
-  /** Writers add entries, and so check uniqueness, but nobody searches it. */
-  READY,
-  VALID
-}
-
-public IndexDefinition(String name, Role role, List<OrderKey> keys, List<ColumnRef> included, List<Expr> predicate, boolean nullsNotDistinct, Constraint.Deferral deferral) {
-  this(name, role, keys, included, predicate, nullsNotDistinct, deferral, List.of(), State.VALID);
-}
-
-public boolean isUnique() {
-  return role != Role.PLAIN && role != Role.EXCLUSION;
-}
-
-public boolean isExclusion() {
-  return role == Role.EXCLUSION;
-}
-
-public boolean isValid() {
-  return state == State.VALID;
-}
-
-/** The GiST index of an exclusion constraint is kept as a B-tree, which serves only its checks. */
-public boolean isSearchable() {
-  return isValid() && !isExclusion();
-}
-
-/** For an exclusion constraint, whether two rows may not have these keys. */
-public boolean excludes(@Nullable Object[] key, @Nullable Object[] other, EvaluationContext context) {
-  for (int i = 0; i < key.length; i++) {
-    if (!Boolean.TRUE.equals(operators.get(i).call(new @Nullable Object[] {key[i], other[i]}, context))) {
-      return false;
-    }
+    PRIMARY_KEY,
+    EXCLUSION
   }
-  return true;
-}
 
-public IndexDefinition withState(State other) {
-  return new IndexDefinition(name, role, keys, included, predicate, nullsNotDistinct, deferral, operators, other);
-}
+  /**
+   * How far a concurrent build has got, or was left by a failure ({@code indisready} and {@code
+   * indisvalid}).
+   */
+  public enum State {
+    /** It only keeps updates of its columns from being HOT. */
+    ANNOUNCED,
+    /** Writers add entries, and so check uniqueness, but nobody searches it. */
+    READY,
+    VALID
+  }
+
+  public IndexDefinition(
+      String name,
+      Role role,
+      List<OrderKey> keys,
+      List<ColumnRef> included,
+      List<Expr> predicate,
+      boolean nullsNotDistinct,
+      Constraint.Deferral deferral) {
+    this(name, role, keys, included, predicate, nullsNotDistinct, deferral, List.of(), State.VALID);
+  }
+
+  public boolean isUnique() {
+    return role != Role.PLAIN && role != Role.EXCLUSION;
+  }
+
+  public boolean isExclusion() {
+    return role == Role.EXCLUSION;
+  }
+
+  public boolean isValid() {
+    return state == State.VALID;
+  }
+
+  /**
+   * The GiST index of an exclusion constraint is kept as a B-tree, which serves only its checks.
+   */
+  public boolean isSearchable() {
+    return isValid() && !isExclusion();
+  }
+
+  /** For an exclusion constraint, whether two rows may not have these keys. */
+  public boolean excludes(
+      @Nullable Object[] key, @Nullable Object[] other, EvaluationContext context) {
+    for (int i = 0; i < key.length; i++) {
+      if (!Boolean.TRUE.equals(
+          operators.get(i).call(new @Nullable Object[] {key[i], other[i]}, context))) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  public IndexDefinition withState(State other) {
+    return new IndexDefinition(
+        name, role, keys, included, predicate, nullsNotDistinct, deferral, operators, other);
+  }
 
   public boolean isConstraint() {
     return role == Role.UNIQUE_CONSTRAINT || role == Role.PRIMARY_KEY || isExclusion();
@@ -165,16 +183,18 @@ public IndexDefinition withState(State other) {
   }
 
   public SqlError duplicate() {
-if (isExclusion()) {
-  return SqlState.EXCLUSION_VIOLATION.error("conflicting key value violates exclusion constraint \"" + name + "\"");
-}
+    if (isExclusion()) {
+      return SqlState.EXCLUSION_VIOLATION.error(
+          "conflicting key value violates exclusion constraint \"" + name + "\"");
+    }
 
     return SqlState.UNIQUE_VIOLATION.error(
         "duplicate key value violates unique constraint \"" + name + "\"");
   }
 
   public IndexDefinition withName(String other) {
-    return new IndexDefinition(other, role, keys, included, predicate, nullsNotDistinct, deferral, operators, state);
+    return new IndexDefinition(
+        other, role, keys, included, predicate, nullsNotDistinct, deferral, operators, state);
   }
 
   public IndexDefinition mapExpressions(UnaryOperator<Expr> mapping) {
@@ -184,6 +204,10 @@ if (isExclusion()) {
         role,
         keys.stream().map(key -> key.on(mapping.apply(key.key()))).toList(),
         included.stream().map(field -> (ColumnRef) mapping.apply(field)).toList(),
-        conditions, nullsNotDistinct, deferral, operators, state);
+        conditions,
+        nullsNotDistinct,
+        deferral,
+        operators,
+        state);
   }
 }

@@ -18,6 +18,8 @@ public final class Table {
   private final List<CatalogObject.StoredIndex> indexes;
   private final List<CatalogObject.ForeignKey> foreignKeys;
   private final List<CatalogObject.Trigger> triggers;
+  private final @Nullable Partitioning partitioning;
+  private final CatalogObject.@Nullable Partition partition;
   private @Nullable BitSet keyColumns;
   private @Nullable BitSet indexedColumns;
   private @Nullable TableShape shape;
@@ -26,7 +28,11 @@ public final class Table {
       CatalogObject.StoredTable stored,
       List<CatalogObject.StoredIndex> indexes,
       List<CatalogObject.ForeignKey> foreignKeys,
-      List<CatalogObject.Trigger> triggers) {
+      List<CatalogObject.Trigger> triggers,
+      @Nullable Partitioning partitioning,
+      CatalogObject.@Nullable Partition partition) {
+    this.partitioning = partitioning;
+    this.partition = partition;
     this.triggers = triggers;
     this.stored = stored;
     this.indexes = indexes;
@@ -46,9 +52,25 @@ public final class Table {
     return foreignKeys;
   }
 
-  /** In the order of their names, in which they fire. */
+  /**
+   * In the order of their names, in which they fire. A partition has its parent's row triggers too.
+   */
   public List<CatalogObject.Trigger> triggers() {
     return triggers;
+  }
+
+  /** Null unless it is partitioned. */
+  public @Nullable Partitioning partitioning() {
+    return partitioning;
+  }
+
+  /** Null unless it is a partition. */
+  public CatalogObject.@Nullable Partition partition() {
+    return partition;
+  }
+
+  public boolean takesPartInPartitioning() {
+    return partitioning != null || partition != null;
   }
 
   public int oid() {
@@ -142,6 +164,7 @@ public final class Table {
 
   private static boolean isSearchable(CatalogObject.StoredIndex index, Transaction transaction) {
     Xid checkXmin = index.checkXmin();
-    return index.definition().isSearchable() && (checkXmin == null || checkXmin.full() < transaction.snapshots().oldestXmin());
+    return index.definition().isSearchable()
+        && (checkXmin == null || checkXmin.full() < transaction.snapshots().oldestXmin());
   }
 }

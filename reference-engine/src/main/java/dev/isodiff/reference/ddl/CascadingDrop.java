@@ -54,7 +54,18 @@ final class CascadingDrop {
         throw new Unsupported("dropping a table whose row type a function returns");
       }
       table.indexes().forEach(this::add);
-      table.triggers().forEach(this::add);
+      table.triggers().stream()
+          .filter(trigger -> trigger.table() == table.oid())
+          .forEach(this::add);
+      catalog
+          .lockPartitions(table, LockMode.ACCESS_EXCLUSIVE)
+          .forEach(partition -> add(partition.stored()));
+      if (table.partitioning() != null) {
+        add(table.partitioning().key());
+      }
+      if (table.partition() != null) {
+        add(table.partition());
+      }
 
       table.foreignKeys().stream().filter(key -> key.child() == table.oid()).forEach(this::add);
       catalog.all(CatalogObject.Sequence.class).stream()
@@ -186,7 +197,10 @@ final class CascadingDrop {
       catalog.lockTable(key.child(), LockMode.ACCESS_EXCLUSIVE);
       catalog.lockTable(key.parent(), LockMode.ACCESS_EXCLUSIVE);
     } else if (object instanceof CatalogObject.Trigger trigger) {
-      catalog.lockTable(trigger.table(), LockMode.ACCESS_EXCLUSIVE);
+      Table owner = catalog.lockTable(trigger.table(), LockMode.ACCESS_EXCLUSIVE);
+      if (owner != null && trigger.declaration().forEachRow()) {
+        catalog.lockPartitions(owner, LockMode.ACCESS_EXCLUSIVE);
+      }
     } else if (object instanceof CatalogObject.StoredIndex index) {
       transaction.lock(new LockTag.Relation(index.oid()), LockMode.ACCESS_EXCLUSIVE, true);
       transaction.system().serializable().conflicts().transferLocks(index.oid(), index.table());

@@ -1,9 +1,5 @@
 package dev.isodiff.reference.ddl;
 
-import dev.isodiff.reference.types.UserType;
-
-import dev.isodiff.reference.bind.Clause;
-import dev.isodiff.reference.bind.StandaloneExpressionBinder;
 import dev.isodiff.reference.catalog.CatalogObject;
 import dev.isodiff.reference.catalog.Table;
 import dev.isodiff.reference.catalog.TableColumn;
@@ -20,6 +16,7 @@ import dev.isodiff.reference.sql.tree.Expression;
 import dev.isodiff.reference.system.Backend;
 import dev.isodiff.reference.system.NoticeMessage;
 import dev.isodiff.reference.types.Type;
+import dev.isodiff.reference.types.UserType;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -136,8 +133,11 @@ final class ColumnAlteration {
         new ColumnBuilder(backend, table.oid()).append(definition, List.of(add.column()));
     TableColumn column = wider.column(position);
     Expr value = Objects.requireNonNullElse(column.expression(), column.defaultValue());
-    boolean constrained = column.type().user() instanceof UserType.Domain type && backend.catalog().find(type.oid()) instanceof CatalogObject.Domain domain && (domain.notNull() || !domain.checks().isEmpty());
-if (value.isVolatile() || constrained || column.origin() == TableColumn.Origin.GENERATED) {
+    boolean constrained =
+        column.type().user() instanceof UserType.Domain type
+            && backend.catalog().find(type.oid()) instanceof CatalogObject.Domain domain
+            && (domain.notNull() || !domain.checks().isEmpty());
+    if (value.isVolatile() || constrained || column.origin() == TableColumn.Origin.GENERATED) {
       List<@Nullable Object[]> rows = new ArrayList<>();
       for (@Nullable Object[] old : TableRewrite.currentRows(backend, table)) {
         @Nullable Object[] row = Arrays.copyOf(old, position + 1);

@@ -1,7 +1,5 @@
 package dev.isodiff.reference.ddl;
 
-import dev.isodiff.reference.types.UserType;
-
 import dev.isodiff.reference.bind.Binder;
 import dev.isodiff.reference.bind.Clause;
 import dev.isodiff.reference.bind.StandaloneExpressionBinder;
@@ -17,6 +15,7 @@ import dev.isodiff.reference.sql.tree.TypeName;
 import dev.isodiff.reference.system.Backend;
 import dev.isodiff.reference.types.Type;
 import dev.isodiff.reference.types.TypeKind;
+import dev.isodiff.reference.types.UserType;
 import dev.isodiff.reference.types.Volatility;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -84,9 +83,9 @@ record ColumnBuilder(Backend backend, int table) {
     ColumnDefinition.Identity identity = column.identity();
     if (serial == null && identity == null) {
       if (column.generated() != null && type.user() instanceof UserType.Domain) {
-  throw new Unsupported("a generated column of a domain");
-}
-Expr value = new TypeCommands(backend).columnDefault(name, type, column.defaultValue());
+        throw new Unsupported("a generated column of a domain");
+      }
+      Expr value = new TypeCommands(backend).columnDefault(name, type, column.defaultValue());
       TableColumn.Origin origin =
           column.generated() != null ? TableColumn.Origin.GENERATED : TableColumn.Origin.PLAIN;
       return new TableColumn(name, type, origin, value, null, null);

@@ -1,27 +1,26 @@
 package dev.isodiff.reference.ddl;
 
-import java.util.Objects;
-import dev.isodiff.reference.error.Unsupported;
-import dev.isodiff.reference.system.NoticeMessage;
-import dev.isodiff.reference.sql.tree.AlterTableAction;
-import dev.isodiff.reference.catalog.CatalogObject;
-
 import dev.isodiff.reference.bind.Clause;
 import dev.isodiff.reference.bind.StandaloneExpressionBinder;
+import dev.isodiff.reference.catalog.CatalogObject;
 import dev.isodiff.reference.catalog.IndexDefinition;
 import dev.isodiff.reference.catalog.Table;
 import dev.isodiff.reference.catalog.TableColumn;
 import dev.isodiff.reference.catalog.TableDefinition;
 import dev.isodiff.reference.error.SqlState;
+import dev.isodiff.reference.error.Unsupported;
 import dev.isodiff.reference.expr.ColumnRef;
 import dev.isodiff.reference.expr.Expr;
 import dev.isodiff.reference.expr.Frame;
 import dev.isodiff.reference.expr.OrderKey;
+import dev.isodiff.reference.sql.tree.AlterTableAction;
 import dev.isodiff.reference.sql.tree.Constraint;
 import dev.isodiff.reference.system.Backend;
+import dev.isodiff.reference.system.NoticeMessage;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -50,11 +49,11 @@ record ConstraintCommands(Backend backend, int oid) {
       }
     }
     for (Constraint constraint : constraints) {
-  if (constraint instanceof Constraint.Exclusion exclusion) {
-    new IndexCommands(backend).addExclusion(table(), exclusion);
-  }
-}
-for (Constraint constraint : constraints) {
+      if (constraint instanceof Constraint.Exclusion exclusion) {
+        new IndexCommands(backend).addExclusion(table(), exclusion);
+      }
+    }
+    for (Constraint constraint : constraints) {
       if (constraint instanceof Constraint.ForeignKey key) {
         new ForeignKeyCommands(backend).add(table(), key, !tableIsNew && !key.notValid());
       }
@@ -176,29 +175,56 @@ for (Constraint constraint : constraints) {
   }
 
   /** ADD CONSTRAINT ... USING INDEX, which builds nothing. */
-void adopt(AlterTableAction.AdoptIndex action) {
-  Table table = table();
-  CatalogObject.StoredIndex index = table.indexes().stream().filter(each -> each.name().equals(action.index())).findAny().orElse(null);
-  if (index != null && !index.definition().isValid()) {
-    throw SqlState.OBJECT_NOT_IN_PREREQUISITE_STATE.error("index \"" + index.name() + "\" is not valid");
+  void adopt(AlterTableAction.AdoptIndex action) {
+    Table table = table();
+    CatalogObject.StoredIndex index =
+        table.indexes().stream()
+            .filter(each -> each.name().equals(action.index()))
+            .findAny()
+            .orElse(null);
+    if (index != null && !index.definition().isValid()) {
+      throw SqlState.OBJECT_NOT_IN_PREREQUISITE_STATE.error(
+          "index \"" + index.name() + "\" is not valid");
+    }
+    IndexDefinition old = index == null ? null : index.definition();
+    if (index == null
+        || old == null
+        || old.isConstraint()
+        || old.referableColumns().isEmpty()
+        || old.nullsNotDistinct()
+        || old.keys().stream().anyMatch(key -> key.descending() || key.nullsFirst())
+        || (action.primary() && table.primaryKey() != null)) {
+      throw new Unsupported("USING an index that cannot serve as this constraint");
+    }
+    String name = Objects.requireNonNullElse(action.name(), old.name());
+    if (!name.equals(old.name())) {
+      backend.notify(
+          NoticeMessage.notice(
+              "ALTER TABLE / ADD CONSTRAINT USING INDEX will rename index \"%s\" to \"%s\""
+                  .formatted(old.name(), name)));
+    }
+    DefaultNames.requireFreeConstraint(table, name);
+    backend
+        .catalog()
+        .replace(
+            index.with(
+                new IndexDefinition(
+                    name,
+                    action.primary()
+                        ? IndexDefinition.Role.PRIMARY_KEY
+                        : IndexDefinition.Role.UNIQUE_CONSTRAINT,
+                    old.keys(),
+                    old.included(),
+                    List.of(),
+                    false,
+                    old.deferral())));
+    if (action.primary()) {
+      old.referableColumns()
+          .forEach(position -> setNotNull(table.definition().column(position).name(), null));
+    }
   }
-  IndexDefinition old = index == null ? null : index.definition();
-  if (index == null || old == null || old.isConstraint() || old.referableColumns().isEmpty() || old.nullsNotDistinct()
-      || old.keys().stream().anyMatch(key -> key.descending() || key.nullsFirst()) || (action.primary() && table.primaryKey() != null)) {
-    throw new Unsupported("USING an index that cannot serve as this constraint");
-  }
-  String name = Objects.requireNonNullElse(action.name(), old.name());
-  if (!name.equals(old.name())) {
-    backend.notify(NoticeMessage.notice("ALTER TABLE / ADD CONSTRAINT USING INDEX will rename index \"%s\" to \"%s\"".formatted(old.name(), name)));
-  }
-  DefaultNames.requireFreeConstraint(table, name);
-  backend.catalog().replace(index.with(new IndexDefinition(name, action.primary() ? IndexDefinition.Role.PRIMARY_KEY : IndexDefinition.Role.UNIQUE_CONSTRAINT,
-      old.keys(), old.included(), List.of(), false, old.deferral())));
-  if (action.primary()) {
-    old.referableColumns().forEach(position -> setNotNull(table.definition().column(position).name(), null));
-  }
-}
-private static ColumnRef keyField(Table table, String column) {
+
+  private static ColumnRef keyField(Table table, String column) {
     int position = table.definition().positionOf(column);
     if (position < 0) {
       throw SqlState.UNDEFINED_COLUMN.error(

@@ -17,6 +17,15 @@ public final class DdlDispatcher {
     if (statement instanceof DdlStatement.CreateTable create) {
       transaction.requireWritable("CREATE TABLE");
       new TableCommands(backend).create(create);
+    } else if (statement instanceof DdlStatement.CreatePartitioned create) {
+      transaction.requireWritable("CREATE TABLE");
+      new PartitionCommands(backend).createPartitioned(create);
+    } else if (statement instanceof DdlStatement.CreatePartition create) {
+      transaction.requireWritable("CREATE TABLE");
+      new PartitionCommands(backend).createPartition(create);
+    } else if (statement instanceof DdlStatement.MovePartition move) {
+      transaction.requireWritable("ALTER TABLE");
+      new PartitionCommands(backend).move(move);
     } else if (statement instanceof DdlStatement.CreateTableAs create) {
       new TableCommands(backend).createAs(create);
     } else if (statement instanceof DdlStatement.AlterTable alter) {
@@ -47,20 +56,20 @@ public final class DdlDispatcher {
       transaction.requireWritable("DROP TRIGGER");
       new TriggerCommands(backend).drop(drop);
     } else if (statement instanceof DdlStatement.CreateEnum create) {
-transaction.requireWritable("CREATE TYPE");
-new TypeCommands(backend).createEnum(create);
-} else if (statement instanceof DdlStatement.AddEnumLabel add) {
-transaction.requireWritable("ALTER TYPE");
-new TypeCommands(backend).addLabel(add);
-} else if (statement instanceof DdlStatement.CreateDomain create) {
-transaction.requireWritable("CREATE DOMAIN");
-new TypeCommands(backend).createDomain(create);
-} else if (statement instanceof DdlStatement.DropType drop) {
-transaction.requireWritable(drop.domain() ? "DROP DOMAIN" : "DROP TYPE");
-new TypeCommands(backend).drop(drop);
-} else if (statement instanceof DdlStatement.Reindex reindex) {
-new IndexCommands(backend).reindex(reindex);
-} else if (statement instanceof DdlStatement.Drop drop) {
+      transaction.requireWritable("CREATE TYPE");
+      new TypeCommands(backend).createEnum(create);
+    } else if (statement instanceof DdlStatement.AddEnumLabel add) {
+      transaction.requireWritable("ALTER TYPE");
+      new TypeCommands(backend).addLabel(add);
+    } else if (statement instanceof DdlStatement.CreateDomain create) {
+      transaction.requireWritable("CREATE DOMAIN");
+      new TypeCommands(backend).createDomain(create);
+    } else if (statement instanceof DdlStatement.DropType drop) {
+      transaction.requireWritable(drop.domain() ? "DROP DOMAIN" : "DROP TYPE");
+      new TypeCommands(backend).drop(drop);
+    } else if (statement instanceof DdlStatement.Reindex reindex) {
+      new IndexCommands(backend).reindex(reindex);
+    } else if (statement instanceof DdlStatement.Drop drop) {
       transaction.requireWritable("DROP " + drop.kind());
       new DropCommand(backend).run(drop);
     } else if (statement instanceof DdlStatement.Truncate truncate) {

@@ -2,6 +2,7 @@ package dev.isodiff.reference.ddl;
 
 import dev.isodiff.reference.catalog.CatalogObject;
 import dev.isodiff.reference.catalog.CatalogView;
+import dev.isodiff.reference.catalog.Table;
 import dev.isodiff.reference.error.SqlState;
 import dev.isodiff.reference.error.Unsupported;
 import dev.isodiff.reference.expr.Constant;
@@ -22,9 +23,12 @@ import org.jspecify.annotations.Nullable;
 record DropCommand(Backend backend) {
   void run(DdlStatement.Drop statement) {
     if (statement.concurrently() && (statement.names().size() > 1 || statement.cascade())) {
-  throw SqlState.FEATURE_NOT_SUPPORTED.error("DROP INDEX CONCURRENTLY does not support " + (statement.names().size() > 1 ? "dropping multiple objects" : "CASCADE"));
-}
-LockMode mode = statement.concurrently() ? LockMode.SHARE_UPDATE_EXCLUSIVE : LockMode.ACCESS_EXCLUSIVE;
+      throw SqlState.FEATURE_NOT_SUPPORTED.error(
+          "DROP INDEX CONCURRENTLY does not support "
+              + (statement.names().size() > 1 ? "dropping multiple objects" : "CASCADE"));
+    }
+    LockMode mode =
+        statement.concurrently() ? LockMode.SHARE_UPDATE_EXCLUSIVE : LockMode.ACCESS_EXCLUSIVE;
     String kind = statement.kind().name().toLowerCase(Locale.ROOT);
     List<CatalogObject.Relation> found = new ArrayList<>();
     for (String name : statement.names()) {
@@ -44,13 +48,15 @@ LockMode mode = statement.concurrently() ? LockMode.SHARE_UPDATE_EXCLUSIVE : Loc
     CascadingDrop removal = new CascadingDrop(backend);
     for (CatalogObject.Relation relation : found) {
       requireFreeStanding(relation);
-if (statement.concurrently() && relation instanceof CatalogObject.StoredIndex index) {
-  if (backend.catalog().all(CatalogObject.ForeignKey.class).stream().anyMatch(key -> key.index() == index.oid())) {
-    throw SqlState.DEPENDENT_OBJECTS_STILL_EXIST.error("cannot drop index " + index.name() + " because other objects depend on it");
-  }
-  new ConcurrentIndexCommands(backend, index.table()).drop(index);
-  return;
-}
+      if (statement.concurrently() && relation instanceof CatalogObject.StoredIndex index) {
+        if (backend.catalog().all(CatalogObject.ForeignKey.class).stream()
+            .anyMatch(key -> key.index() == index.oid())) {
+          throw SqlState.DEPENDENT_OBJECTS_STILL_EXIST.error(
+              "cannot drop index " + index.name() + " because other objects depend on it");
+        }
+        new ConcurrentIndexCommands(backend, index.table()).drop(index);
+        return;
+      }
 
       removal.add(relation);
     }
@@ -65,7 +71,17 @@ if (statement.concurrently() && relation instanceof CatalogObject.StoredIndex in
       throw SqlState.WRONG_OBJECT_TYPE.error(
           "\"" + name + "\" is not " + (words.equals("index") ? "an " : "a ") + words);
     }
+    CatalogObject.Partition partition =
+        seen instanceof CatalogObject.StoredTable table
+            ? catalog.assemble(table).partition()
+            : null;
+    Table parent = partition == null ? null : catalog.lockTable(partition.parent(), mode);
+    if (parent != null) {
+      catalog.lock(name, mode, true);
+      new PartitionCommands(backend).lockDefault(parent);
+    }
     if (seen instanceof CatalogObject.StoredIndex index) {
+      PartitionCommands.refuse(catalog.table(index.table()), "DROP INDEX");
       catalog.lockTable(index.table(), mode);
     }
     return catalog.lock(name, mode, true);

@@ -12,7 +12,7 @@ import java.util.Optional;
 
 /** CREATE EXTENSION and DROP EXTENSION, for the extensions that are built in. */
 record ExtensionCommands(Backend backend) {
-static final String BTREE_GIST = "btree_gist";
+  static final String BTREE_GIST = "btree_gist";
 
   void create(DdlStatement.CreateExtension statement) {
     String name = statement.name();
@@ -30,9 +30,11 @@ static final String BTREE_GIST = "btree_gist";
     for (String name : statement.names()) {
       Optional<CatalogObject.Extension> found = find(name);
       if (found.isPresent()) {
-if (name.equals(BTREE_GIST) && backend.catalog().all(CatalogObject.StoredIndex.class).stream().anyMatch(index -> index.definition().isExclusion())) {
-  throw new Unsupported("dropping btree_gist beside an exclusion constraint");
-}
+        if (name.equals(BTREE_GIST)
+            && backend.catalog().all(CatalogObject.StoredIndex.class).stream()
+                .anyMatch(index -> index.definition().isExclusion())) {
+          throw new Unsupported("dropping btree_gist beside an exclusion constraint");
+        }
         removal.add(found.get());
       } else if (statement.ifExists()) {
         backend.notify(NoticeMessage.notice("extension \"" + name + "\" does not exist, skipping"));
@@ -45,7 +47,8 @@ if (name.equals(BTREE_GIST) && backend.catalog().all(CatalogObject.StoredIndex.c
 
   Optional<CatalogObject.Extension> find(String name) {
     CatalogView catalog = backend.catalog();
-    if (!(PageInspection.EXTENSIONS.contains(name) || name.equals(BTREE_GIST)) || catalog.isBeingCreated(CatalogObject.Extension.class::isInstance)) {
+    if (!(PageInspection.EXTENSIONS.contains(name) || name.equals(BTREE_GIST))
+        || catalog.isBeingCreated(CatalogObject.Extension.class::isInstance)) {
       throw new Unsupported("the extension " + name);
     }
     return catalog.all(CatalogObject.Extension.class).stream()

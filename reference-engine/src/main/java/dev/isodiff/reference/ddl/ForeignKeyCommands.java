@@ -34,6 +34,9 @@ record ForeignKeyCommands(Backend backend) {
             : DefaultNames.forConstraint(catalog, child.name(), declared.columns(), "fkey");
     DefaultNames.requireFreeConstraint(child, name);
     Table parent = catalog.openTable(declared.referencedTable(), LockMode.SHARE_ROW_EXCLUSIVE);
+    if (child.partitioning() != null || parent.partitioning() != null) {
+      throw new Unsupported("a foreign key from or to a partitioned table");
+    }
     List<Integer> childColumns = positions(child, declared.columns());
     List<Integer> named = positions(parent, declared.referencedColumns());
     CatalogObject.StoredIndex index = referencedIndex(parent, named);
@@ -154,7 +157,7 @@ record ForeignKeyCommands(Backend backend) {
                             .toList()
                             .equals(columns.stream().sorted().toList()))
                 .filter(each -> each.definition().isValid())
-.min(Comparator.comparing(each -> each.definition().isDeferrable()))
+                .min(Comparator.comparing(each -> each.definition().isDeferrable()))
                 .orElse(null);
     String table = " for referenced table \"" + parent.name() + "\"";
     if (index == null) {

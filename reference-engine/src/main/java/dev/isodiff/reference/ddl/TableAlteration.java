@@ -76,6 +76,14 @@ final class TableAlteration {
 
   private void apply(AlterTableAction action) {
     Table table = constraints.table();
+    boolean staysLocal =
+        action instanceof AlterTableAction.AddConstraint
+            || action instanceof AlterTableAction.SetOptions
+            || action instanceof AlterTableAction.ResetOptions;
+    if (table.partitioning() != null || !staysLocal) {
+      PartitionCommands.refuse(table, "this form of ALTER TABLE");
+    }
+
     if (action instanceof AlterTableAction.AddConstraint add) {
       constraints.addAll(List.of(add.constraint()), false);
     } else if (action instanceof AlterTableAction.DropConstraint drop) {
@@ -91,8 +99,8 @@ final class TableAlteration {
     } else if (action instanceof AlterTableAction.EnableTrigger enable) {
       new TriggerCommands(backend).enable(table, enable);
     } else if (action instanceof AlterTableAction.AdoptIndex adopt) {
-constraints.adopt(adopt);
-} else if (action instanceof AlterTableAction.RenameTable rename) {
+      constraints.adopt(adopt);
+    } else if (action instanceof AlterTableAction.RenameTable rename) {
       ViewCommands.requireNoneOn(catalog, table);
       constraints.redefine(table.definition().withName(rename.newName()));
     } else {

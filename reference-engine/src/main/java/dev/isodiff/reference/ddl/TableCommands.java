@@ -56,7 +56,14 @@ record TableCommands(Backend backend) {
       Type type = ColumnBuilder.storable(name, output.types().get(i));
       definition =
           definition.withColumn(
-              i, new TableColumn(name, type, TableColumn.Origin.PLAIN, new TypeCommands(backend).columnDefault(name, type, null), null, null));
+              i,
+              new TableColumn(
+                  name,
+                  type,
+                  TableColumn.Origin.PLAIN,
+                  new TypeCommands(backend).columnDefault(name, type, null),
+                  null,
+                  null));
     }
     CatalogObject.StoredTable stored =
         CatalogObject.StoredTable.empty(backend.catalog().assignOid(), definition);

@@ -36,6 +36,18 @@ record TriggerCommands(Backend backend) {
           "TRUNCATE FOR EACH ROW triggers are not supported");
     }
     checkTransitionTables(statement);
+    if (statement.oldTable() != null
+        || statement.newTable() != null
+        || statement.orReplace()
+        || statement.deferral() != null) {
+      PartitionCommands.refuse(table, "this form of CREATE TRIGGER");
+    }
+    if (statement.forEachRow()
+        && catalog.lockPartitions(table, LockMode.SHARE_ROW_EXCLUSIVE).stream()
+            .anyMatch(each -> named(each, statement.name()) != null)) {
+      throw new Unsupported("a trigger with the name of a partition's trigger");
+    }
+
     Expr when =
         statement.when() == null
             ? null
@@ -142,6 +154,10 @@ record TriggerCommands(Backend backend) {
     Table table = catalog.openTable(statement.table(), LockMode.ACCESS_SHARE);
     CatalogObject.Trigger trigger = named(table, statement.name());
     if (trigger != null) {
+      if (trigger.table() != table.oid()) {
+        throw new Unsupported("dropping a trigger that a partition has from its parent");
+      }
+
       CascadingDrop removal = new CascadingDrop(backend);
       if (!removal.add(trigger)) {
         drop(statement);

@@ -27,6 +27,9 @@ record TruncateCommand(Backend backend) {
     for (String name : statement.tables()) {
       Table table = catalog.openTable(name, LockMode.ACCESS_EXCLUSIVE);
       tables.put(table.oid(), table);
+      catalog
+          .lockPartitions(table, LockMode.ACCESS_EXCLUSIVE)
+          .forEach(partition -> tables.put(partition.oid(), partition));
     }
     Deque<Integer> unvisited = new ArrayDeque<>(tables.keySet());
     while (!unvisited.isEmpty()) {

@@ -1,7 +1,5 @@
 package dev.isodiff.reference.ddl;
 
-import dev.isodiff.reference.types.UserType;
-
 import dev.isodiff.reference.bind.Binder;
 import dev.isodiff.reference.bind.Clause;
 import dev.isodiff.reference.bind.StandaloneExpressionBinder;
@@ -22,6 +20,7 @@ import dev.isodiff.reference.sql.tree.AlterTableAction;
 import dev.isodiff.reference.system.Backend;
 import dev.isodiff.reference.types.Type;
 import dev.isodiff.reference.types.TypeKind;
+import dev.isodiff.reference.types.UserType;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -48,11 +47,13 @@ record TypeChange(Backend backend, ConstraintCommands constraints, Table table, 
     }
     Type type =
         ColumnBuilder.storable(column.name(), Binder.typeOf(action.type(), backend.catalog()));
-    if (type.user() instanceof UserType.Domain || column.type().user() instanceof UserType.Domain
-    || table.indexes().stream().anyMatch(index -> !index.definition().isSearchable())) {
-  throw new Unsupported("changing a column's type to or from a domain, or beside an exclusion constraint or an invalid index");
-}
-ColumnRef before = definition.field(0, position);
+    if (type.user() instanceof UserType.Domain
+        || column.type().user() instanceof UserType.Domain
+        || table.indexes().stream().anyMatch(index -> !index.definition().isSearchable())) {
+      throw new Unsupported(
+          "changing a column's type to or from a domain, or beside an exclusion constraint or an invalid index");
+    }
+    ColumnRef before = definition.field(0, position);
     StandaloneExpressionBinder binder = new StandaloneExpressionBinder(backend, definition);
     Expr value =
         binder.assignable(

@@ -2,6 +2,7 @@ package dev.isodiff.reference.ddl;
 
 import dev.isodiff.reference.catalog.CatalogObject;
 import dev.isodiff.reference.catalog.ColumnStatistics;
+import dev.isodiff.reference.catalog.Partitioning;
 import dev.isodiff.reference.catalog.Table;
 import dev.isodiff.reference.catalog.TableDefinition;
 import dev.isodiff.reference.error.SqlState;
@@ -25,11 +26,13 @@ import dev.isodiff.reference.transaction.Transaction;
 import dev.isodiff.reference.transaction.TransactionSystem;
 import dev.isodiff.reference.types.Type;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -61,9 +64,10 @@ public final class VacuumAnalyze {
       throw SqlState.FEATURE_NOT_SUPPORTED.error(
           "VACUUM option DISABLE_PAGE_SKIPPING cannot be used with FULL");
     }
-    for (String name : namesOf(tables)) {
+    for (Target target : targetsOf(tables)) {
       Table table =
-          open(name, "vacuum", full ? LockMode.ACCESS_EXCLUSIVE : LockMode.SHARE_UPDATE_EXCLUSIVE);
+          open(
+              target, "vacuum", full ? LockMode.ACCESS_EXCLUSIVE : LockMode.SHARE_UPDATE_EXCLUSIVE);
       if (table != null) {
         if (full) {
           rewrite(table);
@@ -84,27 +88,54 @@ public final class VacuumAnalyze {
         throw SqlState.SYNTAX_ERROR.error("unrecognized ANALYZE option \"" + option.name() + "\"");
       }
     }
-    for (String name : namesOf(tables)) {
-      Table table = open(name, "analyze", LockMode.SHARE_UPDATE_EXCLUSIVE);
+    for (Target target : targetsOf(tables)) {
+      Table table = open(target, "analyze", LockMode.SHARE_UPDATE_EXCLUSIVE);
       if (table != null) {
         analyze(table);
       }
     }
   }
 
-  private List<String> namesOf(List<UtilityStatement.TableColumns> tables) {
+  /** Only a table that the command names is reported when it is skipped. */
+  private record Target(String name, boolean named) {}
+
+  private List<Target> targetsOf(List<UtilityStatement.TableColumns> tables) {
     if (tables.stream().anyMatch(table -> !table.columns().isEmpty())) {
       throw new Unsupported("ANALYZE of single columns");
     }
     return tables.isEmpty()
         ? backend.catalog().all(CatalogObject.StoredTable.class).stream()
-            .map(CatalogObject::name)
+            .map(table -> new Target(table.name(), false))
             .toList()
-        : tables.stream().map(UtilityStatement.TableColumns::table).toList();
+        : tables.stream().flatMap(table -> withPartitions(table.table())).toList();
   }
 
-  private @Nullable Table open(String name, String verb, LockMode mode) {
+  private Stream<Target> withPartitions(String name) {
+    Partitioning partitioning =
+        backend.catalog().find(name) instanceof CatalogObject.StoredTable table
+            ? backend.catalog().assemble(table).partitioning()
+            : null;
+    Stream<Target> named = Stream.of(new Target(name, true));
+    return partitioning == null
+        ? named
+        : Stream.concat(
+            named,
+            partitioning.partitions().stream()
+                .sorted(Comparator.comparingInt(CatalogObject.Partition::table))
+                .map(each -> new Target(each.name(), false)));
+  }
+
+  private @Nullable Table open(Target target, String verb, LockMode mode) {
+    String name = target.name;
     CatalogObject.Relation found = backend.catalog().find(name);
+    if (!target.named) {
+      boolean locked =
+          found != null
+              && backend
+                  .transaction()
+                  .lock(new LockTag.Relation(found.oid()), mode, !isOn("skip_locked", false));
+      return found != null && locked ? backend.catalog().lockTable(found.oid(), mode) : null;
+    }
     if (found != null
         && isOn("skip_locked", false)
         && !backend.transaction().lock(new LockTag.Relation(found.oid()), mode, false)) {
@@ -113,6 +144,7 @@ public final class VacuumAnalyze {
               "skipping " + verb + " of \"" + name + "\" --- lock not available"));
       return null;
     }
+
     // The name is looked up under a weak lock, and the table then locked by its oid.
     boolean held =
         found != null
@@ -159,9 +191,9 @@ public final class VacuumAnalyze {
    * open.
    */
   private void rewrite(Table table) {
-if (!table.indexes().stream().allMatch(index -> index.definition().isValid())) {
-  throw new Unsupported("VACUUM FULL of a table with an invalid index");
-}
+    if (!table.indexes().stream().allMatch(index -> index.definition().isValid())) {
+      throw new Unsupported("VACUUM FULL of a table with an invalid index");
+    }
 
     TransactionSystem system = backend.transaction().system();
     TableDefinition definition = table.definition();
@@ -186,6 +218,9 @@ if (!table.indexes().stream().allMatch(index -> index.definition().isValid())) {
   }
 
   private void analyze(Table table) {
+    // A partitioned table is sampled through its partitions, whatever SKIP_LOCKED says.
+    backend.catalog().lockPartitions(table, LockMode.ACCESS_SHARE);
+
     table.heap().versions().forEach(HintBits::afterVacuumCheck);
     List<RowVersion> live = measure(table);
     int stride = live.size() / SAMPLE_ROWS + 1;

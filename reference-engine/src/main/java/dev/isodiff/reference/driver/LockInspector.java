@@ -48,13 +48,20 @@ record LockInspector(OptimisticRunner runner) implements LockInspection {
       }
     }
     for (Transaction prepared : instance().transactions().preparedTransactions()) {
-  for (Locker.LockInstance lock : prepared.lockHolder().entries()) {
-    entries.add(new Entry(prepared.locker().pid(), objectOf(lock.tag()), lock.mode().displayName(), true, prepared.number()));
+      for (Locker.LockInstance lock : prepared.lockHolder().entries()) {
+        entries.add(
+            new Entry(
+                prepared.locker().pid(),
+                objectOf(lock.tag()),
+                lock.mode().displayName(),
+                true,
+                prepared.number()));
+      }
+    }
+    return entries;
   }
-}
-return entries; }
 
-private static Lockable objectOf(LockTag tag) {
+  private static Lockable objectOf(LockTag tag) {
     if (tag instanceof LockTag.Relation relation) {
       return new Lockable("relation", relation.oid(), "");
     }
@@ -66,9 +73,9 @@ private static Lockable objectOf(LockTag tag) {
       return new Lockable("transactionid", Integer.toUnsignedLong(id.xid()), "");
     }
     if (tag instanceof LockTag.VirtualTransaction id) {
-  return new Lockable("virtualxid", 0, id.pid() + "/" + id.number());
-}
-if (tag instanceof LockTag.Advisory advisory) {
+      return new Lockable("virtualxid", 0, id.pid() + "/" + id.number());
+    }
+    if (tag instanceof LockTag.Advisory advisory) {
       return new Lockable("advisory", advisory.key(), advisory.pair() ? "pair" : "");
     }
     return tag instanceof LockTag.DatabaseObject object

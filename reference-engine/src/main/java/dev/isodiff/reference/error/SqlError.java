@@ -26,13 +26,14 @@ public final class SqlError extends RuntimeException {
   }
 
   public SqlError withDetail(String text) {
-  return new SqlError(code, getMessage(), text, hint);
-}
+    return new SqlError(code, getMessage(), text, hint);
+  }
 
-public SqlError withHint(String text) {
-  return new SqlError(code, getMessage(), detail, text);
-}
-public boolean is(SqlState state) {
+  public SqlError withHint(String text) {
+    return new SqlError(code, getMessage(), detail, text);
+  }
+
+  public boolean is(SqlState state) {
     return code.equals(state.code());
   }
 

@@ -89,6 +89,12 @@ public final class ExecutorState extends Frame {
     return tables.get(number);
   }
 
+  /** That table or, if it is partitioned, the partition that stores the version. */
+  public Table holderOf(int number, RowVersion version) {
+    Table table = tables.get(number);
+    return table.partitioning() == null ? table : environment.catalog().holderOf(table, version);
+  }
+
   public Snapshot snapshot() {
     return snapshot;
   }

@@ -55,8 +55,9 @@ public interface StatementObserver {
   void conflicted(ExecutorState execution, Table table, RowVersion existing, boolean updates);
 
   /** An exclusion constraint is searched, with no snapshot. */
-default void checkingExclusion(Transaction transaction) {}
-/** A trigger is about to run. */
+  default void checkingExclusion(Transaction transaction) {}
+
+  /** A trigger is about to run. */
   default void firing(Transaction transaction, TriggerCall call) {}
 
   /** A BEFORE ROW trigger has returned null. */

@@ -161,14 +161,15 @@ public final class BTree {
   }
 
   public List<IndexEntry> entries() {
-  List<IndexEntry> entries = new ArrayList<>();
-  KeyRange all = key -> 0;
-  for (LeafPage leaf = firstLeafFor(all, false); leaf != null; leaf = leaf.nextFor(all, false)) {
-    entries.addAll(leaf.entriesIn(all));
+    List<IndexEntry> entries = new ArrayList<>();
+    KeyRange all = key -> 0;
+    for (LeafPage leaf = firstLeafFor(all, false); leaf != null; leaf = leaf.nextFor(all, false)) {
+      entries.addAll(leaf.entriesIn(all));
+    }
+    return entries;
   }
-  return entries;
-}
-public int entryCount() {
+
+  public int entryCount() {
     return leaves().stream().mapToInt(leaf -> leaf.entries.size()).sum();
   }
 

@@ -187,23 +187,33 @@ public final class Locker {
   }
 
   /** Whether its transaction holds the lock in a mode that conflicts with that one. */
-public boolean holdsAgainst(LockTag tag, LockMode mode) {
-  return grants.stream().anyMatch(grant -> grant.lock.tag.equals(tag) && mode.conflictsWithAny(grant.mode.bit()));
-}
+  public boolean holdsAgainst(LockTag tag, LockMode mode) {
+    return grants.stream()
+        .anyMatch(grant -> grant.lock.tag.equals(tag) && mode.conflictsWithAny(grant.mode.bit()));
+  }
 
-/** Hands its transaction's locks to a holder that never waits, whose pid is the negative of this one. Models {@code PostPrepare_Locks}. */
-public Locker detachTransaction() {
-  Locker holder = new Locker(-pid, task, table, timeouts);
-  grants.stream().filter(grant -> grant.depth != SESSION).forEach(holder.grants::add);
-  grants.removeAll(holder.grants);
-  holder.grants.forEach(grant -> grant.locker = holder);
-  return holder;
-}
+  /**
+   * Hands its transaction's locks to a holder that never waits, whose pid is the negative of this
+   * one. Models {@code PostPrepare_Locks}.
+   */
+  public Locker detachTransaction() {
+    Locker holder = new Locker(-pid, task, table, timeouts);
+    grants.stream().filter(grant -> grant.depth != SESSION).forEach(holder.grants::add);
+    grants.removeAll(holder.grants);
+    holder.grants.forEach(grant -> grant.locker = holder);
+    return holder;
+  }
 
-public boolean holdsForSessionAndTransaction() {
-  return grants.stream().anyMatch(own -> own.depth == SESSION && grants.stream().anyMatch(other -> other.depth != SESSION && other.lock == own.lock));
-}
-public boolean holdsByFastPath(LockTag tag, LockMode mode) {
+  public boolean holdsForSessionAndTransaction() {
+    return grants.stream()
+        .anyMatch(
+            own ->
+                own.depth == SESSION
+                    && grants.stream()
+                        .anyMatch(other -> other.depth != SESSION && other.lock == own.lock));
+  }
+
+  public boolean holdsByFastPath(LockTag tag, LockMode mode) {
     return tag instanceof LockTag.Relation
         && mode.isWeak()
         && grants.stream()

@@ -21,6 +21,8 @@ public final class RowVersion implements LinePointer {
   private short offset;
   private int flags = Infomask.XMAX_INVALID;
   private boolean speculative;
+  private boolean moved;
+
   private boolean commandIdDiffers;
 
   /** Takes the size in bytes, header included. */
@@ -112,6 +114,17 @@ public final class RowVersion implements LinePointer {
 
   public boolean hasSuccessor() {
     return next != tid;
+  }
+
+  /**
+   * Whether an UPDATE deleted it, to insert the row into another partition. No link leads there.
+   */
+  public boolean hasMovedPartitions() {
+    return moved;
+  }
+
+  public void markMovedPartitions() {
+    moved = true;
   }
 
   public boolean isFrozen() {
@@ -218,6 +231,8 @@ public final class RowVersion implements LinePointer {
   }
 
   private void endChain() {
+    moved = false;
+
     next = tid;
     set(Infomask.HOT_UPDATED, false);
   }

@@ -1,5 +1,6 @@
 package dev.isodiff.reference.plan;
 
+import dev.isodiff.reference.catalog.CatalogObject;
 import dev.isodiff.reference.error.Unsupported;
 import dev.isodiff.reference.exec.PlanNode;
 import dev.isodiff.reference.exec.SlotSet;
@@ -47,6 +48,10 @@ record SourcePlanner(
             source.slots());
       }
 
+      if (table.partitions() != null) {
+        return JoinInput.of(
+            PathList.of(append(table.partitions(), table.slot(), restrictions)), source.slots());
+      }
       PathList paths =
           new ScanPlanner(planner, estimate, restrictions, 1).all(startupMatters, useful);
       return new JoinInput(paths, source.slots(), estimate, restrictions, List.of());
@@ -74,6 +79,27 @@ record SourcePlanner(
         null,
         List.of(),
         uniqueOn);
+  }
+
+  /** Scans the partitions that the conditions leave, one after the other. Only those are locked. */
+  private Path append(RowSource.Partitions partitions, int slot, List<Expr> restrictions) {
+    List<Path> scans = new ArrayList<>();
+    for (CatalogObject.Partition partition :
+        new PartitionPruning(partitions.partitioning(), slot).remaining(restrictions)) {
+      RowSource.TableSource table = partitions.open().apply(partition);
+      if (table != null) {
+        scans.add(plan(table, restrictions).paths().cheapest());
+      }
+    }
+    if (scans.size() < 2) {
+      return scans.isEmpty() ? Planner.NO_ROWS : scans.get(0);
+    }
+    return new Path(
+        new SimpleNodes.Append(scans.stream().map(Path::node).toList()),
+        scans.stream().mapToDouble(Path::rows).sum(),
+        scans.get(0).startup(),
+        scans.stream().mapToDouble(Path::total).sum(),
+        List.of());
   }
 
   private Path filtered(Path input, PlanNode node, List<Expr> conditions, BitSet slots) {

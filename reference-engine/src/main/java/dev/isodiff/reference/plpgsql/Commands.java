@@ -187,6 +187,7 @@ final class Commands {
     if (sql == null) {
       throw SqlState.NULL_VALUE_NOT_ALLOWED.error("query string argument of EXECUTE is null");
     }
+    spi.backend().catalog().refuseOnly(sql);
     Parameters using =
         new Parameters(
             dynamic.using().stream().map(this::evaluate).toList(),

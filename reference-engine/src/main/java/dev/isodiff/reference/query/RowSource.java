@@ -1,5 +1,7 @@
 package dev.isodiff.reference.query;
 
+import dev.isodiff.reference.catalog.CatalogObject;
+import dev.isodiff.reference.catalog.Partitioning;
 import dev.isodiff.reference.catalog.TableShape;
 import dev.isodiff.reference.expr.ColumnRef;
 import dev.isodiff.reference.expr.Expr;
@@ -8,7 +10,9 @@ import java.util.BitSet;
 import java.util.Collection;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** A source of rows in FROM (in PostgreSQL, a range table entry). */
 public sealed interface RowSource permits JoinTree, RowSource.FullJoin, RowSource.Leaf {
@@ -48,8 +52,22 @@ public sealed interface RowSource permits JoinTree, RowSource.FullJoin, RowSourc
    * @param table its number among the tables that the statement opens
    * @param usedColumns filled in as names are resolved; a negative entry needs the stored version
    */
-  record TableSource(int slot, int table, TableShape shape, Set<Integer> usedColumns)
+  record TableSource(
+      int slot,
+      int table,
+      TableShape shape,
+      Set<Integer> usedColumns,
+      @Nullable Partitions partitions)
       implements Leaf {}
+
+  /**
+   * The partitions of a table, which the planner opens once it knows which it needs.
+   *
+   * @param open locks one, and gives it as a source for its parent's slot; null if it was dropped
+   *     during the wait
+   */
+  record Partitions(
+      Partitioning partitioning, Function<CatalogObject.Partition, @Nullable TableSource> open) {}
 
   /** A subquery that could not be merged into its parent. */
   record Subquery(QueryBlock block) implements Leaf {

@@ -304,10 +304,11 @@ final class StatementRecorder implements StatementObserver {
   }
 
   @Override
-public void checkingExclusion(Transaction transaction) {
-  log.noteBlindSpot(log.recordOf(transaction), Dependencies.Cause.EXCLUSION);
-}
-@Override
+  public void checkingExclusion(Transaction transaction) {
+    log.noteBlindSpot(log.recordOf(transaction), Dependencies.Cause.EXCLUSION);
+  }
+
+  @Override
   public void firing(Transaction transaction, TriggerCall call) {
     RecordedTransaction recorded = log.recordOf(transaction);
     DdlStatement.CreateTrigger trigger = call.trigger().declaration();

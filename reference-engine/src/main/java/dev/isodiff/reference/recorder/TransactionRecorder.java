@@ -102,7 +102,10 @@ final class TransactionRecorder implements TransactionObserver, DeadlockObserver
     Optional<TransactionId> id = Optional.ofNullable(transaction.topXid()).map(builder::id);
     log.add(
         new EngineEvent.TransactionEnded(
-            transaction.isPrepared() ? log.lastStep() : log.stepOf(transaction.locker().pid()), RecordBuilder.vxid(ended), id, committed));
+            transaction.isPrepared() ? log.lastStep() : log.stepOf(transaction.locker().pid()),
+            RecordBuilder.vxid(ended),
+            id,
+            committed));
     log.end(transaction, committed);
     lastSearches.remove(ended);
   }

@@ -2,9 +2,9 @@ package dev.isodiff.reference.session;
 
 import dev.isodiff.reference.catalog.CatalogObject;
 import dev.isodiff.reference.catalog.CatalogView;
+import dev.isodiff.reference.catalog.Partitioning;
 import dev.isodiff.reference.ddl.DdlDispatcher;
 import dev.isodiff.reference.ddl.VacuumAnalyze;
-import dev.isodiff.reference.error.SqlState;
 import dev.isodiff.reference.error.Unsupported;
 import dev.isodiff.reference.exec.StatementResult;
 import dev.isodiff.reference.lock.LockMode;
@@ -16,6 +16,7 @@ import dev.isodiff.reference.sql.tree.TransactionStatement;
 import dev.isodiff.reference.sql.tree.UtilityStatement;
 import dev.isodiff.reference.types.Type;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 
@@ -24,17 +25,21 @@ record CommandDispatcher(
     SessionBackend backend, TransactionCommands transactions, PreparedStatements prepared) {
   StatementResult run(ParsedStatement parsed) {
     SqlStatement statement = parsed.syntax;
+    if (parsed.textWithOnly != null && !(statement instanceof TransactionStatement)) {
+      backend.catalog().refuseOnly(parsed.textWithOnly);
+    }
+
     if (statement instanceof DataStatement data) {
       return backend.queries().runCached(data, parsed);
     }
     if (statement instanceof TransactionStatement control) {
       transactions.run(control);
     } else if (statement instanceof DdlStatement definition) {
-if (definition instanceof DdlStatement.CreateIndex create && create.concurrently()) {
-  transactions.forbidInBlock("CREATE INDEX CONCURRENTLY");
-} else if (definition instanceof DdlStatement.Drop drop && drop.concurrently()) {
-  transactions.forbidInBlock("DROP INDEX CONCURRENTLY");
-}
+      if (definition instanceof DdlStatement.CreateIndex create && create.concurrently()) {
+        transactions.forbidInBlock("CREATE INDEX CONCURRENTLY");
+      } else if (definition instanceof DdlStatement.Drop drop && drop.concurrently()) {
+        transactions.forbidInBlock("DROP INDEX CONCURRENTLY");
+      }
 
       backend.queries().takeSnapshot();
       backend.transaction().noteCatalogChange();
@@ -49,7 +54,7 @@ if (definition instanceof DdlStatement.CreateIndex create && create.concurrently
       return backend.routines().callAlone(call, !transactions.inBlock());
     } else if (statement instanceof UtilityStatement.Fetch fetch) {
       backend.transaction().noteSharedState();
-return transactions.block().cursors.fetch(fetch);
+      return transactions.block().cursors.fetch(fetch);
     } else if (statement instanceof UtilityStatement.Execute execute) {
       backend.queries().takeSnapshot();
       return prepared.execute(execute, backend);
@@ -100,8 +105,18 @@ return transactions.block().cursors.fetch(fetch);
       if (relation == null) {
         throw CatalogView.missing(name);
       }
-      if (!(relation instanceof CatalogObject.StoredTable)) {
+      if (!(relation instanceof CatalogObject.StoredTable stored)) {
         throw new Unsupported("LOCK of \"" + name + "\", which is not a table");
+      }
+      Partitioning partitioning = backend.catalog().assemble(stored).partitioning();
+      if (partitioning != null) {
+        partitioning.partitions().stream()
+            .sorted(Comparator.comparingInt(CatalogObject.Partition::table))
+            .forEach(
+                each ->
+                    backend
+                        .catalog()
+                        .lock(each.name(), LockMode.valueOf(lock.level().name()), !lock.nowait()));
       }
     }
   }

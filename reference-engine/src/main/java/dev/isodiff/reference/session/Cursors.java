@@ -52,7 +52,7 @@ final class Cursors {
       throw SqlState.DUPLICATE_CURSOR.error(describe(statement.name()) + " already exists");
     }
     backend.transaction().noteSharedState();
-Portal portal = backend.queries().open(query, Parameters.NONE, false, true);
+    Portal portal = backend.queries().open(query, Parameters.NONE, false, true);
     open.put(
         statement.name(),
         new Cursor(portal, !query.locking().isEmpty(), backend.transaction().depth()));

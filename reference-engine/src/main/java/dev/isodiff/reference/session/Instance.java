@@ -25,9 +25,12 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.Set;
 import java.util.SortedMap;
 import java.util.SplittableRandom;
 import java.util.TreeMap;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -162,7 +165,12 @@ public final class Instance {
     SortedMap<String, Response.Rows> tables = new TreeMap<>();
     Snapshot now = transactions.log().snapshot(null, 0);
     EvaluationContext context = plainContext();
+    Set<Integer> partitions =
+        partitions().map(CatalogObject.Partition::table).collect(Collectors.toSet());
     for (CatalogObject.StoredTable table : catalog.committedTables()) {
+      if (partitions.contains(table.oid())) {
+        continue;
+      }
       TableDefinition definition = table.definition();
       List<String> names = new ArrayList<>();
       List<Expr> columns = new ArrayList<>();
@@ -173,7 +181,8 @@ public final class Instance {
         columns.add(definition.field(0, position));
       }
       List<@Nullable Object[]> rows = new ArrayList<>();
-      for (RowVersion version : table.heap().versions()) {
+      for (RowVersion version :
+          partitions.isEmpty() ? table.heap().versions() : versionsOf(table)) {
         if (Visibility.of(version, now, null).isVisible()) {
           rows.add(Expr.evaluateAll(columns, Frame.of(definition.rowOf(version), context)));
         }
@@ -182,6 +191,24 @@ public final class Instance {
           table.name(), RowFormatter.format(new StatementResult.Rows(names, types, rows), context));
     }
     return tables;
+  }
+
+  /** A partitioned table shows those of its partitions. */
+  private List<RowVersion> versionsOf(CatalogObject.StoredTable table) {
+    List<RowVersion> versions = new ArrayList<>(table.heap().versions());
+    partitions()
+        .filter(partition -> partition.parent() == table.oid())
+        .flatMap(
+            partition ->
+                catalog.committedTables().stream().filter(each -> each.oid() == partition.table()))
+        .forEach(each -> versions.addAll(each.heap().versions()));
+    return versions;
+  }
+
+  private Stream<CatalogObject.Partition> partitions() {
+    return catalog.committedObjects().stream()
+        .filter(CatalogObject.Partition.class::isInstance)
+        .map(CatalogObject.Partition.class::cast);
   }
 
   /** Random values are seeded, so that a run can be repeated. */

@@ -5,6 +5,7 @@ import dev.isodiff.reference.query.BoundStatement;
 import dev.isodiff.reference.sql.Parser;
 import dev.isodiff.reference.sql.tree.SqlStatement;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
@@ -25,16 +26,27 @@ final class ParsedStatement {
       Map<String, String> settings) {}
 
   final SqlStatement syntax;
+
+  /** Its request's text, if that has the word ONLY. */
+  final @Nullable String textWithOnly;
+
   volatile @Nullable Plan plan;
 
   ParsedStatement(SqlStatement syntax) {
+    this(syntax, null);
+  }
+
+  private ParsedStatement(SqlStatement syntax, @Nullable String textWithOnly) {
+    this.textWithOnly = textWithOnly;
     this.syntax = syntax;
   }
 
   static List<ParsedStatement> of(String sql) {
     List<ParsedStatement> statements = CACHE.get(sql);
     if (statements == null) {
-      statements = Parser.parse(sql).stream().map(ParsedStatement::new).toList();
+      String withOnly = sql.toLowerCase(Locale.ROOT).contains("only") ? sql : null;
+      statements =
+          Parser.parse(sql).stream().map(syntax -> new ParsedStatement(syntax, withOnly)).toList();
       if (CACHE.size() >= MAX_TEXTS) {
         CACHE.clear();
       }

@@ -97,7 +97,7 @@ final class QueryRunner {
         return null;
       }
       Table table = catalog.assemble(stored);
-      if (!table.hasShape(use.shape(), backend.transaction())) {
+      if (table.partitioning() != null || !table.hasShape(use.shape(), backend.transaction())) {
         return null;
       }
       tables.add(table);

@@ -169,7 +169,7 @@ final class RoutineRunner implements Spi {
       return backend.queries().runNested(data, parameters, readOnly, mostRows);
     }
     if (readOnly) {
-throw new Unsupported("a command other than a query in a non-volatile function");
+      throw new Unsupported("a command other than a query in a non-volatile function");
     }
     if (statement instanceof UtilityStatement.Call call) {
       return call(call, parameters, false).outputs();

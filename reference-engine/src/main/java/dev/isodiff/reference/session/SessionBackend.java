@@ -1,13 +1,10 @@
 package dev.isodiff.reference.session;
 
-import dev.isodiff.reference.error.Unsupported;
-import dev.isodiff.reference.types.UserType;
-import dev.isodiff.reference.types.EnumLabel;
-
 import dev.isodiff.reference.bind.Parameters;
 import dev.isodiff.reference.catalog.CatalogObject;
 import dev.isodiff.reference.catalog.CatalogView;
 import dev.isodiff.reference.catalog.Table;
+import dev.isodiff.reference.error.Unsupported;
 import dev.isodiff.reference.exec.AfterTriggerQueue;
 import dev.isodiff.reference.exec.StatementObserver;
 import dev.isodiff.reference.exec.StatementResult;
@@ -22,6 +19,8 @@ import dev.isodiff.reference.system.Backend;
 import dev.isodiff.reference.system.NoticeMessage;
 import dev.isodiff.reference.system.SequenceCache;
 import dev.isodiff.reference.transaction.Transaction;
+import dev.isodiff.reference.types.EnumLabel;
+import dev.isodiff.reference.types.UserType;
 import java.time.Instant;
 import java.time.ZoneId;
 import java.util.List;
@@ -149,19 +148,19 @@ final class SessionBackend implements Backend {
     return queries.isInUse(table);
   }
 
-@Override
-public EnumLabel enumLabel(UserType.Enumeration type, String text) {
-  if (block.openIfAny() != null && catalog().find(type.oid()) instanceof CatalogObject.EnumType stored) {
-    return stored.read(text);
+  @Override
+  public EnumLabel enumLabel(UserType.Enumeration type, String text) {
+    if (block.openIfAny() != null
+        && catalog().find(type.oid()) instanceof CatalogObject.EnumType stored) {
+      return stored.read(text);
+    }
+    throw new Unsupported("a type that is dropped while it is in use");
   }
-  throw new Unsupported("a type that is dropped while it is in use");
-}
 
-@Override
-public void commitAndContinue() {
-  block.restart(true, false);
-}
-
+  @Override
+  public void commitAndContinue() {
+    block.restart(true, false);
+  }
 
   @Override
   public RowVersion currentRowOf(String cursor, Table table) {
@@ -207,9 +206,11 @@ public void commitAndContinue() {
             session ->
                 (safeSnapshot ? session.snapshotBlockers() : session.locker().blockers()).stream())
         .map(blocker -> Math.max(0, blocker))
-.toList(); }
+        .toList();
+  }
 
-@Override public List<Locker> lockers() {
+  @Override
+  public List<Locker> lockers() {
     return instance.sessions().stream().map(SqlSession::locker).toList();
   }
 

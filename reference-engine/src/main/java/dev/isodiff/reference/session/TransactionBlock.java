@@ -112,27 +112,29 @@ final class TransactionBlock {
     }
   }
 
-  /** PREPARE TRANSACTION. The session is then outside any transaction, whether it succeeds or fails. */
-void prepare(String identifier) {
-  explicit = false;
-  beforeCommit().transaction.prepare(identifier);
-  settings.commit();
-  open = null;
-  forgetExports();
-}
-
-private Open beforeCommit() {
-  Open ending = open();
-  while (!savepoints.isEmpty()) {
-    releaseInnermost();
+  /**
+   * PREPARE TRANSACTION. The session is then outside any transaction, whether it succeeds or fails.
+   */
+  void prepare(String identifier) {
+    explicit = false;
+    beforeCommit().transaction.prepare(identifier);
+    settings.commit();
+    open = null;
+    forgetExports();
   }
-  ending.checks.fireDeferred();
-  cursors.closeFrom(0);
-  return ending;
-}
 
-private void commit() {
-Open ending = beforeCommit();
+  private Open beforeCommit() {
+    Open ending = open();
+    while (!savepoints.isEmpty()) {
+      releaseInnermost();
+    }
+    ending.checks.fireDeferred();
+    cursors.closeFrom(0);
+    return ending;
+  }
+
+  private void commit() {
+    Open ending = beforeCommit();
 
     ending.transaction.commit();
     settings.commit();
@@ -184,8 +186,7 @@ Open ending = beforeCommit();
     end(commit, chain);
     explicit = false;
     ensureOpen();
-open().transaction.noteSharedState();
-
+    open().transaction.noteSharedState();
   }
 
   void savepoint(@Nullable String name) {

@@ -20,7 +20,8 @@ record TransactionCommands(TransactionBlock block, SessionBackend backend, boole
   static boolean endsFailure(SqlStatement statement) {
     return statement instanceof TransactionStatement.Commit
         || statement instanceof TransactionStatement.Rollback
-        || statement instanceof TransactionStatement.Prepare || statement instanceof TransactionStatement.RollbackTo;
+        || statement instanceof TransactionStatement.Prepare
+        || statement instanceof TransactionStatement.RollbackTo;
   }
 
   void run(TransactionStatement statement) {
@@ -37,18 +38,18 @@ record TransactionCommands(TransactionBlock block, SessionBackend backend, boole
     } else if (statement instanceof TransactionStatement.Rollback rollback) {
       end(false, rollback.chain());
     } else if (statement instanceof TransactionStatement.Prepare prepare) {
-if (inBatch && !isExplicit()) {
-  throw new Unsupported("PREPARE TRANSACTION without BEGIN, among several statements");
-} else if (block.status() == Response.Status.IN_TRANSACTION) {
-  block.prepare(prepare.identifier());
-} else {
-  end(false, false);
-}
-} else if (statement instanceof TransactionStatement.FinishPrepared finish) {
-forbidInBlock(finish.commit() ? "COMMIT PREPARED" : "ROLLBACK PREPARED");
-backend.transaction().noteSharedState();
-backend.transaction().system().finishPrepared(finish.identifier(), finish.commit());
-} else if (statement instanceof TransactionStatement.Savepoint savepoint) {
+      if (inBatch && !isExplicit()) {
+        throw new Unsupported("PREPARE TRANSACTION without BEGIN, among several statements");
+      } else if (block.status() == Response.Status.IN_TRANSACTION) {
+        block.prepare(prepare.identifier());
+      } else {
+        end(false, false);
+      }
+    } else if (statement instanceof TransactionStatement.FinishPrepared finish) {
+      forbidInBlock(finish.commit() ? "COMMIT PREPARED" : "ROLLBACK PREPARED");
+      backend.transaction().noteSharedState();
+      backend.transaction().system().finishPrepared(finish.identifier(), finish.commit());
+    } else if (statement instanceof TransactionStatement.Savepoint savepoint) {
       require(isExplicit(), "SAVEPOINT");
       block.savepoint(savepoint.name());
     } else if (statement instanceof TransactionStatement.Release release) {
@@ -124,15 +125,17 @@ backend.transaction().system().finishPrepared(finish.identifier(), finish.commit
   }
 
   /** Models {@code PreventInTransactionBlock}. */
-void forbidInBlock(String command) {
-  if (backend.routines().isRunning()) {
-    throw new Unsupported(command + " in a function");
+  void forbidInBlock(String command) {
+    if (backend.routines().isRunning()) {
+      throw new Unsupported(command + " in a function");
+    }
+    if (inBlock()) {
+      throw SqlState.ACTIVE_SQL_TRANSACTION.error(
+          command + " cannot run inside a transaction block");
+    }
   }
-  if (inBlock()) {
-    throw SqlState.ACTIVE_SQL_TRANSACTION.error(command + " cannot run inside a transaction block");
-  }
-}
-void warnOutsideBlock(String command) {
+
+  void warnOutsideBlock(String command) {
     if (!inBlock()) {
       backend.notify(NoticeMessage.warning(onlyInBlocks(command)));
     }

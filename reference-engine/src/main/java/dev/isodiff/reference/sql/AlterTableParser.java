@@ -37,6 +37,15 @@ final class AlterTableParser {
     in.refuse("tablespaces", "all");
     boolean ifExists = OptionParser.ifExists(in);
     String name = NameParser.relationWithInheritance(in);
+    if (!ifExists && (in.at("attach") || in.at("detach"))) {
+      boolean attaches = in.either("attach", "detach");
+      in.expect("partition");
+      String partition = NameParser.relation(in);
+      in.refuseAny("DETACH PARTITION ... ", Set.of("concurrently", "finalize"));
+      return new DdlStatement.MovePartition(
+          name, partition, attaches ? CreateTableParser.bound(in) : null);
+    }
+
     return new DdlStatement.AlterTable(
         name,
         ifExists,
@@ -86,15 +95,16 @@ final class AlterTableParser {
 
   private static AlterTableAction add(Tokens in) {
     int start = in.at("constraint") ? 2 : 0;
-if ((in.peek(start).is("unique") && in.peek(start + 1).is("using")) || (in.peek(start).is("primary") && in.peek(start + 2).is("using"))) {
-  String name = ConstraintParser.optionalName(in);
-  boolean primary = !in.accept("unique") && in.acceptPhrase("primary", "key");
-  in.expect("using", "index");
-  String index = NameParser.name(in);
-  in.refuseAny("USING INDEX ... ", Set.of("deferrable", "initially", "not"));
-  return new AlterTableAction.AdoptIndex(name, primary, index);
-}
-if (ConstraintParser.atTableConstraint(in)) {
+    if ((in.peek(start).is("unique") && in.peek(start + 1).is("using"))
+        || (in.peek(start).is("primary") && in.peek(start + 2).is("using"))) {
+      String name = ConstraintParser.optionalName(in);
+      boolean primary = !in.accept("unique") && in.acceptPhrase("primary", "key");
+      in.expect("using", "index");
+      String index = NameParser.name(in);
+      in.refuseAny("USING INDEX ... ", Set.of("deferrable", "initially", "not"));
+      return new AlterTableAction.AdoptIndex(name, primary, index);
+    }
+    if (ConstraintParser.atTableConstraint(in)) {
       return new AlterTableAction.AddConstraint(ConstraintParser.tableConstraint(in));
     }
     in.accept("column");

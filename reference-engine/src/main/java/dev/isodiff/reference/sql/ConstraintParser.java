@@ -1,13 +1,12 @@
 package dev.isodiff.reference.sql;
 
-import java.util.ArrayList;
-
 import dev.isodiff.reference.error.SqlState;
 import dev.isodiff.reference.error.Unsupported;
 import dev.isodiff.reference.sql.tree.Constraint;
 import dev.isodiff.reference.sql.tree.Constraint.Action;
 import dev.isodiff.reference.sql.tree.Constraint.Deferral;
 import dev.isodiff.reference.sql.tree.Expression;
+import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
@@ -37,26 +36,30 @@ final class ConstraintParser {
   static Constraint tableConstraint(Tokens in) {
     String name = optionalName(in);
     ConstraintParser parser = new ConstraintParser(in, name, null);
-return in.accept("exclude") ? parser.exclusion() : parser.constraint();
-}
-
-private Constraint exclusion() {
-  if (!in.accept("using", "gist")) {
-    throw new Unsupported("an exclusion constraint that is not USING gist");
+    return in.accept("exclude") ? parser.exclusion() : parser.constraint();
   }
-  List<String> operators = new ArrayList<>();
-  List<Expression> keys = in.parenthesizedList(unused -> {
-    Expression key = SortParser.indexExpression(in);
-    if (!in.accept("with") || !List.of("=", "<>", "&&", "-|-").contains(in.peek().text())) {
-      throw new Unsupported("an exclusion constraint with this operator or sort order");
+
+  private Constraint exclusion() {
+    if (!in.accept("using", "gist")) {
+      throw new Unsupported("an exclusion constraint that is not USING gist");
     }
-    operators.add(in.next().text());
-    return key;
-  });
-  in.refuseAny("EXCLUDE ... ", Set.of("include", "with", "using"));
-  Expression where = in.accept("where") ? in.parenthesized(ExpressionParser::expression) : null;
-  return new Constraint.Exclusion(name, keys, operators, where, attributes("EXCLUDE", true, false).deferral());
-}
+    List<String> operators = new ArrayList<>();
+    List<Expression> keys =
+        in.parenthesizedList(
+            unused -> {
+              Expression key = SortParser.indexExpression(in);
+              if (!in.accept("with")
+                  || !List.of("=", "<>", "&&", "-|-").contains(in.peek().text())) {
+                throw new Unsupported("an exclusion constraint with this operator or sort order");
+              }
+              operators.add(in.next().text());
+              return key;
+            });
+    in.refuseAny("EXCLUDE ... ", Set.of("include", "with", "using"));
+    Expression where = in.accept("where") ? in.parenthesized(ExpressionParser::expression) : null;
+    return new Constraint.Exclusion(
+        name, keys, operators, where, attributes("EXCLUDE", true, false).deferral());
+  }
 
   static Constraint columnConstraint(Tokens in, @Nullable String name, String column) {
     return new ConstraintParser(in, name, column).constraint();

@@ -43,9 +43,11 @@ final class DdlParser {
       return FunctionParser.create(in, orReplace);
     }
     if (!unlogged && !orReplace && (in.at("type") || in.at("domain"))) {
-  return in.either("type", "domain") ? UserTypeParser.createType(in) : UserTypeParser.createDomain(in);
-}
-refuseOtherObjects(in, "CREATE ");
+      return in.either("type", "domain")
+          ? UserTypeParser.createType(in)
+          : UserTypeParser.createDomain(in);
+    }
+    refuseOtherObjects(in, "CREATE ");
     if (in.accept("view")) {
       if (unlogged) {
         throw new Unsupported("unlogged views");
@@ -77,9 +79,9 @@ refuseOtherObjects(in, "CREATE ");
 
   static DdlStatement alter(Tokens in) {
     if (in.accept("type")) {
-  return UserTypeParser.alterType(in);
-}
-refuseOtherObjects(in, "ALTER ");
+      return UserTypeParser.alterType(in);
+    }
+    refuseOtherObjects(in, "ALTER ");
     in.refuseAny("ALTER ", UNALTERABLE);
     return in.either("table", "sequence")
         ? AlterTableParser.alterTable(in)
@@ -94,9 +96,9 @@ refuseOtherObjects(in, "ALTER ");
       return TriggerParser.drop(in);
     }
     if (in.at("type") || in.at("domain")) {
-  return UserTypeParser.drop(in, in.either("domain", "type"));
-}
-refuseOtherObjects(in, "DROP ");
+      return UserTypeParser.drop(in, in.either("domain", "type"));
+    }
+    refuseOtherObjects(in, "DROP ");
     if (in.accept("extension")) {
       boolean ifExists = OptionParser.ifExists(in);
       return new DdlStatement.DropExtension(
@@ -111,12 +113,13 @@ refuseOtherObjects(in, "DROP ");
   }
 
   static DdlStatement reindex(Tokens in) {
-  if (!(in.at("table") || in.at("index")) || in.peek(1).is("concurrently")) {
-    throw new Unsupported("REINDEX with options, CONCURRENTLY, or of more than a table");
+    if (!(in.at("table") || in.at("index")) || in.peek(1).is("concurrently")) {
+      throw new Unsupported("REINDEX with options, CONCURRENTLY, or of more than a table");
+    }
+    return new DdlStatement.Reindex(in.either("table", "index"), NameParser.relation(in));
   }
-  return new DdlStatement.Reindex(in.either("table", "index"), NameParser.relation(in));
-}
-static DdlStatement truncate(Tokens in) {
+
+  static DdlStatement truncate(Tokens in) {
     in.accept("table");
     List<String> tables = in.list(NameParser::relationWithInheritance);
     boolean restart =

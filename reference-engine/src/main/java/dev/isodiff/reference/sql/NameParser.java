@@ -1,8 +1,7 @@
 package dev.isodiff.reference.sql;
 
-import dev.isodiff.reference.types.catalog.Builtins;
-
 import dev.isodiff.reference.error.Unsupported;
+import dev.isodiff.reference.types.catalog.Builtins;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -82,8 +81,12 @@ final class NameParser {
   }
 
   static String type(List<String> parts) {
-  return unqualified(parts, parts.get(0).equals(PUBLIC) && !Builtins.hasType(parts.get(parts.size() - 1)) ? PUBLIC : CATALOG);
-}
+    return unqualified(
+        parts,
+        parts.get(0).equals(PUBLIC) && !Builtins.hasType(parts.get(parts.size() - 1))
+            ? PUBLIC
+            : CATALOG);
+  }
 
   private static String unqualified(List<String> parts, String schema) {
     if (parts.size() > 2 || (parts.size() == 2 && !parts.get(0).equals(schema))) {

@@ -80,7 +80,7 @@ public final class Parser {
       case "fetch", "move" -> in -> CursorParser.fetch(in, firstWord.equals("move"));
       case "close" -> CursorParser::close;
       case "reindex" -> DdlParser::reindex;
-case "lock" -> UtilityParser::lock;
+      case "lock" -> UtilityParser::lock;
       case "vacuum" -> UtilityParser::vacuum;
       case "analyze", "analyse" -> UtilityParser::analyze;
       case "prepare" -> UtilityParser::prepare;

@@ -25,7 +25,9 @@ final class TransactionParser {
   }
 
   static TransactionStatement commit(Tokens in) {
-    return in.accept("prepared") ? new TransactionStatement.FinishPrepared(in.string(), true) : end(in);
+    return in.accept("prepared")
+        ? new TransactionStatement.FinishPrepared(in.string(), true)
+        : end(in);
   }
 
   static TransactionStatement end(Tokens in) {
@@ -35,8 +37,8 @@ final class TransactionParser {
 
   static TransactionStatement rollback(Tokens in) {
     if (in.accept("prepared")) {
-  return new TransactionStatement.FinishPrepared(in.string(), false);
-}
+      return new TransactionStatement.FinishPrepared(in.string(), false);
+    }
     noiseWord(in);
     return in.accept("to")
         ? new TransactionStatement.RollbackTo(savepoint(in))

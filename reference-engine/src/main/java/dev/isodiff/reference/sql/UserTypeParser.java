@@ -1,12 +1,12 @@
 package dev.isodiff.reference.sql;
 
 import dev.isodiff.reference.error.Unsupported;
-import dev.isodiff.reference.sql.tree.TypeName;
 import dev.isodiff.reference.sql.tree.Constraint;
-import java.util.List;
-import dev.isodiff.reference.sql.tree.Expression;
 import dev.isodiff.reference.sql.tree.DdlStatement;
+import dev.isodiff.reference.sql.tree.Expression;
+import dev.isodiff.reference.sql.tree.TypeName;
 import java.util.ArrayList;
+import java.util.List;
 
 /** The statements for enums and domains, after TYPE or DOMAIN. */
 final class UserTypeParser {
@@ -28,7 +28,8 @@ final class UserTypeParser {
     boolean ifNotExists = OptionParser.ifNotExists(in);
     String label = in.string();
     boolean before = in.accept("before");
-    return new DdlStatement.AddEnumLabel(name, label, ifNotExists, before || in.accept("after") ? in.string() : null, before);
+    return new DdlStatement.AddEnumLabel(
+        name, label, ifNotExists, before || in.accept("after") ? in.string() : null, before);
   }
 
   static DdlStatement createDomain(Tokens in) {
@@ -52,6 +53,7 @@ final class UserTypeParser {
 
   static DdlStatement drop(Tokens in, boolean domain) {
     boolean ifExists = OptionParser.ifExists(in);
-    return new DdlStatement.DropType(domain, in.list(NameParser::relation), ifExists, OptionParser.cascade(in));
+    return new DdlStatement.DropType(
+        domain, in.list(NameParser::relation), ifExists, OptionParser.cascade(in));
   }
 }

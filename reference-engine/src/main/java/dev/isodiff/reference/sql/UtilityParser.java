@@ -1,10 +1,8 @@
 package dev.isodiff.reference.sql;
 
-import dev.isodiff.reference.sql.tree.TransactionStatement;
-import dev.isodiff.reference.sql.tree.SqlStatement;
-
-import dev.isodiff.reference.error.Unsupported;
 import dev.isodiff.reference.sql.tree.Option;
+import dev.isodiff.reference.sql.tree.SqlStatement;
+import dev.isodiff.reference.sql.tree.TransactionStatement;
 import dev.isodiff.reference.sql.tree.TypeName;
 import dev.isodiff.reference.sql.tree.UtilityStatement;
 import dev.isodiff.reference.sql.tree.UtilityStatement.LockLevel;
@@ -90,7 +88,7 @@ final class UtilityParser {
   static SqlStatement prepare(Tokens in) {
     if (in.at("transaction") && in.peek(1).isString()) {
       in.next();
-return new TransactionStatement.Prepare(in.string());
+      return new TransactionStatement.Prepare(in.string());
     }
     String name = NameParser.name(in);
     List<TypeName> types = in.optionalParenthesizedList(TypeParser::unmodifiedType);

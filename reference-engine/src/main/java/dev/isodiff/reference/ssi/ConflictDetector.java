@@ -158,11 +158,12 @@ public final class ConflictDetector {
       for (SerializableTransaction first : pivot.inConflicts) {
         if (first == committer || (!first.isCommitted() && !first.isReadOnly() && !first.doomed)) {
           if (observer != null) {
-  observer.dangerousStructure(first, pivot, committer, pivot.isPrepared() ? committer : pivot);
-}
-if (pivot.isPrepared()) {
-  throw serializationFailure();
-}
+            observer.dangerousStructure(
+                first, pivot, committer, pivot.isPrepared() ? committer : pivot);
+          }
+          if (pivot.isPrepared()) {
+            throw serializationFailure();
+          }
           pivot.doomed = true;
           break;
         }
@@ -234,8 +235,10 @@ if (pivot.isPrepared()) {
       return true;
     }
     for (SerializableTransaction last : writer.outConflicts) {
-      if (last.isPrepared() && last.prepareSeqNo <= reader.commitSeqNo && last.prepareSeqNo <= writer.commitSeqNo
- && (!reader.isReadOnly() || last.prepareSeqNo <= reader.lastCommitBeforeSnapshot)) {
+      if (last.isPrepared()
+          && last.prepareSeqNo <= reader.commitSeqNo
+          && last.prepareSeqNo <= writer.commitSeqNo
+          && (!reader.isReadOnly() || last.prepareSeqNo <= reader.lastCommitBeforeSnapshot)) {
         return true;
       }
     }

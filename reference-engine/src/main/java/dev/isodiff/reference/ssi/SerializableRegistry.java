@@ -94,21 +94,22 @@ public final class SerializableRegistry {
   }
 
   /** Fails, and changes nothing, if the transaction may not commit. */
-public void prepare(SerializableTransaction committer) {
-  conflicts.preCommitCheck(committer);
-  committer.prepareSeqNo = ++commits;
-}
-/**
+  public void prepare(SerializableTransaction committer) {
+    conflicts.preCommitCheck(committer);
+    committer.prepareSeqNo = ++commits;
+  }
+
+  /**
    * Commits a transaction, whose SIREAD locks stay for now. If it is doomed, this fails and changes
    * nothing.
    */
   public void commit(SerializableTransaction committer, long nextXid) {
     if (committer.isPrepared()) {
-  commits++;
-} else {
-  prepare(committer);
-}
-committer.commitSeqNo = commits;
+      commits++;
+    } else {
+      prepare(committer);
+    }
+    committer.commitSeqNo = commits;
     committer.finishedBefore = (int) nextXid;
     for (int i = committer.outConflicts.size() - 1; i >= 0; i--) {
       SerializableTransaction writer = committer.outConflicts.get(i);

@@ -38,9 +38,13 @@ public final class SerializableTransaction {
   /** Its place in the order of commits. Until it commits, that is after all others. */
   long commitSeqNo = NOT_COMMITTED;
 
-  /** Likewise for passing the checks of a commit, which PREPARE TRANSACTION does ahead of it. From then on it cannot be made to fail. */
-long prepareSeqNo = NOT_COMMITTED;
-/**
+  /**
+   * Likewise for passing the checks of a commit, which PREPARE TRANSACTION does ahead of it. From
+   * then on it cannot be made to fail.
+   */
+  long prepareSeqNo = NOT_COMMITTED;
+
+  /**
    * Set at its commit: the earliest {@code commitSeqNo} among its out-conflicts that had committed
    * by then.
    */
@@ -89,10 +93,11 @@ long prepareSeqNo = NOT_COMMITTED;
   }
 
   /** True once it has committed, too. */
-boolean isPrepared() {
-  return prepareSeqNo != NOT_COMMITTED;
-}
-boolean isReadOnly() {
+  boolean isPrepared() {
+    return prepareSeqNo != NOT_COMMITTED;
+  }
+
+  boolean isReadOnly() {
     return declaredReadOnly || (isCommitted() && !wrote);
   }
 

@@ -41,8 +41,9 @@ public interface Backend extends ExecutorContext {
   RowVersion currentRowOf(String cursor, Table table);
 
   /** Commits, and starts the next transaction of a command that has several. */
-void commitAndContinue();
-/** How many triggers are running within each other. */
+  void commitAndContinue();
+
+  /** How many triggers are running within each other. */
   int triggerDepth();
 
   /** Whether a statement of this session that has not ended reads or writes that table. */

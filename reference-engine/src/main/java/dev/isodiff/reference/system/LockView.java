@@ -1,7 +1,6 @@
 package dev.isodiff.reference.system;
 
 import dev.isodiff.reference.error.Unsupported;
-
 import dev.isodiff.reference.lock.LockMode;
 import dev.isodiff.reference.lock.LockTag;
 import dev.isodiff.reference.lock.Locker;
@@ -62,9 +61,9 @@ public final class LockView {
   private static Iterator<@Nullable Object[]> read(Backend backend) {
     LockView view = new LockView(backend.transaction().system());
     if (!view.system.preparedTransactions().isEmpty()) {
-  throw new Unsupported("pg_locks while a transaction is prepared");
-}
-backend.lockers().forEach(view::addLocksOf);
+      throw new Unsupported("pg_locks while a transaction is prepared");
+    }
+    backend.lockers().forEach(view::addLocksOf);
     view.system
         .serializable()
         .predicateLocks()
@@ -76,7 +75,8 @@ backend.lockers().forEach(view::addLocksOf);
     int pid = locker.pid();
     system.transactionOf(pid).ifPresent(this::addImpliedLocks);
     for (Locker.LockInstance entry : locker.entries()) {
-      if (entry.tag() instanceof LockTag.DatabaseObject || (entry.tag() instanceof LockTag.VirtualTransaction && entry.granted())) {
+      if (entry.tag() instanceof LockTag.DatabaseObject
+          || (entry.tag() instanceof LockTag.VirtualTransaction && entry.granted())) {
         continue;
       }
       Map<String, Object> values = describe(entry.tag());
@@ -141,9 +141,9 @@ backend.lockers().forEach(view::addLocksOf);
       values.put("objid", advisory.key() & 0xFFFF_FFFFL);
       values.put("objsubid", advisory.pair() ? 2L : 1L);
     } else if (tag instanceof LockTag.VirtualTransaction id) {
-values.put("locktype", "virtualxid");
-values.put("virtualxid", id.pid() + "/" + id.number());
-} else if (tag instanceof LockTag.TransactionId id) {
+      values.put("locktype", "virtualxid");
+      values.put("virtualxid", id.pid() + "/" + id.number());
+    } else if (tag instanceof LockTag.TransactionId id) {
       values.put("locktype", "transactionid");
       values.put("transactionid", Integer.toUnsignedLong(id.xid()));
     } else {

@@ -210,18 +210,23 @@ public final class SnapshotManager {
     statementXmin = Long.MAX_VALUE;
   }
 
-  /** Makes SSI's checks of a commit now. A prepared transaction reads no more, so its snapshots hold nothing back. */
-void prepare() {
-  if (!exportedNames.isEmpty()) {
-    throw SqlState.FEATURE_NOT_SUPPORTED.error("cannot PREPARE a transaction that has exported snapshots");
+  /**
+   * Makes SSI's checks of a commit now. A prepared transaction reads no more, so its snapshots hold
+   * nothing back.
+   */
+  void prepare() {
+    if (!exportedNames.isEmpty()) {
+      throw SqlState.FEATURE_NOT_SUPPORTED.error(
+          "cannot PREPARE a transaction that has exported snapshots");
+    }
+    if (serializable != null) {
+      system.serializable().prepare(serializable);
+    }
+    statementXmin = Long.MAX_VALUE;
+    transactionXmin = Long.MAX_VALUE;
   }
-  if (serializable != null) {
-    system.serializable().prepare(serializable);
-  }
-  statementXmin = Long.MAX_VALUE;
-  transactionXmin = Long.MAX_VALUE;
-}
-/** Fails if SSI has doomed the transaction. */
+
+  /** Fails if SSI has doomed the transaction. */
   void commit() {
     if (serializable != null) {
       system.serializable().commit(serializable, system.log().nextId());

@@ -1,6 +1,5 @@
 package dev.isodiff.reference.transaction;
 
-import dev.isodiff.reference.types.text.Strings;
 import static java.util.Objects.requireNonNull;
 
 import dev.isodiff.reference.error.SqlState;
@@ -9,6 +8,7 @@ import dev.isodiff.reference.lock.LockTag;
 import dev.isodiff.reference.lock.Locker;
 import dev.isodiff.reference.mvcc.BufferPins;
 import dev.isodiff.reference.mvcc.Xid;
+import dev.isodiff.reference.types.text.Strings;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -23,7 +23,7 @@ public final class Transaction {
   private record CommandPair(int cmin, int cmax) {}
 
   private static final int LONGEST_IDENTIFIER = 199;
-private final TransactionSystem system;
+  private final TransactionSystem system;
   private final Locker locker;
   private final int number;
   private final long startTime;
@@ -37,8 +37,8 @@ private final TransactionSystem system;
   private TransactionCharacteristics characteristics;
   private final List<Integer> openIndexes = new ArrayList<>(0);
   private Locker lockHolder;
-private boolean plainIndexBuild;
-private long ageOrigin;
+  private boolean plainIndexBuild;
+  private long ageOrigin;
   private boolean changedCatalog;
   private int commandId;
   private boolean commandIdUsed;
@@ -48,7 +48,7 @@ private long ageOrigin;
       TransactionSystem system, Locker locker, int number, TransactionCharacteristics chosen) {
     this.system = system;
     this.locker = locker;
-this.lockHolder = locker;
+    this.lockHolder = locker;
 
     this.number = number;
     this.characteristics = chosen;
@@ -67,30 +67,37 @@ this.lockHolder = locker;
   }
 
   /** Who holds its locks: its session, until it is prepared. */
-public Locker lockHolder() {
-  return lockHolder;
-}
+  public Locker lockHolder() {
+    return lockHolder;
+  }
 
-public boolean isPrepared() {
-  return !lockHolder.equals(locker);
-}
+  public boolean isPrepared() {
+    return !lockHolder.equals(locker);
+  }
 
-/** Notes that it reads only the table that it indexes, so that other builds need not wait for its snapshot ({@code PROC_IN_SAFE_IC}). */
-public void markAsPlainIndexBuild() {
-  plainIndexBuild = true;
-}
+  /**
+   * Notes that it reads only the table that it indexes, so that other builds need not wait for its
+   * snapshot ({@code PROC_IN_SAFE_IC}).
+   */
+  public void markAsPlainIndexBuild() {
+    plainIndexBuild = true;
+  }
 
-public boolean isPlainIndexBuild() {
-  return plainIndexBuild;
-}
+  public boolean isPlainIndexBuild() {
+    return plainIndexBuild;
+  }
 
-/** Shows whoever follows the lock requests that the statement depends on more than the rows that it locks tables for. */
-public void noteSharedState() {
-  LockTag tag = new LockTag.DatabaseObject(0);
-  lock(tag, LockMode.ACCESS_SHARE, true);
-  unlock(tag, LockMode.ACCESS_SHARE);
-}
-public SnapshotManager snapshots() {
+  /**
+   * Shows whoever follows the lock requests that the statement depends on more than the rows that
+   * it locks tables for.
+   */
+  public void noteSharedState() {
+    LockTag tag = new LockTag.DatabaseObject(0);
+    lock(tag, LockMode.ACCESS_SHARE, true);
+    unlock(tag, LockMode.ACCESS_SHARE);
+  }
+
+  public SnapshotManager snapshots() {
     return snapshots;
   }
 
@@ -266,42 +273,50 @@ public SnapshotManager snapshots() {
   }
 
   /** Waits for a transaction that may have no id. Models {@code VirtualXactLock}. */
-public void waitForEnd(Transaction other) {
-  if (system.open.contains(other) && !other.isPrepared()) {
-    LockTag tag = other.virtualId();
-    other.locker.acquire(tag, LockMode.EXCLUSIVE, 1);
-    lock(tag, LockMode.SHARE, true);
-    unlock(tag, LockMode.SHARE);
+  public void waitForEnd(Transaction other) {
+    if (system.open.contains(other) && !other.isPrepared()) {
+      LockTag tag = other.virtualId();
+      other.locker.acquire(tag, LockMode.EXCLUSIVE, 1);
+      lock(tag, LockMode.SHARE, true);
+      unlock(tag, LockMode.SHARE);
+    }
+    if (other.isPrepared()) {
+      waitFor(requireNonNull(other.topXid()), true);
+    }
   }
-  if (other.isPrepared()) {
-    waitFor(requireNonNull(other.topXid()), true);
-  }
-}
 
-private LockTag virtualId() {
-  return new LockTag.VirtualTransaction(locker.pid(), number);
-}
+  private LockTag virtualId() {
+    return new LockTag.VirtualTransaction(locker.pid(), number);
+  }
 
-/** The first phase of a two-phase commit. It leaves its session, with its locks, and can no longer fail. */
-public void prepare(String identifier) {
-  noteSharedState();
-  xid();
-  snapshots.prepare();
-  if (identifier.length() * 3 > LONGEST_IDENTIFIER && Strings.utf8(identifier).length > LONGEST_IDENTIFIER) {
-    throw SqlState.INVALID_PARAMETER_VALUE.error("transaction identifier \"" + identifier + "\" is too long");
+  /**
+   * The first phase of a two-phase commit. It leaves its session, with its locks, and can no longer
+   * fail.
+   */
+  public void prepare(String identifier) {
+    noteSharedState();
+    xid();
+    snapshots.prepare();
+    if (identifier.length() * 3 > LONGEST_IDENTIFIER
+        && Strings.utf8(identifier).length > LONGEST_IDENTIFIER) {
+      throw SqlState.INVALID_PARAMETER_VALUE.error(
+          "transaction identifier \"" + identifier + "\" is too long");
+    }
+    if (system.prepared.containsKey(identifier)) {
+      throw SqlState.DUPLICATE_OBJECT.error(
+          "transaction identifier \"" + identifier + "\" is already in use");
+    }
+    if (locker.holdsForSessionAndTransaction()) {
+      throw SqlState.FEATURE_NOT_SUPPORTED.error(
+          "cannot PREPARE while holding both session-level and transaction-level locks on the same object");
+    }
+    system.prepared.put(identifier, this);
+    unlock(virtualId(), LockMode.EXCLUSIVE);
+    lockHolder = locker.detachTransaction();
+    pins.clear();
   }
-  if (system.prepared.containsKey(identifier)) {
-    throw SqlState.DUPLICATE_OBJECT.error("transaction identifier \"" + identifier + "\" is already in use");
-  }
-  if (locker.holdsForSessionAndTransaction()) {
-    throw SqlState.FEATURE_NOT_SUPPORTED.error("cannot PREPARE while holding both session-level and transaction-level locks on the same object");
-  }
-  system.prepared.put(identifier, this);
-  unlock(virtualId(), LockMode.EXCLUSIVE);
-  lockHolder = locker.detachTransaction();
-  pins.clear();
-}
-public void beginSubtransaction() {
+
+  public void beginSubtransaction() {
     xids.add(null);
   }
 

@@ -1,14 +1,13 @@
 package dev.isodiff.reference.transaction;
 
-import java.util.LinkedHashMap;
 import dev.isodiff.reference.error.SqlState;
-import java.util.Collection;
-
 import dev.isodiff.reference.lock.LockTable;
 import dev.isodiff.reference.mvcc.CommitLog;
 import dev.isodiff.reference.ssi.SerializableRegistry;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -27,7 +26,7 @@ public final class TransactionSystem {
   final Map<String, ExportedSnapshot> exported = new HashMap<>();
 
   final Map<String, Transaction> prepared = new LinkedHashMap<>(0);
-private @Nullable TransactionObserver observer;
+  private @Nullable TransactionObserver observer;
 
   public TransactionSystem(long firstXid) {
     this(new CommitLog(firstXid));
@@ -75,28 +74,29 @@ private @Nullable TransactionObserver observer;
   /** That session's open transaction. */
   public Optional<Transaction> transactionOf(int pid) {
     return open.stream().filter(each -> each.lockHolder().pid() == pid).findAny();
-}
-
-/** Prepared ones too. */
-public List<Transaction> openTransactions() {
-  return List.copyOf(open);
-}
-
-public Collection<Transaction> preparedTransactions() {
-  return prepared.values();
-}
-
-public void finishPrepared(String identifier, boolean commit) {
-  Transaction transaction = prepared.remove(identifier);
-  if (transaction == null) {
-    throw SqlState.UNDEFINED_OBJECT.error("prepared transaction with identifier \"" + identifier + "\" does not exist");
   }
-  if (commit) {
-    transaction.commit();
-  } else {
-    transaction.abort();
+
+  /** Prepared ones too. */
+  public List<Transaction> openTransactions() {
+    return List.copyOf(open);
   }
-}
+
+  public Collection<Transaction> preparedTransactions() {
+    return prepared.values();
+  }
+
+  public void finishPrepared(String identifier, boolean commit) {
+    Transaction transaction = prepared.remove(identifier);
+    if (transaction == null) {
+      throw SqlState.UNDEFINED_OBJECT.error(
+          "prepared transaction with identifier \"" + identifier + "\" does not exist");
+    }
+    if (commit) {
+      transaction.commit();
+    } else {
+      transaction.abort();
+    }
+  }
 
   /**
    * The oldest id that any present or future snapshot may count as running. A version whose deleter

@@ -1,7 +1,6 @@
 package dev.isodiff.reference.types;
 
 import dev.isodiff.reference.error.Unsupported;
-
 import java.time.Instant;
 import java.time.ZoneId;
 import java.util.Random;
@@ -18,9 +17,8 @@ public interface EvaluationContext {
 
   Random random();
 
-/** The input function of an enum, which needs the catalog. */
-default EnumLabel enumLabel(UserType.Enumeration type, String text) {
-  throw new Unsupported("reading a value of an enum outside a session");
-}
-
+  /** The input function of an enum, which needs the catalog. */
+  default EnumLabel enumLabel(UserType.Enumeration type, String text) {
+    throw new Unsupported("reading a value of an enum outside a session");
+  }
 }

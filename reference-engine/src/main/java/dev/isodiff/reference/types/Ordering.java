@@ -59,9 +59,10 @@ final class Ordering implements Comparator<Object> {
         }
         yield 0;
       }
-      case INT4RANGE, INT8RANGE, NUMRANGE, DATERANGE, TSRANGE, TSTZRANGE -> ((Range) left).compareWith((Range) right);
-case ENUM -> Double.compare(((EnumLabel) left).order(), ((EnumLabel) right).order());
-case RECORD -> ((RowValue) left).compareWith((RowValue) right);
+      case INT4RANGE, INT8RANGE, NUMRANGE, DATERANGE, TSRANGE, TSTZRANGE ->
+          ((Range) left).compareWith((Range) right);
+      case ENUM -> Double.compare(((EnumLabel) left).order(), ((EnumLabel) right).order());
+      case RECORD -> ((RowValue) left).compareWith((RowValue) right);
       case JSON, XID, CID, SNAPSHOT, VOID, PSEUDO ->
           throw new IllegalStateException(type + " has no order");
     };
@@ -93,8 +94,8 @@ case RECORD -> ((RowValue) left).compareWith((RowValue) right);
     } else if (value instanceof BigDecimal number) {
       return Digits.stripTrailingZeros(number);
     } else if (value instanceof Range range) {
-return range.hashKey();
-} else if (value instanceof RowValue row) {
+      return range.hashKey();
+    } else if (value instanceof RowValue row) {
       return row.hashKey();
     } else if (value instanceof Double) {
       return unsignedZero(value);

@@ -1,19 +1,22 @@
 package dev.isodiff.reference.types;
 
-import dev.isodiff.reference.types.time.TimestampMath;
-import org.jspecify.annotations.Nullable;
-import dev.isodiff.reference.error.Unsupported;
-import java.util.stream.Stream;
-import java.util.List;
 import dev.isodiff.reference.error.SqlState;
-
+import dev.isodiff.reference.error.Unsupported;
+import dev.isodiff.reference.types.time.TimestampMath;
+import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
-/** A range of values of one type, as in {@code rangetypes.c}. A discrete range always has the form {@code [a,b)}. */
+/**
+ * A range of values of one type, as in {@code rangetypes.c}. A discrete range always has the form
+ * {@code [a,b)}.
+ */
 public record Range(Type element, Bound lower, Bound upper, boolean empty) {
   private static final String BOUND = "(\"[^\"\\\\]*\"|[^\",\\\\()\\[\\]]*)";
-  private static final Pattern TEXT = Pattern.compile("\\s*([\\[(])" + BOUND + "," + BOUND + "([\\])])\\s*");
+  private static final Pattern TEXT =
+      Pattern.compile("\\s*([\\[(])" + BOUND + "," + BOUND + "([\\])])\\s*");
   private static final long DAY = 86_400_000_000L;
 
   /** One end. Without a value it is infinite. */
@@ -25,14 +28,18 @@ public record Range(Type element, Bound lower, Bound upper, boolean empty) {
   }
 
   /** Takes the brackets as in {@code [)}. */
-  public static Range of(Type element, @Nullable Object from, @Nullable Object to, String brackets) {
+  public static Range of(
+      Type element, @Nullable Object from, @Nullable Object to, String brackets) {
     Bound lower = new Bound(from, from != null && brackets.charAt(0) == '[', true);
     Bound upper = new Bound(to, to != null && brackets.charAt(1) == ']', false);
     if (from != null && to != null && element.comparator().compare(from, to) > 0) {
-      throw SqlState.DATA_EXCEPTION.error("range lower bound must be less than or equal to range upper bound");
+      throw SqlState.DATA_EXCEPTION.error(
+          "range lower bound must be less than or equal to range upper bound");
     }
     Range written = between(element, lower, upper);
-    return written.empty ? written : between(element, canonical(element, lower), canonical(element, upper));
+    return written.empty
+        ? written
+        : between(element, canonical(element, lower), canonical(element, upper));
   }
 
   private static Range between(Type element, Bound lower, Bound upper) {
@@ -54,7 +61,9 @@ public record Range(Type element, Bound lower, Bound upper, boolean empty) {
       }
       return new Bound(element.kind().integerType().check(value + 1), bound.isLower, bound.isLower);
     }
-    return element.is(TypeKind.DATE) && TimestampMath.isFinite(value) ? new Bound(value + DAY, bound.isLower, bound.isLower) : bound;
+    return element.is(TypeKind.DATE) && TimestampMath.isFinite(value)
+        ? new Bound(value + DAY, bound.isLower, bound.isLower)
+        : bound;
   }
 
   static Range parse(Type element, String text, EvaluationContext context) {
@@ -63,10 +72,15 @@ public record Range(Type element, Bound lower, Bound upper, boolean empty) {
     }
     Matcher parts = TEXT.matcher(text);
     if (!parts.matches()) {
-      throw text.contains("\"") || text.contains("\\") ? new Unsupported("escapes in a range")
+      throw text.contains("\"") || text.contains("\\")
+          ? new Unsupported("escapes in a range")
           : SqlState.INVALID_TEXT_REPRESENTATION.error("malformed range literal: \"" + text + "\"");
     }
-    return of(element, parseBound(element, parts.group(2), context), parseBound(element, parts.group(3), context), parts.group(1) + parts.group(4));
+    return of(
+        element,
+        parseBound(element, parts.group(2), context),
+        parseBound(element, parts.group(3), context),
+        parts.group(1) + parts.group(4));
   }
 
   private static @Nullable Object parseBound(Type element, String text, EvaluationContext context) {
@@ -74,7 +88,13 @@ public record Range(Type element, Bound lower, Bound upper, boolean empty) {
   }
 
   String format(EvaluationContext context) {
-    return empty ? "empty" : (lower.inclusive ? "[" : "(") + format(lower, context) + "," + format(upper, context) + (upper.inclusive ? "]" : ")");
+    return empty
+        ? "empty"
+        : (lower.inclusive ? "[" : "(")
+            + format(lower, context)
+            + ","
+            + format(upper, context)
+            + (upper.inclusive ? "]" : ")");
   }
 
   private String format(Bound bound, EvaluationContext context) {
@@ -100,12 +120,23 @@ public record Range(Type element, Bound lower, Bound upper, boolean empty) {
   }
 
   Object hashKey() {
-    return Stream.of(lower, upper).map(bound -> List.of(empty, bound.inclusive, bound.value == null ? "" : element.hashKey(bound.value))).toList();
+    return Stream.of(lower, upper)
+        .map(
+            bound ->
+                List.of(
+                    empty,
+                    bound.inclusive,
+                    bound.value == null ? "" : element.hashKey(bound.value)))
+        .toList();
   }
 
   /** The subtype's oid, the bounds and a byte of flags. */
   int size() {
-    return Integer.BYTES + 1 + Stream.of(lower, upper).mapToInt(bound -> bound.value == null ? 0 : element.size(bound.value)).sum();
+    return Integer.BYTES
+        + 1
+        + Stream.of(lower, upper)
+            .mapToInt(bound -> bound.value == null ? 0 : element.size(bound.value))
+            .sum();
   }
 
   public boolean overlaps(Range other) {
@@ -118,8 +149,12 @@ public record Range(Type element, Bound lower, Bound upper, boolean empty) {
 
   /** Takes a range or an element. */
   public boolean contains(Object part) {
-    Range other = part instanceof Range range ? range : new Range(element, new Bound(part, true, true), new Bound(part, true, false), false);
-    return other.empty || (!empty && compare(lower, other.lower) <= 0 && compare(upper, other.upper) >= 0);
+    Range other =
+        part instanceof Range range
+            ? range
+            : new Range(element, new Bound(part, true, true), new Bound(part, true, false), false);
+    return other.empty
+        || (!empty && compare(lower, other.lower) <= 0 && compare(upper, other.upper) >= 0);
   }
 
   public boolean adjoins(Range other) {
@@ -127,11 +162,19 @@ public record Range(Type element, Bound lower, Bound upper, boolean empty) {
   }
 
   private boolean meet(Bound end, Bound start) {
-    return end.value != null && start.value != null && end.inclusive != start.inclusive && element.comparator().compare(end.value, start.value) == 0;
+    return end.value != null
+        && start.value != null
+        && end.inclusive != start.inclusive
+        && element.comparator().compare(end.value, start.value) == 0;
   }
 
   public Range intersection(Range other) {
-    return overlaps(other) ? between(element, compare(lower, other.lower) >= 0 ? lower : other.lower, compare(upper, other.upper) <= 0 ? upper : other.upper) : emptyOf(element);
+    return overlaps(other)
+        ? between(
+            element,
+            compare(lower, other.lower) >= 0 ? lower : other.lower,
+            compare(upper, other.upper) <= 0 ? upper : other.upper)
+        : emptyOf(element);
   }
 
   public Range union(Range other) {
@@ -141,6 +184,9 @@ public record Range(Type element, Bound lower, Bound upper, boolean empty) {
     if (!overlaps(other) && !adjoins(other)) {
       throw SqlState.DATA_EXCEPTION.error("result of range union would not be contiguous");
     }
-    return between(element, compare(lower, other.lower) < 0 ? lower : other.lower, compare(upper, other.upper) > 0 ? upper : other.upper);
+    return between(
+        element,
+        compare(lower, other.lower) < 0 ? lower : other.lower,
+        compare(upper, other.upper) > 0 ? upper : other.upper);
   }
 }

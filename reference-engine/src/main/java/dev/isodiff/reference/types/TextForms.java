@@ -55,9 +55,11 @@ final class TextForms {
       case TID -> Identifiers.parseTid(text);
       case SNAPSHOT -> Identifiers.parseSnapshot(text);
       case VOID -> "";
-      case INT4RANGE, INT8RANGE, NUMRANGE, DATERANGE, TSRANGE, TSTZRANGE -> Range.parse(requireNonNull(type.kind().rangeElement()), text, context);
-case ENUM -> context.enumLabel((UserType.Enumeration) requireNonNull(type.base().user()), text);
-case REGTYPE, RECORD, PSEUDO -> throw new Unsupported("input of type " + type);
+      case INT4RANGE, INT8RANGE, NUMRANGE, DATERANGE, TSRANGE, TSTZRANGE ->
+          Range.parse(requireNonNull(type.kind().rangeElement()), text, context);
+      case ENUM ->
+          context.enumLabel((UserType.Enumeration) requireNonNull(type.base().user()), text);
+      case REGTYPE, RECORD, PSEUDO -> throw new Unsupported("input of type " + type);
     };
   }
 
@@ -82,9 +84,10 @@ case REGTYPE, RECORD, PSEUDO -> throw new Unsupported("input of type " + type);
       case BYTEA -> "\\x" + Bytes.hex((byte[]) value);
       case TID -> Identifiers.formatTid((Long) value);
       case RECORD -> ((RowValue) value).format(context);
-      case INT4RANGE, INT8RANGE, NUMRANGE, DATERANGE, TSRANGE, TSTZRANGE -> ((Range) value).format(context);
-case ENUM -> ((EnumLabel) value).text();
-case VOID, PSEUDO -> "";
+      case INT4RANGE, INT8RANGE, NUMRANGE, DATERANGE, TSRANGE, TSTZRANGE ->
+          ((Range) value).format(context);
+      case ENUM -> ((EnumLabel) value).text();
+      case VOID, PSEUDO -> "";
     };
   }
 }

@@ -1,9 +1,8 @@
 package dev.isodiff.reference.types;
 
-import dev.isodiff.reference.types.catalog.Builtins;
-import dev.isodiff.reference.error.Unsupported;
-
 import dev.isodiff.reference.error.SqlState;
+import dev.isodiff.reference.error.Unsupported;
+import dev.isodiff.reference.types.catalog.Builtins;
 import java.util.Comparator;
 import java.util.EnumMap;
 import java.util.List;
@@ -89,11 +88,12 @@ public final class Type {
   }
 
   /** A domain behaves as its underlying type does, except that a cast to it is checked. */
-public static Type domain(UserType.Domain domain) {
-  Type like = domain.underlying();
-  return new Type(like.kind, like.array, like.precision, like.scale, domain);
-}
-/** Null for a built-in type. */
+  public static Type domain(UserType.Domain domain) {
+    Type like = domain.underlying();
+    return new Type(like.kind, like.array, like.precision, like.scale, domain);
+  }
+
+  /** Null for a built-in type. */
   public @Nullable UserType user() {
     return user;
   }
@@ -133,9 +133,9 @@ public static Type domain(UserType.Domain domain) {
   }
 
   public Type element() {
-if (user instanceof UserType.Domain domain) {
-  return domain.underlying().element();
-}
+    if (user instanceof UserType.Domain domain) {
+      return domain.underlying().element();
+    }
 
     return precision == UNLIMITED && user == null
         ? of(kind)
@@ -143,9 +143,9 @@ if (user instanceof UserType.Domain domain) {
   }
 
   public Type array() {
-if (user instanceof UserType.Domain) {
-  throw new Unsupported("an array of a domain");
-}
+    if (user instanceof UserType.Domain) {
+      throw new Unsupported("an array of a domain");
+    }
 
     if (kind == TypeKind.VOID || kind == TypeKind.UNKNOWN) {
       throw SqlState.UNDEFINED_OBJECT.error(
@@ -160,16 +160,23 @@ if (user instanceof UserType.Domain) {
   }
 
   public Type withoutModifiers() {
-    if (precision == UNLIMITED || user != null) { return this; }
+    if (precision == UNLIMITED || user != null) {
+      return this;
+    }
     return array ? of(kind).array() : of(kind);
   }
 
   /** As in {@code pg_type}: {@code int4}, or {@code _int4} for its array. */
   public String catalogName() {
     if (user instanceof UserType.Domain domain) {
-  return domain.underlying().catalogName();
-}
-String name = user instanceof UserType.Pseudo ? user.name() : user instanceof UserType.Enumeration ? Builtins.ENUM_PREFIX + user.name() : kind.catalogName;
+      return domain.underlying().catalogName();
+    }
+    String name =
+        user instanceof UserType.Pseudo
+            ? user.name()
+            : user instanceof UserType.Enumeration
+                ? Builtins.ENUM_PREFIX + user.name()
+                : kind.catalogName;
     return array ? "_".concat(name) : name;
   }
 
@@ -253,7 +260,8 @@ String name = user instanceof UserType.Pseudo ? user.name() : user instanceof Us
   /** The name with its modifiers, such as {@code numeric(10,2)}. */
   @Override
   public String toString() {
-    if (precision == UNLIMITED || user != null) { return displayName();
+    if (precision == UNLIMITED || user != null) {
+      return displayName();
     }
     String modifiers = "(" + precision + (kind == TypeKind.NUMERIC ? "," + scale : "") + ")";
     String name = displayName();

@@ -1,9 +1,8 @@
 package dev.isodiff.reference.types;
 
-import org.jspecify.annotations.Nullable;
-
 import dev.isodiff.reference.types.number.FloatType;
 import dev.isodiff.reference.types.number.IntegerType;
+import org.jspecify.annotations.Nullable;
 
 /** The base types, each with its name in the catalog and in messages, and its layout on disk. */
 public enum TypeKind {
@@ -36,13 +35,13 @@ public enum TypeKind {
   TID("tid", "tid", 6, 2),
   SNAPSHOT("pg_snapshot", "pg_snapshot", -1, 8),
   INT4RANGE("int4range", "int4range", -1, 4),
-INT8RANGE("int8range", "int8range", -1, 8),
-NUMRANGE("numrange", "numrange", -1, 4),
-DATERANGE("daterange", "daterange", -1, 4),
-TSRANGE("tsrange", "tsrange", -1, 8),
-TSTZRANGE("tstzrange", "tstzrange", -1, 8),
-ENUM("", "", 4, 4),
-RECORD("record", "record", -1, 8),
+  INT8RANGE("int8range", "int8range", -1, 8),
+  NUMRANGE("numrange", "numrange", -1, 4),
+  DATERANGE("daterange", "daterange", -1, 4),
+  TSRANGE("tsrange", "tsrange", -1, 8),
+  TSTZRANGE("tstzrange", "tstzrange", -1, 8),
+  ENUM("", "", 4, 4),
+  RECORD("record", "record", -1, 8),
   PSEUDO("", "", 4, 4),
   VOID("void", "void", 4, 4),
   UNKNOWN("unknown", "unknown", -1, 1);
@@ -83,11 +82,21 @@ RECORD("record", "record", -1, 8),
   }
 
   /** Null unless this is a range. */
-public @Nullable Type rangeElement() {
-  return this == INT4RANGE ? Type.INTEGER : this == INT8RANGE ? Type.BIGINT : this == NUMRANGE ? Type.NUMERIC
-      : this == DATERANGE ? Type.DATE : this == TSRANGE ? Type.TIMESTAMP : this == TSTZRANGE ? Type.TIMESTAMPTZ : null;
-}
-/** The arithmetic of a kind that {@link #isInteger}. */
+  public @Nullable Type rangeElement() {
+    return this == INT4RANGE
+        ? Type.INTEGER
+        : this == INT8RANGE
+            ? Type.BIGINT
+            : this == NUMRANGE
+                ? Type.NUMERIC
+                : this == DATERANGE
+                    ? Type.DATE
+                    : this == TSRANGE
+                        ? Type.TIMESTAMP
+                        : this == TSTZRANGE ? Type.TIMESTAMPTZ : null;
+  }
+
+  /** The arithmetic of a kind that {@link #isInteger}. */
   public IntegerType integerType() {
     return this == SMALLINT
         ? IntegerType.SMALLINT

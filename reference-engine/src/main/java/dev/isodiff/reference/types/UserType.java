@@ -14,10 +14,11 @@ public sealed interface UserType {
   }
 
   /** An enum. Its labels can change, so they are kept in the catalog. */
-record Enumeration(int oid, String name) implements UserType {}
+  record Enumeration(int oid, String name) implements UserType {}
 
-/** A domain. Its constraints and default are kept in the catalog. */
-record Domain(int oid, String name, Type underlying) implements UserType {}
-/** A type that only a function's signature can name, such as {@code anyelement}. */
+  /** A domain. Its constraints and default are kept in the catalog. */
+  record Domain(int oid, String name, Type underlying) implements UserType {}
+
+  /** A type that only a function's signature can name, such as {@code anyelement}. */
   record Pseudo(String name) implements UserType {}
 }

@@ -1,7 +1,6 @@
 package dev.isodiff.reference.types;
 
 import dev.isodiff.reference.error.Unsupported;
-
 import dev.isodiff.reference.task.WorkMeter;
 import dev.isodiff.reference.types.json.Jsonb;
 import dev.isodiff.reference.types.number.Numerics;
@@ -69,10 +68,10 @@ final class ValueSize {
     } else if (value instanceof BigDecimal number) {
       return Numerics.size(number);
     } else if (value instanceof Range range) {
-return range.size();
-} else if (value instanceof RowValue) {
-throw new Unsupported("storing a row as a value");
-} else if (value instanceof byte[] bytes) {
+      return range.size();
+    } else if (value instanceof RowValue) {
+      throw new Unsupported("storing a row as a value");
+    } else if (value instanceof byte[] bytes) {
       return bytes.length;
     } else if (value instanceof Jsonb json) {
       return jsonbEnd(0, json.isScalar() ? new Jsonb.Array(List.of(json)) : json);

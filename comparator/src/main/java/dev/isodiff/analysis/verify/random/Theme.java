@@ -26,7 +26,8 @@ import java.util.regex.Pattern;
  * {@code common.txt} has the rules that a theme does not give itself.
  */
 public final class Theme {
-  public static final List<String> NAMES = List.of("triggers", "merge", "types", "migrations");
+  public static final List<String> NAMES =
+      List.of("triggers", "merge", "types", "migrations", "partitions");
 
   private static final Pattern RULE = Pattern.compile("@([a-z]+)");
   private static final Pattern INNERMOST_CHOICE = Pattern.compile("\\{([^{}]*)}");

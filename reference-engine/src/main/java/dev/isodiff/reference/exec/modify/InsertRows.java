@@ -28,11 +28,11 @@ public record InsertRows(
   public RowIterator open(ExecutorState execution) {
     Table table = execution.table(target.table());
     UpdateProjection update = onConflict == null ? null : onConflict.update();
-    TableWriter writer =
-        new TableWriter(execution, table, update == null ? Set.of() : update.assigned());
-    writer.beforeStatement(DdlStatement.TriggerEvent.INSERT);
+    TargetTables tables =
+        new TargetTables(execution, table, update == null ? Set.of() : update.assigned());
+    tables.root().beforeStatement(DdlStatement.TriggerEvent.INSERT);
     if (update != null) {
-      writer.beforeStatement(DdlStatement.TriggerEvent.UPDATE);
+      tables.root().beforeStatement(DdlStatement.TriggerEvent.UPDATE);
     }
     if (execution.observer() != null && onConflict == null) {
       execution.observer().appending(execution, table);
@@ -40,14 +40,17 @@ public record InsertRows(
     RowIterator rows = input.open(execution);
     return () -> {
       while (rows.next()) {
-        @Nullable Object[] values = writer.prepareInsert(Expr.evaluateAll(row, execution));
+        @Nullable Object[] proposed = Expr.evaluateAll(row, execution);
+        TableWriter writer = tables.route(proposed);
+        @Nullable Object[] values = writer.prepareInsert(proposed);
         if (values == null) {
           continue;
         }
         RowVersion stored =
             onConflict == null
                 ? writer.insert(values)
-                : onConflict.insert(values, writer, execution);
+                : onConflict.insert(
+                    values, writer, tables.arbitersIn(writer, onConflict.arbiters()), execution);
         if (stored != null) {
           execution.load(target.slot(), table, stored);
           execution.rows[returning.slot()] = Expr.evaluateAll(returning.values(), execution);
@@ -55,9 +58,9 @@ public record InsertRows(
         }
       }
       if (update != null) {
-        writer.afterStatement(DdlStatement.TriggerEvent.UPDATE);
+        tables.root().afterStatement(DdlStatement.TriggerEvent.UPDATE);
       }
-      writer.afterStatement(DdlStatement.TriggerEvent.INSERT);
+      tables.root().afterStatement(DdlStatement.TriggerEvent.INSERT);
       return false;
     };
   }

@@ -52,7 +52,7 @@ public record LockRows(
       if (version == null) {
         continue;
       }
-      Table table = execution.table(mark.table().table());
+      Table table = execution.holderOf(mark.table().table(), version);
       RowVersion locked = lock(version, mark, table, execution);
       if (locked == null) {
         return false;

@@ -55,21 +55,21 @@ public record MergeRows(
         .map(Action::update)
         .filter(Objects::nonNull)
         .forEach(update -> assigned.addAll(update.assigned()));
-    TableWriter writer = new TableWriter(execution, execution.table(target.table()), assigned);
+    TargetTables tables = new TargetTables(execution, execution.table(target.table()), assigned);
     events(TriggerEvent.INSERT, TriggerEvent.UPDATE, TriggerEvent.DELETE)
-        .forEach(writer::beforeStatement);
+        .forEach(tables.root()::beforeStatement);
     RowIterator rows = input.open(execution);
     Deque<@Nullable Object[]> results = new ArrayDeque<>();
     return () -> {
       while (results.isEmpty()) {
         if (!rows.next()) {
           events(TriggerEvent.DELETE, TriggerEvent.UPDATE, TriggerEvent.INSERT)
-              .forEach(writer::afterStatement);
+              .forEach(tables.root()::afterStatement);
           return false;
         }
-        if (execution.versions[target.slot()] == null
-            || !changeTarget(execution, writer, results)) {
-          insert(execution, writer, results);
+        RowVersion found = execution.versions[target.slot()];
+        if (found == null || !changeTarget(execution, tables.holderOf(found), results)) {
+          insert(execution, tables, results);
         }
       }
       execution.rows[returning.slot()] = results.remove();
@@ -127,10 +127,14 @@ public record MergeRows(
   }
 
   private void insert(
-      ExecutorState execution, TableWriter writer, Deque<@Nullable Object[]> results) {
+      ExecutorState execution, TargetTables tables, Deque<@Nullable Object[]> results) {
     Action action = chosen(MergeMatch.NOT_MATCHED_BY_TARGET, execution);
-    @Nullable Object[] row =
-        action == null ? null : writer.prepareInsert(Expr.evaluateAll(action.row, execution));
+    if (action == null) {
+      return;
+    }
+    @Nullable Object[] proposed = Expr.evaluateAll(action.row, execution);
+    TableWriter writer = tables.route(proposed);
+    @Nullable Object[] row = writer.prepareInsert(proposed);
     if (row != null) {
       results.add(returned(execution.copyFrame(), writer, writer.insert(row)));
     }

@@ -32,22 +32,23 @@ public record ModifyTable(
     implements PlanNode {
   @Override
   public RowIterator open(ExecutorState execution) {
-    TableWriter writer =
-        new TableWriter(
+    TargetTables tables =
+        new TargetTables(
             execution,
             execution.table(target.table()),
             newRow == null ? Set.of() : newRow.assigned());
     DdlStatement.TriggerEvent event =
         newRow == null ? DdlStatement.TriggerEvent.DELETE : DdlStatement.TriggerEvent.UPDATE;
-    writer.beforeStatement(event);
+    tables.root().beforeStatement(event);
     RowIterator rows = input.open(execution);
     return () -> {
       while (rows.next()) {
-        if (modifyRow(execution, writer)) {
+        if (modifyRow(
+            execution, tables.holderOf(requireNonNull(execution.versions[target.slot()])))) {
           return true;
         }
       }
-      writer.afterStatement(event);
+      tables.root().afterStatement(event);
       return false;
     };
   }

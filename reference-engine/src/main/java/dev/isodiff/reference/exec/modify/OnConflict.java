@@ -31,14 +31,15 @@ public record OnConflict(
     List<Expr> where) {
 
   /** The version stored, or null if there is none. */
-  @Nullable RowVersion insert(@Nullable Object[] row, TableWriter writer, ExecutorState execution) {
+  @Nullable RowVersion insert(
+      @Nullable Object[] row, TableWriter writer, List<Integer> indexes, ExecutorState execution) {
     while (true) {
-      RowVersion existing = findConflict(row, writer, execution);
+      RowVersion existing = findConflict(row, writer, indexes, execution);
       if (execution.observer() != null && existing != null) {
         execution.observer().conflicted(execution, writer.table(), existing, update != null);
       }
       if (existing == null) {
-        RowVersion inserted = writer.insertSpeculatively(row, arbiters);
+        RowVersion inserted = writer.insertSpeculatively(row, indexes);
         if (inserted != null) {
           return inserted;
         }
@@ -52,7 +53,11 @@ public record OnConflict(
         if (!Expr.allTrue(where, execution)) {
           return null;
         }
-        TableWriter.Attempt attempt = writer.update(existing, update.compute(execution));
+        @Nullable Object[] updated = update.compute(execution);
+        if (!writer.belongsHere(updated)) {
+          throw SqlState.FEATURE_NOT_SUPPORTED.error("invalid ON UPDATE specification");
+        }
+        TableWriter.Attempt attempt = writer.update(existing, updated);
         if (attempt != null && attempt.result() == TupleModifyResult.SELF_MODIFIED) {
           ConcurrentUpdateErrors.failIfChangedByLaterCommand(
               existing, execution.snapshot().commandId(), "updated");
@@ -64,10 +69,10 @@ public record OnConflict(
     }
   }
 
-  private @Nullable RowVersion findConflict(
-      @Nullable Object[] row, TableWriter writer, ExecutorState execution) {
+  private static @Nullable RowVersion findConflict(
+      @Nullable Object[] row, TableWriter writer, List<Integer> indexes, ExecutorState execution) {
     Frame frame = Frame.of(row, execution.context());
-    for (int number : arbiters) {
+    for (int number : indexes) {
       CatalogObject.StoredIndex index = writer.table().indexes().get(number);
       if (index.definition().isDeferrable()) {
         throw SqlState.OBJECT_NOT_IN_PREREQUISITE_STATE.error(
@@ -75,7 +80,8 @@ public record OnConflict(
                 + " arbiters");
       }
       IndexEntry entry = index.definition().entryFor(frame, 0);
-      if (entry != null) { RowVersion existing = writer.findConflict(index, entry, null, true);
+      if (entry != null) {
+        RowVersion existing = writer.findConflict(index, entry, null, true);
         if (existing != null) {
           // The outcome now depends on that row, so SSI has to count it as read.
           new HeapReader(

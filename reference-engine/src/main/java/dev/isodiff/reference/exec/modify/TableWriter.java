@@ -10,6 +10,9 @@ import dev.isodiff.reference.catalog.CatalogObject;
 import dev.isodiff.reference.catalog.IndexDefinition;
 import dev.isodiff.reference.catalog.Table;
 import dev.isodiff.reference.catalog.TableDefinition;
+import dev.isodiff.reference.error.SqlError;
+import dev.isodiff.reference.error.SqlState;
+import dev.isodiff.reference.error.Unsupported;
 import dev.isodiff.reference.exec.AfterTriggerQueue;
 import dev.isodiff.reference.exec.ExecutorContext;
 import dev.isodiff.reference.exec.ExecutorState;
@@ -55,8 +58,12 @@ final class TableWriter {
 
   private boolean indexesOpen;
 
-  /** Takes the columns that the statement's SET names. */
-  TableWriter(ExecutorState execution, Table table, Set<Integer> assigned) {
+  /** Null unless this is a partition that was reached through its parent. */
+  private final @Nullable TargetTables parent;
+
+  TableWriter(
+      ExecutorState execution, Table table, Set<Integer> assigned, @Nullable TargetTables parent) {
+    this.parent = parent;
     this.assigned = assigned;
     this.triggers =
         table.triggers().isEmpty() ? Map.of() : new EnumMap<>(DdlStatement.TriggerEvent.class);
@@ -130,8 +137,45 @@ final class TableWriter {
     @Nullable Object[] row = firing == null ? proposed : firing.beforeRow(null, proposed);
     if (row != null) {
       RowConstraints.generateAndCheck(table.definition(), row, environment);
+      if (!belongsHere(row)) {
+        throw parent == null
+            ? outsidePartition()
+            : new Unsupported("a BEFORE trigger that moves a new row to another partition");
+      }
     }
     return row;
+  }
+
+  boolean belongsHere(@Nullable Object[] row) {
+    CatalogObject.Partition own = table.partition();
+    return own == null
+        || own.equals(
+            requireNonNull(environment.catalog().table(own.parent()).partitioning()).route(row));
+  }
+
+  private SqlError outsidePartition() {
+    return SqlState.CHECK_VIOLATION.error(
+        "new row for relation \"" + table.name() + "\" violates partition constraint");
+  }
+
+  /**
+   * An UPDATE that changes the partition is a DELETE and an INSERT, with their triggers. Models
+   * {@code ExecCrossPartitionUpdate}.
+   */
+  private @Nullable Attempt move(RowVersion old, @Nullable Object[] row) {
+    if (parent == null) {
+      throw outsidePartition();
+    }
+    Attempt deleted = delete(old);
+    if (deleted == null || deleted.result != TupleModifyResult.OK) {
+      return deleted;
+    }
+    old.markMovedPartitions();
+    TableWriter destination = parent.route(row);
+    @Nullable Object[] values = destination.prepareInsert(row);
+    return values == null
+        ? null
+        : new Attempt(deleted.result, deleted.mode, destination.insert(values));
   }
 
   RowLocker locker(RowLockMode mode) {
@@ -218,7 +262,10 @@ final class TableWriter {
     }
   }
 
-  private Attempt store(RowVersion old, @Nullable Object[] row) {
+  private @Nullable Attempt store(RowVersion old, @Nullable Object[] row) {
+    if (!belongsHere(row)) {
+      return move(old, row);
+    }
     RowConstraints.generateAndCheck(table.definition(), row, environment);
     @Nullable Object[] before = table.definition().rowOf(old);
     boolean keyChanged = false;
@@ -285,25 +332,28 @@ final class TableWriter {
     for (int number = 0; number < table.indexes().size(); number++) {
       CatalogObject.StoredIndex index = table.indexes().get(number);
       IndexDefinition definition = index.definition();
-      IndexEntry entry = definition.state() == IndexDefinition.State.ANNOUNCED ? null : definition.entryFor(frame, version.tid());
+      IndexEntry entry =
+          definition.state() == IndexDefinition.State.ANNOUNCED
+              ? null
+              : definition.entryFor(frame, version.tid());
       if (entry == null) {
         continue;
       }
       IndexWriter writer = writerOf(index);
       if (definition.isExclusion()) {
-// The entry comes first, so two writers can each find the other's, and deadlock.
-writer.insert(entry);
-boolean decides = !definition.isDeferrable() && !arbiters.contains(number);
-if (findConflict(index, entry, version, decides) != null) {
-  if (decides) {
-    throw definition.duplicate();
-  } else if (definition.isDeferrable()) {
-    deferUniqueCheck(index, entry, version);
-  } else {
-    alone = false;
-  }
-}
-} else if (!definition.demandsUnique(entry.key())) {
+        // The entry comes first, so two writers can each find the other's, and deadlock.
+        writer.insert(entry);
+        boolean decides = !definition.isDeferrable() && !arbiters.contains(number);
+        if (findConflict(index, entry, version, decides) != null) {
+          if (decides) {
+            throw definition.duplicate();
+          } else if (definition.isDeferrable()) {
+            deferUniqueCheck(index, entry, version);
+          } else {
+            alone = false;
+          }
+        }
+      } else if (!definition.demandsUnique(entry.key())) {
         writer.insert(entry);
       } else if (arbiters.contains(number) || definition.isDeferrable()) {
         boolean contested = writer.possibleDuplicate(entry.key(), null) != null;
@@ -321,17 +371,26 @@ if (findConflict(index, entry, version, decides) != null) {
   }
 
   /** Another live version that the entry's key conflicts with, or null. */
-@Nullable RowVersion findConflict(CatalogObject.StoredIndex index, IndexEntry entry, @Nullable RowVersion own, boolean mayWait) {
-  IndexDefinition definition = index.definition();
-  if (definition.isExclusion()) {
-    if (execution.observer() != null) {
-      execution.observer().checkingExclusion(transaction);
+  @Nullable RowVersion findConflict(
+      CatalogObject.StoredIndex index,
+      IndexEntry entry,
+      @Nullable RowVersion own,
+      boolean mayWait) {
+    IndexDefinition definition = index.definition();
+    if (definition.isExclusion()) {
+      if (execution.observer() != null) {
+        execution.observer().checkingExclusion(transaction);
+      }
+      return writerOf(index)
+          .findExcluded(
+              other -> definition.excludes(entry.key(), other, environment), own, mayWait);
     }
-    return writerOf(index).findExcluded(other -> definition.excludes(entry.key(), other, environment), own, mayWait);
+    return definition.demandsUnique(entry.key())
+        ? writerOf(index).awaitDuplicate(entry.key(), own)
+        : null;
   }
-  return definition.demandsUnique(entry.key()) ? writerOf(index).awaitDuplicate(entry.key(), own) : null;
-}
-private void deferUniqueCheck(
+
+  private void deferUniqueCheck(
       CatalogObject.StoredIndex index, IndexEntry entry, RowVersion version) {
     Runnable check =
         () -> {

@@ -25,6 +25,7 @@ import org.jspecify.annotations.Nullable;
  */
 public record WindowAgg(PlanNode input, SlotSet slots, QueryBlock.WindowClause window)
     implements PlanNode {
+  @SuppressWarnings("ArrayRecordComponent") // It is never compared.
   private record Buffered(@Nullable Object[] saved, RowKey partition, RowKey peers) {}
 
   /**

@@ -27,8 +27,10 @@ public sealed interface AlterTableAction {
       implements AlterTableAction {}
 
   /** ADD PRIMARY KEY or UNIQUE, USING INDEX. */
-record AdoptIndex(@Nullable String name, boolean primary, String index) implements AlterTableAction {}
-record ValidateConstraint(String name) implements AlterTableAction {}
+  record AdoptIndex(@Nullable String name, boolean primary, String index)
+      implements AlterTableAction {}
+
+  record ValidateConstraint(String name) implements AlterTableAction {}
 
   record SetOptions(List<Option> options) implements AlterTableAction {}
 

@@ -23,8 +23,15 @@ public sealed interface Constraint {
       implements Constraint {}
 
   /** EXCLUDE USING gist, with one operator for each key. */
-record Exclusion(@Nullable String name, List<Expression> keys, List<String> operators, @Nullable Expression where, Deferral deferral) implements Constraint {}
-/** Without {@code referencedColumns} it refers to the primary key. */
+  record Exclusion(
+      @Nullable String name,
+      List<Expression> keys,
+      List<String> operators,
+      @Nullable Expression where,
+      Deferral deferral)
+      implements Constraint {}
+
+  /** Without {@code referencedColumns} it refers to the primary key. */
   record ForeignKey(
       @Nullable String name,
       List<String> columns,

@@ -161,19 +161,46 @@ public sealed interface DdlStatement extends SqlStatement {
   /** The types are null where the name stands without parentheses. */
   record Signature(String name, @Nullable List<TypeName> parameterTypes) {}
 
+  /** CREATE TABLE ... PARTITION BY LIST or RANGE, of one column. */
+  record CreatePartitioned(CreateTable table, boolean byList, String column)
+      implements DdlStatement {}
+
+  record CreatePartition(
+      String name, boolean ifNotExists, String parent, PartitionBound bound, List<Option> options)
+      implements DdlStatement {}
+
+  /** ALTER TABLE ... ATTACH PARTITION or, without a bound, DETACH PARTITION. */
+  record MovePartition(String parent, String name, @Nullable PartitionBound bound)
+      implements DdlStatement {}
+
+  /**
+   * IN gives the values, FROM and TO give two, and DEFAULT none. MINVALUE and MAXVALUE are read as
+   * names of columns.
+   */
+  record PartitionBound(boolean isList, List<Expression> values) {}
+
   record CreateEnum(String name, List<String> labels) implements DdlStatement {}
 
-/** Without a neighbour, the label goes last. */
-record AddEnumLabel(String type, String label, boolean ifNotExists, @Nullable String neighbour, boolean before) implements DdlStatement {}
+  /** Without a neighbour, the label goes last. */
+  record AddEnumLabel(
+      String type, String label, boolean ifNotExists, @Nullable String neighbour, boolean before)
+      implements DdlStatement {}
 
-/** Its constraints are on the column {@code value}. */
-record CreateDomain(String name, TypeName underlying, @Nullable Expression defaultValue, List<Constraint> constraints) implements DdlStatement {}
+  /** Its constraints are on the column {@code value}. */
+  record CreateDomain(
+      String name,
+      TypeName underlying,
+      @Nullable Expression defaultValue,
+      List<Constraint> constraints)
+      implements DdlStatement {}
 
-record DropType(boolean domain, List<String> names, boolean ifExists, boolean cascade) implements DdlStatement {}
+  record DropType(boolean domain, List<String> names, boolean ifExists, boolean cascade)
+      implements DdlStatement {}
 
-/** REINDEX INDEX or TABLE. */
-record Reindex(boolean wholeTable, String name) implements DdlStatement {}
-record CreateExtension(String name, boolean ifNotExists) implements DdlStatement {}
+  /** REINDEX INDEX or TABLE. */
+  record Reindex(boolean wholeTable, String name) implements DdlStatement {}
+
+  record CreateExtension(String name, boolean ifNotExists) implements DdlStatement {}
 
   record DropExtension(List<String> names, boolean ifExists, boolean cascade)
       implements DdlStatement {}

@@ -13,9 +13,10 @@ public sealed interface TransactionStatement extends SqlStatement {
 
   record Prepare(String identifier) implements TransactionStatement {}
 
-/** COMMIT PREPARED or ROLLBACK PREPARED. */
-record FinishPrepared(String identifier, boolean commit) implements TransactionStatement {}
-record Savepoint(String name) implements TransactionStatement {}
+  /** COMMIT PREPARED or ROLLBACK PREPARED. */
+  record FinishPrepared(String identifier, boolean commit) implements TransactionStatement {}
+
+  record Savepoint(String name) implements TransactionStatement {}
 
   record Release(String name) implements TransactionStatement {}
 

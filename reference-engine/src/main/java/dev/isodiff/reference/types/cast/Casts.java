@@ -84,8 +84,8 @@ public final class Casts {
         || type.kind().isTemporal()
         || type.is(TypeKind.REGCLASS)
         || type.is(TypeKind.RECORD)
-|| type.is(TypeKind.ENUM) || type.kind().rangeElement() != null
-
+        || type.is(TypeKind.ENUM)
+        || type.kind().rangeElement() != null
         || type.is(TypeKind.REGTYPE);
   }
 

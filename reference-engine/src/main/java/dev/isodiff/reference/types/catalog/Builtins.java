@@ -10,8 +10,9 @@ public final class Builtins {
   public static final char STRING_CATEGORY = 'S';
 
   /** What an enum's name starts with while calls are resolved, so that it is no built-in type's. */
-public static final String ENUM_PREFIX = "enum ";
-private static final SortedTable TYPES = new SortedTable("types.tsv");
+  public static final String ENUM_PREFIX = "enum ";
+
+  private static final SortedTable TYPES = new SortedTable("types.tsv");
   private static final SortedTable CASTS = new SortedTable("casts.tsv");
   private static final SortedTable OPERATORS = new SortedTable("operators.tsv");
   private static final SortedTable KEYWORDS = new SortedTable("keywords.tsv");
@@ -38,11 +39,15 @@ private static final SortedTable TYPES = new SortedTable("types.tsv");
   }
 
   public static char category(String type) {
-    return type.startsWith("_") ? 'A' : type.startsWith(ENUM_PREFIX) ? 'E' : TYPES.rows(type).get(0)[1].charAt(0);
+    return type.startsWith("_")
+        ? 'A'
+        : type.startsWith(ENUM_PREFIX) ? 'E' : TYPES.rows(type).get(0)[1].charAt(0);
   }
 
   public static boolean isPreferred(String type) {
-    return !type.startsWith("_") && !type.startsWith(ENUM_PREFIX) && TYPES.rows(type).get(0)[2].equals("t");
+    return !type.startsWith("_")
+        && !type.startsWith(ENUM_PREFIX)
+        && TYPES.rows(type).get(0)[2].equals("t");
   }
 
   public static @Nullable DeclaredCast cast(String from, String to) {

@@ -39,8 +39,8 @@ final class FunctionLibrary {
         || call.has(0, TypeKind.JSONB)) {
       return JsonFunctions.find(call);
     } else if (call.mentions(type -> !type.isArray() && type.kind().rangeElement() != null)) {
-return RangeFunctions.find(call);
-} else if (call.mentions(Type::isArray)) {
+      return RangeFunctions.find(call);
+    } else if (call.mentions(Type::isArray)) {
       return ArrayFunctions.find(call);
     } else if (call.mentions(type -> type.kind().isTemporal())) {
       return Character.isLetter(call.name().charAt(0))

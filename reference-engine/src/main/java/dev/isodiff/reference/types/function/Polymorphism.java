@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
 /** What the pseudo-types of one signature, such as {@code anyarray}, stand for in one call. */
 final class Polymorphism {
   private @Nullable Type element;
-private @Nullable Type range;
+  private @Nullable Type range;
 
   private final List<Type> compatible = new ArrayList<>();
 
@@ -26,10 +26,11 @@ private @Nullable Type range;
         return null;
       }
     }
-    if (parameters.contains("anyenum") && (match.element == null || !match.element.is(TypeKind.ENUM))) {
-  return null;
-}
-return match.compatible.isEmpty() || CommonType.find(match.compatible) != null ? match : null;
+    if (parameters.contains("anyenum")
+        && (match.element == null || !match.element.is(TypeKind.ENUM))) {
+      return null;
+    }
+    return match.compatible.isEmpty() || CommonType.find(match.compatible) != null ? match : null;
   }
 
   private boolean accepts(Type argument, String parameter) {
@@ -39,11 +40,11 @@ return match.compatible.isEmpty() || CommonType.find(match.compatible) != null ?
     return switch (parameter) {
       case "any" -> true;
       case "anyelement", "anyenum" -> bind(argument);
-case "anyrange" -> {
-  Type subtype = argument.isArray() ? null : argument.kind().rangeElement();
-  range = argument;
-  yield subtype != null && bind(subtype);
-}
+      case "anyrange" -> {
+        Type subtype = argument.isArray() ? null : argument.kind().rangeElement();
+        range = argument;
+        yield subtype != null && bind(subtype);
+      }
       case "anynonarray" -> !argument.isArray() && bind(argument);
       case "anyarray" -> argument.isArray() && bind(argument.element());
       case "anycompatible" -> compatible.add(argument);
@@ -63,7 +64,7 @@ case "anyrange" -> {
   @Nullable Type concrete(String declared) {
     return switch (declared) {
       case "anyelement", "anynonarray", "anyenum" -> element();
-case "anyrange" -> range;
+      case "anyrange" -> range;
       case "anyarray" -> arrayOf(element());
       case "anycompatible" -> CommonType.find(compatible);
       case "anycompatiblearray" -> arrayOf(CommonType.find(compatible));

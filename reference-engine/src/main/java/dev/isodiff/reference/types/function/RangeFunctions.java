@@ -1,9 +1,9 @@
 package dev.isodiff.reference.types.function;
 
-import org.jspecify.annotations.Nullable;
-import dev.isodiff.reference.types.Type;
-import dev.isodiff.reference.types.Range;
 import dev.isodiff.reference.error.SqlState;
+import dev.isodiff.reference.types.Range;
+import dev.isodiff.reference.types.Type;
+import org.jspecify.annotations.Nullable;
 
 /** The functions and operators of ranges. */
 final class RangeFunctions {
@@ -12,7 +12,9 @@ final class RangeFunctions {
   static @Nullable ScalarBody find(CallSignature call) {
     Type element = call.result().kind().rangeElement();
     if (element != null && call.name().equals(call.result().catalogName())) {
-      return a -> Range.of(element, a.orNull(0), a.orNull(1), a.count() == 2 ? "[)" : brackets(a.orNull(2)));
+      return a ->
+          Range.of(
+              element, a.orNull(0), a.orNull(1), a.count() == 2 ? "[)" : brackets(a.orNull(2)));
     }
     if (call.mentions(Type::isArray)) {
       return null;
