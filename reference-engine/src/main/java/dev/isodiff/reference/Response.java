@@ -34,7 +34,9 @@ public record Response(List<Result> results, Status status) {
   public record Ok() implements Result {}
 
   /** The error that PostgreSQL gives. */
-  public record Failure(String sqlState, String message) implements Result {}
+  public record Failure(
+      String sqlState, String message, @Nullable String detail, @Nullable String hint)
+      implements Result {}
 
   /**
    * The engine lacks the construct or has hit one of its limits, and does not know what PostgreSQL

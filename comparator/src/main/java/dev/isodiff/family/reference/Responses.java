@@ -9,6 +9,7 @@ import dev.isodiff.family.postgres.PostgresErrors;
 import dev.isodiff.reference.Response;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalInt;
 import org.jspecify.annotations.Nullable;
 
@@ -44,7 +45,8 @@ final class Responses {
     if (result instanceof Response.Failure failure) {
       String state = failure.sqlState();
       return new Result.Failure(
-          PostgresErrors.kindOf(state), state, OptionalInt.empty(), failure.message());
+              PostgresErrors.kindOf(state), state, OptionalInt.empty(), failure.message())
+          .withRemarks(Optional.ofNullable(failure.detail()), Optional.ofNullable(failure.hint()));
     }
     return result instanceof Response.NotSupported refusal
         ? new Result.Unsupported(refusal.construct())

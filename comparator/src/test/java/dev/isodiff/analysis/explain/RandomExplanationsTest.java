@@ -6,6 +6,7 @@ import dev.isodiff.analysis.verdict.SerializabilityChecker;
 import dev.isodiff.analysis.verdict.Verdict;
 import dev.isodiff.analysis.verify.Trial;
 import dev.isodiff.analysis.verify.random.RandomScenarios;
+import dev.isodiff.analysis.verify.random.Theme;
 import dev.isodiff.engine.Engine;
 import dev.isodiff.engine.Result;
 import dev.isodiff.reference.EngineEvent;
@@ -73,6 +74,26 @@ class RandomExplanationsTest {
     assertThat(missed).as("anomalies that the graph clears").isEmpty();
     assertThat(cleared).as("runs with edges that it clears").isGreaterThan(SCRIPTS / ONE_IN / 5);
     assertThat(caught).as("anomalies that have a cycle").isGreaterThan(SCRIPTS / 100);
+  }
+
+  @Test
+  void noCycleMeansSerializableInAnyTheme() {
+    for (String name : Theme.NAMES) {
+      for (int index = 0; index < SCRIPTS / 200; index++) {
+        Trial trial =
+            RandomScenarios.trial(Theme.named(name).orElseThrow(), SEED, index, Level.DEFAULT);
+        Script script = trial.script();
+        Trace.Ran unobserved = (Trace.Ran) Runner.run(engine, script, trial.level());
+        Verdict verdict =
+            new SerializabilityChecker(engine, script)
+                .decide(trial.level(), script.steps(), unobserved);
+
+        DependencyGraph graph = explain(trial, unobserved, verdict).graph();
+
+        boolean clears = graph.cycle().isEmpty() && graph.blindSpots().isEmpty();
+        assertThat(clears && verdict instanceof Verdict.Anomalous).as(trial.name()).isFalse();
+      }
+    }
   }
 
   private static Explanation explain(Trial trial, Trace.Ran unobserved, Verdict verdict) {

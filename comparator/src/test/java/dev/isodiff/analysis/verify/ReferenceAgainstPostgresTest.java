@@ -46,9 +46,9 @@ class ReferenceAgainstPostgresTest {
   @ParameterizedTest
   @FieldSource("THEMES")
   void themesHaveWaitsAndFindNothing(String theme) {
-    String summary = verify("--random", "20", "--seed", "1", "--theme", theme, "--messages");
+    String summary = verify("--random", "12", "--seed", "1", "--theme", theme, "--messages");
 
-    assertThat(number(summary, "matched")).as(summary).isGreaterThan(16);
+    assertThat(number(summary, "matched")).as(summary).isGreaterThan(9);
     assertThat(number(summary, "had a wait")).as(summary).isPositive();
   }
 

@@ -12,6 +12,7 @@ import dev.isodiff.testing.TestEngines;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
@@ -48,6 +49,26 @@ class StatementsTest {
     }
     assertThat(requests).hasSizeGreaterThan(50);
     assertThat(String.join("", mismatches)).isEmpty();
+  }
+
+  @Test
+  void violatedConstraintsHavePostgresDetails() throws IOException {
+    assertThat(details(TestEngines.reference()))
+        .hasSize(9)
+        .isEqualTo(details(TestEngines.postgres()));
+  }
+
+  private static List<String> details(Engine engine) throws IOException {
+    List<String> details = new ArrayList<>();
+    try (Workspace workspace = engine.open(Workspace.Purpose.SPEC)) {
+      Session session = workspace.connect("A", Level.DEFAULT);
+      for (String request : Requests.in("details.txt")) {
+        if (workspace.execute(session, request).last() instanceof Result.Failure failure) {
+          details.add(failure.detail().orElseThrow() + failure.hint().orElse(""));
+        }
+      }
+    }
+    return details;
   }
 
   private static List<String> answers(Engine engine, List<String> requests) {

@@ -121,7 +121,7 @@ public final class SqlSession {
         results.add(run(statements.get(i), commands, i == statements.size() - 1));
       }
     } catch (SqlError error) {
-      fail(new Response.Failure(error.code(), error.getMessage()));
+      fail(new Response.Failure(error.code(), error.getMessage(), error.detail(), error.hint()));
     } catch (Unsupported unsupported) {
       refuse(unsupported);
     } catch (StackOverflowError overflow) {

@@ -15,6 +15,7 @@ import org.jspecify.annotations.Nullable;
  * #flagRwConflict} or {@link #preCommitCheck}. Models the conflict checks of {@code predicate.c}.
  */
 public final class ConflictDetector {
+  private static final String AS_PIVOT = "identification as a pivot, during ";
   private static final Comparator<Holder> CHECK_ORDER = Comparator.comparing(Holder::lock);
 
   /** A reader, with its SIREAD lock that covers a write. */
@@ -39,7 +40,7 @@ public final class ConflictDetector {
    */
   public void checkConflictOut(
       SerializableTransaction reader, RowVersion version, boolean visible) {
-    failIfDoomed(reader);
+    failIfDoomed(reader, "conflict out checking");
     // What the reader misses is the deletion of a version that it sees, or the creation of one
     // that it does not.
     Xid changer = visible ? version.xmax().updater() : version.xmin();
@@ -78,7 +79,7 @@ public final class ConflictDetector {
     if (atTopLevel && target.line() != 0) {
       writer.locks.releaseWithin(target);
     }
-    failIfDoomed(writer);
+    failIfDoomed(writer, "conflict in checking");
     writer.wrote = true;
     List<Holder> holders = new ArrayList<>(0);
     for (SerializableTransaction reader : transactions) {
@@ -150,7 +151,7 @@ public final class ConflictDetector {
    * Models {@code PreCommit_CheckForSerializationFailure}.
    */
   void preCommitCheck(SerializableTransaction committer) {
-    failIfDoomed(committer);
+    failIfDoomed(committer, "commit attempt");
     for (SerializableTransaction pivot : committer.inConflicts) {
       if (pivot.isCommitted() || pivot.doomed) {
         continue;
@@ -162,7 +163,7 @@ public final class ConflictDetector {
                 first, pivot, committer, pivot.isPrepared() ? committer : pivot);
           }
           if (pivot.isPrepared()) {
-            throw serializationFailure();
+            throw serializationFailure("commit attempt with conflict in from prepared pivot");
           }
           pivot.doomed = true;
           break;
@@ -202,7 +203,12 @@ public final class ConflictDetector {
     if (makesWriterAPivot(reader, writer) || makesReaderAPivot(reader, writer)) {
       reportDangerousStructure(reader, writer);
       if (writer == current || writer.isPrepared()) {
-        throw serializationFailure();
+        throw serializationFailure(
+            writer == current
+                ? AS_PIVOT + "write"
+                : "conflict out to pivot "
+                    + Integer.toUnsignedString(writer.xid == null ? 0 : writer.xid.value())
+                    + ", during read");
       }
       writer.doomed = true;
     }
@@ -264,14 +270,16 @@ public final class ConflictDetector {
     return false;
   }
 
-  private static void failIfDoomed(SerializableTransaction transaction) {
+  private static void failIfDoomed(SerializableTransaction transaction, String moment) {
     if (transaction.doomed) {
-      throw serializationFailure();
+      throw serializationFailure(AS_PIVOT + moment);
     }
   }
 
-  private static SqlError serializationFailure() {
-    return SqlState.SERIALIZATION_FAILURE.error(
-        "could not serialize access due to read/write dependencies among transactions");
+  private static SqlError serializationFailure(String reason) {
+    return SqlState.SERIALIZATION_FAILURE
+        .error("could not serialize access due to read/write dependencies among transactions")
+        .withDetail("Reason code: Canceled on " + reason + ".")
+        .withHint("The transaction might succeed if retried.");
   }
 }

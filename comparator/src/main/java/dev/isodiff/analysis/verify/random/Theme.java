@@ -27,7 +27,7 @@ import java.util.regex.Pattern;
  */
 public final class Theme {
   public static final List<String> NAMES =
-      List.of("triggers", "merge", "types", "migrations", "partitions");
+      List.of("triggers", "merge", "types", "migrations", "partitions", "ssi", "ddl", "vacuum");
 
   private static final Pattern RULE = Pattern.compile("@([a-z]+)");
   private static final Pattern INNERMOST_CHOICE = Pattern.compile("\\{([^{}]*)}");

@@ -22,7 +22,9 @@ import dev.isodiff.reference.types.TypeKind;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.IntFunction;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Enforces one foreign key for one row. As in PostgreSQL's {@code ri_triggers.c}, it does so by
@@ -52,8 +54,24 @@ public final class ForeignKeyActions {
       return;
     }
     if (nulls > 0 || !lockMatch(parent, key.parentColumns(), values, false)) {
-      throw missingParent();
+      throw missingParent()
+          .withDetail(
+              nulls > 0
+                  ? "MATCH FULL does not allow mixing of null and nonnull key values."
+                  : describe(catalog.table(key.child()), key.childColumns(), values)
+                      + " is not present in table \""
+                      + parent.name()
+                      + "\".");
     }
+  }
+
+  private String describe(Table table, List<Integer> columns, List<Constant> values) {
+    return ErrorDetails.key(
+        table.definition(),
+        columns,
+        values.stream().<@Nullable Object>map(Constant::value).toList(),
+        UnaryOperator.identity(),
+        environment);
   }
 
   public SqlError missingParent() {
@@ -123,6 +141,12 @@ public final class ForeignKeyActions {
                       parent.name(),
                       restricts ? "RESTRICT setting of " : "",
                       key.name(),
+                      child.name()))
+          .withDetail(
+              "%s is %sreferenced from table \"%s\"."
+                  .formatted(
+                      describe(parent, key.parentColumns(), values),
+                      restricts ? "" : "still ",
                       child.name()));
     }
   }

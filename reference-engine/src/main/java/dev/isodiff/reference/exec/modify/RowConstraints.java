@@ -21,16 +21,20 @@ final class RowConstraints {
     for (int position = 0; position < row.length; position++) {
       TableColumn column = table.column(position);
       if (row[position] == null && column.notNull() != null) {
-        throw SqlState.NOT_NULL_VIOLATION.error(
-            "null value in column \"%s\" of relation \"%s\" violates not-null constraint"
-                .formatted(column.name(), table.name()));
+        throw SqlState.NOT_NULL_VIOLATION
+            .error(
+                "null value in column \"%s\" of relation \"%s\" violates not-null constraint"
+                    .formatted(column.name(), table.name()))
+            .withDetail(ErrorDetails.failingRow(table, row, context));
       }
     }
     for (TableDefinition.Check check : table.checks()) {
       if (Boolean.FALSE.equals(check.condition().evaluate(frame))) {
-        throw SqlState.CHECK_VIOLATION.error(
-            "new row for relation \"%s\" violates check constraint \"%s\""
-                .formatted(table.name(), check.name()));
+        throw SqlState.CHECK_VIOLATION
+            .error(
+                "new row for relation \"%s\" violates check constraint \"%s\""
+                    .formatted(table.name(), check.name()))
+            .withDetail(ErrorDetails.failingRow(table, row, context));
       }
     }
   }

@@ -364,7 +364,7 @@ final class TableWriter {
           alone &= !contested;
         }
       } else if (!writer.insertUnique(entry)) {
-        throw definition.duplicate();
+        throw ErrorDetails.duplicate(table.definition(), definition, entry.key(), environment);
       }
     }
     return alone;
@@ -399,7 +399,8 @@ final class TableWriter {
             newest = table.heap().page(Tid.page(newest.tid())).nextInHotChain(newest);
           }
           if (newest != null && findConflict(index, entry, newest, true) != null) {
-            throw index.definition().duplicate();
+            throw ErrorDetails.duplicate(
+                table.definition(), index.definition(), entry.key(), environment);
           }
         };
     environment
