@@ -44,6 +44,14 @@ class VerifyCommandTest {
   }
 
   @Test
+  void verifyingNothingIsSaidAloud() throws IOException {
+    Cli.Output output = verify("A: COPY (SELECT 1) TO STDOUT;");
+
+    assertThat(output.status()).isZero();
+    assertThat(output.err()).contains("no scenario was verified to its end");
+  }
+
+  @Test
   void aMatchWritesNothing() throws IOException {
     Cli.Output output = verify("A: SELECT 1;");
 
@@ -64,6 +72,7 @@ class VerifyCommandTest {
   @CsvSource({
     "--random 0, --random takes a number",
     "--seed 1, need --random",
+    "--random 1 --theme absent, takes one of triggers",
     "--random 1 -e mysql, against one PostgreSQL",
     "absent.sql, absent.sql"
   })

@@ -10,11 +10,11 @@ import java.util.List;
  * The values of {@code $1}, {@code $2} and so on, and those that go by name. All are bound as
  * constants.
  */
-public record Parameters(List<Constant> values, Variables variables) {
+public record Parameters(List<Constant> values, VariableResolver variables) {
   public static final Parameters NONE = of(List.of());
 
   public static Parameters of(List<Constant> values) {
-    return new Parameters(values, Variables.NONE);
+    return new Parameters(values, VariableResolver.NONE);
   }
 
   /** The arguments of a function in LANGUAGE SQL. */

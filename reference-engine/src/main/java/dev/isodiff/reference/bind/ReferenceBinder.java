@@ -40,7 +40,7 @@ record ReferenceBinder(ExpressionBinder values) {
   }
 
   private @Nullable Expr columnOrVariable(Expression.Column reference) {
-    Variables variables = variables();
+    VariableResolver variables = variables();
     Expr variable =
         variables.conflict() == PlStatement.VariableConflict.USE_COLUMN
             ? null
@@ -155,7 +155,7 @@ record ReferenceBinder(ExpressionBinder values) {
         List.of(array, index));
   }
 
-  private Variables variables() {
+  private VariableResolver variables() {
     return values.binding().parameters.variables();
   }
 }

@@ -1,7 +1,7 @@
 package dev.isodiff.reference.plpgsql;
 
 import dev.isodiff.reference.bind.Parameters;
-import dev.isodiff.reference.bind.Variables;
+import dev.isodiff.reference.bind.VariableResolver;
 import dev.isodiff.reference.error.SqlState;
 import dev.isodiff.reference.error.Unsupported;
 import dev.isodiff.reference.exec.Portal;
@@ -191,7 +191,7 @@ final class Commands {
     Parameters using =
         new Parameters(
             dynamic.using().stream().map(this::evaluate).toList(),
-            new Variables() {
+            new VariableResolver() {
               @Override
               public @Nullable Constant find(Expression.Column reference, boolean required) {
                 return null;

@@ -1,7 +1,7 @@
 package dev.isodiff.reference.plpgsql;
 
 import dev.isodiff.reference.bind.Binder;
-import dev.isodiff.reference.bind.Variables;
+import dev.isodiff.reference.bind.VariableResolver;
 import dev.isodiff.reference.catalog.CatalogObject;
 import dev.isodiff.reference.catalog.CatalogView;
 import dev.isodiff.reference.catalog.TableDefinition;
@@ -23,7 +23,7 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** The variables that are in scope while a body runs, block by block. */
-final class Namespace implements Variables {
+final class Namespace implements VariableResolver {
   static final String ARGUMENTS = "tg_argv";
 
   private record Level(@Nullable String label, Map<String, Variable> variables) {}

@@ -7,8 +7,8 @@ import dev.isodiff.reference.sql.tree.PlStatement;
 import org.jspecify.annotations.Nullable;
 
 /** What a statement within a function can name besides tables and their columns. */
-public interface Variables {
-  Variables NONE = (reference, required) -> null;
+public interface VariableResolver {
+  VariableResolver NONE = (reference, required) -> null;
 
   /**
    * The present value, or null if there is no such variable.
