@@ -54,6 +54,7 @@ public final class Benchmark implements AutoCloseable {
         case STRESS_POSTGRES -> againstPgbench();
         case START_UP -> List.of(StartUp.measure(workDirectory, stopwatch));
         case CATALOGUE -> List.of(WholeCatalogue.measure(workDirectory, stopwatch));
+        case LOCKS -> List.of(WholeCatalogue.measureLooking(workDirectory, stopwatch));
         case SPEC_SCALING -> scaling(InterleavingScaling.Command.SPEC);
         case EXPLORE_SCALING -> scaling(InterleavingScaling.Command.EXPLORE);
         case INDEX_SCALING -> List.of(IndexScaling.measure(stopwatch));

@@ -12,7 +12,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 
-/** The catalogue on three engines, against the catalogue on MySQL alone. */
+/** The catalogue on three engines: against MySQL alone, and against not looking at the locks. */
 final class WholeCatalogue {
   private static final String MYSQL = "mysql";
   private static final List<String> ENGINES = List.of("reference", "postgres", MYSQL);
@@ -23,33 +23,54 @@ final class WholeCatalogue {
 
   private WholeCatalogue() {}
 
+  /** Checks the two sides' results.json. */
+  @FunctionalInterface
+  private interface Check {
+    void run(JsonNode work, JsonNode baseline) throws NoRatioException;
+  }
+
   static Measurement measure(WorkDirectory workDirectory, Stopwatch stopwatch)
+      throws IOException, NoRatioException {
+    Program alone = run(workDirectory, "`run -e mysql`", MYSQL);
+    return against(alone, WholeCatalogue::requireSameRuns, 1.3, workDirectory, stopwatch);
+  }
+
+  static Measurement measureLooking(WorkDirectory workDirectory, Stopwatch stopwatch)
+      throws IOException, NoRatioException {
+    Program blind = run(workDirectory, "`run --no-locks`", String.join(",", ENGINES), "--no-locks");
+    return against(blind, WholeCatalogue::requireSameButForLocks, 1.5, workDirectory, stopwatch);
+  }
+
+  private static Measurement against(
+      Program baseline,
+      Check check,
+      double target,
+      WorkDirectory workDirectory,
+      Stopwatch stopwatch)
       throws IOException, NoRatioException {
     String engines = String.join(",", ENGINES);
     run(workDirectory, "the run that fills the cache", engines, StartUp.SCENARIO).run();
     Program all = run(workDirectory, "`run` on three engines", engines);
-    Program alone = run(workDirectory, "`run -e mysql`", MYSQL);
     List<Median> sides =
         stopwatch
             .withAtLeast(ROUNDS)
             .time(
                 () ->
-                    requireSameRuns(
+                    check.run(
                         WorkDirectory.report(all, ResultsJson.FILE),
-                        WorkDirectory.report(alone, ResultsJson.FILE)),
+                        WorkDirectory.report(baseline, ResultsJson.FILE)),
                 all,
-                alone);
+                baseline);
     return new Measurement.Ratio(
-        sides.get(0), sides.get(1), Measurement.Unit.SECONDS, Measurement.Threshold.atMost(1.3));
+        sides.get(0), sides.get(1), Measurement.Unit.SECONDS, Measurement.Threshold.atMost(target));
   }
 
   private static Program run(
-      WorkDirectory workDirectory, String name, String engines, String... paths)
-      throws IOException {
+      WorkDirectory workDirectory, String name, String engines, String... more) throws IOException {
     List<String> arguments =
         new ArrayList<>(
             List.of("run", "-e", engines, "--servers", "embedded", "-o", WorkDirectory.REPORT));
-    arguments.addAll(List.of(paths));
+    arguments.addAll(List.of(more));
     return workDirectory.isodiff(name, arguments.toArray(String[]::new));
   }
 
@@ -61,7 +82,35 @@ final class WholeCatalogue {
         throw new NoRatioException(engine + " did not make the runs that MySQL made alone");
       }
     }
-    for (Map.Entry<Key, JsonNode> entry : runs(all, MYSQL).entrySet()) {
+    requireSameResults("MySQL", runs(all, MYSQL), baseline);
+  }
+
+  /** Every engine did the same both times, and each wait has its lock on the one side only. */
+  static void requireSameButForLocks(JsonNode looking, JsonNode blind) throws NoRatioException {
+    for (String engine : ENGINES) {
+      Map<Key, JsonNode> baseline = runs(blind, engine);
+      Map<Key, JsonNode> runs = runs(looking, engine);
+      if (baseline.isEmpty() || !runs.keySet().equals(baseline.keySet())) {
+        throw new NoRatioException(engine + " did not make the same runs both times");
+      }
+      requireSameResults(engine, runs, baseline);
+      for (Map.Entry<Key, JsonNode> run : runs.entrySet()) {
+        for (JsonNode step : run.getValue().path("steps")) {
+          if (step.path("waited").asBoolean() && !step.has("lock")) {
+            throw new NoRatioException(
+                "a wait of %s on %s has no lock".formatted(run.getKey().scenario(), engine));
+          }
+        }
+      }
+    }
+    if (blind.findValue("lock") != null) {
+      throw new NoRatioException("the run that was not to look has locks");
+    }
+  }
+
+  private static void requireSameResults(
+      String engine, Map<Key, JsonNode> runs, Map<Key, JsonNode> baseline) throws NoRatioException {
+    for (Map.Entry<Key, JsonNode> entry : runs.entrySet()) {
       Key key = entry.getKey();
       JsonNode left = entry.getValue();
       JsonNode right = requireNonNull(baseline.get(key));
@@ -70,7 +119,7 @@ final class WholeCatalogue {
           && !right.has("race")
           && !comparableFields(left, withValues).equals(comparableFields(right, withValues))) {
         throw new NoRatioException(
-            "MySQL's two runs of %s at %s differ".formatted(key.scenario(), key.level()));
+            "%s's two runs of %s at %s differ".formatted(engine, key.scenario(), key.level()));
       }
     }
   }

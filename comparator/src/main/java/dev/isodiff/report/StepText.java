@@ -9,6 +9,7 @@ import dev.isodiff.scenario.Step;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** The cells of a side-by-side table in plain text, each of one or more lines. */
 public final class StepText {
@@ -25,7 +26,16 @@ public final class StepText {
 
   /** Empty where the row is of a retry that the run did not make. */
   static String cell(EngineRun run, StepRow row) {
-    return run.ran().map(trace -> row.in(trace).map(StepText::cell).orElse("")).orElse("not run");
+    return run.ran()
+        .map(trace -> row.in(trace).map(StepText::withRemarks).orElse(""))
+        .orElse("not run");
+  }
+
+  private static String withRemarks(StepTrace step) {
+    return Stream.concat(
+            Stream.of(cell(step)),
+            step.failure().stream().flatMap(it -> Wording.remarks(it).stream()))
+        .collect(Collectors.joining("\n"));
   }
 
   public static String cell(StepTrace step) {

@@ -37,6 +37,22 @@ class WholeCatalogueTest {
   }
 
   @Test
+  void lookingMayAddLocksAndNothingElse() {
+    JsonNode blind = all.deepCopy();
+    blind.findParents("lock").forEach(step -> ((ObjectNode) step).remove("lock"));
+    assertThatCode(() -> WholeCatalogue.requireSameButForLocks(all, blind))
+        .doesNotThrowAnyException();
+    assertThatThrownBy(() -> WholeCatalogue.requireSameButForLocks(blind, blind))
+        .hasMessageContaining("has no lock");
+    assertThatThrownBy(() -> WholeCatalogue.requireSameButForLocks(all, all))
+        .hasMessageContaining("was not to look");
+
+    ((ObjectNode) blind.at("/runs/1")).putObject("final");
+    assertThatThrownBy(() -> WholeCatalogue.requireSameButForLocks(all, blind))
+        .hasMessageStartingWith("postgres's two runs of p4-lost-update");
+  }
+
+  @Test
   void refusesAMissingEngine() {
     assertThatThrownBy(() -> WholeCatalogue.requireSameRuns(alone, alone))
         .hasMessage("reference did not make the runs that MySQL made alone");

@@ -11,14 +11,17 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * A result in a timeline's cell.
  *
  * @param kind {@code ok}, {@code count}, {@code rows}, {@code failure}, {@code stuck} or {@code
  *     absent}
- * @param detail the server's message, or the reason for an absence
+ * @param detail the server's message with its DETAIL and HINT, a line each, or the reason for an
+ *     absence
  */
 public record ResultView(String kind, String text, String detail, Optional<Rows> rows) {
   private static final int ROWS_SHOWN = 12;
@@ -54,7 +57,11 @@ public record ResultView(String kind, String text, String detail, Optional<Rows>
     }
     if (result instanceof Result.Failure failure) {
       return new ResultView(
-          "failure", Wording.result(failure), failure.message(), Optional.empty());
+          "failure",
+          Wording.result(failure),
+          Stream.concat(Stream.of(failure.message()), Wording.remarks(failure).stream())
+              .collect(Collectors.joining("\n")),
+          Optional.empty());
     }
     if (result instanceof Result.Unsupported) {
       return absent(Wording.result(result));
