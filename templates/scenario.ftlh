@@ -1,5 +1,6 @@
 <#-- One scenario: a report.html.ScenarioPage. -->
 <#import "layout.ftlh" as layout>
+<#import "causes.ftlh" as causes>
 <#import "timeline.ftlh" as timeline>
 <#import "textbook.ftlh" as textbook>
 <#import "translation.ftlh" as translation>
@@ -61,6 +62,7 @@
   <h2><#if page.textbook??>Protocols and engines: ${panel.heading}<#else>${panel.heading?cap_first}</#if></h2>
   <#if page.textbook??><@textbook.sideBySide page.textbook.view page.textbook.levels[panel?index]/></#if>
   <@findings panel panel.level.id/>
+  <@causes.atLevel page.causes panel?index/>
   <@timeline.draw panel.timeline panel.level.id/>
   <@races panel panel.level.id/>
 </section>
@@ -96,6 +98,7 @@
 </#list>
 
 <@translation.draw page.translations/>
+<@causes.catalogue page.causes/>
 
 <h2 id="script">The script</h2>
 <p class="quiet">Save it as a <code>.sql</code> file, change it, and give it to <code>isodiff run</code>.</p>

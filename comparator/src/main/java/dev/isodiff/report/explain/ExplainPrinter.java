@@ -22,7 +22,7 @@ public record ExplainPrinter(Terminal terminal) {
     graph(stepper.graph());
   }
 
-  private void heading(String text) {
+  void heading(String text) {
     terminal.blankLine();
     terminal.line(
         "━━ "
@@ -59,7 +59,7 @@ public record ExplainPrinter(Terminal terminal) {
     }
   }
 
-  private void grid(Grid grid) {
+  void grid(Grid grid) {
     terminal.blankLine();
     terminal.paragraph(grid.title(), Style.STRONG);
     if (!grid.rows().isEmpty()) {

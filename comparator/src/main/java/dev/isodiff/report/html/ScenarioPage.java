@@ -31,6 +31,7 @@ public record ScenarioPage(
     Optional<String> defaults,
     Level initial,
     List<LevelPanel> levels,
+    CauseSection causes,
     List<Fix> fixes,
     Optional<TextbookSection> textbook,
     Optional<TemplateModel> steppers) {
@@ -60,6 +61,7 @@ public record ScenarioPage(
         narrator.defaults(comparison),
         scenario.at(scenario.scenario().level()).orElseGet(scenario::mostSignificant).level(),
         scenario.levels().stream().map(level -> LevelPanel.of(level, narrator)).toList(),
+        CauseSection.of(comparison, scenario, links, narrator.names()),
         scenario.fixes().stream()
             .map(
                 fix ->

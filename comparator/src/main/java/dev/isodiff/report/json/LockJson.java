@@ -3,6 +3,7 @@ package dev.isodiff.report.json;
 import com.fasterxml.jackson.core.JsonGenerator;
 import dev.isodiff.lock.AccessPath;
 import dev.isodiff.lock.DeadlockCycle;
+import dev.isodiff.lock.LockFact;
 import dev.isodiff.lock.LockTarget;
 import dev.isodiff.lock.LockWait;
 import dev.isodiff.lock.SessionLock;
@@ -56,7 +57,15 @@ public record LockJson(JsonGenerator json) {
   private void request(SessionLock lock) throws IOException {
     json.writeStringField("kind", lock.kind().id());
     target(lock.target());
+    mode(lock);
+  }
+
+  /** PostgreSQL's lock views give a row's waiter and holder only the modes of a transaction id. */
+  private void mode(SessionLock lock) throws IOException {
     json.writeStringField("mode", lock.mode().orElse(null));
+    if (lock.has(LockFact.ROW_LOCK)) {
+      json.writeStringField("row_lock", lock.fact(LockFact.ROW_LOCK).orElseThrow());
+    }
   }
 
   private void target(LockTarget target) throws IOException {
@@ -71,7 +80,7 @@ public record LockJson(JsonGenerator json) {
   private void holder(SessionLock lock) throws IOException {
     json.writeStringField("session", lock.session());
     json.writeStringField("kind", lock.kind().id());
-    json.writeStringField("mode", lock.mode().orElse(null));
+    mode(lock);
     json.writeBooleanField("granted", lock.granted());
     step("since_step", lock);
   }

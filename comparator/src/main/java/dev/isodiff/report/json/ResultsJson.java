@@ -1,6 +1,7 @@
 package dev.isodiff.report.json;
 
 import com.fasterxml.jackson.core.JsonGenerator;
+import dev.isodiff.analysis.cause.Diagnosis;
 import dev.isodiff.analysis.comparison.Comparison;
 import dev.isodiff.analysis.comparison.Disagreement;
 import dev.isodiff.analysis.comparison.EngineRun;
@@ -66,9 +67,12 @@ public final class ResultsJson {
     }
     json.writeEndArray();
     json.writeArrayFieldStart("runs");
-    for (LevelComparison level : comparison.levels()) {
-      for (EngineRun run : level.runs()) {
-        run(level, run);
+    for (ScenarioComparison scenario : comparison.scenarios()) {
+      for (LevelComparison level : scenario.levels()) {
+        List<Diagnosis> diagnoses = Diagnosis.of(scenario, level);
+        for (EngineRun run : level.runs()) {
+          run(level, run, diagnoses);
+        }
       }
     }
     json.writeEndArray();
@@ -133,7 +137,8 @@ public final class ResultsJson {
     }
   }
 
-  private void run(LevelComparison level, EngineRun run) throws IOException {
+  private void run(LevelComparison level, EngineRun run, List<Diagnosis> diagnoses)
+      throws IOException {
     json.writeStartObject();
     json.writeStringField("scenario", level.scenario().name());
     json.writeStringField("engine", run.engine().id());
@@ -156,6 +161,7 @@ public final class ResultsJson {
     }
     new VerdictJson(json).write(run.verdict());
     Json.truth(json, "invariant_holds", trace.invariantHolds());
+    new CauseJson(json).causes(diagnoses, run.engine());
     Json.strings(json, "failed_expectations", narrator.unmet(level, run));
     json.writeNumberField("attempts", run.attempts());
     if (run.race().isPresent()) {

@@ -10,22 +10,17 @@ import dev.isodiff.report.Text;
 import dev.isodiff.run.Trace;
 import java.util.Locale;
 import java.util.function.Function;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 
 /** Words the waits of an engine that locks rows and tables, and no gaps, as PostgreSQL does. */
 public final class RowLockWording {
   private static final int LONGEST_KEY = 60;
-  private static final Pattern COMMAND =
-      Pattern.compile(
-          "(?i)(?:\\s|\\(|--.*|/\\*(?s:.*?)\\*/)*+((?:create|alter|drop|lock|refresh)(?:\\s+(?:unique|materialized))?\\s+(?:table|index|view|sequence|type|schema|trigger)\\b|[a-z]+)");
 
   private RowLockWording() {}
 
   /** One whole sentence, which starts with the waiter. */
   public static String sentence(Trace.Ran trace, LockWait wait) {
     SessionLock wanted = wait.wanted();
-    String waiter = wanted.session() + "'s " + command(trace, wanted);
+    String waiter = wanted.session() + "'s " + StatementName.of(trace, wanted);
     return switch (wanted.kind()) {
           case ROW -> waiter + " needs " + row(wait);
           case FOREIGN_KEY ->
@@ -56,18 +51,6 @@ public final class RowLockWording {
                   + inTheWay(wait);
         }
         + ".";
-  }
-
-  /** The statement's first word or two. It only names the statement. */
-  private static String command(Trace.Ran trace, SessionLock wanted) {
-    Matcher start =
-        COMMAND.matcher(
-            wanted.sinceStep().isPresent() ? trace.step(wanted.sinceStep().getAsInt()).sql() : "");
-    String command =
-        start.lookingAt()
-            ? start.group(1).replaceAll("\\s+", " ").toUpperCase(Locale.ROOT)
-            : "WITH";
-    return command.equals("WITH") ? "statement" : command;
   }
 
   private static String row(LockWait wait) {

@@ -75,6 +75,7 @@ public final class RunPrinter {
       summary(scenario).forEach(it -> terminal.paragraph(it, style(Finding.of(scenario))));
       printDefaults();
     }
+    new CausePrinter(terminal).print(scenario, narrator.names());
   }
 
   private void printLocks(List<LockSummary.Item> items) {
