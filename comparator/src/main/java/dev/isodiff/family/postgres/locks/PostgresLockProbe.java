@@ -58,7 +58,8 @@ public final class PostgresLockProbe implements LockProbe {
             .toList();
     Map<PendingLock, @Nullable LockWait> pending = new LinkedHashMap<>();
     moment.waits().stream()
-        .filter(this::isStillWaiting).map(wait -> request(wait, moment))
+        .filter(this::isStillWaiting)
+        .map(wait -> request(wait, moment))
         .forEach(it -> pending.put(it, waits.get(it)));
     history.update(locks, moment, whoRan(moment, pending.keySet()));
     Map<PendingLock, LockWait> explained = new LinkedHashMap<>();
@@ -80,9 +81,13 @@ public final class PostgresLockProbe implements LockProbe {
         .collect(toSet());
   }
 
-  /** A timeout can end a wait before it is read. One for a safe snapshot shows only that snapshot. */
+  /**
+   * A timeout can end a wait before it is read. One for a safe snapshot shows only that snapshot.
+   */
   private boolean isStillWaiting(Wait wait) {
-    return locks.of(wait.session()).anyMatch(row -> !row.granted() || row.is(LockObject.Type.SNAPSHOT));
+    return locks
+        .of(wait.session())
+        .anyMatch(row -> !row.granted() || row.is(LockObject.Type.SNAPSHOT));
   }
 
   private PendingLock request(Wait wait, SettledMoment moment) {
