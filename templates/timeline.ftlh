@@ -47,7 +47,7 @@
 </tr>
 </#list>
 </tbody>
-<#if timeline.tables?has_content || timeline.checks?has_content>
+<#if timeline.tables?has_content || timeline.folded?has_content || timeline.checks?has_content>
 <tbody class="ending" id="${id}-end" role="rowgroup">
 <tr class="divider" role="row"><th colspan="${columns?size + 1}" scope="rowgroup" role="rowheader">In the end</th></tr>
 <#list timeline.tables as table>
@@ -58,6 +58,13 @@
   <@cells table.cells columns/>
 </tr>
 </#list>
+<#if timeline.folded?has_content>
+<tr class="setup" role="row"><td colspan="${columns?size + 1}" role="cell">
+  <details class="folded"><summary>${timeline.folded?size} other tables, which no step touched</summary>
+    <p class="small"><#list timeline.folded as table><code>${table.name}</code>&nbsp;(${table.size})<#sep>, </#list></p>
+  </details>
+</td></tr>
+</#if>
 <#list timeline.checks as row>
 <tr role="row">
   <th scope="row" role="rowheader">${row.question}<p class="note">${row.explanation}</p><@statements row.sql/></th>

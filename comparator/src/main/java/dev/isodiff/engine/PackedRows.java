@@ -30,6 +30,9 @@ public final class PackedRows extends AbstractList<List<@Nullable String>> imple
   private final int height;
   private final int width;
 
+  /** Computed on first use. Two threads that race compute the same. */
+  private int hash;
+
   private PackedRows(ByteBuffer block, int height, int width) {
     this.block = block;
     this.height = height;
@@ -84,7 +87,10 @@ public final class PackedRows extends AbstractList<List<@Nullable String>> imple
 
   @Override
   public int hashCode() {
-    return super.hashCode();
+    if (hash == 0) {
+      hash = super.hashCode();
+    }
+    return hash;
   }
 
   private @Nullable String value(int index) {

@@ -11,10 +11,6 @@ import java.util.TreeMap;
 final class FinalTables {
   private FinalTables() {}
 
-  static SortedMap<String, Result.Rows> sorted(SortedMap<String, Result.Rows> tables) {
-    return sorted(tables, TableNotes.NONE);
-  }
-
   /** The untouched tables are in order already. */
   static SortedMap<String, Result.Rows> sorted(
       SortedMap<String, Result.Rows> tables, TableNotes notes) {

@@ -315,14 +315,16 @@ public final class Run {
     try {
       cancelWaiters();
       drivers.forEach(SessionDriver::close);
-      SortedMap<String, Result.Rows> tables = FinalTables.sorted(workspace.tables());
+      SortedMap<String, Result.Rows> tables =
+          FinalTables.sorted(workspace.tables(), workspace.tableNotes());
       return new Trace.Ran(
           traces(unfinished),
           tables,
           invariant.map(this::ask),
           races > 0,
           Optional.empty(),
-          retries.traces(unfinished));
+          retries.traces(unfinished),
+          workspace.tableNotes());
     } catch (LimitException e) {
       return withUnknownEnd(String.valueOf(e.getMessage()), unfinished);
     }

@@ -3,6 +3,7 @@ package dev.isodiff.reference;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.Map;
+import java.util.Set;
 import java.util.SortedMap;
 
 /** An in-memory database that behaves as PostgreSQL 18 does. One thread drives it. */
@@ -51,7 +52,21 @@ public interface Database extends AutoCloseable {
   void advance(Duration time);
 
   /** The committed rows of every table, by name. */
-  SortedMap<String, Response.Rows> tables();
+  default SortedMap<String, Response.Rows> tables() {
+    return tablesExcept(Set.of());
+  }
+
+  SortedMap<String, Response.Rows> tablesExcept(Set<String> names);
+
+  /** For each table, whether a statement has locked it since the database was made or opened. */
+  Map<String, Boolean> tableUse();
+
+  /**
+   * Makes each use of a relation unsupported or, if it stays readable, each change to it.
+   *
+   * @param relation in lower case; without a schema, it means that name in each. It need not exist.
+   */
+  void setAside(String relation, boolean readable, String construct);
 
   /** The time by its virtual clock. */
   Instant now();

@@ -1,6 +1,7 @@
 package dev.isodiff.reference;
 
 import java.util.List;
+import java.util.Set;
 
 /**
  * A record of what a database does, as data. For each step: label the request, send it, and when
@@ -12,8 +13,13 @@ public interface Observation {
    *
    * @param stored in an {@link EngineState}
    * @param checked in an {@link EngineEvent.TableRead}
+   * @param omitted the tables, in lower case, that an {@link EngineState} leaves out
    */
-  record VersionLimits(int stored, int checked) {}
+  record VersionLimits(int stored, int checked, Set<String> omitted) {
+    public VersionLimits(int stored, int checked) {
+      this(stored, checked, Set.of());
+    }
+  }
 
   /** Names the next request that is sent, and its session. */
   void labelNextRequest(int step, String session);

@@ -1,9 +1,11 @@
 package dev.isodiff.analysis.explain;
 
 import static java.util.Objects.requireNonNull;
+import static java.util.stream.Collectors.toSet;
 
 import dev.isodiff.analysis.explain.Explanation.AbortVerdict;
 import dev.isodiff.analysis.explain.Explanation.ObservedStep;
+import dev.isodiff.engine.Engine;
 import dev.isodiff.engine.TransactionState;
 import dev.isodiff.engine.Wait;
 import dev.isodiff.engine.Workspace;
@@ -30,7 +32,9 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Runs a script on the reference engine under observation, and judges each abort by SSI. */
@@ -63,8 +67,11 @@ public final class Explainer {
 
   /** Takes a script whose set-up the engine accepts. */
   public static Explanation explain(Script script, Level level, Detail detail) {
-    Observation.VersionLimits limits = new Observation.VersionLimits(detail.stored, detail.checked);
-    Recording run = new Recording(script, limits, true);
+    Engine engine = new ReferenceEngine("reference");
+    Observation.VersionLimits limits =
+        new Observation.VersionLimits(
+            detail.stored, detail.checked, untouchedTables(engine, script, level));
+    Recording run = new Recording(engine, script, limits, true);
     Trace.Ran trace = run.at(level);
     List<VirtualXid> victims =
         run.steps.stream()
@@ -74,7 +81,7 @@ public final class Explainer {
     Map<VirtualXid, AbortVerdict> aborts = new HashMap<>();
     if (!victims.isEmpty()) {
       Recording unchecked =
-          new Recording(withVictimsCommitting(script, trace, victims), NO_VERSIONS, false);
+          new Recording(engine, withVictimsCommitting(script, trace, victims), NO_VERSIONS, false);
       Trace.Ran otherwise = unchecked.at(level);
       DependencyGraph graph = unchecked.graph(otherwise);
       victims.forEach(victim -> aborts.put(victim, judgeAbort(victim, otherwise, graph)));
@@ -134,8 +141,22 @@ public final class Explainer {
     return graph.blindSpots().isEmpty() ? AbortVerdict.FALSE_POSITIVE : AbortVerdict.UNKNOWN;
   }
 
+  /** The tables of a dump that an explanation need not show. */
+  private static Set<String> untouchedTables(Engine engine, Script script, Level level) {
+    List<String> setup =
+        script.setupFor(engine.info().flavor()).stream().map(Statement::sql).toList();
+    if (!ReferenceEngine.tracksTablesOf(setup)
+        || !(Runner.run(engine, script, level) instanceof Trace.Ran ran)) {
+      return Set.of();
+    }
+    return Stream.concat(
+            ran.tableNotes().untouched().stream(), ran.tableNotes().setAside().stream())
+        .collect(toSet());
+  }
+
   /** One observed run. */
   private static final class Recording implements StepListener {
+    private final Engine engine;
     private final Script script;
     private final Observation.VersionLimits limits;
     private final boolean withSsi;
@@ -144,14 +165,15 @@ public final class Explainer {
     private @Nullable Observation observation;
     private @Nullable EngineState start;
 
-    Recording(Script script, Observation.VersionLimits limits, boolean withSsi) {
+    Recording(Engine engine, Script script, Observation.VersionLimits limits, boolean withSsi) {
+      this.engine = engine;
       this.script = script;
       this.limits = limits;
       this.withSsi = withSsi;
     }
 
     Trace.Ran at(Level level) {
-      return (Trace.Ran) Runner.run(new ReferenceEngine("reference"), script, level, this);
+      return (Trace.Ran) Runner.run(engine, script, level, this);
     }
 
     DependencyGraph graph(Trace.Ran trace) {

@@ -59,7 +59,6 @@ public final class ScenarioExplainer {
         && run.trace() instanceof Trace.Ran ran
         && run.isComplete()
         && ran.steps().size() <= MAX_STEPS
-        && ran.finalTables().values().stream().mapToLong(table -> table.rows().size()).sum()
-            <= MAX_FINAL_ROWS;
+        && ran.touchedTables().mapToLong(table -> table.rows().size()).sum() <= MAX_FINAL_ROWS;
   }
 }

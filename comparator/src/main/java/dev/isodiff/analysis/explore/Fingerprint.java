@@ -13,12 +13,14 @@ import dev.isodiff.run.Trace;
 import dev.isodiff.scenario.DialectSql;
 import dev.isodiff.scenario.Step;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.WeakHashMap;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -27,6 +29,10 @@ import org.jspecify.annotations.Nullable;
  * to generated values.
  */
 final class Fingerprint {
+  /** The untouched tables of a dump are the same objects in every run. */
+  private static final Map<Result.Rows, Integer> UNTOUCHED_HASHES =
+      Collections.synchronizedMap(new WeakHashMap<>());
+
   private final ResultComparator comparator;
   private final List<Step> steps;
   private final ObservedRun run;
@@ -77,7 +83,12 @@ final class Fingerprint {
                   : 0);
     }
     for (Map.Entry<String, Result.Rows> table : ran.finalTables().entrySet()) {
-      sum = 31 * sum + hashOf(table.getValue(), run.forComparing().ofTable(table.getKey()));
+      Labels labels = run.forComparing().ofTable(table.getKey());
+      int ofTable =
+          labels.isEmpty() && ran.tableNotes().isUntouched(table.getKey())
+              ? UNTOUCHED_HASHES.computeIfAbsent(table.getValue(), rows -> hashOf(rows, labels))
+              : hashOf(table.getValue(), labels);
+      sum = 31 * sum + ofTable;
     }
     hash = sum;
   }

@@ -142,7 +142,7 @@ final class OutcomeTable {
   }
 
   private static long rowsIn(Trace.Ran ran) {
-    long rows = ran.finalTables().values().stream().mapToLong(table -> table.rows().size()).sum();
+    long rows = ran.touchedTables().mapToLong(table -> table.rows().size()).sum();
     for (StepTrace step : ran.allSteps()) {
       if (step.result().orElse(null) instanceof Result.Rows read) {
         rows += read.rows().size();

@@ -181,7 +181,7 @@ public final class Observer {
     boolean paced =
         Stream.concat(
                 run.allSteps().stream().flatMap(step -> step.result().stream()),
-                run.finalTables().values().stream())
+                run.touchedTables())
             .anyMatch(
                 result ->
                     result instanceof Result.Rows rows

@@ -6,6 +6,7 @@ import dev.isodiff.engine.namespace.StandIns;
 import dev.isodiff.scenario.Dialect;
 import dev.isodiff.scenario.Trait;
 import dev.isodiff.scenario.outline.Command;
+import dev.isodiff.scenario.outline.LiteralRows;
 
 /** One run's hold on a scratch database, which its workspace and its sessions share. */
 final class ScratchLease<C extends ServerConnection> {
@@ -51,7 +52,7 @@ final class ScratchLease<C extends ServerConnection> {
     mayHaveDeadRows =
         mayHaveDeadRows
             || (feelsInterference
-                && Command.in(sql, dialect).stream()
+                && Command.in(LiteralRows.abridge(sql, dialect).orElse(sql), dialect).stream()
                     .anyMatch(command -> command.has(Trait.UPDATES) || command.has(Trait.DELETES)));
   }
 

@@ -6,6 +6,7 @@ import dev.isodiff.engine.Limits;
 import dev.isodiff.engine.LockProbe;
 import dev.isodiff.engine.Result;
 import dev.isodiff.engine.Session;
+import dev.isodiff.engine.TableNotes;
 import dev.isodiff.engine.Wait;
 import dev.isodiff.engine.Workspace;
 import dev.isodiff.engine.access.AccessProbe;
@@ -23,6 +24,7 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -43,7 +45,23 @@ final class ReferenceWorkspace implements Workspace, AccessSource {
   private final Purpose purpose;
   private final List<Named> sessions = new ArrayList<>();
 
+  /** See {@link SetupImage}. */
+  private final Optional<SetAside> aside;
+
+  private final Map<String, Result.Rows> tablesAtFirst;
+  private TableNotes notes = TableNotes.NONE;
+
   ReferenceWorkspace(Database database, Purpose purpose) {
+    this(database, purpose, Optional.empty(), Map.of());
+  }
+
+  ReferenceWorkspace(
+      Database database,
+      Purpose purpose,
+      Optional<SetAside> aside,
+      Map<String, Result.Rows> tablesAtFirst) {
+    this.aside = aside;
+    this.tablesAtFirst = tablesAtFirst;
     this.database = database;
     this.purpose = purpose;
   }
@@ -54,6 +72,19 @@ final class ReferenceWorkspace implements Workspace, AccessSource {
 
   @Override
   public Session connect(String name, Level level) {
+    Session session = open(name, level);
+    return aside.isEmpty() ? session : new GuardedSession(session, aside.get(), Optional.empty());
+  }
+
+  @Override
+  public Session connectForSetUp(int done) {
+    Session session = open("setup", Level.DEFAULT);
+    return aside.isEmpty()
+        ? session
+        : new GuardedSession(session, aside.get(), Optional.of(database));
+  }
+
+  private Session open(String name, Level level) {
     Map<String, String> parameters = new HashMap<>();
     if (level != Level.DEFAULT) {
       parameters.put("default_transaction_isolation", level.words());
@@ -132,8 +163,37 @@ final class ReferenceWorkspace implements Workspace, AccessSource {
   @Override
   public SortedMap<String, Result.Rows> tables() {
     SortedMap<String, Result.Rows> tables = new TreeMap<>();
-    database.tables().forEach((name, rows) -> tables.put(name, keep(rows)));
+    Set<String> untouched = untouchedTables();
+    untouched.forEach(name -> tables.put(name, tablesAtFirst.get(name)));
+    database.tablesExcept(untouched).forEach((name, rows) -> tables.put(name, keep(rows)));
+    if (aside.isPresent()) {
+      notes = new TableNotes(untouched, aside.get().unknownTables());
+      tables.keySet().removeIf(notes::isSetAside);
+    }
     return tables;
+  }
+
+  /** There are none if a table was used that the set-up did not leave as a final table. */
+  private Set<String> untouchedTables() {
+    if (tablesAtFirst.isEmpty()) {
+      return Set.of();
+    }
+    Set<String> untouched = new HashSet<>();
+    for (Map.Entry<String, Boolean> use : database.tableUse().entrySet()) {
+      boolean isKnown = tablesAtFirst.containsKey(use.getKey());
+      if (use.getValue() && !isKnown) {
+        return Set.of();
+      }
+      if (!use.getValue() && isKnown) {
+        untouched.add(use.getKey());
+      }
+    }
+    return untouched;
+  }
+
+  @Override
+  public TableNotes tableNotes() {
+    return notes;
   }
 
   private static Result.Rows keep(Response.Rows rows) {

@@ -6,6 +6,7 @@ import dev.isodiff.analysis.generated.Provenance;
 import dev.isodiff.report.Finding;
 import dev.isodiff.report.Narrator;
 import dev.isodiff.report.StepRow;
+import dev.isodiff.report.TableFold;
 import dev.isodiff.report.Wording.SqlLine;
 import dev.isodiff.report.locks.LockNotes;
 import dev.isodiff.run.StepTrace;
@@ -25,6 +26,7 @@ public record Timeline(
     List<SqlLine> setup,
     List<Row> rows,
     List<TableRow> tables,
+    List<FoldedTable> folded,
     List<CheckRow> checks) {
 
   /**
@@ -80,6 +82,9 @@ public record Timeline(
   /** A final table on each engine. */
   public record TableRow(String name, Optional<Finding> finding, List<Cell> cells) {}
 
+  /** A final table that no run touched, and its size in words. */
+  public record FoldedTable(String name, String size) {}
+
   /** A question about the whole run, and each engine's answer. */
   public record CheckRow(
       String question, String explanation, List<SqlLine> sql, List<CheckAnswer> answers) {}
@@ -106,7 +111,7 @@ public record Timeline(
                     heading, "", false, Optional.of(trace), Provenance.NONE, List.of())),
             List.of(),
             List.of())
-        .build(List.copyOf(trace.finalTables().keySet()), List.of());
+        .build(TableFold.of(trace), List.of());
   }
 
   static Timeline of(LevelComparison level, Narrator narrator) {
@@ -114,6 +119,6 @@ public record Timeline(
         level.runs().stream().map(run -> TraceColumn.of(level, run, narrator.names())).toList();
     return new TimelineBuilder(
             level.scenario().script(), columns, level.raced(), level.notCompared())
-        .build(level.tables(), CheckRows.of(level));
+        .build(TableFold.of(level), CheckRows.of(level));
   }
 }

@@ -3,6 +3,8 @@ package dev.isodiff.report.html;
 import dev.isodiff.analysis.difference.Difference;
 import dev.isodiff.report.Finding;
 import dev.isodiff.report.StepRow;
+import dev.isodiff.report.TableFold;
+import dev.isodiff.report.Text;
 import dev.isodiff.report.Wording;
 import dev.isodiff.report.html.Timeline.Bar;
 import dev.isodiff.report.html.Timeline.Cell;
@@ -92,7 +94,7 @@ final class TimelineBuilder {
     return step.waited() ? Moment.NEVER : Moment.issueOf(row);
   }
 
-  Timeline build(List<String> tables, List<Timeline.CheckRow> checks) {
+  Timeline build(TableFold tables, List<Timeline.CheckRow> checks) {
     SortedSet<Moment> moments = new TreeSet<>();
     for (int step = 1; step <= steps.size(); step++) {
       moments.add(Moment.issueOf(step));
@@ -116,9 +118,10 @@ final class TimelineBuilder {
                         it.heading(), it.detail(), it.waiters().size(), it.redundant()))
             .toList(),
         DeadlockPanel.allIn(columns, sessions),
-        script.setup().stream().flatMap(sql -> Wording.sql(sql).stream()).toList(),
+        SetupListing.of(script),
         rows,
-        tables(tables),
+        tables(tables.shown()),
+        tables.folded().stream().map(this::folded).toList(),
         checks);
   }
 
@@ -237,6 +240,16 @@ final class TimelineBuilder {
                         .map(it -> plain(Optional.of(it.finalTable(place)), it.findingAt(place)))
                         .toList()))
         .toList();
+  }
+
+  private Timeline.FoldedTable folded(String name) {
+    int rows =
+        columns.stream()
+            .flatMap(column -> column.trace().flatMap(it -> it.finalTable(name)).stream())
+            .findFirst()
+            .map(table -> table.rows().size())
+            .orElse(0);
+    return new Timeline.FoldedTable(name, Text.count(rows, "row"));
   }
 
   private Optional<Finding> findingAt(Difference place) {

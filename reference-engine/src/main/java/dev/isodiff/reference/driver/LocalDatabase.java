@@ -15,7 +15,10 @@ import dev.isodiff.reference.settings.Settings;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
+import java.util.HashMap;
+import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
 import java.util.SortedMap;
 
 /** A database in this process. */
@@ -49,8 +52,32 @@ final class LocalDatabase implements Database {
   }
 
   @Override
-  public SortedMap<String, Response.Rows> tables() {
-    return runner.current().tables();
+  public SortedMap<String, Response.Rows> tablesExcept(Set<String> names) {
+    return runner.current().tables(names);
+  }
+
+  @Override
+  public Map<String, Boolean> tableUse() {
+    Instance instance = runner.current();
+    Map<String, Boolean> used = new HashMap<>();
+    for (CatalogObject.StoredTable table : instance.catalog().committedTables()) {
+      used.put(table.name(), instance.transactions().relations().wasUsed(table.oid()));
+    }
+    return used;
+  }
+
+  @Override
+  public void setAside(String relation, boolean readable, String construct) {
+    runner.apply(
+        instance -> {
+          for (CatalogObject object : instance.catalog().objects()) {
+            if (object instanceof CatalogObject.Relation
+                && ("." + object.name().replace(' ', '_').toLowerCase(Locale.ROOT))
+                    .endsWith("." + relation)) {
+              instance.transactions().relations().setAside(object.oid(), readable, construct);
+            }
+          }
+        });
   }
 
   @Override
@@ -96,6 +123,7 @@ final class LocalDatabase implements Database {
       throw new IllegalStateException("a connection is still open");
     }
     Instance state = runner.current();
+    state.freeze();
     return () -> new LocalDatabase(state);
   }
 

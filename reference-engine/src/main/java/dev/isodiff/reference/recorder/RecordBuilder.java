@@ -26,6 +26,7 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
@@ -229,5 +230,9 @@ final class RecordBuilder {
     return Stream.concat(session.locker().blockers().stream(), session.snapshotBlockers().stream())
         .map(log::sessionOf)
         .toList();
+  }
+
+  boolean isOmitted(String table) {
+    return limits.omitted().contains(table.toLowerCase(Locale.ROOT));
   }
 }

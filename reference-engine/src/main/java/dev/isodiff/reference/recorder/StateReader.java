@@ -84,7 +84,7 @@ final class StateReader {
   private List<EngineState.TableHeap> tables() {
     Map<Heap, TableDefinition> newest = new LinkedHashMap<>();
     for (CatalogObject object : instance.catalog().objects()) {
-      if (object instanceof CatalogObject.StoredTable table) {
+      if (object instanceof CatalogObject.StoredTable table && !builder.isOmitted(table.name())) {
         newest.put(table.heap(), table.definition());
       }
     }

@@ -101,6 +101,7 @@ public final class Instance {
     Instance copy =
         new Instance(
             catalog.copy(), transactions.copy(), new TaskScheduler(scheduler.now()), stepLimit);
+    copy.transactions.relations().copyFrom(transactions.relations());
     copy.nextPid = nextPid;
     copy.seed = seed;
     sessions.forEach((pid, session) -> copy.sessions.put(pid, session.copyInto(copy)));
@@ -160,15 +161,27 @@ public final class Instance {
     return sessions.values();
   }
 
-  /** The committed rows of every table, as text. */
-  public SortedMap<String, Response.Rows> tables() {
+  /** Promises that it will only be copied from now on. */
+  public void freeze() {
+    transactions.relations().forgetUses();
+    for (CatalogObject object : catalog.objects()) {
+      if (object instanceof CatalogObject.StoredTable table) {
+        table.heap().freeze();
+      } else if (object instanceof CatalogObject.StoredIndex index) {
+        index.tree().freeze();
+      }
+    }
+  }
+
+  /** The committed rows of every table but those, as text. */
+  public SortedMap<String, Response.Rows> tables(Set<String> except) {
     SortedMap<String, Response.Rows> tables = new TreeMap<>();
     Snapshot now = transactions.log().snapshot(null, 0);
     EvaluationContext context = plainContext();
     Set<Integer> partitions =
         partitions().map(CatalogObject.Partition::table).collect(Collectors.toSet());
     for (CatalogObject.StoredTable table : catalog.committedTables()) {
-      if (partitions.contains(table.oid())) {
+      if (partitions.contains(table.oid()) || except.contains(table.name())) {
         continue;
       }
       TableDefinition definition = table.definition();

@@ -115,6 +115,7 @@ final class SequenceFunctions {
       throw CatalogView.missing(name);
     }
     LockTag tag = new LockTag.Relation(found.oid());
+    backend.transaction().system().relations().beforeLock(found.oid(), LockMode.ROW_EXCLUSIVE);
     backend.transaction().locker().acquire(tag, LockMode.ROW_EXCLUSIVE, 1);
     CatalogObject locked = backend.catalog().find(found.oid());
     if (locked == null) {

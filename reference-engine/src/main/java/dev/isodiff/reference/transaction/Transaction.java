@@ -245,6 +245,9 @@ public final class Transaction {
    * rolled back.
    */
   public boolean lock(LockTag tag, LockMode mode, boolean mayWait) {
+    if (tag instanceof LockTag.Relation relation) {
+      system.relations().beforeLock(relation.oid(), mode);
+    }
     if (mode == LockMode.ACCESS_EXCLUSIVE && tag instanceof LockTag.Relation) {
       // PostgreSQL logs this lock for its standbys, under a transaction id.
       xid();

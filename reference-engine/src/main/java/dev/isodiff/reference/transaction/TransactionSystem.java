@@ -22,6 +22,7 @@ public final class TransactionSystem {
   private final LockTable locks = new LockTable();
   private final SerializableRegistry serializable = new SerializableRegistry();
   private final ResourceBudget budget = new ResourceBudget();
+  private final RelationWatch relations = new RelationWatch();
   final List<Transaction> open = new ArrayList<>();
   final Map<String, ExportedSnapshot> exported = new HashMap<>();
 
@@ -65,6 +66,10 @@ public final class TransactionSystem {
 
   public SerializableRegistry serializable() {
     return serializable;
+  }
+
+  public RelationWatch relations() {
+    return relations;
   }
 
   public ResourceBudget budget() {
