@@ -93,6 +93,8 @@ final class IndexTracker {
 
   /** Reads the keys again where that is needed and harmless. */
   void refresh(LockViews.Listing listing, Authors authors, int step, int oldestView) {
+    // The query of an index that has been dropped would fail, and with it those of the others.
+    tracked.keySet().removeIf(id -> listing.mayRead().test(id.table()) && shapes.of(id).isEmpty());
     for (KnownKeys known : tracked.values()) {
       known.unseenDeletion = oldestView < known.unseenDeletion ? known.unseenDeletion : 0;
     }

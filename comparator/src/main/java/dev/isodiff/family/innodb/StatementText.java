@@ -14,6 +14,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** What a statement spells out: its tables, and the keys that it inserts or looks for. */
 final class StatementText {
@@ -25,6 +26,7 @@ final class StatementText {
   private final String sql;
   private final StatementTokens words;
   private final Set<String> names = new HashSet<>();
+  private @Nullable List<Command> commands;
 
   StatementText(String sql, Dialect dialect) {
     this.sql = sql;
@@ -68,7 +70,7 @@ final class StatementText {
 
   /** Whether it is known to change no row: a query that calls no stored code. */
   boolean onlyReads() {
-    return isQuery() && commands().stream().allMatch(Command::isTransparent);
+    return isQuery() && isTransparent();
   }
 
   /** Whether it is known to leave every table's definition as it is. */
@@ -79,7 +81,14 @@ final class StatementText {
   }
 
   private List<Command> commands() {
-    return Command.in(sql, words.dialect());
+    if (commands == null) {
+      commands = Command.in(sql, words.dialect());
+    }
+    return commands;
+  }
+
+  private boolean isTransparent() {
+    return commands().stream().allMatch(Command::isTransparent);
   }
 
   boolean names(String name) {
@@ -123,7 +132,7 @@ final class StatementText {
 
   /** Whether it is known to run no query that it does not spell out as its own. */
   boolean hidesNoQuery() {
-    return !writes() && !hasSubquery() && commands().stream().allMatch(Command::isTransparent);
+    return !writes() && !hasSubquery() && isTransparent();
   }
 
   boolean hasSubquery() {
