@@ -91,6 +91,8 @@ public record EngineState(
       INDEX_PAGE,
       ROW,
       TRANSACTION,
+      /** A session's open transaction, which may have no id. The name is the session's. */
+      VIRTUAL_TRANSACTION,
       SPECULATIVE_INSERT,
       ADVISORY
     }

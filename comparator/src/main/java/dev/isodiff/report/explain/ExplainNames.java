@@ -104,6 +104,7 @@ final class ExplainNames {
       case INDEX_PAGE -> "page " + target.place() + " of index " + name;
       case ROW -> "row " + target.place() + " of " + name;
       case TRANSACTION -> "transaction id " + name;
+      case VIRTUAL_TRANSACTION -> "the open transaction of " + name;
       case DEFINITION -> "the definition of " + name;
       case SPECULATIVE_INSERT -> "the speculative insert of " + name;
       case ADVISORY -> "advisory key " + name;

@@ -167,6 +167,10 @@ final class RecordBuilder {
           Integer.toUnsignedString(insert.xid()),
           "");
     }
+    if (tag instanceof LockTag.VirtualTransaction id) {
+      return new EngineState.LockedObject(
+          EngineState.LockedObject.Kind.VIRTUAL_TRANSACTION, log.sessionOf(id.pid()), "");
+    }
     LockTag.Advisory lock = (LockTag.Advisory) tag;
     String key =
         lock.pair() ? (lock.key() >> 32) + ", " + (int) lock.key() : Long.toString(lock.key());

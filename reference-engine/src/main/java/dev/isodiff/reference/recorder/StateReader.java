@@ -62,9 +62,12 @@ final class StateReader {
 
   EngineState read() {
     List<EngineState.LockEntry> locks = new ArrayList<>();
-    for (SqlSession session : instance.sessions()) {
-      String name = log.sessionOf(session.pid());
-      for (Locker.LockInstance lock : session.locker().entries()) {
+    List<Locker> lockers =
+        new ArrayList<>(instance.sessions().stream().map(SqlSession::locker).toList());
+    instance.transactions().preparedTransactions().forEach(each -> lockers.add(each.lockHolder()));
+    for (Locker locker : lockers) {
+      String name = log.sessionOf(locker.pid());
+      for (Locker.LockInstance lock : locker.entries()) {
         EngineState.LockedObject target = builder.target(lock.tag());
         locks.add(
             new EngineState.LockEntry(name, target, lock.mode().displayName(), lock.granted()));
