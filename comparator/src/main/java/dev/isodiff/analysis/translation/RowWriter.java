@@ -1,5 +1,6 @@
 package dev.isodiff.analysis.translation;
 
+import java.util.Optional;
 import static java.util.stream.Collectors.joining;
 
 import dev.isodiff.scenario.Dialect;
@@ -38,17 +39,29 @@ final class RowWriter {
   }
 
   List<String> inserts(TableSchema table) {
+    return inserts(table, "");
+  }
+
+  /** For a table that the user has defined: its counter ends where the original's does. */
+  List<String> insertsWithCounter(TableSchema table) {
+    Optional<ColumnSchema> key = table.generatedKey();
+    List<String> statements = inserts(table, key.isPresent() ? writer.overrideKeys() : "");
+    key.ifPresent(it -> statements.add(writer.restartCounter(table.name(), it.name(), it.nextKey().orElseThrow())));
+    return statements;
+  }
+
+  private List<String> inserts(TableSchema table, String beforeValues) {
     List<Integer> stored =
         IntStream.range(0, table.columns().size())
             .filter(index -> table.expressionOf(table.columns().get(index)).isEmpty())
             .boxed()
             .toList();
     String head =
-        "INSERT INTO %s %s VALUES\n"
+        "INSERT INTO %s %s%s VALUES\n"
             .formatted(
                 writer.spell(table.name()),
                 writer.list(
-                    stored.stream().map(index -> table.columns().get(index).name()).toList()));
+                    stored.stream().map(index -> table.columns().get(index).name()).toList()), beforeValues);
     List<String> inserts = new ArrayList<>();
     StringJoiner batch = new StringJoiner(",\n", head, "");
     int count = 0;

@@ -64,8 +64,12 @@ final class TableTranslator {
 
   /** For a table that a line for the target has made. */
   Made fill(TableSchema table) {
-    List<String> inserts = trial.isEmpty(table.name()) ? rows.inserts(table) : List.of();
-    trial.send(inserts);
+    List<String> inserts = !table.rows().isEmpty() && trial.isEmpty(table.name()) ? rows.insertsWithCounter(table) : List.of();
+    if (trial.send(inserts).isPresent()) {
+      // The table then lacks its rows, which is found when they are read back.
+      trial.send(List.of("DELETE FROM " + trial.writer().spell(table.name())));
+      inserts = List.of();
+    }
     return new Made(table.withFeatures(List.of()), List.of(), inserts, new LinkedHashSet<>());
   }
 

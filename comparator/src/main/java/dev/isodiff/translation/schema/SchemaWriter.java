@@ -20,6 +20,12 @@ public interface SchemaWriter {
    */
   List<String> create(TableSchema table, Consumer<String> substitutes);
 
+  /** The words before an INSERT's VALUES that let it set a generated key in any table. */
+  String overrideKeys();
+
+  /** Makes the counter of a column give that number next. */
+  String restartCounter(RelationName table, String column, long next);
+
   /** A literal for bytes that are given in hexadecimal. */
   String binaryLiteral(String digits);
 

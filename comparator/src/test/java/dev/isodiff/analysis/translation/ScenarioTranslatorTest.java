@@ -193,11 +193,12 @@ class ScenarioTranslatorTest {
             """
             -- written-for: mysql
             CREATE TABLE a (id int AUTO_INCREMENT PRIMARY KEY);
-            setup[mysql]: CREATE TABLE b (id int, live tinyint(1));
-            setup[postgres]: CREATE TABLE b (id int, live smallint);
-            INSERT INTO b SET id = 1, live = TRUE;
-            A: SELECT * FROM b;
-            -- expect: rows (1, 1)
+            setup[mysql]: CREATE TABLE b (id int AUTO_INCREMENT PRIMARY KEY, live tinyint(1));
+            setup[postgres]: CREATE TABLE b (id int GENERATED ALWAYS AS IDENTITY, live smallint);
+            INSERT INTO b SET live = TRUE;
+            A: INSERT INTO b SET live = FALSE;
+            A: SELECT * FROM b ORDER BY id;
+            -- expect: rows (1, 1), (2, 0)
             """,
             "postgres",
             "mysql");

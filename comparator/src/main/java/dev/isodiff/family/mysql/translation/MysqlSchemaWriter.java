@@ -170,6 +170,16 @@ final class MysqlSchemaWriter implements SchemaWriter {
   }
 
   @Override
+  public String overrideKeys() {
+    return "";
+  }
+
+  @Override
+  public String restartCounter(RelationName table, String column, long next) {
+    return "ALTER TABLE " + spell(table) + " AUTO_INCREMENT = " + next;
+  }
+
+  @Override
   public String binaryLiteral(String digits) {
     return "X'" + digits + "'";
   }

@@ -1,5 +1,7 @@
 package dev.isodiff.family.postgres.translation;
 
+import dev.isodiff.scenario.Dialect;
+import java.util.UUID;
 import static java.util.stream.Collectors.joining;
 
 import dev.isodiff.scenario.Flavor;
@@ -147,6 +149,18 @@ final class PostgresSchemaWriter implements SchemaWriter {
       chosen = whole.substring(0, Math.min(whole.length(), LONGEST_NAME - 6)) + number;
     }
     return chosen;
+  }
+
+  @Override
+  public String overrideKeys() {
+    return " OVERRIDING SYSTEM VALUE";
+  }
+
+  @Override
+  public String restartCounter(RelationName table, String column, long next) {
+    Dialect dialect = Flavor.base().dialect();
+    return "SELECT setval(pg_get_serial_sequence(%s, %s), %d, false)"
+        .formatted(dialect.stringLiteral(spell(table)), dialect.stringLiteral(column.toLowerCase(Locale.ROOT)), next);
   }
 
   @Override
