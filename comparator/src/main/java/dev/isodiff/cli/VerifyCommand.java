@@ -74,6 +74,7 @@ final class VerifyCommand implements Callable<Integer> {
   final EngineOptions engines = new EngineOptions(List.of(Families.builtIn(), Families.modelled()));
 
   @Mixin final LevelOptions levels = new LevelOptions();
+  @Mixin final WrittenForOption writtenFor = new WrittenForOption();
   @Mixin final OutputOption output = new OutputOption();
 
   VerifyCommand(Console console) {
@@ -88,7 +89,7 @@ final class VerifyCommand implements Callable<Integer> {
     Loaded loaded =
         paths.isEmpty() && random != null
             ? new Loaded(List.of(), List.of())
-            : ScenarioLoader.load(paths);
+            : ScenarioLoader.load(paths, writtenFor.flavor());
     loaded.scenarios().forEach(console::tellReading);
     loaded.problems().forEach(console::error);
     if (loaded.scenarios().isEmpty() && random == null) {
@@ -99,6 +100,9 @@ final class VerifyCommand implements Callable<Integer> {
 
     TrialCounts counts;
     try (RunningEngines running = RunningEngines.startAll(pair, engines.provisioner(console))) {
+      loaded =
+          WrittenForOption.translate(
+              loaded, running.engines(), engines.provisioner(console), console);
       counts = verify(running.engines(), written(loaded), randomLevels, folder);
     }
     if (counts.trials() > 0 && counts.count(TrialResult.Unsupported.class) == counts.trials()) {

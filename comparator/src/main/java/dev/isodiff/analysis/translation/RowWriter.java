@@ -1,6 +1,5 @@
 package dev.isodiff.analysis.translation;
 
-import java.util.Optional;
 import static java.util.stream.Collectors.joining;
 
 import dev.isodiff.scenario.Dialect;
@@ -14,6 +13,7 @@ import java.time.LocalDateTime;
 import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.StringJoiner;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -46,7 +46,10 @@ final class RowWriter {
   List<String> insertsWithCounter(TableSchema table) {
     Optional<ColumnSchema> key = table.generatedKey();
     List<String> statements = inserts(table, key.isPresent() ? writer.overrideKeys() : "");
-    key.ifPresent(it -> statements.add(writer.restartCounter(table.name(), it.name(), it.nextKey().orElseThrow())));
+    key.ifPresent(
+        it ->
+            statements.add(
+                writer.restartCounter(table.name(), it.name(), it.nextKey().orElseThrow())));
     return statements;
   }
 
@@ -61,7 +64,8 @@ final class RowWriter {
             .formatted(
                 writer.spell(table.name()),
                 writer.list(
-                    stored.stream().map(index -> table.columns().get(index).name()).toList()), beforeValues);
+                    stored.stream().map(index -> table.columns().get(index).name()).toList()),
+                beforeValues);
     List<String> inserts = new ArrayList<>();
     StringJoiner batch = new StringJoiner(",\n", head, "");
     int count = 0;

@@ -64,7 +64,10 @@ final class TableTranslator {
 
   /** For a table that a line for the target has made. */
   Made fill(TableSchema table) {
-    List<String> inserts = !table.rows().isEmpty() && trial.isEmpty(table.name()) ? rows.insertsWithCounter(table) : List.of();
+    List<String> inserts =
+        !table.rows().isEmpty() && trial.isEmpty(table.name())
+            ? rows.insertsWithCounter(table)
+            : List.of();
     if (trial.send(inserts).isPresent()) {
       // The table then lacks its rows, which is found when they are read back.
       trial.send(List.of("DELETE FROM " + trial.writer().spell(table.name())));

@@ -19,6 +19,7 @@ import dev.isodiff.testing.TestDumps;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
 import org.assertj.core.groups.Tuple;
@@ -30,7 +31,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 /** The servers judge each translation: the scripts' expect lines hold on all of them. */
 class ScenarioTranslatorTest {
-  private static final String[] SERVERS = {"postgres", "mysql", "mariadb"};
+  private static final String[] ENGINES = {"reference", "postgres", "mysql", "mariadb"};
 
   private static final String AUDITED =
       """
@@ -58,14 +59,18 @@ class ScenarioTranslatorTest {
         "postgres-types",
         "postgres-statements"
       })
-  void meansTheSameOnEveryServer(String name) {
+  void meansTheSameOnEveryEngine(String name) {
     Scenario scenario =
         ScenarioLoader.loadOne(
             Checkout.home()
                 .resolve("comparator/src/test/resources/translation/" + name + ".sql")
                 .toString());
 
-    LevelComparison level = TranslatedRuns.run(scenario, SERVERS);
+    // What is written for PostgreSQL is not translated for the reference engine.
+    LevelComparison level =
+        TranslatedRuns.run(
+            scenario,
+            name.startsWith("mysql") ? ENGINES : Arrays.copyOfRange(ENGINES, 1, ENGINES.length));
 
     assertThat(level.expectations()).isNotEmpty();
     TranslatedRuns.assertAgree(level);
@@ -112,12 +117,7 @@ class ScenarioTranslatorTest {
             """
                 .formatted(writtenFor));
 
-    LevelComparison level =
-        TranslatedRuns.run(
-            ScenarioLoader.loadOne(file.toString()),
-            dumped.equals("postgres")
-                ? SERVERS
-                : new String[] {"reference", "postgres", "mysql", "mariadb"});
+    LevelComparison level = TranslatedRuns.run(ScenarioLoader.loadOne(file.toString()), ENGINES);
 
     TranslatedRuns.assertAgree(level);
     assertThat(level.notCompared()).isEmpty();

@@ -1,9 +1,8 @@
 package dev.isodiff.family.postgres.translation;
 
-import dev.isodiff.scenario.Dialect;
-import java.util.UUID;
 import static java.util.stream.Collectors.joining;
 
+import dev.isodiff.scenario.Dialect;
 import dev.isodiff.scenario.Flavor;
 import dev.isodiff.translation.schema.ColumnSchema;
 import dev.isodiff.translation.schema.ColumnType;
@@ -16,6 +15,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.UUID;
 import java.util.function.Consumer;
 
 /** Writes another engine's tables for PostgreSQL. Use one for each set-up. */
@@ -160,7 +160,10 @@ final class PostgresSchemaWriter implements SchemaWriter {
   public String restartCounter(RelationName table, String column, long next) {
     Dialect dialect = Flavor.base().dialect();
     return "SELECT setval(pg_get_serial_sequence(%s, %s), %d, false)"
-        .formatted(dialect.stringLiteral(spell(table)), dialect.stringLiteral(column.toLowerCase(Locale.ROOT)), next);
+        .formatted(
+            dialect.stringLiteral(spell(table)),
+            dialect.stringLiteral(column.toLowerCase(Locale.ROOT)),
+            next);
   }
 
   @Override
