@@ -3,9 +3,12 @@ package dev.isodiff.cli;
 import dev.isodiff.analysis.comparison.IncompleteReason;
 import dev.isodiff.analysis.explore.Exploration;
 import dev.isodiff.analysis.explore.ExploreGate;
+import dev.isodiff.analysis.explore.ExploreProgress;
 import dev.isodiff.analysis.explore.ExploreRequest;
 import dev.isodiff.analysis.explore.ExploreResult;
 import dev.isodiff.analysis.explore.ExploreRunner;
+import dev.isodiff.analysis.explore.pairs.PairsResult;
+import dev.isodiff.analysis.explore.pairs.PairsRunner;
 import dev.isodiff.family.Families;
 import dev.isodiff.provision.RunningEngines;
 import dev.isodiff.report.Content;
@@ -18,11 +21,11 @@ import dev.isodiff.report.explore.ExploreMarkdown;
 import dev.isodiff.report.explore.ExplorePrinter;
 import dev.isodiff.report.explore.ExploreReport;
 import dev.isodiff.report.explore.ExploreView;
+import dev.isodiff.report.explore.PairsReport;
 import dev.isodiff.report.explore.ProgressPrinter;
 import dev.isodiff.report.pipeline.JUnitReport;
 import dev.isodiff.report.pipeline.MarkdownReport;
 import dev.isodiff.report.terminal.ProgressBar;
-import dev.isodiff.report.terminal.Terminal;
 import dev.isodiff.run.Trace;
 import dev.isodiff.scenario.Scenario;
 import dev.isodiff.scenario.ScriptException;
@@ -36,6 +39,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.Callable;
+import java.util.function.Function;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -94,6 +98,12 @@ final class ExploreCommand implements Callable<Integer> {
   private @Nullable String time;
 
   @Option(
+      names = "--pairs",
+      description =
+          "Explore the file's transactions two at a time, and each against a copy of itself.")
+  private boolean pairs;
+
+  @Option(
       names = "--no-reduction",
       description = "Run every order, even where steps are seen to commute.")
   private boolean noReduction;
@@ -132,28 +142,22 @@ final class ExploreCommand implements Callable<Integer> {
     names.addAll(
         List.of(MarkdownReport.FILE, JUnitReport.FILE).stream().filter(this::isWanted).toList());
     folder.checkWritable(names);
-    ExploreGateWording checks = new ExploreGateWording(new ExploreGate(Set.copyOf(failOn)));
 
     try (RunningEngines running = engines.start(console)) {
-      ExploreResult result;
-      try (ProgressBar bar = console.progressBar()) {
-        result =
-            ExploreRunner.run(
-                running.engines(),
-                request,
-                CommandSupport.leftOut(running),
-                new ProgressPrinter(bar, console.errIsTerminal(), console::note, false));
-      }
-      if (!result.explorations().isEmpty()) {
-        requireSetup(scenario, result.explorations());
-        report(result, checks, folder);
-      }
-      List<String> failures = checks.failures(result);
-      failures.forEach(console::error);
-      result.incompleteReasons().stream()
-          .filter(incomplete -> !(incomplete instanceof IncompleteReason.LeftOut))
-          .forEach(incomplete -> console.error(Narrator.incompleteReason(incomplete)));
-      return CommandSupport.status(result.incompleteReasons(), !failures.isEmpty());
+      List<IncompleteReason> leftOut = CommandSupport.leftOut(running);
+      return pairs
+          ? reportPairs(
+              search(progress -> PairsRunner.run(running.engines(), request, leftOut, progress)),
+              folder)
+          : report(
+              search(progress -> ExploreRunner.run(running.engines(), request, leftOut, progress)),
+              folder);
+    }
+  }
+
+  private <T> T search(Function<ExploreProgress, T> work) {
+    try (ProgressBar bar = console.progressBar()) {
+      return work.apply(new ProgressPrinter(bar, console.errIsTerminal(), console::note, pairs));
     }
   }
 
@@ -210,19 +214,62 @@ final class ExploreCommand implements Callable<Integer> {
     }
   }
 
-  private void report(ExploreResult result, ExploreGateWording checks, OutputFolder folder)
+  private int report(ExploreResult result, OutputFolder folder) throws IOException {
+    List<String> failures = checks().failures(result);
+    if (!result.explorations().isEmpty()) {
+      requireSetup(result.request().scenario(), result.explorations());
+      new ExplorePrinter(console.terminal(), new ExploreView(result)).print();
+      write(
+          folder,
+          ExploreReport.files(result, CommandSupport.steppers()),
+          ExploreMarkdown.of(result, failures),
+          ExploreJUnit.of(List.of(result), result.incompleteReasons(), checks()));
+    }
+    return status(failures, result.incompleteReasons());
+  }
+
+  private int reportPairs(PairsResult result, OutputFolder folder) throws IOException {
+    List<String> failures =
+        result.results().stream().flatMap(it -> checks().failures(it).stream()).toList();
+    List<Exploration> all =
+        result.results().stream().flatMap(it -> it.explorations().stream()).toList();
+    if (!all.isEmpty()) {
+      requireSetup(result.request().scenario(), all);
+      PairsReport.print(console.terminal(), result);
+      write(
+          folder,
+          PairsReport.files(result, CommandSupport.steppers()),
+          PairsReport.markdown(result, failures),
+          ExploreJUnit.of(result.results(), result.incompleteReasons(), checks()));
+    }
+    return status(failures, result.incompleteReasons());
+  }
+
+  private ExploreGateWording checks() {
+    return new ExploreGateWording(new ExploreGate(Set.copyOf(failOn)));
+  }
+
+  private void write(
+      OutputFolder folder, Map<String, Content> files, Content markdown, Content junit)
       throws IOException {
-    Terminal terminal = console.terminal();
-    new ExplorePrinter(terminal, new ExploreView(result)).print();
-    Map<String, Content> files = ExploreReport.files(result, CommandSupport.steppers());
     if (isWanted(MarkdownReport.FILE)) {
-      files.put(MarkdownReport.FILE, ExploreMarkdown.of(result, checks.failures(result)));
+      files.put(MarkdownReport.FILE, markdown);
     }
     if (isWanted(JUnitReport.FILE)) {
-      files.put(
-          JUnitReport.FILE, ExploreJUnit.of(List.of(result), result.incompleteReasons(), checks));
+      files.put(JUnitReport.FILE, junit);
     }
     folder.replaceWith(files);
-    CommandSupport.printPaths(terminal, folder, files.keySet());
+    CommandSupport.printPaths(
+        console.terminal(),
+        folder,
+        files.keySet().stream().filter(name -> !name.contains("/")).toList());
+  }
+
+  private int status(List<String> failures, List<IncompleteReason> incompleteReasons) {
+    failures.forEach(console::error);
+    incompleteReasons.stream()
+        .filter(incomplete -> !(incomplete instanceof IncompleteReason.LeftOut))
+        .forEach(incomplete -> console.error(Narrator.incompleteReason(incomplete)));
+    return CommandSupport.status(incompleteReasons, !failures.isEmpty());
   }
 }

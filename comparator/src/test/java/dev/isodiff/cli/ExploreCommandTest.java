@@ -173,6 +173,103 @@ class ExploreCommandTest {
     assertThat(output.err()).contains(message);
   }
 
+  @Test
+  void failsABuildOnWhatItFindsAndOnWhatItCannotRuleOut() throws IOException {
+    Cli.Output found =
+        explore(
+            WITHDRAWAL,
+            "-e",
+            "reference",
+            "-l",
+            "rc,ser",
+            "--fail-on",
+            "anomaly",
+            "--format",
+            "junit,markdown");
+
+    assertThat(found.status()).isEqualTo(1);
+    assertThat(found.err())
+        .contains("at read committed: An anomaly occurs on the reference engine in ")
+        .doesNotContain("at serializable");
+    assertThat(out("junit.xml"))
+        .content()
+        .contains("tests=\"2\" failures=\"1\"", "script [reference, read-committed]");
+    assertThat(out("report.md"))
+        .content()
+        .contains("# \\<b\\>Two", "## Failed checks", "| goes wrong |");
+    assertThat(explore(WITHDRAWAL, "-e", "reference", "--fail-on", "deadlock").status()).isZero();
+    assertThat(explore(WITHDRAWAL, "-e", "reference", "--fail-on", "deadlock", "--max", "2").err())
+        .contains(
+            "A deadlock could not be ruled out on the reference engine: only a sample was run.");
+    assertThat(explore(WITHDRAWAL, "-e", "reference", "--fail-on", "difference").err())
+        .contains("could not be compared");
+  }
+
+  @Test
+  void saysHowManySwitchesAreCoveredWhenTheTimeIsUp() throws IOException {
+    Cli.Output output =
+        explore(
+            "A: SELECT 1;\nB: SELECT 1;\n".repeat(15),
+            "-e",
+            "reference",
+            "--no-reduction",
+            "--time",
+            "2s",
+            "--fail-on",
+            "anomaly");
+
+    assertThat(output.status()).isEqualTo(1);
+    assertThat(output.out().replaceAll("\\s+", " "))
+        .containsPattern(
+            "the script is safe at read committed in all orders with up to \\d+ switch");
+    assertThat(output.err()).contains("searching 155,117,520 orders", "the search was stopped");
+    assertThat(out("explore.json"))
+        .content()
+        .containsPattern("\"complete\" ?: ?false")
+        .contains("\"switches\"");
+  }
+
+  @Test
+  void exploresManyTransactionsInPairs() throws IOException {
+    Cli.Output output =
+        explore(
+            """
+            CREATE TABLE t (id int PRIMARY KEY, v int);
+            INSERT INTO t VALUES (1, 0), (2, 0);
+            A: BEGIN;
+            A: SELECT v FROM t WHERE id = 1 \\gset
+            A: UPDATE t SET v = :v + 1 WHERE id = 1;
+            A: COMMIT;
+            A: BEGIN;
+            A: UPDATE t SET v = v + 1 WHERE id = 1;
+            A: UPDATE t SET v = v + 1 WHERE id = 2;
+            A: COMMIT;
+            B: BEGIN;
+            B: UPDATE t SET v = v + 1 WHERE id = 2;
+            B: UPDATE t SET v = v + 1 WHERE id = 1;
+            B: COMMIT;
+            """,
+            "-e",
+            "reference",
+            "--pairs",
+            "--fail-on",
+            "deadlock");
+
+    assertThat(output.out().replaceAll("\\s+", " "))
+        .contains(
+            "3 transactions, explored two at a time in 6 pairs.",
+            "A (step 1) against itself goes wrong",
+            "A (step 5) against itself safe",
+            "A (step 5) against B deadlocks");
+    assertThat(output.status()).isEqualTo(1);
+    assertThat(output.err().lines().filter(line -> line.contains("A deadlock occurs")))
+        .singleElement()
+        .asString()
+        .contains("script-pair-2-3");
+    assertThat(out("index.html")).content().contains("href=\"pair-2-3/index.html\"");
+    assertThat(out("pair-1-1/pair.sql")).content().contains("A2: UPDATE t SET v = :v + 1");
+  }
+
   private Cli.Output explore(String script, String... options) throws IOException {
     Path file = Files.writeString(folder.resolve("script.sql"), script);
     List<String> arguments =

@@ -5,9 +5,9 @@ import java.util.Optional;
 import java.util.OptionalLong;
 
 /** A moment at which a search has to stop, or none. */
-record Deadline(OptionalLong nanoTime) {
+public record Deadline(OptionalLong nanoTime) {
 
-  static Deadline after(Optional<Duration> limit) {
+  public static Deadline after(Optional<Duration> limit) {
     return new Deadline(
         limit.isPresent()
             ? OptionalLong.of(System.nanoTime() + limit.get().toNanos())
@@ -21,7 +21,7 @@ record Deadline(OptionalLong nanoTime) {
   /**
    * What is left for the first of that many searches. Time that it does not use goes to the rest.
    */
-  Optional<Duration> shareOf(int searches) {
+  public Optional<Duration> shareOf(int searches) {
     return nanoTime.isPresent()
         ? Optional.of(
             Duration.ofNanos(

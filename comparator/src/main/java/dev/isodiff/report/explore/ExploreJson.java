@@ -5,11 +5,13 @@ import dev.isodiff.analysis.explore.Exploration;
 import dev.isodiff.analysis.explore.ExploreResult;
 import dev.isodiff.analysis.explore.OutcomeGroup;
 import dev.isodiff.analysis.explore.Problem;
+import dev.isodiff.analysis.explore.pairs.PairsResult;
 import dev.isodiff.report.Content;
 import dev.isodiff.report.json.Json;
 import dev.isodiff.report.json.ResultsJson;
 import dev.isodiff.report.json.TraceJson;
 import java.io.IOException;
+import java.util.List;
 
 /** {@code explore.json}. */
 public final class ExploreJson {
@@ -30,6 +32,36 @@ public final class ExploreJson {
           ResultsJson.warnings(json, result.warnings());
           Json.objects(json, "results", result.explorations(), new ExploreJson(json)::result);
         });
+  }
+
+  /** Each result names its pair. */
+  static Content of(PairsResult pairs) {
+    return Json.document(
+        json -> {
+          json.writeStringField("scenario", pairs.request().scenario().name());
+          ResultsJson.enginesAndIncompleteReasons(json, pairs.engines(), pairs.incompleteReasons());
+          ResultsJson.warnings(json, pairs.warnings());
+          ExploreJson writer = new ExploreJson(json);
+          Json.objects(json, "pairs", pairs.pairs(), writer::pair);
+          json.writeArrayFieldStart("results");
+          for (PairsResult.ExploredPair pair : pairs.pairs()) {
+            for (Exploration exploration : pair.result().explorations()) {
+              json.writeStartObject();
+              json.writeStringField("pair", pair.id());
+              writer.result(exploration);
+              json.writeEndObject();
+            }
+          }
+          json.writeEndArray();
+        });
+  }
+
+  private void pair(PairsResult.ExploredPair pair) throws IOException {
+    json.writeStringField("id", pair.id());
+    Json.strings(json, "transactions", List.of(pair.first().name(), pair.second().name()));
+    if (pair.result().request().route().isPresent()) {
+      json.writeStringField("after_move", PairsView.afterMove(pair.result()).label());
+    }
   }
 
   private void result(Exploration exploration) throws IOException {

@@ -25,11 +25,13 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class ExploreTest {
   /** Waits, deadlocks, a key, a sequence and an invariant, in 70 orders. */
@@ -175,6 +177,55 @@ class ExploreTest {
     assertThat(explored.outcomeGroups())
         .map(it -> it.count().longValue())
         .containsExactly(2L, 2L, 1L, 1L);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"reference", "postgres", "mysql"})
+  void twoCheckoutsAreCoveredInFewRuns(String id) {
+    Scenario checkout = ScenarioLoader.loadOne(Checkout.shared("bench/checkout.sql").toString());
+
+    Exploration explored =
+        explore(TestEngines.named(id), checkout, Level.READ_COMMITTED, Optional.empty());
+
+    assertThat(explored.complete()).isTrue();
+    assertThat(explored.interleavings()).isEqualTo(8_209_368);
+    assertThat(explored.count(Problem.NOT_SERIALIZABLE)).isEqualTo(8_131_848);
+    assertThat(explored.extent().runs()).isLessThan(8_209);
+  }
+
+  @Test
+  void aServerThatShowsTooLittleRunsEveryOrderAndSaysWhy() {
+    Exploration explored =
+        explore(
+            TestEngines.mariadb(),
+            WrongRule.READS_TOUCH_NOTHING.trap(),
+            Level.DEFAULT,
+            Optional.empty());
+
+    assertThat(explored.interleavings()).isEqualTo(4);
+    assertThat(explored.extent().everyOrderBecause()).get().asString().contains("does not show");
+  }
+
+  @Test
+  void aDifferenceFailsABuildOnlyWhereTheEnginesDiffer() {
+    ExploreRequest request =
+        new ExploreRequest(
+            WrongRule.READS_TOUCH_NOTHING.trap(),
+            List.of(Level.READ_UNCOMMITTED, Level.READ_COMMITTED),
+            Optional.empty(),
+            Optional.empty());
+    ExploreResult result =
+        ExploreRunner.run(
+            List.of(TestEngines.reference(), TestEngines.mysql()),
+            request,
+            List.of(),
+            ExploreProgress.NONE);
+    ExploreGate gate = new ExploreGate(Set.of(ExploreGate.Check.DIFFERENCE));
+
+    assertThat(result.explorations())
+        .filteredOn(it -> !gate.failures(result, it).isEmpty())
+        .map(Exploration::level)
+        .containsExactly(Level.READ_UNCOMMITTED);
   }
 
   private static List<String> sample(int size, long seed) {
