@@ -52,21 +52,23 @@ final class AgainstIsolationtester implements AutoCloseable {
   }
 
   Measurement exploreOnPostgres() throws IOException, NoRatioException {
+    return explore("`explore` on PostgreSQL", server.engine(), Threshold.timesFaster(2));
+  }
+
+  Measurement exploreOnReference() throws IOException, NoRatioException {
+    return explore("`explore -e reference`", "reference", Threshold.timesFaster(100));
+  }
+
+  private Measurement explore(String name, String engine, Threshold target)
+      throws IOException, NoRatioException {
     Program explore =
-        workDirectory.isodiff(
-            "`explore` on PostgreSQL",
-            "explore",
-            file,
-            "-e",
-            server.engine(),
-            "-o",
-            WorkDirectory.REPORT);
+        workDirectory.isodiff(name, "explore", file, "-e", engine, "-o", WorkDirectory.REPORT);
     IsolationtesterOutcomes printed =
         IsolationtesterOutcomes.read(workload.spec(), baseline().transcript());
     return compare(
         explore,
         () -> printed.requireSameOutcomes(WorkDirectory.report(explore, ExploreJson.FILE)),
-        Threshold.timesFaster(2));
+        target);
   }
 
   private Measurement compare(Program work, Stopwatch.Check check, Threshold target)

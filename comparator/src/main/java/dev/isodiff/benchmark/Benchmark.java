@@ -24,6 +24,7 @@ public final class Benchmark implements AutoCloseable {
   public record Options(
       Path launcher,
       Optional<Workload> workload,
+      Optional<Path> checkout,
       Optional<Path> isolationtester,
       Optional<Path> pgbench,
       int runs,
@@ -50,6 +51,9 @@ public final class Benchmark implements AutoCloseable {
       return switch (row) {
         case SPEC_REFERENCE -> List.of(tester().specOnReference());
         case SPEC_POSTGRES -> List.of(tester().specOnPostgres());
+        case EXPLORE_REFERENCE -> List.of(tester().exploreOnReference());
+        case EXPLORE_CHECKOUT ->
+            ExploreCheckout.measure(settings.checkout().orElseThrow(), workDirectory, stopwatch);
         case EXPLORE_POSTGRES -> List.of(tester().exploreOnPostgres());
         case STRESS_POSTGRES -> againstPgbench();
         case START_UP -> List.of(StartUp.measure(workDirectory, stopwatch));

@@ -6,7 +6,9 @@ import java.util.Locale;
 public enum BenchmarkCase {
   SPEC_REFERENCE,
   SPEC_POSTGRES,
+  EXPLORE_REFERENCE,
   EXPLORE_POSTGRES,
+  EXPLORE_CHECKOUT,
   STRESS_POSTGRES,
   START_UP,
   CATALOGUE,
@@ -16,7 +18,10 @@ public enum BenchmarkCase {
   INDEX_SCALING;
 
   public boolean needsIsolationtester() {
-    return this == SPEC_REFERENCE || this == SPEC_POSTGRES || this == EXPLORE_POSTGRES;
+    return this == SPEC_REFERENCE
+        || this == SPEC_POSTGRES
+        || this == EXPLORE_REFERENCE
+        || this == EXPLORE_POSTGRES;
   }
 
   public boolean needsSpec() {

@@ -46,7 +46,14 @@ final class InterleavingScaling {
           case SPEC -> workDirectory.isodiff(name, "spec", file, "-e", "reference");
           case EXPLORE ->
               workDirectory.isodiff(
-                  name, "explore", file, "-e", "reference", "-o", WorkDirectory.REPORT);
+                  name,
+                  "explore",
+                  file,
+                  "--no-reduction",
+                  "-e",
+                  "reference",
+                  "-o",
+                  WorkDirectory.REPORT);
         };
     program.with(WorkDirectory.javaOptions(HEAP_OPTIONS));
   }

@@ -65,8 +65,8 @@ final class WholeCatalogue {
         sides.get(0), sides.get(1), Measurement.Unit.SECONDS, Measurement.Threshold.atMost(target));
   }
 
-  private static Program run(
-      WorkDirectory workDirectory, String name, String engines, String... more) throws IOException {
+  static Program run(WorkDirectory workDirectory, String name, String engines, String... more)
+      throws IOException {
     List<String> arguments =
         new ArrayList<>(
             List.of("run", "-e", engines, "--servers", "embedded", "-o", WorkDirectory.REPORT));

@@ -88,6 +88,11 @@ final class BenchmarkCommand implements Callable<Integer> {
         only.isEmpty() ? EnumSet.allOf(BenchmarkCase.class) : EnumSet.copyOf(only);
     Host host = new Host(console.environment(), console::note);
     Optional<Workload> workload = workload(rows);
+    Optional<Path> checkout =
+        rows.contains(BenchmarkCase.EXPLORE_CHECKOUT) ? checkout() : Optional.empty();
+    if (checkout.isEmpty()) {
+      rows.remove(BenchmarkCase.EXPLORE_CHECKOUT);
+    }
     Optional<Path> tester = isolationtester(rows, host);
     Optional<Path> pgbench =
         rows.contains(BenchmarkCase.STRESS_POSTGRES) ? pgbench(host) : Optional.empty();
@@ -99,7 +104,8 @@ final class BenchmarkCommand implements Callable<Integer> {
     try (Benchmark benchmark =
         new Benchmark(
             host,
-            new Benchmark.Options(launcher(), workload, tester, pgbench, runs, loadSeconds))) {
+            new Benchmark.Options(
+                launcher(), workload, checkout, tester, pgbench, runs, loadSeconds))) {
       try {
         for (BenchmarkCase row : rows) {
           console.note("Measuring " + row);
@@ -158,6 +164,21 @@ final class BenchmarkCommand implements Callable<Integer> {
         throw new UsageException(problem);
       }
       console.warn(BenchmarkCase.STRESS_POSTGRES + " is left out: " + problem);
+    }
+    return found;
+  }
+
+  private Optional<Path> checkout() {
+    Optional<Path> found =
+        Optional.ofNullable(file)
+            .map(spec -> spec.resolveSibling("checkout.sql"))
+            .filter(Files::isRegularFile);
+    if (found.isEmpty()) {
+      String problem = "it needs a scenario checkout.sql beside the .spec file";
+      if (!only.isEmpty()) {
+        throw new UsageException(BenchmarkCase.EXPLORE_CHECKOUT + ": " + problem);
+      }
+      console.warn(BenchmarkCase.EXPLORE_CHECKOUT + " is left out: " + problem);
     }
     return found;
   }

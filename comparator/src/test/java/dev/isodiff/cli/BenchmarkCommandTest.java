@@ -36,7 +36,8 @@ class BenchmarkCommandTest {
   @Test
   void givesARatioWhereTheOutputsAreTheSame() throws IOException {
     Cli.Output output =
-        againstIsolationtester(TWO_READERS, "spec-reference,spec-postgres,explore-postgres");
+        againstIsolationtester(
+            TWO_READERS, "spec-reference,spec-postgres,explore-reference,explore-postgres");
 
     assertThat(output.status()).as(output.err()).isZero();
     assertThat(output.out()).contains("core", "Java " + System.getProperty("java.version"));
@@ -45,6 +46,7 @@ class BenchmarkCommandTest {
         .satisfiesExactly(
             row -> assertThat(row).startsWith("| spec-reference |").contains("at least 50"),
             row -> assertThat(row).startsWith("| spec-postgres |").contains("at least 1"),
+            row -> assertThat(row).startsWith("| explore-reference |").contains("at least 100"),
             row -> assertThat(row).startsWith("| explore-postgres |").contains("at least 2"));
     assertThat(output.err()).containsOnlyOnce("Running isolationtester");
   }
