@@ -1,5 +1,5 @@
 /**
- * Runs every order of a scenario's steps, and groups the orders by what came of them.
+ * Covers every order of a scenario's steps, and groups the orders by what came of them.
  *
  * <p>The rule: an order keeps each session's own steps in sequence, and never gives a step to a
  * session that waits. Which orders are possible is learnt while running them, so it differs from
@@ -10,6 +10,9 @@
  *            └─ B: UPDATE (waits) ─┬─ A: COMMIT ── B: COMMIT    counted
  *                                  └─ B: COMMIT …               impossible, and never run
  * </pre>
+ *
+ * <p>{@link dev.isodiff.analysis.explore.search} covers them in few runs. Where it cannot, they are
+ * run one by one, the simplest first.
  *
  * <p>It leaves out timing within a statement, and the other winners of a race.
  */

@@ -98,7 +98,7 @@ final class PostgresAccessProbe implements AccessProbe {
     long mark;
     List<Counters> counters = List.of();
     String level = "";
-    boolean hasQueried;
+    SessionAccess.Snapshot snapshot = SessionAccess.Snapshot.NONE;
 
     /** Whether a statement of its transaction has failed, so that its scans are yet to be seen. */
     boolean hasUnreadCounts;
@@ -218,18 +218,24 @@ final class PostgresAccessProbe implements AccessProbe {
     }
     backend.idle = status == Status.IDLE;
     backend.hasUnreadCounts = !backend.idle && (backend.hasUnreadCounts || statement.failed());
-    backend.hasQueried =
-        !backend.idle && (backend.hasQueried || statement.action() != Action.CONTROL);
+    backend.snapshot = snapshotAfter(statement, backend);
     if (backend.idle) {
       backend.xids.clear();
       work.endTransaction(session);
     }
-    boolean holdsSnapshot = backend.hasQueried && !backend.level.startsWith("read ");
     return new SessionAccess(
-        tables,
-        holdsSnapshot ? SessionAccess.Snapshot.HELD : SessionAccess.Snapshot.NONE,
-        backend.level.equals("serializable"),
-        backend.xids.size());
+        tables, backend.snapshot, backend.level.equals("serializable"), backend.xids.size());
+  }
+
+  /** A statement that failed may not have got as far as its snapshot. */
+  private static SessionAccess.Snapshot snapshotAfter(Participant statement, Backend backend) {
+    if (backend.idle || backend.level.startsWith("read ")) {
+      return SessionAccess.Snapshot.NONE;
+    }
+    if (statement.action() == Action.CONTROL || backend.snapshot == SessionAccess.Snapshot.HELD) {
+      return backend.snapshot;
+    }
+    return statement.failed() ? SessionAccess.Snapshot.UNKNOWN : SessionAccess.Snapshot.HELD;
   }
 
   private List<TableAccess> counted(Participant statement, Backend backend, boolean mayBeExact) {
