@@ -53,6 +53,7 @@ enum WrongRule {
   /** Two steps commute although each draws a number. */
   NO_SEQUENCES(
       """
+      A: SELECT 1;
       A: SELECT nextval('log_id_seq') = 1;
       B: SELECT nextval('log_id_seq') = 1;
       """),
