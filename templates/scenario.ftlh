@@ -98,11 +98,11 @@
 </#list>
 
 <@translation.draw page.translations/>
-<@causes.catalogue page.causes/>
 
 <h2 id="script">The script</h2>
 <p class="quiet">Save it as a <code>.sql</code> file, change it, and give it to <code>isodiff run</code>.</p>
 <@layout.copyable page.scenario.source/>
 <p class="quiet small">Run on ${page.engines?join(", ")}.
   Results are compared by meaning: <code>2.5000</code> is <code>2.5</code>, <code>t</code> is <code>1</code>, rows count in order only under ORDER BY, and <i>generated</i> keys and times may differ as long as they stand for the same rows.</p>
+<@causes.catalogue page.causes/>
 </@layout.frame>
