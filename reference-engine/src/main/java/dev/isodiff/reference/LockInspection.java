@@ -22,7 +22,8 @@ public interface LockInspection {
    *
    * @param transaction its number in the session
    */
-  record Entry(int pid, Lockable object, String mode, boolean granted, int transaction) {}
+  record Entry(
+      int pid, Lockable object, String mode, boolean granted, int transaction, boolean prepared) {}
 
   /**
    * Why a statement waits for a transaction.

@@ -48,7 +48,7 @@ final class ReferenceLockSource implements LockSource {
               entry.mode(),
               entry.granted(),
               Integer.toString(entry.transaction()),
-              false));
+              entry.prepared()));
       if (!entry.granted()) {
         inspection.request(entry.pid()).ifPresent(requests::add);
       }

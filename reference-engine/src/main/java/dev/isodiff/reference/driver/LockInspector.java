@@ -9,6 +9,7 @@ import dev.isodiff.reference.error.Unsupported;
 import dev.isodiff.reference.expr.ColumnRef;
 import dev.isodiff.reference.expr.Expr;
 import dev.isodiff.reference.expr.Frame;
+import dev.isodiff.reference.lock.LockMode;
 import dev.isodiff.reference.lock.LockTag;
 import dev.isodiff.reference.lock.Locker;
 import dev.isodiff.reference.mvcc.RowVersion;
@@ -41,10 +42,21 @@ record LockInspector(OptimisticRunner runner) implements LockInspection {
       for (Locker.LockInstance lock : session.locker().entries()) {
         entries.add(
             new Entry(
-                pid, objectOf(lock.tag()), lock.mode().displayName(), lock.granted(), number));
+                pid,
+                objectOf(lock.tag()),
+                lock.mode().displayName(),
+                lock.granted(),
+                number,
+                false));
+      }
+      // Every transaction holds this from its start, but it is entered only for a waiter.
+      LockTag own = new LockTag.VirtualTransaction(pid, number);
+      if (open != null && !session.locker().holds(own, LockMode.EXCLUSIVE)) {
+        entries.add(
+            new Entry(pid, objectOf(own), LockMode.EXCLUSIVE.displayName(), true, number, false));
       }
       if (open != null && open.snapshots().transactionSnapshot() != null) {
-        entries.add(new Entry(pid, new Lockable("snapshot", 0, ""), "", true, number));
+        entries.add(new Entry(pid, new Lockable("snapshot", 0, ""), "", true, number, false));
       }
     }
     for (Transaction prepared : instance().transactions().preparedTransactions()) {
@@ -55,7 +67,8 @@ record LockInspector(OptimisticRunner runner) implements LockInspection {
                 objectOf(lock.tag()),
                 lock.mode().displayName(),
                 true,
-                prepared.number()));
+                prepared.number(),
+                true));
       }
     }
     return entries;
