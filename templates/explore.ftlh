@@ -1,6 +1,7 @@
 <#-- Every order of one scenario: a report.explore.ExploreView. -->
 <#import "layout.ftlh" as layout>
 <#import "timeline.ftlh" as timeline>
+<#import "translation.ftlh" as translation>
 <#assign rows = page.rows sessions = page.sessions>
 
 <#macro order names><span class="order"><#list names as name><@layout.session name sessions?seq_index_of(name)/> </#list></span></#macro>
@@ -26,7 +27,7 @@
 <#if listing.more gt 0><p class="quiet">${listing.more} more are not shown.</p></#if>
 </#macro>
 
-<@layout.frame title=page.scenario.description.title styles=["timeline.css", "explore.css"]>
+<@layout.frame title=page.scenario.description.title styles=["timeline.css", "explore.css"] + page.translations?has_content?then(["translation.css"], [])>
 <h1>${page.scenario.description.title}</h1>
 <p class="quiet small">Every order of <code>${page.scenario.name}</code> on ${page.engines?join(", ")}</p>
 <#if page.scenario.description.reading??><p class="quiet small" id="reading">${page.scenario.description.reading}</p></#if>
@@ -81,4 +82,5 @@
 
 <h2 id="script">The script</h2>
 <@layout.copyable page.scenario.source/>
+<@translation.draw page.translations/>
 </@layout.frame>

@@ -69,6 +69,7 @@ final class ExploreCommand implements Callable<Integer> {
 
   @Mixin final EngineOptions engines = new EngineOptions(Families.defaults());
   @Mixin final LevelOptions levels = new LevelOptions();
+  @Mixin final WrittenForOption writtenFor = new WrittenForOption();
   @Mixin final OutputOption output = new OutputOption();
 
   @Option(names = "--from", paramLabel = "ENGINE", description = "The engine that you are leaving.")
@@ -133,10 +134,10 @@ final class ExploreCommand implements Callable<Integer> {
   @Override
   public Integer call() throws IOException {
     Optional<ExploreRequest.Route> route = route();
-    Scenario scenario = ScenarioLoader.loadOne(file);
+    Scenario scenario = ScenarioLoader.loadOne(file, writtenFor.flavor());
     console.tellReading(scenario);
-    ExploreRequest request =
-        new ExploreRequest(scenario, levels.levels(), sampling(), route, timeLimit(), !noReduction);
+    Optional<ExploreRequest.Sampling> sampling = sampling();
+    Optional<Duration> timeLimit = timeLimit();
     OutputFolder folder = new OutputFolder(output.folder());
     List<String> names = new ArrayList<>(ExploreReport.NAMES);
     names.addAll(
@@ -144,6 +145,11 @@ final class ExploreCommand implements Callable<Integer> {
     folder.checkWritable(names);
 
     try (RunningEngines running = engines.start(console)) {
+      Scenario translated =
+          WrittenForOption.translate(
+              scenario, running.engines(), engines.provisioner(console), console);
+      ExploreRequest request =
+          new ExploreRequest(translated, levels.levels(), sampling, route, timeLimit, !noReduction);
       List<IncompleteReason> leftOut = CommandSupport.leftOut(running);
       return pairs
           ? reportPairs(

@@ -29,9 +29,13 @@ class WrittenForTest {
   @TempDir Path folder;
 
   private Cli.Output run(String text, String... options) throws IOException {
+    return command("run", text, options);
+  }
+
+  private Cli.Output command(String name, String text, String... options) throws IOException {
     Path file = Files.writeString(folder.resolve("ticket.sql"), text);
     List<String> arguments =
-        new ArrayList<>(List.of("run", file.toString(), "-o", folder.resolve("out").toString()));
+        new ArrayList<>(List.of(name, file.toString(), "-o", folder.resolve("out").toString()));
     arguments.addAll(
         List.of("-e", TestServers.postgres().option("pg"), "-e", TestServers.mysql().option("my")));
     arguments.addAll(List.of(options));
@@ -64,6 +68,29 @@ class WrittenForTest {
     assertThat(browser.texts(".translation pre"))
         .contains("SELECT s FROM `a<b>` LOCK IN SHARE MODE");
     assertThat(browser.problems()).isEmpty();
+  }
+
+  @Test
+  void exploreTranslatesAndPassesNoGateWithoutTheTrigger() throws IOException {
+    String triggered =
+        TICKET.replace(
+            "-- Session 1",
+            "CREATE TRIGGER t BEFORE INSERT ON `a<b>` FOR EACH ROW SET NEW.s = 'y';\n-- Session 1");
+
+    Cli.Output plain =
+        command("explore", TICKET, "--written-for", "mysql", "--fail-on", "deadlock");
+    Cli.Output lacking =
+        command("explore", triggered, "--written-for", "mysql", "--fail-on", "deadlock");
+
+    assertThat(plain.status()).as(plain.err()).isZero();
+    assertThat(lacking.status()).as(lacking.err()).isOne();
+    assertThat(lacking.err())
+        .contains(
+            "Step 1 depends on the trigger t on a<b>, which PostgreSQL lacks",
+            "Nothing could be checked on");
+    assertThat(folder.resolve("out/index.html"))
+        .content()
+        .contains("The translation", "Step 1 depends on the trigger");
   }
 
   @Test

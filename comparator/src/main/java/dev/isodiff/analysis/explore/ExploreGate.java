@@ -33,6 +33,9 @@ public record ExploreGate(Set<Check> checks) {
   /** Those two do not agree in their counts or outcomes, or in the order that was run on both. */
   public record Differs(Exploration one, Exploration other) implements Failure {}
 
+  /** A step depends on a part of the set-up that this engine did not get. */
+  public record NotTranslated(Exploration exploration) implements Failure {}
+
   /** No second engine ran the script at that level. */
   public record NotCompared(Exploration exploration) implements Failure {}
 
@@ -45,7 +48,8 @@ public record ExploreGate(Set<Check> checks) {
     List<Exploration> others =
         result.explorations().stream()
             .filter(it -> it.level() == exploration.level() && it.failedRun().isEmpty())
-            .filter(it -> !it.engine().equals(exploration.engine()))
+            .filter(
+                it -> !it.engine().equals(exploration.engine()) && !lacksPartOfSetup(result, it))
             .toList();
     // The reference engine may lack some SQL, as long as another engine answers in its place.
     boolean isStoodInFor =
@@ -54,6 +58,9 @@ public record ExploreGate(Set<Check> checks) {
             && !others.isEmpty();
     if (isStoodInFor || !result.request().isAskedFor(exploration.level())) {
       return List.of();
+    }
+    if (!checks.isEmpty() && lacksPartOfSetup(result, exploration)) {
+      return List.of(new NotTranslated(exploration));
     }
     List<Failure> failures = new ArrayList<>();
     for (Check check : Check.values()) {
@@ -66,6 +73,7 @@ public record ExploreGate(Set<Check> checks) {
 
   private static Optional<Failure> failure(
       Check check, ExploreResult result, Exploration exploration, List<Exploration> others) {
+
     if ((check == Check.ANOMALY && exploration.has(OutcomeGroup::isWrong))
         || (check == Check.DEADLOCK && exploration.has(Problem.DEADLOCK))) {
       return Optional.of(new Found(check, exploration));
@@ -89,6 +97,17 @@ public record ExploreGate(Set<Check> checks) {
             && !(check == Check.ANOMALY && exploration.has(ExploreGate::isUnjudged))
             && !(check == Check.DIFFERENCE && exploration.has(OutcomeGroup::merged));
     return isChecked ? Optional.empty() : Optional.of(new Unchecked(check, exploration));
+  }
+
+  /** Whether a step depends on something that was not translated for that engine. */
+  private static boolean lacksPartOfSetup(ExploreResult result, Exploration exploration) {
+    return result
+        .request()
+        .scenario()
+        .translation()
+        .flatMap(translation -> translation.into(exploration.engine().flavor()))
+        .filter(target -> target.firstDependentStep().isPresent())
+        .isPresent();
   }
 
   /** As for {@code run}, an invariant that holds will do where there is no verdict. */

@@ -50,6 +50,10 @@ public record ExploreGateWording(ExploreGate gate) {
               OrderCounts.orders(exploration.interleavings()),
               String.join(" ", first.example().sessions()));
     }
+    if (failure instanceof ExploreGate.NotTranslated lacking) {
+      return "Nothing could be checked on %s: a step depends on something that was not translated."
+          .formatted(names.inSentence(lacking.exploration().engine()));
+    }
     if (failure instanceof ExploreGate.Differs differs) {
       return "%s and %s differ in some orders."
           .formatted(

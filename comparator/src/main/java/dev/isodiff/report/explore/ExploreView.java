@@ -12,16 +12,19 @@ import dev.isodiff.engine.Warning;
 import dev.isodiff.report.EngineNames;
 import dev.isodiff.report.Narrator;
 import dev.isodiff.report.Text;
+import dev.isodiff.report.TranslationWording;
 import dev.isodiff.report.Wording;
 import dev.isodiff.report.explore.ConclusionWording.Sentence;
 import dev.isodiff.report.explore.CountsTable.Cell;
 import dev.isodiff.report.explore.CountsTable.Mark;
 import dev.isodiff.report.explore.OutcomeWording.Fact;
 import dev.isodiff.report.html.Timeline;
+import dev.isodiff.report.html.TranslationSection;
 import dev.isodiff.scenario.Scenario;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * What {@code explore} found, in words and figures, as both the terminal and {@code explore.ftlh}
@@ -101,7 +104,15 @@ public final class ExploreView {
   }
 
   public List<String> warnings() {
-    return result.warnings().stream().map(Warning::inFull).toList();
+    return Stream.concat(
+            result.request().scenario().translation().stream()
+                .flatMap(it -> TranslationWording.warnings(it).stream()),
+            result.warnings().stream().map(Warning::inFull))
+        .toList();
+  }
+
+  public List<TranslationSection> translations() {
+    return TranslationSection.of(result.request().scenario());
   }
 
   public String scope() {
