@@ -37,9 +37,6 @@ final class LocalAccessWatch implements AccessWatch {
     final String session;
     int steps;
 
-    /** Where in the log its step began. */
-    int from;
-
     /** The ids of its open transaction, or of the one that its step ended. */
     final Set<Integer> xids = new HashSet<>();
 
@@ -56,6 +53,9 @@ final class LocalAccessWatch implements AccessWatch {
   /** The instance that {@link #relations} are from. A rebuild replaces it. */
   private @Nullable Instance indexed;
 
+  /** The entries that have been searched for new ids, and how many. A rebuild makes others. */
+  private @Nullable AccessLog logRead;
+
   private int entriesRead;
 
   LocalAccessWatch(OptimisticRunner runner) {
@@ -68,7 +68,8 @@ final class LocalAccessWatch implements AccessWatch {
     readNewIds();
     Watched watched = byPid.computeIfAbsent(connection.pid(), unused -> new Watched(session));
     watched.steps++;
-    watched.from = entriesRead;
+    int pid = connection.pid();
+    runner.apply(instance -> instance.transactions().locks().log().beginStep(pid));
     if (runner.current().session(connection.pid()).status() == Response.Status.IDLE) {
       watched.xids.clear();
     }
@@ -76,10 +77,16 @@ final class LocalAccessWatch implements AccessWatch {
 
   /** A transaction locks each id that it is given. The id is named after the step that drew it. */
   private void readNewIds() {
-    List<AccessLog.Entry> entries = entries();
+    if (logRead != log()) {
+      logRead = log();
+      entriesRead = 0;
+    }
+    List<AccessLog.Entry> entries = log().entries();
     for (; entriesRead < entries.size(); entriesRead++) {
       AccessLog.Entry entry = entries.get(entriesRead);
-      if (entry.tag() instanceof LockTag.TransactionId id && entry.mode() == LockMode.EXCLUSIVE) {
+      if (entry.tag() instanceof LockTag.TransactionId id
+          && entry.mode() == LockMode.EXCLUSIVE
+          && !names.isNamed(id.xid())) {
         Watched owner = requireNonNull(byPid.get(entry.pid()));
         owner.xids.add(id.xid());
         names.name(id.xid(), owner.session, owner.steps, owner.xids.size());
@@ -93,8 +100,7 @@ final class LocalAccessWatch implements AccessWatch {
     Watched watched = requireNonNull(byPid.get(connection.pid()));
     Map<Integer, Integer> uses = new TreeMap<>();
     boolean beyondRows = false;
-    List<AccessLog.Entry> entries = entries();
-    for (AccessLog.Entry entry : entries.subList(watched.from, entries.size())) {
+    for (AccessLog.Entry entry : log().sinceStepOf(connection.pid())) {
       if (entry.pid() == connection.pid()) {
         beyondRows |= !isForRows(entry);
         if (entry.tag() instanceof LockTag.Relation relation) {
@@ -185,7 +191,7 @@ final class LocalAccessWatch implements AccessWatch {
     return relations.get(oid);
   }
 
-  private List<AccessLog.Entry> entries() {
-    return runner.current().transactions().locks().log().entries();
+  private AccessLog log() {
+    return runner.current().transactions().locks().log();
   }
 }

@@ -22,6 +22,10 @@ import org.jspecify.annotations.Nullable;
 final class VersionNames {
   private final Map<Integer, String> xids = new HashMap<>();
 
+  boolean isNamed(int xid) {
+    return xids.containsKey(xid);
+  }
+
   void name(int xid, String session, int step, int ordinal) {
     xids.put(xid, session + '.' + step + '.' + ordinal);
   }

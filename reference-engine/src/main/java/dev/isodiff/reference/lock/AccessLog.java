@@ -1,7 +1,9 @@
 package dev.isodiff.reference.lock;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 
 /**
  * Every lock that the sessions have asked for, whether or not they held it already, and every heap
@@ -17,6 +19,7 @@ public final class AccessLog {
   public record Entry(int pid, LockTag tag, LockMode mode, boolean inStoredOrder) {}
 
   private final List<Entry> entries = new ArrayList<>(0);
+  private final Map<Integer, Integer> stepStarts = new HashMap<>(0);
   private boolean started;
 
   public void start() {
@@ -27,6 +30,19 @@ public final class AccessLog {
   public void resume(AccessLog original) {
     started = original.started;
     entries.addAll(original.entries);
+    stepStarts.putAll(original.stepStarts);
+  }
+
+  public void beginStep(int pid) {
+    stepStarts.put(pid, entries.size());
+  }
+
+  /**
+   * The entries of all sessions since that one's step began. Only the log itself can tell where
+   * that is: a replay may find a plan cached, and so ask for a lock less often.
+   */
+  public List<Entry> sinceStepOf(int pid) {
+    return entries.subList(stepStarts.getOrDefault(pid, 0), entries.size());
   }
 
   public List<Entry> entries() {
