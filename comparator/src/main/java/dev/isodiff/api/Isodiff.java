@@ -7,6 +7,7 @@ import dev.isodiff.analysis.comparison.IncompleteReason;
 import dev.isodiff.analysis.translation.ScenarioTranslator;
 import dev.isodiff.engine.Engine;
 import dev.isodiff.engine.EngineException;
+import dev.isodiff.engine.LimitException;
 import dev.isodiff.provision.EngineSpec;
 import dev.isodiff.provision.Provisioner;
 import dev.isodiff.provision.RunningEngines;
@@ -29,9 +30,9 @@ import java.util.Optional;
 import java.util.function.Supplier;
 
 /**
- * Runs scenarios on one PostgreSQL, MySQL or MariaDB server, each in scratch space of its own. A
- * scenario's SQL runs with the account's rights. Instances are immutable, and hold no connection
- * between runs.
+ * Runs scenarios and {@link Experiment experiments} on one PostgreSQL, MySQL or MariaDB server,
+ * each in scratch space of its own. A scenario's SQL runs with the account's rights. Instances are
+ * immutable, and hold no connection between runs.
  *
  * <pre>{@code
  * ScenarioRun run = Isodiff.on(url, user, password).atLevel("serializable").run(file);
@@ -95,19 +96,39 @@ public final class Isodiff {
     return read(() -> ScenarioReader.read("scenario", scenario));
   }
 
+  /**
+   * Creates a scratch database for an application's own code. Close the experiment to drop it.
+   *
+   * @throws IllegalStateException if the server cannot be used
+   */
+  public Experiment experiment() {
+    return translatingFailures(
+        () ->
+            new Experiment(
+                RunningEngines.startAll(List.of(server), provisioner()),
+                levels.isEmpty() ? Level.DEFAULT : levels.get(0)));
+  }
+
+  private static Provisioner provisioner() {
+    return new Provisioner(ServerMode.AUTO, new Host(System.getenv(), progress -> {}));
+  }
+
   private ScenarioRun read(Supplier<Scenario> reader) {
+    return translatingFailures(() -> execute(reader.get()));
+  }
+
+  static <T> T translatingFailures(Supplier<T> work) {
     try {
-      return execute(reader.get());
+      return work.get();
     } catch (ScriptException e) {
       throw new IllegalArgumentException(e.getMessage(), e);
-    } catch (EngineException e) {
+    } catch (EngineException | LimitException e) {
       throw new IllegalStateException(Passwords.hide(String.valueOf(e.getMessage())), e);
     }
   }
 
   private ScenarioRun execute(Scenario scenario) {
-    Provisioner provisioner =
-        new Provisioner(ServerMode.AUTO, new Host(System.getenv(), progress -> {}));
+    Provisioner provisioner = provisioner();
     List<String> warnings = new ArrayList<>();
     Comparison comparison;
     try (RunningEngines running = RunningEngines.startAll(List.of(server), provisioner)) {
@@ -128,6 +149,10 @@ public final class Isodiff {
     try (ServersByFlavor servers = new ServersByFlavor(engines, provisioner)) {
       return ScenarioTranslator.translate(
           scenario, List.of(engines.get(0).info().flavor()), servers);
+    } catch (NoClassDefFoundError missing) {
+      throw new IllegalStateException(
+          "translating this scenario starts a server of the kind that it is written for; add org.testcontainers:testcontainers, org.apache.commons:commons-compress and org.tukaani:xz to the test's dependencies",
+          missing);
     }
   }
 

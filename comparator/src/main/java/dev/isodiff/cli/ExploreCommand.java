@@ -1,12 +1,12 @@
 package dev.isodiff.cli;
 
 import dev.isodiff.analysis.comparison.IncompleteReason;
-import dev.isodiff.analysis.explore.Exploration;
 import dev.isodiff.analysis.explore.ExploreGate;
 import dev.isodiff.analysis.explore.ExploreProgress;
 import dev.isodiff.analysis.explore.ExploreRequest;
 import dev.isodiff.analysis.explore.ExploreResult;
 import dev.isodiff.analysis.explore.ExploreRunner;
+import dev.isodiff.analysis.explore.ExploredScenario;
 import dev.isodiff.analysis.explore.pairs.PairsResult;
 import dev.isodiff.analysis.explore.pairs.PairsRunner;
 import dev.isodiff.family.Families;
@@ -208,7 +208,7 @@ final class ExploreCommand implements Callable<Integer> {
   }
 
   /** A set-up that every engine refuses is a mistake in the file. */
-  private static void requireSetup(Scenario scenario, List<Exploration> explorations) {
+  private static void requireSetup(Scenario scenario, List<ExploredScenario> explorations) {
     List<Trace> obstacles = explorations.stream().flatMap(it -> it.failedRun().stream()).toList();
     if (obstacles.stream().filter(Trace.SetupRefused.class::isInstance).count()
         == explorations.size()) {
@@ -237,7 +237,7 @@ final class ExploreCommand implements Callable<Integer> {
   private int reportPairs(PairsResult result, OutputFolder folder) throws IOException {
     List<String> failures =
         result.results().stream().flatMap(it -> checks().failures(it).stream()).toList();
-    List<Exploration> all =
+    List<ExploredScenario> all =
         result.results().stream().flatMap(it -> it.explorations().stream()).toList();
     if (!all.isEmpty()) {
       requireSetup(result.request().scenario(), all);

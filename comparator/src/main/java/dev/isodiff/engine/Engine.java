@@ -34,6 +34,11 @@ public interface Engine extends AutoCloseable {
     return () -> open(Workspace.Purpose.SCENARIO).setUp(setup);
   }
 
+  /** Opens empty scratch space for an application, which sends its SQL itself. */
+  default ClientWorkspace openForClients() {
+    throw new UnsupportedOperationException("only a server can serve an application");
+  }
+
   /** What the user should know of the server or of the runs so far. Closing may add to it. */
   default List<String> warnings() {
     return List.of();

@@ -7,11 +7,11 @@ import java.util.List;
 import java.util.Set;
 
 /** Questions about who waits for whom. */
-final class WaitGraph {
+public final class WaitGraph {
   private WaitGraph() {}
 
   /** Whether the server will leave these waits alone: each is checked, and they form no cycle. */
-  static boolean isSettled(List<Wait> waits) {
+  public static boolean isSettled(List<Wait> waits) {
     for (Wait wait : waits) {
       if (!wait.deadlockChecked()) {
         return false;
@@ -34,7 +34,7 @@ final class WaitGraph {
   }
 
   /** Whether one session stopped holding up two or more others between the two readings. */
-  static boolean freedSeveral(List<Wait> before, List<Wait> after) {
+  public static boolean freedSeveral(List<Wait> before, List<Wait> after) {
     if (before.size() < 2) {
       return false;
     }

@@ -118,7 +118,9 @@ class IsodiffTest {
 
   @Test
   void noInternalTypeShows() {
-    for (Class<?> type : List.of(Isodiff.class, ScenarioRun.class, StepRun.class)) {
+    for (Class<?> type :
+        List.of(
+            Isodiff.class, ScenarioRun.class, StepRun.class, Experiment.class, Exploration.class)) {
       assertThat(type.getConstructors()).isEmpty();
       assertThat(type.getFields()).isEmpty();
       for (Method method : type.getMethods()) {

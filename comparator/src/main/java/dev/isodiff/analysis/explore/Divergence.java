@@ -33,7 +33,7 @@ record Divergence(Interleaving order, Level level, boolean onlyWaits) {
         .min(Comparator.comparing(Divergence::onlyWaits).thenComparing(Divergence::order));
   }
 
-  private static boolean areComparable(Exploration one, Exploration other) {
+  private static boolean areComparable(ExploredScenario one, ExploredScenario other) {
     return one.level() == other.level()
         && !one.engine().equals(other.engine())
         && one.failedRun().isEmpty()
@@ -80,7 +80,8 @@ record Divergence(Interleaving order, Level level, boolean onlyWaits) {
    * An outcome that only one engine has is a divergence too, even if its example is not among the
    * simplest interleavings.
    */
-  private static void amongExamples(Exploration one, Exploration other, List<Divergence> found) {
+  private static void amongExamples(
+      ExploredScenario one, ExploredScenario other, List<Divergence> found) {
     if (!other.complete() || other.outcomeGroups().stream().anyMatch(OutcomeGroup::merged)) {
       return;
     }

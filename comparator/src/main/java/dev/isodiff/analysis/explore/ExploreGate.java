@@ -25,27 +25,27 @@ public record ExploreGate(Set<Check> checks) {
   public sealed interface Failure {}
 
   /** That exploration has such orders. */
-  public record Found(Check check, Exploration exploration) implements Failure {}
+  public record Found(Check check, ExploredScenario exploration) implements Failure {}
 
   /** That exploration cannot show that there are none. */
-  public record Unchecked(Check check, Exploration exploration) implements Failure {}
+  public record Unchecked(Check check, ExploredScenario exploration) implements Failure {}
 
   /** Those two do not agree in their counts or outcomes, or in the order that was run on both. */
-  public record Differs(Exploration one, Exploration other) implements Failure {}
+  public record Differs(ExploredScenario one, ExploredScenario other) implements Failure {}
 
   /** A step depends on a part of the set-up that this engine did not get. */
-  public record NotTranslated(Exploration exploration) implements Failure {}
+  public record NotTranslated(ExploredScenario exploration) implements Failure {}
 
   /** No second engine ran the script at that level. */
-  public record NotCompared(Exploration exploration) implements Failure {}
+  public record NotCompared(ExploredScenario exploration) implements Failure {}
 
   public ExploreGate {
     checks = Set.copyOf(checks);
   }
 
   /** Why that exploration of the result fails. Empty if it passes. */
-  public List<Failure> failures(ExploreResult result, Exploration exploration) {
-    List<Exploration> others =
+  public List<Failure> failures(ExploreResult result, ExploredScenario exploration) {
+    List<ExploredScenario> others =
         result.explorations().stream()
             .filter(it -> it.level() == exploration.level() && it.failedRun().isEmpty())
             .filter(
@@ -72,7 +72,10 @@ public record ExploreGate(Set<Check> checks) {
   }
 
   private static Optional<Failure> failure(
-      Check check, ExploreResult result, Exploration exploration, List<Exploration> others) {
+      Check check,
+      ExploreResult result,
+      ExploredScenario exploration,
+      List<ExploredScenario> others) {
 
     if ((check == Check.ANOMALY && exploration.has(OutcomeGroup::isWrong))
         || (check == Check.DEADLOCK && exploration.has(Problem.DEADLOCK))) {
@@ -83,9 +86,9 @@ public record ExploreGate(Set<Check> checks) {
         return Optional.of(new NotCompared(exploration));
       }
       // Each pair is told once, with the later of its two.
-      List<Exploration> earlier =
+      List<ExploredScenario> earlier =
           result.explorations().subList(0, result.explorations().indexOf(exploration));
-      for (Exploration other : others) {
+      for (ExploredScenario other : others) {
         if (earlier.contains(other) && differ(result, other, exploration)) {
           return Optional.of(new Differs(other, exploration));
         }
@@ -100,7 +103,7 @@ public record ExploreGate(Set<Check> checks) {
   }
 
   /** Whether a step depends on something that was not translated for that engine. */
-  private static boolean lacksPartOfSetup(ExploreResult result, Exploration exploration) {
+  private static boolean lacksPartOfSetup(ExploreResult result, ExploredScenario exploration) {
     return result
         .request()
         .scenario()
@@ -115,7 +118,8 @@ public record ExploreGate(Set<Check> checks) {
     return group.isUndecided() && !group.example().trace().invariantHolds().orElse(false);
   }
 
-  private static boolean differ(ExploreResult result, Exploration one, Exploration other) {
+  private static boolean differ(
+      ExploreResult result, ExploredScenario one, ExploredScenario other) {
     boolean inDivergentRun =
         result.divergentRun().stream()
             .flatMap(run -> run.comparison().levels().stream())
@@ -133,7 +137,7 @@ public record ExploreGate(Set<Check> checks) {
                 || !hasCountsOf(other, one)));
   }
 
-  private static boolean hasCountsOf(Exploration one, Exploration other) {
+  private static boolean hasCountsOf(ExploredScenario one, ExploredScenario other) {
     return other.outcomeGroups().stream()
         .allMatch(group -> one.count(group::meansSameAs).equals(other.count(group::meansSameAs)));
   }

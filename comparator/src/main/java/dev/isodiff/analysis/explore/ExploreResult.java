@@ -21,7 +21,7 @@ public record ExploreResult(
     ExploreRequest request,
     BigInteger orders,
     List<EngineInfo> engines,
-    List<Exploration> explorations,
+    List<ExploredScenario> explorations,
     List<Migration> migrations,
     Optional<DivergentRun> divergentRun,
     List<IncompleteReason> incompleteReasons,
@@ -43,7 +43,7 @@ public record ExploreResult(
   public record DivergentRun(List<String> sessions, Comparison comparison) {}
 
   /** The explorations that were asked for, and those that a move needed besides. */
-  public Stream<Exploration> everyExploration() {
+  public Stream<ExploredScenario> everyExploration() {
     return Stream.concat(
         explorations.stream(),
         migrations.stream()
@@ -51,15 +51,15 @@ public record ExploreResult(
   }
 
   /** That engine's explorations, weakest level first. */
-  public List<Exploration> on(EngineInfo engine) {
+  public List<ExploredScenario> on(EngineInfo engine) {
     return explorations.stream()
         .filter(it -> it.engine().equals(engine))
-        .sorted(Exploration.WEAKEST_FIRST)
+        .sorted(ExploredScenario.WEAKEST_FIRST)
         .toList();
   }
 
   /** The weakest of the levels explored at which no order goes wrong on that engine. */
-  public Optional<Exploration> weakestSafe(EngineInfo engine) {
-    return on(engine).stream().filter(Exploration::isSafe).findFirst();
+  public Optional<ExploredScenario> weakestSafe(EngineInfo engine) {
+    return on(engine).stream().filter(ExploredScenario::isSafe).findFirst();
   }
 }

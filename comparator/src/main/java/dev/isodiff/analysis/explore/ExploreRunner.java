@@ -30,7 +30,7 @@ public final class ExploreRunner {
   private final List<Explored> explored = new ArrayList<>();
 
   /** The default levels of a move's two engines, where they were not asked for. */
-  private final List<Exploration> defaults = new ArrayList<>();
+  private final List<ExploredScenario> defaults = new ArrayList<>();
 
   private final List<IncompleteReason> incompleteReasons;
 
@@ -78,7 +78,7 @@ public final class ExploreRunner {
     } catch (CancellationException interrupt) {
       incompleteReasons.add(new IncompleteReason.Interrupted());
     }
-    List<Exploration> explorations = explored.stream().map(Explored::exploration).toList();
+    List<ExploredScenario> explorations = explored.stream().map(Explored::exploration).toList();
     return new ExploreResult(
         request,
         space.count(),

@@ -58,7 +58,7 @@ final class Explorer {
   }
 
   /** An exploration with its simplest orders, which {@link Divergence} compares with another's. */
-  record Explored(Exploration exploration, List<CoveredOrder<Entry>> simplest) {}
+  record Explored(ExploredScenario exploration, List<CoveredOrder<Entry>> simplest) {}
 
   /** What one way of searching has come to. */
   private record Findings(
@@ -114,7 +114,8 @@ final class Explorer {
             endless ? Deadline.after(Optional.of(TIME_FOR_ENDLESS)) : deadline);
       }
     } catch (InterleavingRunner.CannotRun e) {
-      return new Explored(Exploration.failed(named.engine(), named.level(), e.trace), List.of());
+      return new Explored(
+          ExploredScenario.failed(named.engine(), named.level(), e.trace), List.of());
     }
     return report(requireNonNull(best), this::withLocks);
   }
@@ -216,11 +217,12 @@ final class Explorer {
         found.coverage().outcomes().values().stream()
             .map(Coverage.Tally::raced)
             .reduce(BigInteger.ZERO, BigInteger::add);
-    Exploration.Extent extent =
-        new Exploration.Extent(
+    ExploredScenario.Extent extent =
+        new ExploredScenario.Extent(
             found.complete(), found.coverage().switches(), runner.runs(), everyOrderBecause);
     return new Explored(
-        new Exploration(named.engine(), named.level(), extent, groups, raced, Optional.empty()),
+        new ExploredScenario(
+            named.engine(), named.level(), extent, groups, raced, Optional.empty()),
         found.simplest());
   }
 

@@ -12,19 +12,20 @@ import java.util.stream.Stream;
  * @param asIs the target at the level that is set now, or at its own default if none is
  * @param targets the target at each level explored, weakest first
  */
-public record Migration(Exploration source, Change asIs, List<Change> targets) {
+public record Migration(ExploredScenario source, Change asIs, List<Change> targets) {
   /**
    * How the target's outcomes at one level differ from the source's.
    *
    * @param added those that only the target has
    * @param vanished those that only the source has
    */
-  public record Change(Exploration target, List<OutcomeGroup> added, List<OutcomeGroup> vanished) {
-    static Change between(Exploration source, Exploration target) {
+  public record Change(
+      ExploredScenario target, List<OutcomeGroup> added, List<OutcomeGroup> vanished) {
+    static Change between(ExploredScenario source, ExploredScenario target) {
       return new Change(target, onlyIn(target, source), onlyIn(source, target));
     }
 
-    private static List<OutcomeGroup> onlyIn(Exploration one, Exploration other) {
+    private static List<OutcomeGroup> onlyIn(ExploredScenario one, ExploredScenario other) {
       return one.outcomeGroups().stream()
           .filter(group -> other.outcomeGroups().stream().noneMatch(group::meansSameAs))
           .toList();
@@ -46,8 +47,8 @@ public record Migration(Exploration source, Change asIs, List<Change> targets) {
   static List<Migration> of(
       ExploreRequest request,
       ExploreRequest.Route route,
-      List<Exploration> explorations,
-      List<Exploration> unaskedDefaults) {
+      List<ExploredScenario> explorations,
+      List<ExploredScenario> unaskedDefaults) {
     Optional<Migration> defaults =
         at(
             Level.DEFAULT,
@@ -60,9 +61,10 @@ public record Migration(Exploration source, Change asIs, List<Change> targets) {
   }
 
   private static Optional<Migration> at(
-      Level level, ExploreRequest.Route route, List<Exploration> explorations) {
-    List<Exploration> ran = explorations.stream().filter(it -> it.failedRun().isEmpty()).toList();
-    Optional<Exploration> source =
+      Level level, ExploreRequest.Route route, List<ExploredScenario> explorations) {
+    List<ExploredScenario> ran =
+        explorations.stream().filter(it -> it.failedRun().isEmpty()).toList();
+    Optional<ExploredScenario> source =
         ran.stream()
             .filter(it -> it.engine().id().equals(route.from()) && it.level() == level)
             .findFirst();
@@ -72,7 +74,7 @@ public record Migration(Exploration source, Change asIs, List<Change> targets) {
     List<Change> targets =
         ran.stream()
             .filter(it -> it.engine().id().equals(route.to()))
-            .sorted(Exploration.WEAKEST_FIRST)
+            .sorted(ExploredScenario.WEAKEST_FIRST)
             .map(target -> Change.between(source.get(), target))
             .toList();
     return targets.stream()
@@ -88,7 +90,7 @@ public record Migration(Exploration source, Change asIs, List<Change> targets) {
   }
 
   /** The weakest level of the target that adds no wrong outcome. */
-  public Optional<Exploration> weakestHarmless() {
+  public Optional<ExploredScenario> weakestHarmless() {
     return targets.stream().filter(Change::addsNothingWrong).map(Change::target).findFirst();
   }
 }

@@ -9,6 +9,7 @@ import dev.isodiff.engine.footprint.Filling;
 import dev.isodiff.engine.footprint.Footprint;
 import dev.isodiff.engine.namespace.StandIns;
 import dev.isodiff.scenario.Level;
+import java.sql.SQLException;
 import java.time.Instant;
 import java.util.Collection;
 import java.util.List;
@@ -59,6 +60,9 @@ public interface ScratchAdapter<C extends ServerConnection> {
 
   /** The names of all databases on MySQL, or schemas on PostgreSQL, that the account can see. */
   List<String> namespacesOnServer();
+
+  /** Opens a connection of the JDBC driver in this scratch space. Any thread may call it. */
+  ScratchClient<C> connectClient() throws SQLException;
 
   PreparedTransactions<C> prepared();
 

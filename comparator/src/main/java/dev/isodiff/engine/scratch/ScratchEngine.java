@@ -1,5 +1,6 @@
 package dev.isodiff.engine.scratch;
 
+import dev.isodiff.engine.ClientWorkspace;
 import dev.isodiff.engine.Engine;
 import dev.isodiff.engine.EngineException;
 import dev.isodiff.engine.EngineInfo;
@@ -104,6 +105,13 @@ public final class ScratchEngine<C extends ServerConnection> implements Engine {
           workspace.provideStandIns();
         });
     return workspace;
+  }
+
+  @Override
+  public ClientWorkspace openForClients() {
+    return new ScratchClientWorkspace<>(
+        server,
+        register(new ScratchDatabase<>(server.createScratch(Workspace.Purpose.SCENARIO), false)));
   }
 
   private ScratchWorkspace<C> leaseForAnything(

@@ -24,6 +24,7 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
@@ -46,6 +47,7 @@ final class InnodbAccessProbe implements AccessProbe {
   private final TableLinks links;
   private final int sessions;
   private final Map<String, String> threads = new HashMap<>();
+  private final Map<String, Long> connectionIds = new HashMap<>();
   private final Set<String> withSnapshot = new HashSet<>();
 
   /** The rows of each table that is small enough, committed or not. */
@@ -90,8 +92,10 @@ final class InnodbAccessProbe implements AccessProbe {
 
   @Override
   public void beforeSending(String session) {
-    if (!threads.containsValue(session)) {
-      long id = requireNonNull(run.connections().get(session)).id();
+    long id = requireNonNull(run.connections().get(session)).id();
+    // An application's session may get another connection for each transaction.
+    if (!Objects.equals(connectionIds.put(session, id), id) || !threads.containsValue(session)) {
+      threads.values().remove(session);
       List<List<String>> thread =
           monitor.query(
               "SELECT thread_id FROM performance_schema.threads WHERE instrumented = 'YES' AND processlist_id = "

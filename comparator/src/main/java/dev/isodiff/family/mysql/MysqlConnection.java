@@ -71,9 +71,13 @@ public final class MysqlConnection implements ServerConnection {
 
   @Override
   public void send(String sql) {
+    noteSent(sql);
+    pending = CompletableFuture.supplyAsync(() -> answer(sql, ALL_ROWS), worker);
+  }
+
+  void noteSent(String sql) {
     lastSent = sql;
     sentAt = System.nanoTime();
-    pending = CompletableFuture.supplyAsync(() -> answer(sql, ALL_ROWS), worker);
   }
 
   /** The latest request of the session. */
@@ -204,7 +208,7 @@ public final class MysqlConnection implements ServerConnection {
   }
 
   /** An error carries no status flags. SHOW WARNINGS brings them, and changes nothing. */
-  private void learnStateAfterError() {
+  void learnStateAfterError() {
     try {
       warnings(0);
     } catch (SQLException e) {

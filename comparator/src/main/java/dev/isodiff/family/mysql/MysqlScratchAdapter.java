@@ -17,12 +17,14 @@ import dev.isodiff.engine.namespace.StandIns;
 import dev.isodiff.engine.scratch.ProbedRun;
 import dev.isodiff.engine.scratch.ReconnectingConnection;
 import dev.isodiff.engine.scratch.ScratchAdapter;
+import dev.isodiff.engine.scratch.ScratchClient;
 import dev.isodiff.engine.scratch.ServerConnection;
 import dev.isodiff.engine.scratch.TableTracker;
 import dev.isodiff.family.innodb.InnodbProbe;
 import dev.isodiff.family.innodb.LockViews;
 import dev.isodiff.family.innodb.TableShapes;
 import dev.isodiff.scenario.Level;
+import java.sql.SQLException;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -127,6 +129,11 @@ final class MysqlScratchAdapter implements ScratchAdapter<MysqlConnection> {
   @Override
   public List<String> namespacesOnServer() {
     return monitor.column("SHOW DATABASES");
+  }
+
+  @Override
+  public ScratchClient<MysqlConnection> connectClient() throws SQLException {
+    return server.openClient(name);
   }
 
   @Override
@@ -302,6 +309,7 @@ final class MysqlScratchAdapter implements ScratchAdapter<MysqlConnection> {
 
   @Override
   public Optional<TableTracker<MysqlConnection>> trackTables(boolean restorable) {
+    links = null;
     return Optional.of(new MysqlTableTracker(monitor, databases(), tables(), restorable));
   }
 

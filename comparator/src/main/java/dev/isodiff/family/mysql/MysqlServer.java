@@ -18,6 +18,7 @@ import dev.isodiff.engine.scratch.ServerConnection;
 import dev.isodiff.engine.scratch.Warnings;
 import dev.isodiff.scenario.ErrorKind;
 import dev.isodiff.scenario.Level;
+import java.sql.Connection;
 import java.sql.SQLException;
 import java.util.List;
 import java.util.Map;
@@ -50,6 +51,10 @@ public final class MysqlServer implements ScratchServer<MysqlConnection> {
 
   private final String url;
   private final Properties properties = new Properties();
+
+  /** For an application, whose driver has to behave as it always does. */
+  private final Properties clientProperties = new Properties();
+
   private final ScratchNames names = new ScratchNames();
 
   /** Holds a lock of the owner's name, for as long as the engine lives. */
@@ -70,6 +75,7 @@ public final class MysqlServer implements ScratchServer<MysqlConnection> {
     this.url = url;
     properties.setProperty("connectTimeout", "10000");
     properties.putAll(given);
+    clientProperties.putAll(properties);
     properties.putAll(DRIVER_SETTINGS);
     admin = new ReconnectingConnection(this::openAdmin);
     try {
@@ -141,6 +147,12 @@ public final class MysqlServer implements ScratchServer<MysqlConnection> {
       }
       throw new EngineException("cannot connect to MySQL: " + reason.getMessage(), e);
     }
+  }
+
+  MysqlClientConnection openClient(String database) throws SQLException {
+    Connection jdbc = new NonRegisteringDriver().connect(url, clientProperties);
+    jdbc.setCatalog(database);
+    return new MysqlClientConnection(jdbc.unwrap(JdbcConnection.class), database);
   }
 
   /** A proxy makes up the id of the handshake, and answers for it if that alone is asked. */

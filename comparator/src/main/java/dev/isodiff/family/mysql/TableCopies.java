@@ -62,6 +62,7 @@ final class TableCopies {
             Copy copy =
                 new Copy("isodiff_copy_" + all.copies.size(), String.valueOf(columns.get(table)));
             all.copies.put(table, copy);
+            statements.add("DROP TEMPORARY TABLE IF EXISTS " + copy.name());
             statements.add(
                 "CREATE TEMPORARY TABLE %s ENGINE = InnoDB SELECT %s FROM %s USE INDEX ()"
                     .formatted(copy.name(), copy.columns(), spelled));

@@ -6,11 +6,15 @@ import java.io.IOException;
 import java.lang.reflect.InvocationTargetException;
 import java.net.InetAddress;
 import java.net.Socket;
+import java.sql.Connection;
 import java.sql.SQLException;
+import java.util.Map;
 import java.util.Properties;
 import javax.net.SocketFactory;
 import javax.net.ssl.SSLSocketFactory;
 import org.jspecify.annotations.Nullable;
+import org.postgresql.Driver;
+import org.postgresql.PGConnection;
 import org.postgresql.PGProperty;
 import org.postgresql.core.ConnectionFactory;
 import org.postgresql.core.SocketFactoryFactory;
@@ -40,17 +44,39 @@ final class DriverSockets {
     this.asked = asked;
   }
 
-  static LoggedIn logIn(HostSpec[] servers, Properties properties) throws SQLException {
+  private static Properties redirected(Properties properties) {
     Properties redirected = new Properties();
     properties
         .stringPropertyNames()
         .forEach(key -> redirected.put(key, properties.getProperty(key)));
     PGProperty.SOCKET_FACTORY.set(redirected, Plain.class.getName());
     PGProperty.SSL_FACTORY.set(redirected, Tls.class.getName());
+    return redirected;
+  }
+
+  /** Opens a whole JDBC connection, whose socket isodiff can use while the driver does not. */
+  static PostgresClient openClient(String url, Properties properties) throws SQLException {
     DriverSockets sockets = new DriverSockets(properties);
     CONNECTING.set(sockets);
     try {
-      int pid = ConnectionFactory.openConnection(servers, redirected).getBackendPID();
+      Connection jdbc = requireNonNull(new Driver().connect(url, redirected(properties)));
+      LoggedIn opened =
+          new LoggedIn(
+              requireNonNull(sockets.latest), jdbc.unwrap(PGConnection.class).getBackendPID());
+      return new PostgresClient(
+          jdbc, new PostgresConnection(opened, Map.of(), /* blocks= */ false));
+    } catch (IOException e) {
+      throw new SQLException("the connection was lost", "08006", e);
+    } finally {
+      CONNECTING.remove();
+    }
+  }
+
+  static LoggedIn logIn(HostSpec[] servers, Properties properties) throws SQLException {
+    DriverSockets sockets = new DriverSockets(properties);
+    CONNECTING.set(sockets);
+    try {
+      int pid = ConnectionFactory.openConnection(servers, redirected(properties)).getBackendPID();
       return new LoggedIn(requireNonNull(sockets.latest), pid);
     } catch (SQLException e) {
       throw sockets.reasonFor(e);

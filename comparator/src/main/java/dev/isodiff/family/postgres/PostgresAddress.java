@@ -3,10 +3,13 @@ package dev.isodiff.family.postgres;
 import dev.isodiff.engine.EngineException;
 import dev.isodiff.engine.scratch.ServerConnection;
 import java.io.IOException;
+import java.net.URLEncoder;
+import java.nio.charset.StandardCharsets;
 import java.sql.SQLException;
 import java.util.List;
 import java.util.Map;
 import java.util.Properties;
+import java.util.StringJoiner;
 import java.util.logging.Level;
 import java.util.logging.Logger;
 import org.postgresql.Driver;
@@ -108,6 +111,20 @@ final class PostgresAddress {
       throw pooler("a connection did not arrive in its scratch space");
     }
     return connection;
+  }
+
+  PostgresClient openClient() throws SQLException {
+    String[] hosts = properties.getProperty(PGProperty.PG_HOST.getName()).split(",", -1);
+    String[] ports = properties.getProperty(PGProperty.PG_PORT.getName()).split(",", -1);
+    StringJoiner url = new StringJoiner(",", "jdbc:postgresql://", "/");
+    for (int index = 0; index < hosts.length; index++) {
+      url.add(hosts[index] + ":" + ports[index]);
+    }
+    String database = properties.getProperty(PGProperty.PG_DBNAME.getName());
+    // With a time limit the driver would connect on another thread, where its socket is not noted.
+    return DriverSockets.openClient(
+        url + URLEncoder.encode(database, StandardCharsets.UTF_8),
+        with(PGProperty.LOGIN_TIMEOUT, "0").properties);
   }
 
   private static EngineException pooler(String evidence) {

@@ -53,6 +53,9 @@ final class PostgresConnection implements ServerConnection {
   private int lockReports;
   private boolean reportedStillWaiting;
 
+  /** While the JDBC driver has the socket, this passes on what it has received. */
+  private @Nullable Runnable catchUpWithDriver;
+
   PostgresConnection(DriverSockets.LoggedIn opened, Map<Long, String> names, boolean blocks)
       throws IOException {
     this.blocks = blocks;
@@ -86,6 +89,10 @@ final class PostgresConnection implements ServerConnection {
 
   @Override
   public boolean awaitReply(Duration longest) {
+    if (catchUpWithDriver != null) {
+      catchUpWithDriver.run();
+      return false;
+    }
     long deadline = System.nanoTime() + longest.toNanos();
     try {
       for (long left = longest.toNanos(); inFlight; left = deadline - System.nanoTime()) {
@@ -178,10 +185,29 @@ final class PostgresConnection implements ServerConnection {
     if (!severity.equals("LOG")) {
       addNotice(severity, message, fields.get('D'), fields.get('H'));
     } else if ("ProcSleep".equals(fields.get('R'))) {
-      lockReports++;
-      noteWait(message, fields);
-      reportedStillWaiting = message.contains("still waiting for");
+      reportOnWait(message, fields.getOrDefault('W', ""));
     }
+  }
+
+  void reportOnWait(String message, String context) {
+    lockReports++;
+    noteWait(message, Map.of('W', context));
+    reportedStillWaiting = message.contains("still waiting for");
+  }
+
+  void assumeStillWaiting() {
+    reportedStillWaiting = true;
+  }
+
+  /** Notes that a {@link PostgresClient}'s driver is about to send a request on this socket. */
+  void lendToDriver(Runnable catchUp) {
+    reportedStillWaiting = false;
+    waitMessages.clear();
+    catchUpWithDriver = catchUp;
+  }
+
+  void takeBackFromDriver() {
+    catchUpWithDriver = null;
   }
 
   private void notification(ByteBuffer body) {
@@ -296,7 +322,7 @@ final class PostgresConnection implements ServerConnection {
 
   /** Whether a request may still be running on the server. */
   boolean mayBeRunning() {
-    return inFlight || lost;
+    return inFlight || lost || catchUpWithDriver != null;
   }
 
   @Override

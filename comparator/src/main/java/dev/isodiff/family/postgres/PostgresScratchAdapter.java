@@ -20,6 +20,7 @@ import dev.isodiff.engine.scratch.TableTracker;
 import dev.isodiff.engine.scratch.Warnings;
 import dev.isodiff.family.postgres.locks.PostgresLockProbe;
 import dev.isodiff.scenario.Level;
+import java.sql.SQLException;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.Arrays;
@@ -187,6 +188,11 @@ final class PostgresScratchAdapter implements ScratchAdapter<PostgresConnection>
   @Override
   public List<String> namespacesOnServer() {
     return monitor.column("SELECT nspname FROM pg_namespace");
+  }
+
+  @Override
+  public PostgresClient connectClient() throws SQLException {
+    return checks.configure(place.address()).openClient();
   }
 
   @Override

@@ -83,8 +83,12 @@ final class Wire {
     if (millis == 0 && !(socket instanceof SSLSocket) && in.available() == 0) {
       return false;
     }
+    int driversTimeout = socket.getSoTimeout();
     socket.setSoTimeout(Math.max(1, millis));
-    return read();
+    boolean any = read();
+    // An application's driver may share the socket.
+    socket.setSoTimeout(driversTimeout);
+    return any;
   }
 
   /**

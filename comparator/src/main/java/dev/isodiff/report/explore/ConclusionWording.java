@@ -1,7 +1,7 @@
 package dev.isodiff.report.explore;
 
-import dev.isodiff.analysis.explore.Exploration;
 import dev.isodiff.analysis.explore.ExploreResult;
+import dev.isodiff.analysis.explore.ExploredScenario;
 import dev.isodiff.analysis.explore.OutcomeGroup;
 import dev.isodiff.analysis.explore.Problem;
 import dev.isodiff.analysis.verdict.Verdict;
@@ -65,26 +65,26 @@ public final class ConclusionWording {
 
   /** Which level is safe on that engine, and at what cost. */
   Optional<Sentence> safety(EngineInfo engine) {
-    List<Exploration> levels = result.on(engine);
+    List<ExploredScenario> levels = result.on(engine);
     if (levels.isEmpty()) {
       return Optional.empty();
     }
     String on = "On " + names.inSentence(engine) + ", ";
-    Optional<Exploration> safe = result.weakestSafe(engine);
+    Optional<ExploredScenario> safe = result.weakestSafe(engine);
     if (safe.isPresent()) {
       return Optional.of(
           new Sentence("good", on + safeAt(safe.get(), levels) + " " + cost(safe.get())));
     }
-    Exploration strongest = levels.get(levels.size() - 1);
+    ExploredScenario strongest = levels.get(levels.size() - 1);
     boolean wrong = strongest.has(OutcomeGroup::isWrong);
     return Optional.of(new Sentence(wrong ? "bad" : "unknown", on + notSafe(strongest)));
   }
 
-  private String safeAt(Exploration safe, List<Exploration> levels) {
+  private String safeAt(ExploredScenario safe, List<ExploredScenario> levels) {
     long weakerWrong =
         levels.stream()
             .filter(it -> it.strength() < safe.strength() && it.has(OutcomeGroup::isWrong))
-            .map(Exploration::strength)
+            .map(ExploredScenario::strength)
             .distinct()
             .count();
     return weakerWrong == safe.strength() && !namesLevel
@@ -92,11 +92,11 @@ public final class ConclusionWording {
         : "no order goes wrong" + at(safe) + ".";
   }
 
-  private String at(Exploration exploration) {
+  private String at(ExploredScenario exploration) {
     return (namesLevel ? " with a default of " : " at ") + exploration.actualLevel().words();
   }
 
-  private static String cost(Exploration safe) {
+  private static String cost(ExploredScenario safe) {
     List<String> costs = new ArrayList<>();
     if (safe.waited().signum() > 0) {
       costs.add("a wait in " + OrderCounts.number(safe.waited()));
@@ -112,7 +112,7 @@ public final class ConclusionWording {
         : "It costs " + Text.list(costs) + " of " + OrderCounts.orders(safe.interleavings()) + ".";
   }
 
-  private boolean failsOnlyForWantOfRetry(Exploration exploration) {
+  private boolean failsOnlyForWantOfRetry(ExploredScenario exploration) {
     return result.request().scenario().script().onError() != OnError.RETRY
         && exploration.outcomeGroups().stream()
             .filter(OutcomeGroup::isWrong)
@@ -120,7 +120,7 @@ public final class ConclusionWording {
             .allMatch(it -> it.contains(Problem.RETRY) && !it.contains(Problem.NOT_SERIALIZABLE));
   }
 
-  private String notSafe(Exploration strongest) {
+  private String notSafe(ExploredScenario strongest) {
     if (strongest.failedRun().isPresent()) {
       return failedRun(strongest.failedRun().get());
     }
@@ -163,7 +163,7 @@ public final class ConclusionWording {
   }
 
   /** Says as much as a search that found nothing wrong has shown. */
-  private String stopped(Exploration exploration) {
+  private String stopped(ExploredScenario exploration) {
     int switches = exploration.extent().switches().orElseThrow();
     boolean undecided = exploration.has(OutcomeGroup::isUndecided);
     if (switches < 1 || exploration.outcomeGroups().isEmpty()) {
@@ -181,7 +181,7 @@ public final class ConclusionWording {
   /** A sentence for each reason why an engine had to run every order. */
   List<String> unreduced() {
     Map<String, Set<String>> engines = new LinkedHashMap<>();
-    for (Exploration exploration : result.explorations()) {
+    for (ExploredScenario exploration : result.explorations()) {
       exploration
           .extent()
           .everyOrderBecause()
@@ -199,7 +199,7 @@ public final class ConclusionWording {
         .toList();
   }
 
-  static String undecidedReason(Exploration exploration) {
+  static String undecidedReason(ExploredScenario exploration) {
     for (OutcomeGroup group : exploration.outcomeGroups()) {
       if (group.verdict() instanceof Verdict.Undecided undecided) {
         return undecided.cause().words();
@@ -222,7 +222,7 @@ public final class ConclusionWording {
     for (EngineInfo engine : result.engines()) {
       BigInteger most =
           result.on(engine).stream()
-              .map(Exploration::raced)
+              .map(ExploredScenario::raced)
               .reduce(BigInteger.ZERO, BigInteger::max);
       if (most.signum() > 0) {
         races.add(

@@ -1,6 +1,6 @@
 package dev.isodiff.report.explore;
 
-import dev.isodiff.analysis.explore.Exploration;
+import dev.isodiff.analysis.explore.ExploredScenario;
 import dev.isodiff.analysis.explore.OutcomeGroup;
 import dev.isodiff.analysis.explore.Problem;
 import dev.isodiff.scenario.Level;
@@ -12,7 +12,7 @@ import java.util.function.Function;
 /** The table of counts: which columns it has, and what stands in them. */
 public final class CountsTable {
   /** A count of orders. The tone is that of a count above zero. */
-  public record Column(String heading, String tone, Function<Exploration, BigInteger> count) {}
+  public record Column(String heading, String tone, Function<ExploredScenario, BigInteger> count) {}
 
   /** A count as text, with the layout's tone for it, or none. */
   public record Cell(String text, String tone) {}
@@ -23,8 +23,8 @@ public final class CountsTable {
   private final List<Column> columns = new ArrayList<>();
 
   /** Columns that are seldom needed are there only if they have something to say. */
-  CountsTable(List<Exploration> explorations, boolean hasInvariant) {
-    columns.add(new Column("Orders", "", Exploration::interleavings));
+  CountsTable(List<ExploredScenario> explorations, boolean hasInvariant) {
+    columns.add(new Column("Orders", "", ExploredScenario::interleavings));
     columns.add(new Column("Not serializable", "bad", it -> it.count(Problem.NOT_SERIALIZABLE)));
     if (hasInvariant) {
       columns.add(
@@ -34,12 +34,12 @@ public final class CountsTable {
         new Column("Undecided", "warn", it -> it.count(OutcomeGroup::isUndecided)), explorations);
     columns.add(new Column("Deadlock", "warn", it -> it.count(Problem.DEADLOCK)));
     columns.add(new Column("Need a retry", "warn", it -> it.count(Problem.RETRY)));
-    columns.add(new Column("Wait", "", Exploration::waited));
+    columns.add(new Column("Wait", "", ExploredScenario::waited));
     addIfAny(new Column("Never end", "warn", it -> it.count(Problem.UNFINISHED)), explorations);
     columns.add(new Column("Runs", "", it -> BigInteger.valueOf(it.extent().runs())));
   }
 
-  private void addIfAny(Column column, List<Exploration> explorations) {
+  private void addIfAny(Column column, List<ExploredScenario> explorations) {
     if (explorations.stream().map(column.count()).anyMatch(count -> count.signum() > 0)) {
       columns.add(column);
     }
@@ -49,7 +49,7 @@ public final class CountsTable {
     return columns.stream().map(Column::heading).toList();
   }
 
-  List<Cell> cells(Exploration exploration) {
+  List<Cell> cells(ExploredScenario exploration) {
     List<Cell> cells = new ArrayList<>();
     for (Column column : columns) {
       BigInteger count = column.count().apply(exploration);
@@ -61,7 +61,7 @@ public final class CountsTable {
     return cells;
   }
 
-  static Mark mark(Exploration exploration) {
+  static Mark mark(ExploredScenario exploration) {
     if (exploration.failedRun().isPresent()) {
       return new Mark("unknown", "not run");
     }
@@ -77,7 +77,7 @@ public final class CountsTable {
   }
 
   /** {@code read committed}, or {@code default (read committed)}. */
-  static String level(Exploration exploration) {
+  static String level(ExploredScenario exploration) {
     String actual = exploration.actualLevel().words();
     return exploration.level() == Level.DEFAULT ? "default (" + actual + ")" : actual;
   }

@@ -1,9 +1,9 @@
 package dev.isodiff.report.explore;
 
-import dev.isodiff.analysis.explore.Exploration;
 import dev.isodiff.analysis.explore.ExploreGate;
 import dev.isodiff.analysis.explore.ExploreGate.Check;
 import dev.isodiff.analysis.explore.ExploreResult;
+import dev.isodiff.analysis.explore.ExploredScenario;
 import dev.isodiff.analysis.explore.OutcomeGroup;
 import dev.isodiff.analysis.explore.Problem;
 import dev.isodiff.report.EngineNames;
@@ -20,7 +20,7 @@ public record ExploreGateWording(ExploreGate gate) {
     return result.explorations().stream().flatMap(it -> failures(result, it).stream()).toList();
   }
 
-  List<String> failures(ExploreResult result, Exploration exploration) {
+  List<String> failures(ExploreResult result, ExploredScenario exploration) {
     EngineNames names = new EngineNames(result.engines());
     return gate.failures(result, exploration).stream()
         .map(
@@ -35,7 +35,7 @@ public record ExploreGateWording(ExploreGate gate) {
 
   private static String why(ExploreGate.Failure failure, EngineNames names) {
     if (failure instanceof ExploreGate.Found found) {
-      Exploration exploration = found.exploration();
+      ExploredScenario exploration = found.exploration();
       Predicate<OutcomeGroup> isSuch =
           found.check() == Check.ANOMALY
               ? OutcomeGroup::isWrong
@@ -76,7 +76,7 @@ public record ExploreGateWording(ExploreGate gate) {
   }
 
   private static String obstacle(ExploreGate.Unchecked unchecked) {
-    Exploration exploration = unchecked.exploration();
+    ExploredScenario exploration = unchecked.exploration();
     if (exploration.failedRun().isPresent()) {
       return ConclusionWording.failedRun(exploration.failedRun().get());
     }

@@ -1,8 +1,8 @@
 package dev.isodiff.report.explore;
 
 import dev.isodiff.analysis.comparison.IncompleteReason;
-import dev.isodiff.analysis.explore.Exploration;
 import dev.isodiff.analysis.explore.ExploreResult;
+import dev.isodiff.analysis.explore.ExploredScenario;
 import dev.isodiff.report.Content;
 import dev.isodiff.report.Text;
 import dev.isodiff.report.pipeline.JUnitReport;
@@ -25,7 +25,7 @@ public final class ExploreJUnit {
   }
 
   private static TestCase test(
-      ExploreResult result, Exploration exploration, ExploreGateWording checks) {
+      ExploreResult result, ExploredScenario exploration, ExploreGateWording checks) {
     String scenario = result.request().scenario().name();
     String name =
         "%s [%s, %s]".formatted(scenario, exploration.engine().id(), exploration.level().id());

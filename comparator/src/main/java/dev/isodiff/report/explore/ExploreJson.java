@@ -1,8 +1,8 @@
 package dev.isodiff.report.explore;
 
 import com.fasterxml.jackson.core.JsonGenerator;
-import dev.isodiff.analysis.explore.Exploration;
 import dev.isodiff.analysis.explore.ExploreResult;
+import dev.isodiff.analysis.explore.ExploredScenario;
 import dev.isodiff.analysis.explore.OutcomeGroup;
 import dev.isodiff.analysis.explore.Problem;
 import dev.isodiff.analysis.explore.pairs.PairsResult;
@@ -45,7 +45,7 @@ public final class ExploreJson {
           Json.objects(json, "pairs", pairs.pairs(), writer::pair);
           json.writeArrayFieldStart("results");
           for (PairsResult.ExploredPair pair : pairs.pairs()) {
-            for (Exploration exploration : pair.result().explorations()) {
+            for (ExploredScenario exploration : pair.result().explorations()) {
               json.writeStartObject();
               json.writeStringField("pair", pair.id());
               writer.result(exploration);
@@ -64,7 +64,7 @@ public final class ExploreJson {
     }
   }
 
-  private void result(Exploration exploration) throws IOException {
+  private void result(ExploredScenario exploration) throws IOException {
     json.writeStringField("engine", exploration.engine().id());
     json.writeStringField("level", exploration.level().id());
     json.writeNumberField("interleavings", exploration.interleavings());

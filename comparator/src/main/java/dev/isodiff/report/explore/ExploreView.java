@@ -3,8 +3,8 @@ package dev.isodiff.report.explore;
 import static java.util.stream.Collectors.joining;
 
 import dev.isodiff.analysis.comparison.LevelComparison;
-import dev.isodiff.analysis.explore.Exploration;
 import dev.isodiff.analysis.explore.ExploreResult;
+import dev.isodiff.analysis.explore.ExploredScenario;
 import dev.isodiff.analysis.explore.Migration;
 import dev.isodiff.analysis.explore.OutcomeGroup;
 import dev.isodiff.analysis.verdict.Verdict;
@@ -128,7 +128,7 @@ public final class ExploreView {
   }
 
   private Row row(int index) {
-    Exploration exploration = result.explorations().get(index);
+    ExploredScenario exploration = result.explorations().get(index);
     return new Row(
         "outcomes-" + (index + 1),
         names.heading(exploration.engine()),
@@ -138,13 +138,13 @@ public final class ExploreView {
         listing(exploration, exploration.outcomeGroups()));
   }
 
-  private Listing listing(Exploration exploration, List<OutcomeGroup> outcomeGroups) {
+  private Listing listing(ExploredScenario exploration, List<OutcomeGroup> outcomeGroups) {
     List<OutcomeView> shown =
         outcomeGroups.stream().limit(SHOWN).map(group -> outcome(exploration, group)).toList();
     return new Listing(shown, outcomeGroups.size() - shown.size());
   }
 
-  private OutcomeView outcome(Exploration exploration, OutcomeGroup group) {
+  private OutcomeView outcome(ExploredScenario exploration, OutcomeGroup group) {
     return new OutcomeView(
         OrderCounts.orders(group.count()),
         OutcomeWording.marks(group),
@@ -187,9 +187,9 @@ public final class ExploreView {
 
   /** Whether two engines ran the script at one level, so that they could have diverged. */
   public boolean compared() {
-    List<Exploration> ran =
+    List<ExploredScenario> ran =
         result.explorations().stream().filter(it -> it.failedRun().isEmpty()).toList();
-    return ran.stream().map(Exploration::level).distinct().count() < ran.size();
+    return ran.stream().map(ExploredScenario::level).distinct().count() < ran.size();
   }
 
   public Optional<DivergenceView> divergence() {

@@ -1,6 +1,6 @@
 package dev.isodiff.report.explore;
 
-import dev.isodiff.analysis.explore.Exploration;
+import dev.isodiff.analysis.explore.ExploredScenario;
 import dev.isodiff.analysis.explore.Migration;
 import dev.isodiff.analysis.explore.OutcomeGroup;
 import dev.isodiff.analysis.explore.Problem;
@@ -22,7 +22,7 @@ record MigrationWording(EngineNames names, Migration migration) {
             migration.isBetweenDefaults() ? " (the default levels)" : "");
   }
 
-  private String place(Exploration exploration) {
+  private String place(ExploredScenario exploration) {
     return names.inSentence(exploration.engine()) + " at " + exploration.actualLevel().words();
   }
 
@@ -46,8 +46,8 @@ record MigrationWording(EngineNames names, Migration migration) {
    */
   private Optional<Sentence> beforeAndAfter(
       String what, String tone, Predicate<OutcomeGroup> wanted) {
-    Exploration source = migration.source();
-    Exploration target = migration.asIs().target();
+    ExploredScenario source = migration.source();
+    ExploredScenario target = migration.asIs().target();
     if (!source.has(wanted) && !target.has(wanted)) {
       return Optional.empty();
     }
@@ -58,7 +58,7 @@ record MigrationWording(EngineNames names, Migration migration) {
                 .formatted(what, share(source, wanted), share(target, wanted))));
   }
 
-  private static String share(Exploration exploration, Predicate<OutcomeGroup> wanted) {
+  private static String share(ExploredScenario exploration, Predicate<OutcomeGroup> wanted) {
     return OrderCounts.number(exploration.count(wanted))
         + " of "
         + OrderCounts.number(exploration.interleavings());

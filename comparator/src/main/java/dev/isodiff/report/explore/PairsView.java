@@ -2,8 +2,8 @@ package dev.isodiff.report.explore;
 
 import static java.util.stream.Collectors.joining;
 
-import dev.isodiff.analysis.explore.Exploration;
 import dev.isodiff.analysis.explore.ExploreResult;
+import dev.isodiff.analysis.explore.ExploredScenario;
 import dev.isodiff.analysis.explore.Migration;
 import dev.isodiff.analysis.explore.OutcomeGroup;
 import dev.isodiff.analysis.explore.Problem;
@@ -81,11 +81,11 @@ public final class PairsView {
             unsure == 0 ? "" : " Not settled everywhere: " + unsure + ".");
   }
 
-  private static boolean isSettled(Exploration exploration) {
+  private static boolean isSettled(ExploredScenario exploration) {
     return exploration.isSafe() || exploration.has(OutcomeGroup::isWrong);
   }
 
-  private long pairsWith(Predicate<Exploration> finding) {
+  private long pairsWith(Predicate<ExploredScenario> finding) {
     return result.results().stream()
         .filter(it -> it.explorations().stream().anyMatch(finding))
         .count();
@@ -116,7 +116,7 @@ public final class PairsView {
     return new Line(pair.id(), pair.result().request().scenario().description().title(), marks);
   }
 
-  private static Mark mark(Exploration exploration) {
+  private static Mark mark(ExploredScenario exploration) {
     Mark mark = CountsTable.mark(exploration);
     if (!exploration.has(Problem.DEADLOCK)) {
       return mark;
@@ -132,7 +132,7 @@ public final class PairsView {
       return new Mark("unknown", "not run");
     }
     Migration move = result.migrations().get(result.migrations().size() - 1);
-    Exploration target = move.asIs().target();
+    ExploredScenario target = move.asIs().target();
     boolean wrong = move.asIs().added().stream().anyMatch(OutcomeGroup::isWrong);
     List<String> news = new ArrayList<>(wrong ? List.of("goes wrong") : List.of());
     if (target.has(Problem.DEADLOCK) && !move.source().has(Problem.DEADLOCK)) {

@@ -90,7 +90,7 @@ class ExploreTest {
       }
     }
 
-    Exploration explored = explore(engine, CONTENDED, level, Optional.empty());
+    ExploredScenario explored = explore(engine, CONTENDED, level, Optional.empty());
 
     Map<String, Long> counted = new TreeMap<>();
     explored
@@ -111,7 +111,7 @@ class ExploreTest {
     Scenario ledgers =
         ScenarioLoader.loadOne(Checkout.shared("bench/three-ledgers.spec").toString());
 
-    Exploration explored =
+    ExploredScenario explored =
         explore(TestEngines.reference(), ledgers, Level.DEFAULT, Optional.empty());
 
     assertThat(explored.interleavings()).isEqualTo(34_650);
@@ -140,8 +140,8 @@ class ExploreTest {
             .interleavings()
             .longValue();
 
-    Exploration some = explore(engine, CONTENDED, Level.SERIALIZABLE, sampling(20, 1));
-    Exploration all = explore(engine, CONTENDED, Level.READ_COMMITTED, sampling(69, 1));
+    ExploredScenario some = explore(engine, CONTENDED, Level.SERIALIZABLE, sampling(20, 1));
+    ExploredScenario all = explore(engine, CONTENDED, Level.READ_COMMITTED, sampling(69, 1));
 
     assertThat(some.interleavings()).isEqualTo(20);
     assertThat(some.complete()).isFalse();
@@ -152,7 +152,7 @@ class ExploreTest {
 
   @Test
   void theCountsAddUpPastTheOutcomesThatAreKeptApart() {
-    Exploration explored =
+    ExploredScenario explored =
         explore(TestEngines.reference(), appends(2, 7), Level.DEFAULT, Optional.empty());
 
     assertThat(explored.interleavings()).isEqualTo(3432);
@@ -171,7 +171,7 @@ class ExploreTest {
             C: SELECT id, at FROM t;
             """);
 
-    Exploration explored =
+    ExploredScenario explored =
         explore(TestEngines.postgres(), scenario, Level.DEFAULT, Optional.empty());
 
     assertThat(explored.outcomeGroups())
@@ -184,7 +184,7 @@ class ExploreTest {
   void twoCheckoutsAreCoveredInFewRuns(String id) {
     Scenario checkout = ScenarioLoader.loadOne(Checkout.shared("bench/checkout.sql").toString());
 
-    Exploration explored =
+    ExploredScenario explored =
         explore(TestEngines.named(id), checkout, Level.READ_COMMITTED, Optional.empty());
 
     assertThat(explored.complete()).isTrue();
@@ -195,7 +195,7 @@ class ExploreTest {
 
   @Test
   void aServerThatShowsTooLittleRunsEveryOrderAndSaysWhy() {
-    Exploration explored =
+    ExploredScenario explored =
         explore(
             TestEngines.mariadb(),
             WrongRule.READS_TOUCH_NOTHING.trap(),
@@ -224,7 +224,7 @@ class ExploreTest {
 
     assertThat(result.explorations())
         .filteredOn(it -> !gate.failures(result, it).isEmpty())
-        .map(Exploration::level)
+        .map(ExploredScenario::level)
         .containsExactly(Level.READ_UNCOMMITTED);
   }
 
@@ -240,7 +240,7 @@ class ExploreTest {
     return Optional.of(new ExploreRequest.Sampling(size, seed));
   }
 
-  private static Exploration explore(
+  private static ExploredScenario explore(
       Engine engine, Scenario scenario, Level level, Optional<ExploreRequest.Sampling> sampling) {
     ExploreRequest request =
         new ExploreRequest(scenario, List.of(level), sampling, Optional.empty());

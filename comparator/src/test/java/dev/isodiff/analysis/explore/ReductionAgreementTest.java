@@ -97,8 +97,8 @@ class ReductionAgreementTest {
   }
 
   private static void compare(Engine engine, Scenario scenario, Level level, Score score) {
-    Exploration plain = explore(engine, scenario, level, false);
-    Exploration reduced = explore(engine, scenario, level, true);
+    ExploredScenario plain = explore(engine, scenario, level, false);
+    ExploredScenario reduced = explore(engine, scenario, level, true);
     assertThat(plain.failedRun()).as(scenario.source()).isEmpty();
     score.plainRuns += plain.extent().runs();
     score.reducedRuns += reduced.extent().runs();
@@ -126,7 +126,7 @@ class ReductionAgreementTest {
     }
   }
 
-  private static Exploration explore(
+  private static ExploredScenario explore(
       Engine engine, Scenario scenario, Level level, boolean reduces) {
     ExploreRequest request =
         new ExploreRequest(
@@ -142,7 +142,7 @@ class ReductionAgreementTest {
   }
 
   /** All that a report says of the orders. */
-  private static String counts(Exploration exploration) {
+  private static String counts(ExploredScenario exploration) {
     return exploration.outcomeGroups().stream()
         .map(
             group ->

@@ -17,7 +17,7 @@ class SideBySideTest {
   /** Row 1 stays on the first page only if that has been pruned. */
   @Test
   void aFullPageIsPrunedAsInARunAlone() {
-    Exploration explored =
+    ExploredScenario explored =
         explore(
             TestEngines.postgres(),
             """
@@ -40,7 +40,7 @@ class SideBySideTest {
   /** The index gives row 1 first, and the table row 2. */
   @Test
   void anIndexBuiltOverUpdatedRowsIsUsedAsInARunAlone() {
-    Exploration explored =
+    ExploredScenario explored =
         explore(
             TestEngines.postgres(),
             """
@@ -66,7 +66,7 @@ class SideBySideTest {
   @ParameterizedTest
   @ValueSource(strings = {"mysql", "mariadb"})
   void aDeletedRowTakesNoLock(String id) {
-    Exploration explored =
+    ExploredScenario explored =
         explore(
             TestEngines.named(id),
             """
@@ -91,7 +91,7 @@ class SideBySideTest {
   @ParameterizedTest
   @ValueSource(strings = {"mysql", "mariadb"})
   void aDeletedRowTakesLocksWhileASnapshotNeedsIt(String id) {
-    Exploration explored =
+    ExploredScenario explored =
         explore(
             TestEngines.named(id),
             """
@@ -113,7 +113,7 @@ class SideBySideTest {
     assertThat(explored.waited()).isEqualTo(4);
   }
 
-  private static Exploration explore(Engine engine, String script) {
+  private static ExploredScenario explore(Engine engine, String script) {
     ExploreRequest request =
         new ExploreRequest(
             ScenarioReader.read("test", script),

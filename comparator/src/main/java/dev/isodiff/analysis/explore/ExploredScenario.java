@@ -18,7 +18,7 @@ import java.util.stream.Stream;
  * @param failedRun present if the engine refused the set-up or met unsupported SQL; nothing is then
  *     counted
  */
-public record Exploration(
+public record ExploredScenario(
     EngineInfo engine,
     Level level,
     Extent extent,
@@ -40,11 +40,11 @@ public record Exploration(
    * Weakest level first. An alias, such as PostgreSQL's read uncommitted, comes after the level
    * that it stands for.
    */
-  static final Comparator<Exploration> WEAKEST_FIRST =
-      Comparator.comparingInt(Exploration::strength)
-          .thenComparing(Exploration::actualLevel, Comparator.reverseOrder());
+  static final Comparator<ExploredScenario> WEAKEST_FIRST =
+      Comparator.comparingInt(ExploredScenario::strength)
+          .thenComparing(ExploredScenario::actualLevel, Comparator.reverseOrder());
 
-  public Exploration {
+  public ExploredScenario {
     outcomeGroups = List.copyOf(outcomeGroups);
   }
 
@@ -58,9 +58,10 @@ public record Exploration(
     return Math.max(0, engine.distinctLevels().indexOf(actualLevel()));
   }
 
-  static Exploration failed(EngineInfo engine, Level level, Trace trace) {
+  static ExploredScenario failed(EngineInfo engine, Level level, Trace trace) {
     Extent nothing = new Extent(false, OptionalInt.empty(), 0, Optional.empty());
-    return new Exploration(engine, level, nothing, List.of(), BigInteger.ZERO, Optional.of(trace));
+    return new ExploredScenario(
+        engine, level, nothing, List.of(), BigInteger.ZERO, Optional.of(trace));
   }
 
   public boolean complete() {
@@ -108,7 +109,7 @@ public record Exploration(
         && outcomeGroups.stream().noneMatch(group -> group.isWrong() || group.isUndecided());
   }
 
-  Exploration at(Level asked) {
-    return new Exploration(engine, asked, extent, outcomeGroups, raced, failedRun);
+  ExploredScenario at(Level asked) {
+    return new ExploredScenario(engine, asked, extent, outcomeGroups, raced, failedRun);
   }
 }
