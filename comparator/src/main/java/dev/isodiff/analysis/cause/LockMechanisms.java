@@ -77,6 +77,9 @@ record LockMechanisms(Trace.Ran trace) {
       return Optional.empty();
     }
     Set<LockKind> kinds = edges.stream().map(edge -> edge.wanted().kind()).collect(toSet());
+    if (kinds.equals(Set.of(LockKind.TRANSACTION, LockKind.ADVISORY))) {
+      return Optional.of(Mechanism.INDEX_BUILD_BEHIND_A_WAITER);
+    }
     if (kinds.contains(LockKind.INSERT_INTENTION)) {
       return ofInserts(edges, failed);
     }

@@ -19,6 +19,7 @@ public enum Mechanism {
   UPGRADE_AFTER_A_CHECK("fk-child-insert-deadlock"),
   CROSSED_ORDER("crossed-updates"),
   WRITE_BEHIND_DDL("metadata-lock-deadlock"),
+  INDEX_BUILD_BEHIND_A_WAITER("index-concurrently-named-lock"),
 
   LOST_UPDATE("p4-lost-update"),
   WRITE_SKEW("g2-item-write-skew"),

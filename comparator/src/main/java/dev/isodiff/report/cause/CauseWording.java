@@ -137,6 +137,10 @@ public record CauseWording(
           new Told(
               "A deadlock with waiting DDL",
               "%1$s has read %5$s, and %2$s waits for %1$s to let go of its definition. At step %4$d %1$s needs another lock, and ends up behind its own waiter.");
+      case INDEX_BUILD_BEHIND_A_WAITER ->
+          new Told(
+              "An online index build behind a waiter",
+              "The build waits for every older transaction, and one of those waits for the builder's advisory lock.");
       case LOST_UPDATE ->
           new Told(
               "A lost update",

@@ -59,6 +59,7 @@ final class IndexBuild {
     forEachVersion(
         table.heap(),
         (version, root) -> {
+          HintBits.afterSnapshotCheck(version, snapshot, null);
           if (Visibility.of(version, snapshot, null).isVisible()) {
             addEntry(version, root, true);
           }

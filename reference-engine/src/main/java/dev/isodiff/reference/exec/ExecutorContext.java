@@ -32,4 +32,7 @@ public interface ExecutorContext extends EvaluationContext {
    */
   StatementResult runForConstraint(
       DataStatement statement, List<Constant> parameters, boolean seeNewest);
+
+  /** Whether this session needs that partition's constraint for the first time. */
+  boolean loadsPartitionConstraint(int partition);
 }

@@ -23,8 +23,10 @@ import dev.isodiff.reference.types.EnumLabel;
 import dev.isodiff.reference.types.UserType;
 import java.time.Instant;
 import java.time.ZoneId;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Random;
+import java.util.Set;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -38,6 +40,7 @@ final class SessionBackend implements Backend {
   private final Consumer<NoticeMessage> notices;
   private final QueryRunner queries;
   private final RoutineRunner routines;
+  private final Set<Integer> loadedPartitionConstraints = new HashSet<>();
   private long statementStart;
   private @Nullable Random random;
 
@@ -244,5 +247,10 @@ final class SessionBackend implements Backend {
 
   private static Instant instantAt(long microseconds) {
     return Instant.ofEpochSecond(0, microseconds * 1000);
+  }
+
+  @Override
+  public boolean loadsPartitionConstraint(int partition) {
+    return loadedPartitionConstraints.add(partition);
   }
 }

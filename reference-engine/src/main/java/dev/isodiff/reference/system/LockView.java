@@ -98,10 +98,13 @@ public final class LockView {
   private void addImpliedLocks(Transaction transaction) {
     Locker locker = transaction.locker();
     int pid = locker.pid();
+    // Whoever waits for a transaction's virtual id first moves that lock into the main table.
+    boolean wasAwaited =
+        locker.holds(new LockTag.VirtualTransaction(pid, transaction.number()), LockMode.EXCLUSIVE);
     add(
         pid,
         LockMode.EXCLUSIVE.displayName(),
-        Map.of("locktype", "virtualxid", "virtualxid", virtualIdOf(pid), "fastpath", true));
+        Map.of("locktype", "virtualxid", "virtualxid", virtualIdOf(pid), "fastpath", !wasAwaited));
     for (int index : new TreeSet<>(transaction.openIndexes())) {
       if (!locker.holds(new LockTag.Relation(index), LockMode.ROW_EXCLUSIVE)) {
         Map<String, Object> values = place(index, -1, 0);

@@ -43,6 +43,9 @@ final class PageItems {
   private static final long REDIRECT = 2;
   private static final long DEAD = 3;
 
+  /** The address that stands for "in another partition" ({@code ItemPointerSetMovedPartitions}). */
+  private static final long MOVED_PARTITIONS = 0xFFFF_FFFF_FFFDL;
+
   private PageItems() {}
 
   static List<@Nullable Object[]> items(TableDefinition table, Page page) {
@@ -91,7 +94,9 @@ final class PageItems {
         version.commandIdDiffers()
             ? SystemColumn.unknownCommandId()
             : SystemColumn.CMIN.read(version));
-    values.put("t_ctid", SystemColumn.addressOf(version.next()));
+    values.put(
+        "t_ctid",
+        version.hasMovedPartitions() ? MOVED_PARTITIONS : SystemColumn.addressOf(version.next()));
     values.put("t_infomask2", (long) (flags >>> Short.SIZE | row.length));
     values.put("t_infomask", flags & 0xFFFFL);
     values.put("t_hoff", (long) header);

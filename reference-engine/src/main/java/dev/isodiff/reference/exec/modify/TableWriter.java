@@ -263,6 +263,11 @@ final class TableWriter {
   }
 
   private @Nullable Attempt store(RowVersion old, @Nullable Object[] row) {
+    CatalogObject.Partition partition = table.partition();
+    if (partition != null && environment.loadsPartitionConstraint(table.oid())) {
+      // As generate_partition_qual does, once for each session.
+      environment.catalog().lockTable(partition.parent(), LockMode.ACCESS_SHARE);
+    }
     if (!belongsHere(row)) {
       return move(old, row);
     }
