@@ -18,6 +18,9 @@ public final class ScenarioExplainer {
   private static final int MAX_STEPS = 100;
   private static final int MAX_FINAL_ROWS = 20_000;
 
+  /** Explaining builds the database a second time, with the tables that no step touches too. */
+  private static final int MAX_STORED_ROWS = 150_000;
+
   private ScenarioExplainer() {}
 
   /**
@@ -59,6 +62,6 @@ public final class ScenarioExplainer {
         && run.trace() instanceof Trace.Ran ran
         && run.isComplete()
         && ran.steps().size() <= MAX_STEPS
-        && ran.touchedTables().mapToLong(table -> table.rows().size()).sum() <= MAX_FINAL_ROWS;
+        && ran.touchedTables().mapToLong(table -> table.rows().size()).sum() <= MAX_FINAL_ROWS && ran.finalTables().values().stream().mapToLong(table -> table.rows().size()).sum() <= MAX_STORED_ROWS;
   }
 }
