@@ -90,6 +90,8 @@ public interface LockInspection {
 
   List<KeyEntry> uniqueIndexes(int table);
 
+  List<Integer> tablesWithInvalidIndex();
+
   List<HeaderEntry> headers(int table);
 
   /** The version's values in that index, as text and separated by commas. */

@@ -62,6 +62,8 @@ public final class ScenarioExplainer {
         && run.trace() instanceof Trace.Ran ran
         && run.isComplete()
         && ran.steps().size() <= MAX_STEPS
-        && ran.touchedTables().mapToLong(table -> table.rows().size()).sum() <= MAX_FINAL_ROWS && ran.finalTables().values().stream().mapToLong(table -> table.rows().size()).sum() <= MAX_STORED_ROWS;
+        && ran.touchedTables().mapToLong(table -> table.rows().size()).sum() <= MAX_FINAL_ROWS
+        && ran.finalTables().values().stream().mapToLong(table -> table.rows().size()).sum()
+            <= MAX_STORED_ROWS;
   }
 }

@@ -23,6 +23,7 @@ final class ClockReadings {
   private final boolean clockHasMoved;
   private final Set<Long> wholeSeconds = new HashSet<>();
   private boolean metUnknownTime;
+  private boolean metShortFraction;
 
   /** Takes whether the twin is sure to have begun a whole second after the run had ended. */
   ClockReadings(Twin twin, KnownTimes known, boolean clockHasMoved) {
@@ -64,6 +65,7 @@ final class ClockReadings {
     if (!isReading) {
       return Optional.empty();
     }
+    metShortFraction |= decimals > 0 && decimals < MILLISECOND_DECIMALS;
     String identity = identity(inRun, second, decimals, lead);
     if (decimals < MILLISECOND_DECIMALS && lead.overlaps(Draw.Lead.NONE)) {
       wholeSeconds.add(first.millis());
@@ -112,6 +114,14 @@ final class ClockReadings {
   /** Whether a whole-second time stayed the same, and only a later twin can tell why. */
   boolean metUnknownTime() {
     return metUnknownTime;
+  }
+
+  /**
+   * Whether a reading had one or two decimals in both runs. Some servers drop a time's last zeros,
+   * so it may well count milliseconds, which another twin would show.
+   */
+  boolean metShortFraction() {
+    return metShortFraction;
   }
 
   /** See {@link Provenance#hasLostTimes}. */

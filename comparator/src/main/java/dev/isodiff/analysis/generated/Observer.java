@@ -28,6 +28,11 @@ public final class Observer {
   /** Where timing chooses, a twin may go another way than its run, and is then made again. */
   private static final int TRIES_IN_A_RACE = 16;
 
+  /**
+   * One reading in ten ends in a zero, so this many twins all hide its precision 1 time in 10^6.
+   */
+  private static final int TRIES_FOR_DECIMALS = 6;
+
   private static final Duration NEXT_SECOND = Duration.ofMillis(1050);
   private static final int MOST_REMEMBERED = 10_000;
 
@@ -163,15 +168,18 @@ public final class Observer {
       TwinRunner.Steps steps, Trace.Ran run, int number, boolean moveSequences) {
     // The reference engine sets its twins' clocks ahead. A server's clock has to be waited for.
     boolean clockHasMoved = engine.info().isBuiltIn();
-    while (true) {
+    for (int tries = 1; ; tries++) {
       Twin twin = twins.run(steps, number, moveSequences);
       ClockReadings clock = new ClockReadings(twin, knownTimes, clockHasMoved);
       Provenance provenance = new Labeller(run, twin, catalog(), clock).label();
-      if (!clock.metUnknownTime()) {
+      if (clock.metUnknownTime()) {
+        PollBackoff.sleep(NEXT_SECOND);
+        clockHasMoved = true;
+      } else if (!clock.metShortFraction()
+          || tries >= TRIES_FOR_DECIMALS
+          || engine.info().isBuiltIn()) {
         return provenance;
       }
-      PollBackoff.sleep(NEXT_SECOND);
-      clockHasMoved = true;
     }
   }
 

@@ -128,6 +128,15 @@ final class ServerLockSource implements LockSource {
   }
 
   @Override
+  public List<Long> tablesWithInvalidIndex() {
+    return queries
+        .rows("SELECT DISTINCT indrelid FROM pg_catalog.pg_index WHERE NOT indisvalid")
+        .stream()
+        .map(row -> Long.valueOf(row.get(0)))
+        .toList();
+  }
+
+  @Override
   public Optional<String> describe(LockObject entry) {
     return queries
         .value("SELECT pg_describe_object(%s, %d, 0)".formatted(entry.name(), entry.id()))

@@ -90,6 +90,11 @@ final class ReferenceLockSource implements LockSource {
   }
 
   @Override
+  public List<Long> tablesWithInvalidIndex() {
+    return inspection.tablesWithInvalidIndex().stream().map(Long::valueOf).toList();
+  }
+
+  @Override
   public Optional<String> describe(LockObject entry) {
     return Optional.empty();
   }

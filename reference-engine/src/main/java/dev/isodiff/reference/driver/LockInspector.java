@@ -172,6 +172,15 @@ record LockInspector(OptimisticRunner runner) implements LockInspection {
         .toList();
   }
 
+  @Override
+  public List<Integer> tablesWithInvalidIndex() {
+    return committed(CatalogObject.StoredIndex.class)
+        .filter(index -> !index.definition().isValid())
+        .map(CatalogObject.StoredIndex::table)
+        .distinct()
+        .toList();
+  }
+
   private static KeyEntry keyOf(CatalogObject.StoredIndex index, TableDefinition table) {
     IndexDefinition definition = index.definition();
     List<Expr> parts = definition.keysIn(0);

@@ -82,6 +82,9 @@ public interface LockSource {
   /** The table of an index. */
   Optional<Relation> tableOf(long index);
 
+  /** The oids of the tables on which a command with CONCURRENTLY is at work, or has failed. */
+  List<Long> tablesWithInvalidIndex();
+
   /** A catalog entry in words, such as {@code schema shop}. */
   Optional<String> describe(LockObject entry);
 

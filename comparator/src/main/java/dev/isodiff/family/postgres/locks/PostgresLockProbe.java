@@ -165,19 +165,27 @@ public final class PostgresLockProbe implements LockProbe {
     return plain(request, wanted, among);
   }
 
-  /** A command with CONCURRENTLY keeps this lock on its table while it waits. */
+  /**
+   * A command with CONCURRENTLY keeps this lock on its table while it waits. If it lost a deadlock
+   * at once, the lock was never seen, but the command has left an invalid index.
+   */
   private LockTarget tableUnderMaintenance(PendingLock request, DatedLocks among) {
-    List<String> tables =
+    List<Long> locked =
         Stream.concat(among.of(request.session()), locks.of(request.session()))
             .filter(
                 row ->
                     row.is(LockObject.Type.RELATION)
                         && row.mode().equals(LockRow.SHARE_UPDATE_EXCLUSIVE))
-            .flatMap(row -> source.relation(row.object().id()).stream())
-            .filter(it -> it.kind() == LockSource.Relation.Kind.TABLE)
-            .map(LockSource.Relation::name)
-            .distinct()
+            .map(row -> row.object().id())
             .toList();
+    List<String> tables =
+        (locked.isEmpty() ? source.tablesWithInvalidIndex() : locked)
+            .stream()
+                .flatMap(oid -> source.relation(oid).stream())
+                .filter(it -> it.kind() == LockSource.Relation.Kind.TABLE)
+                .map(LockSource.Relation::name)
+                .distinct()
+                .toList();
     return LockTarget.of(tables.size() == 1 ? tables.get(0) : null, null, null);
   }
 
