@@ -18,7 +18,8 @@ A[mysql]: INSERT INTO tally VALUES (1, 1) ON DUPLICATE KEY UPDATE n = n + 1;
 B[postgres]: MERGE INTO tally USING (VALUES (1)) AS seen (k) ON tally.k = seen.k
   WHEN MATCHED THEN UPDATE SET n = tally.n + 1 WHEN NOT MATCHED THEN INSERT VALUES (seen.k, 1);
 B[mysql]: INSERT INTO tally VALUES (1, 1) ON DUPLICATE KEY UPDATE n = n + 1;
--- expect[postgres]: waits, error unique-violation
+-- expect[postgres >= 15]: waits, error unique-violation
+-- expect[postgres < 15]: error syntax-error
 -- expect[mysql]: waits, ok
 A: COMMIT;
 B: COMMIT;

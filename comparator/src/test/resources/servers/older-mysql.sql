@@ -16,8 +16,18 @@ A: INSERT INTO parent VALUES (40, -1);
 A: INSERT INTO child VALUES (1, 99);
 -- expect[mysql 8.0.15]: count 1
 -- expect[mysql >= 9.7]: error foreign-key-violation
--- Its child table was created first, as a dump does that goes by the alphabet.
+-- Its child table was created first, as in a dump. After a set-up, isodiff has such a key loaded.
 A: DELETE FROM shop;
+-- expect[mysql]: error foreign-key-violation
+
+-- The same tables, made by steps.
+A[mysql]: SET foreign_key_checks = 0;
+A[mysql]: CREATE TABLE part (id int PRIMARY KEY, maker int, FOREIGN KEY (maker) REFERENCES maker (id));
+A: CREATE TABLE maker (id int PRIMARY KEY);
+A[mysql]: SET foreign_key_checks = 1;
+A: INSERT INTO maker VALUES (1);
+A[mysql]: INSERT INTO part VALUES (1, 1);
+A: DELETE FROM maker;
 -- expect[mysql 8.0.15]: count 1
 -- expect[mysql >= 9.7]: error foreign-key-violation
 A: SELECT 1 INTERSECT SELECT 1;

@@ -27,7 +27,7 @@ public final class MysqlFamily implements MysqlVariant {
   /** The tests' {@code older-mysql.sql} holds each claim against both servers. */
   private static final String EMBEDDED_MYSQL =
       "The embedded MySQL is %s. Unlike MySQL 9.7 it ignores CHECK and a column's REFERENCES,"
-          + " lets a referenced row be deleted if its table was created after the child's,"
+          + " lets a referenced row be deleted if a step creates its table after the child's,"
           + " locks the first row past a range, deadlocks when a shared lock is upgraded past a"
           + " waiting writer, and lacks newer SQL. For a current one, use Docker, a URL or a mysqld on the PATH.";
 
