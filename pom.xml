@@ -88,6 +88,8 @@
           <artifactId>maven-surefire-plugin</artifactId>
           <version>3.6.1</version>
           <configuration>
+            <!-- Most tests wait for a server. Each of the two JVMs starts servers of its own. -->
+            <forkCount>2</forkCount>
             <argLine>-Xmx1g -XX:+UseSerialGC -Dfile.encoding=UTF-8</argLine>
             <systemPropertyVariables>
               <isodiff.home>${project.basedir}/..</isodiff.home>
