@@ -7,6 +7,7 @@ import dev.isodiff.benchmark.Measurement.Median;
 import dev.isodiff.report.json.ResultsJson;
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -144,7 +145,13 @@ final class WholeCatalogue {
     for (JsonNode step : run.path("steps")) {
       Stream.of("/outcome", "/count", "/error/kind", "/waited", "/finished_after")
           .forEach(field -> parts.add(step.at(field)));
-      if (withValues) {
+      if (withValues && step.path("sql").asText().contains("pg_locks")) {
+        // That view lists the sessions' locks in an order that depends on their connections.
+        step.path("rows")
+            .valueStream()
+            .sorted(Comparator.comparing(JsonNode::toString))
+            .forEach(parts::add);
+      } else if (withValues) {
         parts.add(step.path("rows"));
       }
     }

@@ -53,6 +53,34 @@ class WholeCatalogueTest {
   }
 
   @Test
+  void onlyTheLockViewMayListItsRowsInAnotherOrder() {
+    assertThatCode(
+            () ->
+                WholeCatalogue.requireSameRuns(
+                    read(all, "TABLE pg_locks", 1, 2), read(alone, "TABLE pg_locks", 2, 1)))
+        .doesNotThrowAnyException();
+    assertThatThrownBy(
+            () ->
+                WholeCatalogue.requireSameRuns(
+                    read(all, "TABLE pg_locks", 1, 2), read(alone, "TABLE pg_locks", 3, 1)))
+        .hasMessageContaining("differ");
+    assertThatThrownBy(
+            () ->
+                WholeCatalogue.requireSameRuns(
+                    read(all, "TABLE t", 1, 2), read(alone, "TABLE t", 2, 1)))
+        .hasMessageContaining("differ");
+  }
+
+  /** Those results, with that query and its two rows as each run's first step. */
+  private static JsonNode read(JsonNode results, String sql, int first, int second) {
+    JsonNode changed = results.deepCopy();
+    for (JsonNode run : changed.path("runs")) {
+      ((ObjectNode) run.at("/steps/0")).put("sql", sql).putArray("rows").add(first).add(second);
+    }
+    return changed;
+  }
+
+  @Test
   void refusesAMissingEngine() {
     assertThatThrownBy(() -> WholeCatalogue.requireSameRuns(alone, alone))
         .hasMessage("reference did not make the runs that MySQL made alone");
